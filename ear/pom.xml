@@ -1,0 +1,71 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.dunlin</groupId>
+    <artifactId>dunlin</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>dunlin-ear</artifactId>
+  <packaging>ear</packaging>
+  <description>The EAR, and the Arquillian tests that run against it on both servers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.dunlin</groupId>
+      <artifactId>dunlin-health</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.dunlin</groupId>
+      <artifactId>dunlin-ejb</artifactId>
+      <version>${project.version}</version>
+      <type>ejb</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.dunlin</groupId>
+      <artifactId>dunlin-batch</artifactId>
+      <version>${project.version}</version>
+      <type>ejb</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.dunlin</groupId>
+      <artifactId>dunlin-web</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>dunlin</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-ear-plugin</artifactId>
+        <configuration>
+          <version>10</version>
+          <applicationName>dunlin</applicationName>
+          <defaultLibBundleDir>lib</defaultLibBundleDir>
+          <outputFileNameMapping>@{artifactId}@.@{extension}@</outputFileNameMapping>
+          <initializeInOrder>true</initializeInOrder>
+          <modules>
+            <ejbModule>
+              <groupId>dev.dunlin</groupId>
+              <artifactId>dunlin-ejb</artifactId>
+            </ejbModule>
+            <ejbModule>
+              <groupId>dev.dunlin</groupId>
+              <artifactId>dunlin-batch</artifactId>
+            </ejbModule>
+            <webModule>
+              <groupId>dev.dunlin</groupId>
+              <artifactId>dunlin-web</artifactId>
+              <contextRoot>/</contextRoot>
+            </webModule>
+          </modules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- WildFly would otherwise put its own, older Jackson annotations ahead of those in lib/. -->
+<jboss-deployment-structure xmlns="urn:jboss:deployment-structure:1.3">
+  <ear-exclusions-cascaded-to-subdeployments>true</ear-exclusions-cascaded-to-subdeployments>
+  <deployment>
+    <exclusions>
+      <module name="org.jboss.resteasy.resteasy-jackson2-provider"/>
+      <module name="com.fasterxml.jackson.core.jackson-annotations"/>
+      <module name="com.fasterxml.jackson.core.jackson-core"/>
+      <module name="com.fasterxml.jackson.core.jackson-databind"/>
+      <module name="com.fasterxml.jackson.datatype.jackson-datatype-jdk8"/>
+      <module name="com.fasterxml.jackson.datatype.jackson-datatype-jsr310"/>
+    </exclusions>
+  </deployment>
+</jboss-deployment-structure>
