@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  Open Liberty with only the features that Dunlin uses. A variable such as dunlin.db.url reads the
+  environment variable DUNLIN_DB_URL; docs/running.md lists them all.
+-->
+<server description="Dunlin">
+  <featureManager>
+    <feature>batch-2.1</feature>
+    <feature>beanValidation-3.0</feature>
+    <feature>cdi-4.0</feature>
+    <feature>concurrent-3.0</feature>
+    <feature>enterpriseBeansLite-4.0</feature>
+    <feature>persistence-3.1</feature>
+    <feature>restfulWS-3.1</feature>
+    <feature>mpConfig-3.1</feature>
+    <feature>mpHealth-4.0</feature>
+    <feature>mpOpenAPI-4.1</feature>
+  </featureManager>
+
+  <variable name="dunlin.http.host" defaultValue="127.0.0.1"/>
+  <variable name="dunlin.http.port" defaultValue="8080"/>
+  <variable name="dunlin.db.pool.size" defaultValue="50"/>
+
+  <httpEndpoint id="defaultHttpEndpoint" host="${dunlin.http.host}" httpPort="${dunlin.http.port}" httpsPort="-1">
+    <httpOptions maxKeepAliveRequests="-1" removeServerHeader="true"/>
+  </httpEndpoint>
+  <httpDispatcher enableWelcomePage="false"/>
+  <webContainer deferServletLoad="false" disableXPoweredBy="true"/>
+
+  <!-- Requests share this pool with Dunlin's workers, which block. It would grow too slowly by itself. -->
+  <executor coreThreads="96"/>
+
+  <!--
+    One non-XA datasource for JPA, plain JDBC and the job repository, so that they commit as one.
+    A connection is checked as it leaves the pool, so that a restart of PostgreSQL heals by itself.
+  -->
+  <dataSource id="DefaultDataSource" jndiName="jdbc/dunlin" type="javax.sql.ConnectionPoolDataSource"
+              isolationLevel="TRANSACTION_READ_COMMITTED" statementCacheSize="128" validationTimeout="2s">
+    <jdbcDriver>
+      <library>
+        <file name="${server.config.dir}/postgresql.jar"/>
+      </library>
+    </jdbcDriver>
+    <connectionManager minPoolSize="4" maxPoolSize="${dunlin.db.pool.size}" connectionTimeout="5s"/>
+    <properties.postgresql URL="${dunlin.db.url}" user="${dunlin.db.user}" password="${dunlin.db.password}"
+                           applicationName="dunlin" connectTimeout="3s" reWriteBatchedInserts="true"
+                           tcpKeepAlive="true"/>
+  </dataSource>
+
+  <databaseStore id="jobRepository" dataSourceRef="DefaultDataSource"/>
+  <batchPersistence jobStoreRef="jobRepository"/>
+
+  <!-- Deploys what is in dropins/ once, at boot. -->
+  <applicationManager autoExpand="true" startTimeout="5m"/>
+  <applicationMonitor updateTrigger="disabled"/>
+  <config updateTrigger="disabled"/>
+
+  <logging consoleFormat="simple" consoleLogLevel="INFO"/>
+</server>
