@@ -24,6 +24,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+
+    <arquillian.version>1.10.2.Final</arquillian.version>
+    <!-- What ./dunlin run and the tests download and start. -->
+    <liberty.version>26.0.0.3</liberty.version>
+    <postgres.version>17.12.0</postgres.version>
+    <wildfly.version>39.0.1.Final</wildfly.version>
   </properties>
 
   <dependencyManagement>

@@ -1,0 +1,84 @@
+package dev.dunlin.cli.run;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.dunlin.cli.client.Credentials;
+import dev.dunlin.cli.host.LaunchException;
+import dev.dunlin.cli.host.PidFile;
+import dev.dunlin.cli.host.PrivateFiles;
+import dev.dunlin.cli.host.Secrets;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The directory of {@code --data}, held by one launcher at a time. */
+final class DataDirectory implements AutoCloseable {
+  private final Path path;
+  private final FileChannel lock;
+
+  private DataDirectory(Path path, FileChannel lock) {
+    this.path = path;
+    this.lock = lock;
+  }
+
+  static DataDirectory open(Path directory) throws IOException {
+    Path path;
+    try {
+      path = PrivateFiles.createDirectory(directory);
+    } catch (IOException refused) {
+      throw new LaunchException(
+          "Cannot use " + directory + " for data: it must be a directory of your own.", refused);
+    }
+    // The system releases this lock when its holder dies, so it is never stale.
+    FileChannel lock = FileChannel.open(path.resolve("launcher.lock"), CREATE, WRITE);
+    if (lock.tryLock() == null) {
+      lock.close();
+      throw new LaunchException(
+          "Dunlin is already running in %s. Stop it, or choose another directory with --data."
+              .formatted(path));
+    }
+    return new DataDirectory(path, lock);
+  }
+
+  Path path() {
+    return path;
+  }
+
+  Path credentials() {
+    return path.resolve(Credentials.FILE_NAME);
+  }
+
+  /** Exists from the first start until the sample has been played to its end. */
+  Path samplePending() {
+    return path.resolve("sample.pending");
+  }
+
+  PidFile serverPid() {
+    return new PidFile(path.resolve("server.pid"), "-Ddunlin.launched.in=" + path);
+  }
+
+  String masterKey(Map<String, String> environment) throws IOException {
+    return secret(
+        environment.getOrDefault("DUNLIN_MASTER_KEY", ""), "master.key", Secrets::masterKey);
+  }
+
+  String operatorKey(Map<String, String> environment) throws IOException {
+    return secret(
+        environment.getOrDefault("DUNLIN_OPERATOR_KEY", ""), "operator.key", Secrets::operatorKey);
+  }
+
+  private String secret(String override, String file, Supplier<String> generator)
+      throws IOException {
+    return override.isBlank()
+        ? PrivateFiles.readOrCreate(path.resolve(file), generator)
+        : override.strip();
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+}
