@@ -12,6 +12,12 @@
   <packaging>ear</packaging>
   <description>The EAR, and the Arquillian tests that run against it on both servers.</description>
 
+  <properties>
+    <skipITs>false</skipITs>
+    <it.skip.wildfly>${skipITs}</it.skip.wildfly>
+    <it.skip.liberty>${skipITs}</it.skip.liberty>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.dunlin</groupId>
@@ -35,6 +41,29 @@
       <artifactId>dunlin-web</artifactId>
       <version>${project.version}</version>
       <type>war</type>
+    </dependency>
+
+    <dependency>
+      <groupId>dev.dunlin</groupId>
+      <artifactId>dunlin-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.arquillian.junit5</groupId>
+      <artifactId>arquillian-junit5-container</artifactId>
+      <version>${arquillian.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.stripe</groupId>
+      <artifactId>stripe-java</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -66,6 +95,194 @@
           </modules>
         </configuration>
       </plugin>
+      <!-- The ear packaging has no test phases of its own. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>test-resources</id>
+            <goals>
+              <goal>testResources</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>test-compile</id>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!--
+        The same tests, once for each server, because Arquillian allows one adapter on a class path.
+        Each adapter's exclusions are older copies of what is on that class path already.
+      -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <systemPropertyVariables>
+            <dunlin.home>${project.basedir}/..</dunlin.home>
+            <dunlin.ear>${project.build.directory}/dunlin.ear</dunlin.ear>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <id>wildfly</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <skipITs>${it.skip.wildfly}</skipITs>
+              <reportsDirectory>${project.build.directory}/failsafe-reports/wildfly</reportsDirectory>
+              <summaryFile>${project.build.directory}/failsafe-reports/wildfly/summary.xml</summaryFile>
+              <systemPropertyVariables>
+                <it.server>wildfly</it.server>
+              </systemPropertyVariables>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.wildfly.arquillian</groupId>
+                  <artifactId>wildfly-arquillian-container-managed</artifactId>
+                  <version>5.1.0.Final</version>
+                  <exclusions>
+                    <exclusion>
+                      <groupId>org.jboss.arquillian.config</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>org.jboss.arquillian.container</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>org.jboss.arquillian.core</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>org.jboss.arquillian.test</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>org.slf4j</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                  </exclusions>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+          <execution>
+            <id>liberty</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <skipITs>${it.skip.liberty}</skipITs>
+              <reportsDirectory>${project.build.directory}/failsafe-reports/liberty</reportsDirectory>
+              <summaryFile>${project.build.directory}/failsafe-reports/liberty/summary.xml</summaryFile>
+              <systemPropertyVariables>
+                <it.server>liberty</it.server>
+              </systemPropertyVariables>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>io.openliberty.arquillian</groupId>
+                  <artifactId>arquillian-liberty-managed-jakarta</artifactId>
+                  <version>2.1.3</version>
+                  <exclusions>
+                    <exclusion>
+                      <groupId>org.jboss.arquillian.config</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>org.jboss.arquillian.container</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>org.jboss.arquillian.core</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>org.jboss.arquillian.test</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>commons-io</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                  </exclusions>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>only-wildfly</id>
+      <activation>
+        <property>
+          <name>it.server</name>
+          <value>wildfly</value>
+        </property>
+      </activation>
+      <properties>
+        <it.skip.liberty>true</it.skip.liberty>
+      </properties>
+    </profile>
+    <profile>
+      <id>only-liberty</id>
+      <activation>
+        <property>
+          <name>it.server</name>
+          <value>liberty</value>
+        </property>
+      </activation>
+      <properties>
+        <it.skip.wildfly>true</it.skip.wildfly>
+      </properties>
+    </profile>
+    <!-- -Dit.credentials=DIR/credentials.json tests a running ./dunlin run, and starts nothing. -->
+    <profile>
+      <id>running</id>
+      <activation>
+        <property>
+          <name>it.credentials</name>
+        </property>
+      </activation>
+      <properties>
+        <it.skip.wildfly>true</it.skip.wildfly>
+        <it.skip.liberty>true</it.skip.liberty>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>running</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <excludes>
+                    <exclude>**/LauncherIT.java</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

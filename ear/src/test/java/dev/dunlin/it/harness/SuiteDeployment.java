@@ -1,0 +1,104 @@
+package dev.dunlin.it.harness;
+
+import static java.util.Objects.requireNonNull;
+import static org.awaitility.Awaitility.await;
+
+import dev.dunlin.cli.client.Credentials;
+import dev.dunlin.cli.database.DatabaseUrl;
+import dev.dunlin.cli.database.EmbeddedPostgres;
+import dev.dunlin.cli.host.Checkout;
+import dev.dunlin.cli.host.Directories;
+import dev.dunlin.cli.host.Downloads;
+import dev.dunlin.cli.host.Ports;
+import dev.dunlin.cli.host.PrivateFiles;
+import dev.dunlin.cli.host.Secrets;
+import dev.dunlin.cli.server.ServerSettings;
+import dev.dunlin.it.Deployed;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.jboss.arquillian.container.spi.client.container.DeploymentException;
+import org.jboss.arquillian.container.spi.event.SetupContainer;
+import org.jboss.arquillian.container.spi.event.container.AfterStart;
+import org.jboss.arquillian.core.api.annotation.Observes;
+import org.jboss.arquillian.test.spi.event.suite.BeforeSuite;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.spec.EnterpriseArchive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives Arquillian's managed server a database and the files of {@code server-config/}, and deploys
+ * the built EAR when it has started. A {@code @Deployment} method would deploy once for each class.
+ */
+public final class SuiteDeployment {
+  private static final int BEFORE_ARQUILLIAN = 100;
+
+  private static volatile @Nullable Deployed deployed;
+
+  private final Checkout checkout = Checkout.fromSystemProperties();
+  private final Downloads downloads = new Downloads(checkout);
+
+  public static Deployed deployed() {
+    return requireNonNull(deployed, "Nothing is deployed. Run these tests with mvn verify.");
+  }
+
+  /** With {@code it.credentials} there is no adapter, and so none of the container events below. */
+  public void useRunningDunlin(@Observes BeforeSuite event) {
+    String file = System.getProperty("it.credentials");
+    if (file != null) {
+      Credentials running = Credentials.read(checkout.root().resolve(file));
+      deployed = new Deployed(running.baseUrl(), running.operatorKey(), running.dbUrl());
+    }
+  }
+
+  public void configure(@Observes(precedence = BEFORE_ARQUILLIAN) SetupContainer event)
+      throws IOException, InterruptedException {
+    String server = System.getProperty("it.server");
+    Path directory = PrivateFiles.createDirectory(checkout.ear().resolveSibling("it-" + server));
+    DatabaseUrl database = startEmptyDatabase(directory);
+    ServerSettings settings =
+        new ServerSettings(
+            Ports.LOOPBACK,
+            Ports.anyFree(),
+            database,
+            Secrets.masterKey(),
+            Secrets.operatorKey(),
+            "127.0.0.1/32");
+    Map<String, String> adapter =
+        server.equals("liberty")
+            ? ManagedLiberty.prepare(checkout, directory, settings)
+            : ManagedWildFly.prepare(checkout, directory, settings);
+    adapter.forEach(event.getContainer().getContainerConfiguration()::overrideProperty);
+    deployed = new Deployed(settings.baseUrl(), settings.operatorKey(), database.withCredentials());
+    System.out.printf(
+        "Starting %s at %s; logs are under %s%n", server, settings.baseUrl(), directory);
+  }
+
+  public void deploy(@Observes AfterStart event) throws DeploymentException {
+    event
+        .getDeployableContainer()
+        .deploy(ShrinkWrap.createFromZipFile(EnterpriseArchive.class, checkout.ear().toFile()));
+    await("/health/ready").atMost(Duration.ofMinutes(2)).until(deployed().anonymous()::isReady);
+  }
+
+  private DatabaseUrl startEmptyDatabase(Path directory) throws IOException, InterruptedException {
+    EmbeddedPostgres postgres = new EmbeddedPostgres(downloads, directory);
+    // A run that was killed leaves its PostgreSQL behind.
+    postgres.stop();
+    Directories.delete(directory);
+    PrivateFiles.createDirectory(directory);
+    // Arquillian has no event that also comes after a failed start.
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> close(postgres)));
+    return postgres.start();
+  }
+
+  private static void close(EmbeddedPostgres postgres) {
+    try {
+      postgres.close();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What Arquillian needs on top of server-config/: JMX, and dropins that are seen after boot. -->
+<server>
+  <featureManager>
+    <feature>localConnector-1.0</feature>
+  </featureManager>
+  <applicationMonitor updateTrigger="polled"/>
+</server>
