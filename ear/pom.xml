@@ -69,6 +69,8 @@
 
   <build>
     <finalName>dunlin</finalName>
+    <!-- There are no main classes, and the compiler warns of a directory that is missing. -->
+    <outputDirectory>${project.build.testOutputDirectory}</outputDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-ear-plugin</artifactId>
@@ -275,7 +277,7 @@
                 </goals>
                 <configuration>
                   <excludes>
-                    <exclude>**/LauncherIT.java</exclude>
+                    <exclude>**/launcher/*</exclude>
                   </excludes>
                 </configuration>
               </execution>

@@ -10,12 +10,17 @@ import dev.dunlin.cli.host.PrivateFiles;
 import dev.dunlin.cli.host.Secrets;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The directory of {@code --data}, held by one launcher at a time. */
 final class DataDirectory implements AutoCloseable {
+  private static final String LOCK = "launcher.lock";
+  private static final int STICKY_BIT = 0x200;
+
   private final Path path;
   private final FileChannel lock;
 
@@ -25,6 +30,10 @@ final class DataDirectory implements AutoCloseable {
   }
 
   static DataDirectory open(Path directory) throws IOException {
+    if (belongsToSomethingElse(directory)) {
+      throw new LaunchException(
+          directory + " is in use for something else. Give --data a directory of Dunlin's own.");
+    }
     Path path;
     try {
       path = PrivateFiles.createDirectory(directory);
@@ -33,7 +42,7 @@ final class DataDirectory implements AutoCloseable {
           "Cannot use " + directory + " for data: it must be a directory of your own.", refused);
     }
     // The system releases this lock when its holder dies, so it is never stale.
-    FileChannel lock = FileChannel.open(path.resolve("launcher.lock"), CREATE, WRITE);
+    FileChannel lock = FileChannel.open(path.resolve(LOCK), CREATE, WRITE);
     if (lock.tryLock() == null) {
       lock.close();
       throw new LaunchException(
@@ -41,6 +50,18 @@ final class DataDirectory implements AutoCloseable {
               .formatted(path));
     }
     return new DataDirectory(path, lock);
+  }
+
+  // The launcher would lock others out of /tmp, and overwrite the WildFly in /opt.
+  private static boolean belongsToSomethingElse(Path directory) throws IOException {
+    if (!Files.isDirectory(directory) || Files.exists(directory.resolve(LOCK))) {
+      return false;
+    }
+    boolean shared = ((int) Files.getAttribute(directory, "unix:mode") & STICKY_BIT) != 0;
+    boolean restored = Files.exists(directory.resolve("postgres.password"));
+    boolean clashes =
+        Stream.of("postgres", "wildfly", "liberty").map(directory::resolve).anyMatch(Files::exists);
+    return shared || (clashes && !restored);
   }
 
   Path path() {

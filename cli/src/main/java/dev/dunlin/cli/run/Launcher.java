@@ -76,6 +76,7 @@ public final class Launcher {
       Supervisor supervisor = new Supervisor(server, postgres);
       supervisor.startServer();
       Credentials credentials = new Accounts(data, settings).prepare(options.sample());
+      supervisor.reviveWhatDied();
       announce(credentials, data);
       supervisor.keepRunning();
     }

@@ -49,14 +49,18 @@ final class Supervisor {
   void keepRunning() throws IOException, InterruptedException {
     while (true) {
       Thread.sleep(BETWEEN_CHECKS.toMillis());
-      revivePostgres();
-      if (!server.isRunning()) {
-        // Ctrl-C reaches the server too. Wait a moment, in case this is that and not a crash.
-        Thread.sleep(BETWEEN_CHECKS.toMillis());
-        announceRestart(server.name(), serverRestarts);
-        startServer();
-        System.out.println(server.name() + " is back");
-      }
+      reviveWhatDied();
+    }
+  }
+
+  void reviveWhatDied() throws IOException, InterruptedException {
+    revivePostgres();
+    if (!server.isRunning()) {
+      // Ctrl-C reaches the server too. Wait a moment, in case this is that and not a crash.
+      Thread.sleep(BETWEEN_CHECKS.toMillis());
+      announceRestart(server.name(), serverRestarts);
+      startServer();
+      System.out.println(server.name() + " is back");
     }
   }
 

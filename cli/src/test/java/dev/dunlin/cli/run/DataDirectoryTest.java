@@ -1,8 +1,10 @@
 package dev.dunlin.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Map;
@@ -23,6 +25,14 @@ class DataDirectoryTest {
     try (DataDirectory second = DataDirectory.open(directory)) {
       assertThat(second.masterKey(Map.of())).isEqualTo(masterKey);
     }
+  }
+
+  @Test
+  void refusesADirectoryWhoseFilesItWouldOverwrite() throws IOException {
+    Files.createDirectory(directory.resolve("wildfly"));
+
+    assertThatThrownBy(() -> DataDirectory.open(directory))
+        .hasMessageContaining("is in use for something else");
   }
 
   @Test
