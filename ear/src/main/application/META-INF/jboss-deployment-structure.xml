@@ -11,5 +11,9 @@
       <module name="com.fasterxml.jackson.datatype.jackson-datatype-jdk8"/>
       <module name="com.fasterxml.jackson.datatype.jackson-datatype-jsr310"/>
     </exclusions>
+    <dependencies>
+      <!-- Apache HttpClient sets socket options through it. -->
+      <module name="jdk.net"/>
+    </dependencies>
   </deployment>
 </jboss-deployment-structure>

@@ -1,0 +1,5 @@
+/** Billing periods. Nothing here reads a clock or the host's time zone. */
+@NullMarked
+package dev.dunlin.calendar;
+
+import org.jspecify.annotations.NullMarked;

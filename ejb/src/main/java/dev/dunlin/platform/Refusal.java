@@ -1,0 +1,98 @@
+package dev.dunlin.platform;
+
+import jakarta.ejb.ApplicationException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A request that Dunlin will not carry out, and why. Its transaction rolls back. */
+@ApplicationException(rollback = true)
+public class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** The API's error types. */
+  public enum Kind {
+    VALIDATION_ERROR,
+    AUTHENTICATION_ERROR,
+    PAYMENT_ERROR,
+    PERMISSION_ERROR,
+    NOT_FOUND,
+    CONFLICT,
+    TOO_LARGE,
+    RATE_LIMIT,
+    UNAVAILABLE
+  }
+
+  private final Kind kind;
+  private final String code;
+  private final @Nullable String param;
+  private final transient Map<String, Object> data = new LinkedHashMap<>();
+
+  public Refusal(Kind kind, String code, String message, @Nullable String param) {
+    super(message, null, true, false);
+    this.kind = kind;
+    this.code = code;
+    this.param = param;
+  }
+
+  /** The message is the field's name followed by the problem: "quantity must be at least 1". */
+  public static Refusal invalid(String param, String problem) {
+    return new Refusal(
+        Kind.VALIDATION_ERROR, "parameter_invalid", param + " " + problem + ".", param);
+  }
+
+  public static Refusal missing(String param) {
+    return new Refusal(Kind.VALIDATION_ERROR, "parameter_missing", param + " is required.", param);
+  }
+
+  public static Refusal unknown(String param) {
+    return new Refusal(
+        Kind.VALIDATION_ERROR,
+        "parameter_unknown",
+        param + " is not a field of this request.",
+        param);
+  }
+
+  public static Refusal malformed(String message) {
+    return new Refusal(Kind.VALIDATION_ERROR, "malformed_request", message, null);
+  }
+
+  public static Refusal notFound(String what, String id, @Nullable String param) {
+    return new Refusal(Kind.NOT_FOUND, "resource_missing", "No such " + what + ": " + id, param);
+  }
+
+  public static Refusal conflict(String code, String message) {
+    return new Refusal(Kind.CONFLICT, code, message, null);
+  }
+
+  /** Says what state an object is in, and what that rules out, such as "be paused". */
+  public static Refusal wrongState(String what, Enum<?> status, String action) {
+    String state = status.name().toLowerCase(Locale.ROOT);
+    return conflict(
+            "invalid_state", "The " + what + " is " + state + ", so it cannot " + action + ".")
+        .with("status", state);
+  }
+
+  public Refusal with(String key, Object value) {
+    data.put(key, value);
+    return this;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public String code() {
+    return code;
+  }
+
+  public @Nullable String param() {
+    return param;
+  }
+
+  public Map<String, Object> data() {
+    return Collections.unmodifiableMap(data);
+  }
+}

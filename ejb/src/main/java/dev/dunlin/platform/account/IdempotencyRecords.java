@@ -1,0 +1,98 @@
+package dev.dunlin.platform.account;
+
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.SecretBox;
+import dev.dunlin.platform.db.Sql;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+
+/**
+ * The stored answers to writes that carried an Idempotency-Key. A record commits with its effect,
+ * so no crash can leave an effect that a retry would repeat.
+ */
+@ApplicationScoped
+public class IdempotencyRecords {
+  /** Whose key it is, the key, and a hash of the route and body that it was sent with. */
+  public record Key(String owner, String text, String fingerprint) {}
+
+  /** An HTTP status and a JSON body. */
+  public record Answer(int status, String body) {}
+
+  private record Stored(String fingerprint, boolean isBusy, int status, String sealedBody) {}
+
+  private static final int PRUNE_BATCH = 5000;
+
+  @Inject Sql sql;
+  @Inject SecretBox secrets;
+
+  /** Takes the key, or returns its answer. It waits for a transaction that has just taken it. */
+  public Optional<Answer> reserve(Key key) {
+    if (sql.update(
+            "insert into idempotency_record (owner, key, fingerprint) values (?, ?, ?) on conflict do nothing",
+            key.owner(),
+            key.text(),
+            key.fingerprint())
+        == 1) {
+      return Optional.empty();
+    }
+    Stored stored =
+        sql.first(
+                "select fingerprint, busy_until > now(), status, sealed_body from idempotency_record where owner = ? and key = ?",
+                row ->
+                    new Stored(
+                        row.getString(1), row.getBoolean(2), row.getInt(3), row.getString(4)),
+                key.owner(),
+                key.text())
+            .orElseThrow(IdempotencyRecords::inUse);
+    if (!stored.fingerprint().equals(key.fingerprint())) {
+      throw new Refusal(
+          Refusal.Kind.CONFLICT,
+          "idempotency_key_reused",
+          "This Idempotency-Key was first used with another route or body.",
+          "Idempotency-Key");
+    }
+    if (stored.isBusy()) {
+      throw inUse();
+    }
+    return Optional.of(new Answer(stored.status(), secrets.open(stored.sealedBody(), key.owner())));
+  }
+
+  /**
+   * A provisional answer describes the effect before money has moved. It is replayed only if the
+   * request has not replaced it within a minute, which means that its node has died.
+   */
+  public void store(Key key, Answer answer, boolean isProvisional) {
+    sql.update(
+        """
+        update idempotency_record
+        set status = ?, sealed_body = ?, busy_until = case when ? then now() + interval '1 minute' end
+        where owner = ? and key = ?
+        """,
+        answer.status(),
+        secrets.seal(answer.body(), key.owner()),
+        isProvisional,
+        key.owner(),
+        key.text());
+  }
+
+  /** Removes some records older than 48 hours, and tells whether more may be left. */
+  public boolean pruneSome() {
+    return PRUNE_BATCH
+        == sql.update(
+            """
+        delete from idempotency_record where ctid = any(array(
+          select ctid from idempotency_record where created_at < now() - interval '48 hours'
+          limit ? for update skip locked))
+        """,
+            PRUNE_BATCH);
+  }
+
+  private static Refusal inUse() {
+    return new Refusal(
+        Refusal.Kind.CONFLICT,
+        "idempotency_key_in_use",
+        "A request with this Idempotency-Key is still running. Try again shortly.",
+        "Idempotency-Key");
+  }
+}

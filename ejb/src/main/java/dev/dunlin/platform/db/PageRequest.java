@@ -1,0 +1,51 @@
+package dev.dunlin.platform.db;
+
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.Refusal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Which part of a list is wanted. */
+public record PageRequest(
+    int limit, @Nullable String startingAfter, @Nullable String endingBefore) {
+  public static final int DEFAULT_LIMIT = 25;
+  public static final int MAX_LIMIT = 100;
+
+  public PageRequest {
+    if (limit < 1 || limit > MAX_LIMIT) {
+      throw Refusal.invalid("limit", "must be from 1 to " + MAX_LIMIT);
+    }
+    if (startingAfter != null && endingBefore != null) {
+      throw Refusal.invalid("ending_before", "cannot be combined with starting_after");
+    }
+    checkCursor(startingAfter, "starting_after");
+    checkCursor(endingBefore, "ending_before");
+  }
+
+  /** Paging backwards reads the rows nearest the cursor first. */
+  String direction() {
+    return endingBefore == null ? "desc" : "asc";
+  }
+
+  /** One more than the limit, which tells whether more follow. */
+  int rowsToRead() {
+    return limit + 1;
+  }
+
+  private static void checkCursor(@Nullable String cursor, String param) {
+    if (cursor != null && !Ids.isWellFormed(cursor)) {
+      throw Refusal.invalid(param, "must be the id of an entry of this list");
+    }
+  }
+
+  /** Makes the page from {@link #rowsToRead} rows read in {@link #direction}. */
+  <T> Page<T> page(List<T> rows) {
+    List<T> data = new ArrayList<>(rows.subList(0, Math.min(limit, rows.size())));
+    if (endingBefore != null) {
+      Collections.reverse(data);
+    }
+    return Page.of(data, rows.size() > limit);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.dunlin.platform.db;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plain SQL on the transaction's connection, for claims and for writing many rows at once. It does
+ * not see changes to entities that have not been flushed.
+ */
+@ApplicationScoped
+public class Sql {
+  /** Reads one row of a result. */
+  public interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  @Resource(lookup = "java:comp/DefaultDataSource")
+  DataSource database;
+
+  /** One column of many rows as a text array, for {@code unnest(?::type[], …)}. */
+  public static <T> Object column(Collection<T> rows, Function<T, @Nullable Object> value) {
+    return rows.stream()
+        .map(value)
+        .map(cell -> Objects.toString(cell, null))
+        .toArray(String[]::new);
+  }
+
+  public static Instant time(ResultSet row, String column) throws SQLException {
+    return requireNonNull(timeOrNull(row, column));
+  }
+
+  public static @Nullable Instant timeOrNull(ResultSet row, String column) throws SQLException {
+    OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
+    return time == null ? null : time.toInstant();
+  }
+
+  public int update(String sql, @Nullable Object... parameters) {
+    try (Connection connection = database.getConnection();
+        PreparedStatement statement = connection.prepareStatement(sql)) {
+      bind(statement, parameters);
+      return statement.executeUpdate();
+    } catch (SQLException failure) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  public <T> List<T> list(String sql, RowReader<T> reader, @Nullable Object... parameters) {
+    try (Connection connection = database.getConnection();
+        PreparedStatement statement = connection.prepareStatement(sql)) {
+      bind(statement, parameters);
+      try (ResultSet rows = statement.executeQuery()) {
+        List<T> results = new ArrayList<>();
+        while (rows.next()) {
+          results.add(reader.read(rows));
+        }
+        return results;
+      }
+    } catch (SQLException failure) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  public <T> Optional<T> first(String sql, RowReader<T> reader, @Nullable Object... parameters) {
+    return list(sql, reader, parameters).stream().findFirst();
+  }
+
+  /** Pages, by an id column, through a query that ends in its where clause. */
+  public <T> Page<T> page(
+      String sql,
+      String idColumn,
+      PageRequest request,
+      RowReader<T> reader,
+      @Nullable Object... parameters) {
+
+    List<@Nullable Object> all = new ArrayList<>(Arrays.asList(parameters));
+    // No id sorts after the tilde, or before empty text.
+    Collections.addAll(
+        all,
+        requireNonNullElse(request.startingAfter(), "~"),
+        requireNonNullElse(request.endingBefore(), ""),
+        request.rowsToRead());
+    String paged =
+        "%1$s and %2$s < ? and %2$s > ? order by %2$s %3$s limit ?"
+            .formatted(sql, idColumn, request.direction());
+    return request.page(list(paged, reader, all.toArray()));
+  }
+
+  public List<String> texts(String sql, @Nullable Object... parameters) {
+    return list(sql, row -> row.getString(1), parameters);
+  }
+
+  private static void bind(PreparedStatement statement, @Nullable Object... parameters)
+      throws SQLException {
+    for (int i = 0; i < parameters.length; i++) {
+      Object parameter = parameters[i];
+      if (parameter instanceof Instant time) {
+        parameter = time.atOffset(ZoneOffset.UTC);
+      } else if (parameter instanceof Enum<?> constant) {
+        parameter = constant.name();
+      } else if (parameter instanceof Collection<?> values) {
+        parameter = values.stream().map(Object::toString).toArray(String[]::new);
+      }
+      statement.setObject(i + 1, parameter);
+    }
+  }
+}

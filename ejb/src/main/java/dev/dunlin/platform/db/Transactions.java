@@ -1,0 +1,41 @@
+package dev.dunlin.platform.db;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Runs work in a transaction of its own. Every use case is called inside one of these. */
+@ApplicationScoped
+public class Transactions {
+  private static final int TRIES = 4;
+
+  @Inject TransactionBoundary boundary;
+
+  /** The work runs again after a deadlock, so it must have no effect outside the database. */
+  public <T> T call(Scope scope, Supplier<T> work) {
+    List<T> results = new ArrayList<>();
+    run(scope, () -> results.add(work.get()));
+    return results.get(results.size() - 1);
+  }
+
+  public void run(Scope scope, Runnable work) {
+    for (int tries = 1; ; tries++) {
+      UnitOfWork unit = new UnitOfWork(scope);
+      Optional<RuntimeException> failure = boundary.run(unit, work);
+      if (failure.isEmpty()) {
+        if (!unit.isDiscarded()) {
+          unit.committed();
+        }
+        return;
+      }
+      if (tries == 1 && failure.get() instanceof Blocked blocked) {
+        blocked.tryToClear();
+      } else if (tries == TRIES || !DatabaseFailures.isDeadlock(failure.get())) {
+        throw failure.get();
+      }
+    }
+  }
+}

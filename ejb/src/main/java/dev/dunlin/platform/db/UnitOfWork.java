@@ -1,0 +1,100 @@
+package dev.dunlin.platform.db;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The state of the transaction that {@link Transactions} is running on this thread. */
+public final class UnitOfWork {
+  /** Rows that are gathered during a transaction and written in one statement at its end. */
+  public interface Buffer {
+    void flush();
+
+    /** Lower goes first. Flushing one buffer may fill another of a higher order. */
+    int order();
+  }
+
+  private static final ThreadLocal<@Nullable UnitOfWork> CURRENT = new ThreadLocal<>();
+
+  private final Scope scope;
+  private final Map<Class<?>, Buffer> buffers = new HashMap<>();
+  private final List<Runnable> afterCommit = new ArrayList<>();
+  private @Nullable Instant now;
+  private boolean discarded;
+
+  UnitOfWork(Scope scope) {
+    this.scope = scope;
+  }
+
+  public static UnitOfWork current() {
+    return requireNonNull(CURRENT.get(), "Not inside Transactions.call");
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  public String accountId() {
+    return requireNonNull(scope.accountId(), "The transaction has no account");
+  }
+
+  /** Reads the clock once, so that everything in a transaction happens at the same time. */
+  public Instant now(Supplier<Instant> clock) {
+    if (now == null) {
+      now = clock.get();
+    }
+    return now;
+  }
+
+  public <B extends Buffer> B buffer(Class<B> type, Supplier<B> empty) {
+    return type.cast(buffers.computeIfAbsent(type, absent -> empty.get()));
+  }
+
+  /** Runs on this thread after the commit, with no transaction or lock held. */
+  public void afterCommit(Runnable action) {
+    afterCommit.add(action);
+  }
+
+  /** Makes this a preview: the work runs to its end and is then rolled back. */
+  public void discard() {
+    discarded = true;
+  }
+
+  public boolean isDiscarded() {
+    return discarded;
+  }
+
+  void flush() {
+    while (!buffers.isEmpty()) {
+      Buffer first = Collections.min(buffers.values(), Comparator.comparingInt(Buffer::order));
+      buffers.remove(first.getClass());
+      first.flush();
+    }
+  }
+
+  void committed() {
+    afterCommit.forEach(Runnable::run);
+  }
+
+  void runAsCurrent(Runnable work) {
+    UnitOfWork outer = CURRENT.get();
+    CURRENT.set(this);
+    try {
+      work.run();
+    } finally {
+      if (outer == null) {
+        CURRENT.remove();
+      } else {
+        CURRENT.set(outer);
+      }
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package dev.dunlin.platform.finding;
+
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.json.ApiObject;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Stores and lists findings. */
+@ApplicationScoped
+public class Findings {
+  /** Whether anything is left to do. */
+  public enum FindingStatus {
+    REPAIRED,
+    NEEDS_ATTENTION
+  }
+
+  /** Something found about one object. */
+  public record Finding(String kind, FindingStatus status, String objectId, String message) {}
+
+  /** A stored finding. */
+  public record FindingView(
+      String id,
+      String object,
+      Instant createdAt,
+      String accountId,
+      String kind,
+      FindingStatus status,
+      String objectId,
+      String message,
+      @Nullable String jobExecutionId)
+      implements ApiObject {}
+
+  @Inject Sql sql;
+
+  /** Records, once per kind and object, something that the engine met outside any job. */
+  public void flag(String kind, String objectId, String message) {
+    store(null, List.of(new Finding(kind, FindingStatus.NEEDS_ATTENTION, objectId, message)));
+  }
+
+  public void store(@Nullable String jobExecutionId, List<Finding> findings) {
+    if (!findings.isEmpty()) {
+      sql.update(
+          """
+          insert into finding (account_id, job_execution_id, id, kind, status, object_id, message)
+          select ?, ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::text[])
+          on conflict do nothing
+          """,
+          UnitOfWork.current().accountId(),
+          jobExecutionId,
+          Sql.column(findings, finding -> Ids.next("fnd")),
+          Sql.column(findings, Finding::kind),
+          Sql.column(findings, Finding::status),
+          Sql.column(findings, Finding::objectId),
+          Sql.column(findings, Finding::message));
+    }
+  }
+
+  public Page<FindingView> list(
+      @Nullable String accountId,
+      @Nullable String jobExecutionId,
+      @Nullable FindingStatus status,
+      PageRequest request) {
+    return sql.page(
+        """
+        select * from finding
+        where account_id = coalesce(?, account_id) and status = coalesce(?, status)
+          and (?::text is null or job_execution_id = ?)
+        """,
+        "id",
+        request,
+        Findings::view,
+        accountId,
+        status,
+        jobExecutionId,
+        jobExecutionId);
+  }
+
+  /** How many findings of each kind a job execution has stored. */
+  public Map<String, Long> countByKind(String jobExecutionId) {
+    Map<String, Long> counts = new TreeMap<>();
+    sql.list(
+            "select kind, count(*) from finding where job_execution_id = ? group by kind",
+            row -> Map.entry(row.getString(1), row.getLong(2)),
+            jobExecutionId)
+        .forEach(count -> counts.put(count.getKey(), count.getValue()));
+    return counts;
+  }
+
+  private static FindingView view(ResultSet row) throws SQLException {
+    return new FindingView(
+        row.getString("id"),
+        "finding",
+        Sql.time(row, "created_at"),
+        row.getString("account_id"),
+        row.getString("kind"),
+        FindingStatus.valueOf(row.getString("status")),
+        row.getString("object_id"),
+        row.getString("message"),
+        row.getString("job_execution_id"));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.dunlin.platform.start;
+
+import dev.dunlin.health.DatabaseCheck;
+import dev.dunlin.platform.SecretBox;
+import dev.dunlin.platform.account.Authenticator;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.http.GuardedHttpClient;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import javax.sql.DataSource;
+import org.eclipse.microprofile.health.Readiness;
+import org.flywaydb.core.Flyway;
+
+/** Migrates the schema and checks the settings. A failure here stops the deployment. */
+@Singleton
+@Startup
+@TransactionManagement(TransactionManagementType.BEAN)
+public class Installation {
+  private static final String KEY_CHECK = "master key check";
+
+  @Resource(lookup = "java:comp/DefaultDataSource")
+  DataSource database;
+
+  @Inject Transactions transactions;
+  @Inject Sql sql;
+  @Inject SecretBox secrets;
+  @Inject Authenticator authenticator;
+  @Inject GuardedHttpClient http;
+  @Inject @Readiness DatabaseCheck readiness;
+
+  @PostConstruct
+  void start() {
+    String sealed = secrets.seal(KEY_CHECK, KEY_CHECK);
+    // The server may have put its batch tables into the schema already, hence the baseline.
+    Flyway.configure(Installation.class.getClassLoader())
+        .dataSource(database)
+        .locations("classpath:dev/dunlin/migrations")
+        .failOnMissingLocations(true)
+        .baselineOnMigrate(true)
+        .baselineVersion("0")
+        .load()
+        .migrate();
+    transactions.run(
+        Scope.SYSTEM,
+        () -> {
+          sql.update(
+              "insert into installation (key_check) values (?) on conflict do nothing", sealed);
+          secrets.open(sql.texts("select key_check from installation").get(0), KEY_CHECK);
+        });
+    // These read their settings at first use, which should not be a request.
+    authenticator.identify("");
+    http.policy();
+    readiness.watch(database);
+  }
+}

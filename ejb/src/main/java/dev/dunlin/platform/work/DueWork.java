@@ -1,0 +1,141 @@
+package dev.dunlin.platform.work;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Schedules work in the running transaction. A subject has one row per kind; the last call wins.
+ */
+@ApplicationScoped
+public class DueWork {
+  private record Key(String kind, String subjectId) {}
+
+  private record Change(
+      Lane lane, String subjectId, @Nullable String customerId, @Nullable Instant dueAt) {}
+
+  @Inject Sql sql;
+  @Inject CurrentAccount account;
+  @Inject WorkRunner runner;
+
+  /**
+   * Sets when a customer's subject is due, or with null that it is not. Hold the customer's lock.
+   */
+  public void set(WorkKind kind, String subjectId, String customerId, @Nullable Instant dueAt) {
+    changes()
+        .put(new Change(new Lane(kind, account.id(), account.id()), subjectId, customerId, dueAt));
+  }
+
+  /** Schedules real-time work in a lane of its own, such as an endpoint's. */
+  public void setInLane(WorkKind kind, String laneKey, String subjectId, Instant dueAt) {
+    changes().put(new Change(new Lane(kind, account.id(), laneKey), subjectId, null, dueAt));
+  }
+
+  /**
+   * Removes the claimed rows and returns their subjects. Rows that were rescheduled or claimed by
+   * another worker meanwhile are left out, so a worker that lost its lease writes nothing.
+   */
+  public List<String> take(Claim claim) {
+    return sql.texts(
+        "delete from due_work where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
+        claim.subjectIds(),
+        claim.lane().kind().name(),
+        claim.token());
+  }
+
+  /** Keeps claimed rows for longer. With zero it hands them back. */
+  public void holdFor(Claim claim, Duration time) {
+    if (claim.entries().isEmpty()) {
+      return;
+    }
+    sql.update(
+        "update due_work set leased_until = now() + ? * interval '1 second' where subject_id = any(?) and kind = ? and lease_token = ?",
+        time.toSeconds(),
+        claim.subjectIds(),
+        claim.lane().kind().name(),
+        claim.token());
+    if (time.isZero()) {
+      UnitOfWork.current().afterCommit(() -> runner.wake(claim.lane()));
+    }
+  }
+
+  /** Makes everything in a real-time lane due now. */
+  public void hurry(WorkKind kind, String laneKey) {
+    Instant now = WallClock.now();
+    sql.update(
+        "update due_work set due_at = ? where kind = ? and lane = ? and parked_at is null and due_at > ?",
+        now,
+        kind.name(),
+        laneKey,
+        now);
+  }
+
+  private Changes changes() {
+    return UnitOfWork.current().buffer(Changes.class, Changes::new);
+  }
+
+  private final class Changes implements UnitOfWork.Buffer {
+    private final Map<Key, Change> latest = new LinkedHashMap<>();
+
+    void put(Change change) {
+      latest.put(new Key(change.lane().kind().name(), change.subjectId()), change);
+    }
+
+    @Override
+    public int order() {
+      return Integer.MAX_VALUE;
+    }
+
+    @Override
+    public void flush() {
+      List<Change> removed =
+          latest.values().stream().filter(change -> change.dueAt() == null).toList();
+      List<Change> scheduled =
+          latest.values().stream().filter(change -> change.dueAt() != null).toList();
+      if (!removed.isEmpty()) {
+        sql.update(
+            "delete from due_work where subject_id = any(?) and (subject_id, kind) in (select * from unnest(?::text[], ?::text[]))",
+            Sql.column(removed, Change::subjectId),
+            Sql.column(removed, Change::subjectId),
+            Sql.column(removed, change -> change.lane().kind().name()));
+      }
+      if (!scheduled.isEmpty()) {
+        schedule(scheduled);
+      }
+    }
+
+    private void schedule(List<Change> scheduled) {
+      sql.update(
+          """
+          insert into due_work (account_id, subject_id, kind, lane, customer_id, due_at)
+          select ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::timestamptz[])
+          on conflict (subject_id, kind) do update
+          set due_at = excluded.due_at, lease_token = null, leased_until = null, failures = 0, parked_at = null
+          """,
+          account.id(),
+          Sql.column(scheduled, Change::subjectId),
+          Sql.column(scheduled, change -> change.lane().kind().name()),
+          Sql.column(scheduled, change -> change.lane().key()),
+          Sql.column(scheduled, Change::customerId),
+          Sql.column(scheduled, Change::dueAt));
+      List<Lane> due = scheduled.stream().filter(this::isDue).map(Change::lane).distinct().toList();
+      UnitOfWork.current().afterCommit(() -> due.forEach(runner::wake));
+    }
+
+    private boolean isDue(Change change) {
+      Instant now = change.lane().kind().followsAccountClock() ? account.now() : WallClock.now();
+      return !requireNonNull(change.dueAt()).isAfter(now);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.dunlin.platform.work;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+
+/** Does one kind of due work, a batch at a time. */
+public interface WorkHandler {
+  CompletionStage<?> DONE = CompletableFuture.completedStage(true);
+
+  /** A handler that has finished when it returns. */
+  static WorkHandler of(WorkKind kind, Consumer<Claim> work) {
+    return new WorkHandler() {
+      @Override
+      public WorkKind kind() {
+        return kind;
+      }
+
+      @Override
+      public CompletionStage<?> work(Claim claim) {
+        work.accept(claim);
+        return DONE;
+      }
+    };
+  }
+
+  WorkKind kind();
+
+  /**
+   * Works the batch, with no transaction open. The transaction that stores the results must call
+   * {@link DueWork#take}, and store only those that it returns.
+   *
+   * @return {@link #DONE}, or a stage that keeps the lane's slot, but no thread, until it completes
+   */
+  CompletionStage<?> work(Claim claim);
+}

@@ -1,0 +1,92 @@
+package dev.dunlin.platform.work;
+
+import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.db.Sql;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+
+/** The runner's side of the queue: finds due lanes, claims batches and records failures. */
+@ApplicationScoped
+public class WorkQueue {
+  static final int BATCH_SIZE = 100;
+  private static final int LEASE_SECONDS = 20;
+  private static final int FAILURES_BEFORE_PARKING = 3;
+
+  /** Visits only the earliest row of each lane, so its cost does not grow with the queue. */
+  private static final String DUE_LANES =
+      """
+      with recursive head as (
+        (select kind, lane, account_id, due_at from due_work where parked_at is null
+         order by kind, lane, due_at limit 1)
+        union all
+        select following.* from head, lateral (
+          select kind, lane, account_id, due_at from due_work
+          where parked_at is null and (kind, lane) > (head.kind, head.lane)
+          order by kind, lane, due_at limit 1) following)
+      select kind, account_id, lane from head join account on account.id = account_id
+      where kind = any(?) and due_at <= coalesce(case when kind = any(?) then frozen_time end, ?)
+      """;
+
+  private static final String CLAIM =
+      """
+      update due_work set lease_token = ?, leased_until = now() + ? * interval '1 second'
+      where ctid = any(array(
+        select ctid from due_work
+        where kind = ? and lane = ? and parked_at is null
+          and due_at <= coalesce((select frozen_time from account where id = ? and ?), ?)
+          and (leased_until is null or leased_until <= now())
+        order by due_at limit %d for update skip locked))
+      returning subject_id, customer_id
+      """
+          .formatted(BATCH_SIZE);
+
+  @Inject Sql sql;
+  @Inject WorkHandlers handlers;
+
+  List<Lane> dueLanes() {
+    return sql.list(
+        DUE_LANES,
+        row ->
+            new Lane(handlers.named(row.getString(1)).kind(), row.getString(2), row.getString(3)),
+        handlers.names(),
+        handlers.namesOnAccountClock(),
+        WallClock.now());
+  }
+
+  Claim claim(Lane lane) {
+    String token = Ids.random(16);
+    return new Claim(
+        lane,
+        token,
+        sql.list(
+            CLAIM,
+            row -> new Claim.Entry(row.getString(1), row.getString(2)),
+            token,
+            LEASE_SECONDS,
+            lane.kind().name(),
+            lane.key(),
+            lane.accountId(),
+            lane.kind().followsAccountClock(),
+            WallClock.now()));
+  }
+
+  /** Holds the rows back for a moment, and parks those that keep failing. */
+  void fail(Claim claim, Throwable failure) {
+    sql.update(
+        """
+        update due_work
+        set failures = failures + 1, last_error = ?, lease_token = null,
+            leased_until = now() + (failures + 1) * interval '1 second',
+            parked_at = case when failures + 1 >= ? then now() end
+        where subject_id = any(?) and kind = ? and lease_token = ?
+        """,
+        Causes.root(failure).toString().replace('\0', ' '),
+        FAILURES_BEFORE_PARKING,
+        claim.subjectIds(),
+        claim.lane().kind().name(),
+        claim.token());
+  }
+}

@@ -1,0 +1,148 @@
+package dev.dunlin.platform.work;
+
+import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.db.DatabaseFailures;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.Transactions;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** Claims and works due batches until nothing is due. A commit or the timer wakes it. */
+@ApplicationScoped
+public class WorkRunner {
+  private static final Logger LOG = Logger.getLogger(WorkRunner.class.getName());
+  private static final int MAX_THREADS = 24;
+
+  /** Stepping a test clock takes its turn like other work, but has no rows. */
+  private static final WorkKind CLOCK = new WorkKind("test_clock", false, 1, 2);
+
+  @Inject Transactions transactions;
+  @Inject WorkQueue queue;
+  @Inject WorkHandlers handlers;
+  @Inject ClockSteps clockSteps;
+  @Inject Workers workers;
+
+  private final LaneScheduler scheduler = new LaneScheduler(MAX_THREADS);
+  private final Set<String> advancingAccounts = ConcurrentHashMap.newKeySet();
+
+  /** Finds what has fallen due with time, on another node, or through a lease running out. */
+  void poll() {
+    transactions.call(Scope.SYSTEM, queue::dueLanes).forEach(this::wake);
+    List<String> advancing = transactions.call(Scope.SYSTEM, clockSteps::advancingAccounts);
+    advancingAccounts.retainAll(advancing);
+    advancing.forEach(this::wakeClock);
+  }
+
+  void wake(Lane lane) {
+    scheduler.offer(lane);
+    startWhatCan();
+  }
+
+  void wakeClock(String accountId) {
+    advancingAccounts.add(accountId);
+    wake(new Lane(CLOCK, accountId, accountId));
+  }
+
+  void awaitIdle(Duration longest) throws InterruptedException {
+    scheduler.awaitIdle(longest);
+  }
+
+  private void startWhatCan() {
+    if (!workers.isOpen()) {
+      return;
+    }
+    for (Lane lane : scheduler.start()) {
+      try {
+        workers.execute(() -> takeTurn(lane));
+      } catch (RejectedExecutionException | IllegalStateException stopping) {
+        // The rows are still due, so the next poll, here or on another node, finds them.
+        scheduler.freeThread(lane);
+        scheduler.freeSlot(lane);
+      }
+    }
+  }
+
+  private void takeTurn(Lane lane) {
+    CompletionStage<?> rest = WorkHandler.DONE;
+    try {
+      if (lane.kind().equals(CLOCK)) {
+        stepClock(lane.accountId());
+      } else {
+        rest = claimAndWork(lane);
+      }
+    } catch (RuntimeException failure) {
+      report(lane, failure);
+    } finally {
+      scheduler.freeThread(lane);
+      rest.whenComplete(
+          (result, failure) -> {
+            if (failure != null) {
+              report(lane, failure);
+            }
+            scheduler.freeSlot(lane);
+            startWhatCan();
+          });
+      startWhatCan();
+    }
+  }
+
+  private void stepClock(String accountId) {
+    for (String kind : transactions.call(Scope.SYSTEM, () -> clockSteps.step(accountId))) {
+      scheduler.offer(new Lane(handlers.named(kind).kind(), accountId, accountId));
+    }
+  }
+
+  private CompletionStage<?> claimAndWork(Lane lane) {
+    Claim claim = transactions.call(Scope.SYSTEM, () -> queue.claim(lane));
+    if (claim.entries().isEmpty()) {
+      return WorkHandler.DONE;
+    }
+    if (claim.entries().size() == WorkQueue.BATCH_SIZE) {
+      wake(lane);
+    }
+    CompletionStage<?> rest = work(claim);
+    if (lane.kind().followsAccountClock() && advancingAccounts.contains(lane.accountId())) {
+      wakeClock(lane.accountId());
+    }
+    return rest;
+  }
+
+  /** A failed batch is worked again row by row, so that one bad row holds up no other. */
+  private CompletionStage<?> work(Claim claim) {
+    try {
+      return handlers.named(claim.lane().kind().name()).work(claim);
+    } catch (RuntimeException failure) {
+      if (DatabaseFailures.isUnavailable(failure) || !workers.isOpen()) {
+        throw failure;
+      }
+      if (claim.entries().size() > 1) {
+        LOG.warning(
+            () -> "Retrying a batch of " + claim.lane() + " singly after: " + Causes.root(failure));
+        return CompletableFuture.allOf(
+            claim.subjectIds().stream()
+                .map(id -> work(claim.only(List.of(id))).toCompletableFuture())
+                .toArray(CompletableFuture<?>[]::new));
+      }
+      LOG.log(
+          Level.SEVERE,
+          failure,
+          () -> claim.lane().kind().name() + " failed for " + claim.subjectIds());
+      transactions.run(Scope.SYSTEM, () -> queue.fail(claim, failure));
+      return WorkHandler.DONE;
+    }
+  }
+
+  private static void report(Lane lane, Throwable failure) {
+    LOG.warning(
+        () -> "Work of " + lane + " will be taken up again, after: " + Causes.root(failure));
+  }
+}
