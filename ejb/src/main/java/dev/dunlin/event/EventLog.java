@@ -1,0 +1,117 @@
+package dev.dunlin.event;
+
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.Json;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Records events. A transaction's events are written together, in one statement, at its end. */
+@ApplicationScoped
+public class EventLog {
+  private record Entry(
+      String id,
+      String type,
+      String aggregateType,
+      String aggregateId,
+      String data,
+      @Nullable String previous,
+      @Nullable String metadata) {}
+
+  @Inject Sql sql;
+  @Inject CurrentAccount account;
+  @Inject Event<EventsLogged> logged;
+
+  public <V extends ApiObject> V created(EventType type, V view) {
+    about(type, view, view);
+    return view;
+  }
+
+  public <V extends ApiObject> V changed(EventType type, V before, V after) {
+    return changed(type, before, after, Map.of());
+  }
+
+  public <V extends ApiObject> V changed(
+      EventType type, V before, V after, Map<String, ?> metadata) {
+    add(type, after, after, Json.write(PreviousAttributes.between(before, after)), metadata);
+    return after;
+  }
+
+  /** Records nothing if nothing differs, as after a PATCH that repeats the current values. */
+  public <V extends ApiObject> V changedIfDifferent(EventType type, V before, V after) {
+    return before.equals(after) ? after : changed(type, before, after);
+  }
+
+  /** Files an event under one object with other data, which has no earlier state. */
+  public void about(EventType type, ApiObject aggregate, Object data) {
+    add(type, aggregate, data, null, Map.of());
+  }
+
+  private void add(
+      EventType type,
+      ApiObject aggregate,
+      Object data,
+      @Nullable String previous,
+      Map<String, ?> metadata) {
+    UnitOfWork.current()
+        .buffer(Entries.class, Entries::new)
+        .entries
+        .add(
+            new Entry(
+                Ids.next("evt"),
+                type.wireName(),
+                aggregate.object(),
+                aggregate.id(),
+                Json.write(data),
+                previous,
+                metadata.isEmpty() ? null : Json.write(metadata)));
+  }
+
+  private final class Entries implements UnitOfWork.Buffer {
+    final List<Entry> entries = new ArrayList<>();
+
+    @Override
+    public int order() {
+      return 0;
+    }
+
+    @Override
+    public void flush() {
+      Scope scope = UnitOfWork.current().scope();
+      sql.update(
+          """
+          insert into event (account_id, livemode, created_at, actor_type, actor_id, correlation_id,
+                             id, type, aggregate_type, aggregate_id, data, previous_attributes, metadata)
+          select ?, ?, ?, ?, ?, ?, *
+          from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[])
+          """,
+          account.id(),
+          account.livemode(),
+          account.now(),
+          scope.actorType(),
+          scope.actorId(),
+          scope.correlationId(),
+          Sql.column(entries, Entry::id),
+          Sql.column(entries, Entry::type),
+          Sql.column(entries, Entry::aggregateType),
+          Sql.column(entries, Entry::aggregateId),
+          Sql.column(entries, Entry::data),
+          Sql.column(entries, Entry::previous),
+          Sql.column(entries, Entry::metadata));
+      logged.fire(
+          new EventsLogged(
+              entries.stream()
+                  .map(entry -> new EventsLogged.EventRef(entry.id(), entry.type()))
+                  .toList()));
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.dunlin.event;
+
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Where;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the log. */
+@ApplicationScoped
+public class EventQueries {
+  /** Which events to list. Each part is optional. */
+  public record EventFilter(
+      @Nullable String id,
+      @Nullable String type,
+      @Nullable String aggregateType,
+      @Nullable String aggregateId,
+      @Nullable Instant createdGte,
+      @Nullable Instant createdLt) {}
+
+  @Inject Rows rows;
+
+  public EventView get(String id) {
+    return rows.get(LoggedEvent.class, id).view();
+  }
+
+  public Page<EventView> list(EventFilter filter, PageRequest page) {
+    Where where =
+        new Where()
+            .is("id", filter.id())
+            .is("type", storedName(filter.type()))
+            .is("aggregate_type", filter.aggregateType())
+            .is("aggregate_id", filter.aggregateId())
+            .when("created_at >= ?", filter.createdGte())
+            .when("created_at < ?", filter.createdLt());
+    return rows.page(LoggedEvent.class, where, page).map(LoggedEvent::view);
+  }
+
+  private static @Nullable String storedName(@Nullable String name) {
+    return name == null
+        ? null
+        : Arrays.stream(EventType.values())
+            .filter(type -> type.synonyms().contains(name))
+            .map(EventType::wireName)
+            .findFirst()
+            .orElse(name);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.dunlin.webhook;
+
+import dev.dunlin.event.EventQueries;
+import dev.dunlin.event.EventView;
+import dev.dunlin.event.LoggedEvent;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.Where;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads deliveries and their attempts. */
+@ApplicationScoped
+public class DeliveryQueries {
+  /** One HTTP call of a delivery. */
+  public record AttemptView(
+      String object,
+      int number,
+      Instant createdAt,
+      int durationMs,
+      @Nullable Integer responseStatus,
+      @Nullable String responseBody,
+      Attempt.@Nullable FailureCause cause,
+      @Nullable String error) {}
+
+  /** An event with all its deliveries. */
+  public record FullEventView(EventView event, List<DeliveryView> deliveries) {}
+
+  @Inject Rows rows;
+  @Inject Sql sql;
+  @Inject EventQueries events;
+
+  public DeliveryView get(String id) {
+    return view(rows.get(Delivery.class, id));
+  }
+
+  public Page<DeliveryView> ofEndpoint(
+      String endpointId, @Nullable DeliveryStatus status, PageRequest page) {
+    Where where =
+        new Where()
+            .is("endpoint_id", rows.get(WebhookEndpoint.class, endpointId).id())
+            .is("status", status);
+    return rows.page(Delivery.class, where, page).map(this::view);
+  }
+
+  public Page<DeliveryView> ofEvent(String eventId, PageRequest page) {
+    return rows.page(
+            Delivery.class,
+            new Where().is("event_id", rows.get(LoggedEvent.class, eventId).id()),
+            page)
+        .map(this::view);
+  }
+
+  public FullEventView full(String eventId) {
+    return new FullEventView(
+        events.get(eventId),
+        rows.list(Delivery.class, new Where().is("event_id", eventId)).stream()
+            .map(this::view)
+            .toList());
+  }
+
+  public Page<AttemptView> attempts(String deliveryId) {
+    return Page.of(
+        sql.list(
+            "select * from delivery_attempt where delivery_id = ? order by number desc",
+            DeliveryQueries::attempt,
+            rows.get(Delivery.class, deliveryId).id()),
+        false);
+  }
+
+  private DeliveryView view(Delivery delivery) {
+    return delivery.view(rows.referred(WebhookEndpoint.class, delivery.endpointId()).url());
+  }
+
+  private static AttemptView attempt(ResultSet row) throws SQLException {
+    String cause = row.getString("cause");
+    return new AttemptView(
+        "delivery_attempt",
+        row.getInt("number"),
+        Sql.time(row, "started_at"),
+        row.getInt("duration_ms"),
+        row.getObject("response_status", Integer.class),
+        row.getString("response_body"),
+        cause == null ? null : Attempt.FailureCause.valueOf(cause),
+        row.getString("error"));
+  }
+}

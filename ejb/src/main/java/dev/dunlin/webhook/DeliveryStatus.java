@@ -1,0 +1,8 @@
+package dev.dunlin.webhook;
+
+/** A failed delivery is tried again if it has a {@code next_retry_at}. */
+public enum DeliveryStatus {
+  PENDING,
+  DELIVERED,
+  FAILED
+}
