@@ -1,0 +1,24 @@
+package dev.dunlin.catalog;
+
+import dev.dunlin.calendar.IntervalUnit;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.json.ApiObject;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A price. */
+public record PriceView(
+    String id,
+    String object,
+    Instant createdAt,
+    boolean livemode,
+    String productId,
+    CurrencyCode currency,
+    long unitAmountAtom,
+    @Nullable IntervalUnit billingInterval,
+    @Nullable Integer billingIntervalCount,
+    PricingModel pricingModel,
+    @Nullable String nickname,
+    ObjectNode metadata)
+    implements ApiObject {}

@@ -1,0 +1,43 @@
+package dev.dunlin.catalog;
+
+import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.json.Json;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Something that is sold. Its name is what invoice lines say. */
+@Entity
+@Table(name = "product")
+public class Product extends AccountRow {
+  private String name = "";
+  private @Nullable String description;
+  private @Nullable String metadata;
+
+  protected Product() {}
+
+  Product(Origin origin, ProductDetails details) {
+    super("prod", origin);
+    describe(details);
+  }
+
+  void describe(ProductDetails details) {
+    name = details.name();
+    description = details.description();
+    metadata = Json.writeNullable(details.metadata());
+  }
+
+  String name() {
+    return name;
+  }
+
+  ProductDetails details() {
+    return new ProductDetails(name, description, Json.object(metadata));
+  }
+
+  ProductView view() {
+    return new ProductView(
+        id(), "product", createdAt(), livemode(), name, description, Json.object(metadata));
+  }
+}

@@ -1,0 +1,4 @@
+package dev.dunlin.customer;
+
+/** Fired in the transaction that deletes a customer, so that all billing of them stops with it. */
+public record CustomerDeleted(Customer customer) {}

@@ -1,0 +1,39 @@
+package dev.dunlin.customer;
+
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.DueWork;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes customers' locks, which come before every other lock. */
+@ApplicationScoped
+public class CustomerLocks {
+  @Inject Rows rows;
+  @Inject Sql sql;
+  @Inject DueWork dueWork;
+
+  /** Locks the owner of a row that a request names, and only then loads the row. */
+  public <T extends AccountRow> T lockOwnerOf(Class<T> type, String id, @Nullable String param) {
+    if (Ids.isWellFormed(id)) {
+      lock(sql.texts("select customer_id from " + Rows.table(type) + " where id = ?", id));
+    }
+    return rows.get(type, id, param);
+  }
+
+  /** Locks a claim's customers, takes the rows that are still the worker's, and loads them. */
+  public <T extends AccountRow> List<T> take(Claim claim, Class<T> type) {
+    lock(claim.customerIds());
+    return rows.all(type, dueWork.take(claim));
+  }
+
+  public void lock(Collection<String> customerIds) {
+    rows.lockAll(Customer.class, customerIds);
+  }
+}

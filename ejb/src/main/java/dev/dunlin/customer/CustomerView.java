@@ -1,0 +1,26 @@
+package dev.dunlin.customer;
+
+import dev.dunlin.platform.account.Address;
+import dev.dunlin.platform.json.ApiObject;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A customer. {@code balances} is their credit, in atoms, by currency. */
+public record CustomerView(
+    String id,
+    String object,
+    Instant createdAt,
+    boolean livemode,
+    @Nullable String name,
+    @Nullable String email,
+    @Nullable ZoneId timeZone,
+    @Nullable Address address,
+    @Nullable String taxId,
+    @Nullable String externalId,
+    @Nullable String defaultPaymentMethodId,
+    Map<String, Long> balances,
+    ObjectNode metadata)
+    implements ApiObject {}

@@ -1,0 +1,81 @@
+package dev.dunlin.customer;
+
+import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.json.Json;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A processor's token for one of a customer's cards or accounts. */
+@Entity
+@Table(name = "payment_method")
+public class PaymentMethod extends AccountRow {
+  /** What a processor knows a method by. Equal fingerprints mean the same card. */
+  public record Vaulted(
+      String processorId, String token, String label, @Nullable String fingerprint) {}
+
+  @Column(name = "customer_id")
+  private String customerId;
+
+  @Column(name = "processor_id")
+  private String processorId;
+
+  private String token;
+  private String label;
+  private @Nullable String fingerprint;
+  private @Nullable String metadata;
+  private boolean detached;
+
+  protected PaymentMethod() {}
+
+  PaymentMethod(Origin origin, String customerId, Vaulted vaulted, @Nullable ObjectNode metadata) {
+    super("pm", origin);
+    this.customerId = customerId;
+    this.processorId = vaulted.processorId();
+    this.token = vaulted.token();
+    this.label = vaulted.label();
+    this.fingerprint = vaulted.fingerprint();
+    this.metadata = Json.writeNullable(metadata);
+  }
+
+  void detach() {
+    detached = true;
+  }
+
+  @Override
+  public boolean isDeleted() {
+    return detached;
+  }
+
+  public String customerId() {
+    return customerId;
+  }
+
+  public String processorId() {
+    return processorId;
+  }
+
+  public String token() {
+    return token;
+  }
+
+  public @Nullable String fingerprint() {
+    return fingerprint;
+  }
+
+  PaymentMethodView view() {
+    return new PaymentMethodView(
+        id(),
+        "payment_method",
+        createdAt(),
+        livemode(),
+        customerId,
+        processorId,
+        label,
+        fingerprint,
+        Json.object(metadata));
+  }
+}

@@ -1,0 +1,6 @@
+package dev.dunlin.payment;
+
+import java.util.List;
+
+/** Fired in the transaction in which charges succeed, fail or begin to wait for the customer. */
+public record ChargesChanged(List<ChargeView> charges) {}

@@ -1,0 +1,10 @@
+package dev.dunlin.payment;
+
+/** Where the collection of a debt stands. */
+public enum IntentStatus {
+  REQUIRES_PAYMENT_METHOD,
+  PROCESSING,
+  REQUIRES_ACTION,
+  SUCCEEDED,
+  CANCELLED
+}

@@ -1,0 +1,6 @@
+package dev.dunlin.processor;
+
+/** The gateways that Dunlin can talk to. */
+public enum ProcessorKind {
+  SANDBOX
+}
