@@ -1,0 +1,14 @@
+package dev.dunlin.invoice;
+
+import dev.dunlin.calendar.BillingCalendar;
+import dev.dunlin.money.CurrencyCode;
+
+/** What invoices and dunning need to know of subscriptions, which depend on them. */
+public interface BilledSubscriptions {
+  /** Refuses one that is another customer's or has ended. */
+  CurrencyCode currencyOfRunning(String subscriptionId, String customerId);
+
+  BillingCalendar calendar(String subscriptionId);
+
+  boolean isPaused(String subscriptionId);
+}

@@ -1,0 +1,107 @@
+package dev.dunlin.invoice;
+
+import dev.dunlin.customer.Balances;
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerDeleted;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.payment.ChargeAttempts;
+import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.interceptor.Interceptor;
+import java.util.List;
+
+/** Ends invoices as paid, void or written off. None of these may pass a charge in flight. */
+@ApplicationScoped
+public class CloseInvoices {
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject Balances balances;
+  @Inject ChargeAttempts attempts;
+  @Inject InvoiceItems items;
+  @Inject InvoiceQueries invoices;
+  @Inject EventLog events;
+  @Inject Event<InvoiceChanges.Paid> payments;
+  @Inject Event<InvoiceChanges.Voided> voidings;
+
+  void markPaid(List<Invoice> settled, boolean outOfBand) {
+    for (Invoice invoice : settled) {
+      close(invoice, EventType.INVOICE_PAID, () -> invoice.markPaid(account.now(), outOfBand));
+    }
+    if (!settled.isEmpty()) {
+      payments.fire(new InvoiceChanges.Paid(settled));
+    }
+  }
+
+  public void markVoid(Invoice invoice) {
+    // Items that a draft or a failed sign-up had taken were never really billed.
+    if (invoice.status() == InvoiceStatus.DRAFT
+        || invoice.reason() == BillingReason.SUBSCRIPTION_CREATE) {
+      items.release(invoice);
+    }
+    close(
+        invoice,
+        EventType.INVOICE_VOIDED,
+        () -> {
+          long returned = invoice.markVoid(account.now());
+          if (returned != 0) {
+            balances.credit(
+                rows.referred(Customer.class, invoice.customerId()), invoice.currency(), returned);
+          }
+        });
+    voidings.fire(new InvoiceChanges.Voided(invoice));
+  }
+
+  /** Voids it now, or as soon as its charge in flight fails. */
+  public void voidUnlessPaid(Invoice invoice) {
+    if (invoice.collection().isInFlight()) {
+      invoice.collection().voidIfUnpaid();
+    } else {
+      markVoid(invoice);
+    }
+  }
+
+  public void markUncollectible(Invoice invoice) {
+    requireNoChargeInFlight(invoice);
+    InvoiceView before = invoice.view();
+    invoice.markUncollectible(account.now());
+    events.changed(EventType.INVOICE_MARKED_UNCOLLECTIBLE, before, invoice.view());
+  }
+
+  /** It stays owed, but Dunlin does not charge it again unasked. */
+  public void stopRetries(Invoice invoice) {
+    InvoiceView before = invoice.view();
+    invoice.collection().subscriptionEnded();
+    events.changedIfDifferent(EventType.INVOICE_UPDATED, before, invoice.view());
+  }
+
+  /** Runs after the customer's subscriptions have ended and made their final invoices. */
+  void stopRetries(
+      @Observes @Priority(Interceptor.Priority.LIBRARY_AFTER) CustomerDeleted deleted) {
+    invoices.unsettledOfCustomers(List.of(deleted.customer().id())).forEach(this::stopRetries);
+  }
+
+  void requireNoChargeInFlight(Invoice invoice) {
+    String chargeId = invoice.collection().chargeInFlightId();
+    if (chargeId != null) {
+      throw attempts.blockedBy(chargeId);
+    }
+  }
+
+  private void close(Invoice invoice, EventType type, Runnable transition) {
+    requireNoChargeInFlight(invoice);
+    InvoiceView before = invoice.view();
+    transition.run();
+    String intentId = invoice.collection().intentId();
+    if (intentId != null) {
+      rows.referred(PaymentIntent.class, intentId).cancel();
+    }
+    events.changed(type, before, invoice.view());
+  }
+}

@@ -1,0 +1,156 @@
+package dev.dunlin.invoice;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.customer.PaymentMethods;
+import dev.dunlin.customer.Wallets;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.payment.ChargeAttempts;
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.ChargesChanged;
+import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.payment.RefundSucceeded;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.finding.Findings;
+import dev.dunlin.processor.Outcome;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Charges invoices, and follows what becomes of the charges. */
+@ApplicationScoped
+public class CollectInvoices {
+  static final String NO_PAYMENT_METHOD = "no_payment_method";
+
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject PaymentMethods methods;
+  @Inject ChargeAttempts attempts;
+  @Inject CloseInvoices closer;
+  @Inject EventLog events;
+  @Inject Findings findings;
+  @Inject Event<InvoiceChanges.LeftUnpaid> leftUnpaid;
+  @Inject Event<InvoiceChanges.PaymentFailed> failures;
+
+  /** Charges each invoice's best method. With none to try, the attempt fails at once. */
+  public void collect(List<Invoice> invoices) {
+    if (invoices.isEmpty()) {
+      return;
+    }
+    Wallets wallets = methods.wallets(invoices.stream().map(Invoice::customerId).toList());
+    for (Invoice invoice : invoices) {
+      bestMethod(invoice, wallets)
+          .ifPresentOrElse(
+              method -> charge(invoice, method, true),
+              () -> fail(invoice, invoice.view(), NO_PAYMENT_METHOD, false));
+    }
+  }
+
+  Optional<PaymentMethod> bestMethod(Invoice invoice) {
+    return bestMethod(invoice, methods.wallets(List.of(invoice.customerId())));
+  }
+
+  private Optional<PaymentMethod> bestMethod(Invoice invoice, Wallets wallets) {
+    CollectionState collection = invoice.collection();
+    return wallets.choose(
+        rows.referred(Customer.class, invoice.customerId()),
+        collection.preferredMethodId(),
+        collection.declinedMethodIds());
+  }
+
+  void charge(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+    String intentId = invoice.collection().intentId();
+    PaymentIntent intent =
+        intentId != null
+            ? rows.referred(PaymentIntent.class, intentId)
+            : rows.add(
+                new PaymentIntent(
+                    account.origin(),
+                    invoice.customerId(),
+                    invoice.id(),
+                    invoice.due(),
+                    invoice.currency()));
+    invoice.collection().charging(intent.id(), attempts.begin(intent, method), mayTryOthers);
+  }
+
+  void follow(@Observes ChargesChanged changed) {
+    rows.all(Invoice.class, changed.charges().stream().map(ChargeView::invoiceId).toList());
+    List<Invoice> paid = new ArrayList<>();
+    for (ChargeView charge : changed.charges()) {
+      Invoice invoice = rows.referred(Invoice.class, charge.invoiceId());
+      switch (charge.status()) {
+        case SUCCEEDED -> paid.add(succeeded(invoice, charge));
+        case FAILED -> declined(invoice, charge);
+        case REQUIRES_ACTION ->
+            events.changed(
+                EventType.INVOICE_PAYMENT_ACTION_REQUIRED, invoice.view(), invoice.view());
+        case PENDING -> {}
+      }
+    }
+    closer.markPaid(paid, false);
+  }
+
+  void recordRefund(@Observes RefundSucceeded succeeded) {
+    Invoice invoice = rows.referred(Invoice.class, succeeded.refund().invoiceId());
+    InvoiceView before = invoice.view();
+    invoice.recordRefund(succeeded.refund().amountAtom());
+    events.changed(EventType.INVOICE_REFUNDED, before, invoice.view());
+  }
+
+  private Invoice succeeded(Invoice invoice, ChargeView charge) {
+    if (invoice.collection().hasOutlivedSubscription()) {
+      findings.flag(
+          "paid_after_cancellation",
+          charge.id(),
+          "This charge of "
+              + charge.currency().format(charge.amountAtom())
+              + " was in flight when billing was cancelled, and has succeeded. Invoice "
+              + invoice.id()
+              + " is paid; the customer may expect a refund.");
+    }
+    invoice.collection().chargeEnded();
+    return invoice;
+  }
+
+  private void declined(Invoice invoice, ChargeView charge) {
+    InvoiceView before = invoice.view();
+    CollectionState collection = invoice.collection();
+    boolean movesOn = charge.hardDecline() && collection.triesOtherMethods();
+    collection.chargeEnded();
+    if (charge.hardDecline()) {
+      collection.hardDeclined(charge.paymentMethodId());
+    }
+    Optional<PaymentMethod> next = bestMethod(invoice);
+    if (movesOn && next.isPresent()) {
+      charge(invoice, next.get(), true);
+    } else if (Outcome.CANCELLED.equals(charge.failureCode())) {
+      // It was stopped to make way for a request, which is no failure of the customer's.
+      leftUnpaid.fire(new InvoiceChanges.LeftUnpaid(invoice, next.isPresent(), true));
+      voidIfAsked(invoice);
+    } else {
+      fail(invoice, before, requireNonNull(charge.failureCode()), next.isPresent());
+    }
+  }
+
+  private void fail(Invoice invoice, InvoiceView before, String code, boolean hasMethodLeft) {
+    invoice.collection().failed(code);
+    leftUnpaid.fire(new InvoiceChanges.LeftUnpaid(invoice, hasMethodLeft, false));
+    events.changed(EventType.INVOICE_PAYMENT_FAILED, before, invoice.view());
+    failures.fire(new InvoiceChanges.PaymentFailed(invoice));
+    voidIfAsked(invoice);
+  }
+
+  private void voidIfAsked(Invoice invoice) {
+    if (invoice.collection().isVoidIfUnpaid()) {
+      closer.markVoid(invoice);
+    }
+  }
+}

@@ -1,0 +1,7 @@
+package dev.dunlin.invoice;
+
+/** Whether Dunlin charges an invoice or waits for it to be paid. */
+public enum CollectionMethod {
+  CHARGE_AUTOMATICALLY,
+  SEND_INVOICE
+}

@@ -1,0 +1,146 @@
+package dev.dunlin.invoice;
+
+import dev.dunlin.platform.json.Json;
+import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What has been tried to get an invoice paid, and what may still be. */
+@Embeddable
+public class CollectionState {
+  @Column(name = "payment_method_id")
+  private @Nullable String preferredMethodId;
+
+  @Column(name = "intent_id")
+  private @Nullable String intentId;
+
+  @Column(name = "charge_in_flight_id")
+  private @Nullable String chargeInFlightId;
+
+  @Column(name = "attempt_count")
+  private int attemptCount;
+
+  @Column(name = "last_failure_code")
+  private @Nullable String lastFailureCode;
+
+  @Column(name = "declined_method_ids")
+  private @Nullable String declinedMethodIds;
+
+  @Column(name = "tries_other_methods")
+  private boolean triesOtherMethods;
+
+  @Column(name = "retries_stopped")
+  private boolean retriesStopped;
+
+  @Column(name = "void_if_unpaid")
+  private boolean voidIfUnpaid;
+
+  /** The charge in flight began before the subscription or the customer was ended. */
+  @Column(name = "outlived_subscription")
+  private boolean outlivedSubscription;
+
+  private @Nullable String dunning;
+
+  public void prefer(@Nullable String methodId) {
+    preferredMethodId = methodId;
+  }
+
+  void charging(String paymentIntentId, String chargeId, boolean mayTryOthers) {
+    intentId = paymentIntentId;
+    chargeInFlightId = chargeId;
+    triesOtherMethods = mayTryOthers;
+    attemptCount++;
+  }
+
+  void chargeEnded() {
+    chargeInFlightId = null;
+    outlivedSubscription = false;
+  }
+
+  /** Remembered for this invoice only: the method may still pay others. */
+  void hardDeclined(String methodId) {
+    declinedMethodIds =
+        Json.write(
+            Stream.concat(declinedMethodIds().stream(), Stream.of(methodId)).distinct().toList());
+  }
+
+  void failed(String code) {
+    lastFailureCode = code;
+  }
+
+  void neverRetry() {
+    retriesStopped = true;
+    endDunning(DunningState.DunningStatus.STOPPED);
+  }
+
+  void subscriptionEnded() {
+    neverRetry();
+    outlivedSubscription = isInFlight();
+  }
+
+  void voidIfUnpaid() {
+    neverRetry();
+    voidIfUnpaid = true;
+  }
+
+  public void dun(DunningState state) {
+    dunning = Json.write(state);
+  }
+
+  public void endDunning(DunningState.DunningStatus why) {
+    DunningState state = dunning();
+    if (state != null && state.isRunning()) {
+      dun(state.idle(why));
+    }
+  }
+
+  public @Nullable DunningState dunning() {
+    return Json.readNullable(dunning, DunningState.class);
+  }
+
+  public boolean isInFlight() {
+    return chargeInFlightId != null;
+  }
+
+  public boolean mayRetry() {
+    return !retriesStopped;
+  }
+
+  public @Nullable String lastFailureCode() {
+    return lastFailureCode;
+  }
+
+  @Nullable String preferredMethodId() {
+    return preferredMethodId;
+  }
+
+  @Nullable String intentId() {
+    return intentId;
+  }
+
+  @Nullable String chargeInFlightId() {
+    return chargeInFlightId;
+  }
+
+  int attemptCount() {
+    return attemptCount;
+  }
+
+  List<String> declinedMethodIds() {
+    return declinedMethodIds == null ? List.of() : Json.readList(declinedMethodIds, String[].class);
+  }
+
+  boolean triesOtherMethods() {
+    return triesOtherMethods && !outlivedSubscription;
+  }
+
+  boolean isVoidIfUnpaid() {
+    return voidIfUnpaid;
+  }
+
+  boolean hasOutlivedSubscription() {
+    return outlivedSubscription;
+  }
+}

@@ -1,0 +1,325 @@
+package dev.dunlin.invoice;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.json.Json;
+import jakarta.persistence.Column;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bill. As a draft its lines can change; finalizing numbers it and fixes them for good. The lines
+ * are stored in its row, as JSON, since they are only ever read and written with it.
+ */
+@Entity
+@Table(name = "invoice")
+public class Invoice extends AccountRow {
+  @Column(name = "customer_id")
+  private String customerId;
+
+  @Column(name = "subscription_id")
+  private @Nullable String subscriptionId;
+
+  @Enumerated(EnumType.STRING)
+  private InvoiceStatus status;
+
+  @Enumerated(EnumType.STRING)
+  private BillingReason reason;
+
+  private @Nullable String currency;
+
+  @Column(name = "collection_method")
+  @Enumerated(EnumType.STRING)
+  private CollectionMethod collectionMethod;
+
+  @Column(name = "net_d")
+  private @Nullable Integer netD;
+
+  @Column(name = "period_start")
+  private Instant periodStart;
+
+  @Column(name = "period_end")
+  private Instant periodEnd;
+
+  @SuppressWarnings("UnusedVariable") // The audit reads it in SQL.
+  @Column(name = "period_break")
+  @Enumerated(EnumType.STRING)
+  private @Nullable PeriodBreak periodBreak;
+
+  private String lines = "[]";
+
+  @Column(name = "total_atom")
+  private long total;
+
+  @Column(name = "balance_applied_atom")
+  private long balanceApplied;
+
+  @Column(name = "paid_atom")
+  private long paid;
+
+  @Column(name = "refunded_atom")
+  private long refunded;
+
+  @Column(name = "paid_out_of_band")
+  private boolean paidOutOfBand;
+
+  @SuppressWarnings("UnusedVariable") // A constraint and the audit keep it gapless.
+  @Column(name = "sequence_number")
+  private @Nullable Long sequenceNumber;
+
+  private @Nullable String number;
+  private @Nullable String parties;
+
+  @Column(name = "finalizes_at")
+  private @Nullable Instant finalizesAt;
+
+  @Column(name = "finalized_at")
+  private @Nullable Instant finalizedAt;
+
+  @Column(name = "due_at")
+  private @Nullable Instant dueAt;
+
+  @Column(name = "paid_at")
+  private @Nullable Instant paidAt;
+
+  @Column(name = "voided_at")
+  private @Nullable Instant voidedAt;
+
+  @Column(name = "written_off_at")
+  private @Nullable Instant writtenOffAt;
+
+  @Embedded private CollectionState collection = new CollectionState();
+  private @Nullable String description;
+  private @Nullable String metadata;
+
+  protected Invoice() {}
+
+  Invoice(Origin origin, InvoiceOrder order, List<InvoiceLine> firstLines) {
+    super("in", origin);
+    customerId = order.customerId();
+    subscriptionId = order.subscriptionId();
+    status = InvoiceStatus.DRAFT;
+    reason = order.reason();
+    currency = Objects.toString(order.currency(), null);
+    collectionMethod = order.terms().method();
+    netD = order.terms().netD();
+    periodStart = order.period().start();
+    periodEnd = order.period().end();
+    periodBreak = order.periodBreak();
+    collection.prefer(order.terms().paymentMethodId());
+    replaceLines(firstLines);
+  }
+
+  void replaceLines(List<InvoiceLine> changed) {
+    requireDraft("have its lines changed");
+    total = InvoiceTotals.of(changed).total();
+    lines = Json.write(changed);
+  }
+
+  /** An empty standalone draft takes the currency of its first item. */
+  boolean accepts(CurrencyCode itemCurrency) {
+    currency = requireNonNullElse(currency, itemCurrency.code());
+    return currency.equals(itemCurrency.code());
+  }
+
+  void describe(InvoiceDetails details) {
+    if (!Objects.equals(description, details.description())) {
+      requireDraft("have its description changed");
+    }
+    description = details.description();
+    metadata = Json.writeNullable(details.metadata());
+  }
+
+  void finalizeAt(Instant time) {
+    finalizesAt = time;
+  }
+
+  /** Returns how much of the customer's credit it has used. */
+  long open(long sequence, String printedNumber, Parties between, long balance, Instant now) {
+    moveTo(InvoiceStatus.OPEN, "be finalized");
+    sequenceNumber = sequence;
+    number = printedNumber;
+    parties = Json.write(between);
+    balanceApplied = InvoiceTotals.balanceApplied(total, balance);
+    finalizesAt = null;
+    finalizedAt = now;
+    dueAt = now.atZone(between.timeZone()).plusDays(requireNonNullElse(netD, 0)).toInstant();
+    return balanceApplied;
+  }
+
+  void markOverdue() {
+    moveTo(InvoiceStatus.PAST_DUE, "become overdue");
+  }
+
+  void markPaid(Instant now, boolean outOfBand) {
+    paid = due();
+    moveTo(InvoiceStatus.PAID, "be paid");
+    paidAt = now;
+    paidOutOfBand = outOfBand;
+    collection.endDunning(DunningState.DunningStatus.COMPLETED);
+  }
+
+  /** Returns the credit that it had used, which is the customer's again. */
+  long markVoid(Instant now) {
+    moveTo(InvoiceStatus.VOID, "be voided");
+    voidedAt = now;
+    finalizesAt = null;
+    collection.endDunning(DunningState.DunningStatus.COMPLETED);
+    return balanceApplied;
+  }
+
+  void markUncollectible(Instant now) {
+    moveTo(InvoiceStatus.UNCOLLECTIBLE, "be marked uncollectible");
+    writtenOffAt = now;
+    collection.endDunning(DunningState.DunningStatus.STOPPED);
+  }
+
+  /** It stays paid, and nothing falls due again. */
+  void recordRefund(long atoms) {
+    paid -= atoms;
+    refunded += atoms;
+  }
+
+  void requireDraft(String action) {
+    if (status != InvoiceStatus.DRAFT) {
+      throw Refusal.wrongState("invoice", status, action);
+    }
+  }
+
+  void requireCanBecome(InvoiceStatus next, String action) {
+    if (!status.canBecome(next)) {
+      throw Refusal.wrongState("invoice", status, action);
+    }
+  }
+
+  private void moveTo(InvoiceStatus next, String action) {
+    requireCanBecome(next, action);
+    status = next;
+  }
+
+  public long due() {
+    return status == InvoiceStatus.PAID || status == InvoiceStatus.VOID
+        ? 0
+        : total - balanceApplied;
+  }
+
+  /** Still owed after a failed attempt or its due date. */
+  public boolean isInArrears() {
+    return status == InvoiceStatus.PAST_DUE
+        || (status == InvoiceStatus.OPEN && isAutomatic() && collection.lastFailureCode() != null);
+  }
+
+  public boolean isAutomatic() {
+    return collectionMethod == CollectionMethod.CHARGE_AUTOMATICALLY;
+  }
+
+  public String customerId() {
+    return customerId;
+  }
+
+  public @Nullable String subscriptionId() {
+    return subscriptionId;
+  }
+
+  public InvoiceStatus status() {
+    return status;
+  }
+
+  public BillingReason reason() {
+    return reason;
+  }
+
+  public CurrencyCode currency() {
+    return new CurrencyCode(requireNonNull(currency));
+  }
+
+  public Span period() {
+    return new Span(periodStart, periodEnd);
+  }
+
+  public List<InvoiceLine> lines() {
+    return Json.readList(lines, InvoiceLine[].class);
+  }
+
+  public long total() {
+    return total;
+  }
+
+  public long refunded() {
+    return refunded;
+  }
+
+  public @Nullable Integer netD() {
+    return netD;
+  }
+
+  public CollectionState collection() {
+    return collection;
+  }
+
+  Instant dueAt() {
+    return requireNonNull(dueAt);
+  }
+
+  @Nullable Parties parties() {
+    return Json.readNullable(parties, Parties.class);
+  }
+
+  InvoiceDetails details() {
+    return new InvoiceDetails(description, Json.object(metadata));
+  }
+
+  public InvoiceView view() {
+    List<InvoiceLine> shown = lines();
+    InvoiceTotals totals = InvoiceTotals.of(shown);
+    return new InvoiceView(
+        id(),
+        "invoice",
+        createdAt(),
+        livemode(),
+        customerId,
+        subscriptionId,
+        status,
+        number,
+        reason,
+        currency == null ? null : currency(),
+        periodStart,
+        periodEnd,
+        shown,
+        totals.subtotal(),
+        totals.discount(),
+        totals.tax(),
+        total,
+        balanceApplied,
+        paid,
+        refunded,
+        due(),
+        collectionMethod,
+        finalizesAt,
+        finalizedAt,
+        dueAt,
+        paidAt,
+        voidedAt,
+        writtenOffAt,
+        paidOutOfBand,
+        collection.intentId(),
+        collection.attemptCount(),
+        collection.lastFailureCode(),
+        collection.dunning(),
+        description,
+        Json.object(metadata));
+  }
+}

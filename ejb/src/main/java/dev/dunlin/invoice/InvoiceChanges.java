@@ -1,0 +1,25 @@
+package dev.dunlin.invoice;
+
+import java.util.List;
+
+/** What dunning and subscriptions are told, in the transaction in which it happens. */
+public final class InvoiceChanges {
+  private InvoiceChanges() {}
+
+  /** Invoices have become paid. */
+  public record Paid(List<Invoice> invoices) {}
+
+  /** An invoice has become void. */
+  public record Voided(Invoice invoice) {}
+
+  /** A sent invoice has passed its due date. */
+  public record Overdue(Invoice invoice) {}
+
+  /**
+   * An attempt has left an invoice unpaid. Fired before the event, so that it shows the next retry.
+   */
+  public record LeftUnpaid(Invoice invoice, boolean hasMethodLeft, boolean wasCancelled) {}
+
+  /** An attempt has failed, and its event is recorded. */
+  public record PaymentFailed(Invoice invoice) {}
+}

@@ -1,0 +1,91 @@
+package dev.dunlin.invoice;
+
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.json.Json;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A one-off amount or a proration. It is pending until an invoice takes it. */
+@Entity
+@Table(name = "invoice_item")
+public class InvoiceItem extends AccountRow {
+  @Column(name = "customer_id")
+  private String customerId;
+
+  @Column(name = "subscription_id")
+  private @Nullable String subscriptionId;
+
+  @Column(name = "invoice_id")
+  private @Nullable String invoiceId;
+
+  private String currency;
+  private String line;
+  private @Nullable String metadata;
+
+  protected InvoiceItem() {}
+
+  InvoiceItem(
+      Origin origin,
+      String customerId,
+      @Nullable String subscriptionId,
+      CurrencyCode currency,
+      InvoiceLine line,
+      @Nullable ObjectNode metadata) {
+    super("ii", origin);
+    this.customerId = customerId;
+    this.subscriptionId = subscriptionId;
+    this.currency = currency.code();
+    this.line = Json.write(line.ofItem(id()));
+    this.metadata = Json.writeNullable(metadata);
+  }
+
+  /** With null it is pending again. */
+  void putOn(@Nullable String takenByInvoiceId) {
+    invoiceId = takenByInvoiceId;
+  }
+
+  String customerId() {
+    return customerId;
+  }
+
+  @Nullable String subscriptionId() {
+    return subscriptionId;
+  }
+
+  @Nullable String invoiceId() {
+    return invoiceId;
+  }
+
+  CurrencyCode currency() {
+    return new CurrencyCode(currency);
+  }
+
+  public InvoiceLine line() {
+    return Json.read(line, InvoiceLine.class);
+  }
+
+  InvoiceItemView view() {
+    InvoiceLine shown = line();
+    return new InvoiceItemView(
+        id(),
+        "invoice_item",
+        createdAt(),
+        livemode(),
+        customerId,
+        subscriptionId,
+        invoiceId,
+        shown.description(),
+        shown.amountAtom(),
+        currency(),
+        shown.periodStart(),
+        shown.periodEnd(),
+        shown.proration(),
+        shown.prorationDetails(),
+        Json.object(metadata));
+  }
+}

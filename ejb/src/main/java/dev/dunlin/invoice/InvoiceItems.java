@@ -1,0 +1,172 @@
+package dev.dunlin.invoice;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.json.Deleted;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Creates, reads and deletes invoice items. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class InvoiceItems {
+  @Inject Rows rows;
+  @Inject CustomerLocks locks;
+  @Inject CurrentAccount account;
+  @Inject EventLog events;
+  @Inject BilledSubscriptions subscriptions;
+
+  public InvoiceItemView create(NewInvoiceItem request) {
+    if (request.invoiceId() != null) {
+      return addToDraft(
+          locks.lockOwnerOf(Invoice.class, request.invoiceId(), "invoice_id"), request);
+    }
+    if (request.customerId() == null) {
+      throw Refusal.invalid("customer_id", "or invoice_id is required");
+    }
+    Customer customer = rows.lock(Customer.class, request.customerId(), "customer_id");
+    CurrencyCode currency = request.currency();
+    if (request.subscriptionId() != null) {
+      CurrencyCode billedIn =
+          subscriptions.currencyOfRunning(request.subscriptionId(), customer.id());
+      if (currency != null && !currency.equals(billedIn)) {
+        throw Refusal.invalid("currency", "must be the subscription's, " + billedIn);
+      }
+      currency = billedIn;
+    }
+    if (currency == null) {
+      throw Refusal.missing("currency");
+    }
+    return announce(rows.add(item(customer.id(), request.subscriptionId(), currency, request)));
+  }
+
+  /** Holds lines for a subscription's next invoice. */
+  public void defer(
+      String customerId, String subscriptionId, CurrencyCode currency, List<InvoiceLine> lines) {
+    lines.forEach(
+        line ->
+            announce(
+                rows.add(
+                    new InvoiceItem(
+                        account.origin(), customerId, subscriptionId, currency, line, null))));
+  }
+
+  public PendingItems pendingOf(Collection<String> customerIds) {
+    return new PendingItems(
+        rows.list(
+            InvoiceItem.class,
+            new Where().in("customer_id", customerIds).and("invoice_id is null")));
+  }
+
+  public InvoiceItemView get(String id) {
+    return rows.get(InvoiceItem.class, id).view();
+  }
+
+  public Page<InvoiceItemView> list(
+      PaymentQueries.PaymentFilter filter, @Nullable Boolean pending, PageRequest page) {
+    Where where =
+        new Where()
+            .is("customer_id", filter.customerId())
+            .is("subscription_id", filter.subscriptionId())
+            .is("invoice_id", filter.invoiceId())
+            .when("(invoice_id is null) = ?", pending);
+    return rows.page(InvoiceItem.class, where, page).map(InvoiceItem::view);
+  }
+
+  public Deleted delete(String id) {
+    InvoiceItem item = locks.lockOwnerOf(InvoiceItem.class, id, null);
+    String invoiceId = item.invoiceId();
+    if (invoiceId != null) {
+      Invoice draft = rows.referred(Invoice.class, invoiceId);
+      InvoiceView before = draft.view();
+      draft.replaceLines(
+          before.lines().stream().filter(line -> !id.equals(line.invoiceItemId())).toList());
+      events.changed(EventType.INVOICE_UPDATED, before, draft.view());
+    }
+    return Deleted.of(remove(item));
+  }
+
+  public InvoiceItemView remove(InvoiceItem item) {
+    rows.remove(item);
+    return events.changed(EventType.INVOICE_ITEM_DELETED, item.view(), item.view());
+  }
+
+  /** Makes an invoice's items pending again, because it will never be billed. */
+  public void release(Invoice invoice) {
+    rows.list(InvoiceItem.class, new Where().is("invoice_id", invoice.id()))
+        .forEach(item -> item.putOn(null));
+  }
+
+  private InvoiceItemView addToDraft(Invoice draft, NewInvoiceItem request) {
+    InvoiceView before = draft.view();
+    draft.requireDraft("have its lines changed");
+    if (request.customerId() != null && !request.customerId().equals(draft.customerId())) {
+      throw Refusal.invalid("customer_id", "is not the invoice's customer");
+    }
+    if (request.subscriptionId() != null
+        && !request.subscriptionId().equals(draft.subscriptionId())) {
+      throw Refusal.invalid("subscription_id", "is not the invoice's subscription");
+    }
+    CurrencyCode currency = request.currency() == null ? before.currency() : request.currency();
+    if (currency == null) {
+      throw Refusal.missing("currency");
+    }
+    if (!draft.accepts(currency)) {
+      throw Refusal.invalid("currency", "must be the invoice's, " + draft.currency());
+    }
+    if (before.lines().size() >= InvoiceTotals.MAX_LINES) {
+      throw Refusal.invalid(
+          "invoice_id", "has " + InvoiceTotals.MAX_LINES + " lines already, which is the limit");
+    }
+    if (!Atoms.fits(draft.total() + request.amountAtom())) {
+      throw Refusal.invalid("amount_atom", "would take the invoice's total past " + Atoms.MAX);
+    }
+    InvoiceItem item =
+        rows.add(item(draft.customerId(), draft.subscriptionId(), currency, request));
+    item.putOn(draft.id());
+    draft.replaceLines(Stream.concat(before.lines().stream(), Stream.of(item.line())).toList());
+    InvoiceItemView added = announce(item);
+    events.changed(EventType.INVOICE_UPDATED, before, draft.view());
+    return added;
+  }
+
+  private InvoiceItem item(
+      String customerId,
+      @Nullable String subscriptionId,
+      CurrencyCode currency,
+      NewInvoiceItem request) {
+    String description =
+        requireNonNullElse(
+            request.description(), request.amountAtom() < 0 ? "Credit" : "One-off charge");
+    return new InvoiceItem(
+        account.origin(),
+        customerId,
+        subscriptionId,
+        currency,
+        InvoiceLine.oneOff(description, request.amountAtom()),
+        request.metadata());
+  }
+
+  private InvoiceItemView announce(InvoiceItem item) {
+    return events.created(EventType.INVOICE_ITEM_CREATED, item.view());
+  }
+}

@@ -1,0 +1,15 @@
+package dev.dunlin.invoice;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.money.CurrencyCode;
+import org.jspecify.annotations.Nullable;
+
+/** All that decides an invoice, apart from its lines. */
+public record InvoiceOrder(
+    String customerId,
+    @Nullable String subscriptionId,
+    BillingReason reason,
+    @Nullable CurrencyCode currency,
+    PaymentTerms terms,
+    Span period,
+    @Nullable PeriodBreak periodBreak) {}

@@ -1,0 +1,72 @@
+package dev.dunlin.invoice;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Where;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads invoices. */
+@ApplicationScoped
+public class InvoiceQueries {
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+
+  public InvoiceView get(String id) {
+    return rows.get(Invoice.class, id).view();
+  }
+
+  /** A draft shows the parties as they are now. */
+  public InvoiceDocument document(String id) {
+    Invoice invoice = rows.get(Invoice.class, id);
+    Parties frozen = invoice.parties();
+    return new InvoiceDocument(
+        invoice.view(),
+        frozen != null
+            ? frozen
+            : Parties.of(account.settings(), rows.referred(Customer.class, invoice.customerId())));
+  }
+
+  public Page<InvoiceView> list(
+      @Nullable String customerId,
+      @Nullable String subscriptionId,
+      @Nullable InvoiceStatus status,
+      PageRequest page) {
+    Where where =
+        new Where()
+            .is("customer_id", customerId)
+            .is("subscription_id", subscriptionId)
+            .is("status", status);
+    return rows.page(Invoice.class, where, page).map(Invoice::view);
+  }
+
+  /** Drafts and outstanding invoices, oldest first. */
+  public List<Invoice> unsettledOfSubscription(String subscriptionId) {
+    return rows.list(Invoice.class, unsettled().is("subscription_id", subscriptionId));
+  }
+
+  public List<Invoice> unsettledOfCustomers(Collection<String> customerIds) {
+    return rows.list(Invoice.class, unsettled().in("customer_id", customerIds));
+  }
+
+  /**
+   * The invoice that opened a period, and those of its subscription that may hold prorations of it.
+   */
+  public List<Invoice> ofPeriod(Invoice opener) {
+    return rows.list(
+        Invoice.class,
+        new Where()
+            .is("subscription_id", opener.subscriptionId())
+            .when("created_at >= ?", opener.createdAt()));
+  }
+
+  private static Where unsettled() {
+    return new Where().and("status in ('DRAFT', 'OPEN', 'PAST_DUE')");
+  }
+}

@@ -1,0 +1,119 @@
+package dev.dunlin.invoice;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.json.Deleted;
+import dev.dunlin.platform.json.Patch;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a person can do to an invoice, short of paying it. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class ManageInvoices {
+  @Inject Rows rows;
+  @Inject CustomerLocks locks;
+  @Inject CurrentAccount account;
+  @Inject InvoiceItems items;
+  @Inject InvoiceDrafts drafts;
+  @Inject FinalizeInvoices finalizer;
+  @Inject CloseInvoices closer;
+  @Inject EventLog events;
+
+  public InvoiceView create(NewInvoice request) {
+    Customer customer = rows.lock(Customer.class, request.customerId(), "customer_id");
+    PendingItems pending =
+        Boolean.FALSE.equals(request.includePendingItems())
+            ? PendingItems.NONE
+            : items.pendingOf(List.of(customer.id()));
+    CurrencyCode currency = request.currency() == null ? currencyOf(pending) : request.currency();
+    InvoiceOrder order =
+        new InvoiceOrder(
+            customer.id(),
+            null,
+            BillingReason.MANUAL,
+            currency,
+            PaymentTerms.of(request.collectionMethod(), request.netD(), null),
+            new Span(account.now(), account.now()),
+            null);
+    Invoice draft = drafts.draft(order, List.of(), pending);
+    draft.describe(new InvoiceDetails(request.description(), request.metadata()));
+    return events.created(EventType.INVOICE_CREATED, draft.view());
+  }
+
+  public InvoiceView update(String id, Patch<InvoiceDetails> patch) {
+    Invoice invoice = lock(id);
+    InvoiceView before = invoice.view();
+    invoice.describe(patch.applyTo(invoice.details()));
+    return events.changedIfDifferent(EventType.INVOICE_UPDATED, before, invoice.view());
+  }
+
+  public InvoiceView finalizeDraft(String id) {
+    Invoice draft = lock(id);
+    draft.requireDraft("be finalized");
+    if (draft.lines().isEmpty()) {
+      throw Refusal.conflict("invoice_empty", "The draft has no lines. Add an invoice item first.");
+    }
+    finalizer.finalizeAll(List.of(draft));
+    return draft.view();
+  }
+
+  public InvoiceView markVoid(String id) {
+    Invoice invoice = lock(id);
+    invoice.requireCanBecome(InvoiceStatus.VOID, "be voided");
+    closer.markVoid(invoice);
+    return invoice.view();
+  }
+
+  public InvoiceView markUncollectible(String id) {
+    Invoice invoice = lock(id);
+    invoice.requireCanBecome(InvoiceStatus.UNCOLLECTIBLE, "be marked uncollectible");
+    closer.markUncollectible(invoice);
+    return invoice.view();
+  }
+
+  /** Its items go with it. */
+  public Deleted deleteDraft(String id) {
+    Invoice draft = lock(id);
+    draft.requireDraft("be deleted");
+    if (draft.subscriptionId() != null) {
+      throw Refusal.conflict(
+          "subscription_invoice",
+          "A subscription's draft records its period, so it cannot be deleted. Void it instead.");
+    }
+    rows.list(InvoiceItem.class, new Where().is("invoice_id", id)).forEach(items::remove);
+    rows.remove(draft);
+    return Deleted.of(events.changed(EventType.INVOICE_DELETED, draft.view(), draft.view()));
+  }
+
+  private Invoice lock(String id) {
+    return locks.lockOwnerOf(Invoice.class, id, null);
+  }
+
+  private static @Nullable CurrencyCode currencyOf(PendingItems pending) {
+    List<CurrencyCode> currencies =
+        pending.remaining().stream()
+            .filter(item -> item.subscriptionId() == null)
+            .map(InvoiceItem::currency)
+            .distinct()
+            .toList();
+    if (currencies.size() > 1) {
+      throw Refusal.invalid(
+          "currency", "is required, since the customer has pending items in " + currencies);
+    }
+    return currencies.isEmpty() ? null : currencies.get(0);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.dunlin.invoice;
+
+import dev.dunlin.money.Atoms;
+import dev.dunlin.money.CurrencyCode;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The body that creates an item. A negative amount is a credit. */
+public record NewInvoiceItem(
+    @Nullable String customerId,
+    @Nullable String invoiceId,
+    @Nullable String subscriptionId,
+    @NotNull @Min(-Atoms.MAX) @Max(Atoms.MAX) Long amountAtom,
+    @Nullable CurrencyCode currency,
+    @Size(max = 500) @Nullable String description,
+    @Nullable ObjectNode metadata) {}

@@ -1,0 +1,55 @@
+package dev.dunlin.invoice;
+
+import dev.dunlin.money.Atoms;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The pending items of some customers, oldest first. */
+public final class PendingItems {
+  public static final PendingItems NONE = new PendingItems(List.of());
+
+  private final List<InvoiceItem> items;
+
+  PendingItems(List<InvoiceItem> items) {
+    this.items = items;
+  }
+
+  /** Only those that belong to the subscription, not to the customer at large. */
+  public PendingItems ownedBy(String subscriptionId) {
+    return new PendingItems(
+        items.stream().filter(item -> subscriptionId.equals(item.subscriptionId())).toList());
+  }
+
+  /** Those that no invoice has taken since they were loaded. */
+  public List<InvoiceItem> remaining() {
+    return items.stream().filter(item -> item.invoiceId() == null).toList();
+  }
+
+  /** An invoice's own lines, followed by the pending ones that it takes. */
+  public List<InvoiceLine> appendTo(InvoiceOrder order, List<InvoiceLine> own) {
+    return Stream.concat(own.stream(), takenBy(order, own).stream().map(InvoiceItem::line))
+        .toList();
+  }
+
+  /** What would pass the limit of lines or of the amount waits for a later invoice. */
+  List<InvoiceItem> takenBy(InvoiceOrder order, List<InvoiceLine> own) {
+    List<InvoiceItem> taken = new ArrayList<>();
+    long total = InvoiceTotals.of(own).total();
+    for (InvoiceItem item : remaining()) {
+      if (suits(item, order)
+          && own.size() + taken.size() < InvoiceTotals.MAX_LINES
+          && Atoms.fits(total + item.line().amountAtom())) {
+        total += item.line().amountAtom();
+        taken.add(item);
+      }
+    }
+    return taken;
+  }
+
+  private static boolean suits(InvoiceItem item, InvoiceOrder order) {
+    return item.customerId().equals(order.customerId())
+        && item.currency().equals(order.currency())
+        && (item.subscriptionId() == null || item.subscriptionId().equals(order.subscriptionId()));
+  }
+}

@@ -1,0 +1,8 @@
+package dev.dunlin.invoice;
+
+/** Why a period does not begin where the one billed before it ended. */
+public enum PeriodBreak {
+  PAUSE,
+  UNPAID,
+  RESTART
+}

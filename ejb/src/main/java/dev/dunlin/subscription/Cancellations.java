@@ -1,0 +1,157 @@
+package dev.dunlin.subscription;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.customer.CustomerDeleted;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.CloseInvoices;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceDrafts;
+import dev.dunlin.invoice.InvoiceItems;
+import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.payment.Refunds;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Where;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Ends a subscription and settles its money, whoever or whatever asked for it. */
+@ApplicationScoped
+public class Cancellations {
+  private static final String REFUND_REASON = "requested_by_customer";
+
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject SubscriptionLog log;
+  @Inject SubscriptionInvoices subscriptionInvoices;
+  @Inject Prorations prorations;
+  @Inject InvoiceQueries invoices;
+  @Inject InvoiceItems invoiceItems;
+  @Inject InvoiceDrafts drafts;
+  @Inject CloseInvoices closer;
+  @Inject Refunds refunds;
+
+  /** A pause or unpaid invoices may have left the period's end behind; it is then cancelled now. */
+  Effects cancelAsPlanned(Subscription subscription) {
+    Cancellation planned = requireNonNull(subscription.arrangements().cancellation());
+    Instant at =
+        requireNonNullElse(
+            planned.at(),
+            subscription.status().renews() ? subscription.cycle().period().end() : account.now());
+    return cancel(
+        subscription, new Cancellation(at, planned.reason(), planned.refund(), planned.details()));
+  }
+
+  Effects cancel(Subscription subscription, Cancellation how) {
+    Instant at = requireNonNull(how.at());
+    SubscriptionView before = subscription.view();
+    subscription.cancel(how);
+    log.record(EventType.SUBSCRIPTION_CANCELLED, before, subscription);
+    // Nothing was delivered for an unpaid first invoice, so it is never left owed.
+    boolean forgives =
+        how.refund() != RefundOption.NONE || before.status() == SubscriptionStatus.INCOMPLETE;
+    invoices
+        .unsettledOfSubscription(subscription.id())
+        .forEach(invoice -> close(invoice, at, forgives));
+    String periodInvoiceId = subscription.cycle().invoiceId();
+    boolean givesBack =
+        periodInvoiceId != null
+            && (how.refund() == RefundOption.FULL || how.refund() == RefundOption.PRORATED);
+    Effects given =
+        givesBack
+            ? giveBack(
+                subscription,
+                prorations.ledger(subscription, requireNonNull(periodInvoiceId)),
+                how.refund(),
+                at)
+            : Effects.NONE;
+    List<Invoice> finals =
+        subscriptionInvoices.draftPending(
+            subscription, BillingReason.SUBSCRIPTION_CANCEL, new Span(at, at));
+    finals.forEach(drafts::issueNow);
+    return new Effects(given.prorations(), finals, given.refundAtom());
+  }
+
+  void cancelAllOf(@Observes CustomerDeleted deleted) {
+    for (Subscription subscription :
+        rows.list(Subscription.class, new Where().is("customer_id", deleted.customer().id()))) {
+      if (!subscription.status().hasEnded()) {
+        cancel(subscription, Cancellation.plain(account.now(), CancellationReason.MERCHANT_ACTION));
+        log.schedule(subscription);
+      }
+    }
+  }
+
+  private void close(Invoice invoice, Instant at, boolean forgives) {
+    if (invoice.status() != InvoiceStatus.DRAFT) {
+      closer.stopRetries(invoice);
+      if (forgives) {
+        closer.voidUnlessPaid(invoice);
+      }
+    } else if (forgives || invoice.period().end().isAfter(at)) {
+      // A draft for a period that has wholly passed is for service that was delivered.
+      closer.markVoid(invoice);
+    }
+  }
+
+  /** What was paid goes back to its charges. What was not paid by a charge becomes a credit. */
+  private Effects giveBack(
+      Subscription subscription, PeriodLedger ledger, RefundOption option, Instant at) {
+    Predicate<Invoice> isPaid = invoice -> invoice.status() == InvoiceStatus.PAID;
+    List<InvoiceLine> paid = ledger.invoiced(isPaid);
+    List<Invoice> paidInvoices = ledger.billing(isPaid);
+    long owedBack =
+        Math.max(
+            0,
+            Atoms.sum(paid, InvoiceLine::amountAtom) - Atoms.sum(paidInvoices, Invoice::refunded));
+    List<InvoiceLine> credits = List.of();
+    List<InvoiceLine> deferred = new ArrayList<>();
+    if (option == RefundOption.FULL) {
+      ledger.pending().forEach(invoiceItems::remove);
+    } else {
+      BilledTime billed =
+          new BilledTime(
+              Stream.concat(paid.stream(), ledger.pendingLines().stream()).toList(),
+              subscription.cycle().billed());
+      credits = prorations.credits(subscription, billed.from(at));
+      Set<String> paidIds = paid.stream().map(InvoiceLine::id).collect(Collectors.toSet());
+      // A credit of a proration that is still pending is set against it on the final invoice.
+      credits.stream()
+          .filter(
+              credit ->
+                  !paidIds.contains(requireNonNull(credit.prorationDetails()).creditedLineId()))
+          .forEach(deferred::add);
+      owedBack =
+          Math.min(
+              owedBack,
+              Atoms.sum(deferred, InvoiceLine::amountAtom)
+                  - Atoms.sum(credits, InvoiceLine::amountAtom));
+    }
+    long refunded = refunds.begin(AccountRow.ids(paidInvoices), owedBack, REFUND_REASON);
+    if (refunded < owedBack) {
+      deferred.add(
+          InvoiceLine.oneOff(
+              "Credit on cancellation, for what was paid from the balance or out of band",
+              refunded - owedBack));
+    }
+    invoiceItems.defer(
+        subscription.customerId(), subscription.id(), subscription.currency(), deferred);
+    return new Effects(credits, List.of(), refunded);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.dunlin.subscription;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.catalog.Prices;
+import dev.dunlin.catalog.Rates;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceDrafts;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.PaymentErrors;
+import dev.dunlin.invoice.PendingItems;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.processor.Outcome;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces all of a subscription's items, and perhaps its interval, with no proration. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class ChangePlan {
+  /** {@code NOW} charges a whole new period, which starts at once. */
+  public enum Effective {
+    NOW,
+    PERIOD_END
+  }
+
+  /** The body of a plan change. */
+  public record NewPlan(
+      @NotNull @Size(min = 1, max = SubscriptionItem.MAX_ITEMS) List<@Valid NewItem> items,
+      @NotNull Effective effective,
+      @Nullable Boolean isPreview) {}
+
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject SubscriptionChanges changes;
+  @Inject PlanChecks checks;
+  @Inject Prices prices;
+  @Inject InvoiceDrafts drafts;
+  @Inject PlanSwitch planSwitch;
+  @Inject SubscriptionLog log;
+
+  public ChangeAnswer change(String id, NewPlan request) {
+    Subscription subscription = changes.beginUnlessCharging(id);
+    subscription.require(
+        "have its plan changed",
+        SubscriptionStatus.TRIALING,
+        SubscriptionStatus.ACTIVE,
+        SubscriptionStatus.PAST_DUE);
+    if (subscription.arrangements().phases() != null) {
+      throw Refusal.conflict(
+          "has_schedule",
+          "The subscription's schedule decides its plans. Replace or release the schedule instead.");
+    }
+    Plan plan = checks.plan(request.items(), "items", subscription.currency());
+    if (request.effective() == Effective.NOW) {
+      return changes.end(
+          subscription, request.isPreview(), Effects.of(chargeFor(subscription, plan)));
+    }
+    SubscriptionView before = subscription.view();
+    subscription.arrange(arranged -> arranged.withChanges(new PlanChange(plan, null, null), null));
+    log.record(EventType.SUBSCRIPTION_PLAN_CHANGE_SCHEDULED, before, subscription);
+    return changes.end(subscription, request.isPreview(), Effects.NONE);
+  }
+
+  /** The subscription once the change's charge has been sent; a refusal if that was declined. */
+  public SubscriptionView outcome(SubscriptionView whenCommitted) {
+    SubscriptionView.PendingChangeView change = whenCommitted.pendingChange();
+    if (change != null && change.invoiceId() != null) {
+      Invoice invoice = rows.referred(Invoice.class, change.invoiceId());
+      if (invoice.status() == InvoiceStatus.VOID) {
+        throw PaymentErrors.declined(
+            requireNonNullElse(invoice.collection().lastFailureCode(), Outcome.CANCELLED),
+            invoice.id());
+      }
+    }
+    return rows.get(Subscription.class, whenCommitted.id()).view();
+  }
+
+  /** Does nothing if no change waits for the period's end. */
+  public SubscriptionView dropPending(String id) {
+    Subscription subscription = changes.beginUnlessCharging(id);
+    SubscriptionView before = subscription.view();
+    subscription.arrange(arranged -> arranged.withChanges(null, null));
+    log.updated(before, subscription);
+    return changes.end(subscription);
+  }
+
+  /** The change is held until its invoice is paid, unless that is sent rather than charged. */
+  private Invoice chargeFor(Subscription subscription, Plan plan) {
+    NextPeriod next =
+        NextPeriod.restarting(plan, subscription.cycle().calendar().zone(), account.now());
+    Rates rates = prices.rates(plan.items().stream().map(SubscriptionItem::priceId).toList());
+    Invoice invoice =
+        drafts.draft(
+            subscription.order(BillingReason.SUBSCRIPTION_PLAN_CHANGE, next.billed()),
+            next.lines(rates, subscription.currency()),
+            PendingItems.NONE);
+    PlanChange change = new PlanChange(plan, invoice.id(), account.now());
+    if (invoice.isAutomatic()) {
+      subscription.arrange(arranged -> arranged.withChanges(arranged.waitingChange(), change));
+    } else {
+      planSwitch.apply(subscription, change, invoice);
+    }
+    drafts.issueNow(invoice);
+    if (invoice.status() == InvoiceStatus.VOID) {
+      throw PaymentErrors.noPaymentMethod();
+    }
+    return invoice;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.dunlin.subscription;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethods;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceDrafts;
+import dev.dunlin.invoice.PaymentTerms;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.json.Json;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Creates a subscription, and unless it starts later, bills its first period. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class CreateSubscription {
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject PaymentMethods methods;
+  @Inject PlanChecks checks;
+  @Inject TrialCards trialCards;
+  @Inject Lifecycle lifecycle;
+  @Inject SubscriptionInvoices invoices;
+  @Inject InvoiceDrafts drafts;
+  @Inject SubscriptionChanges changes;
+  @Inject EventLog events;
+
+  public SubscriptionView create(NewSubscription request) {
+    Customer customer = rows.lock(Customer.class, request.customerId(), "customer_id");
+    Subscription subscription = rows.add(build(customer, request));
+    boolean startsNow = !subscription.cycle().period().start().isAfter(account.now());
+    Invoice first =
+        startsNow ? lifecycle.start(subscription, invoices.inputs(List.of(subscription))) : null;
+    SubscriptionView created = events.created(EventType.SUBSCRIPTION_CREATED, subscription.view());
+    if (created.trialBlockedReason() != null) {
+      events.changed(
+          EventType.SUBSCRIPTION_TRIAL_BLOCKED,
+          created,
+          created,
+          Map.of("reason", created.trialBlockedReason()));
+    }
+    if (first != null) {
+      drafts.issueNow(first);
+    }
+    return changes.end(subscription);
+  }
+
+  private Subscription build(Customer customer, NewSubscription request) {
+    Phases phases = phases(request);
+    Plan plan =
+        phases == null
+            ? checks.plan(requireNonNull(request.items()), "items", null)
+            : phases.phases().get(0).plan();
+    CurrencyCode currency = checks.currencyOf(plan);
+    checkAgrees("currency", request.currency(), currency);
+    checkAgrees("billing_interval", request.billingInterval(), plan.billingInterval());
+    checkAgrees(
+        "billing_interval_count", request.billingIntervalCount(), plan.billingIntervalCount());
+    String methodId = request.defaultPaymentMethodId();
+    if (methodId != null) {
+      methods.ownedBy(customer.id(), methodId, "default_payment_method_id");
+    }
+    Term term = term(request);
+    ZoneId zone = requireNonNullElse(customer.timeZone(), account.settings().timeZone());
+    StartDates asked = StartDates.of(request, account.now(), zone);
+    TrialBlock block = asked.trialEnd() == null ? null : trialCards.claim(customer, methodId);
+    StartDates dates = block == null ? asked : asked.withoutTrial();
+    Subscription subscription =
+        new Subscription(
+            account.origin(),
+            customer.id(),
+            currency,
+            plan.items(),
+            dates.cycle(zone, plan.interval()),
+            block);
+    subscription.arrange(none -> none.withTrial(dates.trial()).withTerm(term).withPhases(phases));
+    subscription.collectBy(PaymentTerms.of(request.collectionMethod(), request.netD(), methodId));
+    subscription.describe(request.description(), request.metadata());
+    return subscription;
+  }
+
+  private @Nullable Phases phases(NewSubscription request) {
+    NewSchedule schedule = request.schedule();
+    if (schedule == null && request.items() == null) {
+      throw Refusal.missing("items");
+    }
+    if (schedule != null && request.items() != null) {
+      throw Refusal.invalid(
+          "schedule", "cannot be combined with items; its first phase gives them");
+    }
+    return schedule == null ? null : schedule.checked(checks, "schedule.", null, 0).after(0);
+  }
+
+  private static @Nullable Term term(NewSubscription request) {
+    Integer total = request.totalBillingCycles();
+    boolean autoRenew = Boolean.TRUE.equals(request.contractAutoRenew());
+    if (total == null && autoRenew) {
+      throw Refusal.invalid("contract_auto_renew", "needs total_billing_cycles");
+    }
+    return total == null ? null : new Term(total, autoRenew, total);
+  }
+
+  private static void checkAgrees(String param, @Nullable Object given, Object ofPrices) {
+    if (given != null && !given.equals(ofPrices)) {
+      throw Refusal.invalid(
+          param, "must agree with the prices, which have " + Json.write(ofPrices));
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package dev.dunlin.subscription;
+
+import dev.dunlin.calendar.BillingCalendar;
+import dev.dunlin.calendar.BillingInterval;
+import dev.dunlin.calendar.IntervalUnit;
+import dev.dunlin.calendar.Span;
+import dev.dunlin.invoice.PeriodBreak;
+import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/** Where a subscription stands on its calendar. */
+@Embeddable
+public class Cycle {
+  @Column(name = "interval_unit")
+  @Enumerated(EnumType.STRING)
+  private IntervalUnit unit;
+
+  @Column(name = "interval_count")
+  private int count;
+
+  /** Fixed at creation: in another zone the next boundary could fall an hour after the last. */
+  @Column(name = "time_zone")
+  private String zone;
+
+  private Instant anchor;
+
+  @Column(name = "period_start")
+  private Instant start;
+
+  @Column(name = "period_end")
+  private Instant end;
+
+  /** Where the time that was billed for ends. In a trial that is the period's start. */
+  @Column(name = "billed_until")
+  private Instant billedUntil;
+
+  /** The length of the whole period, which every proration within it divides by. */
+  @Column(name = "whole_seconds")
+  private long wholeSeconds;
+
+  @Column(name = "cycles_billed")
+  private int cyclesBilled;
+
+  @Column(name = "period_invoice_id")
+  private @Nullable String invoiceId;
+
+  /** Goes on the next period's invoice. */
+  @Column(name = "period_break")
+  @Enumerated(EnumType.STRING)
+  private @Nullable PeriodBreak pendingBreak;
+
+  @Column(name = "upcoming_notice_at")
+  private @Nullable Instant upcomingNoticeAt;
+
+  protected Cycle() {}
+
+  /** Shows the period that the subscription will start with. */
+  Cycle(BillingCalendar calendar, Span first) {
+    unit = calendar.interval().unit();
+    count = calendar.interval().count();
+    zone = calendar.zone().getId();
+    anchor = calendar.anchor();
+    start = first.start();
+    end = first.end();
+    billedUntil = first.start();
+  }
+
+  void enter(NextPeriod next, String periodInvoiceId) {
+    unit = next.calendar().interval().unit();
+    count = next.calendar().interval().count();
+    anchor = next.calendar().anchor();
+    start = next.billed().start();
+    end = next.billed().end();
+    billedUntil = end;
+    wholeSeconds = next.whole().seconds();
+    cyclesBilled += next.isWhole() ? 1 : 0;
+    invoiceId = periodInvoiceId;
+    pendingBreak = null;
+  }
+
+  void enterTrial(String trialInvoiceId) {
+    invoiceId = trialInvoiceId;
+  }
+
+  /** Ends the period at another time, and counts later ones from the given anchor. */
+  void moveEnd(Instant newEnd, Instant newAnchor, boolean billsExtraTime) {
+    if (newEnd.isBefore(billedUntil) || billsExtraTime) {
+      billedUntil = newEnd;
+    }
+    end = newEnd;
+    anchor = newAnchor;
+    pendingBreak = PeriodBreak.RESTART;
+  }
+
+  /** Takes back a period whose invoice was withdrawn as a draft. */
+  void withdraw(Span drafted, Instant now) {
+    cyclesBilled -= drafted.seconds() == wholeSeconds ? 1 : 0;
+    end = now;
+    billedUntil = start;
+  }
+
+  void breakFor(PeriodBreak cause) {
+    pendingBreak = cause;
+  }
+
+  /** There is no notice of a renewal that is nearer than that, or with 0 days. */
+  void noticeRenewal(int daysAhead, Instant now) {
+    Instant at = end.minus(Duration.ofDays(daysAhead));
+    upcomingNoticeAt = daysAhead > 0 && at.isAfter(now) ? at : null;
+  }
+
+  void renewalNoticed() {
+    upcomingNoticeAt = null;
+  }
+
+  BillingCalendar calendar() {
+    return new BillingCalendar(anchor, ZoneId.of(zone), new BillingInterval(unit, count));
+  }
+
+  Span period() {
+    return new Span(start, end);
+  }
+
+  Span billed() {
+    return new Span(start, billedUntil);
+  }
+
+  long wholeSeconds() {
+    return wholeSeconds;
+  }
+
+  int cyclesBilled() {
+    return cyclesBilled;
+  }
+
+  @Nullable String invoiceId() {
+    return invoiceId;
+  }
+
+  @Nullable PeriodBreak pendingBreak() {
+    return pendingBreak;
+  }
+
+  @Nullable Instant upcomingNoticeAt() {
+    return upcomingNoticeAt;
+  }
+}

@@ -1,0 +1,165 @@
+package dev.dunlin.subscription;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.CloseInvoices;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceDrafts;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Carries out the steps of the {@link Agenda}, for the timer and for requests alike. */
+@ApplicationScoped
+public class Lifecycle {
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject EventLog events;
+  @Inject SubscriptionLog log;
+  @Inject SubscriptionInvoices invoices;
+  @Inject InvoiceDrafts drafts;
+  @Inject CloseInvoices closer;
+  @Inject Pauses pauses;
+  @Inject Cancellations cancellations;
+
+  /** Takes one step for each subscription that has one due. Returns whether any had. */
+  boolean step(List<Subscription> subscriptions) {
+    Map<Subscription, Agenda.Step> due = new LinkedHashMap<>();
+    subscriptions.forEach(
+        subscription ->
+            Agenda.next(subscription)
+                .filter(step -> !step.at().isAfter(account.now()))
+                .ifPresent(step -> due.put(subscription, step)));
+    if (due.isEmpty()) {
+      return false;
+    }
+    SubscriptionInvoices.Inputs inputs = invoices.inputs(subscriptions);
+    List<Invoice> draftsAhead =
+        invoices.draftsAhead(
+            due.entrySet().stream()
+                .filter(entry -> entry.getValue().action() == Agenda.Action.ANNOUNCE_RENEWAL)
+                .map(Map.Entry::getKey)
+                .toList());
+    due.forEach((subscription, step) -> take(subscription, step, inputs, draftsAhead));
+    return true;
+  }
+
+  /** Takes every step that is due, so that a request never acts on a period that has ended. */
+  void catchUp(Subscription subscription) {
+    boolean stepped = true;
+    while (stepped) {
+      stepped = step(List.of(subscription));
+    }
+  }
+
+  /** Begins the trial or the first period. The caller records the event and issues the draft. */
+  Invoice start(Subscription subscription, SubscriptionInvoices.Inputs inputs) {
+    if (subscription.isInTrialPeriod()) {
+      subscription.moveTo(SubscriptionStatus.TRIALING);
+      return invoices.openTrial(subscription, inputs);
+    }
+    if (subscription.terms().isAutomatic()) {
+      subscription.awaitFirstPayment(account.now());
+    } else {
+      subscription.moveTo(SubscriptionStatus.ACTIVE);
+    }
+    return invoices.openPeriod(subscription, subscription.cycle().period().start(), inputs);
+  }
+
+  private void take(
+      Subscription subscription,
+      Agenda.Step step,
+      SubscriptionInvoices.Inputs inputs,
+      List<Invoice> draftsAhead) {
+    switch (step.action()) {
+      case CANCEL -> cancellations.cancelAsPlanned(subscription);
+      case END_TERM ->
+          cancellations.cancel(
+              subscription, Cancellation.plain(step.at(), CancellationReason.TERM_ENDED));
+      case EXPIRE -> expire(subscription);
+      case START -> startAsScheduled(subscription, inputs);
+      case ANNOUNCE_TRIAL_END -> announceTrialEnd(subscription);
+      case ANNOUNCE_RENEWAL -> announceRenewal(subscription, inputs, draftsAhead);
+      case PAUSE ->
+          pauses.pause(
+              subscription, requireNonNull(subscription.arrangements().pause()), step.at());
+      case RESUME -> pauses.resume(subscription, step.at());
+      case RENEW -> renew(subscription, step.at(), inputs);
+    }
+  }
+
+  private void startAsScheduled(Subscription subscription, SubscriptionInvoices.Inputs inputs) {
+    SubscriptionView before = subscription.view();
+    Invoice draft = start(subscription, inputs);
+    if (subscription.status() == SubscriptionStatus.ACTIVE) {
+      log.record(EventType.SUBSCRIPTION_ACTIVATED, before, subscription);
+    } else {
+      log.updated(before, subscription);
+    }
+    drafts.issueNow(draft);
+  }
+
+  private void renew(Subscription subscription, Instant at, SubscriptionInvoices.Inputs inputs) {
+    boolean endsTrial = subscription.status() == SubscriptionStatus.TRIALING;
+    boolean changesPlan =
+        subscription.arrangements().planAfter(subscription.cycle().cyclesBilled()).isPresent();
+    if (!endsTrial && !changesPlan) {
+      // The invoice's events tell of a plain renewal, and subscription.renewed once it is paid.
+      drafts.issueAfterDelay(invoices.openPeriod(subscription, at, inputs));
+      return;
+    }
+    SubscriptionView before = subscription.view();
+    Invoice draft = invoices.openPeriod(subscription, at, inputs);
+    if (changesPlan && !before.items().equals(subscription.items())) {
+      log.record(EventType.SUBSCRIPTION_PLAN_CHANGED, before, subscription);
+      before = subscription.view();
+    }
+    if (endsTrial) {
+      subscription.moveTo(SubscriptionStatus.ACTIVE);
+      log.record(EventType.SUBSCRIPTION_ACTIVATED, before, subscription);
+      drafts.issueNow(draft);
+    } else {
+      drafts.issueAfterDelay(draft);
+    }
+  }
+
+  /** Voiding the first invoice expires the subscription. A charge in flight is waited for. */
+  private void expire(Subscription subscription) {
+    subscription.stopExpiring();
+    Invoice first = rows.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId()));
+    if (first.status() == InvoiceStatus.UNCOLLECTIBLE) {
+      SubscriptionView before = subscription.view();
+      subscription.moveTo(SubscriptionStatus.INCOMPLETE_EXPIRED);
+      log.updated(before, subscription);
+    } else {
+      closer.voidUnlessPaid(first);
+    }
+  }
+
+  private void announceTrialEnd(Subscription subscription) {
+    subscription.arrange(
+        arranged -> arranged.withTrial(requireNonNull(arranged.trial()).announced()));
+    log.record(EventType.SUBSCRIPTION_TRIAL_WILL_END, subscription.view(), subscription);
+  }
+
+  private void announceRenewal(
+      Subscription subscription, SubscriptionInvoices.Inputs inputs, List<Invoice> draftsAhead) {
+    subscription.cycle().renewalNoticed();
+    Instant renewsAt = subscription.cycle().period().end();
+    // After downtime the renewal may be due already, and is then no news.
+    if (renewsAt.isAfter(account.now())) {
+      events.about(
+          EventType.INVOICE_UPCOMING,
+          subscription.view(),
+          invoices.preview(subscription, renewsAt, inputs, draftsAhead));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.dunlin.subscription;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.dunning.PlanRetries;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.CloseInvoices;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceDrafts;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.PeriodBreak;
+import dev.dunlin.platform.db.Rows;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Stops and restarts billing, on request or when the time comes. */
+@ApplicationScoped
+public class Pauses {
+  @Inject Rows rows;
+  @Inject SubscriptionLog log;
+  @Inject SubscriptionInvoices subscriptionInvoices;
+  @Inject InvoiceQueries invoices;
+  @Inject InvoiceDrafts drafts;
+  @Inject CloseInvoices closer;
+  @Inject PlanRetries retries;
+
+  /** What is paid stays paid for. A period whose invoice is still a draft is not billed at all. */
+  void pause(Subscription subscription, Pause how, Instant at) {
+    SubscriptionView before = subscription.view();
+    Cycle cycle = subscription.cycle();
+    Invoice opener = rows.referred(Invoice.class, requireNonNull(cycle.invoiceId()));
+    boolean withdraws =
+        opener.status() == InvoiceStatus.DRAFT
+            && !subscription.isInTrialPeriod()
+            && at.isBefore(cycle.period().end());
+    subscription.moveTo(SubscriptionStatus.PAUSED);
+    subscription.arrange(
+        arranged -> arranged.withPause(new Pause(at, how.forCycles(), how.resumesAt())));
+    if (withdraws) {
+      cycle.withdraw(opener.period(), at);
+    }
+    log.record(EventType.SUBSCRIPTION_PAUSED, before, subscription);
+    if (withdraws) {
+      closer.markVoid(opener);
+    }
+  }
+
+  Effects resume(Subscription subscription, Instant at) {
+    SubscriptionView before = subscription.view();
+    List<Invoice> unsettled = invoices.unsettledOfSubscription(subscription.id());
+    boolean inTrial =
+        subscription.isInTrialPeriod() && at.isBefore(subscription.cycle().period().end());
+    SubscriptionStatus standing =
+        unsettled.stream().anyMatch(Invoice::isInArrears)
+            ? SubscriptionStatus.PAST_DUE
+            : SubscriptionStatus.ACTIVE;
+    subscription.moveTo(inTrial ? SubscriptionStatus.TRIALING : standing);
+    subscription.arrange(arranged -> arranged.withPause(null));
+    unsettled.forEach(retries::resume);
+    boolean wasInTrial = subscription.isInTrialPeriod();
+    Optional<Invoice> draft = billRestOfPeriod(subscription, at, PeriodBreak.PAUSE);
+    log.record(EventType.SUBSCRIPTION_RESUMED, before, subscription);
+    if (wasInTrial && !inTrial) {
+      log.record(EventType.SUBSCRIPTION_ACTIVATED, subscription.view(), subscription);
+    }
+    if (!before.items().equals(subscription.items())) {
+      log.planChanged(before, subscription);
+    }
+    draft.ifPresent(drafts::issueNow);
+    return draft.map(Effects::of).orElse(Effects.NONE);
+  }
+
+  /**
+   * After a stretch that was not billed, drafts what is left of the period, unless it is covered.
+   */
+  Optional<Invoice> billRestOfPeriod(Subscription subscription, Instant at, PeriodBreak cause) {
+    if (at.isBefore(subscription.cycle().period().end())) {
+      return Optional.empty();
+    }
+    subscription.cycle().breakFor(cause);
+    return Optional.of(
+        subscriptionInvoices.openPeriod(
+            subscription, at, subscriptionInvoices.inputs(List.of(subscription))));
+  }
+}

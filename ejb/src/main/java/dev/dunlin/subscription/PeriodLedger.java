@@ -1,0 +1,32 @@
+package dev.dunlin.subscription;
+
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceItem;
+import dev.dunlin.invoice.InvoiceLine;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The invoices and pending items that bill one period. */
+record PeriodLedger(String periodInvoiceId, List<Invoice> invoices, List<InvoiceItem> pending) {
+  /** The period's lines on those of its invoices that pass a test. */
+  List<InvoiceLine> invoiced(Predicate<Invoice> counts) {
+    return invoices.stream().filter(counts).flatMap(invoice -> linesOn(invoice).stream()).toList();
+  }
+
+  List<InvoiceLine> pendingLines() {
+    return pending.stream().map(InvoiceItem::line).toList();
+  }
+
+  /** The invoices that hold any of the period's lines. */
+  List<Invoice> billing(Predicate<Invoice> counts) {
+    return invoices.stream().filter(counts).filter(invoice -> !linesOn(invoice).isEmpty()).toList();
+  }
+
+  private List<InvoiceLine> linesOn(Invoice invoice) {
+    boolean opensPeriod = invoice.id().equals(periodInvoiceId);
+    // The opening invoice may also carry items left over from the period before.
+    return invoice.lines().stream()
+        .filter(line -> opensPeriod ? line.invoiceItemId() == null : line.adjusts(periodInvoiceId))
+        .toList();
+  }
+}

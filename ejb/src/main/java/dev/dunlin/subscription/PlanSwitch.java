@@ -1,0 +1,48 @@
+package dev.dunlin.subscription;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.CloseInvoices;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.platform.db.Rows;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+
+/** Applies a plan change that restarts the period. */
+@ApplicationScoped
+public class PlanSwitch {
+  @Inject Rows rows;
+  @Inject SubscriptionInvoices invoices;
+  @Inject CloseInvoices closer;
+  @Inject SubscriptionLog log;
+
+  void apply(Subscription subscription, PlanChange change, Invoice invoice) {
+    SubscriptionView before = subscription.view();
+    Instant start = requireNonNull(change.startsAt());
+    Invoice replaced =
+        rows.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId()));
+    // The old plan's renewal, if it is still a draft, would bill the same time again.
+    boolean withdraws = replaced.status() == InvoiceStatus.DRAFT && !subscription.isInTrialPeriod();
+    if (withdraws) {
+      subscription.cycle().withdraw(replaced.period(), start);
+    }
+    invoices.enter(
+        subscription,
+        NextPeriod.restarting(change.plan(), subscription.cycle().calendar().zone(), start),
+        invoice);
+    log.record(EventType.SUBSCRIPTION_PLAN_CHANGED, before, subscription);
+    if (subscription.status() == SubscriptionStatus.TRIALING) {
+      SubscriptionView trialing = subscription.view();
+      subscription.arrange(
+          arranged -> arranged.withTrial(requireNonNull(arranged.trial()).endingAt(start)));
+      subscription.moveTo(SubscriptionStatus.ACTIVE);
+      log.record(EventType.SUBSCRIPTION_ACTIVATED, trialing, subscription);
+    }
+    if (withdraws) {
+      closer.markVoid(replaced);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.dunlin.subscription;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.catalog.Prices;
+import dev.dunlin.catalog.Rates;
+import dev.dunlin.invoice.FinalizeInvoices;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceItem;
+import dev.dunlin.invoice.InvoiceItems;
+import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.platform.db.Rows;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Works out what a change in the middle of a period credits and charges. */
+@ApplicationScoped
+public class Prorations {
+  @Inject Rows rows;
+  @Inject InvoiceQueries invoices;
+  @Inject InvoiceItems invoiceItems;
+  @Inject FinalizeInvoices finalizer;
+  @Inject Prices prices;
+
+  /**
+   * For each item that differs: a credit for its billed time from now on, and a charge at its new
+   * rate.
+   */
+  List<InvoiceLine> forItems(Subscription subscription, List<SubscriptionItem> after, Instant now) {
+    Span rest = subscription.cycle().billed().from(now);
+    List<SubscriptionItem> before = subscription.items();
+    if (rest.isEmpty() || before.equals(after)) {
+      return List.of();
+    }
+    Set<String> replaced =
+        before.stream()
+            .filter(item -> !after.contains(item))
+            .map(SubscriptionItem::id)
+            .collect(Collectors.toSet());
+    List<InvoiceLine> lines =
+        new ArrayList<>(
+            credits(
+                subscription,
+                owed(subscription).from(now).stream()
+                    .filter(held -> replaced.contains(held.line().subscriptionItemId()))
+                    .toList()));
+    lines.addAll(
+        charges(
+            subscription,
+            "Remaining time on",
+            after.stream().filter(item -> !before.contains(item)).toList(),
+            item -> rest));
+    return lines;
+  }
+
+  /** A credit for the time that is cut off the period, or a charge for the time that is added. */
+  List<InvoiceLine> forNewEnd(Subscription subscription, Instant newEnd) {
+    BilledTime billed = owed(subscription);
+    Instant end = subscription.cycle().period().end();
+    if (newEnd.isBefore(end)) {
+      return credits(subscription, billed.from(newEnd));
+    }
+    // An earlier move without proration may have left some of the added time billed already.
+    return charges(
+        subscription,
+        "Extra time on",
+        subscription.items(),
+        item -> new Span(end, newEnd).from(billed.endFor(item.id()).orElse(end)));
+  }
+
+  List<InvoiceLine> credits(Subscription subscription, List<BilledTime.Held> unused) {
+    Rates rates =
+        prices.rates(unused.stream().map(held -> requireNonNull(held.line().priceId())).toList());
+    Prorator prorator = new Prorator(subscription.currency(), subscription.cycle().invoiceId());
+    return withoutZeros(
+        unused.stream()
+            .map(
+                held ->
+                    prorator.credit(
+                        held.line(),
+                        rates.of(requireNonNull(held.line().priceId())).productName(),
+                        held.span())));
+  }
+
+  PeriodLedger ledger(Subscription subscription, String periodInvoiceId) {
+    List<InvoiceItem> pending =
+        invoiceItems.pendingOf(List.of(subscription.customerId())).remaining().stream()
+            .filter(item -> item.line().adjusts(periodInvoiceId))
+            .toList();
+    return new PeriodLedger(
+        periodInvoiceId, invoices.ofPeriod(rows.referred(Invoice.class, periodInvoiceId)), pending);
+  }
+
+  /**
+   * All that is paid, owed or pending. A draft is finalized first, or its credit could outlive it.
+   */
+  private BilledTime owed(Subscription subscription) {
+    Invoice opener = rows.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId()));
+    if (opener.status() == InvoiceStatus.DRAFT) {
+      finalizer.finalizeAll(List.of(opener));
+    }
+    PeriodLedger ledger = ledger(subscription, opener.id());
+    List<InvoiceLine> invoiced =
+        ledger.invoiced(
+            invoice ->
+                invoice.status() != InvoiceStatus.VOID
+                    && invoice.status() != InvoiceStatus.UNCOLLECTIBLE);
+    return new BilledTime(
+        Stream.concat(invoiced.stream(), ledger.pendingLines().stream()).toList(),
+        subscription.cycle().billed());
+  }
+
+  private List<InvoiceLine> charges(
+      Subscription subscription,
+      String label,
+      List<SubscriptionItem> items,
+      Function<SubscriptionItem, Span> span) {
+    Rates rates = prices.rates(items.stream().map(SubscriptionItem::priceId).toList());
+    Prorator prorator = new Prorator(subscription.currency(), subscription.cycle().invoiceId());
+    return withoutZeros(
+        items.stream()
+            .map(
+                item ->
+                    prorator.charge(
+                        label,
+                        item,
+                        rates.of(item.priceId()),
+                        span.apply(item),
+                        subscription.cycle().wholeSeconds())));
+  }
+
+  private static List<InvoiceLine> withoutZeros(Stream<InvoiceLine> lines) {
+    return lines.filter(line -> line.amountAtom() != 0).toList();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.dunlin.subscription;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.catalog.Rate;
+import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.invoice.ProrationDetails;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.money.CurrencyCode;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes prorated lines: by the second, over the whole period's length, rounded once a line.
+ *
+ * @param periodInvoiceId the invoice of the period being adjusted; null for that invoice's own
+ *     lines
+ */
+record Prorator(CurrencyCode currency, @Nullable String periodInvoiceId) {
+  InvoiceLine charge(
+      String label, SubscriptionItem item, Rate rate, Span span, long periodSeconds) {
+    long full = rate.amountFor(item.quantity());
+    long amount = Atoms.share(full, span.seconds(), periodSeconds);
+    ProrationDetails details =
+        new ProrationDetails(
+            full,
+            span.seconds(),
+            periodSeconds,
+            explain(full, "costs", span, periodSeconds, amount),
+            periodInvoiceId,
+            null);
+    return new InvoiceLine(
+        InvoiceLine.newId(),
+        label + " " + rate.productName(),
+        amount,
+        item.quantity(),
+        rate.unitAmountAtom(),
+        item.priceId(),
+        item.id(),
+        null,
+        span.start(),
+        span.end(),
+        true,
+        details);
+  }
+
+  /** Gives back part of a line at the rate that the line was billed at. */
+  InvoiceLine credit(InvoiceLine billed, String productName, Span unused) {
+    ProrationDetails rate = billed.prorationDetails();
+    long full = rate == null ? billed.amountAtom() : rate.fullAmountAtom();
+    long periodSeconds = rate == null ? BilledTime.spanOf(billed).seconds() : rate.periodSeconds();
+    long amount = Atoms.share(full, unused.seconds(), periodSeconds);
+    ProrationDetails details =
+        new ProrationDetails(
+            full,
+            unused.seconds(),
+            periodSeconds,
+            explain(full, "was billed at", unused, periodSeconds, amount) + " credited",
+            periodInvoiceId,
+            billed.id());
+    return new InvoiceLine(
+        InvoiceLine.newId(),
+        "Unused time on " + productName,
+        -amount,
+        billed.quantity(),
+        billed.unitAmountAtom(),
+        billed.priceId(),
+        billed.subscriptionItemId(),
+        null,
+        unused.start(),
+        unused.end(),
+        true,
+        details);
+  }
+
+  private String explain(long full, String verb, Span span, long periodSeconds, long amount) {
+    return String.format(
+        Locale.ROOT,
+        "The whole period of %s %s %s. For %s, that is %s × %,d ÷ %,d seconds = %s",
+        length(periodSeconds),
+        verb,
+        currency.format(full),
+        length(span.seconds()),
+        currency.digits(full),
+        span.seconds(),
+        periodSeconds,
+        currency.format(amount));
+  }
+
+  private static String length(long seconds) {
+    Duration time = Duration.ofSeconds(seconds);
+    return Stream.of(
+            count(time.toDays(), "day"),
+            count(time.toHoursPart(), "hour"),
+            count(time.toMinutesPart(), "minute"),
+            count(time.toSecondsPart(), "second"))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String count(long number, String unit) {
+    return number == 0 ? "" : number + " " + unit + (number == 1 ? "" : "s");
+  }
+}

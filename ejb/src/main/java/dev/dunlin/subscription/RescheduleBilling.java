@@ -1,0 +1,65 @@
+package dev.dunlin.subscription;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+
+import dev.dunlin.invoice.InvoiceItems;
+import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import jakarta.validation.constraints.NotNull;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Moves the next renewal to another time, which becomes the anchor. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class RescheduleBilling {
+  /** The body. With a proration, the time gained or lost goes on the next invoice. */
+  public record Reschedule(
+      @NotNull Instant nextBillingDate,
+      @Nullable Boolean createProration,
+      @Nullable Boolean isPreview) {}
+
+  private static final Duration FURTHEST = Duration.ofDays(3653);
+
+  @Inject CurrentAccount account;
+  @Inject SubscriptionChanges changes;
+  @Inject UpdateSubscription updates;
+  @Inject Prorations prorations;
+  @Inject InvoiceItems invoiceItems;
+  @Inject SubscriptionInvoices invoices;
+  @Inject SubscriptionLog log;
+
+  public ChangeAnswer reschedule(String id, Reschedule request) {
+    Subscription subscription = changes.beginUnlessCharging(id);
+    subscription.require(
+        "have its billing rescheduled",
+        SubscriptionStatus.TRIALING,
+        SubscriptionStatus.ACTIVE,
+        SubscriptionStatus.PAST_DUE);
+    Instant date = request.nextBillingDate();
+    if (!date.isAfter(account.now()) || date.isAfter(account.now().plus(FURTHEST))) {
+      throw Refusal.invalid(
+          "next_billing_date",
+          "must be in the future, by ten years at most; it is now " + account.now());
+    }
+    boolean inTrial = subscription.status() == SubscriptionStatus.TRIALING;
+    boolean prorates = Boolean.TRUE.equals(request.createProration()) && !inTrial;
+    List<InvoiceLine> lines = prorates ? prorations.forNewEnd(subscription, date) : List.of();
+    SubscriptionView before = subscription.view();
+    if (inTrial) {
+      updates.moveTrialEnd(subscription, date, "next_billing_date");
+    } else {
+      subscription.cycle().moveEnd(date, date, prorates && date.isAfter(before.currentPeriodEnd()));
+      invoices.noticeRenewal(subscription);
+    }
+    log.updated(before, subscription);
+    invoiceItems.defer(subscription.customerId(), id, subscription.currency(), lines);
+    return changes.end(subscription, request.isPreview(), new Effects(lines, List.of(), 0));
+  }
+}

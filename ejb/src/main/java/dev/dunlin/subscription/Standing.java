@@ -1,0 +1,235 @@
+package dev.dunlin.subscription;
+
+import dev.dunlin.dunning.DunningExhausted;
+import dev.dunlin.dunning.DunningProfile;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.CloseInvoices;
+import dev.dunlin.invoice.DunningState;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceChanges;
+import dev.dunlin.invoice.InvoiceDrafts;
+import dev.dunlin.invoice.InvoiceItems;
+import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.PeriodBreak;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Moves subscriptions as their invoices are paid, fail, fall overdue or are voided. */
+@ApplicationScoped
+public class Standing {
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject SubscriptionLog log;
+  @Inject InvoiceQueries invoices;
+  @Inject InvoiceItems invoiceItems;
+  @Inject InvoiceDrafts drafts;
+  @Inject CloseInvoices closer;
+  @Inject Prorations prorations;
+  @Inject PlanSwitch planSwitch;
+  @Inject Pauses pauses;
+  @Inject Cancellations cancellations;
+
+  void paid(@Observes InvoiceChanges.Paid paid) {
+    rows.all(
+        Subscription.class,
+        paid.invoices().stream().map(Invoice::subscriptionId).filter(Objects::nonNull).toList());
+    paid.invoices()
+        .forEach(invoice -> follow(invoice, subscription -> credit(subscription, invoice)));
+  }
+
+  void failed(@Observes InvoiceChanges.PaymentFailed failure) {
+    Invoice invoice = failure.invoice();
+    if (!invoice.isAutomatic()
+        || invoice.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE
+        || invoice.status() != InvoiceStatus.OPEN) {
+      return;
+    }
+    follow(
+        invoice,
+        subscription -> {
+          SubscriptionView before = subscription.view();
+          subscription.paymentFailed();
+          log.record(EventType.SUBSCRIPTION_PAYMENT_FAILED, before, subscription);
+          DunningState dunning = invoice.collection().dunning();
+          if (dunning != null
+              && subscription.failureCount() >= DunningProfile.of(dunning).pastDueAfterFailures()) {
+            fallPastDue(subscription);
+          }
+        });
+  }
+
+  void overdue(@Observes InvoiceChanges.Overdue overdue) {
+    follow(overdue.invoice(), this::fallPastDue);
+  }
+
+  void voided(@Observes InvoiceChanges.Voided voided) {
+    Invoice invoice = voided.invoice();
+    String subscriptionId = invoice.subscriptionId();
+    if (subscriptionId != null && invoice.reason().opensPeriod()) {
+      dropProrations(rows.referred(Subscription.class, subscriptionId), invoice);
+    }
+    follow(
+        invoice,
+        subscription -> {
+          SubscriptionView before = subscription.view();
+          if (subscription.status() == SubscriptionStatus.INCOMPLETE) {
+            subscription.moveTo(SubscriptionStatus.INCOMPLETE_EXPIRED);
+            log.updated(before, subscription);
+          } else if (changeChargedBy(subscription, invoice).isPresent()) {
+            subscription.arrange(arranged -> arranged.withChanges(arranged.waitingChange(), null));
+          } else {
+            recover(subscription);
+          }
+        });
+  }
+
+  void exhausted(@Observes DunningExhausted exhausted) {
+    follow(
+        exhausted.invoice(),
+        subscription -> {
+          switch (exhausted.profile().terminationAction()) {
+            case CANCEL -> cancelForArrears(subscription, exhausted.profile());
+            case LEAVE_ACTIVE -> fallPastDue(subscription);
+            case MARK_UNPAID -> markUnpaid(subscription);
+          }
+        });
+  }
+
+  /** Applies a reaction to an invoice's running subscription, and reschedules it if need be. */
+  private void follow(Invoice invoice, Consumer<Subscription> reaction) {
+    String subscriptionId = invoice.subscriptionId();
+    if (subscriptionId == null) {
+      return;
+    }
+    Subscription subscription = rows.referred(Subscription.class, subscriptionId);
+    if (!subscription.status().hasEnded()) {
+      Optional<Agenda.Step> planned = Agenda.next(subscription);
+      reaction.accept(subscription);
+      if (!planned.equals(Agenda.next(subscription))) {
+        log.schedule(subscription);
+      }
+    }
+  }
+
+  private void credit(Subscription subscription, Invoice invoice) {
+    SubscriptionView before = subscription.view();
+    Optional<PlanChange> change = changeChargedBy(subscription, invoice);
+    if (invoice.reason().opensPeriod() && (change.isPresent() || !subscription.isInTrialPeriod())) {
+      subscription.paid(
+          invoice.period(),
+          change.isPresent() || invoice.id().equals(subscription.cycle().invoiceId()));
+    }
+    if (change.isPresent()) {
+      planSwitch.apply(subscription, change.get(), invoice);
+    } else if (subscription.status() == SubscriptionStatus.INCOMPLETE) {
+      subscription.stopExpiring();
+      subscription.arrearsCleared();
+      subscription.moveTo(SubscriptionStatus.ACTIVE);
+      log.record(EventType.SUBSCRIPTION_ACTIVATED, before, subscription);
+    } else {
+      Optional<Invoice> restarted = clearArrears(subscription);
+      if (invoice.reason() == BillingReason.SUBSCRIPTION_CYCLE) {
+        log.record(EventType.SUBSCRIPTION_RENEWED, before, subscription);
+      } else {
+        log.updated(before, subscription);
+      }
+      restarted.ifPresent(drafts::issueNow);
+    }
+  }
+
+  private void recover(Subscription subscription) {
+    SubscriptionView before = subscription.view();
+    Optional<Invoice> restarted = clearArrears(subscription);
+    log.updated(before, subscription);
+    restarted.ifPresent(drafts::issueNow);
+  }
+
+  /**
+   * Active again once no failed invoice is owed. After {@code unpaid}, billing restarts from now.
+   */
+  private Optional<Invoice> clearArrears(Subscription subscription) {
+    SubscriptionStatus status = subscription.status();
+    boolean isBehind = status == SubscriptionStatus.PAST_DUE || status == SubscriptionStatus.UNPAID;
+    if ((!isBehind && subscription.failureCount() == 0)
+        || invoices.unsettledOfSubscription(subscription.id()).stream()
+            .anyMatch(Invoice::isInArrears)) {
+      return Optional.empty();
+    }
+    subscription.arrearsCleared();
+    if (isBehind) {
+      subscription.moveTo(SubscriptionStatus.ACTIVE);
+    }
+    // A pause that was planned for a period's end that has passed is due now, and nothing is
+    // billed.
+    boolean restarts =
+        status == SubscriptionStatus.UNPAID
+            && Agenda.nextInvoiceAt(subscription).isPresent()
+            && subscription.arrangements().pause() == null;
+    return restarts
+        ? pauses.billRestOfPeriod(subscription, account.now(), PeriodBreak.UNPAID)
+        : Optional.empty();
+  }
+
+  private void fallPastDue(Subscription subscription) {
+    if (subscription.status() == SubscriptionStatus.ACTIVE) {
+      SubscriptionView before = subscription.view();
+      subscription.moveTo(SubscriptionStatus.PAST_DUE);
+      log.record(EventType.SUBSCRIPTION_PAST_DUE, before, subscription);
+    }
+  }
+
+  private void markUnpaid(Subscription subscription) {
+    if (subscription.status() != SubscriptionStatus.UNPAID) {
+      SubscriptionView before = subscription.view();
+      subscription.moveTo(SubscriptionStatus.UNPAID);
+      log.updated(before, subscription);
+    }
+  }
+
+  private void cancelForArrears(Subscription subscription, DunningProfile profile) {
+    if (profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
+      invoices.unsettledOfSubscription(subscription.id()).stream()
+          .filter(invoice -> invoice.isInArrears() && !invoice.collection().isInFlight())
+          .forEach(closer::markUncollectible);
+    }
+    cancellations.cancel(
+        subscription, Cancellation.plain(account.now(), CancellationReason.DUNNING_EXHAUSTED));
+  }
+
+  /**
+   * A period that is no longer billed has nothing to prorate, and a credit for it is taken back.
+   */
+  private void dropProrations(Subscription subscription, Invoice opener) {
+    PeriodLedger ledger = prorations.ledger(subscription, opener.id());
+    ledger.pending().forEach(invoiceItems::remove);
+    long net =
+        Atoms.sum(
+            ledger.invoiced(invoice -> invoice.status() == InvoiceStatus.PAID),
+            InvoiceLine::amountAtom);
+    if (net < 0) {
+      invoiceItems.defer(
+          subscription.customerId(),
+          subscription.id(),
+          subscription.currency(),
+          List.of(
+              InvoiceLine.oneOff(
+                  "Reversal of the credit for a period whose invoice was voided", -net)));
+    }
+  }
+
+  private static Optional<PlanChange> changeChargedBy(Subscription subscription, Invoice invoice) {
+    return Optional.ofNullable(subscription.arrangements().chargingChange())
+        .filter(change -> invoice.id().equals(change.invoiceId()));
+  }
+}

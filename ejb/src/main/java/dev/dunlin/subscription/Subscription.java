@@ -1,0 +1,281 @@
+package dev.dunlin.subscription;
+
+import dev.dunlin.calendar.BillingCalendar;
+import dev.dunlin.calendar.Span;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.CollectionMethod;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceOrder;
+import dev.dunlin.invoice.PaymentTerms;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.json.Json;
+import jakarta.persistence.Column;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * A customer's plan, billed period by period. Its status moves only as {@link SubscriptionStatus}
+ * allows.
+ */
+@Entity
+@Table(name = "subscription")
+public class Subscription extends AccountRow {
+  /** How long a first payment may take. */
+  private static final Duration INCOMPLETE_FOR = Duration.ofHours(23);
+
+  @Column(name = "customer_id")
+  private String customerId;
+
+  @Enumerated(EnumType.STRING)
+  private SubscriptionStatus status;
+
+  private String currency;
+  private String items;
+
+  @Column(name = "start_at")
+  private Instant startAt;
+
+  @Embedded private Cycle cycle;
+  private @Nullable String arrangements;
+
+  @Column(name = "collection_method")
+  @Enumerated(EnumType.STRING)
+  private CollectionMethod collectionMethod = CollectionMethod.CHARGE_AUTOMATICALLY;
+
+  @Column(name = "net_d")
+  private @Nullable Integer netD;
+
+  @Column(name = "payment_method_id")
+  private @Nullable String paymentMethodId;
+
+  @Column(name = "trial_block")
+  @Enumerated(EnumType.STRING)
+  private @Nullable TrialBlock trialBlock;
+
+  @Column(name = "expires_at")
+  private @Nullable Instant expiresAt;
+
+  @Column(name = "latest_invoice_id")
+  private @Nullable String latestInvoiceId;
+
+  @Column(name = "paid_through")
+  private @Nullable Instant paidThrough;
+
+  @Column(name = "failure_count")
+  private int failureCount;
+
+  private @Nullable String description;
+  private @Nullable String metadata;
+
+  protected Subscription() {}
+
+  /** Every subscription is scheduled until it is started, which may be at once. */
+  Subscription(
+      Origin origin,
+      String customerId,
+      CurrencyCode currency,
+      List<SubscriptionItem> items,
+      Cycle cycle,
+      @Nullable TrialBlock trialBlock) {
+    super("sub", origin);
+    this.customerId = customerId;
+    this.status = SubscriptionStatus.SCHEDULED;
+    this.currency = currency.code();
+    this.items = Json.write(items);
+    this.startAt = cycle.period().start();
+    this.cycle = cycle;
+    this.trialBlock = trialBlock;
+  }
+
+  void moveTo(SubscriptionStatus next) {
+    if (!status.next().contains(next)) {
+      throw Refusal.wrongState("subscription", status, "become " + Json.name(next));
+    }
+    status = next;
+  }
+
+  /** For an action that is allowed in some states only, such as "be paused". */
+  void require(String action, SubscriptionStatus... allowed) {
+    if (!List.of(allowed).contains(status)) {
+      throw Refusal.wrongState("subscription", status, action);
+    }
+  }
+
+  void requireRunning(String action) {
+    if (status.hasEnded()) {
+      throw Refusal.wrongState("subscription", status, action);
+    }
+  }
+
+  void awaitFirstPayment(Instant now) {
+    moveTo(SubscriptionStatus.INCOMPLETE);
+    expiresAt = now.plus(INCOMPLETE_FOR);
+  }
+
+  /** From here on, the fate of its first invoice decides. */
+  void stopExpiring() {
+    expiresAt = null;
+  }
+
+  void enter(NextPeriod next, Invoice invoice) {
+    int cyclesBefore = cycle.cyclesBilled();
+    arrange(before -> before.after(cyclesBefore));
+    replaceItems(next.items());
+    cycle.enter(next, invoice.id());
+    invoiced(invoice);
+  }
+
+  void invoiced(Invoice invoice) {
+    latestInvoiceId = invoice.id();
+  }
+
+  /** A late payment for an earlier period never moves the date back. */
+  void paid(Span period, boolean isCurrent) {
+    if (isCurrent || paidThrough == null || period.end().isAfter(paidThrough)) {
+      paidThrough = period.end();
+    }
+  }
+
+  void paymentFailed() {
+    failureCount++;
+  }
+
+  void arrearsCleared() {
+    failureCount = 0;
+  }
+
+  void cancel(Cancellation done) {
+    moveTo(SubscriptionStatus.CANCELLED);
+    arrange(before -> before.withCancellation(done).withPause(null).withChanges(null, null));
+  }
+
+  void arrange(UnaryOperator<Arrangements> change) {
+    Arrangements changed = change.apply(arrangements());
+    arrangements = changed.equals(Arrangements.NONE) ? null : Json.write(changed);
+  }
+
+  void replaceItems(List<SubscriptionItem> changed) {
+    items = Json.write(changed);
+  }
+
+  void collectBy(PaymentTerms terms) {
+    collectionMethod = terms.method();
+    netD = terms.netD();
+    paymentMethodId = terms.paymentMethodId();
+  }
+
+  void describe(@Nullable String text, @Nullable ObjectNode data) {
+    description = text;
+    metadata = Json.writeNullable(data);
+  }
+
+  String customerId() {
+    return customerId;
+  }
+
+  SubscriptionStatus status() {
+    return status;
+  }
+
+  CurrencyCode currency() {
+    return new CurrencyCode(currency);
+  }
+
+  List<SubscriptionItem> items() {
+    return Json.readList(items, SubscriptionItem[].class);
+  }
+
+  Cycle cycle() {
+    return cycle;
+  }
+
+  Arrangements arrangements() {
+    return arrangements == null ? Arrangements.NONE : Json.read(arrangements, Arrangements.class);
+  }
+
+  PaymentTerms terms() {
+    return new PaymentTerms(collectionMethod, netD, paymentMethodId);
+  }
+
+  int failureCount() {
+    return failureCount;
+  }
+
+  @Nullable Instant expiresAt() {
+    return expiresAt;
+  }
+
+  /** Whether its current period, begun or not, is a trial. */
+  boolean isInTrialPeriod() {
+    Trial trial = arrangements().trial();
+    return trial != null && cycle.wholeSeconds() == 0;
+  }
+
+  InvoiceOrder order(BillingReason reason, Span period) {
+    return new InvoiceOrder(
+        customerId,
+        id(),
+        reason,
+        currency(),
+        terms(),
+        period,
+        reason.opensPeriod() ? cycle.pendingBreak() : null);
+  }
+
+  SubscriptionView view() {
+    ArrangementsView future = new ArrangementsView(arrangements(), cycle, status);
+    BillingCalendar calendar = cycle.calendar();
+    return new SubscriptionView(
+        id(),
+        "subscription",
+        createdAt(),
+        livemode(),
+        customerId,
+        status,
+        currency(),
+        calendar.interval().unit(),
+        calendar.interval().count(),
+        items(),
+        calendar.zone(),
+        startAt,
+        calendar.anchor(),
+        cycle.period().start(),
+        cycle.period().end(),
+        paidThrough,
+        future.trial(Trial::start),
+        future.trial(Trial::end),
+        trialBlock,
+        collectionMethod,
+        netD,
+        paymentMethodId,
+        latestInvoiceId,
+        failureCount,
+        future.cancelAtPeriodEnd(),
+        future.cancelAt(),
+        future.done(Cancellation::at),
+        future.done(Cancellation::reason),
+        future.cancellationDetails(),
+        future.pauseAtPeriodEnd(),
+        future.pausedAt(),
+        future.resumptionDate(),
+        future.term(Term::totalCycles),
+        future.term(term -> term.remaining(cycle.cyclesBilled())),
+        Boolean.TRUE.equals(future.term(Term::autoRenew)),
+        future.pendingChange(),
+        future.schedule(),
+        description,
+        Json.object(metadata));
+  }
+}

@@ -1,0 +1,40 @@
+package dev.dunlin.subscription;
+
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.WorkHandler;
+import dev.dunlin.platform.work.WorkKind;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+
+/** Renews, starts, ends and announces subscriptions as they fall due, a batch at a time. */
+@ApplicationScoped
+public class SubscriptionWork implements WorkHandler {
+  static final WorkKind KIND = WorkKind.billing("subscription");
+
+  @Inject Transactions transactions;
+  @Inject CustomerLocks locks;
+  @Inject Lifecycle lifecycle;
+  @Inject SubscriptionLog log;
+
+  @Override
+  public WorkKind kind() {
+    return KIND;
+  }
+
+  /** One step each. After downtime the next is due at once, so missed periods follow in order. */
+  @Override
+  public CompletionStage<?> work(Claim claim) {
+    transactions.run(
+        claim.scope(),
+        () -> {
+          List<Subscription> due = locks.take(claim, Subscription.class);
+          lifecycle.step(due);
+          due.forEach(log::schedule);
+        });
+    return DONE;
+  }
+}

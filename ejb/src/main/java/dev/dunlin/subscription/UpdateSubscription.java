@@ -1,0 +1,124 @@
+package dev.dunlin.subscription;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.PaymentMethods;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.PaymentTerms;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.json.Patch;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Changes a subscription's own fields. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class UpdateSubscription {
+  private static final Set<String> LABELS = Set.of("description", "metadata");
+
+  @Inject CurrentAccount account;
+  @Inject SubscriptionChanges changes;
+  @Inject SubscriptionLog log;
+  @Inject SubscriptionInvoices subscriptionInvoices;
+  @Inject PaymentMethods methods;
+  @Inject InvoiceQueries invoices;
+
+  public SubscriptionView update(String id, Patch<SubscriptionSettings> patch) {
+    boolean onlyLabels = LABELS.containsAll(patch.fields());
+    Subscription subscription = onlyLabels ? changes.begin(id) : changes.beginUnlessCharging(id);
+    SubscriptionView before = subscription.view();
+    SubscriptionSettings wanted = patch.applyTo(SubscriptionSettings.of(before));
+    subscription.describe(wanted.description(), wanted.metadata());
+    if (!onlyLabels) {
+      subscription.requireRunning("be changed, apart from its description and metadata");
+      changeTerms(subscription, wanted);
+      changeCancellation(subscription, wanted);
+      changeAutoRenew(subscription, Boolean.TRUE.equals(wanted.contractAutoRenew()));
+      if (!Objects.equals(wanted.trialEnd(), before.trialEnd())) {
+        moveTrialEnd(subscription, wanted.trialEnd(), "trial_end");
+      }
+    }
+    log.updated(before, subscription);
+    return changes.end(subscription);
+  }
+
+  /** Ending it now, or with null, starts billing at once. An anchor chosen for later stays. */
+  public void moveTrialEnd(Subscription subscription, @Nullable Instant asked, String param) {
+    Cycle cycle = subscription.cycle();
+    if (!subscription.isInTrialPeriod() || !cycle.period().end().isAfter(account.now())) {
+      throw Refusal.wrongState(
+          "subscription", subscription.status(), "have its trial changed: it is not in one");
+    }
+    Instant earliest =
+        subscription.status() == SubscriptionStatus.SCHEDULED
+            ? cycle.period().start()
+            : account.now();
+    Instant end = requireNonNullElse(asked, earliest);
+    if (end.isBefore(earliest)) {
+      throw Refusal.invalid(param, "must not be before " + earliest);
+    }
+    Instant anchor = cycle.calendar().anchor();
+    boolean keepsAnchor = anchor.isAfter(cycle.period().end()) && anchor.isAfter(end);
+    cycle.moveEnd(end, keepsAnchor ? anchor : end, false);
+    // A trial that is ended on the spot gets no notice that it will end.
+    subscription.arrange(
+        arranged -> {
+          Trial moved = requireNonNull(arranged.trial()).endingAt(end);
+          return arranged.withTrial(end.equals(earliest) ? moved.announced() : moved);
+        });
+    subscriptionInvoices.noticeRenewal(subscription);
+  }
+
+  /** Invoices that exist keep their terms, but are charged to the new method. */
+  private void changeTerms(Subscription subscription, SubscriptionSettings wanted) {
+    String methodId = wanted.defaultPaymentMethodId();
+    if (!Objects.equals(methodId, subscription.terms().paymentMethodId())) {
+      if (methodId != null) {
+        methods.ownedBy(subscription.customerId(), methodId, "default_payment_method_id");
+      }
+      invoices
+          .unsettledOfSubscription(subscription.id())
+          .forEach(invoice -> invoice.collection().prefer(methodId));
+    }
+    subscription.collectBy(PaymentTerms.of(wanted.collectionMethod(), wanted.netD(), methodId));
+  }
+
+  private static void changeCancellation(Subscription subscription, SubscriptionSettings wanted) {
+    Cancellation planned = subscription.arrangements().cancellation();
+    if (Boolean.TRUE.equals(wanted.cancelAtPeriodEnd())) {
+      subscription.arrange(
+          arranged ->
+              arranged.withCancellation(Cancellation.atPeriodEnd(wanted.cancellationDetails())));
+    } else if (planned != null) {
+      Cancellation kept =
+          planned.at() == null
+              ? null
+              : new Cancellation(
+                  planned.at(), planned.reason(), planned.refund(), wanted.cancellationDetails());
+      subscription.arrange(arranged -> arranged.withCancellation(kept));
+    } else if (wanted.cancellationDetails() != null) {
+      throw Refusal.invalid(
+          "cancellation_details", "needs a cancellation, such as cancel_at_period_end");
+    }
+  }
+
+  private static void changeAutoRenew(Subscription subscription, boolean autoRenew) {
+    Term term = subscription.arrangements().term();
+    if (term != null) {
+      subscription.arrange(
+          arranged ->
+              arranged.withTerm(new Term(term.totalCycles(), autoRenew, term.endsAfterCycle())));
+    } else if (autoRenew) {
+      throw Refusal.invalid(
+          "contract_auto_renew", "needs a subscription with total_billing_cycles");
+    }
+  }
+}
