@@ -1,0 +1,64 @@
+package dev.dunlin.batch;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.platform.finding.Findings;
+import dev.dunlin.platform.json.ApiObject;
+import jakarta.batch.runtime.BatchStatus;
+import jakarta.batch.runtime.Metric;
+import jakarta.batch.runtime.StepExecution;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a job. {@code findings} holds the newest hundred; the counts cover them all. */
+public record JobExecutionView(
+    String id,
+    String object,
+    Instant createdAt,
+    String jobName,
+    BatchStatus status,
+    ReconcileParameters parameters,
+    boolean nightly,
+    @Nullable Instant startedAt,
+    @Nullable Instant endedAt,
+    List<StepView> steps,
+    Map<String, Long> findingCounts,
+    List<Findings.FindingView> findings)
+    implements ApiObject {
+  /** One step. Its counts are of slices. */
+  public record StepView(
+      String name,
+      BatchStatus status,
+      long readCount,
+      long writeCount,
+      long commitCount,
+      @Nullable Instant startedAt,
+      @Nullable Instant endedAt) {
+    static StepView of(StepExecution step) {
+      return new StepView(
+          step.getStepName(),
+          requireNonNullElse(step.getBatchStatus(), BatchStatus.STARTING),
+          count(step, Metric.MetricType.READ_COUNT),
+          count(step, Metric.MetricType.WRITE_COUNT),
+          count(step, Metric.MetricType.COMMIT_COUNT),
+          time(step.getStartTime()),
+          time(step.getEndTime()));
+    }
+
+    private static long count(StepExecution step, Metric.MetricType type) {
+      return Arrays.stream(step.getMetrics())
+          .filter(metric -> metric.getType() == type)
+          .mapToLong(Metric::getValue)
+          .sum();
+    }
+  }
+
+  @SuppressWarnings("JavaUtilDate") // It is what Jakarta Batch returns.
+  static @Nullable Instant time(@Nullable Date date) {
+    return date == null ? null : date.toInstant();
+  }
+}

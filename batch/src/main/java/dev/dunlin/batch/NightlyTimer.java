@@ -1,0 +1,51 @@
+package dev.dunlin.batch;
+
+import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.Settings;
+import dev.dunlin.platform.WallClock;
+import jakarta.annotation.PostConstruct;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.Schedule;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.logging.Logger;
+
+/** Starts reconcile once a night. A node that was down at the time starts it when it is back. */
+@Singleton
+@Startup
+@ConcurrencyManagement(ConcurrencyManagementType.BEAN)
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+public class NightlyTimer {
+  private static final Logger LOG = Logger.getLogger(NightlyTimer.class.getName());
+
+  @Inject Jobs jobs;
+
+  static OffsetDateTime lastDue() {
+    LocalTime time =
+        Settings.parse("reconcile.time", "02:00", "a UTC time such as 02:00", LocalTime::parse);
+    OffsetDateTime now = WallClock.now().atOffset(ZoneOffset.UTC);
+    OffsetDateTime today = now.with(time);
+    return today.isAfter(now) ? today.minusDays(1) : today;
+  }
+
+  @PostConstruct
+  void checkSetting() {
+    lastDue();
+  }
+
+  @Schedule(second = "*/15", minute = "*", hour = "*", persistent = false)
+  void tick() {
+    try {
+      jobs.startNightly(lastDue());
+    } catch (RuntimeException failure) {
+      LOG.warning(() -> "Could not check for the nightly run: " + Causes.root(failure));
+    }
+  }
+}

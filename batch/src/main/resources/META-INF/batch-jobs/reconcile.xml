@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- An item is a slice of one account: up to 100 charges, 1,000 events, or its audit. -->
+<job id="reconcile" xmlns="https://jakarta.ee/xml/ns/jakartaee" version="2.0" restartable="true">
+  <properties>
+    <property name="execution_id" value="#{jobParameters['execution_id']}"/>
+    <property name="account_id" value="#{jobParameters['account_id']}"/>
+    <property name="from" value="#{jobParameters['from']}"/>
+    <property name="to" value="#{jobParameters['to']}"/>
+  </properties>
+  <step id="settle-charges" next="queue-missed-events">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="charges"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="queue-missed-events" next="audit">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="events"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="audit">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="audit"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+</job>

@@ -1,0 +1,42 @@
+package dev.dunlin.audit;
+
+import dev.dunlin.platform.account.Accounts;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.json.Json;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks every {@link Invariant}. Each query is one snapshot, so billing can go on meanwhile. */
+@ApplicationScoped
+public class Audit {
+  /** One object that breaks an invariant. */
+  public record Violation(String invariant, String accountId, String objectId, String message) {}
+
+  /** At most 100 violations are listed for each invariant and account. */
+  public record AuditReport(String object, boolean ok, List<Violation> violations) {}
+
+  @Inject Sql sql;
+  @Inject Accounts accounts;
+
+  /** Of one account, or of all. */
+  public AuditReport run(@Nullable String accountId) {
+    List<String> accountIds =
+        accountId == null
+            ? sql.texts("select id from account order by id")
+            : List.of(accounts.get(accountId, "account_id").id());
+    List<Violation> violations = new ArrayList<>();
+    for (String id : accountIds) {
+      for (Invariant invariant : Invariant.values()) {
+        sql.texts(invariant.query + " limit 100", id)
+            .forEach(
+                objectId ->
+                    violations.add(
+                        new Violation(Json.name(invariant), id, objectId, invariant.message)));
+      }
+    }
+    return new AuditReport("audit", violations.isEmpty(), violations);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.dunlin.audit;
+
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.finding.Findings;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+
+/** Audits each account, as a single slice. */
+@ApplicationScoped
+public class AuditSweep implements Sweep {
+  @Inject Transactions transactions;
+  @Inject CurrentAccount account;
+  @Inject Audit audit;
+
+  @Override
+  public String name() {
+    return "audit";
+  }
+
+  @Override
+  public Optional<Slice> sliceAfter(String id, Window window) {
+    return id.isEmpty() ? Optional.of(new Slice(account.id(), id, account.id())) : Optional.empty();
+  }
+
+  @Override
+  public List<Findings.Finding> reconcile(Slice slice, Window window) {
+    return transactions.call(Scope.SYSTEM, () -> audit.run(slice.accountId())).violations().stream()
+        .map(
+            violation ->
+                new Findings.Finding(
+                    violation.invariant(),
+                    Findings.FindingStatus.NEEDS_ATTENTION,
+                    violation.objectId(),
+                    violation.message()))
+        .toList();
+  }
+}
