@@ -1,0 +1,46 @@
+package dev.dunlin.web.api;
+
+import dev.dunlin.payment.ChargeStatus;
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Paging;
+import dev.dunlin.web.conventions.ParentFilter;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** Attempts to take money. */
+@Path("v1/charges")
+@ApiResource
+@ApplicationScoped
+@Produces(MediaType.APPLICATION_JSON)
+public class ChargesResource {
+  @Inject PaymentQueries payments;
+
+  @GET
+  @Operation(summary = "List charges")
+  public Page<ChargeView> list(
+      @BeanParam ParentFilter parent,
+      @QueryParam("payment_intent_id") @Nullable String paymentIntentId,
+      @QueryParam("status") @Nullable ChargeStatus status,
+      @BeanParam Paging paging) {
+    return payments.charges(parent.filter(), paymentIntentId, status, paging.request());
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "Get a charge")
+  public ChargeView get(@PathParam("id") String id) {
+    return payments.charge(id);
+  }
+}

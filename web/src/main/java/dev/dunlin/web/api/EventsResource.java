@@ -1,0 +1,78 @@
+package dev.dunlin.web.api;
+
+import dev.dunlin.event.EventQueries;
+import dev.dunlin.event.EventView;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Paging;
+import dev.dunlin.webhook.DeliveryQueries;
+import dev.dunlin.webhook.DeliveryView;
+import dev.dunlin.webhook.ResendEvent;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** The event log. */
+@Path("v1/events")
+@ApiResource
+@ApplicationScoped
+@Produces(MediaType.APPLICATION_JSON)
+public class EventsResource {
+  @Inject EventQueries events;
+  @Inject DeliveryQueries deliveries;
+  @Inject ResendEvent resender;
+
+  @GET
+  @Operation(summary = "List events")
+  public Page<EventView> list(
+      @QueryParam("event_id") @Nullable String eventId,
+      @QueryParam("event_type") @Nullable String eventType,
+      @QueryParam("aggregate_type") @Nullable String aggregateType,
+      @QueryParam("aggregate_id") @Nullable String aggregateId,
+      @QueryParam("created_gte") @Nullable Instant createdGte,
+      @QueryParam("created_lt") @Nullable Instant createdLt,
+      @BeanParam Paging paging) {
+    return events.list(
+        new EventQueries.EventFilter(
+            eventId, eventType, aggregateType, aggregateId, createdGte, createdLt),
+        paging.request());
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "Get an event")
+  public EventView get(@PathParam("id") String id) {
+    return events.get(id);
+  }
+
+  @GET
+  @Path("{id}/deliveries")
+  @Operation(summary = "List an event's deliveries")
+  public Page<DeliveryView> deliveries(@PathParam("id") String id, @BeanParam Paging paging) {
+    return deliveries.ofEvent(id, paging.request());
+  }
+
+  @GET
+  @Path("{id}/full")
+  @Operation(summary = "Get an event with its deliveries")
+  public DeliveryQueries.FullEventView full(@PathParam("id") String id) {
+    return deliveries.full(id);
+  }
+
+  @POST
+  @Path("{id}/resend")
+  @Operation(summary = "Send an event again")
+  public Page<DeliveryView> resend(@PathParam("id") String id, ResendEvent.Resend body) {
+    return resender.resend(id, body);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.dunlin.web.api;
+
+import dev.dunlin.catalog.NewPrice;
+import dev.dunlin.catalog.PriceDetails;
+import dev.dunlin.catalog.PriceView;
+import dev.dunlin.catalog.Prices;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.json.Patch;
+import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Creates;
+import dev.dunlin.web.conventions.Paging;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** Prices. */
+@Path("v1/prices")
+@ApiResource
+@ApplicationScoped
+@Produces(MediaType.APPLICATION_JSON)
+public class PricesResource {
+  @Inject Prices prices;
+
+  @POST
+  @Creates
+  @Operation(summary = "Create a price")
+  public PriceView create(NewPrice body) {
+    return prices.create(body);
+  }
+
+  @GET
+  @Operation(summary = "List prices")
+  public Page<PriceView> list(
+      @QueryParam("product_id") @Nullable String productId, @BeanParam Paging paging) {
+    return prices.list(productId, paging.request());
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "Get a price")
+  public PriceView get(@PathParam("id") String id) {
+    return prices.get(id);
+  }
+
+  @PATCH
+  @Path("{id}")
+  @Operation(summary = "Change a price's nickname or metadata")
+  public PriceView update(@PathParam("id") String id, Patch<PriceDetails> body) {
+    return prices.update(id, body);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.dunlin.web.api;
+
+import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.RefundStatus;
+import dev.dunlin.payment.RefundView;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Paging;
+import dev.dunlin.web.conventions.ParentFilter;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** Money given back. */
+@Path("v1/payments/refunds")
+@ApiResource
+@ApplicationScoped
+@Produces(MediaType.APPLICATION_JSON)
+public class RefundsResource {
+  @Inject PaymentQueries payments;
+
+  @GET
+  @Operation(summary = "List refunds")
+  public Page<RefundView> list(
+      @BeanParam ParentFilter parent,
+      @QueryParam("status") @Nullable RefundStatus status,
+      @BeanParam Paging paging) {
+    return payments.refunds(parent.filter(), status, paging.request());
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "Get a refund")
+  public RefundView get(@PathParam("id") String id) {
+    return payments.refund(id);
+  }
+
+  @GET
+  @Path("by_charge/{id}")
+  @Operation(summary = "List a charge's refunds")
+  public Page<RefundView> byCharge(@PathParam("id") String id, @BeanParam Paging paging) {
+    return payments.refundsOfCharge(id, paging.request());
+  }
+
+  @GET
+  @Path("by_intent/{id}")
+  @Operation(summary = "List a payment intent's refunds")
+  public Page<RefundView> byIntent(@PathParam("id") String id, @BeanParam Paging paging) {
+    return payments.refundsOfIntent(id, paging.request());
+  }
+}

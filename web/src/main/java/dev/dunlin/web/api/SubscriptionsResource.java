@@ -1,0 +1,185 @@
+package dev.dunlin.web.api;
+
+import dev.dunlin.invoice.InvoicePreview;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.json.Patch;
+import dev.dunlin.subscription.CancelSubscription;
+import dev.dunlin.subscription.ChangeAnswer;
+import dev.dunlin.subscription.ChangeItems;
+import dev.dunlin.subscription.ChangePlan;
+import dev.dunlin.subscription.CreateSubscription;
+import dev.dunlin.subscription.NewSchedule;
+import dev.dunlin.subscription.NewSubscription;
+import dev.dunlin.subscription.PauseSubscription;
+import dev.dunlin.subscription.RescheduleBilling;
+import dev.dunlin.subscription.ScheduleSubscription;
+import dev.dunlin.subscription.SubscriptionQueries;
+import dev.dunlin.subscription.SubscriptionSettings;
+import dev.dunlin.subscription.SubscriptionStatus;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.TrialCards;
+import dev.dunlin.subscription.UpdateSubscription;
+import dev.dunlin.web.conventions.ApiCall;
+import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Creates;
+import dev.dunlin.web.conventions.Paging;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** Subscriptions, and all that can be done to one. */
+@Path("v1/subscriptions")
+@ApiResource
+@ApplicationScoped
+@Produces(MediaType.APPLICATION_JSON)
+public class SubscriptionsResource {
+  @Inject ApiCall call;
+  @Inject SubscriptionQueries subscriptions;
+  @Inject CreateSubscription creator;
+  @Inject UpdateSubscription updater;
+  @Inject CancelSubscription canceller;
+  @Inject PauseSubscription pauser;
+  @Inject ChangeItems items;
+  @Inject ChangePlan plans;
+  @Inject RescheduleBilling rescheduler;
+  @Inject ScheduleSubscription scheduler;
+  @Inject TrialCards trials;
+
+  @POST
+  @Creates
+  @Operation(summary = "Create a subscription and collect its first invoice")
+  public SubscriptionView create(NewSubscription body) {
+    SubscriptionView created = creator.create(body);
+    return call.thenAnswer(created, () -> subscriptions.get(created.id()));
+  }
+
+  @GET
+  @Operation(summary = "List subscriptions")
+  public Page<SubscriptionView> list(
+      @QueryParam("customer_id") @Nullable String customerId,
+      @QueryParam("status") @Nullable SubscriptionStatus status,
+      @BeanParam Paging paging) {
+    return subscriptions.list(customerId, status, paging.request());
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "Get a subscription")
+  public SubscriptionView get(@PathParam("id") String id) {
+    return subscriptions.get(id);
+  }
+
+  @PATCH
+  @Path("{id}")
+  @Operation(summary = "Change a subscription's fields")
+  public SubscriptionView update(@PathParam("id") String id, Patch<SubscriptionSettings> body) {
+    return call.thenAnswer(updater.update(id, body), () -> subscriptions.get(id));
+  }
+
+  @GET
+  @Path("{id}/preview")
+  @Operation(summary = "Preview the next period's invoice")
+  public InvoicePreview preview(@PathParam("id") String id) {
+    return subscriptions.nextInvoice(id);
+  }
+
+  @PATCH
+  @Path("{id}/items")
+  @Operation(summary = "Add, remove, swap or resize items")
+  public ChangeAnswer changeItems(@PathParam("id") String id, ChangeItems.ItemChanges body) {
+    return call.thenAnswer(items.change(id, body), () -> subscriptions.get(id));
+  }
+
+  @POST
+  @Path("{id}/change-plan")
+  @Operation(summary = "Change the plan now or at the period's end")
+  public ChangeAnswer changePlan(@PathParam("id") String id, ChangePlan.NewPlan body) {
+    ChangeAnswer answer = plans.change(id, body);
+    return answer instanceof SubscriptionView changed
+        ? call.thenAnswer(answer, () -> plans.outcome(changed))
+        : answer;
+  }
+
+  @DELETE
+  @Path("{id}/pending-change")
+  @Operation(summary = "Drop the plan change that waits for the period's end")
+  public SubscriptionView dropPendingChange(@PathParam("id") String id) {
+    return plans.dropPending(id);
+  }
+
+  @POST
+  @Path("{id}/reschedule-billing")
+  @Operation(summary = "Move the next renewal")
+  public ChangeAnswer reschedule(@PathParam("id") String id, RescheduleBilling.Reschedule body) {
+    return rescheduler.reschedule(id, body);
+  }
+
+  @PUT
+  @Path("{id}/schedule")
+  @Operation(summary = "Set the phases that follow the current period")
+  public SubscriptionView setSchedule(@PathParam("id") String id, NewSchedule body) {
+    return scheduler.set(id, body);
+  }
+
+  @DELETE
+  @Path("{id}/schedule")
+  @Operation(summary = "Release the subscription from its schedule")
+  public SubscriptionView releaseSchedule(@PathParam("id") String id) {
+    return scheduler.release(id);
+  }
+
+  @POST
+  @Path("{id}/pause")
+  @Operation(summary = "Pause now or at the period's end")
+  public SubscriptionView pause(@PathParam("id") String id, PauseSubscription.PauseRequest body) {
+    return pauser.pause(id, body);
+  }
+
+  @POST
+  @Path("{id}/resume")
+  @Operation(summary = "Resume, or call off a planned pause")
+  public ChangeAnswer resume(@PathParam("id") String id, PauseSubscription.Resume body) {
+    return call.thenAnswer(pauser.resume(id, body), () -> subscriptions.get(id));
+  }
+
+  @POST
+  @Path("{id}/cancel")
+  @Operation(summary = "Cancel now or at the period's end")
+  public ChangeAnswer cancel(@PathParam("id") String id, CancelSubscription.Cancel body) {
+    return call.thenAnswer(canceller.cancel(id, body), () -> subscriptions.get(id));
+  }
+
+  @POST
+  @Path("{id}/schedule-cancellation")
+  @Operation(summary = "Cancel on a date")
+  public SubscriptionView scheduleCancellation(
+      @PathParam("id") String id, CancelSubscription.CancelOnDate body) {
+    return canceller.cancelOnDate(id, body);
+  }
+
+  @DELETE
+  @Path("{id}/scheduled-cancellation")
+  @Operation(summary = "Undo a planned cancellation")
+  public SubscriptionView undoCancellation(@PathParam("id") String id) {
+    return canceller.undo(id);
+  }
+
+  @POST
+  @Path("eligibility-check")
+  @Operation(summary = "Check whether a card would get a trial")
+  public TrialCards.Eligibility checkEligibility(TrialCards.EligibilityCheck body) {
+    return trials.check(body);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.dunlin.web.api;
+
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.json.Deleted;
+import dev.dunlin.platform.json.Patch;
+import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Creates;
+import dev.dunlin.web.conventions.Paging;
+import dev.dunlin.web.conventions.RevealsSecret;
+import dev.dunlin.webhook.DeliveryQueries;
+import dev.dunlin.webhook.DeliveryStatus;
+import dev.dunlin.webhook.DeliveryView;
+import dev.dunlin.webhook.EndpointSettings;
+import dev.dunlin.webhook.EndpointStatus;
+import dev.dunlin.webhook.EndpointView;
+import dev.dunlin.webhook.Endpoints;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** Where events are sent. */
+@Path("v1/webhook-endpoints")
+@ApiResource
+@ApplicationScoped
+@Produces(MediaType.APPLICATION_JSON)
+public class WebhookEndpointsResource {
+  @Inject Endpoints endpoints;
+  @Inject DeliveryQueries deliveries;
+
+  @POST
+  @Creates
+  @Operation(summary = "Create an endpoint")
+  public EndpointView create(EndpointSettings body) {
+    return endpoints.create(body);
+  }
+
+  @GET
+  @Operation(summary = "List endpoints")
+  public Page<EndpointView> list(
+      @QueryParam("status") @Nullable EndpointStatus status, @BeanParam Paging paging) {
+    return endpoints.list(status, paging.request());
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "Get an endpoint")
+  public EndpointView get(@PathParam("id") String id) {
+    return endpoints.get(id);
+  }
+
+  @PATCH
+  @Path("{id}")
+  @Operation(summary = "Change, disable or enable an endpoint")
+  public EndpointView update(@PathParam("id") String id, Patch<EndpointSettings> body) {
+    return endpoints.update(id, body);
+  }
+
+  @DELETE
+  @Path("{id}")
+  @Operation(summary = "Delete an endpoint")
+  public Deleted delete(@PathParam("id") String id) {
+    return endpoints.delete(id);
+  }
+
+  @GET
+  @Path("{id}/secret")
+  @RevealsSecret
+  @Operation(summary = "Reveal the signing secret, to a full key only")
+  public Endpoints.EndpointSecret secret(@PathParam("id") String id) {
+    return endpoints.secret(id);
+  }
+
+  @GET
+  @Path("{id}/deliveries")
+  @Operation(summary = "List an endpoint's deliveries")
+  public Page<DeliveryView> deliveries(
+      @PathParam("id") String id,
+      @QueryParam("status") @Nullable DeliveryStatus status,
+      @BeanParam Paging paging) {
+    return deliveries.ofEndpoint(id, status, paging.request());
+  }
+}

@@ -1,0 +1,101 @@
+package dev.dunlin.web.conventions;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.Caller;
+import dev.dunlin.platform.account.IdempotencyRecords;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.json.FormBody;
+import dev.dunlin.platform.json.Input;
+import dev.dunlin.platform.json.JsonBody;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of the request that is being served. */
+@RequestScoped
+public class ApiCall {
+  /** An authenticated request under /v1. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the body is large.
+  record Accepted(
+      Caller caller,
+      boolean isWrite,
+      byte[] body,
+      String mediaType,
+      IdempotencyRecords.@Nullable Key idempotencyKey) {}
+
+  private final long startedNanos = System.nanoTime();
+  private String requestId = Ids.next("req");
+  private @Nullable Accepted accepted;
+  private int successStatus = 200;
+  private @Nullable Supplier<?> finalAnswer;
+
+  /**
+   * For a route that may move money. That happens after its transaction has committed, so the
+   * answer is read again afterwards.
+   */
+  public <T> T thenAnswer(T whenCommitted, Supplier<? extends T> afterMoneyHasMoved) {
+    finalAnswer = afterMoneyHasMoved;
+    return whenCommitted;
+  }
+
+  void useRequestId(String given) {
+    requestId = given;
+  }
+
+  void accept(Accepted request) {
+    accepted = request;
+  }
+
+  void succeedWith(int status) {
+    successStatus = status;
+  }
+
+  String requestId() {
+    return requestId;
+  }
+
+  Accepted accepted() {
+    return requireNonNull(accepted);
+  }
+
+  int successStatus() {
+    return successStatus;
+  }
+
+  @Nullable Supplier<?> finalAnswer() {
+    return finalAnswer;
+  }
+
+  long elapsedMillis() {
+    return Duration.ofNanos(System.nanoTime() - startedNanos).toMillis();
+  }
+
+  Scope scope() {
+    Caller caller = accepted().caller();
+    return new Scope(caller.accountId(), Scope.ActorType.API_KEY, caller.keyId(), requestId);
+  }
+
+  Input input() {
+    byte[] body = accepted().body();
+    String type = accepted().mediaType();
+    if (body.length == 0) {
+      return Input.none();
+    }
+    // curl calls any body a form unless it is told otherwise.
+    if (type.equals(MediaType.APPLICATION_FORM_URLENCODED) && body[0] != '{') {
+      return FormBody.parse(body);
+    }
+    if (type.isEmpty()
+        || type.endsWith("json")
+        || type.equals(MediaType.APPLICATION_FORM_URLENCODED)) {
+      return JsonBody.parse(body);
+    }
+    throw Refusal.invalid(
+        "Content-Type", "must be application/json or application/x-www-form-urlencoded");
+  }
+}

@@ -1,0 +1,144 @@
+package dev.dunlin.web.conventions;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.platform.Digests;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.Settings;
+import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.account.Authenticator;
+import dev.dunlin.platform.account.Caller;
+import dev.dunlin.platform.account.IdempotencyRecords;
+import dev.dunlin.platform.json.InputLimits;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.PreMatching;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.UriInfo;
+import jakarta.ws.rs.ext.Provider;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Before a route is chosen: the request id, the key, the limits, and the /api/{account_id} alias.
+ */
+@Provider
+@PreMatching
+@ApplicationScoped
+public class RequestGate implements ContainerRequestFilter {
+  static final String REQUEST_ID = "X-Request-Id";
+
+  private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+  private static final String BEARER = "Bearer ";
+  private static final int MAX_BODY_BYTES = 1024 * 1024;
+  private static final Pattern API_PATH = Pattern.compile("/?(?:v1|api/([^/]+))(/.*|)");
+  private static final Pattern PRINTABLE = Pattern.compile("[\\x20-\\x7e]{1,255}");
+  private static final Set<String> READS = Set.of("GET", "HEAD", "OPTIONS");
+
+  private final RateLimiter limiter =
+      new RateLimiter(Settings.positive("limits.requests.per.second", 5000));
+
+  @Inject ApiCall call;
+  @Inject Authenticator authenticator;
+
+  @Override
+  public void filter(ContainerRequestContext request) throws IOException {
+    String requestId = request.getHeaderString(REQUEST_ID);
+    if (requestId != null && PRINTABLE.matcher(requestId).matches()) {
+      call.useRequestId(requestId);
+    }
+    UriInfo uri = request.getUriInfo();
+    Matcher path = API_PATH.matcher(uri.getRequestUri().getRawPath());
+    if (!path.matches()) {
+      return;
+    }
+    Caller caller = authenticate(request);
+    limiter.admit(caller.keyId(), WallClock.now().getEpochSecond());
+    String query = uri.getRequestUri().getRawQuery();
+    String target = "/v1" + path.group(2) + (query == null ? "" : "?" + query);
+    InputLimits.checkText(uri.getPath(), "The path");
+    if (path.group(1) != null) {
+      if (!path.group(1).equals(caller.accountId())) {
+        throw Refusal.notFound("account", path.group(1), null);
+      }
+      request.setRequestUri(uri.getRequestUri().resolve(target));
+    }
+    boolean isWrite = !READS.contains(request.getMethod());
+    byte[] body = isWrite ? readBody(request) : new byte[0];
+    String mediaType =
+        requireNonNullElse(request.getHeaderString(HttpHeaders.CONTENT_TYPE), "")
+            .split(";", 2)[0]
+            .strip()
+            .toLowerCase(Locale.ROOT);
+    // The body is parsed by ApiCall, so the server must neither choose by its type nor read it.
+    request.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON);
+    call.accept(
+        new ApiCall.Accepted(
+            caller,
+            isWrite,
+            body,
+            mediaType,
+            isWrite ? idempotencyKey(request, caller, target, body) : null));
+  }
+
+  private Caller authenticate(ContainerRequestContext request) {
+    String authorization =
+        requireNonNullElse(request.getHeaderString(HttpHeaders.AUTHORIZATION), "");
+    String secret =
+        authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
+            ? authorization.substring(BEARER.length())
+            : request.getHeaderString("X-Api-Key");
+    if (secret == null || secret.isBlank()) {
+      throw new Refusal(
+          Refusal.Kind.AUTHENTICATION_ERROR,
+          "api_key_missing",
+          "Send an API key, as Authorization: Bearer or as X-Api-Key.",
+          null);
+    }
+    return authenticator
+        .identify(secret.strip())
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Refusal.Kind.AUTHENTICATION_ERROR,
+                    "api_key_invalid",
+                    "The API key is unknown or revoked.",
+                    null));
+  }
+
+  private static byte[] readBody(ContainerRequestContext request) {
+    try {
+      byte[] body = request.getEntityStream().readNBytes(MAX_BODY_BYTES + 1);
+      if (body.length > MAX_BODY_BYTES) {
+        throw new Refusal(
+            Refusal.Kind.TOO_LARGE, "body_too_large", "The body must be at most 1 MB.", null);
+      }
+      return body;
+    } catch (IOException cutOff) {
+      throw Refusal.malformed("The body could not be read to its end.");
+    }
+  }
+
+  private static IdempotencyRecords.@Nullable Key idempotencyKey(
+      ContainerRequestContext request, Caller caller, String target, byte[] body) {
+    String key = request.getHeaderString(IDEMPOTENCY_KEY);
+    if (key == null) {
+      return null;
+    }
+    if (!PRINTABLE.matcher(key).matches()) {
+      throw Refusal.invalid(IDEMPOTENCY_KEY, "must be 1 to 255 printable ASCII characters");
+    }
+    String fingerprint =
+        Digests.sha256Hex((request.getMethod() + " " + target + "\n").getBytes(UTF_8), body);
+    return new IdempotencyRecords.Key(
+        requireNonNullElse(caller.accountId(), caller.keyId()), key, fingerprint);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.dunlin.web.conventions;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.container.ContainerResponseFilter;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.ext.Provider;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** Gives every answer its request id and its success status, and logs it. */
+@Provider
+@ApplicationScoped
+public class ResponseStamp implements ContainerResponseFilter {
+  private static final Logger LOG = Logger.getLogger("dev.dunlin.requests");
+
+  @Inject ApiCall call;
+
+  @Override
+  public void filter(ContainerRequestContext request, ContainerResponseContext response) {
+    if (response.getStatus() == 200) {
+      response.setStatus(call.successStatus());
+    }
+    response.getHeaders().putSingle(RequestGate.REQUEST_ID, call.requestId());
+    response.getHeaders().putSingle(HttpHeaders.CACHE_CONTROL, "no-store");
+    response.getHeaders().putSingle("X-Content-Type-Options", "nosniff");
+    // The query is left out, since a filter may hold an email address.
+    String path = request.getUriInfo().getRequestUri().getRawPath();
+    LOG.log(
+        path.startsWith("/health") ? Level.FINE : Level.INFO,
+        () ->
+            request.getMethod()
+                + " "
+                + path
+                + " "
+                + response.getStatus()
+                + " "
+                + call.elapsedMillis()
+                + "ms "
+                + call.requestId());
+  }
+}

@@ -1,0 +1,161 @@
+package dev.dunlin.web.openapi;
+
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.web.DunlinApplication;
+import dev.dunlin.web.conventions.ErrorBody;
+import dev.dunlin.web.conventions.Route;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.OASModelReader;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.PathItem;
+import org.eclipse.microprofile.openapi.models.Paths;
+import org.eclipse.microprofile.openapi.models.media.Content;
+import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+
+/** Describes every route of {@link DunlinApplication#API}. */
+public class OpenApiDocument implements OASModelReader {
+  private static final Pattern PATH_PARAMETER = Pattern.compile("\\{(\\w+)}");
+
+  private final Schemas schemas = new Schemas();
+
+  @Override
+  public OpenAPI buildModel() {
+    Map<String, PathItem> items = new TreeMap<>();
+    for (Class<?> resource : DunlinApplication.API) {
+      for (Method method : resource.getDeclaredMethods()) {
+        verb(method)
+            .ifPresent(
+                verb ->
+                    describe(
+                        items.computeIfAbsent(path(method), path -> OASFactory.createPathItem()),
+                        verb,
+                        method));
+      }
+    }
+    Paths paths = OASFactory.createPaths();
+    items.forEach(paths::addPathItem);
+    return OASFactory.createOpenAPI()
+        .openapi("3.1.0")
+        .info(
+            OASFactory.createInfo()
+                .title("Dunlin")
+                .version("1")
+                .description(
+                    "Subscription billing and webhooks. An account's routes are also under /api/{account_id} in place of /v1."))
+        .addServer(OASFactory.createServer().url("/"))
+        .paths(paths)
+        .components(
+            OASFactory.createComponents()
+                .schemas(schemas.components())
+                .addSecurityScheme("accountKey", bearer("An account's key: sk_test_… or sk_live_…"))
+                .addSecurityScheme("operatorKey", bearer("The operator's key: op_…")));
+  }
+
+  private void describe(PathItem item, String verb, Method method) {
+    Route route = Route.of(method);
+    String tag = method.getDeclaringClass().getSimpleName().replaceFirst("Resource$", "");
+    Produces produces = method.getAnnotation(Produces.class);
+    Content answer =
+        produces == null
+            ? content(
+                schemas.of(method.getGenericReturnType(), Schemas.Use.ANSWER),
+                MediaType.APPLICATION_JSON)
+            : content(schemas.of(byte[].class, Schemas.Use.ANSWER), produces.value());
+    var operation =
+        OASFactory.createOperation()
+            .operationId(Json.snakeCase(tag) + "_" + Json.snakeCase(method.getName()))
+            .summary(method.getAnnotation(Operation.class).summary())
+            .addTag(tag)
+            .addSecurityRequirement(
+                OASFactory.createSecurityRequirement()
+                    .addScheme(route.isOperatorOnly() ? "operatorKey" : "accountKey"))
+            .responses(
+                OASFactory.createAPIResponses()
+                    .addAPIResponse(
+                        Integer.toString(route.successStatus()),
+                        OASFactory.createAPIResponse().description("Success").content(answer))
+                    .addAPIResponse(
+                        "default",
+                        OASFactory.createAPIResponse()
+                            .description("An error")
+                            .content(
+                                content(
+                                    schemas.of(ErrorBody.class, Schemas.Use.ANSWER),
+                                    MediaType.APPLICATION_JSON))));
+    PATH_PARAMETER
+        .matcher(path(method))
+        .results()
+        .forEach(
+            found ->
+                operation.addParameter(
+                    parameter(found.group(1), Parameter.In.PATH, String.class).required(true)));
+    route
+        .queryParameters()
+        .forEach((name, type) -> operation.addParameter(parameter(name, Parameter.In.QUERY, type)));
+    if (!verb.equals(HttpMethod.GET)) {
+      operation.addParameter(parameter("Idempotency-Key", Parameter.In.HEADER, String.class));
+    }
+    route
+        .body()
+        .ifPresent(
+            body ->
+                operation.requestBody(
+                    OASFactory.createRequestBody()
+                        .content(
+                            content(
+                                schemas.of(body, Schemas.Use.REQUEST),
+                                MediaType.APPLICATION_JSON,
+                                MediaType.APPLICATION_FORM_URLENCODED))));
+    item.setOperation(PathItem.HttpMethod.valueOf(verb), operation);
+  }
+
+  private Parameter parameter(String name, Parameter.In place, Class<?> type) {
+    return OASFactory.createParameter()
+        .name(name)
+        .in(place)
+        .schema(schemas.of(type, Schemas.Use.REQUEST));
+  }
+
+  private static Optional<String> verb(Method method) {
+    return Arrays.stream(method.getAnnotations())
+        .map(annotation -> annotation.annotationType().getAnnotation(HttpMethod.class))
+        .filter(Objects::nonNull)
+        .map(HttpMethod::value)
+        .findFirst();
+  }
+
+  private static String path(Method method) {
+    Path own = method.getAnnotation(Path.class);
+    return "/"
+        + method.getDeclaringClass().getAnnotation(Path.class).value()
+        + (own == null ? "" : "/" + own.value());
+  }
+
+  private static Content content(Schema schema, String... mediaTypes) {
+    Content content = OASFactory.createContent();
+    Arrays.stream(mediaTypes)
+        .forEach(type -> content.addMediaType(type, OASFactory.createMediaType().schema(schema)));
+    return content;
+  }
+
+  private static SecurityScheme bearer(String description) {
+    return OASFactory.createSecurityScheme()
+        .type(SecurityScheme.Type.HTTP)
+        .scheme("bearer")
+        .description(description);
+  }
+}
