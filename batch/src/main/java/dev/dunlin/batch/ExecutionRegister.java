@@ -33,10 +33,7 @@ public class ExecutionRegister {
         Scope.SYSTEM,
         () ->
             sql.update(
-                "insert into job_run (id, job_name, runtime) values (?, ?, ?)",
-                id,
-                job,
-                runtime));
+                "insert into job_run (id, job_name, runtime) values (?, ?, ?)", id, job, runtime));
     return id;
   }
 
