@@ -23,7 +23,7 @@ final class ReceiveCommand implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "The data directory of a running Dunlin (default: ${DEFAULT-VALUE}).")
+      description = "The data directory (default: ${DEFAULT-VALUE}).")
   Path data = Path.of(".dunlin");
 
   @Option(

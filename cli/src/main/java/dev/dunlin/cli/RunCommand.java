@@ -40,7 +40,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "Where the database, keys and logs are kept (default: ${DEFAULT-VALUE}).")
+      description = "The data directory (default: ${DEFAULT-VALUE}).")
   Path data = Path.of(".dunlin");
 
   @Option(

@@ -66,9 +66,8 @@ public final class SampleBusiness {
       advanceTo(opening.plusMonths(2).plusDays(2));
       changeCards(Story.IS_DECLINED_AND_RECOVERS, GOOD_CARD + ":replacement");
       for (Subscriber leaving : subscribersWho(Story.CANCELS)) {
-        api.post(
-            "/v1/subscriptions/" + leaving.subscriptionId() + "/schedule-cancellation",
-            Map.of("cancel_at_period_end", true));
+        api.patch(
+            "/v1/subscriptions/" + leaving.subscriptionId(), Map.of("cancel_at_period_end", true));
       }
 
       // Short of the next renewals, which would be left as drafts.
