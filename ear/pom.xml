@@ -131,6 +131,7 @@
           <systemPropertyVariables>
             <dunlin.home>${project.basedir}/..</dunlin.home>
             <dunlin.ear>${project.build.directory}/dunlin.ear</dunlin.ear>
+            <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
         </configuration>
         <executions>
