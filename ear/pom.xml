@@ -146,7 +146,7 @@
               <reportsDirectory>${project.build.directory}/failsafe-reports/wildfly</reportsDirectory>
               <summaryFile>${project.build.directory}/failsafe-reports/wildfly/summary.xml</summaryFile>
               <systemPropertyVariables>
-                <it.server>wildfly</it.server>
+                <dunlin.server>wildfly</dunlin.server>
               </systemPropertyVariables>
               <additionalClasspathDependencies>
                 <dependency>
@@ -190,7 +190,7 @@
               <reportsDirectory>${project.build.directory}/failsafe-reports/liberty</reportsDirectory>
               <summaryFile>${project.build.directory}/failsafe-reports/liberty/summary.xml</summaryFile>
               <systemPropertyVariables>
-                <it.server>liberty</it.server>
+                <dunlin.server>liberty</dunlin.server>
               </systemPropertyVariables>
               <additionalClasspathDependencies>
                 <dependency>

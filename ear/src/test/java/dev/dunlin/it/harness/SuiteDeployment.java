@@ -55,7 +55,7 @@ public final class SuiteDeployment {
 
   public void configure(@Observes(precedence = BEFORE_ARQUILLIAN) SetupContainer event)
       throws IOException, InterruptedException {
-    String server = System.getProperty("it.server");
+    String server = System.getProperty("dunlin.server");
     Path directory = PrivateFiles.createDirectory(checkout.ear().resolveSibling("it-" + server));
     DatabaseUrl database = startEmptyDatabase(directory);
     ServerSettings settings =

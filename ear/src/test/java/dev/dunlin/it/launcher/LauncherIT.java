@@ -35,7 +35,7 @@ import tools.jackson.databind.JsonNode;
 
 /** The tests share one installation, and each leaves it running. */
 class LauncherIT {
-  private static final String SERVER = System.getProperty("it.server");
+  private static final String SERVER = System.getProperty("dunlin.server");
   private static final String SERVER_PID = "server.pid";
   private static final String POSTGRES_PID = "postgres/postmaster.pid";
 
