@@ -36,7 +36,7 @@ record BilledTime(List<InvoiceLine> lines, Span billed) {
   /** Where an item's billed time ends, if any of it stands. */
   Optional<Instant> endFor(String itemId) {
     return standing()
-        .filter(held -> itemId.equals(held.line().subscriptionItemId()))
+        .filter(held -> itemId.equals(held.line().subscriptionItemId()) && !held.span().isEmpty())
         .map(held -> held.span().end())
         .max(Comparator.naturalOrder());
   }

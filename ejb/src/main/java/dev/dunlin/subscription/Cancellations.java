@@ -116,10 +116,12 @@ public class Cancellations {
     Predicate<Invoice> isPaid = invoice -> invoice.status() == InvoiceStatus.PAID;
     List<InvoiceLine> paid = ledger.invoiced(isPaid);
     List<Invoice> paidInvoices = ledger.billing(isPaid);
-    long owedBack =
+    long kept =
         Math.max(
             0,
             Atoms.sum(paid, InvoiceLine::amountAtom) - Atoms.sum(paidInvoices, Invoice::refunded));
+    long owedBack = kept;
+    long pendingCredit = 0;
     List<InvoiceLine> credits = List.of();
     List<InvoiceLine> deferred = new ArrayList<>();
     if (option == RefundOption.FULL) {
@@ -137,17 +139,21 @@ public class Cancellations {
               credit ->
                   !paidIds.contains(requireNonNull(credit.prorationDetails()).creditedLineId()))
           .forEach(deferred::add);
-      owedBack =
-          Math.min(
-              owedBack,
-              Atoms.sum(deferred, InvoiceLine::amountAtom)
-                  - Atoms.sum(credits, InvoiceLine::amountAtom));
+      long deferredAtom = Atoms.sum(deferred, InvoiceLine::amountAtom);
+      owedBack = Math.min(kept, deferredAtom - Atoms.sum(credits, InvoiceLine::amountAtom));
+      // Left to the final invoice, it would become a balance that a departing customer cannot use.
+      pendingCredit =
+          Math.max(0, -deferredAtom - Atoms.sum(ledger.pendingLines(), InvoiceLine::amountAtom));
     }
-    long refunded = refunds.begin(AccountRow.ids(paidInvoices), owedBack, REFUND_REASON);
-    if (refunded < owedBack) {
+    long refunded =
+        refunds.begin(
+            AccountRow.ids(paidInvoices), Math.min(kept, owedBack + pendingCredit), REFUND_REASON);
+    if (refunded != owedBack) {
       deferred.add(
           InvoiceLine.oneOff(
-              "Credit on cancellation, for what was paid from the balance or out of band",
+              refunded < owedBack
+                  ? "Credit on cancellation, for what was paid from the balance or out of band"
+                  : "Credit refunded to the payment method",
               refunded - owedBack));
     }
     invoiceItems.defer(

@@ -64,8 +64,13 @@ public class ChangePlan {
     }
     Plan plan = checks.plan(request.items(), "items", subscription.currency());
     if (request.effective() == Effective.NOW) {
-      return changes.end(
-          subscription, request.isPreview(), Effects.of(chargeFor(subscription, plan)));
+      Invoice invoice = chargeFor(subscription, plan);
+      PlanChange charging = subscription.arrangements().chargingChange();
+      // A preview sends no charge, so it shows what a successful one would bring.
+      if (charging != null && Boolean.TRUE.equals(request.isPreview())) {
+        planSwitch.apply(subscription, charging, invoice);
+      }
+      return changes.end(subscription, request.isPreview(), Effects.of(invoice));
     }
     SubscriptionView before = subscription.view();
     subscription.arrange(arranged -> arranged.withChanges(new PlanChange(plan, null, null), null));

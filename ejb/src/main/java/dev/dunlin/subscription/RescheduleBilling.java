@@ -4,6 +4,8 @@ import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.invoice.InvoiceItems;
 import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.money.AmountTooLarge;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import jakarta.ejb.Stateless;
@@ -50,7 +52,7 @@ public class RescheduleBilling {
     }
     boolean inTrial = subscription.status() == SubscriptionStatus.TRIALING;
     boolean prorates = Boolean.TRUE.equals(request.createProration()) && !inTrial;
-    List<InvoiceLine> lines = prorates ? prorations.forNewEnd(subscription, date) : List.of();
+    List<InvoiceLine> lines = prorates ? prorate(subscription, date) : List.of();
     SubscriptionView before = subscription.view();
     if (inTrial) {
       updates.moveTrialEnd(subscription, date, "next_billing_date");
@@ -61,5 +63,15 @@ public class RescheduleBilling {
     log.updated(before, subscription);
     invoiceItems.defer(subscription.customerId(), id, subscription.currency(), lines);
     return changes.end(subscription, request.isPreview(), new Effects(lines, List.of(), 0));
+  }
+
+  private List<InvoiceLine> prorate(Subscription subscription, Instant date) {
+    try {
+      return prorations.forNewEnd(subscription, date);
+    } catch (AmountTooLarge overflow) {
+      throw Refusal.invalid(
+          "next_billing_date",
+          "adds time that costs more than the limit of " + Atoms.MAX + " atoms");
+    }
   }
 }
