@@ -1,0 +1,106 @@
+package dev.dunlin.it.billing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.Sandbox;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+
+/** Opens accounts for stories, and audits each when its test is over. */
+abstract class BillingIT extends DunlinIT {
+  private final List<Sandbox> opened = new ArrayList<>();
+
+  Sandbox shop(String time) {
+    return audited(Sandbox.frozenAt(deployed(), time));
+  }
+
+  Sandbox audited(Sandbox shop) {
+    opened.add(shop);
+    return shop;
+  }
+
+  Story monthly(String start, long atoms) {
+    return monthly(start, atoms, Map.of());
+  }
+
+  Story monthly(String start, long atoms, Map<String, ?> fields) {
+    Sandbox shop = shop(start);
+    return subscribe(shop, "tok_ok", shop.monthlyPrice(atoms), fields);
+  }
+
+  static Story subscribe(Sandbox shop, String token, String price, Map<String, ?> fields) {
+    String customer = shop.customer(token);
+    return new Story(shop, customer, shop.subscribe(customer, price, fields));
+  }
+
+  @AfterEach
+  void audit() {
+    opened.forEach(Sandbox::assertSound);
+  }
+
+  /** Makes work that waits for real time due in a second, without a request that could wake it. */
+  static void bringForward(Sandbox shop, String kind) throws SQLException {
+    assertThat(
+            query(
+                "update due_work set due_at = now() + interval '1 second' where account_id = ? and kind = ? returning kind",
+                shop.id(),
+                kind))
+        .isNotEmpty();
+  }
+
+  /** The first column of each row. */
+  static List<String> query(String sql, String... values) throws SQLException {
+    try (Connection database = DriverManager.getConnection(deployed().jdbcUrl());
+        PreparedStatement statement = database.prepareStatement(sql)) {
+      for (int i = 0; i < values.length; i++) {
+        statement.setString(i + 1, values[i]);
+      }
+      List<String> column = new ArrayList<>();
+      try (ResultSet rows = statement.executeQuery()) {
+        while (rows.next()) {
+          column.add(rows.getString(1));
+        }
+      }
+      return column;
+    }
+  }
+
+  /** Starts the calls at the same moment, and waits for all of them. */
+  static <T> List<T> together(List<Callable<T>> calls) throws Exception {
+    ExecutorService threads = Executors.newFixedThreadPool(calls.size());
+    CyclicBarrier start = new CyclicBarrier(calls.size());
+    try {
+      List<Future<T>> running =
+          calls.stream()
+              .map(
+                  call ->
+                      threads.submit(
+                          () -> {
+                            start.await();
+                            return call.call();
+                          }))
+              .toList();
+      List<T> answers = new ArrayList<>();
+      for (Future<T> answer : running) {
+        answers.add(answer.get(2, TimeUnit.MINUTES));
+      }
+      return answers;
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+}
