@@ -1,10 +1,11 @@
 package dev.dunlin.platform.db;
 
 import dev.dunlin.platform.Causes;
-import jakarta.resource.ResourceException;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Tells the failures that pass by themselves from those that are the work's own fault. */
 public final class DatabaseFailures {
@@ -15,13 +16,17 @@ public final class DatabaseFailures {
     return hasState(failure, "08", "53", "57P")
         || Causes.of(failure)
             .anyMatch(
-                cause ->
-                    cause instanceof SQLTransientConnectionException
-                        || cause instanceof ResourceException);
+                cause -> cause instanceof SQLTransientConnectionException || isFromPool(cause));
   }
 
   static boolean isDeadlock(Throwable failure) {
     return hasState(failure, "40001", "40P01");
+  }
+
+  /** By name, since Open Liberty does not show the connector API to the application. */
+  private static boolean isFromPool(Throwable cause) {
+    return Stream.<Class<?>>iterate(cause.getClass(), Objects::nonNull, Class::getSuperclass)
+        .anyMatch(type -> type.getName().equals("jakarta.resource.ResourceException"));
   }
 
   private static boolean hasState(Throwable failure, String... prefixes) {
