@@ -9,6 +9,7 @@ import dev.dunlin.cli.host.Ports;
 import dev.dunlin.cli.server.AppServer;
 import dev.dunlin.cli.server.ServerSettings;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +94,7 @@ public final class Launcher {
   }
 
   private static void announce(Credentials credentials, DataDirectory data) {
-    String sampleKey = credentials.sampleApiKey();
+    String sampleKey = Files.exists(data.samplePending()) ? null : credentials.sampleApiKey();
     String key = sampleKey == null ? credentials.apiKey() : sampleKey;
     String path = sampleKey == null ? "/v1/account" : "/v1/invoices?limit=3";
     System.out.printf(
