@@ -14,6 +14,8 @@
     <dependencies>
       <!-- Apache HttpClient sets socket options through it. -->
       <module name="jdk.net"/>
+      <!-- PDFBox looks for its buffer cleaner there, and logs an error without it. -->
+      <module name="jdk.unsupported"/>
     </dependencies>
   </deployment>
 </jboss-deployment-structure>

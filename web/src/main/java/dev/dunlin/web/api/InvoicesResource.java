@@ -1,12 +1,14 @@
 package dev.dunlin.web.api;
 
 import dev.dunlin.invoice.InvoiceDetails;
+import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.ManageInvoices;
 import dev.dunlin.invoice.NewInvoice;
 import dev.dunlin.invoice.PayInvoice;
+import dev.dunlin.invoice.pdf.InvoicePrinter;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
@@ -25,7 +27,10 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +44,7 @@ public class InvoicesResource {
   @Inject InvoiceQueries invoices;
   @Inject ManageInvoices manager;
   @Inject PayInvoice payer;
+  @Inject InvoicePrinter printer;
 
   @POST
   @Creates
@@ -62,6 +68,21 @@ public class InvoicesResource {
   @Operation(summary = "Get an invoice")
   public InvoiceView get(@PathParam("id") String id) {
     return invoices.get(id);
+  }
+
+  @GET
+  @Path("{id}/pdf")
+  @Produces("application/pdf")
+  @Operation(summary = "Download an invoice as a PDF")
+  public Response pdf(@PathParam("id") String id) {
+    InvoiceDocument document = invoices.document(id);
+    // Drawn as the answer is written, when the transaction has given its connection back.
+    StreamingOutput pdf = out -> out.write(printer.print(document));
+    return Response.ok(pdf, "application/pdf")
+        .header(
+            HttpHeaders.CONTENT_DISPOSITION,
+            "attachment; filename=\"" + printer.fileName(document.invoice()) + "\"")
+        .build();
   }
 
   @PATCH

@@ -1,0 +1,42 @@
+package dev.dunlin.invoice.pdf;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a billing document says, in reading order, with dates and amounts already written out.
+ *
+ * @param reference names the document on every page
+ * @param figureHeadings the headings of the columns to the right of the description
+ */
+record Sheet(
+    String title,
+    String reference,
+    @Nullable Mark mark,
+    List<Fact> facts,
+    List<Addressee> parties,
+    String headline,
+    @Nullable String memo,
+    List<String> figureHeadings,
+    List<Row> rows,
+    List<Total> totals,
+    String footnote) {
+
+  /** A status that a reader must not miss. */
+  record Mark(String text, Tone tone) {}
+
+  enum Tone {
+    NEUTRAL,
+    GOOD,
+    WARNING
+  }
+
+  record Fact(String label, String value) {}
+
+  record Addressee(String role, String name, List<String> details) {}
+
+  /** A line of the table, with one figure for each heading. */
+  record Row(String description, List<String> notes, List<String> figures) {}
+
+  record Total(String label, String amount, boolean isStrong) {}
+}
