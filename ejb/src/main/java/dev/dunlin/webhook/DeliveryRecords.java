@@ -1,5 +1,6 @@
 package dev.dunlin.webhook;
 
+import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.work.Claim;
@@ -68,8 +69,14 @@ public class DeliveryRecords {
 
   void store(Claim claim, List<Finished> attempts) {
     String endpointId = claim.lane().key();
-    if (attempts.stream().anyMatch(done -> Objects.equals(done.attempt().status(), 410))) {
-      rows.lockAll(WebhookEndpoint.class, List.of(endpointId)).forEach(WebhookEndpoint::disable);
+    boolean isDeleted = false;
+    if (attempts.stream().anyMatch(done -> !done.attempt().succeeded())) {
+      // Locked, so that a deletion is either seen here or sees the retries that are queued here.
+      WebhookEndpoint endpoint = rows.lockAll(WebhookEndpoint.class, List.of(endpointId)).get(0);
+      if (attempts.stream().anyMatch(done -> Objects.equals(done.attempt().status(), 410))) {
+        endpoint.disable();
+      }
+      isDeleted = endpoint.isDeleted();
     }
     Set<String> held =
         Set.copyOf(
@@ -91,7 +98,12 @@ public class DeliveryRecords {
         held);
     for (Finished done : own) {
       if (done.nextRetryAt() != null) {
-        dueWork.setInLane(DeliveryQueue.DELIVER, endpointId, done.deliveryId(), done.nextRetryAt());
+        // A deleted endpoint's retry is due at once, to be abandoned with the rest of its queue.
+        dueWork.setInLane(
+            DeliveryQueue.DELIVER,
+            endpointId,
+            done.deliveryId(),
+            isDeleted ? WallClock.now() : done.nextRetryAt());
       }
     }
   }

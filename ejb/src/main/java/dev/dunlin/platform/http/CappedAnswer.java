@@ -6,14 +6,21 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import org.apache.hc.client5.http.async.methods.AbstractBinResponseConsumer;
-import org.apache.hc.core5.http.ContentType;
+import java.util.List;
+import org.apache.hc.core5.concurrent.FutureCallback;
+import org.apache.hc.core5.http.EntityDetails;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.http.nio.AsyncResponseConsumer;
+import org.apache.hc.core5.http.nio.CapacityChannel;
+import org.apache.hc.core5.http.protocol.HttpContext;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the start of an answer, and drops the connection rather than read an endless one. */
-final class CappedAnswer extends AbstractBinResponseConsumer<CallResult> {
+/**
+ * Keeps the start of an answer, and drops the connection rather than read an endless one. The
+ * library's own consumers will not do, as they fail on a charset that they do not know.
+ */
+final class CappedAnswer implements AsyncResponseConsumer<CallResult> {
   private static final int KEPT_BYTES = 2048;
 
   /** Reading on a little past what is kept lets an ordinary error page's connection be reused. */
@@ -21,31 +28,47 @@ final class CappedAnswer extends AbstractBinResponseConsumer<CallResult> {
 
   private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
   private volatile @Nullable HttpResponse head;
+  private volatile @Nullable FutureCallback<CallResult> whenRead;
+  private volatile boolean isAbandoned;
   private long read;
 
   /** The answer so far. Once there is a status, what happens to the body does not change it. */
-  CallResult orElse(Throwable failure) {
+  CallResult abandon(Throwable failure) {
+    // Cancelling the call does not always close its connection, so the next bytes do.
+    isAbandoned = true;
     return head == null ? new CallResult.Unanswered(failure) : buildResult();
   }
 
   @Override
-  protected void start(HttpResponse response, @Nullable ContentType type) {
+  public void consumeResponse(
+      HttpResponse response,
+      @Nullable EntityDetails body,
+      HttpContext context,
+      FutureCallback<CallResult> callback) {
     head = response;
+    whenRead = callback;
+    if (body == null) {
+      callback.completed(buildResult());
+    }
   }
 
   @Override
-  protected void data(ByteBuffer bytes, boolean endOfStream) throws IOException {
+  public void consume(ByteBuffer bytes) throws IOException {
     read += bytes.remaining();
     byte[] wanted = new byte[Math.min(bytes.remaining(), KEPT_BYTES - kept.size())];
     bytes.get(wanted).position(bytes.limit());
     kept.writeBytes(wanted);
-    if (read > READ_BYTES) {
+    if (isAbandoned || read > READ_BYTES) {
       throw new IOException("The answer is too long");
     }
   }
 
   @Override
-  protected CallResult buildResult() {
+  public void streamEnd(@Nullable List<? extends Header> trailers) {
+    requireNonNull(whenRead).completed(buildResult());
+  }
+
+  private CallResult buildResult() {
     HttpResponse response = requireNonNull(head);
     Header retryAfter = response.getFirstHeader("Retry-After");
     // PostgreSQL cannot store NUL.
@@ -56,9 +79,16 @@ final class CappedAnswer extends AbstractBinResponseConsumer<CallResult> {
   }
 
   @Override
-  protected int capacityIncrement() {
-    return READ_BYTES;
+  public void updateCapacity(CapacityChannel channel) throws IOException {
+    channel.update(READ_BYTES);
   }
+
+  @Override
+  public void informationResponse(HttpResponse response, HttpContext context) {}
+
+  /** The call's own callback is told as well. */
+  @Override
+  public void failed(Exception failure) {}
 
   @Override
   public void releaseResources() {}

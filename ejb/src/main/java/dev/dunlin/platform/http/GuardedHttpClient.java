@@ -93,7 +93,7 @@ public class GuardedHttpClient {
     return result.exceptionally(
         failure -> {
           call.cancel(true);
-          return answer.orElse(failure);
+          return answer.abandon(failure);
         });
   }
 
