@@ -43,16 +43,15 @@ public class Jobs {
   @Inject Accounts accounts;
   @Inject Findings findings;
 
-  public Page<JobView> jobs() {
-    return Page.of(
+  public Page<JobView> jobs(PageRequest page) {
+    return page.page(
         List.of(
             new JobView(
                 RECONCILE,
                 "job",
                 RECONCILE,
                 "Settles charges of unknown outcome, queues missed events and audits the invariants.",
-                NightlyTimer.lastDue().plusDays(1).toInstant())),
-        false);
+                NightlyTimer.lastDue().plusDays(1).toInstant())));
   }
 
   public JobExecutionView start(String name, ReconcileParameters parameters) {
@@ -93,7 +92,7 @@ public class Jobs {
     return register.page(runtime(), page).map(this::view);
   }
 
-  /** It stops at the end of its current chunk. */
+  /** It stops at the end of its current chunk, or of the next. */
   public JobExecutionView stop(String id) {
     ExecutionRegister.Entry entry = register.get(runtime(), id);
     try {

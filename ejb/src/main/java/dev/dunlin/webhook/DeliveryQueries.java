@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public class DeliveryQueries {
   /** One HTTP call of a delivery. */
   public record AttemptView(
+      String id,
       String object,
       int number,
       Instant createdAt,
@@ -66,13 +67,18 @@ public class DeliveryQueries {
             .toList());
   }
 
-  public Page<AttemptView> attempts(String deliveryId) {
-    return Page.of(
-        sql.list(
-            "select * from delivery_attempt where delivery_id = ? order by number desc",
-            DeliveryQueries::attempt,
-            rows.get(Delivery.class, deliveryId).id()),
-        false);
+  public Page<AttemptView> attempts(String deliveryId, PageRequest page) {
+    // An attempt's id is made of its delivery's and its number, rather than stored.
+    return sql.page(
+        """
+        select * from (
+          select 'att_' || substr(delivery_id, 4, 21) || lpad(number::text, 6, '0') as id, * from delivery_attempt) attempts
+        where delivery_id = ?
+        """,
+        "id",
+        page,
+        DeliveryQueries::attempt,
+        rows.get(Delivery.class, deliveryId).id());
   }
 
   private DeliveryView view(Delivery delivery) {
@@ -82,6 +88,7 @@ public class DeliveryQueries {
   private static AttemptView attempt(ResultSet row) throws SQLException {
     String cause = row.getString("cause");
     return new AttemptView(
+        row.getString("id"),
         "delivery_attempt",
         row.getInt("number"),
         Sql.time(row, "started_at"),

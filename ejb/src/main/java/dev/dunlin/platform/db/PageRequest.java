@@ -20,8 +20,8 @@ public record PageRequest(
     if (startingAfter != null && endingBefore != null) {
       throw Refusal.invalid("ending_before", "cannot be combined with starting_after");
     }
-    checkCursor(startingAfter, "starting_after");
-    checkCursor(endingBefore, "ending_before");
+    checkCursor(startingAfter, "", "starting_after");
+    checkCursor(endingBefore, "", "ending_before");
   }
 
   /** Paging backwards reads the rows nearest the cursor first. */
@@ -34,14 +34,25 @@ public record PageRequest(
     return limit + 1;
   }
 
-  private static void checkCursor(@Nullable String cursor, String param) {
-    if (cursor != null && !Ids.isWellFormed(cursor)) {
+  boolean hasCursor() {
+    return startingAfter != null || endingBefore != null;
+  }
+
+  /** A cursor is only a position, so its row may be gone. An id of another kind is no position. */
+  void checkCursorIsLike(String id) {
+    String prefix = id.substring(0, id.indexOf('_') + 1);
+    checkCursor(startingAfter, prefix, "starting_after");
+    checkCursor(endingBefore, prefix, "ending_before");
+  }
+
+  private static void checkCursor(@Nullable String cursor, String prefix, String param) {
+    if (cursor != null && !(Ids.isWellFormed(cursor) && cursor.startsWith(prefix))) {
       throw Refusal.invalid(param, "must be the id of an entry of this list");
     }
   }
 
   /** Makes the page from {@link #rowsToRead} rows read in {@link #direction}. */
-  <T> Page<T> page(List<T> rows) {
+  public <T> Page<T> page(List<T> rows) {
     List<T> data = new ArrayList<>(rows.subList(0, Math.min(limit, rows.size())));
     if (endingBefore != null) {
       Collections.reverse(data);

@@ -76,6 +76,10 @@ public class Rows {
 
   public <T extends AccountRow> Page<T> page(Class<T> type, Where where, PageRequest request) {
 
+    if (request.hasCursor()) {
+      select(type, new Where(), "order by id desc limit 1")
+          .forEach(row -> request.checkCursorIsLike(row.id()));
+    }
     where.when("id < ?", request.startingAfter()).when("id > ?", request.endingBefore());
     return request.page(
         select(

@@ -1,9 +1,12 @@
 package dev.dunlin.platform.json;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.Refusal;
 import java.net.URLDecoder;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -24,7 +27,7 @@ public final class FormBody {
   /** An empty value is null, which is how a form clears a field. */
   public static Input parse(byte[] body) {
     ObjectNode fields = Json.object(null);
-    for (String pair : new String(body, UTF_8).split("&", -1)) {
+    for (String pair : new String(body, ISO_8859_1).split("&", -1)) {
       if (!pair.isEmpty()) {
         int equals = pair.indexOf('=');
         String name = decode(equals < 0 ? pair : pair.substring(0, equals), "A field's name");
@@ -93,9 +96,13 @@ public final class FormBody {
     return path;
   }
 
+  /** Each character of the text is a byte, so that bytes that are not UTF-8 can be told. */
   private static String decode(String text, String name) {
     try {
-      return URLDecoder.decode(text, UTF_8);
+      byte[] bytes = URLDecoder.decode(text, ISO_8859_1).getBytes(ISO_8859_1);
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      throw Refusal.invalid(name, "must be encoded in UTF-8");
     } catch (IllegalArgumentException badEscape) {
       throw Refusal.invalid(name, "has a % that starts no escape; write it as %25");
     }

@@ -3,7 +3,6 @@ package dev.dunlin.platform.json;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -20,13 +19,7 @@ public final class Patch<T> {
   /** The patched value, validated as a whole. */
   public T applyTo(T current) {
     ObjectNode merged = Json.tree(current);
-    // Top-level nulls stay, so that an unknown field is refused even when it is null.
-    input
-        .fields()
-        .properties()
-        .forEach(
-            field ->
-                merged.set(field.getKey(), merge(merged.get(field.getKey()), field.getValue())));
+    merge(merged, input.fields(), false);
     return binder.apply(new Input(merged, input.isForm()));
   }
 
@@ -34,18 +27,22 @@ public final class Patch<T> {
     return Set.copyOf(input.fields().propertyNames());
   }
 
-  private static JsonNode merge(@Nullable JsonNode current, JsonNode change) {
-    if (!change.isObject()) {
-      return change;
-    }
-    ObjectNode merged = current instanceof ObjectNode object ? object : Json.object(null);
-    for (Map.Entry<String, JsonNode> field : change.properties()) {
-      if (field.getValue().isNull()) {
-        merged.remove(field.getKey());
+  /**
+   * Outside metadata, null for a field that is not there stays, so that a wrong name is refused.
+   */
+  private static void merge(ObjectNode target, ObjectNode changes, boolean isMetadata) {
+    for (Map.Entry<String, JsonNode> field : changes.properties()) {
+      String name = field.getKey();
+      if (field.getValue() instanceof ObjectNode inner) {
+        merge(
+            target.get(name) instanceof ObjectNode existing ? existing : target.putObject(name),
+            inner,
+            isMetadata || name.equals("metadata"));
+      } else if (field.getValue().isNull() && (isMetadata || target.has(name))) {
+        target.remove(name);
       } else {
-        merged.set(field.getKey(), merge(merged.get(field.getKey()), field.getValue()));
+        target.set(name, field.getValue());
       }
     }
-    return merged;
   }
 }

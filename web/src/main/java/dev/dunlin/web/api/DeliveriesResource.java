@@ -2,10 +2,12 @@ package dev.dunlin.web.api;
 
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Paging;
 import dev.dunlin.webhook.DeliveryQueries;
 import dev.dunlin.webhook.DeliveryView;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -31,7 +33,8 @@ public class DeliveriesResource {
   @GET
   @Path("{id}/attempts")
   @Operation(summary = "List a delivery's attempts")
-  public Page<DeliveryQueries.AttemptView> attempts(@PathParam("id") String id) {
-    return deliveries.attempts(id);
+  public Page<DeliveryQueries.AttemptView> attempts(
+      @PathParam("id") String id, @BeanParam Paging paging) {
+    return deliveries.attempts(id, paging.request());
   }
 }

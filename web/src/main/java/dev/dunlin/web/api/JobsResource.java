@@ -31,8 +31,8 @@ public class JobsResource {
   @GET
   @Path("jobs")
   @Operation(summary = "List the batch jobs")
-  public Page<Jobs.JobView> list() {
-    return jobs.jobs();
+  public Page<Jobs.JobView> list(@BeanParam Paging paging) {
+    return jobs.jobs(paging.request());
   }
 
   @POST
@@ -59,7 +59,7 @@ public class JobsResource {
 
   @POST
   @Path("job-executions/{id}/stop")
-  @Operation(summary = "Stop an execution after its current chunk")
+  @Operation(summary = "Stop an execution at a checkpoint")
   public JobExecutionView stop(@PathParam("id") String id) {
     return jobs.stop(id);
   }

@@ -1,6 +1,6 @@
 package dev.dunlin.web.conventions;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
@@ -11,6 +11,7 @@ import dev.dunlin.platform.json.FormBody;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.JsonBody;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
 import java.util.function.Supplier;
@@ -59,8 +60,12 @@ public class ApiCall {
     return requestId;
   }
 
+  /** The server also routes spellings of a path, such as /v1;a=b/…, that are not the API's. */
   Accepted accepted() {
-    return requireNonNull(accepted);
+    if (accepted == null) {
+      throw new NotFoundException();
+    }
+    return accepted;
   }
 
   int successStatus() {
@@ -80,6 +85,10 @@ public class ApiCall {
     return new Scope(caller.accountId(), Scope.ActorType.API_KEY, caller.keyId(), requestId);
   }
 
+  private static boolean looksLikeJson(byte[] body) {
+    return new String(body, ISO_8859_1).stripLeading().startsWith("{");
+  }
+
   Input input() {
     byte[] body = accepted().body();
     String type = accepted().mediaType();
@@ -87,7 +96,7 @@ public class ApiCall {
       return Input.none();
     }
     // curl calls any body a form unless it is told otherwise.
-    if (type.equals(MediaType.APPLICATION_FORM_URLENCODED) && body[0] != '{') {
+    if (type.equals(MediaType.APPLICATION_FORM_URLENCODED) && !looksLikeJson(body)) {
       return FormBody.parse(body);
     }
     if (type.isEmpty()

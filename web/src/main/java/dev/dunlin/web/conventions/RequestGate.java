@@ -41,6 +41,8 @@ public class RequestGate implements ContainerRequestFilter {
   private static final int MAX_BODY_BYTES = 1024 * 1024;
   private static final Pattern API_PATH = Pattern.compile("/?(?:v1|api/([^/]+))(/.*|)");
   private static final Pattern PRINTABLE = Pattern.compile("[\\x20-\\x7e]{1,255}");
+  private static final Pattern BAD_WEIGHT =
+      Pattern.compile(";\\s*+qs?\\s*+=(?!\\s*+(0?\\.\\d+|[01](\\.0*)?)\\s*+([;,]|$))");
   private static final Set<String> READS = Set.of("GET", "HEAD", "OPTIONS");
 
   private final RateLimiter limiter =
@@ -54,6 +56,12 @@ public class RequestGate implements ContainerRequestFilter {
     String requestId = request.getHeaderString(REQUEST_ID);
     if (requestId != null && PRINTABLE.matcher(requestId).matches()) {
       call.useRequestId(requestId);
+    }
+    // The server would fail on it while it chooses the route.
+    if (BAD_WEIGHT
+        .matcher(requireNonNullElse(request.getHeaderString(HttpHeaders.ACCEPT), ""))
+        .find()) {
+      throw Refusal.invalid(HttpHeaders.ACCEPT, "has a q that is not a number from 0 to 1");
     }
     UriInfo uri = request.getUriInfo();
     Matcher path = API_PATH.matcher(uri.getRequestUri().getRawPath());
