@@ -26,6 +26,13 @@ public class SecretBox {
 
   private SecretKeySpec key;
 
+  /** For the container, which then has the key read from the settings. */
+  public SecretBox() {}
+
+  SecretBox(byte[] masterKey) {
+    key = new SecretKeySpec(masterKey, "AES");
+  }
+
   @PostConstruct
   void readKey() {
     key =
