@@ -1,0 +1,49 @@
+package dev.dunlin.it;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The database under test, for what the API does not show and for planting faults. */
+public record Database(String url) {
+  public static Database of(Deployed dunlin) {
+    return new Database(dunlin.jdbcUrl());
+  }
+
+  /** A connection whose changes and locks are held until it commits, rolls back or closes. */
+  public Connection begin() throws SQLException {
+    Connection connection = DriverManager.getConnection(url);
+    connection.setAutoCommit(false);
+    return connection;
+  }
+
+  /** Runs a statement and commits it. Returns the first column of its rows, if it has any. */
+  public List<String> run(String sql, Object... parameters) {
+    try (Connection connection = DriverManager.getConnection(url)) {
+      return run(connection, sql, parameters);
+    } catch (SQLException failure) {
+      throw new IllegalStateException(sql, failure);
+    }
+  }
+
+  public static List<String> run(Connection connection, String sql, Object... parameters)
+      throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (int i = 0; i < parameters.length; i++) {
+        statement.setObject(i + 1, parameters[i]);
+      }
+      List<String> values = new ArrayList<>();
+      if (statement.execute()) {
+        ResultSet rows = statement.getResultSet();
+        while (rows.next()) {
+          values.add(rows.getString(1));
+        }
+      }
+      return values;
+    }
+  }
+}
