@@ -9,8 +9,6 @@
     <feature>beanValidation-3.0</feature>
     <feature>cdi-4.0</feature>
     <feature>concurrent-3.0</feature>
-    <!-- For its ResourceException, by which Dunlin knows that the pool has no connection. -->
-    <feature>connectors-2.1</feature>
     <feature>enterpriseBeansLite-4.0</feature>
     <feature>persistence-3.1</feature>
     <feature>restfulWS-3.1</feature>
