@@ -1,5 +1,6 @@
 package dev.dunlin;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -73,9 +74,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingHoldsOrComputesWithFloatingPoint() {
+  void onlyPageLayoutUsesFloatingPoint() {
     List<String> uses = new ArrayList<>();
-    for (JavaClass type : CLASSES) {
+    for (JavaClass type : CLASSES.that(resideOutsideOfPackage("dev.dunlin.invoice.pdf"))) {
       type.getMembers().stream()
           .filter(member -> hasFloatingPoint(member.getAllInvolvedRawTypes()))
           .forEach(member -> uses.add(member.getFullName()));
