@@ -1,0 +1,112 @@
+package dev.dunlin.bench;
+
+import dev.dunlin.cli.client.Account;
+import dev.dunlin.cli.client.ApiClient;
+import dev.dunlin.cli.client.Credentials;
+import dev.dunlin.cli.host.Directories;
+import dev.dunlin.cli.host.Ports;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+
+/** A throwaway Dunlin, started by {@code ./dunlin run} with its ordinary settings. */
+final class Node implements AutoCloseable {
+  private final Path data;
+  private final Process launcher;
+  private final Credentials credentials;
+
+  private Node(Path data, Process launcher) {
+    this.data = data;
+    this.launcher = launcher;
+    this.credentials = Credentials.read(data.resolve(Credentials.FILE_NAME));
+  }
+
+  static Node start(String server) throws IOException {
+    Path home = Path.of(System.getProperty("dunlin.home"));
+    // In the checkout, since a temporary directory may be in memory, where fsync costs nothing.
+    Path data = Files.createTempDirectory(home.resolve("bench/target"), "data");
+    ProcessBuilder run =
+        new ProcessBuilder(
+                home.resolve("dunlin").toString(),
+                "run",
+                "--no-sample",
+                "--server",
+                server,
+                "--port",
+                Integer.toString(Ports.anyFree()),
+                "--data",
+                data.toString())
+            .redirectErrorStream(true);
+    run.environment().put("DUNLIN_SKIP_BUILD", "yes");
+    Process launcher = run.start();
+    Runtime.getRuntime().addShutdownHook(new Thread(launcher::destroy));
+    BufferedReader output = launcher.inputReader();
+    for (String line = output.readLine(); line != null; line = output.readLine()) {
+      System.err.println(line);
+      if (line.startsWith("Dunlin is ready")) {
+        return new Node(data, launcher);
+      }
+    }
+    throw new IOException("Dunlin did not start");
+  }
+
+  Account newAccount(Map<String, ?> fields) {
+    return Account.create(operator(), fields);
+  }
+
+  ApiClient client(Account account) {
+    return new ApiClient(credentials.baseUrl(), account.apiKey());
+  }
+
+  Usage usage() throws IOException {
+    return Usage.of(pid("server.pid"), pid("postgres/postmaster.pid"));
+  }
+
+  /** The first column of a query's first row. */
+  String select(String sql, Object... parameters) throws SQLException {
+    try (Connection connection = DriverManager.getConnection(credentials.dbUrl());
+        PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (int i = 0; i < parameters.length; i++) {
+        statement.setObject(i + 1, parameters[i]);
+      }
+      try (ResultSet rows = statement.executeQuery()) {
+        rows.next();
+        return rows.getString(1);
+      }
+    }
+  }
+
+  void requireDurable() throws SQLException {
+    Check.equal("fsync", "on", select("show fsync"));
+    Check.equal("synchronous_commit", "on", select("show synchronous_commit"));
+  }
+
+  void requireCleanAudit() {
+    JsonNode audit = operator().get("/v1/audit");
+    Check.equal("audit violations", "[]", audit.required("violations").toString());
+  }
+
+  @Override
+  public void close() throws IOException {
+    // Through its handle, which leaves the launcher's output open for its last words.
+    launcher.toHandle().destroy();
+    launcher.onExit().join();
+    Directories.delete(data);
+  }
+
+  private ApiClient operator() {
+    return new ApiClient(credentials.baseUrl(), credentials.operatorKey());
+  }
+
+  private long pid(String file) throws IOException {
+    return Long.parseLong(Files.readAllLines(data.resolve(file)).get(0).strip());
+  }
+}

@@ -1,0 +1,42 @@
+package dev.dunlin.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.stream.Stream;
+
+/**
+ * The CPU time used so far, and the server's resident memory, which is 0 where /proc is missing.
+ */
+record Usage(Duration server, Duration database, long serverResidentMb) {
+  static Usage of(long serverPid, long postmasterPid) throws IOException {
+    ProcessHandle postmaster = ProcessHandle.of(postmasterPid).orElseThrow();
+    Duration database =
+        Stream.concat(Stream.of(postmaster), postmaster.children())
+            .map(Usage::cpu)
+            .reduce(Duration.ZERO, Duration::plus);
+    return new Usage(
+        cpu(ProcessHandle.of(serverPid).orElseThrow()), database, residentMb(serverPid));
+  }
+
+  Usage since(Usage earlier) {
+    return new Usage(
+        server.minus(earlier.server), database.minus(earlier.database), serverResidentMb);
+  }
+
+  private static Duration cpu(ProcessHandle process) {
+    return process.info().totalCpuDuration().orElse(Duration.ZERO);
+  }
+
+  private static long residentMb(long pid) throws IOException {
+    Path status = Path.of("/proc", Long.toString(pid), "status");
+    if (Files.notExists(status)) {
+      return 0;
+    }
+    return Files.readAllLines(status).stream()
+        .filter(line -> line.startsWith("VmRSS:"))
+        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+        .sum();
+  }
+}
