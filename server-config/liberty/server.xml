@@ -13,6 +13,7 @@
     <feature>persistence-3.1</feature>
     <feature>restfulWS-3.1</feature>
     <feature>mpConfig-3.1</feature>
+    <feature>mpFaultTolerance-4.1</feature>
     <feature>mpHealth-4.0</feature>
     <feature>mpOpenAPI-4.1</feature>
   </featureManager>
@@ -27,8 +28,8 @@
   <httpDispatcher enableWelcomePage="false"/>
   <webContainer deferServletLoad="false" disableXPoweredBy="true"/>
 
-  <!-- Requests share this pool with Dunlin's workers, which block. It would grow too slowly by itself. -->
-  <executor coreThreads="96"/>
+  <!-- Requests share this pool with Dunlin's workers and processor calls, which block. It would grow too slowly by itself. -->
+  <executor coreThreads="192"/>
 
   <!--
     One non-XA datasource for JPA, plain JDBC and the job repository, so that they commit as one.

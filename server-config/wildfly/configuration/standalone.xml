@@ -21,6 +21,7 @@
     <extension module="org.wildfly.extension.health"/>
     <extension module="org.wildfly.extension.io"/>
     <extension module="org.wildfly.extension.microprofile.config-smallrye"/>
+    <extension module="org.wildfly.extension.microprofile.fault-tolerance-smallrye"/>
     <extension module="org.wildfly.extension.microprofile.health-smallrye"/>
     <extension module="org.wildfly.extension.microprofile.openapi-smallrye"/>
     <extension module="org.wildfly.extension.request-controller"/>
@@ -287,6 +288,7 @@
     <subsystem xmlns="urn:jboss:domain:weld:5.0"/>
     <subsystem xmlns="urn:wildfly:health:1.0" security-enabled="false"/>
     <subsystem xmlns="urn:wildfly:microprofile-config-smallrye:2.0"/>
+    <subsystem xmlns="urn:wildfly:microprofile-fault-tolerance-smallrye:1.0"/>
     <subsystem xmlns="urn:wildfly:microprofile-health-smallrye:3.0" security-enabled="false"
                empty-readiness-checks-status="DOWN"/>
     <subsystem xmlns="urn:wildfly:microprofile-openapi-smallrye:1.0"/>

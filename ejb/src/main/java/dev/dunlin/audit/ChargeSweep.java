@@ -1,13 +1,11 @@
 package dev.dunlin.audit;
 
 import dev.dunlin.payment.ChargeCalls;
-import dev.dunlin.payment.ChargeView;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.finding.Findings;
-import dev.dunlin.platform.json.Json;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -18,7 +16,7 @@ import java.util.Optional;
 @ApplicationScoped
 public class ChargeSweep implements Sweep {
   private static final String OPEN =
-      "select id from charge where account_id = ? and status in ('PENDING', 'REQUIRES_ACTION') and id > ?";
+      "select id from charge where account_id = ? and status in ('PENDING', 'REQUIRES_ACTION', 'AUTHORIZED') and id > ?";
 
   @Inject Transactions transactions;
   @Inject Sql sql;
@@ -44,17 +42,7 @@ public class ChargeSweep implements Sweep {
         transactions.call(
             scope,
             () -> sql.texts(OPEN + " and id <= ?", slice.accountId(), slice.after(), slice.upTo()));
-    List<Findings.Finding> found = new ArrayList<>();
-    for (ChargeView charge : calls.lookUp(scope, open, null)) {
-      found.add(
-          new Findings.Finding(
-              "charge_settled",
-              Findings.FindingStatus.REPAIRED,
-              charge.id(),
-              "The processor was asked about this charge, which is now "
-                  + Json.name(charge.status())
-                  + "."));
-    }
+    List<Findings.Finding> found = new ArrayList<>(calls.examine(scope, open));
     for (String id :
         transactions.call(
             scope,

@@ -26,21 +26,21 @@ enum Invariant {
         and not exists (select from due_work where subject_id = subscription.id)
       """),
   CHARGED_AT_MOST_ONCE(
-      "The invoice has more than one charge that has not failed.",
+      "The debt has more than one charge that has not failed.",
       """
-      select invoice_id from charge where account_id = ? and status <> 'FAILED'
-      group by invoice_id having count(*) > 1
+      select intent_id from charge where account_id = ? and status <> 'FAILED' and not surplus
+      group by intent_id having count(*) > 1
       """),
   PAYMENTS_MATCH_CHARGES(
       "What the invoice shows as paid and refunded is not what its charges took and gave back.",
       """
       select invoice.id from invoice
       left join lateral (select sum(amount_atom) as taken, sum(refunded_atom) as returned
-                         from charge where invoice_id = invoice.id and status = 'SUCCEEDED') charges on true
+                         from charge where invoice_id = invoice.id and status = 'SUCCEEDED' and not surplus) charges on true
       where account_id = ?
         and (coalesce(taken, 0) <> case when paid_out_of_band then 0 else paid_atom + refunded_atom end
           or coalesce(returned, 0) <> refunded_atom
-          or paid_atom + refunded_atom <> case when status = 'PAID' then total_atom - balance_applied_atom else 0 end)
+          or paid_atom + refunded_atom <> case when status = 'PAID' then total_atom - balance_applied_atom - carried_atom else 0 end)
       """),
   LINES_ADD_UP(
       "The invoice's lines do not add up to its total.",
@@ -69,9 +69,9 @@ enum Invariant {
       """
       select charge.id from charge
       left join (select charge_id, sum(amount_atom) filter (where status = 'SUCCEEDED') as returned,
-                        sum(amount_atom) filter (where status <> 'FAILED') as claimed
+                        sum(amount_atom) filter (where status not in ('FAILED', 'CANCELLED')) as claimed
                  from refund group by charge_id) refunds on charge_id = charge.id
-      where account_id = ? and (coalesce(returned, 0) <> refunded_atom or claimed > amount_atom)
+      where account_id = ? and (coalesce(returned, 0) <> refunded_atom or claimed > coalesce(capture_atom, amount_atom))
       """),
   BALANCES_MATCH_INVOICES(
       "The customer's balance is not what their invoices gave and used.",
@@ -82,7 +82,9 @@ enum Invariant {
           select key as currency, value::numeric as atoms from json_each_text(balances::json)
           union all
           select currency, balance_applied_atom from invoice
-          where customer_id = customer.id and status <> 'VOID') movements
+          where customer_id = customer.id and status <> 'VOID'
+          union all
+          select currency, -amount_atom from charge where customer_id = customer.id and surplus) movements
         group by currency having sum(atoms) <> 0)
       """),
   CHANGES_HAVE_EVENTS(

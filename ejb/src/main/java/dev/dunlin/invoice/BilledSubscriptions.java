@@ -10,5 +10,7 @@ public interface BilledSubscriptions {
 
   BillingCalendar calendar(String subscriptionId);
 
+  boolean isRunning(String subscriptionId);
+
   boolean isPaused(String subscriptionId);
 }

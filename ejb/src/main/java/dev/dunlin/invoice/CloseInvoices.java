@@ -26,6 +26,7 @@ public class CloseInvoices {
   @Inject ChargeAttempts attempts;
   @Inject InvoiceItems items;
   @Inject InvoiceQueries invoices;
+  @Inject BilledSubscriptions subscriptions;
   @Inject EventLog events;
   @Inject Event<InvoiceChanges.Paid> payments;
   @Inject Event<InvoiceChanges.Voided> voidings;
@@ -37,6 +38,22 @@ public class CloseInvoices {
     if (!settled.isEmpty()) {
       payments.fire(new InvoiceChanges.Paid(settled));
     }
+  }
+
+  /** What is too little for the processor goes on a later invoice, and this one counts as paid. */
+  void carryForward(Invoice invoice) {
+    String subscriptionId = invoice.subscriptionId();
+    InvoiceLine line =
+        InvoiceLine.oneOff(
+            "Carried from invoice " + invoice.view().number() + ", too small to charge",
+            invoice.due());
+    invoice.carryForward();
+    items.defer(
+        invoice.customerId(),
+        subscriptionId != null && subscriptions.isRunning(subscriptionId) ? subscriptionId : null,
+        invoice.currency(),
+        List.of(line));
+    markPaid(List.of(invoice), false);
   }
 
   public void markVoid(Invoice invoice) {

@@ -11,8 +11,9 @@ import dev.dunlin.event.EventType;
 import dev.dunlin.payment.ChargeAttempts;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.ChargesChanged;
+import dev.dunlin.payment.InvoiceRefunded;
+import dev.dunlin.payment.PaymentErrors;
 import dev.dunlin.payment.PaymentIntent;
-import dev.dunlin.payment.RefundSucceeded;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.finding.Findings;
@@ -28,7 +29,6 @@ import java.util.Optional;
 /** Charges invoices, and follows what becomes of the charges. */
 @ApplicationScoped
 public class CollectInvoices {
-  static final String NO_PAYMENT_METHOD = "no_payment_method";
 
   @Inject Rows rows;
   @Inject CurrentAccount account;
@@ -50,7 +50,7 @@ public class CollectInvoices {
       bestMethod(invoice, wallets)
           .ifPresentOrElse(
               method -> charge(invoice, method, true),
-              () -> fail(invoice, invoice.view(), NO_PAYMENT_METHOD, false));
+              () -> fail(invoice, invoice.view(), PaymentErrors.NO_PAYMENT_METHOD, false));
     }
   }
 
@@ -67,6 +67,10 @@ public class CollectInvoices {
   }
 
   void charge(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+    if (attempts.isBelowMinimum(method, invoice.due())) {
+      closer.carryForward(invoice);
+      return;
+    }
     String intentId = invoice.collection().intentId();
     PaymentIntent intent =
         intentId != null
@@ -85,24 +89,27 @@ public class CollectInvoices {
     rows.all(Invoice.class, changed.charges().stream().map(ChargeView::invoiceId).toList());
     List<Invoice> paid = new ArrayList<>();
     for (ChargeView charge : changed.charges()) {
-      Invoice invoice = rows.referred(Invoice.class, charge.invoiceId());
+      Invoice invoice = rows.referred(Invoice.class, requireNonNull(charge.invoiceId()));
       switch (charge.status()) {
         case SUCCEEDED -> paid.add(succeeded(invoice, charge));
         case FAILED -> declined(invoice, charge);
         case REQUIRES_ACTION ->
             events.changed(
                 EventType.INVOICE_PAYMENT_ACTION_REQUIRED, invoice.view(), invoice.view());
-        case PENDING -> {}
+        case PENDING, AUTHORIZED -> {}
       }
     }
     closer.markPaid(paid, false);
   }
 
-  void recordRefund(@Observes RefundSucceeded succeeded) {
-    Invoice invoice = rows.referred(Invoice.class, succeeded.refund().invoiceId());
+  void recordRefund(@Observes InvoiceRefunded refunded) {
+    Invoice invoice = rows.referred(Invoice.class, refunded.invoiceId());
     InvoiceView before = invoice.view();
-    invoice.recordRefund(succeeded.refund().amountAtom());
-    events.changed(EventType.INVOICE_REFUNDED, before, invoice.view());
+    invoice.recordRefund(refunded.amountAtom());
+    events.changed(
+        refunded.amountAtom() > 0 ? EventType.INVOICE_REFUNDED : EventType.INVOICE_UPDATED,
+        before,
+        invoice.view());
   }
 
   private Invoice succeeded(Invoice invoice, ChargeView charge) {
@@ -131,6 +138,8 @@ public class CollectInvoices {
     Optional<PaymentMethod> next = bestMethod(invoice);
     if (movesOn && next.isPresent()) {
       charge(invoice, next.get(), true);
+    } else if (Outcome.TOO_SMALL.equals(charge.failureCode())) {
+      closer.carryForward(invoice);
     } else if (Outcome.CANCELLED.equals(charge.failureCode())) {
       // It was stopped to make way for a request, which is no failure of the customer's.
       leftUnpaid.fire(new InvoiceChanges.LeftUnpaid(invoice, next.isPresent(), true));

@@ -73,6 +73,9 @@ public class Invoice extends AccountRow {
   @Column(name = "refunded_atom")
   private long refunded;
 
+  @Column(name = "carried_atom")
+  private long carried;
+
   @Column(name = "paid_out_of_band")
   private boolean paidOutOfBand;
 
@@ -160,6 +163,10 @@ public class Invoice extends AccountRow {
     return balanceApplied;
   }
 
+  void carryForward() {
+    carried = due();
+  }
+
   void markOverdue() {
     moveTo(InvoiceStatus.PAST_DUE, "become overdue");
   }
@@ -213,7 +220,7 @@ public class Invoice extends AccountRow {
   public long due() {
     return status == InvoiceStatus.PAID || status == InvoiceStatus.VOID
         ? 0
-        : total - balanceApplied;
+        : total - balanceApplied - carried;
   }
 
   /** Still owed after a failed attempt or its due date. */
@@ -306,6 +313,7 @@ public class Invoice extends AccountRow {
         balanceApplied,
         paid,
         refunded,
+        carried,
         due(),
         collectionMethod,
         finalizesAt,

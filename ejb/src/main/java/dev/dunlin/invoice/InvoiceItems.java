@@ -59,9 +59,12 @@ public class InvoiceItems {
     return announce(rows.add(item(customer.id(), request.subscriptionId(), currency, request)));
   }
 
-  /** Holds lines for a subscription's next invoice. */
+  /** Holds lines for a subscription's next invoice, or with none, for the customer's. */
   public void defer(
-      String customerId, String subscriptionId, CurrencyCode currency, List<InvoiceLine> lines) {
+      String customerId,
+      @Nullable String subscriptionId,
+      CurrencyCode currency,
+      List<InvoiceLine> lines) {
     lines.forEach(
         line ->
             announce(

@@ -29,6 +29,7 @@ public record InvoiceView(
     long balanceAppliedAtom,
     long paidAmountAtom,
     long refundedAmountAtom,
+    long carriedAmountAtom,
     long dueAmountAtom,
     CollectionMethod collectionMethod,
     @Nullable Instant finalizesAt,

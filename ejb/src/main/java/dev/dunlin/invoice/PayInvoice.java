@@ -5,6 +5,7 @@ import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.customer.PaymentMethods;
+import dev.dunlin.payment.PaymentErrors;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Rows;
 import jakarta.ejb.Stateless;

@@ -8,14 +8,21 @@ import dev.dunlin.customer.PaymentMethodView;
 import dev.dunlin.customer.PaymentMethods;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.db.Where;
 import dev.dunlin.processor.Gateway;
+import dev.dunlin.processor.ProcessorDeleting;
+import dev.dunlin.processor.ProcessorLink;
 import dev.dunlin.processor.Processors;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -32,6 +39,7 @@ public class AttachPaymentMethod {
       @Nullable ObjectNode metadata) {}
 
   @Inject Rows rows;
+  @Inject Sql sql;
   @Inject Processors processors;
   @Inject PaymentMethods methods;
 
@@ -41,13 +49,39 @@ public class AttachPaymentMethod {
           "token",
           "looks like a card number, which Dunlin never accepts; give the processor's token");
     }
+    ProcessorLink link = processors.named(request.processorId());
+    // The processor is asked before the customer is locked, since it may be slow.
+    Gateway.Card card = link.gateway().describe(link, request.token());
     Customer customer = rows.lock(Customer.class, request.customerId(), "customer_id");
-    String processorId = processors.named(request.processorId());
-    Gateway.Card card = processors.gateway(processorId).describe(request.token());
     return methods.attach(
-        customer,
-        new PaymentMethod.Vaulted(processorId, request.token(), card.label(), card.fingerprint()),
-        request.makeDefault(),
-        request.metadata());
+        customer, vaulted(link.processorId(), card), request.makeDefault(), request.metadata());
+  }
+
+  /** Attaches a method that the processor has reported. Empty if the customer has ever had it. */
+  public Optional<PaymentMethodView> attachOnce(
+      Customer locked, String processorId, Gateway.Card card, @Nullable Boolean makeDefault) {
+    Where same =
+        new Where()
+            .is("customer_id", locked.id())
+            .is("processor_id", processorId)
+            .is("token", card.token());
+    return rows.list(PaymentMethod.class, same).isEmpty()
+        ? Optional.of(methods.attach(locked, vaulted(processorId, card), makeDefault, null))
+        : Optional.empty();
+  }
+
+  public void refuseWhileInUse(@Observes ProcessorDeleting deleting) {
+    if (!sql.texts(
+            "select id from payment_method where account_id = ? and processor_id = ? and not detached limit 1",
+            UnitOfWork.current().accountId(),
+            deleting.processorId())
+        .isEmpty()) {
+      throw Refusal.conflict(
+          "processor_in_use", "The processor still has payment methods. Detach them first.");
+    }
+  }
+
+  private static PaymentMethod.Vaulted vaulted(String processorId, Gateway.Card card) {
+    return new PaymentMethod.Vaulted(processorId, card.token(), card.label(), card.fingerprint());
   }
 }

@@ -1,7 +1,11 @@
 package dev.dunlin.payment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Origin;
 import dev.dunlin.processor.Gateway;
@@ -11,17 +15,22 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt to take money. It is stored, with its outcome unknown, before it is sent. */
 @Entity
 @Table(name = "charge")
 public class Charge extends AccountRow {
+  private static final Duration ACTION_WINDOW = Duration.ofHours(23);
+  private static final Duration CAPTURE_WINDOW = Duration.ofDays(7);
+
   @Column(name = "customer_id")
   private String customerId;
 
   @Column(name = "invoice_id")
-  private String invoiceId;
+  private @Nullable String invoiceId;
 
   @Column(name = "intent_id")
   private String intentId;
@@ -40,6 +49,13 @@ public class Charge extends AccountRow {
 
   private String currency;
 
+  @Column(name = "manual_capture")
+  private boolean manualCapture;
+
+  /** What a capture has asked for. It is stored before it is sent, like the charge itself. */
+  @Column(name = "capture_atom")
+  private @Nullable Long captureAtom;
+
   /** Calls in a row that told nothing. */
   @Column(name = "unanswered_calls")
   private int unansweredCalls;
@@ -50,6 +66,10 @@ public class Charge extends AccountRow {
   @Column(name = "hard_decline")
   private boolean hardDecline;
 
+  @Column(name = "action_url")
+  private @Nullable String actionUrl;
+
+  private boolean surplus;
   private @Nullable String reference;
 
   @Column(name = "refunded_atom")
@@ -70,45 +90,93 @@ public class Charge extends AccountRow {
     status = ChargeStatus.PENDING;
     amountAtom = intent.amountAtom();
     currency = intent.currency().code();
+    manualCapture = intent.captureMethod() == CaptureMethod.MANUAL;
   }
 
-  /** Only for a charge that is not final. */
+  /** For a charge in flight, and for a failed one that turns out to have succeeded. */
   void apply(Outcome outcome) {
     unansweredCalls = outcome instanceof Outcome.Unknown ? unansweredCalls + 1 : 0;
-    if (outcome instanceof Outcome.Succeeded succeeded) {
-      status = ChargeStatus.SUCCEEDED;
-      reference = succeeded.reference();
+    reference = outcome.reference() == null ? reference : outcome.reference();
+    if (outcome instanceof Outcome.Succeeded) {
+      become(ChargeStatus.SUCCEEDED);
     } else if (outcome instanceof Outcome.Failed failed) {
-      status = ChargeStatus.FAILED;
+      become(ChargeStatus.FAILED);
       failureCode = failed.code();
       hardDecline = failed.isHardDecline();
-    } else if (outcome instanceof Outcome.RequiresAction) {
-      status = ChargeStatus.REQUIRES_ACTION;
-    } else if (outcome instanceof Outcome.Pending) {
-      status = ChargeStatus.PENDING;
+    } else if (outcome instanceof Outcome.Authorized) {
+      become(ChargeStatus.AUTHORIZED);
+    } else if (status != ChargeStatus.AUTHORIZED && !(outcome instanceof Outcome.Unknown)) {
+      // An answer that was overtaken by the authorization does not undo it.
+      become(
+          outcome instanceof Outcome.Pending ? ChargeStatus.PENDING : ChargeStatus.REQUIRES_ACTION);
+      actionUrl = outcome instanceof Outcome.RequiresAction action ? action.actionUrl() : null;
     }
   }
 
-  /** What was taken, less the refunds that have succeeded or still may. */
-  public long refundable() {
-    return status == ChargeStatus.SUCCEEDED ? amountAtom - refundedAtom - refundingAtom : 0;
+  private void become(ChargeStatus next) {
+    status = next;
+    failureCode = null;
+    hardDecline = false;
+    actionUrl = null;
   }
 
-  void beginRefund(long atoms) {
-    refundingAtom += atoms;
+  void markSurplus() {
+    surplus = true;
   }
 
-  void endRefund(long atoms, boolean succeeded) {
-    refundingAtom -= atoms;
-    refundedAtom += succeeded ? atoms : 0;
+  void askCapture(long atoms) {
+    requireNoCapture();
+    captureAtom = atoms;
   }
 
-  public ChargeStatus status() {
+  void requireNoCapture() {
+    if (captureAtom != null) {
+      throw Refusal.conflict(
+          "capture_in_flight", "A capture of this payment is in flight. Wait for its outcome.");
+    }
+  }
+
+  /** How much to capture as soon as it is authorized; null to leave it held. */
+  @Nullable Long captureWanted() {
+    return manualCapture ? captureAtom : Long.valueOf(amountAtom);
+  }
+
+  /** When it is given up on, if it still waits for the customer or for a capture. */
+  @Nullable Instant expiresAt() {
+    if (status == ChargeStatus.REQUIRES_ACTION) {
+      return createdAt().plus(ACTION_WINDOW);
+    }
+    return status == ChargeStatus.AUTHORIZED && captureWanted() == null
+        ? createdAt().plus(CAPTURE_WINDOW)
+        : null;
+  }
+
+  long captured() {
+    return status == ChargeStatus.SUCCEEDED ? requireNonNullElse(captureAtom, amountAtom) : 0;
+  }
+
+  /**
+   * What was taken, less the refunds that have succeeded or still may. A surplus is in the balance.
+   */
+  long refundable() {
+    return surplus ? 0 : captured() - refundedAtom - refundingAtom;
+  }
+
+  /** Follows one of its refunds from one status to another; from none, for a new one. */
+  void refundMoved(long atoms, @Nullable RefundStatus from, RefundStatus to) {
+    if (from != null) {
+      countRefund(-atoms, from);
+    }
+    countRefund(atoms, to);
+  }
+
+  private void countRefund(long atoms, RefundStatus as) {
+    refundingAtom += as.isOpen() ? atoms : 0;
+    refundedAtom += as == RefundStatus.SUCCEEDED ? atoms : 0;
+  }
+
+  ChargeStatus status() {
     return status;
-  }
-
-  public String invoiceId() {
-    return invoiceId;
   }
 
   String customerId() {
@@ -132,10 +200,17 @@ public class Charge extends AccountRow {
   }
 
   Gateway.ChargeCall call(String token) {
-    return new Gateway.ChargeCall(id(), token, amountAtom, new CurrencyCode(currency));
+    return new Gateway.ChargeCall(
+        id(),
+        token,
+        amountAtom,
+        new CurrencyCode(currency),
+        !manualCapture,
+        Ids.madeAt(id()),
+        reference);
   }
 
-  public ChargeView view() {
+  ChargeView view() {
     return new ChargeView(
         id(),
         "charge",
@@ -148,10 +223,13 @@ public class Charge extends AccountRow {
         processorId,
         status,
         amountAtom,
+        captured(),
         refundedAtom,
         new CurrencyCode(currency),
         failureCode,
         hardDecline,
+        actionUrl,
+        surplus,
         reference);
   }
 }

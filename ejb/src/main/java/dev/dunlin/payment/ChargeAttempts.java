@@ -9,6 +9,7 @@ import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.processor.Processor;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -17,7 +18,7 @@ import java.util.List;
 /** Step one: stores an attempt, and sees to it that it is sent after the commit. */
 @ApplicationScoped
 public class ChargeAttempts {
-  /** How long a request has to send its own charge before a worker looks it up. */
+  /** How long a request has to make its own call before a worker looks into it. */
   static final Duration REQUEST_GRACE = Duration.ofSeconds(30);
 
   @Inject Rows rows;
@@ -30,16 +31,21 @@ public class ChargeAttempts {
     Charge charge = rows.add(intent.attempt(account.origin(), method));
     Scope scope = UnitOfWork.current().scope();
     if (scope.isRequest()) {
-      dueWork.set(
-          PaymentWork.LOOK_UP_CHARGE,
-          charge.id(),
-          charge.customerId(),
-          WallClock.now().plus(REQUEST_GRACE));
-      UnitOfWork.current().afterCommit(() -> calls.send(scope, List.of(charge.id()), null));
+      callAfterCommit(charge, () -> calls.send(scope, charge.id()));
     } else {
       dueWork.set(PaymentWork.SEND_CHARGE, charge.id(), charge.customerId(), account.now());
     }
     return charge.id();
+  }
+
+  void beginCapture(Charge charge, long atoms) {
+    charge.askCapture(atoms);
+    Scope scope = UnitOfWork.current().scope();
+    callAfterCommit(charge, () -> calls.examine(scope, List.of(charge.id())));
+  }
+
+  public boolean isBelowMinimum(PaymentMethod method, long atoms) {
+    return atoms < rows.referred(Processor.class, method.processorId()).minAmountAtom();
   }
 
   /**
@@ -49,8 +55,17 @@ public class ChargeAttempts {
     Scope scope = UnitOfWork.current().scope();
     return new Blocked(
             "charge_in_flight",
-            "A charge for this invoice is in flight and could not be cancelled. Wait for its outcome.",
+            "A charge is in flight and could not be cancelled. Wait for its outcome.",
             () -> calls.cancel(scope, chargeId))
         .with("charge_id", chargeId);
+  }
+
+  private void callAfterCommit(Charge charge, Runnable call) {
+    dueWork.set(
+        PaymentWork.LOOK_UP_CHARGE,
+        charge.id(),
+        charge.customerId(),
+        WallClock.now().plus(REQUEST_GRACE));
+    UnitOfWork.current().afterCommit(call);
   }
 }

@@ -1,117 +1,150 @@
 package dev.dunlin.payment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.finding.Findings;
 import dev.dunlin.platform.work.Claim;
-import dev.dunlin.processor.Gateway;
+import dev.dunlin.platform.work.WorkHandler;
+import dev.dunlin.platform.work.Workers;
 import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorCalls;
+import dev.dunlin.processor.ProcessorLink;
 import dev.dunlin.processor.Processors;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Step two: talks to processors about stored charges, with no transaction or lock held. */
 @ApplicationScoped
 public class ChargeCalls {
-  /** How long a charge waits for the customer. */
-  static final Duration ACTION_WINDOW = Duration.ofHours(23);
-
-  private static final String ACTION_EXPIRED = "authentication_expired";
-
-  private record Prepared(
-      Gateway gateway, Gateway.ChargeCall call, String customerId, boolean actionExpired) {}
+  private record Asked(ChargeExchange exchange, CompletableFuture<Outcome> outcome) {}
 
   @Inject Transactions transactions;
   @Inject Rows rows;
   @Inject CurrentAccount account;
   @Inject Processors processors;
+  @Inject ProcessorCalls processorCalls;
   @Inject ChargeOutcomes outcomes;
+  @Inject Workers workers;
 
-  void send(Scope scope, List<String> chargeIds, @Nullable Claim claim) {
-    exchange(
-        scope,
-        chargeIds,
-        claim,
-        (gateway, charges) -> gateway.charge(scope, charges.stream().map(Prepared::call).toList()));
+  void send(Scope scope, String chargeId) {
+    apply(scope, askAll(scope, inFlight(scope, List.of(chargeId)), ChargeExchange::send), null);
   }
 
-  /** Asks what became of charges, and returns those whose status that has changed. */
-  public List<ChargeView> lookUp(Scope scope, List<String> chargeIds, @Nullable Claim claim) {
-    return exchange(
+  CompletionStage<?> send(Claim claim) {
+    List<Asked> asked = new ArrayList<>();
+    Map<String, List<ChargeExchange>> byProcessor =
+        inFlight(claim.scope(), claim.subjectIds()).stream()
+            .collect(Collectors.groupingBy(exchange -> exchange.link().processorId()));
+    for (List<ChargeExchange> batch : byProcessor.values()) {
+      ProcessorLink link = batch.get(0).link();
+      asked.addAll(
+          link.gateway()
+              .chargeAtOnce(link, batch.stream().map(ChargeExchange::call).toList())
+              .map(
+                  answers ->
+                      IntStream.range(0, batch.size())
+                          .mapToObj(
+                              i ->
+                                  new Asked(
+                                      batch.get(i),
+                                      CompletableFuture.completedFuture(answers.get(i))))
+                          .toList())
+              .orElseGet(() -> askAll(claim.scope(), batch, ChargeExchange::send)));
+    }
+    return applyWhenAnswered(claim, asked);
+  }
+
+  /** Asks about charges, final ones too, and returns what that has settled or shown to differ. */
+  public List<Findings.Finding> examine(Scope scope, List<String> chargeIds) {
+    return apply(
         scope,
-        chargeIds,
+        askAll(scope, transactions.call(scope, () -> prepare(chargeIds)), ChargeExchange::examine),
+        null);
+  }
+
+  CompletionStage<?> examine(Claim claim) {
+    return applyWhenAnswered(
         claim,
-        (gateway, charges) -> charges.stream().map(charge -> find(scope, charge)).toList());
+        askAll(
+            claim.scope(), inFlight(claim.scope(), claim.subjectIds()), ChargeExchange::examine));
   }
 
   void cancel(Scope scope, String chargeId) {
-    exchange(
-        scope,
-        List.of(chargeId),
-        null,
-        (gateway, charges) -> List.of(gateway.cancel(scope, charges.get(0).call())));
+    apply(scope, askAll(scope, inFlight(scope, List.of(chargeId)), ChargeExchange::cancel), null);
   }
 
-  private static Outcome find(Scope scope, Prepared charge) {
-    Gateway gateway = charge.gateway();
-    if (charge.actionExpired()) {
-      Outcome outcome = gateway.cancel(scope, charge.call());
-      return outcome instanceof Outcome.Failed
-          ? new Outcome.Failed(ACTION_EXPIRED, false)
-          : outcome;
+  private List<Asked> askAll(
+      Scope scope, List<ChargeExchange> exchanges, Function<ChargeExchange, Outcome> question) {
+    return exchanges.stream()
+        .map(
+            exchange ->
+                new Asked(
+                    exchange,
+                    processorCalls.call(exchange.link(), scope, () -> question.apply(exchange))))
+        .toList();
+  }
+
+  /** Holds no thread while a processor thinks. */
+  private CompletionStage<?> applyWhenAnswered(Claim claim, List<Asked> asked) {
+    CompletableFuture<?> answered =
+        CompletableFuture.allOf(
+            asked.stream().map(Asked::outcome).toArray(CompletableFuture<?>[]::new));
+    if (answered.isDone()) {
+      apply(claim.scope(), asked, claim);
+      return WorkHandler.DONE;
     }
-    // A key that has not arrived may still be on its way, so it is sent again rather than failed.
-    return gateway
-        .lookUp(scope, charge.call().key())
-        .orElseGet(() -> gateway.charge(scope, List.of(charge.call())).get(0));
+    return answered.thenRunAsync(() -> apply(claim.scope(), asked, claim), workers);
   }
 
-  private List<ChargeView> exchange(
-      Scope scope,
-      List<String> chargeIds,
-      @Nullable Claim claim,
-      BiFunction<Gateway, List<Prepared>, List<Outcome>> ask) {
-    List<Prepared> prepared = transactions.call(scope, () -> prepare(chargeIds));
-    Map<String, Outcome> answers = new HashMap<>();
-    prepared.stream()
-        .collect(Collectors.groupingBy(Prepared::gateway))
-        .forEach(
-            (gateway, charges) -> {
-              List<Outcome> inOrder = ask.apply(gateway, charges);
-              for (int i = 0; i < charges.size(); i++) {
-                answers.put(charges.get(i).call().key(), inOrder.get(i));
-              }
-            });
+  private List<Findings.Finding> apply(Scope scope, List<Asked> asked, @Nullable Claim claim) {
+    Map<String, Outcome> answers =
+        asked.stream()
+            .collect(
+                Collectors.toMap(one -> one.exchange().call().key(), one -> one.outcome().join()));
     return transactions.call(
         scope,
-        () -> outcomes.apply(prepared.stream().map(Prepared::customerId).toList(), answers, claim));
+        () ->
+            outcomes.apply(
+                asked.stream().map(one -> one.exchange().customerId()).toList(), answers, claim));
   }
 
-  private List<Prepared> prepare(List<String> chargeIds) {
-    List<Charge> open =
-        rows.all(Charge.class, chargeIds).stream()
-            .filter(charge -> !charge.status().isFinal())
-            .toList();
-    rows.all(PaymentMethod.class, open.stream().map(Charge::paymentMethodId).toList());
-    return open.stream()
+  private List<ChargeExchange> inFlight(Scope scope, List<String> chargeIds) {
+    return transactions.call(scope, () -> prepare(chargeIds)).stream()
+        .filter(exchange -> !exchange.status().isFinal())
+        .toList();
+  }
+
+  private List<ChargeExchange> prepare(List<String> chargeIds) {
+    List<Charge> charges = rows.all(Charge.class, chargeIds);
+    rows.all(PaymentMethod.class, charges.stream().map(Charge::paymentMethodId).toList());
+    Map<String, ProcessorLink> links = new HashMap<>();
+    return charges.stream()
         .map(
             charge ->
-                new Prepared(
-                    processors.gateway(charge.processorId()),
+                new ChargeExchange(
+                    links.computeIfAbsent(charge.processorId(), processors::link),
                     charge.call(
                         rows.referred(PaymentMethod.class, charge.paymentMethodId()).token()),
                     charge.customerId(),
-                    charge.status() == ChargeStatus.REQUIRES_ACTION
-                        && !account.now().isBefore(charge.createdAt().plus(ACTION_WINDOW))))
+                    charge.status(),
+                    charge.captureWanted(),
+                    charge.expiresAt() != null
+                        && !account.now().isBefore(requireNonNull(charge.expiresAt()))))
         .toList();
   }
 }

@@ -5,22 +5,30 @@ import dev.dunlin.platform.json.ApiObject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** One attempt to take money. */
+/**
+ * One attempt to take money.
+ *
+ * @param surplus it succeeded after all, when its debt was closed, and went to the customer's
+ *     balance
+ */
 public record ChargeView(
     String id,
     String object,
     Instant createdAt,
     boolean livemode,
     String customerId,
-    String invoiceId,
+    @Nullable String invoiceId,
     String paymentIntentId,
     String paymentMethodId,
     String processorId,
     ChargeStatus status,
     long amountAtom,
+    long capturedAmountAtom,
     long refundedAmountAtom,
     CurrencyCode currency,
     @Nullable String failureCode,
     boolean hardDecline,
+    @Nullable String actionUrl,
+    boolean surplus,
     @Nullable String processorChargeId)
     implements ApiObject {}

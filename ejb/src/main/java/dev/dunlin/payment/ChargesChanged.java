@@ -2,5 +2,8 @@ package dev.dunlin.payment;
 
 import java.util.List;
 
-/** Fired in the transaction in which charges succeed, fail or begin to wait for the customer. */
+/**
+ * Fired in the transaction in which charges of invoices succeed, fail or begin to wait for the
+ * customer.
+ */
 public record ChargesChanged(List<ChargeView> charges) {}

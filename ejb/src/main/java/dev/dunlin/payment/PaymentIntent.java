@@ -1,9 +1,13 @@
 package dev.dunlin.payment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -11,7 +15,9 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
 import org.jspecify.annotations.Nullable;
 
-/** One debt being collected. At most one of its charges has not failed. */
+/**
+ * One debt being collected. It is charged only while no charge of it is in flight or has succeeded.
+ */
 @Entity
 @Table(name = "payment_intent")
 public class PaymentIntent extends AccountRow {
@@ -19,7 +25,7 @@ public class PaymentIntent extends AccountRow {
   private String customerId;
 
   @Column(name = "invoice_id")
-  private String invoiceId;
+  private @Nullable String invoiceId;
 
   @Enumerated(EnumType.STRING)
   private IntentStatus status;
@@ -27,15 +33,35 @@ public class PaymentIntent extends AccountRow {
   @Column(name = "amount_atom")
   private long amountAtom;
 
+  @Column(name = "received_atom")
+  private long receivedAtom;
+
   private String currency;
+
+  @Column(name = "capture_method")
+  @Enumerated(EnumType.STRING)
+  private CaptureMethod captureMethod = CaptureMethod.AUTOMATIC;
 
   @Column(name = "latest_charge_id")
   private @Nullable String latestChargeId;
 
+  @Column(name = "failure_code")
+  private @Nullable String failureCode;
+
+  @Column(name = "action_url")
+  private @Nullable String actionUrl;
+
+  private @Nullable String description;
+  private @Nullable String metadata;
+
   protected PaymentIntent() {}
 
   public PaymentIntent(
-      Origin origin, String customerId, String invoiceId, long amountAtom, CurrencyCode currency) {
+      Origin origin,
+      String customerId,
+      @Nullable String invoiceId,
+      long amountAtom,
+      CurrencyCode currency) {
     super("pi", origin);
     this.customerId = customerId;
     this.invoiceId = invoiceId;
@@ -44,21 +70,34 @@ public class PaymentIntent extends AccountRow {
     this.currency = currency.code();
   }
 
+  PaymentIntent(Origin origin, NewPaymentIntent request) {
+    this(origin, request.customerId(), null, request.amountAtom(), request.currency());
+    captureMethod = requireNonNullElse(request.captureMethod(), CaptureMethod.AUTOMATIC);
+    description = request.description();
+    metadata = Json.writeNullable(request.metadata());
+  }
+
   Charge attempt(Origin origin, PaymentMethod method) {
-    if (status != IntentStatus.REQUIRES_PAYMENT_METHOD) {
-      throw new IllegalStateException(id() + " is " + status + ", and must not be charged");
+    if (!isChargeable()) {
+      throw Refusal.wrongState("payment intent", status, "be charged");
     }
     Charge charge = new Charge(origin, view(), method);
     latestChargeId = charge.id();
     status = IntentStatus.PROCESSING;
+    failureCode = null;
     return charge;
   }
 
-  void follow(ChargeStatus latest) {
+  void follow(ChargeView charge) {
+    latestChargeId = charge.id();
+    receivedAtom = charge.capturedAmountAtom();
+    failureCode = charge.failureCode();
+    actionUrl = charge.actionUrl();
     status =
-        switch (latest) {
+        switch (charge.status()) {
           case PENDING -> IntentStatus.PROCESSING;
           case REQUIRES_ACTION -> IntentStatus.REQUIRES_ACTION;
+          case AUTHORIZED -> IntentStatus.REQUIRES_CAPTURE;
           case SUCCEEDED -> IntentStatus.SUCCEEDED;
           case FAILED -> IntentStatus.REQUIRES_PAYMENT_METHOD;
         };
@@ -66,9 +105,13 @@ public class PaymentIntent extends AccountRow {
 
   /** The debt was settled some other way, or withdrawn. */
   public void cancel() {
-    if (status == IntentStatus.REQUIRES_PAYMENT_METHOD) {
+    if (isChargeable()) {
       status = IntentStatus.CANCELLED;
     }
+  }
+
+  boolean isChargeable() {
+    return status == IntentStatus.REQUIRES_PAYMENT_METHOD;
   }
 
   PaymentIntentView view() {
@@ -81,7 +124,14 @@ public class PaymentIntent extends AccountRow {
         invoiceId,
         status,
         amountAtom,
+        status == IntentStatus.REQUIRES_CAPTURE ? amountAtom : 0,
+        receivedAtom,
         new CurrencyCode(currency),
-        latestChargeId);
+        captureMethod,
+        latestChargeId,
+        failureCode,
+        actionUrl,
+        description,
+        Json.object(metadata));
   }
 }

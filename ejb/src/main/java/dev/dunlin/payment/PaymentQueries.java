@@ -1,14 +1,17 @@
 package dev.dunlin.payment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.processor.Notice;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.jspecify.annotations.Nullable;
 
-/** Reads intents, charges and refunds. */
+/** Reads intents, charges, refunds and disputes. */
 @ApplicationScoped
 public class PaymentQueries {
   /** Whose payments to list. Each part is optional. */
@@ -46,7 +49,9 @@ public class PaymentQueries {
     Where where =
         filter
             .where()
-            .when("invoice_id = (select invoice_id from payment_intent where id = ?)", intentId)
+            .when(
+                "(customer_id, intent_id) = (select customer_id, id from payment_intent where id = ?)",
+                intentId)
             .is("status", status);
     return rows.page(Charge.class, where, page).map(Charge::view);
   }
@@ -65,11 +70,22 @@ public class PaymentQueries {
   }
 
   public Page<RefundView> refundsOfCharge(String chargeId, PageRequest page) {
-    return refunds(
-        new Where().is("invoice_id", charge(chargeId).invoiceId()).is("charge_id", chargeId), page);
+    return refunds(new Where().is("charge_id", charge(chargeId).id()), page);
   }
 
   public Page<RefundView> refundsOfIntent(String intentId, PageRequest page) {
-    return refunds(new Where().is("invoice_id", intent(intentId).invoiceId()), page);
+    // Only the charge that has succeeded can have any, and that is the latest.
+    return refunds(
+        new Where().is("charge_id", requireNonNullElse(intent(intentId).latestChargeId(), "")),
+        page);
+  }
+
+  public DisputeView dispute(String id) {
+    return rows.get(Dispute.class, id).view();
+  }
+
+  public Page<DisputeView> disputes(
+      PaymentFilter filter, Notice.@Nullable DisputeStatus status, PageRequest page) {
+    return rows.page(Dispute.class, filter.where().is("status", status), page).map(Dispute::view);
   }
 }

@@ -1,12 +1,10 @@
 package dev.dunlin.payment;
 
-import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
-import java.util.List;
 
 /**
  * The due work of payments. A test clock waits for first calls, but what got no answer is looked up
@@ -14,46 +12,39 @@ import java.util.List;
  */
 @ApplicationScoped
 public class PaymentWork {
-  static final WorkKind SEND_CHARGE = WorkKind.billing("send_charge");
+  /** More slots than threads: a batch that waits for its processor holds none. */
+  static final WorkKind SEND_CHARGE = new WorkKind("send_charge", true, 4, 3);
+
   static final WorkKind RECHECK_CHARGE = WorkKind.billing("recheck_charge");
-  static final WorkKind LOOK_UP_CHARGE = new WorkKind("look_up_charge", false, 1, 2);
+  static final WorkKind LOOK_UP_CHARGE = new WorkKind("look_up_charge", false, 2, 2);
   static final WorkKind SEND_REFUND = WorkKind.billing("send_refund");
-  static final WorkKind RESEND_REFUND = new WorkKind("resend_refund", false, 1, 2);
+  static final WorkKind LOOK_UP_REFUND = new WorkKind("resend_refund", false, 2, 2);
 
   @Inject ChargeCalls charges;
-  @Inject Refunds refunds;
+  @Inject RefundCalls refunds;
 
   @Produces
   WorkHandler sendCharges() {
-    return WorkHandler.of(
-        SEND_CHARGE, claim -> charges.send(claim.scope(), claim.subjectIds(), claim));
+    return WorkHandler.of(SEND_CHARGE, charges::send);
   }
 
   @Produces
   WorkHandler recheckCharges() {
-    return WorkHandler.of(RECHECK_CHARGE, this::lookUp);
+    return WorkHandler.of(RECHECK_CHARGE, charges::examine);
   }
 
   @Produces
   WorkHandler lookUpCharges() {
-    return WorkHandler.of(LOOK_UP_CHARGE, this::lookUp);
+    return WorkHandler.of(LOOK_UP_CHARGE, charges::examine);
   }
 
   @Produces
   WorkHandler sendRefunds() {
-    return WorkHandler.of(SEND_REFUND, this::refund);
+    return WorkHandler.of(SEND_REFUND, refunds::examine);
   }
 
   @Produces
-  WorkHandler resendRefunds() {
-    return WorkHandler.of(RESEND_REFUND, this::refund);
-  }
-
-  private void lookUp(Claim claim) {
-    charges.lookUp(claim.scope(), claim.subjectIds(), claim);
-  }
-
-  private void refund(Claim claim) {
-    claim.subjectIds().forEach(id -> refunds.send(claim.scope(), id, claim.only(List.of(id))));
+  WorkHandler lookUpRefunds() {
+    return WorkHandler.of(LOOK_UP_REFUND, refunds::examine);
   }
 }

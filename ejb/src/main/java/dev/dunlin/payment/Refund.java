@@ -1,10 +1,14 @@
 package dev.dunlin.payment;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -13,6 +17,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Money given back from one charge. It is stored, as pending, before it is sent. */
 @Entity
@@ -22,7 +27,7 @@ public class Refund extends AccountRow {
   private String customerId;
 
   @Column(name = "invoice_id")
-  private String invoiceId;
+  private @Nullable String invoiceId;
 
   @Column(name = "intent_id")
   private String intentId;
@@ -38,7 +43,15 @@ public class Refund extends AccountRow {
   @Enumerated(EnumType.STRING)
   private RefundStatus status;
 
-  private String reason;
+  @Enumerated(EnumType.STRING)
+  private RefundReason reason;
+
+  @Column(name = "out_of_band")
+  private boolean outOfBand;
+
+  @Column(name = "unanswered_calls")
+  private int unansweredCalls;
+
   private @Nullable String reference;
 
   @Column(name = "failure_code")
@@ -47,9 +60,16 @@ public class Refund extends AccountRow {
   @Column(name = "processed_at")
   private @Nullable Instant processedAt;
 
+  private @Nullable String metadata;
+
   protected Refund() {}
 
-  Refund(Origin origin, ChargeView charge, long amountAtom, String reason) {
+  Refund(
+      Origin origin,
+      ChargeView charge,
+      long amountAtom,
+      RefundReason reason,
+      @Nullable ObjectNode metadata) {
     super("re", origin);
     this.customerId = charge.customerId();
     this.invoiceId = charge.invoiceId();
@@ -59,21 +79,76 @@ public class Refund extends AccountRow {
     this.currency = charge.currency().code();
     this.status = RefundStatus.PENDING;
     this.reason = reason;
+    this.metadata = Json.writeNullable(metadata);
   }
 
+  /** It was made without Dunlin, so there is nothing to send or to ask about. */
+  void doneElsewhere(@Nullable String processorReference) {
+    outOfBand = true;
+    reference = processorReference;
+    status = RefundStatus.SUCCEEDED;
+    processedAt = createdAt();
+  }
+
+  /** A refund that has succeeded can still fail, as when the card has been closed. */
   void apply(Outcome outcome, Instant now) {
-    if (outcome instanceof Outcome.Succeeded succeeded) {
-      status = RefundStatus.SUCCEEDED;
-      reference = succeeded.reference();
-      processedAt = now;
-    } else if (outcome instanceof Outcome.Failed failed) {
-      status = RefundStatus.FAILED;
-      failureCode = failed.code();
-      processedAt = now;
+    RefundStatus next = next(outcome);
+    if (!status.isOpen()
+        && !(status == RefundStatus.SUCCEEDED && outcome instanceof Outcome.Failed)) {
+      return;
     }
+    unansweredCalls = outcome instanceof Outcome.Unknown ? unansweredCalls + 1 : 0;
+    reference = outcome.reference() == null ? reference : outcome.reference();
+    status = next;
+    failureCode = next == RefundStatus.FAILED ? ((Outcome.Failed) outcome).code() : null;
+    processedAt = next.isOpen() ? null : now;
+  }
+
+  private RefundStatus next(Outcome outcome) {
+    if (outcome instanceof Outcome.Succeeded) {
+      return RefundStatus.SUCCEEDED;
+    }
+    if (outcome instanceof Outcome.Failed failed) {
+      return failed.code().equals(Outcome.CANCELLED) ? RefundStatus.CANCELLED : RefundStatus.FAILED;
+    }
+    if (outcome instanceof Outcome.RequiresAction) {
+      return RefundStatus.REQUIRES_ACTION;
+    }
+    return outcome instanceof Outcome.Pending ? RefundStatus.PENDING : status;
+  }
+
+  RefundStatus status() {
+    return status;
+  }
+
+  String customerId() {
+    return customerId;
+  }
+
+  String chargeId() {
+    return chargeId;
+  }
+
+  int unansweredCalls() {
+    return unansweredCalls;
+  }
+
+  Gateway.RefundCall call(ChargeView charge) {
+    return new Gateway.RefundCall(
+        id(),
+        chargeId,
+        requireNonNull(charge.processorChargeId()),
+        amountAtom,
+        new CurrencyCode(currency),
+        Ids.madeAt(id()),
+        reference);
   }
 
   RefundView view() {
+    String failureMessage =
+        failureCode == null
+            ? null
+            : "The processor refused the refund: " + failureCode.replace('_', ' ') + ".";
     return new RefundView(
         id(),
         "refund",
@@ -88,9 +163,12 @@ public class Refund extends AccountRow {
         new CurrencyCode(currency),
         status,
         reason,
+        outOfBand,
         reference,
         failureCode,
+        failureMessage,
         processedAt,
-        requireNonNullElse(processedAt, createdAt()));
+        requireNonNullElse(processedAt, createdAt()),
+        Json.object(metadata));
   }
 }

@@ -3,6 +3,13 @@ package dev.dunlin.payment;
 /** Where a refund stands. */
 public enum RefundStatus {
   PENDING,
+  REQUIRES_ACTION,
   SUCCEEDED,
-  FAILED
+  FAILED,
+  CANCELLED;
+
+  /** It may still succeed, so its amount cannot be refunded again. */
+  boolean isOpen() {
+    return this == PENDING || this == REQUIRES_ACTION;
+  }
 }

@@ -4,6 +4,7 @@ import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Money given back from one charge. */
 public record RefundView(
@@ -13,15 +14,18 @@ public record RefundView(
     boolean livemode,
     String accountId,
     String customerId,
-    String invoiceId,
+    @Nullable String invoiceId,
     String paymentIntentId,
     String chargeId,
     long amountAtom,
     CurrencyCode currency,
     RefundStatus status,
-    String reason,
+    RefundReason reason,
+    boolean refundedOutOfBand,
     @Nullable String processorRefundId,
     @Nullable String failureCode,
+    @Nullable String failureMessage,
     @Nullable Instant processedAt,
-    Instant updatedAt)
+    Instant updatedAt,
+    ObjectNode metadata)
     implements ApiObject {}

@@ -1,52 +1,44 @@
 package dev.dunlin.payment;
 
-import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Scope;
-import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.finding.Findings;
-import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.work.DueWork;
-import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
-import dev.dunlin.processor.Processors;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives money back, in the same three steps as it is taken. */
+/**
+ * Stores refunds and their outcomes. Hold the customer's lock, which keeps them within the charge.
+ */
 @ApplicationScoped
 public class Refunds {
-  private static final Duration RESEND_AFTER = Duration.ofMinutes(5);
-
-  private record Prepared(Gateway gateway, RefundView refund) {}
-
-  @Inject Transactions transactions;
   @Inject Rows rows;
-  @Inject CustomerLocks locks;
   @Inject CurrentAccount account;
   @Inject DueWork dueWork;
-  @Inject Processors processors;
+  @Inject FollowUps followUps;
+  @Inject RefundCalls calls;
   @Inject EventLog events;
   @Inject Findings findings;
-  @Inject Event<RefundSucceeded> successes;
+  @Inject Event<InvoiceRefunded> invoiceRefunds;
 
   /**
    * Refunds as much of an amount as the invoices' charges allow, newest first, and returns that.
    */
-  public long begin(Collection<String> invoiceIds, long atoms, String reason) {
+  public long begin(Collection<String> invoiceIds, long atoms, RefundReason reason) {
     List<Charge> charges =
         new ArrayList<>(rows.list(Charge.class, new Where().in("invoice_id", invoiceIds)));
     Collections.reverse(charges);
@@ -54,95 +46,92 @@ public class Refunds {
     for (Charge charge : charges) {
       long part = Math.min(left, charge.refundable());
       if (part > 0) {
-        begin(charge, part, reason);
+        begin(new Refund(account.origin(), charge.view(), part, reason, null));
         left -= part;
       }
     }
     return atoms - left;
   }
 
-  private void begin(Charge charge, long atoms, String reason) {
-    charge.beginRefund(atoms);
-    RefundView refund =
-        events.created(
-            EventType.REFUND_CREATED,
-            rows.add(new Refund(account.origin(), charge.view(), atoms, reason)).view());
-    Scope scope = UnitOfWork.current().scope();
-    if (scope.isRequest()) {
-      dueWork.set(
-          PaymentWork.RESEND_REFUND,
-          refund.id(),
-          refund.customerId(),
-          WallClock.now().plus(ChargeAttempts.REQUEST_GRACE));
-      UnitOfWork.current().afterCommit(() -> send(scope, refund.id(), null));
-    } else {
-      dueWork.set(PaymentWork.SEND_REFUND, refund.id(), refund.customerId(), account.now());
+  RefundView begin(Refund refund) {
+    RefundView created = events.created(EventType.REFUND_CREATED, rows.add(refund).view());
+    moveMoney(null, created);
+    if (!created.refundedOutOfBand()) {
+      Scope scope = UnitOfWork.current().scope();
+      if (scope.isRequest()) {
+        dueWork.set(
+            PaymentWork.LOOK_UP_REFUND,
+            refund.id(),
+            refund.customerId(),
+            WallClock.now().plus(ChargeAttempts.REQUEST_GRACE));
+        UnitOfWork.current().afterCommit(() -> calls.send(scope, refund.id()));
+      } else {
+        dueWork.set(PaymentWork.SEND_REFUND, refund.id(), refund.customerId(), account.now());
+      }
     }
+    return created;
   }
 
-  void send(Scope scope, String refundId, @Nullable Claim claim) {
-    Prepared prepared =
-        transactions.call(
-            scope,
-            () -> {
-              RefundView refund = rows.referred(Refund.class, refundId).view();
-              return new Prepared(
-                  processors.gateway(rows.referred(Charge.class, refund.chargeId()).processorId()),
-                  refund);
-            });
-    RefundView refund = prepared.refund();
-    Outcome outcome =
-        refund.status() == RefundStatus.PENDING
-            ? prepared
-                .gateway()
-                .refund(
-                    scope,
-                    new Gateway.RefundCall(
-                        refundId, refund.chargeId(), refund.amountAtom(), refund.currency()))
-            : new Outcome.Unknown();
-    transactions.run(
-        scope,
-        () -> {
-          locks.lock(List.of(refund.customerId()));
-          if (claim == null || !dueWork.take(claim).isEmpty()) {
-            apply(rows.referred(Refund.class, refundId), outcome);
-          }
-        });
-  }
-
-  private void apply(Refund refund, Outcome outcome) {
+  /** The one place where an outcome is applied. Returns what it has settled or shown to differ. */
+  List<Findings.Finding> apply(Refund refund, Outcome outcome) {
     RefundView before = refund.view();
-    if (before.status() != RefundStatus.PENDING) {
-      return;
-    }
     refund.apply(outcome, account.now());
+    followUps.planFor(refund, outcome);
     RefundView after = refund.view();
-    boolean isOpen = after.status() == RefundStatus.PENDING;
-    dueWork.set(
-        PaymentWork.RESEND_REFUND,
-        after.id(),
-        after.customerId(),
-        isOpen ? WallClock.now().plus(RESEND_AFTER) : null);
-    if (isOpen) {
-      return;
+    events.changedIfDifferent(
+        after.status() == RefundStatus.FAILED ? EventType.REFUND_FAILED : EventType.REFUND_UPDATED,
+        before,
+        after);
+    List<Findings.Finding> found = new ArrayList<>();
+    if (after.status() != before.status()) {
+      moveMoney(before.status(), after);
+      found.add(settled(after));
     }
-    Charge charge = rows.referred(Charge.class, after.chargeId());
-    ChargeView chargeBefore = charge.view();
-    charge.endRefund(after.amountAtom(), after.status() == RefundStatus.SUCCEEDED);
-    if (after.status() == RefundStatus.SUCCEEDED) {
-      events.changed(EventType.REFUND_UPDATED, before, after);
-      events.changed(EventType.PAYMENT_REFUNDED, chargeBefore, charge.view());
-      successes.fire(new RefundSucceeded(after));
-    } else {
-      events.changed(EventType.REFUND_FAILED, before, after);
-      findings.flag(
+    Discrepancies.ofAmount(
+            after.id(),
+            after.status() == RefundStatus.SUCCEEDED ? after.amountAtom() : 0,
+            after.currency(),
+            outcome)
+        .ifPresent(found::add);
+    findings.store(
+        null,
+        found.stream()
+            .filter(finding -> finding.status() == Findings.FindingStatus.NEEDS_ATTENTION)
+            .toList());
+    return found;
+  }
+
+  private void moveMoney(@Nullable RefundStatus from, RefundView refund) {
+    Charge charge = rows.referred(Charge.class, refund.chargeId());
+    ChargeView before = charge.view();
+    charge.refundMoved(refund.amountAtom(), from, refund.status());
+    long moved = charge.view().refundedAmountAtom() - before.refundedAmountAtom();
+    if (moved > 0) {
+      events.changed(EventType.PAYMENT_REFUNDED, before, charge.view());
+    }
+    if (moved != 0 && refund.invoiceId() != null) {
+      invoiceRefunds.fire(new InvoiceRefunded(refund.invoiceId(), moved));
+    }
+  }
+
+  private static Findings.Finding settled(RefundView refund) {
+    if (refund.status() == RefundStatus.FAILED) {
+      return new Findings.Finding(
           "refund_failed",
-          after.id(),
+          Findings.FindingStatus.NEEDS_ATTENTION,
+          refund.id(),
           "The processor refused this refund ("
-              + after.failureCode()
-              + "), so the customer is still owed "
-              + after.currency().format(after.amountAtom())
+              + refund.failureCode()
+              + "), so the customer has not got back "
+              + refund.currency().format(refund.amountAtom())
               + ".");
     }
+    return new Findings.Finding(
+        "refund_settled",
+        Findings.FindingStatus.REPAIRED,
+        refund.id(),
+        "The processor was asked about this refund, which is now "
+            + Json.name(refund.status())
+            + ".");
   }
 }

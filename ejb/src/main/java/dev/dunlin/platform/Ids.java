@@ -2,6 +2,8 @@ package dev.dunlin.platform;
 
 import java.security.SecureRandom;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 
@@ -40,6 +42,16 @@ public final class Ids {
       text[i] = DIGITS[bytes[i] & 31];
     }
     return new String(text);
+  }
+
+  /** The real time at which an id was made, whatever its account's clock said. */
+  public static Instant madeAt(String id) {
+    long micros = 0;
+    int start = id.indexOf('_') + 1;
+    for (int i = start; i < start + TIME_DIGITS; i++) {
+      micros = (micros << 5) | Arrays.binarySearch(DIGITS, id.charAt(i));
+    }
+    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
   }
 
   public static boolean isWellFormed(String id) {

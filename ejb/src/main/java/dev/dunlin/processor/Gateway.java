@@ -1,38 +1,100 @@
 package dev.dunlin.processor;
 
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.db.Scope;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One kind of processor. Calls that move money are made with no transaction open, are idempotent by
- * their key, and report a missing answer as unknown rather than by throwing.
+ * One kind of processor. Calls block, and are made with no lock held. Those that move money are
+ * idempotent by their key, and report a missing or unusable answer as unknown, never as failed.
  */
 public interface Gateway {
-  /** What is known about a token. */
-  record Card(String label, @Nullable String fingerprint) {}
+  /** A saved method, with the token to charge it by. Equal fingerprints mean the same card. */
+  record Card(String token, String label, @Nullable String fingerprint) {}
 
-  /** One attempt to take money. */
-  record ChargeCall(String key, String token, long amountAtom, CurrencyCode currency) {}
+  /**
+   * One attempt to take money.
+   *
+   * @param firstSentAt in real time; it tells whether a processor may have forgotten the key
+   * @param reference the processor's id for it, once that is known
+   */
+  record ChargeCall(
+      String key,
+      String token,
+      long amountAtom,
+      CurrencyCode currency,
+      boolean capture,
+      Instant firstSentAt,
+      @Nullable String reference) {}
 
   /** One attempt to give back some of a charge. */
-  record RefundCall(String key, String chargeKey, long amountAtom, CurrencyCode currency) {}
+  record RefundCall(
+      String key,
+      String chargeKey,
+      String chargeReference,
+      long amountAtom,
+      CurrencyCode currency,
+      Instant firstSentAt,
+      @Nullable String reference) {}
+
+  /** One of a processor's events, as its webhook would have carried it. */
+  record RawEvent(String id, String type, String body) {}
+
+  /** Some events, oldest first, and the cursor to go on from. */
+  record EventPage(List<RawEvent> events, @Nullable String cursor, boolean hasMore) {}
 
   ProcessorKind kind();
 
+  /** Refuses settings that cannot work, naming the field. It makes no call. */
+  void check(ProcessorSettings settings, boolean livemode);
+
   /** Refuses a token that the processor does not know. */
-  Card describe(String token);
+  Card describe(ProcessorLink link, String token);
 
-  /** The outcomes, in the order of the calls. */
-  List<Outcome> charge(Scope scope, List<ChargeCall> calls);
+  /** Also sends a key again, so it must answer unknown rather than risk a second charge. */
+  Outcome charge(ProcessorLink link, ChargeCall call);
 
-  /** Empty if the processor has never seen the key. */
-  Optional<Outcome> lookUp(Scope scope, String key);
+  /**
+   * For a gateway that takes a whole batch in one call: the outcomes, in the order of the calls.
+   */
+  default Optional<List<Outcome>> chargeAtOnce(ProcessorLink link, List<ChargeCall> calls) {
+    return Optional.empty();
+  }
 
-  /** Stops a charge that has not succeeded, for good, even one that has not arrived yet. */
-  Outcome cancel(Scope scope, ChargeCall call);
+  /** Only reads. Empty if the processor has no charge under the key. */
+  Optional<Outcome> lookUp(ProcessorLink link, ChargeCall call);
 
-  Outcome refund(Scope scope, RefundCall call);
+  Outcome capture(ProcessorLink link, ChargeCall call, long amountAtom);
+
+  /**
+   * Stops a charge for good, even one that has not arrived. It has worked only if the outcome is a
+   * failure, which has the code {@link Outcome#CANCELLED} unless the charge had failed already.
+   */
+  Outcome cancel(ProcessorLink link, ChargeCall call);
+
+  Outcome refund(ProcessorLink link, RefundCall call);
+
+  /** Only reads. Empty if the processor has no refund under the key. */
+  Optional<Outcome> lookUpRefund(ProcessorLink link, RefundCall call);
+
+  /** As {@link #cancel}. */
+  Outcome cancelRefund(ProcessorLink link, RefundCall call);
+
+  /**
+   * What a verified webhook asks Dunlin to look at; nothing, if it is of no concern or unreadable.
+   *
+   * @throws ProcessorUnavailable if that needs a call, and the call got no answer
+   */
+  List<Notice> interpret(ProcessorLink link, byte[] body);
+
+  /**
+   * The events after a cursor, or with none, those since a time. Empty if it keeps no list.
+   *
+   * @throws ProcessorUnavailable if the call got no answer
+   */
+  default EventPage eventsAfter(ProcessorLink link, @Nullable String cursor, Instant since) {
+    return new EventPage(List.of(), cursor, false);
+  }
 }

@@ -1,25 +1,50 @@
 package dev.dunlin.processor;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.platform.PublicUrl;
+import dev.dunlin.platform.SecretBox;
+import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Origin;
-import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.Json;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A processor that an account has. */
+/** A processor that an account has set up. */
 @Entity
 @Table(name = "processor")
 public class Processor extends AccountRow {
-  /** A processor. */
-  public record ProcessorView(
-      String id, String object, Instant createdAt, boolean livemode, ProcessorKind kind)
-      implements ApiObject {}
+  /** How long webhooks that are signed with a replaced secret still verify. */
+  private static final Duration SECRET_OVERLAP = Duration.ofHours(24);
 
   @Enumerated(EnumType.STRING)
   private ProcessorKind kind;
+
+  @Column(name = "sealed_settings")
+  private @Nullable String sealedSettings;
+
+  /** Also outside the settings, since every charge asks for it. */
+  @Column(name = "min_amount_atom")
+  private long minAmountAtom;
+
+  @Column(name = "sealed_previous_secret")
+  private @Nullable String sealedPreviousSecret;
+
+  @Column(name = "previous_secret_until")
+  private @Nullable Instant previousSecretUntil;
+
+  private boolean deleted;
 
   protected Processor() {}
 
@@ -28,11 +53,65 @@ public class Processor extends AccountRow {
     this.kind = kind;
   }
 
-  ProcessorKind kind() {
+  void configure(ProcessorSettings settings, SecretBox box) {
+    String replaced = settings(box).incomingSecret();
+    if (replaced != null && !replaced.equals(settings.incomingSecret())) {
+      sealedPreviousSecret = box.seal(replaced, id());
+      previousSecretUntil = WallClock.now().plus(SECRET_OVERLAP);
+    }
+    sealedSettings = box.seal(Json.write(settings), id());
+    minAmountAtom = requireNonNullElse(settings.minAmountAtom(), 0L);
+  }
+
+  void delete() {
+    deleted = true;
+  }
+
+  @Override
+  public boolean isDeleted() {
+    return deleted;
+  }
+
+  public ProcessorKind kind() {
     return kind;
   }
 
-  ProcessorView view() {
-    return new ProcessorView(id(), "processor", createdAt(), livemode(), kind);
+  public long minAmountAtom() {
+    return minAmountAtom;
+  }
+
+  public ProcessorSettings settings(SecretBox box) {
+    return sealedSettings == null
+        ? ProcessorSettings.SANDBOX
+        : Json.read(box.open(sealedSettings, id()), ProcessorSettings.class);
+  }
+
+  /** The secrets that its webhooks may be signed with now. */
+  public List<String> incomingSecrets(SecretBox box) {
+    boolean overlaps =
+        sealedPreviousSecret != null
+            && requireNonNull(previousSecretUntil).isAfter(WallClock.now());
+    return Stream.of(
+            settings(box).incomingSecret(),
+            overlaps ? box.open(requireNonNull(sealedPreviousSecret), id()) : null)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  ProcessorView view(SecretBox box) {
+    ProcessorSettings set = settings(box);
+    return new ProcessorView(
+        id(),
+        "processor",
+        createdAt(),
+        livemode(),
+        kind,
+        set.name(),
+        set.url(),
+        set.timeout().toSeconds(),
+        minAmountAtom,
+        set.allowedIps(),
+        kind == ProcessorKind.SANDBOX ? null : PublicUrl.of("/inbound/" + id()),
+        requireNonNullElse(set.metadata(), Json.object(null)));
   }
 }

@@ -2,5 +2,7 @@ package dev.dunlin.processor;
 
 /** The gateways that Dunlin can talk to. */
 public enum ProcessorKind {
-  SANDBOX
+  SANDBOX,
+  STRIPE,
+  HTTP
 }

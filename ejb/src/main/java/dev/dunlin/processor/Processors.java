@@ -3,9 +3,8 @@ package dev.dunlin.processor;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.account.AccountCreated;
-import dev.dunlin.platform.db.Page;
-import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
 import jakarta.annotation.PostConstruct;
@@ -14,14 +13,16 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** An account's processors, and the gateway behind each. */
+/** Finds an account's processors, and the gateway behind each. */
 @ApplicationScoped
 public class Processors {
   @Inject Rows rows;
+  @Inject SecretBox secrets;
   @Inject @Any Instance<Gateway> discovered;
 
   private Map<ProcessorKind, Gateway> gateways;
@@ -39,30 +40,41 @@ public class Processors {
     }
   }
 
-  public Processor.ProcessorView get(String id) {
-    return rows.get(Processor.class, id).view();
+  /** Oldest first. */
+  public List<Processor> all() {
+    return rows.list(Processor.class, new Where().and("not deleted"));
   }
 
-  public Page<Processor.ProcessorView> list(PageRequest page) {
-    return rows.page(Processor.class, new Where(), page).map(Processor::view);
-  }
-
-  /** The id of the processor that a request names, or of the sandbox if it names none. */
-  public String named(@Nullable String id) {
+  /**
+   * The processor that a request names. If it names none: the sandbox, or a live account's only
+   * one.
+   */
+  public ProcessorLink named(@Nullable String id) {
     if (id != null) {
-      return rows.get(Processor.class, id, "processor_id").id();
+      return link(rows.get(Processor.class, id, "processor_id").id());
     }
-    return rows.list(Processor.class, new Where().is("kind", ProcessorKind.SANDBOX)).stream()
-        .findFirst()
-        .orElseThrow(
-            () ->
-                Refusal.invalid(
-                    "processor_id",
-                    "is required in a live account, which cannot use the sandbox processor"))
-        .id();
+    List<Processor> all = all();
+    if (all.isEmpty() || (all.size() > 1 && all.get(0).kind() != ProcessorKind.SANDBOX)) {
+      throw Refusal.invalid(
+          "processor_id",
+          "is required: a live account cannot use the sandbox, and this one has "
+              + all.size()
+              + " processors");
+    }
+    return link(all.get(0).id());
   }
 
-  public Gateway gateway(String processorId) {
-    return requireNonNull(gateways.get(rows.referred(Processor.class, processorId).kind()));
+  public ProcessorLink link(String processorId) {
+    Processor processor = rows.referred(Processor.class, processorId);
+    return new ProcessorLink(
+        processor.accountId(),
+        processorId,
+        processor.livemode(),
+        processor.settings(secrets),
+        gateway(processor.kind()));
+  }
+
+  Gateway gateway(ProcessorKind kind) {
+    return requireNonNull(gateways.get(kind), kind::name);
   }
 }

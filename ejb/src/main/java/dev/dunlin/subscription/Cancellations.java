@@ -15,6 +15,7 @@ import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.money.Atoms;
+import dev.dunlin.payment.RefundReason;
 import dev.dunlin.payment.Refunds;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountRow;
@@ -34,7 +35,6 @@ import java.util.stream.Stream;
 /** Ends a subscription and settles its money, whoever or whatever asked for it. */
 @ApplicationScoped
 public class Cancellations {
-  private static final String REFUND_REASON = "requested_by_customer";
 
   @Inject Rows rows;
   @Inject CurrentAccount account;
@@ -147,7 +147,9 @@ public class Cancellations {
     }
     long refunded =
         refunds.begin(
-            AccountRow.ids(paidInvoices), Math.min(kept, owedBack + pendingCredit), REFUND_REASON);
+            AccountRow.ids(paidInvoices),
+            Math.min(kept, owedBack + pendingCredit),
+            RefundReason.REQUESTED_BY_CUSTOMER);
     if (refunded != owedBack) {
       deferred.add(
           InvoiceLine.oneOff(

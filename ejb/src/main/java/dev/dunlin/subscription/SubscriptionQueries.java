@@ -68,6 +68,11 @@ public class SubscriptionQueries implements BilledSubscriptions {
   }
 
   @Override
+  public boolean isRunning(String subscriptionId) {
+    return !rows.referred(Subscription.class, subscriptionId).status().hasEnded();
+  }
+
+  @Override
   public boolean isPaused(String subscriptionId) {
     return rows.referred(Subscription.class, subscriptionId).status() == SubscriptionStatus.PAUSED;
   }

@@ -13,6 +13,7 @@ import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.http.GuardedHttpClient;
+import dev.dunlin.platform.http.OutgoingUrl;
 import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
 import jakarta.ejb.Stateless;
@@ -37,7 +38,7 @@ public class Endpoints {
   @Inject DeliveryQueue deliveries;
 
   public EndpointView create(EndpointSettings settings) {
-    EndpointUrl.check(settings.url(), account.livemode(), http.policy());
+    OutgoingUrl.check(settings.url(), "url", account.livemode(), http.policy());
     accounts.lockOwn();
     if (rows.list(WebhookEndpoint.class, existing()).size() >= maxPerAccount) {
       throw new Refusal(
@@ -70,7 +71,7 @@ public class Endpoints {
     WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null);
     EndpointSettings settings = patch.applyTo(endpoint.settings());
     if (patch.fields().contains("url")) {
-      EndpointUrl.check(settings.url(), account.livemode(), http.policy());
+      OutgoingUrl.check(settings.url(), "url", account.livemode(), http.policy());
     }
     configure(endpoint, settings, requireNonNullElse(settings.secret(), endpoint.secret(secrets)));
     return endpoint.view(null);

@@ -32,7 +32,6 @@ import java.util.concurrent.TimeUnit;
 public class SendDeliveries implements WorkHandler {
   private static final int CALLS_AT_ONCE = 8;
   private static final Duration TURN = Duration.ofSeconds(1);
-  private static final Duration TIME_TO_RECORD = Duration.ofSeconds(15);
 
   private record Batch(WebhookEndpoint endpoint, List<Outgoing> deliveries) {}
 
@@ -73,10 +72,7 @@ public class SendDeliveries implements WorkHandler {
         claim.scope(),
         () -> {
           records.store(claim, finished);
-          dueWork.holdFor(claim.only(unsent), Duration.ZERO);
-          dueWork.holdFor(
-              claim.only(slow.stream().map(Call::deliveryId).toList()),
-              batch.endpoint().timeout().plus(TIME_TO_RECORD));
+          dueWork.handBack(claim.only(unsent));
         });
     return CompletableFuture.allOf(
         slow.stream()

@@ -14,7 +14,7 @@ public enum WebhookFormat {
   /** Standard Webhooks, whose key is the secret's decoded bytes. */
   STANDARD {
     @Override
-    Map<String, String> sign(String secret, String eventId, long seconds, byte[] body) {
+    public Map<String, String> sign(String secret, String eventId, long seconds, byte[] body) {
       byte[] mac = Digests.hmacSha256(decodedKey(secret), eventId + "." + seconds + ".", body);
       return Map.of(
           "webhook-id",
@@ -26,7 +26,7 @@ public enum WebhookFormat {
     }
 
     @Override
-    void checkSecret(String secret) {
+    public void checkSecret(String secret) {
       int length = decodedKey(secret).length;
       if (length < 24 || length > 64) {
         throw Refusal.invalid("secret", "must be whsec_ followed by the base64 of 24 to 64 bytes");
@@ -37,13 +37,13 @@ public enum WebhookFormat {
   /** Stripe's scheme, whose key is the secret's whole text. */
   STRIPE {
     @Override
-    Map<String, String> sign(String secret, String eventId, long seconds, byte[] body) {
+    public Map<String, String> sign(String secret, String eventId, long seconds, byte[] body) {
       byte[] mac = Digests.hmacSha256(secret.getBytes(UTF_8), seconds + ".", body);
       return Map.of("Stripe-Signature", "t=" + seconds + ",v1=" + HexFormat.of().formatHex(mac));
     }
 
     @Override
-    void checkSecret(String secret) {
+    public void checkSecret(String secret) {
       if (secret.length() < 16) {
         throw Refusal.invalid("secret", "must have at least 16 characters");
       }
@@ -54,9 +54,10 @@ public enum WebhookFormat {
   private static final SecureRandom RANDOM = new SecureRandom();
 
   /** The headers that carry the signature. */
-  abstract Map<String, String> sign(String secret, String eventId, long seconds, byte[] body);
+  public abstract Map<String, String> sign(
+      String secret, String eventId, long seconds, byte[] body);
 
-  abstract void checkSecret(String secret);
+  public abstract void checkSecret(String secret);
 
   /** A secret that suits every format. */
   static String newSecret() {

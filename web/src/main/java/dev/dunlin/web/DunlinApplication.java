@@ -6,6 +6,7 @@ import dev.dunlin.web.api.ApiKeysResource;
 import dev.dunlin.web.api.ChargesResource;
 import dev.dunlin.web.api.CustomersResource;
 import dev.dunlin.web.api.DeliveriesResource;
+import dev.dunlin.web.api.DisputesResource;
 import dev.dunlin.web.api.EventsResource;
 import dev.dunlin.web.api.InvoiceItemsResource;
 import dev.dunlin.web.api.InvoicesResource;
@@ -56,6 +57,7 @@ public class DunlinApplication extends Application {
           PaymentIntentsResource.class,
           ChargesResource.class,
           RefundsResource.class,
+          DisputesResource.class,
           WebhookEndpointsResource.class,
           EventsResource.class,
           DeliveriesResource.class);

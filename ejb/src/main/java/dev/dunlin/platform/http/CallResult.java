@@ -1,11 +1,17 @@
 package dev.dunlin.platform.http;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How an outgoing call ended. */
 public sealed interface CallResult {
   /** The other side answered. The body is its first bytes only. */
-  record Answered(int status, String body, @Nullable String retryAfter) implements CallResult {}
+  record Answered(int status, String body, Map<String, String> headers) implements CallResult {
+    /** Header names are in lower case. */
+    public @Nullable String retryAfter() {
+      return headers.get("retry-after");
+    }
+  }
 
   /** No status line arrived. */
   record Unanswered(Throwable cause) implements CallResult {}

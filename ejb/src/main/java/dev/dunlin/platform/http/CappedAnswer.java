@@ -1,7 +1,12 @@
 package dev.dunlin.platform.http;
 
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,16 +26,20 @@ import org.jspecify.annotations.Nullable;
  * library's own consumers will not do, as they fail on a charset that they do not know.
  */
 final class CappedAnswer implements AsyncResponseConsumer<CallResult> {
-  private static final int KEPT_BYTES = 2048;
 
   /** Reading on a little past what is kept lets an ordinary error page's connection be reused. */
   private static final int READ_BYTES = 64 * 1024;
 
+  private final int keptBytes;
   private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
   private volatile @Nullable HttpResponse head;
   private volatile @Nullable FutureCallback<CallResult> whenRead;
   private volatile boolean isAbandoned;
   private long read;
+
+  CappedAnswer(int keptBytes) {
+    this.keptBytes = keptBytes;
+  }
 
   /** The answer so far. Once there is a status, what happens to the body does not change it. */
   CallResult abandon(Throwable failure) {
@@ -55,10 +64,10 @@ final class CappedAnswer implements AsyncResponseConsumer<CallResult> {
   @Override
   public void consume(ByteBuffer bytes) throws IOException {
     read += bytes.remaining();
-    byte[] wanted = new byte[Math.min(bytes.remaining(), KEPT_BYTES - kept.size())];
+    byte[] wanted = new byte[Math.min(bytes.remaining(), keptBytes - kept.size())];
     bytes.get(wanted).position(bytes.limit());
     kept.writeBytes(wanted);
-    if (isAbandoned || read > READ_BYTES) {
+    if (isAbandoned || read > Math.max(keptBytes, READ_BYTES)) {
       throw new IOException("The answer is too long");
     }
   }
@@ -70,12 +79,14 @@ final class CappedAnswer implements AsyncResponseConsumer<CallResult> {
 
   private CallResult buildResult() {
     HttpResponse response = requireNonNull(head);
-    Header retryAfter = response.getFirstHeader("Retry-After");
+    Map<String, String> headers = new HashMap<>();
+    for (Header header : response.getHeaders()) {
+      headers.putIfAbsent(
+          header.getName().toLowerCase(Locale.ROOT), requireNonNullElse(header.getValue(), ""));
+    }
     // PostgreSQL cannot store NUL.
     return new CallResult.Answered(
-        response.getCode(),
-        kept.toString(UTF_8).replace('\0', '\uFFFD'),
-        retryAfter == null ? null : retryAfter.getValue());
+        response.getCode(), kept.toString(UTF_8).replace('\0', '\uFFFD'), headers);
   }
 
   @Override

@@ -27,7 +27,7 @@ import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
 
 /**
- * Posts JSON without holding a thread. The address check is the connection's own resolver, so a
+ * Makes calls without holding a thread. The address check is the connection's own resolver, so a
  * name cannot pass the check and then resolve elsewhere. Redirects are never followed.
  */
 @ApplicationScoped
@@ -36,6 +36,8 @@ public class GuardedHttpClient {
   private static final int MAX_CONNECTIONS = 10_000;
 
   private static final int LONGEST_CALL_SECONDS = 60;
+
+  private static final int KEPT_OF_A_RECEIPT = 2048;
 
   private AddressPolicy policy;
   private CloseableHttpAsyncClient client;
@@ -80,13 +82,29 @@ public class GuardedHttpClient {
     return policy;
   }
 
-  /** Completes within the deadline, and never exceptionally. */
+  /** Posts JSON where only the start of the answer matters. */
   public CompletableFuture<CallResult> post(
       URI url, Map<String, String> headers, byte[] json, Duration deadline) {
-    AsyncRequestBuilder request =
-        AsyncRequestBuilder.post(url).setEntity(json, ContentType.APPLICATION_JSON);
+    return call("POST", url, headers, json, deadline, KEPT_OF_A_RECEIPT);
+  }
+
+  /**
+   * Completes within the deadline, and never exceptionally. An empty body is none, and any other is
+   * JSON unless the headers give a type.
+   */
+  public CompletableFuture<CallResult> call(
+      String method,
+      URI url,
+      Map<String, String> headers,
+      byte[] body,
+      Duration deadline,
+      int keptBytes) {
+    AsyncRequestBuilder request = AsyncRequestBuilder.create(method).setUri(url);
+    if (body.length > 0) {
+      request.setEntity(body, ContentType.APPLICATION_JSON);
+    }
     headers.forEach(request::setHeader);
-    CappedAnswer answer = new CappedAnswer();
+    CappedAnswer answer = new CappedAnswer(keptBytes);
     CompletableFuture<CallResult> result =
         new CompletableFuture<CallResult>().orTimeout(deadline.toMillis(), TimeUnit.MILLISECONDS);
     Future<CallResult> call = client.execute(request.build(), answer, new Completion(result));

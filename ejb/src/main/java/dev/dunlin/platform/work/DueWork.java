@@ -8,7 +8,6 @@ import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,20 +53,17 @@ public class DueWork {
         claim.token());
   }
 
-  /** Keeps claimed rows for longer. With zero it hands them back. */
-  public void holdFor(Claim claim, Duration time) {
+  /** Gives up claimed rows that were not started, so that they can be claimed again at once. */
+  public void handBack(Claim claim) {
     if (claim.entries().isEmpty()) {
       return;
     }
     sql.update(
-        "update due_work set leased_until = now() + ? * interval '1 second' where subject_id = any(?) and kind = ? and lease_token = ?",
-        time.toSeconds(),
+        "update due_work set leased_until = null, lease_token = null where subject_id = any(?) and kind = ? and lease_token = ?",
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());
-    if (time.isZero()) {
-      UnitOfWork.current().afterCommit(() -> runner.wake(claim.lane()));
-    }
+    UnitOfWork.current().afterCommit(() -> runner.wake(claim.lane()));
   }
 
   /** Makes everything in a real-time lane due now. */

@@ -2,14 +2,13 @@ package dev.dunlin.platform.work;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Does one kind of due work, a batch at a time. */
 public interface WorkHandler {
   CompletionStage<?> DONE = CompletableFuture.completedStage(true);
 
-  /** A handler that has finished when it returns. */
-  static WorkHandler of(WorkKind kind, Consumer<Claim> work) {
+  static WorkHandler of(WorkKind kind, Function<Claim, CompletionStage<?>> work) {
     return new WorkHandler() {
       @Override
       public WorkKind kind() {
@@ -18,8 +17,7 @@ public interface WorkHandler {
 
       @Override
       public CompletionStage<?> work(Claim claim) {
-        work.accept(claim);
-        return DONE;
+        return work.apply(claim);
       }
     };
   }

@@ -73,6 +73,22 @@ public class WorkQueue {
             WallClock.now()));
   }
 
+  /** Rows that are being written are skipped; they are about to be taken anyway. */
+  void renewLease(Claim claim) {
+    sql.update(
+        """
+        update due_work set leased_until = now() + ? * interval '1 second'
+        where ctid = any(array(
+          select ctid from due_work
+          where subject_id = any(?) and kind = ? and lease_token = ? and leased_until > now()
+          for update skip locked))
+        """,
+        LEASE_SECONDS,
+        claim.subjectIds(),
+        claim.lane().kind().name(),
+        claim.token());
+  }
+
   /** Holds the rows back for a moment, and parks those that keep failing. */
   void fail(Claim claim, Throwable failure) {
     sql.update(

@@ -8,6 +8,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -21,6 +22,7 @@ import java.util.logging.Logger;
 public class WorkRunner {
   private static final Logger LOG = Logger.getLogger(WorkRunner.class.getName());
   private static final int MAX_THREADS = 24;
+  private static final Duration RENEW_LEASE_AFTER = Duration.ofSeconds(5);
 
   /** Stepping a test clock takes its turn like other work, but has no rows. */
   private static final WorkKind CLOCK = new WorkKind("test_clock", false, 1, 2);
@@ -32,10 +34,15 @@ public class WorkRunner {
   @Inject Workers workers;
 
   private final LaneScheduler scheduler = new LaneScheduler(MAX_THREADS);
+
+  /** When the lease of each claim in progress was last given its full length. */
+  private final Map<Claim, Long> leasedAtNanos = new ConcurrentHashMap<>();
+
   private final Set<String> advancingAccounts = ConcurrentHashMap.newKeySet();
 
   /** Finds what has fallen due with time, on another node, or through a lease running out. */
   void poll() {
+    renewLeases();
     transactions.call(Scope.SYSTEM, queue::dueLanes).forEach(this::wake);
     List<String> advancing = transactions.call(Scope.SYSTEM, clockSteps::advancingAccounts);
     advancingAccounts.retainAll(advancing);
@@ -54,6 +61,19 @@ public class WorkRunner {
 
   void awaitIdle(Duration longest) throws InterruptedException {
     scheduler.awaitIdle(longest);
+  }
+
+  /**
+   * So a lease can be short, and a dead node's work soon taken over, however slow a processor is.
+   */
+  private void renewLeases() {
+    leasedAtNanos.forEach(
+        (claim, leasedAt) -> {
+          if (System.nanoTime() - leasedAt > RENEW_LEASE_AFTER.toNanos()) {
+            transactions.run(Scope.SYSTEM, () -> queue.renewLease(claim));
+            leasedAtNanos.replace(claim, System.nanoTime());
+          }
+        });
   }
 
   private void startWhatCan() {
@@ -109,36 +129,45 @@ public class WorkRunner {
     if (claim.entries().size() == WorkQueue.BATCH_SIZE) {
       wake(lane);
     }
-    CompletionStage<?> rest = work(claim);
-    if (lane.kind().followsAccountClock() && advancingAccounts.contains(lane.accountId())) {
-      wakeClock(lane.accountId());
-    }
-    return rest;
+    leasedAtNanos.put(claim, System.nanoTime());
+    return work(claim)
+        .whenComplete(
+            (result, failure) -> {
+              leasedAtNanos.remove(claim);
+              if (lane.kind().followsAccountClock()
+                  && advancingAccounts.contains(lane.accountId())) {
+                wakeClock(lane.accountId());
+              }
+            });
+  }
+
+  private CompletionStage<?> work(Claim claim) {
+    return CompletableFuture.completedFuture(claim)
+        .<Object>thenCompose(
+            batch ->
+                handlers.named(batch.lane().kind().name()).work(batch).thenApply(result -> true))
+        .exceptionallyCompose(failure -> recover(claim, failure).thenApply(result -> true));
   }
 
   /** A failed batch is worked again row by row, so that one bad row holds up no other. */
-  private CompletionStage<?> work(Claim claim) {
-    try {
-      return handlers.named(claim.lane().kind().name()).work(claim);
-    } catch (RuntimeException failure) {
-      if (DatabaseFailures.isUnavailable(failure) || !workers.isOpen()) {
-        throw failure;
-      }
-      if (claim.entries().size() > 1) {
-        LOG.warning(
-            () -> "Retrying a batch of " + claim.lane() + " singly after: " + Causes.root(failure));
-        return CompletableFuture.allOf(
-            claim.subjectIds().stream()
-                .map(id -> work(claim.only(List.of(id))).toCompletableFuture())
-                .toArray(CompletableFuture<?>[]::new));
-      }
-      LOG.log(
-          Level.SEVERE,
-          failure,
-          () -> claim.lane().kind().name() + " failed for " + claim.subjectIds());
-      transactions.run(Scope.SYSTEM, () -> queue.fail(claim, failure));
-      return WorkHandler.DONE;
+  private CompletionStage<?> recover(Claim claim, Throwable failure) {
+    if (DatabaseFailures.isUnavailable(failure) || !workers.isOpen()) {
+      return CompletableFuture.failedStage(failure);
     }
+    if (claim.entries().size() > 1) {
+      LOG.warning(
+          () -> "Retrying a batch of " + claim.lane() + " singly after: " + Causes.root(failure));
+      return CompletableFuture.allOf(
+          claim.subjectIds().stream()
+              .map(id -> work(claim.only(List.of(id))).toCompletableFuture())
+              .toArray(CompletableFuture<?>[]::new));
+    }
+    LOG.log(
+        Level.SEVERE,
+        failure,
+        () -> claim.lane().kind().name() + " failed for " + claim.subjectIds());
+    transactions.run(Scope.SYSTEM, () -> queue.fail(claim, failure));
+    return WorkHandler.DONE;
   }
 
   private static void report(Lane lane, Throwable failure) {

@@ -2,8 +2,10 @@ package dev.dunlin.web.api;
 
 import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.CompleteSandboxAction;
 import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.platform.db.Page;
+import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ApiResource;
 import dev.dunlin.web.conventions.Paging;
 import dev.dunlin.web.conventions.ParentFilter;
@@ -11,6 +13,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
@@ -25,7 +28,16 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Produces(MediaType.APPLICATION_JSON)
 public class ChargesResource {
+  @Inject ApiCall call;
   @Inject PaymentQueries payments;
+  @Inject CompleteSandboxAction sandbox;
+
+  @POST
+  @Path("{id}/complete-action")
+  @Operation(summary = "Play the customer's part for a sandbox charge that requires action")
+  public ChargeView completeAction(@PathParam("id") String id) {
+    return call.thenAnswer(sandbox.complete(id), () -> payments.charge(id));
+  }
 
   @GET
   @Operation(summary = "List charges")

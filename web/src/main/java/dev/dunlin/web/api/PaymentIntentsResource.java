@@ -1,16 +1,21 @@
 package dev.dunlin.web.api;
 
 import dev.dunlin.payment.IntentStatus;
+import dev.dunlin.payment.NewPaymentIntent;
+import dev.dunlin.payment.OneTimePayments;
 import dev.dunlin.payment.PaymentIntentView;
 import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.platform.db.Page;
+import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Creates;
 import dev.dunlin.web.conventions.Paging;
 import dev.dunlin.web.conventions.ParentFilter;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
@@ -25,7 +30,37 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Produces(MediaType.APPLICATION_JSON)
 public class PaymentIntentsResource {
+  @Inject ApiCall call;
   @Inject PaymentQueries payments;
+  @Inject OneTimePayments oneTime;
+
+  @POST
+  @Creates
+  @Operation(summary = "Take or authorize a one-time payment")
+  public PaymentIntentView create(NewPaymentIntent body) {
+    return thenOutcome(oneTime.create(body));
+  }
+
+  @POST
+  @Path("{id}/confirm")
+  @Operation(summary = "Charge a one-time payment, or try it again")
+  public PaymentIntentView confirm(@PathParam("id") String id, OneTimePayments.Confirm body) {
+    return thenOutcome(oneTime.confirm(id, body));
+  }
+
+  @POST
+  @Path("{id}/capture")
+  @Operation(summary = "Take all or part of what is authorized")
+  public PaymentIntentView capture(@PathParam("id") String id, OneTimePayments.Capture body) {
+    return thenOutcome(oneTime.capture(id, body));
+  }
+
+  @POST
+  @Path("{id}/cancel")
+  @Operation(summary = "Cancel a one-time payment, releasing what is authorized")
+  public PaymentIntentView cancel(@PathParam("id") String id) {
+    return oneTime.cancel(id);
+  }
 
   @GET
   @Operation(summary = "List payment intents")
@@ -41,5 +76,9 @@ public class PaymentIntentsResource {
   @Operation(summary = "Get a payment intent")
   public PaymentIntentView get(@PathParam("id") String id) {
     return payments.intent(id);
+  }
+
+  private PaymentIntentView thenOutcome(PaymentIntentView whenCommitted) {
+    return call.thenAnswer(whenCommitted, () -> oneTime.outcome(whenCommitted.id()));
   }
 }

@@ -1,16 +1,20 @@
 package dev.dunlin.web.api;
 
+import dev.dunlin.payment.IssueRefund;
 import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.payment.RefundStatus;
 import dev.dunlin.payment.RefundView;
 import dev.dunlin.platform.db.Page;
+import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Creates;
 import dev.dunlin.web.conventions.Paging;
 import dev.dunlin.web.conventions.ParentFilter;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
@@ -25,7 +29,24 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Produces(MediaType.APPLICATION_JSON)
 public class RefundsResource {
+  @Inject ApiCall call;
   @Inject PaymentQueries payments;
+  @Inject IssueRefund issuer;
+
+  @POST
+  @Creates
+  @Operation(summary = "Refund all or part of a payment")
+  public RefundView create(IssueRefund.NewRefund body) {
+    RefundView created = issuer.create(body);
+    return call.thenAnswer(created, () -> payments.refund(created.id()));
+  }
+
+  @POST
+  @Path("{id}/cancel")
+  @Operation(summary = "Cancel a refund that has not gone through")
+  public RefundView cancel(@PathParam("id") String id) {
+    return call.thenAnswer(issuer.cancel(id), () -> issuer.cancelled(id));
+  }
 
   @GET
   @Operation(summary = "List refunds")

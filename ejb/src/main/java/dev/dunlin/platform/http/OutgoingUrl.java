@@ -1,42 +1,43 @@
-package dev.dunlin.webhook;
+package dev.dunlin.platform.http;
 
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.http.AddressPolicy;
-import dev.dunlin.platform.http.AddressRefused;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 
-/** Checks an endpoint's URL when it is set. Each connection checks the address again. */
-final class EndpointUrl {
-  private EndpointUrl() {}
+/**
+ * Checks a URL that Dunlin is to call, when it is set. Each connection checks the address again.
+ */
+public final class OutgoingUrl {
+  private OutgoingUrl() {}
 
-  static void check(String url, boolean livemode, AddressPolicy policy) {
+  public static void check(String url, String param, boolean livemode, AddressPolicy policy) {
     URI uri;
     try {
       uri = new URI(url);
     } catch (URISyntaxException malformed) {
-      throw Refusal.invalid("url", "is not a URL: " + malformed.getReason());
+      throw Refusal.invalid(param, "is not a URL: " + malformed.getReason());
     }
     boolean isHttps = "https".equalsIgnoreCase(uri.getScheme());
     if (!(isHttps || "http".equalsIgnoreCase(uri.getScheme()))
         || uri.getHost() == null
         || uri.getPort() > 65_535
         || uri.getPort() == 0) {
-      throw Refusal.invalid("url", "must be an http or https URL with a valid host and port");
+      throw Refusal.invalid(param, "must be an http or https URL with a valid host and port");
     }
     if (livemode && !isHttps) {
-      throw Refusal.invalid("url", "must use https in a live account");
+      throw Refusal.invalid(param, "must use https in a live account");
     }
     if (uri.getUserInfo() != null) {
-      throw Refusal.invalid("url", "must not hold a user name or password");
+      throw Refusal.invalid(param, "must not hold a user name or password");
     }
     if (isRefused(uri.getHost(), policy)) {
       throw new Refusal(
           Refusal.Kind.VALIDATION_ERROR,
           "address_not_allowed",
-          "url names a private or reserved address. The operator can allow it with dunlin.egress.allow.",
-          "url");
+          param
+              + " names a private or reserved address. The operator can allow it with dunlin.egress.allow.",
+          param);
     }
   }
 

@@ -1,25 +1,30 @@
-package dev.dunlin.invoice;
+package dev.dunlin.payment;
 
 import dev.dunlin.platform.Refusal;
 
 /** The refusals that answer 402. */
 public final class PaymentErrors {
+  public static final String NO_PAYMENT_METHOD = "no_payment_method";
+
   private PaymentErrors() {}
 
-  public static Refusal declined(String failureCode, String invoiceId) {
+  public static Refusal declined(String failureCode) {
     return new Refusal(
             Refusal.Kind.PAYMENT_ERROR,
             "payment_failed",
             "The payment failed: " + failureCode + ".",
             null)
-        .with("failure_code", failureCode)
-        .with("invoice_id", invoiceId);
+        .with("failure_code", failureCode);
+  }
+
+  public static Refusal declined(String failureCode, String invoiceId) {
+    return declined(failureCode).with("invoice_id", invoiceId);
   }
 
   public static Refusal noPaymentMethod() {
     return new Refusal(
         Refusal.Kind.PAYMENT_ERROR,
-        CollectInvoices.NO_PAYMENT_METHOD,
+        NO_PAYMENT_METHOD,
         "The customer has no payment method that can be tried.",
         null);
   }

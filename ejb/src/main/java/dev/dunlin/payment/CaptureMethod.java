@@ -1,0 +1,7 @@
+package dev.dunlin.payment;
+
+/** Whether money is taken at once, or held until it is captured. */
+public enum CaptureMethod {
+  AUTOMATIC,
+  MANUAL
+}

@@ -1,0 +1,58 @@
+package dev.dunlin.payment;
+
+import dev.dunlin.processor.Gateway;
+import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorLink;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What to say to the processor about one charge, as it stood when it was read. */
+record ChargeExchange(
+    ProcessorLink link,
+    Gateway.ChargeCall call,
+    String customerId,
+    ChargeStatus status,
+    @Nullable Long captureWanted,
+    boolean hasExpired) {
+  static final String ACTION_EXPIRED = "authentication_expired";
+  static final String AUTHORIZATION_EXPIRED = "authorization_expired";
+  static final String NOT_FOUND = "not_found";
+
+  Outcome send() {
+    return captureIfWanted(link.gateway().charge(link, call));
+  }
+
+  Outcome cancel() {
+    return link.gateway().cancel(link, call);
+  }
+
+  /** Finds out where it stands, and for one in flight, does whatever moves it on. */
+  Outcome examine() {
+    Optional<Outcome> found = link.gateway().lookUp(link, call);
+    if (status.isFinal()) {
+      return found.orElse(new Outcome.Failed(null, NOT_FOUND, false));
+    }
+    // A key that has not arrived may still be on its way, so it is sent again rather than failed.
+    Outcome outcome = found.map(this::captureIfWanted).orElseGet(this::send);
+    boolean stillWaits =
+        status == ChargeStatus.AUTHORIZED
+            ? outcome instanceof Outcome.Authorized
+            : outcome instanceof Outcome.RequiresAction;
+    if (!hasExpired || !stillWaits) {
+      return outcome;
+    }
+    Outcome cancelled = cancel();
+    return cancelled instanceof Outcome.Failed failed
+        ? new Outcome.Failed(
+            failed.reference(),
+            status == ChargeStatus.AUTHORIZED ? AUTHORIZATION_EXPIRED : ACTION_EXPIRED,
+            false)
+        : cancelled;
+  }
+
+  private Outcome captureIfWanted(Outcome outcome) {
+    return outcome instanceof Outcome.Authorized && captureWanted != null
+        ? link.gateway().capture(link, call, captureWanted)
+        : outcome;
+  }
+}

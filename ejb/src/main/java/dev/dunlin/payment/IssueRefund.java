@@ -1,0 +1,126 @@
+package dev.dunlin.payment;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.json.Json;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import jakarta.validation.constraints.Min;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Refunds a payment on request, and cancels a refund that has not gone through. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class IssueRefund {
+  /**
+   * The body of a refund. An intent wins over an invoice. Without an amount, all that is left goes
+   * back.
+   */
+  public record NewRefund(
+      @Nullable String paymentIntentId,
+      @Nullable String invoiceId,
+      @Min(1) @Nullable Long amountAtom,
+      @Nullable CurrencyCode currency,
+      @Nullable RefundReason reason,
+      @Nullable Boolean refundedOutOfBand,
+      @Nullable ObjectNode metadata) {}
+
+  @Inject Rows rows;
+  @Inject Sql sql;
+  @Inject CustomerLocks locks;
+  @Inject CurrentAccount account;
+  @Inject Refunds refunds;
+  @Inject RefundCalls calls;
+
+  public RefundView create(NewRefund request) {
+    PaymentIntentView intent = lockIntent(request).view();
+    if (intent.status() != IntentStatus.SUCCEEDED) {
+      throw Refusal.wrongState("payment", intent.status(), "be refunded");
+    }
+    if (request.currency() != null && !request.currency().equals(intent.currency())) {
+      throw Refusal.invalid("currency", "must be the charge's, " + intent.currency());
+    }
+    Charge charge = rows.referred(Charge.class, requireNonNull(intent.latestChargeId()));
+    long amount = requireNonNullElse(request.amountAtom(), charge.refundable());
+    if (amount == 0) {
+      throw Refusal.conflict(
+          "charge_already_refunded", "All of the charge has been refunded, or is being.");
+    }
+    if (amount > charge.refundable()) {
+      throw Refusal.invalid(
+              "amount_atom",
+              "must be at most the " + charge.refundable() + " that can still be refunded")
+          .with("refundable_amount_atom", charge.refundable());
+    }
+    Refund refund =
+        new Refund(
+            account.origin(),
+            charge.view(),
+            amount,
+            requireNonNullElse(request.reason(), RefundReason.MANUAL),
+            request.metadata());
+    if (Boolean.TRUE.equals(request.refundedOutOfBand())) {
+      refund.doneElsewhere(null);
+    }
+    return refunds.begin(refund);
+  }
+
+  /** It is cancelled only once the processor says so; see {@link #cancelled}. */
+  public RefundView cancel(String id) {
+    RefundView refund = rows.get(Refund.class, id).view();
+    if (!refund.status().isOpen()) {
+      throw Refusal.wrongState("refund", refund.status(), "be cancelled");
+    }
+    Scope scope = UnitOfWork.current().scope();
+    UnitOfWork.current().afterCommit(() -> calls.cancel(scope, id));
+    return refund;
+  }
+
+  /** The refund once the processor has been asked to cancel it; a refusal if it has not. */
+  public RefundView cancelled(String id) {
+    RefundView refund = rows.get(Refund.class, id).view();
+    if (refund.status() != RefundStatus.CANCELLED) {
+      throw Refusal.conflict(
+              "refund_not_cancelled",
+              "The processor did not cancel the refund, which is "
+                  + Json.name(refund.status())
+                  + ".")
+          .with("status", refund.status());
+    }
+    return refund;
+  }
+
+  private PaymentIntent lockIntent(NewRefund request) {
+    if (request.paymentIntentId() != null) {
+      return locks.lockOwnerOf(PaymentIntent.class, request.paymentIntentId(), "payment_intent_id");
+    }
+    String invoiceId = request.invoiceId();
+    if (invoiceId == null) {
+      throw Refusal.invalid("payment_intent_id", "or invoice_id is required");
+    }
+    String intentId =
+        sql.first(
+                "select coalesce(intent_id, '') from invoice where id = ? and account_id = ?",
+                row -> row.getString(1),
+                invoiceId,
+                account.id())
+            .orElseThrow(() -> Refusal.notFound("invoice", invoiceId, "invoice_id"));
+    if (intentId.isEmpty()) {
+      throw Refusal.conflict(
+          "invoice_not_charged", "No charge has paid this invoice, so there is nothing to refund.");
+    }
+    return locks.lockOwnerOf(PaymentIntent.class, intentId, null);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.dunlin.platform.http;
+
+import dev.dunlin.platform.Refusal;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+
+/** CIDR ranges that a user has given, such as those that a webhook may come from. */
+public final class AddressRanges {
+  private final List<AddressRange> ranges;
+
+  private AddressRanges(List<AddressRange> ranges) {
+    this.ranges = ranges;
+  }
+
+  /** Refuses the first entry that is no address or range. */
+  public static AddressRanges checked(List<String> cidrs, String param) {
+    List<AddressRange> ranges = new ArrayList<>();
+    for (String cidr : cidrs) {
+      try {
+        ranges.add(new AddressRange(cidr));
+      } catch (IllegalArgumentException unreadable) {
+        throw Refusal.invalid(
+            param + "[" + ranges.size() + "]", "must be an IP address or a CIDR range");
+      }
+    }
+    return new AddressRanges(ranges);
+  }
+
+  public boolean contains(InetAddress address) {
+    return ranges.stream().anyMatch(range -> range.contains(address.getAddress()));
+  }
+}

@@ -1,0 +1,113 @@
+package dev.dunlin.processor.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.http.CallResult;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.json.JsonBody;
+import dev.dunlin.processor.Notice;
+import dev.dunlin.processor.Outcome;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Reads what an http gateway sends. Whatever is not exactly as documented tells nothing. */
+final class GatewayAnswers {
+  private static final int LONGEST_TEXT = 2000;
+
+  private GatewayAnswers() {}
+
+  static Outcome outcome(CallResult result) {
+    if (!(result instanceof CallResult.Answered answer)) {
+      return new Outcome.Unknown(Causes.root(((CallResult.Unanswered) result).cause()).toString());
+    }
+    if (answer.status() != 200) {
+      return new Outcome.Unknown("the gateway answered " + answer.status());
+    }
+    JsonNode body = parse(answer.body().getBytes(UTF_8));
+    String id = text(body, "id");
+    String status = requireNonNullElse(text(body, "status"), "");
+    if (id == null && (status.equals("succeeded") || status.equals("authorized"))) {
+      return new Outcome.Unknown("the gateway's answer has no id");
+    }
+    return switch (status) {
+      case "succeeded" -> new Outcome.Succeeded(requireNonNull(id), amount(body));
+      case "authorized" -> new Outcome.Authorized(requireNonNull(id));
+      case "pending" -> new Outcome.Pending(id, null);
+      case "requires_action" -> new Outcome.RequiresAction(id, webUrl(text(body, "action_url")));
+      case "failed" ->
+          new Outcome.Failed(
+              id,
+              failureCode(text(body, "failure_code")),
+              body.path("hard_decline").booleanValue(false));
+      default -> new Outcome.Unknown("the gateway's answer has no known status");
+    };
+  }
+
+  static List<Notice> notices(byte[] webhook) {
+    JsonNode body = parse(webhook);
+    String key = text(body, "key");
+    if (key == null) {
+      return List.of();
+    }
+    return switch (requireNonNullElse(text(body, "type"), "")) {
+      case "charge.updated" -> List.of(new Notice.ChargeChanged(key));
+      case "refund.updated" -> List.of(new Notice.RefundChanged(key));
+      case "dispute.updated" -> dispute(key, body.path("dispute"));
+      default -> List.of();
+    };
+  }
+
+  private static List<Notice> dispute(String chargeKey, JsonNode dispute) {
+    Notice.DisputeStatus status =
+        switch (requireNonNullElse(text(dispute, "status"), "")) {
+          case "won" -> Notice.DisputeStatus.WON;
+          case "lost" -> Notice.DisputeStatus.LOST;
+          default -> Notice.DisputeStatus.OPEN;
+        };
+    return List.of(
+        new Notice.Disputed(
+            chargeKey,
+            requireNonNullElse(text(dispute, "id"), chargeKey),
+            amount(dispute),
+            text(dispute, "reason"),
+            status));
+  }
+
+  private static String failureCode(@Nullable String code) {
+    return "canceled".equals(code) ? Outcome.CANCELLED : requireNonNullElse(code, "declined");
+  }
+
+  private static @Nullable String webUrl(@Nullable String url) {
+    return url != null && url.matches("https?://\\S+") ? url : null;
+  }
+
+  private static @Nullable Long amount(JsonNode object) {
+    JsonNode amount = object.path("amount_atom");
+    return amount.isIntegralNumber() && amount.canConvertToLong()
+        ? Long.valueOf(amount.longValue())
+        : null;
+  }
+
+  /** Null unless the field is text that can be stored. */
+  private static @Nullable String text(JsonNode object, String field) {
+    String text = object.path(field).isString() ? object.path(field).stringValue() : "";
+    return text.isEmpty()
+            || text.length() > LONGEST_TEXT
+            || text.chars().anyMatch(Character::isISOControl)
+        ? null
+        : text;
+  }
+
+  private static JsonNode parse(byte[] body) {
+    try {
+      return JsonBody.parse(body).fields();
+    } catch (Refusal unreadable) {
+      return Json.object(null);
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package dev.dunlin.processor.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.platform.Digests;
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.http.CallResult;
+import dev.dunlin.platform.http.GuardedHttpClient;
+import dev.dunlin.platform.http.OutgoingUrl;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.processor.Gateway;
+import dev.dunlin.processor.Notice;
+import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorKind;
+import dev.dunlin.processor.ProcessorLink;
+import dev.dunlin.processor.ProcessorSettings;
+import dev.dunlin.webhook.WebhookFormat;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Calls the user's own gateway, signing each request the Standard Webhooks way. */
+@ApplicationScoped
+public class HttpGateway implements Gateway {
+  private static final int LONGEST_ANSWER_BYTES = 64 * 1024;
+
+  @Inject GuardedHttpClient http;
+
+  @Override
+  public ProcessorKind kind() {
+    return ProcessorKind.HTTP;
+  }
+
+  @Override
+  public void check(ProcessorSettings settings, boolean livemode) {
+    settings.refuseIfSet("api_key", settings.apiKey());
+    settings.refuseIfSet("webhook_secret", settings.webhookSecret());
+    if (settings.url() == null || settings.secret() == null) {
+      throw Refusal.missing(settings.url() == null ? "url" : "secret");
+    }
+    OutgoingUrl.check(settings.url(), "url", livemode, http.policy());
+    if (settings.url().contains("?") || settings.url().contains("#")) {
+      throw Refusal.invalid("url", "must have no query or fragment, since paths are added to it");
+    }
+    WebhookFormat.STANDARD.checkSecret(settings.secret());
+  }
+
+  /** The contract has no call for this, so the token stands for its own card. */
+  @Override
+  public Card describe(ProcessorLink link, String token) {
+    return new Card(
+        token,
+        "Saved with " + requireNonNullElse(link.settings().name(), "the gateway"),
+        Digests.sha256Hex((link.processorId() + token).getBytes(UTF_8)).substring(0, 16));
+  }
+
+  @Override
+  public Outcome charge(ProcessorLink link, ChargeCall call) {
+    return post(
+        link,
+        "/charges",
+        Map.of(
+            "key",
+            call.key(),
+            "token",
+            call.token(),
+            "amount_atom",
+            call.amountAtom(),
+            "currency",
+            call.currency(),
+            "capture",
+            call.capture()));
+  }
+
+  @Override
+  public Optional<Outcome> lookUp(ProcessorLink link, ChargeCall call) {
+    return get(link, "/charges/" + call.key());
+  }
+
+  @Override
+  public Outcome capture(ProcessorLink link, ChargeCall call, long amountAtom) {
+    return post(link, "/charges/" + call.key() + "/capture", Map.of("amount_atom", amountAtom));
+  }
+
+  @Override
+  public Outcome cancel(ProcessorLink link, ChargeCall call) {
+    Outcome outcome =
+        post(link, "/charges/" + call.key() + "/cancel", Map.of("amount_atom", call.amountAtom()));
+    // A gateway need not give a code for what it was asked to stop.
+    return outcome instanceof Outcome.Failed failed && failed.code().equals("declined")
+        ? new Outcome.Failed(failed.reference(), Outcome.CANCELLED, false)
+        : outcome;
+  }
+
+  @Override
+  public Outcome refund(ProcessorLink link, RefundCall call) {
+    return post(
+        link,
+        "/refunds",
+        Map.of(
+            "key",
+            call.key(),
+            "charge_key",
+            call.chargeKey(),
+            "amount_atom",
+            call.amountAtom(),
+            "currency",
+            call.currency()));
+  }
+
+  @Override
+  public Optional<Outcome> lookUpRefund(ProcessorLink link, RefundCall call) {
+    return get(link, "/refunds/" + call.key());
+  }
+
+  /** A gateway need not have this route. Without it, the refund is reported as it stands. */
+  @Override
+  public Outcome cancelRefund(ProcessorLink link, RefundCall call) {
+    Outcome outcome = post(link, "/refunds/" + call.key() + "/cancel", Map.of());
+    return outcome instanceof Outcome.Unknown ? lookUpRefund(link, call).orElse(outcome) : outcome;
+  }
+
+  @Override
+  public List<Notice> interpret(ProcessorLink link, byte[] body) {
+    return GatewayAnswers.notices(body);
+  }
+
+  private Outcome post(ProcessorLink link, String path, Map<String, ?> body) {
+    // Sorted, so that a key that is sent again has the same bytes on every node.
+    return GatewayAnswers.outcome(
+        send(link, "POST", path, Json.write(new TreeMap<>(body)).getBytes(UTF_8)));
+  }
+
+  private Optional<Outcome> get(ProcessorLink link, String path) {
+    CallResult result = send(link, "GET", path, new byte[0]);
+    return result instanceof CallResult.Answered answer && answer.status() == 404
+        ? Optional.empty()
+        : Optional.of(GatewayAnswers.outcome(result));
+  }
+
+  private CallResult send(ProcessorLink link, String method, String path, byte[] body) {
+    ProcessorSettings settings = link.settings();
+    URI url = URI.create(requireNonNull(settings.url()).replaceFirst("/$", "") + path);
+    Map<String, String> headers =
+        WebhookFormat.STANDARD.sign(
+            requireNonNull(settings.secret()),
+            Ids.next("msg"),
+            WallClock.now().getEpochSecond(),
+            body);
+    return http.call(method, url, headers, body, settings.timeout(), LONGEST_ANSWER_BYTES).join();
+  }
+}
