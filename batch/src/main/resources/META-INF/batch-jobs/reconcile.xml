@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- An item is a slice of one account: up to 100 charges, 1,000 events, or its audit. -->
+<!-- An item is a slice of one account: up to 100 charges or refunds, 1,000 events, or all of it. -->
 <job id="reconcile" xmlns="https://jakarta.ee/xml/ns/jakartaee" version="2.0" restartable="true">
   <properties>
     <property name="execution_id" value="#{jobParameters['execution_id']}"/>
@@ -7,11 +7,51 @@
     <property name="from" value="#{jobParameters['from']}"/>
     <property name="to" value="#{jobParameters['to']}"/>
   </properties>
-  <step id="settle-charges" next="queue-missed-events">
+  <step id="settle-charges" next="settle-refunds">
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
           <property name="sweep" value="charges"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="settle-refunds" next="compare-charges">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="refunds"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="compare-charges" next="compare-refunds">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="compare-charges"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="compare-refunds" next="find-overdue-work">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="compare-refunds"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="find-overdue-work" next="queue-missed-events">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="overdue"/>
         </properties>
       </reader>
       <writer ref="sliceWriter"/>

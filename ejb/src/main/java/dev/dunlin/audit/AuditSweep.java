@@ -23,7 +23,7 @@ public class AuditSweep implements Sweep {
 
   @Override
   public Optional<Slice> sliceAfter(String id, Window window) {
-    return id.isEmpty() ? Optional.of(new Slice(account.id(), id, account.id())) : Optional.empty();
+    return Slice.whole(account.id(), id);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.dunlin.audit;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -13,7 +11,6 @@ import dev.dunlin.webhook.MissedEvents;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -24,8 +21,6 @@ import java.util.stream.Collectors;
 public class EventSweep implements Sweep {
   /** How far back it looks, in real time, unless it is given a start. Missed nights fit in it. */
   private static final Duration DEFAULT_REACH = Duration.ofDays(7);
-
-  private static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
 
   @Inject Transactions transactions;
   @Inject Sql sql;
@@ -59,11 +54,7 @@ public class EventSweep implements Sweep {
   @Override
   public List<Findings.Finding> reconcile(Slice slice, Window window) {
     MissedEvents.EventRange range =
-        new MissedEvents.EventRange(
-            slice.after(),
-            slice.upTo(),
-            requireNonNullElse(window.from(), Instant.EPOCH),
-            requireNonNullElse(window.to(), NEVER));
+        new MissedEvents.EventRange(slice.after(), slice.upTo(), window.start(), window.end());
     return transactions
         .call(Scope.system(slice.accountId()), () -> missedEvents.queue(range))
         .stream()

@@ -1,5 +1,7 @@
 package dev.dunlin.audit;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.platform.finding.Findings;
 import java.time.Instant;
 import java.util.List;
@@ -8,11 +10,36 @@ import org.jspecify.annotations.Nullable;
 
 /** One step of reconciliation. It walks an account in slices, each of which is safe to repeat. */
 public interface Sweep {
-  /** The times, on the account's clock, whose events are looked at. Either may be left open. */
-  record Window(@Nullable Instant from, @Nullable Instant to) {}
+  /**
+   * The times, on the account's clock, whose events and final payments are looked at. Either may be
+   * left open.
+   */
+  record Window(@Nullable Instant from, @Nullable Instant to) {
+    private static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
+
+    Instant start() {
+      return requireNonNullElse(from, Instant.EPOCH);
+    }
+
+    Instant end() {
+      return requireNonNullElse(to, NEVER);
+    }
+  }
 
   /** The ids in {@code (after, upTo]} of one account. */
-  record Slice(String accountId, String after, String upTo) {}
+  record Slice(String accountId, String after, String upTo) {
+    /** The slice that ends with the last of the ids; empty if there are none. */
+    static Optional<Slice> of(String accountId, String after, List<String> ids) {
+      return ids.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new Slice(accountId, after, ids.get(ids.size() - 1)));
+    }
+
+    /** For a sweep that takes an account in one go. */
+    static Optional<Slice> whole(String accountId, String after) {
+      return of(accountId, after, after.isEmpty() ? List.of(accountId) : List.of());
+    }
+  }
 
   String name();
 

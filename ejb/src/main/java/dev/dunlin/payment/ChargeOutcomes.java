@@ -60,11 +60,7 @@ public class ChargeOutcomes {
       }
       Discrepancies.ofCharge(charge.view(), outcome).ifPresent(found::add);
     }
-    findings.store(
-        null,
-        found.stream()
-            .filter(finding -> finding.status() == Findings.FindingStatus.NEEDS_ATTENTION)
-            .toList());
+    findings.store(null, Discrepancies.toFlag(found));
     if (!ofInvoices.isEmpty()) {
       changes.fire(new ChargesChanged(ofInvoices));
     }

@@ -3,10 +3,14 @@ package dev.dunlin.payment;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.finding.Findings;
 import dev.dunlin.processor.Outcome;
+import java.util.List;
 import java.util.Optional;
 
 /** Where a processor's word and Dunlin's record differ in a way that only a person can settle. */
-final class Discrepancies {
+public final class Discrepancies {
+  /** The kind of finding for something final that its processor gave no answer about. */
+  public static final String NOT_COMPARED = "not_compared";
+
   private Discrepancies() {}
 
   /** Of a charge to which the outcome has been applied as far as it can be. */
@@ -19,11 +23,29 @@ final class Discrepancies {
               + failed.code()
               + ").");
     }
-    return ofAmount(charge.id(), charge.capturedAmountAtom(), charge.currency(), outcome);
+    return charge.status().isFinal()
+        ? ofFinal(charge.id(), charge.capturedAmountAtom(), charge.currency(), outcome)
+        : Optional.empty();
   }
 
-  static Optional<Findings.Finding> ofAmount(
+  /**
+   * Those that the operator is shown at once. A missing answer matters only to the job that asked.
+   */
+  static List<Findings.Finding> toFlag(List<Findings.Finding> found) {
+    return found.stream()
+        .filter(
+            finding ->
+                finding.status() == Findings.FindingStatus.NEEDS_ATTENTION
+                    && !finding.kind().equals(NOT_COMPARED))
+        .toList();
+  }
+
+  static Optional<Findings.Finding> ofFinal(
       String id, long recordedAtom, CurrencyCode currency, Outcome outcome) {
+    if (outcome instanceof Outcome.Unknown) {
+      return attention(
+          NOT_COMPARED, id, "The processor gave no answer, so the next run compares it again.");
+    }
     if (outcome instanceof Outcome.Succeeded succeeded
         && succeeded.amountAtom() != null
         && succeeded.amountAtom() != recordedAtom) {
@@ -39,7 +61,7 @@ final class Discrepancies {
     return Optional.empty();
   }
 
-  static Optional<Findings.Finding> attention(String kind, String id, String message) {
+  private static Optional<Findings.Finding> attention(String kind, String id, String message) {
     return Optional.of(
         new Findings.Finding(kind, Findings.FindingStatus.NEEDS_ATTENTION, id, message));
   }

@@ -87,17 +87,15 @@ public class Refunds {
       moveMoney(before.status(), after);
       found.add(settled(after));
     }
-    Discrepancies.ofAmount(
-            after.id(),
-            after.status() == RefundStatus.SUCCEEDED ? after.amountAtom() : 0,
-            after.currency(),
-            outcome)
-        .ifPresent(found::add);
-    findings.store(
-        null,
-        found.stream()
-            .filter(finding -> finding.status() == Findings.FindingStatus.NEEDS_ATTENTION)
-            .toList());
+    if (!after.status().isOpen()) {
+      Discrepancies.ofFinal(
+              after.id(),
+              after.status() == RefundStatus.SUCCEEDED ? after.amountAtom() : 0,
+              after.currency(),
+              outcome)
+          .ifPresent(found::add);
+    }
+    findings.store(null, Discrepancies.toFlag(found));
     return found;
   }
 

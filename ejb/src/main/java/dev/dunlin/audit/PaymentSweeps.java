@@ -1,0 +1,46 @@
+package dev.dunlin.audit;
+
+import dev.dunlin.payment.ChargeCalls;
+import dev.dunlin.payment.RefundCalls;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.Transactions;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Inject;
+
+/** Charges and refunds are settled and compared in the same way. */
+@ApplicationScoped
+public class PaymentSweeps {
+  @Inject Transactions transactions;
+  @Inject Sql sql;
+  @Inject ChargeCalls chargeCalls;
+  @Inject RefundCalls refundCalls;
+
+  @Produces
+  Sweep settleCharges() {
+    return new SettleSweep(charges(), transactions, sql);
+  }
+
+  @Produces
+  Sweep settleRefunds() {
+    return new SettleSweep(refunds(), transactions, sql);
+  }
+
+  @Produces
+  Sweep compareCharges() {
+    return new CompareSweep(charges(), transactions, sql);
+  }
+
+  @Produces
+  Sweep compareRefunds() {
+    return new CompareSweep(refunds(), transactions, sql);
+  }
+
+  private Movement charges() {
+    return new Movement("charge", "id", chargeCalls::examine);
+  }
+
+  private Movement refunds() {
+    return new Movement("refund", "charge_id", refundCalls::examine);
+  }
+}
