@@ -52,11 +52,17 @@ final class Renewals implements Callable<Integer> {
       description = "Another system's renewals a second on this machine.")
   @Nullable Double peerRate;
 
+  @Option(
+      names = "--gateway-ms",
+      description = "Charge through an http gateway that takes this long a call, not the sandbox.")
+  @Nullable Integer gatewayMillis;
+
   private final Set<String> verifiedEvents = ConcurrentHashMap.newKeySet();
 
   @Override
   public Integer call() throws Exception {
     try (Node node = Node.start(server);
+        SlowGateway gateway = new SlowGateway();
         WebhookReceiver receiver =
             new WebhookReceiver(
                 webhook -> {
@@ -68,14 +74,21 @@ final class Renewals implements Callable<Integer> {
       Account account =
           node.newAccount(Map.of("name", "Benchmark", "frozen_time", START.toInstant().toString()));
       ApiClient api = node.client(account);
-      long monthly = Subscribers.signUp(api, subscriptions, Map.of("token", "tok_ok"));
+      long monthly =
+          Subscribers.signUp(
+              api,
+              subscriptions,
+              gatewayMillis == null
+                  ? Map.of("token", "tok_ok")
+                  : Map.of("token", "any", "processor_id", gateway.connect(api)));
       api.create(
           "/v1/webhook-endpoints",
           Map.of("url", receiver.url().toString(), "secret", receiver.secret(), "events", EVENTS));
       List<Round> timed = new ArrayList<>();
       for (int month = 1; month <= warmUp + rounds; month++) {
+        gateway.begin(gatewayMillis == null ? 0 : gatewayMillis);
         Round round = bill(node, api, START.plusMonths(month).toInstant());
-        checkTotals(node, START.plusMonths(month), monthly);
+        checkTotals(node, gateway, START.plusMonths(month), monthly);
         System.err.printf(
             "%s %d: %.0f a second%n",
             month > warmUp ? "Month" : "Warm-up month", month, rate(round.took()));
@@ -110,7 +123,8 @@ final class Renewals implements Callable<Integer> {
         node.usage().since(before));
   }
 
-  private void checkTotals(Node node, OffsetDateTime due, long monthly) throws SQLException {
+  private void checkTotals(Node node, SlowGateway gateway, OffsetDateTime due, long monthly)
+      throws SQLException {
     String expected = subscriptions + " for " + monthly;
     Check.equal(
         "invoices paid",
@@ -121,9 +135,11 @@ final class Renewals implements Callable<Integer> {
     Check.equal(
         "charges in the processor's book",
         expected,
-        node.select(
-            "select count(*) || ' for ' || coalesce(sum(amount_atom), 0) from sandbox_charge where created_at >= ?",
-            due));
+        gatewayMillis != null
+            ? gateway.countAndSum()
+            : node.select(
+                "select count(*) || ' for ' || coalesce(sum(amount_atom), 0) from sandbox_charge where created_at >= ?",
+                due));
   }
 
   private void report(Round median) {

@@ -30,13 +30,14 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * An http processor's gateway, with a book of its own. A charge's first status comes from its token:
- * {@code ok}, {@code soft}, {@code hard}, {@code pending}, {@code action}, or {@code lost}, which
- * succeeds and then drops the connection.
+ * An http processor's gateway, with a book of its own. A charge's first status comes from its
+ * token: {@code ok}, {@code soft}, {@code hard}, {@code pending}, {@code action}, or {@code lost},
+ * which succeeds and then drops the connection.
  */
 public final class FakeGateway implements AutoCloseable {
   /** A charge or a refund in the book. */
-  public record Entry(String key, String status, long amountAtom, String currency, String failureCode) {
+  public record Entry(
+      String key, String status, long amountAtom, String currency, String failureCode) {
     Entry with(String newStatus, long newAmount, String code) {
       return new Entry(key, newStatus, newAmount, currency, code);
     }
@@ -71,7 +72,14 @@ public final class FakeGateway implements AutoCloseable {
   /** Sets it up as one of the account's processors, and returns the processor's id. */
   public String connect(Sandbox shop, Map<String, ?> moreSettings) {
     Map<String, Object> settings = new HashMap<>(moreSettings);
-    settings.putAll(Map.of("kind", "http", "url", "http://127.0.0.1:" + server.getAddress().getPort(), "secret", secret));
+    settings.putAll(
+        Map.of(
+            "kind",
+            "http",
+            "url",
+            "http://127.0.0.1:" + server.getAddress().getPort(),
+            "secret",
+            secret));
     JsonNode processor = shop.api().post("/v1/processors", settings);
     processorId = processor.required("id").asString();
     webhookUrl = URI.create(processor.required("webhook_url").asString());
@@ -85,7 +93,18 @@ public final class FakeGateway implements AutoCloseable {
   }
 
   public String payWith(Sandbox shop, String customer, String token) {
-    return shop.api().create("/v1/payment-methods", Map.of("customer_id", customer, "processor_id", processorId, "token", token, "make_default", true));
+    return shop.api()
+        .create(
+            "/v1/payment-methods",
+            Map.of(
+                "customer_id",
+                customer,
+                "processor_id",
+                processorId,
+                "token",
+                token,
+                "make_default",
+                true));
   }
 
   public synchronized List<Entry> charges() {
@@ -98,7 +117,10 @@ public final class FakeGateway implements AutoCloseable {
 
   /** The amounts that it has really taken, oldest first. */
   public List<Long> taken() {
-    return charges().stream().filter(entry -> entry.status().equals("succeeded")).map(Entry::amountAtom).toList();
+    return charges().stream()
+        .filter(entry -> entry.status().equals("succeeded"))
+        .map(Entry::amountAtom)
+        .toList();
   }
 
   public Entry lastCharge() {
@@ -112,7 +134,10 @@ public final class FakeGateway implements AutoCloseable {
   /** Changes a charge or a refund in the book, and tells nobody. */
   public synchronized void set(String key, String status, long amountAtom) {
     Map<String, Entry> book = charges.containsKey(key) ? charges : refunds;
-    book.put(key, book.get(key).with(status, amountAtom, status.equals("failed") ? "insufficient_funds" : null));
+    book.put(
+        key,
+        book.get(key)
+            .with(status, amountAtom, status.equals("failed") ? "insufficient_funds" : null));
   }
 
   /** While it is down, it answers 503 and enters nothing. */
@@ -142,7 +167,11 @@ public final class FakeGateway implements AutoCloseable {
     String body = JSON.writeValueAsString(fields);
     long seconds = Instant.now().getEpochSecond();
     try {
-      return ApiClient.anonymous(webhookUrl).withHeader("webhook-id", eventId).withHeader("webhook-timestamp", Long.toString(seconds)).withHeader("webhook-signature", new Webhook(secret).sign(eventId, seconds, body)).send("POST", webhookUrl.getPath(), body);
+      return ApiClient.anonymous(webhookUrl)
+          .withHeader("webhook-id", eventId)
+          .withHeader("webhook-timestamp", Long.toString(seconds))
+          .withHeader("webhook-signature", new Webhook(secret).sign(eventId, seconds, body))
+          .send("POST", webhookUrl.getPath(), body);
     } catch (Exception failure) {
       throw new IllegalStateException(failure);
     }
@@ -182,7 +211,8 @@ public final class FakeGateway implements AutoCloseable {
     boolean isCharge = path[0].equals("charges");
     Map<String, Entry> book = isCharge ? charges : refunds;
     if (path.length == 1) {
-      return book.computeIfAbsent(request.required("key").asString(), key -> first(key, isCharge, request));
+      return book.computeIfAbsent(
+          request.required("key").asString(), key -> first(key, isCharge, request));
     }
     String key = path[1];
     if (path.length == 2) {
@@ -191,20 +221,27 @@ public final class FakeGateway implements AutoCloseable {
     if (!isCharge) {
       return null;
     }
-    return book.compute(key, (same, entry) -> {
-      if (path[2].equals("capture")) {
-        return entry.status().equals("authorized") ? entry.with("succeeded", request.required("amount_atom").asLong(), null) : entry;
-      }
-      if (entry == null) {
-        return new Entry(key, "failed", 0, "", "canceled");
-      }
-      return List.of("authorized", "requires_action").contains(entry.status()) ? entry.with("failed", entry.amountAtom(), "canceled") : entry;
-    });
+    return book.compute(
+        key,
+        (same, entry) -> {
+          if (path[2].equals("capture")) {
+            return entry.status().equals("authorized")
+                ? entry.with("succeeded", request.required("amount_atom").asLong(), null)
+                : entry;
+          }
+          if (entry == null) {
+            return new Entry(key, "failed", 0, "", "canceled");
+          }
+          return List.of("authorized", "requires_action").contains(entry.status())
+              ? entry.with("failed", entry.amountAtom(), "canceled")
+              : entry;
+        });
   }
 
   private Entry first(String key, boolean isCharge, JsonNode request) {
     long amount = request.required("amount_atom").asLong();
-    Entry entry = new Entry(key, refundStatus, amount, request.required("currency").asString(), null);
+    Entry entry =
+        new Entry(key, refundStatus, amount, request.required("currency").asString(), null);
     if (!isCharge) {
       return entry;
     }
@@ -213,25 +250,35 @@ public final class FakeGateway implements AutoCloseable {
       case "hard" -> entry.with("failed", amount, "stolen_card");
       case "pending" -> entry.with("pending", amount, null);
       case "action" -> entry.with("requires_action", amount, null);
-      default -> entry.with(request.required("capture").asBoolean() ? "succeeded" : "authorized", amount, null);
+      default ->
+          entry.with(
+              request.required("capture").asBoolean() ? "succeeded" : "authorized", amount, null);
     };
   }
 
   private static void answer(HttpExchange exchange, Entry entry) throws IOException {
-    byte[] json = JSON.writeValueAsBytes(JSON.createObjectNode()
-        .put("id", "gw_" + entry.key())
-        .put("status", entry.status())
-        .put("amount_atom", entry.amountAtom())
-        .put("failure_code", entry.failureCode())
-        .put("hard_decline", "stolen_card".equals(entry.failureCode()))
-        .put("action_url", entry.status().equals("requires_action") ? "https://gateway.example.com/" + entry.key() : null));
+    byte[] json =
+        JSON.writeValueAsBytes(
+            JSON.createObjectNode()
+                .put("id", "gw_" + entry.key())
+                .put("status", entry.status())
+                .put("amount_atom", entry.amountAtom())
+                .put("failure_code", entry.failureCode())
+                .put("hard_decline", "stolen_card".equals(entry.failureCode()))
+                .put(
+                    "action_url",
+                    entry.status().equals("requires_action")
+                        ? "https://gateway.example.com/" + entry.key()
+                        : null));
     exchange.sendResponseHeaders(200, json.length);
     exchange.getResponseBody().write(json);
   }
 
   private boolean isSigned(HttpExchange exchange, String body) {
     Map<String, List<String>> headers = new HashMap<>();
-    exchange.getRequestHeaders().forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), values));
+    exchange
+        .getRequestHeaders()
+        .forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), values));
     try {
       new Webhook(secret).verify(body, headers);
       return true;

@@ -1,0 +1,69 @@
+package dev.dunlin.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ProcessorLineTest {
+  private static final Outcome OK = new Outcome.Succeeded("ref", null);
+  private static final Outcome NO_ANSWER = new Outcome.Unknown("timeout");
+
+  private final Deque<Runnable> running = new ArrayDeque<>();
+  private final ProcessorLine line =
+      new ProcessorLine(exchange -> CompletableFuture.supplyAsync(exchange, running::add));
+
+  @Test
+  void holdsAProcessorToItsShareAndLetsRequestsGoFirst() {
+    IntStream.range(0, ProcessorLine.CALLS_AT_ONCE).forEach(n -> line.submit(() -> OK, false));
+    CompletableFuture<Outcome> batch = line.submit(() -> OK, false);
+    CompletableFuture<Outcome> request = line.submit(() -> OK, true);
+    assertThat(running).hasSize(ProcessorLine.CALLS_AT_ONCE);
+
+    running.removeFirst().run();
+    running.removeLast().run();
+
+    assertThat(request).isCompletedWithValue(OK);
+    assertThat(batch).isNotDone();
+  }
+
+  @Test
+  void anExceptionIsAnUnknownOutcome() {
+    CompletableFuture<Outcome> outcome =
+        line.submit(
+            () -> {
+              throw new IllegalStateException("broken");
+            },
+            false);
+    running.removeFirst().run();
+
+    assertThat(outcome.join()).isInstanceOf(Outcome.Unknown.class);
+  }
+
+  @Test
+  void aProcessorThatHasStoppedAnsweringIsNotCalled() {
+    for (int n = 0; n < Breaker.UNANSWERED_TO_OPEN; n++) {
+      line.submit(() -> NO_ANSWER, false);
+      running.removeFirst().run();
+    }
+
+    assertThat(line.submit(() -> OK, false).getNow(OK)).isInstanceOf(Outcome.Unknown.class);
+    assertThat(running).isEmpty();
+  }
+
+  @Test
+  void anOpenBreakerLetsOneCallThroughNowAndThenAndClosesOnAnAnswer() {
+    Breaker breaker = new Breaker();
+    long later = Breaker.OPEN_FOR.toNanos();
+    IntStream.range(0, Breaker.UNANSWERED_TO_OPEN).forEach(n -> breaker.ended(false, 0));
+
+    assertThat(List.of(breaker.admits(later - 1), breaker.admits(later), breaker.admits(later)))
+        .containsExactly(false, true, false);
+    breaker.ended(true, later);
+    assertThat(breaker.admits(later)).isTrue();
+  }
+}
