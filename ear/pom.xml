@@ -128,6 +128,11 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- These JVMs are too short-lived to repay the optimizing compiler. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <environmentVariables>
+            <DUNLIN_JAVA_OPTS>-XX:TieredStopAtLevel=1</DUNLIN_JAVA_OPTS>
+          </environmentVariables>
           <systemPropertyVariables>
             <dunlin.home>${project.basedir}/..</dunlin.home>
             <dunlin.ear>${project.build.directory}/dunlin.ear</dunlin.ear>

@@ -39,7 +39,7 @@ final class ManagedLiberty {
         settings.environment().entrySet().stream()
             .map(variable -> variable.getKey() + "=" + variable.getValue())
             .toList());
-    List<String> jvmOptions = new ArrayList<>(JvmOptions.with(""));
+    List<String> jvmOptions = new ArrayList<>(JvmOptions.with(System.getenv("DUNLIN_JAVA_OPTS")));
     jvmOptions.add("-javaagent:" + loopbackJmxAgent(base));
     Files.write(base.resolve("jvm.options"), jvmOptions);
 

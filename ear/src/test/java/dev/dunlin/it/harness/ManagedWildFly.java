@@ -35,7 +35,7 @@ final class ManagedWildFly {
       properties.store(out, null);
     }
 
-    String jvmOptions = String.join(" ", JvmOptions.with(""));
+    String jvmOptions = String.join(" ", JvmOptions.with(System.getenv("DUNLIN_JAVA_OPTS")));
     return Map.of(
         "jbossHome",
         wildFly.home().toString(),

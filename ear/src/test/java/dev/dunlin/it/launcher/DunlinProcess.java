@@ -26,6 +26,7 @@ final class DunlinProcess implements AutoCloseable {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().keySet().removeIf(name -> name.startsWith("DUNLIN_"));
     builder.environment().put("DUNLIN_SKIP_BUILD", "yes");
+    builder.environment().put("DUNLIN_JAVA_OPTS", System.getenv("DUNLIN_JAVA_OPTS"));
     this.output = Files.createTempFile(directory, "dunlin-", ".out");
     this.process = builder.redirectOutput(output.toFile()).start();
   }
