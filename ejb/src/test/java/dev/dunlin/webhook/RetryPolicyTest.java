@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.platform.http.CallResult;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -68,6 +69,7 @@ class RetryPolicyTest {
   }
 
   private static CallResult answer(int status, @Nullable String retryAfter) {
-    return new CallResult.Answered(status, "", retryAfter);
+    return new CallResult.Answered(
+        status, "", retryAfter == null ? Map.of() : Map.of("retry-after", retryAfter));
   }
 }

@@ -40,7 +40,14 @@ class ReconcileIT extends DunlinIT {
 
     assertThat(text(run, "finding_counts")).isEqualTo("{\"charge_settled\":1}");
     assertThat(run.required("steps").findValuesAsString("name"))
-        .containsExactly("settle-charges", "queue-missed-events", "audit");
+        .containsExactly(
+            "settle-charges",
+            "settle-refunds",
+            "compare-charges",
+            "compare-refunds",
+            "find-overdue-work",
+            "queue-missed-events",
+            "audit");
     assertThat(table(shop.invoices(subscription), "status", "paid_amount_atom"))
         .containsExactly("paid 5000");
     assertThat(text(shop.subscription(subscription), "status")).isEqualTo("active");

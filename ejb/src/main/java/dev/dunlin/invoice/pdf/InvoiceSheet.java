@@ -176,6 +176,7 @@ final class InvoiceSheet {
     totals.add(new Total("Total", brief(invoice.totalAmountAtom()), true));
     long balance = invoice.balanceAppliedAtom();
     addUnlessZero(totals, balance < 0 ? "Added to balance" : "Balance applied", -balance);
+    addUnlessZero(totals, "Carried to the next invoice", -invoice.carriedAmountAtom());
     addUnlessZero(totals, "Amount paid", -invoice.paidAmountAtom());
     if (invoice.status() == InvoiceStatus.VOID) {
       addUnlessZero(totals, "Voided", balance - invoice.totalAmountAtom());

@@ -75,7 +75,7 @@ public class GuardedHttpClient {
 
   @PreDestroy
   void close() {
-    client.close(CloseMode.IMMEDIATE);
+    client.close(CloseMode.GRACEFUL);
   }
 
   public AddressPolicy policy() {

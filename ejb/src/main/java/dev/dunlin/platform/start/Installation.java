@@ -43,6 +43,8 @@ public class Installation {
         .dataSource(database)
         .locations("classpath:dev/dunlin/migrations")
         .failOnMissingLocations(true)
+        .skipDefaultCallbacks(true)
+        .callbackLocations(new String[0])
         .baselineOnMigrate(true)
         .baselineVersion("0")
         .load()

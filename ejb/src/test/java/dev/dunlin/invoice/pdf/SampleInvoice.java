@@ -72,6 +72,7 @@ final class SampleInvoice {
         balanceApplied,
         isPaid ? total - balanceApplied : 0,
         refunded,
+        0,
         isPaid || isVoid ? 0 : total - balanceApplied,
         CollectionMethod.SEND_INVOICE,
         null,
