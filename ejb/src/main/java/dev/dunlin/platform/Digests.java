@@ -27,12 +27,15 @@ public final class Digests {
     }
   }
 
-  public static byte[] hmacSha256(byte[] key, String prefix, byte[] body) {
+  public static byte[] hmacSha256(byte[] key, String prefix, byte[]... parts) {
     try {
       Mac mac = Mac.getInstance(HMAC);
       mac.init(new SecretKeySpec(key, HMAC));
       mac.update(prefix.getBytes(UTF_8));
-      return mac.doFinal(body);
+      for (byte[] part : parts) {
+        mac.update(part);
+      }
+      return mac.doFinal();
     } catch (GeneralSecurityException impossible) {
       throw new IllegalStateException(impossible);
     }
