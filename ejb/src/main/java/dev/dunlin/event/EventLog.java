@@ -1,5 +1,7 @@
 package dev.dunlin.event;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Scope;
@@ -19,11 +21,8 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class EventLog {
   private record Entry(
-      String id,
-      String type,
+      EventsLogged.EventRef event,
       String aggregateType,
-      String aggregateId,
-      String data,
       @Nullable String previous,
       @Nullable String metadata) {}
 
@@ -56,24 +55,49 @@ public class EventLog {
     add(type, aggregate, data, null, Map.of());
   }
 
+  /**
+   * Records an event whose type is not built in, and returns its id. The caller answers for the
+   * type, and the data must be a JSON object.
+   */
+  public String record(
+      String type, String aggregateType, String aggregateId, Object data, Map<String, ?> metadata) {
+    return append(
+            type, aggregateType, aggregateId, data, null, metadata.isEmpty() ? null : metadata)
+        .id();
+  }
+
+  /** An event that names no aggregate is its own. */
+  EventsLogged.EventRef append(
+      String type,
+      String aggregateType,
+      @Nullable String aggregateId,
+      Object data,
+      @Nullable String previous,
+      @Nullable Object metadata) {
+    String id = Ids.next("evt");
+    EventsLogged.EventRef event =
+        new EventsLogged.EventRef(
+            id, type, requireNonNullElse(aggregateId, id), Json.write(data), data);
+    UnitOfWork.current()
+        .buffer(Entries.class, Entries::new)
+        .entries
+        .add(new Entry(event, aggregateType, previous, Json.writeNullable(metadata)));
+    return event;
+  }
+
   private void add(
       EventType type,
       ApiObject aggregate,
       Object data,
       @Nullable String previous,
       Map<String, ?> metadata) {
-    UnitOfWork.current()
-        .buffer(Entries.class, Entries::new)
-        .entries
-        .add(
-            new Entry(
-                Ids.next("evt"),
-                type.wireName(),
-                aggregate.object(),
-                aggregate.id(),
-                Json.write(data),
-                previous,
-                metadata.isEmpty() ? null : Json.write(metadata)));
+    append(
+        type.wireName(),
+        aggregate.object(),
+        aggregate.id(),
+        data,
+        previous,
+        metadata.isEmpty() ? null : metadata);
   }
 
   private final class Entries implements UnitOfWork.Buffer {
@@ -87,6 +111,7 @@ public class EventLog {
     @Override
     public void flush() {
       Scope scope = UnitOfWork.current().scope();
+      List<EventsLogged.EventRef> events = entries.stream().map(Entry::event).toList();
       sql.update(
           """
           insert into event (account_id, livemode, created_at, actor_type, actor_id, correlation_id,
@@ -100,18 +125,14 @@ public class EventLog {
           scope.actorType(),
           scope.actorId(),
           scope.correlationId(),
-          Sql.column(entries, Entry::id),
-          Sql.column(entries, Entry::type),
+          Sql.column(events, EventsLogged.EventRef::id),
+          Sql.column(events, EventsLogged.EventRef::type),
           Sql.column(entries, Entry::aggregateType),
-          Sql.column(entries, Entry::aggregateId),
-          Sql.column(entries, Entry::data),
+          Sql.column(events, EventsLogged.EventRef::aggregateId),
+          Sql.column(events, EventsLogged.EventRef::data),
           Sql.column(entries, Entry::previous),
           Sql.column(entries, Entry::metadata));
-      logged.fire(
-          new EventsLogged(
-              entries.stream()
-                  .map(entry -> new EventsLogged.EventRef(entry.id(), entry.type()))
-                  .toList()));
+      logged.fire(new EventsLogged(events));
     }
   }
 }

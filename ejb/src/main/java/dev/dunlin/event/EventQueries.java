@@ -7,7 +7,6 @@ import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the log. */
@@ -20,7 +19,11 @@ public class EventQueries {
       @Nullable String aggregateType,
       @Nullable String aggregateId,
       @Nullable Instant createdGte,
-      @Nullable Instant createdLt) {}
+      @Nullable Instant createdLt,
+      @Nullable Boolean deliverySuccess) {}
+
+  private static final String UNDELIVERED =
+      "exists (select from delivery where event_id = event.id and status <> 'DELIVERED')";
 
   @Inject Rows rows;
 
@@ -37,16 +40,13 @@ public class EventQueries {
             .is("aggregate_id", filter.aggregateId())
             .when("created_at >= ?", filter.createdGte())
             .when("created_at < ?", filter.createdLt());
+    if (filter.deliverySuccess() != null) {
+      where.and((filter.deliverySuccess() ? "not " : "") + UNDELIVERED);
+    }
     return rows.page(LoggedEvent.class, where, page).map(LoggedEvent::view);
   }
 
   private static @Nullable String storedName(@Nullable String name) {
-    return name == null
-        ? null
-        : Arrays.stream(EventType.values())
-            .filter(type -> type.synonyms().contains(name))
-            .map(EventType::wireName)
-            .findFirst()
-            .orElse(name);
+    return name == null ? null : EventNames.builtIn(name).map(EventType::wireName).orElse(name);
   }
 }

@@ -1,9 +1,16 @@
 package dev.dunlin.event;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Fired once at the end of a transaction, inside it, with the events that it has stored. */
 public record EventsLogged(List<EventRef> events) {
-  /** Enough of an event to decide who gets it. */
-  public record EventRef(String id, String type) {}
+  /**
+   * Enough of an event to decide who gets it.
+   *
+   * @param data its JSON, which one read from the log has only if its type is of {@link TrialNames}
+   * @param view what the JSON was made from, in the transaction that logs it
+   */
+  public record EventRef(
+      String id, String type, String aggregateId, String data, @Nullable Object view) {}
 }

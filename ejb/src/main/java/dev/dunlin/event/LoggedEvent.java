@@ -15,7 +15,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Entity
 @Table(name = "event")
 public class LoggedEvent extends AccountRow {
-  private static final int VERSION = 1;
+  static final int VERSION = 1;
 
   private String type;
 
@@ -44,8 +44,8 @@ public class LoggedEvent extends AccountRow {
 
   protected LoggedEvent() {}
 
-  public String type() {
-    return type;
+  public EventsLogged.EventRef ref() {
+    return new EventsLogged.EventRef(id(), type, aggregateId, data, null);
   }
 
   EventView view() {

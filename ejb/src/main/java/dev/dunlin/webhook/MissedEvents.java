@@ -26,7 +26,7 @@ public class MissedEvents {
    */
   private static final String MISSED =
       """
-      select e.id, e.type, d.id is not null as has_delivery, d.response_status
+      select e.id, e.type, d.id is not null as has_delivery, d.response_status, e.aggregate_id
       from event e left join delivery d on d.event_id = e.id and d.endpoint_id = ?
       where e.account_id = ? and e.id > ? and e.id <= ? and e.created_at >= ? and e.created_at < ?
         and case
@@ -57,7 +57,8 @@ public class MissedEvents {
               MISSED,
               row ->
                   new Candidate(
-                      new EventsLogged.EventRef(row.getString(1), row.getString(2)),
+                      new EventsLogged.EventRef(
+                          row.getString(1), row.getString(2), row.getString(5), "{}", null),
                       row.getBoolean(3),
                       row.getInt(4)),
               endpoint.id(),

@@ -2,7 +2,6 @@ package dev.dunlin.webhook;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
-import dev.dunlin.event.EventsLogged;
 import dev.dunlin.event.LoggedEvent;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Page;
@@ -29,9 +28,9 @@ public class ResendEvent {
     String only = request.webhookEndpointId();
     for (WebhookEndpoint endpoint :
         only == null ? queue.enabledEndpoints() : List.of(named(only, event))) {
-      if (endpoint.subscribed().nameFor(event.type()).isPresent()
+      if (endpoint.subscribed().nameFor(event.ref().type()).isPresent()
           && queue.restart(endpoint, List.of(eventId)).isEmpty()) {
-        queue.add(endpoint, List.of(new EventsLogged.EventRef(eventId, event.type())));
+        queue.add(endpoint, List.of(event.ref()));
       }
     }
     return Page.of(deliveries.full(eventId).deliveries(), false);
@@ -42,8 +41,8 @@ public class ResendEvent {
     if (!endpoint.isEnabled()) {
       throw Refusal.wrongState("webhook endpoint", EndpointStatus.DISABLED, "be sent events");
     }
-    if (endpoint.subscribed().nameFor(event.type()).isEmpty()) {
-      throw Refusal.invalid("webhook_endpoint_id", "does not subscribe to " + event.type());
+    if (endpoint.subscribed().nameFor(event.ref().type()).isEmpty()) {
+      throw Refusal.invalid("webhook_endpoint_id", "does not subscribe to " + event.ref().type());
     }
     return endpoint;
   }

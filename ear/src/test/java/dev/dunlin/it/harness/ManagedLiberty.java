@@ -36,7 +36,7 @@ final class ManagedLiberty {
     }
     Files.write(
         base.resolve("server.env"),
-        settings.environment().entrySet().stream()
+        SuiteDeployment.environment(settings).entrySet().stream()
             .map(variable -> variable.getKey() + "=" + variable.getValue())
             .toList());
     List<String> jvmOptions = new ArrayList<>(JvmOptions.with(System.getenv("DUNLIN_JAVA_OPTS")));

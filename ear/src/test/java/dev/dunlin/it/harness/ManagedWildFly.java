@@ -28,7 +28,8 @@ final class ManagedWildFly {
 
     // The adapter cannot set environment variables; system properties reach the same settings.
     Properties properties = new Properties();
-    settings.environment().forEach((name, value) -> properties.put(propertyName(name), value));
+    SuiteDeployment.environment(settings)
+        .forEach((name, value) -> properties.put(propertyName(name), value));
     properties.put("dunlin.management.port", managementPort);
     Path file = wildFly.base().resolve("dunlin.properties");
     try (OutputStream out = Files.newOutputStream(file)) {

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import org.jboss.arquillian.container.spi.client.container.DeploymentException;
 import org.jboss.arquillian.container.spi.event.SetupContainer;
@@ -81,6 +82,12 @@ public final class SuiteDeployment {
         .getDeployableContainer()
         .deploy(ShrinkWrap.createFromZipFile(EnterpriseArchive.class, checkout.ear().toFile()));
     await("/health/ready").atMost(Duration.ofMinutes(2)).until(deployed().anonymous()::isReady);
+  }
+
+  static Map<String, String> environment(ServerSettings settings) throws IOException {
+    Map<String, String> environment = new HashMap<>(settings.environment());
+    environment.put("DUNLIN_EGRESS_CA_FILE", TestAuthority.certificateFile().toString());
+    return environment;
   }
 
   private DatabaseUrl startEmptyDatabase(Path directory) throws IOException, InterruptedException {

@@ -34,10 +34,11 @@ public final class AddressPolicy {
 
   /** The host's permitted addresses. */
   public InetAddress[] resolve(String host) throws UnknownHostException {
-    InetAddress[] permitted =
-        Arrays.stream(InetAddress.getAllByName(host))
-            .filter(this::permits)
-            .toArray(InetAddress[]::new);
+    return permitted(host, List.of(InetAddress.getAllByName(host)));
+  }
+
+  InetAddress[] permitted(String host, List<InetAddress> addresses) throws AddressRefused {
+    InetAddress[] permitted = addresses.stream().filter(this::permits).toArray(InetAddress[]::new);
     if (permitted.length == 0) {
       throw new AddressRefused(host);
     }

@@ -1,27 +1,34 @@
 package dev.dunlin.platform.http;
 
-import dev.dunlin.platform.Settings;
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.config.TlsConfig;
 import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
+import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClients;
+import org.apache.hc.client5.http.impl.auth.CredentialsProviderBuilder;
 import org.apache.hc.client5.http.impl.nio.PoolingAsyncClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.client5.http.ssl.ClientTlsStrategyBuilder;
 import org.apache.hc.core5.concurrent.FutureCallback;
 import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.nio.support.AsyncRequestBuilder;
+import org.apache.hc.core5.http.ssl.TLS;
 import org.apache.hc.core5.http2.HttpVersionPolicy;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
@@ -40,17 +47,37 @@ public class GuardedHttpClient {
   private static final int KEPT_OF_A_RECEIPT = 2048;
 
   private AddressPolicy policy;
+  private HostNames names;
+  private GuardedResolver resolver;
   private CloseableHttpAsyncClient client;
 
   @PostConstruct
   void open() {
-    policy =
-        Settings.parse("egress.allow", "", "CIDR ranges separated by commas", AddressPolicy::new);
+    start(Egress.fromSettings(), InetAddress::getAllByName);
+  }
+
+  static GuardedHttpClient withoutContainer(Egress egress, HostNames.Lookup lookup) {
+    GuardedHttpClient http = new GuardedHttpClient();
+    http.start(egress, lookup);
+    return http;
+  }
+
+  private void start(Egress egress, HostNames.Lookup lookup) {
+    policy = egress.policy();
+    names = new HostNames(lookup);
+    resolver = new GuardedResolver(egress, names);
+    HttpAsyncClientBuilder builder = HttpAsyncClients.custom();
+    egress.proxy().ifPresent(proxy -> useProxy(builder, proxy));
     client =
-        HttpAsyncClients.custom()
+        builder
             .setConnectionManager(
                 PoolingAsyncClientConnectionManagerBuilder.create()
-                    .setDnsResolver(new GuardedResolver(policy))
+                    .setDnsResolver(resolver)
+                    .setTlsStrategy(
+                        ClientTlsStrategyBuilder.create()
+                            .setSslContext(egress.tls())
+                            .setTlsVersions(TLS.V_1_3, TLS.V_1_2)
+                            .buildAsync())
                     .setDefaultConnectionConfig(
                         ConnectionConfig.custom()
                             .setConnectTimeout(LONGEST_CALL_SECONDS, TimeUnit.SECONDS)
@@ -76,6 +103,7 @@ public class GuardedHttpClient {
   @PreDestroy
   void close() {
     client.close(CloseMode.GRACEFUL);
+    names.close();
   }
 
   public AddressPolicy policy() {
@@ -107,29 +135,59 @@ public class GuardedHttpClient {
     CappedAnswer answer = new CappedAnswer(keptBytes);
     CompletableFuture<CallResult> result =
         new CompletableFuture<CallResult>().orTimeout(deadline.toMillis(), TimeUnit.MILLISECONDS);
-    Future<CallResult> call = client.execute(request.build(), answer, new Completion(result));
-    return result.exceptionally(
-        failure -> {
-          call.cancel(true);
-          return answer.abandon(failure);
-        });
+    Completion completion = new Completion(result);
+    CompletionStage<?> prepared = resolver.prepare(url.getHost());
+    prepared
+        .thenRun(
+            () -> {
+              if (!result.isDone()) {
+                completion.cancelOnFailure(
+                    client.execute(request.build(), answer, within(deadline), completion));
+              }
+            })
+        .exceptionally(
+            failure -> {
+              result.completeExceptionally(requireNonNullElse(failure.getCause(), failure));
+              return null;
+            });
+    return result.exceptionally(answer::abandon);
   }
 
-  private static final class GuardedResolver extends SystemDefaultDnsResolver {
-    private final AddressPolicy policy;
+  /** Has a silent connection closed soon after its call has been given up. */
+  private static HttpClientContext within(Duration deadline) {
+    HttpClientContext context = HttpClientContext.create();
+    context.setRequestConfig(
+        RequestConfig.custom()
+            .setResponseTimeout(deadline.toSeconds() + 1, TimeUnit.SECONDS)
+            .build());
+    return context;
+  }
 
-    GuardedResolver(AddressPolicy policy) {
-      this.policy = policy;
-    }
-
-    @Override
-    public InetAddress[] resolve(String host) throws UnknownHostException {
-      return policy.resolve(host);
+  private static void useProxy(HttpAsyncClientBuilder builder, URI url) {
+    HttpHost proxy = HttpHost.create(url);
+    builder.setProxy(proxy);
+    if (url.getUserInfo() != null) {
+      String[] login = url.getUserInfo().split(":", 2);
+      builder.setDefaultCredentialsProvider(
+          CredentialsProviderBuilder.create()
+              .add(proxy, login[0], (login.length == 2 ? login[1] : "").toCharArray())
+              .build());
     }
   }
 
   private record Completion(CompletableFuture<CallResult> result)
       implements FutureCallback<CallResult> {
+    void cancelOnFailure(Future<CallResult> call) {
+      result
+          .minimalCompletionStage()
+          .whenComplete(
+              (answer, failure) -> {
+                if (failure != null) {
+                  call.cancel(true);
+                }
+              });
+    }
+
     @Override
     public void completed(CallResult answer) {
       result.complete(answer);

@@ -24,8 +24,14 @@ public final class InputLimits {
   static void check(ObjectNode fields) {
     check(fields, "", 1);
     JsonNode metadata = fields.get("metadata");
-    if (metadata != null && Json.write(metadata).getBytes(UTF_8).length > MAX_METADATA_BYTES) {
-      throw Refusal.invalid("metadata", "must be at most 10 KB of JSON");
+    if (metadata != null) {
+      checkMetadata(metadata, "metadata");
+    }
+  }
+
+  public static void checkMetadata(JsonNode metadata, String param) {
+    if (Json.write(metadata).getBytes(UTF_8).length > MAX_METADATA_BYTES) {
+      throw Refusal.invalid(param, "must be at most 10 KB of JSON");
     }
   }
 

@@ -1,9 +1,12 @@
 package dev.dunlin.web.api;
 
+import dev.dunlin.event.EventFeed;
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventView;
+import dev.dunlin.event.PublishEvents;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.conventions.ApiResource;
+import dev.dunlin.web.conventions.Creates;
 import dev.dunlin.web.conventions.Paging;
 import dev.dunlin.webhook.DeliveryQueries;
 import dev.dunlin.webhook.DeliveryView;
@@ -29,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public class EventsResource {
   @Inject EventQueries events;
+  @Inject EventFeed feed;
+  @Inject PublishEvents publisher;
   @Inject DeliveryQueries deliveries;
   @Inject ResendEvent resender;
 
@@ -41,11 +46,35 @@ public class EventsResource {
       @QueryParam("aggregate_id") @Nullable String aggregateId,
       @QueryParam("created_gte") @Nullable Instant createdGte,
       @QueryParam("created_lt") @Nullable Instant createdLt,
+      @QueryParam("delivery_success") @Nullable Boolean deliverySuccess,
       @BeanParam Paging paging) {
     return events.list(
         new EventQueries.EventFilter(
-            eventId, eventType, aggregateType, aggregateId, createdGte, createdLt),
+            eventId, eventType, aggregateType, aggregateId, createdGte, createdLt, deliverySuccess),
         paging.request());
+  }
+
+  @POST
+  @Creates
+  @Operation(summary = "Publish an event of the account's own")
+  public EventView publish(PublishEvents.NewEvent body) {
+    return publisher.publish(body);
+  }
+
+  @POST
+  @Creates
+  @Path("batch")
+  @Operation(summary = "Publish up to 1,000 events together")
+  public Page<EventView> publishAll(PublishEvents.NewEvents body) {
+    return publisher.publishAll(body);
+  }
+
+  @GET
+  @Path("feed")
+  @Operation(summary = "Read events oldest first, with none skipped")
+  public EventFeed.FeedPage feed(
+      @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable Integer limit) {
+    return feed.read(cursor, limit);
   }
 
   @GET

@@ -1,0 +1,93 @@
+package dev.dunlin.event;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.json.InputLimits;
+import dev.dunlin.platform.json.Json;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Logs an account's own events, which are then delivered like Dunlin's. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class PublishEvents {
+  /** Events with one {@code aggregate_id} keep their order on an ordered endpoint. */
+  public record NewEvent(
+      @NotNull String type,
+      @NotNull ObjectNode data,
+      @Size(min = 1, max = 200) @Nullable String aggregateId,
+      @Nullable ObjectNode metadata) {}
+
+  /** All are logged, in this order, or none. */
+  public record NewEvents(@NotNull @Size(min = 1, max = 1000) List<@Valid NewEvent> events) {}
+
+  @Inject EventLog log;
+  @Inject CurrentAccount account;
+
+  public EventView publish(NewEvent event) {
+    EventNames.checkOwn(event.type(), "type");
+    return add(event, account.origin());
+  }
+
+  public Page<EventView> publishAll(NewEvents batch) {
+    Origin origin = account.origin();
+    Set<String> checked = new HashSet<>();
+    List<EventView> published = new ArrayList<>();
+    for (NewEvent event : batch.events()) {
+      String param = "events[" + published.size() + "].";
+      if (checked.add(event.type())) {
+        EventNames.checkOwn(event.type(), param + "type");
+      }
+      if (event.metadata() != null) {
+        InputLimits.checkMetadata(event.metadata(), param + "metadata");
+      }
+      published.add(add(event, origin));
+    }
+    return Page.of(published, false);
+  }
+
+  private EventView add(NewEvent event, Origin origin) {
+    String aggregateType = event.type().substring(0, event.type().indexOf('.'));
+    ObjectNode metadata = event.metadata() == null ? Json.object(null) : event.metadata();
+    EventsLogged.EventRef logged =
+        log.append(
+            event.type(),
+            aggregateType,
+            event.aggregateId(),
+            event.data(),
+            null,
+            metadata.isEmpty() ? null : metadata);
+    Scope scope = UnitOfWork.current().scope();
+    return new EventView(
+        logged.id(),
+        "event",
+        origin.now(),
+        origin.livemode(),
+        event.type(),
+        aggregateType,
+        logged.aggregateId(),
+        event.data(),
+        null,
+        metadata,
+        scope.correlationId(),
+        LoggedEvent.VERSION,
+        origin.now(),
+        scope.actorType(),
+        scope.actorId());
+  }
+}
