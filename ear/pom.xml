@@ -60,11 +60,6 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.stripe</groupId>
-      <artifactId>stripe-java</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -117,6 +112,13 @@
             <goals>
               <goal>testCompile</goal>
             </goals>
+            <configuration>
+              <!-- The adapter's unit tests use the same fake of Stripe. -->
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${maven.multiModuleProjectDirectory}/ejb/src/test/java/dev/dunlin/processor/stripe/fake</root>
+              </compileSourceRoots>
+            </configuration>
           </execution>
         </executions>
       </plugin>

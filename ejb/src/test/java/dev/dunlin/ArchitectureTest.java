@@ -39,7 +39,7 @@ class ArchitectureTest {
 
   /** They schedule further calls to a processor, which no test clock makes answer sooner. */
   private static final Set<String> WAIT_FOR_A_PROCESSOR =
-      Set.of("ChargeAttempts", "FollowUps", "Refunds", "Processor", "HttpGateway");
+      Set.of("ChargeAttempts", "FollowUps", "Refunds", "Processor", "HttpGateway", "KeyLife");
 
   private static final Set<String> FLOATING =
       Set.of("double", "float", "Double", "Float", "DoubleStream");

@@ -18,6 +18,7 @@ import dev.dunlin.web.api.PricesResource;
 import dev.dunlin.web.api.ProcessorsResource;
 import dev.dunlin.web.api.ProductsResource;
 import dev.dunlin.web.api.RefundsResource;
+import dev.dunlin.web.api.StripeResource;
 import dev.dunlin.web.api.SubscriptionsResource;
 import dev.dunlin.web.api.TestClockResource;
 import dev.dunlin.web.api.WebhookEndpointsResource;
@@ -49,6 +50,7 @@ public class DunlinApplication extends Application {
           CustomersResource.class,
           PaymentMethodsResource.class,
           ProcessorsResource.class,
+          StripeResource.class,
           ProductsResource.class,
           PricesResource.class,
           SubscriptionsResource.class,

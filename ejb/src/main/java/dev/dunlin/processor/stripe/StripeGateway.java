@@ -1,0 +1,162 @@
+package dev.dunlin.processor.stripe;
+
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.http.GuardedHttpClient;
+import dev.dunlin.platform.http.OutgoingUrl;
+import dev.dunlin.processor.Gateway;
+import dev.dunlin.processor.Notice;
+import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorKind;
+import dev.dunlin.processor.ProcessorLink;
+import dev.dunlin.processor.ProcessorSettings;
+import dev.dunlin.processor.ProcessorUnavailable;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Charges through a Stripe account. An outage or a bad key is never reported as a decline. */
+@ApplicationScoped
+public class StripeGateway implements Gateway {
+  /**
+   * What Stripe's page for saving a card needs.
+   *
+   * @param earlierToken one of the customer's methods on this processor, to keep the new one beside
+   */
+  public record CardSetup(
+      String customerId,
+      @Nullable String email,
+      @Nullable String earlierToken,
+      String successUrl,
+      @Nullable String cancelUrl) {}
+
+  /** A page at Stripe. Whoever has its URL can use it. */
+  public record HostedPage(String id, String url, Instant expiresAt) {}
+
+  @Inject GuardedHttpClient http;
+
+  @Override
+  public ProcessorKind kind() {
+    return ProcessorKind.STRIPE;
+  }
+
+  @Override
+  public void check(ProcessorSettings settings, boolean livemode) {
+    settings.refuseIfSet("secret", settings.secret());
+    if (settings.apiKey() == null) {
+      throw Refusal.missing("api_key");
+    }
+    String mode = livemode ? "live" : "test";
+    if (!settings.apiKey().matches("[sr]k_" + mode + "_\\w+")) {
+      throw Refusal.invalid(
+          "api_key",
+          "must be a secret or restricted %s key of Stripe's, since this is a %s account"
+              .formatted(mode, livemode ? "live" : "sandbox"));
+    }
+    if (settings.webhookSecret() != null
+        && !settings.webhookSecret().matches("whsec_\\p{Graph}+")) {
+      throw Refusal.invalid("webhook_secret", "must be the signing secret of a Stripe endpoint");
+    }
+    if (settings.url() != null) {
+      OutgoingUrl.check(settings.url(), "url", livemode, http.policy());
+      if (!settings.url().matches("[^?#]*")) {
+        throw Refusal.invalid("url", "must be a base URL, with no query or fragment");
+      }
+    }
+  }
+
+  @Override
+  public Card describe(ProcessorLink link, String token) {
+    return orUnavailable(() -> new StripeVault(api(link)).describe(token));
+  }
+
+  /** A Stripe customer's saved methods, the one to charge by default first. */
+  public List<Card> methodsOf(ProcessorLink link, String stripeCustomerId) {
+    return orUnavailable(() -> new StripeVault(api(link)).methodsOf(stripeCustomerId));
+  }
+
+  public HostedPage openCardSetup(ProcessorLink link, CardSetup setup) {
+    return orUnavailable(() -> new StripeVault(api(link)).openPage(link.processorId(), setup));
+  }
+
+  /** Where the customer confirms a charge that waits for them; empty if it no longer does. */
+  public Optional<String> authenticate(ProcessorLink link, ChargeCall call, String returnUrl) {
+    return orUnavailable(() -> new StripeCharge(api(link), call).authenticate(returnUrl));
+  }
+
+  @Override
+  public Outcome charge(ProcessorLink link, ChargeCall call) {
+    return orUnknown(new StripeCharge(api(link), call)::send);
+  }
+
+  @Override
+  public Optional<Outcome> lookUp(ProcessorLink link, ChargeCall call) {
+    return foundOrUnknown(new StripeCharge(api(link), call)::lookUp);
+  }
+
+  @Override
+  public Outcome capture(ProcessorLink link, ChargeCall call, long amountAtom) {
+    return orUnknown(() -> new StripeCharge(api(link), call).capture(amountAtom));
+  }
+
+  @Override
+  public Outcome cancel(ProcessorLink link, ChargeCall call) {
+    return orUnknown(new StripeCharge(api(link), call)::cancel);
+  }
+
+  @Override
+  public Outcome refund(ProcessorLink link, RefundCall call) {
+    return orUnknown(new StripeRefund(api(link), call)::send);
+  }
+
+  @Override
+  public Optional<Outcome> lookUpRefund(ProcessorLink link, RefundCall call) {
+    return foundOrUnknown(new StripeRefund(api(link), call)::lookUp);
+  }
+
+  @Override
+  public Outcome cancelRefund(ProcessorLink link, RefundCall call) {
+    return orUnknown(new StripeRefund(api(link), call)::cancel);
+  }
+
+  @Override
+  public List<Notice> interpret(ProcessorLink link, byte[] body) {
+    return orUnavailable(() -> new StripeNotices(api(link), link.processorId()).of(body));
+  }
+
+  @Override
+  public EventPage eventsAfter(ProcessorLink link, @Nullable String cursor, Instant since) {
+    return orUnavailable(() -> new StripeEventList(() -> api(link)).after(cursor, since));
+  }
+
+  Wire wire() {
+    return http::call;
+  }
+
+  private StripeApi api(ProcessorLink link) {
+    return new StripeApi(wire(), link.settings());
+  }
+
+  private static Outcome orUnknown(Supplier<Outcome> exchange) {
+    return foundOrUnknown(() -> Optional.of(exchange.get())).orElseThrow();
+  }
+
+  private static Optional<Outcome> foundOrUnknown(Supplier<Optional<Outcome>> exchange) {
+    try {
+      return exchange.get();
+    } catch (StripeFailure failure) {
+      return Optional.of(failure.unknown());
+    }
+  }
+
+  private static <T> T orUnavailable(Supplier<T> exchange) {
+    try {
+      return exchange.get();
+    } catch (StripeFailure failure) {
+      throw new ProcessorUnavailable(failure.reason());
+    }
+  }
+}
