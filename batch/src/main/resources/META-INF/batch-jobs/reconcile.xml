@@ -7,6 +7,16 @@
     <property name="from" value="#{jobParameters['from']}"/>
     <property name="to" value="#{jobParameters['to']}"/>
   </properties>
+  <step id="fetch-processor-events" next="settle-charges">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="processor-events"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
   <step id="settle-charges" next="settle-refunds">
     <chunk item-count="1">
       <reader ref="sliceReader">

@@ -32,7 +32,8 @@ class ArchitectureTest {
           "invoice",
           "dunning",
           "subscription",
-          "checkout inbound report audit");
+          "checkout inbound report",
+          "audit");
 
   private static final Set<String> ON_REAL_TIME =
       Set.of("platform", "webhook", "mail", "inbound", "audit");

@@ -8,6 +8,7 @@ import dev.dunlin.web.api.CustomersResource;
 import dev.dunlin.web.api.DeliveriesResource;
 import dev.dunlin.web.api.DisputesResource;
 import dev.dunlin.web.api.EventsResource;
+import dev.dunlin.web.api.InboundEventsResource;
 import dev.dunlin.web.api.InvoiceItemsResource;
 import dev.dunlin.web.api.InvoicesResource;
 import dev.dunlin.web.api.JobsResource;
@@ -22,6 +23,7 @@ import dev.dunlin.web.api.StripeResource;
 import dev.dunlin.web.api.SubscriptionsResource;
 import dev.dunlin.web.api.TestClockResource;
 import dev.dunlin.web.api.WebhookEndpointsResource;
+import dev.dunlin.web.api.WebhookSourcesResource;
 import dev.dunlin.web.conventions.BodyReader;
 import dev.dunlin.web.conventions.ErrorMapper;
 import dev.dunlin.web.conventions.JsonWriter;
@@ -60,6 +62,8 @@ public class DunlinApplication extends Application {
           ChargesResource.class,
           RefundsResource.class,
           DisputesResource.class,
+          WebhookSourcesResource.class,
+          InboundEventsResource.class,
           WebhookEndpointsResource.class,
           EventsResource.class,
           DeliveriesResource.class);

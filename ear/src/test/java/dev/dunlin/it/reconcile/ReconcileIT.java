@@ -41,6 +41,7 @@ class ReconcileIT extends DunlinIT {
     assertThat(text(run, "finding_counts")).isEqualTo("{\"charge_settled\":1}");
     assertThat(run.required("steps").findValuesAsString("name"))
         .containsExactly(
+            "fetch-processor-events",
             "settle-charges",
             "settle-refunds",
             "compare-charges",

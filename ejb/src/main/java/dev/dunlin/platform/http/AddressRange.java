@@ -27,7 +27,7 @@ final class AddressRange {
         && new BigInteger(1, address).shiftRight(hostBits).equals(network);
   }
 
-  private static byte[] literal(String text) {
+  static byte[] literal(String text) {
     boolean isIpv4 = text.matches("((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?!$)|$)){4}");
     try {
       // In brackets, anything but an IPv6 literal is refused rather than looked up.

@@ -1,7 +1,6 @@
 package dev.dunlin.platform.http;
 
 import dev.dunlin.platform.Refusal;
-import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,7 +26,13 @@ public final class AddressRanges {
     return new AddressRanges(ranges);
   }
 
-  public boolean contains(InetAddress address) {
-    return ranges.stream().anyMatch(range -> range.contains(address.getAddress()));
+  /** Text that is no IP address is in no range, and is never looked up. */
+  public boolean containsLiteral(String address) {
+    try {
+      byte[] bytes = AddressRange.literal(address);
+      return ranges.stream().anyMatch(range -> range.contains(bytes));
+    } catch (IllegalArgumentException notAnAddress) {
+      return false;
+    }
   }
 }

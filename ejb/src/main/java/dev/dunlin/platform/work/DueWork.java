@@ -41,6 +41,11 @@ public class DueWork {
     changes().put(new Change(new Lane(kind, account.id(), laneKey), subjectId, null, dueAt));
   }
 
+  /** Drops real-time work that has been done outside the queue. */
+  public void cancel(WorkKind kind, String subjectId) {
+    changes().put(new Change(new Lane(kind, account.id(), account.id()), subjectId, null, null));
+  }
+
   /**
    * Removes the claimed rows and returns their subjects. Rows that were rescheduled or claimed by
    * another worker meanwhile are left out, so a worker that lost its lease writes nothing.

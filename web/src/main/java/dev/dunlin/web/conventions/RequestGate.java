@@ -21,6 +21,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.Provider;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -80,7 +81,7 @@ public class RequestGate implements ContainerRequestFilter {
       request.setRequestUri(uri.getRequestUri().resolve(target));
     }
     boolean isWrite = !READS.contains(request.getMethod());
-    byte[] body = isWrite ? readBody(request) : new byte[0];
+    byte[] body = isWrite ? readBody(request.getEntityStream()) : new byte[0];
     String mediaType =
         requireNonNullElse(request.getHeaderString(HttpHeaders.CONTENT_TYPE), "")
             .split(";", 2)[0]
@@ -122,9 +123,10 @@ public class RequestGate implements ContainerRequestFilter {
                     null));
   }
 
-  private static byte[] readBody(ContainerRequestContext request) {
+  /** Refuses a body beyond the limit without reading on. */
+  static byte[] readBody(InputStream stream) {
     try {
-      byte[] body = request.getEntityStream().readNBytes(MAX_BODY_BYTES + 1);
+      byte[] body = stream.readNBytes(MAX_BODY_BYTES + 1);
       if (body.length > MAX_BODY_BYTES) {
         throw new Refusal(
             Refusal.Kind.TOO_LARGE, "body_too_large", "The body must be at most 1 MB.", null);
