@@ -26,6 +26,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
 
     <arquillian.version>1.10.2.Final</arquillian.version>
+    <jte.version>3.2.1</jte.version>
     <!-- What ./dunlin run and the tests download and start. -->
     <liberty.version>26.0.0.3</liberty.version>
     <postgres.version>17.12.0</postgres.version>
@@ -97,6 +98,18 @@
         <groupId>com.stripe</groupId>
         <artifactId>stripe-java</artifactId>
         <version>31.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.icegreen</groupId>
+        <artifactId>greenmail</artifactId>
+        <version>2.1.3</version>
+        <scope>test</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -188,6 +201,43 @@
         <plugin>
           <artifactId>maven-war-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <!-- Compiles src/main/jte beside the module's classes. -->
+        <plugin>
+          <groupId>gg.jte</groupId>
+          <artifactId>jte-maven-plugin</artifactId>
+          <version>${jte.version}</version>
+          <configuration>
+            <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
+            <targetDirectory>${project.build.outputDirectory}</targetDirectory>
+            <contentType>Html</contentType>
+            <trimControlStructures>true</trimControlStructures>
+            <compileArgs>
+              <arg>--release</arg>
+              <arg>${maven.compiler.release}</arg>
+            </compileArgs>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>precompile</goal>
+              </goals>
+            </execution>
+          </executions>
+          <dependencies>
+            <!-- No template is in Kotlin, whose compiler is a download of 70 MB. -->
+            <dependency>
+              <groupId>gg.jte</groupId>
+              <artifactId>jte-kotlin</artifactId>
+              <version>${jte.version}</version>
+              <exclusions>
+                <exclusion>
+                  <groupId>org.jetbrains.kotlin</groupId>
+                  <artifactId>*</artifactId>
+                </exclusion>
+              </exclusions>
+            </dependency>
+          </dependencies>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -10,6 +10,7 @@
     <feature>cdi-4.0</feature>
     <feature>concurrent-3.0</feature>
     <feature>enterpriseBeansLite-4.0</feature>
+    <feature>mail-2.1</feature>
     <feature>persistence-3.1</feature>
     <feature>restfulWS-3.1</feature>
     <feature>mpConfig-3.1</feature>

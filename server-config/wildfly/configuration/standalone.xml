@@ -12,6 +12,7 @@
     <extension module="org.jboss.as.jaxrs"/>
     <extension module="org.jboss.as.jpa"/>
     <extension module="org.jboss.as.logging"/>
+    <extension module="org.jboss.as.mail"/>
     <extension module="org.jboss.as.naming"/>
     <extension module="org.jboss.as.transactions"/>
     <extension module="org.jboss.as.weld"/>
@@ -283,6 +284,7 @@
     <subsystem xmlns="urn:jboss:domain:jpa:1.1">
       <jpa default-extended-persistence-inheritance="DEEP"/>
     </subsystem>
+    <subsystem xmlns="urn:jboss:domain:mail:4.0"/>
     <subsystem xmlns="urn:jboss:domain:naming:2.0"/>
     <subsystem xmlns="urn:jboss:domain:request-controller:1.0"/>
     <subsystem xmlns="urn:jboss:domain:weld:5.0"/>

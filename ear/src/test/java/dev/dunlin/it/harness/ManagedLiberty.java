@@ -36,7 +36,7 @@ final class ManagedLiberty {
     }
     Files.write(
         base.resolve("server.env"),
-        SuiteDeployment.environment(settings).entrySet().stream()
+        TestSmtp.addTo(SuiteDeployment.environment(settings)).entrySet().stream()
             .map(variable -> variable.getKey() + "=" + variable.getValue())
             .toList());
     List<String> jvmOptions = new ArrayList<>(JvmOptions.with(System.getenv("DUNLIN_JAVA_OPTS")));

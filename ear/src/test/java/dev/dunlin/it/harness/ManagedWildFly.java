@@ -28,7 +28,7 @@ final class ManagedWildFly {
 
     // The adapter cannot set environment variables; system properties reach the same settings.
     Properties properties = new Properties();
-    SuiteDeployment.environment(settings)
+    TestSmtp.addTo(SuiteDeployment.environment(settings))
         .forEach((name, value) -> properties.put(propertyName(name), value));
     properties.put("dunlin.management.port", managementPort);
     Path file = wildFly.base().resolve("dunlin.properties");

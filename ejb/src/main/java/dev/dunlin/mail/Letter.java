@@ -1,0 +1,59 @@
+package dev.dunlin.mail;
+
+import dev.dunlin.platform.Templates;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What an email says. Every part is plain text, and is escaped wherever it is shown. */
+public record Letter(
+    String subject,
+    List<String> paragraphs,
+    List<Fact> facts,
+    @Nullable Action action,
+    @Nullable String footnote) {
+  /** One row of a summary. */
+  public record Fact(String label, String value) {}
+
+  /** The one thing that the reader is asked to do. */
+  public record Action(String label, String url) {}
+
+  private static final Templates TEMPLATES = new Templates(Letter.class);
+
+  public Letter {
+    subject = oneLine(subject);
+  }
+
+  public static Letter of(String subject, String... paragraphs) {
+    return new Letter(subject, List.of(paragraphs), List.of(), null, null);
+  }
+
+  /** A line break in a header would start another header. */
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
+  }
+
+  String text(String sender) {
+    List<String> blocks = new ArrayList<>(paragraphs);
+    if (!facts.isEmpty()) {
+      blocks.add(
+          facts.stream()
+              .map(fact -> fact.label() + ": " + fact.value())
+              .collect(Collectors.joining("\n")));
+    }
+    if (action != null) {
+      blocks.add(action.label() + ":\n" + action.url());
+    }
+    if (footnote != null) {
+      blocks.add(footnote);
+    }
+    blocks.add(sender);
+    return String.join("\n\n", blocks) + "\n";
+  }
+
+  String html(String sender) {
+    return TEMPLATES.render("mail/letter.jte", Map.of("sender", sender, "letter", this)).strip();
+  }
+}
