@@ -43,7 +43,7 @@ public class PaymentMethods {
     if (requireNonNullElse(makeDefault, locked.defaultPaymentMethodId() == null)) {
       setDefault(locked, method.id());
     }
-    attachments.fire(new PaymentMethodAttached(locked.id()));
+    attachments.fire(new PaymentMethodAttached(locked.id(), method.id()));
     return view;
   }
 

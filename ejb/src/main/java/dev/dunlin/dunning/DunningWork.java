@@ -31,6 +31,7 @@ public class DunningWork implements WorkHandler {
   @Inject BilledSubscriptions subscriptions;
   @Inject CollectInvoices collector;
   @Inject CloseInvoices closer;
+  @Inject DunningEmails emails;
   @Inject EventLog events;
   @Inject Event<DunningExhausted> exhaustions;
 
@@ -79,6 +80,7 @@ public class DunningWork implements WorkHandler {
   private void exhaust(Invoice invoice, DunningProfile profile) {
     InvoiceView before = invoice.view();
     invoice.collection().endDunning(DunningState.DunningStatus.EXHAUSTED);
+    emails.afterLastRetry(invoice);
     events.changed(EventType.INVOICE_UPDATED, before, invoice.view());
     if (profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
       closer.markUncollectible(invoice);

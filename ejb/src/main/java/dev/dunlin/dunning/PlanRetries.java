@@ -3,14 +3,12 @@ package dev.dunlin.dunning;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.calendar.BillingCalendar;
-import dev.dunlin.customer.PaymentMethodAttached;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.invoice.BilledSubscriptions;
 import dev.dunlin.invoice.DunningState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceChanges;
-import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -26,14 +24,14 @@ import java.util.List;
 /** Decides when a failed invoice is tried next. */
 @ApplicationScoped
 public class PlanRetries {
-  private static final int STANDALONE_CYCLE_DAYS = 30;
 
   /** Leaves the request that cancelled a charge time to do what it came for. */
   private static final Duration AFTER_CANCELLED_CHARGE = Duration.ofHours(1);
 
   @Inject CurrentAccount account;
   @Inject BilledSubscriptions subscriptions;
-  @Inject InvoiceQueries invoices;
+  @Inject Assignments assignments;
+  @Inject DunningEmails emails;
   @Inject DueWork dueWork;
   @Inject EventLog events;
 
@@ -47,18 +45,20 @@ public class PlanRetries {
     DunningState started = invoice.collection().dunning();
     DunningState state = started == null ? start(invoice) : started;
     if (state.isRunning()) {
-      plan(invoice, next(state, failure));
+      DunningState next = next(makeUpForDelay(state), failure);
+      plan(invoice, next);
+      if (!failure.wasCancelled()) {
+        emails.afterFailure(invoice, started, next);
+      }
     }
   }
 
-  void afterNewMethod(@Observes PaymentMethodAttached attached) {
-    for (Invoice invoice : invoices.unsettledOfCustomers(List.of(attached.customerId()))) {
-      DunningState state = invoice.collection().dunning();
-      if (state != null && state.status() == DunningState.DunningStatus.UPDATE_PAYMENT_METHOD) {
-        InvoiceView before = invoice.view();
-        plan(invoice, state.retryingAt(account.now()));
-        events.changed(EventType.INVOICE_UPDATED, before, invoice.view());
-      }
+  void stopWaitingForMethod(Invoice invoice) {
+    DunningState state = invoice.collection().dunning();
+    if (state != null && state.status() == DunningState.DunningStatus.UPDATE_PAYMENT_METHOD) {
+      InvoiceView before = invoice.view();
+      plan(invoice, state.retryingAt(account.now()));
+      events.changed(EventType.INVOICE_UPDATED, before, invoice.view());
     }
   }
 
@@ -75,16 +75,20 @@ public class PlanRetries {
     BillingCalendar calendar =
         subscriptionId == null ? null : subscriptions.calendar(subscriptionId);
     DunningProfile profile =
-        DunningProfile.system(
-            calendar == null ? STANDALONE_CYCLE_DAYS : calendar.interval().nominalDays(),
-            account.settings().dunningEndBehavior());
-    return new DunningState(
-        DunningState.DunningStatus.ACTIVE,
+        assignments.resolve(
+            subscriptionId == null ? List.of() : subscriptions.priceIds(subscriptionId),
+            calendar == null ? CycleLength.MEDIUM : CycleLength.of(calendar.interval()));
+    return DunningState.start(
         account.now(),
         RetrySchedule.times(profile, account.now(), calendar, invoice.netD()),
-        0,
-        null,
         Json.tree(profile));
+  }
+
+  private DunningState makeUpForDelay(DunningState state) {
+    Instant due = state.runningRetryDueAt();
+    return due == null
+        ? state
+        : state.replanned(RetrySchedule.afterDelay(state.retryTimes(), due, account.now()));
   }
 
   private DunningState next(DunningState state, InvoiceChanges.LeftUnpaid failure) {

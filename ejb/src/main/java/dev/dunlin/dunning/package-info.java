@@ -1,4 +1,7 @@
-/** Retrying failed invoices on a schedule, and what happens when the retries run out. */
+/**
+ * Retrying failed invoices on a profile's schedule, telling the customer, letting them put it
+ * right, and what happens when the retries run out.
+ */
 @NullMarked
 package dev.dunlin.dunning;
 

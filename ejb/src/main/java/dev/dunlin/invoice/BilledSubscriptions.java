@@ -2,6 +2,7 @@ package dev.dunlin.invoice;
 
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.money.CurrencyCode;
+import java.util.List;
 
 /** What invoices and dunning need to know of subscriptions, which depend on them. */
 public interface BilledSubscriptions {
@@ -9,6 +10,9 @@ public interface BilledSubscriptions {
   CurrencyCode currencyOfRunning(String subscriptionId, String customerId);
 
   BillingCalendar calendar(String subscriptionId);
+
+  /** In the order of its items. */
+  List<String> priceIds(String subscriptionId);
 
   boolean isRunning(String subscriptionId);
 

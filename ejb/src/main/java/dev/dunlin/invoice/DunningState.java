@@ -8,8 +8,9 @@ import tools.jackson.databind.node.ObjectNode;
 /**
  * Where the retries of an invoice stand.
  *
- * @param retryTimes every retry of the cycle, fixed at the first failure
- * @param profileSnapshot the profile as it was then
+ * @param retryTimes every retry of the cycle, planned at the first failure
+ * @param runningRetryDueAt when the retry whose outcome is awaited was due
+ * @param profileSnapshot the profile as it was at the first failure
  */
 public record DunningState(
     DunningStatus status,
@@ -17,6 +18,8 @@ public record DunningState(
     List<Instant> retryTimes,
     int retryCount,
     @Nullable Instant nextRetryAt,
+    @Nullable Instant runningRetryDueAt,
+    int emailCount,
     ObjectNode profileSnapshot) {
   /** {@code UPDATE_PAYMENT_METHOD} means that retries wait, since no method is left to try. */
   public enum DunningStatus {
@@ -25,6 +28,10 @@ public record DunningState(
     COMPLETED,
     EXHAUSTED,
     STOPPED
+  }
+
+  public static DunningState start(Instant now, List<Instant> retryTimes, ObjectNode profile) {
+    return new DunningState(DunningStatus.ACTIVE, now, retryTimes, 0, null, null, 0, profile);
   }
 
   public boolean isRunning() {
@@ -36,15 +43,40 @@ public record DunningState(
   }
 
   public DunningState retryingAt(@Nullable Instant time) {
-    return new DunningState(
-        DunningStatus.ACTIVE, startedAt, retryTimes, retryCount, time, profileSnapshot);
+    return moved(DunningStatus.ACTIVE, retryCount, time, null);
   }
 
   public DunningState retried() {
-    return new DunningState(status, startedAt, retryTimes, retryCount + 1, null, profileSnapshot);
+    return moved(status, retryCount + 1, null, nextRetryAt);
   }
 
   public DunningState idle(DunningStatus why) {
-    return new DunningState(why, startedAt, retryTimes, retryCount, null, profileSnapshot);
+    return moved(why, retryCount, null, null);
+  }
+
+  public DunningState replanned(List<Instant> times) {
+    return revised(times, emailCount);
+  }
+
+  public DunningState emailed() {
+    return revised(retryTimes, emailCount + 1);
+  }
+
+  private DunningState moved(
+      DunningStatus to, int retries, @Nullable Instant next, @Nullable Instant running) {
+    return new DunningState(
+        to, startedAt, retryTimes, retries, next, running, emailCount, profileSnapshot);
+  }
+
+  private DunningState revised(List<Instant> times, int emails) {
+    return new DunningState(
+        status,
+        startedAt,
+        times,
+        retryCount,
+        nextRetryAt,
+        runningRetryDueAt,
+        emails,
+        profileSnapshot);
   }
 }

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Base64;
+import java.util.HexFormat;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
@@ -71,6 +72,12 @@ public class SecretBox {
       throw new IllegalStateException(
           "The master key (DUNLIN_MASTER_KEY) is not the one that this database's secrets were encrypted with.");
     }
+  }
+
+  /** A signature by a key that is derived from the master key and serves one purpose only. */
+  public String sign(String purpose, String text) {
+    byte[] derived = Digests.hmacSha256(key.getEncoded(), "signing key: ", purpose.getBytes(UTF_8));
+    return HexFormat.of().formatHex(Digests.hmacSha256(derived, "", text.getBytes(UTF_8)));
   }
 
   private Cipher cipher(int mode, byte[] startsWithNonce, String owner)

@@ -48,7 +48,7 @@ public class PauseSubscription {
     if (resumesAt != null && !resumesAt.isAfter(begins)) {
       throw Refusal.invalid("resumption_date", "must be after the pause begins, at " + begins);
     }
-    Pause pause = new Pause(null, request.pauseForCycles(), resumesAt);
+    Pause pause = new Pause(null, request.pauseForCycles(), resumesAt, false);
     if (atEnd) {
       plan(subscription, pause);
     } else {

@@ -1,6 +1,7 @@
 package dev.dunlin.subscription;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.dunning.PlanRetries;
 import dev.dunlin.event.EventType;
@@ -39,13 +40,29 @@ public class Pauses {
             && at.isBefore(cycle.period().end());
     subscription.moveTo(SubscriptionStatus.PAUSED);
     subscription.arrange(
-        arranged -> arranged.withPause(new Pause(at, how.forCycles(), how.resumesAt())));
+        arranged ->
+            arranged.withPause(new Pause(at, how.forCycles(), how.resumesAt(), how.untilPaid())));
     if (withdraws) {
       cycle.withdraw(opener.period(), at);
     }
     log.record(EventType.SUBSCRIPTION_PAUSED, before, subscription);
     if (withdraws) {
       closer.markVoid(opener);
+    }
+  }
+
+  /** A pause that was planned for the period's end begins early, and ends on its own terms. */
+  void pauseUntilPaid(Subscription subscription, Instant at) {
+    pause(
+        subscription,
+        requireNonNullElse(subscription.arrangements().pause(), new Pause(null, null, null, true)),
+        at);
+  }
+
+  void resumeAfterPayment(Subscription subscription, Instant at) {
+    Pause pause = subscription.arrangements().pause();
+    if (pause != null && pause.untilPaid()) {
+      resume(subscription, at);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.dunlin.subscription;
 
 import dev.dunlin.dunning.DunningExhausted;
 import dev.dunlin.dunning.DunningProfile;
+import dev.dunlin.dunning.MethodReplaced;
 import dev.dunlin.event.EventType;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.CloseInvoices;
@@ -13,6 +14,7 @@ import dev.dunlin.invoice.InvoiceItems;
 import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.PaymentTerms;
 import dev.dunlin.invoice.PeriodBreak;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -102,6 +104,29 @@ public class Standing {
             case CANCEL -> cancelForArrears(subscription, exhausted.profile());
             case LEAVE_ACTIVE -> fallPastDue(subscription);
             case MARK_UNPAID -> markUnpaid(subscription);
+            case PAUSE -> {
+              if (subscription.status().next().contains(SubscriptionStatus.PAUSED)) {
+                pauses.pauseUntilPaid(subscription, account.now());
+              }
+            }
+          }
+        });
+  }
+
+  /** A subscription with a method of its own would otherwise fail on it again at each renewal. */
+  void methodReplaced(@Observes MethodReplaced replaced) {
+    follow(
+        replaced.invoice(),
+        subscription -> {
+          PaymentTerms terms = subscription.terms();
+          if (terms.paymentMethodId() != null) {
+            SubscriptionView before = subscription.view();
+            subscription.collectBy(
+                new PaymentTerms(terms.method(), terms.netD(), replaced.methodId()));
+            invoices
+                .unsettledOfSubscription(subscription.id())
+                .forEach(invoice -> invoice.collection().prefer(replaced.methodId()));
+            log.updated(before, subscription);
           }
         });
   }
@@ -145,6 +170,9 @@ public class Standing {
         log.updated(before, subscription);
       }
       restarted.ifPresent(drafts::issueNow);
+    }
+    if (invoice.total() > 0) {
+      pauses.resumeAfterPayment(subscription, account.now());
     }
   }
 
@@ -190,7 +218,7 @@ public class Standing {
   }
 
   private void markUnpaid(Subscription subscription) {
-    if (subscription.status() != SubscriptionStatus.UNPAID) {
+    if (subscription.status().next().contains(SubscriptionStatus.UNPAID)) {
       SubscriptionView before = subscription.view();
       subscription.moveTo(SubscriptionStatus.UNPAID);
       log.updated(before, subscription);

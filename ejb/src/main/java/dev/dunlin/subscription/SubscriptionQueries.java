@@ -68,6 +68,13 @@ public class SubscriptionQueries implements BilledSubscriptions {
   }
 
   @Override
+  public List<String> priceIds(String subscriptionId) {
+    return rows.referred(Subscription.class, subscriptionId).items().stream()
+        .map(SubscriptionItem::priceId)
+        .toList();
+  }
+
+  @Override
   public boolean isRunning(String subscriptionId) {
     return !rows.referred(Subscription.class, subscriptionId).status().hasEnded();
   }

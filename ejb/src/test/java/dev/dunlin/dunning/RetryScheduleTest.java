@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
-import dev.dunlin.platform.account.DunningEndBehavior;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -39,7 +38,7 @@ class RetryScheduleTest {
     Instant failure = start.plus(Duration.ofHours(1));
     List<Instant> times =
         RetrySchedule.times(
-            DunningProfile.system(interval.nominalDays(), DunningEndBehavior.CANCEL_AND_OPEN),
+            Profiles.system(interval),
             failure,
             new BillingCalendar(start, ZoneOffset.UTC, interval),
             netD);
@@ -50,13 +49,46 @@ class RetryScheduleTest {
                 .toList());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      'retry_interval_hours':168,'max_retries':6                    | 168 336 504 672 840 1008
+      'retry_interval_hours':168,'bounded_by_cycle':true            | 168 336 504 672
+      'retry_offsets_hours':[24,72,168]                             | 24 72 168
+      'retry_offsets_hours':[1,2,3,4,5,6,7,8,9]                     | 1 2 3 4 5 6 7 8 9
+      'retry_offsets_hours':[24,72,168],'max_retries':2             | 24 72
+      'retry_offsets_hours':[24,72],'first_retry_after_hours':2     | 2 24 72
+      'retry_interval_hours':1,'first_retry_after_hours':1,'max_retries':3 | 1 2 3
+      'retry_interval_hours':2,'first_retry_after_hours':5,'max_retries':3 | 5 6 8
+      'max_window_hours':200                                        | 96 192
+      'max_window_hours':50,'bounded_by_cycle':true                 | 50
+      """)
+  void aCustomProfileRetriesAtTheseHours(String fields, String hours) {
+    BillingCalendar monthly =
+        new BillingCalendar(
+            Instant.EPOCH, ZoneOffset.UTC, new BillingInterval(IntervalUnit.MONTH, 1));
+    assertThat(RetrySchedule.times(Profiles.custom(fields), Instant.EPOCH, monthly, null))
+        .isEqualTo(Profiles.atHours(hours));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"24, 24 48 96", "47, 24 48 96", "48, 24 72 120", "124, 24 148 196"})
+  void aLateOutcomeCostsNoRetry(String failedAt, String hours) {
+    List<Instant> planned = Profiles.atHours("24 48 96");
+    assertThat(RetrySchedule.afterDelay(planned, planned.get(0), Profiles.atHours(failedAt).get(0)))
+        .isEqualTo(Profiles.atHours(hours));
+  }
+
   @Property(seed = "1", tries = 300)
   void thereIsAlwaysARetryAndEachIsLaterThanTheLast(
       @ForAll @IntRange(min = 1, max = 45) int days,
       @ForAll @LongRange(max = 4_000_000) long second,
       @ForAll @IntRange(max = 40) int netD) {
     Instant failure = Instant.ofEpochSecond(second);
-    DunningProfile profile = DunningProfile.system(days, DunningEndBehavior.CANCEL_AND_OPEN);
+    DunningProfile profile = Profiles.system(new BillingInterval(IntervalUnit.DAY, days));
     BillingCalendar calendar =
         new BillingCalendar(
             Instant.EPOCH, ZoneOffset.UTC, new BillingInterval(IntervalUnit.DAY, days));

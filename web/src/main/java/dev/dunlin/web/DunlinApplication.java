@@ -7,6 +7,8 @@ import dev.dunlin.web.api.ChargesResource;
 import dev.dunlin.web.api.CustomersResource;
 import dev.dunlin.web.api.DeliveriesResource;
 import dev.dunlin.web.api.DisputesResource;
+import dev.dunlin.web.api.DunningProfilesResource;
+import dev.dunlin.web.api.EmailsResource;
 import dev.dunlin.web.api.EventsResource;
 import dev.dunlin.web.api.InboundEventsResource;
 import dev.dunlin.web.api.InvoiceItemsResource;
@@ -31,6 +33,7 @@ import dev.dunlin.web.conventions.QueryValues;
 import dev.dunlin.web.conventions.RequestGate;
 import dev.dunlin.web.conventions.ResponseStamp;
 import dev.dunlin.web.conventions.RouteGuard;
+import dev.dunlin.web.hosted.UpdatePaymentMethodPage;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.core.Application;
 import java.util.List;
@@ -58,6 +61,8 @@ public class DunlinApplication extends Application {
           SubscriptionsResource.class,
           InvoicesResource.class,
           InvoiceItemsResource.class,
+          DunningProfilesResource.class,
+          EmailsResource.class,
           PaymentIntentsResource.class,
           ChargesResource.class,
           RefundsResource.class,
@@ -71,6 +76,7 @@ public class DunlinApplication extends Application {
   private static final List<Class<?>> OTHERS =
       List.of(
           HealthResource.class,
+          UpdatePaymentMethodPage.class,
           RequestGate.class,
           RouteGuard.class,
           BodyReader.class,

@@ -11,7 +11,8 @@ public record Scope(
   /** Who can cause an event. */
   public enum ActorType {
     SYSTEM,
-    API_KEY
+    API_KEY,
+    CUSTOMER
   }
 
   public static final Scope SYSTEM = new Scope(null, ActorType.SYSTEM, null, null);

@@ -56,7 +56,7 @@ public class ApiCall {
     successStatus = status;
   }
 
-  String requestId() {
+  public String requestId() {
     return requestId;
   }
 

@@ -48,7 +48,7 @@ public record ErrorBody(ErrorDetail error) {
     };
   }
 
-  static int status(Refusal refusal) {
+  public static int status(Refusal refusal) {
     return switch (refusal.kind()) {
       case VALIDATION_ERROR -> 400;
       case AUTHENTICATION_ERROR -> 401;

@@ -1,0 +1,39 @@
+package dev.dunlin.dunning;
+
+import dev.dunlin.platform.json.ApiObject;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A dunning profile. Only a system profile has a {@code cycle_length}. */
+public record DunningProfileView(
+    String id,
+    String object,
+    Instant createdAt,
+    boolean livemode,
+    ProfileStatus status,
+    boolean isSystemDefault,
+    @Nullable CycleLength cycleLength,
+    String name,
+    @Nullable String description,
+    int maxRetries,
+    int retryIntervalHours,
+    @Nullable Integer firstRetryAfterHours,
+    @Nullable List<Integer> retryOffsetsHours,
+    boolean boundedByCycle,
+    @Nullable Integer maxWindowHours,
+    int pastDueAfterFailures,
+    DunningProfile.TerminationAction terminationAction,
+    DunningProfile.InvoiceEnd invoiceStatusOnFailure,
+    boolean enableEmails,
+    List<EmailStep> emailMap,
+    @Nullable Instant archivedAt,
+    ObjectNode metadata)
+    implements ApiObject {
+  /** An archived profile can still be read and cloned. */
+  public enum ProfileStatus {
+    ACTIVE,
+    ARCHIVED
+  }
+}
