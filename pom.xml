@@ -31,6 +31,7 @@
     <liberty.version>26.0.0.3</liberty.version>
     <postgres.version>17.12.0</postgres.version>
     <wildfly.version>39.0.1.Final</wildfly.version>
+    <httpclient.version>5.6.5</httpclient.version>
   </properties>
 
   <dependencyManagement>

@@ -33,7 +33,7 @@ class ArchitectureTest {
           "dunning",
           "subscription",
           "checkout inbound report",
-          "audit");
+          "audit samples");
 
   private static final Set<String> ON_REAL_TIME =
       Set.of("platform", "webhook", "mail", "inbound", "audit");

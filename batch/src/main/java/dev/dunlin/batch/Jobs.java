@@ -22,6 +22,7 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
 import java.util.function.ToLongFunction;
@@ -36,7 +37,6 @@ public class Jobs {
       implements ApiObject {}
 
   static final String EXECUTION_ID = "execution_id";
-  private static final String RECONCILE = "reconcile";
 
   @Inject ExecutionRegister register;
   @Inject Transactions transactions;
@@ -44,19 +44,16 @@ public class Jobs {
   @Inject Findings findings;
 
   public Page<JobView> jobs(PageRequest page) {
+    Instant next = NightlyTimer.lastDue().plusDays(1).toInstant();
     return page.page(
-        List.of(
-            new JobView(
-                RECONCILE,
-                "job",
-                RECONCILE,
-                "Settles charges of unknown outcome, queues missed events and audits the invariants.",
-                NightlyTimer.lastDue().plusDays(1).toInstant())));
+        Arrays.stream(Job.values())
+            .map(job -> new JobView(job.id(), "job", job.id(), job.description, next))
+            .toList());
   }
 
   public JobExecutionView start(String name, ReconcileParameters parameters) {
-    if (!name.equals(RECONCILE)) {
-      throw Refusal.notFound("job", name, null);
+    if (Job.named(name) == Job.RETENTION) {
+      parameters.checkForRetention();
     }
     if (parameters.from() != null
         && parameters.to() != null
@@ -67,21 +64,23 @@ public class Jobs {
     if (accountId != null) {
       transactions.run(Scope.SYSTEM, () -> accounts.get(accountId, "account_id"));
     }
-    String id = register.add(RECONCILE, runtime());
-    launch(id, parameters, properties -> operator().start(RECONCILE, properties));
+    String id = register.add(name, runtime());
+    launch(id, parameters, properties -> operator().start(name, properties));
     return get(id);
   }
 
-  /** Of all the nodes that call this for one night, one starts the job. */
+  /** Of all the nodes that call this for one night, one starts each job. */
   public void startNightly(OffsetDateTime dueAt) {
-    register
-        .claimNight(RECONCILE, runtime(), dueAt)
-        .ifPresent(
-            id ->
-                launch(
-                    id,
-                    ReconcileParameters.EVERYTHING,
-                    properties -> operator().start(RECONCILE, properties)));
+    for (Job job : Job.values()) {
+      register
+          .claimNight(job.id(), runtime(), dueAt)
+          .ifPresent(
+              id ->
+                  launch(
+                      id,
+                      ReconcileParameters.EVERYTHING,
+                      properties -> operator().start(job.id(), properties)));
+    }
   }
 
   public JobExecutionView get(String id) {

@@ -17,7 +17,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.logging.Logger;
 
-/** Starts reconcile once a night. A node that was down at the time starts it when it is back. */
+/** Starts the jobs once a night. A node that was down at the time starts them when it is back. */
 @Singleton
 @Startup
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)

@@ -2,13 +2,15 @@ package dev.dunlin.batch;
 
 import dev.dunlin.audit.Reconciliation;
 import dev.dunlin.audit.Sweep;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.json.Json;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
-/** What a run of reconcile is limited to. The times bound the events that are looked at. */
+/** What a run is limited to. The times bound the events that are looked at. */
 public record ReconcileParameters(
     @Nullable String accountId, @Nullable Instant from, @Nullable Instant to) {
   static final ReconcileParameters EVERYTHING = new ReconcileParameters(null, null, null);
@@ -18,6 +20,15 @@ public record ReconcileParameters(
         text(properties, "account_id").orElse(null),
         text(properties, "from").map(Instant::parse).orElse(null),
         text(properties, "to").map(Instant::parse).orElse(null));
+  }
+
+  void checkForRetention() {
+    if (from != null) {
+      throw Refusal.unknown("from");
+    }
+    if (to != null && to.isAfter(WallClock.now())) {
+      throw Refusal.invalid("to", "must not be in the future");
+    }
   }
 
   Properties toProperties() {

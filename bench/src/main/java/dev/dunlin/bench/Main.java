@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bench/run",
     mixinStandardHelpOptions = true,
-    subcommands = {Renewals.class})
+    subcommands = {Renewals.class, Deliveries.class, Latency.class})
 public final class Main {
   private Main() {}
 

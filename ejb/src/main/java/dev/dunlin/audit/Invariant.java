@@ -97,6 +97,8 @@ enum Invariant {
                            case when paid_at is not null then 'invoice.paid' end,
                            case when voided_at is not null then 'invoice.voided' end], null)
         <@ array(select type from event where aggregate_id = invoice.id))
+        and not exists (select from pruned_events where account_id = invoice.account_id
+                          and up_to > 'evt_' || split_part(invoice.id, '_', 2))
       """),
   DELIVERIES_ARE_QUEUED(
       "The delivery is waiting for an attempt, but is not queued.",
@@ -104,6 +106,9 @@ enum Invariant {
       select id from delivery
       where account_id = ? and (status = 'PENDING' or next_retry_at is not null)
         and not exists (select from due_work where subject_id = delivery.id)
+        and not exists (
+          select from delivery_line own join delivery_line ahead using (endpoint_id, aggregate_id)
+          where own.delivery_id = delivery.id and ahead.position < own.position)
       """),
   ACCOUNTS_ARE_APART(
       "The subscription has a price that is not its account's.",

@@ -18,4 +18,5 @@ public record NewPaymentIntent(
     @Nullable CaptureMethod captureMethod,
     @Nullable Boolean confirm,
     @Size(max = 2000) @Nullable String description,
+    @Size(max = 2000) @Nullable String webhookUrl,
     @Nullable ObjectNode metadata) {}

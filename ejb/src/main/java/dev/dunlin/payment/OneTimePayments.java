@@ -13,11 +13,13 @@ import dev.dunlin.event.EventType;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Rows;
+import dev.dunlin.webhook.PaymentEndpoints;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import jakarta.validation.constraints.Min;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Charges, captures and cancels payments that are for no invoice. */
@@ -36,13 +38,17 @@ public class OneTimePayments {
   @Inject PaymentMethods methods;
   @Inject ChargeAttempts attempts;
   @Inject EventLog events;
+  @Inject PaymentEndpoints webhooks;
 
   public PaymentIntentView create(NewPaymentIntent request) {
+    Optional<String> webhookUrl = Optional.ofNullable(request.webhookUrl());
+    webhookUrl.ifPresent(webhooks::check);
     rows.lock(Customer.class, request.customerId(), "customer_id");
     if (Boolean.FALSE.equals(request.confirm()) && request.paymentMethodId() != null) {
       throw Refusal.invalid("payment_method_id", "is given when the payment is confirmed");
     }
     PaymentIntent intent = rows.add(new PaymentIntent(account.origin(), request));
+    webhookUrl.ifPresent(url -> webhooks.attach(intent.id(), url));
     events.created(EventType.PAYMENT_INTENT_CREATED, intent.view());
     return Boolean.FALSE.equals(request.confirm())
         ? intent.view()

@@ -10,6 +10,7 @@ import java.net.NoRouteToHostException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,15 @@ public record Attempt(Instant startedAt, Duration took, CallResult result) {
 
   boolean succeeded() {
     return result instanceof CallResult.Answered answer && answer.status() / 100 == 2;
+  }
+
+  /** Most 4xx answers come from a receiver that is up and does not want this one event. */
+  boolean suggestsOutage() {
+    Integer status = status();
+    return !succeeded()
+        && (cause() != FailureCause.HTTP_4XX
+            || Objects.equals(status, 408)
+            || Objects.equals(status, 429));
   }
 
   @Nullable Integer status() {
@@ -82,7 +92,9 @@ public record Attempt(Instant startedAt, Duration took, CallResult result) {
       case ADDRESS_NOT_ALLOWED -> detail;
       case DNS -> "The host's name did not resolve: " + detail;
       case CONNECT -> "Could not connect: " + detail;
-      case TLS -> "TLS failed: " + detail;
+      case TLS ->
+          "TLS failed. The receiver needs TLS 1.2 or later, and a certificate for its name from a trusted authority: "
+              + detail;
       case TIMEOUT -> "No answer within the endpoint's timeout";
       case CONNECTION_LOST -> "The connection ended without an answer: " + detail;
       case REDIRECT -> "The endpoint answered " + status() + ", and redirects are not followed";

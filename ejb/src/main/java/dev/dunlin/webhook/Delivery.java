@@ -48,7 +48,7 @@ public class Delivery extends AccountRow {
     return endpointId;
   }
 
-  DeliveryView view(String url) {
+  DeliveryView view(String url, boolean isLeased) {
     return new DeliveryView(
         id(),
         "delivery",
@@ -58,7 +58,7 @@ public class Delivery extends AccountRow {
         eventType,
         endpointId,
         url,
-        status,
+        isLeased && status != DeliveryStatus.DELIVERED ? DeliveryStatus.DELIVERING : status,
         attemptCount,
         lastAttemptAt,
         deliveredAt,

@@ -3,6 +3,7 @@ package dev.dunlin.webhook;
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventView;
 import dev.dunlin.event.LoggedEvent;
+import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Rows;
@@ -34,37 +35,44 @@ public class DeliveryQueries {
   /** An event with all its deliveries. */
   public record FullEventView(EventView event, List<DeliveryView> deliveries) {}
 
+  private static final String LEASED =
+      "kind = 'deliver' and lease_token is not null and leased_until > now()";
+
   @Inject Rows rows;
   @Inject Sql sql;
   @Inject EventQueries events;
 
   public DeliveryView get(String id) {
-    return view(rows.get(Delivery.class, id));
+    return views(List.of(rows.get(Delivery.class, id))).get(0);
   }
 
   public Page<DeliveryView> ofEndpoint(
       String endpointId, @Nullable DeliveryStatus status, PageRequest page) {
-    Where where =
-        new Where()
-            .is("endpoint_id", rows.get(WebhookEndpoint.class, endpointId).id())
-            .is("status", status);
-    return rows.page(Delivery.class, where, page).map(this::view);
+    Where where = new Where().is("endpoint_id", rows.get(WebhookEndpoint.class, endpointId).id());
+    if (status == DeliveryStatus.DELIVERING) {
+      where.when(
+          "id = any(array(select subject_id from due_work where lane = ? and parked_at is null and "
+              + LEASED
+              + "))",
+          endpointId);
+    } else if (status != null) {
+      where
+          .is("status", status)
+          .and(
+              "not exists (select from due_work where subject_id = delivery.id and "
+                  + LEASED
+                  + ")");
+    }
+    return page(where, page);
   }
 
   public Page<DeliveryView> ofEvent(String eventId, PageRequest page) {
-    return rows.page(
-            Delivery.class,
-            new Where().is("event_id", rows.get(LoggedEvent.class, eventId).id()),
-            page)
-        .map(this::view);
+    return page(new Where().is("event_id", rows.get(LoggedEvent.class, eventId).id()), page);
   }
 
   public FullEventView full(String eventId) {
     return new FullEventView(
-        events.get(eventId),
-        rows.list(Delivery.class, new Where().is("event_id", eventId)).stream()
-            .map(this::view)
-            .toList());
+        events.get(eventId), views(rows.list(Delivery.class, new Where().is("event_id", eventId))));
   }
 
   public Page<AttemptView> attempts(String deliveryId, PageRequest page) {
@@ -81,8 +89,23 @@ public class DeliveryQueries {
         rows.get(Delivery.class, deliveryId).id());
   }
 
-  private DeliveryView view(Delivery delivery) {
-    return delivery.view(rows.referred(WebhookEndpoint.class, delivery.endpointId()).url());
+  private Page<DeliveryView> page(Where where, PageRequest request) {
+    Page<Delivery> page = rows.page(Delivery.class, where, request);
+    return Page.of(views(page.data()), page.hasMore());
+  }
+
+  private List<DeliveryView> views(List<Delivery> deliveries) {
+    List<String> leased =
+        sql.texts(
+            "select subject_id from due_work where subject_id = any(?) and " + LEASED,
+            AccountRow.ids(deliveries));
+    return deliveries.stream()
+        .map(
+            delivery ->
+                delivery.view(
+                    rows.referred(WebhookEndpoint.class, delivery.endpointId()).url(),
+                    leased.contains(delivery.id())))
+        .toList();
   }
 
   private static AttemptView attempt(ResultSet row) throws SQLException {

@@ -1,9 +1,10 @@
 package dev.dunlin.webhook;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.event.EventsLogged;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.WallClock;
-import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Where;
@@ -14,68 +15,93 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Queues deliveries, in the transaction that logs their events. */
 @ApplicationScoped
 public class DeliveryQueue {
   /** Each endpoint is a lane, so one that hangs holds its own four slots and nobody else's. */
-  static final WorkKind DELIVER = new WorkKind("deliver", false, 4, 12);
+  static final WorkKind DELIVER = new WorkKind("deliver", false, 4, 8);
 
-  private record Owed(String id, String eventId, String sentAs) {}
+  private record Owed(String id, EventsLogged.EventRef event, String sentAs) {}
+
+  private static final String INSERT =
+      """
+      insert into delivery (account_id, livemode, created_at, endpoint_id, format, api_version, id, event_id, event_type)
+      select ?, ?, ?, ?, ?, ?, * from unnest(?::text[], ?::text[], ?::text[])
+      """;
+
+  private static final String OR_RESTART =
+      """
+      on conflict (event_id, endpoint_id) do update
+      set status = 'PENDING', next_retry_at = null, round_attempts = 0, rounds = delivery.rounds + 1
+      returning event_id, id
+      """;
 
   @Inject Rows rows;
   @Inject Sql sql;
-  @Inject CurrentAccount account;
   @Inject DueWork dueWork;
+  @Inject DeliveryLines lines;
 
+  /** One that was disabled for failing still gets deliveries, which fail unsent and are kept. */
   void fanOut(@Observes EventsLogged logged) {
-    enabledEndpoints().forEach(endpoint -> add(endpoint, logged.events()));
+    rows.list(
+            WebhookEndpoint.class,
+            new Where()
+                .and("not for_payments and (status = 'ENABLED' or disabled_reason = 'FAILING')"))
+        .forEach(endpoint -> add(endpoint, logged.events()));
   }
 
   List<WebhookEndpoint> enabledEndpoints() {
-    return rows.list(WebhookEndpoint.class, new Where().is("status", EndpointStatus.ENABLED));
+    return rows.list(
+        WebhookEndpoint.class, new Where().and("not for_payments and status = 'ENABLED'"));
   }
 
-  /** Queues those that the endpoint wants and has no delivery of. Returns the events' ids. */
-  List<String> add(WebhookEndpoint endpoint, List<EventsLogged.EventRef> events) {
-    Subscribed subscribed = endpoint.subscribed();
-    List<Owed> owed = new ArrayList<>();
-    for (EventsLogged.EventRef event : events) {
-      subscribed
-          .nameFor(event.type())
-          .ifPresent(name -> owed.add(new Owed(Ids.next("ed"), event.id(), name)));
+  /** Queues those that the endpoint wants of events that this transaction has logged. */
+  void add(WebhookEndpoint endpoint, List<EventsLogged.EventRef> events) {
+    List<Owed> owed = owed(endpoint, events);
+    if (!owed.isEmpty()) {
+      sql.update(INSERT, columns(endpoint, owed));
+      schedule(endpoint, owed);
     }
-    if (owed.isEmpty()) {
+  }
+
+  /**
+   * Queues those that the endpoint wants of earlier events, in the order given. One that has a
+   * delivery starts its retry schedule afresh. Returns the events' ids.
+   */
+  List<String> again(WebhookEndpoint endpoint, List<EventsLogged.EventRef> events) {
+    List<Owed> wanted = owed(endpoint, events);
+    if (wanted.isEmpty()) {
       return List.of();
     }
-    return schedule(
+    // Locked, so that retention either leaves an event or has removed it already.
+    Set<String> stored =
+        Set.copyOf(
+            sql.texts(
+                "select id from event where id = any(?) for key share",
+                Sql.column(wanted, one -> one.event().id())));
+    List<Owed> owed = wanted.stream().filter(one -> stored.contains(one.event().id())).toList();
+    Map<String, String> deliveryIds = new HashMap<>();
+    sql.list(
+            INSERT + OR_RESTART,
+            row -> Map.entry(row.getString(1), row.getString(2)),
+            columns(endpoint, owed))
+        .forEach(written -> deliveryIds.put(written.getKey(), written.getValue()));
+    schedule(
         endpoint,
-        """
-        insert into delivery (account_id, livemode, created_at, endpoint_id, id, event_id, event_type)
-        select ?, ?, ?, ?, * from unnest(?::text[], ?::text[], ?::text[])
-        on conflict (event_id, endpoint_id) do nothing
-        """,
-        account.id(),
-        account.livemode(),
-        WallClock.now(),
-        endpoint.id(),
-        Sql.column(owed, Owed::id),
-        Sql.column(owed, Owed::eventId),
-        Sql.column(owed, Owed::sentAs));
-  }
-
-  /** Starts the retry schedule of existing deliveries afresh. Returns the events' ids. */
-  List<String> restart(WebhookEndpoint endpoint, List<String> eventIds) {
-    return schedule(
-        endpoint,
-        """
-        update delivery
-        set status = 'PENDING', next_retry_at = null, round_attempts = 0, rounds = rounds + 1
-        where event_id = any(?) and endpoint_id = ?
-        """,
-        eventIds,
-        endpoint.id());
+        owed.stream()
+            .map(
+                one ->
+                    new Owed(
+                        requireNonNull(deliveryIds.get(one.event().id())),
+                        one.event(),
+                        one.sentAs()))
+            .toList());
+    return owed.stream().map(one -> one.event().id()).toList();
   }
 
   /** Makes all of an endpoint's waiting retries due now. */
@@ -83,14 +109,44 @@ public class DeliveryQueue {
     dueWork.hurry(DELIVER, endpoint.id());
   }
 
-  private List<String> schedule(WebhookEndpoint endpoint, String write, Object... parameters) {
-    Instant now = WallClock.now();
-    return sql.list(
-        write + " returning id, event_id",
-        row -> {
-          dueWork.setInLane(DELIVER, endpoint.id(), row.getString(1), now);
-          return row.getString(2);
-        },
-        parameters);
+  /** Takes the lock of an ordered endpoint's lines if it is owed anything. */
+  private List<Owed> owed(WebhookEndpoint endpoint, List<EventsLogged.EventRef> events) {
+    Subscribed subscribed = endpoint.subscribed();
+    List<Owed> owed = new ArrayList<>();
+    for (EventsLogged.EventRef event : events) {
+      subscribed.nameFor(event).ifPresent(name -> owed.add(new Owed(Ids.next("ed"), event, name)));
+    }
+    if (endpoint.isOrdered() && !owed.isEmpty()) {
+      lines.lock(endpoint.id());
+    }
+    return owed;
+  }
+
+  private static Object[] columns(WebhookEndpoint endpoint, List<Owed> owed) {
+    BodyShape shape = endpoint.bodyShape();
+    return new Object[] {
+      endpoint.accountId(),
+      endpoint.livemode(),
+      WallClock.now(),
+      endpoint.id(),
+      shape.format(),
+      shape.apiVersion(),
+      Sql.column(owed, Owed::id),
+      Sql.column(owed, one -> one.event().id()),
+      Sql.column(owed, Owed::sentAs)
+    };
+  }
+
+  private void schedule(WebhookEndpoint endpoint, List<Owed> owed) {
+    if (endpoint.isOrdered()) {
+      lines.join(
+          endpoint.id(),
+          owed.stream()
+              .map(one -> new DeliveryLines.Place(one.id(), one.event().aggregateId()))
+              .toList());
+    } else {
+      Instant now = WallClock.now();
+      owed.forEach(one -> dueWork.setInLane(DELIVER, endpoint.id(), one.id(), now));
+    }
   }
 }

@@ -5,11 +5,14 @@ import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.webhook.format.StoredEvent;
+import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +20,20 @@ import org.jspecify.annotations.Nullable;
 /** Loads what a batch of deliveries needs, and stores how its attempts went. */
 @ApplicationScoped
 public class DeliveryRecords {
-  /** An attempt, and when the next is due. */
-  record Finished(String deliveryId, Attempt attempt, @Nullable Instant nextRetryAt) {}
+  private record Finished(Outgoing delivery, Attempt attempt, @Nullable Instant nextRetryAt) {
+    String id() {
+      return delivery.deliveryId();
+    }
+  }
+
+  private static final String LOAD =
+      """
+      select d.id, d.round_attempts, d.event_id, d.event_type, d.format, d.api_version,
+             (select true from delivery_line where delivery_id = d.id) as is_in_line,
+             e.created_at, e.aggregate_type, e.data, e.previous_attributes, e.metadata
+      from delivery d, lateral (select * from event where id = d.event_id limit 1) e
+      where d.id = any(?) order by d.id
+      """;
 
   private static final String RECORD =
       """
@@ -43,76 +58,112 @@ public class DeliveryRecords {
   @Inject Sql sql;
   @Inject Rows rows;
   @Inject DueWork dueWork;
+  @Inject DeliveryLines lines;
+  @Inject WatchEndpoints watch;
 
   List<Outgoing> load(Claim claim, WebhookEndpoint endpoint) {
     return sql.list(
-        """
-        select d.id, d.round_attempts, d.event_id, d.event_type, e.created_at, e.data, e.previous_attributes
-        from delivery d, lateral (select * from event where id = d.event_id limit 1) e
-        where d.id = any(?) order by d.id
-        """,
+        LOAD,
         row ->
             new Outgoing(
                 row.getString("id"),
                 row.getInt("round_attempts"),
-                new Envelope(
+                row.getBoolean("is_in_line"),
+                new StoredEvent(
                     row.getString("event_id"),
-                    "event",
-                    endpoint.apiVersion(),
                     row.getString("event_type"),
-                    Sql.time(row, "created_at").getEpochSecond(),
+                    endpoint.accountId(),
                     endpoint.livemode(),
-                    new Envelope.Data(
-                        row.getString("data"), row.getString("previous_attributes")))),
+                    Sql.time(row, "created_at"),
+                    row.getString("aggregate_type"),
+                    row.getString("data"),
+                    row.getString("previous_attributes"),
+                    row.getString("metadata")),
+                new BodyShape(
+                    WebhookFormat.valueOf(row.getString("format")), row.getString("api_version"))),
         claim.subjectIds());
   }
 
-  void store(Claim claim, List<Finished> attempts) {
-    String endpointId = claim.lane().key();
-    boolean isDeleted = false;
-    if (attempts.stream().anyMatch(done -> !done.attempt().succeeded())) {
+  /** Takes the endpoint as it was when the calls began. They have all ended. */
+  void store(Claim claim, WebhookEndpoint asLoaded, List<Turn.Call> calls) {
+    if (calls.isEmpty()) {
+      return;
+    }
+    WebhookEndpoint endpoint = asLoaded;
+    List<Attempt> attempts = calls.stream().map(call -> call.attempt().join()).toList();
+    if (!endpoint.health().equals(EndpointHealth.WELL)
+        || !attempts.stream().allMatch(Attempt::succeeded)) {
       // Locked, so that a deletion is either seen here or sees the retries that are queued here.
-      WebhookEndpoint endpoint = rows.lockAll(WebhookEndpoint.class, List.of(endpointId)).get(0);
-      if (attempts.stream().anyMatch(done -> Objects.equals(done.attempt().status(), 410))) {
-        endpoint.disable();
-      }
-      isDeleted = endpoint.isDeleted();
+      endpoint = rows.lockAll(WebhookEndpoint.class, List.of(endpoint.id())).get(0);
+      watch.record(endpoint, attempts);
+    }
+    if (calls.stream().anyMatch(call -> call.delivery().isInLine())) {
+      lines.lock(endpoint.id());
     }
     Set<String> held =
         Set.copyOf(
             dueWork.take(
                 claim.only(
-                    attempts.stream().map(Finished::deliveryId).collect(Collectors.toSet()))));
-    List<Finished> own =
-        attempts.stream().filter(done -> held.contains(done.deliveryId())).toList();
+                    calls.stream()
+                        .map(call -> call.delivery().deliveryId())
+                        .collect(Collectors.toSet()))));
+    RetryPolicy retries = endpoint.retryPolicy();
+    List<Finished> finished =
+        calls.stream()
+            .filter(call -> held.contains(call.delivery().deliveryId()))
+            .map(call -> finish(call, retries))
+            .toList();
     sql.update(
         RECORD,
-        Sql.column(own, Finished::deliveryId),
-        Sql.column(own, done -> done.attempt().startedAt()),
-        Sql.column(own, done -> done.attempt().took().toMillis()),
-        Sql.column(own, done -> done.attempt().status()),
-        Sql.column(own, done -> done.attempt().body()),
-        Sql.column(own, done -> done.attempt().cause()),
-        Sql.column(own, done -> done.attempt().error()),
-        Sql.column(own, Finished::nextRetryAt),
+        Sql.column(finished, Finished::id),
+        Sql.column(finished, done -> done.attempt().startedAt()),
+        Sql.column(finished, done -> done.attempt().took().toMillis()),
+        Sql.column(finished, done -> done.attempt().status()),
+        Sql.column(finished, done -> done.attempt().body()),
+        Sql.column(finished, done -> done.attempt().cause()),
+        Sql.column(finished, done -> done.attempt().error()),
+        Sql.column(finished, Finished::nextRetryAt),
         held);
-    for (Finished done : own) {
-      if (done.nextRetryAt() != null) {
-        // A deleted endpoint's retry is due at once, to be abandoned with the rest of its queue.
-        dueWork.setInLane(
-            DeliveryQueue.DELIVER,
-            endpointId,
-            done.deliveryId(),
-            isDeleted ? WallClock.now() : done.nextRetryAt());
-      }
-    }
+    queueWhatFollows(endpoint, finished);
   }
 
   /** Fails deliveries unsent, because their endpoint is disabled or deleted. */
   void abandon(Claim claim, WebhookEndpoint endpoint) {
+    lines.lock(endpoint.id());
+    List<String> held = dueWork.take(claim);
     sql.update(
         "update delivery set status = 'FAILED', next_retry_at = null, response_status = null, error = ? where id = any(?)",
         endpoint.isDeleted() ? "The endpoint was deleted" : "The endpoint was disabled",
-        dueWork.take(claim));
+        held);
+    lines.leave(endpoint.id(), held);
+  }
+
+  private void queueWhatFollows(WebhookEndpoint endpoint, List<Finished> finished) {
+    List<String> outOfLine = new ArrayList<>();
+    for (Finished done : finished) {
+      if (done.nextRetryAt() != null) {
+        // A deleted endpoint's retry is due at once, to be abandoned with the rest of its queue.
+        dueWork.setInLane(
+            DeliveryQueue.DELIVER,
+            endpoint.id(),
+            done.id(),
+            endpoint.isDeleted() ? WallClock.now() : done.nextRetryAt());
+      } else if (done.delivery().isInLine()) {
+        outOfLine.add(done.id());
+      }
+    }
+    lines.leave(endpoint.id(), outOfLine);
+  }
+
+  private static Finished finish(Turn.Call call, RetryPolicy retries) {
+    Attempt attempt = call.attempt().join();
+    Optional<Instant> next =
+        attempt.succeeded()
+            ? Optional.empty()
+            : retries.next(
+                call.delivery().failedAttempts() + 1,
+                attempt.result(),
+                attempt.startedAt().plus(attempt.took()));
+    return new Finished(call.delivery(), attempt, next.orElse(null));
   }
 }

@@ -16,24 +16,25 @@ import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.http.OutgoingUrl;
 import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
+import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, reads, changes and deletes webhook endpoints. */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class Endpoints {
-  /** An endpoint's signing secret. */
-  public record EndpointSecret(String object, String secret) {}
-
   private final int maxPerAccount = Settings.positive("limits.endpoints", 16);
 
   @Inject Rows rows;
   @Inject CurrentAccount account;
   @Inject Accounts accounts;
-  @Inject SecretBox secrets;
+  @Inject SecretBox box;
   @Inject GuardedHttpClient http;
   @Inject DeliveryQueue deliveries;
 
@@ -57,9 +58,8 @@ public class Endpoints {
     return rows.get(WebhookEndpoint.class, id).view(null);
   }
 
-  public EndpointSecret secret(String id) {
-    return new EndpointSecret(
-        "webhook_secret", rows.get(WebhookEndpoint.class, id).secret(secrets));
+  public SecretView secret(String id) {
+    return rows.get(WebhookEndpoint.class, id).registered().secrets().open(box, id).view();
   }
 
   public Page<EndpointView> list(@Nullable EndpointStatus status, PageRequest page) {
@@ -68,13 +68,19 @@ public class Endpoints {
   }
 
   public EndpointView update(String id, Patch<EndpointSettings> patch) {
-    WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null);
-    EndpointSettings settings = patch.applyTo(endpoint.settings());
+    WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null).registered();
+    EndpointSettings settings = patch.applyTo(endpoint.settings(box, patch.fields()));
     if (patch.fields().contains("url")) {
       OutgoingUrl.check(settings.url(), "url", account.livemode(), http.policy());
     }
-    configure(endpoint, settings, requireNonNullElse(settings.secret(), endpoint.secret(secrets)));
+    configure(endpoint, settings, settings.secret());
     return endpoint.view(null);
+  }
+
+  public EndpointView rollSecret(String id, RollSecret request) {
+    WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null).registered();
+    endpoint.useSecrets(request.applyTo(endpoint.secrets(), endpoint.scheme(), box, id));
+    return endpoint.view(endpoint.secrets().open(box, id).current());
   }
 
   /** What is still queued for it fails without being sent. */
@@ -85,16 +91,23 @@ public class Endpoints {
     return Deleted.of(endpoint.view(null));
   }
 
-  private void configure(WebhookEndpoint endpoint, EndpointSettings settings, String secret) {
-    if (settings.apiVersion() != null && !settings.apiVersion().equals(Envelope.API_VERSION)) {
-      throw Refusal.invalid("api_version", "must be " + Envelope.API_VERSION);
-    }
+  private void configure(
+      WebhookEndpoint endpoint, EndpointSettings settings, @Nullable String newSecret) {
     endpoint.configure(settings);
-    endpoint.subscribed().checkKnown();
-    endpoint.useSecret(secret, secrets);
+    endpoint.pin(settings.apiVersion());
+    endpoint.subscribed().check();
+    endpoint.useHeaders(requireNonNullElse(settings.headers(), Map.of()), box);
+    if (newSecret != null) {
+      endpoint.useSecrets(SealedSecrets.of(newSecret, box, endpoint.id()));
+    }
+    // A new format must be able to sign with the secrets that there are.
+    SigningSecret secret = endpoint.secrets().open(box, endpoint.id());
+    Stream.of(secret.current(), secret.previous())
+        .filter(Objects::nonNull)
+        .forEach(endpoint.scheme()::checkSecret);
   }
 
   private static Where existing() {
-    return new Where().and("not deleted");
+    return new Where().and("not for_payments and not deleted");
   }
 }

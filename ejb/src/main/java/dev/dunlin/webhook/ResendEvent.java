@@ -2,13 +2,16 @@ package dev.dunlin.webhook;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
+import dev.dunlin.event.EventsLogged;
 import dev.dunlin.event.LoggedEvent;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Where;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,31 +22,35 @@ public class ResendEvent {
   /** Without an endpoint, the event goes to every enabled one that subscribes to it. */
   public record Resend(@Nullable String webhookEndpointId) {}
 
+  private static final String FIELD = "webhook_endpoint_id";
+
   @Inject Rows rows;
   @Inject DeliveryQueue queue;
   @Inject DeliveryQueries deliveries;
+  @Inject Throttle throttle;
 
   public Page<DeliveryView> resend(String eventId, Resend request) {
-    LoggedEvent event = rows.get(LoggedEvent.class, eventId);
+    EventsLogged.EventRef event = rows.get(LoggedEvent.class, eventId).ref();
+    List<WebhookEndpoint> owed = new ArrayList<>(queue.enabledEndpoints());
+    owed.addAll(
+        rows.list(
+            WebhookEndpoint.class,
+            new Where()
+                .and("for_payments and status = 'ENABLED'")
+                .when(
+                    "id = any(array(select endpoint_id from delivery where event_id = ?))",
+                    eventId)));
+    owed.removeIf(endpoint -> endpoint.subscribed().nameFor(event).isEmpty());
     String only = request.webhookEndpointId();
-    for (WebhookEndpoint endpoint :
-        only == null ? queue.enabledEndpoints() : List.of(named(only, event))) {
-      if (endpoint.subscribed().nameFor(event.ref().type()).isPresent()
-          && queue.restart(endpoint, List.of(eventId)).isEmpty()) {
-        queue.add(endpoint, List.of(event.ref()));
+    if (only != null) {
+      rows.get(WebhookEndpoint.class, only, FIELD).requireEnabled();
+      owed.removeIf(endpoint -> !endpoint.id().equals(only));
+      if (owed.isEmpty()) {
+        throw Refusal.invalid(FIELD, "does not subscribe to " + event.type());
       }
     }
+    owed.forEach(endpoint -> throttle.resume(endpoint.id()));
+    owed.forEach(endpoint -> queue.again(endpoint, List.of(event)));
     return Page.of(deliveries.full(eventId).deliveries(), false);
-  }
-
-  private WebhookEndpoint named(String id, LoggedEvent event) {
-    WebhookEndpoint endpoint = rows.get(WebhookEndpoint.class, id, "webhook_endpoint_id");
-    if (!endpoint.isEnabled()) {
-      throw Refusal.wrongState("webhook endpoint", EndpointStatus.DISABLED, "be sent events");
-    }
-    if (endpoint.subscribed().nameFor(event.ref().type()).isEmpty()) {
-      throw Refusal.invalid("webhook_endpoint_id", "does not subscribe to " + event.ref().type());
-    }
-    return endpoint;
   }
 }

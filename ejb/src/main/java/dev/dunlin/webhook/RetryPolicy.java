@@ -14,10 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** When a failed delivery is tried again. */
 record RetryPolicy(List<Integer> delaysSeconds, boolean retryOn4xx) {
-  /** About three days in all. */
-  static final List<Integer> DEFAULT_DELAYS =
-      List.of(5, 300, 1_800, 7_200, 18_000, 36_000, 50_400, 72_000, 86_400);
-
   private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(24);
   private static final int JITTER_PERCENT = 10;
 

@@ -1,48 +1,39 @@
 package dev.dunlin.webhook;
 
-import dev.dunlin.platform.SecretBox;
-import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Transactions;
-import dev.dunlin.platform.http.CallResult;
-import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.platform.work.Lane;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import dev.dunlin.platform.work.Workers;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.net.URI;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Sends a batch to one endpoint. It holds a thread for a second at most: what has not started by
- * then is handed back, and what has not answered is recorded whenever it does.
- */
+/** Sends batches to endpoints. A thread is held only to load one and to store what became of it. */
 @ApplicationScoped
 public class SendDeliveries implements WorkHandler {
-  private static final int CALLS_AT_ONCE = 8;
-  private static final Duration TURN = Duration.ofSeconds(1);
+  /** Calls that time out together are stored together. */
+  private static final Duration GATHERING = Duration.ofMillis(250);
 
-  private record Batch(WebhookEndpoint endpoint, List<Outgoing> deliveries) {}
-
-  private record Call(String deliveryId, CompletableFuture<DeliveryRecords.Finished> finished) {}
+  private record Batch(
+      Claim claim, WebhookEndpoint endpoint, Turn turn, Turn.@Nullable Pace pace) {}
 
   @Inject Transactions transactions;
   @Inject Rows rows;
   @Inject DeliveryRecords records;
   @Inject DueWork dueWork;
-  @Inject SecretBox secrets;
-  @Inject GuardedHttpClient http;
+  @Inject Senders senders;
+  @Inject Throttle throttle;
   @Inject Workers workers;
 
   @Override
@@ -51,97 +42,67 @@ public class SendDeliveries implements WorkHandler {
   }
 
   @Override
-  public CompletionStage<?> work(Claim claim) {
-    Batch batch = transactions.call(claim.scope(), () -> load(claim));
-    if (batch.deliveries().isEmpty()) {
-      return DONE;
-    }
-    List<Call> calls = sendForOneTurn(batch);
-    List<DeliveryRecords.Finished> finished = new ArrayList<>();
-    List<Call> slow = new ArrayList<>();
-    for (Call call : calls) {
-      if (call.finished().isDone()) {
-        finished.add(call.finished().join());
-      } else {
-        slow.add(call);
-      }
-    }
-    List<String> unsent =
-        batch.deliveries().stream().skip(calls.size()).map(Outgoing::deliveryId).toList();
-    transactions.run(
-        claim.scope(),
-        () -> {
-          records.store(claim, finished);
-          dueWork.handBack(claim.only(unsent));
-        });
-    return CompletableFuture.allOf(
-        slow.stream()
-            .map(
-                call ->
-                    call.finished()
-                        .thenAcceptAsync(
-                            done ->
-                                transactions.run(
-                                    claim.scope(), () -> records.store(claim, List.of(done))),
-                            workers))
-            .toArray(CompletableFuture<?>[]::new));
+  public int allowance(Lane lane, int wanted) {
+    return throttle.allowance(lane.key(), wanted);
   }
 
-  private Batch load(Claim claim) {
+  @Override
+  public CompletionStage<?> work(Claim claim) {
+    return transactions
+        .call(claim.scope(), () -> load(claim))
+        .map(this::send)
+        .orElse(DONE.thenApply(done -> true));
+  }
+
+  private Optional<Batch> load(Claim claim) {
     WebhookEndpoint endpoint = rows.referred(WebhookEndpoint.class, claim.lane().key());
     if (!endpoint.isEnabled()) {
       records.abandon(claim, endpoint);
-      return new Batch(endpoint, List.of());
+      return Optional.empty();
     }
-    return new Batch(endpoint, records.load(claim, endpoint));
+    List<Outgoing> deliveries = records.load(claim, endpoint);
+    if (deliveries.size() < claim.entries().size()) {
+      throw new IllegalStateException("A queued delivery or its event is missing");
+    }
+    Turn turn = new Turn(deliveries, senders.to(endpoint));
+    Integer limit = endpoint.rateLimit();
+    return Optional.of(
+        new Batch(
+            claim,
+            endpoint,
+            turn,
+            limit == null ? null : throttle.reserve(endpoint.id(), limit, deliveries.size())));
   }
 
-  private List<Call> sendForOneTurn(Batch batch) {
-    WebhookEndpoint endpoint = batch.endpoint();
-    String secret = endpoint.secret(secrets);
-    RetryPolicy retries = endpoint.retryPolicy();
-    URI url = URI.create(endpoint.url());
-    Semaphore free = new Semaphore(CALLS_AT_ONCE);
-    long deadline = System.nanoTime() + TURN.toNanos();
-    List<Call> calls = new ArrayList<>();
-    for (Outgoing delivery : batch.deliveries()) {
-      if (!acquire(free, 1, deadline)) {
-        return calls;
-      }
-      Instant startedAt = WallClock.now();
-      byte[] body = delivery.envelope().bytes();
-      Map<String, String> headers =
-          endpoint
-              .format()
-              .sign(secret, delivery.envelope().id(), startedAt.getEpochSecond(), body);
-      CompletableFuture<DeliveryRecords.Finished> finished =
-          http.post(url, headers, body, endpoint.timeout())
-              .thenApply(result -> finish(delivery, startedAt, result, retries));
-      finished.minimalCompletionStage().whenComplete((done, failure) -> free.release());
-      calls.add(new Call(delivery.deliveryId(), finished));
-    }
-    acquire(free, CALLS_AT_ONCE, deadline);
-    return calls;
+  private CompletionStage<Boolean> send(Batch batch) {
+    return (batch.pace() == null ? batch.turn().run() : batch.turn().runAt(batch.pace()))
+        .thenComposeAsync(turn -> settle(batch, turn.calls(), turn.unsentIds()), workers);
   }
 
-  private static DeliveryRecords.Finished finish(
-      Outgoing delivery, Instant startedAt, CallResult result, RetryPolicy retries) {
-    Instant now = WallClock.now();
-    Attempt attempt = new Attempt(startedAt, Duration.between(startedAt, now), result);
-    Instant next =
-        attempt.succeeded()
-            ? null
-            : retries.next(delivery.failedAttempts() + 1, result, now).orElse(null);
-    return new DeliveryRecords.Finished(delivery.deliveryId(), attempt, next);
-  }
-
-  private static boolean acquire(Semaphore free, int permits, long deadlineNanos) {
-    long left = deadlineNanos - System.nanoTime();
-    try {
-      return left > 0 && free.tryAcquire(permits, left, TimeUnit.NANOSECONDS);
-    } catch (InterruptedException stopping) {
-      Thread.currentThread().interrupt();
-      return false;
+  /** Stores the calls that have ended, and the others when they do. */
+  private CompletionStage<Boolean> settle(Batch batch, List<Turn.Call> calls, List<String> unsent) {
+    List<Turn.Call> ended = new ArrayList<>();
+    List<Turn.Call> slow = new ArrayList<>();
+    calls.forEach(call -> (call.attempt().isDone() ? ended : slow).add(call));
+    if (!ended.isEmpty() || !unsent.isEmpty()) {
+      transactions.run(
+          batch.claim().scope(),
+          () -> {
+            records.store(batch.claim(), batch.endpoint(), ended);
+            dueWork.handBack(batch.claim().only(unsent));
+          });
     }
+    if (slow.isEmpty()) {
+      return CompletableFuture.completedStage(true);
+    }
+    CompletableFuture<?>[] attempts =
+        slow.stream().map(Turn.Call::attempt).toArray(CompletableFuture<?>[]::new);
+    return CompletableFuture.anyOf(attempts)
+        .thenCompose(
+            first ->
+                CompletableFuture.allOf(attempts)
+                    .thenApply(all -> true)
+                    .completeOnTimeout(false, GATHERING.toMillis(), TimeUnit.MILLISECONDS))
+        .thenComposeAsync(gathered -> settle(batch, slow, List.of()), workers);
   }
 }

@@ -1,7 +1,9 @@
 package dev.dunlin.webhook;
 
+import dev.dunlin.event.EventNames;
 import dev.dunlin.event.EventType;
-import dev.dunlin.platform.Refusal;
+import dev.dunlin.event.EventsLogged;
+import dev.dunlin.event.TrialNames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,34 +19,51 @@ record Subscribed(List<String> patterns) {
           .collect(Collectors.toUnmodifiableMap(EventType::wireName, EventType::synonyms));
 
   /** The name to send an event under: a synonym if that was asked for, else Dunlin's own. */
-  Optional<String> nameFor(String type) {
+  Optional<String> nameFor(EventsLogged.EventRef event) {
+    String type = event.type();
     if (patterns.contains(type)) {
       return Optional.of(type);
     }
-    return SYNONYMS.getOrDefault(type, List.of()).stream()
+    List<String> synonyms = SYNONYMS.getOrDefault(type, List.of());
+    return synonyms.stream()
         .filter(patterns::contains)
         .findFirst()
-        .or(() -> Optional.of(type).filter(this::matchesWildcard));
+        .or(
+            () ->
+                TrialNames.of(type)
+                    .filter(name -> patterns.contains(name) && TrialNames.applyTo(event.data())))
+        .or(
+            () ->
+                Optional.of(type)
+                    .filter(
+                        own ->
+                            patterns.stream().anyMatch(pattern -> covers(pattern, own, synonyms))));
   }
 
-  /** A mistyped name would otherwise be an endpoint that silently gets nothing. */
-  void checkKnown() {
+  void check() {
     for (int i = 0; i < patterns.size(); i++) {
-      Subscribed single = new Subscribed(List.of(patterns.get(i)));
-      if (SYNONYMS.keySet().stream().allMatch(type -> single.nameFor(type).isEmpty())) {
-        throw Refusal.invalid(
-            "events[" + i + "]",
-            "matches no event type; give a name such as invoice.paid, or invoice.* or *");
+      String pattern = patterns.get(i);
+      boolean isFine =
+          pattern.matches("\\*|([\\w-]{1,100}\\.){1,10}\\*|inbound\\.[^*]{1,400}(\\.\\*)?")
+              || EventNames.builtIn(pattern).isPresent()
+              || TrialNames.isOne(pattern);
+      if (!isFine) {
+        EventNames.checkOwn(pattern, "events[" + i + "]");
       }
     }
   }
 
-  private boolean matchesWildcard(String type) {
-    return patterns.stream()
-        .anyMatch(
-            pattern ->
-                pattern.equals("*")
-                    || (pattern.endsWith(".*")
-                        && type.startsWith(pattern.substring(0, pattern.length() - 1))));
+  /**
+   * A wildcard goes by Dunlin's names, so {@code customer.*} has no subscriptions in it. One that
+   * covers none of them, such as {@code customer.subscription.*}, goes by the synonyms.
+   */
+  private static boolean covers(String pattern, String type, List<String> synonyms) {
+    if (!pattern.endsWith("*")) {
+      return false;
+    }
+    String prefix = pattern.substring(0, pattern.length() - 1);
+    return type.startsWith(prefix)
+        || (synonyms.stream().anyMatch(name -> name.startsWith(prefix))
+            && SYNONYMS.keySet().stream().noneMatch(name -> name.startsWith(prefix)));
   }
 }

@@ -2,27 +2,33 @@ package dev.dunlin.webhook;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Origin;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.webhook.format.CustomFormat;
+import dev.dunlin.webhook.format.DeliveryDefaults;
+import dev.dunlin.webhook.format.Scheme;
+import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Where an account's events are sent, and how. */
 @Entity
 @Table(name = "webhook_endpoint")
 public class WebhookEndpoint extends AccountRow {
-  private static final int DEFAULT_TIMEOUT_SECONDS = 15;
-
   private String url = "";
   private @Nullable String description;
   private String events = "[]";
@@ -34,23 +40,61 @@ public class WebhookEndpoint extends AccountRow {
   @Enumerated(EnumType.STRING)
   private WebhookFormat format = WebhookFormat.STANDARD;
 
+  private @Nullable String custom;
+
+  @Column(name = "api_version")
+  private String apiVersion = WebhookFormat.API_VERSION;
+
   @Column(name = "sealed_secret")
   private String sealedSecret = "";
 
-  @Column(name = "api_version")
-  private String apiVersion = Envelope.API_VERSION;
+  @Column(name = "sealed_previous_secret")
+  private @Nullable String sealedPreviousSecret;
+
+  @Column(name = "previous_secret_expires_at")
+  private @Nullable Instant previousSecretExpiresAt;
+
+  @Column(name = "sealed_headers")
+  private @Nullable String sealedHeaders;
+
+  @Column(name = "header_names")
+  private String headerNames = "[]";
 
   @Column(name = "retry_schedule")
   private @Nullable String retrySchedule;
 
   @Column(name = "timeout_seconds")
-  private int timeoutSeconds;
+  private @Nullable Integer timeoutSeconds;
 
   @Column(name = "retry_on_4xx")
-  private boolean retryOn4xx;
+  private @Nullable Boolean retryOn4xx;
+
+  @Column(name = "rate_limit")
+  private @Nullable Integer rateLimit;
+
+  private boolean ordered;
 
   @Enumerated(EnumType.STRING)
   private EndpointStatus status = EndpointStatus.ENABLED;
+
+  @Column(name = "disabled_reason")
+  @Enumerated(EnumType.STRING)
+  private @Nullable DisabledReason disabledReason;
+
+  private int failures;
+
+  @Column(name = "failing_since")
+  private @Nullable Instant failingSince;
+
+  @Column(name = "paused_until")
+  private @Nullable Instant pausedUntil;
+
+  @Column(name = "disables_at")
+  private @Nullable Instant disablesAt;
+
+  /** It stands for a payment's {@code webhook_url}: see {@link PaymentEndpoints}. */
+  @Column(name = "for_payments")
+  private boolean forPayments;
 
   private @Nullable String metadata;
   private boolean deleted;
@@ -61,34 +105,76 @@ public class WebhookEndpoint extends AccountRow {
     super("whe", origin);
   }
 
+  static WebhookEndpoint forPayments(Origin origin, String url) {
+    WebhookEndpoint endpoint = new WebhookEndpoint(origin);
+    endpoint.configure(EndpointSettings.of(url));
+    endpoint.forPayments = true;
+    return endpoint;
+  }
+
+  /** Takes all but the secret and the headers, which are sealed. */
   void configure(EndpointSettings settings) {
     String wanted = Json.write(requireNonNullElse(settings.events(), Subscribed.EVERYTHING));
     if (!wanted.equals(events)) {
       events = wanted;
       subscribedSince = WallClock.now();
     }
+    EndpointStatus newStatus = requireNonNullElse(settings.status(), EndpointStatus.ENABLED);
+    if (newStatus != status) {
+      disabledReason = null;
+    }
+    if (newStatus != status || !settings.url().equals(url)) {
+      fare(EndpointHealth.WELL);
+    }
+    status = newStatus;
     url = settings.url();
     description = settings.description();
     format = requireNonNullElse(settings.format(), WebhookFormat.STANDARD);
-    apiVersion = requireNonNullElse(settings.apiVersion(), apiVersion);
+    custom = Json.writeNullable(settings.custom());
     retrySchedule = Json.writeNullable(settings.retryScheduleSeconds());
-    timeoutSeconds = requireNonNullElse(settings.timeoutSeconds(), DEFAULT_TIMEOUT_SECONDS);
-    retryOn4xx = requireNonNullElse(settings.retryOn4xx(), true);
-    status = requireNonNullElse(settings.status(), EndpointStatus.ENABLED);
+    timeoutSeconds = settings.timeoutSeconds();
+    retryOn4xx = settings.retryOn4xx();
+    rateLimit = settings.rateLimitPerSecond();
+    ordered = Boolean.TRUE.equals(settings.ordered());
     metadata = Json.writeNullable(settings.metadata());
   }
 
-  void useSecret(String secret, SecretBox box) {
-    format.checkSecret(secret);
-    sealedSecret = box.seal(secret, id());
+  /** A version that is not named stays, as long as the format has it. */
+  void pin(@Nullable String version) {
+    Scheme scheme = scheme();
+    if (version != null || !scheme.apiVersions().contains(apiVersion)) {
+      apiVersion = scheme.apiVersion(version);
+    }
   }
 
-  void disable() {
+  void useSecrets(SealedSecrets secrets) {
+    sealedSecret = secrets.current();
+    sealedPreviousSecret = secrets.previous();
+    previousSecretExpiresAt = secrets.previousExpiresAt();
+  }
+
+  void useHeaders(Map<String, String> headers, SecretBox box) {
+    ExtraHeaders.check(headers, scheme());
+    headerNames = Json.write(new TreeSet<>(headers.keySet()));
+    sealedHeaders = headers.isEmpty() ? null : box.seal(Json.write(headers), id() + " headers");
+  }
+
+  void fare(EndpointHealth health) {
+    failures = health.failures();
+    failingSince = health.failingSince();
+    pausedUntil = health.pausedUntil();
+    disablesAt = health.disablesAt();
+  }
+
+  void disable(@Nullable DisabledReason reason) {
     status = EndpointStatus.DISABLED;
+    disabledReason = reason;
+    pausedUntil = null;
+    disablesAt = null;
   }
 
   void delete() {
-    disable();
+    disable(null);
     deleted = true;
   }
 
@@ -101,24 +187,65 @@ public class WebhookEndpoint extends AccountRow {
     return status == EndpointStatus.ENABLED;
   }
 
+  void requireEnabled() {
+    if (!isEnabled()) {
+      throw Refusal.wrongState("webhook endpoint", status, "be sent events");
+    }
+  }
+
+  boolean isForPayments() {
+    return forPayments;
+  }
+
+  /** Itself, unless it only stands for a payment's URL. */
+  WebhookEndpoint registered() {
+    if (forPayments) {
+      throw Refusal.conflict(
+          "payment_webhook",
+          "This endpoint stands for the webhook_url of payments, and has no settings of its own.");
+    }
+    return this;
+  }
+
+  boolean isOrdered() {
+    return ordered;
+  }
+
+  @Nullable Integer rateLimit() {
+    return rateLimit;
+  }
+
   String url() {
     return url;
   }
 
-  String secret(SecretBox box) {
-    return box.open(sealedSecret, id());
+  SealedSecrets secrets() {
+    return new SealedSecrets(sealedSecret, sealedPreviousSecret, previousSecretExpiresAt);
   }
 
-  WebhookFormat format() {
-    return format;
+  Map<String, String> headers(SecretBox box) {
+    Map<String, String> headers = new LinkedHashMap<>();
+    if (sealedHeaders != null) {
+      Json.object(box.open(sealedHeaders, id() + " headers"))
+          .forEachEntry((name, value) -> headers.put(name, value.stringValue()));
+    }
+    return headers;
   }
 
-  String apiVersion() {
-    return apiVersion;
+  Scheme scheme() {
+    return format.scheme(custom());
   }
 
-  Duration timeout() {
-    return Duration.ofSeconds(timeoutSeconds);
+  /** The body that a new delivery gets, and keeps. */
+  BodyShape bodyShape() {
+    CustomFormat own = custom();
+    return new BodyShape(
+        own == null ? format : requireNonNullElse(own.envelope(), WebhookFormat.STANDARD),
+        apiVersion);
+  }
+
+  int timeoutSeconds() {
+    return timeoutSeconds != null ? timeoutSeconds : scheme().defaults().timeoutSeconds();
   }
 
   Subscribed subscribed() {
@@ -129,31 +256,40 @@ public class WebhookEndpoint extends AccountRow {
     return subscribedSince;
   }
 
-  RetryPolicy retryPolicy() {
-    return new RetryPolicy(
-        retrySchedule == null
-            ? RetryPolicy.DEFAULT_DELAYS
-            : Json.readList(retrySchedule, Integer[].class),
-        retryOn4xx);
+  EndpointHealth health() {
+    return new EndpointHealth(failures, failingSince, pausedUntil, disablesAt);
   }
 
-  EndpointSettings settings() {
-    List<Integer> ownSchedule = retrySchedule == null ? null : retryPolicy().delaysSeconds();
+  RetryPolicy retryPolicy() {
+    DeliveryDefaults defaults = scheme().defaults();
+    return new RetryPolicy(
+        requireNonNullElse(ownSchedule(), defaults.retryScheduleSeconds()),
+        requireNonNullElse(retryOn4xx, defaults.retryOn4xx()));
+  }
+
+  /** What a patch is applied to. One that names a format does not inherit a custom description. */
+  EndpointSettings settings(SecretBox box, Set<String> patched) {
+    boolean dropsCustom = patched.contains("format") && !patched.contains("custom");
     return new EndpointSettings(
         url,
         description,
         subscribed().patterns(),
         format,
+        dropsCustom ? null : custom(),
         null,
-        apiVersion,
-        ownSchedule,
+        null,
+        ownSchedule(),
         timeoutSeconds,
         retryOn4xx,
+        rateLimit,
+        ordered,
+        headers(box),
         status,
         Json.object(metadata));
   }
 
   EndpointView view(@Nullable String secret) {
+    RetryPolicy retries = retryPolicy();
     return new EndpointView(
         id(),
         "webhook_endpoint",
@@ -163,12 +299,29 @@ public class WebhookEndpoint extends AccountRow {
         description,
         subscribed().patterns(),
         format,
+        custom(),
         apiVersion,
-        retryPolicy().delaysSeconds(),
-        timeoutSeconds,
-        retryOn4xx,
+        retries.delaysSeconds(),
+        timeoutSeconds(),
+        retries.retryOn4xx(),
+        rateLimit,
+        ordered,
+        Json.readList(headerNames, String[].class),
         status,
+        disabledReason,
+        failingSince,
+        pausedUntil,
+        disablesAt,
+        secrets().overlapEnd(),
         Json.object(metadata),
         secret);
+  }
+
+  private @Nullable CustomFormat custom() {
+    return Json.readNullable(custom, CustomFormat.class);
+  }
+
+  private @Nullable List<Integer> ownSchedule() {
+    return retrySchedule == null ? null : Json.readList(retrySchedule, Integer[].class);
   }
 }

@@ -3,6 +3,7 @@ package dev.dunlin.webhook;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.platform.http.CallResult;
+import dev.dunlin.webhook.format.WebhookFormat;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +16,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RetryPolicyTest {
+  private static final List<Integer> DEFAULT_DELAYS =
+      WebhookFormat.STANDARD.scheme().defaults().retryScheduleSeconds();
   private static final Instant NOW = Instant.parse("2027-01-01T00:00:00Z");
 
   @Property(seed = "8")
   void eachDelayIsTheSchedulesAndAtMostATenthMore(
       @ForAll @IntRange(min = 1, max = 9) int failures) {
-    long seconds = RetryPolicy.DEFAULT_DELAYS.get(failures - 1);
+    long seconds = DEFAULT_DELAYS.get(failures - 1);
 
     assertThat(
-            new RetryPolicy(RetryPolicy.DEFAULT_DELAYS, true)
+            new RetryPolicy(DEFAULT_DELAYS, true)
                 .next(failures, answer(500, null), NOW)
                 .orElseThrow())
         .isBetween(NOW.plusSeconds(seconds), NOW.plusMillis(seconds * 1100));
@@ -31,11 +34,9 @@ class RetryPolicyTest {
 
   @Test
   void theDefaultBacksOffForAboutThreeDaysAndThenGivesUp() {
-    assertThat(RetryPolicy.DEFAULT_DELAYS).isSorted();
-    assertThat(RetryPolicy.DEFAULT_DELAYS.stream().mapToInt(seconds -> seconds).sum() / 3600)
-        .isBetween(66, 78);
-    assertThat(new RetryPolicy(RetryPolicy.DEFAULT_DELAYS, true).next(10, answer(500, null), NOW))
-        .isEmpty();
+    assertThat(DEFAULT_DELAYS).isSorted();
+    assertThat(DEFAULT_DELAYS.stream().mapToInt(seconds -> seconds).sum() / 3600).isBetween(66, 78);
+    assertThat(new RetryPolicy(DEFAULT_DELAYS, true).next(10, answer(500, null), NOW)).isEmpty();
   }
 
   @ParameterizedTest

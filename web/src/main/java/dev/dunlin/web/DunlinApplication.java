@@ -9,6 +9,7 @@ import dev.dunlin.web.api.DeliveriesResource;
 import dev.dunlin.web.api.DisputesResource;
 import dev.dunlin.web.api.DunningProfilesResource;
 import dev.dunlin.web.api.EmailsResource;
+import dev.dunlin.web.api.EventTypesResource;
 import dev.dunlin.web.api.EventsResource;
 import dev.dunlin.web.api.InboundEventsResource;
 import dev.dunlin.web.api.InvoiceItemsResource;
@@ -17,6 +18,7 @@ import dev.dunlin.web.api.JobsResource;
 import dev.dunlin.web.api.OperationsResource;
 import dev.dunlin.web.api.PaymentIntentsResource;
 import dev.dunlin.web.api.PaymentMethodsResource;
+import dev.dunlin.web.api.PaymentSecretResource;
 import dev.dunlin.web.api.PricesResource;
 import dev.dunlin.web.api.ProcessorsResource;
 import dev.dunlin.web.api.ProductsResource;
@@ -70,6 +72,8 @@ public class DunlinApplication extends Application {
           WebhookSourcesResource.class,
           InboundEventsResource.class,
           WebhookEndpointsResource.class,
+          PaymentSecretResource.class,
+          EventTypesResource.class,
           EventsResource.class,
           DeliveriesResource.class);
 

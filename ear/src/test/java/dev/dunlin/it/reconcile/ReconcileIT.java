@@ -200,7 +200,7 @@ class ReconcileIT extends DunlinIT {
     database.run("update job_run set night = null");
     database.run("update installation set created_at = created_at - interval '2 days'");
 
-    String id = patiently().until(this::nightlyRuns, runs -> !runs.isEmpty()).get(0);
+    String id = patiently().until(() -> nightlyRuns("reconcile"), runs -> !runs.isEmpty()).get(0);
 
     assertThat(text(ended(id), "status", "nightly")).isEqualTo("completed true");
     assertThat(table(shop.invoices(subscription), "status")).containsExactly("paid");
@@ -208,15 +208,17 @@ class ReconcileIT extends DunlinIT {
     patiently()
         .pollInterval(Duration.ofSeconds(1))
         .during(Duration.ofSeconds(16))
-        .until(() -> nightlyRuns().equals(List.of(id)));
+        .until(() -> nightlyRuns("reconcile").equals(List.of(id)));
+    assertThat(nightlyRuns("retention")).hasSize(1);
   }
 
-  private List<String> nightlyRuns() {
+  private List<String> nightlyRuns(String job) {
     return operator
-        .get("/v1/job-executions?limit=3")
+        .get("/v1/job-executions?limit=4")
         .required("data")
         .valueStream()
         .filter(run -> run.required("nightly").asBoolean())
+        .filter(run -> text(run, "job_name").equals(job))
         .map(run -> text(run, "id"))
         .toList();
   }

@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpExchange;
 import dev.dunlin.it.Database;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -141,6 +143,19 @@ class DeliveryIT extends WebhookFixture {
   }
 
   @Test
+  void aClosedPortIsAFailureToConnect() throws IOException {
+    String endpoint = endpoint(NO_RETRY);
+    // Bound, so that nothing else can have the port, but not listening.
+    try (Socket unlistening = new Socket()) {
+      unlistening.bind(new InetSocketAddress("127.0.0.1", 0));
+      api.patch(endpoint, Map.of("url", "http://127.0.0.1:" + unlistening.getLocalPort() + "/"));
+      causeAnEvent();
+
+      assertThat(table(attempts(deliveryAfter(1, endpoint)), "cause")).containsExactly("connect");
+    }
+  }
+
+  @Test
   void aBinaryAnswerIsARecordedSuccess() {
     String endpoint = endpoint(NO_RETRY);
     receiver.answer(
@@ -203,8 +218,7 @@ class DeliveryIT extends WebhookFixture {
     String hanging =
         endpoint(Map.of("timeout_seconds", 60, "retry_schedule_seconds", List.of(3600)));
     receiver.answer(DeliveryIT::hang);
-    causeAnEvent();
-    queueCopiesOfTheDelivery(1000);
+    publishMany(1000, "a");
     receiver.awaitRequests(9);
 
     try (Receiver neighbour = Receiver.answering(204)) {
@@ -247,24 +261,6 @@ class DeliveryIT extends WebhookFixture {
                 assertThat(text(api.get(delivery), "status", "next_retry_at", "error"))
                     .isEqualTo("failed null The endpoint was deleted"));
     assertThat(receiver.requests()).hasSize(1);
-  }
-
-  private void queueCopiesOfTheDelivery(int copies) {
-    database.run(
-        """
-        with events as (
-          insert into event (id, account_id, livemode, created_at, type, aggregate_type, aggregate_id, actor_type, data)
-          select id || n, account_id, livemode, created_at, type, aggregate_type, aggregate_id, actor_type, data
-          from event, generate_series(1, ?) n where account_id = ? returning *),
-        deliveries as (
-          insert into delivery (id, account_id, livemode, created_at, event_id, event_type, endpoint_id)
-          select 'ed_' || e.id, account_id, e.livemode, now(), e.id, type, w.id
-          from events e join webhook_endpoint w using (account_id) returning *)
-        insert into due_work (subject_id, kind, account_id, lane, due_at)
-        select id, 'deliver', account_id, endpoint_id, now() from deliveries
-        """,
-        copies,
-        shop.id());
   }
 
   /** Until the receiver closes. */

@@ -157,6 +157,12 @@ class EventsIT extends WebhookFixture {
       {"retry_schedule_seconds":[1,-1]}    | retry_schedule_seconds[1]
       {"retry_on_4xx":"no"}                | retry_on_4xx
       {"api_version":"1999-01-01"}         | api_version
+      {"format":"custom"}                  | custom
+      {"rate_limit_per_second":0}          | rate_limit_per_second
+      {"headers":{"Webhook-ID":"x"}}       | headers.Webhook-ID
+      {"headers":{"Content-Length":"1"}}   | headers.Content-Length
+      {"headers":{"A b":"x"}}              | headers.A b
+      {"headers":{"A":"x\\r\\nB: y"}}       | headers.A
       """)
   void aBadSettingIsNamedAndChangesNothing(String patch, String param) {
     String endpoint = endpoint(Map.of());

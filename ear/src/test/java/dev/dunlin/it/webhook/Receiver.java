@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsServer;
 import dev.dunlin.it.Sandbox;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -38,8 +39,12 @@ public final class Receiver implements AutoCloseable {
   private volatile HttpHandler answer;
 
   Receiver(String address, HttpHandler answer) throws IOException {
+    this(HttpServer.create(new InetSocketAddress(address, 0), 256), answer);
+  }
+
+  Receiver(HttpServer server, HttpHandler answer) {
     this.answer = answer;
-    server = HttpServer.create(new InetSocketAddress(address, 0), 256);
+    this.server = server;
     server.setExecutor(threads);
     server.createContext("/", this::receive);
     server.start();
@@ -86,7 +91,11 @@ public final class Receiver implements AutoCloseable {
   }
 
   String url() {
-    return "http://" + server.getAddress().getHostString() + ":" + port() + "/hook";
+    return (server instanceof HttpsServer ? "https://" : "http://")
+        + server.getAddress().getHostString()
+        + ":"
+        + port()
+        + "/hook";
   }
 
   int port() {

@@ -1,13 +1,20 @@
 package dev.dunlin.it.webhook;
 
 import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import tools.jackson.databind.JsonNode;
@@ -35,6 +42,45 @@ abstract class WebhookFixture extends DunlinIT {
 
   void causeAnEvent() {
     api.create("/v1/customers", Map.of());
+  }
+
+  static Map<String, ?> order(String aggregate, int number) {
+    return Map.of("type", "order.placed", "aggregate_id", aggregate, "data", Map.of("n", number));
+  }
+
+  String publish(String aggregate, int number) {
+    return api.create("/v1/events", order(aggregate, number));
+  }
+
+  /** Publishes events numbered from 0 in one batch, and returns their ids. */
+  List<String> publishMany(int count, String aggregate) {
+    return api.post(
+            "/v1/events/batch",
+            Map.of("events", IntStream.range(0, count).mapToObj(n -> order(aggregate, n)).toList()))
+        .required("data")
+        .findValuesAsString("id");
+  }
+
+  /** Runs a job on the account, to its successful end. */
+  JsonNode job(String name, Map<String, ?> parameters) {
+    Map<String, Object> body = new HashMap<>(parameters);
+    body.put("account_id", shop.id());
+    ApiClient operator = deployed().operator();
+    String path = "/v1/job-executions/" + operator.create("/v1/jobs/" + name + "/executions", body);
+    JsonNode run =
+        patiently()
+            .atMost(Duration.ofMinutes(2))
+            .until(() -> operator.get(path), now -> !text(now, "status").startsWith("start"));
+    assertThat(text(run, "status")).isEqualTo("completed");
+    return run;
+  }
+
+  static void inParallel(int threads, Consumer<Integer> work) {
+    IntStream.range(0, threads)
+        .mapToObj(
+            n -> CompletableFuture.runAsync(() -> work.accept(n), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
   }
 
   /** The endpoint's newest delivery, once it has had that many attempts. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** Decides which lanes run next on this node: in turn, and each within its kind's limits. */
 final class LaneScheduler {
@@ -53,11 +54,21 @@ final class LaneScheduler {
 
   synchronized void freeSlot(Lane lane) {
     slotsByLane.computeIfPresent(lane, (same, slots) -> slots == 1 ? null : slots - 1);
+    notifyAll();
   }
 
-  synchronized void awaitIdle(Duration longest) throws InterruptedException {
+  void awaitThreads(Duration longest) throws InterruptedException {
+    await(() -> threads == 0, longest);
+  }
+
+  void awaitSlots(Duration longest) throws InterruptedException {
+    await(slotsByLane::isEmpty, longest);
+  }
+
+  private synchronized void await(BooleanSupplier isIdle, Duration longest)
+      throws InterruptedException {
     long deadline = System.nanoTime() + longest.toNanos();
-    while (threads > 0 && deadline - System.nanoTime() > 0) {
+    while (!isIdle.getAsBoolean() && deadline - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
     }
   }

@@ -24,6 +24,11 @@ public interface WorkHandler {
 
   WorkKind kind();
 
+  /** How many of a lane's rows may be claimed now. It is asked in the claim's transaction. */
+  default int allowance(Lane lane, int wanted) {
+    return wanted;
+  }
+
   /**
    * Works the batch, with no transaction open. The transaction that stores the results must call
    * {@link DueWork#take}, and store only those that it returns.

@@ -38,10 +38,9 @@ public class WorkQueue {
         where kind = ? and lane = ? and parked_at is null
           and due_at <= coalesce((select frozen_time from account where id = ? and ?), ?)
           and (leased_until is null or leased_until <= now())
-        order by due_at limit %d for update skip locked))
+        order by due_at limit ? for update skip locked))
       returning subject_id, customer_id
-      """
-          .formatted(BATCH_SIZE);
+      """;
 
   @Inject Sql sql;
   @Inject WorkHandlers handlers;
@@ -56,7 +55,7 @@ public class WorkQueue {
         WallClock.now());
   }
 
-  Claim claim(Lane lane) {
+  Claim claim(Lane lane, int limit) {
     String token = Ids.random(16);
     return new Claim(
         lane,
@@ -70,7 +69,8 @@ public class WorkQueue {
             lane.key(),
             lane.accountId(),
             lane.kind().followsAccountClock(),
-            WallClock.now()));
+            WallClock.now(),
+            limit));
   }
 
   /** Rows that are being written are skipped; they are about to be taken anyway. */

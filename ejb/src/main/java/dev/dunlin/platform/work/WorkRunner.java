@@ -4,6 +4,7 @@ import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.db.DatabaseFailures;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.db.UnitOfWork;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -24,6 +25,9 @@ public class WorkRunner {
   private static final int MAX_THREADS = 24;
   private static final Duration RENEW_LEASE_AFTER = Duration.ofSeconds(5);
 
+  /** Long enough for calls to a receiver that works, which would otherwise be made again. */
+  private static final Duration CALLS_DRAIN = Duration.ofSeconds(2);
+
   /** Stepping a test clock takes its turn like other work, but has no rows. */
   private static final WorkKind CLOCK = new WorkKind("test_clock", false, 1, 2);
 
@@ -39,6 +43,7 @@ public class WorkRunner {
   private final Map<Claim, Long> leasedAtNanos = new ConcurrentHashMap<>();
 
   private final Set<String> advancingAccounts = ConcurrentHashMap.newKeySet();
+  private volatile boolean isStopping;
 
   /** Finds what has fallen due with time, on another node, or through a lease running out. */
   void poll() {
@@ -59,8 +64,11 @@ public class WorkRunner {
     wake(new Lane(CLOCK, accountId, accountId));
   }
 
-  void awaitIdle(Duration longest) throws InterruptedException {
-    scheduler.awaitIdle(longest);
+  /** Starts nothing more, and waits for what is running. */
+  void stop(Duration longest) throws InterruptedException {
+    isStopping = true;
+    scheduler.awaitThreads(longest);
+    scheduler.awaitSlots(CALLS_DRAIN);
   }
 
   /**
@@ -77,7 +85,7 @@ public class WorkRunner {
   }
 
   private void startWhatCan() {
-    if (!workers.isOpen()) {
+    if (isStopping || !workers.isOpen()) {
       return;
     }
     for (Lane lane : scheduler.start()) {
@@ -121,14 +129,21 @@ public class WorkRunner {
     }
   }
 
+  private Claim claim(Lane lane) {
+    int allowed = handlers.named(lane.kind().name()).allowance(lane, WorkQueue.BATCH_SIZE);
+    Claim claim = queue.claim(lane, allowed);
+    if (allowed > 0 && claim.entries().size() == allowed) {
+      UnitOfWork.current().afterCommit(() -> wake(lane));
+    }
+    return claim;
+  }
+
   private CompletionStage<?> claimAndWork(Lane lane) {
-    Claim claim = transactions.call(Scope.SYSTEM, () -> queue.claim(lane));
+    Claim claim = transactions.call(Scope.SYSTEM, () -> claim(lane));
     if (claim.entries().isEmpty()) {
       return WorkHandler.DONE;
     }
-    if (claim.entries().size() == WorkQueue.BATCH_SIZE) {
-      wake(lane);
-    }
+
     leasedAtNanos.put(claim, System.nanoTime());
     return work(claim)
         .whenComplete(
@@ -151,7 +166,7 @@ public class WorkRunner {
 
   /** A failed batch is worked again row by row, so that one bad row holds up no other. */
   private CompletionStage<?> recover(Claim claim, Throwable failure) {
-    if (DatabaseFailures.isUnavailable(failure) || !workers.isOpen()) {
+    if (DatabaseFailures.isUnavailable(failure) || isStopping || !workers.isOpen()) {
       return CompletableFuture.failedStage(failure);
     }
     if (claim.entries().size() > 1) {

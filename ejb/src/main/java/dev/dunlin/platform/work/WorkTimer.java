@@ -69,11 +69,12 @@ public class WorkTimer {
 
   @PreDestroy
   void stop() {
-    workers.close();
     try {
-      runner.awaitIdle(DRAIN);
+      runner.stop(DRAIN);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
+    } finally {
+      workers.close();
     }
   }
 

@@ -18,7 +18,7 @@ import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.ProcessorLink;
 import dev.dunlin.processor.ProcessorSettings;
-import dev.dunlin.webhook.WebhookFormat;
+import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.net.URI;
@@ -50,7 +50,7 @@ public class HttpGateway implements Gateway {
     if (settings.url().contains("?") || settings.url().contains("#")) {
       throw Refusal.invalid("url", "must have no query or fragment, since paths are added to it");
     }
-    WebhookFormat.STANDARD.checkSecret(settings.secret());
+    WebhookFormat.STANDARD.scheme().checkSecret(settings.secret());
   }
 
   /** The contract has no call for this, so the token stands for its own card. */
@@ -150,11 +150,9 @@ public class HttpGateway implements Gateway {
     ProcessorSettings settings = link.settings();
     URI url = URI.create(requireNonNull(settings.url()).replaceFirst("/$", "") + path);
     Map<String, String> headers =
-        WebhookFormat.STANDARD.sign(
-            requireNonNull(settings.secret()),
-            Ids.next("msg"),
-            WallClock.now().getEpochSecond(),
-            body);
+        WebhookFormat.STANDARD
+            .scheme()
+            .sign(Ids.next("msg"), body, requireNonNull(settings.secret()), WallClock.now());
     return http.call(method, url, headers, body, settings.timeout(), LONGEST_ANSWER_BYTES).join();
   }
 }

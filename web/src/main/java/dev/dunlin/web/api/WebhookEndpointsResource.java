@@ -3,6 +3,8 @@ package dev.dunlin.web.api;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
+import dev.dunlin.samples.EventCatalogue;
+import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ApiResource;
 import dev.dunlin.web.conventions.Creates;
 import dev.dunlin.web.conventions.Paging;
@@ -14,6 +16,10 @@ import dev.dunlin.webhook.EndpointSettings;
 import dev.dunlin.webhook.EndpointStatus;
 import dev.dunlin.webhook.EndpointView;
 import dev.dunlin.webhook.Endpoints;
+import dev.dunlin.webhook.ReplayEvents;
+import dev.dunlin.webhook.RollSecret;
+import dev.dunlin.webhook.SecretView;
+import dev.dunlin.webhook.TestEndpoint;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
@@ -26,6 +32,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +42,10 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Produces(MediaType.APPLICATION_JSON)
 public class WebhookEndpointsResource {
+  @Inject ApiCall call;
   @Inject Endpoints endpoints;
+  @Inject TestEndpoint tests;
+  @Inject ReplayEvents replays;
   @Inject DeliveryQueries deliveries;
 
   @POST
@@ -77,8 +87,32 @@ public class WebhookEndpointsResource {
   @Path("{id}/secret")
   @RevealsSecret
   @Operation(summary = "Reveal the signing secret, to a full key only")
-  public Endpoints.EndpointSecret secret(@PathParam("id") String id) {
+  public SecretView secret(@PathParam("id") String id) {
     return endpoints.secret(id);
+  }
+
+  @POST
+  @Path("{id}/roll-secret")
+  @Operation(summary = "Replace the signing secret, now or with an overlap")
+  public EndpointView rollSecret(@PathParam("id") String id, RollSecret body) {
+    return endpoints.rollSecret(id, body);
+  }
+
+  @POST
+  @Path("{id}/test")
+  @Operation(summary = "Send a test event and report the answer")
+  public TestEndpoint.TestView test(@PathParam("id") String id, TestEndpoint.NewTest body) {
+    String type = body.eventType();
+    Supplier<TestEndpoint.TestView> result =
+        tests.send(id, type == null ? null : EventCatalogue.sample(type, "event_type"));
+    return call.thenAnswer(result.get(), result);
+  }
+
+  @POST
+  @Path("{id}/replay")
+  @Operation(summary = "Queue all that the endpoint has missed since a time")
+  public ReplayEvents.ReplayView replay(@PathParam("id") String id, ReplayEvents.NewReplay body) {
+    return replays.replay(id, body);
   }
 
   @GET

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- An item is up to 1,000 old events of one account. -->
+<job id="retention" xmlns="https://jakarta.ee/xml/ns/jakartaee" version="2.0" restartable="true">
+  <properties>
+    <property name="execution_id" value="#{jobParameters['execution_id']}"/>
+    <property name="account_id" value="#{jobParameters['account_id']}"/>
+    <property name="to" value="#{jobParameters['to']}"/>
+  </properties>
+  <step id="prune-events">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="retention"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+</job>

@@ -1,0 +1,148 @@
+package dev.dunlin.bench;
+
+import dev.dunlin.cli.client.ApiClient;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/**
+ * Publishes single events on a fixed schedule. An event's id holds the moment it was logged, which
+ * is just before its commit, so the times are a little longer than commit to arrival.
+ */
+@Command(
+    name = "latency",
+    mixinStandardHelpOptions = true,
+    showDefaultValues = true,
+    description = "Commit to arrival at a steady rate, alone and beside endpoints that hang.")
+final class Latency implements Callable<Integer> {
+  private static final String ID_DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
+  private static final int HANGING = 10;
+  private static final int PUBLISHERS = 16;
+
+  private record Phase(double perSecond, List<Duration> sorted, Usage used) {
+    double millisAt(int percentile) {
+      return sorted.get((sorted.size() * percentile + 99) / 100 - 1).toNanos() / 1e6;
+    }
+  }
+
+  @Option(names = "--server", description = "wildfly or liberty.")
+  String server = "wildfly";
+
+  @Option(names = "--rate", description = "Events a second.")
+  int rate = 200;
+
+  @Option(names = "--warm-up", description = "Seconds.")
+  int warmUp = 25;
+
+  @Option(
+      names = "--seconds",
+      description = "Of each timed phase. The hanging calls time out after 10.")
+  int seconds = 15;
+
+  @Option(names = "--queued", description = "Events queued for each of the ten hanging endpoints.")
+  int queued = 10_000;
+
+  @Override
+  public Integer call() throws Exception {
+    try (Node node = Node.start(server);
+        Sink sink = new Sink();
+        Sink hanging = new Sink()) {
+      node.requireDurable();
+      ApiClient api = node.client(node.newAccount(Map.of("name", "Benchmark")));
+      api.create(
+          "/v1/webhook-endpoints", Map.of("url", sink.url("/"), "events", List.of("order.*")));
+      run(node, api, sink, warmUp);
+      Phase alone = run(node, api, sink, seconds);
+      for (int i = 0; i < HANGING; i++) {
+        api.create(
+            "/v1/webhook-endpoints",
+            Map.of(
+                "url",
+                hanging.url("/hang"),
+                "events",
+                List.of("backlog.*"),
+                "timeout_seconds",
+                10));
+      }
+      Sink.publish(api, "backlog.grew", queued);
+      Phase beside = run(node, api, sink, seconds);
+      Check.equal(
+          "deliveries still owed",
+          HANGING * queued,
+          node.select(
+              "select count(*) from delivery where status <> 'DELIVERED' and event_type = 'backlog.grew'"));
+      System.out.printf(
+          "%s, %d events a second for %d s, commit to arrival%n", server, rate, seconds);
+      report("alone", alone);
+      report(
+          "beside " + HANGING + " hanging endpoints with " + queued + " events queued for each",
+          beside);
+      System.out.printf(
+          "  p99 beside them to p99 alone %.2f%n", beside.millisAt(99) / alone.millisAt(99));
+    }
+    return 0;
+  }
+
+  private Phase run(Node node, ApiClient api, Sink sink, int length)
+      throws IOException, InterruptedException, ExecutionException {
+    int count = rate * length;
+    Map<String, ?> event = Sink.event("order.placed");
+    Usage before = node.usage();
+    ExecutorService publishers = Executors.newFixedThreadPool(PUBLISHERS);
+    long began = System.nanoTime();
+    try {
+      List<Future<?>> calls = new ArrayList<>();
+      for (int i = 0; i < count; i++) {
+        TimeUnit.NANOSECONDS.sleep(began + i * 1_000_000_000L / rate - System.nanoTime());
+        calls.add(
+            publishers.submit(
+                () -> Check.equal("status", 201, api.send("POST", "/v1/events", event).status())));
+      }
+      for (Future<?> call : calls) {
+        call.get();
+      }
+    } finally {
+      publishers.shutdownNow();
+    }
+    double achieved = count * 1e9 / (System.nanoTime() - began);
+    List<Duration> times =
+        sink.take(count).entrySet().stream()
+            .map(arrival -> Duration.between(loggedAt(arrival.getKey()), arrival.getValue()))
+            .sorted()
+            .toList();
+    return new Phase(achieved, times, node.usage().since(before));
+  }
+
+  private static Instant loggedAt(String eventId) {
+    long micros = 0;
+    for (int i = 4; i < 15; i++) {
+      micros = micros * 32 + ID_DIGITS.indexOf(eventId.charAt(i));
+    }
+    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+  }
+
+  private static void report(String what, Phase phase) {
+    double events = phase.sorted().size();
+    System.out.printf("  %s%n", what);
+    System.out.printf("    events a second achieved   %.0f%n", phase.perSecond());
+    System.out.printf(
+        "    ms at p50, p99, most       %.1f, %.1f, %.1f%n",
+        phase.millisAt(50), phase.millisAt(99), phase.millisAt(100));
+    System.out.printf(
+        "    CPU ms each, server        %.2f%n", phase.used().server().toMillis() / events);
+    System.out.printf(
+        "    CPU ms each, PostgreSQL    %.2f%n", phase.used().database().toMillis() / events);
+  }
+}

@@ -1,0 +1,222 @@
+package dev.dunlin.it.webhook;
+
+import static dev.dunlin.it.Fields.table;
+import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.it.Database;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Order, rate limits, the breaker, and endpoints that stay down. */
+class FlowControlIT extends WebhookFixture {
+  private final Database database = Database.of(deployed());
+
+  @Test
+  void anAggregateWaitsForItsRetryWhileOthersGoOn() {
+    String endpoint = endpoint(Map.of("ordered", true, "retry_schedule_seconds", List.of(3600)));
+    receiver.answer(500);
+    String stuck = publish("a", 1);
+    deliveryAfter(1, endpoint);
+    receiver.answer(204);
+    publish("a", 2);
+    publish("a", 3);
+    publish("b", 4);
+
+    assertThat(numbers(2)).containsExactly(1, 4);
+    shop.assertSound();
+    assertThat(text(job("reconcile", Map.of()), "finding_counts")).isEqualTo("{}");
+    api.post("/v1/events/" + stuck + "/resend", Map.of());
+    assertThat(numbers(5)).containsExactly(1, 4, 1, 2, 3);
+  }
+
+  @Test
+  void anAbandonedEventFreesItsAggregateAndComesBackOnlyOnRequest() {
+    String endpoint = endpoint(Map.of("ordered", true, "retry_schedule_seconds", List.of(0)));
+    receiver.answer(
+        exchange -> exchange.sendResponseHeaders(receiver.requests().size() <= 2 ? 500 : 204, -1));
+    publishMany(3, "a");
+
+    assertThat(numbers(4)).containsExactly(0, 0, 1, 2);
+    deliveryAfter(1, endpoint);
+    assertThat(text(job("reconcile", Map.of()), "finding_counts")).isEqualTo("{}");
+    assertThat(text(api.post(endpoint + "/replay", Map.of("since", 0)), "queued_count"))
+        .isEqualTo("1");
+    assertThat(numbers(5)).endsWith(0);
+  }
+
+  @Test
+  void concurrentChangesArriveInTheOrderTheyCommitted() {
+    String customer = "/v1/customers/" + api.create("/v1/customers", Map.of("name", "Start"));
+    endpoint(Map.of("ordered", true));
+
+    inParallel(
+        4,
+        writer ->
+            IntStream.range(0, 10)
+                .forEach(n -> api.patch(customer, Map.of("name", writer + "/" + n))));
+
+    String name = "Start";
+    for (Receiver.Received webhook : receiver.awaitRequests(40)) {
+      assertThat(text(webhook.json(), "data.previous_attributes.name")).isEqualTo(name);
+      name = text(webhook.json(), "data.object.name");
+    }
+    assertThat(name).isEqualTo(text(api.get(customer), "name"));
+  }
+
+  @Test
+  void deletingAnOrderedEndpointEmptiesItsLines() {
+    String endpoint = endpoint(Map.of("ordered", true, "retry_schedule_seconds", List.of(3600)));
+    String id = text(api.get(endpoint), "id");
+    receiver.answer(500);
+    publishMany(5, "a");
+    receiver.awaitRequests(1);
+
+    api.delete(endpoint);
+
+    patiently()
+        .until(
+            () -> database.run("select 1 from delivery_line where endpoint_id = ?", id).isEmpty());
+    assertThat(receiver.requests()).hasSize(1);
+    shop.assertSound();
+  }
+
+  @Test
+  void aRateLimitSpacesCallsOutAfterThoseThatAnotherNodeHasBooked() {
+    endpoint(Map.of("rate_limit_per_second", 5));
+    List<Instant> arrivals = new CopyOnWriteArrayList<>();
+    receiver.answer(
+        exchange -> {
+          arrivals.add(Instant.now());
+          exchange.sendResponseHeaders(204, -1);
+        });
+    Instant booked = Instant.now().plusSeconds(1);
+    database.run(
+        "update webhook_endpoint set reserved_until = ?::timestamptz where account_id = ?",
+        booked.toString(),
+        shop.id());
+    publishMany(12, "a");
+
+    patiently().until(() -> arrivals.size() == 12);
+    for (int i = 0; i < 12; i++) {
+      assertThat(arrivals.get(i)).isAfter(booked.plusMillis(200L * i - 10));
+    }
+  }
+
+  @Test
+  void theBreakerSparesABacklogItsAttemptsAndClosesByItself() {
+    String endpoint = endpoint(Map.of("retry_schedule_seconds", List.of(3600)));
+    receiver.answer(503);
+    publishMany(25, "a");
+    patiently().until(() -> !text(api.get(endpoint), "paused_until").equals("null"));
+    int before = receiver.requests().size();
+
+    publishMany(300, "a");
+    receiver.awaitRequests(before + 8);
+    assertThat(receiver.requests()).as("only trials are sent").hasSizeLessThan(100);
+    receiver.answer(204);
+
+    receiver.awaitRequests(325);
+    patiently()
+        .until(() -> text(api.get(endpoint), "paused_until", "failing_since").equals("null null"));
+  }
+
+  @Test
+  void anEndpointThatStaysDownIsWarnedOfThenDisabledAndLosesNothing() {
+    api.patch("/v1/account", Map.of("notification_email", "ops@example.com"));
+    String endpoint =
+        endpoint(Map.of("events", List.of("order.*"), "retry_schedule_seconds", List.of()));
+    receiver.answer(500);
+    failOnce(endpoint, 1);
+    assertThat(shop.events("webhook_endpoint.failing")).isEmpty();
+
+    database.run(
+        "update webhook_endpoint set failing_since = now() - interval '7 hours' where account_id = ?",
+        shop.id());
+    failOnce(endpoint, 2);
+    failOnce(endpoint, 3);
+    assertThat(shop.events("webhook_endpoint.failing")).hasSize(1);
+    assertThat(Instant.parse(api.get(endpoint).required("disables_at").asString()))
+        .isAfter(Instant.now().plus(Duration.ofHours(71)));
+
+    database.run("update webhook_endpoint set disables_at = now() where account_id = ?", shop.id());
+    failOnce(endpoint, 4);
+    assertThat(
+            table(shop.events("webhook_endpoint.disabled"), "data.status", "data.disabled_reason"))
+        .containsExactly("disabled failing");
+    publish("a", 5);
+    patiently()
+        .until(
+            () ->
+                text(api.get(endpoint + "/deliveries"), "data.0.error")
+                    .equals("The endpoint was disabled"));
+    assertThat(api.list("/v1/events?delivery_success=false")).hasSize(5);
+    assertThat(api.send("POST", endpoint + "/replay", Map.of("since", 0)).status()).isEqualTo(409);
+
+    receiver.answer(204);
+    assertThat(
+            text(
+                api.patch(endpoint, Map.of("status", "enabled")),
+                "disabled_reason",
+                "failing_since"))
+        .isEqualTo("null null");
+    api.post(endpoint + "/replay", Map.of("since", 0));
+    assertThat(numbers(9).subList(4, 9)).containsExactlyInAnyOrder(1, 2, 3, 4, 5);
+    patiently().until(() -> api.list("/v1/events?delivery_success=false").isEmpty());
+  }
+
+  @Test
+  void aRetryIsDroppedOnlyIfTheEndpointIsDisabledWhenItFallsDue() {
+    String endpoint = endpoint(Map.of("retry_schedule_seconds", List.of(3600, 3600)));
+    String hurry = "update due_work set due_at = now() where account_id = ?";
+    receiver.answer(500);
+    failOnce(endpoint, 1);
+
+    api.patch(endpoint, Map.of("status", "disabled"));
+    api.patch(endpoint, Map.of("status", "enabled"));
+    database.run(hurry, shop.id());
+    deliveryAfter(2, endpoint);
+
+    api.patch(endpoint, Map.of("status", "disabled"));
+    database.run(hurry, shop.id());
+    patiently()
+        .until(
+            () -> text(api.get(endpoint + "/deliveries"), "data.0.next_retry_at").equals("null"));
+    assertThat(receiver.requests()).hasSize(2);
+  }
+
+  @Test
+  void aDeliveryShowsAsDeliveringWhileItsCallIsOpen() {
+    String endpoint = endpoint(Map.of());
+    CompletableFuture<Integer> status = new CompletableFuture<>();
+    receiver.answer(
+        exchange -> exchange.sendResponseHeaders(status.orTimeout(1, TimeUnit.MINUTES).join(), -1));
+    publish("a", 1);
+    receiver.awaitRequests(1);
+
+    assertThat(table(api.list(endpoint + "/deliveries?status=delivering"), "status"))
+        .containsExactly("delivering");
+    assertThat(api.list(endpoint + "/deliveries?status=pending")).isEmpty();
+    status.complete(200);
+    assertThat(text(deliveryAfter(1, endpoint), "status")).isEqualTo("delivered");
+  }
+
+  private void failOnce(String endpoint, int number) {
+    publish("a", number);
+    deliveryAfter(1, endpoint);
+  }
+
+  private List<Integer> numbers(int awaited) {
+    return receiver.awaitRequests(awaited).stream()
+        .map(webhook -> webhook.json().requiredAt("/data/object/n").asInt())
+        .toList();
+  }
+}

@@ -1,0 +1,8 @@
+package dev.dunlin.platform.account;
+
+import java.util.List;
+
+/**
+ * Fired, in the account's transaction, for something that its notification email should be told.
+ */
+public record AccountNotice(String subject, List<String> paragraphs) {}
