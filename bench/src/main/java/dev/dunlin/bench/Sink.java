@@ -7,6 +7,7 @@ import dev.dunlin.cli.host.Poll;
 import dev.dunlin.cli.host.Ports;
 import dev.dunlin.cli.host.Secrets;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,7 +28,7 @@ final class Sink implements AutoCloseable {
   private final HttpServer server;
 
   Sink() throws IOException {
-    server = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 1024);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 1024);
     server.createContext("/", this::receive);
     // An exchange that is never closed holds its caller, but no thread.
     server.createContext("/hang", exchange -> {});
