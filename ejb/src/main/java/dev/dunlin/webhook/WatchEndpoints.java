@@ -67,6 +67,7 @@ public class WatchEndpoints {
     String host = URI.create(endpoint.url()).getHost();
     notices.fire(
         new AccountNotice(
+            endpoint.isEnabled() ? "webhook_endpoint_failing" : "webhook_endpoint_disabled",
             "Your webhook endpoint at " + host + " " + what,
             List.of(
                 "The webhook endpoint %s at %s %s.".formatted(endpoint.id(), host, what),

@@ -1,18 +1,12 @@
 package dev.dunlin.webhook;
 
 import dev.dunlin.platform.Settings;
-import jakarta.annotation.PostConstruct;
-import jakarta.ejb.Singleton;
-import jakarta.ejb.Startup;
-import jakarta.ejb.TransactionAttribute;
-import jakarta.ejb.TransactionAttributeType;
 import java.time.Duration;
 
-/** The operator's settings for webhooks. It starts with the server so that a bad one stops it. */
-@Singleton
-@Startup
-@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
-public class WebhookSettings {
+/** The operator's settings for webhooks. */
+public final class WebhookSettings {
+  private WebhookSettings() {}
+
   public static Duration retention() {
     return Duration.ofDays(Settings.positive("retention.days", 90));
   }
@@ -23,12 +17,5 @@ public class WebhookSettings {
 
   static Duration disableAfterWarning() {
     return Duration.ofHours(Settings.positive("webhooks.disable.hours", 72));
-  }
-
-  @PostConstruct
-  void check() {
-    retention();
-    warnAfter();
-    disableAfterWarning();
   }
 }

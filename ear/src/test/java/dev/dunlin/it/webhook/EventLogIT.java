@@ -169,7 +169,8 @@ class EventLogIT extends WebhookFixture {
     String endpoint = endpoint(Map.of("events", List.of("order.*"), "status", "disabled"));
     publish("a", 1);
     shop.advanceTo("2027-02-01");
-    List<String> missed = publishMany(1001, "a");
+    List<String> missed = new ArrayList<>(publishMany(1000, "a"));
+    missed.add(publish("a", 1000));
     causeAnEvent();
     api.patch(endpoint, Map.of("status", "enabled"));
     publish("a", 2);
@@ -220,12 +221,12 @@ class EventLogIT extends WebhookFixture {
 
     assertThat(
             database.run(
-                "select status || ' ' || count(*) from delivery where endpoint_id = ? and id < 'ed_01' group by status order by 1",
+                "select status || ' ' || count(*) from delivery where endpoint_id = ? and id < 'ed_1' group by status order by 1",
                 endpointId))
         .containsExactly("FAILED 5", "PENDING 10");
     assertThat(database.run("select count(*) from event where account_id = ?", shop.id()))
         .containsExactly("35");
-    assertThat(database.run("select count(*) from delivery_attempt where delivery_id < 'ed_01'"))
+    assertThat(database.run("select count(*) from delivery_attempt where delivery_id < 'ed_1'"))
         .containsExactly("0");
     shop.assertSound();
   }

@@ -152,6 +152,10 @@ class FlowControlIT extends WebhookFixture {
     assertThat(
             table(shop.events("webhook_endpoint.disabled"), "data.status", "data.disabled_reason"))
         .containsExactly("disabled failing");
+    assertThat(table(shop.oldestFirst("/v1/emails"), "to", "subject"))
+        .containsExactly(
+            "ops@example.com Your webhook endpoint at 127.0.0.1 is failing",
+            "ops@example.com Your webhook endpoint at 127.0.0.1 has been disabled");
     publish("a", 5);
     patiently()
         .until(

@@ -5,4 +5,4 @@ import java.util.List;
 /**
  * Fired, in the account's transaction, for something that its notification email should be told.
  */
-public record AccountNotice(String subject, List<String> paragraphs) {}
+public record AccountNotice(String template, String subject, List<String> paragraphs) {}
