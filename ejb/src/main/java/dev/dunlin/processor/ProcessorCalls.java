@@ -23,7 +23,8 @@ public class ProcessorCalls {
       return CompletableFuture.completedFuture(exchange.get());
     }
     return lines
-        .computeIfAbsent(link.processorId(), id -> new ProcessorLine(threads::run))
+        .computeIfAbsent(
+            link.processorId(), id -> new ProcessorLine(threads::run, System::nanoTime))
         .submit(exchange, caller.isRequest());
   }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -13,9 +13,11 @@ class ProcessorLineTest {
   private static final Outcome OK = new Outcome.Succeeded("ref", null);
   private static final Outcome NO_ANSWER = new Outcome.Unknown("timeout");
 
+  private final AtomicLong nanos = new AtomicLong();
   private final Deque<Runnable> running = new ArrayDeque<>();
   private final ProcessorLine line =
-      new ProcessorLine(exchange -> CompletableFuture.supplyAsync(exchange, running::add));
+      new ProcessorLine(
+          exchange -> CompletableFuture.supplyAsync(exchange, running::add), nanos::get);
 
   @Test
   void holdsAProcessorToItsShareAndLetsRequestsGoFirst() {
@@ -46,24 +48,41 @@ class ProcessorLineTest {
 
   @Test
   void aProcessorThatHasStoppedAnsweringIsNotCalled() {
-    for (int n = 0; n < Breaker.UNANSWERED_TO_OPEN; n++) {
-      line.submit(() -> NO_ANSWER, false);
-      running.removeFirst().run();
-    }
+    openBreaker();
 
     assertThat(line.submit(() -> OK, false).getNow(OK)).isInstanceOf(Outcome.Unknown.class);
     assertThat(running).isEmpty();
   }
 
   @Test
-  void anOpenBreakerLetsOneCallThroughNowAndThenAndClosesOnAnAnswer() {
-    Breaker breaker = new Breaker();
-    long later = Breaker.OPEN_FOR.toNanos();
-    IntStream.range(0, Breaker.UNANSWERED_TO_OPEN).forEach(n -> breaker.ended(false, 0));
+  void oneAnsweredCallLetsAllThatWaitThrough() {
+    openBreaker();
+    nanos.addAndGet(ProcessorLine.OPEN_FOR.toNanos());
+    IntStream.range(0, 5).forEach(n -> line.submit(() -> OK, false));
+    assertThat(running).hasSize(1);
 
-    assertThat(List.of(breaker.admits(later - 1), breaker.admits(later), breaker.admits(later)))
-        .containsExactly(false, true, false);
-    breaker.ended(true, later);
-    assertThat(breaker.admits(later)).isTrue();
+    running.removeFirst().run();
+
+    assertThat(running).hasSize(4);
+  }
+
+  @Test
+  void oneMoreUnansweredCallTurnsAllThatWaitAway() {
+    openBreaker();
+    nanos.addAndGet(ProcessorLine.OPEN_FOR.toNanos());
+    line.submit(() -> NO_ANSWER, false);
+    CompletableFuture<Outcome> behind = line.submit(() -> OK, false);
+
+    running.removeFirst().run();
+
+    assertThat(behind.getNow(OK)).isInstanceOf(Outcome.Unknown.class);
+    assertThat(running).isEmpty();
+  }
+
+  private void openBreaker() {
+    for (int n = 0; n < ProcessorLine.UNANSWERED_TO_OPEN; n++) {
+      line.submit(() -> NO_ANSWER, false);
+      running.removeFirst().run();
+    }
   }
 }
