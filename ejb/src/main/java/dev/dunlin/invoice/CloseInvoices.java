@@ -57,11 +57,7 @@ public class CloseInvoices {
   }
 
   public void markVoid(Invoice invoice) {
-    // Items that a draft or a failed sign-up had taken were never really billed.
-    if (invoice.status() == InvoiceStatus.DRAFT
-        || invoice.reason() == BillingReason.SUBSCRIPTION_CREATE) {
-      items.release(invoice);
-    }
+    items.release(invoice);
     close(
         invoice,
         EventType.INVOICE_VOIDED,

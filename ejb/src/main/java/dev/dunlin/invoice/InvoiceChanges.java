@@ -12,6 +12,9 @@ public final class InvoiceChanges {
   /** An invoice has become void. */
   public record Voided(Invoice invoice) {}
 
+  /** A person has given up on an invoice. */
+  public record WrittenOff(Invoice invoice) {}
+
   /** A sent invoice has passed its due date. */
   public record Overdue(Invoice invoice) {}
 

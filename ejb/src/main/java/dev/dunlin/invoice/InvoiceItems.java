@@ -22,6 +22,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +81,27 @@ public class InvoiceItems {
             new Where().in("customer_id", customerIds).and("invoice_id is null")));
   }
 
+  /**
+   * The pending items that an invoice may take now. A draft counts as unpaid if it may yet be
+   * voided.
+   */
+  public PendingItems billableOf(Collection<String> customerIds, boolean draftsAreUnpaid) {
+    PendingItems pending = pendingOf(customerIds);
+    List<String> credited =
+        pending.credits().stream().map(credit -> credit.get(0).customerId()).toList();
+    if (credited.isEmpty()) {
+      return pending;
+    }
+    return pending.withoutUnpaidCredits(
+        rows
+            .list(
+                Invoice.class,
+                new Where().in("customer_id", credited).and("status not in ('PAID', 'VOID')"))
+            .stream()
+            .filter(invoice -> draftsAreUnpaid || invoice.status() != InvoiceStatus.DRAFT)
+            .toList());
+  }
+
   public InvoiceItemView get(String id) {
     return rows.get(InvoiceItem.class, id).view();
   }
@@ -113,10 +135,49 @@ public class InvoiceItems {
     return events.changed(EventType.INVOICE_ITEM_DELETED, item.view(), item.view());
   }
 
-  /** Makes an invoice's items pending again, because it will never be billed. */
+  /**
+   * Makes the items of an invoice that is being voided pending again. A draft or a failed sign-up
+   * has never really billed them. On a subscription's other invoices, charges are forgiven with the
+   * rest, but a credit is still owed to the customer.
+   */
   public void release(Invoice invoice) {
-    rows.list(InvoiceItem.class, new Where().is("invoice_id", invoice.id()))
-        .forEach(item -> item.putOn(null));
+    List<InvoiceItem> taken =
+        rows.list(InvoiceItem.class, new Where().is("invoice_id", invoice.id()));
+    if (invoice.status() == InvoiceStatus.DRAFT
+        || invoice.reason() == BillingReason.SUBSCRIPTION_CREATE) {
+      taken.forEach(item -> item.putOn(null));
+    } else if (invoice.subscriptionId() != null) {
+      new PendingItems(taken).credits().forEach(credit -> credit.forEach(item -> item.putOn(null)));
+    }
+  }
+
+  /**
+   * All the credit that is on its way to the balance must fit there, or an invoice could not be
+   * finalized.
+   */
+  private void checkCreditFits(String customerId, CurrencyCode currency, long amountAtom) {
+    if (amountAtom >= 0) {
+      return;
+    }
+    LongStream pending =
+        pendingOf(List.of(customerId)).remaining().stream()
+            .filter(item -> item.currency().equals(currency))
+            .mapToLong(item -> item.line().amountAtom());
+    LongStream drafted =
+        rows
+            .list(
+                Invoice.class,
+                new Where()
+                    .is("customer_id", customerId)
+                    .is("status", InvoiceStatus.DRAFT)
+                    .is("currency", currency.code()))
+            .stream()
+            .mapToLong(Invoice::total);
+    long coming =
+        LongStream.concat(pending, drafted).filter(amount -> amount < 0).sum() + amountAtom;
+    if (!Atoms.fits(rows.referred(Customer.class, customerId).balance(currency) - coming)) {
+      throw Refusal.invalid("amount_atom", "would take the customer's credit past " + Atoms.MAX);
+    }
   }
 
   private InvoiceItemView addToDraft(Invoice draft, NewInvoiceItem request) {
@@ -157,6 +218,7 @@ public class InvoiceItems {
       @Nullable String subscriptionId,
       CurrencyCode currency,
       NewInvoiceItem request) {
+    checkCreditFits(customerId, currency, request.amountAtom());
     String description =
         requireNonNullElse(
             request.description(), request.amountAtom() < 0 ? "Credit" : "One-off charge");

@@ -30,7 +30,11 @@ public record InvoiceLine(
 
   /** Whether it is a proration of the period that the given invoice opened. */
   public boolean adjusts(String periodInvoiceId) {
-    return prorationDetails != null && periodInvoiceId.equals(prorationDetails.periodInvoiceId());
+    return periodInvoiceId.equals(adjustedInvoiceId());
+  }
+
+  @Nullable String adjustedInvoiceId() {
+    return prorationDetails == null ? null : prorationDetails.periodInvoiceId();
   }
 
   InvoiceLine ofItem(String itemId) {

@@ -16,6 +16,7 @@ import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public class ManageInvoices {
   @Inject FinalizeInvoices finalizer;
   @Inject CloseInvoices closer;
   @Inject EventLog events;
+  @Inject Event<InvoiceChanges.WrittenOff> writeOffs;
 
   public InvoiceView create(NewInvoice request) {
     Customer customer = rows.lock(Customer.class, request.customerId(), "customer_id");
@@ -82,6 +84,7 @@ public class ManageInvoices {
     Invoice invoice = lock(id);
     invoice.requireCanBecome(InvoiceStatus.UNCOLLECTIBLE, "be marked uncollectible");
     closer.markUncollectible(invoice);
+    writeOffs.fire(new InvoiceChanges.WrittenOff(invoice));
     return invoice.view();
   }
 

@@ -1,8 +1,14 @@
 package dev.dunlin.invoice;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.money.Atoms;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The pending items of some customers, oldest first. */
@@ -19,6 +25,41 @@ public final class PendingItems {
   public PendingItems ownedBy(String subscriptionId) {
     return new PendingItems(
         items.stream().filter(item -> subscriptionId.equals(item.subscriptionId())).toList());
+  }
+
+  /**
+   * Leaves out the prorations of a period that net to a credit while the period is not paid for:
+   * they would give back money that may never come.
+   */
+  public PendingItems withoutUnpaidCredits(Collection<Invoice> unpaid) {
+    Set<InvoiceItem> held = new HashSet<>();
+    for (List<InvoiceItem> credit : credits()) {
+      String periodInvoiceId = credit.get(0).line().adjustedInvoiceId();
+      if (periodInvoiceId != null
+          && unpaid.stream()
+              .anyMatch(
+                  invoice ->
+                      invoice.id().equals(periodInvoiceId)
+                          || invoice.lines().stream()
+                              .anyMatch(line -> line.adjusts(periodInvoiceId)))) {
+        held.addAll(credit);
+      }
+    }
+    return new PendingItems(items.stream().filter(item -> !held.contains(item)).toList());
+  }
+
+  /**
+   * What comes to a credit: each period's prorations taken together, and any other item by itself.
+   */
+  List<List<InvoiceItem>> credits() {
+    return items.stream()
+        .collect(
+            Collectors.groupingBy(
+                item -> requireNonNullElse(item.line().adjustedInvoiceId(), item.id())))
+        .values()
+        .stream()
+        .filter(group -> group.stream().mapToLong(item -> item.line().amountAtom()).sum() < 0)
+        .toList();
   }
 
   /** Those that no invoice has taken since they were loaded. */

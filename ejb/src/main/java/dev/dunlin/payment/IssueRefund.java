@@ -25,11 +25,12 @@ import tools.jackson.databind.node.ObjectNode;
 @TransactionAttribute(MANDATORY)
 public class IssueRefund {
   /**
-   * The body of a refund. An intent wins over an invoice. Without an amount, all that is left goes
-   * back.
+   * The body of a refund. An intent wins over a charge, and that over an invoice. Without an
+   * amount, all that is left goes back.
    */
   public record NewRefund(
       @Nullable String paymentIntentId,
+      @Nullable String chargeId,
       @Nullable String invoiceId,
       @Min(1) @Nullable Long amountAtom,
       @Nullable CurrencyCode currency,
@@ -105,6 +106,16 @@ public class IssueRefund {
   private PaymentIntent lockIntent(NewRefund request) {
     if (request.paymentIntentId() != null) {
       return locks.lockOwnerOf(PaymentIntent.class, request.paymentIntentId(), "payment_intent_id");
+    }
+    if (request.chargeId() != null) {
+      ChargeView charge = locks.lockOwnerOf(Charge.class, request.chargeId(), "charge_id").view();
+      if (charge.status() != ChargeStatus.SUCCEEDED || charge.surplus()) {
+        throw Refusal.wrongState(
+            "charge",
+            charge.status(),
+            charge.surplus() ? "be refunded from the balance" : "be refunded");
+      }
+      return rows.referred(PaymentIntent.class, charge.paymentIntentId());
     }
     String invoiceId = request.invoiceId();
     if (invoiceId == null) {

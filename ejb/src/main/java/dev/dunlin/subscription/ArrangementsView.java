@@ -24,6 +24,12 @@ record ArrangementsView(Arrangements arranged, Cycle cycle, SubscriptionStatus s
         : null;
   }
 
+  /** Counts the cycle that is running, so it goes down at each renewal. */
+  @Nullable Integer remainingCycles() {
+    int running = status.hasEnded() || cycle.cyclesBilled() == 0 ? 0 : 1;
+    return term(term -> term.remaining(cycle.cyclesBilled()) + running);
+  }
+
   boolean cancelAtPeriodEnd() {
     return arranged.cancellation() != null
         && arranged.cancellation().reason() == CancellationReason.PERIOD_END;

@@ -36,7 +36,8 @@ public class CancelSubscription {
       @NotNull Instant cancelAt,
       @Nullable RefundOption refundOption,
       @Nullable Requester reason,
-      @Valid @Nullable CancellationDetails cancellationDetails) {}
+      @Valid @Nullable CancellationDetails cancellationDetails,
+      @Nullable Boolean isPreview) {}
 
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
@@ -64,7 +65,8 @@ public class CancelSubscription {
     return changes.end(subscription, request.isPreview(), effects);
   }
 
-  public SubscriptionView cancelOnDate(String id, CancelOnDate request) {
+  /** A preview shows what the cancellation would do on that date, if nothing else changed. */
+  public ChangeAnswer cancelOnDate(String id, CancelOnDate request) {
     Subscription subscription = changes.begin(id);
     subscription.requireRunning("be cancelled");
     if (!request.cancelAt().isAfter(account.now())) {
@@ -77,7 +79,13 @@ public class CancelSubscription {
             reason(request.reason()),
             requireNonNullElse(request.refundOption(), RefundOption.NONE),
             request.cancellationDetails()));
-    return changes.end(subscription);
+    if (!Boolean.TRUE.equals(request.isPreview())) {
+      return changes.end(subscription);
+    }
+    if (request.cancelAt().isAfter(subscription.cycle().period().end())) {
+      throw Refusal.invalid("cancel_at", "must be within the current period to be previewed");
+    }
+    return changes.end(subscription, true, cancellations.cancelAsPlanned(subscription));
   }
 
   /** Does nothing if no cancellation is planned. */

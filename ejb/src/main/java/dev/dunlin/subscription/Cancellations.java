@@ -41,6 +41,7 @@ public class Cancellations {
   @Inject SubscriptionLog log;
   @Inject SubscriptionInvoices subscriptionInvoices;
   @Inject Prorations prorations;
+  @Inject PendingProrations pendingProrations;
   @Inject InvoiceQueries invoices;
   @Inject InvoiceItems invoiceItems;
   @Inject InvoiceDrafts drafts;
@@ -69,6 +70,7 @@ public class Cancellations {
     invoices
         .unsettledOfSubscription(subscription.id())
         .forEach(invoice -> close(invoice, at, forgives));
+    pendingProrations.dropTimeNotBegun(subscription, at);
     String periodInvoiceId = subscription.cycle().invoiceId();
     boolean givesBack =
         periodInvoiceId != null
@@ -145,18 +147,20 @@ public class Cancellations {
       pendingCredit =
           Math.max(0, -deferredAtom - Atoms.sum(ledger.pendingLines(), InvoiceLine::amountAtom));
     }
+    long returned = Math.min(kept, owedBack + pendingCredit);
     long refunded =
-        refunds.begin(
-            AccountRow.ids(paidInvoices),
-            Math.min(kept, owedBack + pendingCredit),
-            RefundReason.REQUESTED_BY_CUSTOMER);
-    if (refunded != owedBack) {
+        refunds.begin(AccountRow.ids(paidInvoices), returned, RefundReason.REQUESTED_BY_CUSTOMER);
+    // The final invoice is left with a credit only for what goes back and no charge can take.
+    long offset = pendingCredit - (returned - refunded);
+    if (offset != 0) {
       deferred.add(
-          InvoiceLine.oneOff(
-              refunded < owedBack
-                  ? "Credit on cancellation, for what was paid from the balance or out of band"
-                  : "Credit refunded to the payment method",
-              refunded - owedBack));
+          new Prorator(subscription.currency(), ledger.periodInvoiceId())
+              .adjustment(
+                  offset < 0
+                      ? "Credit on cancellation, for what was paid from the balance or out of band"
+                      : "Less what was refunded or never paid",
+                  offset,
+                  at));
     }
     invoiceItems.defer(
         subscription.customerId(), subscription.id(), subscription.currency(), deferred);

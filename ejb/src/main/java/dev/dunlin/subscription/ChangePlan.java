@@ -63,6 +63,12 @@ public class ChangePlan {
           "The subscription's schedule decides its plans. Replace or release the schedule instead.");
     }
     Plan plan = checks.plan(request.items(), "items", subscription.currency());
+    if (subscription.arrangements().term() != null
+        && !plan.interval().equals(subscription.cycle().calendar().interval())) {
+      throw Refusal.invalid(
+          "items[0].price_id",
+          "has another billing interval, which would change the length of the subscription's fixed term");
+    }
     if (request.effective() == Effective.NOW) {
       Invoice invoice = chargeFor(subscription, plan);
       PlanChange charging = subscription.arrangements().chargingChange();

@@ -87,7 +87,15 @@ public class CreateSubscription {
             plan.items(),
             dates.cycle(zone, plan.interval()),
             block);
-    subscription.arrange(none -> none.withTrial(dates.trial()).withTerm(term).withPhases(phases));
+    subscription.arrange(
+        none ->
+            none.withTrial(dates.trial())
+                .withTerm(term)
+                .withPhases(phases)
+                .withCancellation(
+                    Boolean.TRUE.equals(request.cancelAtPeriodEnd())
+                        ? Cancellation.atPeriodEnd(null)
+                        : null));
     subscription.collectBy(PaymentTerms.of(request.collectionMethod(), request.netD(), methodId));
     subscription.describe(request.description(), request.metadata());
     return subscription;

@@ -4,6 +4,8 @@ import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.calendar.Span;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.PeriodBreak;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
@@ -71,7 +73,7 @@ public class Cycle {
     billedUntil = first.start();
   }
 
-  void enter(NextPeriod next, String periodInvoiceId) {
+  void enter(NextPeriod next, Invoice invoice) {
     unit = next.calendar().interval().unit();
     count = next.calendar().interval().count();
     anchor = next.calendar().anchor();
@@ -79,8 +81,8 @@ public class Cycle {
     end = next.billed().end();
     billedUntil = end;
     wholeSeconds = next.whole().seconds();
-    cyclesBilled += next.isWhole() ? 1 : 0;
-    invoiceId = periodInvoiceId;
+    cyclesBilled += cyclesIn(invoice);
+    invoiceId = invoice.id();
     pendingBreak = null;
   }
 
@@ -99,10 +101,18 @@ public class Cycle {
   }
 
   /** Takes back a period whose invoice was withdrawn as a draft. */
-  void withdraw(Span drafted, Instant now) {
-    cyclesBilled -= drafted.seconds() == wholeSeconds ? 1 : 0;
+  void withdraw(Invoice draft, Instant now) {
+    cyclesBilled -= cyclesIn(draft);
     end = now;
     billedUntil = start;
+  }
+
+  /** Each billed period is a cycle, except a short one that leads up to the anchor. */
+  private int cyclesIn(Invoice opener) {
+    return opener.period().seconds() == wholeSeconds
+            || opener.reason() == BillingReason.SUBSCRIPTION_RESUME
+        ? 1
+        : 0;
   }
 
   void breakFor(PeriodBreak cause) {

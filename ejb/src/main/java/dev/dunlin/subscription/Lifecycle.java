@@ -111,7 +111,7 @@ public class Lifecycle {
     boolean endsTrial = subscription.status() == SubscriptionStatus.TRIALING;
     boolean changesPlan =
         subscription.arrangements().planAfter(subscription.cycle().cyclesBilled()).isPresent();
-    if (!endsTrial && !changesPlan) {
+    if (!endsTrial && !changesPlan && subscription.terms().isAutomatic()) {
       // The invoice's events tell of a plain renewal, and subscription.renewed once it is paid.
       drafts.issueAfterDelay(invoices.openPeriod(subscription, at, inputs));
       return;
@@ -127,6 +127,8 @@ public class Lifecycle {
       log.record(EventType.SUBSCRIPTION_ACTIVATED, before, subscription);
       drafts.issueNow(draft);
     } else {
+      // A sent invoice may not be paid for weeks, so its new period is reported now.
+      log.updated(before, subscription);
       drafts.issueAfterDelay(draft);
     }
   }

@@ -31,5 +31,6 @@ public record NewSubscription(
     @Nullable String defaultPaymentMethodId,
     @Min(1) @Max(10_000) @Nullable Integer totalBillingCycles,
     @Nullable Boolean contractAutoRenew,
+    @Nullable Boolean cancelAtPeriodEnd,
     @Size(max = 2000) @Nullable String description,
     @Nullable ObjectNode metadata) {}

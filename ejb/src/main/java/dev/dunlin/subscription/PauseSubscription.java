@@ -26,7 +26,8 @@ public class PauseSubscription {
   public record PauseRequest(
       @Nullable PauseBehavior pauseBehavior,
       @Min(1) @Max(100) @Nullable Integer pauseForCycles,
-      @Nullable Instant resumptionDate) {}
+      @Nullable Instant resumptionDate,
+      @Nullable Boolean isPreview) {}
 
   /** The body of a resumption. */
   public record Resume(@Nullable Boolean isPreview) {}
@@ -36,7 +37,7 @@ public class PauseSubscription {
   @Inject Pauses pauses;
   @Inject SubscriptionLog log;
 
-  public SubscriptionView pause(String id, PauseRequest request) {
+  public ChangeAnswer pause(String id, PauseRequest request) {
     Instant resumesAt = request.resumptionDate();
     if (resumesAt != null && request.pauseForCycles() != null) {
       throw Refusal.invalid("resumption_date", "cannot be combined with pause_for_cycles");
@@ -54,7 +55,7 @@ public class PauseSubscription {
     } else {
       pauses.pause(subscription, pause, begins);
     }
-    return changes.end(subscription);
+    return changes.end(subscription, request.isPreview(), Effects.NONE);
   }
 
   /** Also calls off a pause that has not begun. */

@@ -43,7 +43,7 @@ public class Pauses {
         arranged ->
             arranged.withPause(new Pause(at, how.forCycles(), how.resumesAt(), how.untilPaid())));
     if (withdraws) {
-      cycle.withdraw(opener.period(), at);
+      cycle.withdraw(opener, at);
     }
     log.record(EventType.SUBSCRIPTION_PAUSED, before, subscription);
     if (withdraws) {

@@ -3,14 +3,24 @@ package dev.dunlin.subscription;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceItem;
 import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.invoice.InvoiceStatus;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The invoices and pending items that bill one period. */
 record PeriodLedger(String periodInvoiceId, List<Invoice> invoices, List<InvoiceItem> pending) {
   /** The period's lines on those of its invoices that pass a test. */
   List<InvoiceLine> invoiced(Predicate<Invoice> counts) {
     return invoices.stream().filter(counts).flatMap(invoice -> linesOn(invoice).stream()).toList();
+  }
+
+  /** What is billed or will be. A written-off invoice counts, since it may still be paid. */
+  List<InvoiceLine> standing() {
+    return Stream.concat(
+            invoiced(invoice -> invoice.status() != InvoiceStatus.VOID).stream(),
+            pendingLines().stream())
+        .toList();
   }
 
   List<InvoiceLine> pendingLines() {

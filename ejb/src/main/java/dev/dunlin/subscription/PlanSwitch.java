@@ -17,6 +17,7 @@ public class PlanSwitch {
   @Inject Rows rows;
   @Inject SubscriptionInvoices invoices;
   @Inject CloseInvoices closer;
+  @Inject PendingProrations pendingProrations;
   @Inject SubscriptionLog log;
 
   void apply(Subscription subscription, PlanChange change, Invoice invoice) {
@@ -26,8 +27,9 @@ public class PlanSwitch {
         rows.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId()));
     // The old plan's renewal, if it is still a draft, would bill the same time again.
     boolean withdraws = replaced.status() == InvoiceStatus.DRAFT && !subscription.isInTrialPeriod();
+    pendingProrations.cutAt(subscription, start);
     if (withdraws) {
-      subscription.cycle().withdraw(replaced.period(), start);
+      subscription.cycle().withdraw(replaced, start);
     }
     invoices.enter(
         subscription,

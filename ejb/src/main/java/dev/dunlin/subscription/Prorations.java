@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.dunlin.calendar.Span;
 import dev.dunlin.catalog.Prices;
 import dev.dunlin.catalog.Rates;
-import dev.dunlin.invoice.FinalizeInvoices;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceItem;
 import dev.dunlin.invoice.InvoiceItems;
 import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceQueries;
-import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.db.Rows;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -29,7 +28,7 @@ public class Prorations {
   @Inject Rows rows;
   @Inject InvoiceQueries invoices;
   @Inject InvoiceItems invoiceItems;
-  @Inject FinalizeInvoices finalizer;
+
   @Inject Prices prices;
 
   /**
@@ -60,7 +59,7 @@ public class Prorations {
             "Remaining time on",
             after.stream().filter(item -> !before.contains(item)).toList(),
             item -> rest));
-    return lines;
+    return withinWhatIsKept(subscription, lines, now);
   }
 
   /** A credit for the time that is cut off the period, or a charge for the time that is added. */
@@ -68,7 +67,7 @@ public class Prorations {
     BilledTime billed = owed(subscription);
     Instant end = subscription.cycle().period().end();
     if (newEnd.isBefore(end)) {
-      return credits(subscription, billed.from(newEnd));
+      return withinWhatIsKept(subscription, credits(subscription, billed.from(newEnd)), newEnd);
     }
     // An earlier move without proration may have left some of the added time billed already.
     return charges(
@@ -101,23 +100,29 @@ public class Prorations {
         periodInvoiceId, invoices.ofPeriod(rows.referred(Invoice.class, periodInvoiceId)), pending);
   }
 
-  /**
-   * All that is paid, owed or pending. A draft is finalized first, or its credit could outlive it.
-   */
+  /** All that is paid, owed or pending. */
   private BilledTime owed(Subscription subscription) {
-    Invoice opener = rows.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId()));
-    if (opener.status() == InvoiceStatus.DRAFT) {
-      finalizer.finalizeAll(List.of(opener));
+    return new BilledTime(currentLedger(subscription).standing(), subscription.cycle().billed());
+  }
+
+  private PeriodLedger currentLedger(Subscription subscription) {
+    return ledger(subscription, requireNonNull(subscription.cycle().invoiceId()));
+  }
+
+  /** Adds a line that keeps credits and refunds together within what the period was billed. */
+  private List<InvoiceLine> withinWhatIsKept(
+      Subscription subscription, List<InvoiceLine> lines, Instant now) {
+    PeriodLedger ledger = currentLedger(subscription);
+    long refunded = Atoms.sum(ledger.billing(invoice -> true), Invoice::refunded);
+    long kept = Math.max(0, Atoms.sum(ledger.standing(), InvoiceLine::amountAtom) - refunded);
+    long excess = -Atoms.sum(lines, InvoiceLine::amountAtom) - kept;
+    if (refunded == 0 || excess <= 0) {
+      return lines;
     }
-    PeriodLedger ledger = ledger(subscription, opener.id());
-    List<InvoiceLine> invoiced =
-        ledger.invoiced(
-            invoice ->
-                invoice.status() != InvoiceStatus.VOID
-                    && invoice.status() != InvoiceStatus.UNCOLLECTIBLE);
-    return new BilledTime(
-        Stream.concat(invoiced.stream(), ledger.pendingLines().stream()).toList(),
-        subscription.cycle().billed());
+    InvoiceLine offset =
+        new Prorator(subscription.currency(), ledger.periodInvoiceId())
+            .adjustment("Less what has been refunded already", excess, now);
+    return Stream.concat(lines.stream(), Stream.of(offset)).toList();
   }
 
   private List<InvoiceLine> charges(

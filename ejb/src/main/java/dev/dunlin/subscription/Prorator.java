@@ -1,5 +1,7 @@
 package dev.dunlin.subscription;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.calendar.Span;
 import dev.dunlin.catalog.Rate;
 import dev.dunlin.invoice.InvoiceLine;
@@ -7,6 +9,7 @@ import dev.dunlin.invoice.ProrationDetails;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -73,6 +76,52 @@ record Prorator(CurrencyCode currency, @Nullable String periodInvoiceId) {
         unused.end(),
         true,
         details);
+  }
+
+  /** A charge or a credit for only the part of its time before an end, at the same rate. */
+  InvoiceLine until(InvoiceLine line, Instant end) {
+    ProrationDetails rate = requireNonNull(line.prorationDetails());
+    Span span = BilledTime.spanOf(line).before(end);
+    long amount = Atoms.share(rate.fullAmountAtom(), span.seconds(), rate.periodSeconds());
+    boolean isCredit = rate.creditedLineId() != null;
+    String explanation =
+        explain(
+                rate.fullAmountAtom(),
+                isCredit ? "was billed at" : "costs",
+                span,
+                rate.periodSeconds(),
+                amount)
+            + (isCredit ? " credited" : "");
+    ProrationDetails details =
+        new ProrationDetails(
+            rate.fullAmountAtom(),
+            span.seconds(),
+            rate.periodSeconds(),
+            explanation,
+            periodInvoiceId,
+            rate.creditedLineId());
+    return new InvoiceLine(
+        line.id(),
+        line.description(),
+        isCredit ? -amount : amount,
+        line.quantity(),
+        line.unitAmountAtom(),
+        line.priceId(),
+        line.subscriptionItemId(),
+        null,
+        span.start(),
+        span.end(),
+        true,
+        details);
+  }
+
+  /** An amount that belongs to the period, but to none of its time. */
+  InvoiceLine adjustment(String description, long amount, Instant at) {
+    ProrationDetails details =
+        new ProrationDetails(
+            amount, 0, 1, description + ": " + currency.format(amount), periodInvoiceId, null);
+    return new InvoiceLine(
+        InvoiceLine.newId(), description, amount, 1, null, null, null, null, at, at, true, details);
   }
 
   private String explain(long full, String verb, Span span, long periodSeconds, long amount) {

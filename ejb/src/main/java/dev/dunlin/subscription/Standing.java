@@ -10,13 +10,10 @@ import dev.dunlin.invoice.DunningState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceChanges;
 import dev.dunlin.invoice.InvoiceDrafts;
-import dev.dunlin.invoice.InvoiceItems;
-import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.PaymentTerms;
 import dev.dunlin.invoice.PeriodBreak;
-import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Rows;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -34,20 +31,27 @@ public class Standing {
   @Inject CurrentAccount account;
   @Inject SubscriptionLog log;
   @Inject InvoiceQueries invoices;
-  @Inject InvoiceItems invoiceItems;
+
   @Inject InvoiceDrafts drafts;
   @Inject CloseInvoices closer;
-  @Inject Prorations prorations;
+  @Inject PendingProrations pendingProrations;
   @Inject PlanSwitch planSwitch;
   @Inject Pauses pauses;
   @Inject Cancellations cancellations;
 
   void paid(@Observes InvoiceChanges.Paid paid) {
-    rows.all(
-        Subscription.class,
-        paid.invoices().stream().map(Invoice::subscriptionId).filter(Objects::nonNull).toList());
+    List<Subscription> subscriptions =
+        rows.all(
+            Subscription.class,
+            paid.invoices().stream()
+                .map(Invoice::subscriptionId)
+                .filter(Objects::nonNull)
+                .toList());
     paid.invoices()
         .forEach(invoice -> follow(invoice, subscription -> credit(subscription, invoice)));
+    subscriptions.stream()
+        .filter(subscription -> subscription.status().hasEnded())
+        .forEach(pendingProrations::billAfterTheEnd);
   }
 
   void failed(@Observes InvoiceChanges.PaymentFailed failure) {
@@ -78,8 +82,9 @@ public class Standing {
   void voided(@Observes InvoiceChanges.Voided voided) {
     Invoice invoice = voided.invoice();
     String subscriptionId = invoice.subscriptionId();
-    if (subscriptionId != null && invoice.reason().opensPeriod()) {
-      dropProrations(rows.referred(Subscription.class, subscriptionId), invoice);
+    if (subscriptionId != null) {
+      pendingProrations.dropAfterVoiding(
+          rows.referred(Subscription.class, subscriptionId), invoice);
     }
     follow(
         invoice,
@@ -94,6 +99,10 @@ public class Standing {
             recover(subscription);
           }
         });
+  }
+
+  void writtenOff(@Observes InvoiceChanges.WrittenOff writtenOff) {
+    follow(writtenOff.invoice(), this::recover);
   }
 
   void exhausted(@Observes DunningExhausted exhausted) {
@@ -233,27 +242,6 @@ public class Standing {
     }
     cancellations.cancel(
         subscription, Cancellation.plain(account.now(), CancellationReason.DUNNING_EXHAUSTED));
-  }
-
-  /**
-   * A period that is no longer billed has nothing to prorate, and a credit for it is taken back.
-   */
-  private void dropProrations(Subscription subscription, Invoice opener) {
-    PeriodLedger ledger = prorations.ledger(subscription, opener.id());
-    ledger.pending().forEach(invoiceItems::remove);
-    long net =
-        Atoms.sum(
-            ledger.invoiced(invoice -> invoice.status() == InvoiceStatus.PAID),
-            InvoiceLine::amountAtom);
-    if (net < 0) {
-      invoiceItems.defer(
-          subscription.customerId(),
-          subscription.id(),
-          subscription.currency(),
-          List.of(
-              InvoiceLine.oneOff(
-                  "Reversal of the credit for a period whose invoice was voided", -net)));
-    }
   }
 
   private static Optional<PlanChange> changeChargedBy(Subscription subscription, Invoice invoice) {

@@ -133,7 +133,7 @@ public class Subscription extends AccountRow {
     int cyclesBefore = cycle.cyclesBilled();
     arrange(before -> before.after(cyclesBefore));
     replaceItems(next.items());
-    cycle.enter(next, invoice.id());
+    cycle.enter(next, invoice);
     invoiced(invoice);
   }
 
@@ -271,7 +271,7 @@ public class Subscription extends AccountRow {
         future.pausedAt(),
         future.resumptionDate(),
         future.term(Term::totalCycles),
-        future.term(term -> term.remaining(cycle.cyclesBilled())),
+        future.remainingCycles(),
         Boolean.TRUE.equals(future.term(Term::autoRenew)),
         future.pendingChange(),
         future.schedule(),

@@ -50,7 +50,8 @@ public class SubscriptionInvoices {
     }
     return new Inputs(
         prices.rates(priceIds),
-        invoiceItems.pendingOf(subscriptions.stream().map(Subscription::customerId).toList()));
+        invoiceItems.billableOf(
+            subscriptions.stream().map(Subscription::customerId).toList(), false));
   }
 
   /** Moves the subscription into the period from a time on, and drafts its invoice. */
@@ -108,7 +109,9 @@ public class SubscriptionInvoices {
    */
   List<Invoice> draftPending(Subscription subscription, BillingReason reason, Span period) {
     PendingItems pending =
-        invoiceItems.pendingOf(List.of(subscription.customerId())).ownedBy(subscription.id());
+        invoiceItems
+            .billableOf(List.of(subscription.customerId()), true)
+            .ownedBy(subscription.id());
     List<Invoice> made = new ArrayList<>();
     while (!pending.remaining().isEmpty()) {
       Invoice draft = drafts.draft(subscription.order(reason, period), List.of(), pending);

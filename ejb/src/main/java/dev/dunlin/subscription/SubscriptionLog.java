@@ -1,10 +1,13 @@
 package dev.dunlin.subscription;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.platform.work.DueWork;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Map;
 
 /** Records a subscription's events, and keeps its due work in step with its state. */
 @ApplicationScoped
@@ -14,7 +17,14 @@ public class SubscriptionLog {
 
   /** A change of status or items is also an update, for clients that listen to nothing else. */
   void record(EventType type, SubscriptionView before, Subscription subscription) {
-    SubscriptionView after = events.changed(type, before, subscription.view());
+    SubscriptionView after = subscription.view();
+    events.changed(
+        type,
+        before,
+        after,
+        type == EventType.SUBSCRIPTION_CANCELLED
+            ? Map.of("reason", requireNonNull(after.cancellationReason()))
+            : Map.of());
     if (type != EventType.SUBSCRIPTION_CANCELLED
         && (before.status() != after.status() || !before.items().equals(after.items()))) {
       events.changed(EventType.SUBSCRIPTION_UPDATED, before, after);

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 @TransactionAttribute(MANDATORY)
 public class UpdateSubscription {
   private static final Set<String> LABELS = Set.of("description", "metadata");
+  private static final Set<String> NEVER_WAIT =
+      Set.of("description", "metadata", "cancel_at_period_end", "cancellation_details");
 
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
@@ -33,7 +35,10 @@ public class UpdateSubscription {
 
   public SubscriptionView update(String id, Patch<SubscriptionSettings> patch) {
     boolean onlyLabels = LABELS.containsAll(patch.fields());
-    Subscription subscription = onlyLabels ? changes.begin(id) : changes.beginUnlessCharging(id);
+    Subscription subscription =
+        NEVER_WAIT.containsAll(patch.fields())
+            ? changes.begin(id)
+            : changes.beginUnlessCharging(id);
     SubscriptionView before = subscription.view();
     SubscriptionSettings wanted = patch.applyTo(SubscriptionSettings.of(before));
     subscription.describe(wanted.description(), wanted.metadata());

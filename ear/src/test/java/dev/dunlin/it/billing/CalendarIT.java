@@ -128,7 +128,7 @@ class CalendarIT extends BillingIT {
     Story story =
         monthly("2027-01-01", 1000, Map.of("total_billing_cycles", 2, "contract_auto_renew", true));
     story.on("2027-03-02");
-    assertThat(story.shows("status", "remaining_billing_cycles")).isEqualTo("active 1");
+    assertThat(story.shows("status", "remaining_billing_cycles")).isEqualTo("active 2");
     story.patch("", "{'contract_auto_renew':false}");
     story.on("2027-07-01");
     assertThat(story.shows("cancelled_at", "cancellation_reason"))

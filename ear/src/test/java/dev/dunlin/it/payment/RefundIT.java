@@ -27,8 +27,7 @@ class RefundIT extends WithGateway {
         shop.api()
             .post(
                 REFUNDS,
-                Map.of(
-                    "payment_intent_id", text(first, "payment_intent_id"), "reason", "duplicate"));
+                Map.of("charge_id", text(first, "charge_id"), "reason", "duplicate"));
 
     assertThat(table(List.of(first, rest), "status", "amount_atom", "reason"))
         .containsExactly("succeeded 300 manual", "succeeded 700 duplicate");

@@ -130,9 +130,7 @@ final class InvoiceSheet {
       case DRAFT -> "Draft, not a request for payment";
       case VOID -> "This invoice is void, and nothing is due";
       case PAID ->
-          invoice.paidAmountAtom() == 0
-              ? "Nothing is due"
-              : full(invoice.paidAmountAtom()) + " paid" + on(invoice.paidAt());
+          received() == 0 ? "Nothing is due" : full(received()) + " paid" + on(invoice.paidAt());
       case OPEN, PAST_DUE, UNCOLLECTIBLE ->
           full(invoice.dueAmountAtom()) + " due" + on(invoice.dueDate());
     };
@@ -177,7 +175,7 @@ final class InvoiceSheet {
     long balance = invoice.balanceAppliedAtom();
     addUnlessZero(totals, balance < 0 ? "Added to balance" : "Balance applied", -balance);
     addUnlessZero(totals, "Carried to the next invoice", -invoice.carriedAmountAtom());
-    addUnlessZero(totals, "Amount paid", -invoice.paidAmountAtom());
+    addUnlessZero(totals, "Amount paid", -received());
     if (invoice.status() == InvoiceStatus.VOID) {
       addUnlessZero(totals, "Voided", balance - invoice.totalAmountAtom());
     }
@@ -185,6 +183,11 @@ final class InvoiceSheet {
     // A refund makes nothing fall due again, so it stands outside the sum above.
     addUnlessZero(totals, "Refunded", invoice.refundedAmountAtom());
     return totals;
+  }
+
+  /** What was paid, before any refund. */
+  private long received() {
+    return invoice.paidAmountAtom() + invoice.refundedAmountAtom();
   }
 
   private void addUnlessZero(List<Total> totals, String label, long atoms) {

@@ -25,7 +25,7 @@ public final class Mismatches {
       case "Long", "Integer" -> "must be a whole number";
       case "Boolean" -> "must be true or false";
       case "Instant" ->
-          "must be a time from 1970 on, in ISO 8601 with an offset (2027-01-31T00:00:00Z) or in Unix seconds";
+          "must be a time between the years 1970 and 9000, in ISO 8601 with an offset (2027-01-31T00:00:00Z) or in Unix seconds";
       case "ZoneId" -> "must be an IANA time zone, such as Europe/Paris";
       case "CurrencyCode" -> "must be an ISO 4217 currency code, USDC or USDT";
       default -> Collection.class.isAssignableFrom(type) ? "must be a list" : "must be an object";

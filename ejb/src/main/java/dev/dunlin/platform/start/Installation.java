@@ -23,6 +23,7 @@ import org.flywaydb.core.Flyway;
 @Startup
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Installation {
+  private static final String MIGRATIONS = "classpath:dev/dunlin/migrations";
   private static final String KEY_CHECK = "master key check";
 
   @Resource(lookup = "java:comp/DefaultDataSource")
@@ -41,10 +42,10 @@ public class Installation {
     // The server may have put its batch tables into the schema already, hence the baseline.
     Flyway.configure(Installation.class.getClassLoader())
         .dataSource(database)
-        .locations("classpath:dev/dunlin/migrations")
+        .locations(MIGRATIONS)
         .failOnMissingLocations(true)
         .skipDefaultCallbacks(true)
-        .callbackLocations(new String[0])
+        .callbackLocations(MIGRATIONS)
         .baselineOnMigrate(true)
         .baselineVersion("0")
         .load()

@@ -70,7 +70,7 @@ final class SampleInvoice {
         0,
         total,
         balanceApplied,
-        isPaid ? total - balanceApplied : 0,
+        isPaid ? total - balanceApplied - refunded : 0,
         refunded,
         0,
         isPaid || isVoid ? 0 : total - balanceApplied,

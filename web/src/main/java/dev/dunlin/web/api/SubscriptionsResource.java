@@ -143,7 +143,7 @@ public class SubscriptionsResource {
   @POST
   @Path("{id}/pause")
   @Operation(summary = "Pause now or at the period's end")
-  public SubscriptionView pause(@PathParam("id") String id, PauseSubscription.PauseRequest body) {
+  public ChangeAnswer pause(@PathParam("id") String id, PauseSubscription.PauseRequest body) {
     return pauser.pause(id, body);
   }
 
@@ -164,7 +164,7 @@ public class SubscriptionsResource {
   @POST
   @Path("{id}/schedule-cancellation")
   @Operation(summary = "Cancel on a date")
-  public SubscriptionView scheduleCancellation(
+  public ChangeAnswer scheduleCancellation(
       @PathParam("id") String id, CancelSubscription.CancelOnDate body) {
     return canceller.cancelOnDate(id, body);
   }

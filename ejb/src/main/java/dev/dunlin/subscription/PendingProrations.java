@@ -1,0 +1,92 @@
+package dev.dunlin.subscription;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceDrafts;
+import dev.dunlin.invoice.InvoiceItem;
+import dev.dunlin.invoice.InvoiceItems;
+import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.platform.account.CurrentAccount;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Keeps prorations that are not billed yet true to what becomes of their period. */
+@ApplicationScoped
+public class PendingProrations {
+  @Inject CurrentAccount account;
+  @Inject Prorations prorations;
+  @Inject InvoiceItems items;
+  @Inject SubscriptionInvoices invoices;
+  @Inject InvoiceDrafts drafts;
+
+  /** They were worked out from lines that are no longer billed, so they go too. */
+  void dropAfterVoiding(Subscription subscription, Invoice voided) {
+    String periodInvoiceId =
+        voided.reason().opensPeriod() ? voided.id() : subscription.cycle().invoiceId();
+    if (periodInvoiceId != null
+        && (voided.reason().opensPeriod()
+            || voided.lines().stream().anyMatch(line -> line.adjusts(periodInvoiceId)))) {
+      prorations.ledger(subscription, periodInvoiceId).pending().forEach(items::remove);
+    }
+  }
+
+  /** For a period that a new one cuts short: only the time before that is billed or credited. */
+  void cutAt(Subscription subscription, Instant end) {
+    Prorator prorator = new Prorator(subscription.currency(), subscription.cycle().invoiceId());
+    List<InvoiceItem> cut =
+        ofCurrentPeriod(subscription).stream()
+            .filter(item -> BilledTime.spanOf(item.line()).end().isAfter(end))
+            .toList();
+    cut.forEach(items::remove);
+    items.defer(
+        subscription.customerId(),
+        subscription.id(),
+        subscription.currency(),
+        cut.stream()
+            .map(item -> prorator.until(item.line(), end))
+            .filter(line -> line.amountAtom() != 0)
+            .toList());
+  }
+
+  /** Time that was added to the period, and has not begun, is not billed to someone who leaves. */
+  void dropTimeNotBegun(Subscription subscription, Instant at) {
+    List<InvoiceItem> pending = ofCurrentPeriod(subscription);
+    Set<String> unbegun =
+        pending.stream()
+            .map(InvoiceItem::line)
+            .filter(line -> line.amountAtom() > 0 && BilledTime.spanOf(line).start().isAfter(at))
+            .map(InvoiceLine::id)
+            .collect(Collectors.toSet());
+    pending.stream()
+        .filter(
+            item ->
+                unbegun.contains(item.line().id())
+                    || unbegun.contains(
+                        requireNonNull(item.line().prorationDetails()).creditedLineId()))
+        .forEach(items::remove);
+  }
+
+  /**
+   * A credit that waited for its period to be paid has no later invoice to go on once it has ended.
+   */
+  void billAfterTheEnd(Subscription ended) {
+    invoices
+        .draftPending(
+            ended, BillingReason.SUBSCRIPTION_CANCEL, new Span(account.now(), account.now()))
+        .forEach(drafts::issueNow);
+  }
+
+  private List<InvoiceItem> ofCurrentPeriod(Subscription subscription) {
+    String periodInvoiceId = subscription.cycle().invoiceId();
+    return periodInvoiceId == null
+        ? List.of()
+        : prorations.ledger(subscription, periodInvoiceId).pending();
+  }
+}
