@@ -25,9 +25,7 @@ class RefundIT extends WithGateway {
     JsonNode first = refund(300);
     JsonNode rest =
         shop.api()
-            .post(
-                REFUNDS,
-                Map.of("charge_id", text(first, "charge_id"), "reason", "duplicate"));
+            .post(REFUNDS, Map.of("charge_id", text(first, "charge_id"), "reason", "duplicate"));
 
     assertThat(table(List.of(first, rest), "status", "amount_atom", "reason"))
         .containsExactly("succeeded 300 manual", "succeeded 700 duplicate");
