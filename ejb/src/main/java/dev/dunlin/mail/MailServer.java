@@ -20,6 +20,7 @@ public class MailServer {
   private Optional<SmtpSettings> settings;
 
   @PostConstruct
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   void read() {
     settings = SmtpSettings.read();
   }
