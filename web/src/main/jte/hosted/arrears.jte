@@ -13,14 +13,15 @@
   @if(arrears.debts().isEmpty())
     <p>No failed payment is waiting for you. Thank you; you can close this page.</p>
   @else
-    <table>
+    <ul>
       @for(Arrears.Debt debt : arrears.debts())
-        <tr>
-          <th scope="row">Invoice ${debt.number()}<small>${debt.date()}</small><small>${debt.standing()}</small></th>
-          <td>${debt.amount()}</td>
-        </tr>
+        <li>
+          <span>Invoice ${debt.number()}</span>
+          <strong>${debt.amount()}</strong>
+          <small>${debt.date()}. ${debt.standing()}</small>
+        </li>
       @endfor
-    </table>
+    </ul>
     @if(!arrears.isPayable())
       <p>There is nothing for you to do now. Reload this page later to see how it went.</p>
     @elseif(arrears.remedy() == Arrears.Remedy.TEST_CARDS)

@@ -19,19 +19,17 @@
     a { color: #1d4ed8; }
     .seller { margin-bottom: 4px; font-weight: 600; color: #4b5563; }
     .quiet, small { font-size: 14px; color: #4b5563; }
-    small { display: block; }
     .alert { padding: 12px; background: #fef2f2; border-radius: 6px; color: #991b1b; }
-    table { width: 100%; margin: 0 0 24px; border-collapse: collapse; border-top: 1px solid #e5e7eb; }
-    th, td { padding: 10px 0; border-bottom: 1px solid #e5e7eb; vertical-align: top; }
-    th { font-weight: 400; text-align: left; }
-    td { padding-left: 12px; font-weight: 600; text-align: right; white-space: nowrap; }
+    ul { margin: 0 0 24px; padding: 0; border-top: 1px solid #e5e7eb; }
+    li { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 2px 12px; padding: 10px 0; border-bottom: 1px solid #e5e7eb; }
+    li small { width: 100%; }
     form { margin: 0 0 16px; }
     fieldset { margin: 0 0 16px; padding: 0; border: 0; }
     legend { margin-bottom: 8px; padding: 0; font-weight: 600; }
     label { display: flex; gap: 10px; align-items: center; margin-bottom: 8px; padding: 10px 12px; border: 1px solid #d1d5db; border-radius: 6px; cursor: pointer; }
     label:has(:checked) { border-color: #1d4ed8; background: #eff6ff; }
     input { flex: none; margin: 0; accent-color: #1d4ed8; }
-    button { width: 100%; padding: 12px 20px; background: #1d4ed8; border: 0; border-radius: 6px; color: #fff; font: inherit; font-weight: 600; cursor: pointer; }
+    button { width: 100%; padding: 12px 20px; background: #1d4ed8; border: 0; border-radius: 6px; color: #fff; font: inherit; font-weight: 600; text-wrap: balance; cursor: pointer; }
     button:hover { background: #1e40af; }
   </style>
 </head>

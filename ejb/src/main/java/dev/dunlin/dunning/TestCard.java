@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public enum TestCard {
   OK("A card that works"),
   INSUFFICIENT_FUNDS("A card with insufficient funds"),
-  STOLEN_CARD("A card that is declined for good"),
+  STOLEN_CARD("A card reported stolen"),
   PENDING("A debit that takes two days");
 
   private final String label;
