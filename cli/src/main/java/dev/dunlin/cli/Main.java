@@ -15,7 +15,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "dunlin",
     description = "A self-hosted subscription billing engine.",
-    subcommands = {RunCommand.class, ReceiveCommand.class})
+    subcommands = {
+      RunCommand.class,
+      ReceiveCommand.class,
+      ListenCommand.class,
+      TriggerCommand.class,
+      ResendCommand.class
+    })
 public final class Main {
   @Option(
       names = {"-h", "--help"},
@@ -32,7 +38,7 @@ public final class Main {
     System.exit(commandLine().execute(arguments));
   }
 
-  static CommandLine commandLine() {
+  public static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(Main::explain);

@@ -26,6 +26,18 @@ class MainTest {
     assertThat(errors.toString()).contains("Start Dunlin with ./dunlin run").hasLineCount(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "listen --forward-to ftp://127.0.0.1, 2, not an http or https URL",
+    "resend ../customers, 2, must be an event's id",
+    "trigger invoice.paid --url 127.0.0.1:22499, 1, Give --api-key",
+    "trigger invoice.paid --url 127.0.0.1:22499 --api-key op_1, 1, must be an account's"
+  })
+  void refusesBeforeItCallsAnything(String arguments, int exitCode, String cause) {
+    assertThat(execute(arguments.split(" "))).isEqualTo(exitCode);
+    assertThat(errors.toString()).contains(cause);
+  }
+
   private int execute(String... arguments) {
     return Main.commandLine().setErr(new PrintWriter(errors)).execute(arguments);
   }

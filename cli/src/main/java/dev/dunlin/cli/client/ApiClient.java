@@ -61,6 +61,11 @@ public final class ApiClient {
     return expectSuccess("GET", path, null);
   }
 
+  /** As {@link #get}, but writing the result again changes no number. */
+  public JsonNode getExactly(String path) {
+    return Json.EXACT.readTree(successful("GET", path, null).body());
+  }
+
   public JsonNode post(String path, Object body) {
     return expectSuccess("POST", path, body);
   }
@@ -123,10 +128,14 @@ public final class ApiClient {
   }
 
   private JsonNode expectSuccess(String method, String path, @Nullable Object body) {
+    return successful(method, path, body).json();
+  }
+
+  private ApiResponse successful(String method, String path, @Nullable Object body) {
     ApiResponse response = send(method, path, body);
     if (!response.succeeded()) {
       throw new ApiException(method + " " + path, response);
     }
-    return response.json();
+    return response;
   }
 }

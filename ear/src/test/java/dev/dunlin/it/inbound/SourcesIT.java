@@ -75,7 +75,7 @@ class SourcesIT extends DunlinIT {
   @Test
   void anEndpointGetsTheEventUnderANameThatCannotPassAsDunlins() throws IOException {
     try (Receiver receiver = Receiver.answering(204)) {
-      receiver.register(shop, Map.of("events", List.of("*")));
+      receiver.register(shop, Map.of("events", List.of("inbound.acme.*")));
       source("recur", Map.of()).post(ODD.replace("payout.completed", "invoice.paid"));
 
       assertThat(text(receiver.awaitRequests(1).get(0).json(), "type", "data.object.note"))

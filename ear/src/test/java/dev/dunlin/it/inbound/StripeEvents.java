@@ -33,6 +33,7 @@ final class StripeEvents implements AutoCloseable {
   private final List<String> calls = new CopyOnWriteArrayList<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final CompletableFuture<Void> released = new CompletableFuture<>();
+  private final List<Runnable> cleanUps = new ArrayList<>();
   private final HttpServer server;
   private volatile Predicate<String> refused = call -> false;
   private volatile Predicate<String> held = call -> false;
@@ -48,6 +49,7 @@ final class StripeEvents implements AutoCloseable {
     server.start();
   }
 
+  /** The processor is deleted on closing, so that no later job calls the port. */
   Provider connect(Sandbox shop) {
     String secret = Secrets.webhookSecret();
     String url = "http://127.0.0.1:" + server.getAddress().getPort();
@@ -66,6 +68,7 @@ final class StripeEvents implements AutoCloseable {
                     url,
                     "timeout_seconds",
                     60));
+    cleanUps.add(() -> shop.api().delete("/v1/processors/" + text(processor, "id")));
     return new Provider(
         text(processor, "id"), URI.create(text(processor, "webhook_url")), "stripe", secret);
   }
@@ -100,6 +103,7 @@ final class StripeEvents implements AutoCloseable {
   @Override
   public void close() {
     release();
+    cleanUps.forEach(Runnable::run);
     server.stop(0);
     threads.shutdownNow();
   }

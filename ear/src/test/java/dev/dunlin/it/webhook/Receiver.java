@@ -90,7 +90,7 @@ public final class Receiver implements AutoCloseable {
         .atMost(Duration.ofSeconds(40));
   }
 
-  String url() {
+  public String url() {
     return (server instanceof HttpsServer ? "https://" : "http://")
         + server.getAddress().getHostString()
         + ":"
