@@ -30,6 +30,7 @@ public class WorkQueue {
       where kind = any(?) and due_at <= coalesce(case when kind = any(?) then frozen_time end, ?)
       """;
 
+  /** The limit is in the text, or a prepared plan would expect a tenth of the lane. */
   private static final String CLAIM =
       """
       update due_work set lease_token = ?, leased_until = now() + ? * interval '1 second'
@@ -38,7 +39,7 @@ public class WorkQueue {
         where kind = ? and lane = ? and parked_at is null
           and due_at <= coalesce((select frozen_time from account where id = ? and ?), ?)
           and (leased_until is null or leased_until <= now())
-        order by due_at limit ? for update skip locked))
+        order by due_at limit %d for update skip locked))
       returning subject_id, customer_id
       """;
 
@@ -61,7 +62,7 @@ public class WorkQueue {
         lane,
         token,
         sql.list(
-            CLAIM,
+            CLAIM.formatted(limit),
             row -> new Claim.Entry(row.getString(1), row.getString(2)),
             token,
             LEASE_SECONDS,
@@ -69,8 +70,7 @@ public class WorkQueue {
             lane.key(),
             lane.accountId(),
             lane.kind().followsAccountClock(),
-            WallClock.now(),
-            limit));
+            WallClock.now()));
   }
 
   /** Rows that are being written are skipped; they are about to be taken anyway. */
