@@ -44,12 +44,12 @@ final class Latency implements Callable<Integer> {
   int rate = 200;
 
   @Option(names = "--warm-up", description = "Seconds.")
-  int warmUp = 25;
+  int warmUp = 40;
 
   @Option(
       names = "--seconds",
-      description = "Of each timed phase. The hanging calls time out after 10.")
-  int seconds = 15;
+      description = "Of each timed phase. The hanging calls time out after 5.")
+  int seconds = 10;
 
   @Option(names = "--queued", description = "Events queued for each of the ten hanging endpoints.")
   int queued = 10_000;
@@ -63,18 +63,17 @@ final class Latency implements Callable<Integer> {
       ApiClient api = node.client(node.newAccount(Map.of("name", "Benchmark")));
       api.create(
           "/v1/webhook-endpoints", Map.of("url", sink.url("/"), "events", List.of("order.*")));
-      run(node, api, sink, warmUp);
+      // A second at a time, so that a cold server which falls behind does not prolong it.
+      Instant warm = Instant.now().plusSeconds(warmUp);
+      while (Instant.now().isBefore(warm)) {
+        run(node, api, sink, 1);
+      }
       Phase alone = run(node, api, sink, seconds);
       for (int i = 0; i < HANGING; i++) {
         api.create(
             "/v1/webhook-endpoints",
             Map.of(
-                "url",
-                hanging.url("/hang"),
-                "events",
-                List.of("backlog.*"),
-                "timeout_seconds",
-                10));
+                "url", hanging.url("/hang"), "events", List.of("backlog.*"), "timeout_seconds", 5));
       }
       Sink.publish(api, "backlog.grew", queued);
       Phase beside = run(node, api, sink, seconds);
