@@ -27,7 +27,7 @@ create index on email (account_id, id) where status = 'FAILED';
 
 create table dunning_profile (
   id text collate "C" primary key,
-  account_id text collate "C" not null references account,
+  account_id text collate "C" not null references account deferrable initially deferred,
   livemode boolean not null,
   created_at timestamptz not null,
   -- A system profile has a cycle length and no stored settings; a custom one the reverse.
