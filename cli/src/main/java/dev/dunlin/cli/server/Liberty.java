@@ -3,7 +3,6 @@ package dev.dunlin.cli.server;
 import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Directories;
 import dev.dunlin.cli.host.Downloads;
-import dev.dunlin.cli.host.LaunchException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +12,6 @@ import java.util.List;
 public record Liberty(Path home, Path userDirectory, String serverName) implements AppServer {
   public static Liberty install(Downloads downloads, Path directory, String serverName)
       throws IOException, InterruptedException {
-    // Flyway compares Liberty's encoded URL of a migration with a decoded one, and finds no match.
-    if (directory.toUri().toASCIIString().contains("%")) {
-      throw new LaunchException(
-          "On Open Liberty the data directory's path cannot have spaces or accents, as %s has. Choose another with --data."
-              .formatted(directory));
-    }
     String version = Downloads.versionOf("liberty");
     Path home =
         downloads.fetch(

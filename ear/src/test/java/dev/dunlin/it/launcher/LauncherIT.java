@@ -52,7 +52,7 @@ class LauncherIT {
 
   @BeforeAll
   static void firstStart() throws IOException {
-    data = directory.resolve("data");
+    data = directory.resolve("billing data");
     port = Ports.anyFree();
     start();
     firstOutput = dunlin.output();

@@ -14,6 +14,7 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
+import java.util.List;
 import javax.sql.DataSource;
 import org.eclipse.microprofile.health.Readiness;
 import org.flywaydb.core.Flyway;
@@ -23,7 +24,7 @@ import org.flywaydb.core.Flyway;
 @Startup
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Installation {
-  private static final String MIGRATIONS = "classpath:dev/dunlin/migrations";
+
   private static final String KEY_CHECK = "master key check";
 
   @Resource(lookup = "java:comp/DefaultDataSource")
@@ -42,10 +43,9 @@ public class Installation {
     // The server may have put its batch tables into the schema already, hence the baseline.
     Flyway.configure(Installation.class.getClassLoader())
         .dataSource(database)
-        .locations(MIGRATIONS)
-        .failOnMissingLocations(true)
+        .resourceProvider(new Migrations())
+        .javaMigrationClassProvider(List::of)
         .skipDefaultCallbacks(true)
-        .callbackLocations(MIGRATIONS)
         .baselineOnMigrate(true)
         .baselineVersion("0")
         .load()

@@ -1,0 +1,76 @@
+package dev.dunlin.platform.start;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.flywaydb.core.api.ResourceProvider;
+import org.flywaydb.core.api.resource.LoadableResource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The schema's migrations. They are listed, since Flyway's scan of an EAR misses them on some
+ * paths.
+ */
+final class Migrations implements ResourceProvider {
+  static final String FOLDER = "dev/dunlin/migrations/";
+  static final List<String> FILES =
+      List.of(
+          "V1__billing.sql",
+          "V2__payments.sql",
+          "V3__dunning.sql",
+          "V4__incoming_webhooks.sql",
+          "V5__webhooks.sql");
+
+  @Override
+  public @Nullable LoadableResource getResource(String name) {
+    return FILES.contains(name) ? new Script(name) : null;
+  }
+
+  @Override
+  public Collection<LoadableResource> getResources(String prefix, String[] suffixes) {
+    return FILES.stream()
+        .filter(file -> file.startsWith(prefix) && Arrays.stream(suffixes).anyMatch(file::endsWith))
+        .<LoadableResource>map(Script::new)
+        .toList();
+  }
+
+  private static final class Script extends LoadableResource {
+    private final String file;
+
+    Script(String file) {
+      this.file = file;
+    }
+
+    @Override
+    public Reader read() {
+      return new InputStreamReader(
+          requireNonNull(Migrations.class.getResourceAsStream("/" + getAbsolutePath()), file),
+          UTF_8);
+    }
+
+    @Override
+    public String getAbsolutePath() {
+      return FOLDER + file;
+    }
+
+    @Override
+    public String getAbsolutePathOnDisk() {
+      return getAbsolutePath();
+    }
+
+    @Override
+    public String getFilename() {
+      return file;
+    }
+
+    @Override
+    public String getRelativePath() {
+      return file;
+    }
+  }
+}
