@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bench/run",
     mixinStandardHelpOptions = true,
-    subcommands = {Renewals.class, Deliveries.class, Latency.class})
+    subcommands = {Renewals.class, Deliveries.class, Latency.class, Reconcile.class})
 public final class Main {
   private Main() {}
 

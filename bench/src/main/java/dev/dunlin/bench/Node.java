@@ -84,6 +84,21 @@ final class Node implements AutoCloseable {
     }
   }
 
+  /** The server's heap in use after a full collection. */
+  long liveHeapBytes() throws IOException {
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+    Process histogram =
+        new ProcessBuilder(jcmd, Long.toString(pid("server.pid")), "GC.class_histogram").start();
+    try (BufferedReader lines = histogram.inputReader()) {
+      return lines
+          .lines()
+          .filter(line -> line.startsWith("Total"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll(".* ", "")))
+          .max()
+          .orElseThrow();
+    }
+  }
+
   void requireDurable() throws SQLException {
     Check.equal("fsync", "on", select("show fsync"));
     Check.equal("synchronous_commit", "on", select("show synchronous_commit"));
@@ -102,7 +117,7 @@ final class Node implements AutoCloseable {
     Directories.delete(data);
   }
 
-  private ApiClient operator() {
+  ApiClient operator() {
     return new ApiClient(credentials.baseUrl(), credentials.operatorKey());
   }
 

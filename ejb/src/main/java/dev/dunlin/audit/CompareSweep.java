@@ -17,7 +17,8 @@ import java.util.Optional;
  * Compares final charges or refunds with what their processors say. Unless it is given times, it
  * takes up where it last got an answer, and always covers the last three days.
  */
-record CompareSweep(Movement movement, Transactions transactions, Sql sql) implements Sweep {
+record CompareSweep(Movement movement, Transactions transactions, Sql sql, Findings findings)
+    implements Sweep {
   private static final Duration OVERLAP = Duration.ofDays(3);
 
   /** The sandbox's book is in the same database, and cannot drift. */
@@ -64,11 +65,21 @@ record CompareSweep(Movement movement, Transactions transactions, Sql sql) imple
                     window.end(),
                     slice.upTo()));
     List<Findings.Finding> found = movement.examine().apply(scope, ids);
-    if (window.from() == null
-        && window.to() == null
-        && found.stream().noneMatch(finding -> finding.kind().equals(Discrepancies.NOT_COMPARED))) {
-      transactions.run(scope, () -> advance(slice));
-    }
+    List<String> unanswered =
+        found.stream()
+            .filter(finding -> finding.kind().equals(Discrepancies.NOT_COMPARED))
+            .map(Findings.Finding::objectId)
+            .toList();
+    transactions.run(
+        scope,
+        () -> {
+          findings.withdraw(
+              Discrepancies.NOT_COMPARED,
+              ids.stream().filter(id -> !unanswered.contains(id)).toList());
+          if (window.from() == null && window.to() == null && unanswered.isEmpty()) {
+            advance(slice);
+          }
+        });
     return found;
   }
 

@@ -28,8 +28,8 @@ enum Invariant {
   CHARGED_AT_MOST_ONCE(
       "The debt has more than one charge that has not failed.",
       """
-      select intent_id from charge where account_id = ? and status <> 'FAILED' and not surplus
-      group by intent_id having count(*) > 1
+      select coalesce(invoice_id, intent_id) from charge where account_id = ? and status <> 'FAILED' and not surplus
+      group by 1 having count(*) > 1
       """),
   PAYMENTS_MATCH_CHARGES(
       "What the invoice shows as paid and refunded is not what its charges took and gave back.",
@@ -84,7 +84,8 @@ enum Invariant {
           select currency, balance_applied_atom from invoice
           where customer_id = customer.id and status <> 'VOID'
           union all
-          select currency, -amount_atom from charge where customer_id = customer.id and surplus) movements
+          select currency, refunded_atom + refunding_atom - amount_atom from charge
+          where customer_id = customer.id and surplus) movements
         group by currency having sum(atoms) <> 0)
       """),
   CHANGES_HAVE_EVENTS(

@@ -4,6 +4,7 @@ import dev.dunlin.payment.ChargeCalls;
 import dev.dunlin.payment.RefundCalls;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.finding.Findings;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
@@ -13,6 +14,7 @@ import jakarta.inject.Inject;
 public class PaymentSweeps {
   @Inject Transactions transactions;
   @Inject Sql sql;
+  @Inject Findings findings;
   @Inject ChargeCalls chargeCalls;
   @Inject RefundCalls refundCalls;
 
@@ -28,12 +30,12 @@ public class PaymentSweeps {
 
   @Produces
   Sweep compareCharges() {
-    return new CompareSweep(charges(), transactions, sql);
+    return new CompareSweep(charges(), transactions, sql, findings);
   }
 
   @Produces
   Sweep compareRefunds() {
-    return new CompareSweep(refunds(), transactions, sql);
+    return new CompareSweep(refunds(), transactions, sql, findings);
   }
 
   private Movement charges() {

@@ -82,6 +82,7 @@ public class Recovery {
         replacements.fire(new MethodReplaced(invoice, attached.methodId()));
         toCharge.add(invoice);
       } else {
+        invoice.collection().alsoTry(attached.methodId());
         retries.stopWaitingForMethod(invoice);
       }
     }

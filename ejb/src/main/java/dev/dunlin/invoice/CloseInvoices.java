@@ -16,6 +16,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.interceptor.Interceptor;
 import java.util.List;
+import java.util.Optional;
 
 /** Ends invoices as paid, void or written off. None of these may pass a charge in flight. */
 @ApplicationScoped
@@ -75,6 +76,7 @@ public class CloseInvoices {
   public void voidUnlessPaid(Invoice invoice) {
     if (invoice.collection().isInFlight()) {
       invoice.collection().voidIfUnpaid();
+      abandonCharge(invoice);
     } else {
       markVoid(invoice);
     }
@@ -91,6 +93,7 @@ public class CloseInvoices {
   public void stopRetries(Invoice invoice) {
     InvoiceView before = invoice.view();
     invoice.collection().subscriptionEnded();
+    abandonCharge(invoice);
     events.changedIfDifferent(EventType.INVOICE_UPDATED, before, invoice.view());
   }
 
@@ -105,6 +108,10 @@ public class CloseInvoices {
     if (chargeId != null) {
       throw attempts.blockedBy(chargeId);
     }
+  }
+
+  private void abandonCharge(Invoice invoice) {
+    Optional.ofNullable(invoice.collection().chargeInFlightId()).ifPresent(attempts::abandon);
   }
 
   private void close(Invoice invoice, EventType type, Runnable transition) {

@@ -130,14 +130,23 @@ public class CollectInvoices {
   private void declined(Invoice invoice, ChargeView charge) {
     InvoiceView before = invoice.view();
     CollectionState collection = invoice.collection();
-    boolean movesOn = charge.hardDecline() && collection.triesOtherMethods();
+    boolean mayMoveOn =
+        collection.triesOtherMethods() && !Outcome.CANCELLED.equals(charge.failureCode());
     collection.chargeEnded();
     if (charge.hardDecline()) {
       collection.hardDeclined(charge.paymentMethodId());
     }
     Optional<PaymentMethod> next = bestMethod(invoice);
-    if (movesOn && next.isPresent()) {
-      charge(invoice, next.get(), true);
+    Optional<PaymentMethod> instead =
+        mayMoveOn
+            ? collection
+                .takeUntriedMethodId(charge.paymentMethodId())
+                .map(id -> rows.referred(PaymentMethod.class, id))
+                .filter(method -> !method.isDeleted())
+                .or(() -> next.filter(method -> charge.hardDecline()))
+            : Optional.empty();
+    if (instead.isPresent()) {
+      charge(invoice, instead.get(), true);
     } else if (Outcome.TOO_SMALL.equals(charge.failureCode())) {
       closer.carryForward(invoice);
     } else if (Outcome.CANCELLED.equals(charge.failureCode())) {

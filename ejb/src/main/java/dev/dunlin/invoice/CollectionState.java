@@ -4,6 +4,7 @@ import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,10 @@ public class CollectionState {
 
   @Column(name = "declined_method_ids")
   private @Nullable String declinedMethodIds;
+
+  /** Added since the last attempt. The next one tries it, if its first choice declines. */
+  @Column(name = "untried_method_id")
+  private @Nullable String untriedMethodId;
 
   @Column(name = "tries_other_methods")
   private boolean triesOtherMethods;
@@ -52,6 +57,18 @@ public class CollectionState {
     chargeInFlightId = chargeId;
     triesOtherMethods = mayTryOthers;
     attemptCount++;
+  }
+
+  public void alsoTry(String methodId) {
+    untriedMethodId = methodId;
+  }
+
+  /** The added method, once; not if it is the one that has just declined. */
+  Optional<String> takeUntriedMethodId(String declinedId) {
+    Optional<String> untried =
+        Optional.ofNullable(untriedMethodId).filter(id -> !id.equals(declinedId));
+    untriedMethodId = null;
+    return untried;
   }
 
   void chargeEnded() {

@@ -70,6 +70,13 @@ public class Charge extends AccountRow {
   private @Nullable String actionUrl;
 
   private boolean surplus;
+
+  /** Its debt is no longer being collected, so it is stopped rather than sent. */
+  private boolean abandoned;
+
+  @Column(name = "disputed_atom")
+  private long disputedAtom;
+
   private @Nullable String reference;
 
   @Column(name = "refunded_atom")
@@ -120,8 +127,21 @@ public class Charge extends AccountRow {
     actionUrl = null;
   }
 
-  void markSurplus() {
-    surplus = true;
+  void markSurplus(boolean isSurplus) {
+    surplus = isSurplus;
+  }
+
+  void abandon() {
+    abandoned = true;
+  }
+
+  boolean isAbandoned() {
+    return abandoned;
+  }
+
+  /** The bank has taken this much back, or may. */
+  void dispute(long atoms) {
+    disputedAtom = atoms;
   }
 
   void askCapture(long atoms) {
@@ -155,11 +175,13 @@ public class Charge extends AccountRow {
     return status == ChargeStatus.SUCCEEDED ? requireNonNullElse(captureAtom, amountAtom) : 0;
   }
 
-  /**
-   * What was taken, less the refunds that have succeeded or still may. A surplus is in the balance.
-   */
+  /** What was taken, less the refunds that have succeeded or still may. */
+  long kept() {
+    return captured() - refundedAtom - refundingAtom;
+  }
+
   long refundable() {
-    return surplus ? 0 : captured() - refundedAtom - refundingAtom;
+    return Math.max(0, kept() - disputedAtom);
   }
 
   /** Follows one of its refunds from one status to another; from none, for a new one. */

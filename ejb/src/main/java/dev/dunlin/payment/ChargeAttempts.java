@@ -44,6 +44,11 @@ public class ChargeAttempts {
     callAfterCommit(charge, () -> calls.examine(scope, List.of(charge.id())));
   }
 
+  /** If the charge has not reached its processor, it never will. One that has may still succeed. */
+  public void abandon(String chargeId) {
+    rows.referred(Charge.class, chargeId).abandon();
+  }
+
   public boolean isBelowMinimum(PaymentMethod method, long atoms) {
     return atoms < rows.referred(Processor.class, method.processorId()).minAmountAtom();
   }

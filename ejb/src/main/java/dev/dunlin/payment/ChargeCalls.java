@@ -46,9 +46,16 @@ public class ChargeCalls {
   }
 
   CompletionStage<?> send(Claim claim) {
-    List<Asked> asked = new ArrayList<>();
+    List<ChargeExchange> exchanges = inFlight(claim.scope(), claim.subjectIds());
+    List<Asked> asked =
+        new ArrayList<>(
+            askAll(
+                claim.scope(),
+                exchanges.stream().filter(ChargeExchange::isAbandoned).toList(),
+                ChargeExchange::cancel));
     Map<String, List<ChargeExchange>> byProcessor =
-        inFlight(claim.scope(), claim.subjectIds()).stream()
+        exchanges.stream()
+            .filter(exchange -> !exchange.isAbandoned())
             .collect(Collectors.groupingBy(exchange -> exchange.link().processorId()));
     for (List<ChargeExchange> batch : byProcessor.values()) {
       ProcessorLink link = batch.get(0).link();
@@ -144,7 +151,8 @@ public class ChargeCalls {
                     charge.status(),
                     charge.captureWanted(),
                     charge.expiresAt() != null
-                        && !account.now().isBefore(requireNonNull(charge.expiresAt()))))
+                        && !account.now().isBefore(requireNonNull(charge.expiresAt())),
+                    charge.isAbandoned()))
         .toList();
   }
 }

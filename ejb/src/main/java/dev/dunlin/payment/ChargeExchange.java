@@ -13,13 +13,14 @@ record ChargeExchange(
     String customerId,
     ChargeStatus status,
     @Nullable Long captureWanted,
-    boolean hasExpired) {
+    boolean hasExpired,
+    boolean isAbandoned) {
   static final String ACTION_EXPIRED = "authentication_expired";
   static final String AUTHORIZATION_EXPIRED = "authorization_expired";
   static final String NOT_FOUND = "not_found";
 
   Outcome send() {
-    return captureIfWanted(link.gateway().charge(link, call));
+    return isAbandoned ? cancel() : captureIfWanted(link.gateway().charge(link, call));
   }
 
   Outcome cancel() {

@@ -1,7 +1,5 @@
 package dev.dunlin.payment;
 
-import dev.dunlin.customer.Balances;
-import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.finding.Findings;
@@ -29,7 +27,7 @@ public class ChargeOutcomes {
   @Inject DueWork dueWork;
   @Inject FollowUps followUps;
   @Inject PaymentEvents events;
-  @Inject Balances balances;
+  @Inject Surpluses surpluses;
   @Inject Findings findings;
   @Inject Event<ChargesChanged> changes;
 
@@ -41,11 +39,15 @@ public class ChargeOutcomes {
         rows.all(Charge.class, claim == null ? outcomes.keySet() : dueWork.take(claim));
     rows.all(PaymentIntent.class, charges.stream().map(Charge::intentId).toList());
     List<ChargeView> ofInvoices = new ArrayList<>();
+    List<String> answeredAtLast = new ArrayList<>();
     List<Findings.Finding> found = new ArrayList<>();
     for (Charge charge : charges) {
       Outcome outcome = outcomes.get(charge.id());
       if (outcome == null) {
         continue;
+      }
+      if (charge.unansweredCalls() > 0 && !(outcome instanceof Outcome.Unknown)) {
+        answeredAtLast.add(charge.id());
       }
       ChargeView before = charge.view();
       boolean isFirstAnswer = charge.unansweredCalls() == 0 && before.processorChargeId() == null;
@@ -53,13 +55,18 @@ public class ChargeOutcomes {
         ChargeView after = events.chargeChanged(before, charge.view(), isFirstAnswer);
         if (after.status() != before.status()) {
           found.add(settled(after));
-          Optional.of(after)
+          ChargeView deciding =
+              after.status() == ChargeStatus.FAILED
+                  ? surpluses.payInsteadOf(after).orElse(after)
+                  : after;
+          Optional.of(deciding)
               .filter(moved -> moved.invoiceId() != null && !moved.surplus())
               .ifPresent(ofInvoices::add);
         }
       }
       Discrepancies.ofCharge(charge.view(), outcome).ifPresent(found::add);
     }
+    followUps.answered("charge", answeredAtLast);
     findings.store(null, Discrepancies.toFlag(found));
     if (!ofInvoices.isEmpty()) {
       changes.fire(new ChargesChanged(ofInvoices));
@@ -78,20 +85,14 @@ public class ChargeOutcomes {
       return false;
     }
     charge.apply(outcome);
-    if (!rows.referred(PaymentIntent.class, charge.intentId()).isChargeable()) {
-      charge.markSurplus();
-      balances.credit(
-          rows.referred(Customer.class, charge.customerId()),
-          charge.view().currency(),
-          charge.captured());
-    }
+    surpluses.keepIfUnwanted(charge);
     return true;
   }
 
   private static Findings.Finding settled(ChargeView charge) {
     if (charge.surplus()) {
       return new Findings.Finding(
-          "surplus_payment",
+          Surpluses.FINDING,
           Findings.FindingStatus.NEEDS_ATTENTION,
           charge.id(),
           "This charge had failed, but has taken "

@@ -10,6 +10,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,11 @@ public class FollowUps {
   @Inject CurrentAccount account;
   @Inject DueWork dueWork;
   @Inject Findings findings;
+
+  /** For what had gone unanswered, and now has an answer. */
+  void answered(String kind, Collection<String> ids) {
+    findings.withdraw(kind + "_unknown", ids);
+  }
 
   /** A worker's own row is gone already, which spares a billing run one statement. */
   void planFor(Charge charge, Outcome outcome, boolean wasClaimed) {

@@ -4,6 +4,7 @@ import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
@@ -46,24 +47,28 @@ public class IssueRefund {
   @Inject RefundCalls calls;
 
   public RefundView create(NewRefund request) {
-    PaymentIntentView intent = lockIntent(request).view();
-    if (intent.status() != IntentStatus.SUCCEEDED) {
-      throw Refusal.wrongState("payment", intent.status(), "be refunded");
+    Charge charge = lockCharge(request);
+    ChargeView taken = charge.view();
+    if (request.currency() != null && !request.currency().equals(taken.currency())) {
+      throw Refusal.invalid("currency", "must be the charge's, " + taken.currency());
     }
-    if (request.currency() != null && !request.currency().equals(intent.currency())) {
-      throw Refusal.invalid("currency", "must be the charge's, " + intent.currency());
-    }
-    Charge charge = rows.referred(Charge.class, requireNonNull(intent.latestChargeId()));
-    long amount = requireNonNullElse(request.amountAtom(), charge.refundable());
-    if (amount == 0) {
+    // A surplus goes back only as far as it is still in the customer's balance.
+    long left =
+        Math.min(
+            charge.refundable(),
+            taken.surplus()
+                ? rows.referred(Customer.class, taken.customerId()).balance(taken.currency())
+                : Long.MAX_VALUE);
+    long amount = requireNonNullElse(request.amountAtom(), left);
+    if (amount <= 0) {
       throw Refusal.conflict(
-          "charge_already_refunded", "All of the charge has been refunded, or is being.");
+          "charge_already_refunded",
+          "Nothing of the charge is left: it is refunded, disputed or spent.");
     }
-    if (amount > charge.refundable()) {
+    if (amount > left) {
       throw Refusal.invalid(
-              "amount_atom",
-              "must be at most the " + charge.refundable() + " that can still be refunded")
-          .with("refundable_amount_atom", charge.refundable());
+              "amount_atom", "must be at most the " + left + " that can still be refunded")
+          .with("refundable_amount_atom", left);
     }
     Refund refund =
         new Refund(
@@ -103,19 +108,24 @@ public class IssueRefund {
     return refund;
   }
 
+  private Charge lockCharge(NewRefund request) {
+    if (request.paymentIntentId() == null && request.chargeId() != null) {
+      Charge charge = locks.lockOwnerOf(Charge.class, request.chargeId(), "charge_id");
+      if (charge.status() != ChargeStatus.SUCCEEDED) {
+        throw Refusal.wrongState("charge", charge.status(), "be refunded");
+      }
+      return charge;
+    }
+    PaymentIntentView intent = lockIntent(request).view();
+    if (intent.status() != IntentStatus.SUCCEEDED) {
+      throw Refusal.wrongState("payment", intent.status(), "be refunded");
+    }
+    return rows.referred(Charge.class, requireNonNull(intent.latestChargeId()));
+  }
+
   private PaymentIntent lockIntent(NewRefund request) {
     if (request.paymentIntentId() != null) {
       return locks.lockOwnerOf(PaymentIntent.class, request.paymentIntentId(), "payment_intent_id");
-    }
-    if (request.chargeId() != null) {
-      ChargeView charge = locks.lockOwnerOf(Charge.class, request.chargeId(), "charge_id").view();
-      if (charge.status() != ChargeStatus.SUCCEEDED || charge.surplus()) {
-        throw Refusal.wrongState(
-            "charge",
-            charge.status(),
-            charge.surplus() ? "be refunded from the balance" : "be refunded");
-      }
-      return rows.referred(PaymentIntent.class, charge.paymentIntentId());
     }
     String invoiceId = request.invoiceId();
     if (invoiceId == null) {

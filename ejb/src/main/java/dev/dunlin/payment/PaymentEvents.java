@@ -28,19 +28,23 @@ public class PaymentEvents {
     }
     chargeEvent(after).ifPresent(type -> events.changed(type, before, after));
     if (!after.surplus()) {
-      PaymentIntent intent = rows.referred(PaymentIntent.class, after.paymentIntentId());
-      PaymentIntentView was = intent.view();
-      intent.follow(after);
-      if (after.invoiceId() == null
-          && ChargeExchange.AUTHORIZATION_EXPIRED.equals(after.failureCode())) {
-        intent.cancel();
-      }
-      // An invoice that is simply paid has events enough of its own.
-      if (after.invoiceId() == null || !isFirstAnswer || after.status() != ChargeStatus.SUCCEEDED) {
-        intentEvent(intent.view()).ifPresent(type -> events.changed(type, was, intent.view()));
-      }
+      followIntent(after, isFirstAnswer);
     }
     return after;
+  }
+
+  void followIntent(ChargeView after, boolean isFirstAnswer) {
+    PaymentIntent intent = rows.referred(PaymentIntent.class, after.paymentIntentId());
+    PaymentIntentView was = intent.view();
+    intent.follow(after);
+    if (after.invoiceId() == null
+        && ChargeExchange.AUTHORIZATION_EXPIRED.equals(after.failureCode())) {
+      intent.cancel();
+    }
+    // An invoice that is simply paid has events enough of its own.
+    if (after.invoiceId() == null || !isFirstAnswer || after.status() != ChargeStatus.SUCCEEDED) {
+      intentEvent(intent.view()).ifPresent(type -> events.changed(type, was, intent.view()));
+    }
   }
 
   private static Optional<EventType> chargeEvent(ChargeView charge) {

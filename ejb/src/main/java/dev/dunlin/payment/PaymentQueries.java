@@ -1,7 +1,5 @@
 package dev.dunlin.payment;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Rows;
@@ -61,8 +59,11 @@ public class PaymentQueries {
   }
 
   public Page<RefundView> refunds(
-      PaymentFilter filter, @Nullable RefundStatus status, PageRequest page) {
-    return refunds(filter.where().is("status", status), page);
+      PaymentFilter filter,
+      @Nullable String intentId,
+      @Nullable RefundStatus status,
+      PageRequest page) {
+    return refunds(filter.where().is("intent_id", intentId).is("status", status), page);
   }
 
   private Page<RefundView> refunds(Where where, PageRequest page) {
@@ -74,9 +75,12 @@ public class PaymentQueries {
   }
 
   public Page<RefundView> refundsOfIntent(String intentId, PageRequest page) {
-    // Only the charge that has succeeded can have any, and that is the latest.
     return refunds(
-        new Where().is("charge_id", requireNonNullElse(intent(intentId).latestChargeId(), "")),
+        new Where()
+            .when(
+                "charge_id in (select id from charge where customer_id = ?)",
+                intent(intentId).customerId())
+            .is("intent_id", intentId),
         page);
   }
 

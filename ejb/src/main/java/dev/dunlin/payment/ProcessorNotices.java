@@ -61,7 +61,7 @@ public class ProcessorNotices {
       } else if (notice instanceof Notice.RefundedElsewhere refunded) {
         withCharge(link, refunded.chargeKey(), charge -> recordRefund(charge, refunded));
       } else if (notice instanceof Notice.Disputed disputed) {
-        withCharge(link, disputed.chargeKey(), charge -> recordDispute(charge.view(), disputed));
+        withCharge(link, disputed.chargeKey(), charge -> recordDispute(charge, disputed));
       } else if (notice instanceof Notice.MethodSaved saved
           && Ids.isWellFormed(saved.customerId())) {
         transactions.run(
@@ -112,7 +112,7 @@ public class ProcessorNotices {
             .findFirst();
     if (byHand.isPresent()) {
       byHand.get().doneElsewhere(notice.reference());
-    } else if (notice.amountAtom() > charge.refundable()) {
+    } else if (notice.amountAtom() > charge.kept()) {
       findings.flag(
           "amount_mismatch",
           charge.id(),
@@ -132,7 +132,17 @@ public class ProcessorNotices {
     }
   }
 
-  private void recordDispute(ChargeView charge, Notice.Disputed notice) {
+  private void recordDispute(Charge charge, Notice.Disputed notice) {
+    storeDispute(charge.view(), notice);
+    charge.dispute(
+        rows
+            .list(Dispute.class, new Where().is("charge_id", charge.id()).and("status <> 'WON'"))
+            .stream()
+            .mapToLong(dispute -> dispute.view().amountAtom())
+            .sum());
+  }
+
+  private void storeDispute(ChargeView charge, Notice.Disputed notice) {
     List<Dispute> known =
         rows.list(
             Dispute.class,

@@ -164,7 +164,7 @@ public class Refund extends AccountRow {
         status,
         reason,
         outOfBand,
-        reference,
+        status == RefundStatus.PENDING ? null : reference,
         failureCode,
         failureMessage,
         processedAt,

@@ -1,5 +1,7 @@
 package dev.dunlin.payment;
 
+import dev.dunlin.customer.Balances;
+import dev.dunlin.customer.Customer;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.platform.WallClock;
@@ -31,6 +33,7 @@ public class Refunds {
   @Inject DueWork dueWork;
   @Inject FollowUps followUps;
   @Inject RefundCalls calls;
+  @Inject Balances balances;
   @Inject EventLog events;
   @Inject Findings findings;
   @Inject Event<InvoiceRefunded> invoiceRefunds;
@@ -40,7 +43,8 @@ public class Refunds {
    */
   public long begin(Collection<String> invoiceIds, long atoms, RefundReason reason) {
     List<Charge> charges =
-        new ArrayList<>(rows.list(Charge.class, new Where().in("invoice_id", invoiceIds)));
+        new ArrayList<>(
+            rows.list(Charge.class, new Where().in("invoice_id", invoiceIds).and("not surplus")));
     Collections.reverse(charges);
     long left = atoms;
     for (Charge charge : charges) {
@@ -75,6 +79,9 @@ public class Refunds {
   /** The one place where an outcome is applied. Returns what it has settled or shown to differ. */
   List<Findings.Finding> apply(Refund refund, Outcome outcome) {
     RefundView before = refund.view();
+    if (refund.unansweredCalls() > 0 && !(outcome instanceof Outcome.Unknown)) {
+      followUps.answered("refund", List.of(refund.id()));
+    }
     refund.apply(outcome, account.now());
     followUps.planFor(refund, outcome);
     RefundView after = refund.view();
@@ -102,12 +109,19 @@ public class Refunds {
   private void moveMoney(@Nullable RefundStatus from, RefundView refund) {
     Charge charge = rows.referred(Charge.class, refund.chargeId());
     ChargeView before = charge.view();
+    long kept = charge.kept();
     charge.refundMoved(refund.amountAtom(), from, refund.status());
+    if (before.surplus()) {
+      balances.credit(
+          rows.referred(Customer.class, before.customerId()),
+          before.currency(),
+          charge.kept() - kept);
+    }
     long moved = charge.view().refundedAmountAtom() - before.refundedAmountAtom();
     if (moved > 0) {
       events.changed(EventType.PAYMENT_REFUNDED, before, charge.view());
     }
-    if (moved != 0 && refund.invoiceId() != null) {
+    if (moved != 0 && refund.invoiceId() != null && !before.surplus()) {
       invoiceRefunds.fire(new InvoiceRefunded(refund.invoiceId(), moved));
     }
   }

@@ -23,8 +23,7 @@ public class ProcessorCalls {
       return CompletableFuture.completedFuture(exchange.get());
     }
     return lines
-        .computeIfAbsent(
-            link.processorId(), id -> new ProcessorLine(threads::run, System::nanoTime))
+        .computeIfAbsent(link.processorId(), id -> new ProcessorLine(threads::run))
         .submit(exchange, caller.isRequest());
   }
 }

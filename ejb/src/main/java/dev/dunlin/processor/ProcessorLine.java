@@ -1,7 +1,6 @@
 package dev.dunlin.processor;
 
 import dev.dunlin.platform.Causes;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -20,20 +18,20 @@ import java.util.function.Supplier;
 final class ProcessorLine {
   static final int CALLS_AT_ONCE = 32;
   static final int UNANSWERED_TO_OPEN = 10;
-  static final Duration OPEN_FOR = Duration.ofSeconds(2);
+
+  private static final Outcome NOT_CALLED =
+      new Outcome.Unknown("the processor has stopped answering, so it was not called");
 
   private record Call(Supplier<Outcome> exchange, CompletableFuture<Outcome> outcome) {}
 
   private final Function<Supplier<Outcome>, CompletionStage<Outcome>> threads;
-  private final LongSupplier nanos;
+
   private final Deque<Call> waiting = new ArrayDeque<>();
   private int running;
   private int unanswered;
-  private long lastEndedAtNanos;
 
-  ProcessorLine(Function<Supplier<Outcome>, CompletionStage<Outcome>> threads, LongSupplier nanos) {
+  ProcessorLine(Function<Supplier<Outcome>, CompletionStage<Outcome>> threads) {
     this.threads = threads;
-    this.nanos = nanos;
   }
 
   /** Never completes exceptionally. An urgent call, which a request waits for, goes first. */
@@ -46,34 +44,12 @@ final class ProcessorLine {
         waiting.addLast(call);
       }
     }
-    moveOn();
+    admit().forEach(this::start);
     return call.outcome();
   }
 
-  private void moveOn() {
-    turnAway()
-        .forEach(
-            call ->
-                call.outcome()
-                    .complete(
-                        new Outcome.Unknown(
-                            "the processor has stopped answering, so it was not called")));
-    admit().forEach(this::start);
-  }
-
-  private synchronized List<Call> turnAway() {
-    if (unanswered < UNANSWERED_TO_OPEN
-        || nanos.getAsLong() - lastEndedAtNanos >= OPEN_FOR.toNanos()) {
-      return List.of();
-    }
-    List<Call> turnedAway = List.copyOf(waiting);
-    waiting.clear();
-    return turnedAway;
-  }
-
   /**
-   * After the breaker has been open, one call finds out for all that wait whether the processor is
-   * back.
+   * While the breaker is open, one call finds out for all that wait whether the processor is back.
    */
   private synchronized List<Call> admit() {
     List<Call> admitted = new ArrayList<>();
@@ -90,16 +66,23 @@ final class ProcessorLine {
         .exceptionally(failure -> new Outcome.Unknown(Causes.root(failure).toString()))
         .thenAccept(
             outcome -> {
-              ended(outcome);
+              List<Call> turnedAway = end(outcome);
               call.outcome().complete(outcome);
-              moveOn();
+              turnedAway.forEach(other -> other.outcome().complete(NOT_CALLED));
+              admit().forEach(this::start);
             });
   }
 
-  private synchronized void ended(Outcome outcome) {
+  /** Returns the calls that are turned away, because the processor is not answering. */
+  private synchronized List<Call> end(Outcome outcome) {
     running--;
     unanswered =
         outcome instanceof Outcome.Unknown ? Math.min(unanswered + 1, UNANSWERED_TO_OPEN) : 0;
-    lastEndedAtNanos = nanos.getAsLong();
+    if (unanswered < UNANSWERED_TO_OPEN) {
+      return List.of();
+    }
+    List<Call> turnedAway = List.copyOf(waiting);
+    waiting.clear();
+    return turnedAway;
   }
 }

@@ -81,9 +81,11 @@ create table finding (
   kind text not null,
   status text not null,
   object_id text collate "C" not null,
-  message text not null,
-  unique nulls not distinct (job_execution_id, kind, object_id)
+  message text not null
 );
+create unique index on finding (job_execution_id, kind, object_id) where status = 'REPAIRED';
+create unique index on finding (object_id, kind) where status = 'NEEDS_ATTENTION';
+create index on finding (job_execution_id);
 
 create table event (
   id text collate "C" primary key,

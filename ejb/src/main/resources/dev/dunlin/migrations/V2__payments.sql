@@ -7,7 +7,9 @@ alter table processor
   add previous_secret_until timestamptz,
   add deleted boolean not null default false;
 
-alter table invoice add carried_atom bigint not null default 0;
+alter table invoice
+  add carried_atom bigint not null default 0,
+  add untried_method_id text collate "C";
 
 alter table payment_intent
   alter invoice_id drop not null,
@@ -25,6 +27,8 @@ alter table charge
   add capture_atom bigint check (capture_atom between 1 and amount_atom),
   add action_url text,
   add surplus boolean not null default false,
+  add abandoned boolean not null default false,
+  add disputed_atom bigint not null default 0,
   add check (refunded_atom + refunding_atom <= capture_atom),
   drop constraint one_live_charge_a_debt;
 -- A surplus is money that came for a closed debt, and is in the customer's balance.

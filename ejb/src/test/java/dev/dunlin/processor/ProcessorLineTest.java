@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -13,11 +12,9 @@ class ProcessorLineTest {
   private static final Outcome OK = new Outcome.Succeeded("ref", null);
   private static final Outcome NO_ANSWER = new Outcome.Unknown("timeout");
 
-  private final AtomicLong nanos = new AtomicLong();
   private final Deque<Runnable> running = new ArrayDeque<>();
   private final ProcessorLine line =
-      new ProcessorLine(
-          exchange -> CompletableFuture.supplyAsync(exchange, running::add), nanos::get);
+      new ProcessorLine(exchange -> CompletableFuture.supplyAsync(exchange, running::add));
 
   @Test
   void holdsAProcessorToItsShareAndLetsRequestsGoFirst() {
@@ -47,17 +44,9 @@ class ProcessorLineTest {
   }
 
   @Test
-  void aProcessorThatHasStoppedAnsweringIsNotCalled() {
-    openBreaker();
-
-    assertThat(line.submit(() -> OK, false).getNow(OK)).isInstanceOf(Outcome.Unknown.class);
-    assertThat(running).isEmpty();
-  }
-
-  @Test
   void oneAnsweredCallLetsAllThatWaitThrough() {
     openBreaker();
-    nanos.addAndGet(ProcessorLine.OPEN_FOR.toNanos());
+
     IntStream.range(0, 5).forEach(n -> line.submit(() -> OK, false));
     assertThat(running).hasSize(1);
 
@@ -69,7 +58,7 @@ class ProcessorLineTest {
   @Test
   void oneMoreUnansweredCallTurnsAllThatWaitAway() {
     openBreaker();
-    nanos.addAndGet(ProcessorLine.OPEN_FOR.toNanos());
+
     line.submit(() -> NO_ANSWER, false);
     CompletableFuture<Outcome> behind = line.submit(() -> OK, false);
 

@@ -122,6 +122,74 @@ class PaymentFaultsIT extends WithGateway {
   }
 
   @Test
+  void aChargeThatHasNotArrivedIsNotSentAfterTheEnd() {
+    String subscription = renewingWith("ok", 1000);
+    gateway.setDown(true);
+    shop.advanceTo("2027-05-02");
+    shop.api().post("/v1/subscriptions/" + subscription + "/cancel", Map.of());
+    gateway.setDown(false);
+
+    reconcile();
+
+    assertThat(gateway.taken()).containsExactly(1000L);
+    assertThat(text(shop.charges(subscription).get(1), "status", "failure_code"))
+        .isEqualTo("failed cancelled");
+  }
+
+  @Test
+  void aMethodAddedDuringDunningIsTriedWithTheNextRetry() {
+    String subscription = renewingWith("soft", 1000);
+    shop.advanceTo("2027-05-03");
+    shop.api()
+        .post(
+            "/v1/payment-methods",
+            Map.of(
+                "customer_id", customerOf(subscription), "processor_id", processor, "token", "ok"));
+
+    shop.advanceTo("2027-05-05T01:00");
+
+    assertThat(text(latestInvoice(subscription), "status", "dunning.retry_count"))
+        .isEqualTo("paid 2");
+    assertThat(gateway.taken()).containsExactly(1000L, 1000L);
+  }
+
+  @Test
+  void oneRunSettlesAllThatAnOutageLeftUnknown() {
+    String price = shop.monthlyPrice(1000);
+    IntStream.range(0, 15).forEach(n -> shop.subscribe(gateway.customer(shop, "ok"), price));
+    gateway.setDown(true);
+    shop.advanceTo("2027-05-02");
+    reconcile();
+    gateway.setDown(false);
+
+    reconcile();
+
+    assertThat(gateway.taken()).hasSize(30);
+    assertThat(flagged()).isEmpty();
+  }
+
+  @Test
+  void aLateSuccessPaysTheInvoiceOnceTheRetryBesideItFails() {
+    String subscription = renewingWith("soft", 1000);
+    shop.advanceTo("2027-05-01T01:00");
+    String declined = gateway.lastCharge().key();
+    gateway.payWith(shop, customerOf(subscription), "pending");
+    shop.advanceTo("2027-05-02");
+    gateway.set(declined, "succeeded", 1000);
+    reconcile();
+    gateway.set(gateway.lastCharge().key(), "failed", 1000);
+
+    reconcile();
+    shop.advanceTo("2027-05-31");
+
+    assertThat(gateway.charges()).hasSize(3);
+    assertThat(text(latestInvoice(subscription), "status", "paid_amount_atom"))
+        .isEqualTo("paid 1000");
+    assertThat(text(shop.api().get("/v1/customers/" + customerOf(subscription)), "balances.USD"))
+        .isEqualTo("0");
+  }
+
+  @Test
   void aChargeThatOutrunsACancellationIsRecordedAndShown() {
     String subscription = renewingWith("ok", 1000);
     CompletableFuture<Void> answers = gateway.holdAnswers();
@@ -188,6 +256,10 @@ class PaymentFaultsIT extends WithGateway {
     assertThat(text(latestInvoice(subscription), "status")).isEqualTo("void");
     assertThat(text(shop.api().get("/v1/customers/" + customerOf(subscription)), "balances.USD"))
         .isEqualTo("1000");
+
+    shop.api().post("/v1/payments/refunds", Map.of("charge_id", gateway.lastCharge().key()));
+    assertThat(text(shop.api().get("/v1/customers/" + customerOf(subscription)), "balances.USD"))
+        .isEqualTo("0");
   }
 
   @Test
@@ -211,6 +283,8 @@ class PaymentFaultsIT extends WithGateway {
     gateway.set(gateway.lastCharge().key(), status, amount);
 
     assertThat(reconcile()).containsExactly(finding);
+    reconcile();
+    assertThat(flagged()).containsExactly(finding);
     assertThat(text(latestInvoice(subscription), "status", "paid_amount_atom"))
         .isEqualTo("paid 1000");
   }

@@ -83,5 +83,6 @@ class ProcessorWebhookIT extends WithGateway {
     assertThat(eventsOf(key)).containsExactly("payment.succeeded");
     assertThat(shop.events("dispute.created")).hasSize(1);
     assertThat(flagged()).containsExactly("dispute");
+    assertThat(post("/v1/payments/refunds", Map.of("charge_id", key)).status()).isEqualTo(409);
   }
 }

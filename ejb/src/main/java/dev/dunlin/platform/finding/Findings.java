@@ -11,9 +11,12 @@ import jakarta.inject.Inject;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Stores and lists findings. */
@@ -48,19 +51,54 @@ public class Findings {
     store(null, List.of(new Finding(kind, FindingStatus.NEEDS_ATTENTION, objectId, message)));
   }
 
+  /** What needs a person is stored once, and is listed by the latest execution that has met it. */
   public void store(@Nullable String jobExecutionId, List<Finding> findings) {
+    insert(jobExecutionId, findings, FindingStatus.REPAIRED, "do nothing");
+    insert(
+        jobExecutionId,
+        findings,
+        FindingStatus.NEEDS_ATTENTION,
+        """
+        (object_id, kind) where status = 'NEEDS_ATTENTION' do update
+        set message = excluded.message,
+            job_execution_id = coalesce(excluded.job_execution_id, finding.job_execution_id)
+        """);
+  }
+
+  /** Takes back findings that have ceased to be true. */
+  public void withdraw(String kind, Collection<String> objectIds) {
+    if (!objectIds.isEmpty()) {
+      sql.update(
+          "delete from finding where object_id = any(?) and kind = ? and status = 'NEEDS_ATTENTION'",
+          objectIds,
+          kind);
+    }
+  }
+
+  private void insert(
+      @Nullable String jobExecutionId, List<Finding> all, FindingStatus status, String onConflict) {
+    Collection<Finding> findings =
+        all.stream()
+            .filter(finding -> finding.status() == status)
+            .collect(
+                Collectors.toMap(
+                    finding -> finding.kind() + finding.objectId(),
+                    finding -> finding,
+                    (first, repeat) -> first,
+                    LinkedHashMap::new))
+            .values();
     if (!findings.isEmpty()) {
       sql.update(
           """
-          insert into finding (account_id, job_execution_id, id, kind, status, object_id, message)
-          select ?, ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::text[])
-          on conflict do nothing
-          """,
+          insert into finding (account_id, job_execution_id, status, id, kind, object_id, message)
+          select ?, ?, ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[]) on conflict
+          """
+              + onConflict,
           UnitOfWork.current().accountId(),
           jobExecutionId,
+          status,
           Sql.column(findings, finding -> Ids.next("fnd")),
           Sql.column(findings, Finding::kind),
-          Sql.column(findings, Finding::status),
           Sql.column(findings, Finding::objectId),
           Sql.column(findings, Finding::message));
     }

@@ -52,9 +52,10 @@ public class RefundsResource {
   @Operation(summary = "List refunds")
   public Page<RefundView> list(
       @BeanParam ParentFilter parent,
+      @QueryParam("payment_intent_id") @Nullable String paymentIntentId,
       @QueryParam("status") @Nullable RefundStatus status,
       @BeanParam Paging paging) {
-    return payments.refunds(parent.filter(), status, paging.request());
+    return payments.refunds(parent.filter(), paymentIntentId, status, paging.request());
   }
 
   @GET
