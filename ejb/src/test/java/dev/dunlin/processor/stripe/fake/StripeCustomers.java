@@ -86,6 +86,7 @@ public final class StripeCustomers {
     ObjectNode session = objects.add("cs", "checkout.session", params).put("status", "open");
     session.put("customer", params.get("customer"));
     session.put("customer_creation", params.get("customer_creation"));
+    session.put("success_url", params.get("success_url"));
     session.put("url", "https://checkout.example.com/" + session.get("id").asString());
     return session.put("expires_at", session.get("created").asLong() + 86_400);
   }
