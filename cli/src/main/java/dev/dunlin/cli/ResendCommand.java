@@ -1,6 +1,7 @@
 package dev.dunlin.cli;
 
 import dev.dunlin.cli.client.ApiClient;
+import dev.dunlin.cli.client.ApiException;
 import dev.dunlin.cli.host.LaunchException;
 import dev.dunlin.cli.listen.Forwarder;
 import java.io.PrintWriter;
@@ -58,23 +59,28 @@ final class ResendCommand implements Callable<Integer> {
       out.println(result.line());
       return result.succeeded() ? 0 : 1;
     }
-    JsonNode deliveries =
-        api.post(
-                path + "/resend",
-                endpoint == null ? Map.of() : Map.of("webhook_endpoint_id", endpoint))
-            .required("data");
-    if (deliveries.isEmpty()) {
-      throw new LaunchException(
-          "No enabled endpoint subscribes to this event. To send it where listen would, add --forward-to.");
-    }
-    for (JsonNode delivery : deliveries) {
-      String to = delivery.required("webhook_endpoint_id").asString();
-      if (endpoint == null || endpoint.equals(to)) {
-        out.printf(
-            "%s  %s  %s%n",
-            delivery.required("id").asString(), to, delivery.required("status").asString());
-      }
+    for (JsonNode delivery : resend(api, path)) {
+      out.printf(
+          "%s  %s  %s%n",
+          delivery.required("id").asString(),
+          delivery.required("webhook_endpoint_id").asString(),
+          delivery.required("status").asString());
     }
     return 0;
+  }
+
+  private JsonNode resend(ApiClient api, String path) {
+    try {
+      return api.post(
+              path + "/resend",
+              endpoint == null ? Map.of() : Map.of("webhook_endpoint_id", endpoint))
+          .required("data");
+    } catch (ApiException refused) {
+      if (refused.status() == 409 && endpoint == null) {
+        throw new LaunchException(
+            "No enabled endpoint subscribes to this event. To send it where listen would, add --forward-to.");
+      }
+      throw refused;
+    }
   }
 }

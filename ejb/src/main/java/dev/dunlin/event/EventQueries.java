@@ -23,7 +23,11 @@ public class EventQueries {
       @Nullable Boolean deliverySuccess) {}
 
   private static final String UNDELIVERED =
-      "exists (select from delivery where event_id = event.id and status <> 'DELIVERED')";
+      "exists (select from delivery where event_id = event.id and status <> 'DELIVERED' and delivered_at is null)";
+
+  /** An event that was owed to no endpoint has neither arrived nor failed to. */
+  private static final String DELIVERED =
+      "exists (select from delivery where event_id = event.id) and not " + UNDELIVERED;
 
   @Inject Rows rows;
 
@@ -41,7 +45,7 @@ public class EventQueries {
             .when("created_at >= ?", filter.createdGte())
             .when("created_at < ?", filter.createdLt());
     if (filter.deliverySuccess() != null) {
-      where.and((filter.deliverySuccess() ? "not " : "") + UNDELIVERED);
+      where.and(filter.deliverySuccess() ? DELIVERED : UNDELIVERED);
     }
     return rows.page(LoggedEvent.class, where, page).map(LoggedEvent::view);
   }

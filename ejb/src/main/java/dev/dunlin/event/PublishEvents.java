@@ -62,7 +62,8 @@ public class PublishEvents {
   }
 
   private EventView add(NewEvent event, Origin origin) {
-    String aggregateType = event.type().substring(0, event.type().indexOf('.'));
+    int dot = event.type().indexOf('.');
+    String aggregateType = dot < 0 ? event.type() : event.type().substring(0, dot);
     ObjectNode metadata = event.metadata() == null ? Json.object(null) : event.metadata();
     EventsLogged.EventRef logged =
         log.append(

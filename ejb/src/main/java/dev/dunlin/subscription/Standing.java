@@ -66,7 +66,7 @@ public class Standing {
         subscription -> {
           SubscriptionView before = subscription.view();
           subscription.paymentFailed();
-          log.record(EventType.SUBSCRIPTION_PAYMENT_FAILED, before, subscription);
+          log.paymentFailed(before, subscription, invoice.collection().lastFailureCode());
           DunningState dunning = invoice.collection().dunning();
           if (dunning != null
               && subscription.failureCount() >= DunningProfile.of(dunning).pastDueAfterFailures()) {

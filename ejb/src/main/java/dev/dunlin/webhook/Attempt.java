@@ -10,7 +10,7 @@ import java.net.NoRouteToHostException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +34,25 @@ public record Attempt(Instant startedAt, Duration took, CallResult result) {
     return result instanceof CallResult.Answered answer && answer.status() / 100 == 2;
   }
 
-  /** Most 4xx answers come from a receiver that is up and does not want this one event. */
-  boolean suggestsOutage() {
-    Integer status = status();
-    return !succeeded()
-        && (cause() != FailureCause.HTTP_4XX
-            || Objects.equals(status, 408)
-            || Objects.equals(status, 429));
+  boolean wasAnswered() {
+    return result instanceof CallResult.Answered;
+  }
+
+  /** Until when a 429 asks for no more calls. */
+  Optional<Instant> asksForQuiet() {
+    Instant answeredAt = startedAt.plus(took);
+    return result instanceof CallResult.Answered answer && answer.status() == 429
+        ? Optional.of(RetryPolicy.retryAfter(answer.retryAfter(), answeredAt))
+            .filter(answeredAt::isBefore)
+        : Optional.empty();
+  }
+
+  static String id(String deliveryId, int number) {
+    String digits = Integer.toString(number);
+    return "att_"
+        + deliveryId.substring(3, 24)
+        + "0".repeat(Math.max(0, 6 - digits.length()))
+        + digits;
   }
 
   @Nullable Integer status() {

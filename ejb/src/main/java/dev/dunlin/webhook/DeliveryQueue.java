@@ -46,12 +46,12 @@ public class DeliveryQueue {
   @Inject DueWork dueWork;
   @Inject DeliveryLines lines;
 
-  /** One that was disabled for failing still gets deliveries, which fail unsent and are kept. */
+  /** One that Dunlin has disabled still gets deliveries, which fail unsent and are kept. */
   void fanOut(@Observes EventsLogged logged) {
     rows.list(
             WebhookEndpoint.class,
             new Where()
-                .and("not for_payments and (status = 'ENABLED' or disabled_reason = 'FAILING')"))
+                .and("not for_payments and (status = 'ENABLED' or disabled_reason is not null)"))
         .forEach(endpoint -> add(endpoint, logged.events()));
   }
 
@@ -71,7 +71,8 @@ public class DeliveryQueue {
 
   /**
    * Queues those that the endpoint wants of earlier events, in the order given. One that has a
-   * delivery starts its retry schedule afresh. Returns the events' ids.
+   * delivery starts its retry schedule afresh, after its call if one is open. Returns the events'
+   * ids.
    */
   List<String> again(WebhookEndpoint endpoint, List<EventsLogged.EventRef> events) {
     List<Owed> wanted = owed(endpoint, events);
@@ -85,6 +86,14 @@ public class DeliveryQueue {
                 "select id from event where id = any(?) for key share",
                 Sql.column(wanted, one -> one.event().id())));
     List<Owed> owed = wanted.stream().filter(one -> stored.contains(one.event().id())).toList();
+    // The worker that holds one queues it again, on finding that a new round has begun.
+    Set<String> held =
+        dueWork.lockAndFindHeld(
+            DELIVER,
+            sql.texts(
+                "select id from delivery where event_id = any(?) and endpoint_id = ?",
+                stored,
+                endpoint.id()));
     Map<String, String> deliveryIds = new HashMap<>();
     sql.list(
             INSERT + OR_RESTART,
@@ -100,6 +109,7 @@ public class DeliveryQueue {
                         requireNonNull(deliveryIds.get(one.event().id())),
                         one.event(),
                         one.sentAs()))
+            .filter(one -> !held.contains(one.id()))
             .toList());
     return owed.stream().map(one -> one.event().id()).toList();
   }

@@ -28,31 +28,41 @@ public class DeliveryRecords {
 
   private static final String LOAD =
       """
-      select d.id, d.round_attempts, d.event_id, d.event_type, d.format, d.api_version,
+      select d.id, d.rounds, d.attempt_count, d.round_attempts, d.event_id, d.event_type, d.format, d.api_version,
              (select true from delivery_line where delivery_id = d.id) as is_in_line,
              e.created_at, e.aggregate_type, e.data, e.previous_attributes, e.metadata
       from delivery d, lateral (select * from event where id = d.event_id limit 1) e
       where d.id = any(?) order by d.id
       """;
 
+  /**
+   * What has arrived once stays delivered. One that was resent during its call is left pending, and
+   * is returned.
+   */
   private static final String RECORD =
       """
       with attempt as (
-        select * from unnest(?::text[], ?::timestamptz[], ?::int[], ?::int[], ?::text[], ?::text[],
-                             ?::text[], ?::timestamptz[])
-          as t (id, started_at, duration_ms, status, body, cause, error, next_retry_at)),
+        select * from unnest(?::text[], ?::int[], ?::timestamptz[], ?::int[], ?::int[], ?::text[],
+                             ?::text[], ?::text[], ?::timestamptz[])
+          as t (id, round, started_at, duration_ms, status, body, cause, error, next_retry_at)),
       updated as (
         update delivery d
-        set status = case when a.cause is null then 'DELIVERED' else 'FAILED' end,
-            attempt_count = attempt_count + 1, round_attempts = round_attempts + 1,
-            last_attempt_at = a.started_at, next_retry_at = a.next_retry_at,
+        set status = case when rounds > a.round then 'PENDING'
+                          when a.cause is null or delivered_at is not null then 'DELIVERED'
+                          else 'FAILED' end,
+            round_attempts = case when rounds = a.round then round_attempts + 1 else 0 end,
+            next_retry_at = case when rounds = a.round then a.next_retry_at end,
+            attempt_count = attempt_count + 1, last_attempt_at = a.started_at,
             delivered_at = case when a.cause is null then a.started_at else delivered_at end,
             response_status = a.status, error = a.error
         from attempt a where d.id = a.id and d.id = any(?)
-        returning d.id, d.attempt_count, a.started_at, a.duration_ms, a.status, a.body, a.cause, a.error)
-      insert into delivery_attempt
-        (delivery_id, number, started_at, duration_ms, response_status, response_body, cause, error)
-      select * from updated
+        returning d.id, d.attempt_count, a.started_at, a.duration_ms, a.status, a.body, a.cause, a.error,
+                  rounds > a.round as was_resent),
+      logged as (
+        insert into delivery_attempt
+          (delivery_id, number, started_at, duration_ms, response_status, response_body, cause, error)
+        select id, attempt_count, started_at, duration_ms, status, body, cause, error from updated)
+      select id from updated where was_resent
       """;
 
   @Inject Sql sql;
@@ -60,6 +70,7 @@ public class DeliveryRecords {
   @Inject DueWork dueWork;
   @Inject DeliveryLines lines;
   @Inject WatchEndpoints watch;
+  @Inject Throttle throttle;
 
   List<Outgoing> load(Claim claim, WebhookEndpoint endpoint) {
     return sql.list(
@@ -67,6 +78,8 @@ public class DeliveryRecords {
         row ->
             new Outgoing(
                 row.getString("id"),
+                row.getInt("rounds"),
+                row.getInt("attempt_count") + 1,
                 row.getInt("round_attempts"),
                 row.getBoolean("is_in_line"),
                 new StoredEvent(
@@ -96,6 +109,10 @@ public class DeliveryRecords {
       // Locked, so that a deletion is either seen here or sees the retries that are queued here.
       endpoint = rows.lockAll(WebhookEndpoint.class, List.of(endpoint.id())).get(0);
       watch.record(endpoint, attempts);
+      attempts.stream()
+          .flatMap(attempt -> attempt.asksForQuiet().stream())
+          .max(Instant::compareTo)
+          .ifPresent(until -> throttle.keepQuiet(asLoaded.id(), until));
     }
     if (calls.stream().anyMatch(call -> call.delivery().isInLine())) {
       lines.lock(endpoint.id());
@@ -113,18 +130,20 @@ public class DeliveryRecords {
             .filter(call -> held.contains(call.delivery().deliveryId()))
             .map(call -> finish(call, retries))
             .toList();
-    sql.update(
-        RECORD,
-        Sql.column(finished, Finished::id),
-        Sql.column(finished, done -> done.attempt().startedAt()),
-        Sql.column(finished, done -> done.attempt().took().toMillis()),
-        Sql.column(finished, done -> done.attempt().status()),
-        Sql.column(finished, done -> done.attempt().body()),
-        Sql.column(finished, done -> done.attempt().cause()),
-        Sql.column(finished, done -> done.attempt().error()),
-        Sql.column(finished, Finished::nextRetryAt),
-        held);
-    queueWhatFollows(endpoint, finished);
+    List<String> resent =
+        sql.texts(
+            RECORD,
+            Sql.column(finished, Finished::id),
+            Sql.column(finished, done -> done.delivery().round()),
+            Sql.column(finished, done -> done.attempt().startedAt()),
+            Sql.column(finished, done -> done.attempt().took().toMillis()),
+            Sql.column(finished, done -> done.attempt().status()),
+            Sql.column(finished, done -> done.attempt().body()),
+            Sql.column(finished, done -> done.attempt().cause()),
+            Sql.column(finished, done -> done.attempt().error()),
+            Sql.column(finished, Finished::nextRetryAt),
+            held);
+    queueWhatFollows(endpoint, finished, resent);
   }
 
   /** Fails deliveries unsent, because their endpoint is disabled or deleted. */
@@ -132,16 +151,24 @@ public class DeliveryRecords {
     lines.lock(endpoint.id());
     List<String> held = dueWork.take(claim);
     sql.update(
-        "update delivery set status = 'FAILED', next_retry_at = null, response_status = null, error = ? where id = any(?)",
+        """
+        update delivery
+        set status = case when delivered_at is null then 'FAILED' else 'DELIVERED' end,
+            next_retry_at = null, response_status = null, error = ?
+        where id = any(?)
+        """,
         endpoint.isDeleted() ? "The endpoint was deleted" : "The endpoint was disabled",
         held);
     lines.leave(endpoint.id(), held);
   }
 
-  private void queueWhatFollows(WebhookEndpoint endpoint, List<Finished> finished) {
+  private void queueWhatFollows(
+      WebhookEndpoint endpoint, List<Finished> finished, List<String> resent) {
     List<String> outOfLine = new ArrayList<>();
     for (Finished done : finished) {
-      if (done.nextRetryAt() != null) {
+      if (resent.contains(done.id())) {
+        dueWork.setInLane(DeliveryQueue.DELIVER, endpoint.id(), done.id(), WallClock.now());
+      } else if (done.nextRetryAt() != null) {
         // A deleted endpoint's retry is due at once, to be abandoned with the rest of its queue.
         dueWork.setInLane(
             DeliveryQueue.DELIVER,

@@ -1,9 +1,9 @@
 package dev.dunlin.webhook;
 
-/** Why Dunlin, rather than the account, disabled an endpoint. */
+/** Why Dunlin disabled an endpoint. Its events are still recorded, as failed deliveries. */
 public enum DisabledReason {
   /** It answered 410. */
   GONE,
-  /** It failed for days. Its events are still recorded, as failed deliveries. */
+  /** It failed for days. */
   FAILING
 }

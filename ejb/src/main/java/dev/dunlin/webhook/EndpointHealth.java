@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How an endpoint has fared since it last took an event.
  *
- * @param failures the failed attempts that suggest it is down, as opposed to refusing some events
+ * @param failures the attempts in a row that got no answer. Any answer shows a receiver that is up,
+ *     and whose other events must not wait
  * @param pausedUntil set while the breaker is open: the time of the next trial
  * @param disablesAt set once the account has been warned
  */
@@ -24,7 +25,7 @@ record EndpointHealth(
   static final int FAILURES_THAT_OPEN_THE_BREAKER = 25;
 
   private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
-  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
 
   /** A tenth of the outage so far, so that a short one ends soon and a long one costs little. */
   static Duration pause(Instant failingSince, Instant now) {
@@ -36,9 +37,9 @@ record EndpointHealth(
     if (attempts.stream().anyMatch(Attempt::succeeded)) {
       return WELL;
     }
-    int inAll = failures + (int) attempts.stream().filter(Attempt::suggestsOutage).count();
+    int inAll = attempts.stream().anyMatch(Attempt::wasAnswered) ? 0 : failures + attempts.size();
     Instant since = requireNonNullElse(failingSince, now);
-    boolean opens = inAll > failures && inAll >= FAILURES_THAT_OPEN_THE_BREAKER;
+    boolean opens = inAll >= FAILURES_THAT_OPEN_THE_BREAKER;
     return new EndpointHealth(inAll, since, opens ? now.plus(pause(since, now)) : null, disablesAt);
   }
 

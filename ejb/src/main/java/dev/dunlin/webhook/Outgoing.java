@@ -5,8 +5,16 @@ import dev.dunlin.webhook.format.StoredEvent;
 /**
  * A delivery that is ready to send.
  *
+ * @param round how often its retry schedule has been started
+ * @param attemptNumber of the coming attempt, over all rounds
  * @param failedAttempts how many attempts of its retry schedule have failed
  * @param isInLine whether later events of its aggregate wait for it
  */
 record Outgoing(
-    String deliveryId, int failedAttempts, boolean isInLine, StoredEvent event, BodyShape shape) {}
+    String deliveryId,
+    int round,
+    int attemptNumber,
+    int failedAttempts,
+    boolean isInLine,
+    StoredEvent event,
+    BodyShape shape) {}

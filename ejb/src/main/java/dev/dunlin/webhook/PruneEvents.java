@@ -17,9 +17,9 @@ public class PruneEvents {
       """
       not exists (
         select from delivery d
-        where event_id = event.id and status <> 'DELIVERED'
+        where event_id = event.id
           and (status = 'PENDING' or next_retry_at is not null
-            or not (select deleted from webhook_endpoint where id = d.endpoint_id))
+            or (status = 'FAILED' and not (select deleted from webhook_endpoint where id = d.endpoint_id)))
         offset 0)
       """;
 

@@ -49,8 +49,16 @@ public class ResendEvent {
         throw Refusal.invalid(FIELD, "does not subscribe to " + event.type());
       }
     }
+    if (owed.isEmpty()) {
+      throw Refusal.conflict("no_endpoint", "No enabled endpoint subscribes to this event.");
+    }
     owed.forEach(endpoint -> throttle.resume(endpoint.id()));
     owed.forEach(endpoint -> queue.again(endpoint, List.of(event)));
-    return Page.of(deliveries.full(eventId).deliveries(), false);
+    List<String> sentTo = owed.stream().map(WebhookEndpoint::id).toList();
+    return Page.of(
+        deliveries.full(eventId).deliveries().stream()
+            .filter(delivery -> sentTo.contains(delivery.webhookEndpointId()))
+            .toList(),
+        false);
   }
 }

@@ -40,7 +40,7 @@ record RetryPolicy(List<Integer> delaysSeconds, boolean retryOn4xx) {
     return status == 410 || (!retryOn4xx && status / 100 == 4 && status != 408 && status != 429);
   }
 
-  private static Instant retryAfter(@Nullable String header, Instant now) {
+  static Instant retryAfter(@Nullable String header, Instant now) {
     if (header == null) {
       return now;
     }

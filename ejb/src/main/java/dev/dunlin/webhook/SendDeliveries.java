@@ -64,14 +64,19 @@ public class SendDeliveries implements WorkHandler {
     if (deliveries.size() < claim.entries().size()) {
       throw new IllegalStateException("A queued delivery or its event is missing");
     }
-    Turn turn = new Turn(deliveries, senders.to(endpoint));
+    Senders.Sender sender = senders.to(endpoint);
     Integer limit = endpoint.rateLimit();
-    return Optional.of(
-        new Batch(
-            claim,
-            endpoint,
-            turn,
-            limit == null ? null : throttle.reserve(endpoint.id(), limit, deliveries.size())));
+    if (limit == null) {
+      return Optional.of(new Batch(claim, endpoint, new Turn(deliveries, sender), null));
+    }
+    Turn.Pace pace = throttle.reserve(claim.lane(), limit, deliveries.size());
+    dueWork.handBack(
+        claim.only(deliveries.stream().skip(pace.moments()).map(Outgoing::deliveryId).toList()));
+    return pace.moments() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Batch(
+                claim, endpoint, new Turn(deliveries.subList(0, pace.moments()), sender), pace));
   }
 
   private CompletionStage<Boolean> send(Batch batch) {

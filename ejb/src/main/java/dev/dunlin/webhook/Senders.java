@@ -44,7 +44,7 @@ public class Senders {
                 Map<String, String> headers =
                     scheme.headers(
                         event,
-                        delivery.deliveryId(),
+                        Attempt.id(delivery.deliveryId(), delivery.attemptNumber()),
                         body,
                         secret.current(),
                         secret.previousAt(now),

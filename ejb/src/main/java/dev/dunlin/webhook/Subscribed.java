@@ -46,7 +46,8 @@ record Subscribed(List<String> patterns) {
       boolean isFine =
           pattern.matches("\\*|([\\w-]{1,100}\\.){1,10}\\*|inbound\\.[^*]{1,400}(\\.\\*)?")
               || EventNames.builtIn(pattern).isPresent()
-              || TrialNames.isOne(pattern);
+              || TrialNames.isOne(pattern)
+              || EventNames.isReserved(pattern);
       if (!isFine) {
         EventNames.checkOwn(pattern, "events[" + i + "]");
       }

@@ -64,7 +64,7 @@ public class TestEndpoint {
             data,
             null,
             null);
-    Outgoing delivery = new Outgoing(Ids.next("ed"), 0, false, event, endpoint.bodyShape());
+    Outgoing delivery = new Outgoing(Ids.next("ed"), 1, 1, 0, false, event, endpoint.bodyShape());
     Senders.Sender sender = senders.to(endpoint);
     CompletableFuture<TestView> result = new CompletableFuture<>();
     UnitOfWork.current()

@@ -20,7 +20,7 @@ final class Turn {
   record Call(Outgoing delivery, CompletableFuture<Attempt> attempt) {}
 
   /** Evenly spaced moments at which a call may start, by {@link System#nanoTime}. */
-  record Pace(long firstNanos, long gapNanos) {}
+  record Pace(long firstNanos, long gapNanos, int moments) {}
 
   static final int CALLS_AT_ONCE = 8;
   private static final Duration LENGTH = Duration.ofSeconds(1);
@@ -49,7 +49,7 @@ final class Turn {
   }
 
   CompletableFuture<Turn> runAt(Pace pace) {
-    int moments = unanswered.get();
+    int moments = pace.moments();
     for (int i = 0; i < moments; i++) {
       long moment = pace.firstNanos() + i * pace.gapNanos();
       CompletableFuture.delayedExecutor(
@@ -87,7 +87,7 @@ final class Turn {
     sent.thenAccept(
         attempt -> {
           call.attempt().complete(attempt);
-          if (unanswered.decrementAndGet() == 0) {
+          if (unanswered.decrementAndGet() == 0 || attempt.asksForQuiet().isPresent()) {
             over.complete(this);
           }
           afterwards.run();

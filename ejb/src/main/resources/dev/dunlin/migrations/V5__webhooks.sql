@@ -21,6 +21,8 @@ alter table webhook_endpoint
   add column rate_limit integer,
   -- Under a rate limit, the moments up to here have been given to deliveries.
   add column reserved_until timestamptz,
+  -- A 429 has asked for no calls before this.
+  add column quiet_until timestamptz,
   add column ordered boolean not null default false,
   add column disabled_reason text,
   add column failures integer not null default 0,

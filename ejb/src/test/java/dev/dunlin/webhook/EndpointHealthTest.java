@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,13 +18,13 @@ class EndpointHealthTest {
 
   @ParameterizedTest
   @CsvSource({
-    "500, 24, false",
-    "500, 25, true",
-    "429, 25, true",
-    "302, 25, true",
+    "0, 24, false",
+    "0, 25, true",
+    "500, 100, false",
+    "429, 100, false",
     "422, 100, false"
   })
-  void theBreakerOpensOnSignsOfAnOutageOnly(int status, int times, boolean opens) {
+  void theBreakerOpensOnlyOnCallsThatGetNoAnswer(int status, int times, boolean opens) {
     EndpointHealth health =
         EndpointHealth.WELL.after(Collections.nCopies(times, attempt(status)), NOW);
 
@@ -39,12 +40,24 @@ class EndpointHealthTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 1", "100, 10", "86400, 60"})
-  void thePauseGrowsWithTheOutageUpToAMinute(int downSeconds, int pauseSeconds) {
+  @CsvSource({"0, 1", "30, 3", "86400, 5"})
+  void thePauseGrowsWithTheOutageUpToFiveSeconds(int downSeconds, int pauseSeconds) {
     assertThat(EndpointHealth.pause(NOW, NOW.plusSeconds(downSeconds))).hasSeconds(pauseSeconds);
   }
 
+  @Test
+  void anyAnswerClosesTheBreaker() {
+    assertThat(new EndpointHealth(90, NOW, NOW, null).after(List.of(attempt(0), attempt(500)), NOW))
+        .isEqualTo(new EndpointHealth(0, NOW, null, null));
+  }
+
+  /** 0 stands for no answer. */
   private static Attempt attempt(int status) {
-    return new Attempt(NOW, Duration.ZERO, new CallResult.Answered(status, "", Map.of()));
+    return new Attempt(
+        NOW,
+        Duration.ZERO,
+        status == 0
+            ? new CallResult.Unanswered(new TimeoutException())
+            : new CallResult.Answered(status, "", Map.of()));
   }
 }

@@ -42,8 +42,8 @@ class SubscribedTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "invoice", "invoice*", "*.paid", "invoice.payed", "Invoice.Paid"})
-  void aMalformedOrMistypedNameIsRefused(String pattern) {
+  @ValueSource(strings = {"", "invoice.", "invoice*", "*.paid", "Invoice.Paid"})
+  void aNameThatNoEventCanHaveIsRefused(String pattern) {
     assertThatThrownBy(new Subscribed(List.of("*", pattern))::check)
         .hasMessageStartingWith("events[1]");
   }
@@ -55,6 +55,10 @@ class SubscribedTest {
         "order.*",
         "customer.signed_up",
         "project.created",
+        "invoice.unpaid",
+        "user_created",
+        "coupon.created",
+        "price.deleted",
         "inbound.*",
         "inbound.shop.a:b",
         "subscription.trial_ended"

@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -89,8 +90,8 @@ class DeliveryIT extends WebhookFixture {
   }
 
   @Test
-  void a410DisablesTheEndpoint() {
-    String endpoint = endpoint(TWO_RETRIES);
+  void a410DisablesTheEndpointAndLaterEventsStayUndelivered() {
+    String endpoint = endpoint(Map.of("events", List.of("customer.*")));
     receiver.answer(410);
     causeAnEvent();
 
@@ -98,7 +99,12 @@ class DeliveryIT extends WebhookFixture {
         .isEqualTo("failed null");
     assertThat(text(api.get(endpoint), "status")).isEqualTo("disabled");
     causeAnEvent();
-    assertThat(api.list(endpoint + "/deliveries")).hasSize(1);
+    patiently().until(() -> api.list(endpoint + "/deliveries?status=failed").size() == 2);
+    Instant end = Instant.now().plusSeconds(1).truncatedTo(ChronoUnit.SECONDS);
+    patiently().until(() -> Instant.now().isAfter(end));
+    job("retention", Map.of("to", end.toString()));
+    assertThat(api.list("/v1/events?delivery_success=false")).hasSize(2);
+    assertThat(receiver.requests()).hasSize(1);
   }
 
   @ParameterizedTest

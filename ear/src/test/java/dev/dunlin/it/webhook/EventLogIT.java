@@ -55,7 +55,9 @@ class EventLogIT extends WebhookFixture {
         "Invoice.Paid",
         "payment.completed",
         "inbound.shop.paid",
-        "order",
+        "checkout.session.completed",
+        "price.deleted",
+        "order.",
         "a.*",
         "a.b\r\nX: y"
       })

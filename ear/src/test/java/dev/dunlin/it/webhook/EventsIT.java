@@ -110,6 +110,7 @@ class EventsIT extends WebhookFixture {
     causeAnEvent();
 
     assertThat(api.list(disabled + "/deliveries")).isEmpty();
+    assertThat(api.list("/v1/events?delivery_success=true")).isEmpty();
     assertThat(
             Database.of(deployed())
                 .run(
@@ -150,7 +151,7 @@ class EventsIT extends WebhookFixture {
       {"url":"http://u:p@127.0.0.1/"}      | url
       {"url":null}                         | url
       {"events":[]}                        | events
-      {"events":["*","invoice.payed"]}     | events[1]
+      {"events":["*","invoice..paid"]}      | events[1]
       {"format":"morse"}                   | format
       {"secret":"whsec_short"}             | secret
       {"timeout_seconds":0}                | timeout_seconds
@@ -184,5 +185,49 @@ class EventsIT extends WebhookFixture {
     api.delete(endpoints.get(0));
     assertThat(api.send("POST", "/v1/webhook-endpoints", Map.of("url", receiver.url())).status())
         .isEqualTo(201);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"subscription.reactivated", "invoice.unpaid", "user_created"})
+  void anOwnNameMayResembleABuiltInOneOrHaveNoDot(String type) {
+    endpoint(Map.of("events", List.of(type)));
+    causeAnEvent();
+    api.create("/v1/events", Map.of("type", type, "data", Map.of()));
+
+    assertThat(text(receiver.awaitRequests(1).get(0).json(), "type")).isEqualTo(type);
+    assertThat(table(api.list("/v1/events?type=" + type), "type")).containsExactly(type);
+  }
+
+  @Test
+  void aScheduledChangeAndAFailedRenewalCarryTheirDetails() {
+    endpoint(
+        Map.of(
+            "format",
+            "throttle",
+            "events",
+            List.of("subscription.plan_change_scheduled", "subscription.payment_failed")));
+    String customer = shop.customer("tok_ok");
+    String subscription = shop.subscribe(customer, shop.monthlyPrice(1000));
+    String cheaper = shop.monthlyPrice(500);
+
+    api.post(
+        "/v1/subscriptions/" + subscription + "/change-plan",
+        Map.of("items", List.of(Map.of("price_id", cheaper)), "effective", "period_end"));
+    assertThat(
+            text(
+                receiver.awaitRequests(1).get(0).json(),
+                "data.pending.items.0.price_id",
+                "data.effectiveAt"))
+        .isEqualTo(cheaper + " 2027-02-01");
+
+    shop.payWith(customer, "tok_insufficient_funds");
+    shop.advanceTo("2027-02-01T01:00:00Z");
+    assertThat(
+            text(
+                receiver.awaitRequests(2).get(1).json(),
+                "data.failureCount",
+                "data.failure.attemptCount",
+                "data.failure.reason"))
+        .isEqualTo("1 1 insufficient_funds");
   }
 }

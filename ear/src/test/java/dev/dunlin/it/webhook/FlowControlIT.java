@@ -5,6 +5,7 @@ import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpExchange;
 import dev.dunlin.it.Database;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +16,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Order, rate limits, the breaker, and endpoints that stay down. */
 class FlowControlIT extends WebhookFixture {
@@ -114,7 +117,7 @@ class FlowControlIT extends WebhookFixture {
   @Test
   void theBreakerSparesABacklogItsAttemptsAndClosesByItself() {
     String endpoint = endpoint(Map.of("retry_schedule_seconds", List.of(3600)));
-    receiver.answer(503);
+    receiver.answer(HttpExchange::close);
     publishMany(25, "a");
     patiently().until(() -> !text(api.get(endpoint), "paused_until").equals("null"));
     int before = receiver.requests().size();
@@ -211,6 +214,54 @@ class FlowControlIT extends WebhookFixture {
     assertThat(api.list(endpoint + "/deliveries?status=pending")).isEmpty();
     status.complete(200);
     assertThat(text(deliveryAfter(1, endpoint), "status")).isEqualTo("delivered");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFreshEventIsTriedThoughHundredsBeforeItFail(boolean answersThem) {
+    String endpoint = endpoint(Map.of("retry_schedule_seconds", List.of(3600)));
+    receiver.answer(
+        answersThem ? exchange -> exchange.sendResponseHeaders(500, -1) : HttpExchange::close);
+    publishMany(30, "bad");
+    patiently().until(() -> api.list(endpoint + "/deliveries?status=failed").size() >= 25);
+    publishMany(400, "bad");
+
+    String good = publish("good", 1000);
+
+    patiently()
+        .until(
+            () -> receiver.requests().stream().anyMatch(webhook -> webhook.body().contains(good)));
+  }
+
+  @Test
+  void aRateLimitedBacklogIsBookedOnlyASecondAhead() {
+    endpoint(Map.of("rate_limit_per_second", 10));
+    publishMany(200, "a");
+    receiver.awaitRequests(8);
+
+    assertThat(
+            database.run(
+                "select 1 from webhook_endpoint where account_id = ? and reserved_until < clock_timestamp() + interval '1.2 seconds'",
+                shop.id()))
+        .hasSize(1);
+  }
+
+  @Test
+  void a429WithRetryAfterHoldsBackTheWholeEndpoint() {
+    String endpoint = endpoint(Map.of("retry_schedule_seconds", List.of()));
+    receiver.answer(
+        exchange -> {
+          exchange.getResponseHeaders().add("Retry-After", "2");
+          exchange.sendResponseHeaders(429, -1);
+        });
+    Instant start = Instant.now();
+    failOnce(endpoint, 1);
+    receiver.answer(204);
+
+    publish("b", 2);
+
+    assertThat(numbers(2)).containsExactly(1, 2);
+    assertThat(Instant.now()).isAfter(start.plusSeconds(2));
   }
 
   private void failOnce(String endpoint, int number) {

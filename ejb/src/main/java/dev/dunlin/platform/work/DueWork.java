@@ -8,10 +8,14 @@ import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,7 @@ public class DueWork {
   @Inject Sql sql;
   @Inject CurrentAccount account;
   @Inject WorkRunner runner;
+  @Inject Workers workers;
 
   /**
    * Sets when a customer's subject is due, or with null that it is not. Hold the customer's lock.
@@ -80,6 +85,44 @@ public class DueWork {
         kind.name(),
         laneKey,
         now);
+  }
+
+  /** Moves waiting real-time rows to the head of their lane. */
+  public void putFirst(WorkKind kind, List<String> subjectIds) {
+    sql.update(
+        """
+        update due_work set due_at = 'epoch' where ctid = any(array(
+          select ctid from due_work where subject_id = any(?) and kind = ? and lease_token is null
+          for update skip locked))
+        """,
+        subjectIds,
+        kind.name());
+  }
+
+  /**
+   * Locks the subjects' rows, and returns those that a worker holds. Scheduling one of these would
+   * take it from that worker.
+   */
+  public Set<String> lockAndFindHeld(WorkKind kind, List<String> subjectIds) {
+    return Set.copyOf(
+        sql.texts(
+            """
+        with locked as materialized (
+          select subject_id, lease_token, leased_until from due_work
+          where subject_id = any(?) and kind = ? order by subject_id for update)
+        select subject_id from locked where lease_token is not null and leased_until > now()
+        """,
+            subjectIds,
+            kind.name()));
+  }
+
+  /** Looks at a lane again a while after the commit, for when the next poll would be too late. */
+  public void wakeAfter(Lane lane, Duration delay) {
+    UnitOfWork.current()
+        .afterCommit(
+            () ->
+                CompletableFuture.delayedExecutor(delay.toNanos(), TimeUnit.NANOSECONDS, workers)
+                    .execute(() -> runner.wake(lane)));
   }
 
   private Changes changes() {

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Map.entry;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.platform.json.Json;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +25,10 @@ final class Envelope {
           entry(
               "created_at",
               event -> quoted(event.createdAt().truncatedTo(ChronoUnit.SECONDS).toString())),
-          entry("kind", event -> quoted(requireNonNullElse(event.aggregateType(), "object"))),
+          entry("kind", event -> quoted(kind(event))),
           entry("object", StoredEvent::data),
-          entry("object_members", event -> members(event.data())),
-          entry("metadata_members", event -> members(event.metadata())),
+          entry("object_members", event -> members(event.data(), List.of("event", "timestamp"))),
+          entry("metadata_members", event -> members(event.metadata(), List.of(kind(event)))),
           entry("previous_attributes_member", event -> previous("previous_attributes", event)),
           entry("previous_member", event -> previous("previous", event)));
 
@@ -60,10 +62,19 @@ final class Envelope {
     return previous == null ? "" : ",\"" + name + "\":" + previous;
   }
 
-  private static String members(@Nullable String object) {
-    if (object == null) {
+  private static String kind(StoredEvent event) {
+    return requireNonNullElse(event.aggregateType(), "object");
+  }
+
+  /** Leaves out those whose names the envelope has taken. Only text that has one is parsed. */
+  private static String members(@Nullable String stored, List<String> taken) {
+    if (stored == null) {
       return "";
     }
+    String object =
+        taken.stream().anyMatch(name -> stored.contains(quoted(name)))
+            ? Json.write(Json.object(stored).remove(taken))
+            : stored;
     String members = object.substring(object.indexOf('{') + 1, object.lastIndexOf('}'));
     return members.isBlank() ? "" : members + ",";
   }

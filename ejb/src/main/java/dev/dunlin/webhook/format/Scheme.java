@@ -15,14 +15,14 @@ import tools.jackson.databind.JsonNode;
 
 /** Everything that a format decides. It is immutable, and serves both sending and receiving. */
 public final class Scheme {
-  private record Sending(StoredEvent event, String deliveryId) {}
+  private record Sending(StoredEvent event, String attemptId) {}
 
   private static final Map<String, Function<Sending, String>> HEADER_VALUES =
       Map.of(
           "id", sending -> sending.event().id(),
           "type", sending -> sending.event().type(),
           "created", sending -> Long.toString(sending.event().createdAt().getEpochSecond()),
-          "delivery_id", Sending::deliveryId);
+          "attempt_id", Sending::attemptId);
 
   private final Signing signing;
   private final List<Envelope> envelopes;
@@ -95,14 +95,14 @@ public final class Scheme {
   /** All the headers of one attempt, in a map that the caller may add to. */
   public Map<String, String> headers(
       StoredEvent event,
-      String deliveryId,
+      String attemptId,
       byte[] body,
       String secret,
       @Nullable String previousSecret,
       Instant now) {
     Map<String, String> headers = signing.sign(event.id(), body, secret, previousSecret, now);
     headers.put("Content-Type", "application/json");
-    Sending sending = new Sending(event, deliveryId);
+    Sending sending = new Sending(event, attemptId);
     otherHeaders.forEach((name, value) -> headers.put(name, value.fill(sending)));
     return headers;
   }

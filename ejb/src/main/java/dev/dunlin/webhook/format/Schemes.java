@@ -36,7 +36,8 @@ final class Schemes {
 
   static final Scheme STRIPE =
       new Scheme(
-          Signing.hex("{timestamp}.{body}", list("Stripe-Signature", "v1=", ",", "t=")),
+          Signing.hex("{timestamp}.{body}", list("Stripe-Signature", "v1=", ",", "t="))
+              .keyedBy(SecretKind.SHORT_TEXT),
           body(STANDARD_BODY),
           Map.of(),
           ID_AND_TYPE,
@@ -53,7 +54,7 @@ final class Schemes {
           Map.of(
               "X-Webhook-Event-Id", "{id}",
               "X-Webhook-Event-Type", "{type}",
-              "X-Webhook-Delivery-Id", "{delivery_id}"),
+              "X-Webhook-Delivery-Id", "{attempt_id}"),
           ID_AND_TYPE,
           new DeliveryDefaults(List.of(60, 300, 1_800, 7_200, 86_400), 30, false));
 
@@ -82,7 +83,6 @@ final class Schemes {
                   {"id": {id}, "type": {type}, "api_version": {api_version},
                    "created_at": {created_at}, "data": {object}}
                   """),
-              // The envelope's members come last, where parsers let them win over the object's.
               new Envelope(
                   "2026-01-01",
                   """

@@ -8,13 +8,15 @@ import dev.dunlin.platform.Refusal;
 enum SecretKind {
   /** The key is the secret's whole text. */
   TEXT,
+  /** The same, where receivers are known to have short secrets. */
+  SHORT_TEXT,
   /** The key is the bytes that follow the prefix in base64. */
   PREFIXED_BASE64;
 
   static final String PREFIX = "whsec_";
 
   byte[] key(String secret) {
-    if (this == TEXT) {
+    if (this != PREFIXED_BASE64) {
       return secret.getBytes(UTF_8);
     }
     return secret.startsWith(PREFIX)
@@ -24,8 +26,9 @@ enum SecretKind {
 
   void checkStrong(String secret) {
     int length = key(secret).length;
-    if (this == TEXT && secret.length() < 16) {
-      throw Refusal.invalid("secret", "must have at least 16 characters");
+    int shortest = this == SHORT_TEXT ? 8 : 16;
+    if (this != PREFIXED_BASE64 && secret.length() < shortest) {
+      throw Refusal.invalid("secret", "must have at least " + shortest + " characters");
     }
     if (this == PREFIXED_BASE64 && (length < 24 || length > 64)) {
       throw Refusal.invalid("secret", "must be whsec_ followed by the base64 of 24 to 64 bytes");
@@ -35,7 +38,8 @@ enum SecretKind {
   void checkUsable(String secret, String param) {
     if (key(secret).length == 0) {
       throw Refusal.invalid(
-          param, this == TEXT ? "must not be empty" : "must be whsec_ followed by base64");
+          param,
+          this != PREFIXED_BASE64 ? "must not be empty" : "must be whsec_ followed by base64");
     }
   }
 }

@@ -37,6 +37,10 @@ record Signing(
     return new Signing(text, header, encoding, secretKind, idHeader, name, counting);
   }
 
+  Signing keyedBy(SecretKind kind) {
+    return new Signing(text, header, encoding, kind, idHeader, timestampHeader, unit);
+  }
+
   List<String> headerNames() {
     List<String> names = new ArrayList<>(header.names());
     if (idHeader != null) {

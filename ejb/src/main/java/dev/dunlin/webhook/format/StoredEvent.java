@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a body is made from. The last three are stored JSON objects, which are never parsed.
+ * What a body is made from. The last three are stored JSON objects.
  *
  * @param type the name that the endpoint knows the event by, which may be a synonym
  */

@@ -141,9 +141,42 @@ class SendingTest {
   void signsOnlyWithAStrongSecret(WebhookFormat format) {
     format.scheme().checkSecret(WebhookFormat.newSecret());
     format.scheme().checkSendersSecret("whsec_c2hvcnQ=", "secret");
-    assertThatThrownBy(() -> format.scheme().checkSecret("whsec_c2hvcnQ="))
+    assertThatThrownBy(
+            () ->
+                format
+                    .scheme()
+                    .checkSecret(format == WebhookFormat.STRIPE ? "7 short" : "whsec_c2hvcnQ="))
         .hasMessageStartingWith("secret must");
     assertThatThrownBy(() -> format.scheme().checkSendersSecret("", "secret"))
         .hasMessageStartingWith("secret must");
+  }
+
+  @Test
+  void stripeTakesASecretOfEightCharacters() {
+    Scheme stripe = WebhookFormat.STRIPE.scheme();
+    stripe.checkSecret("whsec_ab");
+    byte[] body = Samples.body(stripe);
+    assertThat(
+            Vendors.accepts(
+                WebhookFormat.STRIPE,
+                stripe.sign("evt_1", body, "whsec_ab", NOW),
+                body,
+                "whsec_ab"))
+        .isTrue();
+  }
+
+  @Test
+  void noEnvelopeHasANameTwice() {
+    StoredEvent clashing =
+        Samples.event("{\"event\":1,\"n\":1.10,\"timestamp\":2}", null, "{\"subscription\":3}");
+    assertThat(WebhookFormat.SNIPPE.scheme().body(clashing, "2026-01-01"))
+        .asString(UTF_8)
+        .isEqualTo("{\"n\":1.10,\"event\":\"subscription.renewed\",\"timestamp\":1798761600}");
+    assertThat(WebhookFormat.RECUR.scheme().body(clashing, "2026-12-01"))
+        .asString(UTF_8)
+        .containsOnlyOnce("\"subscription\":");
+    assertThat(WebhookFormat.THROTTLE.scheme().body(clashing, "2026-12-01"))
+        .asString(UTF_8)
+        .containsOnlyOnce("\"subscription\":");
   }
 }

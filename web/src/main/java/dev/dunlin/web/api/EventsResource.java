@@ -4,6 +4,7 @@ import dev.dunlin.event.EventFeed;
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventView;
 import dev.dunlin.event.PublishEvents;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.conventions.ApiResource;
 import dev.dunlin.web.conventions.Creates;
@@ -42,15 +43,25 @@ public class EventsResource {
   public Page<EventView> list(
       @QueryParam("event_id") @Nullable String eventId,
       @QueryParam("event_type") @Nullable String eventType,
+      @QueryParam("type") @Nullable String type,
       @QueryParam("aggregate_type") @Nullable String aggregateType,
       @QueryParam("aggregate_id") @Nullable String aggregateId,
       @QueryParam("created_gte") @Nullable Instant createdGte,
       @QueryParam("created_lt") @Nullable Instant createdLt,
       @QueryParam("delivery_success") @Nullable Boolean deliverySuccess,
       @BeanParam Paging paging) {
+    if (type != null && eventType != null) {
+      throw Refusal.invalid("type", "cannot be combined with event_type");
+    }
     return events.list(
         new EventQueries.EventFilter(
-            eventId, eventType, aggregateType, aggregateId, createdGte, createdLt, deliverySuccess),
+            eventId,
+            type == null ? eventType : type,
+            aggregateType,
+            aggregateId,
+            createdGte,
+            createdLt,
+            deliverySuccess),
         paging.request());
   }
 
