@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -18,8 +19,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /**
- * Publishes single events on a fixed schedule. An event's id holds the moment it was logged, which
- * is just before its commit, so the times are a little longer than commit to arrival.
+ * Publishes events on a fixed schedule. An event's id holds the moment it was logged, which is just
+ * before its commit, so the times are a little longer than commit to arrival.
  */
 @Command(
     name = "latency",
@@ -42,6 +43,11 @@ final class Latency implements Callable<Integer> {
 
   @Option(names = "--rate", description = "Events a second.")
   int rate = 200;
+
+  @Option(
+      names = "--per-request",
+      description = "Events that are published together; a divisor of the rate.")
+  int perRequest = 1;
 
   @Option(names = "--warm-up", description = "Seconds.")
   int warmUp = 40;
@@ -98,16 +104,19 @@ final class Latency implements Callable<Integer> {
       throws IOException, InterruptedException, ExecutionException {
     int count = rate * length;
     Map<String, ?> event = Sink.event("order.placed");
+    String path = perRequest == 1 ? "/v1/events" : "/v1/events/batch";
+    Map<String, ?> body =
+        perRequest == 1 ? event : Map.of("events", Collections.nCopies(perRequest, event));
     Usage before = node.usage();
     ExecutorService publishers = Executors.newFixedThreadPool(PUBLISHERS);
     long began = System.nanoTime();
     try {
       List<Future<?>> calls = new ArrayList<>();
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < count; i += perRequest) {
         TimeUnit.NANOSECONDS.sleep(began + i * 1_000_000_000L / rate - System.nanoTime());
         calls.add(
             publishers.submit(
-                () -> Check.equal("status", 201, api.send("POST", "/v1/events", event).status())));
+                () -> Check.equal("status", 201, api.send("POST", path, body).status())));
       }
       for (Future<?> call : calls) {
         call.get();
