@@ -34,7 +34,8 @@ public class MissedEvents {
   private static final String MISSED =
       """
       select %s, d.response_status
-      from event e left join delivery d on d.event_id = e.id and d.endpoint_id = ?
+      from event e
+      left join lateral (select * from delivery where event_id = e.id offset 0) d on d.endpoint_id = ?
       where e.account_id = ? and e.id > ? and e.id <= ? and e.created_at >= ? and e.created_at < ?
         and case
           when d.status = 'DELIVERED' then false

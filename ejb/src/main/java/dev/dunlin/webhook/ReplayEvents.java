@@ -32,11 +32,15 @@ public class ReplayEvents {
   /** This keeps a request's transaction to a few seconds. */
   private static final int ENOUGH = 20_000;
 
+  /**
+   * The offset keeps the planner from reading all of a new endpoint's deliveries for each event.
+   */
   private static final String MISSED =
       """
       select %s from event e
       where account_id = ? and id > ? and created_at >= ? and not exists (
-        select from delivery where event_id = e.id and endpoint_id = ? and status <> 'FAILED')
+        select from (select * from delivery where event_id = e.id offset 0) d
+        where endpoint_id = ? and status <> 'FAILED')
       order by id limit %d
       """
           .formatted(MissedEvents.EVENT_COLUMNS, PAGE);
