@@ -39,7 +39,7 @@ final class Renewals implements Callable<Integer> {
   String server = "wildfly";
 
   @Option(names = "--subscriptions")
-  int subscriptions = 5000;
+  int subscriptions = 2000;
 
   @Option(names = "--warm-up", description = "Months that are billed before the timed ones.")
   int warmUp = 4;
