@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  /** Each row may use only the rows above it. Some of these packages are still to be written. */
+  /** Each row may use only the rows above it. */
   private static final List<String> ORDER =
       List.of(
           "money calendar",
@@ -32,11 +32,12 @@ class ArchitectureTest {
           "invoice",
           "dunning",
           "subscription",
-          "checkout inbound report",
+          "checkout inbound report imports export",
+          "portal search console",
           "audit samples");
 
   private static final Set<String> ON_REAL_TIME =
-      Set.of("platform", "webhook", "mail", "inbound", "audit");
+      Set.of("platform", "webhook", "mail", "inbound", "audit", "console");
 
   /** They schedule further calls to a processor, which no test clock makes answer sooner. */
   private static final Set<String> WAIT_FOR_A_PROCESSOR =

@@ -35,7 +35,16 @@ import dev.dunlin.web.conventions.QueryValues;
 import dev.dunlin.web.conventions.RequestGate;
 import dev.dunlin.web.conventions.ResponseStamp;
 import dev.dunlin.web.conventions.RouteGuard;
-import dev.dunlin.web.hosted.UpdatePaymentMethodPage;
+import dev.dunlin.web.routes.BillingPages;
+import dev.dunlin.web.routes.CheckoutRoutes;
+import dev.dunlin.web.routes.DiscountRoutes;
+import dev.dunlin.web.routes.HostedPages;
+import dev.dunlin.web.routes.OperationsPages;
+import dev.dunlin.web.routes.ReportPages;
+import dev.dunlin.web.routes.ReportRoutes;
+import dev.dunlin.web.routes.TransferPages;
+import dev.dunlin.web.routes.TransferRoutes;
+import dev.dunlin.web.routes.UsageRoutes;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.core.Application;
 import java.util.List;
@@ -46,7 +55,7 @@ import java.util.stream.Stream;
 /** Lists every route and provider, so that the OpenAPI document and the servers agree on them. */
 @ApplicationPath("/")
 public class DunlinApplication extends Application {
-  public static final List<Class<?>> API =
+  private static final List<Class<?>> CORE =
       List.of(
           AccountsResource.class,
           JobsResource.class,
@@ -77,10 +86,20 @@ public class DunlinApplication extends Application {
           EventsResource.class,
           DeliveriesResource.class);
 
+  public static final List<Class<?>> API =
+      Stream.of(
+              CORE,
+              DiscountRoutes.ALL,
+              UsageRoutes.ALL,
+              CheckoutRoutes.ALL,
+              TransferRoutes.ALL,
+              ReportRoutes.ALL)
+          .flatMap(List::stream)
+          .toList();
+
   private static final List<Class<?>> OTHERS =
       List.of(
           HealthResource.class,
-          UpdatePaymentMethodPage.class,
           RequestGate.class,
           RouteGuard.class,
           BodyReader.class,
@@ -91,6 +110,15 @@ public class DunlinApplication extends Application {
 
   @Override
   public Set<Class<?>> getClasses() {
-    return Stream.concat(API.stream(), OTHERS.stream()).collect(Collectors.toSet());
+    return Stream.of(
+            API,
+            OTHERS,
+            HostedPages.ALL,
+            OperationsPages.ALL,
+            BillingPages.ALL,
+            TransferPages.ALL,
+            ReportPages.ALL)
+        .flatMap(List::stream)
+        .collect(Collectors.toSet());
   }
 }

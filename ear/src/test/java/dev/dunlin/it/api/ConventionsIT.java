@@ -212,12 +212,19 @@ class ConventionsIT extends DunlinIT {
     }
   }
 
-  /** Both servers are held to the one table, and so to the same routes. */
+  /** Both servers are held to the one manual, and so to the same routes. */
   @Test
   void theManualListsExactlyThePathsOfTheOpenApiDocument() throws IOException {
-    String manual = Files.readString(Checkout.fromSystemProperties().root().resolve("docs/api.md"));
+    StringBuilder manual = new StringBuilder();
+    try (var pages =
+        Files.newDirectoryStream(Checkout.fromSystemProperties().root().resolve("docs"), "*.md")) {
+      for (var page : pages) {
+        manual.append(Files.readString(page));
+      }
+    }
     Set<String> documented = new TreeSet<>();
-    for (String row : manual.lines().filter(line -> line.startsWith("| `/v1/")).toList()) {
+    for (String row :
+        manual.toString().lines().filter(line -> line.startsWith("| `/v1/")).toList()) {
       String[] cells = row.replace("`", "").split("\\s*\\|\\s*");
       for (String route : cells[2].split(", ")) {
         String[] parts = (route + " ").split(" ", 2);

@@ -24,7 +24,15 @@ final class Migrations implements ResourceProvider {
           "V2__payments.sql",
           "V3__dunning.sql",
           "V4__incoming_webhooks.sql",
-          "V5__webhooks.sql");
+          "V5__webhooks.sql",
+          "V6__tiers_and_usage.sql",
+          "V7__discounts_tax_and_credit_notes.sql",
+          "V8__mandates.sql",
+          "V9__checkout_and_portal.sql",
+          "V10__console.sql",
+          "V11__imports.sql",
+          "V12__reports.sql",
+          "V13__console_lists.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

@@ -1,0 +1,1 @@
+-- Indexes for the console's lists and search.

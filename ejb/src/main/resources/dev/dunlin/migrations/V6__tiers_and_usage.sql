@@ -1,0 +1,1 @@
+-- Tiered prices and metered usage.

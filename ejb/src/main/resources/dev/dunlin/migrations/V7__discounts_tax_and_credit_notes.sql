@@ -1,0 +1,1 @@
+-- Coupons, tax rates and credit notes.

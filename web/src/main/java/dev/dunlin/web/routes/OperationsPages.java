@@ -1,0 +1,9 @@
+package dev.dunlin.web.routes;
+
+import java.util.List;
+
+public final class OperationsPages {
+  public static final List<Class<?>> ALL = List.of();
+
+  private OperationsPages() {}
+}

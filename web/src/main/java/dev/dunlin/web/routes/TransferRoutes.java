@@ -1,0 +1,9 @@
+package dev.dunlin.web.routes;
+
+import java.util.List;
+
+public final class TransferRoutes {
+  public static final List<Class<?>> ALL = List.of();
+
+  private TransferRoutes() {}
+}
