@@ -75,7 +75,7 @@ public class Price extends AccountRow {
     return new PriceDetails(nickname, Json.object(metadata));
   }
 
-  PriceView view() {
+  public PriceView view() {
     return new PriceView(
         id(),
         "price",

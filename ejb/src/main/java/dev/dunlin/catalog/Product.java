@@ -36,7 +36,7 @@ public class Product extends AccountRow {
     return new ProductDetails(name, description, Json.object(metadata));
   }
 
-  ProductView view() {
+  public ProductView view() {
     return new ProductView(
         id(), "product", createdAt(), livemode(), name, description, Json.object(metadata));
   }

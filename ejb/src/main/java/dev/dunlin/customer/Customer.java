@@ -105,7 +105,7 @@ public class Customer extends AccountRow {
         Json.object(metadata));
   }
 
-  CustomerView view() {
+  public CustomerView view() {
     return new CustomerView(
         id(),
         "customer",

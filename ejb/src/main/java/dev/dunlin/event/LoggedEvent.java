@@ -48,7 +48,7 @@ public class LoggedEvent extends AccountRow {
     return new EventsLogged.EventRef(id(), type, aggregateId, data, null);
   }
 
-  EventView view() {
+  public EventView view() {
     ObjectNode after = Json.object(data);
     ObjectNode before =
         previousAttributes == null

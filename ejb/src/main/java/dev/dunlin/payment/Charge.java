@@ -232,7 +232,7 @@ public class Charge extends AccountRow {
         reference);
   }
 
-  ChargeView view() {
+  public ChargeView view() {
     return new ChargeView(
         id(),
         "charge",

@@ -144,7 +144,7 @@ public class Refund extends AccountRow {
         reference);
   }
 
-  RefundView view() {
+  public RefundView view() {
     String failureMessage =
         failureCode == null
             ? null

@@ -234,7 +234,7 @@ public class Subscription extends AccountRow {
         reason.opensPeriod() ? cycle.pendingBreak() : null);
   }
 
-  SubscriptionView view() {
+  public SubscriptionView view() {
     ArrangementsView future = new ArrangementsView(arrangements(), cycle, status);
     BillingCalendar calendar = cycle.calendar();
     return new SubscriptionView(
