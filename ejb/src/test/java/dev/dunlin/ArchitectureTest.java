@@ -32,6 +32,7 @@ class ArchitectureTest {
           "invoice",
           "dunning",
           "subscription",
+          "hosted",
           "checkout inbound report imports export",
           "portal search console",
           "audit samples");

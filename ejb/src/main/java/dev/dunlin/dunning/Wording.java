@@ -12,22 +12,22 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Amounts, dates and declines as a customer reads them. */
-final class Wording {
+public final class Wording {
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
 
   private Wording() {}
 
-  static String amount(CurrencyCode currency, long atoms) {
+  public static String amount(CurrencyCode currency, long atoms) {
     return new AmountFormat(currency).full(atoms);
   }
 
-  static String date(Instant time, ZoneId zone) {
+  public static String date(Instant time, ZoneId zone) {
     return DATE.format(time.atZone(zone));
   }
 
   /** It never says that a card is thought lost or stolen, since the reader may be who took it. */
-  static String failure(@Nullable String code) {
+  public static String failure(@Nullable String code) {
     return switch (requireNonNullElse(code, "")) {
       case PaymentErrors.NO_PAYMENT_METHOD -> "There is no payment method that we can charge.";
       case "insufficient_funds" -> "The payment was declined for lack of funds.";

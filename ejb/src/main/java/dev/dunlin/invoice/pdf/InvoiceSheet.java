@@ -27,8 +27,8 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Words an invoice. */
-final class InvoiceSheet {
+/** Words an invoice, for its PDF and its page alike. */
+public final class InvoiceSheet {
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US);
   private static final DateTimeFormatter DATE_AND_TIME =
@@ -44,7 +44,7 @@ final class InvoiceSheet {
     amounts = invoice.currency() == null ? null : new AmountFormat(invoice.currency());
   }
 
-  static Sheet of(InvoiceDocument document) {
+  public static Sheet of(InvoiceDocument document) {
     return new InvoiceSheet(document).sheet();
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param reference names the document on every page
  * @param figureHeadings the headings of the columns to the right of the description
  */
-record Sheet(
+public record Sheet(
     String title,
     String reference,
     @Nullable Mark mark,
@@ -23,20 +23,20 @@ record Sheet(
     String footnote) {
 
   /** A status that a reader must not miss. */
-  record Mark(String text, Tone tone) {}
+  public record Mark(String text, Tone tone) {}
 
-  enum Tone {
+  public enum Tone {
     NEUTRAL,
     GOOD,
     WARNING
   }
 
-  record Fact(String label, String value) {}
+  public record Fact(String label, String value) {}
 
-  record Addressee(String role, String name, List<String> details) {}
+  public record Addressee(String role, String name, List<String> details) {}
 
   /** A line of the table, with one figure for each heading. */
-  record Row(String description, List<String> notes, List<String> figures) {}
+  public record Row(String description, List<String> notes, List<String> figures) {}
 
-  record Total(String label, String amount, boolean isStrong) {}
+  public record Total(String label, String amount, boolean isStrong) {}
 }
