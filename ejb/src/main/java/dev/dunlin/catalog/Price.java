@@ -13,6 +13,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a product costs, and how often. */
@@ -24,8 +25,28 @@ public class Price extends AccountRow {
 
   private String currency;
 
+  @Column(name = "pricing_model")
+  @Enumerated(EnumType.STRING)
+  private PricingModel model;
+
   @Column(name = "unit_amount_atom")
-  private long unitAmountAtom;
+  private @Nullable Long unitAmountAtom;
+
+  @Column(name = "unit_amount_decimal")
+  private @Nullable String unitAmountDecimal;
+
+  private @Nullable String tiers;
+
+  @Column(name = "package_size")
+  private @Nullable Long packageSize;
+
+  @Column(name = "meter_id")
+  private @Nullable String meterId;
+
+  @Column(name = "tax_inclusive")
+  private boolean taxInclusive;
+
+  private boolean active;
 
   @Column(name = "interval_unit")
   @Enumerated(EnumType.STRING)
@@ -43,13 +64,21 @@ public class Price extends AccountRow {
     super("price", origin);
     productId = request.productId();
     currency = request.currency().code();
-    unitAmountAtom = request.unitAmountAtom();
+    Pricing pricing = request.pricing();
+    model = pricing.model();
+    unitAmountAtom = pricing.unitAmountAtom();
+    unitAmountDecimal = pricing.unitAmountDecimal();
+    tiers = Json.writeNullable(request.tiers());
+    packageSize = pricing.packageSize();
+    meterId = request.meterId();
+    taxInclusive = Boolean.TRUE.equals(request.taxInclusive());
     intervalUnit = request.billingInterval();
     intervalCount = requireNonNullElse(request.billingIntervalCount(), 1);
-    describe(new PriceDetails(request.nickname(), request.metadata()));
+    describe(new PriceDetails(true, request.nickname(), request.metadata()));
   }
 
   void describe(PriceDetails details) {
+    active = details.active();
     nickname = details.nickname();
     metadata = Json.writeNullable(details.metadata());
   }
@@ -63,16 +92,37 @@ public class Price extends AccountRow {
     return intervalUnit == null ? null : new BillingInterval(intervalUnit, intervalCount);
   }
 
-  String productId() {
+  public String productId() {
     return productId;
   }
 
-  long unitAmountAtom() {
-    return unitAmountAtom;
+  public @Nullable String meterId() {
+    return meterId;
+  }
+
+  public boolean isTaxInclusive() {
+    return taxInclusive;
+  }
+
+  boolean isActive() {
+    return active;
+  }
+
+  Rate rate(String productName) {
+    return new Rate(id(), productId, productName, pricing(), meterId, taxInclusive);
+  }
+
+  private Pricing pricing() {
+    return new Pricing(
+        model,
+        unitAmountAtom,
+        unitAmountDecimal,
+        tiers == null ? List.of() : Json.readList(tiers, Tier[].class),
+        packageSize);
   }
 
   PriceDetails details() {
-    return new PriceDetails(nickname, Json.object(metadata));
+    return new PriceDetails(active, nickname, Json.object(metadata));
   }
 
   public PriceView view() {
@@ -82,11 +132,17 @@ public class Price extends AccountRow {
         createdAt(),
         livemode(),
         productId,
+        active,
         currency(),
         unitAmountAtom,
+        unitAmountDecimal,
         intervalUnit,
         intervalUnit == null ? null : intervalCount,
-        PricingModel.PER_UNIT,
+        model,
+        tiers == null ? null : pricing().tiers(),
+        packageSize,
+        meterId,
+        taxInclusive,
         nickname,
         Json.object(metadata));
   }

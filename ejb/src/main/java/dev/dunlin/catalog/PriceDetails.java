@@ -1,9 +1,12 @@
 package dev.dunlin.catalog;
 
+import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
-/** What can be changed on a price. */
+/** What can be changed on a price. One that is not active is archived. */
 public record PriceDetails(
-    @Size(max = 250) @Nullable String nickname, @Nullable ObjectNode metadata) {}
+    @NotNull Boolean active,
+    @Size(max = 250) @Nullable String nickname,
+    @Nullable ObjectNode metadata) {}

@@ -4,6 +4,7 @@ import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -14,11 +15,17 @@ public record PriceView(
     Instant createdAt,
     boolean livemode,
     String productId,
+    boolean active,
     CurrencyCode currency,
-    long unitAmountAtom,
+    @Nullable Long unitAmountAtom,
+    @Nullable String unitAmountDecimal,
     @Nullable IntervalUnit billingInterval,
     @Nullable Integer billingIntervalCount,
     PricingModel pricingModel,
+    @Nullable List<Tier> tiers,
+    @Nullable Long packageSize,
+    @Nullable String meterId,
+    boolean taxInclusive,
     @Nullable String nickname,
     ObjectNode metadata)
     implements ApiObject {}

@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Creates, reads and relabels prices. */
+/** Creates, reads, relabels and archives prices. */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class Prices {
@@ -30,9 +30,19 @@ public class Prices {
   @Inject Rows rows;
   @Inject CurrentAccount account;
   @Inject EventLog events;
+  @Inject PriceMeters meters;
 
   public PriceView create(NewPrice request) {
-    rows.get(Product.class, request.productId(), "product_id");
+    if (!rows.get(Product.class, request.productId(), "product_id").isActive()) {
+      throw Refusal.invalid("product_id", "is archived");
+    }
+    String meterId = request.meterId();
+    if (meterId != null) {
+      meters.require(meterId, "meter_id");
+      if (request.billingInterval() == null) {
+        throw Refusal.invalid("meter_id", "needs a billing_interval");
+      }
+    }
     if (request.billingInterval() == null && request.billingIntervalCount() != null) {
       throw Refusal.invalid("billing_interval_count", "needs a billing_interval");
     }
@@ -50,14 +60,48 @@ public class Prices {
   }
 
   public Page<PriceView> list(@Nullable String productId, PageRequest page) {
-    return rows.page(Price.class, new Where().is("product_id", productId), page).map(Price::view);
+    return list(productId, null, page);
+  }
+
+  public Page<PriceView> list(
+      @Nullable String productId, @Nullable Boolean active, PageRequest page) {
+    Where where = new Where().is("product_id", productId).is("active", active);
+    return rows.page(Price.class, where, page).map(Price::view);
+  }
+
+  /**
+   * A price that a request names for something new. Refuses it if it or its product is archived.
+   */
+  public Price forSale(String id, String param) {
+    Price price = rows.get(Price.class, id, param);
+    if (!price.isActive()) {
+      throw Refusal.invalid(param, "is archived");
+    }
+    if (!rows.referred(Product.class, price.productId()).isActive()) {
+      throw Refusal.invalid(param, "belongs to an archived product");
+    }
+    return price;
   }
 
   public PriceView update(String id, Patch<PriceDetails> patch) {
     Price price = rows.lock(Price.class, id, null);
+    return change(price, patch.applyTo(price.details()));
+  }
+
+  /** It is no longer for sale. Subscriptions that have it go on. */
+  public PriceView archive(String id) {
+    Price price = rows.lock(Price.class, id, null);
+    PriceDetails kept = price.details();
+    return change(price, new PriceDetails(false, kept.nickname(), kept.metadata()));
+  }
+
+  private PriceView change(Price price, PriceDetails details) {
     PriceView before = price.view();
-    price.describe(patch.applyTo(price.details()));
-    return events.changedIfDifferent(EventType.PRICE_UPDATED, before, price.view());
+    price.describe(details);
+    PriceView after = events.changedIfDifferent(EventType.PRICE_UPDATED, before, price.view());
+    return before.active() && !after.active()
+        ? events.changed(EventType.PRICE_DELETED, before, after)
+        : after;
   }
 
   /** Two queries, however many prices. */
@@ -69,10 +113,6 @@ public class Prices {
             .collect(
                 Collectors.toMap(
                     Price::id,
-                    price ->
-                        new Rate(
-                            price.id(),
-                            rows.referred(Product.class, price.productId()).name(),
-                            price.unitAmountAtom()))));
+                    price -> price.rate(rows.referred(Product.class, price.productId()).name()))));
   }
 }

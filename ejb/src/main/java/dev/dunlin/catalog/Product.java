@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public class Product extends AccountRow {
   private String name = "";
   private @Nullable String description;
+  private boolean active;
   private @Nullable String metadata;
 
   protected Product() {}
@@ -25,6 +26,7 @@ public class Product extends AccountRow {
   void describe(ProductDetails details) {
     name = details.name();
     description = details.description();
+    active = !Boolean.FALSE.equals(details.active());
     metadata = Json.writeNullable(details.metadata());
   }
 
@@ -32,12 +34,16 @@ public class Product extends AccountRow {
     return name;
   }
 
+  boolean isActive() {
+    return active;
+  }
+
   ProductDetails details() {
-    return new ProductDetails(name, description, Json.object(metadata));
+    return new ProductDetails(name, description, active, Json.object(metadata));
   }
 
   public ProductView view() {
     return new ProductView(
-        id(), "product", createdAt(), livemode(), name, description, Json.object(metadata));
+        id(), "product", createdAt(), livemode(), name, description, active, Json.object(metadata));
   }
 }

@@ -13,5 +13,6 @@ public record ProductView(
     boolean livemode,
     String name,
     @Nullable String description,
+    boolean active,
     ObjectNode metadata)
     implements ApiObject {}

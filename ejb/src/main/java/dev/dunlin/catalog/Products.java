@@ -13,8 +13,9 @@ import dev.dunlin.platform.json.Patch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
+import org.jspecify.annotations.Nullable;
 
-/** Creates, reads and changes products. */
+/** Creates, reads, changes and archives products. */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class Products {
@@ -32,13 +33,33 @@ public class Products {
   }
 
   public Page<ProductView> list(PageRequest page) {
-    return rows.page(Product.class, new Where(), page).map(Product::view);
+    return list(null, page);
+  }
+
+  public Page<ProductView> list(@Nullable Boolean active, PageRequest page) {
+    return rows.page(Product.class, new Where().is("active", active), page).map(Product::view);
   }
 
   public ProductView update(String id, Patch<ProductDetails> patch) {
     Product product = rows.lock(Product.class, id, null);
+    return change(product, patch.applyTo(product.details()));
+  }
+
+  /** Its prices are no longer for sale. Subscriptions that have them go on. */
+  public ProductView archive(String id) {
+    Product product = rows.lock(Product.class, id, null);
+    ProductDetails kept = product.details();
+    return change(
+        product, new ProductDetails(kept.name(), kept.description(), false, kept.metadata()));
+  }
+
+  private ProductView change(Product product, ProductDetails details) {
     ProductView before = product.view();
-    product.describe(patch.applyTo(product.details()));
-    return events.changedIfDifferent(EventType.PRODUCT_UPDATED, before, product.view());
+    product.describe(details);
+    ProductView after =
+        events.changedIfDifferent(EventType.PRODUCT_UPDATED, before, product.view());
+    return before.active() && !after.active()
+        ? events.changed(EventType.PRODUCT_DELETED, before, after)
+        : after;
   }
 }

@@ -1,4 +1,4 @@
-/** Products and their prices. A price's amount, currency and interval never change. */
+/** Products and their prices. What a price costs, its currency and its interval never change. */
 @NullMarked
 package dev.dunlin.catalog;
 

@@ -14,8 +14,12 @@ public enum EventType {
   WEBHOOK_ENDPOINT_TEST("webhook_endpoint.test"),
   PRODUCT_CREATED("product.created"),
   PRODUCT_UPDATED("product.updated"),
+  PRODUCT_DELETED("product.deleted"),
   PRICE_CREATED("price.created"),
   PRICE_UPDATED("price.updated"),
+  PRICE_DELETED("price.deleted"),
+  ALLOWANCE_DEPLETED("allowance.depleted"),
+  ALLOWANCE_EXPIRING("allowance.expiring"),
   PAYMENT_SUCCEEDED(
       "payment.succeeded", "payment.completed", "payment.settled", "charge.succeeded"),
   PAYMENT_FAILED("payment.failed", "charge.failed"),

@@ -41,13 +41,18 @@ public final class Atoms {
 
   /** {@code atoms * part / whole}, with halves rounded away from zero. */
   public static long share(long atoms, long part, long whole) {
-    BigDecimal share =
+    return rounded(
         BigDecimal.valueOf(atoms)
             .multiply(BigDecimal.valueOf(part))
-            .divide(BigDecimal.valueOf(whole), 0, RoundingMode.HALF_UP);
-    if (share.abs().compareTo(BigDecimal.valueOf(MAX)) > 0) {
+            .divide(BigDecimal.valueOf(whole), 0, RoundingMode.HALF_UP));
+  }
+
+  /** To whole atoms, with halves rounded away from zero. */
+  public static long rounded(BigDecimal atoms) {
+    BigDecimal whole = atoms.setScale(0, RoundingMode.HALF_UP);
+    if (whole.abs().compareTo(BigDecimal.valueOf(MAX)) > 0) {
       throw new AmountTooLarge();
     }
-    return share.longValueExact();
+    return whole.longValueExact();
   }
 }

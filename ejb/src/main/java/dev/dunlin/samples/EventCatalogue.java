@@ -14,6 +14,7 @@ import dev.dunlin.event.TrialNames;
 import dev.dunlin.invoice.InvoiceItemView;
 import dev.dunlin.invoice.InvoicePreview;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.mandate.MandateView;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.DisputeView;
 import dev.dunlin.payment.PaymentIntentView;
@@ -56,6 +57,7 @@ public final class EventCatalogue {
           Map.entry("payment_method", PaymentMethodView.class),
           Map.entry("product", ProductView.class),
           Map.entry("price", PriceView.class),
+          Map.entry("allowance", MandateView.class),
           Map.entry("payment", ChargeView.class),
           Map.entry("payment_intent", PaymentIntentView.class),
           Map.entry("dispute", DisputeView.class),

@@ -55,6 +55,10 @@ final class Recipes {
     add(scene -> scene.delete(scene.method(scene.customer(), OK)), "payment_method.detached");
     add(Scene::product, "product.created");
     add(scene -> scene.change(scene.product()), "product.updated");
+    add(scene -> scene.delete(scene.product()), "product.deleted");
+    add(scene -> scene.delete(scene.price(2000)), "price.deleted");
+    add(MandateRecipes::depleted, "allowance.depleted");
+    add(MandateRecipes::expiring, "allowance.expiring");
     add(scene -> scene.price(2000), "price.created");
     add(scene -> scene.change(scene.price(2000)), "price.updated");
   }

@@ -47,7 +47,11 @@ final class Scene {
   }
 
   void change(String path) {
-    api.patch(path, Map.of("metadata", Map.of("changed_by", "dunlin trigger")));
+    change(path, Map.of("metadata", Map.of("changed_by", "dunlin trigger")));
+  }
+
+  void change(String path, Map<String, ?> fields) {
+    api.patch(path, fields);
   }
 
   void delete(String path) {
@@ -202,7 +206,7 @@ final class Scene {
     }
   }
 
-  private Instant now() {
+  Instant now() {
     return Instant.parse(api.get("/v1/test-clock").required("now").asString());
   }
 

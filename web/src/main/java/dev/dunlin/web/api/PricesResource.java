@@ -12,6 +12,7 @@ import dev.dunlin.web.conventions.Paging;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
@@ -41,8 +42,10 @@ public class PricesResource {
   @GET
   @Operation(summary = "List prices")
   public Page<PriceView> list(
-      @QueryParam("product_id") @Nullable String productId, @BeanParam Paging paging) {
-    return prices.list(productId, paging.request());
+      @QueryParam("product_id") @Nullable String productId,
+      @QueryParam("active") @Nullable Boolean active,
+      @BeanParam Paging paging) {
+    return prices.list(productId, active, paging.request());
   }
 
   @GET
@@ -54,8 +57,15 @@ public class PricesResource {
 
   @PATCH
   @Path("{id}")
-  @Operation(summary = "Change a price's nickname or metadata")
+  @Operation(summary = "Change a price's nickname or metadata, or whether it is for sale")
   public PriceView update(@PathParam("id") String id, Patch<PriceDetails> body) {
     return prices.update(id, body);
+  }
+
+  @DELETE
+  @Path("{id}")
+  @Operation(summary = "Archive a price")
+  public PriceView archive(@PathParam("id") String id) {
+    return prices.archive(id);
   }
 }

@@ -11,14 +11,17 @@ import dev.dunlin.web.conventions.Paging;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 /** Products. */
 @Path("v1/products")
@@ -37,8 +40,9 @@ public class ProductsResource {
 
   @GET
   @Operation(summary = "List products")
-  public Page<ProductView> list(@BeanParam Paging paging) {
-    return products.list(paging.request());
+  public Page<ProductView> list(
+      @QueryParam("active") @Nullable Boolean active, @BeanParam Paging paging) {
+    return products.list(active, paging.request());
   }
 
   @GET
@@ -53,5 +57,12 @@ public class ProductsResource {
   @Operation(summary = "Change a product")
   public ProductView update(@PathParam("id") String id, Patch<ProductDetails> body) {
     return products.update(id, body);
+  }
+
+  @DELETE
+  @Path("{id}")
+  @Operation(summary = "Archive a product")
+  public ProductView archive(@PathParam("id") String id) {
+    return products.archive(id);
   }
 }

@@ -61,6 +61,7 @@ final class Schemas {
       case "String", "ZoneId", "CurrencyCode" -> typed(SchemaType.STRING);
       case "Instant" -> typed(SchemaType.STRING).format("date-time");
       case "long", "Long" -> typed(SchemaType.INTEGER).format("int64");
+      case "BigInteger" -> typed(SchemaType.INTEGER);
       case "int", "Integer" -> typed(SchemaType.INTEGER).format("int32");
       case "boolean", "Boolean" -> typed(SchemaType.BOOLEAN);
       case "ObjectNode" -> typed(SchemaType.OBJECT);

@@ -1,0 +1,11 @@
+package dev.dunlin.usage;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.catalog.Rate;
+
+/**
+ * Usage to bill. A late one is the difference that late events have made to a period that was
+ * billed before, which a volume price or a {@code last} meter can make negative.
+ */
+public record UsageCharge(
+    MeteredItem item, Rate rate, Span span, long quantity, long amountAtom, boolean isLate) {}
