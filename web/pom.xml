@@ -10,7 +10,7 @@
 
   <artifactId>dunlin-web</artifactId>
   <packaging>war</packaging>
-  <description>The REST API. Each route parses, calls one use case and renders.</description>
+  <description>The REST API, the console and the hosted pages. Each route parses, calls one use case and renders.</description>
 
   <dependencies>
     <dependency>
@@ -40,6 +40,24 @@
       <artifactId>dunlin-batch</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>htmx.org</artifactId>
+      <version>2.0.8</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>swagger-ui</artifactId>
+      <version>5.35.1</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -4,6 +4,7 @@ import dev.dunlin.web.api.AccountResource;
 import dev.dunlin.web.api.AccountsResource;
 import dev.dunlin.web.api.ApiKeysResource;
 import dev.dunlin.web.api.ChargesResource;
+import dev.dunlin.web.api.ConsoleUsersResource;
 import dev.dunlin.web.api.CustomersResource;
 import dev.dunlin.web.api.DeliveriesResource;
 import dev.dunlin.web.api.DisputesResource;
@@ -39,7 +40,6 @@ import dev.dunlin.web.routes.BillingPages;
 import dev.dunlin.web.routes.CheckoutRoutes;
 import dev.dunlin.web.routes.DiscountRoutes;
 import dev.dunlin.web.routes.HostedPages;
-import dev.dunlin.web.routes.OperationsPages;
 import dev.dunlin.web.routes.ReportPages;
 import dev.dunlin.web.routes.ReportRoutes;
 import dev.dunlin.web.routes.TransferPages;
@@ -60,6 +60,7 @@ public class DunlinApplication extends Application {
           AccountsResource.class,
           JobsResource.class,
           OperationsResource.class,
+          ConsoleUsersResource.class,
           AccountResource.class,
           ApiKeysResource.class,
           TestClockResource.class,
@@ -111,13 +112,7 @@ public class DunlinApplication extends Application {
   @Override
   public Set<Class<?>> getClasses() {
     return Stream.of(
-            API,
-            OTHERS,
-            HostedPages.ALL,
-            OperationsPages.ALL,
-            BillingPages.ALL,
-            TransferPages.ALL,
-            ReportPages.ALL)
+            API, OTHERS, HostedPages.ALL, BillingPages.ALL, TransferPages.ALL, ReportPages.ALL)
         .flatMap(List::stream)
         .collect(Collectors.toSet());
   }

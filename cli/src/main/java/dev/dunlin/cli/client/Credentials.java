@@ -62,6 +62,19 @@ public record Credentials(
         sample.apiKey());
   }
 
+  public Credentials withConsoleUser(String name) {
+    return new Credentials(
+        baseUrl,
+        dbUrl,
+        operatorKey,
+        accountId,
+        apiKey,
+        name,
+        consolePassword,
+        sampleAccountId,
+        sampleApiKey);
+  }
+
   public String toJson() {
     return Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n";
   }

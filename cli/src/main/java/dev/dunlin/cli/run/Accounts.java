@@ -3,6 +3,7 @@ package dev.dunlin.cli.run;
 import dev.dunlin.cli.client.Account;
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiException;
+import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.cli.client.Credentials;
 import dev.dunlin.cli.client.TemporaryEndpoint;
 import dev.dunlin.cli.host.LaunchException;
@@ -34,7 +35,11 @@ final class Accounts {
     if (sample && Files.notExists(data.credentials())) {
       PrivateFiles.write(data.samplePending(), "");
     }
-    Credentials credentials = save(Files.exists(data.credentials()) ? refreshed() : created());
+    boolean isKnown = Files.exists(data.credentials());
+    if (!isKnown) {
+      Files.deleteIfExists(data.consoleUserId());
+    }
+    Credentials credentials = withConsoleUser(save(isKnown ? refreshed() : created()));
     return sample && Files.exists(data.samplePending()) ? playSample(credentials) : credentials;
   }
 
@@ -63,6 +68,30 @@ final class Accounts {
         Secrets.password(),
         null,
         null);
+  }
+
+  // A user that was made once is left alone, whatever an admin has done to it since.
+  private Credentials withConsoleUser(Credentials credentials) throws IOException {
+    if (Files.exists(data.consoleUserId())) {
+      return credentials;
+    }
+    for (int number = 1; ; number++) {
+      String name = number == 1 ? "admin" : "admin-" + number;
+      ApiResponse answer =
+          operator.send(
+              "POST",
+              "/v1/console-users",
+              Map.of("username", name, "password", credentials.consolePassword(), "role", "admin"));
+      if (answer.succeeded()) {
+        Credentials named = save(credentials.withConsoleUser(name));
+        PrivateFiles.write(data.consoleUserId(), answer.json().required("id").asString() + "\n");
+        return named;
+      }
+      // Another directory on this database has the name.
+      if (answer.status() != 409) {
+        throw new LaunchException("Could not create the console user: " + answer.body());
+      }
+    }
   }
 
   private Credentials refreshed() {

@@ -77,6 +77,11 @@ final class DataDirectory implements AutoCloseable {
     return path.resolve("sample.pending");
   }
 
+  /** Exists once the console user of the credentials has been created. */
+  Path consoleUserId() {
+    return path.resolve("console-user.id");
+  }
+
   PidFile serverPid() {
     return new PidFile(path.resolve("server.pid"), "-Ddunlin.launched.in=" + path);
   }

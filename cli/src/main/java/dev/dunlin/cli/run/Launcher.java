@@ -102,9 +102,16 @@ public final class Launcher {
 
         Dunlin is ready at %s
         Its keys are in %s
+        Console: %s/console, as %s with the console_password in that file
         Try:  curl -H 'Authorization: Bearer %s' '%s%s'
         Press Ctrl-C to stop.
         """,
-        credentials.baseUrl(), data.credentials(), key, credentials.baseUrl(), path);
+        credentials.baseUrl(),
+        data.credentials(),
+        credentials.baseUrl(),
+        credentials.consoleUser(),
+        key,
+        credentials.baseUrl(),
+        path);
   }
 }

@@ -24,6 +24,10 @@ public class ApiKeys {
     return rows.add(new ApiKey(account.origin(), secret, role, request.name())).view(secret);
   }
 
+  public ApiKeyView get(String id) {
+    return rows.get(ApiKey.class, id).view(null);
+  }
+
   public Page<ApiKeyView> list(PageRequest page) {
     return rows.page(ApiKey.class, new Where(), page).map(key -> key.view(null));
   }

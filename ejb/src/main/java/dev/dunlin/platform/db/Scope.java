@@ -12,7 +12,9 @@ public record Scope(
   public enum ActorType {
     SYSTEM,
     API_KEY,
-    CUSTOMER
+    CUSTOMER,
+    /** Someone signed in to the console. */
+    USER
   }
 
   public static final Scope SYSTEM = new Scope(null, ActorType.SYSTEM, null, null);

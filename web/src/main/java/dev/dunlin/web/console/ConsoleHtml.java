@@ -1,0 +1,15 @@
+package dev.dunlin.web.console;
+
+import dev.dunlin.platform.Templates;
+import java.util.Map;
+
+/** The templates under {@code jte/console}. */
+public final class ConsoleHtml {
+  private static final Templates TEMPLATES = new Templates(ConsoleHtml.class);
+
+  private ConsoleHtml() {}
+
+  public static String render(String name, Map<String, Object> parameters) {
+    return TEMPLATES.render("console/" + name + ".jte", parameters).strip();
+  }
+}

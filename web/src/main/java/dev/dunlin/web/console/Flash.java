@@ -1,0 +1,7 @@
+package dev.dunlin.web.console;
+
+import dev.dunlin.web.console.kit.Tone;
+import org.jspecify.annotations.Nullable;
+
+/** What an action tells the user on the next page, once. */
+public record Flash(Tone tone, String message, @Nullable String secret) {}

@@ -1,0 +1,105 @@
+package dev.dunlin.web.console;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.access.ActionLog;
+import dev.dunlin.platform.access.ConsoleSessions;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.json.Binder;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.web.console.kit.ConsoleView;
+import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.FormState;
+import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.Tone;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Shows a form, previews it, and carries it out once, in one transaction with its log entry. */
+@ApplicationScoped
+public class Submissions {
+  @Inject Transactions transactions;
+  @Inject Binder binder;
+  @Inject ActionLog log;
+  @Inject ConsoleSessions sessions;
+  @Inject CsrfTokens csrf;
+  @Inject Frames frames;
+  @Inject Problems problems;
+
+  void serve(Visit visit, Form form) {
+    BrowserCall call = visit.call();
+    String token = csrf.of(visit.session().id());
+    if (!call.isPost()) {
+      show(visit, 200, FormState.fresh(form, visit.zone(), token));
+      return;
+    }
+    FormState state = FormState.posted(form, call.form(), token);
+    Done done;
+    try {
+      Submitted input = new Submitted(form, call.form(), visit.zone(), binder, call::upload);
+      if (state.needsPreview()) {
+        show(
+            visit,
+            200,
+            state.previewing(transactions.call(visit.scope(), () -> preview(form, input))));
+        return;
+      }
+      done = transactions.call(visit.scope(), () -> carryOut(visit, state, input));
+    } catch (RuntimeException failure) {
+      Problems.Problem problem = problems.of(failure);
+      show(visit, problem.status(), state.refused(problem));
+      return;
+    }
+    Done last = afterCommit(visit, done);
+    transactions.run(
+        Scope.SYSTEM, () -> sessions.leaveFlash(visit.session().id(), Json.write(last.flash())));
+    call.redirect(visit.url(last.path()));
+  }
+
+  private static Object preview(Form form, Submitted input) {
+    UnitOfWork.current().discard();
+    return requireNonNull(form.preview()).apply(input);
+  }
+
+  private Done carryOut(Visit visit, FormState state, Submitted input) {
+    Optional<String> entry = log.begin(visit.user().id(), state.form().title(), state.id());
+    if (entry.isEmpty()) {
+      return Done.to(visit.above(), "That form had been sent already, so nothing was done again.")
+          .tone(Tone.INFO);
+    }
+    Done done = state.form().carryOut(input);
+    done.objectId().or(visit::idInPath).ifPresent(id -> log.concerns(entry.get(), id));
+    return done;
+  }
+
+  /** The action stands whatever comes of this, so a refusal is told on the next page. */
+  private Done afterCommit(Visit visit, Done done) {
+    Supplier<Done> later = done.later();
+    try {
+      return later == null ? done : transactions.call(visit.scope(), later);
+    } catch (Refusal declined) {
+      return Done.to(done.path(), problems.of(declined).message()).tone(Tone.BAD);
+    }
+  }
+
+  private void show(Visit visit, int status, FormState state) {
+    if (visit.call().isForDialog()) {
+      visit
+          .call()
+          .html(
+              status,
+              ConsoleHtml.render(
+                  "kit/dialog", Map.of("view", new ConsoleView(visit), "it", state)));
+    } else {
+      frames.show(visit, status, Screen.titled(state.form().title()).add(state));
+    }
+  }
+}

@@ -1,0 +1,32 @@
+@import dev.dunlin.web.console.kit.ConsoleView
+@import dev.dunlin.web.console.kit.FormState
+@param ConsoleView view
+@param FormState it
+@param boolean inDialog = false
+!{var form = it.form();}
+!{var here = view.visit().here();}
+<form class="form" method="post" action="${here}" enctype="${form.hasUpload() ? "multipart/form-data" : null}" hx-post="${inDialog ? here : null}" hx-target="#dialog" hx-sync="this:drop">
+  <input type="hidden" name="_csrf" value="${it.csrf()}">
+  <input type="hidden" name="_form" value="${it.id()}">
+  <div class="fields">
+    @if(it.generalError() != null)
+      <p class="alert bad" role="alert" tabindex="-1" data-focus>${it.generalError()}</p>
+    @endif
+    @for(var field : form.fields())
+      <div class="${field.isHalf() ? "field half" : "field"}" data-only-if="${field.condition()}">
+        @template.console.kit.field(view = view, state = it, field = field)
+      </div>
+    @endfor
+    @if(it.preview() != null)
+      <section class="preview" aria-label="Preview" tabindex="-1" data-focus>
+        <input type="hidden" name="_previewed" value="${it.fingerprint()}">
+        <h3>Preview <span class="quiet">Nothing has changed yet.</span></h3>
+        ${view.show(it.preview())}
+      </section>
+    @endif
+  </div>
+  <footer>
+    <a class="button" href="${view.visit().above()}" data-close>Back</a>
+    <button class="${form.isDangerous() && !it.offersPreview() ? "button primary danger" : "button primary"}">${it.offersPreview() ? "Preview" : form.submitLabel()}</button>
+  </footer>
+</form>
