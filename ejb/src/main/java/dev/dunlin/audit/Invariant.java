@@ -40,14 +40,68 @@ enum Invariant {
       where account_id = ?
         and (coalesce(taken, 0) <> case when paid_out_of_band then 0 else paid_atom + refunded_atom end
           or coalesce(returned, 0) <> refunded_atom
-          or paid_atom + refunded_atom <> case when status = 'PAID' then total_atom - balance_applied_atom - carried_atom else 0 end)
+          or paid_atom + refunded_atom <> case when status = 'PAID' then total_atom - balance_applied_atom - carried_atom - credited_due_atom else 0 end)
       """),
   LINES_ADD_UP(
-      "The invoice's lines do not add up to its total.",
+      "The invoice's lines, discount and tax do not add up to its total.",
       """
       select id from invoice
       where account_id = ? and total_atom <> (
-        select coalesce(sum((line ->> 'amount_atom')::numeric), 0) from json_array_elements(lines::json) line)
+        select coalesce(sum((line ->> 'amount_atom')::numeric - coalesce((line ->> 'discount_amount_atom')::numeric, 0)
+                            + (select coalesce(sum((tax ->> 'amount_atom')::numeric), 0)
+                               from json_array_elements(line -> 'taxes') tax where tax ->> 'inclusive' = 'false')), 0)
+        from json_array_elements(lines::json) line)
+      """),
+  DISCOUNTS_ARE_REDEEMED(
+      "The invoice's discount is not what its redemptions record.",
+      """
+      select id from invoice
+      where account_id = ? and finalized_at is not null and status <> 'VOID'
+        and (select coalesce(sum((line ->> 'discount_amount_atom')::numeric), 0) from json_array_elements(lines::json) line)
+         <> (select coalesce(sum(amount_atom), 0) from redemption where invoice_id = invoice.id and not voided)
+      """),
+  COUPONS_ARE_COUNTED(
+      "The count of the coupon or promotion code is not how often it was redeemed.",
+      """
+      select id from (
+        select id, account_id, times_redeemed,
+               case counting when 'INVOICE' then (select count(*) from redemption where coupon_id = coupon.id and not voided)
+                             else (select count(*) from discount where coupon_id = coupon.id) end as recorded
+        from coupon
+        union all
+        select id, account_id, times_redeemed, (select count(*) from discount where promotion_code_id = promotion_code.id)
+        from promotion_code) counted
+      where account_id = ? and times_redeemed <> recorded
+      """),
+  CREDIT_NOTES_ADD_UP(
+      "The credit note's lines do not add up to its total.",
+      """
+      select id from credit_note
+      where account_id = ? and total_atom <> (
+        select sum((line ->> 'total_amount_atom')::numeric) from json_array_elements(lines::json) line)
+      """),
+  CREDITS_ARE_WITHIN_INVOICE(
+      "The invoice's refunds and credit notes are more than it was worth, or not what it shows.",
+      """
+      select id from invoice
+      cross join lateral (select coalesce(sum(total_atom), 0) as credited, coalesce(sum(due_atom), 0) as off_due,
+                                 coalesce(sum(refund_atom), 0) as by_refund
+                          from credit_note where invoice_id = invoice.id) notes
+      where account_id = ?
+        and ((credited, off_due, by_refund) <> (credited_atom, credited_due_atom, credited_refund_atom)
+          or (credited > 0 and credited - by_refund + (
+                select coalesce(sum(refunded_atom + refunding_atom), 0)
+                from charge where invoice_id = invoice.id and not surplus) > total_atom))
+      """),
+  CREDIT_NOTE_NUMBERS_ARE_GAPLESS(
+      "A credit note number before this one's, or after the account's last, is missing.",
+      """
+      select id from (
+        select id, sequence_number - lag(sequence_number, 1, 0::bigint) over numbers as step,
+               lead(sequence_number) over numbers is null and sequence_number is distinct from last_number as ends_early
+        from credit_note left join credit_note_counter using (account_id)
+        where account_id = ? window numbers as (order by sequence_number)) numbered
+      where step <> 1 or ends_early
       """),
   NUMBERS_ARE_GAPLESS(
       "An invoice number before this invoice's is missing.",
@@ -74,7 +128,7 @@ enum Invariant {
       where account_id = ? and (coalesce(returned, 0) <> refunded_atom or claimed > coalesce(capture_atom, amount_atom))
       """),
   BALANCES_MATCH_INVOICES(
-      "The customer's balance is not what their invoices gave and used.",
+      "The customer's balance is not what their invoices and credit notes gave and used.",
       """
       select id from customer
       where account_id = ? and exists (
@@ -83,6 +137,8 @@ enum Invariant {
           union all
           select currency, balance_applied_atom from invoice
           where customer_id = customer.id and status <> 'VOID'
+          union all
+          select currency, -balance_atom from credit_note where customer_id = customer.id
           union all
           select currency, refunded_atom + refunding_atom - amount_atom from charge
           where customer_id = customer.id and surplus) movements

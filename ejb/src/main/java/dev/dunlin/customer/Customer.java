@@ -1,5 +1,7 @@
 package dev.dunlin.customer;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.account.Address;
@@ -9,6 +11,8 @@ import dev.dunlin.platform.db.Origin;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
 import java.time.ZoneId;
 import java.util.Map;
@@ -37,6 +41,16 @@ public class Customer extends AccountRow {
   @Column(name = "default_payment_method_id")
   private @Nullable String defaultPaymentMethodId;
 
+  @Column(name = "coupon_id")
+  private @Nullable String couponId;
+
+  @Column(name = "discount_id")
+  private @Nullable String discountId;
+
+  @Column(name = "tax_exempt")
+  @Enumerated(EnumType.STRING)
+  private TaxExemption taxExempt = TaxExemption.NONE;
+
   private @Nullable String balances;
   private @Nullable String metadata;
   private boolean deleted;
@@ -56,6 +70,14 @@ public class Customer extends AccountRow {
     externalId = details.externalId();
     defaultPaymentMethodId = details.defaultPaymentMethodId();
     metadata = Json.writeNullable(details.metadata());
+    couponId = "".equals(details.couponId()) ? null : details.couponId();
+    taxExempt = requireNonNullElse(details.taxExempt(), TaxExemption.NONE);
+  }
+
+  /** With nulls, they have no discount. */
+  public void discountWith(@Nullable String attachedCouponId, @Nullable String attachmentId) {
+    couponId = attachedCouponId;
+    discountId = attachmentId;
   }
 
   void payByDefaultWith(@Nullable String paymentMethodId) {
@@ -89,6 +111,18 @@ public class Customer extends AccountRow {
     return defaultPaymentMethodId;
   }
 
+  public @Nullable String couponId() {
+    return couponId;
+  }
+
+  public @Nullable String discountId() {
+    return discountId;
+  }
+
+  public TaxExemption taxExempt() {
+    return taxExempt;
+  }
+
   public Party asBuyer() {
     return new Party(name, email, address(), taxId);
   }
@@ -102,7 +136,9 @@ public class Customer extends AccountRow {
         taxId,
         externalId,
         defaultPaymentMethodId,
-        Json.object(metadata));
+        Json.object(metadata),
+        couponId,
+        taxExempt);
   }
 
   public CustomerView view() {
@@ -118,6 +154,8 @@ public class Customer extends AccountRow {
         taxId,
         externalId,
         defaultPaymentMethodId,
+        couponId,
+        taxExempt,
         balances(),
         Json.object(metadata));
   }

@@ -8,7 +8,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The body that creates or changes a customer. */
+/** The body that creates or changes a customer. An empty {@code couponId} is none. */
 public record CustomerDetails(
     @Size(max = 500) @Nullable String name,
     @Email @Size(max = 320) @Nullable String email,
@@ -17,4 +17,6 @@ public record CustomerDetails(
     @Size(max = 100) @Nullable String taxId,
     @Size(max = 255) @Nullable String externalId,
     @Nullable String defaultPaymentMethodId,
-    @Nullable ObjectNode metadata) {}
+    @Nullable ObjectNode metadata,
+    @Nullable String couponId,
+    @Nullable TaxExemption taxExempt) {}

@@ -21,6 +21,8 @@ public record CustomerView(
     @Nullable String taxId,
     @Nullable String externalId,
     @Nullable String defaultPaymentMethodId,
+    @Nullable String couponId,
+    TaxExemption taxExempt,
     Map<String, Long> balances,
     ObjectNode metadata)
     implements ApiObject {}

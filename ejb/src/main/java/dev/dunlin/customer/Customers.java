@@ -15,6 +15,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, reads, changes and deletes customers. */
@@ -26,11 +27,16 @@ public class Customers {
   @Inject EventLog events;
   @Inject PaymentMethods methods;
   @Inject Event<CustomerDeleted> deletions;
+  @Inject Event<CustomerTermsChanged> termChanges;
 
   public CustomerView create(CustomerDetails details) {
     Customer customer = new Customer(account.origin());
     describe(customer, details);
-    return events.created(EventType.CUSTOMER_CREATED, rows.add(customer).view());
+    CustomerView created = events.created(EventType.CUSTOMER_CREATED, rows.add(customer).view());
+    if (customer.couponId() != null) {
+      termChanges.fire(new CustomerTermsChanged(customer, true));
+    }
+    return created;
   }
 
   public CustomerView get(String id) {
@@ -51,7 +57,13 @@ public class Customers {
     Customer customer = rows.lock(Customer.class, id, null);
     CustomerView before = customer.view();
     describe(customer, patch.applyTo(customer.details()));
-    return events.changedIfDifferent(EventType.CUSTOMER_UPDATED, before, customer.view());
+    CustomerView after =
+        events.changedIfDifferent(EventType.CUSTOMER_UPDATED, before, customer.view());
+    boolean couponChanged = !Objects.equals(before.couponId(), after.couponId());
+    if (couponChanged || before.taxExempt() != after.taxExempt()) {
+      termChanges.fire(new CustomerTermsChanged(customer, couponChanged));
+    }
+    return after;
   }
 
   /** Their invoices, charges and events stay. */

@@ -3,6 +3,7 @@ package dev.dunlin.invoice;
 import dev.dunlin.customer.Balances;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerDeleted;
+import dev.dunlin.discount.Redemptions;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.payment.ChargeAttempts;
@@ -27,6 +28,8 @@ public class CloseInvoices {
   @Inject ChargeAttempts attempts;
   @Inject InvoiceItems items;
   @Inject InvoiceQueries invoices;
+  @Inject Redemptions redemptions;
+  @Inject DraftTerms draftTerms;
   @Inject BilledSubscriptions subscriptions;
   @Inject EventLog events;
   @Inject Event<InvoiceChanges.Paid> payments;
@@ -46,8 +49,9 @@ public class CloseInvoices {
     String subscriptionId = invoice.subscriptionId();
     InvoiceLine line =
         InvoiceLine.oneOff(
-            "Carried from invoice " + invoice.view().number() + ", too small to charge",
-            invoice.due());
+                "Carried from invoice " + invoice.view().number() + ", too small to charge",
+                invoice.due())
+            .fixed();
     invoice.carryForward();
     items.defer(
         invoice.customerId(),
@@ -69,7 +73,25 @@ public class CloseInvoices {
                 rows.referred(Customer.class, invoice.customerId()), invoice.currency(), returned);
           }
         });
+    if (invoice.lines().stream().anyMatch(line -> line.discountAmountAtom() > 0)) {
+      redemptions.release(invoice.id());
+    }
+    draftTerms.drop(invoice);
     voidings.fire(new InvoiceChanges.Voided(invoice));
+  }
+
+  /** Records a credit note. One that leaves nothing due has paid the invoice. */
+  public void credit(Invoice invoice, long atoms, long offDue, long byRefund) {
+    requireNoChargeInFlight(invoice);
+    InvoiceView before = invoice.view();
+    invoice.recordCreditNote(atoms, offDue, byRefund);
+    events.changedIfDifferent(EventType.INVOICE_UPDATED, before, invoice.view());
+    String intentId = invoice.collection().intentId();
+    if (offDue > 0 && invoice.due() == 0) {
+      markPaid(List.of(invoice), false);
+    } else if (offDue > 0 && intentId != null) {
+      rows.referred(PaymentIntent.class, intentId).lowerTo(invoice.due());
+    }
   }
 
   /** Voids it now, or as soon as its charge in flight fails. */

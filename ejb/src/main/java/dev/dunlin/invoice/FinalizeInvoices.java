@@ -16,7 +16,10 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
 
-/** Numbers drafts, applies the customer's credit, and begins to collect what is left. */
+/**
+ * Redeems the discounts of drafts, numbers them, applies the customer's credit, and begins to
+ * collect what is left.
+ */
 @ApplicationScoped
 public class FinalizeInvoices {
   @Inject Rows rows;
@@ -27,6 +30,7 @@ public class FinalizeInvoices {
   @Inject DueWork dueWork;
   @Inject CollectInvoices collector;
   @Inject CloseInvoices closer;
+  @Inject RedeemDiscounts discounts;
 
   public void finalizeAll(List<Invoice> drafts) {
     if (drafts.isEmpty()) {
@@ -34,6 +38,7 @@ public class FinalizeInvoices {
     }
     AccountSettings settings = account.settings();
     String prefix = requireNonNullElse(settings.invoiceNumberPrefix(), "");
+    discounts.fix(drafts);
     long sequence = takeNumbers(drafts.size());
     for (Invoice invoice : drafts) {
       Customer customer = rows.referred(Customer.class, invoice.customerId());

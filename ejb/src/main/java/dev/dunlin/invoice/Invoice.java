@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A bill. As a draft its lines can change; finalizing numbers it and fixes them for good. The lines
@@ -73,6 +74,17 @@ public class Invoice extends AccountRow {
   @Column(name = "refunded_atom")
   private long refunded;
 
+  @Column(name = "credited_atom")
+  private long credited;
+
+  /** The part of its credit notes that came off what was due. */
+  @Column(name = "credited_due_atom")
+  private long creditedDue;
+
+  /** The part of its credit notes that was sent as refunds, and is counted among those too. */
+  @Column(name = "credited_refund_atom")
+  private long creditedRefund;
+
   @Column(name = "carried_atom")
   private long carried;
 
@@ -105,12 +117,13 @@ public class Invoice extends AccountRow {
   private @Nullable Instant writtenOffAt;
 
   @Embedded private CollectionState collection = new CollectionState();
+  @Embedded private InvoiceTerms terms = new InvoiceTerms();
   private @Nullable String description;
   private @Nullable String metadata;
 
   protected Invoice() {}
 
-  Invoice(Origin origin, InvoiceOrder order, List<InvoiceLine> firstLines) {
+  Invoice(Origin origin, InvoiceOrder order) {
     super("in", origin);
     customerId = order.customerId();
     subscriptionId = order.subscriptionId();
@@ -123,9 +136,11 @@ public class Invoice extends AccountRow {
     periodEnd = order.period().end();
     periodBreak = order.periodBreak();
     collection.prefer(order.terms().paymentMethodId());
-    replaceLines(firstLines);
+    terms.inherit(order.pricing().discountId());
+    terms.taxAt(order.pricing().taxRateIds());
   }
 
+  /** Takes lines that are priced; {@link InvoicePricing#reprice} takes any. */
   void replaceLines(List<InvoiceLine> changed) {
     requireDraft("have its lines changed");
     total = InvoiceTotals.of(changed).total();
@@ -138,12 +153,12 @@ public class Invoice extends AccountRow {
     return currency.equals(itemCurrency.code());
   }
 
-  void describe(InvoiceDetails details) {
-    if (!Objects.equals(description, details.description())) {
+  void describe(@Nullable String text, @Nullable ObjectNode data) {
+    if (!Objects.equals(description, text)) {
       requireDraft("have its description changed");
     }
-    description = details.description();
-    metadata = Json.writeNullable(details.metadata());
+    description = text;
+    metadata = Json.writeNullable(data);
   }
 
   void finalizeAt(Instant time) {
@@ -200,6 +215,12 @@ public class Invoice extends AccountRow {
     refunded += atoms;
   }
 
+  void recordCreditNote(long atoms, long offDue, long byRefund) {
+    credited += atoms;
+    creditedDue += offDue;
+    creditedRefund += byRefund;
+  }
+
   void requireDraft(String action) {
     if (status != InvoiceStatus.DRAFT) {
       throw Refusal.wrongState("invoice", status, action);
@@ -220,7 +241,7 @@ public class Invoice extends AccountRow {
   public long due() {
     return status == InvoiceStatus.PAID || status == InvoiceStatus.VOID
         ? 0
-        : total - balanceApplied - carried;
+        : total - balanceApplied - carried - creditedDue;
   }
 
   /** Still owed after a failed attempt or its due date. */
@@ -265,8 +286,14 @@ public class Invoice extends AccountRow {
     return total;
   }
 
-  public long refunded() {
-    return refunded;
+  /** By refunds that have succeeded, and by credit notes. */
+  public long givenBack() {
+    return givenBack(refunded);
+  }
+
+  /** By the given sum of refunds, and by credit notes. A note's own refund counts once. */
+  public long givenBack(long refunds) {
+    return Math.max(refunds, creditedRefund) + credited - creditedRefund;
   }
 
   public @Nullable Integer netD() {
@@ -275,6 +302,10 @@ public class Invoice extends AccountRow {
 
   public CollectionState collection() {
     return collection;
+  }
+
+  InvoiceTerms terms() {
+    return terms;
   }
 
   Instant dueAt() {
@@ -286,7 +317,8 @@ public class Invoice extends AccountRow {
   }
 
   InvoiceDetails details() {
-    return new InvoiceDetails(description, Json.object(metadata));
+    return new InvoiceDetails(
+        description, Json.object(metadata), terms.couponId(), terms.taxRateIds());
   }
 
   public InvoiceView view() {
@@ -309,12 +341,18 @@ public class Invoice extends AccountRow {
         totals.subtotal(),
         totals.discount(),
         totals.tax(),
+        totals.taxes(),
         total,
         balanceApplied,
         paid,
         refunded,
+        credited,
+        creditedDue,
         carried,
         due(),
+        terms.couponId(),
+        terms.taxRateIds(),
+        terms.exemption(),
         collectionMethod,
         finalizesAt,
         finalizedAt,

@@ -19,10 +19,13 @@ public class InvoiceDrafts {
   @Inject EventLog events;
   @Inject DueWork dueWork;
   @Inject FinalizeInvoices finalizer;
+  @Inject InvoicePricing pricing;
 
   /** Records no event yet, so that the change that caused the invoice can record its own first. */
   public Invoice draft(InvoiceOrder order, List<InvoiceLine> own, PendingItems pending) {
-    Invoice draft = rows.add(new Invoice(account.origin(), order, pending.appendTo(order, own)));
+    Invoice draft = new Invoice(account.origin(), order);
+    pricing.reprice(draft, pending.appendTo(order, own));
+    rows.add(draft);
     pending.takenBy(order, own).forEach(item -> item.putOn(draft.id()));
     if (order.reason() == BillingReason.SUBSCRIPTION_CREATE) {
       draft.collection().neverRetry();

@@ -44,6 +44,10 @@ public class InvoiceItem extends AccountRow {
     this.metadata = Json.writeNullable(metadata);
   }
 
+  void replaceLine(InvoiceLine changed) {
+    line = Json.write(changed);
+  }
+
   /** With null it is pending again. */
   void putOn(@Nullable String takenByInvoiceId) {
     invoiceId = takenByInvoiceId;
@@ -86,6 +90,8 @@ public class InvoiceItem extends AccountRow {
         shown.periodEnd(),
         shown.proration(),
         shown.prorationDetails(),
+        shown.discount() == null ? null : shown.discount().couponId(),
+        shown.taxRateIds(),
         Json.object(metadata));
   }
 }

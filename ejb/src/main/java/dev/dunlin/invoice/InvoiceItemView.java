@@ -3,6 +3,7 @@ package dev.dunlin.invoice;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -22,5 +23,7 @@ public record InvoiceItemView(
     @Nullable Instant periodEnd,
     boolean proration,
     @Nullable ProrationDetails prorationDetails,
+    @Nullable String couponId,
+    @Nullable List<String> taxRateIds,
     ObjectNode metadata)
     implements ApiObject {}

@@ -7,6 +7,7 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
+import dev.dunlin.money.AmountTooLarge;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.PaymentQueries;
@@ -35,6 +36,8 @@ public class InvoiceItems {
   @Inject CurrentAccount account;
   @Inject EventLog events;
   @Inject BilledSubscriptions subscriptions;
+  @Inject InvoicePricing pricing;
+  @Inject DraftTerms terms;
 
   public InvoiceItemView create(NewInvoiceItem request) {
     if (request.invoiceId() != null) {
@@ -123,14 +126,15 @@ public class InvoiceItems {
     if (invoiceId != null) {
       Invoice draft = rows.referred(Invoice.class, invoiceId);
       InvoiceView before = draft.view();
-      draft.replaceLines(
-          before.lines().stream().filter(line -> !id.equals(line.invoiceItemId())).toList());
+      pricing.reprice(
+          draft, before.lines().stream().filter(line -> !id.equals(line.invoiceItemId())).toList());
       events.changed(EventType.INVOICE_UPDATED, before, draft.view());
     }
     return Deleted.of(remove(item));
   }
 
   public InvoiceItemView remove(InvoiceItem item) {
+    terms.drop(item);
     rows.remove(item);
     return events.changed(EventType.INVOICE_ITEM_DELETED, item.view(), item.view());
   }
@@ -201,13 +205,16 @@ public class InvoiceItems {
       throw Refusal.invalid(
           "invoice_id", "has " + InvoiceTotals.MAX_LINES + " lines already, which is the limit");
     }
-    if (!Atoms.fits(draft.total() + request.amountAtom())) {
-      throw Refusal.invalid("amount_atom", "would take the invoice's total past " + Atoms.MAX);
-    }
+
     InvoiceItem item =
         rows.add(item(draft.customerId(), draft.subscriptionId(), currency, request));
     item.putOn(draft.id());
-    draft.replaceLines(Stream.concat(before.lines().stream(), Stream.of(item.line())).toList());
+    try {
+      pricing.reprice(
+          draft, Stream.concat(before.lines().stream(), Stream.of(item.line())).toList());
+    } catch (AmountTooLarge overflow) {
+      throw Refusal.invalid("amount_atom", "would take the invoice's total past " + Atoms.MAX);
+    }
     InvoiceItemView added = announce(item);
     events.changed(EventType.INVOICE_UPDATED, before, draft.view());
     return added;
@@ -222,13 +229,19 @@ public class InvoiceItems {
     String description =
         requireNonNullElse(
             request.description(), request.amountAtom() < 0 ? "Credit" : "One-off charge");
-    return new InvoiceItem(
-        account.origin(),
-        customerId,
-        subscriptionId,
-        currency,
-        InvoiceLine.oneOff(description, request.amountAtom()),
-        request.metadata());
+    InvoiceItem item =
+        new InvoiceItem(
+            account.origin(),
+            customerId,
+            subscriptionId,
+            currency,
+            InvoiceLine.oneOff(description, request.amountAtom()),
+            request.metadata());
+    terms.set(item, request);
+    if (item.line().taxRateIds() != null && !PendingItems.fitsWithAnyTax(request.amountAtom())) {
+      throw Refusal.invalid("amount_atom", "is too large to be taxed");
+    }
+    return item;
   }
 
   private InvoiceItemView announce(InvoiceItem item) {

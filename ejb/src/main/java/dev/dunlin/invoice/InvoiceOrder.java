@@ -12,4 +12,5 @@ public record InvoiceOrder(
     @Nullable CurrencyCode currency,
     PaymentTerms terms,
     Span period,
-    @Nullable PeriodBreak periodBreak) {}
+    @Nullable PeriodBreak periodBreak,
+    PricingTerms pricing) {}

@@ -3,6 +3,7 @@ package dev.dunlin.invoice;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.tax.TaxAmount;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public record InvoicePreview(
     long subtotalAmountAtom,
     long discountAmountAtom,
     long taxAmountAtom,
+    List<TaxAmount> taxes,
     long totalAmountAtom,
     long balanceAppliedAtom,
     long dueAmountAtom) {
@@ -38,6 +40,7 @@ public record InvoicePreview(
         totals.subtotal(),
         totals.discount(),
         totals.tax(),
+        totals.taxes(),
         totals.total(),
         applied,
         totals.total() - applied);
@@ -58,6 +61,7 @@ public record InvoicePreview(
         made.subtotalAmountAtom(),
         made.discountAmountAtom(),
         made.taxAmountAtom(),
+        made.taxes(),
         made.totalAmountAtom(),
         made.balanceAppliedAtom(),
         made.totalAmountAtom() - made.balanceAppliedAtom());

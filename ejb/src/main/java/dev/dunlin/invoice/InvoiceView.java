@@ -1,13 +1,22 @@
 package dev.dunlin.invoice;
 
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.tax.TaxAmount;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
-/** An invoice. Only an empty standalone draft has no currency. */
+/**
+ * An invoice. Only an empty standalone draft has no currency.
+ *
+ * @param taxAmountAtom all of its tax, also what its amounts include; {@code taxes} has it by rate
+ * @param creditedAmountAtom the total of its credit notes
+ * @param creditedDueAmountAtom the part of that which came off what was still to be paid
+ * @param couponId its own coupon; each line names the discount that it got
+ */
 public record InvoiceView(
     String id,
     String object,
@@ -25,12 +34,18 @@ public record InvoiceView(
     long subtotalAmountAtom,
     long discountAmountAtom,
     long taxAmountAtom,
+    List<TaxAmount> taxes,
     long totalAmountAtom,
     long balanceAppliedAtom,
     long paidAmountAtom,
     long refundedAmountAtom,
+    long creditedAmountAtom,
+    long creditedDueAmountAtom,
     long carriedAmountAtom,
     long dueAmountAtom,
+    @Nullable String couponId,
+    List<String> taxRateIds,
+    TaxExemption taxExempt,
     CollectionMethod collectionMethod,
     @Nullable Instant finalizesAt,
     @Nullable Instant finalizedAt,

@@ -30,6 +30,7 @@ public class ManageInvoices {
   @Inject CurrentAccount account;
   @Inject InvoiceItems items;
   @Inject InvoiceDrafts drafts;
+  @Inject DraftTerms terms;
   @Inject FinalizeInvoices finalizer;
   @Inject CloseInvoices closer;
   @Inject EventLog events;
@@ -50,16 +51,20 @@ public class ManageInvoices {
             currency,
             PaymentTerms.of(request.collectionMethod(), request.netD(), null),
             new Span(account.now(), account.now()),
-            null);
+            null,
+            PricingTerms.NONE);
     Invoice draft = drafts.draft(order, List.of(), pending);
-    draft.describe(new InvoiceDetails(request.description(), request.metadata()));
+    draft.describe(request.description(), request.metadata());
+    terms.set(draft, request.couponId(), request.promotionCode(), request.taxRateIds());
     return events.created(EventType.INVOICE_CREATED, draft.view());
   }
 
   public InvoiceView update(String id, Patch<InvoiceDetails> patch) {
     Invoice invoice = lock(id);
     InvoiceView before = invoice.view();
-    invoice.describe(patch.applyTo(invoice.details()));
+    InvoiceDetails wanted = patch.applyTo(invoice.details());
+    invoice.describe(wanted.description(), wanted.metadata());
+    terms.set(invoice, wanted.couponId(), null, wanted.taxRateIds());
     return events.changedIfDifferent(EventType.INVOICE_UPDATED, before, invoice.view());
   }
 
@@ -98,6 +103,7 @@ public class ManageInvoices {
           "A subscription's draft records its period, so it cannot be deleted. Void it instead.");
     }
     rows.list(InvoiceItem.class, new Where().is("invoice_id", id)).forEach(items::remove);
+    terms.drop(draft);
     rows.remove(draft);
     return Deleted.of(events.changed(EventType.INVOICE_DELETED, draft.view(), draft.view()));
   }

@@ -1,10 +1,12 @@
 package dev.dunlin.invoice;
 
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.tax.TaxRates;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -19,4 +21,7 @@ public record NewInvoice(
     @Min(0) @Max(365) @Nullable Integer netD,
     @Nullable Boolean includePendingItems,
     @Size(max = 2000) @Nullable String description,
-    @Nullable ObjectNode metadata) {}
+    @Nullable ObjectNode metadata,
+    @Nullable String couponId,
+    @Size(max = 200) @Nullable String promotionCode,
+    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds) {}

@@ -2,14 +2,19 @@ package dev.dunlin.invoice;
 
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.tax.TaxRates;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The body that creates an item. A negative amount is a credit. */
+/**
+ * The body that creates an item. A negative amount is a credit. Without rates of its own, it has
+ * its invoice's.
+ */
 public record NewInvoiceItem(
     @Nullable String customerId,
     @Nullable String invoiceId,
@@ -17,4 +22,6 @@ public record NewInvoiceItem(
     @NotNull @Min(-Atoms.MAX) @Max(Atoms.MAX) Long amountAtom,
     @Nullable CurrencyCode currency,
     @Size(max = 500) @Nullable String description,
-    @Nullable ObjectNode metadata) {}
+    @Nullable ObjectNode metadata,
+    @Nullable String couponId,
+    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds) {}

@@ -3,6 +3,7 @@ package dev.dunlin.invoice;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.money.Atoms;
+import dev.dunlin.tax.TaxRates;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -58,7 +59,7 @@ public final class PendingItems {
                 item -> requireNonNullElse(item.line().adjustedInvoiceId(), item.id())))
         .values()
         .stream()
-        .filter(group -> group.stream().mapToLong(item -> item.line().amountAtom()).sum() < 0)
+        .filter(group -> group.stream().mapToLong(item -> item.line().totalAmountAtom()).sum() < 0)
         .toList();
   }
 
@@ -76,16 +77,27 @@ public final class PendingItems {
   /** What would pass the limit of lines or of the amount waits for a later invoice. */
   List<InvoiceItem> takenBy(InvoiceOrder order, List<InvoiceLine> own) {
     List<InvoiceItem> taken = new ArrayList<>();
-    long total = InvoiceTotals.of(own).total();
+    long total = InvoiceTotals.of(own).subtotal();
+    boolean isTaxed = !order.pricing().taxRateIds().isEmpty();
     for (InvoiceItem item : remaining()) {
-      if (suits(item, order)
-          && own.size() + taken.size() < InvoiceTotals.MAX_LINES
-          && Atoms.fits(total + item.line().amountAtom())) {
-        total += item.line().amountAtom();
-        taken.add(item);
+      if (suits(item, order) && own.size() + taken.size() < InvoiceTotals.MAX_LINES) {
+        InvoiceLine line = item.line();
+        long sum = total + line.amountAtom();
+        boolean mayBeTaxed = isTaxed || !line.isPlain();
+        boolean isAlone = own.isEmpty() && taken.isEmpty();
+        if (isAlone || (mayBeTaxed ? fitsWithAnyTax(sum) : Atoms.fits(sum))) {
+          total = sum;
+          isTaxed = mayBeTaxed;
+          taken.add(item);
+        }
       }
     }
     return taken;
+  }
+
+  /** Even at the most rates, each of 100%. */
+  static boolean fitsWithAnyTax(long atoms) {
+    return Atoms.fits(atoms * (1 + TaxRates.MAX_RATES));
   }
 
   private static boolean suits(InvoiceItem item, InvoiceOrder order) {

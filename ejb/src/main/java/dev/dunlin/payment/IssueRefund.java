@@ -55,7 +55,7 @@ public class IssueRefund {
     // A surplus goes back only as far as it is still in the customer's balance.
     long left =
         Math.min(
-            charge.refundable(),
+            refunds.refundable(charge),
             taken.surplus()
                 ? rows.referred(Customer.class, taken.customerId()).balance(taken.currency())
                 : Long.MAX_VALUE);
@@ -63,7 +63,7 @@ public class IssueRefund {
     if (amount <= 0) {
       throw Refusal.conflict(
           "charge_already_refunded",
-          "Nothing of the charge is left: it is refunded, disputed or spent.");
+          "Nothing of the charge is left: it is refunded, credited, disputed or spent.");
     }
     if (amount > left) {
       throw Refusal.invalid(

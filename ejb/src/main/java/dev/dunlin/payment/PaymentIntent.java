@@ -104,6 +104,11 @@ public class PaymentIntent extends AccountRow {
   }
 
   /** The debt was settled some other way, or withdrawn. */
+  /** A credit note has lowered the debt. No charge of it may be in flight. */
+  public void lowerTo(long atoms) {
+    amountAtom = atoms;
+  }
+
   public void cancel() {
     if (isChargeable()) {
       status = IntentStatus.CANCELLED;

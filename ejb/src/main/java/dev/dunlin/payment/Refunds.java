@@ -4,10 +4,12 @@ import dev.dunlin.customer.Balances;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.finding.Findings;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Refunds {
   @Inject Rows rows;
+  @Inject Sql sql;
   @Inject CurrentAccount account;
   @Inject DueWork dueWork;
   @Inject FollowUps followUps;
@@ -48,13 +51,35 @@ public class Refunds {
     Collections.reverse(charges);
     long left = atoms;
     for (Charge charge : charges) {
-      long part = Math.min(left, charge.refundable());
+      long part = Math.min(left, refundable(charge));
       if (part > 0) {
         begin(new Refund(account.origin(), charge.view(), part, reason, null));
         left -= part;
       }
     }
     return atoms - left;
+  }
+
+  /** The sum of an invoice's refunds that have succeeded or still may. */
+  public long claimedOf(String invoiceId) {
+    return Atoms.sum(
+        rows.list(Charge.class, new Where().is("invoice_id", invoiceId).and("not surplus")),
+        Refunds::claimed);
+  }
+
+  /** What is left of a charge, as far as its invoice's credit notes have not given it back. */
+  long refundable(Charge charge) {
+    ChargeView taken = charge.view();
+    if (taken.invoiceId() == null || taken.surplus()) {
+      return charge.refundable();
+    }
+    long worth =
+        sql.first(
+                "select total_atom - credited_atom + credited_refund_atom from invoice where id = ?",
+                row -> row.getLong(1),
+                taken.invoiceId())
+            .orElseThrow();
+    return Math.max(0, Math.min(charge.refundable(), worth - claimed(charge)));
   }
 
   RefundView begin(Refund refund) {
@@ -104,6 +129,10 @@ public class Refunds {
     }
     findings.store(null, Discrepancies.toFlag(found));
     return found;
+  }
+
+  private static long claimed(Charge charge) {
+    return charge.view().capturedAmountAtom() - charge.kept();
   }
 
   private void moveMoney(@Nullable RefundStatus from, RefundView refund) {

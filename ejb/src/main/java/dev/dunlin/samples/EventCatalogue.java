@@ -7,6 +7,10 @@ import dev.dunlin.catalog.PriceView;
 import dev.dunlin.catalog.ProductView;
 import dev.dunlin.customer.CustomerView;
 import dev.dunlin.customer.PaymentMethodView;
+import dev.dunlin.discount.CouponView;
+import dev.dunlin.discount.DiscountView;
+import dev.dunlin.discount.PromotionCodeView;
+import dev.dunlin.discount.RedemptionView;
 import dev.dunlin.event.EventNames;
 import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventView;
@@ -14,6 +18,7 @@ import dev.dunlin.event.TrialNames;
 import dev.dunlin.invoice.InvoiceItemView;
 import dev.dunlin.invoice.InvoicePreview;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.credit.CreditNoteView;
 import dev.dunlin.mandate.MandateView;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.DisputeView;
@@ -25,6 +30,7 @@ import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.tax.TaxRateView;
 import dev.dunlin.webhook.EndpointView;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,6 +68,12 @@ public final class EventCatalogue {
           Map.entry("payment_intent", PaymentIntentView.class),
           Map.entry("dispute", DisputeView.class),
           Map.entry("refund", RefundView.class),
+          Map.entry("coupon", CouponView.class),
+          Map.entry("coupon.redeemed", RedemptionView.class),
+          Map.entry("promotion_code", PromotionCodeView.class),
+          Map.entry("customer.discount", DiscountView.class),
+          Map.entry("tax_rate", TaxRateView.class),
+          Map.entry("credit_note", CreditNoteView.class),
           Map.entry("invoice_item", InvoiceItemView.class),
           Map.entry("invoice", InvoiceView.class),
           Map.entry("invoice.upcoming", InvoicePreview.class),
@@ -90,7 +102,7 @@ public final class EventCatalogue {
   /** The key of a type's view and of its usual values. */
   static String subject(EventType type) {
     String name = type.wireName();
-    return VIEWS.containsKey(name) ? name : name.substring(0, name.indexOf('.'));
+    return VIEWS.containsKey(name) ? name : name.substring(0, name.lastIndexOf('.'));
   }
 
   /** The subject's usual values, with those that the type gives for {@code now} or {@code was}. */

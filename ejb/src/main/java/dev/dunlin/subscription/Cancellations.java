@@ -14,6 +14,7 @@ import dev.dunlin.invoice.InvoiceItems;
 import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.InvoiceTotals;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.payment.RefundReason;
 import dev.dunlin.payment.Refunds;
@@ -121,7 +122,8 @@ public class Cancellations {
     long kept =
         Math.max(
             0,
-            Atoms.sum(paid, InvoiceLine::amountAtom) - Atoms.sum(paidInvoices, Invoice::refunded));
+            Atoms.sum(paid, InvoiceLine::totalAmountAtom)
+                - Atoms.sum(paidInvoices, Invoice::givenBack));
     long owedBack = kept;
     long pendingCredit = 0;
     List<InvoiceLine> credits = List.of();
@@ -141,11 +143,11 @@ public class Cancellations {
               credit ->
                   !paidIds.contains(requireNonNull(credit.prorationDetails()).creditedLineId()))
           .forEach(deferred::add);
-      long deferredAtom = Atoms.sum(deferred, InvoiceLine::amountAtom);
-      owedBack = Math.min(kept, deferredAtom - Atoms.sum(credits, InvoiceLine::amountAtom));
+      owedBack =
+          Math.min(kept, -total(credits.stream().filter(credit -> !deferred.contains(credit))));
       // Left to the final invoice, it would become a balance that a departing customer cannot use.
       pendingCredit =
-          Math.max(0, -deferredAtom - Atoms.sum(ledger.pendingLines(), InvoiceLine::amountAtom));
+          Math.max(0, -total(Stream.concat(ledger.pendingLines().stream(), deferred.stream())));
     }
     long returned = Math.min(kept, owedBack + pendingCredit);
     long refunded =
@@ -160,10 +162,16 @@ public class Cancellations {
                       ? "Credit on cancellation, for what was paid from the balance or out of band"
                       : "Less what was refunded or never paid",
                   offset,
-                  at));
+                  at,
+                  ledger.taxRates()));
     }
     invoiceItems.defer(
         subscription.customerId(), subscription.id(), subscription.currency(), deferred);
     return new Effects(credits, List.of(), refunded);
+  }
+
+  /** What they come to together, as tax is rounded on their sum. */
+  private static long total(Stream<InvoiceLine> lines) {
+    return InvoiceTotals.of(InvoiceTotals.taxed(lines.toList())).total();
   }
 }

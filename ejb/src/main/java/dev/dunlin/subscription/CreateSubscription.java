@@ -33,6 +33,7 @@ public class CreateSubscription {
   @Inject PaymentMethods methods;
   @Inject PlanChecks checks;
   @Inject TrialCards trialCards;
+  @Inject SubscriptionPricing pricing;
   @Inject Lifecycle lifecycle;
   @Inject SubscriptionInvoices invoices;
   @Inject InvoiceDrafts drafts;
@@ -76,7 +77,8 @@ public class CreateSubscription {
     }
     Term term = term(request);
     ZoneId zone = requireNonNullElse(customer.timeZone(), account.settings().timeZone());
-    StartDates asked = StartDates.of(request, account.now(), zone);
+    SubscriptionPricing.Choice coupon = pricing.choose(customer, request, plan, currency);
+    StartDates asked = StartDates.of(request, account.now(), zone, coupon.trialDays());
     TrialBlock block = asked.trialEnd() == null ? null : trialCards.claim(customer, methodId);
     StartDates dates = block == null ? asked : asked.withoutTrial();
     Subscription subscription =
@@ -98,6 +100,7 @@ public class CreateSubscription {
                         : null));
     subscription.collectBy(PaymentTerms.of(request.collectionMethod(), request.netD(), methodId));
     subscription.describe(request.description(), request.metadata());
+    pricing.begin(subscription, coupon, request.taxRateIds());
     return subscription;
   }
 

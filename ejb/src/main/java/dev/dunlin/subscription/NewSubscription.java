@@ -3,6 +3,7 @@ package dev.dunlin.subscription;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.tax.TaxRates;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -33,4 +34,7 @@ public record NewSubscription(
     @Nullable Boolean contractAutoRenew,
     @Nullable Boolean cancelAtPeriodEnd,
     @Size(max = 2000) @Nullable String description,
-    @Nullable ObjectNode metadata) {}
+    @Nullable ObjectNode metadata,
+    @Nullable String couponId,
+    @Size(max = 200) @Nullable String promotionCode,
+    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds) {}

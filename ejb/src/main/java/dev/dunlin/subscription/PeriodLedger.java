@@ -4,6 +4,7 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceItem;
 import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.tax.TaxAmount;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -25,6 +26,11 @@ record PeriodLedger(String periodInvoiceId, List<Invoice> invoices, List<Invoice
 
   List<InvoiceLine> pendingLines() {
     return pending.stream().map(InvoiceItem::line).toList();
+  }
+
+  /** The rates that the period was billed at. */
+  List<TaxAmount> taxRates() {
+    return standing().stream().findFirst().map(InvoiceLine::taxes).orElse(List.of());
   }
 
   /** The invoices that hold any of the period's lines. */

@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.dunlin.calendar.Span;
 import dev.dunlin.catalog.Prices;
 import dev.dunlin.catalog.Rates;
+import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceItem;
 import dev.dunlin.invoice.InvoiceItems;
 import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.invoice.InvoicePricing;
 import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceTotals;
+import dev.dunlin.invoice.RedeemDiscounts;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.db.Rows;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -30,6 +34,8 @@ public class Prorations {
   @Inject InvoiceItems invoiceItems;
 
   @Inject Prices prices;
+  @Inject InvoicePricing pricing;
+  @Inject RedeemDiscounts discounts;
 
   /**
    * For each item that differs: a credit for its billed time from now on, and a charge at its new
@@ -46,20 +52,18 @@ public class Prorations {
             .filter(item -> !after.contains(item))
             .map(SubscriptionItem::id)
             .collect(Collectors.toSet());
-    List<InvoiceLine> lines =
-        new ArrayList<>(
-            credits(
-                subscription,
-                owed(subscription).from(now).stream()
-                    .filter(held -> replaced.contains(held.line().subscriptionItemId()))
-                    .toList()));
+    List<BilledTime.Held> unused =
+        owed(subscription).from(now).stream()
+            .filter(held -> replaced.contains(held.line().subscriptionItemId()))
+            .toList();
+    List<InvoiceLine> lines = new ArrayList<>(credits(subscription, unused));
     lines.addAll(
         charges(
             subscription,
             "Remaining time on",
             after.stream().filter(item -> !before.contains(item)).toList(),
             item -> rest));
-    return withinWhatIsKept(subscription, lines, now);
+    return withinWhatIsKept(subscription, priced(subscription, lines, rest, unused), now);
   }
 
   /** A credit for the time that is cut off the period, or a charge for the time that is added. */
@@ -70,25 +74,28 @@ public class Prorations {
       return withinWhatIsKept(subscription, credits(subscription, billed.from(newEnd)), newEnd);
     }
     // An earlier move without proration may have left some of the added time billed already.
-    return charges(
-        subscription,
-        "Extra time on",
-        subscription.items(),
-        item -> new Span(end, newEnd).from(billed.endFor(item.id()).orElse(end)));
+    List<InvoiceLine> extra =
+        charges(
+            subscription,
+            "Extra time on",
+            subscription.items(),
+            item -> new Span(end, newEnd).from(billed.endFor(item.id()).orElse(end)));
+    return priced(subscription, extra, subscription.cycle().period(), List.of());
   }
 
   List<InvoiceLine> credits(Subscription subscription, List<BilledTime.Held> unused) {
     Rates rates =
         prices.rates(unused.stream().map(held -> requireNonNull(held.line().priceId())).toList());
     Prorator prorator = new Prorator(subscription.currency(), subscription.cycle().invoiceId());
-    return withoutZeros(
-        unused.stream()
-            .map(
-                held ->
-                    prorator.credit(
-                        held.line(),
-                        rates.of(requireNonNull(held.line().priceId())).productName(),
-                        held.span())));
+    return InvoiceTotals.taxed(
+        withoutZeros(
+            unused.stream()
+                .map(
+                    held ->
+                        prorator.credit(
+                            held.line(),
+                            rates.of(requireNonNull(held.line().priceId())).productName(),
+                            held.span()))));
   }
 
   PeriodLedger ledger(Subscription subscription, String periodInvoiceId) {
@@ -100,8 +107,24 @@ public class Prorations {
         periodInvoiceId, invoices.ofPeriod(rows.referred(Invoice.class, periodInvoiceId)), pending);
   }
 
+  private List<InvoiceLine> priced(
+      Subscription subscription, List<InvoiceLine> lines, Span time, List<BilledTime.Held> unused) {
+    long discountTakenBack =
+        Atoms.sum(
+            unused,
+            held ->
+                Atoms.share(
+                    held.line().discountAmountAtom(),
+                    held.span().seconds(),
+                    BilledTime.spanOf(held.line()).seconds()));
+    return pricing.priceProrations(
+        subscription.order(BillingReason.SUBSCRIPTION_UPDATE, time), lines, discountTakenBack);
+  }
+
   /** All that is paid, owed or pending. */
   private BilledTime owed(Subscription subscription) {
+    discounts.fixEarly(
+        rows.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId())));
     return new BilledTime(currentLedger(subscription).standing(), subscription.cycle().billed());
   }
 
@@ -109,19 +132,22 @@ public class Prorations {
     return ledger(subscription, requireNonNull(subscription.cycle().invoiceId()));
   }
 
-  /** Adds a line that keeps credits and refunds together within what the period was billed. */
+  /**
+   * Adds a line that keeps credits, credit notes and refunds together within what the period was
+   * billed.
+   */
   private List<InvoiceLine> withinWhatIsKept(
       Subscription subscription, List<InvoiceLine> lines, Instant now) {
     PeriodLedger ledger = currentLedger(subscription);
-    long refunded = Atoms.sum(ledger.billing(invoice -> true), Invoice::refunded);
-    long kept = Math.max(0, Atoms.sum(ledger.standing(), InvoiceLine::amountAtom) - refunded);
-    long excess = -Atoms.sum(lines, InvoiceLine::amountAtom) - kept;
+    long refunded = Atoms.sum(ledger.billing(invoice -> true), Invoice::givenBack);
+    long kept = Math.max(0, Atoms.sum(ledger.standing(), InvoiceLine::totalAmountAtom) - refunded);
+    long excess = -Atoms.sum(lines, InvoiceLine::totalAmountAtom) - kept;
     if (refunded == 0 || excess <= 0) {
       return lines;
     }
     InvoiceLine offset =
         new Prorator(subscription.currency(), ledger.periodInvoiceId())
-            .adjustment("Less what has been refunded already", excess, now);
+            .adjustment("Less what has been refunded already", excess, now, ledger.taxRates());
     return Stream.concat(lines.stream(), Stream.of(offset)).toList();
   }
 

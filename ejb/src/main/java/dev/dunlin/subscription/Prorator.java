@@ -8,8 +8,10 @@ import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.ProrationDetails;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.tax.TaxAmount;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,10 +51,14 @@ record Prorator(CurrencyCode currency, @Nullable String periodInvoiceId) {
         details);
   }
 
-  /** Gives back part of a line at the rate that the line was billed at. */
+  /**
+   * Gives back part of a line at the rate that it was billed at, after its discount and with its
+   * tax.
+   */
   InvoiceLine credit(InvoiceLine billed, String productName, Span unused) {
-    ProrationDetails rate = billed.prorationDetails();
-    long full = rate == null ? billed.amountAtom() : rate.fullAmountAtom();
+    // A discount was worked out on the line, so the whole period's rate knows nothing of it.
+    ProrationDetails rate = billed.discountAmountAtom() == 0 ? billed.prorationDetails() : null;
+    long full = rate == null ? billed.netAtom() : rate.fullAmountAtom();
     long periodSeconds = rate == null ? BilledTime.spanOf(billed).seconds() : rate.periodSeconds();
     long amount = Atoms.share(full, unused.seconds(), periodSeconds);
     ProrationDetails details =
@@ -64,18 +70,19 @@ record Prorator(CurrencyCode currency, @Nullable String periodInvoiceId) {
             periodInvoiceId,
             billed.id());
     return new InvoiceLine(
-        InvoiceLine.newId(),
-        "Unused time on " + productName,
-        -amount,
-        billed.quantity(),
-        billed.unitAmountAtom(),
-        billed.priceId(),
-        billed.subscriptionItemId(),
-        null,
-        unused.start(),
-        unused.end(),
-        true,
-        details);
+            InvoiceLine.newId(),
+            "Unused time on " + productName,
+            -amount,
+            billed.quantity(),
+            billed.unitAmountAtom(),
+            billed.priceId(),
+            billed.subscriptionItemId(),
+            null,
+            unused.start(),
+            unused.end(),
+            true,
+            details)
+        .fixedAt(null, 0, billed.taxes());
   }
 
   /** A charge or a credit for only the part of its time before an end, at the same rate. */
@@ -100,28 +107,47 @@ record Prorator(CurrencyCode currency, @Nullable String periodInvoiceId) {
             explanation,
             periodInvoiceId,
             rate.creditedLineId());
+    long discount =
+        isCredit || amount == 0
+            ? 0
+            : Atoms.share(line.discountAmountAtom(), amount, line.amountAtom());
     return new InvoiceLine(
-        line.id(),
-        line.description(),
-        isCredit ? -amount : amount,
-        line.quantity(),
-        line.unitAmountAtom(),
-        line.priceId(),
-        line.subscriptionItemId(),
-        null,
-        span.start(),
-        span.end(),
-        true,
-        details);
+            line.id(),
+            line.description(),
+            isCredit ? -amount : amount,
+            line.quantity(),
+            line.unitAmountAtom(),
+            line.priceId(),
+            line.subscriptionItemId(),
+            null,
+            span.start(),
+            span.end(),
+            true,
+            details)
+        .fixedAt(line.discount(), discount, line.taxes());
   }
 
-  /** An amount that belongs to the period, but to none of its time. */
-  InvoiceLine adjustment(String description, long amount, Instant at) {
+  /**
+   * An amount that belongs to the period, but to none of its time. It includes tax at the rates.
+   */
+  InvoiceLine adjustment(String description, long amount, Instant at, List<TaxAmount> rates) {
     ProrationDetails details =
         new ProrationDetails(
             amount, 0, 1, description + ": " + currency.format(amount), periodInvoiceId, null);
     return new InvoiceLine(
-        InvoiceLine.newId(), description, amount, 1, null, null, null, null, at, at, true, details);
+            InvoiceLine.newId(),
+            description,
+            amount,
+            1,
+            null,
+            null,
+            null,
+            null,
+            at,
+            at,
+            true,
+            details)
+        .fixedAt(null, 0, rates.stream().map(TaxAmount::included).toList());
   }
 
   private String explain(long full, String verb, Span span, long periodSeconds, long amount) {

@@ -16,9 +16,13 @@ record StartDates(Instant start, @Nullable Instant trialEnd, @Nullable Instant c
   /** A client's "now" is a little old by the time that it arrives. */
   private static final Duration CLOCK_SLACK = Duration.ofMinutes(1);
 
-  static StartDates of(NewSubscription request, Instant now, ZoneId zone) {
+  static StartDates of(NewSubscription request, Instant now, ZoneId zone, int extraTrialDays) {
     Instant start = start(request, now);
     Instant trialEnd = trialEnd(request, start, zone);
+    if (extraTrialDays > 0) {
+      trialEnd =
+          requireNonNullElse(trialEnd, start).atZone(zone).plusDays(extraTrialDays).toInstant();
+    }
     Instant anchor = request.billingCycleAnchor();
     if (anchor != null && anchor.isBefore(requireNonNullElse(trialEnd, start))) {
       throw Refusal.invalid(

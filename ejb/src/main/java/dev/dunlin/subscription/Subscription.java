@@ -2,11 +2,13 @@ package dev.dunlin.subscription;
 
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.Span;
+import dev.dunlin.discount.Discount;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceOrder;
 import dev.dunlin.invoice.PaymentTerms;
+import dev.dunlin.invoice.PricingTerms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountRow;
@@ -59,6 +61,15 @@ public class Subscription extends AccountRow {
 
   @Column(name = "payment_method_id")
   private @Nullable String paymentMethodId;
+
+  @Column(name = "coupon_id")
+  private @Nullable String couponId;
+
+  @Column(name = "discount_id")
+  private @Nullable String discountId;
+
+  @Column(name = "tax_rate_ids")
+  private @Nullable String taxRateIds;
 
   @Column(name = "trial_block")
   @Enumerated(EnumType.STRING)
@@ -176,6 +187,15 @@ public class Subscription extends AccountRow {
     paymentMethodId = terms.paymentMethodId();
   }
 
+  void discountWith(@Nullable Discount discount) {
+    couponId = discount == null ? null : discount.couponId();
+    discountId = discount == null ? null : discount.id();
+  }
+
+  void taxAt(List<String> rateIds) {
+    taxRateIds = rateIds.isEmpty() ? null : Json.write(rateIds);
+  }
+
   void describe(@Nullable String text, @Nullable ObjectNode data) {
     description = text;
     metadata = Json.writeNullable(data);
@@ -209,6 +229,15 @@ public class Subscription extends AccountRow {
     return new PaymentTerms(collectionMethod, netD, paymentMethodId);
   }
 
+  @Nullable String couponId() {
+    return couponId;
+  }
+
+  PricingTerms pricing() {
+    return new PricingTerms(
+        discountId, taxRateIds == null ? List.of() : Json.readList(taxRateIds, String[].class));
+  }
+
   int failureCount() {
     return failureCount;
   }
@@ -231,7 +260,8 @@ public class Subscription extends AccountRow {
         currency(),
         terms(),
         period,
-        reason.opensPeriod() ? cycle.pendingBreak() : null);
+        reason.opensPeriod() ? cycle.pendingBreak() : null,
+        pricing());
   }
 
   public SubscriptionView view() {
@@ -260,6 +290,8 @@ public class Subscription extends AccountRow {
         collectionMethod,
         netD,
         paymentMethodId,
+        couponId,
+        pricing().taxRateIds(),
         latestInvoiceId,
         failureCount,
         future.cancelAtPeriodEnd(),

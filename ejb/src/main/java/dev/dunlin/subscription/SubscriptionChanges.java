@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public class SubscriptionChanges {
   @Inject CustomerLocks locks;
   @Inject Lifecycle lifecycle;
+  @Inject SubscriptionPricing pricing;
   @Inject SubscriptionLog log;
 
   /** Locks the subscription, and brings it up to the present. */
@@ -38,6 +39,7 @@ public class SubscriptionChanges {
 
   /** Does what the change has made due at once, and schedules the rest. */
   SubscriptionView end(Subscription subscription) {
+    pricing.checkFits(subscription, "items");
     lifecycle.catchUp(subscription);
     log.schedule(subscription);
     return subscription.view();
@@ -56,7 +58,7 @@ public class SubscriptionChanges {
         changed,
         changed.currency(),
         effects.prorations(),
-        Atoms.sum(effects.prorations(), InvoiceLine::amountAtom),
+        Atoms.sum(effects.prorations(), InvoiceLine::totalAmountAtom),
         effects.invoices().stream().map(InvoicePreview::of).toList(),
         Atoms.sum(effects.invoices(), Invoice::total),
         effects.refundAtom());

@@ -11,6 +11,7 @@ import dev.dunlin.invoice.InvoiceItems;
 import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceOrder;
 import dev.dunlin.invoice.InvoicePreview;
+import dev.dunlin.invoice.InvoicePricing;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceTotals;
@@ -29,7 +30,7 @@ import java.util.Set;
 /** Drafts and previews the invoices of subscriptions. */
 @ApplicationScoped
 public class SubscriptionInvoices {
-  /** What drafting needs for a whole batch, loaded in three queries. */
+  /** What drafting needs for a whole batch, loaded in three queries; five with discounts. */
   record Inputs(Rates rates, PendingItems pending) {}
 
   @Inject Rows rows;
@@ -37,6 +38,7 @@ public class SubscriptionInvoices {
   @Inject Prices prices;
   @Inject InvoiceItems invoiceItems;
   @Inject InvoiceDrafts drafts;
+  @Inject InvoicePricing pricing;
   @Inject InvoiceQueries invoices;
 
   Inputs inputs(List<Subscription> subscriptions) {
@@ -48,10 +50,9 @@ public class SubscriptionInvoices {
           .planAfter(subscription.cycle().cyclesBilled())
           .ifPresent(plan -> plan.items().forEach(item -> priceIds.add(item.priceId())));
     }
-    return new Inputs(
-        prices.rates(priceIds),
-        invoiceItems.billableOf(
-            subscriptions.stream().map(Subscription::customerId).toList(), false));
+    List<String> customerIds = subscriptions.stream().map(Subscription::customerId).toList();
+    pricing.load(subscriptions.stream().map(Subscription::pricing).toList(), customerIds);
+    return new Inputs(prices.rates(priceIds), invoiceItems.billableOf(customerIds, false));
   }
 
   /** Moves the subscription into the period from a time on, and drafts its invoice. */
@@ -148,7 +149,10 @@ public class SubscriptionInvoices {
     InvoiceOrder order = order(subscription, next);
     return InvoicePreview.of(
         order,
-        inputs.pending().appendTo(order, next.lines(inputs.rates(), subscription.currency())),
+        pricing.preview(
+            order,
+            inputs.pending().appendTo(order, next.lines(inputs.rates(), subscription.currency())),
+            draftsAhead),
         balance);
   }
 

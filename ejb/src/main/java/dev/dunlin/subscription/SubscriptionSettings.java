@@ -1,12 +1,14 @@
 package dev.dunlin.subscription;
 
 import dev.dunlin.invoice.CollectionMethod;
+import dev.dunlin.tax.TaxRates;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -20,7 +22,10 @@ public record SubscriptionSettings(
     @NotNull CollectionMethod collectionMethod,
     @Min(0) @Max(365) @Nullable Integer netD,
     @Nullable Boolean contractAutoRenew,
-    @Nullable ObjectNode metadata) {
+    @Nullable ObjectNode metadata,
+    @Nullable String couponId,
+    @Size(max = 200) @Nullable String promotionCode,
+    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds) {
 
   static SubscriptionSettings of(SubscriptionView view) {
     return new SubscriptionSettings(
@@ -32,6 +37,9 @@ public record SubscriptionSettings(
         view.collectionMethod(),
         view.netD(),
         view.contractAutoRenew(),
-        view.metadata());
+        view.metadata(),
+        view.couponId(),
+        null,
+        view.taxRateIds());
   }
 }

@@ -34,6 +34,8 @@ public record SubscriptionView(
     CollectionMethod collectionMethod,
     @Nullable Integer netD,
     @Nullable String defaultPaymentMethodId,
+    @Nullable String couponId,
+    List<String> taxRateIds,
     @Nullable String latestInvoiceId,
     int failureCount,
     boolean cancelAtPeriodEnd,

@@ -31,6 +31,7 @@ public class UpdateSubscription {
   @Inject SubscriptionLog log;
   @Inject SubscriptionInvoices subscriptionInvoices;
   @Inject PaymentMethods methods;
+  @Inject SubscriptionPricing pricing;
   @Inject InvoiceQueries invoices;
 
   public SubscriptionView update(String id, Patch<SubscriptionSettings> patch) {
@@ -50,6 +51,7 @@ public class UpdateSubscription {
       if (!Objects.equals(wanted.trialEnd(), before.trialEnd())) {
         moveTrialEnd(subscription, wanted.trialEnd(), "trial_end");
       }
+      extendTrial(subscription, pricing.change(subscription, wanted));
     }
     log.updated(before, subscription);
     return changes.end(subscription);
@@ -80,6 +82,16 @@ public class UpdateSubscription {
           return arranged.withTrial(end.equals(earliest) ? moved.announced() : moved);
         });
     subscriptionInvoices.noticeRenewal(subscription);
+  }
+
+  private void extendTrial(Subscription subscription, int days) {
+    if (days > 0) {
+      Cycle cycle = subscription.cycle();
+      moveTrialEnd(
+          subscription,
+          cycle.period().end().atZone(cycle.calendar().zone()).plusDays(days).toInstant(),
+          "coupon_id");
+    }
   }
 
   /** Invoices that exist keep their terms, but are charged to the new method. */

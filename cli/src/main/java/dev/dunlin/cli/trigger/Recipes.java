@@ -21,6 +21,7 @@ final class Recipes {
     payments();
     invoices();
     subscriptions();
+    discountsAndTax();
     impossible(
         "an authorization expires only after days; authorize a payment and advance the test clock",
         "payment.expired");
@@ -122,6 +123,46 @@ final class Recipes {
     add(Recipes::paused, "subscription.paused");
     add(scene -> scene.act(paused(scene), "resume"), "subscription.resumed");
     add(scene -> scene.act(scene.subscription(OK), "cancel"), "subscription.cancelled");
+  }
+
+  private void discountsAndTax() {
+    add(Recipes::coupon, "coupon.created");
+    add(scene -> scene.change(coupon(scene)), "coupon.updated");
+    add(scene -> scene.delete(coupon(scene)), "coupon.deleted");
+    add(Recipes::promotionCode, "promotion_code.created");
+    add(scene -> scene.change(promotionCode(scene)), "promotion_code.updated");
+    add(
+        scene -> discounted(scene, OK),
+        "coupon.redeemed",
+        "customer.discount.created",
+        "customer.discount.deleted");
+    add(
+        scene -> scene.act(scene.latestInvoice(discounted(scene, DECLINED)), "void"),
+        "customer.discount.updated");
+    add(Recipes::taxRate, "tax_rate.created");
+    add(scene -> scene.change(taxRate(scene)), "tax_rate.updated");
+    add(Recipes::creditNote, "credit_note.created");
+    add(scene -> scene.change(creditNote(scene)), "credit_note.updated");
+  }
+
+  private static String coupon(Scene scene) {
+    return scene.create("coupons", Map.of("name", "Triggered sale", "percent_off", 20));
+  }
+
+  private static String promotionCode(Scene scene) {
+    return scene.create("promotion-codes", Map.of("coupon_id", Scene.id(coupon(scene))));
+  }
+
+  private static String discounted(Scene scene, String token) {
+    return scene.subscription(token, Map.of("coupon_id", Scene.id(coupon(scene))));
+  }
+
+  private static String taxRate(Scene scene) {
+    return scene.create("tax-rates", Map.of("name", "Triggered tax", "percent", 20));
+  }
+
+  private static String creditNote(Scene scene) {
+    return scene.create("credit-notes", Map.of("invoice_id", Scene.id(scene.openInvoice(30))));
   }
 
   private static void changePlan(Scene scene, String effective) {

@@ -161,9 +161,12 @@ final class Scene {
     openInvoice(0);
   }
 
+  String latestInvoice(String subscription) {
+    return "/v1/invoices/" + api.get(subscription).required("latest_invoice_id").asString();
+  }
+
   void refundedInvoice() {
-    String invoice = api.get(subscription("tok_ok")).required("latest_invoice_id").asString();
-    create("payments/refunds", Map.of("invoice_id", invoice));
+    create("payments/refunds", Map.of("invoice_id", id(latestInvoice(subscription("tok_ok")))));
   }
 
   /** The answer is not needed, and is a 402 for a payment that is meant to be declined. */

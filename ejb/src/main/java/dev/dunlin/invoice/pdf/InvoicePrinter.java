@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.credit.CreditNoteDocument;
 import dev.dunlin.platform.Settings;
 import jakarta.annotation.PostConstruct;
 import jakarta.ejb.ConcurrencyManagement;
@@ -13,7 +14,10 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 
-/** Makes invoices' PDFs. A font that the operator named and that is unusable stops the start. */
+/**
+ * Makes the PDFs of invoices and credit notes. A font that the operator named and that is unusable
+ * stops the start.
+ */
 @Singleton
 @Startup
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
@@ -29,6 +33,10 @@ public class InvoicePrinter {
   /** It reads nothing from the database, so call it once the transaction has ended. */
   public byte[] print(InvoiceDocument document) {
     return SheetLayout.print(InvoiceSheet.of(document), fonts);
+  }
+
+  public byte[] print(CreditNoteDocument document) {
+    return SheetLayout.print(CreditNoteSheet.of(document), fonts);
   }
 
   /** A name that needs no escaping in a header or on any file system. */

@@ -29,8 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Words an invoice, for its PDF and its page alike. */
 public final class InvoiceSheet {
-  private static final DateTimeFormatter DATE =
-      DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US);
+  static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US);
   private static final DateTimeFormatter DATE_AND_TIME =
       DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.US);
 
@@ -58,7 +57,7 @@ public final class InvoiceSheet {
             addressee("From", parties.seller(), ""),
             addressee("Bill to", parties.buyer(), invoice.customerId())),
         headline(),
-        invoice.description(),
+        TaxWording.memo(invoice.taxExempt(), invoice.description()),
         List.of("Qty", "Unit price", amounts == null ? "Amount" : "Amount (" + code() + ")"),
         invoice.lines().stream().map(this::row).toList(),
         totals(),
@@ -141,7 +140,14 @@ public final class InvoiceSheet {
         line.description(),
         present(
             period(line),
-            line.prorationDetails() == null ? null : line.prorationDetails().explanation()),
+            line.prorationDetails() == null ? null : line.prorationDetails().explanation(),
+            amounts == null
+                ? null
+                : new TaxWording(amounts)
+                    .note(
+                        line.discount() == null ? "" : line.discount().name(),
+                        line.discountAmountAtom(),
+                        line.taxes())),
         List.of(
             String.format(Locale.ROOT, "%,d", line.quantity()),
             line.unitAmountAtom() == null ? "" : brief(line.unitAmountAtom()),
@@ -170,17 +176,22 @@ public final class InvoiceSheet {
     List<Total> totals = new ArrayList<>();
     totals.add(new Total("Subtotal", brief(invoice.subtotalAmountAtom()), false));
     addUnlessZero(totals, "Discount", -invoice.discountAmountAtom());
-    addUnlessZero(totals, "Tax", invoice.taxAmountAtom());
-    totals.add(new Total("Total", brief(invoice.totalAmountAtom()), true));
+    Total total = new Total("Total", brief(invoice.totalAmountAtom()), true);
+    totals.addAll(
+        amounts == null ? List.of(total) : new TaxWording(amounts).around(invoice.taxes(), total));
     long balance = invoice.balanceAppliedAtom();
     addUnlessZero(totals, balance < 0 ? "Added to balance" : "Balance applied", -balance);
     addUnlessZero(totals, "Carried to the next invoice", -invoice.carriedAmountAtom());
+    addUnlessZero(totals, "Credited", -invoice.creditedDueAmountAtom());
     addUnlessZero(totals, "Amount paid", -received());
     if (invoice.status() == InvoiceStatus.VOID) {
-      addUnlessZero(totals, "Voided", balance - invoice.totalAmountAtom());
+      addUnlessZero(
+          totals, "Voided", balance + invoice.creditedDueAmountAtom() - invoice.totalAmountAtom());
     }
     totals.add(new Total("Amount due", full(invoice.dueAmountAtom()), true));
     // A refund makes nothing fall due again, so it stands outside the sum above.
+    addUnlessZero(
+        totals, "Credit notes", invoice.creditedAmountAtom() - invoice.creditedDueAmountAtom());
     addUnlessZero(totals, "Refunded", invoice.refundedAmountAtom());
     return totals;
   }

@@ -22,6 +22,9 @@ public final class FormBody {
   private static final Pattern BRACKET = Pattern.compile("\\[([^\\[\\]]*)]");
   private static final Pattern INDEX = Pattern.compile("\\d{0,6}");
 
+  /** One that starts no escape stands for itself, as curl sends it in {@code -d name="20%"}. */
+  private static final Pattern BARE_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
+
   private FormBody() {}
 
   /** An empty value is null, which is how a form clears a field. */
@@ -99,12 +102,12 @@ public final class FormBody {
   /** Each character of the text is a byte, so that bytes that are not UTF-8 can be told. */
   private static String decode(String text, String name) {
     try {
-      byte[] bytes = URLDecoder.decode(text, ISO_8859_1).getBytes(ISO_8859_1);
+      byte[] bytes =
+          URLDecoder.decode(BARE_PERCENT.matcher(text).replaceAll("%25"), ISO_8859_1)
+              .getBytes(ISO_8859_1);
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException notUtf8) {
       throw Refusal.invalid(name, "must be encoded in UTF-8");
-    } catch (IllegalArgumentException badEscape) {
-      throw Refusal.invalid(name, "has a % that starts no escape; write it as %25");
     }
   }
 }

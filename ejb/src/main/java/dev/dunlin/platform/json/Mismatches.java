@@ -23,6 +23,7 @@ public final class Mismatches {
     return switch (type.getSimpleName()) {
       case "String" -> "must be text";
       case "Long", "Integer" -> "must be a whole number";
+      case "BigDecimal" -> "must be a number";
       case "Boolean" -> "must be true or false";
       case "Instant" ->
           "must be a time between the years 1970 and 9000, in ISO 8601 with an offset (2027-01-31T00:00:00Z) or in Unix seconds";

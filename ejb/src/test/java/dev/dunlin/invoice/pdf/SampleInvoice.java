@@ -1,5 +1,6 @@
 package dev.dunlin.invoice.pdf;
 
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.invoice.InvoiceDocument;
@@ -26,6 +27,7 @@ final class SampleInvoice {
   String currency = "USD";
   List<InvoiceLine> lines = List.of(InvoiceLine.oneOff("Setup", 10_000));
   Party buyer = new Party("Example Ltd", null, null, "GB123456789");
+  TaxExemption exemption = TaxExemption.NONE;
   long balanceApplied;
   long refunded;
   @Nullable String memo;
@@ -46,7 +48,8 @@ final class SampleInvoice {
   }
 
   private InvoiceView view() {
-    long total = InvoiceTotals.of(lines).total();
+    InvoiceTotals totals = InvoiceTotals.of(lines);
+    long total = totals.total();
     boolean isDraft = status == InvoiceStatus.DRAFT;
     boolean isPaid = status == InvoiceStatus.PAID;
     boolean isVoid = status == InvoiceStatus.VOID;
@@ -65,15 +68,21 @@ final class SampleInvoice {
         ISSUED,
         ISSUED,
         lines,
-        total,
-        0,
-        0,
+        totals.subtotal(),
+        totals.discount(),
+        totals.tax(),
+        totals.taxes(),
         total,
         balanceApplied,
         isPaid ? total - balanceApplied - refunded : 0,
         refunded,
         0,
+        0,
+        0,
         isPaid || isVoid ? 0 : total - balanceApplied,
+        null,
+        List.of(),
+        exemption,
         CollectionMethod.SEND_INVOICE,
         null,
         isDraft ? null : ISSUED,

@@ -25,6 +25,7 @@ class FormBodyTest {
       textBlock =
           """
       a=1&&b=x+y%21                        | {"a":"1","b":"x y!"}
+      a=20%&b=%-1&c=5% off%21              | {"a":"20%","b":"%-1","c":"5% off!"}
       a=&b                                 | {"a":null,"b":null}
       ids[]=1&ids[]=2                      | {"ids":["1","2"]}
       items[0][p]=a&items[1][p]=b&items[0][q]=2 | {"items":[{"p":"a","q":"2"},{"p":"b"}]}
@@ -45,8 +46,6 @@ class FormBodyTest {
         "a[999999]=x",
         "a[=1",
         "=1",
-        "a=%",
-        "a=%-1",
         "a=%E9",
         "a=%ED%A0%80"
       })

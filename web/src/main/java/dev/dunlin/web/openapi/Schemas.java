@@ -63,6 +63,7 @@ final class Schemas {
       case "long", "Long" -> typed(SchemaType.INTEGER).format("int64");
       case "BigInteger" -> typed(SchemaType.INTEGER);
       case "int", "Integer" -> typed(SchemaType.INTEGER).format("int32");
+      case "BigDecimal" -> typed(SchemaType.NUMBER);
       case "boolean", "Boolean" -> typed(SchemaType.BOOLEAN);
       case "ObjectNode" -> typed(SchemaType.OBJECT);
       case "Object" -> OASFactory.createSchema();

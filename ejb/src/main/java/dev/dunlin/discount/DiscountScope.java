@@ -1,0 +1,9 @@
+package dev.dunlin.discount;
+
+/** What a coupon is attached to, most specific first. */
+public enum DiscountScope {
+  LINE,
+  INVOICE,
+  SUBSCRIPTION,
+  CUSTOMER
+}

@@ -1,0 +1,18 @@
+package dev.dunlin.discount;
+
+import dev.dunlin.money.CurrencyCode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a discount takes off an invoice.
+ *
+ * @param onlyProrations whether all of it was fixed when prorations were made, and spends nothing
+ */
+public record DiscountUse(
+    String discountId,
+    String invoiceId,
+    @Nullable String subscriptionId,
+    long amountAtom,
+    CurrencyCode currency,
+    Occasion occasion,
+    boolean onlyProrations) {}

@@ -1,0 +1,164 @@
+package dev.dunlin.discount;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerTermsChanged;
+import dev.dunlin.customer.CustomerView;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Rows;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.interceptor.Interceptor;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Attaches coupons, and ends the discounts that this makes. Hold the customer's lock. */
+@ApplicationScoped
+public class Discounts {
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject CouponRules rules;
+  @Inject CouponCounts counts;
+  @Inject EventLog events;
+  @Inject Event<DiscountsMoved> moves;
+
+  /** Locks and checks what a request asks for; empty if it asks for nothing. */
+  public Optional<Grant> grant(
+      @Nullable String couponId, @Nullable String typedCode, Purchase purchase) {
+    boolean hasCoupon = couponId != null && !couponId.isEmpty();
+    if (typedCode != null && !typedCode.isEmpty()) {
+      if (hasCoupon) {
+        throw Refusal.invalid("promotion_code", "cannot be combined with coupon_id");
+      }
+      PromotionCode code =
+          rules
+              .find(typedCode)
+              .orElseThrow(() -> Ineligibility.CODE_NOT_FOUND.refusal("promotion_code"));
+      counts.lock(code);
+      return unless(
+          rules.against(code, purchase),
+          new Grant(rows.referred(Coupon.class, code.couponId()), code, "promotion_code"));
+    }
+    if (!hasCoupon) {
+      return Optional.empty();
+    }
+    Coupon coupon = rows.get(Coupon.class, requireNonNull(couponId), "coupon_id");
+    counts.lock(List.of(coupon.id()));
+    return unless(rules.against(coupon, purchase), new Grant(coupon, null, "coupon_id"));
+  }
+
+  /** A subscription's trial extension is used on the spot, so its discount has ended already. */
+  public Discount attach(Grant grant, String customerId, DiscountScope scope, String ownerId) {
+    if (grant.trialDays() > 0 && (scope == DiscountScope.INVOICE || scope == DiscountScope.LINE)) {
+      throw Refusal.invalid(
+          grant.param(), "extends a trial, so it is only for a subscription or a customer");
+    }
+    if (!grant.coupon().countsInvoices()) {
+      counts.count(grant.coupon(), 1);
+    }
+    if (grant.code() != null) {
+      counts.count(grant.code());
+    }
+    ZoneId zone =
+        requireNonNullElse(
+            rows.referred(Customer.class, customerId).timeZone(), account.settings().timeZone());
+    Discount discount =
+        rows.add(new Discount(account.origin(), grant, customerId, zone, scope, ownerId));
+    if (grant.trialDays() > 0 && scope == DiscountScope.SUBSCRIPTION) {
+      discount.leave(discount.remainder().afterOnlyUse());
+      discount.moveTo(DiscountStatus.ENDED);
+    }
+    events.created(EventType.DISCOUNT_CREATED, discount.view());
+    return discount;
+  }
+
+  /** What was left of it is lost. The caller takes it off its owner. */
+  public void remove(@Nullable String discountId) {
+    if (discountId != null) {
+      Discount discount = rows.referred(Discount.class, discountId);
+      if (discount.isActive()) {
+        announce(discount, DiscountStatus.REMOVED);
+      }
+    }
+  }
+
+  /** The days that a customer's own coupon adds to the trial of a new subscription. */
+  public int trialDaysOf(Customer customer, List<String> productIds) {
+    String couponId = customer.couponId();
+    Offer offer = couponId == null ? null : rows.referred(Coupon.class, couponId).offer();
+    return offer != null && productIds.stream().anyMatch(offer::isFor)
+        ? requireNonNullElse(offer.trialExtensionDays(), 0)
+        : 0;
+  }
+
+  public void trialDaysUsed(Customer customer) {
+    Discount discount = rows.referred(Discount.class, requireNonNull(customer.discountId()));
+    if (discount.isForOnce(rows.referred(Coupon.class, discount.couponId()))) {
+      discount.leave(discount.remainder().afterOnlyUse());
+      move(List.of(discount), DiscountStatus.ENDED);
+    }
+  }
+
+  /** Ends discounts or revives them, and has their owners follow. */
+  void move(Collection<Discount> discounts, DiscountStatus next) {
+    for (Discount discount : discounts) {
+      announce(discount, next);
+      if (discount.scope() == DiscountScope.CUSTOMER) {
+        Customer customer = rows.referred(Customer.class, discount.customerId());
+        CustomerView before = customer.view();
+        customer.discountWith(
+            discount.isActive() ? discount.couponId() : null,
+            discount.isActive() ? discount.id() : null);
+        events.changed(EventType.CUSTOMER_UPDATED, before, customer.view());
+      }
+    }
+    List<Discount> ofSubscriptions =
+        discounts.stream()
+            .filter(discount -> discount.scope() == DiscountScope.SUBSCRIPTION)
+            .toList();
+    if (!ofSubscriptions.isEmpty()) {
+      moves.fire(new DiscountsMoved(ofSubscriptions));
+    }
+  }
+
+  /** Runs before the customer's drafts are priced again. */
+  void follow(@Observes @Priority(Interceptor.Priority.APPLICATION) CustomerTermsChanged changed) {
+    if (changed.couponChanged()) {
+      Customer customer = changed.customer();
+      remove(customer.discountId());
+      String discountId =
+          grant(customer.couponId(), null, new Purchase(customer.id(), null, null, null))
+              .map(
+                  grant -> attach(grant, customer.id(), DiscountScope.CUSTOMER, customer.id()).id())
+              .orElse(null);
+      customer.discountWith(customer.couponId(), discountId);
+    }
+  }
+
+  private void announce(Discount discount, DiscountStatus next) {
+    DiscountView before = discount.view();
+    discount.moveTo(next);
+    events.changed(
+        discount.isActive() ? EventType.DISCOUNT_UPDATED : EventType.DISCOUNT_DELETED,
+        before,
+        discount.view());
+  }
+
+  private static Optional<Grant> unless(Optional<Ineligibility> obstacle, Grant grant) {
+    if (obstacle.isPresent()) {
+      throw obstacle.get().refusal(grant.param());
+    }
+    return Optional.of(grant);
+  }
+}

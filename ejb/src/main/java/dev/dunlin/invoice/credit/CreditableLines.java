@@ -1,0 +1,74 @@
+package dev.dunlin.invoice.credit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.platform.Refusal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** An invoice's lines, less what its credit notes have taken of each. */
+final class CreditableLines {
+  private final Map<String, InvoiceLine> lines = new LinkedHashMap<>();
+  private final Map<String, Long> credited = new HashMap<>();
+
+  CreditableLines(List<InvoiceLine> invoiced, List<CreditLine> earlier) {
+    invoiced.forEach(line -> lines.put(line.id(), line));
+    earlier.forEach(line -> credited.merge(line.invoiceLineId(), line.amountAtom(), Long::sum));
+  }
+
+  List<CreditLine> allThatIsLeft() {
+    return lines.values().stream()
+        .filter(line -> left(line) != 0)
+        .map(line -> credit(line, left(line)))
+        .toList();
+  }
+
+  List<CreditLine> take(List<NewCreditNote.NewCreditLine> wanted) {
+    Set<String> named = new HashSet<>();
+    List<CreditLine> taken = new ArrayList<>();
+    for (NewCreditNote.NewCreditLine entry : wanted) {
+      String param = "lines[" + taken.size() + "]";
+      InvoiceLine line = lines.get(entry.invoiceLineId());
+      if (line == null || !named.add(line.id())) {
+        throw Refusal.invalid(
+            param + ".invoice_line_id",
+            line == null ? "is not a line of the invoice" : "is named twice");
+      }
+      long left = left(line);
+      long amount = requireNonNullElse(entry.amountAtom(), left);
+      // A line of nothing, such as a free item, may be named along with the others.
+      boolean isFree = line.amountAtom() == 0 && amount == 0;
+      if (!isFree
+          && (left == 0
+              || Long.signum(amount) != Long.signum(left)
+              || Math.abs(amount) > Math.abs(left))) {
+        throw Refusal.invalid(
+                param + ".amount_atom",
+                left == 0
+                    ? "is more than the line has left, which is nothing"
+                    : "must be from "
+                        + Long.signum(left)
+                        + " to the "
+                        + left
+                        + " that the line has left")
+            .with("creditable_amount_atom", left);
+      }
+      taken.add(credit(line, amount));
+    }
+    return taken;
+  }
+
+  private CreditLine credit(InvoiceLine line, long amount) {
+    return CreditLine.of(line, credited.getOrDefault(line.id(), 0L), amount);
+  }
+
+  private long left(InvoiceLine line) {
+    return line.amountAtom() - credited.getOrDefault(line.id(), 0L);
+  }
+}
