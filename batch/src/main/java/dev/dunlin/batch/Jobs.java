@@ -168,7 +168,7 @@ public class Jobs {
    * Such as org.jberet or com.ibm: enough to tell the servers apart, and stable across their
    * versions.
    */
-  private static String runtime() {
+  static String runtime() {
     return operator().getClass().getName().replaceFirst("^(\\w+\\.\\w+).*", "$1");
   }
 }

@@ -2,6 +2,7 @@ package dev.dunlin.web.conventions;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.dunlin.imports.Upload;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.Caller;
@@ -10,6 +11,7 @@ import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.json.FormBody;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.JsonBody;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.core.MediaType;
@@ -32,6 +34,7 @@ public class ApiCall {
   private final long startedNanos = System.nanoTime();
   private String requestId = Ids.next("req");
   private @Nullable Accepted accepted;
+  private @Nullable Upload upload;
   private int successStatus = 200;
   private @Nullable Supplier<?> finalAnswer;
 
@@ -42,6 +45,31 @@ public class ApiCall {
   public <T> T thenAnswer(T whenCommitted, Supplier<? extends T> afterMoneyHasMoved) {
     finalAnswer = afterMoneyHasMoved;
     return whenCommitted;
+  }
+
+  /** The body of a route that {@link TakesFile}. It is deleted when the request ends. */
+  public Upload upload() {
+    // The server also routes spellings of the path that the gate has read as an ordinary body.
+    if (upload == null) {
+      throw new NotFoundException();
+    }
+    return upload;
+  }
+
+  /** For a route that {@link Creates}, when it has only previewed. */
+  public void createsNothing() {
+    successStatus = 200;
+  }
+
+  void keep(Upload received) {
+    upload = received;
+  }
+
+  @PreDestroy
+  void deleteUpload() {
+    if (upload != null) {
+      upload.close();
+    }
   }
 
   void useRequestId(String given) {

@@ -3,6 +3,8 @@ package dev.dunlin.web.conventions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.imports.Upload;
+import dev.dunlin.imports.sheet.FileLimits;
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.Settings;
@@ -10,6 +12,7 @@ import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.Authenticator;
 import dev.dunlin.platform.account.Caller;
 import dev.dunlin.platform.account.IdempotencyRecords;
+import dev.dunlin.platform.account.Role;
 import dev.dunlin.platform.json.InputLimits;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -41,6 +44,7 @@ public class RequestGate implements ContainerRequestFilter {
   private static final String BEARER = "Bearer ";
   private static final int MAX_BODY_BYTES = 1024 * 1024;
   private static final Pattern API_PATH = Pattern.compile("/?(?:v1|api/([^/]+))(/.*|)");
+  private static final Pattern FILE_PATH = Pattern.compile("/imports/?");
   private static final Pattern PRINTABLE = Pattern.compile("[\\x20-\\x7e]{1,255}");
   private static final Pattern BAD_WEIGHT =
       Pattern.compile(";\\s*+qs?\\s*+=(?!\\s*+(0?\\.\\d+|[01](\\.0*)?)\\s*+([;,]|$))");
@@ -81,12 +85,15 @@ public class RequestGate implements ContainerRequestFilter {
       request.setRequestUri(uri.getRequestUri().resolve(target));
     }
     boolean isWrite = !READS.contains(request.getMethod());
-    byte[] body = isWrite ? readBody(request.getEntityStream()) : new byte[0];
+    boolean takesFile =
+        request.getMethod().equals("POST") && FILE_PATH.matcher(path.group(2)).matches();
+    byte[] body = isWrite && !takesFile ? readBody(request.getEntityStream()) : new byte[0];
     String mediaType =
         requireNonNullElse(request.getHeaderString(HttpHeaders.CONTENT_TYPE), "")
             .split(";", 2)[0]
             .strip()
             .toLowerCase(Locale.ROOT);
+    byte[] sent = takesFile ? receiveFile(request, caller, mediaType) : body;
     // The body is parsed by ApiCall, so the server must neither choose by its type nor read it.
     request.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON);
     call.accept(
@@ -95,7 +102,7 @@ public class RequestGate implements ContainerRequestFilter {
             isWrite,
             body,
             mediaType,
-            isWrite ? idempotencyKey(request, caller, target, body) : null));
+            isWrite ? idempotencyKey(request, caller, target, sent) : null));
   }
 
   private Caller authenticate(ContainerRequestContext request) {
@@ -121,6 +128,29 @@ public class RequestGate implements ContainerRequestFilter {
                     "api_key_invalid",
                     "The API key is unknown or revoked.",
                     null));
+  }
+
+  /** Puts the body on disk, unless the key will be refused anyway, and returns its digest. */
+  private byte[] receiveFile(ContainerRequestContext request, Caller caller, String mediaType) {
+    if (caller.isOperator() || caller.role() == Role.READ_ONLY) {
+      return new byte[0];
+    }
+    if (mediaType.startsWith("multipart/")) {
+      throw Refusal.invalid(
+          HttpHeaders.CONTENT_TYPE,
+          "must not be multipart: the body is the file itself, as curl --data-binary sends it");
+    }
+    String length = requireNonNullElse(request.getHeaderString(HttpHeaders.CONTENT_LENGTH), "");
+    if (length.matches("\\d{1,18}") && Long.parseLong(length) > FileLimits.MAX_BYTES) {
+      throw FileLimits.tooLarge();
+    }
+    try {
+      Upload upload = Upload.of(request.getEntityStream());
+      call.keep(upload);
+      return upload.sha256().getBytes(UTF_8);
+    } catch (IOException cutOff) {
+      throw Refusal.malformed("The file could not be read to its end, or not be stored.");
+    }
   }
 
   /** Refuses a body beyond the limit without reading on. */

@@ -4,6 +4,7 @@ import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.DunlinApplication;
 import dev.dunlin.web.conventions.ErrorBody;
 import dev.dunlin.web.conventions.Route;
+import dev.dunlin.web.conventions.TakesFile;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -120,6 +121,14 @@ public class OpenApiDocument implements OASModelReader {
                                 schemas.of(body, Schemas.Use.REQUEST),
                                 MediaType.APPLICATION_JSON,
                                 MediaType.APPLICATION_FORM_URLENCODED))));
+    if (method.isAnnotationPresent(TakesFile.class)) {
+      operation.requestBody(
+          OASFactory.createRequestBody()
+              .content(
+                  content(
+                      schemas.of(byte[].class, Schemas.Use.REQUEST),
+                      MediaType.APPLICATION_OCTET_STREAM)));
+    }
     item.setOperation(PathItem.HttpMethod.valueOf(verb), operation);
   }
 

@@ -1,0 +1,141 @@
+package dev.dunlin.imports.row;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.calendar.IntervalUnit;
+import dev.dunlin.imports.row.ImportRow.ItemPart;
+import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.sheet.Line;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a file. Opening it reads it once, to count them and to learn how it spells. */
+public final class FileRows implements RowSource {
+  private static final int MAX_SURVEYED_PRICES = 100_000;
+
+  private final Table table;
+  private final Spelling spelling;
+  private final RowParser parser;
+  private final int batchSize;
+
+  /** Stripe's dashboard leaves out how many months a price is for, but its periods show it. */
+  private final Map<String, Integer> intervalCounts = new HashMap<>();
+
+  private final int after;
+  private boolean ended;
+
+  private FileRows(Table table, ImportOptions options, ZoneId zone, int batchSize, int after)
+      throws IOException {
+    this.table = table;
+    this.batchSize = batchSize;
+    this.after = after;
+    spelling = Spelling.of(table, options);
+    parser =
+        new RowParser(
+            table.header(), spelling, ",".equals(table.format().separator()), options, zone);
+    if (lacksIntervalCounts()) {
+      surveyIntervals();
+    }
+  }
+
+  /** With a cursor, it goes on after that batch. */
+  public static FileRows open(
+      Path file, ImportOptions options, ZoneId accountZone, int batchSize, @Nullable String cursor)
+      throws IOException {
+    Table table = Table.open(file, options);
+    try {
+      return new FileRows(
+          table, options, accountZone, batchSize, cursor == null ? 0 : Integer.parseInt(cursor));
+    } catch (IOException | RuntimeException failure) {
+      table.close();
+      throw failure;
+    }
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  public Spelling spelling() {
+    return spelling;
+  }
+
+  @Override
+  public @Nullable Batch next() throws IOException {
+    List<ImportRow> rows = new ArrayList<>();
+    List<RowNote> errors = new ArrayList<>();
+    int last = 0;
+    // Bounded by size too, since a row may be a thousand times as long as usual.
+    for (int characters = 0;
+        !ended && rows.size() + errors.size() < batchSize && characters < 2_000_000; ) {
+      Line line = table.next();
+      ended = line == null;
+      if (line != null && line.number() > after) {
+        last = line.number();
+        characters += line.cells().stream().mapToInt(cell -> cell.text().length()).sum();
+        try {
+          rows.add(withIntervalCount(parser.parse(line)));
+        } catch (BadValue bad) {
+          errors.add(RowNote.of(last, bad));
+        }
+      }
+    }
+    return last == 0 ? null : new Batch(rows, errors, Integer.toString(last));
+  }
+
+  @Override
+  public void close() throws IOException {
+    table.close();
+  }
+
+  private boolean lacksIntervalCounts() {
+    return table.header().isStripeDashboard() && !table.header().has(Field.INTERVAL_COUNT);
+  }
+
+  private void surveyIntervals() throws IOException {
+    for (Line line = table.next(); line != null; line = table.next()) {
+      SubscriptionPart part = subscriptionOn(line);
+      for (ItemPart item : part == null ? List.<ItemPart>of() : part.items()) {
+        String unit = item.terms().path("billing_interval").stringValue(null);
+        if (unit != null && item.priceId() != null && intervalCounts.size() < MAX_SURVEYED_PRICES) {
+          Timeline.lengthIn(
+                  requireNonNull(part), IntervalUnit.valueOf(unit.toUpperCase(Locale.ROOT)))
+              .ifPresent(count -> intervalCounts.merge(item.priceId(), count, Math::min));
+        }
+      }
+    }
+  }
+
+  /** Null for a row in error, which is reported when its turn comes. */
+  private @Nullable SubscriptionPart subscriptionOn(Line line) {
+    try {
+      return parser.parse(line).subscription();
+    } catch (BadValue bad) {
+      return null;
+    }
+  }
+
+  private ImportRow withIntervalCount(ImportRow row) {
+    SubscriptionPart part = row.subscription();
+    if (part != null && table.header().has(Field.PLAN) && lacksIntervalCounts()) {
+      for (ItemPart item : part.items()) {
+        Integer count = intervalCounts.get(item.priceId());
+        if (count != null) {
+          item.terms().putIfAbsent("billing_interval_count", item.terms().numberNode(count));
+        } else if (!item.terms().has("billing_interval_count")) {
+          row.warn(
+              Field.INTERVAL,
+              "No whole period shows how many of these the price is for. A new price is for one, unless an Interval Count column says otherwise.");
+        }
+      }
+    }
+    return row;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.dunlin.imports.row;
+
+import dev.dunlin.invoice.PaymentTerms;
+import dev.dunlin.subscription.SubscriptionStatus;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * One row's values, parsed but not yet compared with what the account has.
+ *
+ * @param subscription null in a file of customers
+ * @param warnings what is left out or assumed, to which later steps add
+ */
+public record ImportRow(
+    int number,
+    Header header,
+    CustomerPart customer,
+    @Nullable SubscriptionPart subscription,
+    List<RowNote> warnings) {
+
+  /**
+   * Who is billed.
+   *
+   * @param id theirs in Dunlin, or in the system that the row is from
+   * @param details the body that would create them
+   */
+  public record CustomerPart(
+      @Nullable String id,
+      ObjectNode details,
+      @Nullable String coupon,
+      @Nullable String paymentToken) {
+    public @Nullable String get(String field) {
+      return details.path(field).stringValue(null);
+    }
+  }
+
+  /**
+   * A quantity of a price, which is named, described, or both.
+   *
+   * @param terms as much of the body that would create the price as the row gives
+   */
+  public record ItemPart(
+      String column,
+      @Nullable String priceId,
+      @Nullable String productName,
+      long quantity,
+      ObjectNode terms) {}
+
+  /**
+   * What is billed, and when.
+   *
+   * @param zones those whose calendar the periods may follow, the likeliest first
+   */
+  public record SubscriptionPart(
+      @Nullable String id,
+      @Nullable SubscriptionStatus status,
+      List<ItemPart> items,
+      Map<Field, Instant> times,
+      List<ZoneId> zones,
+      boolean cancelAtPeriodEnd,
+      boolean pauseAtPeriodEnd,
+      PaymentTerms terms,
+      @Nullable Integer totalCycles,
+      @Nullable Integer remainingCycles,
+      boolean autoRenew,
+      @Nullable String coupon,
+      List<String> taxRates,
+      @Nullable String description,
+      ObjectNode metadata) {
+
+    public boolean isRunning() {
+      return RowParser.isRunning(status);
+    }
+  }
+
+  /** The file's name for a field's column. */
+  public String column(Field field) {
+    return header.nameOf(field, "");
+  }
+
+  public BadValue bad(Field field, String cause) {
+    return new BadValue(column(field), cause);
+  }
+
+  public void warn(Field field, String cause) {
+    warnings.add(new RowNote(number, column(field), cause));
+  }
+}

@@ -1,0 +1,33 @@
+package dev.dunlin.imports.sheet;
+
+import dev.dunlin.platform.Refusal;
+
+/** How large a file, and each part of it, may be. */
+public final class FileLimits {
+  public static final long MAX_BYTES = 200L * 1024 * 1024;
+  static final int MAX_COLUMNS = 1000;
+  static final int MAX_CELL_CHARS = 64 * 1024;
+  static final int MAX_ROW_CHARS = 256 * 1024;
+
+  private FileLimits() {}
+
+  public static Refusal tooLarge() {
+    return tooLarge("The file must be at most 200 MB. Split it, and import each part.");
+  }
+
+  static Refusal tooLarge(String message) {
+    return new Refusal(Refusal.Kind.TOO_LARGE, "file_too_large", message, null);
+  }
+
+  public static Refusal unreadable(String message) {
+    return new Refusal(Refusal.Kind.VALIDATION_ERROR, "file_unreadable", message, null);
+  }
+
+  static Refusal rowTooLarge(int row) {
+    return unreadable(
+        "Row "
+            + row
+            + " is beyond the limits of 1,000 columns, 65,536 characters a cell and 262,144 a row."
+            + " Look for a quotation mark that is never closed.");
+  }
+}

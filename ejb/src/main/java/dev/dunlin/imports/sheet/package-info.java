@@ -1,0 +1,5 @@
+/** Turns a file into lines of cells, in constant memory, knowing nothing of what they mean. */
+@NullMarked
+package dev.dunlin.imports.sheet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package dev.dunlin.imports.row;
+
+import static dev.dunlin.imports.row.SampleFiles.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.dunlin.imports.sheet.SampleWorkbook;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WorkbookTest {
+  private static final String TABLE =
+      """
+      <row r="1"><c r="B1" t="inlineStr"><is><t>Subscribers</t></is></c></row>
+      <row r="3"><c r="B3" t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c><c t="s"><v>3</v></c></row>
+      <row r="4"><c r="B4" t="s"><v>4</v></c><c><f>A1*2</f><v>19.989999999999998</v></c><c t="str"><v>USD</v></c><c s="1"><v>%s</v></c></row>
+      <row r="6"><c r="B6" t="s"><v>4</v></c><c><v>1.125</v></c><c t="str"><v>KWD</v></c></row>
+      <row r="7"><c r="B7" t="s"><v>4</v></c><c s="1"><v>46450</v></c><c t="str"><v>USD</v></c></row>
+      """;
+  private static final String STRINGS =
+      """
+      <si><t>Name</t></si><si><t>Amount</t></si><si><t>Currency</t></si><si><t>Period end</t></si>
+      <si><r><t xml:space="preserve">Café </t></r><r><t>&amp; Co_x002E_</t></r><rPh><t>hint</t></rPh></si>
+      """;
+
+  @ParameterizedTest
+  @CsvSource({"false, 46450.5", "true, 44988.5"})
+  void cellsAreReadAsTheSpreadsheetShowsThem(boolean from1904, String serial) {
+    byte[] file =
+        new SampleWorkbook()
+            .from1904(from1904)
+            .strings(STRINGS)
+            .sheet("Notes", "")
+            .sheet("Data", TABLE.formatted(serial))
+            .bytes();
+
+    assertThat(lines(file, ""))
+        .satisfiesExactly(
+            row -> assertThat(row).isEqualTo("Café & Co. 1x USD 1999 2027-03-04T12:00:00Z"),
+            row -> assertThat(row).isEqualTo("Café & Co. 1x KWD 1125"),
+            row -> assertThat(row).startsWith("row 7, Amount").contains("is not an amount"));
+  }
+
+  @Test
+  void twoSheetsWithATableNeedTheOption() {
+    byte[] file =
+        new SampleWorkbook()
+            .strings(STRINGS)
+            .sheet("2026", TABLE.formatted(46085))
+            .sheet("2027", TABLE.formatted(46450))
+            .bytes();
+
+    assertThatThrownBy(() -> lines(file, ""))
+        .hasMessageStartingWith("sheet is needed")
+        .hasMessageContaining("2026, 2027");
+    assertThat(lines(file, "'sheet':'2027'").get(0)).endsWith("2027-03-04");
+  }
+
+  @Test
+  void aWorkbookThatUnpacksBeyondTheLimitIsRefusedUnread() {
+    byte[] file = stating(new SampleWorkbook().sheet("Data", "<not even XML").bytes(), 201 << 20);
+
+    assertThatThrownBy(() -> lines(file, "")).hasMessageContaining("the limit is 200 MB");
+  }
+
+  @Test
+  void aSheetIsNotReadBeyondItsStatedSize() {
+    byte[] file =
+        stating(
+            new SampleWorkbook().strings(STRINGS).sheet("Data", TABLE.formatted(46450)).bytes(),
+            100);
+
+    assertThatThrownBy(() -> lines(file, "")).hasMessageContaining("more than it states");
+  }
+
+  @Test
+  void aCutOffWorkbookIsRefused() {
+    byte[] file = new SampleWorkbook().sheet("Data", "").bytes();
+
+    assertThatThrownBy(() -> lines(Arrays.copyOf(file, file.length / 2), ""))
+        .hasMessageContaining("damaged");
+  }
+
+  /** Changes the unpacked size that the archive's directory gives for its last file, the sheet. */
+  private static byte[] stating(byte[] zip, int size) {
+    int entry = new String(zip, StandardCharsets.ISO_8859_1).lastIndexOf("PK\1\2");
+    return ByteBuffer.wrap(zip)
+        .order(java.nio.ByteOrder.LITTLE_ENDIAN)
+        .putInt(entry + 24, size)
+        .array();
+  }
+}
