@@ -161,7 +161,8 @@
       <server name="default-server">
         <!-- Dunlin has its own, lower limits on a body, and answers for them in the API's format. -->
         <http-listener name="default" socket-binding="http" max-post-size="268435456"/>
-        <host name="default-host" alias="localhost"/>
+        <!-- WildFly would otherwise keep /console for a redirect to its own. -->
+        <host name="default-host" alias="localhost" disable-console-redirect="true"/>
       </server>
       <servlet-container name="default" stack-trace-on-error="none"/>
     </subsystem>
