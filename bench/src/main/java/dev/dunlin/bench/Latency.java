@@ -31,6 +31,7 @@ final class Latency implements Callable<Integer> {
   private static final String ID_DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
   private static final int HANGING = 10;
   private static final int PUBLISHERS = 16;
+ private static final int WARMING_PUBLISHERS = 2;
 
   private record Phase(double perSecond, List<Duration> sorted, Usage used) {
     double millisAt(int percentile) {
@@ -50,7 +51,7 @@ final class Latency implements Callable<Integer> {
   int perRequest = 1;
 
   @Option(names = "--warm-up", description = "Seconds.")
-  int warmUp = 40;
+  int warmUp = 90;
 
   @Option(
       names = "--seconds",
@@ -69,12 +70,10 @@ final class Latency implements Callable<Integer> {
       ApiClient api = node.client(node.newAccount(Map.of("name", "Benchmark")));
       api.create(
           "/v1/webhook-endpoints", Map.of("url", sink.url("/"), "events", List.of("order.*")));
-      // A second at a time, so that a cold server which falls behind does not prolong it.
+      // Few publishers, since many would keep the JIT compiler from its share of two cores.
       Instant warm = Instant.now().plusSeconds(warmUp);
       while (Instant.now().isBefore(warm)) {
-        run(node, api, sink, 1);
-      }
-      Phase alone = run(node, api, sink, seconds);
+        run(node, api, sink, 1, WARMING_PUBLISHERS, 10 * rate); } run(node, api, sink, 5, PUBLISHERS, rate); Phase alone = run(node, api, sink, seconds, PUBLISHERS, rate);
       for (int i = 0; i < HANGING; i++) {
         api.create(
             "/v1/webhook-endpoints",
@@ -82,7 +81,7 @@ final class Latency implements Callable<Integer> {
                 "url", hanging.url("/hang"), "events", List.of("backlog.*"), "timeout_seconds", 5));
       }
       Sink.publish(api, "backlog.grew", queued);
-      Phase beside = run(node, api, sink, seconds);
+      Phase beside = run(node, api, sink, seconds, PUBLISHERS, rate);
       Check.equal(
           "deliveries still owed",
           HANGING * queued,
@@ -100,20 +99,20 @@ final class Latency implements Callable<Integer> {
     return 0;
   }
 
-  private Phase run(Node node, ApiClient api, Sink sink, int length)
+  private Phase run(Node node, ApiClient api, Sink sink, int length, int clients, int perSecond)
       throws IOException, InterruptedException, ExecutionException {
-    int count = rate * length;
+    int count = perSecond * length;
     Map<String, ?> event = Sink.event("order.placed");
     String path = perRequest == 1 ? "/v1/events" : "/v1/events/batch";
     Map<String, ?> body =
         perRequest == 1 ? event : Map.of("events", Collections.nCopies(perRequest, event));
     Usage before = node.usage();
-    ExecutorService publishers = Executors.newFixedThreadPool(PUBLISHERS);
+    ExecutorService publishers = Executors.newFixedThreadPool(clients);
     long began = System.nanoTime();
     try {
       List<Future<?>> calls = new ArrayList<>();
       for (int i = 0; i < count; i += perRequest) {
-        TimeUnit.NANOSECONDS.sleep(began + i * 1_000_000_000L / rate - System.nanoTime());
+        TimeUnit.NANOSECONDS.sleep(began + i * 1_000_000_000L / perSecond - System.nanoTime());
         calls.add(
             publishers.submit(
                 () -> Check.equal("status", 201, api.send("POST", path, body).status())));

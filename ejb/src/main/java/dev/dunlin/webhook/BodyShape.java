@@ -1,11 +1,18 @@
 package dev.dunlin.webhook;
 
+import dev.dunlin.webhook.format.CustomFormat;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.webhook.format.StoredEvent;
 import dev.dunlin.webhook.format.WebhookFormat;
 
 /** With the stored event, this decides every byte of a webhook's body. The format is built in. */
 record BodyShape(WebhookFormat format, String apiVersion) {
-  byte[] of(StoredEvent event) {
+  static BodyShape given(WebhookFormat format, @Nullable CustomFormat custom, String apiVersion) {
+return new BodyShape(custom == null ? format : requireNonNullElse(custom.envelope(), WebhookFormat.STANDARD), apiVersion); }
+
+byte[] of(StoredEvent event) {
     return format.scheme().body(event, apiVersion);
   }
 }

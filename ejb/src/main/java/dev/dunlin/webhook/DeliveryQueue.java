@@ -1,5 +1,7 @@
 package dev.dunlin.webhook;
 
+import dev.dunlin.platform.db.UnitOfWork;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.event.EventsLogged;
@@ -28,7 +30,13 @@ public class DeliveryQueue {
 
   private record Owed(String id, EventsLogged.EventRef event, String sentAs) {}
 
-  private static final String INSERT =
+  private static final String RECIPIENTS = """
+      select %s from webhook_endpoint
+      where account_id = ? and not for_payments and (status = 'ENABLED' or disabled_reason is not null)
+      order by id
+      """.formatted(Recipient.COLUMNS);
+
+private static final String INSERT =
       """
       insert into delivery (account_id, livemode, created_at, endpoint_id, format, api_version, id, event_id, event_type)
       select ?, ?, ?, ?, ?, ?, * from unnest(?::text[], ?::text[], ?::text[])
@@ -48,10 +56,7 @@ public class DeliveryQueue {
 
   /** One that Dunlin has disabled still gets deliveries, which fail unsent and are kept. */
   void fanOut(@Observes EventsLogged logged) {
-    rows.list(
-            WebhookEndpoint.class,
-            new Where()
-                .and("not for_payments and (status = 'ENABLED' or disabled_reason is not null)"))
+    sql.list(RECIPIENTS, Recipient::read, UnitOfWork.current().accountId())
         .forEach(endpoint -> add(endpoint, logged.events()));
   }
 
@@ -61,7 +66,7 @@ public class DeliveryQueue {
   }
 
   /** Queues those that the endpoint wants of events that this transaction has logged. */
-  void add(WebhookEndpoint endpoint, List<EventsLogged.EventRef> events) {
+  void add(Recipient endpoint, List<EventsLogged.EventRef> events) {
     List<Owed> owed = owed(endpoint, events);
     if (!owed.isEmpty()) {
       sql.update(INSERT, columns(endpoint, owed));
@@ -74,7 +79,7 @@ public class DeliveryQueue {
    * delivery starts its retry schedule afresh, after its call if one is open. Returns the events'
    * ids.
    */
-  List<String> again(WebhookEndpoint endpoint, List<EventsLogged.EventRef> events) {
+  List<String> again(WebhookEndpoint to, List<EventsLogged.EventRef> events) { Recipient endpoint = to.recipient();
     List<Owed> wanted = owed(endpoint, events);
     if (wanted.isEmpty()) {
       return List.of();
@@ -120,7 +125,7 @@ public class DeliveryQueue {
   }
 
   /** Takes the lock of an ordered endpoint's lines if it is owed anything. */
-  private List<Owed> owed(WebhookEndpoint endpoint, List<EventsLogged.EventRef> events) {
+  private List<Owed> owed(Recipient endpoint, List<EventsLogged.EventRef> events) {
     Subscribed subscribed = endpoint.subscribed();
     List<Owed> owed = new ArrayList<>();
     for (EventsLogged.EventRef event : events) {
@@ -132,7 +137,7 @@ public class DeliveryQueue {
     return owed;
   }
 
-  private static Object[] columns(WebhookEndpoint endpoint, List<Owed> owed) {
+  private static Object[] columns(Recipient endpoint, List<Owed> owed) {
     BodyShape shape = endpoint.bodyShape();
     return new Object[] {
       endpoint.accountId(),
@@ -147,7 +152,7 @@ public class DeliveryQueue {
     };
   }
 
-  private void schedule(WebhookEndpoint endpoint, List<Owed> owed) {
+  private void schedule(Recipient endpoint, List<Owed> owed) {
     if (endpoint.isOrdered()) {
       lines.join(
           endpoint.id(),
@@ -155,8 +160,7 @@ public class DeliveryQueue {
               .map(one -> new DeliveryLines.Place(one.id(), one.event().aggregateId()))
               .toList());
     } else {
-      Instant now = WallClock.now();
-      owed.forEach(one -> dueWork.setInLane(DELIVER, endpoint.id(), one.id(), now));
+      dueWork.addToLane(DELIVER, endpoint.id(), owed.stream().map(Owed::id).toList());
     }
   }
 }

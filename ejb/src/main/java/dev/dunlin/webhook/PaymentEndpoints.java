@@ -59,7 +59,7 @@ public class PaymentEndpoints {
             events.keySet())) {
       WebhookEndpoint endpoint = rows.referred(WebhookEndpoint.class, attached.getValue());
       if (endpoint.isEnabled()) {
-        queue.add(endpoint, requireNonNull(events.get(attached.getKey())));
+        queue.add(endpoint.recipient(), requireNonNull(events.get(attached.getKey())));
       }
     }
   }

@@ -1,5 +1,8 @@
 package dev.dunlin.webhook;
 
+import java.util.concurrent.Executor;
+import dev.dunlin.platform.work.Share;
+
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
@@ -36,14 +39,18 @@ public class SendDeliveries implements WorkHandler {
   @Inject Throttle throttle;
   @Inject Workers workers;
 
-  @Override
-  public WorkKind kind() {
+  private final BatchSizes sizes = new BatchSizes();
+
+/** Endpoints that hang time out together, and must not take the node from those that work. */
+private final Executor forSlowCalls = new Share(task -> workers.execute(task), Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+
+@Override public WorkKind kind() {
     return DeliveryQueue.DELIVER;
   }
 
   @Override
-  public int allowance(Lane lane, int wanted) {
-    return throttle.allowance(lane.key(), wanted);
+  public int allowance(Lane lane) {
+    return throttle.allowance(lane.key(), sizes.next(lane.key()));
   }
 
   @Override
@@ -81,8 +88,12 @@ public class SendDeliveries implements WorkHandler {
 
   private CompletionStage<Boolean> send(Batch batch) {
     return (batch.pace() == null ? batch.turn().run() : batch.turn().runAt(batch.pace()))
-        .thenComposeAsync(turn -> settle(batch, turn.calls(), turn.unsentIds()), workers);
-  }
+        .thenCompose(turn -> {
+ List<Turn.Call> calls = turn.calls();
+ List<Turn.Call> ended = calls.stream().filter(call -> call.attempt().isDone()).toList();
+ sizes.after(batch.endpoint().id(), ended.size(), ended.stream().mapToLong(call -> call.delivery().event().data().length()).sum());
+ return DONE.thenComposeAsync(done -> settle(batch, calls, turn.unsentIds()), ended.isEmpty() ? forSlowCalls : workers);
+}); }
 
   /** Stores the calls that have ended, and the others when they do. */
   private CompletionStage<Boolean> settle(Batch batch, List<Turn.Call> calls, List<String> unsent) {
@@ -108,6 +119,6 @@ public class SendDeliveries implements WorkHandler {
                 CompletableFuture.allOf(attempts)
                     .thenApply(all -> true)
                     .completeOnTimeout(false, GATHERING.toMillis(), TimeUnit.MILLISECONDS))
-        .thenComposeAsync(gathered -> settle(batch, slow, List.of()), workers);
+        .thenComposeAsync(gathered -> settle(batch, slow, List.of()), forSlowCalls);
   }
 }

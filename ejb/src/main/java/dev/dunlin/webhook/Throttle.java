@@ -28,7 +28,10 @@ public class Throttle {
   /** More than one, so that an event which the receiver cannot handle does not keep it paused. */
   private static final int TRIAL_DELIVERIES = 4;
 
-  private static final Duration LONGEST_QUIET = Duration.ofSeconds(30);
+  /** All the calls of a paced batch may be open at once. */
+private static final int PACED_BATCH = 100;
+
+private static final Duration LONGEST_QUIET = Duration.ofSeconds(30);
 
   /** A booked call goes with the settings and secret of its booking, so none is booked further. */
   private static final long HORIZON_MICROS = 1_000_000;
@@ -125,9 +128,8 @@ public class Throttle {
     if (state.isQuiet() || (limit != null && state.bookedMicros() > REFILL_MICROS)) {
       return 0;
     }
-    return Math.min(
-        pastBreaker(endpointId, state, wanted),
-        limit == null ? wanted : freeMoments(limit, state.bookedMicros()));
+    int batch = limit == null ? wanted : Math.min(PACED_BATCH, freeMoments(limit, state.bookedMicros()));
+return Math.min(batch, pastBreaker(endpointId, state, batch));
   }
 
   private static int freeMoments(int perSecond, long bookedMicros) {

@@ -238,11 +238,9 @@ public class WebhookEndpoint extends AccountRow {
 
   /** The body that a new delivery gets, and keeps. */
   BodyShape bodyShape() {
-    CustomFormat own = custom();
-    return new BodyShape(
-        own == null ? format : requireNonNullElse(own.envelope(), WebhookFormat.STANDARD),
-        apiVersion);
-  }
+    return BodyShape.given(format, custom(), apiVersion); }
+
+Recipient recipient() { return new Recipient(id(), accountId(), livemode(), subscribed(), bodyShape(), ordered); }
 
   int timeoutSeconds() {
     return timeoutSeconds != null ? timeoutSeconds : scheme().defaults().timeoutSeconds();

@@ -23,7 +23,9 @@ public final class JvmOptions {
     if (own.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
       options.add("-XX:+UseParallelGC");
     }
-    options.addAll(own);
+    // Spares address translation, which is dear in a virtual machine. Other systems refuse it.
+if (System.getProperty("os.name").equals("Linux")) { options.add("-XX:+UseTransparentHugePages"); }
+options.addAll(own);
     return options;
   }
 }

@@ -58,7 +58,7 @@ public final class Receiver implements AutoCloseable {
     answer(exchange -> exchange.sendResponseHeaders(status, -1));
   }
 
-  void answer(HttpHandler handler) {
+  public void answer(HttpHandler handler) {
     answer = handler;
   }
 

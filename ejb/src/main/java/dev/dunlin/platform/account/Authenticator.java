@@ -1,5 +1,7 @@
 package dev.dunlin.platform.account;
 
+import dev.dunlin.platform.db.LoneQuery;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.Settings;
@@ -17,8 +19,7 @@ import java.util.Optional;
 public class Authenticator {
   private static final Caller OPERATOR = new Caller("operator", null, Role.FULL);
 
-  @Inject Transactions transactions;
-  @Inject Sql sql;
+  @Inject LoneQuery query;
 
   private byte[] operatorHash;
 
@@ -42,13 +43,9 @@ public class Authenticator {
     if (MessageDigest.isEqual(operatorHash, hash.getBytes(UTF_8))) {
       return Optional.of(OPERATOR);
     }
-    return transactions.call(
-        Scope.SYSTEM,
-        () ->
-            sql.first(
+    return query.first(
                 "select id, account_id, role from api_key where hash = ? and revoked_at is null",
                 row ->
                     new Caller(row.getString(1), row.getString(2), Role.valueOf(row.getString(3))),
-                hash));
-  }
+                hash).orThrow(); }
 }

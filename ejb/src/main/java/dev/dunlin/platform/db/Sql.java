@@ -34,7 +34,13 @@ public class Sql {
     T read(ResultSet row) throws SQLException;
   }
 
-  @Resource(lookup = "java:comp/DefaultDataSource")
+  /**
+   * Goes before a statement on a table that can grow a thousandfold in a moment. A plan made while
+   * it was small would go on reading all of it. It holds for the rest of the transaction.
+   */
+public static final String BY_INDEX = "set local enable_seqscan = off; set local jit = off; ";
+
+@Resource(lookup = "java:comp/DefaultDataSource")
   DataSource database;
 
   /** One column of many rows as a text array, for {@code unnest(?::type[], …)}. */
@@ -68,7 +74,7 @@ public class Sql {
     try (Connection connection = database.getConnection();
         PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, parameters);
-      try (ResultSet rows = statement.executeQuery()) {
+      try (ResultSet rows = rowsOf(statement)) {
         List<T> results = new ArrayList<>();
         while (rows.next()) {
           results.add(reader.read(rows));
@@ -109,7 +115,14 @@ public class Sql {
     return list(sql, row -> row.getString(1), parameters);
   }
 
-  private static void bind(PreparedStatement statement, @Nullable Object... parameters)
+  /** Passes over the settings that may come before the query. */
+private static ResultSet rowsOf(PreparedStatement statement) throws SQLException {
+ boolean hasRows = statement.execute();
+ while (!hasRows && statement.getUpdateCount() != -1) { hasRows = statement.getMoreResults(); }
+ return requireNonNull(statement.getResultSet(), "The statement returns no rows");
+}
+
+private static void bind(PreparedStatement statement, @Nullable Object... parameters)
       throws SQLException {
     for (int i = 0; i < parameters.length; i++) {
       Object parameter = parameters[i];

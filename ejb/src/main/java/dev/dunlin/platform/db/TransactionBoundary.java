@@ -31,8 +31,9 @@ public class TransactionBoundary {
             () -> {
               work.run();
               if (!unit.isDiscarded()) {
-                entities.flush();
-                unit.flush();
+                // Flushing opens a persistence context, which the runner's own queries never need.
+if (unit.scope().accountId() != null || unit.hasBuffers()) { entities.flush(); }
+unit.flush();
               }
             });
         if (!unit.isDiscarded()) {

@@ -72,8 +72,9 @@ public final class UnitOfWork {
     return discarded;
   }
 
-  void flush() {
-    while (!buffers.isEmpty()) {
+  boolean hasBuffers() { return !buffers.isEmpty(); }
+
+void flush() { while (!buffers.isEmpty()) {
       Buffer first = Collections.min(buffers.values(), Comparator.comparingInt(Buffer::order));
       buffers.remove(first.getClass());
       first.flush();

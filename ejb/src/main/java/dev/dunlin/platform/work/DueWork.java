@@ -1,5 +1,7 @@
 package dev.dunlin.platform.work;
 
+import java.util.HashSet;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.platform.WallClock;
@@ -46,7 +48,15 @@ public class DueWork {
     changes().put(new Change(new Lane(kind, account.id(), laneKey), subjectId, null, dueAt));
   }
 
-  /** Drops real-time work that has been done outside the queue. */
+  /** Schedules new real-time work for now. If the lane is busy, it waits a moment for company. */
+public void addToLane(WorkKind kind, String laneKey, List<String> subjectIds) {
+ Lane lane = new Lane(kind, account.id(), laneKey);
+ Instant now = WallClock.now();
+ subjectIds.forEach(id -> changes().put(new Change(lane, id, null, now)));
+ changes().gathered.add(lane);
+}
+
+/** Drops real-time work that has been done outside the queue. */
   public void cancel(WorkKind kind, String subjectId) {
     changes().put(new Change(new Lane(kind, account.id(), account.id()), subjectId, null, null));
   }
@@ -56,8 +66,7 @@ public class DueWork {
    * another worker meanwhile are left out, so a worker that lost its lease writes nothing.
    */
   public List<String> take(Claim claim) {
-    return sql.texts(
-        "delete from due_work where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
+    return sql.texts(Sql.BY_INDEX + "delete from due_work where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());
@@ -68,8 +77,7 @@ public class DueWork {
     if (claim.entries().isEmpty()) {
       return;
     }
-    sql.update(
-        "update due_work set leased_until = null, lease_token = null where subject_id = any(?) and kind = ? and lease_token = ?",
+    sql.texts(Sql.BY_INDEX + "update due_work set leased_until = null, lease_token = null where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());
@@ -132,7 +140,9 @@ public class DueWork {
   private final class Changes implements UnitOfWork.Buffer {
     private final Map<Key, Change> latest = new LinkedHashMap<>();
 
-    void put(Change change) {
+    private final Set<Lane> gathered = new HashSet<>();
+
+void put(Change change) {
       latest.put(new Key(change.lane().kind().name(), change.subjectId()), change);
     }
 
@@ -174,8 +184,9 @@ public class DueWork {
           Sql.column(scheduled, Change::customerId),
           Sql.column(scheduled, Change::dueAt));
       List<Lane> due = scheduled.stream().filter(this::isDue).map(Change::lane).distinct().toList();
-      UnitOfWork.current().afterCommit(() -> due.forEach(runner::wake));
-    }
+      UnitOfWork.current().afterCommit(() -> due.forEach(this::wake)); }
+
+private void wake(Lane lane) { if (gathered.contains(lane)) { runner.wakeSoon(lane); } else { runner.wake(lane); } }
 
     private boolean isDue(Change change) {
       Instant now = change.lane().kind().followsAccountClock() ? account.now() : WallClock.now();

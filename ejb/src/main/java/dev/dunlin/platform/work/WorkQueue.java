@@ -48,8 +48,7 @@ public class WorkQueue {
 
   List<Lane> dueLanes() {
     return sql.list(
-        DUE_LANES,
-        row ->
+        Sql.BY_INDEX + DUE_LANES, row ->
             new Lane(handlers.named(row.getString(1)).kind(), row.getString(2), row.getString(3)),
         handlers.names(),
         handlers.namesOnAccountClock(),
@@ -62,7 +61,7 @@ public class WorkQueue {
         lane,
         token,
         sql.list(
-            CLAIM.formatted(limit),
+            Sql.BY_INDEX + CLAIM.formatted(limit),
             row -> new Claim.Entry(row.getString(1), row.getString(2)),
             token,
             LEASE_SECONDS,

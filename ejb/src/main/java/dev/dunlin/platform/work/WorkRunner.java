@@ -1,5 +1,7 @@
 package dev.dunlin.platform.work;
 
+import java.util.concurrent.TimeUnit;
+
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.db.DatabaseFailures;
 import dev.dunlin.platform.db.Scope;
@@ -23,6 +25,7 @@ import java.util.logging.Logger;
 public class WorkRunner {
   private static final Logger LOG = Logger.getLogger(WorkRunner.class.getName());
   private static final int MAX_THREADS = 24;
+private static final Duration GATHERING = Duration.ofMillis(20);
   private static final Duration RENEW_LEASE_AFTER = Duration.ofSeconds(5);
 
   /** Long enough for calls to a receiver that works, which would otherwise be made again. */
@@ -43,7 +46,9 @@ public class WorkRunner {
   private final Map<Claim, Long> leasedAtNanos = new ConcurrentHashMap<>();
 
   private final Set<String> advancingAccounts = ConcurrentHashMap.newKeySet();
-  private volatile boolean isStopping;
+  private final Gathering gathering = new Gathering(CompletableFuture.delayedExecutor(GATHERING.toNanos(), TimeUnit.NANOSECONDS, Runnable::run), this::wake);
+
+private volatile boolean isStopping;
 
   /** Finds what has fallen due with time, on another node, or through a lease running out. */
   void poll() {
@@ -59,7 +64,9 @@ public class WorkRunner {
     startWhatCan();
   }
 
-  void wakeClock(String accountId) {
+  void wakeSoon(Lane lane) { gathering.ask(lane); }
+
+void wakeClock(String accountId) {
     advancingAccounts.add(accountId);
     wake(new Lane(CLOCK, accountId, accountId));
   }
@@ -130,7 +137,7 @@ public class WorkRunner {
   }
 
   private Claim claim(Lane lane) {
-    int allowed = handlers.named(lane.kind().name()).allowance(lane, WorkQueue.BATCH_SIZE);
+    int allowed = handlers.named(lane.kind().name()).allowance(lane);
     Claim claim = queue.claim(lane, allowed);
     if (allowed > 0 && claim.entries().size() == allowed) {
       UnitOfWork.current().afterCommit(() -> wake(lane));

@@ -1,0 +1,31 @@
+package dev.dunlin.webhook;
+
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
+/**
+ * How many deliveries to claim for an endpoint. The number doubles while the endpoint takes whole
+ * batches within their turn, so a fast one gets large batches and little is loaded for a slow one.
+ */
+final class BatchSizes {
+  static final int SMALLEST = 32;
+  static final int LARGEST = 512;
+  private static final long LARGEST_CHARACTERS = 2_000_000;
+
+  private final Map<String, Integer> grown = new ConcurrentHashMap<>();
+
+  int next(String endpointId) {
+    return grown.getOrDefault(endpointId, SMALLEST);
+  }
+
+  /** Takes how many calls of a turn were answered, and the length of their events together. */
+  void after(String endpointId, int answered, long characters) {
+    long fitting = LARGEST_CHARACTERS * answered / Math.max(1, characters);
+    int size = (int) Math.min(fitting, Math.min(LARGEST, 2 * answered));
+    if (size > SMALLEST) {
+      grown.put(endpointId, size);
+    } else {
+      grown.remove(endpointId);
+    }
+  }
+}

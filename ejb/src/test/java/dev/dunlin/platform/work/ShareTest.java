@@ -1,0 +1,41 @@
+package dev.dunlin.platform.work;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Queue;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class ShareTest {
+  private final Queue<Runnable> started = new ArrayDeque<>();
+  private final List<Integer> done = new ArrayList<>();
+  private final Share share = new Share(started::add, 2);
+
+  @Test
+  void runsEveryTaskInOrderOnNoMoreThanItsThreads() {
+    IntStream.range(0, 5).forEach(number -> share.execute(() -> done.add(number)));
+
+    while (!started.isEmpty()) {
+      assertThat(started).hasSizeLessThanOrEqualTo(2);
+      started.remove().run();
+    }
+    assertThat(done).containsExactly(0, 1, 2, 3, 4);
+  }
+
+  @Test
+  void aTaskThatFailsGivesItsThreadBack() {
+    Share single = new Share(started::add, 1);
+    single.execute(
+        () -> {
+          throw new IllegalStateException();
+        });
+    single.execute(() -> done.add(1));
+
+    assertThatThrownBy(started.remove()::run).isInstanceOf(IllegalStateException.class);
+    started.remove().run();
+    assertThat(done).containsExactly(1);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.dunlin.webhook;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class BatchSizesTest {
+  private final BatchSizes sizes = new BatchSizes();
+
+  @Test
+  void growsWhileAnEndpointKeepsUpAndFallsBackWhenItHangs() {
+    List<Integer> claimed = new ArrayList<>();
+    for (int turn = 0; turn < 6; turn++) {
+      int size = sizes.next("fast");
+      claimed.add(size);
+      sizes.after("fast", size, size * 1500L);
+    }
+    assertThat(claimed).containsExactly(32, 64, 128, 256, 512, 512);
+    assertThat(sizes.next("other")).isEqualTo(32);
+
+    sizes.after("fast", 0, 0);
+    assertThat(sizes.next("fast")).isEqualTo(32);
+  }
+
+  @Test
+  void largeEventsKeepABatchSmall() {
+    sizes.after("fast", 32, 32 * 500_000L);
+
+    assertThat(sizes.next("fast")).isEqualTo(32);
+  }
+}
