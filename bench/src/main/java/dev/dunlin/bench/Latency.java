@@ -31,7 +31,7 @@ final class Latency implements Callable<Integer> {
   private static final String ID_DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
   private static final int HANGING = 10;
   private static final int PUBLISHERS = 16;
- private static final int WARMING_PUBLISHERS = 2;
+  private static final int WARMING_PUBLISHERS = 2;
 
   private record Phase(double perSecond, List<Duration> sorted, Usage used) {
     double millisAt(int percentile) {
@@ -73,7 +73,10 @@ final class Latency implements Callable<Integer> {
       // Few publishers, since many would keep the JIT compiler from its share of two cores.
       Instant warm = Instant.now().plusSeconds(warmUp);
       while (Instant.now().isBefore(warm)) {
-        run(node, api, sink, 1, WARMING_PUBLISHERS, 10 * rate); } run(node, api, sink, 5, PUBLISHERS, rate); Phase alone = run(node, api, sink, seconds, PUBLISHERS, rate);
+        run(node, api, sink, 1, WARMING_PUBLISHERS, 10 * rate);
+      }
+      run(node, api, sink, 5, PUBLISHERS, rate);
+      Phase alone = run(node, api, sink, seconds, PUBLISHERS, rate);
       for (int i = 0; i < HANGING; i++) {
         api.create(
             "/v1/webhook-endpoints",

@@ -1,7 +1,7 @@
 package dev.dunlin.webhook;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * How many deliveries to claim for an endpoint. The number doubles while the endpoint takes whole
@@ -21,7 +21,8 @@ final class BatchSizes {
   /** Takes how many calls of a turn were answered, and the length of their events together. */
   void after(String endpointId, int answered, long characters) {
     long fitting = LARGEST_CHARACTERS * answered / Math.max(1, characters);
-    int size = (int) Math.min(fitting, Math.min(LARGEST, 2 * answered));
+    // Powers of two, since each size is a prepared statement of its own.
+    int size = Integer.highestOneBit((int) Math.min(fitting, Math.min(LARGEST, 2 * answered)));
     if (size > SMALLEST) {
       grown.put(endpointId, size);
     } else {

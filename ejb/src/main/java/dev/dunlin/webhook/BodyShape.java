@@ -1,18 +1,21 @@
 package dev.dunlin.webhook;
 
-import dev.dunlin.webhook.format.CustomFormat;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.webhook.format.CustomFormat;
 import dev.dunlin.webhook.format.StoredEvent;
 import dev.dunlin.webhook.format.WebhookFormat;
+import org.jspecify.annotations.Nullable;
 
 /** With the stored event, this decides every byte of a webhook's body. The format is built in. */
 record BodyShape(WebhookFormat format, String apiVersion) {
   static BodyShape given(WebhookFormat format, @Nullable CustomFormat custom, String apiVersion) {
-return new BodyShape(custom == null ? format : requireNonNullElse(custom.envelope(), WebhookFormat.STANDARD), apiVersion); }
+    return new BodyShape(
+        custom == null ? format : requireNonNullElse(custom.envelope(), WebhookFormat.STANDARD),
+        apiVersion);
+  }
 
-byte[] of(StoredEvent event) {
+  byte[] of(StoredEvent event) {
     return format.scheme().body(event, apiVersion);
   }
 }

@@ -1,7 +1,5 @@
 package dev.dunlin.webhook;
 
-import dev.dunlin.platform.db.UnitOfWork;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.event.EventsLogged;
@@ -9,13 +7,13 @@ import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.WorkKind;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,13 +28,15 @@ public class DeliveryQueue {
 
   private record Owed(String id, EventsLogged.EventRef event, String sentAs) {}
 
-  private static final String RECIPIENTS = """
+  private static final String RECIPIENTS =
+      """
       select %s from webhook_endpoint
       where account_id = ? and not for_payments and (status = 'ENABLED' or disabled_reason is not null)
       order by id
-      """.formatted(Recipient.COLUMNS);
+      """
+          .formatted(Recipient.COLUMNS);
 
-private static final String INSERT =
+  private static final String INSERT =
       """
       insert into delivery (account_id, livemode, created_at, endpoint_id, format, api_version, id, event_id, event_type)
       select ?, ?, ?, ?, ?, ?, * from unnest(?::text[], ?::text[], ?::text[])
@@ -79,7 +79,8 @@ private static final String INSERT =
    * delivery starts its retry schedule afresh, after its call if one is open. Returns the events'
    * ids.
    */
-  List<String> again(WebhookEndpoint to, List<EventsLogged.EventRef> events) { Recipient endpoint = to.recipient();
+  List<String> again(WebhookEndpoint to, List<EventsLogged.EventRef> events) {
+    Recipient endpoint = to.recipient();
     List<Owed> wanted = owed(endpoint, events);
     if (wanted.isEmpty()) {
       return List.of();

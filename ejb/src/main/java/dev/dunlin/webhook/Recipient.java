@@ -1,14 +1,21 @@
 package dev.dunlin.webhook;
 
-import dev.dunlin.webhook.format.CustomFormat;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.webhook.format.CustomFormat;
+import dev.dunlin.webhook.format.WebhookFormat;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import dev.dunlin.webhook.format.WebhookFormat;
 
 /** The little of an endpoint that queueing takes. Every commit of events reads it. */
-record Recipient(String id, String accountId, boolean livemode, Subscribed subscribed, BodyShape bodyShape, boolean isOrdered) {
-  static final String COLUMNS = "id, account_id, livemode, events, format, custom, api_version, ordered";
+record Recipient(
+    String id,
+    String accountId,
+    boolean livemode,
+    Subscribed subscribed,
+    BodyShape bodyShape,
+    boolean isOrdered) {
+  static final String COLUMNS =
+      "id, account_id, livemode, events, format, custom, api_version, ordered";
 
   static Recipient read(ResultSet row) throws SQLException {
     return new Recipient(
@@ -16,7 +23,10 @@ record Recipient(String id, String accountId, boolean livemode, Subscribed subsc
         row.getString("account_id"),
         row.getBoolean("livemode"),
         new Subscribed(Json.readList(row.getString("events"), String[].class)),
-        BodyShape.given(WebhookFormat.valueOf(row.getString("format")), Json.readNullable(row.getString("custom"), CustomFormat.class), row.getString("api_version")),
+        BodyShape.given(
+            WebhookFormat.valueOf(row.getString("format")),
+            Json.readNullable(row.getString("custom"), CustomFormat.class),
+            row.getString("api_version")),
         row.getBoolean("ordered"));
   }
 }

@@ -1,13 +1,11 @@
 package dev.dunlin.webhook;
 
-import java.util.concurrent.Executor;
-import dev.dunlin.platform.work.Share;
-
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.Lane;
+import dev.dunlin.platform.work.Share;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import dev.dunlin.platform.work.Workers;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +40,14 @@ public class SendDeliveries implements WorkHandler {
 
   private final BatchSizes sizes = new BatchSizes();
 
-/** Endpoints that hang time out together, and must not take the node from those that work. */
-private final Executor forSlowCalls = new Share(task -> workers.execute(task), Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+  /** Endpoints that hang time out together, and must not take the node from those that work. */
+  private final Executor forSlowCalls =
+      new Share(
+          task -> workers.execute(task),
+          Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
 
-@Override public WorkKind kind() {
+  @Override
+  public WorkKind kind() {
     return DeliveryQueue.DELIVER;
   }
 
@@ -88,12 +91,20 @@ private final Executor forSlowCalls = new Share(task -> workers.execute(task), M
 
   private CompletionStage<Boolean> send(Batch batch) {
     return (batch.pace() == null ? batch.turn().run() : batch.turn().runAt(batch.pace()))
-        .thenCompose(turn -> {
- List<Turn.Call> calls = turn.calls();
- List<Turn.Call> ended = calls.stream().filter(call -> call.attempt().isDone()).toList();
- sizes.after(batch.endpoint().id(), ended.size(), ended.stream().mapToLong(call -> call.delivery().event().data().length()).sum());
- return DONE.thenComposeAsync(done -> settle(batch, calls, turn.unsentIds()), ended.isEmpty() ? forSlowCalls : workers);
-}); }
+        .thenCompose(
+            turn -> {
+              List<Turn.Call> calls = turn.calls();
+              List<Turn.Call> ended =
+                  calls.stream().filter(call -> call.attempt().isDone()).toList();
+              sizes.after(
+                  batch.endpoint().id(),
+                  ended.size(),
+                  ended.stream().mapToLong(call -> call.delivery().event().data().length()).sum());
+              return DONE.thenComposeAsync(
+                  done -> settle(batch, calls, turn.unsentIds()),
+                  ended.isEmpty() ? forSlowCalls : workers);
+            });
+  }
 
   /** Stores the calls that have ended, and the others when they do. */
   private CompletionStage<Boolean> settle(Batch batch, List<Turn.Call> calls, List<String> unsent) {

@@ -29,9 +29,9 @@ public class Throttle {
   private static final int TRIAL_DELIVERIES = 4;
 
   /** All the calls of a paced batch may be open at once. */
-private static final int PACED_BATCH = 100;
+  private static final int PACED_BATCH = 100;
 
-private static final Duration LONGEST_QUIET = Duration.ofSeconds(30);
+  private static final Duration LONGEST_QUIET = Duration.ofSeconds(30);
 
   /** A booked call goes with the settings and secret of its booking, so none is booked further. */
   private static final long HORIZON_MICROS = 1_000_000;
@@ -128,8 +128,9 @@ private static final Duration LONGEST_QUIET = Duration.ofSeconds(30);
     if (state.isQuiet() || (limit != null && state.bookedMicros() > REFILL_MICROS)) {
       return 0;
     }
-    int batch = limit == null ? wanted : Math.min(PACED_BATCH, freeMoments(limit, state.bookedMicros()));
-return Math.min(batch, pastBreaker(endpointId, state, batch));
+    int batch =
+        limit == null ? wanted : Math.min(PACED_BATCH, freeMoments(limit, state.bookedMicros()));
+    return Math.min(batch, pastBreaker(endpointId, state, batch));
   }
 
   private static int freeMoments(int perSecond, long bookedMicros) {

@@ -238,9 +238,12 @@ public class WebhookEndpoint extends AccountRow {
 
   /** The body that a new delivery gets, and keeps. */
   BodyShape bodyShape() {
-    return BodyShape.given(format, custom(), apiVersion); }
+    return BodyShape.given(format, custom(), apiVersion);
+  }
 
-Recipient recipient() { return new Recipient(id(), accountId(), livemode(), subscribed(), bodyShape(), ordered); }
+  Recipient recipient() {
+    return new Recipient(id(), accountId(), livemode(), subscribed(), bodyShape(), ordered);
+  }
 
   int timeoutSeconds() {
     return timeoutSeconds != null ? timeoutSeconds : scheme().defaults().timeoutSeconds();

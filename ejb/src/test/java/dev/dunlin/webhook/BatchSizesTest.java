@@ -1,9 +1,10 @@
 package dev.dunlin.webhook;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BatchSizesTest {
   private final BatchSizes sizes = new BatchSizes();

@@ -24,8 +24,10 @@ public final class JvmOptions {
       options.add("-XX:+UseParallelGC");
     }
     // Spares address translation, which is dear in a virtual machine. Other systems refuse it.
-if (System.getProperty("os.name").equals("Linux")) { options.add("-XX:+UseTransparentHugePages"); }
-options.addAll(own);
+    if (System.getProperty("os.name").equals("Linux")) {
+      options.add("-XX:+UseTransparentHugePages");
+    }
+    options.addAll(own);
     return options;
   }
 }

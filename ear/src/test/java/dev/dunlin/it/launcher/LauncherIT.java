@@ -175,19 +175,25 @@ class LauncherIT {
   }
 
   @Test
-void twoNodesKeepOneRateLimitAndOneOrder() throws Exception {
-  Path second = newDirectory();
-  Files.copy(data.resolve("master.key"), second.resolve("master.key"));
-  try (DunlinProcess node = run(second, Ports.anyFree(), "--no-sample", "--db=" + credentials().dbUrl())) {
-    node.awaitOutput("Press Ctrl-C to stop.");
-    TwoNodes nodes = new TwoNodes(operator(), credentials().baseUrl(), Credentials.read(second.resolve(Credentials.FILE_NAME)).baseUrl());
+  void twoNodesKeepOneRateLimitAndOneOrder() throws Exception {
+    Path second = newDirectory();
+    Files.copy(data.resolve("master.key"), second.resolve("master.key"));
+    try (DunlinProcess node =
+        run(second, Ports.anyFree(), "--no-sample", "--db=" + credentials().dbUrl())) {
+      node.awaitOutput("Press Ctrl-C to stop.");
+      TwoNodes nodes =
+          new TwoNodes(
+              operator(),
+              credentials().baseUrl(),
+              Credentials.read(second.resolve(Credentials.FILE_NAME)).baseUrl());
 
-    nodes.assertOneRateLimit();
-    nodes.assertOneOrder();
+      nodes.assertOneRateLimit();
+      nodes.assertOneOrder();
+    }
   }
-}
 
-@Test void stopsWhatAKilledLauncherLeftRunning() throws IOException {
+  @Test
+  void stopsWhatAKilledLauncherLeftRunning() throws IOException {
     List<Long> leftovers = List.of(pidIn(SERVER_PID), pidIn(POSTGRES_PID));
     dunlin.kill();
     assertThat(leftovers).allMatch(LauncherIT::isRunning);

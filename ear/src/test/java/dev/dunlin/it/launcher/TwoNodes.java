@@ -37,7 +37,8 @@ record TwoNodes(ApiClient operator, URI first, URI second) {
   void assertOneOrder() throws IOException {
     try (Receiver receiver = Receiver.answering(204)) {
       receiver.answer(
-          exchange -> exchange.sendResponseHeaders(receiver.requests().size() % 2 == 1 ? 500 : 204, -1));
+          exchange ->
+              exchange.sendResponseHeaders(receiver.requests().size() % 2 == 1 ? 500 : 204, -1));
       publish(receiver, Map.of("ordered", true, "retry_schedule_seconds", List.of(0)));
 
       assertThat(receiver.awaitRequests(2 * EVENTS))
@@ -48,7 +49,8 @@ record TwoNodes(ApiClient operator, URI first, URI second) {
 
   /** Returns when the first event was about to be published. */
   private Instant publish(Receiver receiver, Map<String, ?> settings) {
-    String key = operator.post("/v1/accounts", Map.of("name", "Two nodes")).required("api_key").asString();
+    String key =
+        operator.post("/v1/accounts", Map.of("name", "Two nodes")).required("api_key").asString();
     List<ApiClient> nodes = List.of(new ApiClient(first, key), new ApiClient(second, key));
     Map<String, Object> endpoint = new HashMap<>(settings);
     endpoint.put("url", receiver.url());
@@ -56,7 +58,11 @@ record TwoNodes(ApiClient operator, URI first, URI second) {
 
     Instant began = Instant.now();
     for (int n = 0; n < EVENTS; n++) {
-      nodes.get(n % 2).create("/v1/events", Map.of("type", "order.placed", "aggregate_id", "a", "data", Map.of("n", n)));
+      nodes
+          .get(n % 2)
+          .create(
+              "/v1/events",
+              Map.of("type", "order.placed", "aggregate_id", "a", "data", Map.of("n", n)));
     }
     return began;
   }

@@ -1,13 +1,9 @@
 package dev.dunlin.platform.account;
 
-import dev.dunlin.platform.db.LoneQuery;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.Settings;
-import dev.dunlin.platform.db.Scope;
-import dev.dunlin.platform.db.Sql;
-import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.db.LoneQuery;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -43,9 +39,11 @@ public class Authenticator {
     if (MessageDigest.isEqual(operatorHash, hash.getBytes(UTF_8))) {
       return Optional.of(OPERATOR);
     }
-    return query.first(
-                "select id, account_id, role from api_key where hash = ? and revoked_at is null",
-                row ->
-                    new Caller(row.getString(1), row.getString(2), Role.valueOf(row.getString(3))),
-                hash).orThrow(); }
+    return query
+        .first(
+            "select id, account_id, role from api_key where hash = ? and revoked_at is null",
+            row -> new Caller(row.getString(1), row.getString(2), Role.valueOf(row.getString(3))),
+            hash)
+        .orThrow();
+  }
 }

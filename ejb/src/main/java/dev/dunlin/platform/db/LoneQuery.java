@@ -1,11 +1,11 @@
 package dev.dunlin.platform.db;
 
-import jakarta.inject.Inject;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One query that needs no transaction, and so spares a commit. It is an EJB because Open Liberty

@@ -35,12 +35,12 @@ public class Sql {
   }
 
   /**
-   * Goes before a statement on a table that can grow a thousandfold in a moment. A plan made while
-   * it was small would go on reading all of it. It holds for the rest of the transaction.
+   * Goes before a query on a table that can grow a thousandfold in a moment. A plan made while it
+   * was small would go on reading all of it. It holds for the rest of the transaction.
    */
-public static final String BY_INDEX = "set local enable_seqscan = off; set local jit = off; ";
+  public static final String BY_INDEX = "set local enable_seqscan = off; set local jit = off; ";
 
-@Resource(lookup = "java:comp/DefaultDataSource")
+  @Resource(lookup = "java:comp/DefaultDataSource")
   DataSource database;
 
   /** One column of many rows as a text array, for {@code unnest(?::type[], …)}. */
@@ -116,13 +116,15 @@ public static final String BY_INDEX = "set local enable_seqscan = off; set local
   }
 
   /** Passes over the settings that may come before the query. */
-private static ResultSet rowsOf(PreparedStatement statement) throws SQLException {
- boolean hasRows = statement.execute();
- while (!hasRows && statement.getUpdateCount() != -1) { hasRows = statement.getMoreResults(); }
- return requireNonNull(statement.getResultSet(), "The statement returns no rows");
-}
+  private static ResultSet rowsOf(PreparedStatement statement) throws SQLException {
+    boolean hasRows = statement.execute();
+    while (!hasRows && statement.getUpdateCount() != -1) {
+      hasRows = statement.getMoreResults();
+    }
+    return requireNonNull(statement.getResultSet(), "The statement returns no rows");
+  }
 
-private static void bind(PreparedStatement statement, @Nullable Object... parameters)
+  private static void bind(PreparedStatement statement, @Nullable Object... parameters)
       throws SQLException {
     for (int i = 0; i < parameters.length; i++) {
       Object parameter = parameters[i];

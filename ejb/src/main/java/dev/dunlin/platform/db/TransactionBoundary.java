@@ -32,8 +32,10 @@ public class TransactionBoundary {
               work.run();
               if (!unit.isDiscarded()) {
                 // Flushing opens a persistence context, which the runner's own queries never need.
-if (unit.scope().accountId() != null || unit.hasBuffers()) { entities.flush(); }
-unit.flush();
+                if (unit.scope().accountId() != null || unit.hasBuffers()) {
+                  entities.flush();
+                }
+                unit.flush();
               }
             });
         if (!unit.isDiscarded()) {

@@ -72,9 +72,12 @@ public final class UnitOfWork {
     return discarded;
   }
 
-  boolean hasBuffers() { return !buffers.isEmpty(); }
+  boolean hasBuffers() {
+    return !buffers.isEmpty();
+  }
 
-void flush() { while (!buffers.isEmpty()) {
+  void flush() {
+    while (!buffers.isEmpty()) {
       Buffer first = Collections.min(buffers.values(), Comparator.comparingInt(Buffer::order));
       buffers.remove(first.getClass());
       first.flush();

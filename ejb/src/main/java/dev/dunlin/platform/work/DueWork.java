@@ -1,7 +1,5 @@
 package dev.dunlin.platform.work;
 
-import java.util.HashSet;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.platform.WallClock;
@@ -12,6 +10,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,14 +48,14 @@ public class DueWork {
   }
 
   /** Schedules new real-time work for now. If the lane is busy, it waits a moment for company. */
-public void addToLane(WorkKind kind, String laneKey, List<String> subjectIds) {
- Lane lane = new Lane(kind, account.id(), laneKey);
- Instant now = WallClock.now();
- subjectIds.forEach(id -> changes().put(new Change(lane, id, null, now)));
- changes().gathered.add(lane);
-}
+  public void addToLane(WorkKind kind, String laneKey, List<String> subjectIds) {
+    Lane lane = new Lane(kind, account.id(), laneKey);
+    Instant now = WallClock.now();
+    subjectIds.forEach(id -> changes().put(new Change(lane, id, null, now)));
+    changes().gathered.add(lane);
+  }
 
-/** Drops real-time work that has been done outside the queue. */
+  /** Drops real-time work that has been done outside the queue. */
   public void cancel(WorkKind kind, String subjectId) {
     changes().put(new Change(new Lane(kind, account.id(), account.id()), subjectId, null, null));
   }
@@ -66,7 +65,9 @@ public void addToLane(WorkKind kind, String laneKey, List<String> subjectIds) {
    * another worker meanwhile are left out, so a worker that lost its lease writes nothing.
    */
   public List<String> take(Claim claim) {
-    return sql.texts(Sql.BY_INDEX + "delete from due_work where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
+    return sql.texts(
+        Sql.BY_INDEX
+            + "delete from due_work where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());
@@ -77,7 +78,9 @@ public void addToLane(WorkKind kind, String laneKey, List<String> subjectIds) {
     if (claim.entries().isEmpty()) {
       return;
     }
-    sql.texts(Sql.BY_INDEX + "update due_work set leased_until = null, lease_token = null where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
+    sql.texts(
+        Sql.BY_INDEX
+            + "update due_work set leased_until = null, lease_token = null where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());
@@ -142,7 +145,7 @@ public void addToLane(WorkKind kind, String laneKey, List<String> subjectIds) {
 
     private final Set<Lane> gathered = new HashSet<>();
 
-void put(Change change) {
+    void put(Change change) {
       latest.put(new Key(change.lane().kind().name(), change.subjectId()), change);
     }
 
@@ -184,9 +187,16 @@ void put(Change change) {
           Sql.column(scheduled, Change::customerId),
           Sql.column(scheduled, Change::dueAt));
       List<Lane> due = scheduled.stream().filter(this::isDue).map(Change::lane).distinct().toList();
-      UnitOfWork.current().afterCommit(() -> due.forEach(this::wake)); }
+      UnitOfWork.current().afterCommit(() -> due.forEach(this::wake));
+    }
 
-private void wake(Lane lane) { if (gathered.contains(lane)) { runner.wakeSoon(lane); } else { runner.wake(lane); } }
+    private void wake(Lane lane) {
+      if (gathered.contains(lane)) {
+        runner.wakeSoon(lane);
+      } else {
+        runner.wake(lane);
+      }
+    }
 
     private boolean isDue(Change change) {
       Instant now = change.lane().kind().followsAccountClock() ? account.now() : WallClock.now();

@@ -1,9 +1,9 @@
 package dev.dunlin.platform.work;
 
-import java.util.function.Consumer;
-import java.util.concurrent.Executor;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 
 /**
  * Merges the wake-ups of a busy lane. The first goes at once, and later ones at most once in a

@@ -1,9 +1,9 @@
 package dev.dunlin.platform.work;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 
 /** Runs tasks in order on another executor, and never more than a few at once. */

@@ -25,7 +25,9 @@ public interface WorkHandler {
   WorkKind kind();
 
   /** How many of a lane's rows may be claimed now. It is asked in the claim's transaction. */
-  default int allowance(Lane lane) { return WorkQueue.BATCH_SIZE; }
+  default int allowance(Lane lane) {
+    return WorkQueue.BATCH_SIZE;
+  }
 
   /**
    * Works the batch, with no transaction open. The transaction that stores the results must call

@@ -48,7 +48,8 @@ public class WorkQueue {
 
   List<Lane> dueLanes() {
     return sql.list(
-        Sql.BY_INDEX + DUE_LANES, row ->
+        Sql.BY_INDEX + DUE_LANES,
+        row ->
             new Lane(handlers.named(row.getString(1)).kind(), row.getString(2), row.getString(3)),
         handlers.names(),
         handlers.namesOnAccountClock(),

@@ -1,7 +1,5 @@
 package dev.dunlin.platform.work;
 
-import java.util.concurrent.TimeUnit;
-
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.db.DatabaseFailures;
 import dev.dunlin.platform.db.Scope;
@@ -17,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -25,7 +24,7 @@ import java.util.logging.Logger;
 public class WorkRunner {
   private static final Logger LOG = Logger.getLogger(WorkRunner.class.getName());
   private static final int MAX_THREADS = 24;
-private static final Duration GATHERING = Duration.ofMillis(20);
+  private static final Duration GATHERING = Duration.ofMillis(20);
   private static final Duration RENEW_LEASE_AFTER = Duration.ofSeconds(5);
 
   /** Long enough for calls to a receiver that works, which would otherwise be made again. */
@@ -46,9 +45,13 @@ private static final Duration GATHERING = Duration.ofMillis(20);
   private final Map<Claim, Long> leasedAtNanos = new ConcurrentHashMap<>();
 
   private final Set<String> advancingAccounts = ConcurrentHashMap.newKeySet();
-  private final Gathering gathering = new Gathering(CompletableFuture.delayedExecutor(GATHERING.toNanos(), TimeUnit.NANOSECONDS, Runnable::run), this::wake);
+  private final Gathering gathering =
+      new Gathering(
+          CompletableFuture.delayedExecutor(
+              GATHERING.toNanos(), TimeUnit.NANOSECONDS, Runnable::run),
+          this::wake);
 
-private volatile boolean isStopping;
+  private volatile boolean isStopping;
 
   /** Finds what has fallen due with time, on another node, or through a lease running out. */
   void poll() {
@@ -64,9 +67,11 @@ private volatile boolean isStopping;
     startWhatCan();
   }
 
-  void wakeSoon(Lane lane) { gathering.ask(lane); }
+  void wakeSoon(Lane lane) {
+    gathering.ask(lane);
+  }
 
-void wakeClock(String accountId) {
+  void wakeClock(String accountId) {
     advancingAccounts.add(accountId);
     wake(new Lane(CLOCK, accountId, accountId));
   }

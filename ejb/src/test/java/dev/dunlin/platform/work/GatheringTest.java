@@ -1,11 +1,12 @@
 package dev.dunlin.platform.work;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class GatheringTest {
   private static final WorkKind KIND = WorkKind.billing("kind");

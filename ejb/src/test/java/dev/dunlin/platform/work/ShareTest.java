@@ -1,13 +1,14 @@
 package dev.dunlin.platform.work;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Queue;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class ShareTest {
   private final Queue<Runnable> started = new ArrayDeque<>();
