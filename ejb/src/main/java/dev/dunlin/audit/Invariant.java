@@ -11,7 +11,7 @@ enum Invariant {
         select id, reason, period_start, period_break,
                lag(period_end) over earlier as previous_end
         from invoice
-        where account_id = ? and reason not in ('MANUAL', 'SUBSCRIPTION_UPDATE', 'SUBSCRIPTION_CANCEL')
+        where account_id = ? and reason not in ('MANUAL', 'SUBSCRIPTION_UPDATE', 'SUBSCRIPTION_CANCEL', 'SUBSCRIPTION_CHARGE')
           and not (reason = 'SUBSCRIPTION_PLAN_CHANGE' and status = 'VOID' and void_if_unpaid)
         window earlier as (partition by subscription_id order by created_at, id)) periods
       where reason in ('SUBSCRIPTION_CYCLE', 'SUBSCRIPTION_RESUME') and period_break is null
@@ -143,6 +143,32 @@ enum Invariant {
           select currency, refunded_atom + refunding_atom - amount_atom from charge
           where customer_id = customer.id and surplus) movements
         group by currency having sum(atoms) <> 0)
+      """),
+  USAGE_IS_BILLED_ONCE(
+      "The subscription has billed usage that overlaps other usage, or is not what was reported.",
+      """
+      select subscription_id from (
+        select *, lag(ends_at) over (partition by customer_id, meter_id order by ends_at) as previous_end
+        from usage_period where account_id = ?) period
+      cross join lateral (
+        select case (select aggregation from meter where id = period.meter_id)
+          when 'SUM' then sum(quantity) when 'COUNT' then count(*) when 'MAX' then max(quantity)
+          else (max(array[extract(epoch from occurred_at)::bigint, position, quantity]))[3] end as reported
+        from usage_event where customer_id = period.customer_id and meter_id = period.meter_id
+          and occurred_at >= starts_at and occurred_at < ends_at) events
+      where starts_at < previous_end or (billed_quantity <> coalesce(reported, 0)
+        and not exists (select from usage_mark where customer_id = period.customer_id
+                        and meter_id = period.meter_id and unbilled_from < ends_at)
+        and not exists (select from finding where object_id = subscription_id and kind = 'usage_too_large'))
+      """),
+  MANDATES_MATCH_CHARGES(
+      "What the mandate shows as spent is not what its charges have taken or are taking.",
+      """
+      select id from mandate
+      where account_id = ? and (spent_atom, collected_atom) <> (
+        select coalesce(sum(amount_atom) filter (where status <> 'FAILED'), 0),
+               coalesce(sum(amount_atom) filter (where status = 'SUCCEEDED'), 0)
+        from charge where customer_id = mandate.customer_id and mandate_id = mandate.id)
       """),
   CHANGES_HAVE_EVENTS(
       "The invoice has changed state with no event for it.",

@@ -21,7 +21,10 @@ public record Rate(
     return pricing.amountFor(quantity);
   }
 
-  /** Null unless every unit costs the same whole number of atoms. */
+  /** What is due at a period's start, which is nothing for a metered price. */
+public long inAdvance(long quantity) { return isMetered() ? 0 : amountFor(quantity); }
+
+/** Null unless every unit costs the same whole number of atoms. */
   public @Nullable Long unitAmountAtom() {
     return pricing.model() == PricingModel.PER_UNIT ? pricing.unitAmountAtom() : null;
   }

@@ -34,6 +34,9 @@ public final class Wording {
       case "expired_card" -> "The card has expired.";
       case "authentication_required", "authentication_expired" ->
           "The bank asked for a confirmation, and did not get one.";
+      case "charge_amount_exceeds_cap", "budget_exceeded", "allowance_depleted" ->
+          "The amount is beyond your spending limit.";
+      case "allowance_expired" -> "Your permission to charge this subscription has expired.";
       case "" -> "The payment was not completed.";
       default -> "The payment was declined.";
     };

@@ -1,5 +1,8 @@
 package dev.dunlin.invoice;
 
+import dev.dunlin.mandate.Allowances;
+import dev.dunlin.mandate.Breach;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.customer.Customer;
@@ -34,7 +37,8 @@ public class CollectInvoices {
   @Inject CurrentAccount account;
   @Inject PaymentMethods methods;
   @Inject ChargeAttempts attempts;
-  @Inject CloseInvoices closer;
+  @Inject Allowances allowances;
+@Inject CloseInvoices closer;
   @Inject EventLog events;
   @Inject Findings findings;
   @Inject Event<InvoiceChanges.LeftUnpaid> leftUnpaid;
@@ -46,15 +50,19 @@ public class CollectInvoices {
       return;
     }
     Wallets wallets = methods.wallets(invoices.stream().map(Invoice::customerId).toList());
-    for (Invoice invoice : invoices) {
+    allowances.load(invoices.stream().map(invoice -> invoice.collection().mandateId()));
+for (Invoice invoice : invoices) {
       bestMethod(invoice, wallets)
           .ifPresentOrElse(
-              method -> charge(invoice, method, true),
+              method -> chargeOrFail(invoice, method),
               () -> fail(invoice, invoice.view(), PaymentErrors.NO_PAYMENT_METHOD, false));
     }
   }
 
-  Optional<PaymentMethod> bestMethod(Invoice invoice) {
+  /** For a request, which is refused where a timer's attempt would fail. */
+public void collectOrRefuse(Invoice invoice) { charge(invoice, bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod), true); }
+
+Optional<PaymentMethod> bestMethod(Invoice invoice) {
     return bestMethod(invoice, methods.wallets(List.of(invoice.customerId())));
   }
 
@@ -66,11 +74,20 @@ public class CollectInvoices {
         collection.declinedMethodIds());
   }
 
-  void charge(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
-    if (attempts.isBelowMinimum(method, invoice.due())) {
-      closer.carryForward(invoice);
-      return;
-    }
+  /** Refuses the running request if the invoice's mandate does not allow the charge. */
+void charge(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+Optional<Breach> breach = begin(invoice, method, mayTryOthers);
+if (breach.isPresent()) { throw breach.get().refusal(); } }
+
+private void chargeOrFail(Invoice invoice, PaymentMethod method) {
+begin(invoice, method, true).ifPresent(breach -> fail(invoice, invoice.view(), breach.code(), true)); }
+
+/** Every charge of an invoice begins here, so none can get past its mandate. */
+private Optional<Breach> begin(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+if (attempts.isBelowMinimum(method, invoice.due())) { closer.carryForward(invoice); return Optional.empty(); }
+String mandateId = invoice.collection().mandateId();
+Optional<Breach> breach = mandateId == null ? Optional.empty() : allowances.reserve(mandateId, invoice.due());
+if (breach.isPresent()) { return breach; }
     String intentId = invoice.collection().intentId();
     PaymentIntent intent =
         intentId != null
@@ -82,7 +99,8 @@ public class CollectInvoices {
                     invoice.id(),
                     invoice.due(),
                     invoice.currency()));
-    invoice.collection().charging(intent.id(), attempts.begin(intent, method), mayTryOthers);
+    invoice.collection().charging(intent.id(), attempts.begin(intent, method, mandateId), mayTryOthers);
+return Optional.empty();
   }
 
   void follow(@Observes ChargesChanged changed) {
@@ -146,7 +164,7 @@ public class CollectInvoices {
                 .or(() -> next.filter(method -> charge.hardDecline()))
             : Optional.empty();
     if (instead.isPresent()) {
-      charge(invoice, instead.get(), true);
+      chargeOrFail(invoice, instead.get());
     } else if (Outcome.TOO_SMALL.equals(charge.failureCode())) {
       closer.carryForward(invoice);
     } else if (Outcome.CANCELLED.equals(charge.failureCode())) {

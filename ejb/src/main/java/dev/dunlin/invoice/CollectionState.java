@@ -14,7 +14,9 @@ public class CollectionState {
   @Column(name = "payment_method_id")
   private @Nullable String preferredMethodId;
 
-  @Column(name = "intent_id")
+  @Column(name = "mandate_id") private @Nullable String mandateId;
+
+@Column(name = "intent_id")
   private @Nullable String intentId;
 
   @Column(name = "charge_in_flight_id")
@@ -52,7 +54,9 @@ public class CollectionState {
     preferredMethodId = methodId;
   }
 
-  void charging(String paymentIntentId, String chargeId, boolean mayTryOthers) {
+  public void limitBy(@Nullable String mandate) { mandateId = mandate; }
+
+void charging(String paymentIntentId, String chargeId, boolean mayTryOthers) {
     intentId = paymentIntentId;
     chargeInFlightId = chargeId;
     triesOtherMethods = mayTryOthers;
@@ -133,7 +137,9 @@ public class CollectionState {
     return preferredMethodId;
   }
 
-  @Nullable String intentId() {
+  @Nullable String mandateId() { return mandateId; }
+
+@Nullable String intentId() {
     return intentId;
   }
 

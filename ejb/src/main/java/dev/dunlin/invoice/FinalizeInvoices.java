@@ -1,5 +1,7 @@
 package dev.dunlin.invoice;
 
+import jakarta.enterprise.event.Event;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.Balances;
@@ -30,13 +32,15 @@ public class FinalizeInvoices {
   @Inject DueWork dueWork;
   @Inject CollectInvoices collector;
   @Inject CloseInvoices closer;
+@Inject Event<InvoiceChanges.Finalizing> finalizing;
   @Inject RedeemDiscounts discounts;
 
   public void finalizeAll(List<Invoice> drafts) {
     if (drafts.isEmpty()) {
       return;
     }
-    AccountSettings settings = account.settings();
+    finalizing.fire(new InvoiceChanges.Finalizing(drafts));
+AccountSettings settings = account.settings();
     String prefix = requireNonNullElse(settings.invoiceNumberPrefix(), "");
     discounts.fix(drafts);
     long sequence = takeNumbers(drafts.size());
@@ -53,7 +57,7 @@ public class FinalizeInvoices {
               account.now());
       events.changed(EventType.INVOICE_FINALIZED, before, invoice.view());
       balances.credit(customer, invoice.currency(), -used);
-      if (!invoice.isAutomatic() && invoice.due() > 0) {
+      if (invoice.isSent() && invoice.due() > 0) {
         dueWork.set(
             InvoiceWork.KIND, invoice.id(), invoice.customerId(), InvoiceWork.overdueAt(invoice));
       }

@@ -136,6 +136,7 @@ public class Invoice extends AccountRow {
     periodEnd = order.period().end();
     periodBreak = order.periodBreak();
     collection.prefer(order.terms().paymentMethodId());
+collection.limitBy(order.terms().mandateId());
     terms.inherit(order.pricing().discountId());
     terms.taxAt(order.pricing().taxRateIds());
   }
@@ -247,10 +248,12 @@ public class Invoice extends AccountRow {
   /** Still owed after a failed attempt or its due date. */
   public boolean isInArrears() {
     return status == InvoiceStatus.PAST_DUE
-        || (status == InvoiceStatus.OPEN && isAutomatic() && collection.lastFailureCode() != null);
+        || (status == InvoiceStatus.OPEN && !isSent() && collection.lastFailureCode() != null);
   }
 
-  public boolean isAutomatic() {
+  public boolean isSent() { return collectionMethod == CollectionMethod.SEND_INVOICE; }
+
+public boolean isAutomatic() {
     return collectionMethod == CollectionMethod.CHARGE_AUTOMATICALLY;
   }
 

@@ -6,7 +6,10 @@ import java.util.List;
 public final class InvoiceChanges {
   private InvoiceChanges() {}
 
-  /** Invoices have become paid. */
+  /** Drafts are about to be finalized, and can take lines for the last time. */
+public record Finalizing(List<Invoice> drafts) {}
+
+/** Invoices have become paid. */
   public record Paid(List<Invoice> invoices) {}
 
   /** An invoice has become void. */

@@ -98,7 +98,10 @@ public record InvoiceLine(
     return periodInvoiceId.equals(adjustedInvoiceId());
   }
 
-  @Nullable String adjustedInvoiceId() {
+  /** Of the invoice items that have a price, all that are no prorations are usage. */
+public boolean isUsage() { return invoiceItemId != null && priceId != null && !proration; }
+
+@Nullable String adjustedInvoiceId() {
     return prorationDetails == null ? null : prorationDetails.periodInvoiceId();
   }
 

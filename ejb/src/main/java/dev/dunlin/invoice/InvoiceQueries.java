@@ -51,7 +51,11 @@ public class InvoiceQueries {
     return rows.list(Invoice.class, unsettled().is("subscription_id", subscriptionId));
   }
 
-  public List<Invoice> unsettledOfCustomers(Collection<String> customerIds) {
+  /** The unsettled ones, and those that were written off but can still be paid. */
+public List<Invoice> payableOfSubscription(String subscriptionId) {
+return rows.list(Invoice.class, new Where().is("subscription_id", subscriptionId).and("status not in ('PAID', 'VOID')")); }
+
+public List<Invoice> unsettledOfCustomers(Collection<String> customerIds) {
     return rows.list(Invoice.class, unsettled().in("customer_id", customerIds));
   }
 

@@ -42,7 +42,7 @@ public class InvoiceWork implements WorkHandler {
         () -> {
           List<Invoice> due = locks.take(claim, Invoice.class);
           due.stream()
-              .filter(invoice -> invoice.status() == InvoiceStatus.OPEN && !invoice.isAutomatic())
+              .filter(invoice -> invoice.status() == InvoiceStatus.OPEN && invoice.isSent())
               .forEach(this::markOverdue);
           finalizer.finalizeAll(
               due.stream().filter(invoice -> invoice.status() == InvoiceStatus.DRAFT).toList());

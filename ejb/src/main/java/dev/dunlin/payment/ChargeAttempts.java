@@ -1,5 +1,7 @@
 package dev.dunlin.payment;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
@@ -27,8 +29,13 @@ public class ChargeAttempts {
   @Inject ChargeCalls calls;
 
   /** Returns the charge's id. */
-  public String begin(PaymentIntent intent, PaymentMethod method) {
-    Charge charge = rows.add(intent.attempt(account.origin(), method));
+  public String begin(PaymentIntent intent, PaymentMethod method) { return begin(intent, method, null); }
+
+/** For an amount that has been reserved on a mandate, which gets it back if the charge fails. */
+public String begin(PaymentIntent intent, PaymentMethod method, @Nullable String mandateId) {
+Charge charge = intent.attempt(account.origin(), method);
+charge.countAgainst(mandateId);
+rows.add(charge);
     Scope scope = UnitOfWork.current().scope();
     if (scope.isRequest()) {
       callAfterCommit(charge, () -> calls.send(scope, charge.id()));

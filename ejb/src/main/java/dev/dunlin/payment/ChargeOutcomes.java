@@ -1,5 +1,7 @@
 package dev.dunlin.payment;
 
+import dev.dunlin.mandate.Allowances;
+
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.finding.Findings;
@@ -29,6 +31,7 @@ public class ChargeOutcomes {
   @Inject PaymentEvents events;
   @Inject Surpluses surpluses;
   @Inject Findings findings;
+@Inject Allowances allowances;
   @Inject Event<ChargesChanged> changes;
 
   /** Returns what has been settled, and what needs a person; the latter is also flagged here. */
@@ -38,7 +41,8 @@ public class ChargeOutcomes {
     List<Charge> charges =
         rows.all(Charge.class, claim == null ? outcomes.keySet() : dueWork.take(claim));
     rows.all(PaymentIntent.class, charges.stream().map(Charge::intentId).toList());
-    List<ChargeView> ofInvoices = new ArrayList<>();
+    allowances.load(charges.stream().map(Charge::mandateId));
+List<ChargeView> ofInvoices = new ArrayList<>();
     List<String> answeredAtLast = new ArrayList<>();
     List<Findings.Finding> found = new ArrayList<>();
     for (Charge charge : charges) {
@@ -55,6 +59,7 @@ public class ChargeOutcomes {
         ChargeView after = events.chargeChanged(before, charge.view(), isFirstAnswer);
         if (after.status() != before.status()) {
           found.add(settled(after));
+followOnMandate(charge.mandateId(), before.status(), after);
           ChargeView deciding =
               after.status() == ChargeStatus.FAILED
                   ? surpluses.payInsteadOf(after).orElse(after)
@@ -89,7 +94,12 @@ public class ChargeOutcomes {
     return true;
   }
 
-  private static Findings.Finding settled(ChargeView charge) {
+  private void followOnMandate(@Nullable String mandateId, ChargeStatus before, ChargeView charge) {
+if (mandateId == null) { return; }
+if (charge.status() == ChargeStatus.FAILED) { allowances.release(mandateId, charge.amountAtom(), charge.createdAt()); }
+else if (charge.status() == ChargeStatus.SUCCEEDED) { allowances.collected(mandateId, charge.amountAtom(), charge.createdAt(), before == ChargeStatus.FAILED); } }
+
+private static Findings.Finding settled(ChargeView charge) {
     if (charge.surplus()) {
       return new Findings.Finding(
           Surpluses.FINDING,

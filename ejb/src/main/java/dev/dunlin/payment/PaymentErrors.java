@@ -1,5 +1,8 @@
 package dev.dunlin.payment;
 
+import dev.dunlin.mandate.Breach;
+import org.jspecify.annotations.Nullable;
+
 import dev.dunlin.platform.Refusal;
 
 /** The refusals that answer 402. */
@@ -21,7 +24,10 @@ public final class PaymentErrors {
     return declined(failureCode).with("invoice_id", invoiceId);
   }
 
-  public static Refusal noPaymentMethod() {
+  /** For an attempt that has failed before any processor was asked. */
+public static Refusal notAttempted(@Nullable String failureCode) { return Breach.of(failureCode).map(Breach::refusal).orElseGet(PaymentErrors::noPaymentMethod); }
+
+public static Refusal noPaymentMethod() {
     return new Refusal(
         Refusal.Kind.PAYMENT_ERROR,
         NO_PAYMENT_METHOD,

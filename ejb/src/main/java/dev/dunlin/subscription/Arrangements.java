@@ -1,5 +1,8 @@
 package dev.dunlin.subscription;
 
+import java.util.Objects;
+import java.util.stream.Stream;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +61,11 @@ record Arrangements(
         : phases.beginningAfter(cyclesBilled).map(Phases.Phase::plan);
   }
 
-  /** As they stand once that period has begun. */
+  Stream<Plan> plans() {
+return Stream.concat(Stream.of(waitingChange, chargingChange).filter(Objects::nonNull).map(PlanChange::plan),
+phases == null ? Stream.empty() : phases.phases().stream().skip(phases.begun()).map(Phases.Phase::plan)); }
+
+/** As they stand once that period has begun. */
   Arrangements after(int cyclesBilled) {
     return new Arrangements(
         trial,

@@ -48,6 +48,7 @@ public class Cancellations {
   @Inject InvoiceDrafts drafts;
   @Inject CloseInvoices closer;
   @Inject Refunds refunds;
+@Inject MeteredBilling usage;
 
   /** A pause or unpaid invoices may have left the period's end behind; it is then cancelled now. */
   Effects cancelAsPlanned(Subscription subscription) {
@@ -84,7 +85,8 @@ public class Cancellations {
                 how.refund(),
                 at)
             : Effects.NONE;
-    List<Invoice> finals =
+    usage.close(subscription, at, List.of());
+List<Invoice> finals =
         subscriptionInvoices.draftPending(
             subscription, BillingReason.SUBSCRIPTION_CANCEL, new Span(at, at));
     finals.forEach(drafts::issueNow);

@@ -1,5 +1,7 @@
 package dev.dunlin.subscription;
 
+import dev.dunlin.catalog.Prices;
+
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNullElse;
 
@@ -52,6 +54,9 @@ public class ChangeItems {
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
   @Inject PlanChecks checks;
+@Inject Prices prices;
+@Inject MeteredItems metered;
+@Inject MeteredBilling usage;
   @Inject Prorations prorations;
   @Inject InvoiceItems invoiceItems;
   @Inject SubscriptionInvoices invoices;
@@ -73,7 +78,9 @@ public class ChangeItems {
             ? List.of()
             : prorations.forItems(subscription, after, account.now());
     SubscriptionView before = subscription.view();
-    subscription.replaceItems(after);
+    metered.requireUnbilled(subscription, after, "items");
+usage.changeItems(subscription, account.now(), after);
+subscription.replaceItems(after);
     invoiceItems.defer(subscription.customerId(), id, subscription.currency(), lines);
     // Nothing is invoiced during a pause, so its prorations wait for the next invoice.
     boolean invoicesNow =
@@ -103,7 +110,9 @@ public class ChangeItems {
           change.id() == null
               ? added(change, param)
               : changed(result.get(change.id()), change, param);
-      if (params.put(item.id(), param) != null) {
+      SubscriptionItem replaced = result.get(item.id());
+if (replaced == null || !replaced.priceId().equals(item.priceId())) { prices.forSale(item.priceId(), param + ".price_id"); }
+if (params.put(item.id(), param) != null) {
         throw Refusal.invalid(param + ".id", "is named twice");
       }
       result.compute(

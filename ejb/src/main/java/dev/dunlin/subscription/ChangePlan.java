@@ -1,5 +1,7 @@
 package dev.dunlin.subscription;
 
+import java.util.stream.Stream;
+
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNullElse;
 
@@ -45,6 +47,7 @@ public class ChangePlan {
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
   @Inject PlanChecks checks;
+@Inject MeteredItems metered;
   @Inject Prices prices;
   @Inject InvoiceDrafts drafts;
   @Inject PlanSwitch planSwitch;
@@ -63,7 +66,8 @@ public class ChangePlan {
           "The subscription's schedule decides its plans. Replace or release the schedule instead.");
     }
     Plan plan = checks.plan(request.items(), "items", subscription.currency());
-    if (subscription.arrangements().term() != null
+    metered.requireUnbilled(subscription, plan.items(), "items");
+if (subscription.arrangements().term() != null
         && !plan.interval().equals(subscription.cycle().calendar().interval())) {
       throw Refusal.invalid(
           "items[0].price_id",
@@ -111,11 +115,11 @@ public class ChangePlan {
   private Invoice chargeFor(Subscription subscription, Plan plan) {
     NextPeriod next =
         NextPeriod.restarting(plan, subscription.cycle().calendar().zone(), account.now());
-    Rates rates = prices.rates(plan.items().stream().map(SubscriptionItem::priceId).toList());
+    Rates rates = prices.rates(Stream.concat(plan.items().stream(), subscription.setupFees().stream()).map(SubscriptionItem::priceId).toList());
     Invoice invoice =
         drafts.draft(
             subscription.order(BillingReason.SUBSCRIPTION_PLAN_CHANGE, next.billed()),
-            next.lines(rates, subscription.currency()),
+            next.linesOf(subscription, rates),
             PendingItems.NONE);
     PlanChange change = new PlanChange(plan, invoice.id(), account.now());
     if (invoice.isAutomatic()) {
@@ -125,7 +129,7 @@ public class ChangePlan {
     }
     drafts.issueNow(invoice);
     if (invoice.status() == InvoiceStatus.VOID) {
-      throw PaymentErrors.noPaymentMethod();
+      throw PaymentErrors.notAttempted(invoice.collection().lastFailureCode());
     }
     return invoice;
   }

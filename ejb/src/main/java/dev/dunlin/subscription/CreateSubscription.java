@@ -1,5 +1,8 @@
 package dev.dunlin.subscription;
 
+import dev.dunlin.invoice.CollectInvoices;
+import java.util.Optional;
+
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -33,6 +36,9 @@ public class CreateSubscription {
   @Inject PaymentMethods methods;
   @Inject PlanChecks checks;
   @Inject TrialCards trialCards;
+@Inject MeteredItems metered;
+@Inject SubscriptionMandates mandates;
+@Inject CollectInvoices collector;
   @Inject SubscriptionPricing pricing;
   @Inject Lifecycle lifecycle;
   @Inject SubscriptionInvoices invoices;
@@ -56,16 +62,15 @@ public class CreateSubscription {
     }
     if (first != null) {
       drafts.issueNow(first);
+if (subscription.terms().isMerchantDriven() && first.due() > 0) { collector.collect(List.of(first)); }
     }
     return changes.end(subscription);
   }
 
   private Subscription build(Customer customer, NewSubscription request) {
     Phases phases = phases(request);
-    Plan plan =
-        phases == null
-            ? checks.plan(requireNonNull(request.items()), "items", null)
-            : phases.phases().get(0).plan();
+    PlanChecks.Opening opening = phases == null ? checks.opening(requireNonNull(request.items()), "items") : new PlanChecks.Opening(phases.phases().get(0).plan(), List.of());
+Plan plan = opening.plan();
     CurrencyCode currency = checks.currencyOf(plan);
     checkAgrees("currency", request.currency(), currency);
     checkAgrees("billing_interval", request.billingInterval(), plan.billingInterval());
@@ -100,6 +105,9 @@ public class CreateSubscription {
                         : null));
     subscription.collectBy(PaymentTerms.of(request.collectionMethod(), request.netD(), methodId));
     subscription.describe(request.description(), request.metadata());
+subscription.chargeOnce(opening.setupFees());
+metered.requireUnbilled(subscription, subscription.itemsOfAllPlans(), phases == null ? "items" : "schedule");
+Optional.ofNullable(request.mandateId()).ifPresent(id -> mandates.attach(subscription, id));
     pricing.begin(subscription, coupon, request.taxRateIds());
     return subscription;
   }

@@ -28,6 +28,7 @@ public class Lifecycle {
   @Inject InvoiceDrafts drafts;
   @Inject CloseInvoices closer;
   @Inject Pauses pauses;
+@Inject MeteredBilling usage;
   @Inject Cancellations cancellations;
 
   /** Takes one step for each subscription that has one due. Returns whether any had. */
@@ -41,16 +42,14 @@ public class Lifecycle {
     if (due.isEmpty()) {
       return false;
     }
-    SubscriptionInvoices.Inputs inputs = invoices.inputs(subscriptions);
-    List<Invoice> draftsAhead =
-        invoices.draftsAhead(
-            due.entrySet().stream()
-                .filter(entry -> entry.getValue().action() == Agenda.Action.ANNOUNCE_RENEWAL)
-                .map(Map.Entry::getKey)
-                .toList());
-    due.forEach((subscription, step) -> take(subscription, step, inputs, draftsAhead));
-    return true;
-  }
+    SubscriptionInvoices.Inputs loaded = invoices.inputs(subscriptions);
+// Usage becomes pending items, so those are read again where there is any.
+SubscriptionInvoices.Inputs inputs = usage.closeForRenewal(dueFor(Agenda.Action.RENEW, due)) ? invoices.inputs(subscriptions) : loaded;
+SubscriptionInvoices.Outlook outlook = invoices.outlook(dueFor(Agenda.Action.ANNOUNCE_RENEWAL, due));
+due.forEach((subscription, step) -> take(subscription, step, inputs, outlook)); return true; }
+
+private static List<Subscription> dueFor(Agenda.Action action, Map<Subscription, Agenda.Step> due) {
+return due.entrySet().stream().filter(entry -> entry.getValue().action() == action).map(Map.Entry::getKey).toList(); }
 
   /** Takes every step that is due, so that a request never acts on a period that has ended. */
   void catchUp(Subscription subscription) {
@@ -66,7 +65,7 @@ public class Lifecycle {
       subscription.moveTo(SubscriptionStatus.TRIALING);
       return invoices.openTrial(subscription, inputs);
     }
-    if (subscription.terms().isAutomatic()) {
+    if (subscription.chargesAtItsStart()) {
       subscription.awaitFirstPayment(account.now());
     } else {
       subscription.moveTo(SubscriptionStatus.ACTIVE);
@@ -78,7 +77,7 @@ public class Lifecycle {
       Subscription subscription,
       Agenda.Step step,
       SubscriptionInvoices.Inputs inputs,
-      List<Invoice> draftsAhead) {
+      SubscriptionInvoices.Outlook outlook) {
     switch (step.action()) {
       case CANCEL -> cancellations.cancelAsPlanned(subscription);
       case END_TERM ->
@@ -87,7 +86,7 @@ public class Lifecycle {
       case EXPIRE -> expire(subscription);
       case START -> startAsScheduled(subscription, inputs);
       case ANNOUNCE_TRIAL_END -> announceTrialEnd(subscription);
-      case ANNOUNCE_RENEWAL -> announceRenewal(subscription, inputs, draftsAhead);
+      case ANNOUNCE_RENEWAL -> announceRenewal(subscription, inputs, outlook);
       case PAUSE ->
           pauses.pause(
               subscription, requireNonNull(subscription.arrangements().pause()), step.at());
@@ -153,7 +152,7 @@ public class Lifecycle {
   }
 
   private void announceRenewal(
-      Subscription subscription, SubscriptionInvoices.Inputs inputs, List<Invoice> draftsAhead) {
+      Subscription subscription, SubscriptionInvoices.Inputs inputs, SubscriptionInvoices.Outlook outlook) {
     subscription.cycle().renewalNoticed();
     Instant renewsAt = subscription.cycle().period().end();
     // After downtime the renewal may be due already, and is then no news.
@@ -161,7 +160,7 @@ public class Lifecycle {
       events.about(
           EventType.INVOICE_UPCOMING,
           subscription.view(),
-          invoices.preview(subscription, renewsAt, inputs, draftsAhead));
+          invoices.preview(subscription, renewsAt, inputs, outlook));
     }
   }
 }

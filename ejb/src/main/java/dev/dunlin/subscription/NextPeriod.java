@@ -1,5 +1,7 @@
 package dev.dunlin.subscription;
 
+import java.util.stream.Stream;
+
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.Span;
 import dev.dunlin.catalog.Rate;
@@ -43,13 +45,17 @@ record NextPeriod(List<SubscriptionItem> items, BillingCalendar calendar, Span w
     return billed.equals(whole);
   }
 
-  List<InvoiceLine> lines(Rates rates, CurrencyCode currency) {
-    Prorator prorator = new Prorator(currency, null);
-    return items.stream()
+  /** Its own lines, and the subscription's setup fees, which are for none of its time. */
+List<InvoiceLine> linesOf(Subscription subscription, Rates rates) {
+Span start = billed.before(billed.start());
+return Stream.concat(lines(rates, subscription.currency()).stream(), subscription.setupFees().stream().map(fee -> wholeLine(fee, rates.of(fee.priceId()), start))).toList(); }
+
+/** Metered items have none: they are billed when the period is over. */
+private List<InvoiceLine> lines(Rates rates, CurrencyCode currency) { Prorator prorator = new Prorator(currency, null); return items.stream().filter(item -> !rates.of(item.priceId()).isMetered())
         .map(
             item ->
                 isWhole()
-                    ? wholeLine(item, rates.of(item.priceId()))
+                    ? wholeLine(item, rates.of(item.priceId()), billed)
                     : prorator.charge(
                         "Part of a period of",
                         item,
@@ -59,7 +65,7 @@ record NextPeriod(List<SubscriptionItem> items, BillingCalendar calendar, Span w
         .toList();
   }
 
-  private InvoiceLine wholeLine(SubscriptionItem item, Rate rate) {
+  private static InvoiceLine wholeLine(SubscriptionItem item, Rate rate, Span span) {
     return new InvoiceLine(
         InvoiceLine.newId(),
         rate.productName(),
@@ -68,9 +74,7 @@ record NextPeriod(List<SubscriptionItem> items, BillingCalendar calendar, Span w
         rate.unitAmountAtom(),
         item.priceId(),
         item.id(),
-        null,
-        billed.start(),
-        billed.end(),
+        null, span.start(), span.end(),
         false,
         null);
   }

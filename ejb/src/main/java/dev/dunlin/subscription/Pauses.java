@@ -28,6 +28,7 @@ public class Pauses {
   @Inject InvoiceDrafts drafts;
   @Inject CloseInvoices closer;
   @Inject PlanRetries retries;
+@Inject MeteredBilling usage;
 
   /** What is paid stays paid for. A period whose invoice is still a draft is not billed at all. */
   void pause(Subscription subscription, Pause how, Instant at) {
@@ -98,7 +99,8 @@ public class Pauses {
     if (at.isBefore(subscription.cycle().period().end())) {
       return Optional.empty();
     }
-    subscription.cycle().breakFor(cause);
+    usage.closeForRestart(subscription, at);
+subscription.cycle().breakFor(cause);
     return Optional.of(
         subscriptionInvoices.openPeriod(
             subscription, at, subscriptionInvoices.inputs(List.of(subscription))));

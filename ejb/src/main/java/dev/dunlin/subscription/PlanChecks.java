@@ -1,5 +1,7 @@
 package dev.dunlin.subscription;
 
+import java.util.ArrayList;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -26,22 +28,25 @@ public class PlanChecks {
   /** An item, and the place in the request to blame for it. */
   record Wanted(SubscriptionItem item, String param) {}
 
-  @Inject Rows rows;
+  /** A plan, and the one-time items that are billed with its first period. */
+record Opening(Plan plan, List<SubscriptionItem> setupFees) {}
+
+@Inject Rows rows;
   @Inject Prices prices;
 
   /** The first item sets the interval, and the currency too unless one is given. */
   Plan plan(List<NewItem> items, String param, @Nullable CurrencyCode currency) {
-    return check(
-        IntStream.range(0, items.size())
-            .mapToObj(
-                i ->
-                    new Wanted(
-                        SubscriptionItem.of(items.get(i).priceId(), items.get(i).quantity()),
-                        param + "[" + i + "]"))
-            .toList(),
-        currency,
-        null);
-  }
+    return check(forSale(items, param), currency, null); }
+
+/** As {@link #plan}, but one-time prices may come beside the recurring ones. */
+Opening opening(List<NewItem> items, String param) {
+List<Wanted> all = forSale(items, param);
+List<Wanted> fees = all.stream().filter(entry -> priceOf(entry).interval() == null).toList();
+Plan plan = check(fees.size() == all.size() ? all : all.stream().filter(entry -> !fees.contains(entry)).toList(), null, null);
+if (!fees.isEmpty()) {
+fees.forEach(fee -> checkCurrency(fee, currencyOf(plan)));
+checkTotal(all, prices.rates(all.stream().map(entry -> entry.item().priceId()).toList())); }
+return new Opening(plan, fees.stream().map(Wanted::item).toList()); }
 
   Plan check(
       List<Wanted> wanted,
@@ -59,11 +64,7 @@ public class PlanChecks {
       }
       currency = requireNonNullElse(currency, price.currency());
       interval = requireNonNullElse(interval, own);
-      if (!price.currency().equals(currency)) {
-        throw Refusal.invalid(
-            param,
-            "has the currency " + price.currency() + ", but the subscription bills in " + currency);
-      }
+      checkCurrency(entry, currency);
       if (!own.equals(interval)) {
         throw Refusal.invalid(
             param,
@@ -77,7 +78,8 @@ public class PlanChecks {
             param, "is on the subscription twice; give it once, with a larger quantity");
       }
     }
-    checkTotal(wanted, prices.rates(priceIds));
+    checkMeters(wanted);
+checkTotal(wanted, prices.rates(priceIds));
     return new Plan(
         wanted.stream().map(Wanted::item).toList(),
         requireNonNull(interval).unit(),
@@ -88,7 +90,28 @@ public class PlanChecks {
     return rows.referred(Price.class, plan.items().get(0).priceId()).currency();
   }
 
-  private static void checkTotal(List<Wanted> wanted, Rates rates) {
+  private List<Wanted> forSale(List<NewItem> items, String param) {
+List<Wanted> wanted = new ArrayList<>();
+for (NewItem item : items) {
+String place = param + "[" + wanted.size() + "]";
+prices.forSale(item.priceId(), place + ".price_id");
+wanted.add(new Wanted(SubscriptionItem.of(item.priceId(), item.quantity()), place)); }
+return wanted; }
+
+private Price priceOf(Wanted entry) { return rows.referred(Price.class, entry.item().priceId()); }
+
+private void checkCurrency(Wanted entry, CurrencyCode currency) {
+CurrencyCode own = priceOf(entry).currency();
+if (!own.equals(currency)) { throw Refusal.invalid(entry.param() + ".price_id", "has the currency " + own + ", but the subscription bills in " + currency); } }
+
+private void checkMeters(List<Wanted> wanted) {
+Set<String> meterIds = new HashSet<>();
+for (Wanted entry : wanted) {
+String meterId = priceOf(entry).meterId();
+if (meterId != null && entry.item().quantity() != 1) { throw Refusal.invalid(entry.param() + ".quantity", "must be 1 for a metered price, whose usage is its quantity"); }
+if (meterId != null && !meterIds.add(meterId)) { throw Refusal.invalid(entry.param() + ".price_id", "has a meter that another item bills already"); } } }
+
+private static void checkTotal(List<Wanted> wanted, Rates rates) {
     long total = 0;
     for (Wanted entry : wanted) {
       try {

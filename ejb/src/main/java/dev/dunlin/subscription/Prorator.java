@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 record Prorator(CurrencyCode currency, @Nullable String periodInvoiceId) {
   InvoiceLine charge(
       String label, SubscriptionItem item, Rate rate, Span span, long periodSeconds) {
-    long full = rate.amountFor(item.quantity());
+    long full = rate.inAdvance(item.quantity());
     long amount = Atoms.share(full, span.seconds(), periodSeconds);
     ProrationDetails details =
         new ProrationDetails(

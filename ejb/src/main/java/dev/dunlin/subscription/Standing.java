@@ -56,7 +56,7 @@ public class Standing {
 
   void failed(@Observes InvoiceChanges.PaymentFailed failure) {
     Invoice invoice = failure.invoice();
-    if (!invoice.isAutomatic()
+    if (invoice.isSent() || invoice.reason() == BillingReason.SUBSCRIPTION_CHARGE
         || invoice.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE
         || invoice.status() != InvoiceStatus.OPEN) {
       return;
@@ -68,8 +68,7 @@ public class Standing {
           subscription.paymentFailed();
           log.paymentFailed(before, subscription, invoice.collection().lastFailureCode());
           DunningState dunning = invoice.collection().dunning();
-          if (dunning != null
-              && subscription.failureCount() >= DunningProfile.of(dunning).pastDueAfterFailures()) {
+          if (dunning == null ? !invoice.isAutomatic() : subscription.failureCount() >= DunningProfile.of(dunning).pastDueAfterFailures()) {
             fallPastDue(subscription);
           }
         });
@@ -131,7 +130,7 @@ public class Standing {
           if (terms.paymentMethodId() != null) {
             SubscriptionView before = subscription.view();
             subscription.collectBy(
-                new PaymentTerms(terms.method(), terms.netD(), replaced.methodId()));
+                PaymentTerms.of(terms.method(), terms.netD(), replaced.methodId()));
             invoices
                 .unsettledOfSubscription(subscription.id())
                 .forEach(invoice -> invoice.collection().prefer(replaced.methodId()));

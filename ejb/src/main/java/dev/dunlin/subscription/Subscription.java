@@ -1,5 +1,7 @@
 package dev.dunlin.subscription;
 
+import java.util.stream.Stream;
+
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.Span;
 import dev.dunlin.discount.Discount;
@@ -71,7 +73,13 @@ public class Subscription extends AccountRow {
   @Column(name = "tax_rate_ids")
   private @Nullable String taxRateIds;
 
-  @Column(name = "trial_block")
+  @Column(name = "mandate_id") private @Nullable String mandateId;
+
+@Column(name = "charge_nonce") private long chargeNonce;
+
+@Column(name = "setup_fees") private @Nullable String setupFees;
+
+@Column(name = "trial_block")
   @Enumerated(EnumType.STRING)
   private @Nullable TrialBlock trialBlock;
 
@@ -144,7 +152,8 @@ public class Subscription extends AccountRow {
     int cyclesBefore = cycle.cyclesBilled();
     arrange(before -> before.after(cyclesBefore));
     replaceItems(next.items());
-    cycle.enter(next, invoice);
+    setupFees = null;
+cycle.enter(next, invoice);
     invoiced(invoice);
   }
 
@@ -196,7 +205,13 @@ public class Subscription extends AccountRow {
     taxRateIds = rateIds.isEmpty() ? null : Json.write(rateIds);
   }
 
-  void describe(@Nullable String text, @Nullable ObjectNode data) {
+  void limitBy(String mandate) { mandateId = mandate; }
+
+void useNonce() { chargeNonce++; }
+
+void chargeOnce(List<SubscriptionItem> fees) { setupFees = fees.isEmpty() ? null : Json.write(fees); }
+
+void describe(@Nullable String text, @Nullable ObjectNode data) {
     description = text;
     metadata = Json.writeNullable(data);
   }
@@ -226,8 +241,21 @@ public class Subscription extends AccountRow {
   }
 
   PaymentTerms terms() {
-    return new PaymentTerms(collectionMethod, netD, paymentMethodId);
-  }
+    return new PaymentTerms(collectionMethod, netD, paymentMethodId, mandateId); }
+
+long chargeNonce() { return chargeNonce; }
+
+Instant startAt() { return startAt; }
+
+/** The one-time items that wait for its first billed period. */
+List<SubscriptionItem> setupFees() { return setupFees == null ? List.of() : Json.readList(setupFees, SubscriptionItem[].class); }
+
+/** Its items, and those of the plans that are arranged for it. */
+List<SubscriptionItem> itemsOfAllPlans() {
+return Stream.concat(items().stream(), arrangements().plans().flatMap(plan -> plan.items().stream())).toList(); }
+
+/** No timer charges a merchant-driven subscription, but the request that starts one does. */
+boolean chargesAtItsStart() { return terms().isAutomatic() || (terms().isMerchantDriven() && !startAt.isAfter(createdAt())); }
 
   @Nullable String couponId() {
     return couponId;
@@ -257,9 +285,7 @@ public class Subscription extends AccountRow {
         customerId,
         id(),
         reason,
-        currency(),
-        terms(),
-        period,
+        currency(), reason == BillingReason.SUBSCRIPTION_CHARGE ? terms().merchantDriven() : terms(), period,
         reason.opensPeriod() ? cycle.pendingBreak() : null,
         pricing());
   }
@@ -277,8 +303,7 @@ public class Subscription extends AccountRow {
         currency(),
         calendar.interval().unit(),
         calendar.interval().count(),
-        items(),
-        calendar.zone(),
+        items(), setupFees(), calendar.zone(),
         startAt,
         calendar.anchor(),
         cycle.period().start(),
@@ -292,8 +317,7 @@ public class Subscription extends AccountRow {
         paymentMethodId,
         couponId,
         pricing().taxRateIds(),
-        latestInvoiceId,
-        failureCount,
+        mandateId, chargeNonce, latestInvoiceId, failureCount,
         future.cancelAtPeriodEnd(),
         future.cancelAt(),
         future.done(Cancellation::at),

@@ -1,5 +1,7 @@
 package dev.dunlin.subscription;
 
+import java.util.Map;
+
 import dev.dunlin.calendar.Span;
 import dev.dunlin.catalog.Prices;
 import dev.dunlin.catalog.Rates;
@@ -33,11 +35,15 @@ public class SubscriptionInvoices {
   /** What drafting needs for a whole batch, loaded in three queries; five with discounts. */
   record Inputs(Rates rates, PendingItems pending) {}
 
-  @Inject Rows rows;
+  /** What previews need besides: the drafts that come first, and each subscription's usage so far. */
+record Outlook(List<Invoice> draftsAhead, Map<String, List<InvoiceLine>> usage) {}
+
+@Inject Rows rows;
   @Inject CurrentAccount account;
   @Inject Prices prices;
   @Inject InvoiceItems invoiceItems;
   @Inject InvoiceDrafts drafts;
+@Inject MeteredBilling usage;
   @Inject InvoicePricing pricing;
   @Inject InvoiceQueries invoices;
 
@@ -45,6 +51,7 @@ public class SubscriptionInvoices {
     Set<String> priceIds = new HashSet<>();
     for (Subscription subscription : subscriptions) {
       subscription.items().forEach(item -> priceIds.add(item.priceId()));
+subscription.setupFees().forEach(fee -> priceIds.add(fee.priceId()));
       subscription
           .arrangements()
           .planAfter(subscription.cycle().cyclesBilled())
@@ -61,7 +68,7 @@ public class SubscriptionInvoices {
     Invoice draft =
         drafts.draft(
             order(subscription, next),
-            next.lines(inputs.rates(), subscription.currency()),
+            next.linesOf(subscription, inputs.rates()),
             inputs.pending());
     enter(subscription, next, draft);
     return draft;
@@ -122,8 +129,10 @@ public class SubscriptionInvoices {
     return made;
   }
 
-  /** The customers' drafts that will finalize by themselves, and so use their credit first. */
-  List<Invoice> draftsAhead(List<Subscription> subscriptions) {
+  Outlook outlook(List<Subscription> subscriptions) { return new Outlook(draftsAhead(subscriptions), usage.linesAhead(subscriptions)); }
+
+/** The customers' drafts that will finalize by themselves, and so use their credit first. */
+  private List<Invoice> draftsAhead(List<Subscription> subscriptions) {
     if (subscriptions.isEmpty()) {
       return List.of();
     }
@@ -136,7 +145,8 @@ public class SubscriptionInvoices {
   }
 
   InvoicePreview preview(
-      Subscription subscription, Instant start, Inputs inputs, List<Invoice> draftsAhead) {
+      Subscription subscription, Instant start, Inputs inputs, Outlook outlook) {
+List<Invoice> draftsAhead = outlook.draftsAhead();
     long balance =
         rows.referred(Customer.class, subscription.customerId()).balance(subscription.currency());
     for (Invoice draft : draftsAhead) {
@@ -147,12 +157,9 @@ public class SubscriptionInvoices {
     }
     NextPeriod next = NextPeriod.of(subscription, start);
     InvoiceOrder order = order(subscription, next);
-    return InvoicePreview.of(
-        order,
-        pricing.preview(
-            order,
-            inputs.pending().appendTo(order, next.lines(inputs.rates(), subscription.currency())),
-            draftsAhead),
+    List<InvoiceLine> lines = new ArrayList<>(inputs.pending().appendTo(order, next.linesOf(subscription, inputs.rates())));
+lines.addAll(outlook.usage().getOrDefault(subscription.id(), List.of()));
+return InvoicePreview.of(order, pricing.preview(order, lines, draftsAhead),
         balance);
   }
 

@@ -1,5 +1,7 @@
 package dev.dunlin.subscription;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.BillingCalendar;
@@ -123,7 +125,7 @@ public class SubscriptionPricing {
       for (List<SubscriptionItem> items : plans) {
         List<InvoiceLine> lines =
             new NextPeriod(items, calendar, whole, whole)
-                .lines(rates(items), subscription.currency());
+                .linesOf(subscription, rates(Stream.concat(items.stream(), subscription.setupFees().stream()).toList()));
         InvoiceTotals.of(pricing.quote(lines, null, rateIds, TaxExemption.NONE));
       }
     } catch (AmountTooLarge overflow) {
@@ -170,7 +172,7 @@ public class SubscriptionPricing {
     return new Purchase(
         customerId,
         currency,
-        Atoms.sum(items, item -> rates.of(item.priceId()).amountFor(item.quantity())),
+        Atoms.sum(items, item -> rates.of(item.priceId()).inAdvance(item.quantity())),
         items.stream()
             .map(item -> rows.referred(Price.class, item.priceId()).productId())
             .toList());

@@ -49,7 +49,7 @@ public class SubscriptionQueries implements BilledSubscriptions {
                                 + " and, as things stand, will not be billed for another period.")
                         .with("status", subscription.status()));
     List<Subscription> one = List.of(subscription);
-    return invoices.preview(subscription, at, invoices.inputs(one), invoices.draftsAhead(one));
+    return invoices.preview(subscription, at, invoices.inputs(one), invoices.outlook(one));
   }
 
   @Override

@@ -59,6 +59,7 @@ final class Recipes {
     add(scene -> scene.delete(scene.product()), "product.deleted");
     add(scene -> scene.delete(scene.price(2000)), "price.deleted");
     add(MandateRecipes::depleted, "allowance.depleted");
+    add(MandateRecipes::lowered, "subscription.cap_updated");
     add(MandateRecipes::expiring, "allowance.expiring");
     add(scene -> scene.price(2000), "price.created");
     add(scene -> scene.change(scene.price(2000)), "price.updated");

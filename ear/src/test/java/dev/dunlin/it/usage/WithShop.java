@@ -55,6 +55,11 @@ abstract class WithShop extends DunlinIT {
         fields);
   }
 
+  List<String> violations() {
+    JsonNode audit = deployed().operator().get("/v1/audit?account_id=" + shop.id());
+    return table(audit.required("violations").valueStream().toList(), "invariant", "object_id");
+  }
+
   List<String> invoices(String subscription) {
     return table(shop.invoices(subscription), "total_amount_atom", "status");
   }

@@ -81,7 +81,7 @@ public class Account {
         set.oneTrialPerCard(),
         set.dunningEndBehavior(),
         set.seller(),
-        set.notificationEmail(),
+        set.notificationEmail(), set.chargeSigningKey(),
         requireNonNullElse(set.metadata(), Json.object(null)),
         apiKey);
   }

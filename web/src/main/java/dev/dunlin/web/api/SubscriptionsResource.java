@@ -1,5 +1,8 @@
 package dev.dunlin.web.api;
 
+import dev.dunlin.subscription.ChargeSubscription;
+import dev.dunlin.subscription.CurrentUsage;
+
 import dev.dunlin.invoice.InvoicePreview;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.Patch;
@@ -28,6 +31,7 @@ import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -56,6 +60,8 @@ public class SubscriptionsResource {
   @Inject RescheduleBilling rescheduler;
   @Inject ScheduleSubscription scheduler;
   @Inject TrialCards trials;
+@Inject ChargeSubscription charger;
+@Inject CurrentUsage usage;
 
   @POST
   @Creates
@@ -95,8 +101,15 @@ public class SubscriptionsResource {
     return subscriptions.nextInvoice(id);
   }
 
-  @PATCH
-  @Path("{id}/items")
+  @GET @Path("{id}/usage") @Operation(summary = "Get the usage that has not been billed yet")
+public CurrentUsage.SubscriptionUsage usage(@PathParam("id") String id) { return usage.of(id); }
+
+@POST @Path("{id}/charge") @Operation(summary = "Charge the due cycle, or an extra amount")
+public ChargeSubscription.SubscriptionCharge charge(@PathParam("id") String id, @HeaderParam("X-Signature") @Nullable String signature, ChargeSubscription.ChargeRequest body) {
+ChargeSubscription.SubscriptionCharge begun = charger.charge(id, body, signature);
+return call.thenAnswer(begun, () -> charger.outcome(begun)); }
+
+@PATCH @Path("{id}/items")
   @Operation(summary = "Add, remove, swap or resize items")
   public ChangeAnswer changeItems(@PathParam("id") String id, ChangeItems.ItemChanges body) {
     return call.thenAnswer(items.change(id, body), () -> subscriptions.get(id));

@@ -1,6 +1,7 @@
 package dev.dunlin.web.conventions;
 
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import java.lang.reflect.AnnotatedElement;
@@ -27,7 +28,7 @@ public record Route(
         Arrays.stream(parameter.getType().getDeclaredFields())
             .forEach(field -> addQuery(query, field, field.getType()));
       } else if (!addQuery(query, parameter, parameter.getType())
-          && !parameter.isAnnotationPresent(PathParam.class)) {
+          && !parameter.isAnnotationPresent(HeaderParam.class) && !parameter.isAnnotationPresent(PathParam.class)) {
         body = parameter.getParameterizedType();
       }
     }

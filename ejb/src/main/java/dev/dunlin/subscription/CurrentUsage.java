@@ -1,0 +1,86 @@
+package dev.dunlin.subscription;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import dev.dunlin.money.Atoms;
+import java.util.Collections;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.account.CurrentAccount;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.calendar.Span;
+import dev.dunlin.usage.UsageCharge;
+import dev.dunlin.usage.UsageLedger;
+
+/** Reads the usage of a subscription that has not been billed yet. */
+@ApplicationScoped
+public class CurrentUsage {
+  /** Its amounts are before discounts and tax. */
+  public record SubscriptionUsage(
+      String object,
+      String subscriptionId,
+      CurrencyCode currency,
+      List<ItemUsage> items,
+      long amountAtom) {}
+
+  /** One item's period so far, or what late events have added to an earlier one. */
+  public record ItemUsage(
+      String subscriptionItemId,
+      String priceId,
+      String meterId,
+      String productName,
+      Instant periodStart,
+      Instant periodEnd,
+      long quantity,
+      long amountAtom,
+      boolean late) {}
+
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+  @Inject MeteredItems metered;
+  @Inject MeteredBilling billing;
+  @Inject UsageLedger ledger;
+
+  public SubscriptionUsage of(String subscriptionId) {
+    Subscription subscription = rows.get(Subscription.class, subscriptionId);
+    boolean isFree = subscription.isInTrialPeriod();
+    List<ItemUsage> items =
+        ledger.preview(open(subscription)).stream()
+            .filter(charge -> charge.item().subscriptionId().equals(subscriptionId))
+            .map(charge -> view(charge, isFree))
+            .toList();
+    return new SubscriptionUsage(
+        "subscription_usage",
+        subscriptionId,
+        subscription.currency(),
+        items,
+        Atoms.sum(items, ItemUsage::amountAtom));
+  }
+
+  private List<UsageLedger.Closing> open(Subscription subscription) {
+    Span period = subscription.cycle().period();
+    boolean hasEnded = subscription.status().hasEnded();
+    if (MeteredBilling.isBilled(subscription) && !hasEnded) {
+      Instant end = Collections.max(List.of(period.end(), account.now().plusSeconds(1)));
+      return billing.closings(subscription, end, subscription.items());
+    }
+    Span shown = hasEnded ? period.before(period.start()) : period;
+    return metered.of(subscription, subscription.items()).stream()
+        .map(item -> new UsageLedger.Closing(item, shown, false))
+        .toList();
+  }
+
+  private static ItemUsage view(UsageCharge charge, boolean isFree) {
+    return new ItemUsage(
+        charge.item().itemId(),
+        charge.item().priceId(),
+        charge.item().meterId(),
+        charge.rate().productName(),
+        charge.span().start(),
+        charge.span().end(),
+        charge.quantity(),
+        isFree ? 0 : charge.amountAtom(),
+        charge.isLate());
+  }
+}

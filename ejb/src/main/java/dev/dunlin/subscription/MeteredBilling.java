@@ -1,0 +1,179 @@
+package dev.dunlin.subscription;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceChanges;
+import dev.dunlin.invoice.InvoiceDrafts;
+import dev.dunlin.invoice.InvoiceItems;
+import dev.dunlin.invoice.InvoiceLine;
+import java.util.List;
+import java.util.Map;
+import dev.dunlin.usage.MeteredItem;
+import jakarta.enterprise.event.Observes;
+import dev.dunlin.invoice.PendingItems;
+import dev.dunlin.catalog.Price;
+import dev.dunlin.platform.db.Rows;
+import java.util.Set;
+import dev.dunlin.calendar.Span;
+import dev.dunlin.usage.UsageCharge;
+import dev.dunlin.usage.UsageLedger;
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.usage.UsageLedger.Closing;
+
+/**
+ * Turns a subscription's usage into pending invoice items, when a period or a metered item ends.
+ * From there it is billed, discounted and taxed like any other. Usage in a trial is free.
+ */
+@ApplicationScoped
+public class MeteredBilling {
+  @Inject Rows rows;
+  @Inject MeteredItems metered;
+  @Inject UsageLedger ledger;
+  @Inject InvoiceItems items;
+  @Inject InvoiceDrafts drafts;
+
+  /** Returns whether any of them has usage to bill. Even none gets a line, which late usage joins. */
+  boolean closeForRenewal(List<Subscription> subscriptions) {
+    List<UsageCharge> charges =
+        ledger.close(
+            subscriptions.stream()
+                .flatMap(each -> closings(each, each.cycle().period().end(), nextItems(each)).stream())
+                .toList());
+    defer(charges);
+    return !charges.isEmpty();
+  }
+
+  /** Before a period begins out of turn. */
+  void closeForRestart(Subscription subscription, Instant at) {
+    close(subscription, at, nextItems(subscription));
+  }
+
+  /** Before the subscription goes on with other items, or with none. */
+  void close(Subscription subscription, Instant at, List<SubscriptionItem> after) {
+    deferUnlessNothing(ledger.close(closings(subscription, at, after)));
+  }
+
+  /** An item that stays keeps its period, so that its tiers do not start again. */
+  void changeItems(Subscription subscription, Instant now, List<SubscriptionItem> after) {
+    List<MeteredItem> kept = metered.of(subscription, after);
+    List<Closing> closings = new ArrayList<>(closings(subscription, now, after));
+    closings.removeIf(closing -> kept.contains(closing.item()));
+    List<MeteredItem> before = metered.of(subscription, subscription.items());
+    if (isBilled(subscription)) {
+      kept.stream()
+          .filter(item -> !before.contains(item))
+          .forEach(added -> closings.add(new Closing(added, new Span(now, now), false)));
+    }
+    deferUnlessNothing(ledger.close(closings));
+  }
+
+  /** By subscription, the lines that its usage so far would add to its next invoice. */
+  Map<String, List<InvoiceLine>> linesAhead(List<Subscription> subscriptions) {
+    List<Closing> closings = new ArrayList<>();
+    for (Subscription subscription : subscriptions) {
+      Agenda.nextInvoiceAt(subscription)
+          .ifPresent(at -> closings.addAll(closings(subscription, at, subscription.items())));
+    }
+    return ledger.preview(closings).stream()
+        .collect(
+            Collectors.groupingBy(
+                charge -> charge.item().subscriptionId(),
+                Collectors.mapping(MeteredBilling::line, Collectors.toList())));
+  }
+
+  /** Returns whether there was any. */
+  boolean deferLate(Collection<String> customerIds) {
+    List<UsageCharge> late = ledger.takeLate(customerIds);
+    defer(late);
+    return !late.isEmpty();
+  }
+
+  /** Usage that has come while an invoice was a draft still goes on it. */
+  void topUp(@Observes InvoiceChanges.Finalizing finalizing) {
+    List<Invoice> withUsage =
+        finalizing.drafts().stream()
+            .filter(draft -> draft.lines().stream().anyMatch(InvoiceLine::isUsage))
+            .toList();
+    List<String> customerIds = withUsage.stream().map(Invoice::customerId).toList();
+    if (withUsage.isEmpty() || !deferLate(customerIds)) {
+      return;
+    }
+    rows.all(Subscription.class, withUsage.stream().map(Invoice::subscriptionId).toList());
+    PendingItems usage = items.pendingOf(customerIds).usage();
+    for (Invoice draft : withUsage) {
+      Subscription subscription = rows.referred(Subscription.class, requireNonNull(draft.subscriptionId()));
+      drafts.append(draft, subscription.order(draft.reason(), draft.period()), usage);
+    }
+  }
+
+  /** The running period up to a time. What lies beyond its end, as in a pause, is priced apart. */
+  List<Closing> closings(Subscription subscription, Instant at, List<SubscriptionItem> after) {
+    List<MeteredItem> billed = metered.of(subscription, subscription.items());
+    if (billed.isEmpty() || !isBilled(subscription)) {
+      return List.of();
+    }
+    Set<String> goingOn = metered.meterIds(after);
+    Span period = subscription.cycle().period();
+    List<Closing> closings = new ArrayList<>();
+    for (MeteredItem item : billed) {
+      boolean isLast = !goingOn.contains(item.meterId());
+      // No later period will take what was used in the very second of a cancellation.
+      Instant end = isLast && !at.equals(period.end()) ? at.plusSeconds(1) : at;
+      boolean runsOver = end.isAfter(period.end());
+      closings.add(new Closing(item, period.before(end), isLast && !runsOver));
+      if (runsOver) {
+        closings.add(new Closing(item, new Span(period.end(), end), isLast));
+      }
+    }
+    return closings;
+  }
+
+  static boolean isBilled(Subscription subscription) {
+    return subscription.cycle().invoiceId() != null && !subscription.isInTrialPeriod();
+  }
+
+  private static List<SubscriptionItem> nextItems(Subscription subscription) {
+    return subscription
+        .arrangements()
+        .planAfter(subscription.cycle().cyclesBilled())
+        .map(Plan::items)
+        .orElseGet(subscription::items);
+  }
+
+  private void deferUnlessNothing(List<UsageCharge> charges) {
+    defer(charges.stream().filter(charge -> charge.quantity() != 0).toList());
+  }
+
+  private void defer(List<UsageCharge> charges) {
+    for (UsageCharge charge : charges) {
+      MeteredItem item = charge.item();
+      items.defer(
+          item.customerId(),
+          item.subscriptionId(),
+          rows.referred(Price.class, item.priceId()).currency(),
+          List.of(line(charge)));
+    }
+  }
+
+  private static InvoiceLine line(UsageCharge charge) {
+    return new InvoiceLine(
+        InvoiceLine.newId(),
+        (charge.isLate() ? "Usage reported late: " : "Usage of ") + charge.rate().productName(),
+        charge.amountAtom(),
+        charge.quantity(),
+        charge.rate().unitAmountAtom(),
+        charge.item().priceId(),
+        charge.item().itemId(),
+        null,
+        charge.span().start(),
+        charge.span().end(),
+        false,
+        null);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.dunlin.subscription;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import dev.dunlin.platform.account.CurrentAccount;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import dev.dunlin.usage.MeteredItem;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.dunlin.catalog.Price;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.Rows;
+import java.util.Set;
+import dev.dunlin.platform.db.Where;
+import static java.util.Objects.requireNonNullElse;
+
+/** Finds the items that have meters, and keeps each of a customer's meters on one subscription. */
+@ApplicationScoped
+public class MeteredItems {
+  @Inject Rows rows;
+  @Inject CurrentAccount account;
+
+  /** No query runs for prices that the transaction has loaded. */
+  List<MeteredItem> of(Subscription subscription, List<SubscriptionItem> items) {
+    List<MeteredItem> metered = new ArrayList<>();
+    for (SubscriptionItem item : items) {
+      String meterId = meterIdOf(item);
+      if (meterId != null) {
+        metered.add(
+            new MeteredItem(subscription.customerId(), subscription.id(), item.id(), item.priceId(), meterId));
+      }
+    }
+    return metered;
+  }
+
+  Set<String> meterIds(List<SubscriptionItem> items) {
+    return items.stream().map(this::meterIdOf).filter(Objects::nonNull).collect(Collectors.toSet());
+  }
+
+  /** Refuses items whose usage another of the customer's subscriptions bills, or will. */
+  void requireUnbilled(Subscription subscription, List<SubscriptionItem> items, String param) {
+    Set<String> wanted = meterIds(items);
+    if (wanted.isEmpty()) {
+      return;
+    }
+    Instant from = Collections.max(List.of(account.now(), subscription.cycle().period().start()));
+    for (Subscription other :
+        rows.list(Subscription.class, new Where().is("customer_id", subscription.customerId()))) {
+      if (!other.id().equals(subscription.id())
+          && !endsBy(other, from)
+          && !Collections.disjoint(wanted, meterIds(other.itemsOfAllPlans()))) {
+        throw Refusal.invalid(
+            param, "has a meter that the customer's subscription " + other.id() + " bills already");
+      }
+    }
+  }
+
+  private static boolean endsBy(Subscription subscription, Instant time) {
+    Cancellation planned = subscription.arrangements().cancellation();
+    return subscription.status().hasEnded()
+        || (planned != null
+            && !requireNonNullElse(planned.at(), subscription.cycle().period().end()).isAfter(time));
+  }
+
+  private @Nullable String meterIdOf(SubscriptionItem item) {
+    return rows.referred(Price.class, item.priceId()).meterId();
+  }
+}
