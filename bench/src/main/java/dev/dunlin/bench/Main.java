@@ -7,7 +7,13 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bench/run",
     mixinStandardHelpOptions = true,
-    subcommands = {Renewals.class, Deliveries.class, Latency.class, Reconcile.class})
+    subcommands = {
+      Renewals.class,
+      Deliveries.class,
+      Latency.class,
+      Reconcile.class,
+      UsageIntake.class
+    })
 public final class Main {
   private Main() {}
 

@@ -70,9 +70,13 @@ final class Node implements AutoCloseable {
     return Usage.of(pid("server.pid"), pid("postgres/postmaster.pid"));
   }
 
+  Connection connect() throws SQLException {
+    return DriverManager.getConnection(credentials.dbUrl());
+  }
+
   /** The first column of a query's first row. */
   String select(String sql, Object... parameters) throws SQLException {
-    try (Connection connection = DriverManager.getConnection(credentials.dbUrl());
+    try (Connection connection = connect();
         PreparedStatement statement = connection.prepareStatement(sql)) {
       for (int i = 0; i < parameters.length; i++) {
         statement.setObject(i + 1, parameters[i]);

@@ -22,9 +22,11 @@ public record Rate(
   }
 
   /** What is due at a period's start, which is nothing for a metered price. */
-public long inAdvance(long quantity) { return isMetered() ? 0 : amountFor(quantity); }
+  public long inAdvance(long quantity) {
+    return isMetered() ? 0 : amountFor(quantity);
+  }
 
-/** Null unless every unit costs the same whole number of atoms. */
+  /** Null unless every unit costs the same whole number of atoms. */
   public @Nullable Long unitAmountAtom() {
     return pricing.model() == PricingModel.PER_UNIT ? pricing.unitAmountAtom() : null;
   }

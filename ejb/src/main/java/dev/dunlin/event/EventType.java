@@ -79,7 +79,7 @@ public enum EventType {
   SUBSCRIPTION_PLAN_CHANGE_SCHEDULED("subscription.plan_change_scheduled"),
   SUBSCRIPTION_PLAN_CHANGED("subscription.plan_changed"),
   SUBSCRIPTION_CAP_UPDATED("subscription.cap_updated"),
-SUBSCRIPTION_PAUSED("subscription.paused", "customer.subscription.paused"),
+  SUBSCRIPTION_PAUSED("subscription.paused", "customer.subscription.paused"),
   SUBSCRIPTION_RESUMED("subscription.resumed", "customer.subscription.resumed"),
   SUBSCRIPTION_CANCELLED(
       "subscription.cancelled",

@@ -7,10 +7,15 @@ public enum BillingReason {
   SUBSCRIPTION_RESUME,
   SUBSCRIPTION_PLAN_CHANGE,
   SUBSCRIPTION_UPDATE,
-  SUBSCRIPTION_CANCEL, SUBSCRIPTION_CHARGE, MANUAL;
+  SUBSCRIPTION_CANCEL,
+  SUBSCRIPTION_CHARGE,
+  MANUAL;
 
   /** Whether it bills a new period, rather than adjusting one. */
   public boolean opensPeriod() {
-    return this != SUBSCRIPTION_UPDATE && this != SUBSCRIPTION_CANCEL && this != SUBSCRIPTION_CHARGE && this != MANUAL;
+    return this != SUBSCRIPTION_UPDATE
+        && this != SUBSCRIPTION_CANCEL
+        && this != SUBSCRIPTION_CHARGE
+        && this != MANUAL;
   }
 }

@@ -1,8 +1,5 @@
 package dev.dunlin.invoice;
 
-import dev.dunlin.mandate.Allowances;
-import dev.dunlin.mandate.Breach;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.customer.Customer;
@@ -11,6 +8,8 @@ import dev.dunlin.customer.PaymentMethods;
 import dev.dunlin.customer.Wallets;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
+import dev.dunlin.mandate.Allowances;
+import dev.dunlin.mandate.Breach;
 import dev.dunlin.payment.ChargeAttempts;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.ChargesChanged;
@@ -38,7 +37,7 @@ public class CollectInvoices {
   @Inject PaymentMethods methods;
   @Inject ChargeAttempts attempts;
   @Inject Allowances allowances;
-@Inject CloseInvoices closer;
+  @Inject CloseInvoices closer;
   @Inject EventLog events;
   @Inject Findings findings;
   @Inject Event<InvoiceChanges.LeftUnpaid> leftUnpaid;
@@ -51,7 +50,7 @@ public class CollectInvoices {
     }
     Wallets wallets = methods.wallets(invoices.stream().map(Invoice::customerId).toList());
     allowances.load(invoices.stream().map(invoice -> invoice.collection().mandateId()));
-for (Invoice invoice : invoices) {
+    for (Invoice invoice : invoices) {
       bestMethod(invoice, wallets)
           .ifPresentOrElse(
               method -> chargeOrFail(invoice, method),
@@ -60,9 +59,11 @@ for (Invoice invoice : invoices) {
   }
 
   /** For a request, which is refused where a timer's attempt would fail. */
-public void collectOrRefuse(Invoice invoice) { charge(invoice, bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod), true); }
+  public void collectOrRefuse(Invoice invoice) {
+    charge(invoice, bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod), true);
+  }
 
-Optional<PaymentMethod> bestMethod(Invoice invoice) {
+  Optional<PaymentMethod> bestMethod(Invoice invoice) {
     return bestMethod(invoice, methods.wallets(List.of(invoice.customerId())));
   }
 
@@ -75,19 +76,30 @@ Optional<PaymentMethod> bestMethod(Invoice invoice) {
   }
 
   /** Refuses the running request if the invoice's mandate does not allow the charge. */
-void charge(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
-Optional<Breach> breach = begin(invoice, method, mayTryOthers);
-if (breach.isPresent()) { throw breach.get().refusal(); } }
+  void charge(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+    Optional<Breach> breach = begin(invoice, method, mayTryOthers);
+    if (breach.isPresent()) {
+      throw breach.get().refusal();
+    }
+  }
 
-private void chargeOrFail(Invoice invoice, PaymentMethod method) {
-begin(invoice, method, true).ifPresent(breach -> fail(invoice, invoice.view(), breach.code(), true)); }
+  private void chargeOrFail(Invoice invoice, PaymentMethod method) {
+    begin(invoice, method, true)
+        .ifPresent(breach -> fail(invoice, invoice.view(), breach.code(), true));
+  }
 
-/** Every charge of an invoice begins here, so none can get past its mandate. */
-private Optional<Breach> begin(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
-if (attempts.isBelowMinimum(method, invoice.due())) { closer.carryForward(invoice); return Optional.empty(); }
-String mandateId = invoice.collection().mandateId();
-Optional<Breach> breach = mandateId == null ? Optional.empty() : allowances.reserve(mandateId, invoice.due());
-if (breach.isPresent()) { return breach; }
+  /** Every charge of an invoice begins here, so none can get past its mandate. */
+  private Optional<Breach> begin(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+    if (attempts.isBelowMinimum(method, invoice.due())) {
+      closer.carryForward(invoice);
+      return Optional.empty();
+    }
+    String mandateId = invoice.collection().mandateId();
+    Optional<Breach> breach =
+        mandateId == null ? Optional.empty() : allowances.reserve(mandateId, invoice.due());
+    if (breach.isPresent()) {
+      return breach;
+    }
     String intentId = invoice.collection().intentId();
     PaymentIntent intent =
         intentId != null
@@ -99,8 +111,10 @@ if (breach.isPresent()) { return breach; }
                     invoice.id(),
                     invoice.due(),
                     invoice.currency()));
-    invoice.collection().charging(intent.id(), attempts.begin(intent, method, mandateId), mayTryOthers);
-return Optional.empty();
+    invoice
+        .collection()
+        .charging(intent.id(), attempts.begin(intent, method, mandateId), mayTryOthers);
+    return Optional.empty();
   }
 
   void follow(@Observes ChargesChanged changed) {

@@ -4,6 +4,6 @@ package dev.dunlin.invoice;
 public enum CollectionMethod {
   CHARGE_AUTOMATICALLY,
   SEND_INVOICE,
-/** Invoiced when due, but charged only when the merchant asks. */
-MERCHANT_DRIVEN
+  /** Invoiced when due, but charged only when the merchant asks. */
+  MERCHANT_DRIVEN
 }

@@ -14,9 +14,10 @@ public class CollectionState {
   @Column(name = "payment_method_id")
   private @Nullable String preferredMethodId;
 
-  @Column(name = "mandate_id") private @Nullable String mandateId;
+  @Column(name = "mandate_id")
+  private @Nullable String mandateId;
 
-@Column(name = "intent_id")
+  @Column(name = "intent_id")
   private @Nullable String intentId;
 
   @Column(name = "charge_in_flight_id")
@@ -54,9 +55,11 @@ public class CollectionState {
     preferredMethodId = methodId;
   }
 
-  public void limitBy(@Nullable String mandate) { mandateId = mandate; }
+  public void limitBy(@Nullable String mandate) {
+    mandateId = mandate;
+  }
 
-void charging(String paymentIntentId, String chargeId, boolean mayTryOthers) {
+  void charging(String paymentIntentId, String chargeId, boolean mayTryOthers) {
     intentId = paymentIntentId;
     chargeInFlightId = chargeId;
     triesOtherMethods = mayTryOthers;
@@ -137,9 +140,11 @@ void charging(String paymentIntentId, String chargeId, boolean mayTryOthers) {
     return preferredMethodId;
   }
 
-  @Nullable String mandateId() { return mandateId; }
+  @Nullable String mandateId() {
+    return mandateId;
+  }
 
-@Nullable String intentId() {
+  @Nullable String intentId() {
     return intentId;
   }
 

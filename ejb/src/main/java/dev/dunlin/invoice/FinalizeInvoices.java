@@ -1,7 +1,5 @@
 package dev.dunlin.invoice;
 
-import jakarta.enterprise.event.Event;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.Balances;
@@ -14,6 +12,7 @@ import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.work.DueWork;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +31,7 @@ public class FinalizeInvoices {
   @Inject DueWork dueWork;
   @Inject CollectInvoices collector;
   @Inject CloseInvoices closer;
-@Inject Event<InvoiceChanges.Finalizing> finalizing;
+  @Inject Event<InvoiceChanges.Finalizing> finalizing;
   @Inject RedeemDiscounts discounts;
 
   public void finalizeAll(List<Invoice> drafts) {
@@ -40,7 +39,7 @@ public class FinalizeInvoices {
       return;
     }
     finalizing.fire(new InvoiceChanges.Finalizing(drafts));
-AccountSettings settings = account.settings();
+    AccountSettings settings = account.settings();
     String prefix = requireNonNullElse(settings.invoiceNumberPrefix(), "");
     discounts.fix(drafts);
     long sequence = takeNumbers(drafts.size());

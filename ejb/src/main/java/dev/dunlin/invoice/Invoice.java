@@ -136,7 +136,7 @@ public class Invoice extends AccountRow {
     periodEnd = order.period().end();
     periodBreak = order.periodBreak();
     collection.prefer(order.terms().paymentMethodId());
-collection.limitBy(order.terms().mandateId());
+    collection.limitBy(order.terms().mandateId());
     terms.inherit(order.pricing().discountId());
     terms.taxAt(order.pricing().taxRateIds());
   }
@@ -251,9 +251,11 @@ collection.limitBy(order.terms().mandateId());
         || (status == InvoiceStatus.OPEN && !isSent() && collection.lastFailureCode() != null);
   }
 
-  public boolean isSent() { return collectionMethod == CollectionMethod.SEND_INVOICE; }
+  public boolean isSent() {
+    return collectionMethod == CollectionMethod.SEND_INVOICE;
+  }
 
-public boolean isAutomatic() {
+  public boolean isAutomatic() {
     return collectionMethod == CollectionMethod.CHARGE_AUTOMATICALLY;
   }
 

@@ -7,9 +7,9 @@ public final class InvoiceChanges {
   private InvoiceChanges() {}
 
   /** Drafts are about to be finalized, and can take lines for the last time. */
-public record Finalizing(List<Invoice> drafts) {}
+  public record Finalizing(List<Invoice> drafts) {}
 
-/** Invoices have become paid. */
+  /** Invoices have become paid. */
   public record Paid(List<Invoice> invoices) {}
 
   /** An invoice has become void. */

@@ -30,17 +30,23 @@ public class InvoiceDrafts {
     if (order.reason() == BillingReason.SUBSCRIPTION_CREATE) {
       draft.collection().neverRetry();
     } else if (order.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE && draft.isAutomatic()) {
-      draft.collection().voidIfUnpaid(); }
-else if (order.reason() == BillingReason.SUBSCRIPTION_CHARGE) { draft.collection().voidIfUnpaid(); } return draft; }
+      draft.collection().voidIfUnpaid();
+    } else if (order.reason() == BillingReason.SUBSCRIPTION_CHARGE) {
+      draft.collection().voidIfUnpaid();
+    }
+    return draft;
+  }
 
-/** Puts more pending items on a draft that was made from such an order. */
-public void append(Invoice draft, InvoiceOrder order, PendingItems pending) {
-InvoiceView before = draft.view();
-List<InvoiceItem> taken = pending.takenBy(order, before.lines());
-if (!taken.isEmpty()) {
-pricing.reprice(draft, pending.appendTo(order, before.lines()));
-taken.forEach(item -> item.putOn(draft.id()));
-events.changed(EventType.INVOICE_UPDATED, before, draft.view()); } }
+  /** Puts more pending items on a draft that was made from such an order. */
+  public void append(Invoice draft, InvoiceOrder order, PendingItems pending) {
+    InvoiceView before = draft.view();
+    List<InvoiceItem> taken = pending.takenBy(order, before.lines());
+    if (!taken.isEmpty()) {
+      pricing.reprice(draft, pending.appendTo(order, before.lines()));
+      taken.forEach(item -> item.putOn(draft.id()));
+      events.changed(EventType.INVOICE_UPDATED, before, draft.view());
+    }
+  }
 
   /** Leaves it a draft for the account's delay, in which items can still be added. */
   public void issueAfterDelay(Invoice draft) {

@@ -99,9 +99,11 @@ public record InvoiceLine(
   }
 
   /** Of the invoice items that have a price, all that are no prorations are usage. */
-public boolean isUsage() { return invoiceItemId != null && priceId != null && !proration; }
+  public boolean isUsage() {
+    return invoiceItemId != null && priceId != null && !proration;
+  }
 
-@Nullable String adjustedInvoiceId() {
+  @Nullable String adjustedInvoiceId() {
     return prorationDetails == null ? null : prorationDetails.periodInvoiceId();
   }
 

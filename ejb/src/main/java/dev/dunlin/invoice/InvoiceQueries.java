@@ -52,10 +52,13 @@ public class InvoiceQueries {
   }
 
   /** The unsettled ones, and those that were written off but can still be paid. */
-public List<Invoice> payableOfSubscription(String subscriptionId) {
-return rows.list(Invoice.class, new Where().is("subscription_id", subscriptionId).and("status not in ('PAID', 'VOID')")); }
+  public List<Invoice> payableOfSubscription(String subscriptionId) {
+    return rows.list(
+        Invoice.class,
+        new Where().is("subscription_id", subscriptionId).and("status not in ('PAID', 'VOID')"));
+  }
 
-public List<Invoice> unsettledOfCustomers(Collection<String> customerIds) {
+  public List<Invoice> unsettledOfCustomers(Collection<String> customerIds) {
     return rows.list(Invoice.class, unsettled().in("customer_id", customerIds));
   }
 

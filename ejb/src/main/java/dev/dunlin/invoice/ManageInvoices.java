@@ -37,7 +37,9 @@ public class ManageInvoices {
   @Inject Event<InvoiceChanges.WrittenOff> writeOffs;
 
   public InvoiceView create(NewInvoice request) {
-if (request.collectionMethod() == CollectionMethod.MERCHANT_DRIVEN) { throw Refusal.invalid("collection_method", "can be merchant_driven only on a subscription"); }
+    if (request.collectionMethod() == CollectionMethod.MERCHANT_DRIVEN) {
+      throw Refusal.invalid("collection_method", "can be merchant_driven only on a subscription");
+    }
     Customer customer = rows.lock(Customer.class, request.customerId(), "customer_id");
     PendingItems pending =
         Boolean.FALSE.equals(request.includePendingItems())

@@ -63,9 +63,11 @@ public final class PendingItems {
         .toList();
   }
 
-  public PendingItems usage() { return new PendingItems(items.stream().filter(item -> item.line().isUsage()).toList()); }
+  public PendingItems usage() {
+    return new PendingItems(items.stream().filter(item -> item.line().isUsage()).toList());
+  }
 
-/** Those that no invoice has taken since they were loaded. */
+  /** Those that no invoice has taken since they were loaded. */
   public List<InvoiceItem> remaining() {
     return items.stream().filter(item -> item.invoiceId() == null).toList();
   }

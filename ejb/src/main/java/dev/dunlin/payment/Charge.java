@@ -71,7 +71,8 @@ public class Charge extends AccountRow {
 
   private boolean surplus;
 
-@Column(name = "mandate_id") private @Nullable String mandateId;
+  @Column(name = "mandate_id")
+  private @Nullable String mandateId;
 
   /** Its debt is no longer being collected, so it is stopped rather than sent. */
   private boolean abandoned;
@@ -129,11 +130,15 @@ public class Charge extends AccountRow {
     actionUrl = null;
   }
 
-  void countAgainst(@Nullable String mandate) { mandateId = mandate; }
+  void countAgainst(@Nullable String mandate) {
+    mandateId = mandate;
+  }
 
-@Nullable String mandateId() { return mandateId; }
+  @Nullable String mandateId() {
+    return mandateId;
+  }
 
-void markSurplus(boolean isSurplus) {
+  void markSurplus(boolean isSurplus) {
     surplus = isSurplus;
   }
 

@@ -1,7 +1,5 @@
 package dev.dunlin.payment;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
@@ -16,6 +14,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Step one: stores an attempt, and sees to it that it is sent after the commit. */
 @ApplicationScoped
@@ -29,13 +28,15 @@ public class ChargeAttempts {
   @Inject ChargeCalls calls;
 
   /** Returns the charge's id. */
-  public String begin(PaymentIntent intent, PaymentMethod method) { return begin(intent, method, null); }
+  public String begin(PaymentIntent intent, PaymentMethod method) {
+    return begin(intent, method, null);
+  }
 
-/** For an amount that has been reserved on a mandate, which gets it back if the charge fails. */
-public String begin(PaymentIntent intent, PaymentMethod method, @Nullable String mandateId) {
-Charge charge = intent.attempt(account.origin(), method);
-charge.countAgainst(mandateId);
-rows.add(charge);
+  /** For an amount that has been reserved on a mandate, which gets it back if the charge fails. */
+  public String begin(PaymentIntent intent, PaymentMethod method, @Nullable String mandateId) {
+    Charge charge = intent.attempt(account.origin(), method);
+    charge.countAgainst(mandateId);
+    rows.add(charge);
     Scope scope = UnitOfWork.current().scope();
     if (scope.isRequest()) {
       callAfterCommit(charge, () -> calls.send(scope, charge.id()));

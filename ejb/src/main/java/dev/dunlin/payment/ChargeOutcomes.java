@@ -1,8 +1,7 @@
 package dev.dunlin.payment;
 
-import dev.dunlin.mandate.Allowances;
-
 import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.mandate.Allowances;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.finding.Findings;
 import dev.dunlin.platform.json.Json;
@@ -31,7 +30,7 @@ public class ChargeOutcomes {
   @Inject PaymentEvents events;
   @Inject Surpluses surpluses;
   @Inject Findings findings;
-@Inject Allowances allowances;
+  @Inject Allowances allowances;
   @Inject Event<ChargesChanged> changes;
 
   /** Returns what has been settled, and what needs a person; the latter is also flagged here. */
@@ -42,7 +41,7 @@ public class ChargeOutcomes {
         rows.all(Charge.class, claim == null ? outcomes.keySet() : dueWork.take(claim));
     rows.all(PaymentIntent.class, charges.stream().map(Charge::intentId).toList());
     allowances.load(charges.stream().map(Charge::mandateId));
-List<ChargeView> ofInvoices = new ArrayList<>();
+    List<ChargeView> ofInvoices = new ArrayList<>();
     List<String> answeredAtLast = new ArrayList<>();
     List<Findings.Finding> found = new ArrayList<>();
     for (Charge charge : charges) {
@@ -59,7 +58,7 @@ List<ChargeView> ofInvoices = new ArrayList<>();
         ChargeView after = events.chargeChanged(before, charge.view(), isFirstAnswer);
         if (after.status() != before.status()) {
           found.add(settled(after));
-followOnMandate(charge.mandateId(), before.status(), after);
+          followOnMandate(charge.mandateId(), before.status(), after);
           ChargeView deciding =
               after.status() == ChargeStatus.FAILED
                   ? surpluses.payInsteadOf(after).orElse(after)
@@ -95,11 +94,18 @@ followOnMandate(charge.mandateId(), before.status(), after);
   }
 
   private void followOnMandate(@Nullable String mandateId, ChargeStatus before, ChargeView charge) {
-if (mandateId == null) { return; }
-if (charge.status() == ChargeStatus.FAILED) { allowances.release(mandateId, charge.amountAtom(), charge.createdAt()); }
-else if (charge.status() == ChargeStatus.SUCCEEDED) { allowances.collected(mandateId, charge.amountAtom(), charge.createdAt(), before == ChargeStatus.FAILED); } }
+    if (mandateId == null) {
+      return;
+    }
+    if (charge.status() == ChargeStatus.FAILED) {
+      allowances.release(mandateId, charge.amountAtom(), charge.createdAt());
+    } else if (charge.status() == ChargeStatus.SUCCEEDED) {
+      allowances.collected(
+          mandateId, charge.amountAtom(), charge.createdAt(), before == ChargeStatus.FAILED);
+    }
+  }
 
-private static Findings.Finding settled(ChargeView charge) {
+  private static Findings.Finding settled(ChargeView charge) {
     if (charge.surplus()) {
       return new Findings.Finding(
           Surpluses.FINDING,

@@ -1,9 +1,8 @@
 package dev.dunlin.payment;
 
 import dev.dunlin.mandate.Breach;
-import org.jspecify.annotations.Nullable;
-
 import dev.dunlin.platform.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** The refusals that answer 402. */
 public final class PaymentErrors {
@@ -25,9 +24,11 @@ public final class PaymentErrors {
   }
 
   /** For an attempt that has failed before any processor was asked. */
-public static Refusal notAttempted(@Nullable String failureCode) { return Breach.of(failureCode).map(Breach::refusal).orElseGet(PaymentErrors::noPaymentMethod); }
+  public static Refusal notAttempted(@Nullable String failureCode) {
+    return Breach.of(failureCode).map(Breach::refusal).orElseGet(PaymentErrors::noPaymentMethod);
+  }
 
-public static Refusal noPaymentMethod() {
+  public static Refusal noPaymentMethod() {
     return new Refusal(
         Refusal.Kind.PAYMENT_ERROR,
         NO_PAYMENT_METHOD,

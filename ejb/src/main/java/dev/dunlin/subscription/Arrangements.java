@@ -1,9 +1,8 @@
 package dev.dunlin.subscription;
 
 import java.util.Objects;
-import java.util.stream.Stream;
-
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,10 +61,14 @@ record Arrangements(
   }
 
   Stream<Plan> plans() {
-return Stream.concat(Stream.of(waitingChange, chargingChange).filter(Objects::nonNull).map(PlanChange::plan),
-phases == null ? Stream.empty() : phases.phases().stream().skip(phases.begun()).map(Phases.Phase::plan)); }
+    return Stream.concat(
+        Stream.of(waitingChange, chargingChange).filter(Objects::nonNull).map(PlanChange::plan),
+        phases == null
+            ? Stream.empty()
+            : phases.phases().stream().skip(phases.begun()).map(Phases.Phase::plan));
+  }
 
-/** As they stand once that period has begun. */
+  /** As they stand once that period has begun. */
   Arrangements after(int cyclesBilled) {
     return new Arrangements(
         trial,

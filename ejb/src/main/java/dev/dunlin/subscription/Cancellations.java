@@ -48,7 +48,7 @@ public class Cancellations {
   @Inject InvoiceDrafts drafts;
   @Inject CloseInvoices closer;
   @Inject Refunds refunds;
-@Inject MeteredBilling usage;
+  @Inject MeteredBilling usage;
 
   /** A pause or unpaid invoices may have left the period's end behind; it is then cancelled now. */
   Effects cancelAsPlanned(Subscription subscription) {
@@ -86,7 +86,7 @@ public class Cancellations {
                 at)
             : Effects.NONE;
     usage.close(subscription, at, List.of());
-List<Invoice> finals =
+    List<Invoice> finals =
         subscriptionInvoices.draftPending(
             subscription, BillingReason.SUBSCRIPTION_CANCEL, new Span(at, at));
     finals.forEach(drafts::issueNow);

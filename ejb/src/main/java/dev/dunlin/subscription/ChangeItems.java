@@ -1,10 +1,9 @@
 package dev.dunlin.subscription;
 
-import dev.dunlin.catalog.Prices;
-
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.catalog.Prices;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceDrafts;
@@ -54,9 +53,9 @@ public class ChangeItems {
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
   @Inject PlanChecks checks;
-@Inject Prices prices;
-@Inject MeteredItems metered;
-@Inject MeteredBilling usage;
+  @Inject Prices prices;
+  @Inject MeteredItems metered;
+  @Inject MeteredBilling usage;
   @Inject Prorations prorations;
   @Inject InvoiceItems invoiceItems;
   @Inject SubscriptionInvoices invoices;
@@ -79,8 +78,8 @@ public class ChangeItems {
             : prorations.forItems(subscription, after, account.now());
     SubscriptionView before = subscription.view();
     metered.requireUnbilled(subscription, after, "items");
-usage.changeItems(subscription, account.now(), after);
-subscription.replaceItems(after);
+    usage.changeItems(subscription, account.now(), after);
+    subscription.replaceItems(after);
     invoiceItems.defer(subscription.customerId(), id, subscription.currency(), lines);
     // Nothing is invoiced during a pause, so its prorations wait for the next invoice.
     boolean invoicesNow =
@@ -111,8 +110,10 @@ subscription.replaceItems(after);
               ? added(change, param)
               : changed(result.get(change.id()), change, param);
       SubscriptionItem replaced = result.get(item.id());
-if (replaced == null || !replaced.priceId().equals(item.priceId())) { prices.forSale(item.priceId(), param + ".price_id"); }
-if (params.put(item.id(), param) != null) {
+      if (replaced == null || !replaced.priceId().equals(item.priceId())) {
+        prices.forSale(item.priceId(), param + ".price_id");
+      }
+      if (params.put(item.id(), param) != null) {
         throw Refusal.invalid(param + ".id", "is named twice");
       }
       result.compute(

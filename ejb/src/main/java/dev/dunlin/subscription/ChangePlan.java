@@ -1,7 +1,5 @@
 package dev.dunlin.subscription;
 
-import java.util.stream.Stream;
-
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNullElse;
 
@@ -25,6 +23,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces all of a subscription's items, and perhaps its interval, with no proration. */
@@ -47,7 +46,7 @@ public class ChangePlan {
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
   @Inject PlanChecks checks;
-@Inject MeteredItems metered;
+  @Inject MeteredItems metered;
   @Inject Prices prices;
   @Inject InvoiceDrafts drafts;
   @Inject PlanSwitch planSwitch;
@@ -67,7 +66,7 @@ public class ChangePlan {
     }
     Plan plan = checks.plan(request.items(), "items", subscription.currency());
     metered.requireUnbilled(subscription, plan.items(), "items");
-if (subscription.arrangements().term() != null
+    if (subscription.arrangements().term() != null
         && !plan.interval().equals(subscription.cycle().calendar().interval())) {
       throw Refusal.invalid(
           "items[0].price_id",
@@ -115,7 +114,11 @@ if (subscription.arrangements().term() != null
   private Invoice chargeFor(Subscription subscription, Plan plan) {
     NextPeriod next =
         NextPeriod.restarting(plan, subscription.cycle().calendar().zone(), account.now());
-    Rates rates = prices.rates(Stream.concat(plan.items().stream(), subscription.setupFees().stream()).map(SubscriptionItem::priceId).toList());
+    Rates rates =
+        prices.rates(
+            Stream.concat(plan.items().stream(), subscription.setupFees().stream())
+                .map(SubscriptionItem::priceId)
+                .toList());
     Invoice invoice =
         drafts.draft(
             subscription.order(BillingReason.SUBSCRIPTION_PLAN_CHANGE, next.billed()),

@@ -1,41 +1,44 @@
 package dev.dunlin.subscription;
 
-import dev.dunlin.money.Atoms;
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.calendar.Span;
 import dev.dunlin.invoice.BillingReason;
-import dev.dunlin.mandate.ChargeSignature;
-import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.invoice.CollectInvoices;
-import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.invoice.FinalizeInvoices;
-import jakarta.inject.Inject;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceDrafts;
 import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
-import java.util.List;
-import jakarta.validation.constraints.Max;
-import jakarta.validation.constraints.Min;
-import org.jspecify.annotations.Nullable;
 import dev.dunlin.invoice.PayInvoice;
-import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.invoice.PendingItems;
+import dev.dunlin.mandate.ChargeSignature;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.ChargeStatus;
+import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.platform.Refusal;
-import jakarta.validation.constraints.Size;
-import dev.dunlin.calendar.Span;
+import dev.dunlin.platform.account.CurrentAccount;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
-import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import jakarta.inject.Inject;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Size;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Charges a subscription's due cycle, or an extra amount, when the merchant asks. */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class ChargeSubscription {
-  /** The body. Without an amount it pays the due cycle. A signed request may leave out the nonce. */
+  /**
+   * The body. Without an amount it pays the due cycle. A signed request may leave out the nonce.
+   */
   public record ChargeRequest(
       @Min(1) @Max(Atoms.MAX) @Nullable Long amountAtom,
       @Min(0) @Nullable Long chargeNonce,
@@ -69,14 +72,17 @@ public class ChargeSubscription {
     }
     Subscription subscription = changes.beginUnlessCharging(id);
     if (subscription.status().hasEnded()) {
-      throw Refusal.conflict("subscription_cancelled", "The subscription has ended, so it cannot be charged.")
+      throw Refusal.conflict(
+              "subscription_cancelled", "The subscription has ended, so it cannot be charged.")
           .with("status", subscription.status());
     }
     String key = account.settings().chargeSigningKey();
     long nonce = subscription.chargeNonce();
     checkNonce(request.chargeNonce(), nonce, key != null);
     Invoice invoice =
-        extra == null ? dueCycle(subscription) : invoiceFor(subscription, extra, request.description());
+        extra == null
+            ? dueCycle(subscription)
+            : invoiceFor(subscription, extra, request.description());
     long amount = requireNonNullElse(extra, invoice.due());
     if (key != null) {
       // A refusal rolls back the invoice too, and no processor is called before the commit.
@@ -93,7 +99,10 @@ public class ChargeSubscription {
   /** The answer once the charge has been sent; a refusal if that was declined. */
   public SubscriptionCharge outcome(SubscriptionCharge begun) {
     return answer(
-        begun.subscriptionId(), begun.chargeNonce(), begun.amountAtom(), payer.outcome(begun.invoiceId()));
+        begun.subscriptionId(),
+        begun.chargeNonce(),
+        begun.amountAtom(),
+        payer.outcome(begun.invoiceId()));
   }
 
   private static void checkNonce(@Nullable Long given, long current, boolean isSigned) {
@@ -127,7 +136,9 @@ public class ChargeSubscription {
             .filter(invoice -> !invoice.collection().isInFlight())
             .findFirst()
             .orElseThrow(
-                () -> Refusal.conflict("charge_in_flight", "The cycle is being charged. Wait for the outcome."));
+                () ->
+                    Refusal.conflict(
+                        "charge_in_flight", "The cycle is being charged. Wait for the outcome."));
     if (oldest.status() == InvoiceStatus.DRAFT) {
       finalizer.finalizeAll(List.of(oldest));
     }
@@ -141,10 +152,12 @@ public class ChargeSubscription {
       throw Refusal.wrongState("subscription", subscription.status(), "be charged an extra amount");
     }
     InvoiceLine line =
-        InvoiceLine.oneOff(requireNonNullElse(description, "Extra charge"), atoms).fixedAt(null, 0, List.of());
+        InvoiceLine.oneOff(requireNonNullElse(description, "Extra charge"), atoms)
+            .fixedAt(null, 0, List.of());
     Invoice invoice =
         drafts.draft(
-            subscription.order(BillingReason.SUBSCRIPTION_CHARGE, new Span(account.now(), account.now())),
+            subscription.order(
+                BillingReason.SUBSCRIPTION_CHARGE, new Span(account.now(), account.now())),
             List.of(line),
             PendingItems.NONE);
     subscription.invoiced(invoice);
@@ -152,7 +165,8 @@ public class ChargeSubscription {
     return invoice;
   }
 
-  private SubscriptionCharge answer(String subscriptionId, long nonce, long amount, InvoiceView invoice) {
+  private SubscriptionCharge answer(
+      String subscriptionId, long nonce, long amount, InvoiceView invoice) {
     String intentId = invoice.paymentIntentId();
     String chargeId = intentId == null ? null : payments.intent(intentId).latestChargeId();
     return new SubscriptionCharge(

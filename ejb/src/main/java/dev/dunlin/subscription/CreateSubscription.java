@@ -1,8 +1,5 @@
 package dev.dunlin.subscription;
 
-import dev.dunlin.invoice.CollectInvoices;
-import java.util.Optional;
-
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -11,6 +8,7 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.PaymentMethods;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.CollectInvoices;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceDrafts;
 import dev.dunlin.invoice.PaymentTerms;
@@ -25,6 +23,7 @@ import jakarta.inject.Inject;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Creates a subscription, and unless it starts later, bills its first period. */
@@ -36,9 +35,9 @@ public class CreateSubscription {
   @Inject PaymentMethods methods;
   @Inject PlanChecks checks;
   @Inject TrialCards trialCards;
-@Inject MeteredItems metered;
-@Inject SubscriptionMandates mandates;
-@Inject CollectInvoices collector;
+  @Inject MeteredItems metered;
+  @Inject SubscriptionMandates mandates;
+  @Inject CollectInvoices collector;
   @Inject SubscriptionPricing pricing;
   @Inject Lifecycle lifecycle;
   @Inject SubscriptionInvoices invoices;
@@ -62,15 +61,20 @@ public class CreateSubscription {
     }
     if (first != null) {
       drafts.issueNow(first);
-if (subscription.terms().isMerchantDriven() && first.due() > 0) { collector.collect(List.of(first)); }
+      if (subscription.terms().isMerchantDriven() && first.due() > 0) {
+        collector.collect(List.of(first));
+      }
     }
     return changes.end(subscription);
   }
 
   private Subscription build(Customer customer, NewSubscription request) {
     Phases phases = phases(request);
-    PlanChecks.Opening opening = phases == null ? checks.opening(requireNonNull(request.items()), "items") : new PlanChecks.Opening(phases.phases().get(0).plan(), List.of());
-Plan plan = opening.plan();
+    PlanChecks.Opening opening =
+        phases == null
+            ? checks.opening(requireNonNull(request.items()), "items")
+            : new PlanChecks.Opening(phases.phases().get(0).plan(), List.of());
+    Plan plan = opening.plan();
     CurrencyCode currency = checks.currencyOf(plan);
     checkAgrees("currency", request.currency(), currency);
     checkAgrees("billing_interval", request.billingInterval(), plan.billingInterval());
@@ -105,9 +109,10 @@ Plan plan = opening.plan();
                         : null));
     subscription.collectBy(PaymentTerms.of(request.collectionMethod(), request.netD(), methodId));
     subscription.describe(request.description(), request.metadata());
-subscription.chargeOnce(opening.setupFees());
-metered.requireUnbilled(subscription, subscription.itemsOfAllPlans(), phases == null ? "items" : "schedule");
-Optional.ofNullable(request.mandateId()).ifPresent(id -> mandates.attach(subscription, id));
+    subscription.chargeOnce(opening.setupFees());
+    metered.requireUnbilled(
+        subscription, subscription.itemsOfAllPlans(), phases == null ? "items" : "schedule");
+    Optional.ofNullable(request.mandateId()).ifPresent(id -> mandates.attach(subscription, id));
     pricing.begin(subscription, coupon, request.taxRateIds());
     return subscription;
   }

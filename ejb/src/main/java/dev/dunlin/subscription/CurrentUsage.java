@@ -1,17 +1,17 @@
 package dev.dunlin.subscription;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import dev.dunlin.calendar.Span;
 import dev.dunlin.money.Atoms;
-import java.util.Collections;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.account.CurrentAccount;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
 import dev.dunlin.platform.db.Rows;
-import dev.dunlin.calendar.Span;
 import dev.dunlin.usage.UsageCharge;
 import dev.dunlin.usage.UsageLedger;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 
 /** Reads the usage of a subscription that has not been billed yet. */
 @ApplicationScoped

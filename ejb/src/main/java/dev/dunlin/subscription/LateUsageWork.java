@@ -1,19 +1,19 @@
 package dev.dunlin.subscription;
 
-import dev.dunlin.platform.db.AccountRow;
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.dunlin.platform.work.Claim;
-import java.util.concurrent.CompletionStage;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerLocks;
-import jakarta.inject.Inject;
-import java.util.List;
+import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Transactions;
-import dev.dunlin.usage.UsageLedger;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
+import dev.dunlin.usage.UsageLedger;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
 
 /** Bills usage that was reported after its subscription had ended, or had dropped the meter. */
 @ApplicationScoped

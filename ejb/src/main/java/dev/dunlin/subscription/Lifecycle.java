@@ -28,7 +28,7 @@ public class Lifecycle {
   @Inject InvoiceDrafts drafts;
   @Inject CloseInvoices closer;
   @Inject Pauses pauses;
-@Inject MeteredBilling usage;
+  @Inject MeteredBilling usage;
   @Inject Cancellations cancellations;
 
   /** Takes one step for each subscription that has one due. Returns whether any had. */
@@ -43,13 +43,24 @@ public class Lifecycle {
       return false;
     }
     SubscriptionInvoices.Inputs loaded = invoices.inputs(subscriptions);
-// Usage becomes pending items, so those are read again where there is any.
-SubscriptionInvoices.Inputs inputs = usage.closeForRenewal(dueFor(Agenda.Action.RENEW, due)) ? invoices.inputs(subscriptions) : loaded;
-SubscriptionInvoices.Outlook outlook = invoices.outlook(dueFor(Agenda.Action.ANNOUNCE_RENEWAL, due));
-due.forEach((subscription, step) -> take(subscription, step, inputs, outlook)); return true; }
+    // Usage becomes pending items, so those are read again where there is any.
+    SubscriptionInvoices.Inputs inputs =
+        usage.closeForRenewal(dueFor(Agenda.Action.RENEW, due))
+            ? invoices.inputs(subscriptions)
+            : loaded;
+    SubscriptionInvoices.Outlook outlook =
+        invoices.outlook(dueFor(Agenda.Action.ANNOUNCE_RENEWAL, due));
+    due.forEach((subscription, step) -> take(subscription, step, inputs, outlook));
+    return true;
+  }
 
-private static List<Subscription> dueFor(Agenda.Action action, Map<Subscription, Agenda.Step> due) {
-return due.entrySet().stream().filter(entry -> entry.getValue().action() == action).map(Map.Entry::getKey).toList(); }
+  private static List<Subscription> dueFor(
+      Agenda.Action action, Map<Subscription, Agenda.Step> due) {
+    return due.entrySet().stream()
+        .filter(entry -> entry.getValue().action() == action)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
 
   /** Takes every step that is due, so that a request never acts on a period that has ended. */
   void catchUp(Subscription subscription) {
@@ -152,7 +163,9 @@ return due.entrySet().stream().filter(entry -> entry.getValue().action() == acti
   }
 
   private void announceRenewal(
-      Subscription subscription, SubscriptionInvoices.Inputs inputs, SubscriptionInvoices.Outlook outlook) {
+      Subscription subscription,
+      SubscriptionInvoices.Inputs inputs,
+      SubscriptionInvoices.Outlook outlook) {
     subscription.cycle().renewalNoticed();
     Instant renewsAt = subscription.cycle().period().end();
     // After downtime the renewal may be due already, and is then no news.

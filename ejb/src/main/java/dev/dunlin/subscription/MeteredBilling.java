@@ -1,30 +1,30 @@
 package dev.dunlin.subscription;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import jakarta.inject.Inject;
-import java.time.Instant;
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.calendar.Span;
+import dev.dunlin.catalog.Price;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceChanges;
 import dev.dunlin.invoice.InvoiceDrafts;
 import dev.dunlin.invoice.InvoiceItems;
 import dev.dunlin.invoice.InvoiceLine;
-import java.util.List;
-import java.util.Map;
-import dev.dunlin.usage.MeteredItem;
-import jakarta.enterprise.event.Observes;
 import dev.dunlin.invoice.PendingItems;
-import dev.dunlin.catalog.Price;
 import dev.dunlin.platform.db.Rows;
-import java.util.Set;
-import dev.dunlin.calendar.Span;
+import dev.dunlin.usage.MeteredItem;
 import dev.dunlin.usage.UsageCharge;
 import dev.dunlin.usage.UsageLedger;
-import static java.util.Objects.requireNonNull;
-
 import dev.dunlin.usage.UsageLedger.Closing;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Turns a subscription's usage into pending invoice items, when a period or a metered item ends.
@@ -38,12 +38,15 @@ public class MeteredBilling {
   @Inject InvoiceItems items;
   @Inject InvoiceDrafts drafts;
 
-  /** Returns whether any of them has usage to bill. Even none gets a line, which late usage joins. */
+  /**
+   * Returns whether any of them has usage to bill. Even none gets a line, which late usage joins.
+   */
   boolean closeForRenewal(List<Subscription> subscriptions) {
     List<UsageCharge> charges =
         ledger.close(
             subscriptions.stream()
-                .flatMap(each -> closings(each, each.cycle().period().end(), nextItems(each)).stream())
+                .flatMap(
+                    each -> closings(each, each.cycle().period().end(), nextItems(each)).stream())
                 .toList());
     defer(charges);
     return !charges.isEmpty();
@@ -107,7 +110,8 @@ public class MeteredBilling {
     rows.all(Subscription.class, withUsage.stream().map(Invoice::subscriptionId).toList());
     PendingItems usage = items.pendingOf(customerIds).usage();
     for (Invoice draft : withUsage) {
-      Subscription subscription = rows.referred(Subscription.class, requireNonNull(draft.subscriptionId()));
+      Subscription subscription =
+          rows.referred(Subscription.class, requireNonNull(draft.subscriptionId()));
       drafts.append(draft, subscription.order(draft.reason(), draft.period()), usage);
     }
   }

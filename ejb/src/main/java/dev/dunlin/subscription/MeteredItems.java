@@ -1,22 +1,23 @@
 package dev.dunlin.subscription;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.dunlin.platform.account.CurrentAccount;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import dev.dunlin.usage.MeteredItem;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.catalog.Price;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Rows;
-import java.util.Set;
 import dev.dunlin.platform.db.Where;
-import static java.util.Objects.requireNonNullElse;
+import dev.dunlin.usage.MeteredItem;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the items that have meters, and keeps each of a customer's meters on one subscription. */
 @ApplicationScoped
@@ -31,7 +32,8 @@ public class MeteredItems {
       String meterId = meterIdOf(item);
       if (meterId != null) {
         metered.add(
-            new MeteredItem(subscription.customerId(), subscription.id(), item.id(), item.priceId(), meterId));
+            new MeteredItem(
+                subscription.customerId(), subscription.id(), item.id(), item.priceId(), meterId));
       }
     }
     return metered;
@@ -63,7 +65,8 @@ public class MeteredItems {
     Cancellation planned = subscription.arrangements().cancellation();
     return subscription.status().hasEnded()
         || (planned != null
-            && !requireNonNullElse(planned.at(), subscription.cycle().period().end()).isAfter(time));
+            && !requireNonNullElse(planned.at(), subscription.cycle().period().end())
+                .isAfter(time));
   }
 
   private @Nullable String meterIdOf(SubscriptionItem item) {

@@ -37,4 +37,5 @@ public record NewSubscription(
     @Nullable ObjectNode metadata,
     @Nullable String couponId,
     @Size(max = 200) @Nullable String promotionCode,
-    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds, @Nullable String mandateId) {}
+    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds,
+    @Nullable String mandateId) {}

@@ -1,7 +1,5 @@
 package dev.dunlin.subscription;
 
-import java.util.stream.Stream;
-
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.Span;
 import dev.dunlin.catalog.Rate;
@@ -12,6 +10,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A period to bill, worked out without changing anything, so previews use it too.
@@ -46,12 +45,20 @@ record NextPeriod(List<SubscriptionItem> items, BillingCalendar calendar, Span w
   }
 
   /** Its own lines, and the subscription's setup fees, which are for none of its time. */
-List<InvoiceLine> linesOf(Subscription subscription, Rates rates) {
-Span start = billed.before(billed.start());
-return Stream.concat(lines(rates, subscription.currency()).stream(), subscription.setupFees().stream().map(fee -> wholeLine(fee, rates.of(fee.priceId()), start))).toList(); }
+  List<InvoiceLine> linesOf(Subscription subscription, Rates rates) {
+    Span start = billed.before(billed.start());
+    return Stream.concat(
+            lines(rates, subscription.currency()).stream(),
+            subscription.setupFees().stream()
+                .map(fee -> wholeLine(fee, rates.of(fee.priceId()), start)))
+        .toList();
+  }
 
-/** Metered items have none: they are billed when the period is over. */
-private List<InvoiceLine> lines(Rates rates, CurrencyCode currency) { Prorator prorator = new Prorator(currency, null); return items.stream().filter(item -> !rates.of(item.priceId()).isMetered())
+  /** Metered items have none: they are billed when the period is over. */
+  private List<InvoiceLine> lines(Rates rates, CurrencyCode currency) {
+    Prorator prorator = new Prorator(currency, null);
+    return items.stream()
+        .filter(item -> !rates.of(item.priceId()).isMetered())
         .map(
             item ->
                 isWhole()
@@ -74,7 +81,9 @@ private List<InvoiceLine> lines(Rates rates, CurrencyCode currency) { Prorator p
         rate.unitAmountAtom(),
         item.priceId(),
         item.id(),
-        null, span.start(), span.end(),
+        null,
+        span.start(),
+        span.end(),
         false,
         null);
   }

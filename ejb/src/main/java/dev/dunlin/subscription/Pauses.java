@@ -28,7 +28,7 @@ public class Pauses {
   @Inject InvoiceDrafts drafts;
   @Inject CloseInvoices closer;
   @Inject PlanRetries retries;
-@Inject MeteredBilling usage;
+  @Inject MeteredBilling usage;
 
   /** What is paid stays paid for. A period whose invoice is still a draft is not billed at all. */
   void pause(Subscription subscription, Pause how, Instant at) {
@@ -100,7 +100,7 @@ public class Pauses {
       return Optional.empty();
     }
     usage.closeForRestart(subscription, at);
-subscription.cycle().breakFor(cause);
+    subscription.cycle().breakFor(cause);
     return Optional.of(
         subscriptionInvoices.openPeriod(
             subscription, at, subscriptionInvoices.inputs(List.of(subscription))));

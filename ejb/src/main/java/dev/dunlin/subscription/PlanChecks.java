@@ -1,7 +1,5 @@
 package dev.dunlin.subscription;
 
-import java.util.ArrayList;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,10 +14,10 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Rows;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the items of a request can be billed together, and names the one that cannot. */
@@ -29,24 +27,33 @@ public class PlanChecks {
   record Wanted(SubscriptionItem item, String param) {}
 
   /** A plan, and the one-time items that are billed with its first period. */
-record Opening(Plan plan, List<SubscriptionItem> setupFees) {}
+  record Opening(Plan plan, List<SubscriptionItem> setupFees) {}
 
-@Inject Rows rows;
+  @Inject Rows rows;
   @Inject Prices prices;
 
   /** The first item sets the interval, and the currency too unless one is given. */
   Plan plan(List<NewItem> items, String param, @Nullable CurrencyCode currency) {
-    return check(forSale(items, param), currency, null); }
+    return check(forSale(items, param), currency, null);
+  }
 
-/** As {@link #plan}, but one-time prices may come beside the recurring ones. */
-Opening opening(List<NewItem> items, String param) {
-List<Wanted> all = forSale(items, param);
-List<Wanted> fees = all.stream().filter(entry -> priceOf(entry).interval() == null).toList();
-Plan plan = check(fees.size() == all.size() ? all : all.stream().filter(entry -> !fees.contains(entry)).toList(), null, null);
-if (!fees.isEmpty()) {
-fees.forEach(fee -> checkCurrency(fee, currencyOf(plan)));
-checkTotal(all, prices.rates(all.stream().map(entry -> entry.item().priceId()).toList())); }
-return new Opening(plan, fees.stream().map(Wanted::item).toList()); }
+  /** As {@link #plan}, but one-time prices may come beside the recurring ones. */
+  Opening opening(List<NewItem> items, String param) {
+    List<Wanted> all = forSale(items, param);
+    List<Wanted> fees = all.stream().filter(entry -> priceOf(entry).interval() == null).toList();
+    Plan plan =
+        check(
+            fees.size() == all.size()
+                ? all
+                : all.stream().filter(entry -> !fees.contains(entry)).toList(),
+            null,
+            null);
+    if (!fees.isEmpty()) {
+      fees.forEach(fee -> checkCurrency(fee, currencyOf(plan)));
+      checkTotal(all, prices.rates(all.stream().map(entry -> entry.item().priceId()).toList()));
+    }
+    return new Opening(plan, fees.stream().map(Wanted::item).toList());
+  }
 
   Plan check(
       List<Wanted> wanted,
@@ -79,7 +86,7 @@ return new Opening(plan, fees.stream().map(Wanted::item).toList()); }
       }
     }
     checkMeters(wanted);
-checkTotal(wanted, prices.rates(priceIds));
+    checkTotal(wanted, prices.rates(priceIds));
     return new Plan(
         wanted.stream().map(Wanted::item).toList(),
         requireNonNull(interval).unit(),
@@ -91,27 +98,45 @@ checkTotal(wanted, prices.rates(priceIds));
   }
 
   private List<Wanted> forSale(List<NewItem> items, String param) {
-List<Wanted> wanted = new ArrayList<>();
-for (NewItem item : items) {
-String place = param + "[" + wanted.size() + "]";
-prices.forSale(item.priceId(), place + ".price_id");
-wanted.add(new Wanted(SubscriptionItem.of(item.priceId(), item.quantity()), place)); }
-return wanted; }
+    List<Wanted> wanted = new ArrayList<>();
+    for (NewItem item : items) {
+      String place = param + "[" + wanted.size() + "]";
+      prices.forSale(item.priceId(), place + ".price_id");
+      wanted.add(new Wanted(SubscriptionItem.of(item.priceId(), item.quantity()), place));
+    }
+    return wanted;
+  }
 
-private Price priceOf(Wanted entry) { return rows.referred(Price.class, entry.item().priceId()); }
+  private Price priceOf(Wanted entry) {
+    return rows.referred(Price.class, entry.item().priceId());
+  }
 
-private void checkCurrency(Wanted entry, CurrencyCode currency) {
-CurrencyCode own = priceOf(entry).currency();
-if (!own.equals(currency)) { throw Refusal.invalid(entry.param() + ".price_id", "has the currency " + own + ", but the subscription bills in " + currency); } }
+  private void checkCurrency(Wanted entry, CurrencyCode currency) {
+    CurrencyCode own = priceOf(entry).currency();
+    if (!own.equals(currency)) {
+      throw Refusal.invalid(
+          entry.param() + ".price_id",
+          "has the currency " + own + ", but the subscription bills in " + currency);
+    }
+  }
 
-private void checkMeters(List<Wanted> wanted) {
-Set<String> meterIds = new HashSet<>();
-for (Wanted entry : wanted) {
-String meterId = priceOf(entry).meterId();
-if (meterId != null && entry.item().quantity() != 1) { throw Refusal.invalid(entry.param() + ".quantity", "must be 1 for a metered price, whose usage is its quantity"); }
-if (meterId != null && !meterIds.add(meterId)) { throw Refusal.invalid(entry.param() + ".price_id", "has a meter that another item bills already"); } } }
+  private void checkMeters(List<Wanted> wanted) {
+    Set<String> meterIds = new HashSet<>();
+    for (Wanted entry : wanted) {
+      String meterId = priceOf(entry).meterId();
+      if (meterId != null && entry.item().quantity() != 1) {
+        throw Refusal.invalid(
+            entry.param() + ".quantity",
+            "must be 1 for a metered price, whose usage is its quantity");
+      }
+      if (meterId != null && !meterIds.add(meterId)) {
+        throw Refusal.invalid(
+            entry.param() + ".price_id", "has a meter that another item bills already");
+      }
+    }
+  }
 
-private static void checkTotal(List<Wanted> wanted, Rates rates) {
+  private static void checkTotal(List<Wanted> wanted, Rates rates) {
     long total = 0;
     for (Wanted entry : wanted) {
       try {

@@ -19,7 +19,7 @@ public class PlanSwitch {
   @Inject CloseInvoices closer;
   @Inject PendingProrations pendingProrations;
   @Inject SubscriptionLog log;
-@Inject MeteredBilling usage;
+  @Inject MeteredBilling usage;
 
   void apply(Subscription subscription, PlanChange change, Invoice invoice) {
     SubscriptionView before = subscription.view();
@@ -29,7 +29,7 @@ public class PlanSwitch {
     // The old plan's renewal, if it is still a draft, would bill the same time again.
     boolean withdraws = replaced.status() == InvoiceStatus.DRAFT && !subscription.isInTrialPeriod();
     pendingProrations.cutAt(subscription, start);
-usage.close(subscription, start, change.plan().items());
+    usage.close(subscription, start, change.plan().items());
     if (withdraws) {
       subscription.cycle().withdraw(replaced, start);
     }

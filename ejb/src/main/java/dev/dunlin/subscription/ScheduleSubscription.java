@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public class ScheduleSubscription {
   @Inject SubscriptionChanges changes;
   @Inject PlanChecks checks;
-@Inject MeteredItems metered;
+  @Inject MeteredItems metered;
   @Inject SubscriptionLog log;
 
   /** The first phase begins with the next billed period. It replaces any earlier schedule. */
@@ -40,8 +40,10 @@ public class ScheduleSubscription {
   private SubscriptionView arrange(Subscription subscription, @Nullable Phases phases) {
     SubscriptionView before = subscription.view();
     subscription.arrange(arranged -> arranged.withPhases(phases));
-    if (phases != null) { metered.requireUnbilled(subscription, subscription.itemsOfAllPlans(), "phases"); }
-log.updated(before, subscription);
+    if (phases != null) {
+      metered.requireUnbilled(subscription, subscription.itemsOfAllPlans(), "phases");
+    }
+    log.updated(before, subscription);
     return changes.end(subscription);
   }
 }

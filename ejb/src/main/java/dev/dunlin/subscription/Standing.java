@@ -56,7 +56,8 @@ public class Standing {
 
   void failed(@Observes InvoiceChanges.PaymentFailed failure) {
     Invoice invoice = failure.invoice();
-    if (invoice.isSent() || invoice.reason() == BillingReason.SUBSCRIPTION_CHARGE
+    if (invoice.isSent()
+        || invoice.reason() == BillingReason.SUBSCRIPTION_CHARGE
         || invoice.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE
         || invoice.status() != InvoiceStatus.OPEN) {
       return;
@@ -68,7 +69,9 @@ public class Standing {
           subscription.paymentFailed();
           log.paymentFailed(before, subscription, invoice.collection().lastFailureCode());
           DunningState dunning = invoice.collection().dunning();
-          if (dunning == null ? !invoice.isAutomatic() : subscription.failureCount() >= DunningProfile.of(dunning).pastDueAfterFailures()) {
+          if (dunning == null
+              ? !invoice.isAutomatic()
+              : subscription.failureCount() >= DunningProfile.of(dunning).pastDueAfterFailures()) {
             fallPastDue(subscription);
           }
         });

@@ -1,7 +1,5 @@
 package dev.dunlin.subscription;
 
-import java.util.stream.Stream;
-
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.Span;
 import dev.dunlin.discount.Discount;
@@ -26,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -73,13 +72,16 @@ public class Subscription extends AccountRow {
   @Column(name = "tax_rate_ids")
   private @Nullable String taxRateIds;
 
-  @Column(name = "mandate_id") private @Nullable String mandateId;
+  @Column(name = "mandate_id")
+  private @Nullable String mandateId;
 
-@Column(name = "charge_nonce") private long chargeNonce;
+  @Column(name = "charge_nonce")
+  private long chargeNonce;
 
-@Column(name = "setup_fees") private @Nullable String setupFees;
+  @Column(name = "setup_fees")
+  private @Nullable String setupFees;
 
-@Column(name = "trial_block")
+  @Column(name = "trial_block")
   @Enumerated(EnumType.STRING)
   private @Nullable TrialBlock trialBlock;
 
@@ -153,7 +155,7 @@ public class Subscription extends AccountRow {
     arrange(before -> before.after(cyclesBefore));
     replaceItems(next.items());
     setupFees = null;
-cycle.enter(next, invoice);
+    cycle.enter(next, invoice);
     invoiced(invoice);
   }
 
@@ -205,13 +207,19 @@ cycle.enter(next, invoice);
     taxRateIds = rateIds.isEmpty() ? null : Json.write(rateIds);
   }
 
-  void limitBy(String mandate) { mandateId = mandate; }
+  void limitBy(String mandate) {
+    mandateId = mandate;
+  }
 
-void useNonce() { chargeNonce++; }
+  void useNonce() {
+    chargeNonce++;
+  }
 
-void chargeOnce(List<SubscriptionItem> fees) { setupFees = fees.isEmpty() ? null : Json.write(fees); }
+  void chargeOnce(List<SubscriptionItem> fees) {
+    setupFees = fees.isEmpty() ? null : Json.write(fees);
+  }
 
-void describe(@Nullable String text, @Nullable ObjectNode data) {
+  void describe(@Nullable String text, @Nullable ObjectNode data) {
     description = text;
     metadata = Json.writeNullable(data);
   }
@@ -241,21 +249,33 @@ void describe(@Nullable String text, @Nullable ObjectNode data) {
   }
 
   PaymentTerms terms() {
-    return new PaymentTerms(collectionMethod, netD, paymentMethodId, mandateId); }
+    return new PaymentTerms(collectionMethod, netD, paymentMethodId, mandateId);
+  }
 
-long chargeNonce() { return chargeNonce; }
+  long chargeNonce() {
+    return chargeNonce;
+  }
 
-Instant startAt() { return startAt; }
+  Instant startAt() {
+    return startAt;
+  }
 
-/** The one-time items that wait for its first billed period. */
-List<SubscriptionItem> setupFees() { return setupFees == null ? List.of() : Json.readList(setupFees, SubscriptionItem[].class); }
+  /** The one-time items that wait for its first billed period. */
+  List<SubscriptionItem> setupFees() {
+    return setupFees == null ? List.of() : Json.readList(setupFees, SubscriptionItem[].class);
+  }
 
-/** Its items, and those of the plans that are arranged for it. */
-List<SubscriptionItem> itemsOfAllPlans() {
-return Stream.concat(items().stream(), arrangements().plans().flatMap(plan -> plan.items().stream())).toList(); }
+  /** Its items, and those of the plans that are arranged for it. */
+  List<SubscriptionItem> itemsOfAllPlans() {
+    return Stream.concat(
+            items().stream(), arrangements().plans().flatMap(plan -> plan.items().stream()))
+        .toList();
+  }
 
-/** No timer charges a merchant-driven subscription, but the request that starts one does. */
-boolean chargesAtItsStart() { return terms().isAutomatic() || (terms().isMerchantDriven() && !startAt.isAfter(createdAt())); }
+  /** No timer charges a merchant-driven subscription, but the request that starts one does. */
+  boolean chargesAtItsStart() {
+    return terms().isAutomatic() || (terms().isMerchantDriven() && !startAt.isAfter(createdAt()));
+  }
 
   @Nullable String couponId() {
     return couponId;
@@ -285,7 +305,9 @@ boolean chargesAtItsStart() { return terms().isAutomatic() || (terms().isMerchan
         customerId,
         id(),
         reason,
-        currency(), reason == BillingReason.SUBSCRIPTION_CHARGE ? terms().merchantDriven() : terms(), period,
+        currency(),
+        reason == BillingReason.SUBSCRIPTION_CHARGE ? terms().merchantDriven() : terms(),
+        period,
         reason.opensPeriod() ? cycle.pendingBreak() : null,
         pricing());
   }
@@ -303,7 +325,9 @@ boolean chargesAtItsStart() { return terms().isAutomatic() || (terms().isMerchan
         currency(),
         calendar.interval().unit(),
         calendar.interval().count(),
-        items(), setupFees(), calendar.zone(),
+        items(),
+        setupFees(),
+        calendar.zone(),
         startAt,
         calendar.anchor(),
         cycle.period().start(),
@@ -317,7 +341,10 @@ boolean chargesAtItsStart() { return terms().isAutomatic() || (terms().isMerchan
         paymentMethodId,
         couponId,
         pricing().taxRateIds(),
-        mandateId, chargeNonce, latestInvoiceId, failureCount,
+        mandateId,
+        chargeNonce,
+        latestInvoiceId,
+        failureCount,
         future.cancelAtPeriodEnd(),
         future.cancelAt(),
         future.done(Cancellation::at),

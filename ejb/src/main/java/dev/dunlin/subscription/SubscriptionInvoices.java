@@ -1,7 +1,5 @@
 package dev.dunlin.subscription;
 
-import java.util.Map;
-
 import dev.dunlin.calendar.Span;
 import dev.dunlin.catalog.Prices;
 import dev.dunlin.catalog.Rates;
@@ -27,6 +25,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Drafts and previews the invoices of subscriptions. */
@@ -35,15 +34,17 @@ public class SubscriptionInvoices {
   /** What drafting needs for a whole batch, loaded in three queries; five with discounts. */
   record Inputs(Rates rates, PendingItems pending) {}
 
-  /** What previews need besides: the drafts that come first, and each subscription's usage so far. */
-record Outlook(List<Invoice> draftsAhead, Map<String, List<InvoiceLine>> usage) {}
+  /**
+   * What previews need besides: the drafts that come first, and each subscription's usage so far.
+   */
+  record Outlook(List<Invoice> draftsAhead, Map<String, List<InvoiceLine>> usage) {}
 
-@Inject Rows rows;
+  @Inject Rows rows;
   @Inject CurrentAccount account;
   @Inject Prices prices;
   @Inject InvoiceItems invoiceItems;
   @Inject InvoiceDrafts drafts;
-@Inject MeteredBilling usage;
+  @Inject MeteredBilling usage;
   @Inject InvoicePricing pricing;
   @Inject InvoiceQueries invoices;
 
@@ -51,7 +52,7 @@ record Outlook(List<Invoice> draftsAhead, Map<String, List<InvoiceLine>> usage) 
     Set<String> priceIds = new HashSet<>();
     for (Subscription subscription : subscriptions) {
       subscription.items().forEach(item -> priceIds.add(item.priceId()));
-subscription.setupFees().forEach(fee -> priceIds.add(fee.priceId()));
+      subscription.setupFees().forEach(fee -> priceIds.add(fee.priceId()));
       subscription
           .arrangements()
           .planAfter(subscription.cycle().cyclesBilled())
@@ -129,9 +130,11 @@ subscription.setupFees().forEach(fee -> priceIds.add(fee.priceId()));
     return made;
   }
 
-  Outlook outlook(List<Subscription> subscriptions) { return new Outlook(draftsAhead(subscriptions), usage.linesAhead(subscriptions)); }
+  Outlook outlook(List<Subscription> subscriptions) {
+    return new Outlook(draftsAhead(subscriptions), usage.linesAhead(subscriptions));
+  }
 
-/** The customers' drafts that will finalize by themselves, and so use their credit first. */
+  /** The customers' drafts that will finalize by themselves, and so use their credit first. */
   private List<Invoice> draftsAhead(List<Subscription> subscriptions) {
     if (subscriptions.isEmpty()) {
       return List.of();
@@ -144,9 +147,8 @@ subscription.setupFees().forEach(fee -> priceIds.add(fee.priceId()));
         .toList();
   }
 
-  InvoicePreview preview(
-      Subscription subscription, Instant start, Inputs inputs, Outlook outlook) {
-List<Invoice> draftsAhead = outlook.draftsAhead();
+  InvoicePreview preview(Subscription subscription, Instant start, Inputs inputs, Outlook outlook) {
+    List<Invoice> draftsAhead = outlook.draftsAhead();
     long balance =
         rows.referred(Customer.class, subscription.customerId()).balance(subscription.currency());
     for (Invoice draft : draftsAhead) {
@@ -157,10 +159,11 @@ List<Invoice> draftsAhead = outlook.draftsAhead();
     }
     NextPeriod next = NextPeriod.of(subscription, start);
     InvoiceOrder order = order(subscription, next);
-    List<InvoiceLine> lines = new ArrayList<>(inputs.pending().appendTo(order, next.linesOf(subscription, inputs.rates())));
-lines.addAll(outlook.usage().getOrDefault(subscription.id(), List.of()));
-return InvoicePreview.of(order, pricing.preview(order, lines, draftsAhead),
-        balance);
+    List<InvoiceLine> lines =
+        new ArrayList<>(
+            inputs.pending().appendTo(order, next.linesOf(subscription, inputs.rates())));
+    lines.addAll(outlook.usage().getOrDefault(subscription.id(), List.of()));
+    return InvoicePreview.of(order, pricing.preview(order, lines, draftsAhead), balance);
   }
 
   private static InvoiceOrder order(Subscription subscription, NextPeriod next) {

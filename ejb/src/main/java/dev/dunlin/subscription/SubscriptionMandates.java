@@ -1,18 +1,18 @@
 package dev.dunlin.subscription;
 
-import dev.dunlin.mandate.Allowances;
-import jakarta.enterprise.context.ApplicationScoped;
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
-import jakarta.inject.Inject;
 import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.mandate.Allowances;
 import dev.dunlin.mandate.MandateChanged;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.event.Observes;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Rows;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a subscription and its mandate in step. */
 @ApplicationScoped
@@ -46,7 +46,9 @@ public class SubscriptionMandates {
     }
     if (current == null && wanted != null) {
       attach(subscription, wanted);
-      invoices.payableOfSubscription(subscription.id()).forEach(invoice -> invoice.collection().limitBy(wanted));
+      invoices
+          .payableOfSubscription(subscription.id())
+          .forEach(invoice -> invoice.collection().limitBy(wanted));
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.dunlin.subscription;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.BillingCalendar;
@@ -35,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A subscription's coupon and tax rates. */
@@ -125,7 +124,10 @@ public class SubscriptionPricing {
       for (List<SubscriptionItem> items : plans) {
         List<InvoiceLine> lines =
             new NextPeriod(items, calendar, whole, whole)
-                .linesOf(subscription, rates(Stream.concat(items.stream(), subscription.setupFees().stream()).toList()));
+                .linesOf(
+                    subscription,
+                    rates(
+                        Stream.concat(items.stream(), subscription.setupFees().stream()).toList()));
         InvoiceTotals.of(pricing.quote(lines, null, rateIds, TaxExemption.NONE));
       }
     } catch (AmountTooLarge overflow) {

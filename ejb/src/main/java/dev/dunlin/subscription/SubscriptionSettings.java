@@ -25,7 +25,8 @@ public record SubscriptionSettings(
     @Nullable ObjectNode metadata,
     @Nullable String couponId,
     @Size(max = 200) @Nullable String promotionCode,
-    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds, @Nullable String mandateId) {
+    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds,
+    @Nullable String mandateId) {
 
   static SubscriptionSettings of(SubscriptionView view) {
     return new SubscriptionSettings(
@@ -40,6 +41,7 @@ public record SubscriptionSettings(
         view.metadata(),
         view.couponId(),
         null,
-        view.taxRateIds(), view.mandateId());
+        view.taxRateIds(),
+        view.mandateId());
   }
 }

@@ -31,7 +31,7 @@ public class UpdateSubscription {
   @Inject SubscriptionLog log;
   @Inject SubscriptionInvoices subscriptionInvoices;
   @Inject PaymentMethods methods;
-@Inject SubscriptionMandates mandates;
+  @Inject SubscriptionMandates mandates;
   @Inject SubscriptionPricing pricing;
   @Inject InvoiceQueries invoices;
 
@@ -47,7 +47,7 @@ public class UpdateSubscription {
     if (!onlyLabels) {
       subscription.requireRunning("be changed, apart from its description and metadata");
       changeTerms(subscription, wanted);
-mandates.change(subscription, wanted.mandateId());
+      mandates.change(subscription, wanted.mandateId());
       changeCancellation(subscription, wanted);
       changeAutoRenew(subscription, Boolean.TRUE.equals(wanted.contractAutoRenew()));
       if (!Objects.equals(wanted.trialEnd(), before.trialEnd())) {

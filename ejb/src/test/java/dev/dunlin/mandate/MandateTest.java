@@ -1,14 +1,15 @@
 package dev.dunlin.mandate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.BillingInterval;
-import dev.dunlin.money.CurrencyCode;
-import java.time.Instant;
 import dev.dunlin.calendar.IntervalUnit;
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.db.Origin;
-import org.junit.jupiter.api.Test;
+import java.time.Instant;
 import java.time.ZoneId;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 class MandateTest {
   private static final Instant START = Instant.parse("2027-01-31T00:00:00Z");
@@ -65,8 +66,10 @@ class MandateTest {
     MandateLimits before = new MandateLimits(10L, null, null, START);
 
     assertThat(new MandateLimits(10L, 5L, null, START).raisedOver(before)).isEmpty();
-    assertThat(new MandateLimits(null, 5L, null, START).raisedOver(before)).contains("cap_amount_atom");
-    assertThat(new MandateLimits(9L, null, null, NEXT_WINDOW).raisedOver(before)).contains("expires_at");
+    assertThat(new MandateLimits(null, 5L, null, START).raisedOver(before))
+        .contains("cap_amount_atom");
+    assertThat(new MandateLimits(9L, null, null, NEXT_WINDOW).raisedOver(before))
+        .contains("expires_at");
   }
 
   private static Mandate mandate(MandateLimits limits) {
@@ -76,7 +79,9 @@ class MandateTest {
             new NewMandate("cus", new CurrencyCode("USD"), null, null, null, null, null));
     mandate.limit(limits);
     mandate.attach(
-        "sub", new BillingCalendar(START, ZoneId.of("UTC"), new BillingInterval(IntervalUnit.MONTH, 1)), 0);
+        "sub",
+        new BillingCalendar(START, ZoneId.of("UTC"), new BillingInterval(IntervalUnit.MONTH, 1)),
+        0);
     return mandate;
   }
 }

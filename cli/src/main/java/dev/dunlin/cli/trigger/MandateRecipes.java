@@ -16,7 +16,8 @@ final class MandateRecipes {
   }
 
   static void expiring(Scene scene) {
-    mandate(scene, scene.customer(), "expires_at", scene.now().plus(Duration.ofHours(12)).toString());
+    mandate(
+        scene, scene.customer(), "expires_at", scene.now().plus(Duration.ofHours(12)).toString());
   }
 
   /** A mandate whose subscription has just been charged as much as the given limit allows. */
@@ -25,7 +26,13 @@ final class MandateRecipes {
     String mandate = mandate(scene, customer, limit, 2000);
     scene.create(
         "subscriptions",
-        Map.of("customer_id", Scene.id(customer), "items", scene.items(2000), "mandate_id", Scene.id(mandate)));
+        Map.of(
+            "customer_id",
+            Scene.id(customer),
+            "items",
+            scene.items(2000),
+            "mandate_id",
+            Scene.id(mandate)));
     return mandate;
   }
 

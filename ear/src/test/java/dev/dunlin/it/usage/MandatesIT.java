@@ -28,7 +28,8 @@ class MandatesIT extends WithShop {
     subscribe("'cap_amount_atom':1500,'budget_atom':3000", "charge_automatically");
 
     assertThat(refusal(charge(1501))).isEqualTo("402 charge_amount_exceeds_cap");
-    assertThat(text(charge(1500).json(), "status", "amount_atom", "charge_nonce")).isEqualTo("succeeded 1500 0");
+    assertThat(text(charge(1500).json(), "status", "amount_atom", "charge_nonce"))
+        .isEqualTo("succeeded 1500 0");
     assertThat(refusal(send("POST", path("/charge"), "{'amount_atom':1,'charge_nonce':0}")))
         .isEqualTo("409 charge_nonce_mismatch");
     assertThat(refusal(charge(501))).isEqualTo("402 budget_exceeded");
@@ -70,7 +71,10 @@ class MandatesIT extends WithShop {
               return answer.succeeded() ? "paid" : refusal(answer);
             });
 
-    assertThat(ends).containsOnly("paid", "402 budget_exceeded").filteredOn("paid"::equals).hasSize(3);
+    assertThat(ends)
+        .containsOnly("paid", "402 budget_exceeded")
+        .filteredOn("paid"::equals)
+        .hasSize(3);
     assertThat(spending()).isEqualTo("1900 100 3");
     assertThat(processorCalls()).isEqualTo("4");
   }
@@ -81,10 +85,17 @@ class MandatesIT extends WithShop {
     shop.advanceTo("2027-05-10");
 
     String invoice = "invoices/" + shows(path(""), "latest_invoice_id");
-    assertThat(shows(invoice, "status", "last_failure_code", "dunning.status")).startsWith("open allowance_depleted");
+    assertThat(shows(invoice, "status", "last_failure_code", "dunning.status"))
+        .startsWith("open allowance_depleted");
     assertThat(shows(path(""), "status", "failure_count")).isEqualTo("past_due 4");
     assertThat(refusal(send("POST", invoice + "/pay", "{}"))).isEqualTo("402 allowance_depleted");
-    assertThat(refusal(send("POST", path("/change-plan"), "{'items':[{'price_id':'%s'}],'effective':'now'}", shop.monthlyPrice(600))))
+    assertThat(
+            refusal(
+                send(
+                    "POST",
+                    path("/change-plan"),
+                    "{'items':[{'price_id':'%s'}],'effective':'now'}",
+                    shop.monthlyPrice(600))))
         .isEqualTo("402 allowance_depleted");
     assertThat(text(charge(500).json(), "status")).isEqualTo("succeeded");
     assertThat(processorCalls()).isEqualTo("2");
@@ -97,12 +108,15 @@ class MandatesIT extends WithShop {
     subscribe("'max_amount_atom':2000,'expires_at':'2027-05-20T00:00:00Z'", "charge_automatically");
     shop.advanceTo("2027-05-19T12:00");
     send("PATCH", "mandates/" + mandate, "{'expires_at':'2027-05-19T18:00:00Z'}");
-    assertThat(shows("mandates/" + mandate, "status", "remaining_amount_atom")).isEqualTo("depleted 0");
+    assertThat(shows("mandates/" + mandate, "status", "remaining_amount_atom"))
+        .isEqualTo("depleted 0");
     shop.advanceTo("2027-05-21");
 
     assertThat(refusal(charge(1))).isEqualTo("402 allowance_expired");
-    assertThat(table(shop.events("allowance.depleted"), "data.spent_total_atom")).containsExactly("2000");
-    assertThat(table(shop.events("allowance.expiring"), "created_at")).containsExactly("2027-05-19");
+    assertThat(table(shop.events("allowance.depleted"), "data.spent_total_atom"))
+        .containsExactly("2000");
+    assertThat(table(shop.events("allowance.expiring"), "created_at"))
+        .containsExactly("2027-05-19");
   }
 
   @Test
@@ -136,8 +150,10 @@ class MandatesIT extends WithShop {
     subscribe("'cap_amount_atom':1000", "merchant_driven");
     KeyPair keys = KeyPairGenerator.getInstance("Ed25519").generateKeyPair();
     byte[] x509 = keys.getPublic().getEncoded();
-    assertRefused(send("PATCH", "account", "{'charge_signing_key':'c2hvcnQ='}"), 400, "charge_signing_key");
-    api.patch("/v1/account", Map.of("charge_signing_key", base64(Arrays.copyOfRange(x509, 12, 44))));
+    assertRefused(
+        send("PATCH", "account", "{'charge_signing_key':'c2hvcnQ='}"), 400, "charge_signing_key");
+    api.patch(
+        "/v1/account", Map.of("charge_signing_key", base64(Arrays.copyOfRange(x509, 12, 44))));
     String extra = "{'amount_atom':250}";
 
     assertThat(refusal(charge(250))).isEqualTo("401 signature_missing");
@@ -163,9 +179,14 @@ class MandatesIT extends WithShop {
     send("PATCH", own, "{'cap_amount_atom':999}");
     shop.advanceTo("2027-05-01T01:00");
 
-    assertThat(table(shop.events("subscription.cap_updated"), "data.id", "metadata.mandate.cap_amount_atom"))
+    assertThat(
+            table(
+                shop.events("subscription.cap_updated"),
+                "data.id",
+                "metadata.mandate.cap_amount_atom"))
         .containsExactly(subscription + " 999");
-    assertThat(text(shop.invoices(subscription).get(1), "last_failure_code")).isEqualTo("charge_amount_exceeds_cap");
+    assertThat(text(shop.invoices(subscription).get(1), "last_failure_code"))
+        .isEqualTo("charge_amount_exceeds_cap");
   }
 
   @Test
@@ -176,8 +197,10 @@ class MandatesIT extends WithShop {
     String plain = "subscriptions/" + shop.subscribe(customer, shop.monthlyPrice(1));
 
     assertRefused(send("POST", "mandates", body, customer, "USD", ""), 400, "cap_amount_atom");
-    assertRefused(send("POST", "mandates", body, customer, "USD", ",'budget_atom':-1"), 400, "budget_atom");
-    assertRefused(send("POST", "mandates", body, customer, "USD", ",'expires_at':1"), 400, "expires_at");
+    assertRefused(
+        send("POST", "mandates", body, customer, "USD", ",'budget_atom':-1"), 400, "budget_atom");
+    assertRefused(
+        send("POST", "mandates", body, customer, "USD", ",'expires_at':1"), 400, "expires_at");
     for (String unfit :
         List.of(
             mandate,
@@ -186,10 +209,13 @@ class MandatesIT extends WithShop {
       assertRefused(send("PATCH", plain, "{'mandate_id':'%s'}", unfit), 400, "mandate_id");
     }
     assertRefused(send("POST", plain + "/charge", "{'amount_atom':5}"), 400, "charge_nonce");
-    assertRefused(send("POST", plain + "/charge", "{'amount_atom':0,'charge_nonce':0}"), 400, "amount_atom");
-    assertThat(text(post(plain + "/charge", "{'amount_atom':6,'charge_nonce':0}"), "status")).isEqualTo("succeeded");
+    assertRefused(
+        send("POST", plain + "/charge", "{'amount_atom':0,'charge_nonce':0}"), 400, "amount_atom");
+    assertThat(text(post(plain + "/charge", "{'amount_atom':6,'charge_nonce':0}"), "status"))
+        .isEqualTo("succeeded");
     send("PATCH", plain, "{'mandate_id':'%s'}", create("mandates", body, customer, "USD", limit));
-    assertThat(refusal(send("POST", plain + "/charge", "{'amount_atom':6,'charge_nonce':1}"))).isEqualTo("402 budget_exceeded");
+    assertThat(refusal(send("POST", plain + "/charge", "{'amount_atom':6,'charge_nonce':1}")))
+        .isEqualTo("402 budget_exceeded");
   }
 
   @Test
@@ -205,7 +231,10 @@ class MandatesIT extends WithShop {
   private void subscribe(String limits, String collection) {
     mandate = create("mandates", "{'customer_id':'%s','currency':'usd',%s}", customer, limits);
     subscription =
-        shop.subscribe(customer, shop.monthlyPrice(1000), Map.of("mandate_id", mandate, "collection_method", collection));
+        shop.subscribe(
+            customer,
+            shop.monthlyPrice(1000),
+            Map.of("mandate_id", mandate, "collection_method", collection));
   }
 
   private String path(String action) {
@@ -213,7 +242,12 @@ class MandatesIT extends WithShop {
   }
 
   private ApiResponse charge(long atoms) {
-    return send("POST", path("/charge"), "{'amount_atom':%d,'charge_nonce':%s}", atoms, shows("mandates/" + mandate, "charge_nonce"));
+    return send(
+        "POST",
+        path("/charge"),
+        "{'amount_atom':%d,'charge_nonce':%s}",
+        atoms,
+        shows("mandates/" + mandate, "charge_nonce"));
   }
 
   private ApiResponse chargeCycle() {
@@ -221,7 +255,8 @@ class MandatesIT extends WithShop {
   }
 
   private ApiResponse signed(String signature, String body) {
-    return api.withHeader("X-Signature", signature).send("POST", "/v1/" + path("/charge"), json(body));
+    return api.withHeader("X-Signature", signature)
+        .send("POST", "/v1/" + path("/charge"), json(body));
   }
 
   private String sign(KeyPair keys, String amountAndNonce) throws GeneralSecurityException {
@@ -232,11 +267,14 @@ class MandatesIT extends WithShop {
   }
 
   private String spending() {
-    return shows("mandates/" + mandate, "spent_this_period_atom", "remaining_budget_atom", "charge_nonce");
+    return shows(
+        "mandates/" + mandate, "spent_this_period_atom", "remaining_budget_atom", "charge_nonce");
   }
 
   private String processorCalls() {
-    return Database.of(deployed()).run("select sum(calls) from sandbox_charge where account_id = ?", shop.id()).get(0);
+    return Database.of(deployed())
+        .run("select sum(calls) from sandbox_charge where account_id = ?", shop.id())
+        .get(0);
   }
 
   private static String refusal(ApiResponse answer) {

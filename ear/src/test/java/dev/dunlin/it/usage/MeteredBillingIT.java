@@ -46,13 +46,18 @@ class MeteredBillingIT extends WithShop {
     use(1, "2027-05-01");
     shop.advanceTo("2027-05-02");
     use(3, "2027-04-10");
-    assertThat(table(api.get("/v1/" + path + "/usage").required("items").valueStream().toList(), "amount_atom", "late"))
+    assertThat(
+            table(
+                api.get("/v1/" + path + "/usage").required("items").valueStream().toList(),
+                "amount_atom",
+                "late"))
         .containsExactly("100 false", "150 true");
     shop.advanceTo("2027-07-02");
 
     assertThat(lines(subscription, 1)).containsExactly("1 2000", "8 800", "4 300");
     assertThat(lines(subscription, 2)).containsExactly("1 2000", "1 100", "3 150");
-    assertThat(invoices(subscription)).containsExactly("2000 paid", "3100 paid", "2250 paid", "2000 paid");
+    assertThat(invoices(subscription))
+        .containsExactly("2000 paid", "3100 paid", "2250 paid", "2000 paid");
     assertThat(table(shop.events("invoice.upcoming"), "data.total_amount_atom"))
         .containsExactly("2800", "2250", "2000");
   }
@@ -76,7 +81,8 @@ class MeteredBillingIT extends WithShop {
             customer,
             metered("'unit_amount_decimal':'0.5'"),
             Map.of(
-                "coupon_id", create("coupons", "{'name':'Tenth','percent_off':10,'duration':'forever'}"),
+                "coupon_id",
+                    create("coupons", "{'name':'Tenth','percent_off':10,'duration':'forever'}"),
                 "tax_rate_ids", List.of(create("tax-rates", "{'name':'VAT','percent':20}"))));
     use(1000, "2027-04-01");
     shop.advanceTo("2027-05-01");
@@ -94,7 +100,8 @@ class MeteredBillingIT extends WithShop {
     shop.advanceTo("2027-05-01T00:30");
     use(2, "2027-05-01T00:30");
 
-    assertThat(text(post(path + "/cancel", "{'is_preview':true}"), "invoices.0.total_amount_atom")).isEqualTo("70");
+    assertThat(text(post(path + "/cancel", "{'is_preview':true}"), "invoices.0.total_amount_atom"))
+        .isEqualTo("70");
     post(path + "/cancel", "{}");
     shop.advanceTo("2027-05-02");
     use(3, "2027-04-20");
@@ -108,7 +115,10 @@ class MeteredBillingIT extends WithShop {
   @Test
   void aTrialIsFreeAndAPauseOnlyPutsTheBillOff() {
     String subscription =
-        shop.subscribe(customer, metered("'unit_amount_atom':10"), Map.of("trial_end", Sandbox.utc("2027-05-01")));
+        shop.subscribe(
+            customer,
+            metered("'unit_amount_atom':10"),
+            Map.of("trial_end", Sandbox.utc("2027-05-01")));
     String path = "subscriptions/" + subscription;
     use(100, "2027-04-01");
     assertThat(shows(path + "/usage", "items.0.quantity", "amount_atom")).isEqualTo("100 0");
@@ -131,13 +141,25 @@ class MeteredBillingIT extends WithShop {
     String path = "subscriptions/" + subscription;
     use(900, "2027-04-01");
     shop.advanceTo("2027-04-05");
-    send("PATCH", path + "/items", "{'items':[{'price_id':'%s'}]}", metered("'unit_amount_atom':10"));
+    send(
+        "PATCH",
+        path + "/items",
+        "{'items':[{'price_id':'%s'}]}",
+        metered("'unit_amount_atom':10"));
     use(5, "2027-04-05");
     shop.advanceTo("2027-04-10");
-    send("PATCH", path + "/items", "{'items':[{'id':'%s','price_id':'%s'}]}", shows(path, "items.1.id"), metered("'unit_amount_atom':20"));
+    send(
+        "PATCH",
+        path + "/items",
+        "{'items':[{'id':'%s','price_id':'%s'}]}",
+        shows(path, "items.1.id"),
+        metered("'unit_amount_atom':20"));
     use(7, "2027-04-10");
     shop.advanceTo("2027-04-20");
-    post(path + "/change-plan", "{'items':[{'price_id':'%s'}],'effective':'now'}", metered("'unit_amount_atom':30"));
+    post(
+        path + "/change-plan",
+        "{'items':[{'price_id':'%s'}],'effective':'now'}",
+        metered("'unit_amount_atom':30"));
     use(1, "2027-04-20");
     shop.advanceTo("2027-05-21");
 
@@ -150,9 +172,17 @@ class MeteredBillingIT extends WithShop {
     String body = "{'customer_id':'%s','items':[%s]}";
     String item = "{'price_id':'" + price + "'}";
 
-    assertRefused(send("POST", "subscriptions", body, customer, item.replace("}", ",'quantity':2}")), 400, "items[0].quantity");
     assertRefused(
-        send("POST", "subscriptions", body, customer, item + "," + item.replace(price, metered("'unit_amount_atom':1"))),
+        send("POST", "subscriptions", body, customer, item.replace("}", ",'quantity':2}")),
+        400,
+        "items[0].quantity");
+    assertRefused(
+        send(
+            "POST",
+            "subscriptions",
+            body,
+            customer,
+            item + "," + item.replace(price, metered("'unit_amount_atom':1"))),
         400,
         "items[1].price_id");
     String first = shop.subscribe(customer, price);
@@ -184,10 +214,13 @@ class MeteredBillingIT extends WithShop {
     CompletableFuture<JsonNode> slow;
     try (Connection holder = database.begin()) {
       // An uncommitted event with the last id holds the batch when it has stored its first.
-      Database.run(holder, "insert into usage_event values (now(), 0, 0, ?, 'z', '', '')", shop.id());
+      Database.run(
+          holder, "insert into usage_event values (now(), 0, 0, ?, 'z', '', '')", shop.id());
       String blocked = "select pid from pg_stat_activity where ?::int = any(pg_blocking_pids(pid))";
       String pid = Database.run(holder, "select pg_backend_pid()").get(0);
-      slow = CompletableFuture.supplyAsync(() -> report(event("a", 5, "2027-04-01") + "," + event("z", 7, "2027-04-01")));
+      slow =
+          CompletableFuture.supplyAsync(
+              () -> report(event("a", 5, "2027-04-01") + "," + event("z", 7, "2027-04-01")));
       await().until(() -> !database.run(blocked, pid).isEmpty());
       post("subscriptions/" + subscription + "/cancel", "{}");
       holder.rollback();
@@ -215,7 +248,10 @@ class MeteredBillingIT extends WithShop {
     post("subscriptions/" + subscription + "/cancel", "{}");
 
     assertThat(accepted.stream().mapToInt(count -> count).sum()).isEqualTo(300);
-    assertThat(shop.invoices(subscription).stream().mapToLong(invoice -> invoice.required("paid_amount_atom").asLong()).sum())
+    assertThat(
+            shop.invoices(subscription).stream()
+                .mapToLong(invoice -> invoice.required("paid_amount_atom").asLong())
+                .sum())
         .isEqualTo(900);
   }
 
@@ -246,7 +282,8 @@ class MeteredBillingIT extends WithShop {
   }
 
   private void use(long quantity, String time) {
-    assertThat(text(report(event(UUID.randomUUID().toString(), quantity, time)), "accepted_count")).isEqualTo("1");
+    assertThat(text(report(event(UUID.randomUUID().toString(), quantity, time)), "accepted_count"))
+        .isEqualTo("1");
   }
 
   private String event(String id, long quantity, String time) {

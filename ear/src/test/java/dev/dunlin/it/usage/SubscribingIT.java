@@ -33,13 +33,19 @@ class SubscribingIT extends WithShop {
     String leaving = create("subscriptions", WITH_FEE, customer, fee("USD"), plan, trial);
     post("subscriptions/" + leaving + "/cancel", "{}");
 
-    assertThat(shows("subscriptions/" + staying + "/preview", "total_amount_atom")).isEqualTo("4400");
+    assertThat(shows("subscriptions/" + staying + "/preview", "total_amount_atom"))
+        .isEqualTo("4400");
     shop.advanceTo("2027-04-09");
     assertThat(invoices(staying)).containsExactly("0 paid", "4400 paid");
     assertThat(invoices(leaving)).containsExactly("0 paid");
-    assertRefused(send("POST", "subscriptions", WITH_FEE, customer, fee("EUR"), plan, ""), 400, "items[0].price_id");
     assertRefused(
-        send("POST", "subscriptions", WITH_FEE, customer, fee("USD"), fee("USD"), ""), 400, "items[0].price_id");
+        send("POST", "subscriptions", WITH_FEE, customer, fee("EUR"), plan, ""),
+        400,
+        "items[0].price_id");
+    assertRefused(
+        send("POST", "subscriptions", WITH_FEE, customer, fee("USD"), fee("USD"), ""),
+        400,
+        "items[0].price_id");
   }
 
   @Test
@@ -51,15 +57,27 @@ class SubscribingIT extends WithShop {
     api.delete("/v1/products/" + shows("prices/" + other, "product_id"));
 
     String items = "{'items':[{'price_id':'%s'}]%s}";
-    assertRefused(send("POST", "subscriptions", items, plan, ",'customer_id':'" + customer + "'"), 400, "items[0].price_id");
+    assertRefused(
+        send("POST", "subscriptions", items, plan, ",'customer_id':'" + customer + "'"),
+        400,
+        "items[0].price_id");
     assertRefused(send("PATCH", path + "/items", items, other, ""), 400, "items[0].price_id");
-    assertRefused(send("POST", path + "/change-plan", items, other, ",'effective':'now'"), 400, "items[0].price_id");
-    send("PATCH", path + "/items", "{'items':[{'id':'%s','quantity':2}],'proration_behavior':'none'}", shows(path, "items.0.id"));
+    assertRefused(
+        send("POST", path + "/change-plan", items, other, ",'effective':'now'"),
+        400,
+        "items[0].price_id");
+    send(
+        "PATCH",
+        path + "/items",
+        "{'items':[{'id':'%s','quantity':2}],'proration_behavior':'none'}",
+        shows(path, "items.0.id"));
     shop.advanceTo("2027-05-02");
     assertThat(invoices(subscription)).containsExactly("3000 paid", "6000 paid");
   }
 
   private String fee(String currency) {
-    return api.create("/v1/prices", Map.of("product_id", product(), "currency", currency, "unit_amount_atom", 700));
+    return api.create(
+        "/v1/prices",
+        Map.of("product_id", product(), "currency", currency, "unit_amount_atom", 700));
   }
 }

@@ -81,7 +81,8 @@ public class Account {
         set.oneTrialPerCard(),
         set.dunningEndBehavior(),
         set.seller(),
-        set.notificationEmail(), set.chargeSigningKey(),
+        set.notificationEmail(),
+        set.chargeSigningKey(),
         requireNonNullElse(set.metadata(), Json.object(null)),
         apiKey);
   }

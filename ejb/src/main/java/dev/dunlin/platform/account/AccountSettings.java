@@ -26,7 +26,10 @@ public record AccountSettings(
     @NotNull DunningEndBehavior dunningEndBehavior,
     @Valid @Nullable Party seller,
     @Email @Size(max = 320) @Nullable String notificationEmail,
-@Pattern(regexp = "(MCowBQYDK2VwAyEA)?[A-Za-z0-9+/]{43}=", message = "must be an Ed25519 public key in base64: its 32 bytes, or its X.509 form") @Nullable String chargeSigningKey,
+    @Pattern(
+            regexp = "(MCowBQYDK2VwAyEA)?[A-Za-z0-9+/]{43}=",
+            message = "must be an Ed25519 public key in base64: its 32 bytes, or its X.509 form")
+        @Nullable String chargeSigningKey,
     @Nullable ObjectNode metadata) {
 
   static AccountSettings defaults(String name, ZoneId timeZone, @Nullable ObjectNode metadata) {
@@ -37,7 +40,9 @@ public record AccountSettings(
         "INV-",
         3,
         false,
-        DunningEndBehavior.CANCEL_AND_UNCOLLECTIBLE, null, null,
+        DunningEndBehavior.CANCEL_AND_UNCOLLECTIBLE,
+        null,
+        null,
         null,
         metadata);
   }

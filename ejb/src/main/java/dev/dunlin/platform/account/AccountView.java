@@ -22,7 +22,8 @@ public record AccountView(
     boolean oneTrialPerCard,
     DunningEndBehavior dunningEndBehavior,
     @Nullable Party seller,
-    @Nullable String notificationEmail, @Nullable String chargeSigningKey,
+    @Nullable String notificationEmail,
+    @Nullable String chargeSigningKey,
     ObjectNode metadata,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String apiKey)
     implements ApiObject {}

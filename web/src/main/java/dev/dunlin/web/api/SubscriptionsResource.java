@@ -1,8 +1,5 @@
 package dev.dunlin.web.api;
 
-import dev.dunlin.subscription.ChargeSubscription;
-import dev.dunlin.subscription.CurrentUsage;
-
 import dev.dunlin.invoice.InvoicePreview;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.Patch;
@@ -10,7 +7,9 @@ import dev.dunlin.subscription.CancelSubscription;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.ChangeItems;
 import dev.dunlin.subscription.ChangePlan;
+import dev.dunlin.subscription.ChargeSubscription;
 import dev.dunlin.subscription.CreateSubscription;
+import dev.dunlin.subscription.CurrentUsage;
 import dev.dunlin.subscription.NewSchedule;
 import dev.dunlin.subscription.NewSubscription;
 import dev.dunlin.subscription.PauseSubscription;
@@ -60,8 +59,8 @@ public class SubscriptionsResource {
   @Inject RescheduleBilling rescheduler;
   @Inject ScheduleSubscription scheduler;
   @Inject TrialCards trials;
-@Inject ChargeSubscription charger;
-@Inject CurrentUsage usage;
+  @Inject ChargeSubscription charger;
+  @Inject CurrentUsage usage;
 
   @POST
   @Creates
@@ -101,15 +100,26 @@ public class SubscriptionsResource {
     return subscriptions.nextInvoice(id);
   }
 
-  @GET @Path("{id}/usage") @Operation(summary = "Get the usage that has not been billed yet")
-public CurrentUsage.SubscriptionUsage usage(@PathParam("id") String id) { return usage.of(id); }
+  @GET
+  @Path("{id}/usage")
+  @Operation(summary = "Get the usage that has not been billed yet")
+  public CurrentUsage.SubscriptionUsage usage(@PathParam("id") String id) {
+    return usage.of(id);
+  }
 
-@POST @Path("{id}/charge") @Operation(summary = "Charge the due cycle, or an extra amount")
-public ChargeSubscription.SubscriptionCharge charge(@PathParam("id") String id, @HeaderParam("X-Signature") @Nullable String signature, ChargeSubscription.ChargeRequest body) {
-ChargeSubscription.SubscriptionCharge begun = charger.charge(id, body, signature);
-return call.thenAnswer(begun, () -> charger.outcome(begun)); }
+  @POST
+  @Path("{id}/charge")
+  @Operation(summary = "Charge the due cycle, or an extra amount")
+  public ChargeSubscription.SubscriptionCharge charge(
+      @PathParam("id") String id,
+      @HeaderParam("X-Signature") @Nullable String signature,
+      ChargeSubscription.ChargeRequest body) {
+    ChargeSubscription.SubscriptionCharge begun = charger.charge(id, body, signature);
+    return call.thenAnswer(begun, () -> charger.outcome(begun));
+  }
 
-@PATCH @Path("{id}/items")
+  @PATCH
+  @Path("{id}/items")
   @Operation(summary = "Add, remove, swap or resize items")
   public ChangeAnswer changeItems(@PathParam("id") String id, ChangeItems.ItemChanges body) {
     return call.thenAnswer(items.change(id, body), () -> subscriptions.get(id));

@@ -28,7 +28,8 @@ public record Route(
         Arrays.stream(parameter.getType().getDeclaredFields())
             .forEach(field -> addQuery(query, field, field.getType()));
       } else if (!addQuery(query, parameter, parameter.getType())
-          && !parameter.isAnnotationPresent(HeaderParam.class) && !parameter.isAnnotationPresent(PathParam.class)) {
+          && !parameter.isAnnotationPresent(HeaderParam.class)
+          && !parameter.isAnnotationPresent(PathParam.class)) {
         body = parameter.getParameterizedType();
       }
     }
