@@ -91,7 +91,7 @@ class ConventionsIT extends DunlinIT {
                 "address.city"))
         .isEqualTo("null Zürich");
     assertRefused(forms.send("POST", "/v1/customers", "nmae=x"), 400, "nmae");
-    assertRefused(forms.send("POST", "/v1/customers", "name=100%"), 400, "name");
+    assertThat(text(forms.post("/v1/customers", "name=100%"), "name")).isEqualTo("100%");
     assertRefused(forms.send("POST", "/v1/customers", "name=a%00"), 400, "name");
     assertRefused(forms.send("POST", "/v1/customers", "name=Caf%E9"), 400, "name");
     assertRefused(
