@@ -111,7 +111,14 @@ class TaxIT extends PricingIT {
 
   @Test
   void aCancellationSetsPendingProrationsAgainstTheRefundAndLeavesNoTaxOver() {
-    Story story = subscribed(3000, Map.of("tax_rate_ids", List.of(vat), "coupon_id", coupon("'percent_off':50,'duration':'forever'")));
+    Story story =
+        subscribed(
+            3000,
+            Map.of(
+                "tax_rate_ids",
+                List.of(vat),
+                "coupon_id",
+                coupon("'percent_off':50,'duration':'forever'")));
     shop.advanceTo("2027-04-16");
     story.swapTo(shop.monthlyPrice(6000), "create_prorations");
     shop.advanceTo("2027-04-21");
@@ -120,7 +127,8 @@ class TaxIT extends PricingIT {
 
     // Of the 1800 paid, 900 is kept for 15 days of the old plan, and 600 for 5 of the new.
     assertThat(story.refunds()).containsExactly("300 succeeded");
-    assertThat(each(story.invoice(1), "lines", "total_amount_atom")).containsExactly("-900", "1800", "-1200", "300");
+    assertThat(each(story.invoice(1), "lines", "total_amount_atom"))
+        .containsExactly("-900", "1800", "-1200", "300");
     assertThat(text(story.invoice(1), "tax_amount_atom", "total_amount_atom")).isEqualTo("0 0");
   }
 
