@@ -10,7 +10,7 @@
     @for(var entry : it.entries())
       <li class="${entry.tone().css()}">
         <div class="row"><span class="what">${view.show(Ui.named(entry.title(), entry.eventId()))}</span> ${view.show(entry.detail())}</div>
-        <div class="quiet">${view.show(entry.time())} by ${entry.actor()}</div>
+        <div class="quiet">${view.show(entry.time())} · ${entry.actor()}</div>
       </li>
     @endfor
   </ol>

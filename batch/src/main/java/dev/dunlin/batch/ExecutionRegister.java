@@ -81,6 +81,14 @@ public class ExecutionRegister {
         .orElseThrow(() -> Refusal.notFound("job execution", id, null));
   }
 
+  long runtimeIdOf(String id) {
+    return transactions.call(
+        Scope.SYSTEM,
+        () ->
+            sql.first("select runtime_id from job_run where id = ?", row -> row.getLong(1), id)
+                .orElseThrow());
+  }
+
   Page<Entry> page(String runtime, PageRequest request) {
     return transactions.call(
         Scope.SYSTEM, () -> sql.page(STARTED, "id", request, ExecutionRegister::entry, runtime));

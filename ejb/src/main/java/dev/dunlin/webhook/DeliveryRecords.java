@@ -73,6 +73,10 @@ public class DeliveryRecords {
   @Inject Throttle throttle;
 
   List<Outgoing> load(Claim claim, WebhookEndpoint endpoint) {
+    return load(claim.subjectIds(), endpoint);
+  }
+
+  List<Outgoing> load(List<String> deliveryIds, WebhookEndpoint endpoint) {
     return sql.list(
         LOAD,
         row ->
@@ -94,7 +98,7 @@ public class DeliveryRecords {
                     row.getString("metadata")),
                 new BodyShape(
                     WebhookFormat.valueOf(row.getString("format")), row.getString("api_version"))),
-        claim.subjectIds());
+        deliveryIds);
   }
 
   /** Takes the endpoint as it was when the calls began. They have all ended. */

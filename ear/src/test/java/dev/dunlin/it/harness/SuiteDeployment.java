@@ -87,6 +87,7 @@ public final class SuiteDeployment {
   static Map<String, String> environment(ServerSettings settings) throws IOException {
     Map<String, String> environment = new HashMap<>(settings.environment());
     environment.put("DUNLIN_EGRESS_CA_FILE", TestAuthority.certificateFile().toString());
+    environment.putAll(TestOpenId.environment());
     return environment;
   }
 

@@ -7,7 +7,6 @@ import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class AccountChoices {
   /** Enough of an account to choose it by. */
-  public record AccountChoice(String id, String name, boolean livemode, Instant createdAt) {}
+  public record AccountChoice(String id, String name, boolean livemode) {}
 
   @Inject Sql sql;
 
@@ -26,18 +25,16 @@ public class AccountChoices {
       @Nullable Boolean livemode,
       PageRequest page) {
     return sql.page(
-        "select id, name, livemode, created_at from account where (? or id = any(?)) and strpos(lower(name), lower(?)) > 0 and livemode = coalesce(?::boolean, livemode)",
+        "select * from (select id, settings::json ->> 'name' as name, livemode from account) a where (? or id = any(?)) and (?::text is null or strpos(lower(name), lower(?)) > 0) and livemode = coalesce(?::boolean, livemode)",
         "id",
         page,
         row ->
             new AccountChoice(
-                row.getString("id"),
-                row.getString("name"),
-                row.getBoolean("livemode"),
-                Sql.time(row, "created_at")),
+                row.getString("id"), row.getString("name"), row.getBoolean("livemode")),
         user.hasAllAccounts(),
         requireNonNullElse(user.accountIds(), List.of()),
-        requireNonNullElse(nameContains, ""),
+        nameContains,
+        nameContains,
         livemode);
   }
 

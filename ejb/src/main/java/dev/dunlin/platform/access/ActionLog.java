@@ -67,7 +67,7 @@ public class ActionLog {
     filters.put(" and c.object_id = ?", objectId);
     filters.values().removeIf(Objects::isNull);
     return sql.page(
-        "select c.*, u.username, a.name from console_action c join console_user u on u.id = c.user_id left join account a on a.id = c.account_id where true"
+        "select c.*, u.username, a.settings::json ->> 'name' as name from console_action c join console_user u on u.id = c.user_id left join account a on a.id = c.account_id where true"
             + String.join("", filters.keySet()),
         "c.id",
         page,

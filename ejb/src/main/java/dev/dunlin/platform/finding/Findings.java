@@ -1,6 +1,7 @@
 package dev.dunlin.platform.finding;
 
 import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Sql;
@@ -8,6 +9,7 @@ import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.ApiObject;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.validation.constraints.Size;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -25,8 +27,13 @@ public class Findings {
   /** Whether anything is left to do. */
   public enum FindingStatus {
     REPAIRED,
-    NEEDS_ATTENTION
+    NEEDS_ATTENTION,
+    /** A person has dealt with it. If it is found again, that is a new finding. */
+    RESOLVED
   }
+
+  /** The body that resolves a finding. */
+  public record Resolution(@Size(max = 2000) @Nullable String resolution) {}
 
   /** Something found about one object. */
   public record Finding(String kind, FindingStatus status, String objectId, String message) {}
@@ -41,7 +48,10 @@ public class Findings {
       FindingStatus status,
       String objectId,
       String message,
-      @Nullable String jobExecutionId)
+      @Nullable String jobExecutionId,
+      @Nullable Instant resolvedAt,
+      @Nullable String resolvedBy,
+      @Nullable String resolution)
       implements ApiObject {}
 
   @Inject Sql sql;
@@ -124,6 +134,29 @@ public class Findings {
         jobExecutionId);
   }
 
+  /** Only the operator's transaction, which has no account, reaches those of every account. */
+  public FindingView get(String id) {
+    return sql.first(
+            "select * from finding where id = ? and account_id = coalesce(?, account_id)",
+            Findings::view,
+            id,
+            UnitOfWork.current().scope().accountId())
+        .orElseThrow(() -> Refusal.notFound("finding", id, null));
+  }
+
+  public FindingView resolve(String id, Resolution request, String resolvedBy) {
+    int resolved =
+        sql.update(
+            "update finding set status = 'RESOLVED', resolved_at = now(), resolved_by = ?, resolution = ? where id = ? and status = 'NEEDS_ATTENTION'",
+            resolvedBy,
+            request.resolution(),
+            get(id).id());
+    if (resolved == 0) {
+      throw Refusal.wrongState("finding", get(id).status(), "be resolved");
+    }
+    return get(id);
+  }
+
   /** How many findings of each kind a job execution has stored. */
   public Map<String, Long> countByKind(String jobExecutionId) {
     Map<String, Long> counts = new TreeMap<>();
@@ -145,6 +178,9 @@ public class Findings {
         FindingStatus.valueOf(row.getString("status")),
         row.getString("object_id"),
         row.getString("message"),
-        row.getString("job_execution_id"));
+        row.getString("job_execution_id"),
+        Sql.timeOrNull(row, "resolved_at"),
+        row.getString("resolved_by"),
+        row.getString("resolution"));
   }
 }

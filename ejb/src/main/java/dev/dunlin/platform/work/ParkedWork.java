@@ -6,6 +6,7 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.ApiObject;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -13,6 +14,7 @@ import jakarta.inject.Inject;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Work that kept failing and was set aside, for the operator to see and retry. */
 @Stateless
@@ -29,28 +31,32 @@ public class ParkedWork {
       String error)
       implements ApiObject {}
 
+  private static final String PARKED =
+      "select * from due_work where parked_at is not null and account_id = coalesce(?, account_id)";
+
   @Inject Sql sql;
 
   public Page<ParkedWorkView> list(PageRequest request) {
-    return sql.page(
-        "select * from due_work where parked_at is not null",
-        "subject_id",
-        request,
-        ParkedWork::view);
+    return sql.page(PARKED, "subject_id", request, ParkedWork::view, accountOrAll());
+  }
+
+  public ParkedWorkView get(String subjectId) {
+    return sql.first(PARKED + " and subject_id = ?", ParkedWork::view, accountOrAll(), subjectId)
+        .orElseThrow(() -> Refusal.notFound("parked work", subjectId, null));
   }
 
   /** Puts the subject's parked work back in the queue, and returns it as it was. */
   public ParkedWorkView retry(String subjectId) {
-    ParkedWorkView parked =
-        sql.first(
-                "select * from due_work where subject_id = ? and parked_at is not null",
-                ParkedWork::view,
-                subjectId)
-            .orElseThrow(() -> Refusal.notFound("parked work", subjectId, null));
+    ParkedWorkView parked = get(subjectId);
     sql.update(
         "update due_work set parked_at = null, failures = 0, leased_until = null where subject_id = ? and parked_at is not null",
         subjectId);
     return parked;
+  }
+
+  /** The operator's transaction has no account, and sees the work of all. */
+  private static @Nullable String accountOrAll() {
+    return UnitOfWork.current().scope().accountId();
   }
 
   private static ParkedWorkView view(ResultSet row) throws SQLException {

@@ -1,5 +1,6 @@
 package dev.dunlin.web.api;
 
+import dev.dunlin.batch.AbandonExecution;
 import dev.dunlin.batch.JobExecutionView;
 import dev.dunlin.batch.Jobs;
 import dev.dunlin.batch.ReconcileParameters;
@@ -27,6 +28,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 @Produces(MediaType.APPLICATION_JSON)
 public class JobsResource {
   @Inject Jobs jobs;
+  @Inject AbandonExecution abandonment;
 
   @GET
   @Path("jobs")
@@ -69,5 +71,12 @@ public class JobsResource {
   @Operation(summary = "Go on from an execution's last checkpoint")
   public JobExecutionView restart(@PathParam("id") String id) {
     return jobs.restart(id);
+  }
+
+  @POST
+  @Path("job-executions/{id}/abandon")
+  @Operation(summary = "Give a stopped or failed execution up for good")
+  public JobExecutionView abandon(@PathParam("id") String id) {
+    return abandonment.abandon(id);
   }
 }

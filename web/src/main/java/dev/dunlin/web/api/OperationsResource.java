@@ -49,6 +49,13 @@ public class OperationsResource {
     return findings.list(accountId, jobExecutionId, status, paging.request());
   }
 
+  @POST
+  @Path("findings/{id}/resolve")
+  @Operation(summary = "Record that a finding has been dealt with")
+  public Findings.FindingView resolve(@PathParam("id") String id, Findings.Resolution body) {
+    return findings.resolve(id, body, "operator key");
+  }
+
   @GET
   @Path("parked-work")
   @Operation(summary = "List work that kept failing")

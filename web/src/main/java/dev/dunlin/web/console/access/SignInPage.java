@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.access.OpenIdProvider;
 import dev.dunlin.web.console.BrowserCall;
 import dev.dunlin.web.console.ConsoleHtml;
 import dev.dunlin.web.console.ConsoleRoutes;
@@ -23,6 +24,7 @@ public class SignInPage {
   private static final String VISITOR_COOKIE = "dunlin_visitor";
 
   @Inject CsrfTokens csrf;
+  @Inject OpenIdProvider provider;
 
   /** Only pages of the console, so that a link to the sign-in page cannot lead elsewhere. */
   static String destination(String next) {
@@ -53,7 +55,7 @@ public class SignInPage {
                 "error",
                 refusal == null ? "" : requireNonNull(refusal.getMessage()),
                 "provider",
-                "")));
+                provider.name())));
   }
 
   void checkForm(BrowserCall call) {

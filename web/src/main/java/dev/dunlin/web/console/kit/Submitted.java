@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -24,7 +25,7 @@ public final class Submitted {
   private final Binder binder;
   private final Function<String, Optional<Part>> uploads;
   private final Map<FormField, JsonNode> values = new LinkedHashMap<>();
-  private final Map<String, Object> fixed;
+  private final Map<String, @Nullable Object> fixed;
 
   /** Only the form's own fields are read, whatever else was posted. */
   public Submitted(
@@ -53,8 +54,8 @@ public final class Submitted {
     }
   }
 
-  /** Adds a field to the request. */
-  public Submitted with(String name, Object value) {
+  /** Adds a field to the request. In a patch, null clears it. */
+  public Submitted with(String name, @Nullable Object value) {
     fixed.put(name, value);
     return this;
   }

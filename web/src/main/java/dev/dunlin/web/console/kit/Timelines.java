@@ -1,9 +1,12 @@
 package dev.dunlin.web.console.kit;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventView;
 import dev.dunlin.platform.access.ConsoleUsers;
 import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Scope;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Collection;
@@ -66,12 +69,23 @@ public class Timelines {
   }
 
   private static String actor(EventView event, Map<String, String> names) {
-    return switch (event.actorType()) {
+    return names.getOrDefault(event.actorId(), kindOfActor(event.actorType()));
+  }
+
+  public static String kindOfActor(Scope.ActorType actor) {
+    return switch (actor) {
       case SYSTEM -> "Dunlin";
-      case API_KEY -> "the API";
-      case CUSTOMER -> "the customer";
-      case USER -> names.getOrDefault(event.actorId(), "a console user");
+      case API_KEY -> "API key";
+      case CUSTOMER -> "Customer";
+      case USER -> "Console user";
     };
+  }
+
+  public static List<String> changedFields(EventView event) {
+    ObjectNode before = requireNonNullElse(event.previousData(), event.data());
+    return event.data().propertyNames().stream()
+        .filter(name -> !event.data().path(name).equals(before.path(name)))
+        .toList();
   }
 
   private static Tone tone(String type) {
@@ -84,12 +98,10 @@ public class Timelines {
   }
 
   private static Object detail(EventView event, String objectId) {
-    ObjectNode before = event.previousData();
     String changed =
-        before == null || !event.type().endsWith(".updated")
+        !event.type().endsWith(".updated")
             ? ""
-            : event.data().propertyNames().stream()
-                .filter(name -> !event.data().path(name).equals(before.path(name)))
+            : changedFields(event).stream()
                 .map(name -> Phrases.words(name.replaceFirst("_(atom|id)$", "")))
                 .collect(Collectors.joining(", "));
     return Ui.row(

@@ -1,0 +1,219 @@
+package dev.dunlin.web.console.webhooks;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.samples.EventCatalogue;
+import dev.dunlin.web.console.ConsolePages;
+import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Tone;
+import dev.dunlin.web.console.kit.Ui;
+import dev.dunlin.webhook.EndpointSettings;
+import dev.dunlin.webhook.EndpointStatus;
+import dev.dunlin.webhook.EndpointView;
+import dev.dunlin.webhook.Endpoints;
+import dev.dunlin.webhook.ReplayEvents;
+import dev.dunlin.webhook.RollSecret;
+import dev.dunlin.webhook.TestEndpoint;
+import dev.dunlin.webhook.format.WebhookFormat;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.function.Supplier;
+
+/** What can be done to an endpoint. Only an admin decides where the account's data goes. */
+@ApplicationScoped
+public class EndpointActions implements ConsolePages {
+  @Inject Endpoints endpoints;
+  @Inject TestEndpoint tests;
+  @Inject ReplayEvents replays;
+
+  @Override
+  public void addTo(ConsoleRoutes routes) {
+    routes.action("webhooks/new", this::create).adminOnly();
+    routes.action("webhooks/{id}/edit", this::edit).adminOnly();
+    routes.action("webhooks/{id}/delete", this::delete).adminOnly();
+    routes.action("webhooks/{id}/secret", this::reveal).adminOnly();
+    routes.action("webhooks/{id}/roll-secret", this::roll).adminOnly();
+    routes.action("webhooks/{id}/enable", visit -> setStatus(visit, true));
+    routes.action("webhooks/{id}/disable", visit -> setStatus(visit, false));
+    routes.action("webhooks/{id}/test", this::test);
+    routes.action("webhooks/{id}/replay", this::replay);
+  }
+
+  /** The choice of a format, and the description that a custom one needs. */
+  static Form format(Form form) {
+    return form.select("format", "Format", Form.options(WebhookFormat.values()))
+        .required()
+        .json("custom", "Custom format")
+        .onlyIf("format", "custom");
+  }
+
+  private static Form basics(Form form) {
+    return format(
+        form.text("url", "URL")
+            .required()
+            .placeholder("https://example.com/webhooks")
+            .text("description", "Description")
+            .lines("events", "Events")
+            .placeholder("*")
+            .hint("One to a line, such as invoice.paid or subscription.*. Empty sends all."));
+  }
+
+  private Form create(Visit visit) {
+    return basics(Form.titled("Add a webhook endpoint"))
+        .submit(
+            "Add endpoint",
+            input -> {
+              EndpointView endpoint = endpoints.create(input.as(EndpointSettings.class));
+              return done(endpoint, "The endpoint is added. Give its receiver this signing secret.")
+                  .reveal(endpoint.secret());
+            });
+  }
+
+  private Form edit(Visit visit) {
+    EndpointView endpoint = endpoints.get(visit.id());
+    return basics(Form.titled("Edit a webhook endpoint").from(endpoint))
+        .heading("Delivery")
+        .number("timeout_seconds", "Timeout in seconds")
+        .half()
+        .number("rate_limit_per_second", "Requests a second")
+        .placeholder("No limit")
+        .half()
+        .lines("retry_schedule_seconds", "Seconds between retries")
+        .hint("Empty takes the format's schedule.")
+        .checkbox("retry_on_4xx", "Retry after a 4xx answer")
+        .checkbox("ordered", "Deliver each object's events in order")
+        .submit(
+            "Save",
+            input ->
+                done(
+                    endpoints.update(endpoint.id(), input.patch(EndpointSettings.class)),
+                    "The endpoint is saved."));
+  }
+
+  private Form setStatus(Visit visit, boolean enabled) {
+    EndpointView endpoint = endpoints.get(visit.id());
+    return about(endpoint, enabled ? "Enable a webhook endpoint" : "Disable a webhook endpoint")
+        .note(
+            enabled
+                ? "New events are sent to it again. Replay sends those that it missed."
+                : "Nothing is sent to it until it is enabled. What it misses can then be replayed.")
+        .fixed("status", enabled ? EndpointStatus.ENABLED : EndpointStatus.DISABLED)
+        .submit(
+            enabled ? "Enable endpoint" : "Disable endpoint",
+            input ->
+                done(
+                    endpoints.update(endpoint.id(), input.patch(EndpointSettings.class)),
+                    enabled ? "The endpoint is enabled." : "The endpoint is disabled."));
+  }
+
+  private Form delete(Visit visit) {
+    EndpointView endpoint = endpoints.get(visit.id());
+    return about(endpoint, "Delete a webhook endpoint")
+        .note("What is still queued for it is not sent. This cannot be undone.")
+        .danger()
+        .submit(
+            "Delete endpoint",
+            input -> {
+              endpoints.delete(endpoint.id());
+              return Done.to("webhooks", "The endpoint is deleted.");
+            });
+  }
+
+  private Form reveal(Visit visit) {
+    EndpointView endpoint = endpoints.get(visit.id());
+    return about(endpoint, "Reveal a signing secret")
+        .note(
+            "Whoever has the secret can forge webhooks to this receiver. The action log records that you saw it.")
+        .submit(
+            "Reveal secret",
+            input ->
+                done(endpoint, "The signing secret:")
+                    .tone(Tone.INFO)
+                    .reveal(endpoints.secret(endpoint.id()).secret()));
+  }
+
+  private Form roll(Visit visit) {
+    EndpointView endpoint = endpoints.get(visit.id());
+    return about(endpoint, "Roll a signing secret")
+        .radios(
+            "expires_in_seconds",
+            "The old secret ends",
+            Form.options(
+                "86400",
+                    "In 24 hours: both sign until then, where the format allows two signatures",
+                "3600", "In 1 hour",
+                "0", "Now: for a secret that has leaked"))
+        .danger()
+        .submit(
+            "Roll secret",
+            input ->
+                done(endpoint, "The secret is rolled. Give the receiver the new one.")
+                    .reveal(
+                        endpoints.rollSecret(endpoint.id(), input.as(RollSecret.class)).secret()));
+  }
+
+  private Form test(Visit visit) {
+    EndpointView endpoint = endpoints.get(visit.id());
+    return about(endpoint, "Send a test event")
+        .select("event_type", "Event", EventPages.types())
+        .placeholder("A plain test")
+        .hint("A sample with made-up values. It is sent once, and not logged.")
+        .submit(
+            "Send event",
+            input -> {
+              String type = input.as(TestEndpoint.NewTest.class).eventType();
+              Supplier<TestEndpoint.TestView> result =
+                  tests.send(
+                      endpoint.id(),
+                      type == null ? null : EventCatalogue.sample(type, "event_type"));
+              return done(endpoint, "The test is sent.").then(() -> tested(endpoint, result.get()));
+            });
+  }
+
+  private static Done tested(EndpointView endpoint, TestEndpoint.TestView test) {
+    String body = requireNonNullElse(test.responseBody(), "").strip();
+    String outcome =
+        test.success() ? "The endpoint answered " + test.responseStatus() : test.error();
+    return done(
+            endpoint,
+            outcome + " (" + test.durationMs() + " ms)" + (body.isEmpty() ? "." : ": " + body))
+        .tone(test.success() ? Tone.GOOD : Tone.BAD);
+  }
+
+  private Form replay(Visit visit) {
+    EndpointView endpoint = endpoints.get(visit.id());
+    return about(endpoint, "Replay missed events")
+        .time("since", "Since")
+        .required()
+        .value(visit.now().minus(Duration.ofDays(7)).truncatedTo(ChronoUnit.MINUTES))
+        .hint(
+            "Events that failed or were never sent are queued, oldest first. Those that arrived are not.")
+        .submit(
+            "Replay events",
+            input -> {
+              ReplayEvents.ReplayView replay =
+                  replays.replay(endpoint.id(), input.as(ReplayEvents.NewReplay.class));
+              String queued =
+                  replay.queuedCount() == 0
+                      ? "It has missed nothing since then."
+                      : "Queued " + Phrases.count(replay.queuedCount(), "event") + ".";
+              return replay.hasMore()
+                  ? done(endpoint, queued + " There are more: replay again.").tone(Tone.WARN)
+                  : done(endpoint, queued);
+            });
+  }
+
+  private static Form about(EndpointView endpoint, String title) {
+    return Form.titled(title).note(Ui.strong(endpoint.url()));
+  }
+
+  private static Done done(EndpointView endpoint, String message) {
+    return Done.to("webhooks/" + endpoint.id(), message);
+  }
+}

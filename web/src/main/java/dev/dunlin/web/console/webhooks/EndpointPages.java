@@ -1,0 +1,237 @@
+package dev.dunlin.web.console.webhooks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.web.console.ConsolePages;
+import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.kit.Chart;
+import dev.dunlin.web.console.kit.Facts;
+import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Tone;
+import dev.dunlin.web.console.kit.Ui;
+import dev.dunlin.webhook.DeliveryQueries;
+import dev.dunlin.webhook.DeliveryStatus;
+import dev.dunlin.webhook.DeliveryView;
+import dev.dunlin.webhook.DisabledReason;
+import dev.dunlin.webhook.EndpointActivity;
+import dev.dunlin.webhook.EndpointStatus;
+import dev.dunlin.webhook.EndpointView;
+import dev.dunlin.webhook.Endpoints;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Webhook endpoints and their health. */
+@ApplicationScoped
+public class EndpointPages implements ConsolePages {
+  @Inject Endpoints endpoints;
+  @Inject EndpointActivity activity;
+  @Inject DeliveryQueries deliveries;
+
+  @Override
+  public void addTo(ConsoleRoutes routes) {
+    routes.page("webhooks", this::list);
+    routes.page("webhooks/{id}", this::show).shows("whe");
+  }
+
+  static Screen section() {
+    return Screen.titled("Webhooks")
+        .tab("Endpoints", "webhooks")
+        .tab("Incoming events", "incoming")
+        .tab("Sources", "sources");
+  }
+
+  private Screen list(Visit visit) {
+    Page<EndpointView> page =
+        endpoints.list(visit.filter("status", EndpointStatus.class), visit.paging());
+    Map<String, EndpointActivity.Tally> tallies =
+        page.data().stream().collect(Collectors.toMap(EndpointView::id, activity::tally));
+    return section()
+        .primary("Add endpoint", "webhooks/new")
+        .add(
+            Listing.of(page)
+                .chips("status", EndpointStatus.values())
+                .link(endpoint -> "webhooks/" + endpoint.id())
+                .column(
+                    "Endpoint",
+                    endpoint -> Ui.stack(endpoint.url(), Ui.quiet(endpoint.description())))
+                .column("Health", EndpointPages::health)
+                .column(
+                    "Success rate", endpoint -> rateBar(requireNonNull(tallies.get(endpoint.id()))))
+                .column(
+                    "Events",
+                    endpoint ->
+                        endpoint.events().size() == 1
+                            ? events(endpoint)
+                            : Phrases.count(endpoint.events().size(), "type"))
+                .column(
+                    "Last attempt",
+                    endpoint -> requireNonNull(tallies.get(endpoint.id())).lastAttemptAt())
+                .empty(
+                    "No endpoints yet",
+                    "Add a URL, and Dunlin sends it a signed request for each event, retrying until it arrives.",
+                    Ui.button("Add endpoint", "webhooks/new")));
+  }
+
+  private Screen show(Visit visit) {
+    EndpointView endpoint = endpoints.get(visit.id());
+    EndpointActivity.Tally tally = activity.tally(endpoint);
+    String path = "webhooks/" + endpoint.id();
+    boolean isEnabled = endpoint.status() == EndpointStatus.ENABLED;
+    return Screen.titled(endpoint.url())
+        .under("Webhooks", "webhooks")
+        .badge(health(endpoint))
+        .subtitle(endpoint.description())
+        .button("Send test", path + "/test")
+        .when(isEnabled, screen -> screen.button("Replay", path + "/replay"))
+        .when(!isEnabled, screen -> screen.primary("Enable", path + "/enable"))
+        .more("Edit", path + "/edit")
+        .when(isEnabled, screen -> screen.more("Disable", path + "/disable"))
+        .danger("Delete", path + "/delete")
+        .liveWhile(isEnabled && tally.waiting() > 0)
+        .add(trouble(endpoint, visit))
+        .add(
+            Ui.figures(
+                Ui.figure(
+                    "Success rate",
+                    rate(tally),
+                    "Of the latest " + Phrases.number(tally.attempted()) + " attempted"),
+                Ui.figure("Failed", tally.failed(), "Not arrived so far"),
+                Ui.figure("Waiting", tally.waiting(), "Queued for sending")))
+        .add(chart(activity.timings(endpoint), visit))
+        .add(
+            "Deliveries",
+            DeliveryPages.outcomeColumns(
+                Listing.of(
+                        deliveries.ofEndpoint(
+                            endpoint.id(),
+                            visit.filter("status", DeliveryStatus.class),
+                            visit.paging()))
+                    .chips(
+                        "status",
+                        DeliveryStatus.DELIVERED,
+                        DeliveryStatus.FAILED,
+                        DeliveryStatus.PENDING)
+                    .column("Event", DeliveryView::eventType)
+                    .empty(
+                        "Nothing has been sent yet",
+                        "Each event that it subscribes to appears here. A test does not.")))
+        .aside(
+            "Signing secret",
+            Ui.stack(
+                endpoint.previousSecretExpiresAt() == null
+                    ? null
+                    : Ui.row("The old one also signs until", endpoint.previousSecretExpiresAt()),
+                Ui.quiet("Receivers verify each request with it. Only admins can see it.")),
+            Ui.button("Reveal", path + "/secret"),
+            Ui.button("Roll", path + "/roll-secret"))
+        .aside("Details", details(endpoint));
+  }
+
+  private static Facts details(EndpointView endpoint) {
+    return Facts.of("ID", Ui.copyable(endpoint.id()))
+        .and("Events", events(endpoint))
+        .and("Format", Phrases.words(endpoint.format()) + ", version " + endpoint.apiVersion())
+        .and(
+            "Retries after",
+            endpoint.retryScheduleSeconds().isEmpty()
+                ? "Never"
+                : endpoint.retryScheduleSeconds().stream()
+                    .map(seconds -> Phrases.duration(Duration.ofSeconds(seconds)))
+                    .collect(Collectors.joining(", ")))
+        .and("Retries a 4xx", endpoint.retryOn4xx())
+        .and("Timeout", Duration.ofSeconds(endpoint.timeoutSeconds()))
+        .and("In order for each object", endpoint.ordered())
+        .andIfAny("Requests a second", endpoint.rateLimitPerSecond())
+        .andIfAny("Extra headers", endpoint.headerNames().isEmpty() ? null : endpoint.headerNames())
+        .and("Added", endpoint.createdAt());
+  }
+
+  private static Object events(EndpointView endpoint) {
+    return endpoint.events().contains("*")
+        ? "All"
+        : endpoint.events().stream().map(Ui::mono).toList();
+  }
+
+  private static Object health(EndpointView endpoint) {
+    if (endpoint.status() != EndpointStatus.ENABLED) {
+      return Ui.badge("Disabled", endpoint.disabledReason() == null ? Tone.NEUTRAL : Tone.BAD);
+    }
+    return endpoint.failingSince() == null
+        ? Ui.badge("Healthy", Tone.GOOD)
+        : Ui.badge("Failing", Tone.WARN);
+  }
+
+  private static @Nullable Object trouble(EndpointView endpoint, Visit visit) {
+    if (endpoint.disabledReason() != null) {
+      String why =
+          endpoint.disabledReason() == DisabledReason.GONE
+              ? "it answered 410 Gone"
+              : "it failed for days";
+      return Ui.alert(
+          Tone.BAD,
+          "Dunlin disabled this endpoint because "
+              + why
+              + ". Once it is mended, enable it and replay what it missed.");
+    }
+    Instant since = endpoint.failingSince();
+    Instant end = endpoint.disablesAt();
+    return since == null || endpoint.status() != EndpointStatus.ENABLED
+        ? null
+        : Ui.alert(
+            Tone.WARN,
+            "Every attempt has failed since "
+                + Phrases.time(since, visit.zone(), Phrases.MINUTE)
+                + (end == null
+                    ? "."
+                    : ". It is disabled on "
+                        + Phrases.time(end, visit.zone(), Phrases.MINUTE)
+                        + " unless one succeeds."));
+  }
+
+  /** Rounded down, so that 100% means that nothing has failed. */
+  private static @Nullable String rate(EndpointActivity.Tally tally) {
+    return tally.attempted() == 0
+        ? null
+        : BigDecimal.valueOf(tally.delivered() * 1000 / tally.attempted(), 1)
+                .stripTrailingZeros()
+                .toPlainString()
+            + "%";
+  }
+
+  private static @Nullable Object rateBar(EndpointActivity.Tally tally) {
+    String rate = rate(tally);
+    return rate == null
+        ? null
+        : Ui.bar(
+            tally.delivered(),
+            tally.attempted(),
+            tally.failed() == 0 ? Tone.GOOD : Tone.WARN,
+            rate);
+  }
+
+  private static @Nullable Chart chart(List<EndpointActivity.Timing> timings, Visit visit) {
+    return timings.size() < 2
+        ? null
+        : Chart.bars(
+                "Response time of the latest deliveries",
+                timings.stream()
+                    .map(timing -> Phrases.time(timing.startedAt(), visit.zone(), "d MMM HH:mm"))
+                    .toList(),
+                null)
+            .series(
+                "Milliseconds",
+                Tone.INFO,
+                timings.stream().map(EndpointActivity.Timing::millis).toList());
+  }
+}

@@ -1,0 +1,148 @@
+package dev.dunlin.web.console.webhooks;
+
+import dev.dunlin.event.EventQueries;
+import dev.dunlin.event.EventType;
+import dev.dunlin.event.EventView;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.web.console.ConsolePages;
+import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.Facts;
+import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Panel;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Timelines;
+import dev.dunlin.web.console.kit.Ui;
+import dev.dunlin.webhook.DeliveryQueries;
+import dev.dunlin.webhook.DeliveryView;
+import dev.dunlin.webhook.EndpointStatus;
+import dev.dunlin.webhook.EndpointView;
+import dev.dunlin.webhook.Endpoints;
+import dev.dunlin.webhook.ResendEvent;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The event log. */
+@ApplicationScoped
+public class EventPages implements ConsolePages {
+  @Inject EventQueries events;
+  @Inject DeliveryQueries deliveries;
+  @Inject Endpoints endpoints;
+  @Inject ResendEvent resender;
+  @Inject Timelines timelines;
+
+  @Override
+  public void addTo(ConsoleRoutes routes) {
+    routes.page("events", this::list);
+    routes.page("events/{id}", this::show).shows("evt");
+    routes.action("events/{id}/resend", this::resend);
+  }
+
+  public static Listing<EventView> columns(Listing<EventView> listing) {
+    return listing
+        .link(event -> "events/" + event.id())
+        .column("Event", EventView::type)
+        .column("Object", EventView::aggregateId)
+        .column("Caused by", event -> Timelines.kindOfActor(event.actorType()))
+        .column("When", event -> Ui.toTheSecond(event.createdAt()))
+        .empty("No events yet", "Every change is logged here. Create a customer to see one.");
+  }
+
+  static Map<String, String> types() {
+    return Form.options(
+        Arrays.stream(EventType.values()).map(EventType::wireName).sorted().toList(),
+        name -> name,
+        name -> name);
+  }
+
+  private Screen list(Visit visit) {
+    String delivery = visit.filter("delivery");
+    EventQueries.EventFilter filter =
+        new EventQueries.EventFilter(
+            null,
+            visit.filter("type"),
+            null,
+            visit.filter("aggregate_id"),
+            null,
+            null,
+            delivery == null ? null : delivery.equals("arrived"));
+    return Screen.titled("Events")
+        .subtitle("Every change in this account, as its webhooks tell it.")
+        .add(
+            columns(
+                Listing.of(events.list(filter, visit.paging()))
+                    .chips(
+                        "delivery",
+                        Form.options("arrived", "Delivered", "missing", "Not delivered"))
+                    .filter("type", "Type, such as invoice.paid")
+                    .filter("aggregate_id", "Object ID")));
+  }
+
+  private Screen show(Visit visit) {
+    DeliveryQueries.FullEventView full = deliveries.full(visit.id());
+    EventView event = full.event();
+    return Screen.titled(event.type())
+        .under("Events", "events")
+        .button("Resend", "events/" + event.id() + "/resend")
+        .liveWhile(full.deliveries().stream().anyMatch(DeliveryPages::isUnderWay))
+        .add(
+            "Deliveries",
+            DeliveryPages.outcomeColumns(
+                Listing.of(full.deliveries())
+                    .column("Endpoint", DeliveryView::webhookEndpointUrl)
+                    .empty("No endpoint subscribed to it at the time", "")))
+        .add(changes(event))
+        .add("Data", Ui.json(event.data()))
+        .aside(
+            "Details",
+            Facts.of("ID", Ui.copyable(event.id()))
+                .and(Phrases.words(event.aggregateType()), event.aggregateId())
+                .and("When", Ui.toTheSecond(event.createdAt()))
+                .and("Caused by", timelines.actor(event))
+                .andIfAny("Request", Ui.copyable(event.correlationId())));
+  }
+
+  private static @Nullable Panel changes(EventView event) {
+    ObjectNode before = event.previousData();
+    return before == null
+        ? null
+        : Panel.of(
+            "What changed",
+            Listing.of(Timelines.changedFields(event))
+                .column("Field", Ui::mono)
+                .column("Before", name -> Ui.mono(before.path(name).toString()))
+                .column("After", name -> Ui.mono(event.data().path(name).toString()))
+                .empty("No field changed", ""));
+  }
+
+  private Form resend(Visit visit) {
+    EventView event = events.get(visit.id());
+    List<EndpointView> enabled =
+        endpoints
+            .list(EndpointStatus.ENABLED, new PageRequest(PageRequest.MAX_LIMIT, null, null))
+            .data();
+    return Form.titled("Resend an event")
+        .select(
+            "webhook_endpoint_id",
+            "Send " + event.type() + " to",
+            Form.options(enabled, EndpointView::id, EndpointView::url))
+        .placeholder("Every endpoint that subscribes to it")
+        .submit(
+            "Resend event",
+            input -> {
+              int queued =
+                  resender.resend(event.id(), input.as(ResendEvent.Resend.class)).data().size();
+              return Done.to(
+                  "events/" + event.id(),
+                  "The event is queued for " + Phrases.count(queued, "endpoint") + ".");
+            });
+  }
+}
