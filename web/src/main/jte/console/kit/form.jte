@@ -13,7 +13,7 @@
       <p class="alert bad" role="alert" tabindex="-1" data-focus>${it.generalError()}</p>
     @endif
     @for(var field : form.fields())
-      <div class="${field.isHalf() ? "field half" : "field"}" data-only-if="${field.condition()}">
+      <div class="${field.isHalf() ? "field half" : "field"}" data-only-if="${field.condition().isEmpty() ? null : field.condition()}">
         @template.console.kit.field(view = view, state = it, field = field)
       </div>
     @endfor

@@ -72,9 +72,11 @@ public final class Form {
     return this;
   }
 
-  /** A sentence, or any block. */
-  public Form note(Object value) {
-    add("", "", FormField.Control.NOTE).last().note = value;
+  /** A sentence, or any block. Null adds nothing. */
+  public Form note(@Nullable Object value) {
+    if (value != null) {
+      add("", "", FormField.Control.NOTE).last().note = value;
+    }
     return this;
   }
 

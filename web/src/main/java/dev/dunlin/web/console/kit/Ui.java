@@ -18,7 +18,7 @@ public final class Ui {
   public record Styled(String css, String text) {}
 
   /** Only the text shows to a user who may not follow it. */
-  public record Anchor(Object text, String path) {}
+  public record Anchor(@Nullable Object text, String path) {}
 
   /** An id that links into the given account. */
   public record Reference(String id, @Nullable String accountId, @Nullable String text) {}
@@ -100,7 +100,7 @@ public final class Ui {
     return text == null ? null : new Styled("mono", text);
   }
 
-  public static Anchor link(Object text, String path) {
+  public static Anchor link(@Nullable Object text, String path) {
     return new Anchor(text, path);
   }
 

@@ -119,7 +119,10 @@ public class JobPages implements ConsolePages {
                 screen.button("Abandon", path + "/abandon").primary("Restart", path + "/restart"))
         .add(
             Ui.figures(
-                Ui.figure("Progress", progress(execution), null),
+                Ui.figure(
+                    "Progress",
+                    stepsDone(execution) * 100 / JobSteps.of(execution.jobName()).size() + "%",
+                    progress(execution)),
                 Ui.figure(
                     "Duration",
                     took(execution.startedAt(), execution.endedAt(), execution.status()),
@@ -137,7 +140,7 @@ public class JobPages implements ConsolePages {
                 .empty(isRunning(execution) ? "None so far" : "It found nothing wrong", ""))
         .aside(
             "Details",
-            Facts.of("Started by", execution.nightly() ? "The nightly timer" : "Request")
+            Facts.of("Started by", execution.nightly() ? "The nightly timer" : "A user or the API")
                 .and(
                     "Account",
                     parameters.accountId() == null

@@ -1,6 +1,7 @@
 package dev.dunlin.web.console.webhooks;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.console.ConsolePages;
@@ -24,6 +25,7 @@ import dev.dunlin.webhook.Endpoints;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -88,10 +90,11 @@ public class EndpointPages implements ConsolePages {
     EndpointActivity.Tally tally = activity.tally(endpoint);
     String path = "webhooks/" + endpoint.id();
     boolean isEnabled = endpoint.status() == EndpointStatus.ENABLED;
-    return Screen.titled(endpoint.url())
+    return Screen.titled(
+            requireNonNullElse(endpoint.description(), URI.create(endpoint.url()).getAuthority()))
         .under("Webhooks", "webhooks")
         .badge(health(endpoint))
-        .subtitle(endpoint.description())
+        .subtitle(Ui.copyable(endpoint.url()))
         .button("Send test", path + "/test")
         .when(isEnabled, screen -> screen.button("Replay", path + "/replay"))
         .when(!isEnabled, screen -> screen.primary("Enable", path + "/enable"))
@@ -226,7 +229,7 @@ public class EndpointPages implements ConsolePages {
         : Chart.bars(
                 "Response time of the latest deliveries",
                 timings.stream()
-                    .map(timing -> Phrases.time(timing.startedAt(), visit.zone(), "d MMM HH:mm"))
+                    .map(timing -> Phrases.time(timing.startedAt(), visit.zone(), "HH:mm:ss"))
                     .toList(),
                 null)
             .series(
