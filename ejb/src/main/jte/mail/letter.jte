@@ -32,6 +32,9 @@
       <a href="${letter.action().url()}"
          style="display:inline-block;padding:12px 20px;background:#1d4ed8;border-radius:6px;color:#ffffff;font-weight:600;text-decoration:none">${letter.action().label()}</a>
     @endif
+    @if(letter.aside() != null)
+      <p style="margin:16px 0 0"><a href="${letter.aside().url()}" style="color:#1d4ed8">${letter.aside().label()}</a></p>
+    @endif
   </td></tr>
   @if(letter.footnote() != null)
     <tr><td style="padding:12px 24px 0;font-size:13px;color:#4b5563">${letter.footnote()}</td></tr>

@@ -1,49 +1,57 @@
-@import dev.dunlin.dunning.Arrears
-@import dev.dunlin.dunning.TestCard
-@param String nonce
+@import dev.dunlin.web.hosted.FormState
+@import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.hosted.PaymentOptions
+@import dev.dunlin.hosted.PaymentStage
+@import dev.dunlin.portal.Arrears
+@param PageFrame frame
+@param FormState form
 @param Arrears arrears
-@param String alert = null
-!{String title = arrears.debts().isEmpty() ? "You are all paid up" : arrears.isPayable() ? "Update your payment method" : "Your payment is in progress";}
-@template.hosted.page(nonce = nonce, title = title, body = @`
-  <p class="seller">${arrears.seller().name()}</p>
-  <h1>${title}</h1>
-  @if(alert != null)
-    <p class="alert" role="alert">${alert}</p>
-  @endif
-  @if(arrears.debts().isEmpty())
-    <p>No failed payment is waiting for you. Thank you; you can close this page.</p>
+@param boolean hasTried
+@param String subPath
+!{boolean inPortal = !subPath.isEmpty();}
+!{boolean asks = inPortal || arrears.isPayable();}
+!{String title = asks ? "Update your payment method" : arrears.debts().isEmpty() ? "You are all paid up" : arrears.has(PaymentStage.AWAITS_CONFIRMATION) ? "Confirm your payment" : "Your payment is in progress";}
+!{PaymentOptions options = arrears.options().withoutSaved();}
+!{String verb = options.entry() == PaymentOptions.Entry.PROCESSOR_PAGE ? "Add a card" : "Save";}
+@template.hosted.page(frame = frame, title = title, backUrl = inPortal ? frame.url("") : null, body = @`
+  @if(!asks && arrears.debts().isEmpty())
+    <section class="card centre">
+      @template.hosted.mark(kind = "done")
+      <h1>${title}</h1>
+      <p>No failed payment is waiting for you. Thank you; you can close this page.</p>
+    </section>
   @else
-    <ul>
-      @for(Arrears.Debt debt : arrears.debts())
-        <li>
-          <span>Invoice ${debt.number()}</span>
-          <strong>${debt.amount()}</strong>
-          <small>${debt.date()}. ${debt.standing()}</small>
-        </li>
-      @endfor
-    </ul>
-    @if(!arrears.isPayable())
-      <p>There is nothing for you to do now. Reload this page later to see how it went.</p>
-    @elseif(arrears.remedy() == Arrears.Remedy.TEST_CARDS)
-      <form method="post">
-        <fieldset>
-          <legend>Choose a test card</legend>
-          @for(TestCard card : TestCard.values())
-            <label><input type="radio" name="card" value="${card.token()}" checked="${card.ordinal() == 0}">${card.label()}</label>
+    <section class="card">
+      <h1>${title}</h1>
+      @template.hosted.alert(text = form.alert() != null ? form.alert() : hasTried && arrears.isPayable() ? "That payment method did not work either. Please try another." : null)
+      @if(arrears.options().saved() != null)
+        <p class="quiet">You pay with ${arrears.options().saved().label()} now.</p>
+      @endif
+      @if(!arrears.debts().isEmpty())
+        <ul class="list">
+          @for(Arrears.Debt debt : arrears.debts())
+            <li class="stack">
+              <div class="row">
+                <span><a href="${debt.url()}">Invoice ${debt.number()}</a><small>${debt.date()}. ${debt.standing()}</small></span>
+                <strong>${debt.amount()}</strong>
+              </div>
+              @if(debt.stage() == PaymentStage.AWAITS_CONFIRMATION)
+                <a class="button" href="${debt.url()}">Go to confirmation</a>
+              @endif
+            </li>
           @endfor
-        </fieldset>
-        <button>Save and pay ${arrears.payable()}</button>
-      </form>
-      <p class="quiet">This is a sandbox, so no real money moves.</p>
-    @elseif(arrears.remedy() == Arrears.Remedy.PROCESSOR_PAGE)
-      <form method="post">
-        <button>Add a card and pay ${arrears.payable()}</button>
-      </form>
-      <p class="quiet">You enter it on Stripe's secure page. It is saved, and used for future invoices too.</p>
-    @elseif(arrears.seller().email() == null)
-      <p>To change how you pay, contact ${arrears.seller().name()} and quote the invoice number.</p>
-    @else
-      <p>To change how you pay, write to ${arrears.seller().name()} at <a href="mailto:${arrears.seller().email()}">${arrears.seller().email()}</a> and quote the invoice number.</p>
-    @endif
+        </ul>
+      @endif
+      @if(asks && options.isEmpty())
+        @template.hosted.contact(frame = frame, purpose = "To change how you pay")
+      @elseif(asks)
+        <form method="post" action="${frame.url(subPath)}">
+          @template.hosted.cards(frame = frame, form = form, options = options)
+          <button>${arrears.isPayable() ? verb + " and pay " + arrears.payable() : verb}</button>
+        </form>
+      @elseif(!arrears.has(PaymentStage.AWAITS_CONFIRMATION))
+        <p>There is nothing for you to do now. Reload this page later to see how it went.</p>
+      @endif
+    </section>
   @endif
 `)

@@ -7,6 +7,7 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.invoice.DunningState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceChanges;
+import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.mail.Outbox;
 import dev.dunlin.mail.Sender;
 import dev.dunlin.platform.account.AccountSettings;
@@ -15,9 +16,12 @@ import dev.dunlin.platform.account.Party;
 import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.platform.link.SignedLinks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +29,12 @@ import org.jspecify.annotations.Nullable;
 /** Queues a cycle's emails, in the transaction of the failure that each one reports. */
 @ApplicationScoped
 public class DunningEmails {
+  private static final Duration LINK_LIFETIME = Duration.ofDays(30);
+
   @Inject Rows rows;
   @Inject CurrentAccount account;
-  @Inject UpdateLinks links;
+  @Inject SignedLinks links;
+  @Inject InvoiceLinks invoiceLinks;
   @Inject Outbox outbox;
 
   /** A payment that was tried by hand, and changed nothing, gets no email. */
@@ -87,7 +94,8 @@ public class DunningEmails {
             invoice.collection().lastFailureCode(),
             state,
             invoice.subscriptionId() == null ? null : DunningProfile.of(state).terminationAction(),
-            links.issue(customer.id()));
+            links.issue(LinkKind.PAYMENT_METHOD, customer.id(), account.now().plus(LINK_LIFETIME)),
+            invoiceLinks.of(invoice.view()).url());
     outbox.queue(
         buyer.email(),
         new Outbox.Topic(Json.name(template), customer.id(), invoice.id()),

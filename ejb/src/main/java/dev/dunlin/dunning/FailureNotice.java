@@ -2,6 +2,7 @@ package dev.dunlin.dunning;
 
 import dev.dunlin.invoice.DunningState;
 import dev.dunlin.mail.Letter;
+import dev.dunlin.platform.link.SignedLink;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,8 @@ record FailureNotice(
     @Nullable String failureCode,
     DunningState state,
     DunningProfile.@Nullable TerminationAction end,
-    UpdateLinks.Issued link) {
+    SignedLink link,
+    String invoiceUrl) {
   Letter letter(EmailTemplate template) {
     List<Letter.Fact> facts = new ArrayList<>();
     facts.add(new Letter.Fact("Invoice", invoiceNumber));
@@ -33,14 +35,15 @@ record FailureNotice(
     return new Letter(
         subject(template),
         List.of(
-            customerName == null || customerName.isBlank()
-                ? "Hello,"
-                : "Hello " + customerName + ",",
+            Letter.greeting(customerName),
             opening(template) + " " + Wording.failure(failureCode),
             state.isRunning() ? advice() + warning() : outcome()),
         facts,
         new Letter.Action("Update payment method", link.url()),
-        "The link is for you alone, and works until " + Wording.date(link.expiresAt(), zone) + ".");
+        new Letter.Action("View invoice", invoiceUrl),
+        "The links are for you alone, and work until "
+            + Wording.date(link.expiresAt(), zone)
+            + ".");
   }
 
   private String subject(EmailTemplate template) {

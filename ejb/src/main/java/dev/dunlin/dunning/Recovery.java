@@ -34,7 +34,7 @@ public class Recovery {
   @Inject Event<MethodReplaced> replacements;
 
   /** Open after a failure, or written off by dunning rather than by the merchant. */
-  List<Invoice> owedBy(String customerId) {
+  public List<Invoice> owedBy(String customerId) {
     Where failed =
         new Where()
             .is("customer_id", customerId)
@@ -49,7 +49,7 @@ public class Recovery {
   }
 
   /** The customer has agreed to pay these invoices with the next method that they are given. */
-  void promise(String customerId, List<Invoice> invoices) {
+  public void promise(String customerId, List<Invoice> invoices) {
     sql.update(
         """
         insert into promised_method (customer_id, account_id, invoice_ids, expires_at) values (?, ?, ?, ?)

@@ -67,6 +67,12 @@ public enum EventType {
   INVOICE_VOIDED("invoice.voided"),
   INVOICE_MARKED_UNCOLLECTIBLE("invoice.marked_uncollectible"),
   INVOICE_REFUNDED("invoice.refunded"),
+  CHECKOUT_SESSION_CREATED("checkout.session.created", "subscription_checkout.created"),
+  CHECKOUT_SESSION_UPDATED("checkout.session.updated"),
+  CHECKOUT_SESSION_COMPLETED("checkout.session.completed", "subscription_checkout.completed"),
+  CHECKOUT_SESSION_CANCELLED(
+      "checkout.session.cancelled", "checkout.session.deleted", "subscription_checkout.cancelled"),
+  CHECKOUT_SESSION_EXPIRED("checkout.session.expired", "subscription_checkout.expired"),
   SUBSCRIPTION_CREATED("subscription.created", "customer.subscription.created"),
   SUBSCRIPTION_UPDATED("subscription.updated", "customer.subscription.updated"),
   SUBSCRIPTION_ACTIVATED("subscription.activated"),

@@ -4,7 +4,9 @@ import dev.dunlin.platform.Templates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an email says. Every part is plain text, and is escaped wherever it is shown. */
@@ -13,17 +15,31 @@ public record Letter(
     List<String> paragraphs,
     List<Fact> facts,
     @Nullable Action action,
+    @Nullable Action aside,
     @Nullable String footnote) {
   /** One row of a summary. */
   public record Fact(String label, String value) {}
 
-  /** The one thing that the reader is asked to do. */
+  /** The one thing that the reader is asked to do, or a link beside it. */
   public record Action(String label, String url) {}
 
   private static final Templates TEMPLATES = new Templates(Letter.class);
 
   public Letter {
     subject = oneLine(subject);
+  }
+
+  public Letter(
+      String subject,
+      List<String> paragraphs,
+      List<Fact> facts,
+      @Nullable Action action,
+      @Nullable String footnote) {
+    this(subject, paragraphs, facts, action, null, footnote);
+  }
+
+  public static String greeting(@Nullable String name) {
+    return name == null || name.isBlank() ? "Hello," : "Hello " + name + ",";
   }
 
   public static Letter of(String subject, String... paragraphs) {
@@ -43,9 +59,9 @@ public record Letter(
               .map(fact -> fact.label() + ": " + fact.value())
               .collect(Collectors.joining("\n")));
     }
-    if (action != null) {
-      blocks.add(action.label() + ":\n" + action.url());
-    }
+    Stream.of(action, aside)
+        .filter(Objects::nonNull)
+        .forEach(link -> blocks.add(link.label() + ":\n" + link.url()));
     if (footnote != null) {
       blocks.add(footnote);
     }

@@ -35,6 +35,7 @@ public class ProcessorNotices {
   @Inject RefundCalls refundCalls;
   @Inject Refunds refunds;
   @Inject AttachPaymentMethod attacher;
+  @Inject CardSetups setups;
   @Inject EventLog events;
   @Inject Findings findings;
 
@@ -71,7 +72,9 @@ public class ProcessorNotices {
                     .filter(customer -> !customer.isDeleted())
                     .forEach(
                         customer ->
-                            attacher.attachOnce(customer, processorId, saved.card(), true)));
+                            attacher
+                                .attachOnce(customer, processorId, saved.card(), true)
+                                .ifPresent(method -> setups.completed(saved.pageId(), method))));
       }
     }
   }

@@ -33,5 +33,5 @@ public sealed interface Notice {
       implements Notice {}
 
   /** One of Dunlin's customers has saved a method on the processor's own page. */
-  record MethodSaved(String customerId, Gateway.Card card) implements Notice {}
+  record MethodSaved(String pageId, String customerId, Gateway.Card card) implements Notice {}
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.catalog.PriceView;
 import dev.dunlin.catalog.ProductView;
+import dev.dunlin.checkout.CheckoutSessionView;
 import dev.dunlin.customer.CustomerView;
 import dev.dunlin.customer.PaymentMethodView;
 import dev.dunlin.discount.CouponView;
@@ -77,6 +78,7 @@ public final class EventCatalogue {
           Map.entry("invoice_item", InvoiceItemView.class),
           Map.entry("invoice", InvoiceView.class),
           Map.entry("invoice.upcoming", InvoicePreview.class),
+          Map.entry("checkout.session", CheckoutSessionView.class),
           Map.entry("subscription", SubscriptionView.class),
           Map.entry("webhook_endpoint", EndpointView.class));
 

@@ -21,6 +21,7 @@ final class Recipes {
     payments();
     invoices();
     subscriptions();
+    checkouts();
     discountsAndTax();
     impossible(
         "an authorization expires only after days; authorize a payment and advance the test clock",
@@ -164,6 +165,20 @@ final class Recipes {
 
   private static String creditNote(Scene scene) {
     return scene.create("credit-notes", Map.of("invoice_id", Scene.id(scene.openInvoice(30))));
+  }
+
+  private void checkouts() {
+    add(Recipes::checkout, "checkout.session.created");
+    add(scene -> scene.change(checkout(scene)), "checkout.session.updated");
+    add(scene -> scene.payOnPage(checkout(scene)), "checkout.session.completed");
+    add(scene -> scene.act(checkout(scene), "cancel"), "checkout.session.cancelled");
+    add(scene -> scene.act(checkout(scene), "expire"), "checkout.session.expired");
+  }
+
+  private static String checkout(Scene scene) {
+    return scene.create(
+        "checkout/sessions",
+        Map.of("customer_id", Scene.id(scene.payer(OK)), "line_items", scene.items(2000)));
   }
 
   private static void changePlan(Scene scene, String effective) {

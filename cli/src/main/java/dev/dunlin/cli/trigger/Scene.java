@@ -165,6 +165,13 @@ final class Scene {
     return "/v1/invoices/" + api.get(subscription).required("latest_invoice_id").asString();
   }
 
+  /** Plays the customer, at the API's own address rather than the public one. */
+  void payOnPage(String checkout) {
+    String url = api.get(checkout).required("url").asString();
+    api.withHeader("Content-Type", "application/x-www-form-urlencoded")
+        .send("POST", url.substring(url.lastIndexOf("/checkout?")), "card=tok_ok");
+  }
+
   void refundedInvoice() {
     create("payments/refunds", Map.of("invoice_id", id(latestInvoice(subscription("tok_ok")))));
   }

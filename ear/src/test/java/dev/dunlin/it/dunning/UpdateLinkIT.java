@@ -162,7 +162,7 @@ class UpdateLinkIT extends DunlinIT {
 
       patiently().until(() -> debtor.invoice("status"), "paid"::equals);
       assertThat(stripe.book().taken()).containsExactly(1000L);
-      assertThat(completed).contains("/update-payment-method/saved").doesNotContain("token=");
+      assertThat(completed).contains("/return?trip=").doesNotContain("token=");
       assertThat(open("/update-payment-method/saved").body()).contains("Thank you");
     }
   }

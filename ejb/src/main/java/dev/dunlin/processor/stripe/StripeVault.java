@@ -109,7 +109,7 @@ final class StripeVault {
         .filter(setup -> "succeeded".equals(setup.getStatus()))
         .map(SetupIntent::getPaymentMethodObject)
         .filter(method -> method.getCustomer() != null)
-        .map(method -> new Notice.MethodSaved(customerId, SavedMethod.card(method)));
+        .map(method -> new Notice.MethodSaved(sessionId, customerId, SavedMethod.card(method)));
   }
 
   private PaymentMethod attach(String methodId) {

@@ -2,9 +2,11 @@ package dev.dunlin.web.api;
 
 import dev.dunlin.invoice.InvoiceDetails;
 import dev.dunlin.invoice.InvoiceDocument;
+import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.LinkedInvoice;
 import dev.dunlin.invoice.ManageInvoices;
 import dev.dunlin.invoice.NewInvoice;
 import dev.dunlin.invoice.PayInvoice;
@@ -15,6 +17,7 @@ import dev.dunlin.platform.json.Patch;
 import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ApiResource;
 import dev.dunlin.web.conventions.Creates;
+import dev.dunlin.web.conventions.KeyRights;
 import dev.dunlin.web.conventions.Paging;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -44,30 +47,32 @@ public class InvoicesResource {
   @Inject InvoiceQueries invoices;
   @Inject ManageInvoices manager;
   @Inject PayInvoice payer;
+  @Inject InvoiceLinks links;
+  @Inject KeyRights key;
   @Inject InvoicePrinter printer;
 
   @POST
   @Creates
   @Operation(summary = "Create a standalone draft")
-  public InvoiceView create(NewInvoice body) {
-    return manager.create(body);
+  public LinkedInvoice create(NewInvoice body) {
+    return linked(manager.create(body));
   }
 
   @GET
   @Operation(summary = "List invoices")
-  public Page<InvoiceView> list(
+  public Page<LinkedInvoice> list(
       @QueryParam("customer_id") @Nullable String customerId,
       @QueryParam("subscription_id") @Nullable String subscriptionId,
       @QueryParam("status") @Nullable InvoiceStatus status,
       @BeanParam Paging paging) {
-    return invoices.list(customerId, subscriptionId, status, paging.request());
+    return invoices.list(customerId, subscriptionId, status, paging.request()).map(this::linked);
   }
 
   @GET
   @Path("{id}")
   @Operation(summary = "Get an invoice")
-  public InvoiceView get(@PathParam("id") String id) {
-    return invoices.get(id);
+  public LinkedInvoice get(@PathParam("id") String id) {
+    return linked(invoices.get(id));
   }
 
   @GET
@@ -88,8 +93,8 @@ public class InvoicesResource {
   @PATCH
   @Path("{id}")
   @Operation(summary = "Change an invoice's description or metadata")
-  public InvoiceView update(@PathParam("id") String id, Patch<InvoiceDetails> body) {
-    return manager.update(id, body);
+  public LinkedInvoice update(@PathParam("id") String id, Patch<InvoiceDetails> body) {
+    return linked(manager.update(id, body));
   }
 
   @DELETE
@@ -102,28 +107,34 @@ public class InvoicesResource {
   @POST
   @Path("{id}/finalize")
   @Operation(summary = "Number a draft and fix its lines")
-  public InvoiceView finalizeDraft(@PathParam("id") String id) {
-    return call.thenAnswer(manager.finalizeDraft(id), () -> invoices.get(id));
+  public LinkedInvoice finalizeDraft(@PathParam("id") String id) {
+    return call.thenAnswer(linked(manager.finalizeDraft(id)), () -> linked(invoices.get(id)));
   }
 
   @POST
   @Path("{id}/pay")
   @Operation(summary = "Charge an invoice, or record it as paid out of band")
-  public InvoiceView pay(@PathParam("id") String id, PayInvoice.Payment body) {
-    return call.thenAnswer(payer.pay(id, body), () -> payer.outcome(id));
+  public LinkedInvoice pay(@PathParam("id") String id, PayInvoice.Payment body) {
+    return call.thenAnswer(linked(payer.pay(id, body)), () -> linked(payer.outcome(id)));
   }
 
   @POST
   @Path("{id}/void")
   @Operation(summary = "Void an invoice")
-  public InvoiceView markVoid(@PathParam("id") String id) {
-    return manager.markVoid(id);
+  public LinkedInvoice markVoid(@PathParam("id") String id) {
+    return linked(manager.markVoid(id));
   }
 
   @POST
   @Path("{id}/mark-uncollectible")
   @Operation(summary = "Write an invoice off")
-  public InvoiceView markUncollectible(@PathParam("id") String id) {
-    return manager.markUncollectible(id);
+  public LinkedInvoice markUncollectible(@PathParam("id") String id) {
+    return linked(manager.markUncollectible(id));
+  }
+
+  private LinkedInvoice linked(InvoiceView invoice) {
+    return new LinkedInvoice(
+        invoice,
+        invoice.finalizedAt() != null && key.mayReadSecrets() ? links.of(invoice).url() : null);
   }
 }

@@ -2,6 +2,7 @@ package dev.dunlin.web.openapi;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Patch;
@@ -111,6 +112,11 @@ final class Schemas {
 
   private void addField(Schema object, RecordComponent component, Use use) {
     Method accessor = component.getAccessor();
+    if (accessor.isAnnotationPresent(JsonUnwrapped.class)) {
+      Arrays.stream(component.getType().getRecordComponents())
+          .forEach(inner -> addField(object, inner, use));
+      return;
+    }
     JsonProperty renamed = accessor.getAnnotation(JsonProperty.class);
     String name = renamed == null ? Json.snakeCase(component.getName()) : renamed.value();
     boolean nullable = component.getAnnotatedType().isAnnotationPresent(Nullable.class);

@@ -1,13 +1,14 @@
-package dev.dunlin.dunning;
+package dev.dunlin.hosted;
 
 import dev.dunlin.platform.json.Json;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The sandbox's cards that a customer can pick on the page. */
+/** The sandbox's cards that a customer can pick on a page. */
 public enum TestCard {
   OK("A card that works"),
+  REQUIRES_ACTION("A card that asks for confirmation"),
   INSUFFICIENT_FUNDS("A card with insufficient funds"),
   STOLEN_CARD("A card reported stolen"),
   PENDING("A debit that takes two days");

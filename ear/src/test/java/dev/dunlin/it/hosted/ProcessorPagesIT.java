@@ -1,0 +1,123 @@
+package dev.dunlin.it.hosted;
+
+import static dev.dunlin.it.Fields.assertRefused;
+import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.cli.client.ApiResponse;
+import dev.dunlin.it.payment.FakeGateway;
+import dev.dunlin.processor.stripe.fake.FakeStripe;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/** The pages with processors that have pages of their own. */
+class ProcessorPagesIT extends HostedIT {
+  private final FakeStripe stripe = new FakeStripe();
+  private final JsonNode processor =
+      api.post(
+          "/v1/processors",
+          json(
+              "{'kind':'stripe','url':'%s','api_key':'%s','webhook_secret':'%s'}",
+              stripe.url(), FakeStripe.API_KEY, FakeStripe.WEBHOOK_SECRET));
+
+  @AfterEach
+  void stop() {
+    stripe.close();
+  }
+
+  @Test
+  void checkoutGoesToStripeAndBackWithoutGivingItTheLink() {
+    JsonNode session = checkout(monthly("Team", 1000), "");
+    post(text(session, "url"), "revision=0&email=ap%40example.com");
+    ApiResponse leaving = post(text(session, "url"), "revision=0&email=ap%40example.com");
+    String cookie = leaving.headers().firstValue("Set-Cookie").orElseThrow();
+    assertThat(cookie).contains("HttpOnly", "SameSite=Lax", "Path=/return");
+    String back = "/return?trip=" + find("dunlin_return_(\\w+)=", cookie);
+    String waiting =
+        location(visitor.withHeader("Cookie", cookie.split(";")[0]).send("GET", back, null));
+    assertThat(open(waiting).headers().firstValue("Refresh")).isPresent();
+
+    assertThat(saveCard(leaving)).contains(back).doesNotContain("token=");
+
+    patiently().until(() -> now(session, "status"), "completed"::equals);
+    assertThat(open(waiting).body()).contains("Thank you");
+    assertThat(stripe.book().taken()).containsExactly(1000L);
+    assertThat(api.list("/v1/customers")).hasSize(1);
+  }
+
+  @Test
+  void aCardPaysOnlyForThePageThatItWasSavedFrom() {
+    String customer = create("customers", "{}");
+    String plan = monthly("Team", 1000);
+    JsonNode abandoned = checkout(plan, ",'customer_id':'%s'", customer);
+    JsonNode cancelled = checkout(plan, ",'customer_id':'%s'", customer);
+    JsonNode invoice = sentInvoice(customer, "USD");
+    post(text(abandoned, "url"), "");
+    ApiResponse tooLate = post(text(cancelled, "url"), "");
+    api.post(SESSIONS + "/" + text(cancelled, "id") + "/cancel", "{}");
+
+    saveCard(tooLate);
+    patiently().until(() -> api.list("/v1/payment-methods").size() == 1);
+    saveCard(post(text(invoice, "hosted_invoice_url"), "card=new"));
+
+    patiently().until(() -> statusOf(invoice), "paid"::equals);
+    assertThat(stripe.book().taken()).containsExactly(1500L);
+    assertThat(now(abandoned, "status") + " " + now(cancelled, "status"))
+        .isEqualTo("open cancelled");
+  }
+
+  @Test
+  void aConfirmationLeadsToTheBanksPage() {
+    String customer = create("customers", "{}");
+    String method =
+        create(
+            "payment-methods",
+            "{'customer_id':'%s','processor_id':'%s','token':'%s'}",
+            customer,
+            text(processor, "id"),
+            stripe.customers().card("authentication_required"));
+    String link = text(sentInvoice(customer, "USD"), "hosted_invoice_url");
+
+    assertThat(submit(link, "card=" + method)).contains("Confirm payment");
+
+    assertThat(location(post(below(link, "/confirm"), ""))).startsWith("https://bank.example.com/");
+  }
+
+  @Test
+  void anOwnGatewayIsPaidWithTheSavedMethodOnly() {
+    try (FakeGateway gateway = new FakeGateway()) {
+      String connected = gateway.connect(shop, Map.of());
+      String plan = monthly("Team", 1000);
+      assertRefused(
+          api.send(
+              "POST",
+              SESSIONS,
+              json("{'line_items':[{'price_id':'%s'}],'processor_id':'%s'}", plan, connected)),
+          400,
+          "processor_id");
+      String link =
+          text(checkout(plan, ",'customer_id':'%s'", gateway.customer(shop, "ok")), "url");
+
+      assertThat(post(link, "card=tok_ok").status()).isEqualTo(400);
+      submit(link, "card=" + find("name=\"card\" value=\"(\\w+)", open(link).body()));
+
+      assertThat(gateway.taken()).containsExactly(1000L);
+    }
+  }
+
+  /** Plays the customer on Stripe's page, and returns the event that Stripe then sends. */
+  private String saveCard(ApiResponse leaving) {
+    String page = find("^https://checkout.example.com/(.+)", location(leaving));
+    stripe.customers().completeSetup(page, "1881");
+    String event =
+        stripe.events("checkout.").stream()
+            .filter(body -> body.contains('"' + page + '"'))
+            .findFirst()
+            .orElseThrow();
+    FakeStripe.deliver(event, text(processor, "webhook_url"), FakeStripe.WEBHOOK_SECRET);
+    return event;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.dunlin.checkout;
+
+import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.Size;
+import org.jspecify.annotations.Nullable;
+
+/** What the customer fills in. Each part is there only if the page asks for it. */
+public record CheckoutForm(
+    @Nullable Integer revision,
+    @Email @Size(max = 320) @Nullable String email,
+    @Size(max = 500) @Nullable String name,
+    @Nullable String card,
+    @Size(max = 100) @Nullable String code,
+    @Nullable String cap,
+    @Nullable String budget,
+    @Nullable String total) {}

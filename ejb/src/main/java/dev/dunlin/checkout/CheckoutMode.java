@@ -1,0 +1,7 @@
+package dev.dunlin.checkout;
+
+/** What a session sells. */
+public enum CheckoutMode {
+  SUBSCRIPTION,
+  PAYMENT
+}

@@ -1,0 +1,54 @@
+package dev.dunlin.checkout;
+
+import dev.dunlin.dunning.Wording;
+import dev.dunlin.hosted.Breakdown;
+import dev.dunlin.invoice.InvoiceTotals;
+import dev.dunlin.money.AmountFormat;
+import dev.dunlin.money.CurrencyCode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an order comes to, as the customer is shown it. They are never charged more than its {@code
+ * dueAtom}.
+ */
+public record CheckoutQuote(
+    CurrencyCode currency,
+    Breakdown breakdown,
+    InvoiceTotals sums,
+    long dueAtom,
+    @Nullable Renewal renewal) {
+  /**
+   * What follows the first invoice.
+   *
+   * @param listAtom a period's price before discounts and tax
+   * @param usage the metered prices, in words
+   */
+  public record Renewal(
+      String interval, long listAtom, long nextAtom, long trialDays, List<String> usage) {}
+
+  public String brief(long atoms) {
+    return new AmountFormat(currency).brief(atoms);
+  }
+
+  public String due() {
+    return Wording.amount(currency, dueAtom);
+  }
+
+  public long trialDays() {
+    return renewal == null ? 0 : renewal.trialDays();
+  }
+
+  /** The least limit under which the first two invoices can each be charged. */
+  long leastLimitAtom() {
+    return Math.max(1, Math.max(dueAtom, renewal == null ? 0 : renewal.nextAtom()));
+  }
+
+  boolean isDearerThan(CheckoutQuote shown) {
+    return dueAtom > shown.dueAtom
+        || trialDays() < shown.trialDays()
+        || (renewal != null
+            && shown.renewal != null
+            && renewal.nextAtom() > shown.renewal.nextAtom());
+  }
+}

@@ -1,0 +1,233 @@
+package dev.dunlin.checkout;
+
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.mandate.MandateLimits;
+import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.json.Json;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** An order, from its creation until it is paid for or given up. */
+@Entity
+@Table(name = "checkout_session")
+public class CheckoutSession extends AccountRow {
+  private static final String ID_PLACEHOLDER = "{CHECKOUT_SESSION_ID}";
+
+  @Enumerated(EnumType.STRING)
+  private CheckoutStatus status;
+
+  /** The request that made it, as JSON. */
+  private String request;
+
+  private String quote;
+
+  @Column(name = "customer_id")
+  private @Nullable String customerId;
+
+  @Column(name = "customer_email")
+  private @Nullable String customerEmail;
+
+  @Column(name = "promotion_code")
+  private @Nullable String promotionCode;
+
+  @Column(name = "wrong_codes")
+  private int wrongCodes;
+
+  private @Nullable String limits;
+
+  /** Goes up with each quote and each attempt, so that a form that is out of date does nothing. */
+  private int revision;
+
+  /** The revision that the customer saw before they left for the processor's page. */
+  @Column(name = "agreed_revision")
+  private @Nullable Integer agreedRevision;
+
+  @Enumerated(EnumType.STRING)
+  private @Nullable Setback setback;
+
+  @Column(name = "subscription_id")
+  private @Nullable String subscriptionId;
+
+  @Column(name = "invoice_id")
+  private @Nullable String invoiceId;
+
+  @Column(name = "intent_id")
+  private @Nullable String intentId;
+
+  @Column(name = "expires_at")
+  private Instant expiresAt;
+
+  @Column(name = "completed_at")
+  private @Nullable Instant completedAt;
+
+  private @Nullable String metadata;
+
+  protected CheckoutSession() {}
+
+  CheckoutSession(Origin origin, NewCheckoutSession asked, CheckoutQuote first, Instant expiry) {
+    super("cs", origin);
+    status = CheckoutStatus.OPEN;
+    request = Json.write(asked);
+    quote = Json.write(first);
+    customerId = asked.customerId();
+    customerEmail = asked.customerEmail();
+    promotionCode = asked.promotionCode();
+    expiresAt = expiry;
+    metadata = Json.writeNullable(asked.metadata());
+  }
+
+  static @Nullable String fill(@Nullable String url, String id) {
+    return url == null ? null : url.replace(ID_PLACEHOLDER, id);
+  }
+
+  void describe(CheckoutDetails details) {
+    metadata = Json.writeNullable(details.metadata());
+  }
+
+  void boughtBy(String buyerId, @Nullable String email) {
+    customerId = buyerId;
+    customerEmail = email;
+  }
+
+  void limit(MandateLimits chosen) {
+    limits = Json.write(chosen);
+  }
+
+  void requote(CheckoutQuote changed, @Nullable String code, @Nullable Setback why) {
+    quote = Json.write(changed);
+    promotionCode = code;
+    setback = why;
+    revision++;
+  }
+
+  void countWrongCode() {
+    wrongCodes++;
+  }
+
+  void agree() {
+    agreedRevision = revision;
+    setback = null;
+  }
+
+  void attempted(InvoiceView invoice, CheckoutQuote billed) {
+    subscriptionId = invoice.subscriptionId();
+    invoiceId = invoice.id();
+    intentId = invoice.paymentIntentId();
+    requote(billed, promotionCode, null);
+  }
+
+  void complete(InvoiceView paid, Instant now) {
+    status = CheckoutStatus.COMPLETED;
+    intentId = paid.paymentIntentId();
+    completedAt = now;
+  }
+
+  void end(CheckoutStatus how) {
+    status = how;
+  }
+
+  /** Its time may have run out before the timer has said so. */
+  CheckoutStatus statusAt(Instant now) {
+    return status == CheckoutStatus.OPEN && !now.isBefore(expiresAt)
+        ? CheckoutStatus.EXPIRED
+        : status;
+  }
+
+  CheckoutStatus status() {
+    return status;
+  }
+
+  NewCheckoutSession request() {
+    return Json.read(request, NewCheckoutSession.class);
+  }
+
+  CheckoutQuote quote() {
+    return Json.read(quote, CheckoutQuote.class);
+  }
+
+  @Nullable MandateLimits limits() {
+    return Json.readNullable(limits, MandateLimits.class);
+  }
+
+  @Nullable String customerId() {
+    return customerId;
+  }
+
+  @Nullable String promotionCode() {
+    return promotionCode;
+  }
+
+  @Nullable String invoiceId() {
+    return invoiceId;
+  }
+
+  @Nullable Setback setback() {
+    return setback;
+  }
+
+  int wrongCodes() {
+    return wrongCodes;
+  }
+
+  int revision() {
+    return revision;
+  }
+
+  boolean isAgreed() {
+    return agreedRevision != null && agreedRevision == revision;
+  }
+
+  Instant expiresAt() {
+    return expiresAt;
+  }
+
+  CheckoutSessionView view() {
+    return view(null);
+  }
+
+  CheckoutSessionView view(@Nullable String url) {
+    NewCheckoutSession asked = request();
+    CheckoutQuote quoted = quote();
+    return new CheckoutSessionView(
+        id(),
+        "checkout_session",
+        createdAt(),
+        livemode(),
+        status,
+        quoted.renewal() == null ? CheckoutMode.PAYMENT : CheckoutMode.SUBSCRIPTION,
+        url,
+        customerId,
+        customerEmail,
+        asked.clientReferenceId(),
+        quoted.currency(),
+        asked.lineItems().stream()
+            .map(
+                item ->
+                    new CheckoutItem(
+                        item.priceId(), item.count(), item.amountAtom(), item.description()))
+            .toList(),
+        quoted.sums().subtotal(),
+        quoted.sums().discount(),
+        quoted.sums().tax(),
+        quoted.sums().total(),
+        promotionCode,
+        Boolean.TRUE.equals(asked.allowPromotionCodes()),
+        asked.trialPeriodDays(),
+        asked.mandate(),
+        subscriptionId,
+        invoiceId,
+        intentId,
+        fill(asked.successUrl(), id()),
+        fill(asked.cancelUrl(), id()),
+        asked.webhookUrl(),
+        expiresAt,
+        completedAt,
+        Json.object(metadata));
+  }
+}

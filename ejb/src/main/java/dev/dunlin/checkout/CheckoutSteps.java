@@ -1,0 +1,264 @@
+package dev.dunlin.checkout;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerDetails;
+import dev.dunlin.customer.CustomerView;
+import dev.dunlin.customer.Customers;
+import dev.dunlin.dunning.Wording;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.hosted.CardEntry;
+import dev.dunlin.hosted.ConfirmPayment;
+import dev.dunlin.hosted.Handover;
+import dev.dunlin.hosted.PageErrors;
+import dev.dunlin.hosted.PaymentOptions;
+import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.hosted.TypedLimits;
+import dev.dunlin.hosted.Visitor;
+import dev.dunlin.hosted.Visitors;
+import dev.dunlin.invoice.CloseInvoices;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceLinks;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.PayInvoice;
+import dev.dunlin.mandate.MandateLimits;
+import dev.dunlin.payment.CardSaved;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.account.Party;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.json.Binder;
+import dev.dunlin.platform.json.Input;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.link.SignedLink;
+import dev.dunlin.subscription.SubscriptionQueries;
+import dev.dunlin.webhook.PaymentEndpoints;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of a customer's checkout, each within one transaction. */
+@ApplicationScoped
+public class CheckoutSteps {
+  /** Rolls back an order that would cost more than the customer was shown. */
+  static final class Dearer extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    final transient CheckoutQuote quote;
+
+    Dearer(CheckoutQuote quote) {
+      super(null, null, false, false);
+      this.quote = quote;
+    }
+  }
+
+  @Inject Rows rows;
+  @Inject SessionLocks locks;
+  @Inject CurrentAccount account;
+  @Inject Binder binder;
+  @Inject Visitors visitors;
+  @Inject Customers customers;
+  @Inject CardEntry cards;
+  @Inject ConfirmPayment confirmations;
+  @Inject PlaceOrder orders;
+  @Inject PayInvoice payer;
+  @Inject CloseInvoices closer;
+  @Inject InvoiceLinks invoiceLinks;
+  @Inject SubscriptionQueries subscriptions;
+  @Inject PaymentEndpoints webhooks;
+  @Inject EndCheckout ends;
+  @Inject EventLog events;
+
+  public Visitor admit(SignedLink link) {
+    return visitors.admit(link, rows.get(CheckoutSession.class, link.subjectId()).customerId());
+  }
+
+  public CheckoutScreen screen(SignedLink link) {
+    CheckoutSession session = rows.get(CheckoutSession.class, link.subjectId());
+    CheckoutSessionView view = session.view();
+    NewCheckoutSession request = session.request();
+    Optional<Invoice> owed = owed(session);
+    return new CheckoutScreen(
+        view,
+        session.statusAt(account.now()),
+        session.quote(),
+        session.revision(),
+        stage(session),
+        Optional.ofNullable(session.setback())
+            .map(Setback::sentence)
+            .or(
+                () ->
+                    owed.filter(invoice -> !invoice.collection().isInFlight())
+                        .map(
+                            invoice ->
+                                Wording.failure(invoice.collection().lastFailureCode())
+                                    + " Try again, or pay another way."))
+            .orElse(null),
+        cards.options(view.customerId(), request.processorId()),
+        view.customerId() == null
+            ? new Party(null, view.customerEmail(), null, null)
+            : rows.referred(Customer.class, view.customerId()).asBuyer(),
+        request.customerId() == null && owed.isEmpty(),
+        owed.isPresent(),
+        session.isAgreed() || stage(session) == PaymentStage.AWAITS_CONFIRMATION,
+        Optional.ofNullable(request.mandate())
+            .map(
+                suggested ->
+                    TypedLimits.of(
+                        requireNonNullElse(session.limits(), suggested.limits()), view.currency()))
+            .orElse(null),
+        view.status() == CheckoutStatus.COMPLETED
+            ? invoiceLinks.within(link, requireNonNull(view.invoiceId()))
+            : null);
+  }
+
+  public void cancel(SignedLink link) {
+    CheckoutSession session = locks.lock(link.subjectId());
+    if (session.statusAt(account.now()) == CheckoutStatus.OPEN) {
+      ends.giveUp(session, CheckoutStatus.CANCELLED);
+    }
+  }
+
+  /** Does nothing for a form that has been submitted before. */
+  Optional<Handover> submit(String id, CheckoutForm form) {
+    CheckoutSession session = locks.lock(id);
+    if (!takesPayment(session)
+        || (form.revision() != null && form.revision() != session.revision())) {
+      return Optional.empty();
+    }
+    CheckoutSessionView before = session.view();
+    if (owed(session).isEmpty()) {
+      identify(session, form);
+      limit(session, form);
+    }
+    String customerId = requireNonNull(session.customerId());
+    PaymentOptions options = cards.options(customerId, session.request().processorId());
+    if (needsCard(session) && options.leadsToProcessor(form.card())) {
+      session.agree();
+      events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
+      return Handover.to(options, customerId);
+    }
+    buy(
+        session,
+        before,
+        needsCard(session) ? cards.methodFor(customerId, options, form.card()) : null);
+    return Optional.empty();
+  }
+
+  /** A card that is saved after the session has ended or changed pays for nothing. */
+  void buyWithSavedCard(CardSaved saved) {
+    CheckoutSession session = locks.lock(saved.subjectId());
+    if (takesPayment(session) && session.isAgreed()) {
+      buy(session, session.view(), saved.methodId());
+    }
+  }
+
+  /** Does nothing once the order has been placed or given up. */
+  void requote(String id, CheckoutQuote quote, @Nullable String code, @Nullable Setback why) {
+    CheckoutSession session = locks.lock(id);
+    if (session.status() == CheckoutStatus.OPEN && owed(session).isEmpty()) {
+      CheckoutSessionView before = session.view();
+      session.requote(quote, code, why);
+      events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
+    }
+  }
+
+  private void buy(CheckoutSession session, CheckoutSessionView before, @Nullable String methodId) {
+    Optional<Invoice> owed = owed(session);
+    PlaceOrder.Placed placed =
+        owed.map(invoice -> new PlaceOrder.Placed(invoice, session.quote()))
+            .orElseGet(() -> place(session));
+    Invoice invoice = placed.invoice();
+    if (owed.isPresent() || (invoice.subscriptionId() == null && invoice.due() > 0)) {
+      payer.pay(invoice.id(), new PayInvoice.Payment(null, methodId));
+    }
+    session.attempted(invoice.view(), placed.quote());
+    events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
+    if (invoice.status() == InvoiceStatus.PAID && session.status() == CheckoutStatus.OPEN) {
+      ends.complete(session);
+    }
+  }
+
+  private PlaceOrder.Placed place(CheckoutSession session) {
+    // An earlier attempt's invoice is still open if its subscription has been cancelled.
+    invoice(session)
+        .filter(earlier -> earlier.status().isOutstanding())
+        .ifPresent(closer::markVoid);
+    NewCheckoutSession request = session.request();
+    PlaceOrder.Placed placed =
+        orders.place(
+            request,
+            rows.get(Customer.class, requireNonNull(session.customerId())),
+            session.promotionCode(),
+            session.limits());
+    if (placed.quote().isDearerThan(session.quote())) {
+      throw new Dearer(placed.quote());
+    }
+    Optional.ofNullable(request.webhookUrl())
+        .ifPresent(url -> webhooks.attach(placed.invoice().id(), url));
+    return placed;
+  }
+
+  /** A stranger always becomes a new customer: knowing an address proves nothing. */
+  private void identify(CheckoutSession session, CheckoutForm form) {
+    if (session.request().customerId() != null) {
+      return;
+    }
+    if (form.email() == null || form.email().isBlank()) {
+      throw PageErrors.field("email", "Enter your email address.");
+    }
+    Input details =
+        new Input(Json.object(null).put("email", form.email()).put("name", form.name()), false);
+    String known = session.customerId();
+    CustomerView customer =
+        known == null
+            ? customers.create(binder.bind(details, CustomerDetails.class))
+            : customers.update(known, binder.patch(details, CustomerDetails.class));
+    session.boughtBy(customer.id(), customer.email());
+  }
+
+  private static void limit(CheckoutSession session, CheckoutForm form) {
+    SuggestedMandate suggested = session.request().mandate();
+    if (suggested != null) {
+      CheckoutQuote quote = session.quote();
+      MandateLimits chosen =
+          new TypedLimits(form.cap(), form.budget(), form.total())
+              .read(quote.currency(), quote.leastLimitAtom(), suggested.expiresAt());
+      if (chosen.equals(new MandateLimits(null, null, null, null))) {
+        throw PageErrors.field("cap", "Set at least one limit.");
+      }
+      session.limit(chosen);
+    }
+  }
+
+  private static boolean needsCard(CheckoutSession session) {
+    return session.quote().dueAtom() > 0 || session.quote().renewal() != null;
+  }
+
+  private boolean takesPayment(CheckoutSession session) {
+    return session.statusAt(account.now()) == CheckoutStatus.OPEN && stage(session).takesPayment();
+  }
+
+  private PaymentStage stage(CheckoutSession session) {
+    return invoice(session)
+        .filter(invoice -> invoice.collection().isInFlight())
+        .map(confirmations::stage)
+        .orElse(PaymentStage.UNPAID);
+  }
+
+  /** The invoice of an earlier attempt, which another card can still pay. */
+  private Optional<Invoice> owed(CheckoutSession session) {
+    return invoice(session)
+        .filter(
+            invoice ->
+                invoice.due() > 0
+                    && (invoice.subscriptionId() == null
+                        || subscriptions.isRunning(invoice.subscriptionId())));
+  }
+
+  private Optional<Invoice> invoice(CheckoutSession session) {
+    return Optional.ofNullable(session.invoiceId()).map(id -> rows.referred(Invoice.class, id));
+  }
+}

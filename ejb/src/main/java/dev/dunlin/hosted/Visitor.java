@@ -1,0 +1,22 @@
+package dev.dunlin.hosted;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.dunning.Wording;
+import dev.dunlin.mail.Sender;
+import dev.dunlin.platform.link.SignedLink;
+import java.time.Instant;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/** Whoever holds a link that has not expired. At checkout they may be no customer yet. */
+public record Visitor(
+    SignedLink link, @Nullable String customerId, Sender seller, ZoneId zone, boolean livemode) {
+  public String customer() {
+    return requireNonNull(customerId);
+  }
+
+  public String date(Instant time) {
+    return Wording.date(time, zone);
+  }
+}

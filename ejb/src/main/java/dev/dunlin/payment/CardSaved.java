@@ -1,0 +1,13 @@
+package dev.dunlin.payment;
+
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.link.LinkKind;
+
+/** Fired when a customer has saved a card on the processor's page that a hosted page led to. */
+public record CardSaved(LinkKind page, String subjectId, String customerId, String methodId) {
+  /** For what an observer goes on to do in the customer's name. */
+  public Scope scope() {
+    return new Scope(UnitOfWork.current().accountId(), Scope.ActorType.CUSTOMER, customerId, null);
+  }
+}

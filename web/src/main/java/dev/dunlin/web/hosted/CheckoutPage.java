@@ -1,0 +1,129 @@
+package dev.dunlin.web.hosted;
+
+import dev.dunlin.checkout.CheckoutForm;
+import dev.dunlin.checkout.CheckoutScreen;
+import dev.dunlin.checkout.CheckoutSessionView;
+import dev.dunlin.checkout.CheckoutStatus;
+import dev.dunlin.checkout.CheckoutSteps;
+import dev.dunlin.checkout.CompleteCheckout;
+import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.platform.json.Binder;
+import dev.dunlin.platform.link.LinkKind;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The page of a checkout session. */
+@Path("/checkout")
+@ApplicationScoped
+public class CheckoutPage {
+  @Inject PageGate gate;
+  @Inject Binder binder;
+  @Inject ProcessorTrips trips;
+  @Inject CheckoutSteps steps;
+  @Inject CompleteCheckout checkout;
+
+  @GET
+  public Response show(@BeanParam Arrival arrival) {
+    return gate.open(LinkKind.CHECKOUT, arrival, this::page);
+  }
+
+  @POST
+  public Response pay(@BeanParam Arrival arrival, InputStream body) {
+    return submit(
+        arrival,
+        body,
+        visit ->
+            trips.saveCard(
+                visit, "", checkout.submit(visit.scope(), visit.link().subjectId(), form(visit))));
+  }
+
+  @POST
+  @Path("code")
+  public Response applyCode(@BeanParam Arrival arrival, InputStream body) {
+    return submit(
+        arrival,
+        body,
+        visit -> {
+          checkout.applyCode(
+              visit.scope(),
+              visit.link().subjectId(),
+              Optional.ofNullable(form(visit).code())
+                  .map(String::strip)
+                  .filter(code -> !code.isEmpty())
+                  .orElse(null));
+          return Rendering.redirect(visit.link().url()).build();
+        });
+  }
+
+  @POST
+  @Path("confirm")
+  public Response confirm(@BeanParam Arrival arrival, InputStream body) {
+    return submit(
+        arrival,
+        body,
+        visit -> {
+          String invoiceId = screen(visit).session().invoiceId();
+          return invoiceId == null ? page(visit) : trips.confirm(visit, invoiceId);
+        });
+  }
+
+  @POST
+  @Path("cancel")
+  public Response cancel(@BeanParam Arrival arrival, InputStream body) {
+    return submit(
+        arrival,
+        body,
+        visit -> {
+          visit.run(() -> steps.cancel(visit.link()));
+          CheckoutSessionView session = screen(visit).session();
+          return Rendering.redirect(
+                  session.status() == CheckoutStatus.CANCELLED && session.cancelUrl() != null
+                      ? session.cancelUrl()
+                      : visit.link().url())
+              .build();
+        });
+  }
+
+  private Response page(PageVisit visit) {
+    CheckoutScreen screen = screen(visit);
+    String successUrl = screen.session().successUrl();
+    if (screen.status() == CheckoutStatus.COMPLETED && visit.isWaiting() && successUrl != null) {
+      return Rendering.redirect(successUrl).build();
+    }
+    boolean isOpen = screen.status() == CheckoutStatus.OPEN;
+    if (isOpen
+        && visit.isWaiting()
+        && (screen.stage() == PaymentStage.PROCESSING
+            || (visit.isBackFromProcessor() && screen.awaitsProcessor()))) {
+      return visit.waitAt(visit.link().url());
+    }
+    if (isOpen && screen.stage() != PaymentStage.PROCESSING) {
+      return visit.show("checkout", Map.of("screen", screen));
+    }
+    return visit.show(
+        isOpen || screen.status() == CheckoutStatus.COMPLETED ? 200 : 410,
+        "outcome",
+        Map.of("screen", screen));
+  }
+
+  private Response submit(Arrival arrival, InputStream body, Function<PageVisit, Response> action) {
+    return gate.submit(LinkKind.CHECKOUT, arrival, body, action, this::page);
+  }
+
+  private CheckoutScreen screen(PageVisit visit) {
+    return visit.call(() -> steps.screen(visit.link()));
+  }
+
+  private CheckoutForm form(PageVisit visit) {
+    return binder.bind(visit.form().input(), CheckoutForm.class);
+  }
+}

@@ -1,0 +1,175 @@
+package dev.dunlin.web.hosted;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.mandate.MandateView;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.json.Binder;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.portal.PlanCard;
+import dev.dunlin.portal.PortalAction;
+import dev.dunlin.portal.PortalOverview;
+import dev.dunlin.portal.SelfService;
+import dev.dunlin.portal.SpendingLimits;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The portal. */
+@Path("/portal")
+@ApplicationScoped
+public class PortalPages {
+  private static final Map<String, String> DONE =
+      Map.of(
+          "payment-method", "Your payment method is saved.",
+          "limits", "Your limits are saved.",
+          "change-plan", "Your change of plan is confirmed.",
+          "keep-plan", "Your plan stays as it is.",
+          "pause", "Your pause is confirmed.",
+          "unpause", "Your subscription will not pause.",
+          "resume", "Your subscription has resumed.",
+          "cancel", "Your cancellation is confirmed.",
+          "keep", "Your subscription goes on.");
+
+  @Inject PageGate gate;
+  @Inject Binder binder;
+  @Inject PaymentMethodPages paymentMethod;
+  @Inject PortalOverview overview;
+  @Inject SelfService service;
+  @Inject SpendingLimits limits;
+
+  @GET
+  public Response home(
+      @BeanParam Arrival arrival,
+      @QueryParam("done") @Nullable String done,
+      @QueryParam("after") @Nullable String after) {
+    return gate.open(LinkKind.PORTAL, arrival, visit -> home(visit, done, after));
+  }
+
+  @GET
+  @Path("payment-method")
+  public Response paymentMethod(@BeanParam Arrival arrival) {
+    return paymentMethod.show(LinkKind.PORTAL, arrival);
+  }
+
+  @POST
+  @Path("payment-method")
+  public Response savePaymentMethod(@BeanParam Arrival arrival, InputStream body) {
+    return paymentMethod.submit(LinkKind.PORTAL, arrival, body);
+  }
+
+  @GET
+  @Path("subscriptions/{id}/{action}")
+  public Response offer(
+      @BeanParam Arrival arrival, @PathParam("id") String id, @PathParam("action") String action) {
+    return gate.open(LinkKind.PORTAL, arrival, visit -> offer(visit, id, action(action)));
+  }
+
+  @POST
+  @Path("subscriptions/{id}/{action}")
+  public Response act(
+      @BeanParam Arrival arrival,
+      @PathParam("id") String id,
+      @PathParam("action") String action,
+      InputStream body) {
+    return gate.submit(
+        LinkKind.PORTAL,
+        arrival,
+        body,
+        visit -> act(visit, id, action(action)),
+        visit -> offer(visit, id, action(action)));
+  }
+
+  @GET
+  @Path("limits/{id}")
+  public Response limits(@BeanParam Arrival arrival, @PathParam("id") String id) {
+    return gate.open(LinkKind.PORTAL, arrival, visit -> limits(visit, id));
+  }
+
+  @POST
+  @Path("limits/{id}")
+  public Response saveLimits(
+      @BeanParam Arrival arrival, @PathParam("id") String id, InputStream body) {
+    return gate.submit(
+        LinkKind.PORTAL,
+        arrival,
+        body,
+        visit -> {
+          SpendingLimits.LimitsForm form =
+              binder.bind(visit.form().input(), SpendingLimits.LimitsForm.class);
+          visit.run(() -> limits.set(visit.visitor(), id, form));
+          return done(visit, "limits");
+        },
+        visit -> limits(visit, id));
+  }
+
+  private Response home(PageVisit visit, @Nullable String done, @Nullable String after) {
+    return visit.show(
+        "portal",
+        Map.of(
+            "overview", visit.call(() -> overview.of(visit.visitor(), after)),
+            "notice", DONE.getOrDefault(requireNonNullElse(done, ""), ""),
+            "isOlder", after != null));
+  }
+
+  private Response limits(PageVisit visit, String id) {
+    return visit.show(
+        "limits",
+        visit.call(
+            () -> {
+              MandateView mandate = limits.get(visit.visitor(), id);
+              return Map.of("mandate", mandate, "current", limits.form(visit.visitor(), mandate));
+            }));
+  }
+
+  /** What is no longer on offer, as after a second click, leads back to how things stand. */
+  private Response offer(PageVisit visit, String id, PortalAction action) {
+    Refusal refused = visit.form().refusal();
+    try {
+      PlanCard card = visit.call(() -> service.offering(visit.visitor(), id, action));
+      if (refused == null || !refused.code().equals(SelfService.NOT_OFFERED)) {
+        return action.hasQuestions()
+            ? visit.show(Json.name(action), Map.of("card", card))
+            : home(visit, null, null);
+      }
+    } catch (Refusal refusal) {
+      if (!refusal.code().equals(SelfService.NOT_OFFERED)) {
+        throw refusal;
+      }
+    }
+    return Rendering.redirect(visit.link().url()).build();
+  }
+
+  private Response act(PageVisit visit, String id, PortalAction action) {
+    SelfService.ActionForm form = binder.bind(visit.form().input(), SelfService.ActionForm.class);
+    return visit
+        .call(() -> service.act(visit.visitor(), id, action, form))
+        .map(
+            proposal ->
+                visit.show(
+                    "proposal", Map.of("proposal", proposal, "action", action, "asked", form)))
+        .orElseGet(() -> done(visit, action.slug()));
+  }
+
+  private static Response done(PageVisit visit, String what) {
+    return Rendering.redirect(visit.link().url() + "&done=" + what).build();
+  }
+
+  private static PortalAction action(String slug) {
+    return Arrays.stream(PortalAction.values())
+        .filter(action -> action.slug().equals(slug))
+        .findFirst()
+        .orElseThrow(() -> Refusal.notFound("page", "", null));
+  }
+}

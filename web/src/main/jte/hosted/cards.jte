@@ -1,0 +1,30 @@
+@import dev.dunlin.web.hosted.FormState
+@import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.hosted.PaymentOptions
+@import dev.dunlin.hosted.TestCard
+@param PageFrame frame
+@param FormState form
+@param PaymentOptions options
+@param boolean prefersNew = false
+!{String fresh = options.entry() == PaymentOptions.Entry.TEST_CARDS ? TestCard.OK.token() : PaymentOptions.NEW_CARD;}
+!{String chosen = form.value("card", options.saved() == null || (prefersNew && options.entry() != PaymentOptions.Entry.NONE) ? fresh : options.saved().id());}
+<fieldset>
+  <legend>Payment method</legend>
+  @if(options.saved() != null)
+    <label class="choice"><input type="radio" name="card" value="${options.saved().id()}" checked="${chosen.equals(options.saved().id())}"><span>Saved: ${options.saved().label()}</span></label>
+  @endif
+  @if(options.entry() == PaymentOptions.Entry.TEST_CARDS)
+    @for(TestCard card : TestCard.values())
+      <label class="choice"><input type="radio" name="card" value="${card.token()}" checked="${chosen.equals(card.token())}"><span>${card.label()}</span></label>
+    @endfor
+    <small>These are test cards, so no real money moves. The one that you pick is saved for future invoices.</small>
+  @elseif(options.entry() == PaymentOptions.Entry.PROCESSOR_PAGE)
+    @if(options.saved() != null)
+      <label class="choice"><input type="radio" name="card" value="${fresh}" checked="${chosen.equals(fresh)}"><span>A new card</span></label>
+    @endif
+    <small>You enter a new card on Stripe's secure page. It is saved, and used for future invoices too.</small>
+  @endif
+  @if(form.error("card") != null)
+    <p class="error">${form.error("card")}</p>
+  @endif
+</fieldset>

@@ -1,0 +1,37 @@
+@import dev.dunlin.portal.PlanCard
+@import dev.dunlin.portal.PortalAction
+@import dev.dunlin.web.hosted.PageFrame
+@param PageFrame frame
+@param PlanCard card
+!{String status = switch (card.subscription().status()) {
+  case ACTIVE -> card.subscription().cancelAt() == null ? "Active" : "Ending";
+  case TRIALING -> "Trial";
+  case SCHEDULED -> "Scheduled";
+  case PAUSED -> "Paused";
+  case INCOMPLETE -> "Awaiting payment";
+  case PAST_DUE, UNPAID -> "Past due";
+  case CANCELLED, INCOMPLETE_EXPIRED -> "Ended";
+};}
+!{String tone = switch (status) { case "Active", "Trial" -> "good"; case "Past due" -> "bad"; case "Ended", "Scheduled" -> ""; default -> "warn"; };}
+<li class="stack">
+  <div class="stack tight">
+    <div class="row"><h3>${card.plan().name()}</h3><span class="badge ${tone}">${status}</span></div>
+    <p>${card.plan().price()}</p>
+    @for(String usage : card.plan().usage())
+      <p class="quiet">${usage}.</p>
+    @endfor
+    <p class="quiet">${String.join(" ", card.news())}</p>
+  </div>
+  @if(!card.actions().isEmpty())
+    <div class="actions">
+      @for(PortalAction action : card.actions())
+        !{String url = frame.url("/subscriptions/" + card.subscription().id() + "/" + action.slug());}
+        @if(action.hasQuestions())
+          <a class="button second" href="${url}" aria-label="${action.label()}: ${card.plan().name()}">${action.label()}</a>
+        @else
+          <form method="post" action="${url}"><button class="second" aria-label="${action.label()}: ${card.plan().name()}">${action.label()}</button></form>
+        @endif
+      @endfor
+    </div>
+  @endif
+</li>
