@@ -1,10 +1,13 @@
 package dev.dunlin.web.openapi;
 
+import java.util.List;
+
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.DunlinApplication;
 import dev.dunlin.web.conventions.ErrorBody;
 import dev.dunlin.web.conventions.Route;
 import dev.dunlin.web.conventions.TakesFile;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -107,6 +110,7 @@ public class OpenApiDocument implements OASModelReader {
     route
         .queryParameters()
         .forEach((name, type) -> operation.addParameter(parameter(name, Parameter.In.QUERY, type)));
+    headers(method).forEach(operation::addParameter);
     if (!verb.equals(HttpMethod.GET)) {
       operation.addParameter(parameter("Idempotency-Key", Parameter.In.HEADER, String.class));
     }
@@ -132,7 +136,11 @@ public class OpenApiDocument implements OASModelReader {
     item.setOperation(PathItem.HttpMethod.valueOf(verb), operation);
   }
 
-  private Parameter parameter(String name, Parameter.In place, Class<?> type) {
+  private List<Parameter> headers(Method method) {
+return Arrays.stream(method.getParameters()).map(each -> each.getAnnotation(HeaderParam.class)).filter(Objects::nonNull)
+.map(header -> parameter(header.value(), Parameter.In.HEADER, String.class)).toList(); }
+
+private Parameter parameter(String name, Parameter.In place, Class<?> type) {
     return OASFactory.createParameter()
         .name(name)
         .in(place)
