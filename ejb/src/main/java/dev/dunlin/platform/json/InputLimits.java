@@ -15,9 +15,13 @@ public final class InputLimits {
 
   /** PostgreSQL cannot store NUL, and half a surrogate pair has no UTF-8 form. */
   public static void checkText(String text, String param) {
-    if (text.codePoints()
-        .anyMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE)) {
-      throw Refusal.invalid(param, "must not contain NUL or an unpaired surrogate");
+    // A plain loop, since a batch of usage has ten thousand texts.
+    for (int i = 0; i < text.length(); ) {
+      int point = text.codePointAt(i);
+      if (point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
+        throw Refusal.invalid(param, "must not contain NUL or an unpaired surrogate");
+      }
+      i += Character.charCount(point);
     }
   }
 

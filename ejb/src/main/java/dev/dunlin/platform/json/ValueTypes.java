@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -23,6 +24,7 @@ public final class ValueTypes {
   /** Leaves room to add the longest period and still have a four-digit year. */
   private static final Instant LATEST = Instant.parse("9000-01-01T00:00:00Z");
 
+  private static final Pattern UNIX_SECONDS = Pattern.compile("\\d{1,12}");
   private static final Set<String> ZONES = ZoneId.getAvailableZoneIds();
 
   private ValueTypes() {}
@@ -30,7 +32,7 @@ public final class ValueTypes {
   /** Reads ISO 8601 with an offset, or Unix seconds. */
   public static Instant time(String text) {
     Instant time =
-        text.matches("\\d{1,12}")
+        UNIX_SECONDS.matcher(text).matches()
             ? Instant.ofEpochSecond(Long.parseLong(text))
             : OffsetDateTime.parse(text).toInstant();
     if (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST)) {

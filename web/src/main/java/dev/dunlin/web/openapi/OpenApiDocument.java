@@ -1,7 +1,5 @@
 package dev.dunlin.web.openapi;
 
-import java.util.List;
-
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.DunlinApplication;
 import dev.dunlin.web.conventions.ErrorBody;
@@ -14,6 +12,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -137,10 +136,14 @@ public class OpenApiDocument implements OASModelReader {
   }
 
   private List<Parameter> headers(Method method) {
-return Arrays.stream(method.getParameters()).map(each -> each.getAnnotation(HeaderParam.class)).filter(Objects::nonNull)
-.map(header -> parameter(header.value(), Parameter.In.HEADER, String.class)).toList(); }
+    return Arrays.stream(method.getParameters())
+        .map(each -> each.getAnnotation(HeaderParam.class))
+        .filter(Objects::nonNull)
+        .map(header -> parameter(header.value(), Parameter.In.HEADER, String.class))
+        .toList();
+  }
 
-private Parameter parameter(String name, Parameter.In place, Class<?> type) {
+  private Parameter parameter(String name, Parameter.In place, Class<?> type) {
     return OASFactory.createParameter()
         .name(name)
         .in(place)
