@@ -3,13 +3,17 @@ package dev.dunlin.audit;
 import dev.dunlin.platform.account.Accounts;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.report.books.Bookkeeper;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Checks every {@link Invariant}. Each query is one snapshot, so billing can go on meanwhile. */
+/**
+ * Checks every {@link Invariant} and {@link BooksInvariant}. Each query is one snapshot, so billing
+ * can go on meanwhile.
+ */
 @ApplicationScoped
 public class Audit {
   /** One object that breaks an invariant. */
@@ -20,6 +24,7 @@ public class Audit {
 
   @Inject Sql sql;
   @Inject Accounts accounts;
+  @Inject Bookkeeper bookkeeper;
 
   /** Of one account, or of all. */
   public AuditReport run(@Nullable String accountId) {
@@ -30,13 +35,20 @@ public class Audit {
     List<Violation> violations = new ArrayList<>();
     for (String id : accountIds) {
       for (Invariant invariant : Invariant.values()) {
-        sql.texts(invariant.query + " limit 100", id)
-            .forEach(
-                objectId ->
-                    violations.add(
-                        new Violation(Json.name(invariant), id, objectId, invariant.message)));
+        violations.addAll(check(id, invariant, invariant.query, invariant.message));
+      }
+      bookkeeper.catchUp(id);
+      for (BooksInvariant invariant : BooksInvariant.values()) {
+        violations.addAll(check(id, invariant, invariant.query, invariant.message));
       }
     }
     return new AuditReport("audit", violations.isEmpty(), violations);
+  }
+
+  private List<Violation> check(String accountId, Enum<?> invariant, String query, String message) {
+    return sql.list(
+        query + " limit 100",
+        row -> new Violation(Json.name(invariant), accountId, row.getString(1), message),
+        accountId);
   }
 }

@@ -40,7 +40,6 @@ import dev.dunlin.web.routes.BillingPages;
 import dev.dunlin.web.routes.CheckoutRoutes;
 import dev.dunlin.web.routes.DiscountRoutes;
 import dev.dunlin.web.routes.HostedPages;
-import dev.dunlin.web.routes.ReportPages;
 import dev.dunlin.web.routes.ReportRoutes;
 import dev.dunlin.web.routes.TransferPages;
 import dev.dunlin.web.routes.TransferRoutes;
@@ -111,8 +110,7 @@ public class DunlinApplication extends Application {
 
   @Override
   public Set<Class<?>> getClasses() {
-    return Stream.of(
-            API, OTHERS, HostedPages.ALL, BillingPages.ALL, TransferPages.ALL, ReportPages.ALL)
+    return Stream.of(API, OTHERS, HostedPages.ALL, BillingPages.ALL, TransferPages.ALL)
         .flatMap(List::stream)
         .collect(Collectors.toSet());
   }

@@ -1,0 +1,39 @@
+package dev.dunlin.report.books;
+
+import dev.dunlin.customer.TaxExemption;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.json.Json;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * All that a subscription's recurring revenue depends on, as the SQL function {@code
+ * recurring_terms} gives it. Its two lists are JSON text.
+ */
+record RecurringTerms(
+    String items,
+    @Nullable String couponId,
+    @Nullable String customerCouponId,
+    @Nullable String taxRateIds,
+    TaxExemption taxExempt) {
+  /** A subscription at one moment. It has no terms while it brings no revenue. */
+  record State(
+      String id,
+      String customerId,
+      CurrencyCode currency,
+      Instant at,
+      @Nullable ObjectNode terms) {}
+
+  /** A quantity of one price. */
+  record Item(String priceId, long quantity) {}
+
+  List<Item> itemList() {
+    return Json.readList(items, Item[].class);
+  }
+
+  List<String> rateIds() {
+    return taxRateIds == null ? List.of() : Json.readList(taxRateIds, String[].class);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.dunlin.web.console.reports;
+
+import dev.dunlin.web.console.kit.Block;
+import dev.dunlin.web.console.kit.Panel;
+import dev.dunlin.web.console.kit.Ui;
+import java.util.List;
+
+/** The body of Home. */
+public record Dashboard(
+    Lens lens,
+    Trend revenue,
+    List<Ui.Figure> movements,
+    List<Trend> flows,
+    Chores chores,
+    Panel payments)
+    implements Block {
+  @Override
+  public String template() {
+    return "reports/dashboard";
+  }
+}

@@ -1,0 +1,176 @@
+package dev.dunlin.web.console.reports;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerView;
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.report.Concerns;
+import dev.dunlin.report.MrrRow;
+import dev.dunlin.report.Overview;
+import dev.dunlin.report.Overviews;
+import dev.dunlin.report.Reports;
+import dev.dunlin.web.console.ConsolePages;
+import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.kit.Chart;
+import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Panel;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Tone;
+import dev.dunlin.web.console.kit.Ui;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Home: how the business is going, and what needs a person. */
+@ApplicationScoped
+public class HomePage implements ConsolePages {
+  private static final List<Lens.Stretch> STRETCHES =
+      List.of(Lens.Stretch.DAYS_30, Lens.Stretch.WEEKS_13, Lens.Stretch.MONTHS_12);
+  private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.US);
+  private static final int LATEST_PAYMENTS = 6;
+
+  @Inject Lenses lenses;
+  @Inject Overviews overviews;
+  @Inject Reports reports;
+  @Inject Concerns concerns;
+  @Inject PaymentQueries payments;
+  @Inject Rows rows;
+
+  @Override
+  public void addTo(ConsoleRoutes routes) {
+    routes.page("", this::home);
+  }
+
+  private Screen home(Visit visit) {
+    Screen screen = lenses.freshened(Screen.titled("Home"));
+    Chores chores = Chores.of(concerns.count(), reports.aging(reports.range(null, null, null)));
+    Optional<Lens> asked = lenses.of(visit, STRETCHES, Lens.Stretch.MONTHS_12);
+    if (asked.isEmpty()) {
+      return screen
+          .add(
+              Ui.empty(
+                  "Nothing has been billed yet",
+                  "Add a product and a customer, then start a subscription, or import the ones you have. Revenue and payments will be charted here.",
+                  Ui.button("Go to products", "products").primary()))
+          .when(!chores.open().isEmpty(), some -> some.add(chores));
+    }
+    Lens lens = visit.filter("period") == null ? fitted(asked.get()) : asked.get();
+    return screen.add(dashboard(lens, chores));
+  }
+
+  /** The longest stretch that the account's history fills. */
+  private Lens fitted(Lens asked) {
+    List<Lens> choices =
+        STRETCHES.stream()
+            .map(
+                stretch ->
+                    new Lens(
+                        asked.currencies(), asked.currency(), STRETCHES, stretch, asked.today()))
+            .toList();
+    return choices.stream()
+        .filter(lens -> overviews.beganBefore(lens.currency(), lens.first()))
+        .reduce(choices.get(0), (shorter, longer) -> longer);
+  }
+
+  private Dashboard dashboard(Lens lens, Chores chores) {
+    Overview overview = overviews.of(lens.currency(), lens.first(), lens.step(), lens.today());
+    DateTimeFormatter format = lens.step().getMonths() > 0 ? RevenueViews.MONTH : DAY;
+    List<String> labels = overview.starts().stream().map(format::format).toList();
+    MrrRow moves = overview.movements();
+    String ofCurrency = "?currency=" + lens.currency();
+    Trend revenue =
+        new Trend(
+            "Monthly recurring revenue",
+            lens.money(moves.closingAtom()),
+            Trend.change(moves.openingAtom(), moves.closingAtom(), Tone.GOOD),
+            "From "
+                + Phrases.count(moves.customerCount(), "paying customer")
+                + " · "
+                + lens.brief(moves.closingAtom() * 12)
+                + " a year",
+            Chart.lines(
+                    "Recurring revenue",
+                    overview.mrr().keySet().stream().map(DAY::format).toList(),
+                    lens.currency())
+                .series("Recurring revenue", Tone.INFO, List.copyOf(overview.mrr().values())),
+            "reports" + ofCurrency);
+    return new Dashboard(
+        lens,
+        revenue,
+        List.of(
+            movement(lens, "New", moves.newAtom()),
+            movement(lens, "Expansion", moves.expansionAtom()),
+            movement(lens, "Reactivation", moves.reactivationAtom()),
+            movement(lens, "Contraction", moves.contractionAtom()),
+            movement(lens, "Churn", moves.churnAtom())),
+        List.of(
+            flow(
+                lens,
+                labels,
+                "Collected",
+                overview.collected(),
+                Tone.GOOD,
+                "reports/ledger" + ofCurrency),
+            flow(lens, labels, "Failed", overview.failed(), Tone.BAD, "reports/aging" + ofCurrency),
+            flow(
+                lens,
+                labels,
+                "Recovered",
+                overview.recovered(),
+                Tone.INFO,
+                "reports/recovery" + ofCurrency)),
+        chores,
+        Panel.of("Latest payments", latestPayments(), Ui.button("All payments", "payments")));
+  }
+
+  private static Ui.Figure movement(Lens lens, String label, long atoms) {
+    return Ui.figure(label, atoms > 0 ? "+" + lens.brief(atoms) : lens.cell(atoms), null);
+  }
+
+  private static Trend flow(
+      Lens lens, List<String> labels, String title, Overview.Flow flow, Tone tone, String path) {
+    return new Trend(
+        title,
+        lens.money(flow.totalAtom()),
+        Trend.change(flow.earlierAtom(), flow.totalAtom(), tone),
+        Phrases.count(flow.count(), "payment")
+            + (flow.earlierAtom() == 0 ? "" : " · " + lens.brief(flow.earlierAtom()) + " before"),
+        flow.count() == 0
+            ? Ui.quiet("None in this period")
+            : Chart.bars(title, labels, lens.currency()).series(title, tone, flow.points()),
+        path);
+  }
+
+  private Listing<ChargeView> latestPayments() {
+    List<ChargeView> charges =
+        payments
+            .charges(
+                new PaymentQueries.PaymentFilter(null, null, null),
+                null,
+                null,
+                new PageRequest(LATEST_PAYMENTS, null, null))
+            .data();
+    Map<String, String> names = new HashMap<>();
+    for (Customer customer :
+        rows.all(Customer.class, charges.stream().map(ChargeView::customerId).toList())) {
+      CustomerView shown = customer.view();
+      names.put(shown.id(), shown.name() == null ? shown.email() : shown.name());
+    }
+    return Listing.of(charges)
+        .column("Customer", charge -> Ui.named(names.get(charge.customerId()), charge.customerId()))
+        .number("Amount", charge -> Ui.money(charge.amountAtom(), charge.currency()))
+        .column("Status", ChargeView::status)
+        .column("Charge", ChargeView::id)
+        .number("When", ChargeView::createdAt)
+        .empty("No payments yet", "Each attempt to charge a customer will show here.");
+  }
+}
