@@ -136,10 +136,11 @@
               <goal>testCompile</goal>
             </goals>
             <configuration>
-              <!-- The adapter's unit tests use the same fake of Stripe. -->
+              <!-- The adapter's unit tests use the same fake of Stripe, and the import's the same workbooks. -->
               <compileSourceRoots>
                 <root>${project.build.testSourceDirectory}</root>
                 <root>${maven.multiModuleProjectDirectory}/ejb/src/test/java/dev/dunlin/processor/stripe/fake</root>
+                <root>${maven.multiModuleProjectDirectory}/ejb/src/test/java/dev/dunlin/imports/sheet</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -160,7 +160,7 @@
       <buffer-cache name="default"/>
       <server name="default-server">
         <!-- Dunlin has its own, lower limits on a body, and answers for them in the API's format. -->
-        <http-listener name="default" socket-binding="http" max-post-size="268435456"/>
+        <http-listener name="default" socket-binding="http" max-post-size="1099511627776"/>
         <!-- WildFly would otherwise keep /console for a redirect to its own. -->
         <host name="default-host" alias="localhost" disable-console-redirect="true"/>
       </server>

@@ -12,7 +12,9 @@ import picocli.CommandLine.Command;
       Deliveries.class,
       Latency.class,
       Reconcile.class,
-      UsageIntake.class
+      UsageIntake.class,
+      Import.class,
+      Export.class
     })
 public final class Main {
   private Main() {}

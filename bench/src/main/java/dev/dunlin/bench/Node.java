@@ -66,6 +66,10 @@ final class Node implements AutoCloseable {
     return new ApiClient(credentials.baseUrl(), account.apiKey());
   }
 
+  java.net.URI baseUrl() {
+    return credentials.baseUrl();
+  }
+
   Usage usage() throws IOException {
     return Usage.of(pid("server.pid"), pid("postgres/postmaster.pid"));
   }

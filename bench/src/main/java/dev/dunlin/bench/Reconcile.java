@@ -21,7 +21,7 @@ final class Reconcile implements Callable<Integer> {
   private static final int SAMPLE_EVERY_MILLIS = 1000;
 
   /** Copies of a real event, under ids that follow its own. */
-  private static final String COPY_EVENT =
+  static final String COPY_EVENT =
       """
       with copies as (
         insert into event (id, account_id, livemode, created_at, type, aggregate_type, aggregate_id, actor_type, data)

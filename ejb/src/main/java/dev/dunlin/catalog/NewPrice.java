@@ -2,6 +2,7 @@ package dev.dunlin.catalog;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
@@ -32,6 +33,23 @@ public record NewPrice(
     @Nullable Boolean taxInclusive,
     @Size(max = 250) @Nullable String nickname,
     @Nullable ObjectNode metadata) {
+
+  private static final int LONGEST_INTERVAL_DAYS = 3653;
+
+  /** Refuses fields that do not go together. */
+  public void check() {
+    if (billingInterval == null && billingIntervalCount != null) {
+      throw Refusal.invalid("billing_interval_count", "needs a billing_interval");
+    }
+    pricing();
+    if (billingInterval != null
+        && new BillingInterval(billingInterval, requireNonNullElse(billingIntervalCount, 1))
+                .nominalDays()
+            > LONGEST_INTERVAL_DAYS) {
+      throw Refusal.invalid(
+          "billing_interval_count", "must not make the interval longer than ten years");
+    }
+  }
 
   /** Refuses fields that do not suit the model. */
   Pricing pricing() {

@@ -2,7 +2,6 @@ package dev.dunlin.catalog;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
-import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.platform.Refusal;
@@ -25,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class Prices {
-  private static final int LONGEST_INTERVAL_DAYS = 3653;
-
   @Inject Rows rows;
   @Inject CurrentAccount account;
   @Inject EventLog events;
@@ -43,15 +40,8 @@ public class Prices {
         throw Refusal.invalid("meter_id", "needs a billing_interval");
       }
     }
-    if (request.billingInterval() == null && request.billingIntervalCount() != null) {
-      throw Refusal.invalid("billing_interval_count", "needs a billing_interval");
-    }
+    request.check();
     Price price = new Price(account.origin(), request);
-    BillingInterval interval = price.interval();
-    if (interval != null && interval.nominalDays() > LONGEST_INTERVAL_DAYS) {
-      throw Refusal.invalid(
-          "billing_interval_count", "must not make the interval longer than ten years");
-    }
     return events.created(EventType.PRICE_CREATED, rows.add(price).view());
   }
 

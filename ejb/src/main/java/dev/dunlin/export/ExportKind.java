@@ -12,6 +12,7 @@ public enum ExportKind {
   INVOICE_LINES,
   CHARGES,
   REFUNDS,
+  CREDIT_NOTES,
   EVENTS;
 
   /** By its name in a path, with hyphens or underscores. */

@@ -10,6 +10,8 @@ import dev.dunlin.event.LoggedEvent;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.credit.CreditNote;
+import dev.dunlin.invoice.credit.CreditNoteView;
 import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.Refund;
@@ -75,6 +77,7 @@ public class ExportRows {
               Invoice.class, lineColumns(), all -> all.stream().flatMap(ExportRows::lines));
       case CHARGES -> Layout.plain(Charge.class, ChargeView.class, Charge::view);
       case REFUNDS -> Layout.plain(Refund.class, RefundView.class, Refund::view);
+      case CREDIT_NOTES -> Layout.plain(CreditNote.class, CreditNoteView.class, CreditNote::view);
       case EVENTS -> Layout.plain(LoggedEvent.class, EventView.class, LoggedEvent::view);
     };
   }

@@ -4,5 +4,6 @@ package dev.dunlin.invoice;
 public enum PeriodBreak {
   PAUSE,
   UNPAID,
-  RESTART
+  RESTART,
+  IMPORT
 }

@@ -6,7 +6,10 @@ import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.calendar.Span;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.PeriodBreak;
+import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EnumType;
@@ -14,6 +17,8 @@ import jakarta.persistence.Enumerated;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Where a subscription stands on its calendar. */
@@ -49,8 +54,13 @@ public class Cycle {
   @Column(name = "cycles_billed")
   private int cyclesBilled;
 
+  /** For an imported period, which has no invoice, it is the subscription's own id. */
   @Column(name = "period_invoice_id")
   private @Nullable String invoiceId;
+
+  /** What was paid for an imported period, as lines. Null for any other period. */
+  @Column(name = "billed_elsewhere")
+  private @Nullable String billedElsewhere;
 
   /** Goes on the next period's invoice. */
   @Column(name = "period_break")
@@ -83,7 +93,35 @@ public class Cycle {
     wholeSeconds = next.whole().seconds();
     cyclesBilled += cyclesIn(invoice);
     invoiceId = invoice.id();
+    billedElsewhere = null;
     pendingBreak = null;
+  }
+
+  /** Enters a period that another system began. With no whole period it is a trial. */
+  void adopt(String subscriptionId, Span period, @Nullable Span whole) {
+    start = period.start();
+    billedUntil = whole == null ? start : end;
+    wholeSeconds = whole == null ? 0 : whole.seconds();
+    cyclesBilled = whole == null ? 0 : 1;
+    invoiceId = subscriptionId;
+    billedElsewhere = "[]";
+    pendingBreak = PeriodBreak.IMPORT;
+  }
+
+  void paidElsewhere(List<InvoiceLine> lines) {
+    billedElsewhere = Json.write(lines);
+  }
+
+  List<InvoiceLine> linesPaidElsewhere() {
+    return billedElsewhere == null
+        ? List.of()
+        : Json.readList(billedElsewhere, InvoiceLine[].class);
+  }
+
+  /** The invoice that opened the period, unless the period is imported or has not begun. */
+  Optional<Invoice> opener(Rows rows) {
+    return Optional.ofNullable(billedElsewhere == null ? invoiceId : null)
+        .map(id -> rows.referred(Invoice.class, id));
   }
 
   void enterTrial(String trialInvoiceId) {

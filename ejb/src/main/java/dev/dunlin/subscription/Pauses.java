@@ -1,6 +1,5 @@
 package dev.dunlin.subscription;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.dunning.PlanRetries;
@@ -34,22 +33,21 @@ public class Pauses {
   void pause(Subscription subscription, Pause how, Instant at) {
     SubscriptionView before = subscription.view();
     Cycle cycle = subscription.cycle();
-    Invoice opener = rows.referred(Invoice.class, requireNonNull(cycle.invoiceId()));
-    boolean withdraws =
-        opener.status() == InvoiceStatus.DRAFT
-            && !subscription.isInTrialPeriod()
-            && at.isBefore(cycle.period().end());
+    Optional<Invoice> withdrawn =
+        cycle
+            .opener(rows)
+            .filter(
+                opener ->
+                    opener.status() == InvoiceStatus.DRAFT
+                        && !subscription.isInTrialPeriod()
+                        && at.isBefore(cycle.period().end()));
     subscription.moveTo(SubscriptionStatus.PAUSED);
     subscription.arrange(
         arranged ->
             arranged.withPause(new Pause(at, how.forCycles(), how.resumesAt(), how.untilPaid())));
-    if (withdraws) {
-      cycle.withdraw(opener, at);
-    }
+    withdrawn.ifPresent(opener -> cycle.withdraw(opener, at));
     log.record(EventType.SUBSCRIPTION_PAUSED, before, subscription);
-    if (withdraws) {
-      closer.markVoid(opener);
-    }
+    withdrawn.ifPresent(closer::markVoid);
   }
 
   /** A pause that was planned for the period's end begins early, and ends on its own terms. */

@@ -10,10 +10,20 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The invoices and pending items that bill one period. */
-record PeriodLedger(String periodInvoiceId, List<Invoice> invoices, List<InvoiceItem> pending) {
-  /** The period's lines on those of its invoices that pass a test. */
+record PeriodLedger(
+    String periodInvoiceId,
+    List<Invoice> invoices,
+    List<InvoiceItem> pending,
+    List<InvoiceLine> paidElsewhere) {
+  /**
+   * The period's lines on those of its invoices that pass a test, after any that were paid before
+   * an import.
+   */
   List<InvoiceLine> invoiced(Predicate<Invoice> counts) {
-    return invoices.stream().filter(counts).flatMap(invoice -> linesOn(invoice).stream()).toList();
+    return Stream.concat(
+            paidElsewhere.stream(),
+            invoices.stream().filter(counts).flatMap(invoice -> linesOn(invoice).stream()))
+        .toList();
   }
 
   /** What is billed or will be. A written-off invoice counts, since it may still be paid. */

@@ -10,6 +10,7 @@ import dev.dunlin.platform.db.Rows;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.Optional;
 
 /** Applies a plan change that restarts the period. */
 @ApplicationScoped
@@ -24,15 +25,18 @@ public class PlanSwitch {
   void apply(Subscription subscription, PlanChange change, Invoice invoice) {
     SubscriptionView before = subscription.view();
     Instant start = requireNonNull(change.startsAt());
-    Invoice replaced =
-        rows.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId()));
+
     // The old plan's renewal, if it is still a draft, would bill the same time again.
-    boolean withdraws = replaced.status() == InvoiceStatus.DRAFT && !subscription.isInTrialPeriod();
+    Optional<Invoice> withdrawn =
+        subscription
+            .cycle()
+            .opener(rows)
+            .filter(
+                opener ->
+                    opener.status() == InvoiceStatus.DRAFT && !subscription.isInTrialPeriod());
     pendingProrations.cutAt(subscription, start);
     usage.close(subscription, start, change.plan().items());
-    if (withdraws) {
-      subscription.cycle().withdraw(replaced, start);
-    }
+    withdrawn.ifPresent(replaced -> subscription.cycle().withdraw(replaced, start));
     invoices.enter(
         subscription,
         NextPeriod.restarting(change.plan(), subscription.cycle().calendar().zone(), start),
@@ -45,8 +49,6 @@ public class PlanSwitch {
       subscription.moveTo(SubscriptionStatus.ACTIVE);
       log.record(EventType.SUBSCRIPTION_ACTIVATED, trialing, subscription);
     }
-    if (withdraws) {
-      closer.markVoid(replaced);
-    }
+    withdrawn.ifPresent(closer::markVoid);
   }
 }

@@ -16,6 +16,7 @@ import dev.dunlin.invoice.InvoiceTotals;
 import dev.dunlin.invoice.RedeemDiscounts;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
@@ -103,8 +104,17 @@ public class Prorations {
         invoiceItems.pendingOf(List.of(subscription.customerId())).remaining().stream()
             .filter(item -> item.line().adjusts(periodInvoiceId))
             .toList();
+    if (periodInvoiceId.equals(subscription.id())) {
+      List<Invoice> all =
+          rows.list(Invoice.class, new Where().is("subscription_id", subscription.id()));
+      return new PeriodLedger(
+          periodInvoiceId, all, pending, subscription.cycle().linesPaidElsewhere());
+    }
     return new PeriodLedger(
-        periodInvoiceId, invoices.ofPeriod(rows.referred(Invoice.class, periodInvoiceId)), pending);
+        periodInvoiceId,
+        invoices.ofPeriod(rows.referred(Invoice.class, periodInvoiceId)),
+        pending,
+        List.of());
   }
 
   private List<InvoiceLine> priced(
@@ -123,8 +133,7 @@ public class Prorations {
 
   /** All that is paid, owed or pending. */
   private BilledTime owed(Subscription subscription) {
-    discounts.fixEarly(
-        rows.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId())));
+    subscription.cycle().opener(rows).ifPresent(discounts::fixEarly);
     return new BilledTime(currentLedger(subscription).standing(), subscription.cycle().billed());
   }
 

@@ -2,6 +2,7 @@ package dev.dunlin.it.transfer;
 
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.table;
+import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiClient;
@@ -26,10 +27,22 @@ class ExportIT extends DunlinIT {
   void everyKindHoldsWhatTheApiLists() {
     String subscription = shop.subscribe(shop.customer("tok_ok"), shop.monthlyPrice(1000));
     shop.advanceTo("2027-02-02");
+    JsonNode first = shop.invoices(subscription).get(0);
+    shop.api()
+        .post(
+            "/v1/credit-notes",
+            Map.of(
+                "invoice_id",
+                text(first, "id"),
+                "settlement",
+                "out_of_band",
+                "lines",
+                List.of(Map.of("invoice_line_id", text(first, "lines.0.id"), "amount_atom", 100))));
     shop.api()
         .post("/v1/subscriptions/" + subscription + "/cancel", Map.of("refund_option", "full"));
 
-    for (String path : List.of("customers", "invoices", "charges", "payments/refunds", "events")) {
+    for (String path :
+        List.of("customers", "invoices", "charges", "payments/refunds", "credit-notes", "events")) {
       String kind = path.replace("payments/", "");
       List<JsonNode> listed = shop.oldestFirst("/v1/" + path);
       assertThat(jsonLines(kind)).as(kind).isNotEmpty().isEqualTo(listed);

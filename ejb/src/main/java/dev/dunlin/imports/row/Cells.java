@@ -34,7 +34,7 @@ final class Cells {
   }
 
   Cell cell(Field field) {
-    Column column = header.of(field).get(key);
+    KnownColumn column = header.of(field).get(key);
     return column == null ? Cell.EMPTY : line.cell(column.index());
   }
 
@@ -87,7 +87,7 @@ final class Cells {
   }
 
   String hint(Field field) {
-    Column column = header.of(field).get(key);
+    KnownColumn column = header.of(field).get(key);
     return column == null ? "" : column.hint();
   }
 

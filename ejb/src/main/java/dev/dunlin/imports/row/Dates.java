@@ -38,6 +38,7 @@ record Dates(@Nullable DateOrder order) {
       Pattern.compile("(\\d{1,4}) ?([-/.年]) ?(\\d\\d?) ?[-/.月] ?(\\d{1,4})[.日]?");
   private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
   private static final Pattern UNIX = Pattern.compile("(\\d{9,10})(?:[.,]\\d+)?|(\\d{9,10})\\d{3}");
+  private static final Pattern GROUPED = Pattern.compile("\\d([., ]\\d{3}){3}");
   private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
   private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d{1,5}");
   private static final Pattern FILLER =
@@ -77,7 +78,9 @@ record Dates(@Nullable DateOrder order) {
   }
 
   private Instant instant(String text, ZoneId zone) {
-    Matcher unix = UNIX.matcher(text);
+    // A spreadsheet that takes Unix seconds for an amount groups their digits.
+    Matcher unix =
+        UNIX.matcher(GROUPED.matcher(text).matches() ? text.replaceAll("\\D", "") : text);
     if (unix.matches()) {
       return Instant.ofEpochSecond(
           Long.parseLong(requireNonNullElse(unix.group(1), unix.group(2))));

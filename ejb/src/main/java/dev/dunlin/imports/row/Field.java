@@ -90,6 +90,7 @@ public enum Field {
   PENDING_CHANGE("pendingchange"),
   SCHEDULE("schedule"),
   MANDATE("mandateid"),
+  SETUP_FEES("setupfees"),
   DESCRIPTION("description"),
   METADATA("metadata");
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class FileRows implements RowSource {
   private static final int MAX_SURVEYED_PRICES = 100_000;
 
-  private final Table table;
+  private final FileTable table;
   private final Spelling spelling;
   private final RowParser parser;
   private final int batchSize;
@@ -31,7 +31,7 @@ public final class FileRows implements RowSource {
   private final int after;
   private boolean ended;
 
-  private FileRows(Table table, ImportOptions options, ZoneId zone, int batchSize, int after)
+  private FileRows(FileTable table, ImportOptions options, ZoneId zone, int batchSize, int after)
       throws IOException {
     this.table = table;
     this.batchSize = batchSize;
@@ -49,7 +49,7 @@ public final class FileRows implements RowSource {
   public static FileRows open(
       Path file, ImportOptions options, ZoneId accountZone, int batchSize, @Nullable String cursor)
       throws IOException {
-    Table table = Table.open(file, options);
+    FileTable table = FileTable.open(file, options);
     try {
       return new FileRows(
           table, options, accountZone, batchSize, cursor == null ? 0 : Integer.parseInt(cursor));
@@ -59,7 +59,7 @@ public final class FileRows implements RowSource {
     }
   }
 
-  public Table table() {
+  public FileTable table() {
     return table;
   }
 
@@ -105,7 +105,7 @@ public final class FileRows implements RowSource {
       for (ItemPart item : part == null ? List.<ItemPart>of() : part.items()) {
         String unit = item.terms().path("billing_interval").stringValue(null);
         if (unit != null && item.priceId() != null && intervalCounts.size() < MAX_SURVEYED_PRICES) {
-          Timeline.lengthIn(
+          RowPeriods.lengthIn(
                   requireNonNull(part), IntervalUnit.valueOf(unit.toUpperCase(Locale.ROOT)))
               .ifPresent(count -> intervalCounts.merge(item.priceId(), count, Math::min));
         }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** What each column of a file means. */
 public final class Header {
   private final List<String> names;
-  private final Map<Field, Map<String, Column>> columns = new EnumMap<>(Field.class);
+  private final Map<Field, Map<String, KnownColumn>> columns = new EnumMap<>(Field.class);
   private final List<String> ignored = new ArrayList<>();
-  private @Nullable Column repeated;
+  private @Nullable KnownColumn repeated;
   private @Nullable String stripeId;
 
   public Header(List<String> names, ImportKind kind) {
@@ -26,7 +26,7 @@ public final class Header {
     this.names = names.subList(0, width);
     for (int i = 0; i < width; i++) {
       String name = names.get(i);
-      Column.of(i, name, kind).ifPresentOrElse(this::add, () -> ignored.add(name));
+      KnownColumn.of(i, name, kind).ifPresentOrElse(this::add, () -> ignored.add(name));
     }
   }
 
@@ -41,7 +41,7 @@ public final class Header {
 
   /** What messages call a field's column. */
   String nameOf(Field field, String key) {
-    Column column = of(field).get(key);
+    KnownColumn column = of(field).get(key);
     return (stripeId == null ? "" : stripeId + ".")
         + (column == null ? field.label() : column.name());
   }
@@ -63,17 +63,11 @@ public final class Header {
     }
   }
 
-  /**
-   * Stripe's dashboard marks its times as UTC, and the toolkit names a customer and nothing of
-   * them.
-   */
   boolean isFromStripe() {
-    return stripeId != null
-        || isStripeDashboard()
-        || has(Field.BACKDATE)
-        || (has(Field.CUSTOMER) && has(Field.START_DATE) && !has(Field.AMOUNT));
+    return stripeId != null || isStripeDashboard();
   }
 
+  /** It names the price's id "Plan", and marks its times as UTC. */
   boolean isStripeDashboard() {
     return has(Field.PLAN) && all().anyMatch(column -> column.hint().equals("utc"));
   }
@@ -83,11 +77,11 @@ public final class Header {
   }
 
   /** By key, in order. */
-  Map<String, Column> of(Field field) {
+  Map<String, KnownColumn> of(Field field) {
     return columns.getOrDefault(field, Map.of());
   }
 
-  Stream<Column> all() {
+  Stream<KnownColumn> all() {
     return columns.values().stream().flatMap(byKey -> byKey.values().stream());
   }
 
@@ -95,9 +89,10 @@ public final class Header {
     return names;
   }
 
-  private void add(Column column) {
-    Map<String, Column> byKey = columns.computeIfAbsent(column.field(), field -> new TreeMap<>());
-    Column other = byKey.putIfAbsent(column.key(), column);
+  private void add(KnownColumn column) {
+    Map<String, KnownColumn> byKey =
+        columns.computeIfAbsent(column.field(), field -> new TreeMap<>());
+    KnownColumn other = byKey.putIfAbsent(column.key(), column);
     if (other == null) {
       return;
     }

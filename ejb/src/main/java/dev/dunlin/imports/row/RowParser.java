@@ -51,12 +51,16 @@ public final class RowParser {
   private static final Map<Field, String> NOT_CARRIED =
       new EnumMap<>(
           Map.of(
-              Field.BALANCE, "The balance is not imported. Add an invoice item for it.",
-              Field.PENDING_CHANGE, "The pending plan change is not imported. Make it again.",
+              Field.BALANCE,
+              "The balance is not imported. Add an invoice item for it.",
+              Field.PENDING_CHANGE,
+              "The pending plan change is not imported. Make it again.",
               Field.SCHEDULE,
-                  "The schedule is not imported, so the current plan goes on. Set it again.",
+              "The schedule is not imported, so the current plan goes on. Set it again.",
+              Field.SETUP_FEES,
+              "The setup fees are not imported. Add an invoice item for them.",
               Field.MANDATE,
-                  "The mandate is not imported, so its limits do not apply. Create it again."));
+              "The mandate is not imported, so its limits do not apply. Create it again."));
 
   private final Header header;
   private final ImportOptions options;
@@ -202,14 +206,16 @@ public final class RowParser {
         status,
         isRunning(status) ? items.parse(cells) : List.of(),
         times,
-        isFromStripe && ownZone == null ? List.of(UTC, zone) : List.of(zone, UTC),
+        (isFromStripe || isToolkitRow(cells)) && ownZone == null
+            ? List.of(UTC, zone)
+            : List.of(zone, UTC),
         cells.isTrue(Field.CANCEL_AT_PERIOD_END),
         cells.isTrue(Field.PAUSE_AT_PERIOD_END),
         PaymentTerms.of(
             cells.word(
                 Field.COLLECTION_METHOD,
                 RowParser::collectionMethod,
-                "charge_automatically or send_invoice"),
+                "charge_automatically, send_invoice or merchant_driven"),
             items.count(cells, Field.NET_DAYS, 0, 365),
             null),
         items.count(cells, Field.TOTAL_CYCLES, 1, 10_000),
@@ -219,6 +225,11 @@ public final class RowParser {
         taxRates(cells),
         description,
         metadata(cells));
+  }
+
+  /** Stripe's periods follow UTC, and its toolkit's files are told by their Unix times. */
+  private static boolean isToolkitRow(Cells cells) {
+    return cells.cell(Field.START_DATE).text().matches("\\d{10}");
   }
 
   private static List<String> taxRates(Cells cells) {

@@ -15,14 +15,14 @@ public record Spelling(
     int rowCount, @Nullable DateOrder dateOrder, @Nullable DecimalSeparator decimalSeparator) {
 
   /** An option wins. A file that mixes two ways settles nothing. */
-  public static Spelling of(Table table, ImportOptions options) throws IOException {
-    List<Column> times =
+  public static Spelling of(FileTable table, ImportOptions options) throws IOException {
+    List<KnownColumn> times =
         table.header().all().filter(column -> Field.TIMES.contains(column.field())).toList();
-    List<Column> amounts =
+    List<KnownColumn> amounts =
         table.header().all().filter(column -> Field.AMOUNTS.contains(column.field())).toList();
     Set<DateOrder> orders = EnumSet.noneOf(DateOrder.class);
     Set<DecimalSeparator> separators = EnumSet.noneOf(DecimalSeparator.class);
-    for (Column column : times) {
+    for (KnownColumn column : times) {
       if (column.hint().matches("(dd|mm).*")) {
         orders.add(column.hint().startsWith("dd") ? DateOrder.DMY : DateOrder.MDY);
       }
@@ -30,10 +30,10 @@ public record Spelling(
     int count = 0;
     for (Line line = table.next(); line != null; line = table.next()) {
       count++;
-      for (Column column : times) {
+      for (KnownColumn column : times) {
         Dates.evidence(line.cell(column.index()).text()).ifPresent(orders::add);
       }
-      for (Column column : amounts) {
+      for (KnownColumn column : amounts) {
         Cell cell = line.cell(column.index());
         if (!cell.isNumber()) {
           Amounts.Written.of(cell.text())

@@ -66,7 +66,9 @@ final class CodePages {
               "äöüßéëç"),
           Page.latin("windows-1254", "çğıöşüâîû\\u0307", "äöüßéèêëáíóúñ"),
           Page.of("windows-1251", "(?![ьъы])(?=.*[аеёиоуыэюяіїє]|.{1,3}$)[а-яёіїєґў]+"),
-          Page.of("windows-1253", "(?!.*ς.)(?:[α-ωϊϋ]*[άέήίόύώΐΰ][α-ωϊϋ]*|[α-ω]{1,4})(?<!σ)"),
+          Page.of(
+              "windows-1253",
+              "(?!.*ς.)(?:[α-ωϊϋ]*[άέήίόύώΐΰ][α-ωϊϋ]*|[^\\P{IsGreek}αεηιουω]{0,2}[αεηιουω]{1,2}[νς]?|αε|επε)(?<!σ)"),
           Page.of("windows-1255", "(?!.*[ךםןףץ].)[א-ת]+(?<![כמנצ])"),
           Page.of("windows-1256", "(?!.*[ةى].)\\p{IsArabic}+"),
           Page.of("windows-31j", "[\\p{IsHan}\\p{InHiragana}\\p{InKatakana}]+"),
@@ -74,23 +76,30 @@ final class CodePages {
           Page.of("GBK", "\\p{IsHan}+"),
           Page.of("Big5", "\\p{IsHan}+"));
 
+  /** For names that mix the letters of several Western languages, when no page fits better. */
+  private static final Page LOOSELY_WESTERN =
+      Page.latin("windows-1252", "àáâãäåæçèéêëìíîïñòóôõöøùúûüÿœßšž");
+
   private CodePages() {}
 
   /** Western European if it fits, else the only reading that does. The lines are by number. */
   static Charset choose(Map<Integer, byte[]> lines) {
-    if (!lines.isEmpty() && misfits(WESTERN, lines) * 20 <= lines.size() - 1) {
+    if (suits(WESTERN, lines)) {
       return WESTERN.charset();
     }
     Map<List<String>, Page> readings = new LinkedHashMap<>();
     for (Page page : OTHERS) {
-      if (!lines.isEmpty() && misfits(page, lines) * 20 <= lines.size() - 1) {
+      if (suits(page, lines)) {
         readings.putIfAbsent(
             lines.values().stream().flatMap(line -> words(page, line)).toList(), page);
       }
     }
-    // Japanese bytes also pass for Chinese, but Chinese bytes seldom give kana.
-    if (readings.keySet().stream().anyMatch(CodePages::hasKana)) {
-      readings.keySet().removeIf(words -> !hasKana(words));
+    if (readings.isEmpty() && suits(LOOSELY_WESTERN, lines)) {
+      return LOOSELY_WESTERN.charset();
+    }
+    // Almost any pair of bytes is some Chinese character, so a reading with more to show wins.
+    if (readings.keySet().stream().anyMatch(CodePages::isTelling)) {
+      readings.keySet().removeIf(words -> !isTelling(words));
     }
     if (readings.size() == 1) {
       return readings.values().iterator().next().charset();
@@ -116,14 +125,18 @@ final class CodePages {
   }
 
   /** Fewer than one line in twenty may have a word that no language of the page would. */
-  private static long misfits(Page page, Map<Integer, byte[]> lines) {
+  private static boolean suits(Page page, Map<Integer, byte[]> lines) {
     return lines.values().stream()
-        .filter(line -> !words(page, line).allMatch(word -> fits(page, word)))
-        .count();
+                .filter(line -> !words(page, line).allMatch(word -> fits(page, word)))
+                .count()
+            * 20
+        < lines.size();
   }
 
-  private static boolean hasKana(List<String> words) {
-    return words.stream().anyMatch(word -> word.matches(".*[\\p{InHiragana}\\p{InKatakana}].*"));
+  /** Whether a word has kana, or a capital and then small letters. */
+  private static boolean isTelling(List<String> words) {
+    return words.stream()
+        .anyMatch(word -> word.matches(".*[\\p{InHiragana}\\p{InKatakana}].*|\\p{Lu}\\p{Ll}{3,}"));
   }
 
   private static boolean fits(Page page, String word) {

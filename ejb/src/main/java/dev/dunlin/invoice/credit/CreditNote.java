@@ -95,7 +95,7 @@ public class CreditNote extends AccountRow {
     return Json.readList(lines, CreditLine[].class);
   }
 
-  CreditNoteView view() {
+  public CreditNoteView view() {
     List<CreditLine> shown = lines();
     return new CreditNoteView(
         id(),

@@ -84,10 +84,16 @@ class SavedFilesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "windows-1252, São João Serviços", "windows-1252, L’Œuvre – Hélène",
-        "windows-1252, Größe ÄÖ Maß",
-    "windows-1250, Łódź Usługi", "windows-1250, Dvořák a synové", "windows-1251, Северный Ветер",
-    "windows-1253, Νίκος Λογισμικό", "windows-31j, さくらソフト"
+    "windows-1252, São João Serviços",
+    "windows-1252, L’Œuvre – Hélène",
+    "windows-1252, Größe ÄÖ Maß",
+    "windows-1250, Łódź Usługi",
+    "windows-1250, Dvořák a synové",
+    "windows-1251, Северный Ветер",
+    "windows-1251, Сиди Димо",
+    "windows-1252, Bië Vîvü-Seçfâtä",
+    "windows-1253, Νίκος Λογισμικό",
+    "windows-31j, さくらソフト"
   })
   void aCodePageIsToldByItsWords(String encoding, String name) {
     assertThat(lines(NAMED.formatted(name), Charset.forName(encoding)))

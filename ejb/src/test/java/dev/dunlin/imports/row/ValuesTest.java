@@ -43,6 +43,7 @@ class ValuesTest {
         "Mar 4, 2027, 12:00 AM",
         "Mar 3, 2027 at 6:00 PM GMT-5",
         "1804114800",
+        "1,804,114,800",
         "1804114800000"
       })
   void everySpellingOfATimeIsTheSameTime(String text) {

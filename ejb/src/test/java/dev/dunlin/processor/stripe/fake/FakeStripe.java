@@ -61,6 +61,7 @@ public final class FakeStripe implements AutoCloseable {
   private final StripeObjects objects = new StripeObjects();
   private final StripeBook book = new StripeBook(objects);
   private final StripeCustomers customers = new StripeCustomers(objects);
+  private final StripePlans plans = new StripePlans(objects);
   private final Map<String, Stored> keys = new HashMap<>();
   private final List<Request> requests = new ArrayList<>();
   private final List<Request> delayed = new ArrayList<>();
@@ -88,6 +89,10 @@ public final class FakeStripe implements AutoCloseable {
 
   public StripeCustomers customers() {
     return customers;
+  }
+
+  public StripePlans plans() {
+    return plans;
   }
 
   public void nextPost(Fault fault) {
@@ -274,6 +279,9 @@ public final class FakeStripe implements AutoCloseable {
           "GET /v1/payment_methods/{id}" ->
           objects.get(id, null);
       case "GET /v1/payment_intents" -> intents(params);
+      case "GET /v1/customers" -> objects.list("customer", params);
+      case "GET /v1/subscriptions" -> plans.subscriptions(params);
+      case "GET /v1/prices/{id}" -> plans.price(id, params);
       case "GET /v1/refunds" -> objects.list("refund", params);
       case "GET /v1/events" -> objects.list("event", params);
       case "GET /v1/customers/{id}/payment_methods" -> {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** It is 10 March 2027. */
-class TimelineTest {
+class RowPeriodsTest {
   private static final BillingInterval MONTHLY = new BillingInterval(IntervalUnit.MONTH, 1);
 
   @ParameterizedTest
@@ -93,7 +93,7 @@ class TimelineTest {
     ImportOptions options = SampleFiles.options(fields);
     String file = "name,amount,currency,interval," + columns + "\nA,5,USD,month," + values;
     ImportRow row = SampleFiles.read(file.getBytes(UTF_8), options).rows().get(0);
-    Timeline.Position position = Timeline.of(row, MONTHLY, options, SampleFiles.NOW);
+    RowPeriods.Position position = RowPeriods.of(row, MONTHLY, options, SampleFiles.NOW);
     Instant end = position.period().end();
     return Stream.of(
             position.status(),

@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The table in a file: its header, wherever that is, and the rows of data below it. */
-public final class Table implements Closeable {
+public final class FileTable implements Closeable {
   /** How a file was saved: as csv, tsv, xlsx or jsonl. */
   public record FileFormat(
       String type, @Nullable String encoding, @Nullable String separator, @Nullable String sheet) {}
@@ -47,13 +47,13 @@ public final class Table implements Closeable {
   private final @Nullable Workbook book;
   private @Nullable Sheet sheet;
 
-  private Table(Reading reading, @Nullable Workbook book) {
+  private FileTable(Reading reading, @Nullable Workbook book) {
     this.reading = reading;
     this.book = book;
   }
 
   /** Refuses a file that is too large, or in which no table can be found. */
-  public static Table open(Path file, ImportOptions options) throws IOException {
+  public static FileTable open(Path file, ImportOptions options) throws IOException {
     String start;
     try (InputStream in = Files.newInputStream(file)) {
       start = new String(in.readNBytes(4), ISO_8859_1);
@@ -66,11 +66,11 @@ public final class Table implements Closeable {
           "The file is an old or password-protected workbook, a PDF or gzip. Save it as xlsx or CSV.");
     }
     if (!start.equals("PK\3\4")) {
-      return new Table(text(file, options), null);
+      return new FileTable(text(file, options), null);
     }
     Workbook book = Workbook.open(file);
     try {
-      return new Table(sheetOf(book, options), book);
+      return new FileTable(sheetOf(book, options), book);
     } catch (IOException | RuntimeException failure) {
       book.close();
       throw failure;

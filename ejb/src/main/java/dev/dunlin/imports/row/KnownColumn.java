@@ -16,14 +16,14 @@ import java.util.regex.Pattern;
  * @param rank of two columns for the same thing, the lower is read
  * @param hint what its name adds, in lower case: utc, a currency, or a layout such as ddmmyyyy
  */
-record Column(int index, String name, Field field, String key, int rank, String hint) {
+record KnownColumn(int index, String name, Field field, String key, int rank, String hint) {
   private static final Pattern METADATA =
       Pattern.compile("(?i)(.+?)\\s*\\(metadata\\)|metadata\\s*[._:\\[ ]\\s*(.+?)]?");
   private static final Pattern ITEM = Pattern.compile("items?(\\d{1,2})(.+)");
   private static final Pattern TIME_HINT = Pattern.compile("utc|ddmmy+|mmddy+|y+mmdd");
   private static final Map<String, String> SIGNS = Map.of("€", "eur", "£", "gbp");
 
-  static Optional<Column> of(int index, String name, ImportKind kind) {
+  static Optional<KnownColumn> of(int index, String name, ImportKind kind) {
     if (name.length() > 200) {
       return Optional.empty();
     }
@@ -31,7 +31,7 @@ record Column(int index, String name, Field field, String key, int rank, String 
     Matcher metadata = METADATA.matcher(plain);
     if (metadata.matches()) {
       String key = requireNonNullElse(metadata.group(1), metadata.group(2));
-      return Optional.of(new Column(index, name, Field.METADATA, key, 0, ""));
+      return Optional.of(new KnownColumn(index, name, Field.METADATA, key, 0, ""));
     }
     for (Map.Entry<String, String> sign : SIGNS.entrySet()) {
       plain = plain.replace(sign.getKey(), sign.getValue());
@@ -40,7 +40,7 @@ record Column(int index, String name, Field field, String key, int rank, String 
         plain.toLowerCase(Locale.ROOT).replaceAll("\\((optional|required)\\)|[^\\p{L}\\d]", "");
     if (word.equals("id")) {
       Field own = kind == ImportKind.CUSTOMERS ? Field.CUSTOMER_ID : Field.SUBSCRIPTION_ID;
-      return Optional.of(new Column(index, name, own, "", own.names.size(), ""));
+      return Optional.of(new KnownColumn(index, name, own, "", own.names.size(), ""));
     }
     Matcher item = ITEM.matcher(word);
     return item.matches()
@@ -48,7 +48,7 @@ record Column(int index, String name, Field field, String key, int rank, String 
         : named(index, name, word, "", kind);
   }
 
-  private static Optional<Column> named(
+  private static Optional<KnownColumn> named(
       int index, String name, String word, String key, ImportKind kind) {
     for (Field field : Field.values()) {
       for (String known : field.names) {
@@ -56,7 +56,7 @@ record Column(int index, String name, Field field, String key, int rank, String 
           String hint = word.substring(known.length());
           if (takes(field, hint)) {
             return Optional.of(
-                new Column(index, name, field, key, field.names.indexOf(known), hint));
+                new KnownColumn(index, name, field, key, field.names.indexOf(known), hint));
           }
         }
       }

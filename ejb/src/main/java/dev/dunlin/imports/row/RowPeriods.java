@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out from a row's dates which period is running, and the calendar that it is part of. */
-public final class Timeline {
+public final class RowPeriods {
   /** Where a subscription stands. A cancelled one has ended since the file was made. */
   public record Position(
       SubscriptionStatus status,
@@ -38,7 +38,7 @@ public final class Timeline {
   private final ImportOptions options;
   private final Instant now;
 
-  private Timeline(ImportRow row, BillingInterval interval, ImportOptions options, Instant now) {
+  private RowPeriods(ImportRow row, BillingInterval interval, ImportOptions options, Instant now) {
     this.row = row;
     this.part = requireNonNull(row.subscription());
     this.interval = interval;
@@ -49,7 +49,7 @@ public final class Timeline {
   /** Throws {@link BadValue} where the dates contradict each other, or leave a renewal open. */
   public static Position of(
       ImportRow row, BillingInterval interval, ImportOptions options, Instant now) {
-    return new Timeline(row, interval, options, now).position();
+    return new RowPeriods(row, interval, options, now).position();
   }
 
   /** How many of a unit the row's period is exactly, unless it is a trial or no whole number. */

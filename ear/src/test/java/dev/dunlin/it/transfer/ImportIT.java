@@ -1,0 +1,362 @@
+package dev.dunlin.it.transfer;
+
+import static dev.dunlin.it.Fields.table;
+import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.transfer.Mover.SUBSCRIPTIONS;
+import static dev.dunlin.it.transfer.Mover.counts;
+import static dev.dunlin.it.transfer.Mover.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.imports.sheet.SampleWorkbook;
+import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.Sandbox;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+class ImportIT extends DunlinIT {
+  private static final String SHEET =
+      """
+      email,name,external_id,product,amount,currency,interval,quantity,status,current_period_start,current_period_end,payment_token
+      a@example.com,Alpha Ltd,A,Team,10.00,USD,month,2,active,2027-02-28,2027-03-31,tok_ok
+      a@example.com,Alpha Ltd,A,Support,120,USD,year,1,past_due,2026-04-15,2027-04-15,tok_ok
+      b@example.com,Beta KK,B,Team,980,JPY,month,,trialing,2027-03-06,2027-03-20,tok_ok
+      c@example.com,Gamma,C,Team,10.00,USD,month,1,canceled,2026-01-01,2026-02-01,
+      """;
+
+  private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-03-10");
+  private final Mover mover = new Mover(shop);
+
+  @Test
+  void aPaidPeriodIsNotChargedAgainAndRenewalsKeepTheirDay() {
+    JsonNode done = mover.run(SUBSCRIPTIONS, SHEET);
+
+    assertThat(text(done, "status", "row_count", "processed_count") + " " + counts(done))
+        .isEqualTo("completed 4 4 3 1 0");
+    assertThat(
+            text(
+                done,
+                "created.customers",
+                "created.payment_methods",
+                "created.products",
+                "created.prices"))
+        .isEqualTo("2 2 2 3");
+    assertThat(
+            mover.all(
+                "subscriptions",
+                "status",
+                "current_period_end",
+                "paid_through",
+                "latest_invoice_id"))
+        .containsExactly(
+            "active 2027-03-31 2027-03-31 null",
+            "past_due 2027-04-15 null null",
+            "trialing 2027-03-20 null null");
+    assertThat(mover.all("invoices", "id")).isEmpty();
+    assertThat(mover.all("emails", "id")).isEmpty();
+    assertThat(table(shop.events("subscription.created"), "correlation_id"))
+        .hasSize(3)
+        .containsOnly(text(done, "id"));
+    shop.assertSound();
+
+    shop.advanceTo("2027-05-01");
+
+    assertThat(
+            mover.all(
+                "invoices",
+                "period_start",
+                "period_end",
+                "total_amount_atom",
+                "billing_reason",
+                "status"))
+        .containsExactly(
+            "2027-03-20 2027-04-20 980 subscription_cycle paid",
+            "2027-03-31 2027-04-30 2000 subscription_cycle paid",
+            "2027-04-15 2028-04-15 12000 subscription_cycle paid",
+            "2027-04-20 2027-05-20 980 subscription_cycle paid",
+            "2027-04-30 2027-05-31 2000 subscription_cycle paid");
+    assertThat(mover.all("subscriptions", "status")).containsOnly("active");
+    shop.assertSound();
+  }
+
+  @Test
+  void aSecondImportCreatesNothingEvenWithNewerDates() {
+    mover.run(SUBSCRIPTIONS, SHEET);
+    List<String> events = mover.all("events", "id");
+
+    assertThat(counts(mover.run(SUBSCRIPTIONS, SHEET))).isEqualTo("0 4 0");
+    assertThat(
+            counts(
+                mover.run(
+                    SUBSCRIPTIONS,
+                    SHEET.replace("2027-02-28,2027-03-31", "2027-03-31,2027-04-30"))))
+        .isEqualTo("0 4 0");
+    assertThat(counts(mover.dryRun(SUBSCRIPTIONS, SHEET))).isEqualTo("0 4 0");
+    assertThat(mover.all("events", "id")).isEqualTo(events);
+  }
+
+  @Test
+  void aDryRunTellsWhatIsBilledNextAndStoresNothing() {
+    JsonNode run = mover.dryRun(SUBSCRIPTIONS, SHEET);
+
+    assertThat(
+            rows(
+                run,
+                "rows",
+                "row",
+                "action",
+                "name",
+                "next_invoice_at",
+                "next_invoice_total_atom",
+                "currency"))
+        .containsExactly(
+            "2 create Alpha Ltd 2027-03-31 2000 USD", "3 create Alpha Ltd 2027-04-15 12000 USD",
+            "4 create Beta KK 2027-03-20 980 JPY", "5 skip Gamma null null null");
+    assertThat(rows(run, "upcoming", "month", "currency", "invoice_count", "subtotal_amount_atom"))
+        .containsExactly("2027-03 JPY 1 980", "2027-03 USD 1 2000", "2027-04 USD 1 12000");
+    assertThat(rows(run, "warnings", "row", "column")).containsExactly("3 status");
+    assertThat(mover.all("events", "id")).isEmpty();
+    assertThat(mover.all("imports", "id")).isEmpty();
+    assertThat(run.required("created"))
+        .isEqualTo(mover.run(SUBSCRIPTIONS, SHEET).required("created"));
+  }
+
+  @Test
+  void aDryRunCountsTheRowsThatItDoesNotShow() {
+    JsonNode run =
+        mover.dryRun(
+            SUBSCRIPTIONS, Mover.companies(1200) + Mover.companies(1).lines().toList().get(1));
+
+    assertThat(
+            counts(run)
+                + " "
+                + text(run, "created.customers", "upcoming.0.subtotal_amount_atom", "errors.0.row"))
+        .isEqualTo("1200 0 1 1200 1200000 1202");
+    assertThat(run.required("rows")).hasSize(1000);
+  }
+
+  @Test
+  void errorsNameRowAndColumnLeaveNothingBehindAndCanBeDownloaded() {
+    String price = shop.monthlyPrice(500);
+    String file =
+        """
+        Email,Price ID,Quantity,Period End,Payment Token,Coupon
+        good@example.com,%1$s,1,2027-04-01,tok_ok,
+        nobody,%1$s,1,2027-04-01,,
+        b@example.com,=gold,1,2027-04-01,,
+        c@example.com,%1$s,1.5,2027-04-01,,
+        d@example.com,%1$s,1,03/04/2027,,
+        e@example.com,%1$s,1,2027-03-01,,
+        f@example.com,%1$s,1,2027-04-01,tok_unknown,
+        g@example.com,%1$s,1,2027-04-01,,SPRING
+        good@example.com,%1$s,2,2027-04-05,,
+        h@example.com,%2$s,1,2027-04-01,,
+        """
+            .formatted(price, Sandbox.frozenAt(deployed(), "2027-01-01").monthlyPrice(500));
+
+    JsonNode done = mover.run(SUBSCRIPTIONS, file);
+
+    assertThat(rows(done, "errors", "row", "column"))
+        .containsExactly(
+            "3 Email",
+            "4 Price ID",
+            "5 Quantity",
+            "6 Period End",
+            "7 Period End",
+            "8 Payment Token",
+            "9 Coupon",
+            "10 subscription_id",
+            "11 Price ID");
+    assertThat(mover.all("customers", "email")).containsExactly("good@example.com");
+    assertThat(
+            shop.api()
+                .send("GET", "/v1/imports/" + text(done, "id") + "/errors", null)
+                .body()
+                .lines())
+        .hasSize(10)
+        .startsWith("row,column,cause")
+        .anyMatch(line -> line.startsWith("6,Period End,") && line.contains("date_order"));
+    assertThat(counts(mover.run(SUBSCRIPTIONS + "&date_order=dmy&lapsed_periods=paid", file)))
+        .isEqualTo("2 2 6");
+    assertThat(mover.all("subscriptions", "current_period_end"))
+        .containsExactly("2027-04-01", "2027-04-03", "2027-04-01");
+  }
+
+  @Test
+  void whatTheAccountHasAlreadyIsUsedAndNotDoubled() {
+    String customer = shop.api().create("/v1/customers", Map.of("email", "A@example.com"));
+    shop.payWith(customer, "tok_ok");
+    String price = shop.monthlyPrice(1000);
+    shop.subscribe(customer, price);
+
+    JsonNode done =
+        mover.run(
+            SUBSCRIPTIONS + "&currency=usd",
+            "email,product,amount,interval,period_end\na@example.com,Plan 1000,$10,month,2027-04-10\na@example.com,Plan 1000,$20,month,2027-04-10\n");
+
+    assertThat(
+            counts(done)
+                + " "
+                + text(done, "created.customers", "created.products", "created.prices"))
+        .isEqualTo("1 1 0 0 0 1");
+    assertThat(mover.all("subscriptions", "customer_id")).containsExactly(customer, customer);
+  }
+
+  @Test
+  void stripesFilesFindEachOtherByItsIds() {
+    shop.api()
+        .create("/v1/coupons", Map.of("name", "LOYAL", "percent_off", 20, "duration", "forever"));
+    mover.run(
+        "kind=customers",
+        "id,Description,Email,Name,Created (UTC),crm (metadata)\ncus_A,Reseller,a@example.com,Alpha,2024-01-05 10:00,17\ncus_B,,a@example.com,Beta,2024-01-05 10:00,\n");
+    mover.run(
+        SUBSCRIPTIONS,
+        """
+        id,Customer ID,Customer Email,Plan,Product,Quantity,Currency,Interval,Amount,Status,Current Period Start (UTC),Current Period End (UTC),Cancel At Period End,Coupon
+        sub_1,cus_A,a@example.com,price_Q,Gold,1,eur,month,"30,00",active,2027-01-31 09:30,2027-04-30 09:30,false,LOYAL
+        sub_2,cus_A,a@example.com,price_Q,Gold,1,eur,month,"30,00",active,2027-01-01 00:00,2027-04-01 00:00,true,
+        """);
+    mover.run(
+        SUBSCRIPTIONS,
+        """
+        customer,start_date,price,quantity,billing_cycle_anchor,collection_method,backdate_start_date,days_until_due,cancel_at_period_end,metadata.source
+        cus_B,1804809600,price_Q,3,1806537600,send_invoice,1798761600,14,FALSE,toolkit
+        """);
+
+    assertThat(mover.all("customers", "name", "external_id", "metadata"))
+        .containsExactly(
+            "Alpha cus_A {\"crm\":\"17\",\"description\":\"Reseller\"}", "Beta cus_B {}");
+    shop.advanceTo("2027-05-01");
+    assertThat(mover.all("subscriptions", "status", "start_date", "net_d"))
+        .last()
+        .isEqualTo("past_due 2027-01-01 14");
+    assertThat(mover.all("invoices", "period_start", "period_end", "total_amount_atom"))
+        .containsExactly(
+            "2027-04-01 2027-07-01 9000", "2027-04-30T09:30:00Z 2027-07-31T09:30:00Z 2400");
+    shop.assertSound();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"text/csv", "application/x-ndjson"})
+  void anExportComesBackAsItWas(String format) {
+    Sandbox old = shopWithHistory();
+    Mover from = new Mover(old);
+    String file =
+        old.api()
+            .withHeader("Accept", format)
+            .send("GET", "/v1/exports/subscriptions", null)
+            .body();
+    String customers =
+        old.api().withHeader("Accept", format).send("GET", "/v1/exports/customers", null).body();
+
+    assertThat(counts(from.run(SUBSCRIPTIONS, file))).isEqualTo("0 4 0");
+    assertThat(counts(mover.run("kind=customers", customers))).isEqualTo("1 0 0");
+    assertThat(mover.run(SUBSCRIPTIONS, file).required("errors")).isEmpty();
+
+    String[] who = {"name", "external_id", "time_zone", "address", "metadata"};
+    assertThat(mover.all("customers", who)).isEqualTo(from.all("customers", who));
+    String[] what = {
+      "status",
+      "time_zone",
+      "start_date",
+      "billing_cycle_anchor",
+      "current_period_start",
+      "current_period_end",
+      "trial_end",
+      "remaining_billing_cycles",
+      "net_d",
+      "description",
+      "metadata"
+    };
+    assertThat(mover.all("subscriptions", what)).isEqualTo(from.all("subscriptions", what));
+    shop.payWith(mover.all("customers", "id").get(0), "tok_ok");
+    int billed = from.all("invoices", "id").size();
+    old.advanceTo("2027-05-02");
+    shop.advanceTo("2027-05-02");
+    String[] bill = {"period_start", "period_end", "total_amount_atom"};
+    assertThat(mover.all("invoices", bill))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(
+            from.all("invoices", bill).stream().skip(billed).toList());
+    shop.assertSound();
+  }
+
+  @Test
+  void aWorkbookIsReadOnTheServer() {
+    String cells = "<c t='inlineStr'><is><t>%s</t></is></c>";
+    byte[] file =
+        new SampleWorkbook()
+            .sheet(
+                "Data",
+                "<row>"
+                    + cells.formatted("Name")
+                    + "</row><row>"
+                    + cells.formatted("Café")
+                    + "</row>")
+            .bytes();
+
+    assertThat(counts(mover.ended(mover.start("kind=customers", file)))).isEqualTo("1 0 0");
+    assertThat(mover.all("customers", "name")).containsExactly("Café");
+  }
+
+  /** Text that looks like formulas, a fixed term, a trial, a later start, and a tiered price. */
+  private static Sandbox shopWithHistory() {
+    Sandbox old = Sandbox.frozenAt(deployed(), "2027-01-31");
+    String customer =
+        old.api()
+            .create(
+                "/v1/customers",
+                Map.of(
+                    "name",
+                    "=SUM(A1), \"Ltd\"\n-2",
+                    "external_id",
+                    "'+1",
+                    "time_zone",
+                    "Europe/Paris",
+                    "address",
+                    Map.of("line1", "@1"),
+                    "metadata",
+                    Map.of("n", 1)));
+    old.payWith(customer, "tok_ok");
+    String price = old.monthlyPrice(1000);
+    String tiered =
+        old.api()
+            .create(
+                "/v1/prices",
+                Map.of(
+                    "product_id",
+                    text(old.api().get("/v1/prices/" + price), "product_id"),
+                    "currency",
+                    "USD",
+                    "billing_interval",
+                    "month",
+                    "pricing_model",
+                    "graduated",
+                    "tiers",
+                    List.of(
+                        Map.of("up_to", 10, "unit_amount_atom", 100),
+                        Map.of("unit_amount_atom", 50))));
+    old.subscribe(
+        customer,
+        price,
+        Map.of("description", "+plus", "total_billing_cycles", 3, "metadata", Map.of("k", "=v")));
+    old.subscribe(customer, price, Map.of("trial_end", Sandbox.utc("2027-03-15")));
+    old.subscribe(
+        customer,
+        price,
+        Map.of("period_start", Sandbox.utc("2027-04-02"), "collection_method", "send_invoice"));
+    old.api()
+        .create(
+            "/v1/subscriptions",
+            Map.of(
+                "customer_id",
+                customer,
+                "items",
+                List.of(Map.of("price_id", price), Map.of("price_id", tiered, "quantity", 15))));
+    old.advanceTo("2027-03-10");
+    return old;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.dunlin.imports;
+
+import dev.dunlin.imports.row.FileTable;
+import dev.dunlin.imports.row.ImportKind;
+import dev.dunlin.imports.row.ImportOptions;
+import dev.dunlin.imports.row.RowNote;
+import dev.dunlin.money.CurrencyCode;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an import would do. Each list of rows holds the first thousand.
+ *
+ * @param rowCount null if Stripe has more than were read
+ * @param checkedCount the rows that were compared with the account; later ones were only parsed
+ */
+public record DryRunView(
+    String object,
+    boolean dryRun,
+    ImportKind kind,
+    FileTable.@Nullable FileFormat format,
+    ImportOptions.@Nullable DateOrder dateOrder,
+    ImportOptions.@Nullable DecimalSeparator decimalSeparator,
+    List<String> ignoredColumns,
+    @Nullable Integer rowCount,
+    int checkedCount,
+    int createdCount,
+    int skippedCount,
+    int errorCount,
+    int warningCount,
+    ImportedObjects created,
+    List<UpcomingBilling> upcoming,
+    List<PlannedRow> rows,
+    List<RowNote> errors,
+    List<RowNote> warnings)
+    implements ImportAnswer {
+
+  /**
+   * The next invoices that fall in one month of the account's calendar, before discounts, tax and
+   * usage.
+   */
+  public record UpcomingBilling(
+      String month,
+      CurrencyCode currency,
+      Instant firstInvoiceAt,
+      int invoiceCount,
+      long subtotalAmountAtom) {}
+}

@@ -1,0 +1,135 @@
+package dev.dunlin.imports;
+
+import dev.dunlin.imports.DryRunView.UpcomingBilling;
+import dev.dunlin.imports.row.FileRows;
+import dev.dunlin.imports.row.ImportOptions;
+import dev.dunlin.imports.row.RowNote;
+import dev.dunlin.imports.row.RowSource;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.subscription.AdoptSubscriptions;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells what an import would do. The rows that it shows are really imported, and rolled back; later
+ * ones go through the same checks and are only counted.
+ */
+@ApplicationScoped
+public class DryRuns {
+  private static final int SHOWN_ROWS = 1000;
+
+  /** What has been planned so far is kept in memory. */
+  private static final int CHECKED_ROWS = 100_000;
+
+  private static final int CHECKED_PRICES = 5000;
+
+  @Inject CurrentAccount account;
+  @Inject ImportSources sources;
+  @Inject RowImporter importer;
+
+  DryRunView run(ImportOptions options, @Nullable Path file) {
+    UnitOfWork.current().discard();
+    ZoneId zone = account.settings().timeZone();
+    ProcessorLookups lookups = sources.lookups(options, true);
+    RowImporter.Session session = importer.session("", options, account.now(), true);
+    Summary summary = new Summary(zone);
+    try (RowSource source = sources.open(options, file, lookups, zone, null)) {
+      RowSource.Batch batch = source.next();
+      for (;
+          batch != null && (file != null || summary.checked < SHOWN_ROWS);
+          batch = source.next()) {
+        if (summary.checked < CHECKED_ROWS && summary.tally.created().prices() < CHECKED_PRICES) {
+          boolean shows = summary.checked < SHOWN_ROWS;
+          summary.checked += batch.size();
+          summary.add(importer.run(session, batch, lookups.complete(batch), shows), shows);
+        } else {
+          summary.add(
+              new BatchResult(
+                  new Tally(0, 0, batch.errors().size(), 0, Tally.NONE.created()),
+                  List.of(),
+                  batch.errors(),
+                  List.of()),
+              false);
+        }
+      }
+      FileRows rows = source instanceof FileRows read ? read : null;
+      Integer rowCount = batch == null ? summary.checked : null;
+      return new DryRunView(
+          "import_dry_run",
+          true,
+          options.kind(),
+          rows == null ? null : rows.table().format(),
+          rows == null ? null : rows.spelling().dateOrder(),
+          rows == null ? null : rows.spelling().decimalSeparator(),
+          rows == null ? List.of() : rows.table().header().ignored(),
+          rows == null ? rowCount : Integer.valueOf(rows.spelling().rowCount()),
+          summary.checked,
+          summary.tally.createdCount(),
+          summary.tally.skippedCount(),
+          summary.tally.errorCount(),
+          summary.tally.warningCount(),
+          summary.tally.created(),
+          List.copyOf(summary.upcoming.values()),
+          summary.rows,
+          summary.errors,
+          summary.warnings);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static final class Summary {
+    final ZoneId zone;
+    final Map<String, UpcomingBilling> upcoming = new TreeMap<>();
+    final List<PlannedRow> rows = new ArrayList<>();
+    final List<RowNote> errors = new ArrayList<>();
+    final List<RowNote> warnings = new ArrayList<>();
+    Tally tally = Tally.NONE;
+    int checked;
+
+    Summary(ZoneId zone) {
+      this.zone = zone;
+    }
+
+    void add(BatchResult result, boolean showsRows) {
+      tally = tally.plus(result.tally());
+      result.errors().stream().limit(SHOWN_ROWS - errors.size()).forEach(errors::add);
+      result.warnings().stream().limit(SHOWN_ROWS - warnings.size()).forEach(warnings::add);
+      for (RowOutcome outcome : result.outcomes()) {
+        if (showsRows && rows.size() < SHOWN_ROWS) {
+          rows.add(outcome.view());
+        }
+        AdoptSubscriptions.NextInvoice next = outcome.nextInvoice;
+        if (next != null) {
+          String month = YearMonth.from(next.at().atZone(zone)).toString();
+          upcoming.merge(
+              month + next.currency(),
+              new UpcomingBilling(month, next.currency(), next.at(), 1, next.subtotalAtom()),
+              Summary::sum);
+        }
+      }
+    }
+
+    private static UpcomingBilling sum(UpcomingBilling one, UpcomingBilling other) {
+      return new UpcomingBilling(
+          one.month(),
+          one.currency(),
+          Collections.min(List.of(one.firstInvoiceAt(), other.firstInvoiceAt())),
+          one.invoiceCount() + other.invoiceCount(),
+          Atoms.plus(one.subtotalAmountAtom(), other.subtotalAmountAtom()));
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package dev.dunlin.imports;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.imports.row.FileRows;
+import dev.dunlin.imports.row.RowSource;
+import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.Transactions;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Carries an import out for the batch job. Every method is called with no transaction open. */
+@ApplicationScoped
+public class ImportRuns {
+  @Inject Transactions transactions;
+  @Inject CurrentAccount account;
+  @Inject Sql sql;
+  @Inject ImportRecords records;
+  @Inject ImportFiles files;
+  @Inject ImportLeases leases;
+  @Inject ImportSources sources;
+  @Inject RowImporter importer;
+
+  public Run begin(String accountId, String importId, String leaseToken) {
+    return new Run(accountId, importId, leaseToken);
+  }
+
+  /** Some rows, and the payment methods that the processor has for them. */
+  public static final class Chunk {
+    private final RowSource.Batch batch;
+    private final Map<Integer, ProcessorLookups.RowMethods> methods;
+
+    private Chunk(RowSource.Batch batch, Map<Integer, ProcessorLookups.RowMethods> methods) {
+      this.batch = batch;
+      this.methods = methods;
+    }
+  }
+
+  /** One node's turn at an import, from the last committed batch on. */
+  public final class Run implements java.io.Closeable {
+    private final String id;
+    private final String token;
+    private final Scope scope;
+    private @Nullable Path copy;
+    private @Nullable RowSource source;
+    private @Nullable ProcessorLookups lookups;
+    private boolean isHeld = true;
+
+    private Run(String accountId, String id, String token) {
+      this.id = id;
+      this.token = token;
+      // Its events carry the import's id, by which a receiver can tell them from a sign-up's.
+      this.scope = new Scope(accountId, Scope.ActorType.SYSTEM, null, id);
+    }
+
+    /** False once the import has been stopped, or taken over by another node. */
+    public boolean isHeld() {
+      return isHeld;
+    }
+
+    /** Null after the last, which completes the import. */
+    public @Nullable Chunk read() throws IOException {
+      try {
+        RowSource.Batch batch = (source == null ? open() : source).next();
+        if (batch != null) {
+          return new Chunk(batch, requireNonNull(lookups).complete(batch));
+        }
+        whileHeld(
+            stored -> {
+              records.counted(id, stored.tally().processedCount());
+              records.move(id, List.of(ImportStatus.STARTED), ImportStatus.COMPLETED, null);
+              files.delete(id);
+            });
+        return null;
+      } catch (IOException | RuntimeException failure) {
+        brokeOff(failure);
+        throw failure;
+      }
+    }
+
+    /** The rows, their errors and the checkpoint commit together. */
+    public void write(Chunk chunk) {
+      try {
+        whileHeld(
+            stored -> {
+              // One batch of an account at a time, so that two imports of one file see each other's
+              // rows.
+              sql.texts(
+                  "select pg_advisory_xact_lock(hashtextextended(?, 0))", "import " + account.id());
+              BatchResult result =
+                  importer.run(
+                      importer.session(id, stored.options(), stored.createdAt(), false),
+                      chunk.batch,
+                      chunk.methods,
+                      true);
+              records.addNotes(id, true, result.errors());
+              records.addNotes(id, false, result.warnings());
+              records.progressed(id, chunk.batch.cursor(), stored.tally().plus(result.tally()));
+            });
+      } catch (RuntimeException failure) {
+        brokeOff(failure);
+        throw failure;
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      try {
+        if (source != null) {
+          source.close();
+        }
+      } finally {
+        if (copy != null) {
+          Files.deleteIfExists(copy);
+        }
+      }
+    }
+
+    private RowSource open() throws IOException {
+      ImportRecords.Stored stored = transactions.call(scope, () -> records.get(id));
+      ProcessorLookups line =
+          transactions.call(scope, () -> sources.lookups(stored.options(), false));
+      lookups = line;
+      if (stored.source() == ImportSource.FILE) {
+        copy = Files.createTempFile("dunlin-import", null);
+        files.copyTo(id, copy);
+      }
+      ZoneId zone = transactions.call(scope, () -> account.settings().timeZone());
+      RowSource opened = sources.open(stored.options(), copy, line, zone, stored.checkpoint());
+      source = opened;
+      if (opened instanceof FileRows rows) {
+        transactions.run(scope, () -> records.counted(id, rows.spelling().rowCount()));
+      }
+      return opened;
+    }
+
+    private void whileHeld(Consumer<ImportRecords.Stored> work) {
+      isHeld =
+          transactions.call(
+              scope,
+              () -> {
+                Optional<ImportRecords.Stored> held = records.lockIfHeld(id, token);
+                held.ifPresent(work);
+                return held.isPresent();
+              });
+    }
+
+    /** What is wrong with the file stays wrong. Anything else may pass. */
+    private void brokeOff(Exception failure) {
+      Refusal refusal = Causes.find(failure, Refusal.class).orElse(null);
+      if (refusal == null) {
+        leases.retryLater(id, token, "The job broke off. The server's log has the cause.");
+      } else if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+        leases.retryLater(id, token, String.valueOf(refusal.getMessage()));
+      } else {
+        whileHeld(
+            stored ->
+                records.move(
+                    id, List.of(ImportStatus.STARTED), ImportStatus.FAILED, refusal.getMessage()));
+      }
+    }
+  }
+}

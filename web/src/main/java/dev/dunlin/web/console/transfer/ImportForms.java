@@ -1,0 +1,211 @@
+package dev.dunlin.web.console.transfer;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.imports.ImportPreviews;
+import dev.dunlin.imports.ImportView;
+import dev.dunlin.imports.Imports;
+import dev.dunlin.imports.Upload;
+import dev.dunlin.imports.row.ImportKind;
+import dev.dunlin.imports.row.ImportOptions;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.processor.ManageProcessors;
+import dev.dunlin.processor.ProcessorKind;
+import dev.dunlin.processor.ProcessorView;
+import dev.dunlin.web.console.ConsolePages;
+import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.Tone;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+
+/** Uploading a file, settling what it leaves open, and starting or stopping its import. */
+@ApplicationScoped
+public class ImportForms implements ConsolePages {
+  static final Map<String, String> DATE_ORDERS =
+      Form.options(
+          "dmy",
+          "Day first, as in 31/03/2027",
+          "mdy",
+          "Month first, as in 03/31/2027",
+          "ymd",
+          "Year first, as in 27-03-31");
+  static final Map<String, String> SEPARATORS =
+      Form.options(
+          "point", "Decimal point, as in 1,234.50", "comma", "Decimal comma, as in 1.234,50");
+
+  private static final String FROM_THE_FILE = "As the file shows";
+
+  @Inject Imports imports;
+  @Inject ImportPreviews previews;
+  @Inject ManageProcessors processors;
+
+  @Override
+  public void addTo(ConsoleRoutes routes) {
+    routes.action("imports/new", this::create);
+    routes.action("imports/{id}/options", this::revise);
+    routes.action("imports/{id}/start", this::start);
+    routes.action("imports/{id}/stop", this::stop);
+  }
+
+  private Form create(Visit visit) {
+    List<ProcessorView> all = processors();
+    boolean hasStripe =
+        all.stream().anyMatch(processor -> processor.kind() == ProcessorKind.STRIPE);
+    return Form.titled("Start an import")
+        .radios(
+            "kind",
+            "What to import",
+            Form.options(
+                "subscriptions",
+                "Subscriptions: with their customers, products and prices",
+                "customers",
+                "Customers: with their payment methods"))
+        .when(
+            hasStripe,
+            form ->
+                form.radios(
+                    "_source",
+                    "From",
+                    Form.options(
+                        "file", "A file", "stripe", "Stripe: through the processor chosen below")))
+        .file("file", "File")
+        .when(hasStripe, form -> form.onlyIf("_source", "file"))
+        .hint(
+            "CSV, TSV or xlsx, up to 200 MB: an export of Dunlin's or Stripe's, or a sheet with columns such as email, name, amount, currency, interval and current_period_end.")
+        .when(all.size() > 1, form -> processor(form, all))
+        .text("encoding", "Encoding")
+        .placeholder(FROM_THE_FILE)
+        .half()
+        .when(hasStripe, form -> form.onlyIf("_source", "file"))
+        .text("sheet", "Sheet")
+        .placeholder("The one with a table")
+        .half()
+        .when(hasStripe, form -> form.onlyIf("_source", "file"))
+        .submit(
+            "See the dry run",
+            input -> {
+              if (all.size() == 1) {
+                input.with("processor_id", all.get(0).id());
+              }
+              return Done.to("imports/" + prepare(input), "Check the dry run, then import.")
+                  .tone(Tone.INFO);
+            });
+  }
+
+  private String prepare(Submitted input) {
+    ImportOptions options = input.as(ImportOptions.class);
+    if (input.text("_source").equals("stripe")) {
+      return previews.prepare(options, null);
+    }
+    try (InputStream bytes = input.file("file").getInputStream();
+        Upload upload = Upload.of(bytes)) {
+      return previews.prepare(options, upload.file());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private Form revise(Visit visit) {
+    ImportView one = imports.get(visit.id());
+    List<ProcessorView> all = processors();
+    return Form.titled("Change an import's options")
+        .from(one.options())
+        .fixed("kind", one.kind())
+        .select("date_order", "Date order", DATE_ORDERS)
+        .placeholder(FROM_THE_FILE)
+        .half()
+        .select("decimal_separator", "Decimal separator", SEPARATORS)
+        .placeholder(FROM_THE_FILE)
+        .half()
+        .timeZone("time_zone", "Time zone")
+        .placeholder(visit.zone().getId())
+        .half()
+        .text("currency", "Currency")
+        .placeholder(FROM_THE_FILE)
+        .half()
+        .select(
+            "period_end",
+            "Period end",
+            Form.options(
+                "renewal_day",
+                "The day that it renews on",
+                "last_day",
+                "The last day before it renews"))
+        .placeholder("The day that it renews on, unless that is in doubt")
+        .select(
+            "lapsed_periods",
+            "Lapsed periods",
+            Form.options(
+                "paid",
+                "Paid: the old system has renewed them",
+                "bill",
+                "Bill: Dunlin bills them now"))
+        .placeholder("Leave such rows out")
+        .hint("For rows whose period has ended since the file was made.")
+        .text("encoding", "Encoding")
+        .placeholder(FROM_THE_FILE)
+        .half()
+        .text("sheet", "Sheet")
+        .placeholder("The one with a table")
+        .half()
+        .when(!all.isEmpty(), form -> processor(form, all))
+        .submit(
+            "Run it again",
+            input -> {
+              previews.revise(one.id(), input.as(ImportOptions.class));
+              return Done.to("imports/" + one.id(), "This is the dry run with the new options.")
+                  .tone(Tone.INFO);
+            });
+  }
+
+  private Form start(Visit visit) {
+    ImportView one = imports.get(visit.id());
+    return Form.titled("Run an import")
+        .note(
+            "Rows with errors are left out. You can correct them and import the file again: nothing is created twice.")
+        .when(
+            one.kind() == ImportKind.SUBSCRIPTIONS,
+            form -> form.note(ImportPages.stopTheOldSystem()))
+        .submit(
+            "Start importing",
+            input ->
+                Done.to(
+                    "imports/" + imports.restart(one.id()).id(),
+                    "The import has started. You can leave this page."));
+  }
+
+  private Form stop(Visit visit) {
+    String id = imports.get(visit.id()).id();
+    return Form.titled("Stop an import")
+        .note("What has been imported stays, and you can go on later.")
+        .submit(
+            "Stop importing",
+            input -> Done.to("imports/" + imports.stop(id).id(), "The import is stopped."));
+  }
+
+  private List<ProcessorView> processors() {
+    return processors.list(new PageRequest(PageRequest.MAX_LIMIT, null, null)).data();
+  }
+
+  private static void processor(Form form, List<ProcessorView> all) {
+    form.select(
+            "processor_id",
+            "Processor",
+            Form.options(
+                all,
+                ProcessorView::id,
+                one -> requireNonNullElse(one.name(), Phrases.words(one.kind()))))
+        .hint(
+            "The one that knows the payment tokens. With Stripe, its customers' saved methods come too.");
+  }
+}
