@@ -56,7 +56,13 @@
         @for(Sheet.Addressee party : sheet.parties())
           <div>
             <dt>${party.role()}</dt>
-            <dd>${party.name()}@for(String detail : party.details())<small>${detail}</small>@endfor</dd>
+            <dd>
+              <%-- A customer with no name is named by their id, which only a PDF needs. --%>
+              ${party.name().equals(bill.invoice().customerId()) && !party.details().isEmpty() ? "" : party.name()}
+              @for(String detail : party.details())
+                <small>${detail}</small>
+              @endfor
+            </dd>
           </div>
         @endfor
       </dl>

@@ -15,7 +15,7 @@
 !{String tone = switch (status) { case "Active", "Trial" -> "good"; case "Past due" -> "bad"; case "Ended", "Scheduled" -> ""; default -> "warn"; };}
 <li class="stack">
   <div class="stack tight">
-    <div class="row"><h3>${card.plan().name()}</h3><span class="badge ${tone}">${status}</span></div>
+    <div class="row"><h2>${card.plan().name()}</h2><span class="badge ${tone}">${status}</span></div>
     <p>${card.plan().price()}</p>
     @for(String usage : card.plan().usage())
       <p class="quiet">${usage}.</p>

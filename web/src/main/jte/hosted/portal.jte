@@ -14,7 +14,7 @@
 @param boolean isOlder
 !{var invoices = overview.invoices().data();}
 !{var saved = overview.arrears().options().saved();}
-@template.hosted.page(frame = frame, title = "Billing", width = "medium", backUrl = overview.session().returnUrl(), backText = "Back to " + frame.seller(), body = @`
+@template.hosted.page(frame = frame, title = "Billing", width = "medium", backUrl = overview.session().returnUrl(), backText = "Back to site", body = @`
   @template.hosted.alert(text = form.alert())
   @if(!notice.isEmpty())
     <p class="note good" role="status">${notice}</p>
@@ -26,16 +26,15 @@
     <p class="note bad">
       We could not collect ${overview.arrears().payable()}.
       @if(overview.shows(PortalFeature.PAYMENT_METHOD))
-        <a href="${frame.url("/payment-method")}">Pay with another card</a>
+        <a href="${frame.url("/payment-method")}">See why, and pay</a>
       @endif
     </p>
   @endif
   <section class="card">
     <div class="stack tight">
-      <h1>Billing</h1>
+      <h1>Your subscriptions</h1>
       <p class="quiet">${overview.buyer().name()}${overview.buyer().name() != null && overview.buyer().email() != null ? " · " : ""}${overview.buyer().email()}</p>
     </div>
-    <h2>Subscriptions</h2>
     @if(overview.plans().isEmpty())
       <p class="quiet">You have none. When you subscribe at ${frame.seller()}, it shows here.</p>
     @else

@@ -42,7 +42,7 @@
   .good { background: var(--good-tint); color: var(--good); }
   .warn { background: var(--warn-tint); color: var(--warn); }
   .bad { background: var(--bad-tint); color: var(--bad); }
-  .note a { color: inherit; font-weight: 600; }
+  .note a { display: inline-block; color: inherit; font-weight: 600; }
   .mark { width: 56px; height: 56px; margin: 0 auto; padding: 14px; border-radius: 50%; fill: none; stroke: currentColor; stroke-width: 2.2; stroke-linecap: round; stroke-linejoin: round; }
   .mark.calm { background: var(--tint); color: var(--accent); }
 
@@ -67,6 +67,8 @@
   input, textarea, button { font: inherit; }
   .field input, textarea { width: 100%; min-width: 0; min-height: 44px; padding: 9px 12px; background: var(--card); border: 1px solid var(--edge); border-radius: 8px; color: inherit; }
   textarea { resize: vertical; }
+  .field :is(input, textarea):focus-visible { outline-width: 2px; outline-offset: -1px; }
+  .field [aria-invalid=true]:focus-visible { outline-color: var(--bad); outline-offset: 1px; }
   .field [aria-invalid=true] { border-color: var(--bad); box-shadow: 0 0 0 1px var(--bad); }
   .error { color: var(--bad); font-size: 14px; font-weight: 500; }
   .inline { display: flex; gap: 8px; }

@@ -122,7 +122,7 @@ class JourneysIT extends HostedIT {
                 monthly("Business plan", 9900),
                 monthly("Solo plan", 1900)));
     look("portal-past-due", "We could not collect $49.00 USD");
-    browser.click("Pay with another card");
+    browser.click("See why, and pay");
     look("portal-payment-method", "Update your payment method");
     browser
         .click("Save and pay")
@@ -164,6 +164,24 @@ class JourneysIT extends HostedIT {
     shop.advanceTo("2027-05-17");
     browser.open(browser.url());
     look("expired", "This link has expired");
+  }
+
+  @Test
+  void seesAnOrderWaitAndThenExpire() {
+    String link = text(checkout(team, ",'customer_email':'ap@example.com'"), "url");
+
+    browser
+        .open(link)
+        .choose("A debit that takes two days")
+        .click("Subscribe and pay")
+        .shows("One moment")
+        .screenshot("checkout-waiting");
+    browser.open(link);
+    look("checkout-pending", "Some payments take a few days");
+    shop.advanceTo("2027-04-02");
+    browser.open(link);
+
+    look("checkout-expired", "This order has expired");
   }
 
   /** Checks the page, and saves it, at both widths. */

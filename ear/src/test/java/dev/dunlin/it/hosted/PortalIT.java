@@ -1,8 +1,11 @@
 package dev.dunlin.it.hosted;
 
+import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.cli.client.ApiResponse;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -123,6 +126,32 @@ class PortalIT extends HostedIT {
     assertThat(open(link).status()).isEqualTo(410);
     shop.advanceTo("2027-04-01T01:00");
     assertThat(List.of(open(theirs), open(invoice))).allMatch(page -> page.status() == 410);
+  }
+
+  @Test
+  void aLoweredLimitStopsEvenTheCustomersOwnPaymentUntilTheyRaiseIt() {
+    String payer = shop.customer("tok_ok");
+    String mandate =
+        create("mandates", "{'customer_id':'%s','currency':'USD','cap_amount_atom':1000}", payer);
+    String limited = shop.subscribe(payer, team, Map.of("mandate_id", mandate));
+    String limits =
+        below(portal(payer, ",'expires_at':'2027-05-01T00:00:00Z'"), "/limits/" + mandate);
+    assertThat(post(limits, "cap=9.99&until=2027-03-31").body())
+        .contains("Enter a date from today on", "value=\"9.99\"");
+    submit(limits, "cap=9.99&until=2027-12-31");
+    assertThat(text(api.get("/v1/mandates/" + mandate), "cap_amount_atom", "expires_at"))
+        .isEqualTo("999 2027-12-31T23:59:59Z");
+    shop.advanceTo("2027-05-02");
+    JsonNode renewal = shop.invoices(limited).get(1);
+
+    ApiResponse refused = post(text(renewal, "hosted_invoice_url"), "card=tok_ok");
+    assertThat(refused.status()).isEqualTo(402);
+    assertThat(refused.body()).contains("beyond your spending limit");
+    submit(below(portal(payer, ""), "/limits/" + mandate), "cap=10");
+    submit(text(renewal, "hosted_invoice_url"), "card=tok_ok");
+
+    patiently().until(() -> statusOf(renewal), "paid"::equals);
+    assertThat(table(shop.charges(limited), "status")).containsExactly("succeeded", "succeeded");
   }
 
   @Test

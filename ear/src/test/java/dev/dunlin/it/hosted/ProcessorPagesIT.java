@@ -70,6 +70,20 @@ class ProcessorPagesIT extends HostedIT {
   }
 
   @Test
+  void thePortalSaysThatACardIsSavedOnlyOnceStripeHasReportedIt() {
+    String page = below(portal(create("customers", "{}"), ""), "/payment-method");
+    ApiResponse leaving = post(page, "");
+    assertThat(open(page + "&back=1&wait=0").body()).contains("One moment");
+    assertThat(open(page + "&back=1&wait=10").body()).contains("Add a card");
+
+    saveCard(leaving);
+
+    patiently().until(() -> open(page + "&back=1&wait=1").status() == 303);
+    assertThat(open(location(open(page + "&back=1&wait=1"))).body())
+        .contains("is saved", "Visa ending in 1881");
+  }
+
+  @Test
   void aConfirmationLeadsToTheBanksPage() {
     String customer = create("customers", "{}");
     String method =

@@ -3,6 +3,7 @@ package dev.dunlin.web.hosted;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.dunning.Wording;
 import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.FormBody;
@@ -65,6 +66,9 @@ public record FormState(Input input, @Nullable Refusal refusal) {
     String message = requireNonNull(refusal.getMessage());
     if (refusal.code().equals(PageErrors.CODE)) {
       return message;
+    }
+    if (refusal.kind() == Refusal.Kind.PAYMENT_ERROR) {
+      return Wording.failure(refusal.code());
     }
     return refusal.param() != null && TYPED_FIELDS.contains(refusal.param())
         ? "The " + message
