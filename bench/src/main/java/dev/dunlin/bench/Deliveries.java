@@ -88,7 +88,7 @@ final class Deliveries implements Callable<Integer> {
     double bareRate = median(bare).perSecond();
     System.out.printf("%s, %d events of 1.5 KB, median of %d rounds%n", server, events, rounds);
     System.out.printf("  bare client, calls a second  %.0f%n", bareRate);
-    report("queued, signed, sent and recorded", median(logged), bareRate);
+    report("queued, signed and sent", median(logged), bareRate);
     report("the same, and published through the API", median(published), bareRate);
     return 0;
   }

@@ -56,7 +56,7 @@ final class Latency implements Callable<Integer> {
   @Option(
       names = "--seconds",
       description = "Of each timed phase. The hanging calls time out after 5.")
-  int seconds = 10;
+  int seconds = 20;
 
   @Option(names = "--queued", description = "Events queued for each of the ten hanging endpoints.")
   int queued = 10_000;
@@ -90,6 +90,12 @@ final class Latency implements Callable<Integer> {
           HANGING * queued,
           node.select(
               "select count(*) from delivery where status <> 'DELIVERED' and event_type = 'backlog.grew'"));
+      Check.equal(
+          "endpoints whose calls timed out",
+          HANGING,
+          node.select(
+              "select count(distinct endpoint_id) from delivery join delivery_attempt on delivery_id = id where cause = 'TIMEOUT'"));
+
       System.out.printf(
           "%s, %d events a second for %d s, commit to arrival%n", server, rate, seconds);
       report("alone", alone);
@@ -98,6 +104,10 @@ final class Latency implements Callable<Integer> {
           beside);
       System.out.printf(
           "  p99 beside them to p99 alone %.2f%n", beside.millisAt(99) / alone.millisAt(99));
+      if (Math.min(alone.perSecond(), beside.perSecond()) < 0.99 * rate) {
+        System.out.println("  The rate was not reached, so these are not its figures.");
+        return 1;
+      }
     }
     return 0;
   }

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A receiver that does next to nothing, so that the sender is what is measured. */
 final class Sink implements AutoCloseable {
@@ -25,6 +26,7 @@ final class Sink implements AutoCloseable {
   private static final int BATCH = 500;
 
   private final Map<String, Instant> arrivals = new ConcurrentHashMap<>();
+  private final AtomicInteger calls = new AtomicInteger();
   private final HttpServer server;
 
   Sink() throws IOException {
@@ -61,8 +63,9 @@ final class Sink implements AutoCloseable {
 
   /** Waits for exactly that many distinct events, and returns when each came. */
   Map<String, Instant> take(int count) throws InterruptedException {
-    Poll.until(Duration.ofMinutes(3), () -> arrivals.size() >= count);
+    Poll.until(Duration.ofMinutes(3), () -> calls.get() >= count);
     Check.equal("events received", count, arrivals.size());
+    Check.equal("calls received", count, calls.getAndSet(0));
     Map<String, Instant> taken = new HashMap<>(arrivals);
     arrivals.clear();
     return taken;
@@ -77,6 +80,7 @@ final class Sink implements AutoCloseable {
     try (exchange) {
       if (exchange.getRequestBody().readAllBytes().length >= EVENT_BYTES) {
         arrivals.putIfAbsent(exchange.getRequestHeaders().getFirst("webhook-id"), Instant.now());
+        calls.incrementAndGet();
       }
       exchange.sendResponseHeaders(204, -1);
     }

@@ -10,7 +10,6 @@ import java.util.concurrent.ConcurrentHashMap;
 final class BatchSizes {
   static final int SMALLEST = 32;
   static final int LARGEST = 512;
-  private static final long LARGEST_CHARACTERS = 2_000_000;
 
   private final Map<String, Integer> grown = new ConcurrentHashMap<>();
 
@@ -18,11 +17,10 @@ final class BatchSizes {
     return grown.getOrDefault(endpointId, SMALLEST);
   }
 
-  /** Takes how many calls of a turn were answered, and the length of their events together. */
-  void after(String endpointId, int answered, long characters) {
-    long fitting = LARGEST_CHARACTERS * answered / Math.max(1, characters);
+  /** Takes how many calls of a turn were answered. */
+  void after(String endpointId, int answered) {
     // Powers of two, since each size is a prepared statement of its own.
-    int size = Integer.highestOneBit((int) Math.min(fitting, Math.min(LARGEST, 2 * answered)));
+    int size = Integer.highestOneBit(Math.min(LARGEST, 2 * answered));
     if (size > SMALLEST) {
       grown.put(endpointId, size);
     } else {

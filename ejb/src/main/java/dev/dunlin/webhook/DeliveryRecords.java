@@ -26,13 +26,19 @@ public class DeliveryRecords {
     }
   }
 
+  /** Stops once it has 2 MB of events, so that large ones do not fill the heap. */
   private static final String LOAD =
-      """
+      Sql.BY_INDEX
+          + """
+      select * from (
       select d.id, d.rounds, d.attempt_count, d.round_attempts, d.event_id, d.event_type, d.format, d.api_version,
              (select true from delivery_line where delivery_id = d.id) as is_in_line,
-             e.created_at, e.aggregate_type, e.data, e.previous_attributes, e.metadata
+             e.created_at, e.aggregate_type, e.data, e.previous_attributes, e.metadata,
+             sum(octet_length(e.data) + coalesce(octet_length(e.previous_attributes), 0)) over (
+               order by d.id rows between unbounded preceding and 1 preceding) as bytes_before
       from delivery d, lateral (select * from event where id = d.event_id limit 1) e
-      where d.id = any(?) order by d.id
+      where d.id = any(?)) batch
+      where coalesce(bytes_before, 0) < 2000000 order by id
       """;
 
   /**

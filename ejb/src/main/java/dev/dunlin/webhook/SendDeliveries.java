@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Sends batches to endpoints. A thread is held only to load one and to store what became of it. */
@@ -41,7 +42,7 @@ public class SendDeliveries implements WorkHandler {
   private final BatchSizes sizes = new BatchSizes();
 
   /** Endpoints that hang time out together, and must not take the node from those that work. */
-  private final Executor forSlowCalls =
+  private final Executor forSilentEndpoints =
       new Share(
           task -> workers.execute(task),
           Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
@@ -71,9 +72,11 @@ public class SendDeliveries implements WorkHandler {
       return Optional.empty();
     }
     List<Outgoing> deliveries = records.load(claim, endpoint);
-    if (deliveries.size() < claim.entries().size()) {
+    if (deliveries.isEmpty()) {
       throw new IllegalStateException("A queued delivery or its event is missing");
     }
+    dueWork.handBack(
+        claim.without(deliveries.stream().map(Outgoing::deliveryId).collect(Collectors.toSet())));
     Senders.Sender sender = senders.to(endpoint);
     Integer limit = endpoint.rateLimit();
     if (limit == null) {
@@ -94,16 +97,23 @@ public class SendDeliveries implements WorkHandler {
         .thenCompose(
             turn -> {
               List<Turn.Call> calls = turn.calls();
-              List<Turn.Call> ended =
-                  calls.stream().filter(call -> call.attempt().isDone()).toList();
-              sizes.after(
-                  batch.endpoint().id(),
-                  ended.size(),
-                  ended.stream().mapToLong(call -> call.delivery().event().data().length()).sum());
-              return DONE.thenComposeAsync(
-                  done -> settle(batch, calls, turn.unsentIds()),
-                  ended.isEmpty() ? forSlowCalls : workers);
+              sizes.after(batch.endpoint().id(), answered(calls));
+              return settleAsync(batch, calls, turn.unsentIds());
             });
+  }
+
+  private CompletionStage<Boolean> settleAsync(
+      Batch batch, List<Turn.Call> calls, List<String> unsent) {
+    return DONE.thenComposeAsync(
+        done -> settle(batch, calls, unsent), answered(calls) == 0 ? forSilentEndpoints : workers);
+  }
+
+  private static int answered(List<Turn.Call> calls) {
+    return (int)
+        calls.stream()
+            .map(Turn.Call::attempt)
+            .filter(attempt -> attempt.isDone() && attempt.join().wasAnswered())
+            .count();
   }
 
   /** Stores the calls that have ended, and the others when they do. */
@@ -130,6 +140,6 @@ public class SendDeliveries implements WorkHandler {
                 CompletableFuture.allOf(attempts)
                     .thenApply(all -> true)
                     .completeOnTimeout(false, GATHERING.toMillis(), TimeUnit.MILLISECONDS))
-        .thenComposeAsync(gathered -> settle(batch, slow, List.of()), forSlowCalls);
+        .thenCompose(gathered -> settleAsync(batch, slow, List.of()));
   }
 }

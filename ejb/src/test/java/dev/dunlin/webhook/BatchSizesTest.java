@@ -15,19 +15,12 @@ class BatchSizesTest {
     for (int turn = 0; turn < 6; turn++) {
       int size = sizes.next("fast");
       claimed.add(size);
-      sizes.after("fast", size, size * 1500L);
+      sizes.after("fast", size);
     }
     assertThat(claimed).containsExactly(32, 64, 128, 256, 512, 512);
     assertThat(sizes.next("other")).isEqualTo(32);
 
-    sizes.after("fast", 0, 0);
-    assertThat(sizes.next("fast")).isEqualTo(32);
-  }
-
-  @Test
-  void largeEventsKeepABatchSmall() {
-    sizes.after("fast", 32, 32 * 500_000L);
-
+    sizes.after("fast", 0);
     assertThat(sizes.next("fast")).isEqualTo(32);
   }
 }

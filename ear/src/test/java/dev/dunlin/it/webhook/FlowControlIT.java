@@ -9,11 +9,13 @@ import com.sun.net.httpserver.HttpExchange;
 import dev.dunlin.it.Database;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -262,6 +264,59 @@ class FlowControlIT extends WebhookFixture {
 
     assertThat(numbers(2)).containsExactly(1, 2);
     assertThat(Instant.now()).isAfter(start.plusSeconds(2));
+  }
+
+  @Test
+  void largeEventsAreLoadedAFewAtATime() {
+    String endpoint = endpoint(Map.of("status", "disabled"));
+    for (int n = 0; n < 20; n++) {
+      api.create(
+          "/v1/events",
+          Map.of(
+              "type",
+              "order.placed",
+              "data",
+              Map.of("n", n, "parts", Collections.nCopies(700, "x".repeat(1000)))));
+    }
+    CompletableFuture<Integer> status = new CompletableFuture<>();
+    receiver.answer(
+        exchange -> exchange.sendResponseHeaders(status.orTimeout(1, TimeUnit.MINUTES).join(), -1));
+    api.patch(endpoint, Map.of("status", "enabled"));
+    api.post(endpoint + "/replay", Map.of("since", 0));
+
+    receiver.awaitRequests(12);
+    assertThat(
+            database.run(
+                "select count(*) from due_work where account_id = ? and lease_token is not null group by lease_token",
+                shop.id()))
+        .containsExactly("3", "3", "3", "3");
+    status.complete(204);
+    assertThat(numbers(20)).hasSize(20).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aFailureToStoreOneAttemptResendsNoOther() {
+    String endpoint = endpoint(Map.of());
+    database.run(
+        "alter table delivery_attempt add constraint planted check (response_status <> 299) not valid");
+    try {
+      AtomicInteger calls = new AtomicInteger();
+      receiver.answer(
+          exchange -> {
+            boolean isSecond = calls.incrementAndGet() == 2;
+            if (isSecond) {
+              patiently()
+                  .until(() -> api.list(endpoint + "/deliveries?status=delivered").size() == 1);
+            }
+            exchange.sendResponseHeaders(isSecond ? 299 : 204, -1);
+          });
+      publishMany(2, "a");
+
+      patiently().until(() -> api.list(endpoint + "/deliveries?status=delivered").size() == 2);
+      assertThat(receiver.requests()).hasSize(3);
+    } finally {
+      database.run("alter table delivery_attempt drop constraint planted");
+    }
   }
 
   private void failOnce(String endpoint, int number) {

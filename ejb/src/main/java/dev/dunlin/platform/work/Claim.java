@@ -4,6 +4,7 @@ import dev.dunlin.platform.db.Scope;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of due rows that one worker holds under a lease. */
@@ -21,6 +22,13 @@ public record Claim(Lane lane, String token, List<Entry> entries) {
 
   public List<String> customerIds() {
     return entries.stream().map(Entry::customerId).filter(Objects::nonNull).distinct().toList();
+  }
+
+  public Claim without(Set<String> subjectIds) {
+    return new Claim(
+        lane,
+        token,
+        entries.stream().filter(entry -> !subjectIds.contains(entry.subjectId())).toList());
   }
 
   public Claim only(Collection<String> subjectIds) {

@@ -7,6 +7,7 @@ import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Set;
 
 /** The runner's side of the queue: finds due lanes, claims batches and records failures. */
 @ApplicationScoped
@@ -75,18 +76,31 @@ public class WorkQueue {
 
   /** Rows that are being written are skipped; they are about to be taken anyway. */
   void renewLease(Claim claim) {
-    sql.update(
-        """
+    sql.texts(
+        Sql.BY_INDEX
+            + """
         update due_work set leased_until = now() + ? * interval '1 second'
         where ctid = any(array(
           select ctid from due_work
           where subject_id = any(?) and kind = ? and lease_token = ? and leased_until > now()
           for update skip locked))
+        returning subject_id
         """,
         LEASE_SECONDS,
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());
+  }
+
+  /** The part of a claim that has been neither stored nor given up. */
+  Claim stillHeld(Claim claim) {
+    return claim.only(
+        Set.copyOf(
+            sql.texts(
+                "select subject_id from due_work where subject_id = any(?) and kind = ? and lease_token = ?",
+                claim.subjectIds(),
+                claim.lane().kind().name(),
+                claim.token())));
   }
 
   /** Holds the rows back for a moment, and parks those that keep failing. */

@@ -185,7 +185,7 @@ public class WorkRunner {
       LOG.warning(
           () -> "Retrying a batch of " + claim.lane() + " singly after: " + Causes.root(failure));
       return CompletableFuture.allOf(
-          claim.subjectIds().stream()
+          transactions.call(Scope.SYSTEM, () -> queue.stillHeld(claim)).subjectIds().stream()
               .map(id -> work(claim.only(List.of(id))).toCompletableFuture())
               .toArray(CompletableFuture<?>[]::new));
     }
