@@ -108,7 +108,7 @@ public class StoredEmail extends AccountRow {
     return status;
   }
 
-  EmailView view() {
+  public EmailView view() {
     return view(null, null);
   }
 

@@ -36,7 +36,6 @@ import dev.dunlin.web.conventions.QueryValues;
 import dev.dunlin.web.conventions.RequestGate;
 import dev.dunlin.web.conventions.ResponseStamp;
 import dev.dunlin.web.conventions.RouteGuard;
-import dev.dunlin.web.routes.BillingPages;
 import dev.dunlin.web.routes.CheckoutRoutes;
 import dev.dunlin.web.routes.DiscountRoutes;
 import dev.dunlin.web.routes.HostedPages;
@@ -110,7 +109,7 @@ public class DunlinApplication extends Application {
 
   @Override
   public Set<Class<?>> getClasses() {
-    return Stream.of(API, OTHERS, HostedPages.ALL, BillingPages.ALL, TransferPages.ALL)
+    return Stream.of(API, OTHERS, HostedPages.ALL, TransferPages.ALL)
         .flatMap(List::stream)
         .collect(Collectors.toSet());
   }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Reads timelines from the event log. */
@@ -88,6 +89,11 @@ public class Timelines {
         .toList();
   }
 
+  /** A document's number as the event has it; other objects go by their ids. */
+  private static @Nullable String nameIn(EventView event) {
+    return event.data().path("number").stringValue(null);
+  }
+
   private static Tone tone(String type) {
     if (type.endsWith("failed")) {
       return Tone.BAD;
@@ -105,7 +111,7 @@ public class Timelines {
                 .map(name -> Phrases.words(name.replaceFirst("_(atom|id)$", "")))
                 .collect(Collectors.joining(", "));
     return Ui.row(
-        event.aggregateId().equals(objectId) ? null : event.aggregateId(),
+        event.aggregateId().equals(objectId) ? null : Ui.named(nameIn(event), event.aggregateId()),
         changed.isEmpty() ? null : Ui.quiet(changed));
   }
 }

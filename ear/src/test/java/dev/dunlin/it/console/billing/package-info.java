@@ -1,0 +1,5 @@
+/** The console's billing pages. */
+@NullMarked
+package dev.dunlin.it.console.billing;
+
+import org.jspecify.annotations.NullMarked;

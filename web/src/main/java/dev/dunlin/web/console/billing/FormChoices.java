@@ -1,0 +1,145 @@
+package dev.dunlin.web.console.billing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.catalog.PriceView;
+import dev.dunlin.catalog.Prices;
+import dev.dunlin.catalog.ProductView;
+import dev.dunlin.catalog.Products;
+import dev.dunlin.customer.PaymentMethodView;
+import dev.dunlin.customer.PaymentMethods;
+import dev.dunlin.discount.CouponStatus;
+import dev.dunlin.discount.CouponView;
+import dev.dunlin.discount.Coupons;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.tax.TaxRateStatus;
+import dev.dunlin.tax.TaxRates;
+import dev.dunlin.usage.MeterView;
+import dev.dunlin.usage.Meters;
+import dev.dunlin.web.console.kit.Form;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The options of forms: what is for sale, and the ways a customer can pay. */
+@ApplicationScoped
+public class FormChoices {
+  private static final int MOST_OPTIONS = 1000;
+
+  @Inject Prices prices;
+  @Inject Products products;
+  @Inject Meters meters;
+  @Inject Coupons coupons;
+  @Inject TaxRates taxRates;
+  @Inject PaymentMethods methods;
+
+  public Map<String, String> prices(Predicate<PriceView> suits) {
+    Map<String, String> names = products();
+    return sorted(
+        all(page -> prices.list(null, true, page)).stream()
+            .filter(price -> names.containsKey(price.productId()))
+            .filter(suits)
+            .toList(),
+        price -> PriceWords.label(requireNonNull(names.get(price.productId())), price));
+  }
+
+  public Map<String, String> products() {
+    return sorted(all(page -> products.list(true, page)), ProductView::name);
+  }
+
+  public Map<String, String> meters() {
+    return sorted(all(meters::list), MeterView::name);
+  }
+
+  public Map<String, String> methods(String customerId) {
+    return Form.options(
+        methods.list(customerId, Parts.MANY).data(),
+        PaymentMethodView::id,
+        PaymentMethodView::label);
+  }
+
+  /** Adds the field, if there is a coupon to choose or to take away. */
+  public Form addCoupon(Form form, @Nullable String presentId, NamedLinks.Named names) {
+    Map<String, String> options =
+        sorted(all(page -> coupons.list(CouponStatus.ACTIVE, page)), CouponView::name);
+    if (presentId != null) {
+      options.put(presentId, names.text(presentId));
+    }
+    return options.isEmpty()
+        ? form
+        : form.select("coupon_id", "Coupon", options).placeholder("None");
+  }
+
+  /** Adds the field, if there is a rate to choose or to take away. */
+  public Form addTaxRates(Form form, List<String> presentIds, NamedLinks.Named names) {
+    Map<String, String> options =
+        sorted(
+            all(page -> taxRates.list(TaxRateStatus.ACTIVE, page)),
+            rate -> rate.name() + " " + rate.percent().toPlainString() + "%");
+    presentIds.forEach(id -> options.putIfAbsent(id, names.text(id)));
+    return options.isEmpty() ? form : form.checkboxes("tax_rate_ids", "Tax rates", options);
+  }
+
+  /** The fields of something new that is discounted and taxed. */
+  public Form addTerms(Form form) {
+    NamedLinks.Named none = new NamedLinks.Named(Map.of());
+    return addTaxRates(addCoupon(form, null, none), List.of(), none);
+  }
+
+  /** Typed, with the catalogue's currencies suggested and its commonest filled in. */
+  public Form addCurrency(Form form) {
+    List<String> used =
+        prices.list(null, true, Parts.MANY).data().stream()
+            .map(price -> price.currency().code())
+            .toList();
+    return form.text("currency", "Currency", Form.options(used, code -> code, code -> ""))
+        .value(
+            used.stream()
+                .max(Comparator.comparingInt(code -> Collections.frequency(used, code)))
+                .orElse("USD"))
+        .half();
+  }
+
+  /** The fields that say how invoices are paid. */
+  public Form addCollection(Form form, boolean offersMerchantDriven) {
+    Map<String, String> options =
+        Form.options(
+            "charge_automatically", "Charge automatically: with a saved payment method",
+            "send_invoice", "Send an invoice: the customer pays it by its due date");
+    if (offersMerchantDriven) {
+      options.put(
+          "merchant_driven", "On request: invoiced, and charged only when your server asks");
+    }
+    return form.radios("collection_method", "Collection", options)
+        .number("net_d", "Days until due")
+        .placeholder("30")
+        .onlyIf("collection_method", "send_invoice");
+  }
+
+  private static <T extends ApiObject> Map<String, String> sorted(
+      List<T> all, Function<T, String> label) {
+    return Form.options(
+        all.stream().sorted(Comparator.comparing(label, String.CASE_INSENSITIVE_ORDER)).toList(),
+        ApiObject::id,
+        label);
+  }
+
+  private static <T extends ApiObject> List<T> all(Function<PageRequest, Page<T>> list) {
+    Page<T> page = list.apply(Parts.MANY);
+    List<T> all = new ArrayList<>(page.data());
+    while (page.hasMore() && all.size() < MOST_OPTIONS) {
+      page = list.apply(new PageRequest(PageRequest.MAX_LIMIT, all.get(all.size() - 1).id(), null));
+      all.addAll(page.data());
+    }
+    return all;
+  }
+}

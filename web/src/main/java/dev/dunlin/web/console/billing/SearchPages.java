@@ -1,0 +1,79 @@
+package dev.dunlin.web.console.billing;
+
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.search.AccountSearch;
+import dev.dunlin.web.console.ConsolePages;
+import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.Reply;
+import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Ui;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The answer to the search box. An id, or text that matches one thing, leads straight to it. */
+@ApplicationScoped
+public class SearchPages implements ConsolePages {
+  static final String MORE_MATCH = "More customers match. Type more of the name to find them.";
+
+  @Inject AccountSearch search;
+
+  @Override
+  public void addTo(ConsoleRoutes routes) {
+    routes.page("search", this::results);
+  }
+
+  static Listing<AccountSearch.Hit> table(
+      List<AccountSearch.Hit> hits, String name, String detail) {
+    return Listing.of(hits)
+        .column(name, AccountSearch.Hit::name)
+        .column(detail, AccountSearch.Hit::detail)
+        .column("ID", hit -> Ui.mono(hit.id()));
+  }
+
+  private Reply results(Visit visit) {
+    String typed = visit.filter("q");
+    Screen screen = Screen.titled("Search");
+    if (typed == null) {
+      return screen.add(advice("What are you looking for?"));
+    }
+    Optional<String> ofId = visit.urlOf(typed);
+    if (ofId.isPresent()) {
+      return new Reply.Redirect(ofId.get());
+    }
+    Page<AccountSearch.Hit> customers = search.customers(typed);
+    List<AccountSearch.Hit> invoices = search.invoices(typed);
+    List<AccountSearch.Hit> notes = search.creditNotes(typed);
+    List<AccountSearch.Hit> catalogue = search.catalogue(typed);
+    List<AccountSearch.Hit> all =
+        Stream.of(customers.data(), invoices, notes, catalogue).flatMap(List::stream).toList();
+    if (all.size() == 1) {
+      return new Reply.Redirect(visit.urlOf(all.get(0).id()).orElseThrow());
+    }
+    screen.subtitle("For “" + typed + "”");
+    group(visit, screen, "Invoices", table(invoices, "Number", "Customer"));
+    group(visit, screen, "Credit notes", table(notes, "Number", "Customer"));
+    group(visit, screen, "Customers", table(customers.data(), "Name", "Email"));
+    screen.add(customers.hasMore() ? Ui.quiet(MORE_MATCH) : null);
+    group(visit, screen, "Catalogue", table(catalogue, "Name", "Kind"));
+    return screen.add(all.isEmpty() ? advice("Nothing matches") : null);
+  }
+
+  private static void group(
+      Visit visit, Screen screen, String heading, Listing<AccountSearch.Hit> table) {
+    if (!table.lines().isEmpty()) {
+      screen.add(heading, table.link(hit -> visit.urlOf(hit.id()).orElse(null)));
+    }
+  }
+
+  private static Ui.Empty advice(String title) {
+    return Ui.empty(
+        title,
+        "Type an ID, an invoice number, a product or a promotion code, or the start of any word of a customer's name or email.",
+        null);
+  }
+}

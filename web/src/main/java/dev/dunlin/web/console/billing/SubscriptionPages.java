@@ -1,0 +1,381 @@
+package dev.dunlin.web.console.billing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.calendar.BillingInterval;
+import dev.dunlin.catalog.Prices;
+import dev.dunlin.catalog.Rates;
+import dev.dunlin.invoice.InvoicePreview;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.mandate.Mandates;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.search.StatusLists;
+import dev.dunlin.subscription.CancellationDetails;
+import dev.dunlin.subscription.CurrentUsage;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.SubscriptionItem;
+import dev.dunlin.subscription.SubscriptionQueries;
+import dev.dunlin.subscription.SubscriptionStatus;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.web.console.ConsolePages;
+import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.kit.Facts;
+import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Timelines;
+import dev.dunlin.web.console.kit.Tone;
+import dev.dunlin.web.console.kit.Ui;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The list of subscriptions, and all about one. */
+@ApplicationScoped
+public class SubscriptionPages implements ConsolePages {
+  @Inject SubscriptionQueries subscriptions;
+  @Inject StatusLists byStatus;
+  @Inject InvoiceQueries invoices;
+  @Inject Prices prices;
+  @Inject CurrentUsage usage;
+  @Inject Mandates mandates;
+  @Inject BillingTables tables;
+  @Inject CustomerPicker picker;
+  @Inject NamedLinks names;
+  @Inject Timelines timelines;
+
+  @Override
+  public void addTo(ConsoleRoutes routes) {
+    routes.page("subscriptions", this::list);
+    routes.page("subscriptions/{id}", this::show).shows("sub");
+  }
+
+  private Screen list(Visit visit) {
+    SubscriptionStatus status = visit.filter("status", SubscriptionStatus.class);
+    return picker.narrow(
+        visit,
+        Screen.titled("Subscriptions").primary("Create subscription", "subscriptions/new"),
+        customerId ->
+            tables
+                .subscriptions(
+                    status != null && customerId == null
+                        ? byStatus.page(
+                            Subscription.class, status, visit.paging(), subscriptions::get)
+                        : subscriptions.list(customerId, status, visit.paging()),
+                    null,
+                    visit.zone())
+                .chips(
+                    "status",
+                    Form.options(
+                        "active",
+                        "Active",
+                        "trialing",
+                        "Trialing",
+                        "past_due",
+                        "Past due",
+                        "unpaid",
+                        "Unpaid",
+                        "paused",
+                        "Paused",
+                        "scheduled",
+                        "Scheduled",
+                        "incomplete",
+                        "Incomplete",
+                        "incomplete_expired",
+                        "Expired",
+                        "cancelled",
+                        "Cancelled"))
+                .empty(
+                    "No subscriptions yet",
+                    "A subscription bills a customer for some prices every period.",
+                    Ui.button("Create subscription", "subscriptions/new")));
+  }
+
+  private Screen show(Visit visit) {
+    SubscriptionView subscription = subscriptions.get(visit.id());
+    String id = subscription.id();
+    ZoneId zone = visit.zone();
+    Rates rates = rates(subscription);
+    NamedLinks.Named named =
+        names.of(
+            subscription.taxRateIds(),
+            subscription.customerId(),
+            subscription.couponId(),
+            subscription.defaultPaymentMethodId());
+    Page<InvoiceView> billed = invoices.list(null, id, null, Parts.FEW);
+    Screen screen =
+        Screen.titled(SubscriptionWords.plan(subscription.items(), rates))
+            .under("Subscriptions", "subscriptions")
+            .badge(subscription.status())
+            .subtitle(
+                Ui.row(
+                    named.link(subscription.customerId()),
+                    "·",
+                    SubscriptionWords.listPrice(subscription, rates),
+                    "·",
+                    SubscriptionWords.next(subscription, zone)));
+    addActions(screen, subscription);
+    billed.data().stream()
+        .filter(invoice -> invoice.status().isOutstanding() && invoice.lastFailureCode() != null)
+        .findFirst()
+        .ifPresent(
+            invoice ->
+                screen.add(
+                    Ui.alert(
+                        Tone.BAD,
+                        InvoicePages.trouble(invoice, zone),
+                        Ui.button("View invoice", "invoices/" + invoice.id()))));
+    addPlans(screen, subscription, rates, zone);
+    screen.add("Items", items(subscription, rates));
+    addUsageAndMandate(screen, subscription, zone);
+    if (subscription.schedule() != null) {
+      screen.add(
+          "Schedule",
+          phases(subscription.schedule(), rates),
+          Ui.button("Release schedule", "subscriptions/" + id + "/release-schedule"));
+    }
+    upcoming(id)
+        .ifPresent(
+            next ->
+                screen.add(
+                    "Next invoice, on " + Parts.day(next.periodStart(), zone),
+                    Bill.of(next, zone)));
+    screen
+        .add(
+            "Invoices",
+            tables
+                .invoices(billed, "invoices?subscription_id=" + id)
+                .empty("No invoices yet", "The first comes when a billed period begins."))
+        .add(
+            "Timeline",
+            timelines.of(id, billed.data().stream().limit(3).map(InvoiceView::id).toList()));
+    return Parts.details(
+        screen,
+        facts(subscription, named, zone),
+        id,
+        subscription.createdAt(),
+        subscription.metadata());
+  }
+
+  private void addUsageAndMandate(Screen screen, SubscriptionView subscription, ZoneId zone) {
+    List<CurrentUsage.ItemUsage> used = usage.of(subscription.id()).items();
+    if (!used.isEmpty()) {
+      screen.add("Usage not billed yet", usage(used, subscription.currency(), zone));
+    }
+    String mandateId = subscription.mandateId();
+    if (mandateId != null) {
+      screen.add(
+          "Mandate",
+          MandatePages.limits(mandates.get(mandateId)),
+          Ui.button("View mandate", "mandates/" + mandateId));
+    }
+  }
+
+  private static void addActions(Screen screen, SubscriptionView subscription) {
+    String path = "subscriptions/" + subscription.id();
+    SubscriptionStatus status = subscription.status();
+    boolean renews =
+        status == SubscriptionStatus.TRIALING
+            || status == SubscriptionStatus.ACTIVE
+            || status == SubscriptionStatus.PAST_DUE;
+    boolean isPaused = status == SubscriptionStatus.PAUSED;
+    screen
+        .when(isPaused, page -> page.primary("Resume", path + "/resume"))
+        .when(
+            renews || isPaused || status == SubscriptionStatus.SCHEDULED,
+            page -> page.button("Change items", path + "/items"))
+        .button("Edit", path + "/edit")
+        .when(
+            renews && subscription.schedule() == null,
+            page -> page.more("Change plan", path + "/change-plan"))
+        .when(renews, page -> page.more("Move the next renewal", path + "/reschedule"))
+        .when(
+            renews && status != SubscriptionStatus.PAST_DUE,
+            page -> page.more("Pause", path + "/pause"))
+        .when(
+            !SubscriptionWords.hasEnded(subscription),
+            page ->
+                page.more(
+                        "Add a charge or credit",
+                        "invoice-items/new?subscription_id=" + subscription.id())
+                    .danger("Cancel subscription", path + "/cancel"));
+  }
+
+  /** What has been arranged for later, each with the way to call it off. */
+  private static void addPlans(
+      Screen screen, SubscriptionView subscription, Rates rates, ZoneId zone) {
+    String path = "subscriptions/" + subscription.id();
+    if (subscription.cancelAt() != null) {
+      screen.add(
+          Ui.alert(
+              Tone.WARN,
+              "It will be cancelled on " + Parts.day(subscription.cancelAt(), zone) + ".",
+              Ui.button("Keep subscription", path + "/keep")));
+    }
+    if (subscription.pauseAtPeriodEnd()) {
+      screen.add(
+          Ui.alert(
+              Tone.WARN,
+              "It will pause on " + Parts.day(subscription.currentPeriodEnd(), zone) + ".",
+              Ui.button("Call off the pause", path + "/resume")));
+    }
+    SubscriptionView.PendingChangeView change = subscription.pendingChange();
+    if (change != null) {
+      String changes = "It changes to " + SubscriptionWords.plan(change.items(), rates);
+      screen.add(
+          change.invoiceId() == null
+              ? Ui.alert(
+                  Tone.INFO,
+                  changes + " on " + Parts.day(change.effectiveAt(), zone) + ".",
+                  Ui.button("Drop the change", path + "/drop-change"))
+              : Ui.alert(
+                  Tone.INFO,
+                  changes + " once its charge succeeds.",
+                  Ui.button("View invoice", "invoices/" + change.invoiceId())));
+    }
+  }
+
+  private Rates rates(SubscriptionView subscription) {
+    List<SubscriptionItem> items = new ArrayList<>(subscription.items());
+    if (subscription.pendingChange() != null) {
+      items.addAll(subscription.pendingChange().items());
+    }
+    if (subscription.schedule() != null) {
+      subscription.schedule().phases().forEach(phase -> items.addAll(phase.items()));
+    }
+    return prices.rates(items.stream().map(SubscriptionItem::priceId).toList());
+  }
+
+  private Listing<SubscriptionItem> items(SubscriptionView subscription, Rates rates) {
+    Map<String, String> costs =
+        Form.options(
+            subscription.items(),
+            SubscriptionItem::id,
+            item -> PriceWords.cost(prices.get(item.priceId())));
+    return Listing.of(subscription.items())
+        .column(
+            "Product",
+            item ->
+                Ui.named(
+                    rates.of(item.priceId()).productName(), rates.of(item.priceId()).productId()))
+        .column("Price", item -> Ui.named(costs.get(item.id()), item.priceId()))
+        .number(
+            "Quantity",
+            item ->
+                rates.of(item.priceId()).isMetered()
+                    ? Ui.quiet("Metered")
+                    : (Object) item.quantity())
+        .number(
+            "Amount",
+            item ->
+                rates.of(item.priceId()).isMetered()
+                    ? null
+                    : Ui.money(
+                        rates.of(item.priceId()).amountFor(item.quantity()),
+                        subscription.currency()));
+  }
+
+  private Listing<CurrentUsage.ItemUsage> usage(
+      List<CurrentUsage.ItemUsage> used, CurrencyCode currency, ZoneId zone) {
+    NamedLinks.Named meters = names.in(used, CurrentUsage.ItemUsage::meterId);
+    return Listing.of(used)
+        .column("Meter", row -> meters.link(row.meterId()))
+        .column(
+            "Period",
+            row ->
+                Ui.row(
+                    Parts.days(row.periodStart(), row.periodEnd(), zone),
+                    row.late() ? Ui.badge("Reported late", Tone.WARN) : null))
+        .number("Used", CurrentUsage.ItemUsage::quantity)
+        .number("Amount", row -> Ui.money(row.amountAtom(), currency));
+  }
+
+  private static Listing<Integer> phases(SubscriptionView.ScheduleView schedule, Rates rates) {
+    List<SubscriptionView.PhaseView> phases = schedule.phases();
+    return Listing.of(IntStream.range(0, phases.size()).boxed().toList())
+        .column(
+            "Phase",
+            i ->
+                Ui.row(
+                    i + 1, i.equals(schedule.currentPhase()) ? Ui.badge("Now", Tone.INFO) : null))
+        .column("Plan", i -> SubscriptionWords.plan(phases.get(i).items(), rates))
+        .column(
+            "Billed every",
+            i ->
+                new BillingInterval(
+                    phases.get(i).billingInterval(), phases.get(i).billingIntervalCount()))
+        .column(
+            "Lasts",
+            i ->
+                Optional.ofNullable(phases.get(i).billingCycles())
+                    .map(cycles -> Phrases.count(cycles, "period"))
+                    .orElse("From then on"));
+  }
+
+  private Optional<InvoicePreview> upcoming(String id) {
+    try {
+      return Optional.of(subscriptions.nextInvoice(id));
+    } catch (Refusal none) {
+      if (!none.code().equals("no_upcoming_invoice")) {
+        throw none;
+      }
+      return Optional.empty();
+    }
+  }
+
+  private static Facts facts(SubscriptionView subscription, NamedLinks.Named named, ZoneId zone) {
+    Facts facts =
+        Facts.of(
+                "Current period",
+                Parts.days(
+                    subscription.currentPeriodStart(), subscription.currentPeriodEnd(), zone))
+            .andIfAny("Paid through", Ui.date(subscription.paidThrough()))
+            .andIfAny("Trial until", Ui.date(subscription.trialEnd()))
+            .andIfAny("Paused since", subscription.pausedAt())
+            .and(
+                "Collection",
+                Phrases.words(subscription.collectionMethod())
+                    + (subscription.netD() == null
+                        ? ""
+                        : ", due in " + Phrases.count(subscription.netD(), "day")))
+            .and(
+                "Payment method",
+                requireNonNullElse(
+                    named.textOrNull(subscription.defaultPaymentMethodId()),
+                    "The customer's default"))
+            .andIfAny("Coupon", named.link(subscription.couponId()))
+            .andIfAny("Tax rates", named.links(subscription.taxRateIds()))
+            .andIfAny(
+                "Term",
+                subscription.totalBillingCycles() == null
+                    ? null
+                    : subscription.remainingBillingCycles()
+                        + " of "
+                        + Phrases.count(subscription.totalBillingCycles(), "period")
+                        + " left"
+                        + (subscription.contractAutoRenew() ? ", then renewed" : ""))
+            .andIfAny(
+                "Cancelled for",
+                subscription.cancellationReason() == null
+                    ? null
+                    : Phrases.words(subscription.cancellationReason()))
+            .andIfAny("Description", subscription.description());
+    CancellationDetails said = subscription.cancellationDetails();
+    if (said != null) {
+      facts
+          .andIfAny("Feedback", said.feedback() == null ? null : Phrases.words(said.feedback()))
+          .andIfAny("Comment", said.comment());
+    }
+    return facts.and("Started", subscription.startDate());
+  }
+}

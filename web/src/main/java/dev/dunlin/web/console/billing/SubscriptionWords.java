@@ -1,0 +1,75 @@
+package dev.dunlin.web.console.billing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.calendar.BillingInterval;
+import dev.dunlin.catalog.Rates;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.subscription.SubscriptionItem;
+import dev.dunlin.subscription.SubscriptionStatus;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.web.console.kit.Phrases;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+
+/** Says in a few words what a subscription is for, and what happens to it next. */
+final class SubscriptionWords {
+  private SubscriptionWords() {}
+
+  static boolean hasEnded(SubscriptionView subscription) {
+    return subscription.status() == SubscriptionStatus.CANCELLED
+        || subscription.status() == SubscriptionStatus.INCOMPLETE_EXPIRED;
+  }
+
+  static String plan(List<SubscriptionItem> items, Rates rates) {
+    SubscriptionItem first = items.get(0);
+    return rates.of(first.priceId()).productName()
+        + (first.quantity() == 1 ? "" : " × " + Phrases.number(first.quantity()))
+        + (items.size() == 1 ? "" : " and " + (items.size() - 1) + " more");
+  }
+
+  /** Before discounts and tax. */
+  static String listPrice(SubscriptionView subscription, Rates rates) {
+    List<SubscriptionItem> fixed =
+        subscription.items().stream()
+            .filter(item -> !rates.of(item.priceId()).isMetered())
+            .toList();
+    String amount =
+        Parts.amount(
+            Atoms.sum(fixed, item -> rates.of(item.priceId()).amountFor(item.quantity())),
+            subscription.currency());
+    String usage = fixed.size() == subscription.items().size() ? "" : " + usage";
+    return (fixed.isEmpty() ? "Usage" : amount + usage) + " / " + interval(subscription);
+  }
+
+  static BillingInterval interval(SubscriptionView subscription) {
+    return new BillingInterval(subscription.billingInterval(), subscription.billingIntervalCount());
+  }
+
+  static String next(SubscriptionView subscription, ZoneId zone) {
+    if (subscription.cancelAt() != null) {
+      return "Cancels " + Parts.day(subscription.cancelAt(), zone);
+    }
+    String periodEnd = Parts.day(subscription.currentPeriodEnd(), zone);
+    if (subscription.pauseAtPeriodEnd()) {
+      return "Pauses " + periodEnd;
+    }
+    boolean isLastCycle =
+        Objects.equals(subscription.remainingBillingCycles(), 1)
+            && !subscription.contractAutoRenew();
+    return switch (subscription.status()) {
+      case SCHEDULED -> "Starts " + Parts.day(subscription.startDate(), zone);
+      case INCOMPLETE -> "Awaits its first payment";
+      case INCOMPLETE_EXPIRED -> "Never paid";
+      case TRIALING -> "Trial ends " + periodEnd;
+      case ACTIVE, PAST_DUE -> (isLastCycle ? "Ends " : "Renews ") + periodEnd;
+      case UNPAID -> "Not billed until paid";
+      case PAUSED ->
+          subscription.resumptionDate() == null
+              ? "Paused until resumed"
+              : "Resumes " + Parts.day(subscription.resumptionDate(), zone);
+      case CANCELLED -> "Ended " + Parts.day(requireNonNull(subscription.cancelledAt()), zone);
+    };
+  }
+}
