@@ -4,6 +4,7 @@ SwaggerUIBundle({
   deepLinking: true,
   defaultModelsExpandDepth: 0,
   docExpansion: "list",
+  filter: true,
   // It would otherwise send the document's address to an outside validator.
   validatorUrl: null,
 });

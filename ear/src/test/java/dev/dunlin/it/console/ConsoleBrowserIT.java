@@ -81,7 +81,9 @@ class ConsoleBrowserIT extends DunlinIT {
   }
 
   @Test
-  void theReferenceListsTheRoutes() {
-    browser.open(deployed().baseUrl() + "/docs").shows("Create a console user", "List events");
+  void theReferenceDescribesARoute() {
+    browser.open(deployed().baseUrl() + "/docs").shows("Get the account");
+    browser.script("document.querySelector('.opblock-summary-control').click()");
+    browser.shows("Try it out", "invoice_number_prefix");
   }
 }

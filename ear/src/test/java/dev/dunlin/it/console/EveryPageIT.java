@@ -19,6 +19,8 @@ import tools.jackson.databind.JsonNode;
 /** Follows every link of an account whose text is markup, so a new page is covered unasked. */
 class EveryPageIT extends DunlinIT {
   private static final String MARKUP = "\"'></textarea></title><planted onload=1>";
+  private static final String FORBIDDEN =
+      "planted, [onload], [style], style, script:not([src]), [src^=http], link[href^=http]";
   private static final int MOST_PAGES = 600;
 
   private final Sandbox shop =
@@ -40,12 +42,9 @@ class EveryPageIT extends DunlinIT {
           assertThat(page.header("Content-Security-Policy"))
               .contains("default-src 'none'")
               .doesNotContain("unsafe");
-          assertThat(
-                  page.html()
-                      .select(
-                          "planted, [onload], [style], style, script:not([src]), [src^=http], link[href^=http]"))
+          assertThat(page.html().select(FORBIDDEN))
               .as(kind)
-              .isEmpty();
+              .matches(found -> found.isEmpty() || isDownload(page));
         });
 
     ConsoleClient viewer =
@@ -59,6 +58,11 @@ class EveryPageIT extends DunlinIT {
         .allSatisfy(form -> viewer.send(form.url().toString(), Map.of("_csrf", token)).expect(403));
     List.of("/users", "/actions", "/jobs", "/findings", "/parked-work")
         .forEach(path -> viewer.get(path).expect(403));
+  }
+
+  private static boolean isDownload(ConsoleAnswer page) {
+    return page.header("Content-Disposition").startsWith("attachment")
+        && !page.header("Content-Type").contains("html");
   }
 
   private void fill(Receiver receiver) throws Exception {

@@ -69,8 +69,6 @@ public class ConsoleServlet extends BrowserServlet {
       transactions.run(Scope.SYSTEM, () -> sessions.end(session.id()));
       call.setCookie(SESSION_COOKIE, "");
       call.redirect(SIGN_IN);
-    } else if (call.path().matches("/console/acc_\\w+") && routes.match(call.path()).isEmpty()) {
-      call.redirect(call.path() + "/api-keys");
     } else {
       serve(call, session);
     }
