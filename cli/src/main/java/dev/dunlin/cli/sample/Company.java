@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** An invented customer of the sample business. */
-record Company(String name, Plan plan, int seats, Story story) {
+record Company(String name, Plan plan, int seats, int joinsOnDay, Story story) {
   /** What it sells, by the seat and the month. */
   enum Plan {
     STARTER("Starter", 900),
@@ -27,6 +27,9 @@ record Company(String name, Plan plan, int seats, Story story) {
     TRIES_FIRST,
     IS_DECLINED_AND_RECOVERS,
     IS_DECLINED_FOR_GOOD,
+    IS_BEING_RETRIED,
+    ADDS_SEATS,
+    DROPS_SEATS,
     CANCELS
   }
 
@@ -46,13 +49,19 @@ record Company(String name, Plan plan, int seats, Story story) {
   private static Company numbered(int number) {
     String name = PLACES.get(number % PLACES.size()) + " " + TRADES.get(number % TRADES.size());
     Story story =
-        switch (number % 15) {
-          case 1, 6, 12 -> Story.TRIES_FIRST;
-          case 3, 10 -> Story.IS_DECLINED_AND_RECOVERS;
-          case 8 -> Story.IS_DECLINED_FOR_GOOD;
-          case 14 -> Story.CANCELS;
+        switch (number) {
+          case 1, 6, 21, 26 -> Story.TRIES_FIRST;
+          case 3, 7, 13, 17 -> Story.IS_DECLINED_AND_RECOVERS;
+          case 8, 10 -> Story.IS_DECLINED_FOR_GOOD;
+          case 22 -> Story.IS_BEING_RETRIED;
+          case 2, 9, 11, 19 -> Story.ADDS_SEATS;
+          case 5 -> Story.DROPS_SEATS;
+          case 4, 14 -> Story.CANCELS;
           default -> Story.PAYS;
         };
-    return new Company(name, Plan.values()[number % Plan.values().length], 1 + number % 7, story);
+    // Ten are there from the start, and two more come every eleven days.
+    int joinsOnDay = Math.max(0, number - 8) / 2 * 11;
+    return new Company(
+        name, Plan.values()[number % Plan.values().length], 1 + number % 7, joinsOnDay, story);
   }
 }

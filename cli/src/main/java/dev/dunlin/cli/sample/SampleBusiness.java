@@ -15,21 +15,21 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Four months of a small software business, on the test clock of an account of its own. */
 public final class SampleBusiness {
   private static final int MONTHS = 4;
   private static final int TRIAL_DAYS = 14;
   private static final String GOOD_CARD = "tok_ok";
-
-  private record Subscriber(Story story, String customerId, String subscriptionId) {}
+  private static final String EMPTY_CARD = "tok_insufficient_funds";
 
   private final Account account;
   private final ApiClient api;
   private final TestClock clock;
   private final ZonedDateTime opening;
   private final Map<Plan, String> prices = new EnumMap<>(Plan.class);
-  private final List<Subscriber> subscribers = new ArrayList<>();
+  private final TreeMap<Integer, List<Runnable>> agenda = new TreeMap<>();
 
   private SampleBusiness(Account account, ApiClient api, ZonedDateTime opening) {
     this.account = account;
@@ -57,17 +57,10 @@ public final class SampleBusiness {
     System.out.printf("Playing %d months of a sample business (--no-sample skips this)%n", MONTHS);
     try (SampleWebhooks webhooks = new SampleWebhooks(api)) {
       createCatalog();
-      Company.all().forEach(this::signUp);
-
-      advanceTo(opening.plusMonths(1).plusDays(20));
-      changeCards(Story.IS_DECLINED_AND_RECOVERS, "tok_insufficient_funds");
-      changeCards(Story.IS_DECLINED_FOR_GOOD, "tok_insufficient_funds");
-
-      advanceTo(opening.plusMonths(2).plusDays(2));
-      changeCards(Story.IS_DECLINED_AND_RECOVERS, GOOD_CARD + ":replacement");
-      for (Subscriber leaving : subscribersWho(Story.CANCELS)) {
-        api.patch(
-            "/v1/subscriptions/" + leaving.subscriptionId(), Map.of("cancel_at_period_end", true));
+      Company.all().forEach(company -> plan(company, 0, () -> signUp(company)));
+      for (var day = agenda.pollFirstEntry(); day != null; day = agenda.pollFirstEntry()) {
+        advanceTo(opening.plusDays(day.getKey()));
+        day.getValue().forEach(Runnable::run);
       }
 
       // Short of the next renewals, which would be left as drafts.
@@ -104,24 +97,46 @@ public final class SampleBusiness {
         "items",
         List.of(Map.of("price_id", prices.get(company.plan()), "quantity", company.seats())));
     if (company.story() == Story.TRIES_FIRST) {
-      subscription.put("trial_end", opening.plusDays(TRIAL_DAYS).toInstant().toString());
+      subscription.put(
+          "trial_end",
+          opening.plusDays((long) company.joinsOnDay() + TRIAL_DAYS).toInstant().toString());
     }
-    subscribers.add(
-        new Subscriber(company.story(), customer, api.create("/v1/subscriptions", subscription)));
+    planStory(
+        company, customer, "/v1/subscriptions/" + api.create("/v1/subscriptions", subscription));
   }
 
-  private void changeCards(Story story, String token) {
-    subscribersWho(story).forEach(subscriber -> useCard(subscriber.customerId(), token));
+  private void planStory(Company company, String customer, String subscription) {
+    switch (company.story()) {
+      case PAYS, TRIES_FIRST -> {}
+      case IS_DECLINED_AND_RECOVERS -> {
+        plan(company, 44, () -> useCard(customer, EMPTY_CARD));
+        plan(company, 66, () -> useCard(customer, GOOD_CARD + ":replacement"));
+      }
+      case IS_DECLINED_FOR_GOOD -> plan(company, 44, () -> useCard(customer, EMPTY_CARD));
+      case IS_BEING_RETRIED -> plan(company, 22, () -> useCard(customer, EMPTY_CARD));
+      case ADDS_SEATS -> plan(company, 44, () -> setSeats(subscription, company.seats() + 3));
+      case DROPS_SEATS -> plan(company, 77, () -> setSeats(subscription, company.seats() - 1));
+      case CANCELS ->
+          plan(company, 44, () -> api.patch(subscription, Map.of("cancel_at_period_end", true)));
+    }
+  }
+
+  private void plan(Company company, int daysAfterJoining, Runnable step) {
+    agenda
+        .computeIfAbsent(company.joinsOnDay() + daysAfterJoining, day -> new ArrayList<>())
+        .add(step);
+  }
+
+  private void setSeats(String subscription, int seats) {
+    String item = api.get(subscription).requiredAt("/items/0/id").asString();
+    api.patch(
+        subscription + "/items", Map.of("items", List.of(Map.of("id", item, "quantity", seats))));
   }
 
   private void useCard(String customer, String token) {
     api.post(
         "/v1/payment-methods",
         Map.of("customer_id", customer, "token", token, "make_default", true));
-  }
-
-  private List<Subscriber> subscribersWho(Story story) {
-    return subscribers.stream().filter(subscriber -> subscriber.story() == story).toList();
   }
 
   private void advanceTo(ZonedDateTime time) throws InterruptedException {

@@ -70,7 +70,7 @@ class LauncherIT {
 
     assertThat(firstOutput)
         .containsSubsequence(
-            "30 customers, with subscriptions: 26 active, 4 cancelled",
+            "30 customers, with subscriptions: 25 active, 4 cancelled, 1 past_due",
             "4 recovered by a retry",
             "%d events: %d arrived as webhooks whose signature verified".formatted(events, events),
             "Dunlin is ready at http://127.0.0.1:" + port);
