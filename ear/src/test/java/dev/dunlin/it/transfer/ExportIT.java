@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 class ExportIT extends DunlinIT {
   private static final JsonMapper JSON = new JsonMapper();
@@ -45,6 +46,9 @@ class ExportIT extends DunlinIT {
         List.of("customers", "invoices", "charges", "payments/refunds", "credit-notes", "events")) {
       String kind = path.replace("payments/", "");
       List<JsonNode> listed = shop.oldestFirst("/v1/" + path);
+      // Whoever has that link can open the invoice, so it stays out of files that get passed
+      // around.
+      listed.forEach(object -> ((ObjectNode) object).remove("hosted_invoice_url"));
       assertThat(jsonLines(kind)).as(kind).isNotEmpty().isEqualTo(listed);
       assertThat(csv(kind).stream().skip(1).map(line -> line.split(",", 2)[0]))
           .as(kind)

@@ -106,12 +106,9 @@ public class ImportPages implements ConsolePages {
                 : null)
         .add(
             "Progress",
-            Ui.stack(
-                one.rowCount() == null
-                    ? null
-                    : Ui.bar(
-                        one.processedCount(), Math.max(1, one.rowCount()), Tone.GOOD, progress),
-                Ui.quiet(progress)))
+            one.rowCount() == null
+                ? progress
+                : Ui.bar(one.processedCount(), Math.max(1, one.rowCount()), Tone.GOOD, progress))
         .add(
             figures(
                 "Created",
