@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       Deliveries.class,
       Latency.class,
       Reconcile.class,
+      ConsoleLoad.class,
       UsageIntake.class,
       Import.class,
       Export.class

@@ -14,6 +14,7 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
@@ -90,6 +91,18 @@ final class Node implements AutoCloseable {
         return rows.getString(1);
       }
     }
+  }
+
+  /** Statements that are separated by semicolons run in one transaction. */
+  void execute(String sql) throws SQLException {
+    try (Connection connection = DriverManager.getConnection(credentials.dbUrl());
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  Credentials credentials() {
+    return credentials;
   }
 
   /** The server's heap in use after a full collection. */
