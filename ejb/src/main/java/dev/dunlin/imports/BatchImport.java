@@ -36,6 +36,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -130,7 +131,12 @@ final class BatchImport {
   private void check(RowOutcome outcome) {
     ImportRow row = outcome.row;
     outcome.details = details(row);
-    if (row.subscription() == null || session.subscriptions().find(outcome).isPresent()) {
+    if (row.subscription() == null) {
+      return;
+    }
+    Optional<String> existing = session.subscriptions().find(outcome);
+    if (existing.isPresent()) {
+      session.subscriptions().remember(outcome, existing.get());
       return;
     }
     // An earlier row of the batch may have created its price by now.

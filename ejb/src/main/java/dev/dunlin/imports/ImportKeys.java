@@ -68,6 +68,15 @@ final class ImportKeys {
     }
   }
 
+  /** Notes that this import has met an earlier one's key, so that it notices a second such row. */
+  void meet(String key, int row) {
+    Made before = known.get(key);
+    if (before != null && before.importId() != null) {
+      known.put(key, new Made(before.objectId(), importId, row));
+      unsaved.add(key);
+    }
+  }
+
   void save() {
     List<Made> made = unsaved.stream().map(key -> requireNonNull(known.get(key))).toList();
     if (!made.isEmpty()) {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether the account has a row's subscription already. A row with no id is known by its
- * customer and prices, so that a later copy of the sheet, with newer dates, bills nobody twice.
+ * customer and prices, so that a later copy of the sheet, with newer dates, bills nobody twice. If
+ * a later copy gives such a row an id, the first new id with that customer and prices is its.
  */
 final class KnownSubscriptions {
   private final Sql sql;
@@ -45,14 +46,25 @@ final class KnownSubscriptions {
   /** Empty while the row's customer, or a price that identifies it, is yet to be created. */
   static Optional<String> key(RowOutcome outcome) {
     SubscriptionPart part = outcome.row.subscription();
+    if (part == null || part.id() == null || outcome.customer == null) {
+      return keyByPrices(outcome);
+    }
+    return Optional.of(key(outcome.customer.id, part.id(), Stream.empty()));
+  }
+
+  private static Optional<String> keyByPrices(RowOutcome outcome) {
+    SubscriptionPart part = outcome.row.subscription();
     List<String> priceIds =
         outcome.prices.stream().map(KnownPrices.Choice::id).filter(Objects::nonNull).toList();
-    if (part == null
-        || outcome.customer == null
-        || (part.id() == null && priceIds.size() < part.items().size())) {
+    if (part == null || outcome.customer == null || priceIds.size() < part.items().size()) {
       return Optional.empty();
     }
-    return Optional.of(key(outcome.customer.id, part.id(), priceIds.stream()));
+    return Optional.of(key(outcome.customer.id, null, priceIds.stream()));
+  }
+
+  /** There once the subscription under that key has been given an id. */
+  private static String named(String keyByPrices) {
+    return "named " + keyByPrices;
   }
 
   /** Two queries for a batch, and none if all its customers are new. */
@@ -64,6 +76,9 @@ final class KnownSubscriptions {
       SubscriptionPart part = outcome.row.subscription();
       if (part != null && outcome.customer != null) {
         key(outcome).ifPresent(wanted::add);
+        if (part.id() != null) {
+          keyByPrices(outcome).ifPresent(key -> wanted.addAll(List.of(key, named(key))));
+        }
         (part.id() == null ? customerIds : ids)
             .add(requireNonNullElse(part.id(), outcome.customer.id));
       }
@@ -101,7 +116,7 @@ final class KnownSubscriptions {
    */
   Optional<String> find(RowOutcome outcome) {
     ImportKeys.Made made = key(outcome).flatMap(keys::get).orElse(null);
-    if (made != null && keys.isOwn(made)) {
+    if (made != null && keys.isOwn(made) && made.row() != outcome.row.number()) {
       throw outcome.row.bad(
           Field.SUBSCRIPTION_ID,
           requireNonNull(outcome.row.subscription()).id() == null
@@ -112,6 +127,30 @@ final class KnownSubscriptions {
                   + made.row()
                   + " has the same id. A subscription's further prices go in its own row, as items.1.price and so on.");
     }
-    return Optional.ofNullable(made).map(ImportKeys.Made::objectId);
+    return Optional.ofNullable(made).or(() -> unnamed(outcome)).map(ImportKeys.Made::objectId);
+  }
+
+  /** The row has been found to be this subscription, so no other row of its file is. */
+  void remember(RowOutcome outcome, String subscriptionId) {
+    int row = outcome.row.number();
+    String key = key(outcome).orElseThrow();
+    if (keys.get(key).isPresent()) {
+      keys.meet(key, row);
+      return;
+    }
+    String byPrices = keyByPrices(outcome).orElseThrow();
+    keys.put(key, subscriptionId, row);
+    keys.put(named(byPrices), subscriptionId, row);
+    keys.meet(byPrices, row);
+  }
+
+  /**
+   * What an earlier import made of a row with no id, unless another row has turned out to be it.
+   */
+  private Optional<ImportKeys.Made> unnamed(RowOutcome outcome) {
+    return keyByPrices(outcome)
+        .filter(key -> keys.get(named(key)).isEmpty())
+        .flatMap(keys::get)
+        .filter(made -> made.importId() != null && !keys.isOwn(made));
   }
 }

@@ -98,6 +98,27 @@ class ImportIT extends DunlinIT {
     assertThat(mover.all("events", "id")).isEqualTo(events);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"one", ""})
+  void aRowThatIsGivenAnIdLaterIsNotImportedAgain(String firstId) {
+    String file =
+        """
+        subscription_id,email,amount,currency,interval,quantity,period_end
+        %s,a@example.com,10,USD,month,1,2027-04-01
+        %s,a@example.com,10,USD,month,2,2027-04-05
+        """;
+    assertThat(counts(mover.run(SUBSCRIPTIONS, file.formatted("", "")))).isEqualTo("1 0 1");
+    assertThat(counts(mover.run(SUBSCRIPTIONS, file.formatted("", "")))).isEqualTo("0 1 1");
+
+    String corrected = file.formatted(firstId, "two");
+
+    assertThat(counts(mover.dryRun(SUBSCRIPTIONS, corrected))).isEqualTo("1 1 0");
+    assertThat(counts(mover.run(SUBSCRIPTIONS, corrected))).isEqualTo("1 1 0");
+    assertThat(counts(mover.run(SUBSCRIPTIONS, corrected))).isEqualTo("0 2 0");
+    assertThat(mover.all("subscriptions", "items.0.quantity", "current_period_end"))
+        .containsExactly("1 2027-04-01", "2 2027-04-05");
+  }
+
   @Test
   void aDryRunTellsWhatIsBilledNextAndStoresNothing() {
     JsonNode run = mover.dryRun(SUBSCRIPTIONS, SHEET);
@@ -180,7 +201,7 @@ class ImportIT extends DunlinIT {
         .startsWith("row,column,cause")
         .anyMatch(line -> line.startsWith("6,Period End,") && line.contains("date_order"));
     assertThat(counts(mover.run(SUBSCRIPTIONS + "&date_order=dmy&lapsed_periods=paid", file)))
-        .isEqualTo("2 2 6");
+        .isEqualTo("2 1 7");
     assertThat(mover.all("subscriptions", "current_period_end"))
         .containsExactly("2027-04-01", "2027-04-03", "2027-04-01");
   }

@@ -55,6 +55,9 @@ record Dates(@Nullable DateOrder order) {
       return Optional.empty();
     }
     boolean dayFirst = Integer.parseInt(date.group(1)) > 12;
+    if (dayFirst && mayStartWithYear(date)) {
+      return Optional.empty();
+    }
     return dayFirst == Integer.parseInt(date.group(3)) > 12
         ? Optional.empty()
         : Optional.of(dayFirst ? DateOrder.DMY : DateOrder.MDY);
@@ -126,7 +129,7 @@ record Dates(@Nullable DateOrder order) {
     if (first.length() == 4 || (order == DateOrder.YMD && last.length() <= 2)) {
       return of(first, second, last);
     }
-    if (order == null && last.length() == 2 && date.group(2).equals("-")) {
+    if (order == null && mayStartWithYear(date)) {
       throw new IllegalArgumentException(
           "is ambiguous: its year may be first or last. Set date_order to dmy, mdy or ymd");
     }
@@ -140,6 +143,11 @@ record Dates(@Nullable DateOrder order) {
           "is ambiguous: the day or the month may be first, and no other date settles it. Set date_order to dmy or mdy");
     }
     return own == DateOrder.MDY ? of(last, first, second) : of(last, second, first);
+  }
+
+  /** As 27-03-31 may. */
+  private static boolean mayStartWithYear(Matcher date) {
+    return date.group(2).equals("-") && date.group(4).length() == 2;
   }
 
   private static LocalDate withMonthName(String text) {

@@ -14,6 +14,7 @@ import dev.dunlin.subscription.SubscriptionStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -181,6 +182,11 @@ public final class RowPeriods {
             start == null ? calendar.periodAt(end.minusSeconds(1)).start() : start,
             end,
             Field.PERIOD_END);
+    if (period.start().isAfter(dayAfter(now))) {
+      row.warn(
+          Field.PERIOD_END,
+          "The period has not begun. All the time until " + end + " is taken as paid.");
+    }
     Instant trialStart = time(Field.TRIAL_START);
     Instant trialEnd = time(Field.TRIAL_END);
     boolean hadTrial = trialStart != null && trialEnd != null && trialStart.isBefore(trialEnd);
@@ -198,7 +204,10 @@ public final class RowPeriods {
       if (start != null && fits(start, end.plusSeconds(1))) {
         return end.plusSeconds(1);
       }
-      return options.periodEnd() == PeriodEnd.LAST_DAY ? dayAfter(end) : end;
+      if (start != null && fits(start, end.plusSeconds(60))) {
+        return end.plusSeconds(60);
+      }
+      return options.periodEnd() == PeriodEnd.LAST_DAY ? afterLastDay(end) : end;
     }
     Instant anchor = first(Field.ANCHOR, Field.TRIAL_END, Field.START_DATE);
     if (start != null) {
@@ -272,6 +281,14 @@ public final class RowPeriods {
               + day.getDayOfMonth()
               + ". If it renews on a later day in longer months, give billing_cycle_anchor.");
     }
+  }
+
+  /** A last day may be written with its last minute, and then only that minute is left of it. */
+  private Instant afterLastDay(Instant end) {
+    ZonedDateTime local = end.atZone(part.zones().get(0));
+    return local.getHour() == 23 && local.getMinute() == 59
+        ? local.withSecond(0).plusMinutes(1).toInstant()
+        : dayAfter(end);
   }
 
   private Instant dayAfter(Instant time) {

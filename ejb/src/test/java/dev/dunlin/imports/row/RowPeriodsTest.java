@@ -26,6 +26,7 @@ class RowPeriodsTest {
       period_start,period_end                 | 2027-02-28,2027-03-28            | ACTIVE 2027-02-28 2027-03-28 2027-04-28 2027-05-28
       period_start,period_end                 | 2027-03-31,2027-04-30            | ACTIVE 2027-03-31 2027-04-30 2027-05-31 2027-06-30
       period_start,period_end                 | 2027-03-01,2027-03-31 23:59:59   | ACTIVE 2027-03-01 2027-04-01 2027-05-01 2027-06-01
+      period_start,period_end                 | 2027-03-01,2027-03-31 23:59      | ACTIVE 2027-03-01 2027-04-01 2027-05-01 2027-06-01
       period_start,period_end                 | 2027-03-05,2027-03-20            | ACTIVE 2027-03-05 2027-03-20 2027-04-20 2027-05-20
       period_end                              | 2027-03-31                       | ACTIVE 2027-02-28 2027-03-31 2027-04-30 2027-05-31
       start_date,period_end                   | 2026-08-31,2027-04-30            | ACTIVE 2027-03-31 2027-04-30 2027-05-31 2027-06-30
@@ -76,6 +77,24 @@ class RowPeriodsTest {
     assertThatThrownBy(() -> periods(columns, values, ""))
         .isInstanceOf(BadValue.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aLastDayWithItsLastSecondRenewsAtMidnight() {
+    assertThat(periods("period_end", "2027-03-31 23:59:59", "'period_end':'last_day'"))
+        .isEqualTo("ACTIVE 2027-03-01 2027-04-01 2027-05-01 2027-06-01");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2027-04-10, 0", "2031-03-27, 1"})
+  void aRenewalMoreThanAPeriodAwayIsPointedOut(String end, int warnings) {
+    ImportOptions options = SampleFiles.options("");
+    String file = "name,price_id,period_end\nA,p," + end;
+    ImportRow row = SampleFiles.read(file.getBytes(UTF_8), options).rows().get(0);
+
+    RowPeriods.of(row, MONTHLY, options, SampleFiles.NOW);
+
+    assertThat(row.warnings()).hasSize(warnings);
   }
 
   @Test

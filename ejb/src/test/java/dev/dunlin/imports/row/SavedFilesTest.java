@@ -127,6 +127,16 @@ class SavedFilesTest {
   }
 
   @Test
+  void aShortYearThatMayBeFirstDoesNotSettleItself() {
+    String file = "name,price_id,period_end\nA,p,27-03-31\n";
+
+    assertThat(lines(file)).singleElement().asString().contains("ambiguous", "date_order");
+    assertThat(lines(file, "'date_order':'ymd'")).containsExactly("A 1x p 2027-03-31");
+    assertThat(lines(file, "'date_order':'dmy'")).containsExactly("A 1x p 2031-03-27");
+    assertThat(lines(file.replace("27-03-31", "03-31-27"))).containsExactly("A 1x p 2027-03-31");
+  }
+
+  @Test
   void aFileThatMixesTwoOrdersSettlesNothing() {
     assertThat(lines("name,price_id,period_end\nA,p,13/04/2027\nB,p,04/13/2027\nC,p,03/04/2027\n"))
         .satisfiesExactly(
