@@ -63,6 +63,23 @@ class BatchPagesIT extends DunlinIT {
         .contains("job execution");
   }
 
+  @Test
+  void anOperatorControlsOnlyTheJobsThatTheyMayStart() {
+    ConsoleClient operator =
+        ConsoleClient.signedIn(deployed(), ConsoleLogin.create(deployed(), "operator"));
+    Map<String, String> here = Map.of("account_id", shop.id());
+    ConsoleAnswer retention = until("Completed", admin.submit("/jobs/retention/start", here));
+    ConsoleAnswer reconcile = until("Completed", operator.submit("/jobs/reconcile/start", here));
+
+    operator.get("/jobs/retention/start").expect(403);
+    operator.get(retention.url().toString()).expect(200);
+    for (String action : List.of("/stop", "/restart", "/abandon")) {
+      operator.get(retention.url() + action).expect(403);
+      admin.get(retention.url() + action).expect(200);
+      operator.get(reconcile.url() + action).expect(200);
+    }
+  }
+
   /** The lock holds the job in its third step until it has been told to stop. */
   private ConsoleAnswer stoppedJob() throws SQLException {
     ConsoleAnswer stopping;

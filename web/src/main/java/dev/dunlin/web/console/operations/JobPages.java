@@ -5,6 +5,7 @@ import dev.dunlin.batch.JobExecutionView;
 import dev.dunlin.batch.JobSteps;
 import dev.dunlin.batch.Jobs;
 import dev.dunlin.batch.ReconcileParameters;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.access.AccountChoices;
 import dev.dunlin.platform.db.Page;
@@ -101,6 +102,7 @@ public class JobPages implements ConsolePages {
     String path = "/executions/" + execution.id();
     boolean isUnfinished =
         execution.status() == BatchStatus.STOPPED || execution.status() == BatchStatus.FAILED;
+    boolean mayControl = mayControl(visit, execution);
     ReconcileParameters parameters = execution.parameters();
     return Screen.titled(Phrases.words(execution.jobName()))
         .under("Batch jobs", "/jobs")
@@ -108,13 +110,13 @@ public class JobPages implements ConsolePages {
         .subtitle(Ui.copyable(execution.id()))
         .liveWhile(isRunning(execution))
         .when(
-            isRunning(execution),
+            mayControl && isRunning(execution),
             screen ->
                 screen
                     .button("Stop", path + "/stop")
                     .more("Restart after a crash", path + "/restart"))
         .when(
-            isUnfinished,
+            mayControl && isUnfinished,
             screen ->
                 screen.button("Abandon", path + "/abandon").primary("Restart", path + "/restart"))
         .add(
@@ -246,12 +248,24 @@ public class JobPages implements ConsolePages {
 
   private Form about(Visit visit, String title) {
     JobExecutionView execution = jobs.get(visit.id());
+    if (!mayControl(visit, execution)) {
+      throw new Refusal(
+          Refusal.Kind.PERMISSION_ERROR,
+          "role_forbids",
+          "Only a user who may start the " + execution.jobName() + " job can do this.",
+          null);
+    }
     return Form.titled(title)
         .note(
             Ui.row(
                 Ui.strong(Phrases.words(execution.jobName())),
                 execution.status(),
                 execution.createdAt()));
+  }
+
+  /** A restart runs the job, so an execution is for those who may start it. */
+  private static boolean mayControl(Visit visit, JobExecutionView execution) {
+    return visit.may("/jobs/" + execution.jobName() + "/start");
   }
 
   private static Done done(JobExecutionView execution, String message) {
