@@ -164,7 +164,7 @@ public class CollectionState {
     return triesOtherMethods && !outlivedSubscription;
   }
 
-  boolean isVoidIfUnpaid() {
+  public boolean isVoidIfUnpaid() {
     return voidIfUnpaid;
   }
 

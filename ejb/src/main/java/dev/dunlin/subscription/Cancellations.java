@@ -15,6 +15,7 @@ import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceTotals;
+import dev.dunlin.invoice.credit.GivenBack;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.payment.RefundReason;
 import dev.dunlin.payment.Refunds;
@@ -48,6 +49,7 @@ public class Cancellations {
   @Inject InvoiceDrafts drafts;
   @Inject CloseInvoices closer;
   @Inject Refunds refunds;
+  @Inject GivenBack givenBack;
   @Inject MeteredBilling usage;
 
   /** A pause or unpaid invoices may have left the period's end behind; it is then cancelled now. */
@@ -125,7 +127,7 @@ public class Cancellations {
         Math.max(
             0,
             Atoms.sum(paid, InvoiceLine::totalAmountAtom)
-                - Atoms.sum(paidInvoices, Invoice::givenBack));
+                - givenBack.of(paid, paidInvoices));
     long owedBack = kept;
     long pendingCredit = 0;
     List<InvoiceLine> credits = List.of();

@@ -37,6 +37,7 @@ public class MeteredBilling {
   @Inject UsageLedger ledger;
   @Inject InvoiceItems items;
   @Inject InvoiceDrafts drafts;
+  @Inject UsageCredits credits;
 
   /**
    * Returns whether any of them has usage to bill. Even none gets a line, which late usage joins.
@@ -87,7 +88,7 @@ public class MeteredBilling {
         .collect(
             Collectors.groupingBy(
                 charge -> charge.item().subscriptionId(),
-                Collectors.mapping(MeteredBilling::line, Collectors.toList())));
+                Collectors.mapping(this::line, Collectors.toList())));
   }
 
   /** Returns whether there was any. */
@@ -165,11 +166,21 @@ public class MeteredBilling {
     }
   }
 
-  private static InvoiceLine line(UsageCharge charge) {
+  private InvoiceLine line(UsageCharge charge) {
+    InvoiceLine listed = lineAt(charge, charge.amountAtom());
+    return charge.amountAtom() >= 0
+        ? listed
+        : credits
+            .asBilled(charge)
+            .map(credit -> lineAt(charge, credit.amountAtom()).fixedAt(null, 0, credit.rates()))
+            .orElse(listed);
+  }
+
+  private static InvoiceLine lineAt(UsageCharge charge, long amountAtom) {
     return new InvoiceLine(
         InvoiceLine.newId(),
         (charge.isLate() ? "Usage reported late: " : "Usage of ") + charge.rate().productName(),
-        charge.amountAtom(),
+        amountAtom,
         charge.quantity(),
         charge.rate().unitAmountAtom(),
         charge.item().priceId(),

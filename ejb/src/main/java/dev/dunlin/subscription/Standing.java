@@ -38,6 +38,7 @@ public class Standing {
   @Inject PlanSwitch planSwitch;
   @Inject Pauses pauses;
   @Inject Cancellations cancellations;
+  @Inject PaymentsAfterCancelling latePayments;
 
   void paid(@Observes InvoiceChanges.Paid paid) {
     List<Subscription> subscriptions =
@@ -49,9 +50,14 @@ public class Standing {
                 .toList());
     paid.invoices()
         .forEach(invoice -> follow(invoice, subscription -> credit(subscription, invoice)));
-    subscriptions.stream()
-        .filter(subscription -> subscription.status().hasEnded())
-        .forEach(pendingProrations::billAfterTheEnd);
+    for (Subscription subscription : subscriptions) {
+      if (subscription.status().hasEnded()) {
+        paid.invoices().stream()
+            .filter(invoice -> subscription.id().equals(invoice.subscriptionId()))
+            .forEach(invoice -> latePayments.refund(subscription, invoice));
+        pendingProrations.billAfterTheEnd(subscription);
+      }
+    }
   }
 
   void failed(@Observes InvoiceChanges.PaymentFailed failure) {

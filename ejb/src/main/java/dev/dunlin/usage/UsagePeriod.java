@@ -61,6 +61,7 @@ public class UsagePeriod extends AccountRow {
         span(),
         quantity - billedQuantity,
         rate.amountFor(quantity) - billedAtom,
+        billedAtom,
         isLate);
   }
 

@@ -4,6 +4,7 @@ import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.billing.Story.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.it.ApiResponse;
 import dev.dunlin.it.Sandbox;
 import java.time.Instant;
 import java.util.List;
@@ -16,10 +17,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Random prices, discounts, taxes and changes. {@code -Dbilling.seeds=100} plays more histories.
+ * Random prices, usage, discounts, taxes and changes. {@code -Dbilling.seeds=100} plays more histories.
  */
 class RandomPricingIT extends PricingIT {
   private static final long DAY = 86_400;
+  private static final List<String> AGGREGATIONS = List.of("sum", "count", "max", "last");
   private static final List<String> DURATIONS =
       List.of(
           "'once'",
@@ -43,7 +45,12 @@ class RandomPricingIT extends PricingIT {
             "tok_ok",
             price(random),
             Map.of("coupon_id", coupon(random), "tax_rate_ids", rates(random)));
+    String meter =
+        create("meters", "{'name':'Calls','aggregation':'%s'}", AGGREGATIONS.get((int) (seed % 4)));
+    story.patch(
+        "/items", "{'items':[{'price_id':'%s'}]}", price(random, json(",'meter_id':'%s'", meter)));
     for (int i = 0; i < 14; i++) {
+      use(story, meter, random);
       change(story, random);
     }
     pass(story, 2 * 3600);
@@ -54,24 +61,51 @@ class RandomPricingIT extends PricingIT {
             .filter(invoice -> text(invoice, "status").equals("paid"))
             .toList();
     invoices.forEach(RandomPricingIT::assertAddsUp);
-    long creditsGiven = 0;
-    for (JsonNode invoice : invoices) {
-      if (atoms(invoice, "total_amount_atom") > 0) {
-        JsonNode note =
-            post("credit-notes", "{'invoice_id':'%s','settlement':'refund'}", text(invoice, "id"));
-        assertThat(sums(note)).isEqualTo(sums(invoice));
-        assertThat(atoms(note, "refund_amount_atom")).isEqualTo(atoms(invoice, "paid_amount_atom"));
-      } else {
-        creditsGiven -= atoms(invoice, "total_amount_atom");
-      }
+    for (int i = 0; i < invoices.size(); i++) {
+      creditInFull(invoices.get(i), invoices.subList(i, invoices.size()));
     }
-    assertThat(shop.charges(story.id()))
-        .allMatch(charge -> atoms(charge, "refunded_amount_atom") == atoms(charge, "amount_atom"));
+    long kept =
+        shop.charges(story.id()).stream()
+            .mapToLong(
+                charge -> atoms(charge, "amount_atom") - atoms(charge, "refunded_amount_atom"))
+            .sum();
     assertThat(get("customers/" + story.customer()).at("/balances/USD").asLong(0))
-        .isEqualTo(creditsGiven);
+        .as("the balance, which is all that was paid and not refunded")
+        .isEqualTo(kept);
     assertThat(invoices.stream().mapToLong(invoice -> atoms(invoice, "total_amount_atom")).sum())
         .as("all that was billed")
         .isNotNegative();
+  }
+
+  /** All of it comes back by its note, unless some has gone to the balance by a later invoice. */
+  private void creditInFull(JsonNode invoice, List<JsonNode> fromItOn) {
+    ApiResponse answer =
+        send(
+            "POST",
+            "credit-notes",
+            "{'invoice_id':'%s','settlement':'refund'}",
+            text(invoice, "id"));
+    assertThat(answer.status()).as(answer.body()).isIn(201, 400);
+    if (atoms(invoice, "total_amount_atom") > 0
+        && fromItOn.stream().allMatch(each -> atoms(each, "total_amount_atom") >= 0)) {
+      assertThat(sums(answer.json())).isEqualTo(sums(invoice));
+      assertThat(atoms(answer.json(), "refund_amount_atom"))
+          .isEqualTo(atoms(invoice, "paid_amount_atom"));
+    }
+  }
+
+  /** Up to 20 days late, so that some falls in a period that is billed already. */
+  private void use(Story story, String meter, Random random) {
+    JsonNode answer =
+        post(
+            "usage-events",
+            "{'events':[{'id':'%d','meter_id':'%s','customer_id':'%s','quantity':%d,'timestamp':'%s'}]}",
+            random.nextLong(),
+            meter,
+            story.customer(),
+            random.nextInt(15),
+            now.minusSeconds(random.nextLong(20 * DAY)));
+    assertThat(atoms(answer, "accepted_count")).isEqualTo(1);
   }
 
   private void change(Story story, Random random) {
@@ -113,7 +147,7 @@ class RandomPricingIT extends PricingIT {
     }
   }
 
-  /** Only the credit of a proration takes a total below zero, and it goes to the balance. */
+  /** Only the credit of a proration or of late usage takes a total below zero, and it goes to the balance. */
   private static void assertAddsUp(JsonNode invoice) {
     List<JsonNode> lines = invoice.required("lines").valueStream().toList();
     for (String part : List.of("discount_amount_atom", "tax_amount_atom", "total_amount_atom")) {
@@ -135,10 +169,17 @@ class RandomPricingIT extends PricingIT {
                 + added);
     assertThat(lines)
         .filteredOn(line -> atoms(line, "total_amount_atom") < 0)
-        .allMatch(line -> line.at("/proration_details/credited_line_id").isString());
+        .allMatch(
+            line ->
+                line.at("/proration_details/credited_line_id").isString()
+                    || text(line, "description").startsWith("Usage reported late"));
   }
 
   private String price(Random random) {
+    return price(random, "");
+  }
+
+  private String price(Random random, String moreFields) {
     String tiers =
         json(
             "'tiers':[{'up_to':10,'unit_amount_atom':%d,'flat_amount_atom':%d},{'unit_amount_atom':%d}]",
@@ -156,7 +197,7 @@ class RandomPricingIT extends PricingIT {
         "{'product_id':'%s','currency':'USD','billing_interval':'month','tax_inclusive':%b,'pricing_model':%s}",
         create("products", "{'name':'Plan'}"),
         random.nextInt(3) == 0,
-        model);
+        model + moreFields);
   }
 
   private String coupon(Random random) {

@@ -4,6 +4,7 @@ import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.tax.TaxAmount;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What is credited of one invoice line. Its amounts have that line's signs. */
@@ -48,6 +49,26 @@ public record CreditLine(
         shares.stream().map(share -> share.on(total - tax, share.amountAtom())).toList(),
         tax,
         total);
+  }
+
+  /** With tax on top, no amount may come to a total exactly. Its taxes then round down. */
+  CreditLine roundedDownTo(long total) {
+    long excess = totalAmountAtom - total;
+    List<TaxAmount> lowered = new ArrayList<>();
+    for (TaxAmount tax : taxes) {
+      long cut = Math.min(excess, Math.min(1, tax.added()));
+      lowered.add(tax.on(tax.taxableAmountAtom(), tax.amountAtom() - cut));
+      excess -= cut;
+    }
+    return new CreditLine(
+        id,
+        invoiceLineId,
+        description,
+        amountAtom,
+        discountAmountAtom,
+        List.copyOf(lowered),
+        Atoms.sum(lowered, TaxAmount::amountAtom),
+        total + excess);
   }
 
   private static long share(long atoms, long part, long whole) {

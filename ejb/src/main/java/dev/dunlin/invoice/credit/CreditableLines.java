@@ -1,8 +1,10 @@
 package dev.dunlin.invoice.credit;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Refusal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +29,41 @@ final class CreditableLines {
         .filter(line -> left(line) != 0)
         .map(line -> credit(line, left(line)))
         .toList();
+  }
+
+  /** All that is left, with the last lines cut short if it would come to more than a total. */
+  List<CreditLine> allWithin(long total) {
+    List<CreditLine> all = allThatIsLeft();
+    if (total == 0 || Atoms.sum(all, CreditLine::totalAmountAtom) <= total) {
+      return all;
+    }
+    long room = total - Atoms.sum(all, line -> Math.min(0, line.totalAmountAtom()));
+    List<CreditLine> taken = new ArrayList<>();
+    for (CreditLine whole : all) {
+      if (whole.totalAmountAtom() <= room) {
+        taken.add(whole);
+        room -= Math.max(0, whole.totalAmountAtom());
+      } else if (room > 0) {
+        taken.add(partWorth(requireNonNull(lines.get(whole.invoiceLineId())), room));
+        room = 0;
+      }
+    }
+    return taken;
+  }
+
+  /** Finds by halving the least part of a line that reaches a total. */
+  private CreditLine partWorth(InvoiceLine line, long total) {
+    long tooLittle = 0;
+    long enough = left(line);
+    while (enough - tooLittle > 1) {
+      long middle = (tooLittle + enough) / 2;
+      if (credit(line, middle).totalAmountAtom() < total) {
+        tooLittle = middle;
+      } else {
+        enough = middle;
+      }
+    }
+    return credit(line, enough).roundedDownTo(total);
   }
 
   List<CreditLine> take(List<NewCreditNote.NewCreditLine> wanted) {

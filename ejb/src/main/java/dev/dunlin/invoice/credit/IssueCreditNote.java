@@ -35,6 +35,7 @@ public class IssueCreditNote {
   @Inject CustomerLocks locks;
   @Inject CurrentAccount account;
   @Inject Refunds refunds;
+  @Inject GivenBack givenBack;
   @Inject Balances balances;
   @Inject CloseInvoices closer;
   @Inject EventLog events;
@@ -44,9 +45,10 @@ public class IssueCreditNote {
     if (invoice.status() == InvoiceStatus.DRAFT || invoice.status() == InvoiceStatus.VOID) {
       throw Refusal.wrongState("invoice", invoice.status(), "be credited");
     }
-    List<CreditLine> lines = lines(invoice, request);
+    long left = givenBack.leftOf(invoice);
+    List<CreditLine> lines = lines(invoice, request, left);
     long total = Atoms.sum(lines, CreditLine::totalAmountAtom);
-    checkTotal(invoice, total);
+    checkTotal(total, left);
     Settled settled = settle(invoice, total, request.settlement());
     CreditNote note =
         rows.add(new CreditNote(account.origin(), takeNumber(), invoice, lines, settled, request));
@@ -55,7 +57,7 @@ public class IssueCreditNote {
     return issued;
   }
 
-  private List<CreditLine> lines(Invoice invoice, NewCreditNote request) {
+  private List<CreditLine> lines(Invoice invoice, NewCreditNote request, long left) {
     CreditableLines creditable =
         new CreditableLines(
             invoice.lines(),
@@ -63,7 +65,7 @@ public class IssueCreditNote {
                 .flatMap(note -> note.lines().stream())
                 .toList());
     List<CreditLine> lines =
-        request.lines() == null ? creditable.allThatIsLeft() : creditable.take(request.lines());
+        request.lines() == null ? creditable.allWithin(left) : creditable.take(request.lines());
     if (lines.stream().allMatch(line -> line.amountAtom() == 0)) {
       throw Refusal.invalid(
           request.lines() == null ? "invoice_id" : "lines", "has nothing left to credit");
@@ -71,18 +73,17 @@ public class IssueCreditNote {
     return lines;
   }
 
-  private void checkTotal(Invoice invoice, long total) {
+  private static void checkTotal(long total, long left) {
     if (total < 0) {
       throw Refusal.invalid(
           "lines", "come to less than nothing; credit a negative line along with a positive one");
     }
-    long left = Math.max(0, invoice.total() - invoice.givenBack(refunds.claimedOf(invoice.id())));
     if (total > left) {
       throw Refusal.invalid(
               "lines",
               "come to "
                   + total
-                  + ", but after its refunds and credit notes the invoice has "
+                  + ", but after its refunds, credit notes and prorations the invoice has "
                   + left
                   + " left to give back")
           .with("creditable_amount_atom", left);
