@@ -291,11 +291,6 @@ public class Invoice extends AccountRow {
     return total;
   }
 
-  /** By refunds that have succeeded, and by credit notes. */
-  public long givenBack() {
-    return givenBack(refunded);
-  }
-
   /** By the given sum of refunds, and by credit notes. A note's own refund counts once. */
   public long givenBack(long refunds) {
     return Math.max(refunds, creditedRefund) + credited - creditedRefund;

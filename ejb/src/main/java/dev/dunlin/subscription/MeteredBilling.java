@@ -78,13 +78,20 @@ public class MeteredBilling {
   }
 
   /** By subscription, the lines that its usage so far would add to its next invoice. */
-  Map<String, List<InvoiceLine>> linesAhead(List<Subscription> subscriptions) {
+  Map<String, List<InvoiceLine>> linesAhead(List<Subscription> subscriptions, List<Invoice> draftsAhead) {
     List<Closing> closings = new ArrayList<>();
     for (Subscription subscription : subscriptions) {
       Agenda.nextInvoiceAt(subscription)
           .ifPresent(at -> closings.addAll(closings(subscription, at, subscription.items())));
     }
+    // A draft with usage takes the late usage itself, as it is finalized.
+    Set<String> toppedUp =
+        draftsAhead.stream()
+            .filter(draft -> draft.lines().stream().anyMatch(InvoiceLine::isUsage))
+            .map(draft -> requireNonNull(draft.subscriptionId()))
+            .collect(Collectors.toSet());
     return ledger.preview(closings).stream()
+        .filter(charge -> !(charge.isLate() && toppedUp.contains(charge.item().subscriptionId())))
         .collect(
             Collectors.groupingBy(
                 charge -> charge.item().subscriptionId(),

@@ -14,6 +14,7 @@ import dev.dunlin.invoice.InvoicePricing;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceTotals;
 import dev.dunlin.invoice.RedeemDiscounts;
+import dev.dunlin.invoice.credit.GivenBack;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
@@ -37,6 +38,7 @@ public class Prorations {
   @Inject Prices prices;
   @Inject InvoicePricing pricing;
   @Inject RedeemDiscounts discounts;
+  @Inject GivenBack givenBack;
 
   /**
    * For each item that differs: a credit for its billed time from now on, and a charge at its new
@@ -148,7 +150,7 @@ public class Prorations {
   private List<InvoiceLine> withinWhatIsKept(
       Subscription subscription, List<InvoiceLine> lines, Instant now) {
     PeriodLedger ledger = currentLedger(subscription);
-    long refunded = Atoms.sum(ledger.billing(invoice -> true), Invoice::givenBack);
+    long refunded = givenBack.of(ledger.standing(), ledger.billing(invoice -> true));
     long kept = Math.max(0, Atoms.sum(ledger.standing(), InvoiceLine::totalAmountAtom) - refunded);
     long excess = -Atoms.sum(lines, InvoiceLine::totalAmountAtom) - kept;
     if (refunded == 0 || excess <= 0) {

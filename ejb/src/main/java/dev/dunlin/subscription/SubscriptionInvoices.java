@@ -131,7 +131,8 @@ public class SubscriptionInvoices {
   }
 
   Outlook outlook(List<Subscription> subscriptions) {
-    return new Outlook(draftsAhead(subscriptions), usage.linesAhead(subscriptions));
+    List<Invoice> draftsAhead = draftsAhead(subscriptions);
+    return new Outlook(draftsAhead, usage.linesAhead(subscriptions, draftsAhead));
   }
 
   /** The customers' drafts that will finalize by themselves, and so use their credit first. */

@@ -61,6 +61,32 @@ class GivingBackIT extends PricingIT {
   }
 
   @Test
+  void aNoteOnUsageTakesNothingFromADowngradesCredit() {
+    Story story = subscribed(3100, Map.of());
+    use(story, meterOn(story, "sum"), 50, "2027-04-01");
+    story.on("2027-05-11");
+    assertThat(creditLine(story.invoice(1), 1).status()).isEqualTo(201);
+
+    story.swapTo(shop.monthlyPrice(310), "always_invoice");
+
+    assertThat(story.lines(2)).containsExactly(-2100L, 210L);
+  }
+
+  @Test
+  void lateUsageThatADraftWillTakeIsNotPreviewedOnTheInvoiceAfterIt() {
+    Story story = subscribed(1000, Map.of());
+    String meter = meterOn(story, "sum");
+    story.on("2027-05-01T00:30");
+    use(story, meter, 5, "2027-04-20");
+
+    JsonNode preview = shop.api().get(story.path() + "/preview");
+    story.on("2027-05-02");
+
+    assertThat(text(preview, "total_amount_atom")).isEqualTo("1000");
+    assertThat(totals(story)).containsExactly(1000L, 1500L);
+  }
+
+  @Test
   void aCancellationDoesNotCreditWhatAPendingRefundIsGivingBack() {
     try (FakeGateway gateway = new FakeGateway()) {
       gateway.connect(shop, Map.of());
