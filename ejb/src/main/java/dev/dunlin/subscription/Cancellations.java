@@ -125,9 +125,7 @@ public class Cancellations {
     List<Invoice> paidInvoices = ledger.billing(isPaid);
     long kept =
         Math.max(
-            0,
-            Atoms.sum(paid, InvoiceLine::totalAmountAtom)
-                - givenBack.of(paid, paidInvoices));
+            0, Atoms.sum(paid, InvoiceLine::totalAmountAtom) - givenBack.of(paid, paidInvoices));
     long owedBack = kept;
     long pendingCredit = 0;
     List<InvoiceLine> credits = List.of();

@@ -78,7 +78,8 @@ public class MeteredBilling {
   }
 
   /** By subscription, the lines that its usage so far would add to its next invoice. */
-  Map<String, List<InvoiceLine>> linesAhead(List<Subscription> subscriptions, List<Invoice> draftsAhead) {
+  Map<String, List<InvoiceLine>> linesAhead(
+      List<Subscription> subscriptions, List<Invoice> draftsAhead) {
     List<Closing> closings = new ArrayList<>();
     for (Subscription subscription : subscriptions) {
       Agenda.nextInvoiceAt(subscription)

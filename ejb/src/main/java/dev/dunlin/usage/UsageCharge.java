@@ -8,4 +8,10 @@ import dev.dunlin.catalog.Rate;
  * billed before, which a volume price or a {@code last} meter can make negative.
  */
 public record UsageCharge(
-    MeteredItem item, Rate rate, Span span, long quantity, long amountAtom, long billedBeforeAtom, boolean isLate) {}
+    MeteredItem item,
+    Rate rate,
+    Span span,
+    long quantity,
+    long amountAtom,
+    long billedBeforeAtom,
+    boolean isLate) {}

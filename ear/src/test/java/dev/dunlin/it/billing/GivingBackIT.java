@@ -5,7 +5,7 @@ import static dev.dunlin.it.billing.Story.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.dunlin.it.ApiResponse;
+import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.payment.FakeGateway;
 import java.util.List;
 import java.util.Map;
@@ -39,10 +39,7 @@ class GivingBackIT extends PricingIT {
   @Test
   void whatIsLeftIsCreditedExactlyEvenIfNoAmountWithItsTaxComesToThat() {
     Story story = subscribed(1000, Map.of("tax_rate_ids", List.of(taxRate("VAT", "20"))));
-    post(
-        "payments/refunds",
-        "{'invoice_id':'%s','amount_atom':597}",
-        text(story.invoice(0), "id"));
+    post("payments/refunds", "{'invoice_id':'%s','amount_atom':597}", text(story.invoice(0), "id"));
 
     assertThat(sums(creditAll(story.invoice(0)))).isEqualTo("503 0 100 603");
   }
@@ -101,6 +98,24 @@ class GivingBackIT extends PricingIT {
       story.post("/cancel", "{'refund_option':'full'}");
 
       assertThat(story.refunds()).containsExactly("700 pending", "300 pending");
+      assertThat(story.balances()).isEqualTo("{}");
+    }
+  }
+
+  @Test
+  void aNoteWhoseRefundFailsStandsAndCanBeRefundedOnceMore() {
+    try (FakeGateway gateway = new FakeGateway()) {
+      gateway.connect(shop, Map.of());
+      gateway.startRefundsAs("failed");
+      String customer = gateway.customer(shop, "ok");
+      Story story = new Story(shop, customer, shop.subscribe(customer, shop.monthlyPrice(1000)));
+      creditAll(story.invoice(0));
+      gateway.startRefundsAs("succeeded");
+
+      story.post("/cancel", "{'refund_option':'full'}");
+      post("payments/refunds", "{'invoice_id':'%s'}", text(story.invoice(0), "id"));
+
+      assertThat(story.refunds()).containsExactly("1000 failed", "1000 succeeded");
       assertThat(story.balances()).isEqualTo("{}");
     }
   }

@@ -4,7 +4,7 @@ import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.billing.Story.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.it.ApiResponse;
+import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Sandbox;
 import java.time.Instant;
 import java.util.List;
@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Random prices, usage, discounts, taxes and changes. {@code -Dbilling.seeds=100} plays more histories.
+ * Random prices, usage, discounts, taxes and changes. {@code -Dbilling.seeds=100} plays more
+ * histories.
  */
 class RandomPricingIT extends PricingIT {
   private static final long DAY = 86_400;
@@ -147,7 +148,10 @@ class RandomPricingIT extends PricingIT {
     }
   }
 
-  /** Only the credit of a proration or of late usage takes a total below zero, and it goes to the balance. */
+  /**
+   * Only the credit of a proration or of late usage takes a total below zero, and it goes to the
+   * balance.
+   */
   private static void assertAddsUp(JsonNode invoice) {
     List<JsonNode> lines = invoice.required("lines").valueStream().toList();
     for (String part : List.of("discount_amount_atom", "tax_amount_atom", "total_amount_atom")) {

@@ -66,7 +66,10 @@ public class GivenBack {
     }
     long credited =
         credits(
-            items.pendingOf(List.of(invoice.customerId())).ownedBy(subscriptionId).remaining()
+            items
+                .pendingOf(List.of(invoice.customerId()))
+                .ownedBy(subscriptionId)
+                .remaining()
                 .stream()
                 .map(InvoiceItem::line)
                 .toList());
