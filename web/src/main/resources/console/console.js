@@ -84,6 +84,11 @@ document.addEventListener("input", (event) => {
   }
 });
 
+// A select that is set by a tool, not by hand, may fire no input event.
+document.addEventListener("change", (event) => {
+  if (event.target.matches(".form select")) event.target.dispatchEvent(new Event("input", { bubbles: true }));
+});
+
 document.addEventListener("htmx:beforeSwap", (event) => {
   // A refresh that fails leaves the page as it was, and the next one tries again.
   if (event.detail.target !== dialog && event.detail.xhr.status >= 500) event.detail.shouldSwap = false;
