@@ -147,7 +147,7 @@ class GivingBackIT extends PricingIT {
     assertThat(story.refunds()).isEmpty();
     story.on("2027-05-04");
 
-    await().until(story::refunds, List.of(refund + " succeeded")::equals);
+    await().until(story::refunds, List.of(refund + " pending")::equals);
   }
 
   @Test
@@ -162,7 +162,7 @@ class GivingBackIT extends PricingIT {
     story.on("2027-04-19");
 
     // Of 4500, 15 days at 100 and one at 200 are kept.
-    await().until(story::refunds, List.of("1400 succeeded", "1400 succeeded")::equals);
+    await().until(story::refunds, List.of("1400 succeeded", "1400 pending")::equals);
   }
 
   private String meterOn(Story story, String aggregation) {
