@@ -17,6 +17,7 @@
     <module>web</module>
     <module>cli</module>
     <module>ear</module>
+    <module>ear/suite</module>
     <module>bench</module>
   </modules>
 

@@ -12,12 +12,6 @@
   <packaging>ear</packaging>
   <description>The EAR, and the Arquillian tests that run against it on both servers.</description>
 
-  <properties>
-    <skipITs>false</skipITs>
-    <it.skip.wildfly>${skipITs}</it.skip.wildfly>
-    <it.skip.liberty>${skipITs}</it.skip.liberty>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.dunlin</groupId>
@@ -45,43 +39,10 @@
 
     <dependency>
       <groupId>dev.dunlin</groupId>
-      <artifactId>dunlin-cli</artifactId>
+      <artifactId>dunlin-suite</artifactId>
       <version>${project.version}</version>
+      <type>pom</type>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jboss.arquillian.junit5</groupId>
-      <artifactId>arquillian-junit5-container</artifactId>
-      <version>${arquillian.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.icegreen</groupId>
-      <artifactId>greenmail</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jsoup</groupId>
-      <artifactId>jsoup</artifactId>
-      <version>1.24.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <!-- The system's Chromium is used, so the part that downloads browsers is left out. -->
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>org.seleniumhq.selenium</groupId>
-          <artifactId>selenium-manager</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
@@ -146,177 +107,6 @@
           </execution>
         </executions>
       </plugin>
-      <!--
-        The same tests, once for each server, because Arquillian allows one adapter on a class path.
-        Each adapter's exclusions are older copies of what is on that class path already.
-      -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <!-- These JVMs are too short-lived to repay the optimizing compiler. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-          <environmentVariables>
-            <DUNLIN_JAVA_OPTS>-XX:TieredStopAtLevel=1</DUNLIN_JAVA_OPTS>
-          </environmentVariables>
-          <systemPropertyVariables>
-            <dunlin.home>${project.basedir}/..</dunlin.home>
-            <dunlin.ear>${project.build.directory}/dunlin.ear</dunlin.ear>
-            <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
-          </systemPropertyVariables>
-        </configuration>
-        <executions>
-          <execution>
-            <id>wildfly</id>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <skipITs>${it.skip.wildfly}</skipITs>
-              <reportsDirectory>${project.build.directory}/failsafe-reports/wildfly</reportsDirectory>
-              <summaryFile>${project.build.directory}/failsafe-reports/wildfly/summary.xml</summaryFile>
-              <systemPropertyVariables>
-                <dunlin.server>wildfly</dunlin.server>
-              </systemPropertyVariables>
-              <additionalClasspathDependencies>
-                <dependency>
-                  <groupId>org.wildfly.arquillian</groupId>
-                  <artifactId>wildfly-arquillian-container-managed</artifactId>
-                  <version>5.1.0.Final</version>
-                  <exclusions>
-                    <exclusion>
-                      <groupId>org.jboss.arquillian.config</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                    <exclusion>
-                      <groupId>org.jboss.arquillian.container</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                    <exclusion>
-                      <groupId>org.jboss.arquillian.core</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                    <exclusion>
-                      <groupId>org.jboss.arquillian.test</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                    <exclusion>
-                      <groupId>org.slf4j</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                  </exclusions>
-                </dependency>
-              </additionalClasspathDependencies>
-            </configuration>
-          </execution>
-          <execution>
-            <id>liberty</id>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <skipITs>${it.skip.liberty}</skipITs>
-              <reportsDirectory>${project.build.directory}/failsafe-reports/liberty</reportsDirectory>
-              <summaryFile>${project.build.directory}/failsafe-reports/liberty/summary.xml</summaryFile>
-              <systemPropertyVariables>
-                <dunlin.server>liberty</dunlin.server>
-              </systemPropertyVariables>
-              <additionalClasspathDependencies>
-                <dependency>
-                  <groupId>io.openliberty.arquillian</groupId>
-                  <artifactId>arquillian-liberty-managed-jakarta</artifactId>
-                  <version>2.1.3</version>
-                  <exclusions>
-                    <exclusion>
-                      <groupId>org.jboss.arquillian.config</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                    <exclusion>
-                      <groupId>org.jboss.arquillian.container</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                    <exclusion>
-                      <groupId>org.jboss.arquillian.core</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                    <exclusion>
-                      <groupId>org.jboss.arquillian.test</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                    <exclusion>
-                      <groupId>commons-io</groupId>
-                      <artifactId>*</artifactId>
-                    </exclusion>
-                  </exclusions>
-                </dependency>
-              </additionalClasspathDependencies>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>only-wildfly</id>
-      <activation>
-        <property>
-          <name>it.server</name>
-          <value>wildfly</value>
-        </property>
-      </activation>
-      <properties>
-        <it.skip.liberty>true</it.skip.liberty>
-      </properties>
-    </profile>
-    <profile>
-      <id>only-liberty</id>
-      <activation>
-        <property>
-          <name>it.server</name>
-          <value>liberty</value>
-        </property>
-      </activation>
-      <properties>
-        <it.skip.wildfly>true</it.skip.wildfly>
-      </properties>
-    </profile>
-    <!-- -Dit.credentials=DIR/credentials.json tests a running ./dunlin run, and starts nothing. -->
-    <profile>
-      <id>running</id>
-      <activation>
-        <property>
-          <name>it.credentials</name>
-        </property>
-      </activation>
-      <properties>
-        <it.skip.wildfly>true</it.skip.wildfly>
-        <it.skip.liberty>true</it.skip.liberty>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>running</id>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-                <configuration>
-                  <excludes>
-                    <exclude>**/launcher/*</exclude>
-                  </excludes>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -6,7 +6,10 @@ import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Ports;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -35,8 +38,16 @@ public final class TestAuthority {
   /** The value for {@code dunlin.egress.ca.file}. */
   static synchronized Path certificateFile() throws IOException {
     Path pem = Checkout.fromSystemProperties().ear().resolveSibling("test-authority.pem");
-    if (Files.notExists(pem)) {
-      Path store = pem.resolveSibling("test-authority.p12");
+    // The other server's tests run beside these.
+try (FileChannel lock = FileChannel.open(pem.resolveSibling("test-authority.lock"), CREATE, WRITE)) {
+ lock.lock();
+ createIfMissing(pem);
+}
+return pem;
+}
+
+private static void createIfMissing(Path pem) throws IOException {
+if (Files.notExists(pem)) { Path store = pem.resolveSibling("test-authority.p12");
       Files.deleteIfExists(store);
       generate(store, "authority", "-ext", "bc:c");
       generate(store, "trusted", "-ext", "san=ip:127.0.0.1", "-signer", "authority");
@@ -50,11 +61,7 @@ public final class TestAuthority {
                 Base64.getMimeEncoder().encodeToString(certificate),
                 "-----END CERTIFICATE-----"));
       } catch (GeneralSecurityException failure) {
-        throw new IOException(failure);
-      }
-    }
-    return pem;
-  }
+        throw new IOException(failure); } } }
 
   private static HttpsServer server(String alias) throws IOException {
     try {

@@ -1,0 +1,145 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.dunlin</groupId>
+    <artifactId>dunlin</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>dunlin-suite</artifactId>
+  <packaging>pom</packaging>
+  <description>
+    The libraries of the EAR's tests, and a module that runs them for each server. Arquillian allows one adapter on a
+    class path, and modules can run side by side.
+  </description>
+
+  <modules>
+    <module>wildfly</module>
+    <module>liberty</module>
+    <module>running</module>
+  </modules>
+
+  <properties>
+    <ear.target>${maven.multiModuleProjectDirectory}/ear/target</ear.target>
+    <skipITs>false</skipITs>
+    <it.skip.wildfly>${skipITs}</it.skip.wildfly>
+    <it.skip.liberty>${skipITs}</it.skip.liberty>
+    <it.skip.running>true</it.skip.running>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.dunlin</groupId>
+      <artifactId>dunlin-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.arquillian.junit5</groupId>
+      <artifactId>arquillian-junit5-container</artifactId>
+      <version>${arquillian.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <!-- The system's Chromium is used, so the part that downloads browsers is left out. -->
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-manager</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <configuration>
+            <classesDirectory>${ear.target}/test-classes</classesDirectory>
+            <testClassesDirectory>${ear.target}/test-classes</testClassesDirectory>
+            <!-- These JVMs are too short-lived to repay the optimizing compiler. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <environmentVariables>
+              <DUNLIN_JAVA_OPTS>-XX:TieredStopAtLevel=1</DUNLIN_JAVA_OPTS>
+            </environmentVariables>
+            <systemPropertyVariables>
+              <dunlin.home>${maven.multiModuleProjectDirectory}</dunlin.home>
+              <dunlin.ear>${ear.target}/dunlin.ear</dunlin.ear>
+              <java.util.logging.config.file>${ear.target}/test-classes/logging.properties</java.util.logging.config.file>
+            </systemPropertyVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>only-wildfly</id>
+      <activation>
+        <property>
+          <name>it.server</name>
+          <value>wildfly</value>
+        </property>
+      </activation>
+      <properties>
+        <it.skip.liberty>true</it.skip.liberty>
+      </properties>
+    </profile>
+    <profile>
+      <id>only-liberty</id>
+      <activation>
+        <property>
+          <name>it.server</name>
+          <value>liberty</value>
+        </property>
+      </activation>
+      <properties>
+        <it.skip.wildfly>true</it.skip.wildfly>
+      </properties>
+    </profile>
+    <!-- -Dit.credentials=DIR/credentials.json tests a running ./dunlin run, and starts nothing. -->
+    <profile>
+      <id>running</id>
+      <activation>
+        <property>
+          <name>it.credentials</name>
+        </property>
+      </activation>
+      <properties>
+        <it.skip.wildfly>true</it.skip.wildfly>
+        <it.skip.liberty>true</it.skip.liberty>
+        <it.skip.running>false</it.skip.running>
+      </properties>
+    </profile>
+  </profiles>
+</project>
