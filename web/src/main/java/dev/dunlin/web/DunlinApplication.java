@@ -36,13 +36,25 @@ import dev.dunlin.web.conventions.QueryValues;
 import dev.dunlin.web.conventions.RequestGate;
 import dev.dunlin.web.conventions.ResponseStamp;
 import dev.dunlin.web.conventions.RouteGuard;
-import dev.dunlin.web.routes.CheckoutRoutes;
-import dev.dunlin.web.routes.DiscountRoutes;
-import dev.dunlin.web.routes.HostedPages;
-import dev.dunlin.web.routes.ReportRoutes;
-import dev.dunlin.web.routes.TransferPages;
-import dev.dunlin.web.routes.TransferRoutes;
-import dev.dunlin.web.routes.UsageRoutes;
+import dev.dunlin.web.api.CouponsResource;
+import dev.dunlin.web.api.CreditNotesResource;
+import dev.dunlin.web.api.DiscountsResource;
+import dev.dunlin.web.api.PromotionCodesResource;
+import dev.dunlin.web.api.RedemptionsResource;
+import dev.dunlin.web.api.TaxRatesResource;
+import dev.dunlin.web.api.CheckoutSessionsResource;
+import dev.dunlin.web.api.PortalSessionsResource;
+import dev.dunlin.web.api.MandatesResource;
+import dev.dunlin.web.api.MetersResource;
+import dev.dunlin.web.api.UsageEventsResource;
+import dev.dunlin.web.api.ReportsResource;
+import dev.dunlin.web.api.ExportsResource;
+import dev.dunlin.web.api.ImportsResource;
+import dev.dunlin.web.hosted.CheckoutPage;
+import dev.dunlin.web.hosted.InvoicePage;
+import dev.dunlin.web.hosted.PortalPages;
+import dev.dunlin.web.hosted.ProcessorTrips;
+import dev.dunlin.web.hosted.UpdatePaymentMethodPage;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.core.Application;
 import java.util.List;
@@ -53,7 +65,7 @@ import java.util.stream.Stream;
 /** Lists every route and provider, so that the OpenAPI document and the servers agree on them. */
 @ApplicationPath("/")
 public class DunlinApplication extends Application {
-  private static final List<Class<?>> CORE =
+  public static final List<Class<?>> API =
       List.of(
           AccountsResource.class,
           JobsResource.class,
@@ -83,22 +95,11 @@ public class DunlinApplication extends Application {
           PaymentSecretResource.class,
           EventTypesResource.class,
           EventsResource.class,
-          DeliveriesResource.class);
-
-  public static final List<Class<?>> API =
-      Stream.of(
-              CORE,
-              DiscountRoutes.ALL,
-              UsageRoutes.ALL,
-              CheckoutRoutes.ALL,
-              TransferRoutes.ALL,
-              ReportRoutes.ALL)
-          .flatMap(List::stream)
-          .toList();
+          DeliveriesResource.class,CouponsResource.class,PromotionCodesResource.class,DiscountsResource.class,RedemptionsResource.class,TaxRatesResource.class,CreditNotesResource.class,MetersResource.class,UsageEventsResource.class,MandatesResource.class,CheckoutSessionsResource.class,PortalSessionsResource.class,ImportsResource.class,ExportsResource.class,ReportsResource.class);
 
   private static final List<Class<?>> OTHERS =
       List.of(
-          HealthResource.class,
+          HealthResource.class,CheckoutPage.class,InvoicePage.class,PortalPages.class,ProcessorTrips.class,UpdatePaymentMethodPage.class,
           RequestGate.class,
           RouteGuard.class,
           BodyReader.class,
@@ -109,8 +110,6 @@ public class DunlinApplication extends Application {
 
   @Override
   public Set<Class<?>> getClasses() {
-    return Stream.of(API, OTHERS, HostedPages.ALL, TransferPages.ALL)
-        .flatMap(List::stream)
-        .collect(Collectors.toSet());
+    return Stream.concat(API.stream(), OTHERS.stream()).collect(Collectors.toSet());
   }
 }

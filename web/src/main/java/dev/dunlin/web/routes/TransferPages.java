@@ -1,9 +1,0 @@
-package dev.dunlin.web.routes;
-
-import java.util.List;
-
-public final class TransferPages {
-  public static final List<Class<?>> ALL = List.of();
-
-  private TransferPages() {}
-}
