@@ -1,5 +1,8 @@
 package dev.dunlin.it.harness;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import dev.dunlin.cli.host.Checkout;
@@ -8,8 +11,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -39,15 +40,17 @@ public final class TestAuthority {
   static synchronized Path certificateFile() throws IOException {
     Path pem = Checkout.fromSystemProperties().ear().resolveSibling("test-authority.pem");
     // The other server's tests run beside these.
-try (FileChannel lock = FileChannel.open(pem.resolveSibling("test-authority.lock"), CREATE, WRITE)) {
- lock.lock();
- createIfMissing(pem);
-}
-return pem;
-}
+    try (FileChannel lock =
+        FileChannel.open(pem.resolveSibling("test-authority.lock"), CREATE, WRITE)) {
+      lock.lock();
+      createIfMissing(pem);
+    }
+    return pem;
+  }
 
-private static void createIfMissing(Path pem) throws IOException {
-if (Files.notExists(pem)) { Path store = pem.resolveSibling("test-authority.p12");
+  private static void createIfMissing(Path pem) throws IOException {
+    if (Files.notExists(pem)) {
+      Path store = pem.resolveSibling("test-authority.p12");
       Files.deleteIfExists(store);
       generate(store, "authority", "-ext", "bc:c");
       generate(store, "trusted", "-ext", "san=ip:127.0.0.1", "-signer", "authority");
@@ -61,7 +64,10 @@ if (Files.notExists(pem)) { Path store = pem.resolveSibling("test-authority.p12"
                 Base64.getMimeEncoder().encodeToString(certificate),
                 "-----END CERTIFICATE-----"));
       } catch (GeneralSecurityException failure) {
-        throw new IOException(failure); } } }
+        throw new IOException(failure);
+      }
+    }
+  }
 
   private static HttpsServer server(String alias) throws IOException {
     try {
