@@ -31,7 +31,8 @@ public class Transactions {
         }
         return;
       }
-      if (tries == 1 && failure.get() instanceof Blocked blocked) {
+      // Clearing the way acts outside the database, which a preview must not.
+if (tries == 1 && !unit.isDiscarded() && failure.get() instanceof Blocked blocked) {
         blocked.tryToClear();
       } else if (tries == TRIES || !DatabaseFailures.isDeadlock(failure.get())) {
         throw failure.get();

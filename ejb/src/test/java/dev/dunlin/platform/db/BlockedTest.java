@@ -1,0 +1,32 @@
+package dev.dunlin.platform.db;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class BlockedTest {
+  private final AtomicInteger cleared = new AtomicInteger();
+  private final Blocked blocked = new Blocked("in_the_way", "In the way.", cleared::incrementAndGet);
+
+  @ParameterizedTest
+  @CsvSource({"false, 1", "true, 0"})
+  void onlyARealChangeTriesToClearItsWay(boolean isPreview, int clearings) {
+    Transactions transactions = new Transactions();
+    transactions.boundary =
+        new TransactionBoundary() {
+          @Override
+          public Optional<RuntimeException> run(UnitOfWork unit, Runnable work) {
+            if (isPreview) {
+              unit.discard();
+            }
+            return Optional.of(blocked);
+          }
+        };
+
+    assertThatThrownBy(() -> transactions.run(Scope.SYSTEM, () -> {})).isSameAs(blocked);
+    assertThat(cleared).hasValue(clearings);
+  }
+}
