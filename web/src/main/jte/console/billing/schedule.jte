@@ -24,7 +24,7 @@
   <figcaption class="row legend">
     <span class="warn">First failure</span>
     <span class="info">Retry</span>
-    <span class="bad">Last retry</span>
+    <span class="bad">Final retry</span>
     <span class="quiet">${view.icon("mail")} Email</span>
   </figcaption>
   <link rel="stylesheet" href="${ConsoleAssets.url("billing.css")}">

@@ -296,6 +296,6 @@ public class InvoicePages implements ConsolePages {
         .and("Profile", Ui.named(profile.profileName(), profile.profileId()))
         .and("Retries made", dunning.retryCount() + " of " + dunning.retryTimes().size())
         .andIfAny("Next retry", dunning.nextRetryAt())
-        .andIfAny("Last retry", dunning.isRunning() ? dunning.lastRetryAt() : null);
+        .andIfAny("Final retry", dunning.isRunning() ? dunning.lastRetryAt() : null);
   }
 }
