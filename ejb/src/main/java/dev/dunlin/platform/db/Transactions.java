@@ -32,7 +32,7 @@ public class Transactions {
         return;
       }
       // Clearing the way acts outside the database, which a preview must not.
-if (tries == 1 && !unit.isDiscarded() && failure.get() instanceof Blocked blocked) {
+      if (tries == 1 && !unit.isDiscarded() && failure.get() instanceof Blocked blocked) {
         blocked.tryToClear();
       } else if (tries == TRIES || !DatabaseFailures.isDeadlock(failure.get())) {
         throw failure.get();

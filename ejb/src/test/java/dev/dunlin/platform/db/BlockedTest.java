@@ -1,15 +1,17 @@
 package dev.dunlin.platform.db;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class BlockedTest {
   private final AtomicInteger cleared = new AtomicInteger();
-  private final Blocked blocked = new Blocked("in_the_way", "In the way.", cleared::incrementAndGet);
+  private final Blocked blocked =
+      new Blocked("in_the_way", "In the way.", cleared::incrementAndGet);
 
   @ParameterizedTest
   @CsvSource({"false, 1", "true, 0"})
