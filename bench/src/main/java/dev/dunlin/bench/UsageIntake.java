@@ -63,7 +63,7 @@ final class UsageIntake implements Callable<Integer> {
   int clients = 2;
 
   @Option(names = "--warm-up", description = "Rounds before the timed ones.")
-  int warmUp = 4;
+  int warmUp = 10;
 
   @Option(names = "--rounds", description = "Timed rounds, of which the median is reported.")
   int rounds = 3;

@@ -23,7 +23,7 @@ public class EventQueries {
       @Nullable Boolean deliverySuccess) {}
 
   private static final String UNDELIVERED =
-      "exists (select from delivery where event_id = event.id and status <> 'DELIVERED' and delivered_at is null)";
+      "exists (select from delivery where account_id = event.account_id and event_id = event.id and status <> 'DELIVERED' and delivered_at is null)";
 
   /** An event that was owed to no endpoint has neither arrived nor failed to. */
   private static final String DELIVERED =

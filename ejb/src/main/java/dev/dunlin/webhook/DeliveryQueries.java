@@ -62,6 +62,10 @@ public class DeliveryQueries {
               "not exists (select from due_work where subject_id = delivery.id and "
                   + LEASED
                   + ")");
+      if (status != DeliveryStatus.DELIVERED) {
+        // Spelled out, so that a prepared plan can use the index of undelivered ones.
+        where.and("status <> 'DELIVERED'");
+      }
     }
     return page(where, page);
   }

@@ -61,3 +61,6 @@ create index email_by_status on email (account_id, status collate "C", id);
 
 create index refund_by_customer on refund (customer_id);
 create index dispute_by_customer on dispute (customer_id);
+
+-- Few deliveries are in this one, however many have arrived.
+create index on delivery (account_id, endpoint_id, id) where status <> 'DELIVERED';
