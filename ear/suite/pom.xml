@@ -20,6 +20,7 @@
     <module>wildfly</module>
     <module>liberty</module>
     <module>running</module>
+    <module>system</module>
   </modules>
 
   <properties>
@@ -28,6 +29,7 @@
     <it.skip.wildfly>${skipITs}</it.skip.wildfly>
     <it.skip.liberty>${skipITs}</it.skip.liberty>
     <it.skip.running>true</it.skip.running>
+    <it.skip.system>${skipITs}</it.skip.system>
   </properties>
 
   <dependencies>
@@ -78,6 +80,9 @@
           <configuration>
             <classesDirectory>${ear.target}/test-classes</classesDirectory>
             <testClassesDirectory>${ear.target}/test-classes</testClassesDirectory>
+            <excludedGroups>system</excludedGroups>
+            <!-- A class that -Dit.test names belongs to only some of the modules. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- These JVMs are too short-lived to repay the optimizing compiler. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <environmentVariables>
@@ -113,6 +118,7 @@
       </activation>
       <properties>
         <it.skip.liberty>true</it.skip.liberty>
+        <it.skip.system>true</it.skip.system>
       </properties>
     </profile>
     <profile>
@@ -125,6 +131,20 @@
       </activation>
       <properties>
         <it.skip.wildfly>true</it.skip.wildfly>
+        <it.skip.system>true</it.skip.system>
+      </properties>
+    </profile>
+    <profile>
+      <id>only-system</id>
+      <activation>
+        <property>
+          <name>it.server</name>
+          <value>none</value>
+        </property>
+      </activation>
+      <properties>
+        <it.skip.wildfly>true</it.skip.wildfly>
+        <it.skip.liberty>true</it.skip.liberty>
       </properties>
     </profile>
     <!-- -Dit.credentials=DIR/credentials.json tests a running ./dunlin run, and starts nothing. -->
@@ -139,6 +159,7 @@
         <it.skip.wildfly>true</it.skip.wildfly>
         <it.skip.liberty>true</it.skip.liberty>
         <it.skip.running>false</it.skip.running>
+        <it.skip.system>true</it.skip.system>
       </properties>
     </profile>
   </profiles>
