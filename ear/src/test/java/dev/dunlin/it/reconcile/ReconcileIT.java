@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -202,7 +203,9 @@ class ReconcileIT extends DunlinIT {
 
     String id = patiently().until(() -> nightlyRuns("reconcile"), runs -> !runs.isEmpty()).get(0);
 
-    assertThat(text(ended(id), "status", "nightly")).isEqualTo("completed true");
+    // It walks every account that the tests before this one have left, which may be a thousand.
+    JsonNode run = ended(id, patiently().atMost(Duration.ofMinutes(5)));
+    assertThat(text(run, "status", "nightly")).isEqualTo("completed true");
     assertThat(table(shop.invoices(subscription), "status")).containsExactly("paid");
     // Longer than the timer's period, so that it has had the chance to start another.
     patiently()
@@ -254,9 +257,12 @@ class ReconcileIT extends DunlinIT {
   }
 
   private JsonNode ended(String id) {
-    return patiently()
-        .until(
-            () -> operator.get(EXECUTIONS + id),
-            run -> Set.of("completed", "stopped", "failed").contains(text(run, "status")));
+    return ended(id, patiently());
+  }
+
+  private JsonNode ended(String id, ConditionFactory waiting) {
+    return waiting.until(
+        () -> operator.get(EXECUTIONS + id),
+        run -> Set.of("completed", "stopped", "failed").contains(text(run, "status")));
   }
 }
