@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import jakarta.persistence.Column;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -119,6 +121,29 @@ class ArchitectureTest {
                                 "java\\.(time\\.\\w+\\.(now|system\\w*)|lang\\.System\\.currentTimeMillis|util\\.TimeZone\\.getDefault)\\(.*"))
                 .map(call -> call.getOriginOwner().getSimpleName()))
         .containsExactly("WallClock");
+  }
+
+  @Test
+  void onlyAccountsAreLoadedWithoutAnAccount() {
+    assertThat(
+            calls()
+                .filter(call -> call.getName().equals("findAnywhere"))
+                .map(call -> call.getOriginOwner().getSimpleName()))
+        .containsOnly("Rows", "Accounts", "CurrentAccount");
+  }
+
+  /** A later change to one would be lost without a word. */
+  @Test
+  void columnsThatAreNeverUpdatedAreSetOnlyByConstructors() {
+    assertThat(
+            CLASSES.stream()
+                .flatMap(type -> type.getFields().stream())
+                .filter(field -> field.isAnnotatedWith(Column.class))
+                .filter(field -> !field.getAnnotationOfType(Column.class).updatable())
+                .flatMap(field -> field.getAccessesToSelf().stream())
+                .filter(access -> access.getAccessType() == JavaFieldAccess.AccessType.SET))
+        .isNotEmpty()
+        .allMatch(access -> access.getOrigin().isConstructor());
   }
 
   private static Stream<JavaMethodCall> calls() {

@@ -22,7 +22,6 @@ public class CouponCounts {
   /** The transaction may have read them before, so they are read again under the lock. */
   void lock(Collection<String> couponIds) {
     if (!couponIds.isEmpty()) {
-      entities.flush();
       rows.lockAll(Coupon.class, couponIds).forEach(entities::refresh);
     }
   }

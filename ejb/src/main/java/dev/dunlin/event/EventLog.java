@@ -112,7 +112,7 @@ public class EventLog {
     public void flush() {
       Scope scope = UnitOfWork.current().scope();
       List<EventsLogged.EventRef> events = entries.stream().map(Entry::event).toList();
-      sql.update(
+      sql.updateLast(
           """
           insert into event (account_id, livemode, created_at, actor_type, actor_id, correlation_id,
                              id, type, aggregate_type, aggregate_id, data, previous_attributes, metadata)

@@ -28,39 +28,42 @@ import tools.jackson.databind.node.ObjectNode;
 @Entity
 @Table(name = "invoice")
 public class Invoice extends AccountRow {
-  @Column(name = "customer_id")
+  @Column(name = "customer_id", updatable = false)
   private String customerId;
 
-  @Column(name = "subscription_id")
+  @Column(name = "subscription_id", updatable = false)
   private @Nullable String subscriptionId;
 
   @Enumerated(EnumType.STRING)
   private InvoiceStatus status;
 
+  @Column(updatable = false)
   @Enumerated(EnumType.STRING)
   private BillingReason reason;
 
   private @Nullable String currency;
 
-  @Column(name = "collection_method")
+  @Column(name = "collection_method", updatable = false)
   @Enumerated(EnumType.STRING)
   private CollectionMethod collectionMethod;
 
-  @Column(name = "net_d")
+  @Column(name = "net_d", updatable = false)
   private @Nullable Integer netD;
 
-  @Column(name = "period_start")
+  @Column(name = "period_start", updatable = false)
   private Instant periodStart;
 
-  @Column(name = "period_end")
+  @Column(name = "period_end", updatable = false)
   private Instant periodEnd;
 
   @SuppressWarnings("UnusedVariable") // The audit reads it in SQL.
-  @Column(name = "period_break")
+  @Column(name = "period_break", updatable = false)
   @Enumerated(EnumType.STRING)
   private @Nullable PeriodBreak periodBreak;
 
   private String lines = "[]";
+
+  private transient @Nullable List<InvoiceLine> parsedLines;
 
   @Column(name = "total_atom")
   private long total;
@@ -146,6 +149,7 @@ public class Invoice extends AccountRow {
     requireDraft("have its lines changed");
     total = InvoiceTotals.of(changed).total();
     lines = Json.write(changed);
+    parsedLines = null;
   }
 
   /** An empty standalone draft takes the currency of its first item. */
@@ -284,7 +288,10 @@ public class Invoice extends AccountRow {
   }
 
   public List<InvoiceLine> lines() {
-    return Json.readList(lines, InvoiceLine[].class);
+    if (parsedLines == null) {
+      parsedLines = Json.readList(lines, InvoiceLine[].class);
+    }
+    return parsedLines;
   }
 
   public long total() {

@@ -26,30 +26,31 @@ public class Charge extends AccountRow {
   private static final Duration ACTION_WINDOW = Duration.ofHours(23);
   private static final Duration CAPTURE_WINDOW = Duration.ofDays(7);
 
-  @Column(name = "customer_id")
+  @Column(name = "customer_id", updatable = false)
   private String customerId;
 
-  @Column(name = "invoice_id")
+  @Column(name = "invoice_id", updatable = false)
   private @Nullable String invoiceId;
 
-  @Column(name = "intent_id")
+  @Column(name = "intent_id", updatable = false)
   private String intentId;
 
-  @Column(name = "payment_method_id")
+  @Column(name = "payment_method_id", updatable = false)
   private String paymentMethodId;
 
-  @Column(name = "processor_id")
+  @Column(name = "processor_id", updatable = false)
   private String processorId;
 
   @Enumerated(EnumType.STRING)
   private ChargeStatus status;
 
-  @Column(name = "amount_atom")
+  @Column(name = "amount_atom", updatable = false)
   private long amountAtom;
 
+  @Column(updatable = false)
   private String currency;
 
-  @Column(name = "manual_capture")
+  @Column(name = "manual_capture", updatable = false)
   private boolean manualCapture;
 
   /** What a capture has asked for. It is stored before it is sent, like the charge itself. */

@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "payment_intent")
 public class PaymentIntent extends AccountRow {
-  @Column(name = "customer_id")
+  @Column(name = "customer_id", updatable = false)
   private String customerId;
 
-  @Column(name = "invoice_id")
+  @Column(name = "invoice_id", updatable = false)
   private @Nullable String invoiceId;
 
   @Enumerated(EnumType.STRING)
@@ -36,9 +36,10 @@ public class PaymentIntent extends AccountRow {
   @Column(name = "received_atom")
   private long receivedAtom;
 
+  @Column(updatable = false)
   private String currency;
 
-  @Column(name = "capture_method")
+  @Column(name = "capture_method", updatable = false)
   @Enumerated(EnumType.STRING)
   private CaptureMethod captureMethod = CaptureMethod.AUTOMATIC;
 
@@ -51,7 +52,10 @@ public class PaymentIntent extends AccountRow {
   @Column(name = "action_url")
   private @Nullable String actionUrl;
 
+  @Column(updatable = false)
   private @Nullable String description;
+
+  @Column(updatable = false)
   private @Nullable String metadata;
 
   protected PaymentIntent() {}

@@ -38,16 +38,20 @@ public class Subscription extends AccountRow {
   /** How long a first payment may take. */
   private static final Duration INCOMPLETE_FOR = Duration.ofHours(23);
 
-  @Column(name = "customer_id")
+  @Column(name = "customer_id", updatable = false)
   private String customerId;
 
   @Enumerated(EnumType.STRING)
   private SubscriptionStatus status;
 
+  @Column(updatable = false)
   private String currency;
+
   private String items;
 
-  @Column(name = "start_at")
+  private transient @Nullable List<SubscriptionItem> parsedItems;
+
+  @Column(name = "start_at", updatable = false)
   private Instant startAt;
 
   @Embedded private Cycle cycle;
@@ -81,7 +85,7 @@ public class Subscription extends AccountRow {
   @Column(name = "setup_fees")
   private @Nullable String setupFees;
 
-  @Column(name = "trial_block")
+  @Column(name = "trial_block", updatable = false)
   @Enumerated(EnumType.STRING)
   private @Nullable TrialBlock trialBlock;
 
@@ -189,7 +193,10 @@ public class Subscription extends AccountRow {
   }
 
   void replaceItems(List<SubscriptionItem> changed) {
-    items = Json.write(changed);
+    if (!changed.equals(items())) {
+      items = Json.write(changed);
+      parsedItems = null;
+    }
   }
 
   void collectBy(PaymentTerms terms) {
@@ -237,7 +244,10 @@ public class Subscription extends AccountRow {
   }
 
   List<SubscriptionItem> items() {
-    return Json.readList(items, SubscriptionItem[].class);
+    if (parsedItems == null) {
+      parsedItems = Json.readList(items, SubscriptionItem[].class);
+    }
+    return parsedItems;
   }
 
   Cycle cycle() {

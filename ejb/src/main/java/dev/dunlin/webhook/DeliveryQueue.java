@@ -69,7 +69,7 @@ public class DeliveryQueue {
   void add(Recipient endpoint, List<EventsLogged.EventRef> events) {
     List<Owed> owed = owed(endpoint, events);
     if (!owed.isEmpty()) {
-      sql.update(INSERT, columns(endpoint, owed));
+      sql.updateLast(INSERT, columns(endpoint, owed));
       schedule(endpoint, owed);
     }
   }

@@ -3,19 +3,17 @@ package dev.dunlin.platform.account;
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Origin;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.json.Patch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.time.ZoneId;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class Accounts {
-  @PersistenceContext EntityManager entities;
+  @Inject Rows rows;
   @Inject CurrentAccount current;
   @Inject Sql sql;
   @Inject Event<AccountCreated> creations;
@@ -40,16 +38,16 @@ public class Accounts {
             livemode,
             request.frozenTime(),
             AccountSettings.defaults(request.name(), zone, request.metadata()));
-    entities.persist(account);
+    rows.add(account.id(), account);
     String secret = ApiKey.newSecret(livemode);
     Origin origin = new Origin(account.id(), livemode, account.now());
-    entities.persist(new ApiKey(origin, secret, Role.FULL, null));
+    rows.add(new ApiKey(origin, secret, Role.FULL, null));
     creations.fire(new AccountCreated(origin));
     return account.view(secret);
   }
 
   public AccountView get(String id, @Nullable String param) {
-    Account account = Ids.isWellFormed(id) ? entities.find(Account.class, id) : null;
+    Account account = rows.findAnywhere(Account.class, id);
     if (account == null) {
       throw Refusal.notFound("account", id, param);
     }

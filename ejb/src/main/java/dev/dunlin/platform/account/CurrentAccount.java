@@ -1,10 +1,12 @@
 package dev.dunlin.platform.account;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.UnitOfWork;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
+import jakarta.inject.Inject;
 import java.time.Instant;
 
 /**
@@ -12,7 +14,7 @@ import java.time.Instant;
  */
 @ApplicationScoped
 public class CurrentAccount {
-  @PersistenceContext EntityManager entities;
+  @Inject Rows rows;
 
   public String id() {
     return UnitOfWork.current().accountId();
@@ -36,6 +38,6 @@ public class CurrentAccount {
   }
 
   Account account() {
-    return entities.find(Account.class, id());
+    return requireNonNull(rows.findAnywhere(Account.class, id()), "The account is missing");
   }
 }

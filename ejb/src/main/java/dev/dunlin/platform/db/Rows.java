@@ -4,13 +4,16 @@ import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.Query;
 import jakarta.persistence.Table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Loads and stores entities. It reaches only the current account's, which keeps accounts apart. */
@@ -19,12 +22,29 @@ public class Rows {
   @PersistenceContext EntityManager entities;
 
   public <T extends AccountRow> T add(T row) {
-    entities.persist(row);
-    return row;
+    return add(row.id(), row);
+  }
+
+  /** For the account itself, which is the one entity that belongs to no account. */
+  public <T> T add(String id, T entity) {
+    held().add(id, entity);
+    return entity;
+  }
+
+  /** Finds an entity whoever it belongs to, and so is only for accounts. */
+  public <T> @Nullable T findAnywhere(Class<T> type, String id) {
+    T entity = held().get(type, id);
+    if (entity == null && Ids.isWellFormed(id)) {
+      entity = entities.find(type, id);
+      if (entity != null) {
+        held().hold(id, entity);
+      }
+    }
+    return entity;
   }
 
   public void remove(AccountRow row) {
-    entities.remove(row);
+    held().remove(row);
   }
 
   /** A row that another row refers to. No query runs if the transaction has loaded it before. */
@@ -61,15 +81,27 @@ public class Rows {
         : select(type, new Where().in("id", ids), "order by id for no key update");
   }
 
-  /** Loads many rows in one query, in id order. */
+  /** In id order. Those that the transaction does not hold yet are loaded in one query. */
   public <T extends AccountRow> List<T> all(Class<T> type, Collection<String> ids) {
-    return ids.isEmpty() ? List.of() : list(type, new Where().in("id", ids));
+    List<String> missing = ids.stream().filter(id -> held().get(type, id) == null).toList();
+    if (!missing.isEmpty()) {
+      load(type, new Where().in("id", missing), "");
+    }
+    String accountId = UnitOfWork.current().accountId();
+    List<T> rows = new ArrayList<>();
+    for (String id : new TreeSet<>(ids)) {
+      T row = held().get(type, id);
+      if (row != null && row.accountId().equals(accountId)) {
+        rows.add(row);
+      }
+    }
+    return rows;
   }
 
   /** Oldest first. */
   public <T extends AccountRow> List<T> list(Class<T> type, Where where) {
     // Sorted here: asked for id order, the planner may walk the whole account's index for it.
-    List<T> rows = new ArrayList<>(select(type, where, ""));
+    List<T> rows = select(type, where, "");
     rows.sort(Comparator.comparing(AccountRow::id));
     return rows;
   }
@@ -96,14 +128,28 @@ public class Rows {
 
   private <T extends AccountRow> Optional<T> find(Class<T> type, String id) {
     String accountId = UnitOfWork.current().accountId();
-    return Optional.of(id)
-        .filter(Ids::isWellFormed)
-        .map(key -> entities.find(type, key))
+    return Optional.ofNullable(findAnywhere(type, id))
         .filter(row -> row.accountId().equals(accountId));
   }
 
-  private <T> List<T> select(Class<T> type, Where where, String tail) {
-    List<?> rows = where.query(entities, type, table(type), tail).getResultList();
-    return new ArrayList<>(rows).stream().map(type::cast).toList();
+  private <T extends AccountRow> List<T> select(Class<T> type, Where where, String tail) {
+    held().flushIfNamedIn(where.text(table(type), tail));
+    return load(type, where, tail);
+  }
+
+  private <T extends AccountRow> List<T> load(Class<T> type, Where where, String tail) {
+    Query query = entities.createNativeQuery(where.text(table(type), tail), type);
+    where.bindTo(query);
+    List<T> rows = new ArrayList<>();
+    for (Object found : query.setFlushMode(FlushModeType.COMMIT).getResultList()) {
+      T row = type.cast(found);
+      held().hold(row.id(), row);
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static HeldRows held() {
+    return UnitOfWork.current().held();
   }
 }

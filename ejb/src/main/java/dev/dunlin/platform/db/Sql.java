@@ -19,13 +19,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plain SQL on the transaction's connection, for claims and for writing many rows at once. It does
- * not see changes to entities that have not been flushed.
+ * Plain SQL on the transaction's connection, for claims and for writing many rows at once. It sees
+ * the transaction's changes to the entities of each table that it names.
  */
 @ApplicationScoped
 public class Sql {
@@ -61,6 +62,7 @@ public class Sql {
   }
 
   public int update(String sql, @Nullable Object... parameters) {
+    UnitOfWork.flushFor(sql);
     try (Connection connection = database.getConnection();
         PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, parameters);
@@ -70,7 +72,18 @@ public class Sql {
     }
   }
 
+  /**
+   * For a write that the transaction never reads back. All such are sent together, in order, just
+   * before the commit.
+   */
+  public void updateLast(String sql, @Nullable Object... parameters) {
+    LastWrites writes = UnitOfWork.current().buffer(LastWrites.class, LastWrites::new);
+    writes.statements.add(sql);
+    writes.parameters.addAll(Arrays.asList(parameters));
+  }
+
   public <T> List<T> list(String sql, RowReader<T> reader, @Nullable Object... parameters) {
+    UnitOfWork.flushFor(sql);
     try (Connection connection = database.getConnection();
         PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, parameters);
@@ -136,6 +149,21 @@ public class Sql {
         parameter = values.stream().map(Object::toString).toArray(String[]::new);
       }
       statement.setObject(i + 1, parameter);
+    }
+  }
+
+  private final class LastWrites implements UnitOfWork.Buffer {
+    final StringJoiner statements = new StringJoiner(";");
+    final List<@Nullable Object> parameters = new ArrayList<>();
+
+    @Override
+    public int order() {
+      return Integer.MAX_VALUE;
+    }
+
+    @Override
+    public void flush() {
+      update(statements.toString(), parameters.toArray());
     }
   }
 }

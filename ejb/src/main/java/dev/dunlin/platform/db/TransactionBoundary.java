@@ -4,8 +4,6 @@ import jakarta.annotation.Resource;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.NotSupportedException;
@@ -20,7 +18,6 @@ import java.util.Optional;
 @TransactionManagement(TransactionManagementType.BEAN)
 public class TransactionBoundary {
   @Resource UserTransaction transaction;
-  @PersistenceContext EntityManager entities;
 
   /** Returns the failure, if any: thrown, the container would log and wrap even a refusal. */
   public Optional<RuntimeException> run(UnitOfWork unit, Runnable work) {
@@ -31,10 +28,6 @@ public class TransactionBoundary {
             () -> {
               work.run();
               if (!unit.isDiscarded()) {
-                // Flushing opens a persistence context, which the runner's own queries never need.
-                if (unit.scope().accountId() != null || unit.hasBuffers()) {
-                  entities.flush();
-                }
                 unit.flush();
               }
             });

@@ -2,6 +2,8 @@ package dev.dunlin.platform.db;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +15,7 @@ public class Transactions {
   private static final int TRIES = 4;
 
   @Inject TransactionBoundary boundary;
+  @PersistenceContext EntityManager entities;
 
   /** The work runs again after a deadlock, so it must have no effect outside the database. */
   public <T> T call(Scope scope, Supplier<T> work) {
@@ -23,7 +26,7 @@ public class Transactions {
 
   public void run(Scope scope, Runnable work) {
     for (int tries = 1; ; tries++) {
-      UnitOfWork unit = new UnitOfWork(scope);
+      UnitOfWork unit = new UnitOfWork(scope, entities);
       Optional<RuntimeException> failure = boundary.run(unit, work);
       if (failure.isEmpty()) {
         if (!unit.isDiscarded()) {

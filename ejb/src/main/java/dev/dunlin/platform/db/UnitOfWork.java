@@ -2,6 +2,7 @@ package dev.dunlin.platform.db;
 
 import static java.util.Objects.requireNonNull;
 
+import jakarta.persistence.EntityManager;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,11 +28,13 @@ public final class UnitOfWork {
   private final Scope scope;
   private final Map<Class<?>, Buffer> buffers = new HashMap<>();
   private final List<Runnable> afterCommit = new ArrayList<>();
+  private final HeldRows held;
   private @Nullable Instant now;
   private boolean discarded;
 
-  UnitOfWork(Scope scope) {
+  UnitOfWork(Scope scope, EntityManager entities) {
     this.scope = scope;
+    this.held = new HeldRows(entities);
   }
 
   public static UnitOfWork current() {
@@ -72,16 +75,27 @@ public final class UnitOfWork {
     return discarded;
   }
 
-  boolean hasBuffers() {
-    return !buffers.isEmpty();
+  HeldRows held() {
+    return held;
   }
 
+  /** Lets a statement see what the running transaction, if there is one, has done to entities. */
+  static void flushFor(String sql) {
+    UnitOfWork unit = CURRENT.get();
+    if (unit != null) {
+      unit.held.flushIfNamedIn(sql);
+    }
+  }
+
+  /** Observers of a buffer may add entities, which the commit then writes. */
   void flush() {
+    held.flush();
     while (!buffers.isEmpty()) {
       Buffer first = Collections.min(buffers.values(), Comparator.comparingInt(Buffer::order));
       buffers.remove(first.getClass());
       first.flush();
     }
+    held.persistAdded();
   }
 
   void committed() {

@@ -1,6 +1,5 @@
 package dev.dunlin.platform.db;
 
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.Query;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -42,13 +41,14 @@ public final class Where {
     return this;
   }
 
-  Query query(EntityManager entities, Class<?> type, String table, String tail) {
-    Query query =
-        entities.createNativeQuery("select * from " + table + " where " + sql + " " + tail, type);
+  String text(String table, String tail) {
+    return "select * from " + table + " where " + sql + " " + tail;
+  }
+
+  void bindTo(Query query) {
     for (int i = 0; i < parameters.size(); i++) {
       query.setParameter(i + 1, parameters.get(i));
     }
-    return query;
   }
 
   private String parameter(Object value) {

@@ -151,7 +151,7 @@ public class DueWork {
 
     @Override
     public int order() {
-      return Integer.MAX_VALUE;
+      return Integer.MAX_VALUE - 1;
     }
 
     @Override
@@ -161,7 +161,7 @@ public class DueWork {
       List<Change> scheduled =
           latest.values().stream().filter(change -> change.dueAt() != null).toList();
       if (!removed.isEmpty()) {
-        sql.update(
+        sql.updateLast(
             "delete from due_work where subject_id = any(?) and (subject_id, kind) in (select * from unnest(?::text[], ?::text[]))",
             Sql.column(removed, Change::subjectId),
             Sql.column(removed, Change::subjectId),
@@ -173,7 +173,7 @@ public class DueWork {
     }
 
     private void schedule(List<Change> scheduled) {
-      sql.update(
+      sql.updateLast(
           """
           insert into due_work (account_id, subject_id, kind, lane, customer_id, due_at)
           select ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::timestamptz[])

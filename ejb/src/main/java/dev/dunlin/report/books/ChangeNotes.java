@@ -60,7 +60,7 @@ public class ChangeNotes {
       }
     }
     if (!subscriptions.isEmpty() || !customers.isEmpty()) {
-      sql.update(
+      sql.updateLast(
           NOTE_SUBSCRIPTIONS,
           account.id(),
           account.now(),
@@ -69,7 +69,7 @@ public class ChangeNotes {
           subscriptions,
           customers);
     } else if (!sources.isEmpty()) {
-      sql.update(
+      sql.updateLast(
           "insert into report_change (account_id, changed_at, source_ids) values (?, ?, ?)",
           account.id(),
           account.now(),
