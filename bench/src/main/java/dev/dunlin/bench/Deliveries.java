@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -28,8 +27,6 @@ final class Deliveries implements Callable<Integer> {
   private interface Work {
     void run() throws InterruptedException;
   }
-
-  private record Timed(double perSecond, Usage used) {}
 
   @Option(names = "--server", description = "wildfly or liberty.")
   String server = "wildfly";
@@ -99,27 +96,15 @@ final class Deliveries implements Callable<Integer> {
     Instant began = Instant.now();
     work.run();
     Instant ended = Collections.max(sink.take(events).values());
-    return new Timed(
-        events * 1e9 / Duration.between(began, ended).toNanos(), node.usage().since(before));
+    return new Timed(events, Duration.between(began, ended), node.usage().since(before));
   }
 
   private Timed median(List<Timed> all) {
-    return all.stream()
-        .skip(warmUp)
-        .sorted(Comparator.comparing(Timed::perSecond))
-        .toList()
-        .get(rounds / 2);
+    return Timed.median(all.subList(warmUp, all.size()));
   }
 
-  private void report(String what, Timed timed, double bareRate) {
-    System.out.printf("  %s%n", what);
-    System.out.printf("    deliveries a second        %.0f%n", timed.perSecond());
+  private static void report(String what, Timed timed, double bareRate) {
+    timed.print(what);
     System.out.printf("    ratio to the bare client   %.2f%n", timed.perSecond() / bareRate);
-    System.out.printf(
-        "    CPU ms each, server        %.3f%n",
-        timed.used().server().toMillis() / (double) events);
-    System.out.printf(
-        "    CPU ms each, PostgreSQL    %.3f%n",
-        timed.used().database().toMillis() / (double) events);
   }
 }

@@ -42,12 +42,15 @@ final class GrownAccount {
 
   private static final List<String> HISTORY = List.of("event", "delivery", "delivery_attempt");
 
+  private static final String OWNED = "account_id = '%s'";
   private static final Map<String, String> ONLY =
       Map.of(
           "due_work",
-          "customer_id is not null",
+          OWNED + " and customer_id is not null",
           "event",
-          "aggregate_id ~ '^(" + COPIED_KINDS + ")_'");
+          OWNED + " and aggregate_id ~ '^(" + COPIED_KINDS + ")_'",
+          "delivery_attempt",
+          "delivery_id in (select id from delivery where " + OWNED + ")");
 
   /** Columns that differ from copy to copy in more than their ids. {@code n} counts the copies. */
   private static final Map<String, String> VARIED =
@@ -87,8 +90,8 @@ final class GrownAccount {
             """,
                 "\\m(" + COPIED_KINDS + ")_[0-9a-z]{5}(?=[0-9a-z]{22})", "\\1_" + MARK, table);
         node.execute(
-            "create unlogged table seed_%1$s as select %2$s from %1$s where %3$s order by 1"
-                .formatted(table, columns, ONLY.getOrDefault(table, "true")));
+            "drop table if exists seed_%1$s; create unlogged table seed_%1$s as select %2$s from %1$s where %3$s order by 1"
+                .formatted(table, columns, ONLY.getOrDefault(table, OWNED).formatted(id)));
       }
     }
     long now =
@@ -134,6 +137,8 @@ final class GrownAccount {
               copy(HISTORY, values);
               return HISTORY;
             }));
+    node.execute(
+        "update invoice_counter c set last_number = (select max(sequence_number) from invoice where account_id = c.account_id)");
     node.execute("checkpoint");
     Check.equal(
         "subscriptions",

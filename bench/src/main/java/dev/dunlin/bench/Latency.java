@@ -33,9 +33,9 @@ final class Latency implements Callable<Integer> {
   private static final int PUBLISHERS = 16;
   private static final int WARMING_PUBLISHERS = 2;
 
-  private record Phase(double perSecond, List<Duration> sorted, Usage used) {
-    double millisAt(int percentile) {
-      return sorted.get((sorted.size() * percentile + 99) / 100 - 1).toNanos() / 1e6;
+  private record Phase(Timed timed, Delays delays) {
+    double p99() {
+      return delays.millisAt(99);
     }
   }
 
@@ -50,8 +50,11 @@ final class Latency implements Callable<Integer> {
       description = "Events that are published together; a divisor of the rate.")
   int perRequest = 1;
 
-  @Option(names = "--warm-up", description = "Seconds.")
-  int warmUp = 90;
+  @Option(names = "--warm-up", description = "Seconds at a higher rate, before one untimed round.")
+  int warmUp = 60;
+
+  @Option(names = "--rounds", description = "Timed rounds, of which the median is reported.")
+  int rounds = 3;
 
   @Option(
       names = "--seconds",
@@ -64,8 +67,7 @@ final class Latency implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     try (Node node = Node.start(server);
-        Sink sink = new Sink();
-        Sink hanging = new Sink()) {
+        Sink sink = new Sink()) {
       node.requireDurable();
       ApiClient api = node.client(node.newAccount(Map.of("name", "Benchmark")));
       api.create(
@@ -75,39 +77,38 @@ final class Latency implements Callable<Integer> {
       while (Instant.now().isBefore(warm)) {
         run(node, api, sink, 1, WARMING_PUBLISHERS, 10 * rate);
       }
-      run(node, api, sink, 5, PUBLISHERS, rate);
-      Phase alone = run(node, api, sink, seconds, PUBLISHERS, rate);
-      for (int i = 0; i < HANGING; i++) {
-        api.create(
-            "/v1/webhook-endpoints",
-            Map.of(
-                "url", hanging.url("/hang"), "events", List.of("backlog.*"), "timeout_seconds", 5));
-      }
-      Sink.publish(api, "backlog.grew", queued);
-      Phase beside = run(node, api, sink, seconds, PUBLISHERS, rate);
-      Check.equal(
-          "deliveries still owed",
-          HANGING * queued,
-          node.select(
-              "select count(*) from delivery where status <> 'DELIVERED' and event_type = 'backlog.grew'"));
-      Check.equal(
-          "endpoints whose calls timed out",
-          HANGING,
-          node.select(
-              "select count(distinct endpoint_id) from delivery join delivery_attempt on delivery_id = id where cause = 'TIMEOUT'"));
 
-      System.out.printf(
-          "%s, %d events a second for %d s, commit to arrival%n", server, rate, seconds);
-      report("alone", alone);
-      report(
-          "beside " + HANGING + " hanging endpoints with " + queued + " events queued for each",
-          beside);
-      System.out.printf(
-          "  p99 beside them to p99 alone %.2f%n", beside.millisAt(99) / alone.millisAt(99));
-      if (Math.min(alone.perSecond(), beside.perSecond()) < 0.99 * rate) {
-        System.out.println("  The rate was not reached, so these are not its figures.");
-        return 1;
+      List<Phase> alone = new ArrayList<>();
+      List<Phase> beside = new ArrayList<>();
+      for (int round = 0; round <= rounds; round++) {
+        alone.add(run(node, api, sink, seconds, PUBLISHERS, rate));
+        try (HangingEndpoints hanging = new HangingEndpoints(node, api, HANGING)) {
+          hanging.queue(queued);
+          beside.add(run(node, api, sink, seconds, PUBLISHERS, rate));
+          hanging.checkOwed(queued);
+          hanging.delete();
+        }
+        System.err.printf(
+            "Round %d: alone %s; beside %s%n",
+            round, alone.get(round).delays(), beside.get(round).delays());
       }
+      return report(alone.subList(1, rounds + 1), beside.subList(1, rounds + 1));
+    }
+  }
+
+  private int report(List<Phase> aloneRounds, List<Phase> besideRounds) {
+    Phase alone = Median.of(aloneRounds, Phase::p99);
+    Phase beside = Median.of(besideRounds, Phase::p99);
+    System.out.printf(
+        "%s, %d events a second for %d s, median of %d rounds%n", server, rate, seconds, rounds);
+    print("alone", alone);
+    print(
+        "beside " + HANGING + " hanging endpoints with " + queued + " events queued for each",
+        beside);
+    System.out.printf("  p99 beside them to p99 alone %.2f%n", beside.p99() / alone.p99());
+    if (Math.min(alone.timed().perSecond(), beside.timed().perSecond()) < 0.99 * rate) {
+      System.out.println("  The rate was not reached, so these are not its figures.");
+      return 1;
     }
     return 0;
   }
@@ -136,13 +137,12 @@ final class Latency implements Callable<Integer> {
     } finally {
       publishers.shutdownNow();
     }
-    double achieved = count * 1e9 / (System.nanoTime() - began);
+    Duration took = Duration.ofNanos(System.nanoTime() - began);
     List<Duration> times =
         sink.take(count).entrySet().stream()
             .map(arrival -> Duration.between(loggedAt(arrival.getKey()), arrival.getValue()))
-            .sorted()
             .toList();
-    return new Phase(achieved, times, node.usage().since(before));
+    return new Phase(new Timed(count, took, node.usage().since(before)), new Delays(times));
   }
 
   private static Instant loggedAt(String eventId) {
@@ -153,16 +153,8 @@ final class Latency implements Callable<Integer> {
     return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
   }
 
-  private static void report(String what, Phase phase) {
-    double events = phase.sorted().size();
-    System.out.printf("  %s%n", what);
-    System.out.printf("    events a second achieved   %.0f%n", phase.perSecond());
-    System.out.printf(
-        "    ms at p50, p99, most       %.1f, %.1f, %.1f%n",
-        phase.millisAt(50), phase.millisAt(99), phase.millisAt(100));
-    System.out.printf(
-        "    CPU ms each, server        %.2f%n", phase.used().server().toMillis() / events);
-    System.out.printf(
-        "    CPU ms each, PostgreSQL    %.2f%n", phase.used().database().toMillis() / events);
+  private static void print(String what, Phase phase) {
+    phase.timed().print(what);
+    System.out.printf("    commit to arrival          %s%n", phase.delays());
   }
 }

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     subcommands = {
       Renewals.class,
+      Scale.class,
       Deliveries.class,
       Latency.class,
       Reconcile.class,

@@ -72,7 +72,15 @@ final class Node implements AutoCloseable {
   }
 
   Usage usage() throws IOException {
-    return Usage.of(pid("server.pid"), pid("postgres/postmaster.pid"));
+    try {
+      return Usage.of(
+          pid("server.pid"),
+          pid("postgres/postmaster.pid"),
+          Long.parseLong(select("select pg_current_wal_lsn() - '0/0'")),
+          Long.parseLong(select("select pg_database_size(current_database())")));
+    } catch (SQLException failure) {
+      throw new IOException(failure);
+    }
   }
 
   Connection connect() throws SQLException {

@@ -1,165 +1,148 @@
 package dev.dunlin.bench;
 
-import dev.dunlin.cli.client.Account;
-import dev.dunlin.cli.client.ApiClient;
-import dev.dunlin.cli.client.TestClock;
-import dev.dunlin.cli.client.WebhookReceiver;
-import dev.dunlin.cli.host.Poll;
-import java.io.IOException;
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Monthly subscriptions fall due together. The clock stops when all are paid and delivered. */
+/** Signs subscribers up, and then renews them month by month. */
 @Command(
     name = "renewals",
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
-    description = "Renewals a second: invoiced, paid, and three signed events each delivered.")
+    description =
+        "Sign-ups and renewals a second: invoiced, paid, and three signed events each delivered.")
 final class Renewals implements Callable<Integer> {
-  private static final List<String> EVENTS =
-      List.of("invoice.created", "payment.succeeded", "invoice.paid");
-  private static final OffsetDateTime START = OffsetDateTime.parse("2030-01-01T00:00:00Z");
-  private static final Duration LONGEST_ROUND = Duration.ofMinutes(10);
+  private static final int SIGN_UP_PARTS = 8;
+  private static final int TIMED_PARTS = 3;
+  private static final int WARM_UP_READS = 20_000;
+  private static final Duration IDLE = Duration.ofSeconds(20);
 
-  private record Round(Duration notices, Duration took, Usage used) {}
+  private record Month(Timed notices, Timed renewals) {}
 
   @Option(names = "--server", description = "wildfly or liberty.")
   String server = "wildfly";
 
-  @Option(names = "--subscriptions")
-  int subscriptions = 2000;
+  @Option(names = "--subscriptions", description = "A multiple of 8.")
+  int subscriptions = 20_000;
 
   @Option(names = "--warm-up", description = "Months that are billed before the timed ones.")
-  int warmUp = 4;
+  int warmUp = 2;
 
   @Option(names = "--rounds", description = "Timed months, of which the median is reported.")
   int rounds = 3;
+
+  @Option(names = "--reads", description = "Bill one more month, and time API reads during it.")
+  boolean reads;
 
   @Option(
       names = "--peer-rate",
       description = "Another system's renewals a second on this machine.")
   @Nullable Double peerRate;
 
+  @Option(names = "--peer-sign-ups", description = "Its sign-ups a second.")
+  @Nullable Double peerSignUps;
+
   @Option(
       names = "--gateway-ms",
       description = "Charge through an http gateway that takes this long a call, not the sandbox.")
   @Nullable Integer gatewayMillis;
 
-  private final Set<String> verifiedEvents = ConcurrentHashMap.newKeySet();
-
   @Override
   public Integer call() throws Exception {
     try (Node node = Node.start(server);
         SlowGateway gateway = new SlowGateway();
-        WebhookReceiver receiver =
-            new WebhookReceiver(
-                webhook -> {
-                  if (webhook.verified()) {
-                    verifiedEvents.add(webhook.id());
-                  }
-                })) {
+        Burst burst = new Burst(node)) {
       node.requireDurable();
-      Account account =
-          node.newAccount(Map.of("name", "Benchmark", "frozen_time", START.toInstant().toString()));
-      ApiClient api = node.client(account);
-      long monthly =
-          Subscribers.signUp(
-              api,
-              subscriptions,
-              gatewayMillis == null
-                  ? Map.of("token", "tok_ok")
-                  : Map.of("token", "any", "processor_id", gateway.connect(api)));
-      api.create(
-          "/v1/webhook-endpoints",
-          Map.of("url", receiver.url().toString(), "secret", receiver.secret(), "events", EVENTS));
-      List<Round> timed = new ArrayList<>();
+      Subscribers subscribers =
+          gatewayMillis == null
+              ? Subscribers.inSandbox(burst.api())
+              : new Subscribers(
+                  burst.api(),
+                  Map.of("token", "any", "processor_id", gateway.connect(burst.api())));
+      Timed signUps = signUp(burst, subscribers);
+      Burst.Owed owed = subscribers.monthly();
+      check(burst, gateway, owed);
+
+      List<Month> months = new ArrayList<>();
       for (int month = 1; month <= warmUp + rounds; month++) {
-        gateway.begin(gatewayMillis == null ? 0 : gatewayMillis);
-        Round round = bill(node, api, START.plusMonths(month).toInstant());
-        checkTotals(node, gateway, START.plusMonths(month), monthly);
-        System.err.printf(
-            "%s %d: %.0f a second%n",
-            month > warmUp ? "Month" : "Warm-up month", month, rate(round.took()));
-        if (month > warmUp) {
-          timed.add(round);
-        }
+        gateway.begin(requireNonNullElse(gatewayMillis, 0));
+        Month billed = new Month(burst.announce(owed.invoices()), burst.renew(owed.invoices()));
+        check(burst, gateway, owed);
+        System.err.printf("Month %d: %.0f a second%n", month, billed.renewals().perSecond());
+        months.add(billed);
       }
       node.requireCleanAudit();
-      timed.sort(Comparator.comparing(Round::took));
-      report(timed.get(timed.size() / 2));
+      report(
+          signUps,
+          Median.of(months.subList(warmUp, months.size()), month -> month.renewals().perSecond()));
+      if (reads) {
+        gateway.begin(requireNonNullElse(gatewayMillis, 0));
+        timeReads(burst, gateway, owed);
+      }
     }
     return 0;
   }
 
-  private Round bill(Node node, ApiClient api, Instant due)
-      throws IOException, InterruptedException {
-    TestClock clock = new TestClock(api);
-    // invoice.upcoming is logged days before the renewal, so it is timed apart from it.
-    long noticesBegan = System.nanoTime();
-    clock.advanceTo(due.minusSeconds(1));
-    verifiedEvents.clear();
-    Usage before = node.usage();
-    long began = System.nanoTime();
-    api.post("/v1/test-clock/advance", Map.of("to", due.plus(Duration.ofHours(1)).toString()));
-    Poll.until(LONGEST_ROUND, () -> verifiedEvents.size() >= subscriptions * EVENTS.size());
-    long ended = System.nanoTime();
-    Check.equal(
-        "events delivered and verified", subscriptions * EVENTS.size(), verifiedEvents.size());
-    return new Round(
-        Duration.ofNanos(began - noticesBegan),
-        Duration.ofNanos(ended - began),
-        node.usage().since(before));
-  }
-
-  private void checkTotals(Node node, SlowGateway gateway, OffsetDateTime due, long monthly)
-      throws SQLException {
-    String expected = subscriptions + " for " + monthly;
-    Check.equal(
-        "invoices paid",
-        expected,
-        node.select(
-            "select count(*) || ' for ' || coalesce(sum(paid_atom), 0) from invoice where status = 'PAID' and period_start = ?",
-            due));
-    Check.equal(
-        "charges in the processor's book",
-        expected,
-        gatewayMillis != null
-            ? gateway.countAndSum()
-            : node.select(
-                "select count(*) || ' for ' || coalesce(sum(amount_atom), 0) from sandbox_charge where created_at >= ?",
-                due));
-  }
-
-  private void report(Round median) {
-    System.out.printf("%s, %d subscriptions, median of %d months%n", server, subscriptions, rounds);
-    System.out.printf("  renewals a second          %.0f%n", rate(median.took()));
-    System.out.printf(
-        "  with the upcoming notices  %.0f%n", rate(median.took().plus(median.notices())));
-    if (peerRate != null) {
-      System.out.printf("  times the peer             %.1f%n", rate(median.took()) / peerRate);
+  private Timed signUp(Burst burst, Subscribers subscribers) throws Exception {
+    List<Timed> parts = new ArrayList<>();
+    for (int part = 0; part < SIGN_UP_PARTS; part++) {
+      parts.add(burst.signUp(subscribers, subscriptions / SIGN_UP_PARTS));
+      System.err.printf(
+          "Sign-ups, part %d: %.0f a second%n", part + 1, parts.get(part).perSecond());
     }
-    System.out.printf("  CPU ms each, server        %.2f%n", millisEach(median.used().server()));
-    System.out.printf("  CPU ms each, PostgreSQL    %.2f%n", millisEach(median.used().database()));
-    System.out.printf("  server resident MB         %d%n", median.used().serverResidentMb());
+    return Timed.median(parts.subList(SIGN_UP_PARTS - TIMED_PARTS, SIGN_UP_PARTS));
   }
 
-  private double rate(Duration took) {
-    return subscriptions * 1e9 / took.toNanos();
+  private void timeReads(Burst burst, SlowGateway gateway, Burst.Owed owed) throws Exception {
+    Reader reader = new Reader(burst.api());
+    burst.announce(owed.invoices());
+    reader.warmUp(WARM_UP_READS);
+    Delays idle = reader.during(() -> Thread.sleep(IDLE.toMillis()));
+    Delays busy = reader.during(() -> burst.renew(owed.invoices()));
+    check(burst, gateway, owed);
+    System.out.printf("  reads, idle                  %s%n", idle);
+    System.out.printf("  reads, during renewals       %s%n", busy);
+    System.out.printf(
+        "  p99 during them to idle      %.1f%n", busy.millisAt(99) / idle.millisAt(99));
   }
 
-  private double millisEach(Duration cpu) {
-    return cpu.toMillis() / (double) subscriptions;
+  private void check(Burst burst, SlowGateway gateway, Burst.Owed owed) throws SQLException {
+    burst.checkInvoices(owed);
+    if (gatewayMillis == null) {
+      burst.checkSandboxBook(owed);
+    } else {
+      Check.equal("charges in the gateway's book", owed, gateway.countAndSum());
+    }
+  }
+
+  private void report(Timed signUps, Month month) {
+    Timed renewals = month.renewals();
+    System.out.printf("%s, %d subscriptions, median of %d months%n", server, subscriptions, rounds);
+    signUps.print("sign-ups by " + Subscribers.CLIENTS + " clients");
+    printRatio(signUps, peerSignUps);
+    renewals.print("renewals");
+    printRatio(renewals, peerRate);
+    System.out.printf(
+        "    with the upcoming notices  %.0f%n",
+        renewals.count() * 1e9 / renewals.took().plus(month.notices().took()).toNanos());
+    System.out.printf(
+        "    WAL bytes each             %d%n", renewals.used().walBytes() / renewals.count());
+    System.out.printf(
+        "    stored bytes each          %d%n", renewals.used().storedBytes() / renewals.count());
+    System.out.printf("  server's peak resident MB    %d%n", renewals.used().serverResidentMb());
+  }
+
+  private static void printRatio(Timed timed, @Nullable Double peer) {
+    if (peer != null) {
+      System.out.printf("    times the peer             %.1f%n", timed.perSecond() / peer);
+    }
   }
 }

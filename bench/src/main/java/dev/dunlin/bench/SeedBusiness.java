@@ -25,7 +25,7 @@ final class SeedBusiness {
     api.create(
         "/v1/webhook-endpoints", Map.of("url", sink.url("/"), "events", List.of("invoice.paid")));
     api.create("/v1/meters", Map.of("name", "Calls", "aggregation", "sum"));
-    Subscribers.signUp(api, SUBSCRIBERS, Map.of("token", "tok_ok"));
+    Subscribers.inSandbox(api).signUp(SUBSCRIBERS);
     String coupon =
         api.create(
             "/v1/coupons", Map.of("name", "Launch", "percent_off", 10, "duration", "forever"));

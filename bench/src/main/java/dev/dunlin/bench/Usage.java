@@ -7,22 +7,33 @@ import java.time.Duration;
 import java.util.stream.Stream;
 
 /**
- * The CPU time used so far, and the server's resident memory, which is 0 where /proc is missing.
+ * The CPU time and the bytes used so far, and the peak of the server's resident memory, which is 0
+ * where /proc is missing.
  */
-record Usage(Duration server, Duration database, long serverResidentMb) {
-  static Usage of(long serverPid, long postmasterPid) throws IOException {
+record Usage(
+    Duration server, Duration database, long serverResidentMb, long walBytes, long storedBytes) {
+  static Usage of(long serverPid, long postmasterPid, long walBytes, long storedBytes)
+      throws IOException {
     ProcessHandle postmaster = ProcessHandle.of(postmasterPid).orElseThrow();
     Duration database =
         Stream.concat(Stream.of(postmaster), postmaster.children())
             .map(Usage::cpu)
             .reduce(Duration.ZERO, Duration::plus);
     return new Usage(
-        cpu(ProcessHandle.of(serverPid).orElseThrow()), database, residentMb(serverPid));
+        cpu(ProcessHandle.of(serverPid).orElseThrow()),
+        database,
+        residentMb(serverPid),
+        walBytes,
+        storedBytes);
   }
 
   Usage since(Usage earlier) {
     return new Usage(
-        server.minus(earlier.server), database.minus(earlier.database), serverResidentMb);
+        server.minus(earlier.server),
+        database.minus(earlier.database),
+        serverResidentMb,
+        walBytes - earlier.walBytes,
+        storedBytes - earlier.storedBytes);
   }
 
   private static Duration cpu(ProcessHandle process) {
@@ -35,7 +46,7 @@ record Usage(Duration server, Duration database, long serverResidentMb) {
       return 0;
     }
     return Files.readAllLines(status).stream()
-        .filter(line -> line.startsWith("VmRSS:"))
+        .filter(line -> line.startsWith("VmHWM:"))
         .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
         .sum();
   }
