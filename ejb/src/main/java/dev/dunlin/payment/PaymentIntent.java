@@ -107,12 +107,12 @@ public class PaymentIntent extends AccountRow {
         };
   }
 
-  /** The debt was settled some other way, or withdrawn. */
   /** A credit note has lowered the debt. No charge of it may be in flight. */
   public void lowerTo(long atoms) {
     amountAtom = atoms;
   }
 
+  /** The debt was settled some other way, or withdrawn. */
   public void cancel() {
     if (isChargeable()) {
       status = IntentStatus.CANCELLED;
