@@ -1,6 +1,5 @@
 package dev.dunlin.web.console.billing;
 
-import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.Prices;
@@ -13,7 +12,6 @@ import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.search.StatusLists;
-import dev.dunlin.subscription.CancellationDetails;
 import dev.dunlin.subscription.CurrentUsage;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionItem;
@@ -23,7 +21,6 @@ import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
@@ -124,7 +121,7 @@ public class SubscriptionPages implements ConsolePages {
                     SubscriptionWords.listPrice(subscription, rates),
                     "·",
                     SubscriptionWords.next(subscription, zone)));
-    addActions(screen, subscription);
+    SubscriptionButtons.addActions(screen, subscription);
     billed.data().stream()
         .filter(invoice -> invoice.status().isOutstanding() && invoice.lastFailureCode() != null)
         .findFirst()
@@ -135,7 +132,7 @@ public class SubscriptionPages implements ConsolePages {
                         Tone.BAD,
                         InvoicePages.trouble(invoice, zone),
                         Ui.button("View invoice", "invoices/" + invoice.id()))));
-    addPlans(screen, subscription, rates, zone);
+    SubscriptionButtons.addPlans(screen, subscription, rates, zone);
     screen.add("Items", items(subscription, rates));
     addUsageAndMandate(screen, subscription, zone);
     if (subscription.schedule() != null) {
@@ -161,7 +158,7 @@ public class SubscriptionPages implements ConsolePages {
             timelines.of(id, billed.data().stream().limit(3).map(InvoiceView::id).toList()));
     return Parts.details(
         screen,
-        facts(subscription, named, zone),
+        SubscriptionFacts.of(subscription, named, zone),
         id,
         subscription.createdAt(),
         subscription.metadata());
@@ -178,70 +175,6 @@ public class SubscriptionPages implements ConsolePages {
           "Mandate",
           MandatePages.limits(mandates.get(mandateId)),
           Ui.button("View mandate", "mandates/" + mandateId));
-    }
-  }
-
-  private static void addActions(Screen screen, SubscriptionView subscription) {
-    String path = "subscriptions/" + subscription.id();
-    SubscriptionStatus status = subscription.status();
-    boolean renews =
-        status == SubscriptionStatus.TRIALING
-            || status == SubscriptionStatus.ACTIVE
-            || status == SubscriptionStatus.PAST_DUE;
-    boolean isPaused = status == SubscriptionStatus.PAUSED;
-    screen
-        .when(isPaused, page -> page.primary("Resume", path + "/resume"))
-        .when(
-            renews || isPaused || status == SubscriptionStatus.SCHEDULED,
-            page -> page.button("Change items", path + "/items"))
-        .button("Edit", path + "/edit")
-        .when(
-            renews && subscription.schedule() == null,
-            page -> page.more("Change plan", path + "/change-plan"))
-        .when(renews, page -> page.more("Move the next renewal", path + "/reschedule"))
-        .when(
-            renews && status != SubscriptionStatus.PAST_DUE,
-            page -> page.more("Pause", path + "/pause"))
-        .when(
-            !SubscriptionWords.hasEnded(subscription),
-            page ->
-                page.more(
-                        "Add a charge or credit",
-                        "invoice-items/new?subscription_id=" + subscription.id())
-                    .danger("Cancel subscription", path + "/cancel"));
-  }
-
-  /** What has been arranged for later, each with the way to call it off. */
-  private static void addPlans(
-      Screen screen, SubscriptionView subscription, Rates rates, ZoneId zone) {
-    String path = "subscriptions/" + subscription.id();
-    if (subscription.cancelAt() != null) {
-      screen.add(
-          Ui.alert(
-              Tone.WARN,
-              "It will be cancelled on " + Parts.day(subscription.cancelAt(), zone) + ".",
-              Ui.button("Keep subscription", path + "/keep")));
-    }
-    if (subscription.pauseAtPeriodEnd()) {
-      screen.add(
-          Ui.alert(
-              Tone.WARN,
-              "It will pause on " + Parts.day(subscription.currentPeriodEnd(), zone) + ".",
-              Ui.button("Call off the pause", path + "/resume")));
-    }
-    SubscriptionView.PendingChangeView change = subscription.pendingChange();
-    if (change != null) {
-      String changes = "It changes to " + SubscriptionWords.plan(change.items(), rates);
-      screen.add(
-          change.invoiceId() == null
-              ? Ui.alert(
-                  Tone.INFO,
-                  changes + " on " + Parts.day(change.effectiveAt(), zone) + ".",
-                  Ui.button("Drop the change", path + "/drop-change"))
-              : Ui.alert(
-                  Tone.INFO,
-                  changes + " once its charge succeeds.",
-                  Ui.button("View invoice", "invoices/" + change.invoiceId())));
     }
   }
 
@@ -331,51 +264,5 @@ public class SubscriptionPages implements ConsolePages {
       }
       return Optional.empty();
     }
-  }
-
-  private static Facts facts(SubscriptionView subscription, NamedLinks.Named named, ZoneId zone) {
-    Facts facts =
-        Facts.of(
-                "Current period",
-                Parts.days(
-                    subscription.currentPeriodStart(), subscription.currentPeriodEnd(), zone))
-            .andIfAny("Paid through", Ui.date(subscription.paidThrough()))
-            .andIfAny("Trial until", Ui.date(subscription.trialEnd()))
-            .andIfAny("Paused since", subscription.pausedAt())
-            .and(
-                "Collection",
-                Phrases.words(subscription.collectionMethod())
-                    + (subscription.netD() == null
-                        ? ""
-                        : ", due in " + Phrases.count(subscription.netD(), "day")))
-            .and(
-                "Payment method",
-                requireNonNullElse(
-                    named.textOrNull(subscription.defaultPaymentMethodId()),
-                    "The customer's default"))
-            .andIfAny("Coupon", named.link(subscription.couponId()))
-            .andIfAny("Tax rates", named.links(subscription.taxRateIds()))
-            .andIfAny(
-                "Term",
-                subscription.totalBillingCycles() == null
-                    ? null
-                    : subscription.remainingBillingCycles()
-                        + " of "
-                        + Phrases.count(subscription.totalBillingCycles(), "period")
-                        + " left"
-                        + (subscription.contractAutoRenew() ? ", then renewed" : ""))
-            .andIfAny(
-                "Cancelled for",
-                subscription.cancellationReason() == null
-                    ? null
-                    : Phrases.words(subscription.cancellationReason()))
-            .andIfAny("Description", subscription.description());
-    CancellationDetails said = subscription.cancellationDetails();
-    if (said != null) {
-      facts
-          .andIfAny("Feedback", said.feedback() == null ? null : Phrases.words(said.feedback()))
-          .andIfAny("Comment", said.comment());
-    }
-    return facts.and("Started", subscription.startDate());
   }
 }
