@@ -16,6 +16,7 @@
     <module>batch</module>
     <module>web</module>
     <module>cli</module>
+    <module>ear/kafka-broker</module>
     <module>ear</module>
     <module>ear/suite</module>
     <module>bench</module>
@@ -28,6 +29,7 @@
 
     <arquillian.version>1.10.2.Final</arquillian.version>
     <jte.version>3.2.1</jte.version>
+    <kafka.version>4.4.0</kafka.version>
     <!-- What ./dunlin run and the tests download and start. -->
     <liberty.version>26.0.0.3</liberty.version>
     <postgres.version>17.12.0</postgres.version>

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.platform.http.AddressRefused;
 import dev.dunlin.platform.http.CallResult;
+import dev.dunlin.webhook.destination.DestinationFailure;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
 import java.net.NoRouteToHostException;
@@ -13,6 +14,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
+import org.apache.hc.core5.http.ssl.TLS;
 import org.jspecify.annotations.Nullable;
 
 /** One finished call to an endpoint. */
@@ -27,20 +29,34 @@ public record Attempt(Instant startedAt, Duration took, CallResult result) {
     CONNECTION_LOST,
     REDIRECT,
     HTTP_4XX,
-    HTTP_5XX
+    HTTP_5XX,
+    AUTHENTICATION,
+    PERMISSION,
+    NOT_FOUND,
+    THROTTLED,
+    UNAVAILABLE,
+    TOO_LARGE,
+    REJECTED
   }
 
+  private static final Duration QUIET_WHEN_THROTTLED = Duration.ofSeconds(1);
+
   boolean succeeded() {
-    return result instanceof CallResult.Answered answer && answer.status() / 100 == 2;
+    return result instanceof CallResult.Accepted
+        || (result instanceof CallResult.Answered answer && answer.status() / 100 == 2);
   }
 
   boolean wasAnswered() {
-    return result instanceof CallResult.Answered;
+    return !(result instanceof CallResult.Unanswered failed)
+        || (failed.cause() instanceof DestinationFailure failure && failure.isAnswer());
   }
 
-  /** Until when a 429 asks for no more calls. */
+  /** Until when a 429, or a destination that throttles, asks for no more calls. */
   Optional<Instant> asksForQuiet() {
     Instant answeredAt = startedAt.plus(took);
+    if (result instanceof CallResult.Unanswered && cause() == FailureCause.THROTTLED) {
+      return Optional.of(answeredAt.plus(QUIET_WHEN_THROTTLED));
+    }
     return result instanceof CallResult.Answered answer && answer.status() == 429
         ? Optional.of(RetryPolicy.retryAfter(answer.retryAfter(), answeredAt))
             .filter(answeredAt::isBefore)
@@ -60,12 +76,18 @@ public record Attempt(Instant startedAt, Duration took, CallResult result) {
   }
 
   @Nullable String body() {
+    if (result instanceof CallResult.Accepted accepted) {
+      return accepted.receipt();
+    }
     return result instanceof CallResult.Answered answer ? answer.body() : null;
   }
 
   @Nullable FailureCause cause() {
     if (result instanceof CallResult.Unanswered failure) {
       return cause(failure.cause());
+    }
+    if (result instanceof CallResult.Accepted) {
+      return null;
     }
     return switch (requireNonNull(status()) / 100) {
       case 2 -> null;
@@ -75,7 +97,11 @@ public record Attempt(Instant startedAt, Duration took, CallResult result) {
     };
   }
 
-  private static FailureCause cause(Throwable failure) {
+  /** Why a call got no status. */
+  public static FailureCause cause(Throwable failure) {
+    if (failure instanceof DestinationFailure known) {
+      return known.reason();
+    }
     if (failure instanceof UnknownHostException) {
       return failure instanceof AddressRefused
           ? FailureCause.ADDRESS_NOT_ALLOWED
@@ -95,13 +121,22 @@ public record Attempt(Instant startedAt, Duration took, CallResult result) {
     if (cause == null) {
       return null;
     }
+    if (result instanceof CallResult.Unanswered failure) {
+      return explain(cause, failure.cause());
+    }
+    return "The endpoint answered "
+        + status()
+        + (cause == FailureCause.REDIRECT ? ", and redirects are not followed" : "");
+  }
+
+  /** The error of a call that got no status. */
+  public static String explain(FailureCause cause, Throwable failure) {
     // The text can quote what the other side sent, and PostgreSQL cannot store NUL.
-    String detail =
-        result instanceof CallResult.Unanswered failure
-            ? String.valueOf(failure.cause().getMessage()).replace('\0', ' ')
-            : "";
+    String detail = String.valueOf(failure.getMessage()).replace('\0', ' ');
+    if (failure instanceof DestinationFailure) {
+      return detail;
+    }
     return switch (cause) {
-      case ADDRESS_NOT_ALLOWED -> detail;
       case DNS -> "The host's name did not resolve: " + detail;
       case CONNECT -> "Could not connect: " + detail;
       case TLS ->
@@ -109,8 +144,7 @@ public record Attempt(Instant startedAt, Duration took, CallResult result) {
               + detail;
       case TIMEOUT -> "No answer within the endpoint's timeout";
       case CONNECTION_LOST -> "The connection ended without an answer: " + detail;
-      case REDIRECT -> "The endpoint answered " + status() + ", and redirects are not followed";
-      case HTTP_4XX, HTTP_5XX -> "The endpoint answered " + status();
+      default -> detail;
     };
   }
 }

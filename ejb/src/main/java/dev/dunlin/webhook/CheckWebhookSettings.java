@@ -1,5 +1,6 @@
 package dev.dunlin.webhook;
 
+import dev.dunlin.webhook.destination.Destinations;
 import jakarta.annotation.PostConstruct;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
@@ -12,6 +13,7 @@ public class CheckWebhookSettings {
   void check() {
     WebhookSettings.retention();
     WebhookSettings.warnAfter();
+    Destinations.maxClients();
     WebhookSettings.disableAfterWarning();
   }
 }

@@ -1,11 +1,19 @@
 package dev.dunlin.webhook;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.webhook.destination.Destination;
+import dev.dunlin.webhook.destination.EndpointType;
+import dev.dunlin.webhook.destination.EventBridgeSettings;
+import dev.dunlin.webhook.destination.KafkaSettings;
 import dev.dunlin.webhook.format.CustomFormat;
 import dev.dunlin.webhook.format.WebhookFormat;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +22,10 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The body that creates or changes an endpoint. What is left out takes the format's default. */
 public record EndpointSettings(
-    @NotBlank @Size(max = 2000) String url,
+    @Nullable EndpointType type,
+    @Size(max = 2000) @Nullable String url,
+    @Valid @Nullable KafkaSettings kafka,
+    @Valid @Nullable EventBridgeSettings eventbridge,
     @Size(max = 500) @Nullable String description,
     @Size(min = 1, max = 200) @Nullable List<String> events,
     @Nullable WebhookFormat format,
@@ -31,6 +42,46 @@ public record EndpointSettings(
     @Nullable ObjectNode metadata) {
   static EndpointSettings of(String url) {
     return new EndpointSettings(
-        url, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
+        null, url, null, null, null, null, null, null, null, null, null, null, null, null, null,
+        null, null, null);
+  }
+
+  /** Without a type, the settings that are given decide it. */
+  EndpointType typeOrDefault() {
+    return type != null ? type : new Destination(kafka, eventbridge).shown().type();
+  }
+
+  /** Refuses what the type lacks, and what belongs to another. */
+  void checkType() {
+    EndpointType actual = typeOrDefault();
+    checkOnlyFor(EndpointType.KAFKA, "kafka", kafka);
+    checkOnlyFor(EndpointType.EVENTBRIDGE, "eventbridge", eventbridge);
+    checkOnlyFor(EndpointType.HTTP, "url", url);
+    if (actual != EndpointType.HTTP && headers != null && !headers.isEmpty()) {
+      throw Refusal.invalid("headers", "can be given only with the type http");
+    }
+    if (actual == EndpointType.EVENTBRIDGE && secret != null) {
+      throw Refusal.invalid(
+          "secret", "cannot be given with the type eventbridge, which is not signed");
+    }
+  }
+
+  /** Null for HTTP. */
+  @Nullable Destination destination() {
+    return kafka == null && eventbridge == null ? null : new Destination(kafka, eventbridge);
+  }
+
+  /** The URL, or what stands for one. */
+  String address() {
+    return url != null ? url : requireNonNull(destination()).url();
+  }
+
+  private void checkOnlyFor(EndpointType owner, String param, @Nullable Object value) {
+    if (owner == typeOrDefault() && value == null) {
+      throw Refusal.missing(param);
+    }
+    if (owner != typeOrDefault() && value != null) {
+      throw Refusal.invalid(param, "can be given only with the type " + Json.name(owner));
+    }
   }
 }

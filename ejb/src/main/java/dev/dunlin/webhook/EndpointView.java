@@ -3,6 +3,9 @@ package dev.dunlin.webhook;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.webhook.destination.EndpointType;
+import dev.dunlin.webhook.destination.EventBridgeSettings;
+import dev.dunlin.webhook.destination.KafkaSettings;
 import dev.dunlin.webhook.format.CustomFormat;
 import dev.dunlin.webhook.format.WebhookFormat;
 import java.time.Instant;
@@ -16,7 +19,10 @@ public record EndpointView(
     String object,
     Instant createdAt,
     boolean livemode,
+    EndpointType type,
     String url,
+    KafkaSettings.@Nullable KafkaView kafka,
+    EventBridgeSettings.@Nullable EventBridgeView eventbridge,
     @Nullable String description,
     List<String> events,
     WebhookFormat format,

@@ -16,6 +16,9 @@ import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.http.OutgoingUrl;
 import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
+import dev.dunlin.webhook.destination.Destination;
+import dev.dunlin.webhook.destination.Destinations;
+import dev.dunlin.webhook.destination.EndpointType;
 import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -37,9 +40,11 @@ public class Endpoints {
   @Inject SecretBox box;
   @Inject GuardedHttpClient http;
   @Inject DeliveryQueue deliveries;
+  @Inject Destinations destinations;
 
   public EndpointView create(EndpointSettings settings) {
-    OutgoingUrl.check(settings.url(), "url", account.livemode(), http.policy());
+    settings.checkType();
+    checkAddress(settings);
     accounts.lockOwn();
     if (rows.list(WebhookEndpoint.class, existing()).size() >= maxPerAccount) {
       throw new Refusal(
@@ -51,7 +56,7 @@ public class Endpoints {
     WebhookEndpoint endpoint = new WebhookEndpoint(account.origin());
     String secret = requireNonNullElse(settings.secret(), WebhookFormat.newSecret());
     configure(endpoint, settings, secret);
-    return rows.add(endpoint).view(secret);
+    return rows.add(endpoint).view(endpoint.type() == EndpointType.EVENTBRIDGE ? null : secret);
   }
 
   public EndpointView get(String id) {
@@ -59,7 +64,7 @@ public class Endpoints {
   }
 
   public SecretView secret(String id) {
-    return rows.get(WebhookEndpoint.class, id).registered().secrets().open(box, id).view();
+    return rows.get(WebhookEndpoint.class, id).signed().secrets().open(box, id).view();
   }
 
   public Page<EndpointView> list(@Nullable EndpointStatus status, PageRequest page) {
@@ -70,15 +75,25 @@ public class Endpoints {
   public EndpointView update(String id, Patch<EndpointSettings> patch) {
     WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null).registered();
     EndpointSettings settings = patch.applyTo(endpoint.settings(box, patch.fields()));
-    if (patch.fields().contains("url")) {
-      OutgoingUrl.check(settings.url(), "url", account.livemode(), http.policy());
+    if (settings.typeOrDefault() != endpoint.type()) {
+      throw Refusal.invalid("type", "cannot be changed");
+    }
+    settings.checkType();
+    Destination before = endpoint.destination(box);
+    Destination after = settings.destination();
+    if (before != null && after != null && !after.equals(before)) {
+      after.refuseRedirectedCredentials(before, patch);
+      checkAddress(settings);
+      destinations.disconnect(id);
+    } else if (endpoint.isHttp() && patch.fields().contains("url")) {
+      checkAddress(settings);
     }
     configure(endpoint, settings, settings.secret());
     return endpoint.view(null);
   }
 
   public EndpointView rollSecret(String id, RollSecret request) {
-    WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null).registered();
+    WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null).signed();
     endpoint.useSecrets(request.applyTo(endpoint.secrets(), endpoint.scheme(), box, id));
     return endpoint.view(endpoint.secrets().open(box, id).current());
   }
@@ -88,7 +103,19 @@ public class Endpoints {
     WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null);
     endpoint.delete();
     deliveries.hurry(endpoint);
+    if (!endpoint.isHttp()) {
+      destinations.disconnect(id);
+    }
     return Deleted.of(endpoint.view(null));
+  }
+
+  private void checkAddress(EndpointSettings settings) {
+    Destination destination = settings.destination();
+    if (destination == null) {
+      OutgoingUrl.check(settings.address(), "url", account.livemode(), http.policy());
+    } else {
+      destinations.check(destination, account.livemode());
+    }
   }
 
   private void configure(
@@ -96,7 +123,12 @@ public class Endpoints {
     endpoint.configure(settings);
     endpoint.pin(settings.apiVersion());
     endpoint.subscribed().check();
-    endpoint.useHeaders(requireNonNullElse(settings.headers(), Map.of()), box);
+    Destination destination = settings.destination();
+    if (destination == null) {
+      endpoint.useHeaders(requireNonNullElse(settings.headers(), Map.of()), box);
+    } else {
+      endpoint.useDestination(destination, box);
+    }
     if (newSecret != null) {
       endpoint.useSecrets(SealedSecrets.of(newSecret, box, endpoint.id()));
     }

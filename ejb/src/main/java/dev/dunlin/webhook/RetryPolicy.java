@@ -1,6 +1,7 @@
 package dev.dunlin.webhook;
 
 import dev.dunlin.platform.http.CallResult;
+import dev.dunlin.webhook.destination.DestinationFailure;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
@@ -20,7 +21,10 @@ record RetryPolicy(List<Integer> delaysSeconds, boolean retryOn4xx) {
   /** The time of the next attempt after the given number of failed ones; empty to give up. */
   Optional<Instant> next(int failedAttempts, CallResult result, Instant now) {
     if (failedAttempts > delaysSeconds.size()
-        || (result instanceof CallResult.Answered answer && isFinal(answer.status()))) {
+        || (result instanceof CallResult.Answered answer && isFinal(answer.status()))
+        || (result instanceof CallResult.Unanswered failed
+            && failed.cause() instanceof DestinationFailure failure
+            && failure.isFinal())) {
       return Optional.empty();
     }
     long millis = delaysSeconds.get(failedAttempts - 1) * 1000L;

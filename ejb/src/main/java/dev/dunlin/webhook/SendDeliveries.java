@@ -77,7 +77,7 @@ public class SendDeliveries implements WorkHandler {
     }
     dueWork.handBack(
         claim.without(deliveries.stream().map(Outgoing::deliveryId).collect(Collectors.toSet())));
-    Senders.Sender sender = senders.to(endpoint);
+    Senders.Sender sender = senders.to(endpoint, deliveries);
     Integer limit = endpoint.rateLimit();
     if (limit == null) {
       return Optional.of(new Batch(claim, endpoint, new Turn(deliveries, sender), null));

@@ -3,6 +3,7 @@ package dev.dunlin.webhook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.db.Rows;
+import dev.dunlin.webhook.destination.EndpointType;
 import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -16,7 +17,8 @@ import java.util.function.Supplier;
 @ApplicationScoped
 public class SentRequests {
   /** The body is exact. The URL and the headers follow the endpoint's present settings. */
-  public record SentRequest(String url, Map<String, String> headers, String body) {}
+  public record SentRequest(
+      EndpointType type, String url, Map<String, String> headers, String body) {}
 
   private static final String HIDDEN = "(hidden)";
 
@@ -54,6 +56,10 @@ public class SentRequests {
         .forEach(
             (name, value) -> headers.put(name, value.equals(other.get(name)) ? value : HIDDEN));
     endpoint.view(null).headerNames().forEach(name -> headers.putIfAbsent(name, HIDDEN));
-    return new SentRequest(endpoint.url(), headers, new String(body, UTF_8));
+    return new SentRequest(
+        endpoint.type(),
+        endpoint.url(),
+        endpoint.type() == EndpointType.EVENTBRIDGE ? Map.of() : headers,
+        new String(body, UTF_8));
   }
 }

@@ -65,7 +65,7 @@ public class TestEndpoint {
             null,
             null);
     Outgoing delivery = new Outgoing(Ids.next("ed"), 1, 1, 0, false, event, endpoint.bodyShape());
-    Senders.Sender sender = senders.to(endpoint);
+    Senders.Sender sender = senders.afresh(endpoint, delivery);
     CompletableFuture<TestView> result = new CompletableFuture<>();
     UnitOfWork.current()
         .afterCommit(() -> result.complete(view(event, sender.send(delivery).join())));

@@ -42,7 +42,7 @@ final class Turn {
 
   /** Starts the next call whenever one ends. */
   CompletableFuture<Turn> run() {
-    for (int i = 0; i < CALLS_AT_ONCE; i++) {
+    for (int i = 0; i < sender.callsAtOnce(); i++) {
       keepSending();
     }
     return over.completeOnTimeout(this, LENGTH.toNanos(), TimeUnit.NANOSECONDS);

@@ -1,5 +1,6 @@
 package dev.dunlin.webhook;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Refusal;
@@ -8,6 +9,8 @@ import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Origin;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.webhook.destination.Destination;
+import dev.dunlin.webhook.destination.EndpointType;
 import dev.dunlin.webhook.format.CustomFormat;
 import dev.dunlin.webhook.format.DeliveryDefaults;
 import dev.dunlin.webhook.format.Scheme;
@@ -30,6 +33,10 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "webhook_endpoint")
 public class WebhookEndpoint extends AccountRow {
   private String url = "";
+
+  /** What may be shown of a destination; null for HTTP. All of it is in {@link #sealedHeaders}. */
+  private @Nullable String destination;
+
   private @Nullable String description;
   private String events = "[]";
 
@@ -112,7 +119,7 @@ public class WebhookEndpoint extends AccountRow {
     return endpoint;
   }
 
-  /** Takes all but the secret and the headers, which are sealed. */
+  /** Takes all but the secret, the headers and the destination, which are sealed. */
   void configure(EndpointSettings settings) {
     String wanted = Json.write(requireNonNullElse(settings.events(), Subscribed.EVERYTHING));
     if (!wanted.equals(events)) {
@@ -123,11 +130,11 @@ public class WebhookEndpoint extends AccountRow {
     if (newStatus != status) {
       disabledReason = null;
     }
-    if (newStatus != status || !settings.url().equals(url)) {
+    if (newStatus != status || !settings.address().equals(url)) {
       fare(EndpointHealth.WELL);
     }
     status = newStatus;
-    url = settings.url();
+    url = settings.address();
     description = settings.description();
     format = requireNonNullElse(settings.format(), WebhookFormat.STANDARD);
     custom = Json.writeNullable(settings.custom());
@@ -135,7 +142,8 @@ public class WebhookEndpoint extends AccountRow {
     timeoutSeconds = settings.timeoutSeconds();
     retryOn4xx = settings.retryOn4xx();
     rateLimit = settings.rateLimitPerSecond();
-    ordered = Boolean.TRUE.equals(settings.ordered());
+    // A topic's readers count on the order of each key.
+    ordered = requireNonNullElse(settings.ordered(), settings.kafka() != null);
     metadata = Json.writeNullable(settings.metadata());
   }
 
@@ -157,6 +165,15 @@ public class WebhookEndpoint extends AccountRow {
     ExtraHeaders.check(headers, scheme());
     headerNames = Json.write(new TreeSet<>(headers.keySet()));
     sealedHeaders = headers.isEmpty() ? null : box.seal(Json.write(headers), id() + " headers");
+  }
+
+  /** New settings get a new chance, as a new URL does. */
+  void useDestination(Destination settings, SecretBox box) {
+    if (!settings.equals(destination(box))) {
+      destination = Json.write(settings.shown());
+      sealedHeaders = box.seal(Json.write(settings), id() + " headers");
+      fare(EndpointHealth.WELL);
+    }
   }
 
   void fare(EndpointHealth health) {
@@ -207,6 +224,30 @@ public class WebhookEndpoint extends AccountRow {
     return this;
   }
 
+  /** Itself, unless nothing that it is sent is signed. */
+  WebhookEndpoint signed() {
+    if (type() == EndpointType.EVENTBRIDGE) {
+      throw Refusal.conflict(
+          "not_signed", "Events to EventBridge are not signed, so this endpoint has no secret.");
+    }
+    return registered();
+  }
+
+  boolean isHttp() {
+    return destination == null;
+  }
+
+  EndpointType type() {
+    return shownDestination().type();
+  }
+
+  /** Null for HTTP. */
+  @Nullable Destination destination(SecretBox box) {
+    return isHttp()
+        ? null
+        : Json.read(box.open(requireNonNull(sealedHeaders), id() + " headers"), Destination.class);
+  }
+
   boolean isOrdered() {
     return ordered;
   }
@@ -225,7 +266,7 @@ public class WebhookEndpoint extends AccountRow {
 
   Map<String, String> headers(SecretBox box) {
     Map<String, String> headers = new LinkedHashMap<>();
-    if (sealedHeaders != null) {
+    if (sealedHeaders != null && isHttp()) {
       Json.object(box.open(sealedHeaders, id() + " headers"))
           .forEachEntry((name, value) -> headers.put(name, value.stringValue()));
     }
@@ -271,8 +312,12 @@ public class WebhookEndpoint extends AccountRow {
   /** What a patch is applied to. One that names a format does not inherit a custom description. */
   EndpointSettings settings(SecretBox box, Set<String> patched) {
     boolean dropsCustom = patched.contains("format") && !patched.contains("custom");
+    Destination own = destination(box);
     return new EndpointSettings(
-        url,
+        type(),
+        own == null ? url : null,
+        own == null ? null : own.kafka(),
+        own == null ? null : own.eventbridge(),
         description,
         subscribed().patterns(),
         format,
@@ -291,12 +336,16 @@ public class WebhookEndpoint extends AccountRow {
 
   EndpointView view(@Nullable String secret) {
     RetryPolicy retries = retryPolicy();
+    Destination.Shown shown = shownDestination();
     return new EndpointView(
         id(),
         "webhook_endpoint",
         createdAt(),
         livemode(),
+        shown.type(),
         url,
+        shown.kafka(),
+        shown.eventbridge(),
         description,
         subscribed().patterns(),
         format,
@@ -316,6 +365,12 @@ public class WebhookEndpoint extends AccountRow {
         secrets().overlapEnd(),
         Json.object(metadata),
         secret);
+  }
+
+  private Destination.Shown shownDestination() {
+    return destination == null
+        ? Destination.Shown.HTTP
+        : Json.read(destination, Destination.Shown.class);
   }
 
   private @Nullable CustomFormat custom() {

@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpsServer;
 import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Ports;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,7 +23,7 @@ import javax.net.ssl.SSLContext;
 
 /** A certificate authority that the server under test trusts. Its keys are made once per build. */
 public final class TestAuthority {
-  private static final String PASSWORD = "only-for-tests";
+  public static final String PASSWORD = "only-for-tests";
 
   private TestAuthority() {}
 
@@ -34,6 +35,16 @@ public final class TestAuthority {
   /** The same with a certificate that the authority has not signed. */
   public static HttpsServer untrustedServer() throws IOException {
     return server("stranger");
+  }
+
+  /** Writes a PKCS #12 file with a key for 127.0.0.1, for a server in another process. */
+  public static Path keyStore(Path file, boolean isTrusted) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      only(isTrusted ? "trusted" : "stranger").store(out, PASSWORD.toCharArray());
+      return file;
+    } catch (GeneralSecurityException failure) {
+      throw new IOException(failure);
+    }
   }
 
   /** The value for {@code dunlin.egress.ca.file}. */
@@ -69,16 +80,19 @@ public final class TestAuthority {
     }
   }
 
+  private static KeyStore only(String alias) throws IOException, GeneralSecurityException {
+    KeyStore keys = open(certificateFile().resolveSibling("test-authority.p12"));
+    KeyStore one = KeyStore.getInstance("PKCS12");
+    one.load(null, null);
+    char[] password = PASSWORD.toCharArray();
+    one.setKeyEntry(alias, keys.getKey(alias, password), password, keys.getCertificateChain(alias));
+    return one;
+  }
+
   private static HttpsServer server(String alias) throws IOException {
     try {
-      KeyStore keys = open(certificateFile().resolveSibling("test-authority.p12"));
-      KeyStore one = KeyStore.getInstance("PKCS12");
-      one.load(null, null);
-      char[] password = PASSWORD.toCharArray();
-      one.setKeyEntry(
-          alias, keys.getKey(alias, password), password, keys.getCertificateChain(alias));
       KeyManagerFactory managers = KeyManagerFactory.getInstance("PKIX");
-      managers.init(one, password);
+      managers.init(only(alias), PASSWORD.toCharArray());
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(managers.getKeyManagers(), null, null);
       HttpsServer server = HttpsServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 256);

@@ -29,7 +29,13 @@ public final class AddressPolicy {
     boolean isPublic =
         (address.length == 4 || GLOBAL_IPV6.contains(address))
             && NOT_PUBLIC.stream().noneMatch(range -> range.contains(address));
-    return isPublic || allowed.stream().anyMatch(range -> range.contains(address));
+    return isPublic || isListed(target);
+  }
+
+  /** Whether the operator has allowed it by its range. */
+  boolean isListed(InetAddress target) {
+    byte[] address = embeddedIpv4(target.getAddress());
+    return allowed.stream().anyMatch(range -> range.contains(address));
   }
 
   /** The host's permitted addresses. */

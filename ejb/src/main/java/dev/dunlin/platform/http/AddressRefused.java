@@ -7,6 +7,10 @@ public final class AddressRefused extends UnknownHostException {
   private static final long serialVersionUID = 1L;
 
   AddressRefused(String host) {
-    super(host + " is a private or reserved address, and not in dunlin.egress.allow");
+    this(host, "is a private or reserved address, and not in dunlin.egress.allow");
+  }
+
+  AddressRefused(String host, String why) {
+    super(host + " " + why);
   }
 }

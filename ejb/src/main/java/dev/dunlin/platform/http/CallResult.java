@@ -13,6 +13,9 @@ public sealed interface CallResult {
     }
   }
 
+  /** A broker or a bus, which have no status to give, took the message. */
+  record Accepted(String receipt) implements CallResult {}
+
   /** No status line arrived. */
   record Unanswered(Throwable cause) implements CallResult {}
 }

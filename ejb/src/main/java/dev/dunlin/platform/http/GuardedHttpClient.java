@@ -47,6 +47,7 @@ public class GuardedHttpClient {
   private static final int KEPT_OF_A_RECEIPT = 2048;
 
   private AddressPolicy policy;
+  private DirectEgress direct;
   private HostNames names;
   private GuardedResolver resolver;
   private CloseableHttpAsyncClient client;
@@ -64,6 +65,7 @@ public class GuardedHttpClient {
 
   private void start(Egress egress, HostNames.Lookup lookup) {
     policy = egress.policy();
+    direct = new DirectEgress(egress, lookup);
     names = new HostNames(lookup);
     resolver = new GuardedResolver(egress, names);
     HttpAsyncClientBuilder builder = HttpAsyncClients.custom();
@@ -108,6 +110,10 @@ public class GuardedHttpClient {
 
   public AddressPolicy policy() {
     return policy;
+  }
+
+  public DirectEgress direct() {
+    return direct;
   }
 
   /** Posts JSON where only the start of the answer matters. */

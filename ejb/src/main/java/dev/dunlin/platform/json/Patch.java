@@ -23,6 +23,11 @@ public final class Patch<T> {
     return binder.apply(new Input(merged, input.isForm()));
   }
 
+  /** Whether it sets or clears the field at this JSON pointer. */
+  public boolean names(String pointer) {
+    return !input.fields().at(pointer).isMissingNode();
+  }
+
   public Set<String> fields() {
     return Set.copyOf(input.fields().propertyNames());
   }

@@ -50,7 +50,7 @@ public class WebhookEndpointsResource {
 
   @POST
   @Creates
-  @Operation(summary = "Create an endpoint")
+  @Operation(summary = "Create an endpoint: a URL, a Kafka topic or an EventBridge bus")
   public EndpointView create(EndpointSettings body) {
     return endpoints.create(body);
   }

@@ -21,6 +21,7 @@ import dev.dunlin.webhook.DeliveryStatus;
 import dev.dunlin.webhook.DeliveryView;
 import dev.dunlin.webhook.ResendEvent;
 import dev.dunlin.webhook.SentRequests;
+import dev.dunlin.webhook.destination.EndpointType;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.stream.Collectors;
@@ -105,7 +106,7 @@ public class DeliveryPages implements ConsolePages {
     screen.add(
         "Answer to attempt " + attempt.number(),
         attempt.responseStatus() == null
-            ? requireNonNullElse(attempt.error(), "None")
+            ? requireNonNullElse(attempt.error(), "Accepted: " + body)
             : Ui.code(("HTTP " + attempt.responseStatus() + "\n\n" + body).strip()));
     requests
         .of(delivery.id(), attempt)
@@ -117,7 +118,12 @@ public class DeliveryPages implements ConsolePages {
                         Ui.code(
                             request.headers().entrySet().stream()
                                 .map(header -> "\n" + header.getKey() + ": " + header.getValue())
-                                .collect(Collectors.joining("", "POST " + request.url(), ""))),
+                                .collect(
+                                    Collectors.joining(
+                                        "",
+                                        (request.type() == EndpointType.HTTP ? "POST " : "")
+                                            + request.url(),
+                                        ""))),
                         Ui.json(Json.object(request.body())),
                         Ui.quiet(
                             "The body is indented here. The URL and headers follow the endpoint's present settings."))));
@@ -125,10 +131,9 @@ public class DeliveryPages implements ConsolePages {
 
   private static Object result(DeliveryQueries.AttemptView attempt) {
     Attempt.FailureCause cause = attempt.cause();
+    String withoutStatus = cause == null ? "Accepted" : Phrases.words(cause);
     String text =
-        attempt.responseStatus() == null && cause != null
-            ? Phrases.words(cause)
-            : "HTTP " + attempt.responseStatus();
+        attempt.responseStatus() == null ? withoutStatus : "HTTP " + attempt.responseStatus();
     return Ui.badge(text, cause == null ? Tone.GOOD : Tone.BAD);
   }
 

@@ -18,6 +18,7 @@ import dev.dunlin.webhook.Endpoints;
 import dev.dunlin.webhook.ReplayEvents;
 import dev.dunlin.webhook.RollSecret;
 import dev.dunlin.webhook.TestEndpoint;
+import dev.dunlin.webhook.destination.EndpointType;
 import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -34,7 +35,17 @@ public class EndpointActions implements ConsolePages {
 
   @Override
   public void addTo(ConsoleRoutes routes) {
-    routes.action("webhooks/new", this::create).adminOnly();
+    routes
+        .action("webhooks/new", visit -> create(EndpointType.HTTP, "Add a webhook endpoint"))
+        .adminOnly();
+    routes
+        .action("webhooks/new-kafka", visit -> create(EndpointType.KAFKA, "Add a Kafka topic"))
+        .adminOnly();
+    routes
+        .action(
+            "webhooks/new-eventbridge",
+            visit -> create(EndpointType.EVENTBRIDGE, "Add an EventBridge bus"))
+        .adminOnly();
     routes.action("webhooks/{id}/edit", this::edit).adminOnly();
     routes.action("webhooks/{id}/delete", this::delete).adminOnly();
     routes.action("webhooks/{id}/secret", this::reveal).adminOnly();
@@ -53,31 +64,31 @@ public class EndpointActions implements ConsolePages {
         .onlyIf("format", "custom");
   }
 
-  private static Form basics(Form form) {
+  private static Form basics(Form form, EndpointType type, boolean isNew) {
     return format(
-        form.text("url", "URL")
-            .required()
-            .placeholder("https://example.com/webhooks")
+        DestinationFields.addTo(form, type, isNew)
             .text("description", "Description")
             .lines("events", "Events")
             .placeholder("*")
             .hint("One to a line, such as invoice.paid or subscription.*. Empty sends all."));
   }
 
-  private Form create(Visit visit) {
-    return basics(Form.titled("Add a webhook endpoint"))
+  private Form create(EndpointType type, String title) {
+    return basics(Form.titled(title), type, true)
         .submit(
             "Add endpoint",
             input -> {
               EndpointView endpoint = endpoints.create(input.as(EndpointSettings.class));
-              return done(endpoint, "The endpoint is added. Give its receiver this signing secret.")
-                  .reveal(endpoint.secret());
+              return type == EndpointType.HTTP
+                  ? done(endpoint, "The endpoint is added. Give its receiver this signing secret.")
+                      .reveal(endpoint.secret())
+                  : done(endpoint, "The endpoint is added. Send a test to see that events arrive.");
             });
   }
 
   private Form edit(Visit visit) {
     EndpointView endpoint = endpoints.get(visit.id());
-    return basics(Form.titled("Edit a webhook endpoint").from(endpoint))
+    return basics(Form.titled("Edit a webhook endpoint").from(endpoint), endpoint.type(), false)
         .heading("Delivery")
         .number("timeout_seconds", "Timeout in seconds")
         .half()
@@ -86,13 +97,18 @@ public class EndpointActions implements ConsolePages {
         .half()
         .lines("retry_schedule_seconds", "Seconds between retries")
         .hint("Empty takes the format's schedule.")
-        .checkbox("retry_on_4xx", "Retry after a 4xx answer")
+        .when(
+            endpoint.type() == EndpointType.HTTP,
+            form -> form.checkbox("retry_on_4xx", "Retry after a 4xx answer"))
         .checkbox("ordered", "Deliver each object's events in order")
         .submit(
             "Save",
             input ->
                 done(
-                    endpoints.update(endpoint.id(), input.patch(EndpointSettings.class)),
+                    endpoints.update(
+                        endpoint.id(),
+                        DestinationFields.withoutStaleCredentials(input, endpoint.type())
+                            .patch(EndpointSettings.class)),
                     "The endpoint is saved."));
   }
 
@@ -178,8 +194,11 @@ public class EndpointActions implements ConsolePages {
 
   private static Done tested(EndpointView endpoint, TestEndpoint.TestView test) {
     String body = requireNonNullElse(test.responseBody(), "").strip();
-    String outcome =
-        test.success() ? "The endpoint answered " + test.responseStatus() : test.error();
+    String success =
+        test.responseStatus() == null
+            ? "The event was accepted"
+            : "The endpoint answered " + test.responseStatus();
+    String outcome = test.success() ? success : test.error();
     return done(
             endpoint,
             outcome + " (" + test.durationMs() + " ms)" + (body.isEmpty() ? "." : ": " + body))

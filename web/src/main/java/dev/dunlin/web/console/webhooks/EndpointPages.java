@@ -22,6 +22,7 @@ import dev.dunlin.webhook.EndpointActivity;
 import dev.dunlin.webhook.EndpointStatus;
 import dev.dunlin.webhook.EndpointView;
 import dev.dunlin.webhook.Endpoints;
+import dev.dunlin.webhook.destination.EndpointType;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
@@ -60,6 +61,8 @@ public class EndpointPages implements ConsolePages {
         page.data().stream().collect(Collectors.toMap(EndpointView::id, activity::tally));
     return section()
         .primary("Add endpoint", "webhooks/new")
+        .more("Add Kafka topic", "webhooks/new-kafka")
+        .more("Add EventBridge bus", "webhooks/new-eventbridge")
         .add(
             Listing.of(page)
                 .chips("status", EndpointStatus.values())
@@ -90,8 +93,7 @@ public class EndpointPages implements ConsolePages {
     EndpointActivity.Tally tally = activity.tally(endpoint);
     String path = "webhooks/" + endpoint.id();
     boolean isEnabled = endpoint.status() == EndpointStatus.ENABLED;
-    return Screen.titled(
-            requireNonNullElse(endpoint.description(), URI.create(endpoint.url()).getAuthority()))
+    return Screen.titled(requireNonNullElse(endpoint.description(), name(endpoint)))
         .under("Webhooks", "webhooks")
         .badge(health(endpoint))
         .subtitle(Ui.copyable(endpoint.url()))
@@ -129,16 +131,32 @@ public class EndpointPages implements ConsolePages {
                     .empty(
                         "Nothing has been sent yet",
                         "Each event that it subscribes to appears here. A test does not.")))
-        .aside(
-            "Signing secret",
-            Ui.stack(
-                endpoint.previousSecretExpiresAt() == null
-                    ? null
-                    : Ui.row("The old one also signs until", endpoint.previousSecretExpiresAt()),
-                Ui.quiet("Receivers verify each request with it. Only admins can see it.")),
-            Ui.button("Reveal", path + "/secret"),
-            Ui.button("Roll", path + "/roll-secret"))
+        .when(
+            endpoint.type() != EndpointType.HTTP,
+            screen -> DestinationFields.show(endpoint, screen))
+        .when(
+            endpoint.type() != EndpointType.EVENTBRIDGE,
+            screen -> addSecret(screen, endpoint, path))
         .aside("Details", details(endpoint));
+  }
+
+  private static String name(EndpointView endpoint) {
+    String url = endpoint.url();
+    return endpoint.type() == EndpointType.HTTP
+        ? URI.create(url).getAuthority()
+        : url.substring(url.lastIndexOf('/') + 1);
+  }
+
+  private static void addSecret(Screen screen, EndpointView endpoint, String path) {
+    screen.aside(
+        "Signing secret",
+        Ui.stack(
+            endpoint.previousSecretExpiresAt() == null
+                ? null
+                : Ui.row("The old one also signs until", endpoint.previousSecretExpiresAt()),
+            Ui.quiet("Receivers verify each request with it. Only admins can see it.")),
+        Ui.button("Reveal", path + "/secret"),
+        Ui.button("Roll", path + "/roll-secret"));
   }
 
   private static Facts details(EndpointView endpoint) {
@@ -152,7 +170,8 @@ public class EndpointPages implements ConsolePages {
                 : endpoint.retryScheduleSeconds().stream()
                     .map(seconds -> Phrases.duration(Duration.ofSeconds(seconds)))
                     .collect(Collectors.joining(", ")))
-        .and("Retries a 4xx", endpoint.retryOn4xx())
+        .andIfAny(
+            "Retries a 4xx", endpoint.type() == EndpointType.HTTP ? endpoint.retryOn4xx() : null)
         .and("Timeout", Duration.ofSeconds(endpoint.timeoutSeconds()))
         .and("In order for each object", endpoint.ordered())
         .andIfAny("Requests a second", endpoint.rateLimitPerSecond())

@@ -1,0 +1,126 @@
+package dev.dunlin.webhook.destination;
+
+import dev.dunlin.platform.http.CallResult;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * Keeps a limited number of clients. One is closed, once its open calls have ended, when it has
+ * been idle, has lost its destination, or is the least recently used and its place is needed.
+ */
+final class Clients<K> {
+  private static final class Kept {
+    final Client client;
+    int openCalls;
+    long lastUsedNanos;
+    boolean isRetired;
+
+    Kept(Client client) {
+      this.client = client;
+    }
+  }
+
+  private final int limit;
+  private final Duration idle;
+  private final Function<K, Client> factory;
+  private final Map<K, Kept> inUse = new LinkedHashMap<>();
+  private final Set<Client> unclosed = ConcurrentHashMap.newKeySet();
+  private boolean isSweepDue;
+
+  Clients(int limit, Duration idle, Function<K, Client> factory) {
+    this.limit = limit;
+    this.idle = idle;
+    this.factory = factory;
+  }
+
+  CompletableFuture<CallResult> send(K key, Message message, Duration timeout) {
+    Kept kept = borrow(key);
+    return kept.client
+        .send(message, timeout)
+        .thenApply(
+            result -> {
+              boolean isLost =
+                  result instanceof CallResult.Unanswered failed
+                      && !(failed.cause() instanceof DestinationFailure failure
+                          && failure.isAnswer());
+              giveBack(key, kept, isLost || kept.client.isBroken());
+              return result;
+            });
+  }
+
+  synchronized void retire(Predicate<K> which) {
+    Map.copyOf(inUse)
+        .forEach(
+            (key, kept) -> {
+              if (which.test(key)) {
+                retire(key, kept);
+              }
+            });
+  }
+
+  void closeAll() {
+    unclosed.forEach(Client::close);
+  }
+
+  private synchronized Kept borrow(K key) {
+    // Put back below, so that the map's first entry is the least recently used.
+    Kept kept = inUse.remove(key);
+    if (kept == null) {
+      if (inUse.size() >= limit) {
+        Map.Entry<K, Kept> oldest = inUse.entrySet().iterator().next();
+        retire(oldest.getKey(), oldest.getValue());
+      }
+      kept = new Kept(factory.apply(key));
+      unclosed.add(kept.client);
+      if (!isSweepDue) {
+        sweepLater();
+      }
+    }
+    inUse.put(key, kept);
+    kept.openCalls++;
+    kept.lastUsedNanos = System.nanoTime();
+    return kept;
+  }
+
+  private synchronized void giveBack(K key, Kept kept, boolean isSpent) {
+    kept.openCalls--;
+    if (isSpent || kept.isRetired) {
+      retire(key, kept);
+    }
+  }
+
+  private void retire(K key, Kept kept) {
+    inUse.remove(key, kept);
+    kept.isRetired = true;
+    if (kept.openCalls == 0) {
+      kept.client.closeSoon(() -> unclosed.remove(kept.client));
+    }
+  }
+
+  private void sweepLater() {
+    isSweepDue = true;
+    CompletableFuture.delayedExecutor(idle.toMillis() / 4, TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(this::sweep);
+  }
+
+  private synchronized void sweep() {
+    isSweepDue = false;
+    Map.copyOf(inUse)
+        .forEach(
+            (key, kept) -> {
+              if (System.nanoTime() - kept.lastUsedNanos >= idle.toNanos()) {
+                retire(key, kept);
+              }
+            });
+    if (!inUse.isEmpty()) {
+      sweepLater();
+    }
+  }
+}
