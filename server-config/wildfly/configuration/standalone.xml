@@ -29,6 +29,11 @@
     <extension module="org.wildfly.extension.undertow"/>
   </extensions>
 
+  <system-properties>
+    <!-- After SIGTERM, requests in progress get this many seconds to finish. -->
+    <property name="org.wildfly.sigterm.suspend.timeout" value="10"/>
+  </system-properties>
+
   <!-- For jboss-cli and Arquillian: on loopback, and only for a user who can read the server's files. -->
   <management>
     <management-interfaces>
@@ -47,6 +52,8 @@
           <connection-url>${dunlin.db.url}</connection-url>
           <connection-property name="ApplicationName">dunlin</connection-property>
           <connection-property name="connectTimeout">3</connection-property>
+          <connection-property name="loginTimeout">5</connection-property>
+          <connection-property name="socketTimeout">300</connection-property>
           <connection-property name="reWriteBatchedInserts">true</connection-property>
           <connection-property name="tcpKeepAlive">true</connection-property>
           <driver>postgresql</driver>
@@ -59,8 +66,11 @@
           <security user-name="${dunlin.db.user}" password="${dunlin.db.password}"/>
           <!-- Checked as it leaves the pool, so that a restart of PostgreSQL heals by itself. -->
           <validation>
-            <valid-connection-checker class-name="org.jboss.jca.adapters.jdbc.extensions.novendor.JDBC4ValidConnectionChecker"/>
+            <valid-connection-checker class-name="org.jboss.jca.adapters.jdbc.extensions.novendor.JDBC4ValidConnectionChecker">
+              <config-property name="pingTimeOut">2</config-property>
+            </valid-connection-checker>
             <validate-on-match>true</validate-on-match>
+            <use-fast-fail>true</use-fast-fail>
             <exception-sorter class-name="org.jboss.jca.adapters.jdbc.extensions.postgres.PostgreSQLExceptionSorter"/>
           </validation>
           <timeout>

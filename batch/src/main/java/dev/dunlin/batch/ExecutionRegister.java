@@ -7,98 +7,193 @@ import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.json.Json;
+import jakarta.batch.runtime.BatchStatus;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Dunlin's own record of executions, which gives them ids and each night to one node. */
+/**
+ * The executions of all nodes, since each kind of server keeps its batch tables to itself. One that
+ * has not ended has a lease, which its node renews.
+ */
 @ApplicationScoped
 public class ExecutionRegister {
-  /** An execution, and the number that the server's batch runtime knows it by. */
-  record Entry(String id, Instant createdAt, long runtimeId, boolean nightly) {}
+  private static final String KNOWN = "select * from job_run where status is not null";
+  private static final String LEASE = "now() + interval '20 seconds'";
 
-  private static final String STARTED =
-      "select * from job_run where runtime = ? and runtime_id is not null";
+  /** So that a job that kills its node does not go round all the others for ever. */
+  private static final int MAX_TAKEOVERS = 4;
 
   @Inject Transactions transactions;
   @Inject Sql sql;
 
-  String add(String job, String runtime) {
-    String id = Ids.next("jex");
-    transactions.run(
+  Execution add(String job, ReconcileParameters parameters) {
+    return one(
+            "insert into job_run (id, job_name, runtime, parameters, status, leased_until) values (?, ?, ?, ?, 'STARTING', %s) returning *"
+                .formatted(LEASE),
+            Ids.next("jex"),
+            job,
+            Jobs.runtime(),
+            Json.write(parameters))
+        .orElseThrow();
+  }
+
+  /** Empty if another node has the night, or Dunlin was installed after it. */
+  Optional<Execution> claimNight(String job, OffsetDateTime dueAt) {
+    return one(
+        """
+        insert into job_run (id, job_name, runtime, night, parameters, status, leased_until)
+        select ?, ?, ?, ?::date, ?, 'STARTING', %s from installation where created_at < ?
+        on conflict (job_name, night) do nothing
+        returning *
+        """
+            .formatted(LEASE),
+        Ids.next("jex"),
+        job,
+        Jobs.runtime(),
+        dueAt.toLocalDate(),
+        Json.write(ReconcileParameters.EVERYTHING),
+        dueAt);
+  }
+
+  /** Empty unless it is stopped or failed, and has not been restarted yet. */
+  Optional<Execution> restart(String id) {
+    return transactions.call(Scope.SYSTEM, () -> addRestartOf(id, 0));
+  }
+
+  /** Ends the executions whose leases have run out, and returns those that go on for them. */
+  List<Execution> takeOver() {
+    record Lapsed(String id, boolean failed, int takeovers) {}
+    return transactions.call(
         Scope.SYSTEM,
         () ->
-            sql.update(
-                "insert into job_run (id, job_name, runtime) values (?, ?, ?)", id, job, runtime));
-    return id;
+            sql
+                .list(
+                    """
+                    update job_run
+                    set status = case status when 'STOPPING' then 'STOPPED' else 'FAILED' end,
+                        ended_at = now(), leased_until = null
+                    where id = any(array(
+                      select id from job_run where leased_until < now() for no key update skip locked))
+                    returning id, status = 'FAILED', takeovers
+                    """,
+                    row -> new Lapsed(row.getString(1), row.getBoolean(2), row.getInt(3)))
+                .stream()
+                .filter(lapsed -> lapsed.failed() && lapsed.takeovers() < MAX_TAKEOVERS)
+                .flatMap(lapsed -> addRestartOf(lapsed.id(), lapsed.takeovers() + 1).stream())
+                .toList());
   }
 
   /**
-   * Empty if another node has the night, or Dunlin was installed after it. A night whose node died
-   * before it started the job is free again after five minutes.
+   * Renews the lease, or with the execution's end drops it. Returns the status as it now stands,
+   * which is stopping if someone has asked for that, or nothing if it has been taken over.
    */
-  Optional<String> claimNight(String job, String runtime, OffsetDateTime dueAt) {
-    return transactions
-        .call(
-            Scope.SYSTEM,
-            () ->
-                sql.texts(
-                    """
-        insert into job_run (id, job_name, runtime, night)
-        select ?, ?, ?, ?::date from installation
-        where created_at < ? and not exists (
-          select from job_run where job_name = ? and night = ?::date and runtime_id is not null)
-        on conflict (job_name, night) do update set runtime = excluded.runtime, created_at = now()
-          where job_run.runtime_id is null and job_run.created_at < now() - interval '5 minutes'
-        returning id
-        """,
-                    Ids.next("jex"),
-                    job,
-                    runtime,
-                    dueAt.toLocalDate(),
-                    dueAt,
-                    job,
-                    dueAt.toLocalDate()))
-        .stream()
-        .findFirst();
+  Optional<BatchStatus> store(
+      String id, long runtimeId, Progress progress, @Nullable Checkpoint checkpoint) {
+    String position = Json.writeNullable(checkpoint);
+    return one(
+            """
+            update job_run
+            set status = case when status = 'STOPPING' and not ? then status else ? end,
+                leased_until = case when not ? then %s end,
+                takeovers = case when checkpoint is not distinct from ? then takeovers else 0 end,
+                runtime_id = ?, started_at = ?::timestamptz, ended_at = ?::timestamptz, steps = ?, checkpoint = ?
+            where id = ? and leased_until is not null
+            returning *
+            """
+                .formatted(LEASE),
+            progress.hasEnded(),
+            progress.status(),
+            progress.hasEnded(),
+            position,
+            runtimeId,
+            progress.startedAt(),
+            progress.endedAt(),
+            Json.write(progress.steps()),
+            position,
+            id)
+        .map(stored -> stored.progress().status());
   }
 
-  void started(String id, long runtimeId) {
-    transactions.run(
-        Scope.SYSTEM,
-        () -> sql.update("update job_run set runtime_id = ? where id = ?", runtimeId, id));
+  /** Lets any node take it over now. */
+  void release(String id, @Nullable Checkpoint checkpoint) {
+    one(
+        "update job_run set leased_until = now(), checkpoint = ? where id = ? and leased_until is not null returning *",
+        Json.writeNullable(checkpoint),
+        id);
   }
 
-  Entry get(String runtime, String id) {
-    return transactions
-        .call(
-            Scope.SYSTEM,
-            () -> sql.first(STARTED + " and id = ?", ExecutionRegister::entry, runtime, id))
+  /** Returns whether it was running. */
+  boolean askToStop(String id) {
+    return one(
+            "update job_run set status = 'STOPPING' where id = ? and leased_until is not null returning *",
+            id)
+        .isPresent();
+  }
+
+  /** Returns whether it was stopped or failed. */
+  boolean abandon(String id) {
+    return one(
+            "update job_run set status = 'ABANDONED' where id = ? and status in ('STOPPED', 'FAILED') returning *",
+            id)
+        .isPresent();
+  }
+
+  Execution get(String id) {
+    return one(KNOWN + " and id = ?", id)
         .orElseThrow(() -> Refusal.notFound("job execution", id, null));
   }
 
-  long runtimeIdOf(String id) {
+  Page<Execution> page(PageRequest request) {
     return transactions.call(
-        Scope.SYSTEM,
-        () ->
-            sql.first("select runtime_id from job_run where id = ?", row -> row.getLong(1), id)
-                .orElseThrow());
+        Scope.SYSTEM, () -> sql.page(KNOWN, "id", request, ExecutionRegister::execution));
   }
 
-  Page<Entry> page(String runtime, PageRequest request) {
-    return transactions.call(
-        Scope.SYSTEM, () -> sql.page(STARTED, "id", request, ExecutionRegister::entry, runtime));
+  private Optional<Execution> addRestartOf(String id, int takeovers) {
+    return sql.first(
+        """
+        insert into job_run (id, job_name, runtime, parameters, checkpoint, restart_of, takeovers, status, leased_until)
+        select ?, job_name, ?, parameters, checkpoint, id, ?, 'STARTING', %s
+        from job_run where id = ? and status in ('STOPPED', 'FAILED')
+        on conflict (restart_of) do nothing
+        returning *
+        """
+            .formatted(LEASE),
+        ExecutionRegister::execution,
+        Ids.next("jex"),
+        Jobs.runtime(),
+        takeovers,
+        id);
   }
 
-  private static Entry entry(ResultSet row) throws SQLException {
-    return new Entry(
+  private Optional<Execution> one(String statement, @Nullable Object... parameters) {
+    return transactions.call(
+        Scope.SYSTEM, () -> sql.first(statement, ExecutionRegister::execution, parameters));
+  }
+
+  private static Execution execution(ResultSet row) throws SQLException {
+    BatchStatus status = BatchStatus.valueOf(row.getString("status"));
+    boolean hasEnded = row.getString("leased_until") == null;
+    return new Execution(
         row.getString("id"),
         Sql.time(row, "created_at"),
-        row.getLong("runtime_id"),
-        row.getString("night") != null);
+        row.getString("job_name"),
+        row.getString("night") != null,
+        row.getString("restart_of"),
+        Json.read(row.getString("parameters"), ReconcileParameters.class),
+        new Progress(
+            status,
+            Sql.timeOrNull(row, "started_at"),
+            Sql.timeOrNull(row, "ended_at"),
+            Json.readList(row.getString("steps"), JobExecutionView.StepView[].class).stream()
+                .map(step -> hasEnded ? step.cutOffAs(status) : step)
+                .toList()),
+        Json.readNullable(row.getString("checkpoint"), Checkpoint.class));
   }
 }

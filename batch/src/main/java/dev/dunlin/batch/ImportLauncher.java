@@ -4,6 +4,7 @@ import dev.dunlin.imports.ImportFiles;
 import dev.dunlin.imports.ImportLeases;
 import dev.dunlin.imports.ImportQueued;
 import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.db.DatabaseWatch;
 import jakarta.batch.operations.BatchRuntimeException;
 import jakarta.batch.runtime.BatchRuntime;
 import jakarta.ejb.ConcurrencyManagement;
@@ -20,6 +21,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -36,8 +38,10 @@ public class ImportLauncher {
 
   @Inject ImportLeases leases;
   @Inject ImportFiles files;
+  @Inject DatabaseWatch database;
 
   private final Set<String> running = ConcurrentHashMap.newKeySet();
+  private final AtomicLong outagesSeen = new AtomicLong();
   private final AtomicBoolean failing = new AtomicBoolean();
 
   public void queued(@Observes ImportQueued waiting) {
@@ -50,6 +54,12 @@ public class ImportLauncher {
 
   @Schedule(second = "*/2", minute = "*", hour = "*", persistent = false)
   void tick() {
+    // A job that an outage broke may never say that it has ended. One that lives renews its lease
+    // with each batch.
+    long outages = database.outages();
+    if (outagesSeen.getAndSet(outages) != outages) {
+      running.clear();
+    }
     try {
       if (!running.isEmpty()) {
         leases.renew(List.copyOf(running));

@@ -23,6 +23,7 @@ public record JobExecutionView(
     BatchStatus status,
     ReconcileParameters parameters,
     boolean nightly,
+    @Nullable String restartOf,
     @Nullable Instant startedAt,
     @Nullable Instant endedAt,
     List<StepView> steps,
@@ -47,6 +48,13 @@ public record JobExecutionView(
           count(step, Metric.MetricType.COMMIT_COUNT),
           time(step.getStartTime()),
           time(step.getEndTime()));
+    }
+
+    /** A step whose node died never said that it had ended. */
+    StepView cutOffAs(BatchStatus end) {
+      return endedAt != null || status == BatchStatus.COMPLETED
+          ? this
+          : new StepView(name, end, readCount, writeCount, commitCount, startedAt, null);
     }
 
     private static long count(StepExecution step, Metric.MetricType type) {

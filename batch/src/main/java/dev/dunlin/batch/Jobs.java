@@ -8,14 +8,8 @@ import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.finding.Findings;
 import dev.dunlin.platform.json.ApiObject;
-import jakarta.batch.operations.JobExecutionAlreadyCompleteException;
-import jakarta.batch.operations.JobExecutionNotMostRecentException;
-import jakarta.batch.operations.JobExecutionNotRunningException;
-import jakarta.batch.operations.JobOperator;
-import jakarta.batch.operations.JobRestartException;
 import jakarta.batch.runtime.BatchRuntime;
 import jakarta.batch.runtime.BatchStatus;
-import jakarta.batch.runtime.JobExecution;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
@@ -23,9 +17,6 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Properties;
-import java.util.function.ToLongFunction;
 
 /** Starts, stops, restarts and reads executions. The batch runtime runs its own transactions. */
 @Stateless
@@ -39,6 +30,7 @@ public class Jobs {
   static final String EXECUTION_ID = "execution_id";
 
   @Inject ExecutionRegister register;
+  @Inject OwnExecutions own;
   @Inject Transactions transactions;
   @Inject Accounts accounts;
   @Inject Findings findings;
@@ -64,104 +56,94 @@ public class Jobs {
     if (accountId != null) {
       transactions.run(Scope.SYSTEM, () -> accounts.get(accountId, "account_id"));
     }
-    String id = register.add(name, runtime());
-    launch(id, parameters, properties -> operator().start(name, properties));
-    return get(id);
+    return launch(register.add(name, parameters));
   }
 
   /** Of all the nodes that call this for one night, one starts each job. */
   public void startNightly(OffsetDateTime dueAt) {
     for (Job job : Job.values()) {
-      register
-          .claimNight(job.id(), runtime(), dueAt)
-          .ifPresent(
-              id ->
-                  launch(
-                      id,
-                      ReconcileParameters.EVERYTHING,
-                      properties -> operator().start(job.id(), properties)));
+      register.claimNight(job.id(), dueAt).ifPresent(own::launch);
     }
   }
 
+  /** One that runs on another node is as that node last reported it, up to two seconds ago. */
   public JobExecutionView get(String id) {
-    return view(register.get(runtime(), id));
+    own.report(id);
+    return view(register.get(id));
   }
 
   public Page<JobExecutionView> executions(PageRequest page) {
-    return register.page(runtime(), page).map(this::view);
+    own.reportAll();
+    return register.page(page).map(this::view);
   }
 
-  /** It stops at the end of its current chunk, or of the next. */
+  /** It stops at the end of its current chunk, or of the next, once its node has heard. */
   public JobExecutionView stop(String id) {
-    ExecutionRegister.Entry entry = register.get(runtime(), id);
-    try {
-      operator().stop(entry.runtimeId());
-    } catch (JobExecutionNotRunningException ended) {
-      throw Refusal.wrongState("job execution", get(id).status(), "be stopped on this node");
+    own.report(id);
+    if (!register.askToStop(id)) {
+      throw wrongState(id, "be stopped");
     }
     return get(id);
   }
 
   /** Returns a new execution, which goes on from the last checkpoint. */
   public JobExecutionView restart(String id) {
-    ExecutionRegister.Entry entry = register.get(runtime(), id);
-    JobExecutionView earlier = view(entry);
-    if (earlier.status() == BatchStatus.COMPLETED) {
-      throw Refusal.wrongState("job execution", earlier.status(), "be restarted");
+    BatchStatus status = get(id).status();
+    if (status != BatchStatus.STOPPED && status != BatchStatus.FAILED) {
+      throw wrongState(id, "be restarted");
     }
-    String newId = register.add(earlier.jobName(), runtime());
-    try {
-      launch(
-          newId,
-          earlier.parameters(),
-          properties -> operator().restart(entry.runtimeId(), properties));
-    } catch (JobExecutionAlreadyCompleteException
-        | JobExecutionNotMostRecentException
-        | JobRestartException refused) {
-      throw Refusal.conflict(
-          "invalid_state", "The job execution is still running, or has been restarted already.");
-    }
-    return get(newId);
+    return launch(
+        register
+            .restart(id)
+            .orElseThrow(
+                () ->
+                    Refusal.conflict(
+                        "invalid_state", "The job execution has been restarted already.")));
   }
 
-  private void launch(
-      String id, ReconcileParameters parameters, ToLongFunction<Properties> launcher) {
-    Properties properties = parameters.toProperties();
-    properties.setProperty(EXECUTION_ID, id);
-    register.started(id, launcher.applyAsLong(properties));
+  /** Gives a stopped or failed execution up, so that it can never be restarted. */
+  public JobExecutionView abandon(String id) {
+    own.report(id);
+    if (!register.abandon(id)) {
+      throw wrongState(id, "be abandoned");
+    }
+    return get(id);
   }
 
-  private JobExecutionView view(ExecutionRegister.Entry entry) {
-    JobExecution execution = operator().getJobExecution(entry.runtimeId());
-    // Read before the steps and findings, so that "completed" never comes with only some of them.
-    BatchStatus status = execution.getBatchStatus();
-    List<JobExecutionView.StepView> steps =
-        operator().getStepExecutions(entry.runtimeId()).stream()
-            .map(JobExecutionView.StepView::of)
-            .toList();
+  private JobExecutionView launch(Execution execution) {
+    own.launch(execution);
+    return get(execution.id());
+  }
+
+  private Refusal wrongState(String id, String action) {
+    return Refusal.wrongState("job execution", register.get(id).progress().status(), action);
+  }
+
+  private JobExecutionView view(Execution execution) {
+    Progress progress = execution.progress();
     return transactions.call(
         Scope.SYSTEM,
         () ->
             new JobExecutionView(
-                entry.id(),
+                execution.id(),
                 "job_execution",
-                entry.createdAt(),
-                execution.getJobName(),
-                status,
-                ReconcileParameters.of(execution.getJobParameters()),
-                entry.nightly(),
-                JobExecutionView.time(execution.getStartTime()),
-                JobExecutionView.time(execution.getEndTime()),
-                steps,
-                findings.countByKind(entry.id()),
+                execution.createdAt(),
+                execution.jobName(),
+                progress.status(),
+                execution.parameters(),
+                execution.nightly(),
+                execution.restartOf(),
+                progress.startedAt(),
+                progress.endedAt(),
+                progress.steps(),
+                findings.countByKind(execution.id()),
                 findings
                     .list(
-                        null, entry.id(), null, new PageRequest(PageRequest.MAX_LIMIT, null, null))
+                        null,
+                        execution.id(),
+                        null,
+                        new PageRequest(PageRequest.MAX_LIMIT, null, null))
                     .data()));
-  }
-
-  private static JobOperator operator() {
-    return BatchRuntime.getJobOperator();
   }
 
   /**
@@ -169,6 +151,9 @@ public class Jobs {
    * versions.
    */
   static String runtime() {
-    return operator().getClass().getName().replaceFirst("^(\\w+\\.\\w+).*", "$1");
+    return BatchRuntime.getJobOperator()
+        .getClass()
+        .getName()
+        .replaceFirst("^(\\w+\\.\\w+).*", "$1");
   }
 }

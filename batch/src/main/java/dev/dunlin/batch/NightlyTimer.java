@@ -26,6 +26,7 @@ public class NightlyTimer {
   private static final Logger LOG = Logger.getLogger(NightlyTimer.class.getName());
 
   @Inject Jobs jobs;
+  @Inject EarlierExecutions earlier;
 
   static OffsetDateTime lastDue() {
     LocalTime time =
@@ -44,6 +45,7 @@ public class NightlyTimer {
   void tick() {
     try {
       jobs.startNightly(lastDue());
+      earlier.copySome();
     } catch (RuntimeException failure) {
       LOG.warning(() -> "Could not check for the nightly run: " + Causes.root(failure));
     }

@@ -2,49 +2,45 @@ package dev.dunlin.batch;
 
 import dev.dunlin.audit.Reconciliation;
 import dev.dunlin.audit.Sweep;
-import dev.dunlin.platform.json.Json;
-import jakarta.batch.api.BatchProperty;
 import jakarta.batch.api.chunk.AbstractItemReader;
 import jakarta.batch.runtime.context.JobContext;
+import jakarta.batch.runtime.context.StepContext;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
-import java.io.Serializable;
-import java.util.Optional;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a sweep's slices. The last one is the checkpoint, so a restart goes on after it. */
+/** Reads a sweep's slices, from after the last one that is done. */
 @Named
 @Dependent
 public class SliceReader extends AbstractItemReader {
-  /** What the writer needs to reconcile one slice. */
-  record Item(Reconciliation.Pass pass, Sweep.Slice slice, String executionId) {}
+  /** What the writer needs to reconcile one slice, and to move the checkpoint after it. */
+  record Item(Reconciliation.Pass pass, Sweep.Slice slice, String executionId, Runnable done) {}
 
   @Inject @BatchProperty String sweep;
   @Inject JobContext job;
+  @Inject StepContext step;
   @Inject Reconciliation reconciliation;
-
-  private Sweep.@Nullable Slice last;
-
-  @Override
-  public void open(@Nullable Serializable checkpoint) {
-    last = Json.readNullable((String) checkpoint, Sweep.Slice.class);
-  }
+  @Inject OwnExecutions own;
 
   @Override
   public @Nullable Object readItem() {
     Properties properties = job.getProperties();
+    String executionId = properties.getProperty(Jobs.EXECUTION_ID);
+    String name = step.getStepName();
+    OwnExecutions.Run run = own.find(executionId).orElse(null);
+    if (run == null || run.skips(name)) {
+      return null;
+    }
+    Sweep.Slice last = run.lastDoneIn(name);
+    run.reached(new Checkpoint(name, last));
     Reconciliation.Pass pass = ReconcileParameters.of(properties).pass(sweep);
-    Optional<Sweep.Slice> next = reconciliation.sliceAfter(pass, last);
-    next.ifPresent(slice -> last = slice);
-    return next.map(slice -> new Item(pass, slice, properties.getProperty(Jobs.EXECUTION_ID)))
+    return reconciliation
+        .sliceAfter(pass, last)
+        .map(
+            slice ->
+                new Item(pass, slice, executionId, () -> run.reached(new Checkpoint(name, slice))))
         .orElse(null);
-  }
-
-  /** JSON, so that a later release can read it whatever has become of the class. */
-  @Override
-  public @Nullable Serializable checkpointInfo() {
-    return Json.writeNullable(last);
   }
 }

@@ -18,6 +18,7 @@ public class SliceWriter extends AbstractItemWriter {
     for (Object read : items) {
       SliceReader.Item item = (SliceReader.Item) read;
       reconciliation.reconcile(item.pass(), item.slice(), item.executionId());
+      item.done().run();
     }
   }
 }

@@ -51,6 +51,10 @@ public class SendEmails implements WorkHandler {
 
   /** Each outcome is stored before the next email goes, so a crash repeats at most one. */
   private void send(Claim single, SmtpConnection connection) {
+    // After a pause beyond the lease, another node is working through the same emails.
+    if (!transactions.call(single.scope(), () -> dueWork.isHeld(single))) {
+      return;
+    }
     EmailView email =
         transactions.call(
             single.scope(),

@@ -16,7 +16,12 @@ public final class DatabaseFailures {
     return hasState(failure, "08", "53", "57P")
         || Causes.of(failure)
             .anyMatch(
-                cause -> cause instanceof SQLTransientConnectionException || isFromPool(cause));
+                cause ->
+                    cause instanceof SQLTransientConnectionException
+                        || isFromPool(cause)
+                        // WildFly tells why a commit failed only in this way.
+                        || Arrays.stream(cause.getSuppressed())
+                            .anyMatch(reason -> hasState(reason, "08", "57P")));
   }
 
   static boolean isDeadlock(Throwable failure) {

@@ -25,9 +25,11 @@ public class LoneQuery {
   }
 
   @Inject Sql sql;
+  @Inject DatabaseWatch watch;
 
   public <T> Result<T> first(String query, Sql.RowReader<T> reader, Object... parameters) {
     try {
+      watch.requireAnswering();
       return new Result<>(sql.first(query, reader, parameters), null);
     } catch (RuntimeException failure) {
       return new Result<>(Optional.empty(), failure);

@@ -13,6 +13,7 @@ public class Transactions {
   private static final int TRIES = 4;
 
   @Inject TransactionBoundary boundary;
+  @Inject DatabaseWatch watch;
 
   /** The work runs again after a deadlock, so it must have no effect outside the database. */
   public <T> T call(Scope scope, Supplier<T> work) {
@@ -23,6 +24,7 @@ public class Transactions {
 
   public void run(Scope scope, Runnable work) {
     for (int tries = 1; ; tries++) {
+      watch.requireAnswering();
       UnitOfWork unit = new UnitOfWork(scope);
       Optional<RuntimeException> failure = boundary.run(unit, work);
       if (failure.isEmpty()) {

@@ -3,11 +3,14 @@ package dev.dunlin.platform.start;
 import dev.dunlin.health.DatabaseCheck;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.account.Authenticator;
+import dev.dunlin.platform.db.DatabaseWatch;
+import dev.dunlin.platform.db.SchemaLock;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
@@ -32,6 +35,7 @@ public class Installation {
 
   @Inject Transactions transactions;
   @Inject Sql sql;
+  @Inject DatabaseWatch watch;
   @Inject SecretBox secrets;
   @Inject Authenticator authenticator;
   @Inject GuardedHttpClient http;
@@ -40,16 +44,7 @@ public class Installation {
   @PostConstruct
   void start() {
     String sealed = secrets.seal(KEY_CHECK, KEY_CHECK);
-    // The server may have put its batch tables into the schema already, hence the baseline.
-    Flyway.configure(Installation.class.getClassLoader())
-        .dataSource(database)
-        .resourceProvider(new Migrations())
-        .javaMigrationClassProvider(List::of)
-        .skipDefaultCallbacks(true)
-        .baselineOnMigrate(true)
-        .baselineVersion("0")
-        .load()
-        .migrate();
+    SchemaLock.during(database, this::migrate);
     transactions.run(
         Scope.SYSTEM,
         () -> {
@@ -60,6 +55,26 @@ public class Installation {
     // These read their settings at first use, which should not be a request.
     authenticator.identify("");
     http.policy();
-    readiness.watch(database);
+    watch.start(database);
+    readiness.follow(watch::isAnswering);
+  }
+
+  @PreDestroy
+  void stop() {
+    watch.stop();
+  }
+
+  private void migrate() {
+    // The server may have put its batch tables into the schema already, hence the baseline.
+    Flyway.configure(Installation.class.getClassLoader())
+        .dataSource(database)
+        .resourceProvider(new Migrations())
+        .javaMigrationClassProvider(List::of)
+        .skipDefaultCallbacks(true)
+        .callbacks(new WithoutTimeout())
+        .baselineOnMigrate(true)
+        .baselineVersion("0")
+        .load()
+        .migrate();
   }
 }

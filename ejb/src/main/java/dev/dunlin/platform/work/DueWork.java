@@ -73,6 +73,17 @@ public class DueWork {
         claim.token());
   }
 
+  /** Whether any of the claim is still this worker's. Ask before doing what cannot be undone. */
+  public boolean isHeld(Claim claim) {
+    return !sql.texts(
+            Sql.BY_INDEX
+                + "select subject_id from due_work where subject_id = any(?) and kind = ? and lease_token = ?",
+            claim.subjectIds(),
+            claim.lane().kind().name(),
+            claim.token())
+        .isEmpty();
+  }
+
   /** Gives up claimed rows that were not started, so that they can be claimed again at once. */
   public void handBack(Claim claim) {
     if (claim.entries().isEmpty()) {

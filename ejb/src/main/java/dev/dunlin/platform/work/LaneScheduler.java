@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 
 /** Decides which lanes run next on this node: in turn, and each within its kind's limits. */
 final class LaneScheduler {
@@ -49,7 +48,6 @@ final class LaneScheduler {
   synchronized void freeThread(Lane lane) {
     threadsByKind.merge(lane.kind(), -1, Integer::sum);
     threads--;
-    notifyAll();
   }
 
   synchronized void freeSlot(Lane lane) {
@@ -57,19 +55,12 @@ final class LaneScheduler {
     notifyAll();
   }
 
-  void awaitThreads(Duration longest) throws InterruptedException {
-    await(() -> threads == 0, longest);
-  }
-
-  void awaitSlots(Duration longest) throws InterruptedException {
-    await(slotsByLane::isEmpty, longest);
-  }
-
-  private synchronized void await(BooleanSupplier isIdle, Duration longest)
-      throws InterruptedException {
+  /** Returns whether all slots came free in time. A lane gives its slot back after its thread. */
+  synchronized boolean awaitIdle(Duration longest) throws InterruptedException {
     long deadline = System.nanoTime() + longest.toNanos();
-    while (!isIdle.getAsBoolean() && deadline - System.nanoTime() > 0) {
+    while (!slotsByLane.isEmpty() && deadline - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
     }
+    return slotsByLane.isEmpty();
   }
 }

@@ -16,6 +16,9 @@ public class WorkQueue {
   private static final int LEASE_SECONDS = 20;
   private static final int FAILURES_BEFORE_PARKING = 3;
 
+  /** A token begins with its process's id, so that the table shows who holds what. */
+  private static final String HOLDER = ProcessHandle.current().pid() + ":";
+
   /** Visits only the earliest row of each lane, so its cost does not grow with the queue. */
   private static final String DUE_LANES =
       """
@@ -58,7 +61,7 @@ public class WorkQueue {
   }
 
   Claim claim(Lane lane, int limit) {
-    String token = Ids.random(16);
+    String token = HOLDER + Ids.random(16);
     return new Claim(
         lane,
         token,
@@ -87,6 +90,20 @@ public class WorkQueue {
         returning subject_id
         """,
         LEASE_SECONDS,
+        claim.subjectIds(),
+        claim.lane().kind().name(),
+        claim.token());
+  }
+
+  /** Frees the rows for any node. Those that are being written are about to be taken anyway. */
+  void release(Claim claim) {
+    sql.update(
+        """
+        update due_work set leased_until = null, lease_token = null
+        where ctid = any(array(
+          select ctid from due_work where subject_id = any(?) and kind = ? and lease_token = ?
+          for update skip locked))
+        """,
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());

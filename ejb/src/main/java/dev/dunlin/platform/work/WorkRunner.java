@@ -27,9 +27,6 @@ public class WorkRunner {
   private static final Duration GATHERING = Duration.ofMillis(20);
   private static final Duration RENEW_LEASE_AFTER = Duration.ofSeconds(5);
 
-  /** Long enough for calls to a receiver that works, which would otherwise be made again. */
-  private static final Duration CALLS_DRAIN = Duration.ofSeconds(2);
-
   /** Stepping a test clock takes its turn like other work, but has no rows. */
   private static final WorkKind CLOCK = new WorkKind("test_clock", false, 1, 2);
 
@@ -76,11 +73,31 @@ public class WorkRunner {
     wake(new Lane(CLOCK, accountId, accountId));
   }
 
-  /** Starts nothing more, and waits for what is running. */
+  /** Starts nothing more, waits for what is running, and leaves the rest to the other nodes. */
   void stop(Duration longest) throws InterruptedException {
     isStopping = true;
-    scheduler.awaitThreads(longest);
-    scheduler.awaitSlots(CALLS_DRAIN);
+    if (!leasedAtNanos.isEmpty()) {
+      LOG.info(() -> "Finishing the work in progress, for up to " + longest.toSeconds() + " s.");
+    }
+    for (long second = 0; second < longest.toSeconds(); second++) {
+      unlessDatabaseIsAway(this::renewLeases);
+      if (scheduler.awaitIdle(Duration.ofSeconds(1))) {
+        return;
+      }
+    }
+    unlessDatabaseIsAway(
+        () ->
+            leasedAtNanos
+                .keySet()
+                .forEach(claim -> transactions.run(Scope.SYSTEM, () -> queue.release(claim))));
+  }
+
+  private static void unlessDatabaseIsAway(Runnable leaseKeeping) {
+    try {
+      leaseKeeping.run();
+    } catch (RuntimeException failure) {
+      LOG.warning(() -> "Leases are left to run out, after: " + Causes.root(failure));
+    }
   }
 
   /**

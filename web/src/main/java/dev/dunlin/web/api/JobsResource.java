@@ -1,6 +1,5 @@
 package dev.dunlin.web.api;
 
-import dev.dunlin.batch.AbandonExecution;
 import dev.dunlin.batch.JobExecutionView;
 import dev.dunlin.batch.Jobs;
 import dev.dunlin.batch.ReconcileParameters;
@@ -28,7 +27,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 @Produces(MediaType.APPLICATION_JSON)
 public class JobsResource {
   @Inject Jobs jobs;
-  @Inject AbandonExecution abandonment;
 
   @GET
   @Path("jobs")
@@ -77,6 +75,6 @@ public class JobsResource {
   @Path("job-executions/{id}/abandon")
   @Operation(summary = "Give a stopped or failed execution up for good")
   public JobExecutionView abandon(@PathParam("id") String id) {
-    return abandonment.abandon(id);
+    return jobs.abandon(id);
   }
 }

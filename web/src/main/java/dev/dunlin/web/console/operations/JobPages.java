@@ -1,6 +1,5 @@
 package dev.dunlin.web.console.operations;
 
-import dev.dunlin.batch.AbandonExecution;
 import dev.dunlin.batch.JobExecutionView;
 import dev.dunlin.batch.JobSteps;
 import dev.dunlin.batch.Jobs;
@@ -42,7 +41,6 @@ public class JobPages implements ConsolePages {
   private static final PageRequest ALL = new PageRequest(PageRequest.MAX_LIMIT, null, null);
 
   @Inject Jobs jobs;
-  @Inject AbandonExecution abandonment;
   @Inject AccountChoices accounts;
 
   @Override
@@ -109,12 +107,7 @@ public class JobPages implements ConsolePages {
         .badge(execution.status())
         .subtitle(Ui.copyable(execution.id()))
         .liveWhile(isRunning(execution))
-        .when(
-            mayControl && isRunning(execution),
-            screen ->
-                screen
-                    .button("Stop", path + "/stop")
-                    .more("Restart after a crash", path + "/restart"))
+        .when(mayControl && isRunning(execution), screen -> screen.button("Stop", path + "/stop"))
         .when(
             mayControl && isUnfinished,
             screen ->
@@ -142,7 +135,7 @@ public class JobPages implements ConsolePages {
                 .empty(isRunning(execution) ? "None so far" : "It found nothing wrong", ""))
         .aside(
             "Details",
-            Facts.of("Started by", execution.nightly() ? "The nightly timer" : "A user or the API")
+            origin(execution)
                 .and(
                     "Account",
                     parameters.accountId() == null
@@ -154,6 +147,14 @@ public class JobPages implements ConsolePages {
                 .andIfAny("To", parameters.to())
                 .and("Started", Ui.toTheSecond(execution.startedAt()))
                 .and("Ended", Ui.toTheSecond(execution.endedAt())));
+  }
+
+  private static Facts origin(JobExecutionView execution) {
+    String earlier = execution.restartOf();
+    if (earlier != null) {
+      return Facts.of("Goes on from", Ui.link(Ui.mono(earlier), "/executions/" + earlier));
+    }
+    return Facts.of("Started by", execution.nightly() ? "The nightly timer" : "A user or the API");
   }
 
   private static Block steps(JobExecutionView execution) {
@@ -242,8 +243,7 @@ public class JobPages implements ConsolePages {
         .note("What it has done stays done, but it can never be restarted.")
         .danger()
         .submit(
-            "Abandon job",
-            input -> done(abandonment.abandon(visit.id()), "The execution is abandoned."));
+            "Abandon job", input -> done(jobs.abandon(visit.id()), "The execution is abandoned."));
   }
 
   private Form about(Visit visit, String title) {
