@@ -2,6 +2,7 @@ package dev.dunlin.batch;
 
 import dev.dunlin.audit.Reconciliation;
 import dev.dunlin.audit.Sweep;
+import jakarta.batch.api.BatchProperty;
 import jakarta.batch.api.chunk.AbstractItemReader;
 import jakarta.batch.runtime.context.JobContext;
 import jakarta.batch.runtime.context.StepContext;

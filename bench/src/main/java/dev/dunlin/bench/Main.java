@@ -1,5 +1,6 @@
 package dev.dunlin.bench;
 
+import dev.dunlin.bench.faults.FaultRun;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -15,7 +16,8 @@ import picocli.CommandLine.Command;
       ConsoleLoad.class,
       UsageIntake.class,
       Import.class,
-      Export.class
+      Export.class,
+      FaultRun.class
     })
 public final class Main {
   private Main() {}
