@@ -19,11 +19,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -139,57 +136,6 @@ class LauncherIT {
     subscription.advanceToNoonOf("2027-02-28");
     assertThat(subscription.invoices())
         .containsExactly("2027-01-31T00:00:00Z paid", "2027-02-28T00:00:00Z paid");
-  }
-
-  @Test
-  void finishesItsDeliveriesAfterPostgresRestartsInTheMiddleOfThem() throws Exception {
-    ApiClient api = MonthEndSubscription.newAccount(operator());
-    Set<String> arrived = ConcurrentHashMap.newKeySet();
-    ProcessHandle postgres = ProcessHandle.of(pidIn(POSTGRES_PID)).orElseThrow();
-    int seen = dunlin.output().length();
-    try (WebhookReceiver receiver =
-        new WebhookReceiver(
-            webhook -> {
-              if (arrived.add(webhook.id()) && arrived.size() == 20) {
-                postgres.destroyForcibly();
-              }
-            })) {
-      api.create(
-          "/v1/webhook-endpoints",
-          Map.of("url", receiver.url().toString(), "secret", receiver.secret()));
-      api.post(
-          "/v1/events/batch",
-          Map.of(
-              "events",
-              Collections.nCopies(1000, Map.of("type", "order.placed", "data", Map.of()))));
-
-      await()
-          .atMost(DunlinProcess.PATIENCE)
-          .until(() -> dunlin.output().substring(seen).contains("is back") && operator().isReady());
-      await()
-          .atMost(DunlinProcess.PATIENCE)
-          .ignoreExceptions()
-          .until(() -> api.get("/v1/events?delivery_success=false").required("data").isEmpty());
-      assertThat(arrived).hasSize(1000);
-    }
-  }
-
-  @Test
-  void twoNodesKeepOneRateLimitAndOneOrder() throws Exception {
-    Path second = newDirectory();
-    Files.copy(data.resolve("master.key"), second.resolve("master.key"));
-    try (DunlinProcess node =
-        run(second, Ports.anyFree(), "--no-sample", "--db=" + credentials().dbUrl())) {
-      node.awaitOutput("Press Ctrl-C to stop.");
-      TwoNodes nodes =
-          new TwoNodes(
-              operator(),
-              credentials().baseUrl(),
-              Credentials.read(second.resolve(Credentials.FILE_NAME)).baseUrl());
-
-      nodes.assertOneRateLimit();
-      nodes.assertOneOrder();
-    }
   }
 
   @Test

@@ -1,4 +1,4 @@
-package dev.dunlin.it.launcher;
+package dev.dunlin.it.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +14,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 
 /** Publishes through two nodes in turn, so that each commit wakes another sender. */
-record TwoNodes(ApiClient operator, URI first, URI second) {
+record AlternatingPublisher(ApiClient operator, URI first, URI second) {
   private static final int EVENTS = 30;
 
   void assertOneRateLimit() throws IOException {

@@ -1,0 +1,57 @@
+package dev.dunlin.it.system;
+
+import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.webhook.Receiver;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/** A receiver that keeps its callers waiting until it is told to answer. */
+final class HeldReceiver implements AutoCloseable {
+  private final Receiver receiver = Receiver.answering(204);
+  private final CompletableFuture<Boolean> released = new CompletableFuture<>();
+
+  HeldReceiver(Sandbox shop) throws IOException {
+    receiver.answer(
+        exchange -> {
+          released.join();
+          exchange.sendResponseHeaders(204, -1);
+        });
+    shop.api()
+        .create(
+            "/v1/webhook-endpoints",
+            Map.of(
+                "url", receiver.url(), "events", List.of("order.placed"), "timeout_seconds", 60));
+  }
+
+  static void publish(Sandbox shop, int count) {
+    shop.api()
+        .post(
+            "/v1/events/batch",
+            Map.of(
+                "events",
+                Collections.nCopies(count, Map.of("type", "order.placed", "data", Map.of()))));
+  }
+
+  void awaitCalls(int count) {
+    receiver.awaitRequests(count);
+  }
+
+  List<String> eventIds() {
+    return receiver.requests().stream()
+        .map(call -> call.headers().firstValue("webhook-id").orElseThrow())
+        .toList();
+  }
+
+  void release() {
+    released.complete(true);
+  }
+
+  @Override
+  public void close() {
+    release();
+    receiver.close();
+  }
+}
