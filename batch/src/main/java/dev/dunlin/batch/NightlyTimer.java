@@ -3,6 +3,7 @@ package dev.dunlin.batch;
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.db.DatabaseWatch;
 import jakarta.annotation.PostConstruct;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
@@ -26,6 +27,7 @@ public class NightlyTimer {
   private static final Logger LOG = Logger.getLogger(NightlyTimer.class.getName());
 
   @Inject Jobs jobs;
+  @Inject DatabaseWatch database;
   @Inject EarlierExecutions earlier;
 
   static OffsetDateTime lastDue() {
@@ -43,6 +45,9 @@ public class NightlyTimer {
 
   @Schedule(second = "*/15", minute = "*", hour = "*", persistent = false)
   void tick() {
+    if (!database.isAnswering()) {
+      return;
+    }
     try {
       jobs.startNightly(lastDue());
       earlier.copySome();

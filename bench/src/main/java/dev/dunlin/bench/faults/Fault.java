@@ -30,7 +30,7 @@ record Fault(Fault.Kind kind, String work, int delayMillis) {
   private static final List<String> WORK =
       List.of("subscription", "invoice", "send_charge", "send_charge", "deliver");
 
-  private static final int LONGEST_DELAY_MILLIS = 400;
+  private static final int LONGEST_DELAY_MILLIS = 1000;
 
   static List<Fault> plan(long seed, int kills, int pauses, int restarts) {
     Random random = new Random(seed);

@@ -114,10 +114,11 @@ public final class FaultRun implements Callable<Integer> {
       for (int n = 0; n < faults.size(); n++) {
         log("Fault %d of %d: %s".formatted(n + 1, faults.size(), saboteur.strike(faults.get(n))));
       }
-      gateway.beUnreliable(false);
-      boolean hasSettled = settle(cluster, shops);
+      int amidFaults = gateway.book().size() - subscriptions;
+      boolean hasSettled = settle(cluster, shops, gateway);
+      log(hasSettled ? "All has settled" : "NOT SETTLED in time");
 
-      report(shops, gateway);
+      report(shops, gateway, amidFaults);
       saboteur.report();
       Verdict verdict = new Verdict(cluster, shops, gateway, received);
       boolean holds = verdict.print() && hasSettled;
@@ -151,31 +152,45 @@ public final class FaultRun implements Callable<Integer> {
     }
   }
 
-  private boolean settle(Cluster cluster, List<Shop> shops) throws InterruptedException {
-    cluster.awaitReady();
-    for (Shop shop : shops) {
-      while (shop.months() < months) {
-        shop.billNextMonth(cluster.operator(cluster.servers().get(0)));
+  private boolean settle(Cluster cluster, List<Shop> shops, UnreliableGateway gateway)
+      throws InterruptedException {
+    if (shops.stream().anyMatch(shop -> shop.months() < months)) {
+      cluster.awaitReady();
+      for (Shop shop : shops) {
+        while (shop.months() < months) {
+          shop.billNextMonth(cluster.operator(cluster.servers().get(0)));
+        }
+      }
+      if (!awaitNone(cluster, "select id from account where clock_target is not null")) {
+        return false;
       }
     }
-    long deadline = System.nanoTime() + LONGEST_SETTLING.toNanos();
-    List<String> unsettled = cluster.query(UNSETTLED);
-    while (!unsettled.isEmpty() && deadline - System.nanoTime() > 0) {
-      Thread.sleep(1000);
-      unsettled = cluster.query(UNSETTLED);
-    }
-    log(unsettled.isEmpty() ? "All has settled" : "NOT SETTLED in time: " + unsettled);
-    return unsettled.isEmpty();
+    gateway.beUnreliable(false);
+    cluster.awaitReady();
+    return awaitNone(cluster, UNSETTLED);
   }
 
-  private void report(List<Shop> shops, UnreliableGateway gateway) {
+  private boolean awaitNone(Cluster cluster, String query) throws InterruptedException {
+    long deadline = System.nanoTime() + LONGEST_SETTLING.toNanos();
+    List<String> left = cluster.query(query);
+    while (!left.isEmpty() && deadline - System.nanoTime() > 0) {
+      Thread.sleep(1000);
+      left = cluster.query(query);
+    }
+    if (!left.isEmpty()) {
+      log("Still waiting for " + left);
+    }
+    return left.isEmpty();
+  }
+
+  private void report(List<Shop> shops, UnreliableGateway gateway, int amidFaults) {
     IntSummaryStatistics billed = shops.stream().mapToInt(Shop::months).summaryStatistics();
     System.out.printf(
         "Seed %d: %d subscriptions, renewed %d to %d times%n",
         seed, subscriptions, billed.getMin(), billed.getMax());
     System.out.printf(
-        "  %-30s %d; a booked key came again %d times%n",
-        "charges in the gateway's book", gateway.book().size(), gateway.repeatedKeys());
+        "  %-30s %d, of which %d amid the faults; a booked key came again %d times%n",
+        "charges in the gateway's book", gateway.book().size(), amidFaults, gateway.repeatedKeys());
     System.out.printf(
         "  %-30s %s; %d webhooks lost%n",
         "the gateway's mishaps",

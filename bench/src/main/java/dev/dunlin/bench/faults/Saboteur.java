@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
 /** Strikes with one fault after another, each while billing is in progress. */
@@ -21,6 +20,7 @@ final class Saboteur {
   private static final Duration DATABASE_AWAY = Duration.ofSeconds(2);
   private static final Duration WAIT_FOR_CHOSEN_WORK = Duration.ofSeconds(5);
   private static final Duration WAIT_FOR_ANY_WORK = Duration.ofSeconds(25);
+  private static final Duration BETWEEN_MONTHS = Duration.ofSeconds(1);
   private static final int BETWEEN_LOOKS_MILLIS = 20;
   private static final int SHOPS_PER_FAULT = 2;
 
@@ -58,7 +58,7 @@ final class Saboteur {
       case PAUSE -> {
         victim.signal("STOP");
         held = heldBy(victim);
-        Thread.sleep(PAUSE.toMillis());
+        keepBilling(cluster.servers().get((turn + 1) % cluster.servers().size()));
         victim.signal("CONT");
       }
       case DATABASE_KILL -> {
@@ -84,6 +84,15 @@ final class Saboteur {
                 "  %-30s %d, of which %d hit work in progress%n",
                 kind.plural, count, struckAtWork.get(kind)));
     System.out.printf("  %-30s %s%n", "faults by the work that they hit", workHit);
+  }
+
+  /** Through the node that is awake, for as long as the other's pause lasts. */
+  private void keepBilling(Server node) throws InterruptedException {
+    long began = System.nanoTime();
+    while (System.nanoTime() - began < PAUSE.toNanos()) {
+      billMore(node);
+      Thread.sleep(BETWEEN_MONTHS.toMillis());
+    }
   }
 
   private void bringDatabaseBack() throws IOException, InterruptedException {
@@ -119,7 +128,7 @@ final class Saboteur {
     List<String> held = Cluster.query(database, leasesOf(node));
     while (!isEnough.test(held) && System.nanoTime() - began < longest.toNanos()) {
       Thread.sleep(BETWEEN_LOOKS_MILLIS);
-      if (held.isEmpty() && System.nanoTime() - fedAt > TimeUnit.SECONDS.toNanos(1)) {
+      if (held.isEmpty() && System.nanoTime() - fedAt > BETWEEN_MONTHS.toNanos()) {
         billMore(node);
         fedAt = System.nanoTime();
       }

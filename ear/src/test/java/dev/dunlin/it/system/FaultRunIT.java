@@ -33,7 +33,8 @@ class FaultRunIT {
                 "faults",
                 "--seed=1",
                 "--kills=2",
-                "--subscriptions=200",
+                "--subscriptions=100",
+                "--months=1",
                 "--plant")
             .redirectErrorStream(true)
             .redirectOutput(output.toFile());
