@@ -2,7 +2,6 @@ package dev.dunlin.batch;
 
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.db.DatabaseWatch;
-import jakarta.annotation.PreDestroy;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.Schedule;
@@ -24,6 +23,7 @@ public class ExecutionTimer {
 
   @Inject ExecutionRegister register;
   @Inject OwnExecutions own;
+  @Inject EarlierExecutions earlier;
   @Inject DatabaseWatch database;
 
   private final AtomicBoolean failing = new AtomicBoolean();
@@ -40,20 +40,12 @@ public class ExecutionTimer {
         LOG.info(() -> "Taking over " + next.restartOf() + " as " + next.id() + ".");
         own.launch(next);
       }
+      earlier.copySome();
       failing.set(false);
     } catch (RuntimeException failure) {
       if (!failing.getAndSet(true)) {
         LOG.warning(() -> "Could not keep up with the executions: " + Causes.root(failure));
       }
-    }
-  }
-
-  @PreDestroy
-  void stop() {
-    try {
-      own.handOverAll();
-    } catch (RuntimeException failure) {
-      LOG.warning(() -> "Executions are left to their leases, after: " + Causes.root(failure));
     }
   }
 }

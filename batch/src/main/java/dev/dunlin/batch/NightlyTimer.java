@@ -28,7 +28,6 @@ public class NightlyTimer {
 
   @Inject Jobs jobs;
   @Inject DatabaseWatch database;
-  @Inject EarlierExecutions earlier;
 
   static OffsetDateTime lastDue() {
     LocalTime time =
@@ -50,7 +49,6 @@ public class NightlyTimer {
     }
     try {
       jobs.startNightly(lastDue());
-      earlier.copySome();
     } catch (RuntimeException failure) {
       LOG.warning(() -> "Could not check for the nightly run: " + Causes.root(failure));
     }

@@ -13,3 +13,4 @@ alter table job_run
   -- Since the checkpoint last moved.
   add column takeovers integer not null default 0;
 create index on job_run (leased_until) where leased_until is not null;
+create index on job_run (runtime) where status is null;

@@ -27,6 +27,8 @@ public class WorkRunner {
   private static final Duration GATHERING = Duration.ofMillis(20);
   private static final Duration RENEW_LEASE_AFTER = Duration.ofSeconds(5);
 
+  private static final int DRAIN_SECONDS = 10;
+
   /** Stepping a test clock takes its turn like other work, but has no rows. */
   private static final WorkKind CLOCK = new WorkKind("test_clock", false, 1, 2);
 
@@ -41,6 +43,9 @@ public class WorkRunner {
   /** When the lease of each claim in progress was last given its full length. */
   private final Map<Claim, Long> leasedAtNanos = new ConcurrentHashMap<>();
 
+  /** Claims that an outage broke off. They need not wait for their leases once it is over. */
+  private final Set<Claim> brokenOff = ConcurrentHashMap.newKeySet();
+
   private final Set<String> advancingAccounts = ConcurrentHashMap.newKeySet();
   private final Gathering gathering =
       new Gathering(
@@ -53,6 +58,7 @@ public class WorkRunner {
   /** Finds what has fallen due with time, on another node, or through a lease running out. */
   void poll() {
     renewLeases();
+    release(brokenOff);
     transactions.call(Scope.SYSTEM, queue::dueLanes).forEach(this::wake);
     List<String> advancing = transactions.call(Scope.SYSTEM, clockSteps::advancingAccounts);
     advancingAccounts.retainAll(advancing);
@@ -74,22 +80,32 @@ public class WorkRunner {
   }
 
   /** Starts nothing more, waits for what is running, and leaves the rest to the other nodes. */
-  void stop(Duration longest) throws InterruptedException {
+  public synchronized void drain() {
+    if (isStopping) {
+      return;
+    }
     isStopping = true;
     if (!leasedAtNanos.isEmpty()) {
-      LOG.info(() -> "Finishing the work in progress, for up to " + longest.toSeconds() + " s.");
+      LOG.info("Finishing the work in progress, for up to " + DRAIN_SECONDS + " s.");
     }
-    for (long second = 0; second < longest.toSeconds(); second++) {
-      unlessDatabaseIsAway(this::renewLeases);
-      if (scheduler.awaitIdle(Duration.ofSeconds(1))) {
-        return;
+    try {
+      for (int second = 0; second < DRAIN_SECONDS; second++) {
+        unlessDatabaseIsAway(this::renewLeases);
+        if (scheduler.awaitIdle(Duration.ofSeconds(1))) {
+          return;
+        }
       }
+      unlessDatabaseIsAway(() -> release(leasedAtNanos.keySet()));
+    } catch (InterruptedException hurried) {
+      Thread.currentThread().interrupt();
     }
-    unlessDatabaseIsAway(
-        () ->
-            leasedAtNanos
-                .keySet()
-                .forEach(claim -> transactions.run(Scope.SYSTEM, () -> queue.release(claim))));
+  }
+
+  private void release(Set<Claim> claims) {
+    for (Claim claim : claims) {
+      transactions.run(Scope.SYSTEM, () -> queue.release(claim));
+      claims.remove(claim);
+    }
   }
 
   private static void unlessDatabaseIsAway(Runnable leaseKeeping) {
@@ -119,7 +135,7 @@ public class WorkRunner {
     }
     for (Lane lane : scheduler.start()) {
       try {
-        workers.execute(() -> takeTurn(lane));
+        workers.begin(() -> takeTurn(lane));
       } catch (RejectedExecutionException | IllegalStateException stopping) {
         // The rows are still due, so the next poll, here or on another node, finds them.
         scheduler.freeThread(lane);
@@ -178,6 +194,9 @@ public class WorkRunner {
         .whenComplete(
             (result, failure) -> {
               leasedAtNanos.remove(claim);
+              if (failure != null && DatabaseFailures.isUnavailable(failure)) {
+                brokenOff.add(claim);
+              }
               if (lane.kind().followsAccountClock()
                   && advancingAccounts.contains(lane.accountId())) {
                 wakeClock(lane.accountId());

@@ -16,7 +16,6 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Logger;
@@ -30,7 +29,6 @@ import org.eclipse.microprofile.health.Liveness;
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class WorkTimer {
   private static final Logger LOG = Logger.getLogger(WorkTimer.class.getName());
-  private static final Duration DRAIN = Duration.ofSeconds(10);
 
   @Inject Workers workers;
   @Inject WorkRunner runner;
@@ -52,7 +50,7 @@ public class WorkTimer {
     liveness.ticked();
     if (workers.isOpen() && polling.compareAndSet(false, true)) {
       try {
-        workers.execute(this::poll);
+        workers.begin(this::poll);
       } catch (RejectedExecutionException busy) {
         polling.set(false);
       }
@@ -69,13 +67,8 @@ public class WorkTimer {
 
   @PreDestroy
   void stop() {
-    try {
-      runner.stop(DRAIN);
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-    } finally {
-      workers.close();
-    }
+    runner.drain();
+    workers.close();
   }
 
   private void poll() {

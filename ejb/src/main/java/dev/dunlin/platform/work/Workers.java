@@ -35,12 +35,32 @@ public class Workers implements Executor {
     return inModuleContext != null;
   }
 
+  /**
+   * For what follows on from work in progress. WildFly's executor refuses all tasks from the moment
+   * of a SIGTERM, so these then get threads of their own.
+   */
   @Override
   public void execute(Runnable task) {
+    Runnable inContext = inContext(task);
+    try {
+      executor.execute(inContext);
+    } catch (RejectedExecutionException suspended) {
+      Thread thread = new Thread(inContext, "dunlin-drain");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** For new work, which a server that is stopping or busy may refuse. */
+  void begin(Runnable task) {
+    executor.execute(inContext(task));
+  }
+
+  private Runnable inContext(Runnable task) {
     Executor context = inModuleContext;
     if (context == null) {
       throw new RejectedExecutionException("Dunlin is not running");
     }
-    executor.execute(() -> context.execute(task));
+    return () -> context.execute(task);
   }
 }
