@@ -1,8 +1,10 @@
 package dev.dunlin.it.system;
 
+import dev.dunlin.cli.host.Secrets;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.webhook.Receiver;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,9 @@ import java.util.concurrent.CompletableFuture;
 
 /** A receiver that keeps its callers waiting until it is told to answer. */
 final class HeldReceiver implements AutoCloseable {
+  private static final byte[] SUCCEEDED =
+      "{\"id\":\"held\",\"status\":\"succeeded\"}".getBytes(StandardCharsets.UTF_8);
+
   private final Receiver receiver = Receiver.answering(204);
   private final CompletableFuture<Boolean> released = new CompletableFuture<>();
 
@@ -17,7 +22,8 @@ final class HeldReceiver implements AutoCloseable {
     receiver.answer(
         exchange -> {
           released.join();
-          exchange.sendResponseHeaders(204, -1);
+          exchange.sendResponseHeaders(200, SUCCEEDED.length);
+          exchange.getResponseBody().write(SUCCEEDED);
         });
     shop.api()
         .create(
@@ -33,6 +39,14 @@ final class HeldReceiver implements AutoCloseable {
             Map.of(
                 "events",
                 Collections.nCopies(count, Map.of("type", "order.placed", "data", Map.of()))));
+  }
+
+  /** Makes it the shop's gateway too, and returns the processor's id. */
+  String asGatewayOf(Sandbox shop) {
+    return shop.api()
+        .create(
+            "/v1/processors",
+            Map.of("kind", "http", "url", receiver.url(), "secret", Secrets.webhookSecret()));
   }
 
   void awaitCalls(int count) {

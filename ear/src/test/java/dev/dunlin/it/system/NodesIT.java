@@ -354,7 +354,7 @@ class NodesIT {
 
   @Test
   @Order(Integer.MAX_VALUE)
-  void sigtermLetsARequestAndADeliveryFinish() throws Exception {
+  void sigtermLetsARequestADeliveryAndAChargeFinish() throws Exception {
     try (Frozen frozen = liberty.freeze()) {
       assertDrains(wildfly);
     }
@@ -382,12 +382,25 @@ class NodesIT {
   }
 
   private static void assertDrains(ClusterNode node) throws Exception {
-    Sandbox shop = Sandbox.onWallClock(node.deployed());
+    Sandbox shop = Sandbox.frozenAt(node.deployed(), "2027-01-01");
     String customer = shop.api().create("/v1/customers", Map.of());
     try (HeldReceiver receiver = new HeldReceiver(shop);
         Connection lock = database.begin()) {
+      String payer = shop.api().create("/v1/customers", Map.of());
+      shop.api()
+          .create(
+              "/v1/payment-methods",
+              Map.of(
+                  "customer_id",
+                  payer,
+                  "token",
+                  "any",
+                  "processor_id",
+                  receiver.asGatewayOf(shop)));
+      shop.subscribe(payer, shop.monthlyPrice(1000), Map.of("trial_end", "2027-01-02T00:00:00Z"));
+      shop.api().post("/v1/test-clock/advance", Map.of("to", "2027-01-03T00:00:00Z"));
       HeldReceiver.publish(shop, 1);
-      receiver.awaitCalls(1);
+      receiver.awaitCalls(2);
       Database.run(lock, "select id from customer where id = ? for update", customer);
       CompletableFuture<JsonNode> request =
           onItsOwnThread(
@@ -412,7 +425,9 @@ class NodesIT {
               database.run(
                   "select attempt_count || ' ' || response_status from delivery where account_id = ?",
                   shop.id()))
-          .containsExactly("1 204");
+          .containsExactly("1 200");
+      assertThat(database.run("select status from charge where account_id = ?", shop.id()))
+          .containsExactly("SUCCEEDED");
     }
   }
 
