@@ -16,6 +16,7 @@ public class Transactions {
 
   @Inject TransactionBoundary boundary;
   @PersistenceContext EntityManager entities;
+  @Inject DatabaseWatch watch;
 
   /** The work runs again after a deadlock, so it must have no effect outside the database. */
   public <T> T call(Scope scope, Supplier<T> work) {
@@ -26,6 +27,7 @@ public class Transactions {
 
   public void run(Scope scope, Runnable work) {
     for (int tries = 1; ; tries++) {
+      watch.requireAnswering();
       UnitOfWork unit = new UnitOfWork(scope, entities);
       Optional<RuntimeException> failure = boundary.run(unit, work);
       if (failure.isEmpty()) {

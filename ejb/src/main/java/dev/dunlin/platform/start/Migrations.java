@@ -33,7 +33,8 @@ final class Migrations implements ResourceProvider {
           "V11__imports.sql",
           "V12__reports.sql",
           "V13__console_lists.sql",
-          "V14__destinations.sql");
+          "V14__destinations.sql",
+          "V15__shared_executions.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {
