@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
 
     <arquillian.version>1.10.2.Final</arquillian.version>
+    <jspecify.version>1.0.1</jspecify.version>
     <jte.version>3.2.1</jte.version>
     <!-- What ./dunlin run and the tests download and start. -->
     <liberty.version>26.0.0.3</liberty.version>
@@ -143,7 +144,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
+      <version>${jspecify.version}</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

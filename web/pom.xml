@@ -29,6 +29,13 @@
       <groupId>org.eclipse.microprofile.openapi</groupId>
       <artifactId>microprofile-openapi-api</artifactId>
     </dependency>
+    <!-- With a copy of its own, the WAR would not see the EJB jar's @Nullable on WildFly, nor would /openapi. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>${jspecify.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>dev.dunlin</groupId>
       <artifactId>dunlin-ejb</artifactId>

@@ -19,6 +19,7 @@ import dev.dunlin.report.books.Bookkeeper;
 import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ApiResource;
 import dev.dunlin.web.conventions.Downloads;
+import dev.dunlin.web.conventions.ReportOf;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
@@ -66,6 +67,7 @@ public class ReportsResource {
 
   @GET
   @Path("mrr")
+  @ReportOf(MrrRow.class)
   @Produces({JSON, CSV, NDJSON, JSONL})
   @Operation(summary = "Report recurring revenue and its movements, by month")
   public Response mrr(
@@ -78,6 +80,7 @@ public class ReportsResource {
 
   @GET
   @Path("recovery")
+  @ReportOf(RecoveryRow.class)
   @Produces({JSON, CSV, NDJSON, JSONL})
   @Operation(summary = "Report what dunning has recovered, by profile and retry")
   public Response recovery(
@@ -91,6 +94,7 @@ public class ReportsResource {
 
   @GET
   @Path("aging")
+  @ReportOf(AgingRow.class)
   @Produces({JSON, CSV, NDJSON, JSONL})
   @Operation(summary = "Report what open invoices owe today, by age")
   public Response aging(@QueryParam("currency") @Nullable String currency) {
@@ -100,6 +104,7 @@ public class ReportsResource {
 
   @GET
   @Path("tax")
+  @ReportOf(TaxRow.class)
   @Produces({JSON, CSV, NDJSON, JSONL})
   @Operation(summary = "Report tax by month and rate")
   public Response tax(
@@ -112,6 +117,7 @@ public class ReportsResource {
 
   @GET
   @Path("ledger")
+  @ReportOf(LedgerRow.class)
   @Produces({JSON, CSV, NDJSON, JSONL})
   @Operation(summary = "Report each ledger account's balance and entries, by month")
   public Response ledger(
@@ -124,6 +130,7 @@ public class ReportsResource {
 
   @GET
   @Path("journal")
+  @ReportOf(JournalRow.class)
   @Produces({JSON, CSV, NDJSON, JSONL})
   @Operation(summary = "Stream the double-entry journal")
   public Response journal(

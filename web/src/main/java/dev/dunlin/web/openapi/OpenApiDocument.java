@@ -3,6 +3,7 @@ package dev.dunlin.web.openapi;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.DunlinApplication;
 import dev.dunlin.web.conventions.ErrorBody;
+import dev.dunlin.web.conventions.ReportOf;
 import dev.dunlin.web.conventions.Route;
 import dev.dunlin.web.conventions.TakesFile;
 import jakarta.ws.rs.HeaderParam;
@@ -71,13 +72,7 @@ public class OpenApiDocument implements OASModelReader {
   private void describe(PathItem item, String verb, Method method) {
     Route route = Route.of(method);
     String tag = method.getDeclaringClass().getSimpleName().replaceFirst("Resource$", "");
-    Produces produces = method.getAnnotation(Produces.class);
-    Content answer =
-        produces == null
-            ? content(
-                schemas.of(method.getGenericReturnType(), Schemas.Use.ANSWER),
-                MediaType.APPLICATION_JSON)
-            : content(schemas.of(byte[].class, Schemas.Use.ANSWER), produces.value());
+    Content answer = answer(method);
     var operation =
         OASFactory.createOperation()
             .operationId(Json.snakeCase(tag) + "_" + Json.snakeCase(method.getName()))
@@ -99,6 +94,12 @@ public class OpenApiDocument implements OASModelReader {
                                 content(
                                     schemas.of(ErrorBody.class, Schemas.Use.ANSWER),
                                     MediaType.APPLICATION_JSON))));
+    if (method.isAnnotationPresent(TakesFile.class)) {
+      operation
+          .getResponses()
+          .addAPIResponse(
+              "200", OASFactory.createAPIResponse().description("A dry run").content(answer));
+    }
     PATH_PARAMETER
         .matcher(path(method))
         .results()
@@ -133,6 +134,27 @@ public class OpenApiDocument implements OASModelReader {
                       MediaType.APPLICATION_OCTET_STREAM)));
     }
     item.setOperation(PathItem.HttpMethod.valueOf(verb), operation);
+  }
+
+  private Content answer(Method method) {
+    Produces produces = method.getAnnotation(Produces.class);
+    if (produces == null) {
+      return content(
+          schemas.of(method.getGenericReturnType(), Schemas.Use.ANSWER),
+          MediaType.APPLICATION_JSON);
+    }
+    Content content = OASFactory.createContent();
+    for (String type : produces.value()) {
+      Schema schema =
+          switch (type) {
+            case MediaType.APPLICATION_JSON ->
+                schemas.report(method.getAnnotation(ReportOf.class).value());
+            case "application/pdf" -> schemas.of(byte[].class, Schemas.Use.ANSWER);
+            default -> schemas.of(String.class, Schemas.Use.ANSWER);
+          };
+      content.addMediaType(type, OASFactory.createMediaType().schema(schema));
+    }
+    return content;
   }
 
   private List<Parameter> headers(Method method) {

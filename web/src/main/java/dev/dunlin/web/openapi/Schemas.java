@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Patch;
+import dev.dunlin.report.ReportHeading;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Size;
@@ -15,6 +16,7 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +36,7 @@ final class Schemas {
   }
 
   private final Map<String, Schema> components = new TreeMap<>();
+  private final Map<String, Class<?>> described = new HashMap<>();
 
   Map<String, Schema> components() {
     return components;
@@ -59,8 +62,9 @@ final class Schemas {
                   .toList());
     }
     return switch (plain.getSimpleName()) {
-      case "String", "ZoneId", "CurrencyCode" -> typed(SchemaType.STRING);
+      case "String", "ZoneId", "CurrencyCode", "YearMonth" -> typed(SchemaType.STRING);
       case "Instant" -> typed(SchemaType.STRING).format("date-time");
+      case "LocalDate" -> typed(SchemaType.STRING).format("date");
       case "long", "Long" -> typed(SchemaType.INTEGER).format("int64");
       case "BigInteger" -> typed(SchemaType.INTEGER);
       case "int", "Integer" -> typed(SchemaType.INTEGER).format("int32");
@@ -71,6 +75,16 @@ final class Schemas {
       case "byte[]" -> typed(SchemaType.STRING).format("binary");
       default -> reference(plain, use);
     };
+  }
+
+  Schema report(Class<?> row) {
+    Schema report = typed(SchemaType.OBJECT);
+    for (RecordComponent component : ReportHeading.class.getRecordComponents()) {
+      addField(report, component, Use.ANSWER);
+    }
+    return report
+        .addProperty("data", typed(SchemaType.ARRAY).items(of(row, Use.ANSWER)))
+        .addRequired("data");
   }
 
   private Schema ofGeneric(ParameterizedType type, Use use) {
@@ -97,7 +111,11 @@ final class Schemas {
     String name =
         record.getSimpleName().replaceFirst("View$", "")
             + (use == Use.ANSWER ? "" : use == Use.PATCH ? "Patch" : "Input");
-    if (!components.containsKey(name)) {
+    Class<?> earlier = described.put(name, record);
+    if (earlier != null && earlier != record) {
+      throw new IllegalStateException(record + " and " + earlier + " are both named " + name);
+    }
+    if (earlier == null) {
       Schema object = typed(SchemaType.OBJECT);
       components.put(name, object);
       for (RecordComponent component : record.getRecordComponents()) {
