@@ -25,9 +25,17 @@
 
   <httpEndpoint id="defaultHttpEndpoint" host="${dunlin.http.host}" httpPort="${dunlin.http.port}" httpsPort="-1">
     <httpOptions maxKeepAliveRequests="-1" removeServerHeader="true"/>
+    <headers>
+      <remove>$WSEP</remove>
+    </headers>
   </httpEndpoint>
-  <httpDispatcher enableWelcomePage="false"/>
-  <webContainer deferServletLoad="false" disableXPoweredBy="true"/>
+  <httpDispatcher enableWelcomePage="false" appOrContextRootMissingMessage="Not found"/>
+  <webContainer deferServletLoad="false" disableXPoweredBy="true"
+                displayTextWhenNoErrorPageDefined="The request cannot be served."/>
+  <!-- Liberty's own OpenAPI page cannot be turned off, so it gets a random path. Dunlin's is /docs. -->
+  <mpOpenAPI uiPath="/WEB-INF/${wlp.server.uuid}"/>
+  <!-- RESTEasy's warnings quote any header that it cannot parse. -->
+  <logging traceSpecification="*=info:org.jboss.resteasy.resteasy_jaxrs.i18n=severe"/>
 
   <!-- Requests share this pool with Dunlin's workers and processor calls, which block. It would grow too slowly by itself. -->
   <executor coreThreads="192"/>

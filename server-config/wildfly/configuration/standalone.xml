@@ -29,15 +29,7 @@
     <extension module="org.wildfly.extension.undertow"/>
   </extensions>
 
-  <!-- For jboss-cli and Arquillian: on loopback, and only for a user who can read the server's files. -->
-  <management>
-    <management-interfaces>
-      <http-interface http-authentication-factory="nobody" console-enabled="false">
-        <http-upgrade enabled="true" sasl-authentication-factory="local-user"/>
-        <socket-binding http="management-http"/>
-      </http-interface>
-    </management-interfaces>
-  </management>
+  <!-- There is no management port unless management.yaml is asked for. -->
 
   <profile>
     <subsystem xmlns="urn:jboss:domain:datasources:7.2">
@@ -151,7 +143,8 @@
     </subsystem>
 
     <subsystem xmlns="urn:jboss:domain:io:4.0" default-worker="default">
-      <worker name="default" task-max-threads="64"/>
+      <!-- Made on demand. One key can hold 125, running or waiting for their turn. -->
+      <worker name="default" task-max-threads="200"/>
     </subsystem>
 
     <subsystem xmlns="urn:jboss:domain:undertow:community:14.0" default-server="default-server"
@@ -191,6 +184,10 @@
       </logger>
       <!-- Warns that there is no session clustering, which Dunlin does not use. -->
       <logger category="org.wildfly.clustering.web.undertow">
+        <level name="ERROR"/>
+      </logger>
+      <!-- Its warnings quote any header that it cannot parse. -->
+      <logger category="org.jboss.resteasy.resteasy_jaxrs.i18n">
         <level name="ERROR"/>
       </logger>
       <!-- Six lines of JNDI names for every bean. -->
@@ -308,6 +305,7 @@
 
   <socket-binding-group name="standard-sockets" default-interface="management">
     <socket-binding name="http" interface="public" port="${dunlin.http.port:8080}"/>
+    <!-- Opened only by management.yaml. -->
     <socket-binding name="management-http" port="${dunlin.management.port:9990}"/>
     <!-- Required by the transactions subsystem, and never opened. -->
     <socket-binding name="txn-recovery-environment" port="4712"/>

@@ -6,6 +6,7 @@ import dev.dunlin.cli.host.Downloads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One Open Liberty server, in a user directory of its own. */
@@ -44,7 +45,10 @@ public record Liberty(Path home, Path userDirectory, String serverName) implemen
 
   @Override
   public ProcessBuilder command(List<String> jvmOptions) throws IOException {
-    Files.write(base().resolve("jvm.options"), jvmOptions);
+    List<String> options = new ArrayList<>(jvmOptions);
+    // The port serves only "server stop" and the like, and the launcher sends signals instead.
+    options.add(0, "-Dcommand.port=-1");
+    Files.write(base().resolve("jvm.options"), options);
     ProcessBuilder process =
         new ProcessBuilder(home.resolve("bin/server").toString(), "run", serverName);
     process.environment().put("JAVA_HOME", System.getProperty("java.home"));

@@ -38,6 +38,11 @@ public record WildFly(Path home, Path base) implements AppServer {
     Files.createDirectories(deployments());
   }
 
+  /** The server's option that opens its management port. */
+  public String managementOption() {
+    return "--yaml=" + base.resolve("configuration/management.yaml");
+  }
+
   public Path modules() {
     return base.resolve("modules");
   }
@@ -53,9 +58,10 @@ public record WildFly(Path home, Path base) implements AppServer {
     StandaloneCommandBuilder command =
         StandaloneCommandBuilder.of(home).setBaseDirectory(base).setJavaOptions(jvmOptions);
     command.addModuleDir(modules().toString());
-    ProcessBuilder process = new ProcessBuilder(command.build()).directory(base.toFile());
-    process.environment().putIfAbsent("DUNLIN_MANAGEMENT_PORT", "0");
-    return process;
+    if (System.getenv("DUNLIN_MANAGEMENT_PORT") != null) {
+      command.addServerArgument(managementOption());
+    }
+    return new ProcessBuilder(command.build()).directory(base.toFile());
   }
 
   @Override

@@ -2,15 +2,12 @@ package dev.dunlin.it.api;
 
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.api.Answers.assertError;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import java.io.IOException;
-import java.net.Socket;
-import java.net.URI;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -243,19 +240,8 @@ class BadInputIT extends DunlinIT {
     }
   }
 
-  /** Over a socket, since an HTTP client refuses to send a malformed URL. */
   private static String[] headAndBody(String target) throws IOException {
-    URI base = deployed().baseUrl();
-    try (Socket socket = new Socket(base.getHost(), base.getPort())) {
-      socket.setSoTimeout(30_000);
-      socket
-          .getOutputStream()
-          .write(
-              "GET %s HTTP/1.0\r\nHost: %s\r\nAuthorization: Bearer %s\r\n\r\n"
-                  .formatted(target, base.getAuthority(), shop.key())
-                  .getBytes(UTF_8));
-      return new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
-    }
+    return RawHttp.send(deployed(), "GET " + target, shop.key()).split("\r\n\r\n", 2);
   }
 
   private static String nested(int depth) {

@@ -45,7 +45,7 @@ final class ManagedWildFly {
         "javaVmArguments",
         jvmOptions + " \"-Djboss.server.base.dir=" + wildFly.base() + "\"",
         "jbossArguments",
-        "\"--properties=" + file + "\"",
+        "\"--properties=" + file + "\" \"" + wildFly.managementOption() + "\"",
         "managementAddress",
         Ports.LOOPBACK,
         "managementPort",

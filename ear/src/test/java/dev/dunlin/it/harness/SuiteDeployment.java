@@ -38,11 +38,20 @@ public final class SuiteDeployment {
 
   private static volatile @Nullable Deployed deployed;
 
+  private static volatile Map<String, String> secretSettings = Map.of();
+
   private final Checkout checkout = Checkout.fromSystemProperties();
   private final Downloads downloads = new Downloads(checkout);
 
   public static Deployed deployed() {
     return requireNonNull(deployed, "Nothing is deployed. Run these tests with mvn verify.");
+  }
+
+  /**
+   * The keys and passwords that the server was started with, by variable, if the tests started it.
+   */
+  public static Map<String, String> secretSettings() {
+    return secretSettings;
   }
 
   /** With {@code it.credentials} there is no adapter, and so none of the container events below. */
@@ -67,6 +76,9 @@ public final class SuiteDeployment {
             Secrets.masterKey(),
             Secrets.operatorKey(),
             "127.0.0.1/32");
+    Map<String, String> secrets = environment(settings);
+    secrets.keySet().removeIf(name -> !name.matches(".*_(KEY|PASSWORD|SECRET)"));
+    secretSettings = secrets;
     Map<String, String> adapter =
         server.equals("liberty")
             ? ManagedLiberty.prepare(checkout, directory, settings)

@@ -227,6 +227,12 @@ class LauncherIT {
     }
   }
 
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theServerOpensNoPortButTheApplications() throws IOException {
+    assertThat(Listeners.of(pidIn(SERVER_PID))).hasSize(1);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"fsync", "synchronous_commit", "full_page_writes"})
   void keepsTheDatabaseDurable(String setting) throws SQLException {
