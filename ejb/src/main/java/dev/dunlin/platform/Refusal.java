@@ -31,10 +31,11 @@ public class Refusal extends RuntimeException {
   private final transient Map<String, Object> data = new LinkedHashMap<>();
 
   public Refusal(Kind kind, String code, String message, @Nullable String param) {
-    super(message, null, true, false);
+    // Messages quote what was sent, or what a processor answered, and either may hold a secret.
+    super(Redaction.of(message), null, true, false);
     this.kind = kind;
     this.code = code;
-    this.param = param;
+    this.param = param == null ? null : Redaction.of(param);
   }
 
   /** The message is the field's name followed by the problem: "quantity must be at least 1". */

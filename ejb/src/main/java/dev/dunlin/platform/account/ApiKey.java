@@ -28,6 +28,9 @@ public class ApiKey extends AccountRow {
   @Enumerated(EnumType.STRING)
   private Role role;
 
+  @Column(name = "requests_per_second")
+  private @Nullable Integer requestsPerSecond;
+
   @Column(name = "revoked_at")
   private @Nullable Instant revokedAt;
 
@@ -49,12 +52,25 @@ public class ApiKey extends AccountRow {
     return Digests.sha256Hex(secret.getBytes(UTF_8));
   }
 
+  void limitTo(@Nullable Integer perSecond) {
+    requestsPerSecond = perSecond;
+  }
+
   void revoke(Instant now) {
     revokedAt = requireNonNullElse(revokedAt, now);
   }
 
   ApiKeyView view(@Nullable String secret) {
     return new ApiKeyView(
-        id(), "api_key", createdAt(), livemode(), name, role, last4, revokedAt, secret);
+        id(),
+        "api_key",
+        createdAt(),
+        livemode(),
+        name,
+        role,
+        last4,
+        requestsPerSecond,
+        revokedAt,
+        secret);
   }
 }

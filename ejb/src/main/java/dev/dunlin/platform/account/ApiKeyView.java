@@ -14,6 +14,7 @@ public record ApiKeyView(
     @Nullable String name,
     Role role,
     String last4,
+    @Nullable Integer requestsPerSecond,
     @Nullable Instant revokedAt,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String key)
     implements ApiObject {}

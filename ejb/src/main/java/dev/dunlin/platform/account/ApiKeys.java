@@ -21,7 +21,9 @@ public class ApiKeys {
   public ApiKeyView create(NewApiKey request) {
     String secret = ApiKey.newSecret(account.livemode());
     Role role = requireNonNullElse(request.role(), Role.FULL);
-    return rows.add(new ApiKey(account.origin(), secret, role, request.name())).view(secret);
+    ApiKey key = new ApiKey(account.origin(), secret, role, request.name());
+    key.limitTo(request.requestsPerSecond());
+    return rows.add(key).view(secret);
   }
 
   public ApiKeyView get(String id) {

@@ -13,7 +13,7 @@ import java.util.Optional;
 /** Finds whose key a secret is. Nothing is cached, so a revoked key stops at once on every node. */
 @ApplicationScoped
 public class Authenticator {
-  private static final Caller OPERATOR = new Caller("operator", null, Role.FULL);
+  private static final Caller OPERATOR = new Caller("operator", null, Role.FULL, null);
 
   @Inject LoneQuery query;
 
@@ -41,8 +41,13 @@ public class Authenticator {
     }
     return query
         .first(
-            "select id, account_id, role from api_key where hash = ? and revoked_at is null",
-            row -> new Caller(row.getString(1), row.getString(2), Role.valueOf(row.getString(3))),
+            "select id, account_id, role, requests_per_second from api_key where hash = ? and revoked_at is null",
+            row ->
+                new Caller(
+                    row.getString(1),
+                    row.getString(2),
+                    Role.valueOf(row.getString(3)),
+                    row.getObject(4, Integer.class)),
             hash)
         .orThrow();
   }

@@ -23,7 +23,9 @@ public final class JsonBody {
     } catch (JacksonException | NumberFormatException malformed) {
       String cause =
           malformed instanceof JacksonException json
+              // The parser quotes a word that it cannot read, which may be a password.
               ? json.getOriginalMessage()
+                  .replaceFirst("^Unrecognized token '[^']*'", "Unquoted text")
               : "a number is out of range";
       throw Refusal.malformed("The body is not valid JSON: " + cause);
     }

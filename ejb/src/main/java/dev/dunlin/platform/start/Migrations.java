@@ -32,7 +32,8 @@ final class Migrations implements ResourceProvider {
           "V10__console.sql",
           "V11__imports.sql",
           "V12__reports.sql",
-          "V13__console_lists.sql");
+          "V13__console_lists.sql",
+          "V16__key_limits.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

@@ -1,6 +1,7 @@
 package dev.dunlin.web.console;
 
 import dev.dunlin.inbound.TrustedProxies;
+import dev.dunlin.platform.Redaction;
 import dev.dunlin.web.conventions.ApiCall;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServlet;
@@ -64,7 +65,7 @@ public abstract class BrowserServlet extends HttpServlet {
             "%s %s %d %dms %s"
                 .formatted(
                     request.getMethod(),
-                    call.path(),
+                    Redaction.of(call.path()),
                     response.getStatus(),
                     Duration.ofNanos(System.nanoTime() - started).toMillis(),
                     call.requestId()));

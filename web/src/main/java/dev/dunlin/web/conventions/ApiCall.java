@@ -35,6 +35,7 @@ public class ApiCall {
   private String requestId = Ids.next("req");
   private @Nullable Accepted accepted;
   private @Nullable Upload upload;
+  private boolean hasMissedTurn;
   private int successStatus = 200;
   private @Nullable Supplier<?> finalAnswer;
 
@@ -70,6 +71,14 @@ public class ApiCall {
     if (upload != null) {
       upload.close();
     }
+  }
+
+  void missTurn() {
+    hasMissedTurn = true;
+  }
+
+  boolean hasMissedTurn() {
+    return hasMissedTurn;
   }
 
   void useRequestId(String given) {

@@ -33,6 +33,10 @@ public class ErrorServlet extends HttpServlet {
                         || cause instanceof IllegalArgumentException)) {
       status = 400;
     }
+    answer(response, status);
+  }
+
+  static void answer(HttpServletResponse response, int status) throws IOException {
     response.setStatus(status);
     response.setContentType(MediaType.APPLICATION_JSON);
     response.getOutputStream().write(Json.write(ErrorBody.ofStatus(status)).getBytes(UTF_8));

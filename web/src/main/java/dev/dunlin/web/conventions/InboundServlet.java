@@ -3,6 +3,7 @@ package dev.dunlin.web.conventions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.inbound.ReceiveWebhook;
+import dev.dunlin.platform.Redaction;
 import dev.dunlin.platform.json.Json;
 import jakarta.inject.Inject;
 import jakarta.servlet.annotation.WebServlet;
@@ -68,7 +69,7 @@ public class InboundServlet extends HttpServlet {
             String.join(
                 " ",
                 request.getMethod(),
-                request.getRequestURI(),
+                Redaction.of(request.getRequestURI()),
                 Integer.toString(status),
                 call.requestId()));
   }

@@ -1,6 +1,9 @@
 package dev.dunlin.web.conventions;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.Caller;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -15,18 +18,19 @@ final class RateLimiter {
     this.perSecond = perSecond;
   }
 
-  void admit(String keyId, long second) {
+  void admit(Caller caller, long second) {
+    int limit = Math.min(perSecond, requireNonNullElse(caller.requestsPerSecond(), perSecond));
     Window window =
         windows.merge(
-            keyId,
+            caller.keyId(),
             new Window(second, 1),
             (last, fresh) ->
                 last.second() < second ? fresh : new Window(last.second(), last.requests() + 1));
-    if (window.requests() > perSecond) {
+    if (window.requests() > limit) {
       throw new Refusal(
           Refusal.Kind.RATE_LIMIT,
           "rate_limit",
-          "A key may make " + perSecond + " requests a second.",
+          "This key may make " + limit + " requests a second.",
           null);
     }
   }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.imports.Upload;
 import dev.dunlin.imports.sheet.FileLimits;
 import dev.dunlin.platform.Digests;
+import dev.dunlin.platform.Redaction;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.WallClock;
@@ -41,7 +42,6 @@ public class RequestGate implements ContainerRequestFilter {
   static final String REQUEST_ID = "X-Request-Id";
 
   private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
-  private static final String BEARER = "Bearer ";
   private static final int MAX_BODY_BYTES = 1024 * 1024;
   private static final Pattern API_PATH = Pattern.compile("/?(?:v1|api/([^/]+))(/.*|)");
   private static final Pattern FILE_PATH = Pattern.compile("/imports/?");
@@ -60,7 +60,7 @@ public class RequestGate implements ContainerRequestFilter {
   public void filter(ContainerRequestContext request) throws IOException {
     String requestId = request.getHeaderString(REQUEST_ID);
     if (requestId != null && PRINTABLE.matcher(requestId).matches()) {
-      call.useRequestId(requestId);
+      call.useRequestId(Redaction.of(requestId));
     }
     // The server would fail on it while it chooses the route.
     if (BAD_WEIGHT
@@ -73,8 +73,15 @@ public class RequestGate implements ContainerRequestFilter {
     if (!path.matches()) {
       return;
     }
+    if (call.hasMissedTurn()) {
+      throw new Refusal(
+          Refusal.Kind.RATE_LIMIT,
+          "too_many_concurrent_requests",
+          "This key has too many requests in progress. Send fewer at once.",
+          null);
+    }
     Caller caller = authenticate(request);
-    limiter.admit(caller.keyId(), WallClock.now().getEpochSecond());
+    limiter.admit(caller, WallClock.now().getEpochSecond());
     String query = uri.getRequestUri().getRawQuery();
     String target = "/v1" + path.group(2) + (query == null ? "" : "?" + query);
     InputLimits.checkText(uri.getPath(), "The path");
@@ -106,13 +113,8 @@ public class RequestGate implements ContainerRequestFilter {
   }
 
   private Caller authenticate(ContainerRequestContext request) {
-    String authorization =
-        requireNonNullElse(request.getHeaderString(HttpHeaders.AUTHORIZATION), "");
-    String secret =
-        authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
-            ? authorization.substring(BEARER.length())
-            : request.getHeaderString("X-Api-Key");
-    if (secret == null || secret.isBlank()) {
+    String secret = PresentedKey.in(request::getHeaderString);
+    if (secret.isEmpty()) {
       throw new Refusal(
           Refusal.Kind.AUTHENTICATION_ERROR,
           "api_key_missing",
@@ -120,7 +122,7 @@ public class RequestGate implements ContainerRequestFilter {
           null);
     }
     return authenticator
-        .identify(secret.strip())
+        .identify(secret)
         .orElseThrow(
             () ->
                 new Refusal(

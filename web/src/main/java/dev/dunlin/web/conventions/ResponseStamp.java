@@ -1,5 +1,6 @@
 package dev.dunlin.web.conventions;
 
+import dev.dunlin.platform.Redaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -33,7 +34,8 @@ public class ResponseStamp implements ContainerResponseFilter {
         () ->
             request.getMethod()
                 + " "
-                + path
+                // Only a refused path can hold a secret that was pasted in place of an id.
+                + (response.getStatus() < 400 ? path : Redaction.of(path))
                 + " "
                 + response.getStatus()
                 + " "

@@ -3,6 +3,8 @@ package dev.dunlin.web.conventions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.Caller;
+import dev.dunlin.platform.account.Role;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +25,17 @@ class RateLimiterTest {
     assertThat(admitted("a", 7)).isZero();
   }
 
+  @Test
+  void aKeysOwnLimitCanOnlyLowerTheNodes() {
+    assertThat(admitted(new Caller("a", "acc", Role.FULL, 3), 7)).isEqualTo(3);
+    assertThat(admitted(new Caller("b", "acc", Role.FULL, 200), 7)).isEqualTo(100);
+  }
+
   private long admitted(String key, long second) {
+    return admitted(new Caller(key, "acc", Role.FULL, null), second);
+  }
+
+  private long admitted(Caller key, long second) {
     return IntStream.range(0, 300)
         .parallel()
         .filter(
