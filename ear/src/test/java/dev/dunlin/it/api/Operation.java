@@ -8,6 +8,7 @@ import dev.dunlin.it.Deployed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
 /** One method on one path of the OpenAPI document. Tests that walk them cover new routes too. */
@@ -32,6 +33,50 @@ record Operation(String method, String path, JsonNode description) {
 
   boolean isForOperator() {
     return description.requiredAt("/security/0").has("operatorKey");
+  }
+
+  boolean isRead() {
+    return method.equals("GET");
+  }
+
+  boolean matches(Request request) {
+    if (!method.equals(request.method())) {
+      return false;
+    }
+    String[] steps = path.split("/");
+    String[] given = request.path().split("/");
+    return steps.length == given.length
+        && IntStream.range(0, steps.length)
+            .allMatch(i -> steps[i].startsWith("{") || steps[i].equals(given[i]));
+  }
+
+  /** Missing if it takes no JSON. */
+  JsonNode bodySchema() {
+    return description.at("/requestBody/content/application~1json/schema");
+  }
+
+  boolean takesFile() {
+    return description.has("requestBody") && bodySchema().isMissingNode();
+  }
+
+  /** Those in the {@code query}, the {@code path} or a {@code header}. */
+  List<Field> parameters(String place) {
+    return description
+        .path("parameters")
+        .valueStream()
+        .filter(parameter -> parameter.required("in").asString().equals(place))
+        .map(
+            parameter ->
+                new Field(
+                    "/" + parameter.required("name").asString(), parameter.required("schema")))
+        .toList();
+  }
+
+  /** The media types of its successful answer. */
+  List<String> answerTypes() {
+    JsonNode responses = description.required("responses");
+    return List.copyOf(
+        responses.path(responses.has("201") ? "201" : "200").path("content").propertyNames());
   }
 
   boolean takesId() {

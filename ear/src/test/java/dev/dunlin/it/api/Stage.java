@@ -1,0 +1,77 @@
+package dev.dunlin.it.api;
+
+import static dev.dunlin.it.Fields.text;
+
+import dev.dunlin.it.Deployed;
+import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.payment.FakeGateway;
+import dev.dunlin.it.webhook.Receiver;
+import dev.dunlin.processor.stripe.fake.FakeStripe;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The accounts of a generated test, and the outside parties that they call, all on loopback. */
+final class Stage implements AutoCloseable {
+  final Deployed dunlin;
+  final Contract contract;
+  final List<Example> examples;
+  final Receiver listener;
+  final FakeStripe stripe = new FakeStripe();
+  final FakeGateway gateway = new FakeGateway();
+
+  private final List<Sandbox> accounts = new ArrayList<>();
+  private final Map<String, Sandbox> byResource = new HashMap<>();
+
+  Stage(Deployed dunlin) throws IOException {
+    this.dunlin = dunlin;
+    contract = new Contract(dunlin);
+    examples = Example.all(contract);
+    listener = Receiver.answering(204);
+  }
+
+  Scene inNewAccount() {
+    Sandbox account = Sandbox.frozenAt(dunlin, "2027-01-01");
+    accounts.add(account);
+    return new Scene(this, account);
+  }
+
+  /** New objects, in an account that only like examples use, so that none fills another's. */
+  Scene sceneFor(Example example) {
+    return new Scene(
+        this,
+        byResource.computeIfAbsent(
+            example.resource() + example.route().takesId(), absent -> inNewAccount().shop()));
+  }
+
+  /** A scene with the objects of every GET, so that no list is empty. */
+  Scene furnished() {
+    Scene scene = inNewAccount();
+    examples.stream()
+        .filter(example -> example.route().isRead())
+        .flatMap(example -> example.request().names().stream())
+        .forEach(scene::get);
+    return scene;
+  }
+
+  List<Sandbox> accounts() {
+    return accounts;
+  }
+
+  /** Leaves nothing that would call the ports once they are closed. */
+  @Override
+  public void close() {
+    for (Sandbox account : accounts) {
+      for (String kind : List.of("/v1/webhook-endpoints", "/v1/processors")) {
+        account.api().list(kind).stream()
+            .filter(object -> !object.path("kind").asString("").equals("sandbox"))
+            .forEach(object -> account.api().send("DELETE", kind + "/" + text(object, "id"), null));
+      }
+    }
+    listener.close();
+    stripe.close();
+    gateway.close();
+  }
+}
