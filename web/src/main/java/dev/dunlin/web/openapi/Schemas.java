@@ -162,8 +162,9 @@ final class Schemas {
   }
 
   private static Schema orNull(Schema field) {
-    if (field.getRef() == null && field.getEnumeration() == null) {
-      return field.addType(SchemaType.NULL);
+    if (field.getRef() == null && field.getEnumeration() == null && field.getOneOf() == null) {
+      // With no type it takes any value, null too.
+      return field.getType() == null ? field : field.addType(SchemaType.NULL);
     }
     return OASFactory.createSchema().anyOf(List.of(field, typed(SchemaType.NULL)));
   }
