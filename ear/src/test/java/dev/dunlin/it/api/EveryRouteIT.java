@@ -189,7 +189,8 @@ class EveryRouteIT extends DunlinIT {
   private static void tryWrongKeys(Example example, Scene scene, Keys keys, Faults faults) {
     Operation route = example.route();
     ApiClient otherKind = route.isForOperator() ? scene.shop().api() : deployed().operator();
-    boolean mayRead = route.isRead() && !route.isForOperator() && !route.path().endsWith("secret");
+    boolean mayRead =
+        route.isRead() && !route.isForOperator() && !route.path().matches(".*secret|/v1/emails/.+");
     expect(401, "no key", example, scene.send(deployed().anonymous(), example.request()), faults);
     expect(401, "a revoked key", example, scene.send(keys.revoked(), example.request()), faults);
     expect(403, "the other kind of key", example, scene.send(otherKind, example.request()), faults);
@@ -212,7 +213,9 @@ class EveryRouteIT extends DunlinIT {
         String madeUp = theirs.substring(0, theirs.length() - 6) + "222222";
         ApiResponse answer = scene.send(example.route(), swap(example, name, theirs));
         ApiResponse unknown = scene.send(example.route(), swap(example, name, madeUp));
-        faults.check(isAMiss(answer), example, "takes their " + name, answer);
+        // A position in the event log is compared, and never looked up.
+        faults.check(
+            isAMiss(answer) || name.equals("position"), example, "takes their " + name, answer);
         faults.check(
             answer.body().replace(theirs, madeUp).equals(unknown.body()),
             example,
@@ -222,9 +225,13 @@ class EveryRouteIT extends DunlinIT {
     }
   }
 
-  /** A batch of usage and the check of a code succeed, and say in their body what was not found. */
+  /**
+   * A code, or a part of an object such as an invoice's line, is a 400 that names the field. A
+   * batch of usage and the check of a code succeed, and say in their body what was not found.
+   */
   private static boolean isAMiss(ApiResponse answer) {
     return answer.status() == 404
+        || (answer.status() == 400 && answer.json().at("/error/param").isString())
         || (answer.succeeded()
             && (answer.json().at("/refused/0/code").asString("").equals("resource_missing")
                 || !answer.json().path("valid").asBoolean(true)));
@@ -237,6 +244,9 @@ class EveryRouteIT extends DunlinIT {
       ApiResponse answer =
           scene.send(scene.clientFor(route).withHeader("Accept", type), example.request());
       faults.check(example.expects(answer), example, "does not work", answer);
+      boolean findsAll =
+          example.refusal() != null || !type.equals("application/json") || !isAMiss(answer);
+      faults.check(findsAll, example, "does not find its own objects", answer);
       faults.addAll(example, stage.contract.faultsOf(route, answer));
     }
   }
@@ -246,7 +256,8 @@ class EveryRouteIT extends DunlinIT {
   }
 
   private static Request swap(Example example, String name, String value) {
-    return example.request().filled(each -> each.equals(name) ? value : "$" + each);
+    Map<String, String> fixed = Map.of(name, value, "unique", "same");
+    return example.request().filled(each -> fixed.getOrDefault(each, "$" + each));
   }
 
   /**

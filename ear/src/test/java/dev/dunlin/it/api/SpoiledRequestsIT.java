@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.DunlinIT;
-import dev.dunlin.it.Sandbox;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -67,7 +66,7 @@ class SpoiledRequestsIT extends DunlinIT {
         });
 
     faults.assertNone();
-    stage.accounts().forEach(Sandbox::assertSound);
+    stage.assertSound();
   }
 
   private static void spoilPathQueryAndHeaders(Trial trial) {

@@ -2,6 +2,7 @@ package dev.dunlin.it.api;
 
 import static dev.dunlin.it.Fields.text;
 
+import dev.dunlin.it.Database;
 import dev.dunlin.it.Deployed;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.payment.FakeGateway;
@@ -56,13 +57,22 @@ final class Stage implements AutoCloseable {
     return scene;
   }
 
-  List<Sandbox> accounts() {
-    return accounts;
+  /** The audit is clean in every account, and no work is parked but what a scene has planted. */
+  void assertSound() {
+    unpark();
+    accounts.forEach(Sandbox::assertSound);
+  }
+
+  private void unpark() {
+    Database.of(dunlin)
+        .run(
+            "update due_work set parked_at = null, last_error = null where last_error = 'Planted'");
   }
 
   /** Leaves nothing that would call the ports once they are closed. */
   @Override
   public void close() {
+    unpark();
     for (Sandbox account : accounts) {
       for (String kind : List.of("/v1/webhook-endpoints", "/v1/processors")) {
         account.api().list(kind).stream()
