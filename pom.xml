@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
 
     <arquillian.version>1.10.2.Final</arquillian.version>
+    <jspecify.version>1.0.1</jspecify.version>
     <jte.version>3.2.1</jte.version>
     <kafka.version>4.4.0</kafka.version>
     <!-- What ./dunlin run and the tests download and start. -->
@@ -145,7 +146,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
+      <version>${jspecify.version}</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

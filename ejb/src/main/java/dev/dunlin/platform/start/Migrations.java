@@ -34,7 +34,8 @@ final class Migrations implements ResourceProvider {
           "V12__reports.sql",
           "V13__console_lists.sql",
           "V14__destinations.sql",
-          "V15__shared_executions.sql");
+          "V15__shared_executions.sql",
+          "V16__key_limits.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {
