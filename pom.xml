@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
 
     <arquillian.version>1.10.2.Final</arquillian.version>
+    <opentelemetry.version>1.48.0</opentelemetry.version>
     <jte.version>3.2.1</jte.version>
     <!-- What ./dunlin run and the tests download and start. -->
     <liberty.version>26.0.0.3</liberty.version>
@@ -61,6 +62,24 @@
         <groupId>org.eclipse.microprofile.config</groupId>
         <artifactId>microprofile-config-api</artifactId>
         <version>3.1.3</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-api</artifactId>
+        <version>${opentelemetry.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-sdk-trace</artifactId>
+        <version>${opentelemetry.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-sdk-extension-autoconfigure-spi</artifactId>
+        <version>${opentelemetry.version}</version>
         <scope>provided</scope>
       </dependency>
       <dependency>

@@ -10,7 +10,7 @@
 
   <artifactId>dunlin-health</artifactId>
   <packaging>jar</packaging>
-  <description>Health checks. WildFly finds them only in a jar in the EAR's lib folder.</description>
+  <description>Health checks, and the set-up of telemetry. WildFly finds them only in a jar in the EAR's lib folder.</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,22 @@
     <dependency>
       <groupId>org.eclipse.microprofile.health</groupId>
       <artifactId>microprofile-health-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.microprofile.config</groupId>
+      <artifactId>microprofile-config-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk-trace</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk-extension-autoconfigure-spi</artifactId>
     </dependency>
   </dependencies>
 </project>

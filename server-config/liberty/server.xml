@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   Open Liberty with only the features that Dunlin uses. A variable such as dunlin.db.url reads the
-  environment variable DUNLIN_DB_URL; docs/running.md lists them all.
+  environment variable DUNLIN_DB_URL; docs/settings.md lists them all.
 -->
 <server description="Dunlin">
   <featureManager>
@@ -17,6 +17,7 @@
     <feature>mpFaultTolerance-4.1</feature>
     <feature>mpHealth-4.0</feature>
     <feature>mpOpenAPI-4.1</feature>
+    <feature>mpTelemetry-2.1</feature>
   </featureManager>
 
   <variable name="dunlin.http.host" defaultValue="127.0.0.1"/>
@@ -57,5 +58,15 @@
   <applicationMonitor updateTrigger="disabled"/>
   <config updateTrigger="disabled"/>
 
-  <logging consoleFormat="simple" consoleLogLevel="INFO"/>
+  <!-- The EAR keeps telemetry off until DUNLIN_OTLP_ENDPOINT is set. The feature would also probe every servlet and pool. -->
+  <monitor filter="JVM"/>
+
+  <!--
+    WLTC0017E says only that a refusal has rolled back, and RESTEASY002130 that a client sent a bad header.
+    RESTEasy would also log a line for every route.
+  -->
+  <variable name="dunlin.log.format" defaultValue="simple"/>
+  <logging consoleFormat="${dunlin.log.format}" messageFormat="${dunlin.log.format}"
+           consoleLogLevel="INFO" hideMessage="WLTC0017E,RESTEASY002130"
+           traceSpecification="*=info:org.jboss.resteasy.resteasy_jaxrs.i18n=warning"/>
 </server>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   WildFly with only the subsystems that Dunlin uses. An expression such as dunlin.db.url reads the
-  environment variable DUNLIN_DB_URL; docs/running.md lists them all.
+  environment variable DUNLIN_DB_URL; docs/settings.md lists them all.
 -->
 <server xmlns="urn:jboss:domain:community:20.0">
   <extensions>
@@ -25,9 +25,17 @@
     <extension module="org.wildfly.extension.microprofile.fault-tolerance-smallrye"/>
     <extension module="org.wildfly.extension.microprofile.health-smallrye"/>
     <extension module="org.wildfly.extension.microprofile.openapi-smallrye"/>
+    <extension module="org.wildfly.extension.microprofile.telemetry"/>
+    <extension module="org.wildfly.extension.opentelemetry"/>
     <extension module="org.wildfly.extension.request-controller"/>
     <extension module="org.wildfly.extension.undertow"/>
   </extensions>
+
+  <!-- A handler's formatter takes no expression, so DUNLIN_LOG_FORMAT chooses between handlers by these. -->
+  <system-properties>
+    <property name="log.text.when.json" value="false"/>
+    <property name="log.json.when.json" value="true"/>
+  </system-properties>
 
   <!-- For jboss-cli and Arquillian: on loopback, and only for a user who can read the server's files. -->
   <management>
@@ -173,12 +181,25 @@
     </subsystem>
 
     <subsystem xmlns="urn:jboss:domain:logging:8.0">
-      <console-handler name="CONSOLE">
+      <console-handler name="CONSOLE" enabled="${log.text.when.${dunlin.log.format:simple}:true}">
         <formatter>
           <named-formatter name="PATTERN"/>
         </formatter>
       </console-handler>
-      <size-rotating-file-handler name="FILE">
+      <console-handler name="JSON_CONSOLE" enabled="${log.json.when.${dunlin.log.format:simple}:false}">
+        <formatter>
+          <named-formatter name="JSON"/>
+        </formatter>
+      </console-handler>
+      <size-rotating-file-handler name="JSON_FILE" enabled="${log.json.when.${dunlin.log.format:simple}:false}">
+        <formatter>
+          <named-formatter name="JSON"/>
+        </formatter>
+        <file relative-to="jboss.server.log.dir" path="server.log"/>
+        <rotate-size value="20m"/>
+        <max-backup-index value="2"/>
+      </size-rotating-file-handler>
+      <size-rotating-file-handler name="FILE" enabled="${log.text.when.${dunlin.log.format:simple}:true}">
         <formatter>
           <named-formatter name="PATTERN"/>
         </formatter>
@@ -197,13 +218,25 @@
       <logger category="org.jboss.as.ejb3.deployment">
         <level name="WARN"/>
       </logger>
+      <!-- A line for every route, and a stack trace for every header that a client got wrong. -->
+      <logger category="org.jboss.resteasy.resteasy_jaxrs.i18n">
+        <level name="WARN"/>
+        <filter-spec value="not(match(&quot;RESTEASY002130&quot;))"/>
+      </logger>
       <root-logger>
         <level name="INFO"/>
         <handlers>
           <handler name="CONSOLE"/>
           <handler name="FILE"/>
+          <handler name="JSON_CONSOLE"/>
+          <handler name="JSON_FILE"/>
         </handlers>
       </root-logger>
+      <formatter name="JSON">
+        <json-formatter>
+          <exception-output-type value="formatted"/>
+        </json-formatter>
+      </formatter>
       <formatter name="PATTERN">
         <pattern-formatter pattern="%d{yyyy-MM-dd HH:mm:ss,SSS} %-5p [%c] (%t) %s%e%n"/>
       </formatter>
@@ -295,6 +328,9 @@
     <subsystem xmlns="urn:wildfly:microprofile-health-smallrye:3.0" security-enabled="false"
                empty-readiness-checks-status="DOWN"/>
     <subsystem xmlns="urn:wildfly:microprofile-openapi-smallrye:1.0"/>
+    <!-- The EAR keeps these off until DUNLIN_OTLP_ENDPOINT is set. -->
+    <subsystem xmlns="urn:wildfly:microprofile-telemetry:1.0"/>
+    <subsystem xmlns="urn:wildfly:opentelemetry:1.1"/>
   </profile>
 
   <interfaces>

@@ -7,6 +7,7 @@
     <property name="lease_token" value="#{jobParameters['lease_token']}"/>
   </properties>
   <listeners>
+    <listener ref="jobWatcher"/>
     <listener ref="importListener"/>
   </listeners>
 

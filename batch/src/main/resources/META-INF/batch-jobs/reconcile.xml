@@ -7,6 +7,9 @@
     <property name="from" value="#{jobParameters['from']}"/>
     <property name="to" value="#{jobParameters['to']}"/>
   </properties>
+  <listeners>
+    <listener ref="jobWatcher"/>
+  </listeners>
   <step id="fetch-processor-events" next="settle-charges">
     <chunk item-count="1">
       <reader ref="sliceReader">

@@ -6,6 +6,9 @@
     <property name="account_id" value="#{jobParameters['account_id']}"/>
     <property name="to" value="#{jobParameters['to']}"/>
   </properties>
+  <listeners>
+    <listener ref="jobWatcher"/>
+  </listeners>
   <step id="prune-events">
     <chunk item-count="1">
       <reader ref="sliceReader">

@@ -35,7 +35,7 @@ class ArchitectureTest {
           "hosted",
           "checkout inbound report imports export",
           "portal search console",
-          "audit samples");
+          "audit samples telemetry");
 
   private static final Set<String> ON_REAL_TIME =
       Set.of("platform", "webhook", "mail", "inbound", "audit", "console");

@@ -1,6 +1,7 @@
 package dev.dunlin.batch;
 
 import dev.dunlin.audit.Reconciliation;
+import dev.dunlin.platform.trace.Activity;
 import jakarta.batch.api.chunk.AbstractItemWriter;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
@@ -17,7 +18,9 @@ public class SliceWriter extends AbstractItemWriter {
   public void writeItems(List<Object> items) {
     for (Object read : items) {
       SliceReader.Item item = (SliceReader.Item) read;
-      reconciliation.reconcile(item.pass(), item.slice(), item.executionId());
+      Activity.current()
+          .inAccount(item.slice().accountId())
+          .run(() -> reconciliation.reconcile(item.pass(), item.slice(), item.executionId()));
     }
   }
 }

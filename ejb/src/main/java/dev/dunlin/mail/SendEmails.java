@@ -5,6 +5,7 @@ import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.finding.Findings;
+import dev.dunlin.platform.trace.Activity;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.WorkHandler;
@@ -60,10 +61,13 @@ public class SendEmails implements WorkHandler {
       transactions.run(single.scope(), () -> dueWork.take(single));
       return;
     }
+    Activity call = Activity.call("smtp");
     try {
       connection.send(email);
+      call.end();
       record(single, sent -> sent.markSent(WallClock.thisSecond()));
     } catch (SmtpFailure failure) {
+      call.failed(failure).end();
       record(single, unsent -> postpone(unsent, failure));
     }
   }

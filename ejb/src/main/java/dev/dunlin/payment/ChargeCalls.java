@@ -8,6 +8,7 @@ import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.finding.Findings;
+import dev.dunlin.platform.trace.Activity;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.Workers;
@@ -115,7 +116,8 @@ public class ChargeCalls {
       apply(claim.scope(), asked, claim);
       return WorkHandler.DONE;
     }
-    return answered.thenRunAsync(() -> apply(claim.scope(), asked, claim), workers);
+    return answered.thenRunAsync(
+        () -> apply(claim.scope(), asked, claim), Activity.current().on(workers));
   }
 
   private List<Findings.Finding> apply(Scope scope, List<Asked> asked, @Nullable Claim claim) {

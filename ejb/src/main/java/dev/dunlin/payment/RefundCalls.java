@@ -7,6 +7,7 @@ import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.finding.Findings;
+import dev.dunlin.platform.trace.Activity;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.Workers;
@@ -79,7 +80,7 @@ public class RefundCalls {
     Map<Exchange, CompletableFuture<Outcome>> asked =
         ask(claim.scope(), claim.subjectIds(), Exchange::examine);
     return CompletableFuture.allOf(asked.values().toArray(CompletableFuture<?>[]::new))
-        .thenRunAsync(() -> apply(claim.scope(), asked, claim), workers);
+        .thenRunAsync(() -> apply(claim.scope(), asked, claim), Activity.current().on(workers));
   }
 
   private List<Findings.Finding> askAndApply(

@@ -22,10 +22,16 @@ public final class Settings {
       return parser.apply(text(key).orElse(fallback));
     } catch (IllegalArgumentException | DateTimeException unusable) {
       // The cause is left out, since it may quote a secret.
-      String variable = ("dunlin." + key).toUpperCase(Locale.ROOT).replace('.', '_');
-      throw new IllegalStateException(
-          "The setting dunlin." + key + " (" + variable + ") must be " + expected + ".");
+      throw new IllegalStateException(refusal(key, expected));
     }
+  }
+
+  public static String variable(String key) {
+    return ("dunlin." + key).toUpperCase(Locale.ROOT).replace('.', '_');
+  }
+
+  public static String refusal(String key, String expected) {
+    return "The setting dunlin." + key + " (" + variable(key) + ") must be " + expected + ".";
   }
 
   public static int positive(String key, int fallback) {

@@ -1,6 +1,7 @@
 package dev.dunlin.processor;
 
 import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.trace.Activity;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Map;
@@ -22,8 +23,9 @@ public class ProcessorCalls {
     if (link.settings().kind() == ProcessorKind.SANDBOX) {
       return CompletableFuture.completedFuture(exchange.get());
     }
+    Activity activity = Activity.current();
     return lines
         .computeIfAbsent(link.processorId(), id -> new ProcessorLine(threads::run))
-        .submit(exchange, caller.isRequest());
+        .submit(() -> activity.within(exchange), caller.isRequest());
   }
 }

@@ -3,11 +3,13 @@ package dev.dunlin.webhook;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.trace.Telemetry;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.webhook.format.StoredEvent;
 import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -77,6 +79,7 @@ public class DeliveryRecords {
   @Inject DeliveryLines lines;
   @Inject WatchEndpoints watch;
   @Inject Throttle throttle;
+  @Inject Event<AttemptsStored> stored;
 
   List<Outgoing> load(Claim claim, WebhookEndpoint endpoint) {
     return load(claim.subjectIds(), endpoint);
@@ -154,6 +157,17 @@ public class DeliveryRecords {
             Sql.column(finished, Finished::nextRetryAt),
             held);
     queueWhatFollows(endpoint, finished, resent);
+    if (Telemetry.isOn()) {
+      stored.fire(
+          new AttemptsStored(
+              endpoint.livemode(),
+              finished.stream()
+                  .map(
+                      done ->
+                          AttemptsStored.Stored.of(
+                              done.delivery(), done.attempt(), done.nextRetryAt() != null))
+                  .toList()));
+    }
   }
 
   /** Fails deliveries unsent, because their endpoint is disabled or deleted. */

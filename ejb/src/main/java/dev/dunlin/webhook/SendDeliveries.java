@@ -2,6 +2,7 @@ package dev.dunlin.webhook;
 
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.trace.Activity;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.Lane;
@@ -29,7 +30,15 @@ public class SendDeliveries implements WorkHandler {
   private static final Duration GATHERING = Duration.ofMillis(250);
 
   private record Batch(
-      Claim claim, WebhookEndpoint endpoint, Turn turn, Turn.@Nullable Pace pace) {}
+      Claim claim,
+      WebhookEndpoint endpoint,
+      Turn turn,
+      Turn.@Nullable Pace pace,
+      Activity activity) {
+    Batch(Claim claim, WebhookEndpoint endpoint, Turn turn, Turn.@Nullable Pace pace) {
+      this(claim, endpoint, turn, pace, Activity.current());
+    }
+  }
 
   @Inject Transactions transactions;
   @Inject Rows rows;
@@ -93,10 +102,15 @@ public class SendDeliveries implements WorkHandler {
   }
 
   private CompletionStage<Boolean> send(Batch batch) {
+    Activity calling = Activity.call("endpoint").note("dunlin.endpoint_id", batch.endpoint().id());
     return (batch.pace() == null ? batch.turn().run() : batch.turn().runAt(batch.pace()))
         .thenCompose(
             turn -> {
               List<Turn.Call> calls = turn.calls();
+              calling
+                  .note("dunlin.calls", calls.size())
+                  .note("dunlin.answered", answered(calls))
+                  .end();
               sizes.after(batch.endpoint().id(), answered(calls));
               return settleAsync(batch, calls, turn.unsentIds());
             });
@@ -105,7 +119,8 @@ public class SendDeliveries implements WorkHandler {
   private CompletionStage<Boolean> settleAsync(
       Batch batch, List<Turn.Call> calls, List<String> unsent) {
     return DONE.thenComposeAsync(
-        done -> settle(batch, calls, unsent), answered(calls) == 0 ? forSilentEndpoints : workers);
+        done -> settle(batch, calls, unsent),
+        batch.activity().on(answered(calls) == 0 ? forSilentEndpoints : workers));
   }
 
   private static int answered(List<Turn.Call> calls) {

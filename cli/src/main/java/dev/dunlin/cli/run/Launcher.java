@@ -8,6 +8,7 @@ import dev.dunlin.cli.host.Downloads;
 import dev.dunlin.cli.host.Ports;
 import dev.dunlin.cli.server.AppServer;
 import dev.dunlin.cli.server.ServerSettings;
+import dev.dunlin.cli.server.ServerVariables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -29,6 +30,7 @@ public final class Launcher {
   }
 
   public void runUntilInterrupted() throws IOException, InterruptedException {
+    ServerVariables.check(environment);
     try (DataDirectory data = DataDirectory.open(options.data())) {
       stopLeftovers(data);
       Ports.requireFree(options.host(), options.port());
@@ -75,7 +77,11 @@ public final class Launcher {
     try (ServerProcess server = new ServerProcess(appServer, checkout, settings, data)) {
       System.out.printf("Starting %s; its log is %s%n", server.name(), server.log().path());
       Supervisor supervisor = new Supervisor(server, postgres);
-      supervisor.startServer();
+      try {
+        supervisor.startServer();
+      } finally {
+        server.log().messagesMatching(ServerVariables.UNKNOWN).forEach(System.out::println);
+      }
       Credentials credentials = new Accounts(data, settings).prepare(options.sample());
       supervisor.reviveWhatDied();
       announce(credentials, data);

@@ -50,6 +50,10 @@ public record Liberty(Path home, Path userDirectory, String serverName) implemen
     process.environment().put("JAVA_HOME", System.getProperty("java.home"));
     process.environment().put("WLP_USER_DIR", userDirectory.toString());
     process.environment().remove("WLP_OUTPUT_DIR");
+    // For the lines that come before server.xml is read.
+    if ("json".equals(process.environment().get("DUNLIN_LOG_FORMAT"))) {
+      process.environment().put("WLP_LOGGING_CONSOLE_FORMAT", "json");
+    }
     return process;
   }
 

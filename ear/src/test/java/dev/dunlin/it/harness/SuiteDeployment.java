@@ -88,6 +88,8 @@ public final class SuiteDeployment {
     Map<String, String> environment = new HashMap<>(settings.environment());
     environment.put("DUNLIN_EGRESS_CA_FILE", TestAuthority.certificateFile().toString());
     environment.putAll(TestOpenId.environment());
+    environment.putAll(TestCollector.environment());
+    environment.put("DUNLIN_LOG_FORMAT", "json");
     return environment;
   }
 

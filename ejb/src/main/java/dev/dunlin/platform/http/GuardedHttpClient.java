@@ -2,6 +2,7 @@ package dev.dunlin.platform.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.platform.trace.Activity;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -110,10 +111,10 @@ public class GuardedHttpClient {
     return policy;
   }
 
-  /** Posts JSON where only the start of the answer matters. */
+  /** Posts JSON where only the start of the answer matters. Callers trace these by the batch. */
   public CompletableFuture<CallResult> post(
       URI url, Map<String, String> headers, byte[] json, Duration deadline) {
-    return call("POST", url, headers, json, deadline, KEPT_OF_A_RECEIPT);
+    return exchange("POST", url, headers, json, deadline, KEPT_OF_A_RECEIPT);
   }
 
   /**
@@ -121,6 +122,34 @@ public class GuardedHttpClient {
    * JSON unless the headers give a type.
    */
   public CompletableFuture<CallResult> call(
+      String method,
+      URI url,
+      Map<String, String> headers,
+      byte[] body,
+      Duration deadline,
+      int keptBytes) {
+    Activity call =
+        Activity.call(method)
+            .note("http.request.method", method)
+            .note("server.address", String.valueOf(url.getHost()));
+    return exchange(method, url, headers, body, deadline, keptBytes)
+        .thenApply(result -> ended(call, result));
+  }
+
+  private static CallResult ended(Activity call, CallResult result) {
+    if (result instanceof CallResult.Answered answer) {
+      call.note("http.response.status_code", answer.status());
+      if (answer.status() >= 500) {
+        call.failed(Integer.toString(answer.status()));
+      }
+    } else if (result instanceof CallResult.Unanswered silence) {
+      call.failed(silence.cause());
+    }
+    call.end();
+    return result;
+  }
+
+  private CompletableFuture<CallResult> exchange(
       String method,
       URI url,
       Map<String, String> headers,

@@ -39,6 +39,7 @@ public class Installation {
 
   @PostConstruct
   void start() {
+    SettingsCheck.run();
     String sealed = secrets.seal(KEY_CHECK, KEY_CHECK);
     // The server may have put its batch tables into the schema already, hence the baseline.
     Flyway.configure(Installation.class.getClassLoader())

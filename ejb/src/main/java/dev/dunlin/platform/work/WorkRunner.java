@@ -5,6 +5,7 @@ import dev.dunlin.platform.db.DatabaseFailures;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.trace.Activity;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -157,9 +158,14 @@ public class WorkRunner {
     }
 
     leasedAtNanos.put(claim, System.nanoTime());
-    return work(claim)
+    Activity batch =
+        Activity.work(lane.kind().name(), lane.accountId())
+            .note("dunlin.rows", claim.entries().size());
+    return batch
+        .within(() -> work(claim))
         .whenComplete(
             (result, failure) -> {
+              batch.end();
               leasedAtNanos.remove(claim);
               if (lane.kind().followsAccountClock()
                   && advancingAccounts.contains(lane.accountId())) {
@@ -169,11 +175,17 @@ public class WorkRunner {
   }
 
   private CompletionStage<?> work(Claim claim) {
+    Activity activity = Activity.current();
     return CompletableFuture.completedFuture(claim)
         .<Object>thenCompose(
             batch ->
                 handlers.named(batch.lane().kind().name()).work(batch).thenApply(result -> true))
-        .exceptionallyCompose(failure -> recover(claim, failure).thenApply(result -> true));
+        .exceptionallyCompose(
+            failure ->
+                activity
+                    .failed(failure)
+                    .within(() -> recover(claim, failure))
+                    .thenApply(result -> true));
   }
 
   /** A failed batch is worked again row by row, so that one bad row holds up no other. */
@@ -198,7 +210,14 @@ public class WorkRunner {
   }
 
   private static void report(Lane lane, Throwable failure) {
-    LOG.warning(
-        () -> "Work of " + lane + " will be taken up again, after: " + Causes.root(failure));
+    Activity.logging(lane.kind().name(), lane.accountId())
+        .run(
+            () ->
+                LOG.warning(
+                    () ->
+                        "Work of "
+                            + lane
+                            + " will be taken up again, after: "
+                            + Causes.root(failure)));
   }
 }

@@ -3,6 +3,7 @@ package dev.dunlin.report.books;
 import dev.dunlin.platform.db.DatabaseFailures;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.trace.Activity;
 import dev.dunlin.platform.work.Workers;
 import jakarta.annotation.PreDestroy;
 import jakarta.ejb.ConcurrencyManagement;
@@ -69,7 +70,8 @@ public class BooksTimer {
       while (isBehind && !isStopping) {
         isBehind = false;
         for (String accountId : transactions.call(Scope.SYSTEM, bookkeeper::accountsBehind)) {
-          isBehind |= !isStopping && takeTurn(accountId);
+          isBehind |=
+              !isStopping && Activity.logging("books", accountId).within(() -> takeTurn(accountId));
         }
       }
     } catch (RuntimeException failure) {

@@ -35,6 +35,7 @@ public class ApiCall {
   private String requestId = Ids.next("req");
   private @Nullable Accepted accepted;
   private @Nullable Upload upload;
+  private @Nullable String route;
   private int successStatus = 200;
   private @Nullable Supplier<?> finalAnswer;
 
@@ -78,6 +79,14 @@ public class ApiCall {
 
   void accept(Accepted request) {
     accepted = request;
+  }
+
+  void routeTo(String template) {
+    route = template;
+  }
+
+  @Nullable String route() {
+    return route;
   }
 
   void succeedWith(int status) {

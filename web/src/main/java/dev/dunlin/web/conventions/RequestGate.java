@@ -31,9 +31,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Before a route is chosen: the request id, the key, the limits, and the /api/{account_id} alias.
- */
+/** Before a route is chosen: the key, the limits, and the /api/{account_id} alias. */
 @Provider
 @PreMatching
 @ApplicationScoped
@@ -45,7 +43,7 @@ public class RequestGate implements ContainerRequestFilter {
   private static final int MAX_BODY_BYTES = 1024 * 1024;
   private static final Pattern API_PATH = Pattern.compile("/?(?:v1|api/([^/]+))(/.*|)");
   private static final Pattern FILE_PATH = Pattern.compile("/imports/?");
-  private static final Pattern PRINTABLE = Pattern.compile("[\\x20-\\x7e]{1,255}");
+  static final Pattern PRINTABLE = Pattern.compile("[\\x20-\\x7e]{1,255}");
   private static final Pattern BAD_WEIGHT =
       Pattern.compile(";\\s*+qs?\\s*+=(?!\\s*+(0?\\.\\d+|[01](\\.0*)?)\\s*+([;,]|$))");
   private static final Set<String> READS = Set.of("GET", "HEAD", "OPTIONS");
@@ -58,10 +56,6 @@ public class RequestGate implements ContainerRequestFilter {
 
   @Override
   public void filter(ContainerRequestContext request) throws IOException {
-    String requestId = request.getHeaderString(REQUEST_ID);
-    if (requestId != null && PRINTABLE.matcher(requestId).matches()) {
-      call.useRequestId(requestId);
-    }
     // The server would fail on it while it chooses the route.
     if (BAD_WEIGHT
         .matcher(requireNonNullElse(request.getHeaderString(HttpHeaders.ACCEPT), ""))

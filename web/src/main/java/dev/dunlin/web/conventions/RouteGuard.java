@@ -3,6 +3,7 @@ package dev.dunlin.web.conventions;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.Role;
 import dev.dunlin.platform.json.InputLimits;
+import dev.dunlin.platform.trace.Telemetry;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -27,6 +28,9 @@ public class RouteGuard implements ContainerRequestFilter {
 
   @Override
   public void filter(ContainerRequestContext request) {
+    if (Telemetry.isOn()) {
+      call.routeTo(RouteName.of(resource));
+    }
     if (!resource.getResourceClass().isAnnotationPresent(ApiResource.class)) {
       return;
     }

@@ -1,0 +1,59 @@
+package dev.dunlin.batch;
+
+import dev.dunlin.platform.trace.Activity;
+import dev.dunlin.telemetry.JobMetrics;
+import jakarta.batch.api.listener.AbstractJobListener;
+import jakarta.batch.runtime.BatchStatus;
+import jakarta.batch.runtime.context.JobContext;
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Gives an execution its span and its log fields, and counts how it ends. */
+@Named
+@Dependent
+public class JobWatcher extends AbstractJobListener {
+  private record Running(Activity activity, Activity.Stay stay, long startedNanos) {}
+
+  @Inject JobContext job;
+  @Inject JobMetrics metrics;
+
+  private @Nullable Running running;
+
+  @Override
+  public void beforeJob() {
+    String accountId = job.getProperties().getProperty("account_id", "");
+    Activity activity = Activity.job(job.getJobName());
+    running =
+        new Running(
+            activity,
+            (accountId.isEmpty() ? activity : activity.inAccount(accountId)).enter(),
+            System.nanoTime());
+  }
+
+  @Override
+  public void afterJob() {
+    if (running == null) {
+      return;
+    }
+    JobMetrics.JobOutcome outcome = outcome(job.getBatchStatus());
+    if (outcome == JobMetrics.JobOutcome.FAILED) {
+      running.activity().failed("failed");
+    }
+    running.activity().end();
+    running.stay().close();
+    metrics.ended(
+        job.getJobName(), outcome, Duration.ofNanos(System.nanoTime() - running.startedNanos()));
+  }
+
+  /** A job that has gone well is still "started" while its listeners run. */
+  private static JobMetrics.JobOutcome outcome(BatchStatus status) {
+    return switch (status) {
+      case FAILED, ABANDONED -> JobMetrics.JobOutcome.FAILED;
+      case STOPPING, STOPPED -> JobMetrics.JobOutcome.STOPPED;
+      case STARTING, STARTED, COMPLETED -> JobMetrics.JobOutcome.COMPLETED;
+    };
+  }
+}

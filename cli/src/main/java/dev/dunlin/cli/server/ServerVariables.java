@@ -1,0 +1,26 @@
+package dev.dunlin.cli.server;
+
+import dev.dunlin.cli.host.LaunchException;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The variables that the server reads before the EAR can check them, and refuses obscurely. */
+public final class ServerVariables {
+  /** The EAR's warning of a misspelt variable. */
+  public static final Pattern UNKNOWN = Pattern.compile("DUNLIN_\\S* is not a setting.*");
+
+  private ServerVariables() {}
+
+  public static void check(Map<String, String> environment) {
+    require(environment, "DUNLIN_DB_POOL_SIZE", "[1-9]\\d{0,8}", "a whole number above 0");
+    require(environment, "DUNLIN_LOG_FORMAT", "simple|json", "simple or json");
+  }
+
+  private static void require(
+      Map<String, String> environment, String name, String pattern, String expected) {
+    String value = environment.get(name);
+    if (value != null && !value.matches(pattern)) {
+      throw new LaunchException("The setting " + name + " must be " + expected + ".");
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.dunlin.it.telemetry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dunlin.cli.host.Checkout;
+import dev.dunlin.it.harness.SuiteDeployment;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The log file of the managed server, every whole line of which is JSON once it has booted. */
+final class ServerLog {
+  /** A line, whichever server's names its fields have. */
+  record Line(JsonNode json) {
+    String message() {
+      return json.path("message").asString("");
+    }
+
+    String field(String name) {
+      return (json.has("mdc") ? json.path("mdc").path(name) : json.path("ext_" + name))
+          .asString("");
+    }
+
+    boolean isWarningOrWorse() {
+      return json.path(json.has("level") ? "level" : "loglevel")
+          .asString("")
+          .matches("WARN.*|ERROR|SEVERE");
+    }
+  }
+
+  private ServerLog() {}
+
+  static List<Line> linesWith(String text) throws IOException {
+    Path directory =
+        Checkout.fromSystemProperties()
+            .ear()
+            .resolveSibling("it-" + System.getProperty("dunlin.server"));
+    Path file =
+        Files.exists(directory.resolve("wildfly"))
+            ? directory.resolve("wildfly/log/server.log")
+            : directory.resolve(
+                "liberty/servers/it-"
+                    + SuiteDeployment.deployed().baseUrl().getPort()
+                    + "/logs/messages.log");
+    String log = new String(Files.readAllBytes(file), UTF_8);
+    return log.substring(0, log.lastIndexOf('\n') + 1)
+        .lines()
+        .dropWhile(line -> !line.startsWith("{"))
+        .filter(line -> line.contains(text))
+        .map(line -> new Line(JsonMapper.shared().readTree(line)))
+        .toList();
+  }
+}

@@ -1,0 +1,101 @@
+package dev.dunlin.platform.start;
+
+import dev.dunlin.platform.Settings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import org.eclipse.microprofile.config.ConfigProvider;
+
+/** Stops a start whose settings are bad, and warns of variables that are no settings. */
+final class SettingsCheck {
+  private static final Logger LOG = Logger.getLogger(SettingsCheck.class.getName());
+
+  private SettingsCheck() {}
+
+  static void run() {
+    unknown(System.getenv().keySet()).forEach(LOG::warning);
+    List<String> problems = new ArrayList<>(malformed(Settings::text));
+    problems.addAll(overridingTelemetry(System.getenv()));
+    if (problems.isEmpty() && Settings.text("otlp.endpoint").isPresent() && isTelemetryOff()) {
+      problems.add(
+          Settings.refusal(
+              "otlp.endpoint", "given as an environment variable or a system property"));
+    }
+    if (!problems.isEmpty()) {
+      throw new IllegalStateException(String.join(" ", problems));
+    }
+  }
+
+  /** One sentence for each bad value, which it never quotes. */
+  static List<String> malformed(Function<String, Optional<String>> values) {
+    return new TreeMap<>(KnownSettings.ALL)
+        .entrySet().stream()
+            .filter(
+                setting ->
+                    !values
+                        .apply(setting.getKey())
+                        .map(setting.getValue().accepts()::test)
+                        .orElse(true))
+            .map(setting -> Settings.refusal(setting.getKey(), setting.getValue().expected()))
+            .toList();
+  }
+
+  /** These would have the server export spans of its own, with the tokens of links in them. */
+  static List<String> overridingTelemetry(Map<String, String> environment) {
+    List<String> problems = new ArrayList<>();
+    if ("false".equalsIgnoreCase(environment.get("OTEL_SDK_DISABLED"))) {
+      problems.add(
+          "OTEL_SDK_DISABLED must not be false, or the server would export whole URLs. Set DUNLIN_OTLP_ENDPOINT instead.");
+    }
+    if (environment.containsKey("OTEL_TRACES_SAMPLER")
+        && !environment.getOrDefault("DUNLIN_OTLP_ENDPOINT", "").isBlank()) {
+      problems.add(
+          "OTEL_TRACES_SAMPLER must not be set, or the server would export whole URLs. Set DUNLIN_OTLP_TRACES_PERCENT instead.");
+    }
+    return problems;
+  }
+
+  static List<String> unknown(Set<String> variables) {
+    List<String> known =
+        KnownSettings.ALL.keySet().stream().map(Settings::variable).sorted().toList();
+    return variables.stream()
+        .filter(name -> name.startsWith("DUNLIN_") && !known.contains(name))
+        .sorted()
+        .map(
+            name ->
+                name
+                    + " is not a setting, and is ignored. The nearest is "
+                    + Collections.min(known, Comparator.comparingInt(other -> edits(name, other)))
+                    + ".")
+        .toList();
+  }
+
+  private static boolean isTelemetryOff() {
+    return ConfigProvider.getConfig()
+        .getOptionalValue("otel.sdk.disabled", Boolean.class)
+        .orElse(true);
+  }
+
+  /** The Levenshtein distance. */
+  private static int edits(String from, String to) {
+    int[] previous = IntStream.rangeClosed(0, to.length()).toArray();
+    for (int i = 1; i <= from.length(); i++) {
+      int[] row = new int[to.length() + 1];
+      row[0] = i;
+      for (int j = 1; j <= to.length(); j++) {
+        int replaced = previous[j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        row[j] = Math.min(replaced, Math.min(previous[j], row[j - 1]) + 1);
+      }
+      previous = row;
+    }
+    return previous[to.length()];
+  }
+}
