@@ -29,6 +29,7 @@
 
     <arquillian.version>1.10.2.Final</arquillian.version>
     <jspecify.version>1.0.1</jspecify.version>
+    <opentelemetry.version>1.48.0</opentelemetry.version>
     <jte.version>3.2.1</jte.version>
     <kafka.version>4.4.0</kafka.version>
     <!-- What ./dunlin run and the tests download and start. -->
@@ -64,6 +65,24 @@
         <groupId>org.eclipse.microprofile.config</groupId>
         <artifactId>microprofile-config-api</artifactId>
         <version>3.1.3</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-api</artifactId>
+        <version>${opentelemetry.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-sdk-trace</artifactId>
+        <version>${opentelemetry.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-sdk-extension-autoconfigure-spi</artifactId>
+        <version>${opentelemetry.version}</version>
         <scope>provided</scope>
       </dependency>
       <dependency>

@@ -43,6 +43,7 @@ public class Installation {
 
   @PostConstruct
   void start() {
+    SettingsCheck.run();
     String sealed = secrets.seal(KEY_CHECK, KEY_CHECK);
     SchemaLock.during(database, this::migrate);
     transactions.run(

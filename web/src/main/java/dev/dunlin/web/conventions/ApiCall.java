@@ -36,6 +36,7 @@ public class ApiCall {
   private @Nullable Accepted accepted;
   private @Nullable Upload upload;
   private boolean hasMissedTurn;
+  private @Nullable String route;
   private int successStatus = 200;
   private @Nullable Supplier<?> finalAnswer;
 
@@ -87,6 +88,14 @@ public class ApiCall {
 
   void accept(Accepted request) {
     accepted = request;
+  }
+
+  void routeTo(String template) {
+    route = template;
+  }
+
+  @Nullable String route() {
+    return route;
   }
 
   void succeedWith(int status) {
