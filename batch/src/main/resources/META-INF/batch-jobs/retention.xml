@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- An item is up to 1,000 old events of one account. -->
+<!-- An item is up to 1,000 old rows of one account. -->
 <job id="retention" xmlns="https://jakarta.ee/xml/ns/jakartaee" version="2.0" restartable="true">
   <properties>
     <property name="execution_id" value="#{jobParameters['execution_id']}"/>
@@ -9,11 +9,41 @@
   <listeners>
     <listener ref="jobWatcher"/>
   </listeners>
-  <step id="prune-events">
+  <step id="prune-events" next="prune-inbound-events">
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
           <property name="sweep" value="retention"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="prune-inbound-events" next="prune-checkout-sessions">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="inbound-retention"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="prune-checkout-sessions" next="prune-portal-sessions">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="checkout-retention"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="prune-portal-sessions">
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="portal-retention"/>
         </properties>
       </reader>
       <writer ref="sliceWriter"/>

@@ -36,11 +36,11 @@ class ArchitectureTest {
           "subscription",
           "hosted",
           "checkout inbound report imports export",
-          "portal search console",
+          "portal search console erasure",
           "audit samples telemetry");
 
   private static final Set<String> ON_REAL_TIME =
-      Set.of("platform", "webhook", "mail", "inbound", "audit", "console");
+      Set.of("platform", "webhook", "mail", "inbound", "audit", "console", "erasure");
 
   /** They schedule further calls to a processor, which no test clock makes answer sooner. */
   private static final Set<String> WAIT_FOR_A_PROCESSOR =

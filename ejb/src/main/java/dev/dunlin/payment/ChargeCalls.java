@@ -41,6 +41,7 @@ public class ChargeCalls {
   @Inject ProcessorCalls processorCalls;
   @Inject ChargeOutcomes outcomes;
   @Inject Workers workers;
+  @Inject ChargeHold hold;
 
   void send(Scope scope, String chargeId) {
     apply(scope, askAll(scope, inFlight(scope, List.of(chargeId)), ChargeExchange::send), null);
@@ -154,7 +155,8 @@ public class ChargeCalls {
                     charge.captureWanted(),
                     charge.expiresAt() != null
                         && !account.now().isBefore(requireNonNull(charge.expiresAt())),
-                    charge.isAbandoned()))
+                    charge.isAbandoned(),
+                    hold.isOn()))
         .toList();
   }
 }

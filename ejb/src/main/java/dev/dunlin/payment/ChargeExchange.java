@@ -14,13 +14,19 @@ record ChargeExchange(
     ChargeStatus status,
     @Nullable Long captureWanted,
     boolean hasExpired,
-    boolean isAbandoned) {
+    boolean isAbandoned,
+    boolean isHeld) {
   static final String ACTION_EXPIRED = "authentication_expired";
   static final String AUTHORIZATION_EXPIRED = "authorization_expired";
   static final String NOT_FOUND = "not_found";
 
   Outcome send() {
-    return isAbandoned ? cancel() : captureIfWanted(link.gateway().charge(link, call));
+    if (isAbandoned) {
+      return cancel();
+    }
+    return isHeld
+        ? new Outcome.Unknown("it is held back by DUNLIN_HOLD_CHARGES")
+        : captureIfWanted(link.gateway().charge(link, call));
   }
 
   Outcome cancel() {

@@ -31,12 +31,28 @@ class SecretBoxTest {
         .hasMessageContaining("DUNLIN_MASTER_KEY");
   }
 
+  @Test
+  void theFirstKeySealsAndEveryKeyOpens() {
+    byte[] next = "n".repeat(32).getBytes(UTF_8);
+    SecretBox rotating = new SecretBox(next, "k".repeat(32).getBytes(UTF_8));
+    String old = box.seal("secret", "row");
+    String unnamed = old.replace(box.prefix(), "v1:");
+
+    assertThat(rotating.open(old, "row")).isEqualTo("secret");
+    assertThat(rotating.open(unnamed, "row")).isEqualTo("secret");
+    assertThat(rotating.keyIdOf(unnamed, "row")).isEqualTo(box.sealingKeyId());
+    assertThat(old).doesNotStartWith(rotating.prefix());
+    assertThat(new SecretBox(next).open(rotating.seal("secret", "row"), "row")).isEqualTo("secret");
+  }
+
   @Property(seed = "3")
   void anyChangedByteIsNoticed(@ForAll @IntRange(max = 33) int position) {
-    byte[] stored = Base64.getDecoder().decode(box.seal("secret", "row").substring(3));
+    byte[] stored =
+        Base64.getDecoder().decode(box.seal("secret", "row").substring(box.prefix().length()));
     stored[position] ^= 1;
 
-    assertThatThrownBy(() -> box.open("v1:" + Base64.getEncoder().encodeToString(stored), "row"))
+    assertThatThrownBy(
+            () -> box.open(box.prefix() + Base64.getEncoder().encodeToString(stored), "row"))
         .isInstanceOf(IllegalStateException.class);
   }
 }

@@ -23,6 +23,7 @@ import dev.dunlin.web.api.InvoiceItemsResource;
 import dev.dunlin.web.api.InvoicesResource;
 import dev.dunlin.web.api.JobsResource;
 import dev.dunlin.web.api.MandatesResource;
+import dev.dunlin.web.api.MasterKeysResource;
 import dev.dunlin.web.api.MetersResource;
 import dev.dunlin.web.api.OperationsResource;
 import dev.dunlin.web.api.PaymentIntentsResource;
@@ -105,6 +106,7 @@ public class DunlinApplication extends Application {
           MetersResource.class,
           UsageEventsResource.class,
           MandatesResource.class,
+          MasterKeysResource.class,
           CheckoutSessionsResource.class,
           PortalSessionsResource.class,
           ImportsResource.class,

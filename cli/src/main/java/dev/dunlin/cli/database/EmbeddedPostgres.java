@@ -30,6 +30,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   private static final Duration BETWEEN_ATTEMPTS = Duration.ofSeconds(1);
 
   private final Path binaries;
+  private final boolean hasBuiltinLocale;
   private final Path directory;
   private final Path data;
   private final PostgresUser user;
@@ -39,7 +40,14 @@ public final class EmbeddedPostgres implements AutoCloseable {
   /** Touches nothing in {@code directory}, which must be a real path, until it is started. */
   public EmbeddedPostgres(Downloads downloads, Path directory)
       throws IOException, InterruptedException {
-    this.binaries = PostgresBinaries.fetch(downloads).resolve("bin");
+    this(downloads, directory, Downloads.versionOf("postgres"));
+  }
+
+  /** Another release, such as the oldest that Dunlin supports. */
+  public EmbeddedPostgres(Downloads downloads, Path directory, String version)
+      throws IOException, InterruptedException {
+    this.binaries = PostgresBinaries.fetch(downloads, version).resolve("bin");
+    this.hasBuiltinLocale = Integer.parseInt(version.split("\\.", -1)[0]) >= 17;
     this.directory = directory;
     this.data = directory.resolve("postgres");
     this.user = PostgresUser.choose(directory);
@@ -118,16 +126,18 @@ public final class EmbeddedPostgres implements AutoCloseable {
     Directories.delete(partial);
     user.takeOwnership(PrivateFiles.createDirectory(partial));
     List<String> initdb =
-        List.of(
-            binaries.resolve("initdb").toString(),
-            "--pgdata=" + partial,
-            "--username=" + NAME,
-            "--pwfile=" + passwordFile(),
-            "--auth=scram-sha-256",
-            "--encoding=UTF8",
-            "--locale=C",
-            "--locale-provider=builtin",
-            "--builtin-locale=C.UTF-8");
+        new ArrayList<>(
+            List.of(
+                binaries.resolve("initdb").toString(),
+                "--pgdata=" + partial,
+                "--username=" + NAME,
+                "--pwfile=" + passwordFile(),
+                "--auth=scram-sha-256",
+                "--encoding=UTF8",
+                "--locale=C"));
+    if (hasBuiltinLocale) {
+      initdb.addAll(List.of("--locale-provider=builtin", "--builtin-locale=C.UTF-8"));
+    }
     user.run(directory, initdb).orFail("PostgreSQL could not create its files:");
     Files.move(partial, data);
   }

@@ -5,7 +5,10 @@ import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored answers to writes that carried an Idempotency-Key. A record commits with its effect,
@@ -19,7 +22,8 @@ public class IdempotencyRecords {
   /** An HTTP status and a JSON body. */
   public record Answer(int status, String body) {}
 
-  private record Stored(String fingerprint, boolean isBusy, int status, String sealedBody) {}
+  private record Stored(
+      String fingerprint, boolean isBusy, int status, @Nullable String sealedBody) {}
 
   private static final int PRUNE_BATCH = 5000;
 
@@ -55,7 +59,46 @@ public class IdempotencyRecords {
     if (stored.isBusy()) {
       throw inUse();
     }
-    return Optional.of(new Answer(stored.status(), secrets.open(stored.sealedBody(), key.owner())));
+    String sealedBody = stored.sealedBody();
+    if (sealedBody == null) {
+      throw new Refusal(
+          Refusal.Kind.CONFLICT,
+          "idempotency_answer_erased",
+          "This request has been carried out, and its answer was erased with a customer's personal data.",
+          "Idempotency-Key");
+    }
+    return Optional.of(new Answer(stored.status(), secrets.open(sealedBody, key.owner())));
+  }
+
+  public List<String> keysAfter(String owner, String after, int limit) {
+    return sql.texts(
+        "select key from idempotency_record where owner = ? and key > ? order by key limit ?",
+        owner,
+        after,
+        limit);
+  }
+
+  /** Changes a stored body. With none left, the key still keeps the request from being repeated. */
+  public void redact(String owner, String key, Function<String, Optional<String>> edit) {
+    for (String sealed :
+        sql.texts(
+            "select sealed_body from idempotency_record where owner = ? and key = ? and sealed_body is not null",
+            owner,
+            key)) {
+      String body = secrets.open(sealed, owner);
+      Optional<String> edited = edit.apply(body);
+      if (!edited.equals(Optional.of(body))) {
+        sql.update(
+            "update idempotency_record set sealed_body = ? where owner = ? and key = ?",
+            edited.map(text -> secrets.seal(text, owner)).orElse(null),
+            owner,
+            key);
+      }
+    }
+  }
+
+  public void remove(String owner, String key) {
+    sql.update("delete from idempotency_record where owner = ? and key = ?", owner, key);
   }
 
   /**

@@ -1,12 +1,9 @@
 package dev.dunlin.platform.link;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.key.Signatures;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -18,22 +15,19 @@ public class SignedLinks {
   private static final Pattern TOKEN =
       Pattern.compile("((\\w{1,40})\\.(\\w{1,40})\\.(-?\\d{1,12}))\\.([0-9a-f]{64})");
 
-  @Inject SecretBox secrets;
+  @Inject Signatures signatures;
 
   public SignedLink issue(LinkKind kind, String subjectId, Instant expiresAt) {
     String accountId = UnitOfWork.current().accountId();
     String claims = accountId + "." + subjectId + "." + expiresAt.getEpochSecond();
     return new SignedLink(
-        kind, accountId, subjectId, expiresAt, claims + "." + secrets.sign(kind.path(), claims));
+        kind, accountId, subjectId, expiresAt, claims + "." + signatures.sign(kind.path(), claims));
   }
 
   /** Empty unless Dunlin has issued exactly this token. It may have expired. */
   public Optional<SignedLink> verify(LinkKind kind, String token) {
     Matcher parts = TOKEN.matcher(token);
-    if (!parts.matches()
-        || !MessageDigest.isEqual(
-            parts.group(5).getBytes(UTF_8),
-            secrets.sign(kind.path(), parts.group(1)).getBytes(UTF_8))) {
+    if (!parts.matches() || !signatures.isGenuine(kind.path(), parts.group(1), parts.group(5))) {
       return Optional.empty();
     }
     return Optional.of(

@@ -6,9 +6,9 @@ import dev.dunlin.platform.account.Authenticator;
 import dev.dunlin.platform.db.DatabaseWatch;
 import dev.dunlin.platform.db.SchemaLock;
 import dev.dunlin.platform.db.Scope;
-import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.http.GuardedHttpClient;
+import dev.dunlin.platform.key.MasterKeys;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -28,13 +28,11 @@ import org.flywaydb.core.Flyway;
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Installation {
 
-  private static final String KEY_CHECK = "master key check";
-
   @Resource(lookup = "java:comp/DefaultDataSource")
   DataSource database;
 
   @Inject Transactions transactions;
-  @Inject Sql sql;
+  @Inject MasterKeys keys;
   @Inject DatabaseWatch watch;
   @Inject SecretBox secrets;
   @Inject Authenticator authenticator;
@@ -44,15 +42,10 @@ public class Installation {
   @PostConstruct
   void start() {
     SettingsCheck.run();
-    String sealed = secrets.seal(KEY_CHECK, KEY_CHECK);
+    // A malformed key stops the start before the schema is touched.
+    secrets.keyIds();
     SchemaLock.during(database, this::migrate);
-    transactions.run(
-        Scope.SYSTEM,
-        () -> {
-          sql.update(
-              "insert into installation (key_check) values (?) on conflict do nothing", sealed);
-          secrets.open(sql.texts("select key_check from installation").get(0), KEY_CHECK);
-        });
+    transactions.run(Scope.SYSTEM, keys::join);
     // These read their settings at first use, which should not be a request.
     authenticator.identify("");
     http.policy();

@@ -35,7 +35,8 @@ final class Migrations implements ResourceProvider {
           "V13__console_lists.sql",
           "V14__destinations.sql",
           "V15__shared_executions.sql",
-          "V16__key_limits.sql");
+          "V16__key_limits.sql",
+          "V17__master_keys_and_erasure.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

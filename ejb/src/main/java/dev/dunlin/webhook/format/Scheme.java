@@ -55,6 +55,11 @@ public final class Scheme {
     typeHeader = carriesType;
   }
 
+  /** Whether a recorded request stops being valid. */
+  public boolean signsTime() {
+    return signing.text().coversTimestamp();
+  }
+
   public DeliveryDefaults defaults() {
     return defaults;
   }

@@ -3,6 +3,7 @@ package dev.dunlin.web.api;
 import dev.dunlin.customer.CustomerDetails;
 import dev.dunlin.customer.CustomerView;
 import dev.dunlin.customer.Customers;
+import dev.dunlin.erasure.Erasures;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public class CustomersResource {
   @Inject Customers customers;
+  @Inject Erasures erasures;
 
   @POST
   @Creates
@@ -67,5 +69,19 @@ public class CustomersResource {
   @Operation(summary = "Delete a customer and cancel their subscriptions")
   public Deleted delete(@PathParam("id") String id) {
     return customers.delete(id);
+  }
+
+  @POST
+  @Path("{id}/erase")
+  @Operation(summary = "Delete a customer if need be, and erase their personal data")
+  public Erasures.ErasureView erase(@PathParam("id") String id) {
+    return erasures.start(id);
+  }
+
+  @GET
+  @Path("{id}/erasure")
+  @Operation(summary = "See how far a customer's erasure is")
+  public Erasures.ErasureView erasure(@PathParam("id") String id) {
+    return erasures.get(id);
   }
 }

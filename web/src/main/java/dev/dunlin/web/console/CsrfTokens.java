@@ -1,25 +1,22 @@
 package dev.dunlin.web.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.SecretBox;
+import dev.dunlin.platform.key.Signatures;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.security.MessageDigest;
 
 /** A form proves that the console made it by a signature of a cookie, which no other site reads. */
 @ApplicationScoped
 public class CsrfTokens {
-  @Inject SecretBox box;
+  @Inject Signatures signatures;
 
   public String of(String browserSecret) {
-    return box.sign("console forms", browserSecret);
+    return signatures.sign(Signatures.CONSOLE_FORMS, browserSecret);
   }
 
   public void check(BrowserCall call, String browserSecret) {
-    if (!MessageDigest.isEqual(
-        of(browserSecret).getBytes(UTF_8), call.form().first("_csrf").getBytes(UTF_8))) {
+    if (!signatures.isGenuine(
+        Signatures.CONSOLE_FORMS, browserSecret, call.form().first("_csrf"))) {
       throw new Refusal(
           Refusal.Kind.PERMISSION_ERROR,
           "form_expired",

@@ -90,6 +90,7 @@ public class CustomerPages implements ConsolePages {
     NamedLinks.Named defaults = names.in(page.data(), CustomerView::defaultPaymentMethodId);
     return Screen.titled("Customers")
         .primary("Add customer", "customers/new")
+        .more("Erase a deleted customer", "customers/erase")
         .add(
             Listing.of(typed == null ? page : Page.of(page.data(), false))
                 .filter("name", "Name or email")
@@ -141,6 +142,7 @@ public class CustomerPages implements ConsolePages {
             .more("Add a mandate", "mandates/new" + theirs)
             .more("Get portal link", path + "/portal-link")
             .danger("Delete customer", path + "/delete")
+            .danger("Delete and erase", path + "/erase")
             .add(
                 "Subscriptions",
                 tables

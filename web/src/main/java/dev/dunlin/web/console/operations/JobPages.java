@@ -200,11 +200,11 @@ public class JobPages implements ConsolePages {
 
   private Form retention(Visit visit) {
     return start(visit, "retention")
-        .time("to", "Remove events before")
+        .time("to", "Remove what is from before")
         .hint(
             "Empty keeps "
                 + Phrases.count(WebhookSettings.retention().toDays(), "day")
-                + ". Removed events cannot be brought back.")
+                + ". Removed events and sessions cannot be brought back.")
         .danger();
   }
 

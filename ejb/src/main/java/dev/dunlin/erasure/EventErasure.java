@@ -1,0 +1,144 @@
+package dev.dunlin.erasure;
+
+import dev.dunlin.event.EventType;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.json.Json;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Erases the customer from events, and from what receivers have answered to them. */
+@ApplicationScoped
+public class EventErasure {
+  /** What is left of a document whose fields Dunlin does not know. */
+  static final String ERASED_DOCUMENT = "{\"erased\":true}";
+
+  static final List<String> BUILT_IN =
+      Arrays.stream(EventType.values()).map(EventType::wireName).toList();
+
+  private record Content(
+      String aggregateId, String data, @Nullable String previous, @Nullable String metadata) {}
+
+  private record Stored(String type, String aggregateType, Content content) {}
+
+  @Inject Sql sql;
+
+  /**
+   * Whether an event about them has yet to be sent for the first time, or is being sent. Receivers
+   * may know a deleted customer only by what is about to be erased.
+   */
+  boolean isBeingDelivered(Subject subject) {
+    return !sql.texts(
+            """
+            select delivery.id from event join delivery on event_id = event.id join due_work on subject_id = delivery.id
+            where aggregate_id = any(?) and (attempt_count = 0 or leased_until > now()) limit 1
+            """,
+            subject.objectIds())
+        .isEmpty();
+  }
+
+  void eraseAllOf(List<String> aggregateIds, Subject subject) {
+    sql.texts(
+            "select id from event where aggregate_id = any(?) and account_id = ?",
+            aggregateIds,
+            subject.accountId())
+        .forEach(id -> erase(id, subject, true));
+  }
+
+  /** For an event that may be about anyone. */
+  void eraseIfTheirs(String id, Subject subject) {
+    erase(id, subject, false);
+  }
+
+  /** One at a time, since an event may be a megabyte. */
+  private void erase(String id, Subject subject, boolean isKnownAsTheirs) {
+    Stored event = read(id).orElse(null);
+    if (event == null) {
+      return;
+    }
+    Traces traces = subject.traces();
+    Content was = event.content();
+    boolean isTheirs =
+        isKnownAsTheirs
+            || traces.identifies(was.aggregateId())
+            || traces.identifies(Json.object(was.data()))
+            || traces.identifies(Json.object(was.metadata()));
+    Content becomes;
+    if (BUILT_IN.contains(event.type())) {
+      becomes = isTheirs ? redacted(event, traces) : was;
+    } else {
+      becomes = foreign(was, subject, isTheirs);
+    }
+    if (!becomes.equals(was)) {
+      store(id, becomes);
+    }
+    if (isTheirs || !becomes.equals(was)) {
+      sql.update(
+          "update delivery_attempt set response_body = null where delivery_id in (select id from delivery where event_id = ?) and response_body is not null",
+          id);
+    }
+  }
+
+  private static Content redacted(Stored event, Traces traces) {
+    Redaction redaction = new Redaction(traces);
+    Content was = event.content();
+    return new Content(
+        was.aggregateId(),
+        redaction.of(was.data(), event.aggregateType()),
+        was.previous() == null ? null : redaction.of(was.previous(), event.aggregateType()),
+        was.metadata() == null ? null : redaction.of(was.metadata(), ""));
+  }
+
+  /** Events that shared an aggregate go on sharing one, which keeps their order. */
+  private static Content foreign(Content was, Subject subject, boolean isTheirs) {
+    Traces traces = subject.traces();
+    String aggregateId =
+        traces.mask(was.aggregateId()).equals(was.aggregateId())
+            ? was.aggregateId()
+            : subject.customerId();
+    return isTheirs || !aggregateId.equals(was.aggregateId())
+        ? new Content(aggregateId, ERASED_DOCUMENT, null, null)
+        : new Content(
+            aggregateId,
+            masked(was.data(), traces),
+            was.previous(),
+            was.metadata() == null ? null : masked(was.metadata(), traces));
+  }
+
+  static String masked(String json, Traces traces) {
+    JsonNode stored = Json.read(json, JsonNode.class);
+    JsonNode masked = traces.mask(stored);
+    return masked.equals(stored) ? json : Json.write(masked);
+  }
+
+  private Optional<Stored> read(String id) {
+    return sql.first(
+        "select type, aggregate_type, aggregate_id, data, previous_attributes, metadata from event where id = ?",
+        row ->
+            new Stored(
+                row.getString(1),
+                row.getString(2),
+                new Content(
+                    row.getString(3), row.getString(4), row.getString(5), row.getString(6))),
+        id);
+  }
+
+  private void store(String id, Content content) {
+    sql.update(
+        "update event set aggregate_id = ?, data = ?, previous_attributes = ?, metadata = ? where id = ?",
+        content.aggregateId(),
+        content.data(),
+        content.previous(),
+        content.metadata(),
+        id);
+    sql.update(
+        "update delivery_line set aggregate_id = ? where aggregate_id <> ? and delivery_id in (select id from delivery where event_id = ?)",
+        content.aggregateId(),
+        content.aggregateId(),
+        id);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.dunlin.erasure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.platform.Ids;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class TracesTest {
+  private static final String CUSTOMER = Ids.next("cus");
+
+  private final Traces traces =
+      new Traces(
+          new Traces.Known(
+              Set.of("ap@example.com"),
+              Set.of("pi_3Nabcdefgh12"),
+              Set.of("Müller (AG)", "Acme", "42", "Li")),
+          List.of(CUSTOMER));
+
+  @Test
+  void anIdAReferenceOrAnEmailAddressIdentifies() {
+    assertThat(
+            List.of(
+                "gw_" + CUSTOMER,
+                "id=pi_3Nabcdefgh12&",
+                "<AP@example.com>.",
+                "to=ap%40example.com"))
+        .allMatch(traces::identifies);
+  }
+
+  @Test
+  void aNameOrSomeoneElsesAddressDoesNot() {
+    assertThat(
+            List.of(
+                "Acme",
+                Ids.next("cus"),
+                "map@example.com",
+                "j.ap@example.com",
+                "ap@example.com.au"))
+        .noneMatch(traces::identifies);
+  }
+
+  @Test
+  void onlyWholePhrasesThatAreNotTooCommonAreMasked() {
+    assertThat(traces.mask("MÜLLER (AG), acme, Acmeist, 42 for Li"))
+        .isEqualTo("[erased], [erased], Acmeist, 42 for Li");
+  }
+
+  @Test
+  void aTaxOrAProductKeepsItsName() {
+    String invoice =
+        """
+        {"object":"invoice","description":"x","metadata":{"a":1},"taxes":[{"name":"VAT"}],\
+        "lines":[{"description":"Acme","price_id":"p"},{"description":"For Acme","price_id":null}]}""";
+
+    assertThat(new Redaction(traces).of(invoice, ""))
+        .isEqualTo(
+            invoice
+                .replace("\"x\"", "null")
+                .replace("{\"a\":1}", "{}")
+                .replace("For Acme", "For [erased]"));
+  }
+}

@@ -1,0 +1,37 @@
+package dev.dunlin.platform.key;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.dunlin.platform.SecretBox;
+import org.junit.jupiter.api.Test;
+
+class SealedColumnTest {
+  /** The tests on a database find a column by its name or its values. This finds its writer. */
+  @Test
+  void whatSealsIsKnownToStoreOnlyInListedColumns() {
+    assertThat(
+            new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("dev.dunlin")
+                .get(SecretBox.class)
+                .getMethod("seal", String.class, String.class)
+                .getAccessesToSelf())
+        .map(access -> access.getOriginOwner().getSimpleName())
+        .as("Add the new column to SealedColumn.ALL, and then its writer here")
+        .containsOnly(
+            "ConsoleSessions",
+            "ErasureWork",
+            "IdempotencyRecords",
+            "MasterKeys",
+            "PaymentSecret",
+            "Processor",
+            "Rotation",
+            "SealedSecrets",
+            "Signatures",
+            "StoredEmail",
+            "WebhookEndpoint",
+            "WebhookSource");
+  }
+}
