@@ -18,6 +18,7 @@
     <module>cli</module>
     <module>ear/kafka-broker</module>
     <module>ear</module>
+    <module>dist</module>
     <module>ear/suite</module>
     <module>bench</module>
   </modules>
@@ -32,10 +33,6 @@
     <opentelemetry.version>1.48.0</opentelemetry.version>
     <jte.version>3.2.1</jte.version>
     <kafka.version>4.4.0</kafka.version>
-    <!-- What ./dunlin run and the tests download and start. -->
-    <liberty.version>26.0.0.3</liberty.version>
-    <postgres.version>17.12.0</postgres.version>
-    <wildfly.version>39.0.1.Final</wildfly.version>
     <httpclient.version>5.6.5</httpclient.version>
   </properties>
 

@@ -40,7 +40,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   /** Touches nothing in {@code directory}, which must be a real path, until it is started. */
   public EmbeddedPostgres(Downloads downloads, Path directory)
       throws IOException, InterruptedException {
-    this(downloads, directory, Downloads.versionOf("postgres"));
+    this(downloads, directory, PostgresBinaries.version());
   }
 
   /** Another release, such as the oldest that Dunlin supports. */

@@ -1,5 +1,6 @@
 package dev.dunlin.cli.database;
 
+import dev.dunlin.cli.host.Artifact;
 import dev.dunlin.cli.host.Downloads;
 import dev.dunlin.cli.host.LaunchException;
 import java.io.BufferedInputStream;
@@ -15,23 +16,35 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /** Fetches the build of PostgreSQL that fits this machine. */
-final class PostgresBinaries {
+public final class PostgresBinaries {
   private static final int OWNER_MAY_EXECUTE = 0b001_000_000;
 
   private PostgresBinaries() {}
 
+  public static Path fetch(Downloads downloads) throws IOException, InterruptedException {
+    return fetch(downloads, version());
+  }
+
   static Path fetch(Downloads downloads, String version) throws IOException, InterruptedException {
-    String platform =
-        platform(
-            System.getProperty("os.name"),
-            System.getProperty("os.arch"),
-            Files.exists(Path.of("/etc/alpine-release")));
-    return downloads.fetch(
-        "io.zonky.test.postgres",
-        "embedded-postgres-binaries-" + platform,
-        version,
-        "jar",
-        PostgresBinaries::extract);
+    String build = version.equals(version()) ? thisPlatform() : thisPlatform() + "@" + version;
+    return downloads.fetch(artifactFor(build), PostgresBinaries::extract);
+  }
+
+  /** The release that the launcher runs on this machine. */
+  public static String version() {
+    return artifactFor(thisPlatform()).version();
+  }
+
+  public static Artifact artifactFor(String platform) {
+    return Artifact.pinned("embedded-postgres-binaries-" + platform)
+        .orElseThrow(() -> unsupported(platform));
+  }
+
+  public static String thisPlatform() {
+    return platform(
+        System.getProperty("os.name"),
+        System.getProperty("os.arch"),
+        Files.exists(Path.of("/etc/alpine-release")));
   }
 
   static String platform(String osName, String architecture, boolean alpine) {

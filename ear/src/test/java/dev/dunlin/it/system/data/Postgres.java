@@ -23,7 +23,7 @@ record Postgres(EmbeddedPostgres server, Path directory, Database database)
 
   /** The one that {@code ./dunlin run} will find in this data directory. */
   static Postgres embeddedIn(Path directory) throws Exception {
-    return start(directory, Downloads.versionOf("postgres"));
+    return start(directory, PostgresBinaries.version());
   }
 
   private static Postgres start(Path directory, String version) throws Exception {
