@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.imports.Upload;
 import dev.dunlin.imports.sheet.FileLimits;
 import dev.dunlin.platform.Digests;
-import dev.dunlin.platform.Redaction;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.WallClock;

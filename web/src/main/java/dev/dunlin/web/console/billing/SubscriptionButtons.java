@@ -1,6 +1,5 @@
 package dev.dunlin.web.console.billing;
 
-
 import dev.dunlin.catalog.Rates;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;

@@ -1,6 +1,5 @@
 package dev.dunlin.web.console.billing;
 
-
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.Prices;
 import dev.dunlin.catalog.Rates;
