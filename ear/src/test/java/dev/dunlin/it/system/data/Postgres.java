@@ -1,6 +1,7 @@
 package dev.dunlin.it.system.data;
 
 import dev.dunlin.cli.database.EmbeddedPostgres;
+import dev.dunlin.cli.database.PostgresBinaries;
 import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Command;
 import dev.dunlin.cli.host.Downloads;
