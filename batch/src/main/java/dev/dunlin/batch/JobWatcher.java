@@ -38,7 +38,11 @@ public class JobWatcher extends AbstractJobListener {
     if (running == null) {
       return;
     }
-    JobMetrics.JobOutcome outcome = outcome(job.getBatchStatus());
+    // A job that has lost its lease reads no more, which the runtime takes for its completion.
+    JobMetrics.JobOutcome outcome =
+        BatchStatus.STOPPED.name().equals(job.getExitStatus())
+            ? JobMetrics.JobOutcome.STOPPED
+            : outcome(job.getBatchStatus());
     if (outcome == JobMetrics.JobOutcome.FAILED) {
       running.activity().failed("failed");
     }

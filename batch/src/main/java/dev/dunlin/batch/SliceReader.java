@@ -4,6 +4,7 @@ import dev.dunlin.audit.Reconciliation;
 import dev.dunlin.audit.Sweep;
 import jakarta.batch.api.BatchProperty;
 import jakarta.batch.api.chunk.AbstractItemReader;
+import jakarta.batch.runtime.BatchStatus;
 import jakarta.batch.runtime.context.JobContext;
 import jakarta.batch.runtime.context.StepContext;
 import jakarta.enterprise.context.Dependent;
@@ -31,7 +32,11 @@ public class SliceReader extends AbstractItemReader {
     String executionId = properties.getProperty(Jobs.EXECUTION_ID);
     String name = step.getStepName();
     OwnExecutions.Run run = own.find(executionId).orElse(null);
-    if (run == null || run.skips(name)) {
+    if (run == null) {
+      job.setExitStatus(BatchStatus.STOPPED.name());
+      return null;
+    }
+    if (run.skips(name)) {
       return null;
     }
     Sweep.Slice last = run.lastDoneIn(name);
