@@ -17,6 +17,7 @@
     <module>web</module>
     <module>cli</module>
     <module>ear</module>
+    <module>dist</module>
     <module>ear/suite</module>
     <module>bench</module>
   </modules>
@@ -28,10 +29,6 @@
 
     <arquillian.version>1.10.2.Final</arquillian.version>
     <jte.version>3.2.1</jte.version>
-    <!-- What ./dunlin run and the tests download and start. -->
-    <liberty.version>26.0.0.3</liberty.version>
-    <postgres.version>17.12.0</postgres.version>
-    <wildfly.version>39.0.1.Final</wildfly.version>
     <httpclient.version>5.6.5</httpclient.version>
   </properties>
 

@@ -79,9 +79,9 @@
     </subsystem>
 
     <subsystem xmlns="urn:jboss:domain:batch-jberet:3.0">
-      <default-job-repository name="database"/>
+      <default-job-repository name="dunlin"/>
       <default-thread-pool name="batch"/>
-      <job-repository name="database">
+      <job-repository name="dunlin">
         <jdbc data-source="DunlinDS"/>
       </job-repository>
       <thread-pool name="batch">

@@ -15,8 +15,10 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "dunlin",
     description = "A self-hosted subscription billing engine.",
+    versionProvider = Version.class,
     subcommands = {
       RunCommand.class,
+      FetchCommand.class,
       ReceiveCommand.class,
       ListenCommand.class,
       TriggerCommand.class,
@@ -29,6 +31,9 @@ public final class Main {
       scope = ScopeType.INHERIT,
       description = "Show this help.")
   boolean help;
+
+  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+  boolean version;
 
   private Main() {}
 

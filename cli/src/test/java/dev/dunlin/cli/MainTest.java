@@ -29,6 +29,7 @@ class MainTest {
   @ParameterizedTest
   @CsvSource({
     "listen --forward-to ftp://127.0.0.1, 2, not an http or https URL",
+    "fetch --platform darwin-amd64, 2, --platform needs --to",
     "resend ../customers, 2, must be an event's id",
     "trigger invoice.paid --url 127.0.0.1:22499, 1, Give --api-key",
     "trigger invoice.paid --url 127.0.0.1:22499 --api-key op_1, 1, must be an account's"

@@ -1,5 +1,6 @@
 package dev.dunlin.cli.server;
 
+import dev.dunlin.cli.host.Artifact;
 import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Directories;
 import dev.dunlin.cli.host.Downloads;
@@ -10,12 +11,11 @@ import java.util.List;
 
 /** One Open Liberty server, in a user directory of its own. */
 public record Liberty(Path home, Path userDirectory, String serverName) implements AppServer {
+  public static final Artifact ZIP = Artifact.pinned("openliberty-runtime").orElseThrow();
+
   public static Liberty install(Downloads downloads, Path directory, String serverName)
       throws IOException, InterruptedException {
-    String version = Downloads.versionOf("liberty");
-    Path home =
-        downloads.fetch(
-            "io.openliberty", "openliberty-runtime", version, "zip", zip -> zip.resolve("wlp"));
+    Path home = downloads.fetch(ZIP, zip -> zip.resolve("wlp"));
     return new Liberty(home, directory.resolve("liberty"), serverName);
   }
 

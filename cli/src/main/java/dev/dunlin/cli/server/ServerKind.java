@@ -1,5 +1,6 @@
 package dev.dunlin.cli.server;
 
+import dev.dunlin.cli.host.Artifact;
 import dev.dunlin.cli.host.Downloads;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,6 +9,13 @@ import java.nio.file.Path;
 public enum ServerKind {
   WILDFLY,
   LIBERTY;
+
+  public Artifact artifact() {
+    return switch (this) {
+      case WILDFLY -> WildFly.ZIP;
+      case LIBERTY -> Liberty.ZIP;
+    };
+  }
 
   /** Downloads the server if need be, and gives it a base inside {@code directory}. */
   public AppServer install(Downloads downloads, Path directory)

@@ -1,5 +1,6 @@
 package dev.dunlin.cli.server;
 
+import dev.dunlin.cli.host.Artifact;
 import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Directories;
 import dev.dunlin.cli.host.Downloads;
@@ -11,16 +12,11 @@ import org.wildfly.core.launcher.StandaloneCommandBuilder;
 
 /** WildFly in standalone mode. */
 public record WildFly(Path home, Path base) implements AppServer {
+  public static final Artifact ZIP = Artifact.pinned("wildfly-dist").orElseThrow();
+
   public static WildFly install(Downloads downloads, Path directory)
       throws IOException, InterruptedException {
-    String version = Downloads.versionOf("wildfly");
-    Path home =
-        downloads.fetch(
-            "org.wildfly",
-            "wildfly-dist",
-            version,
-            "zip",
-            zip -> zip.resolve("wildfly-" + version));
+    Path home = downloads.fetch(ZIP, zip -> zip.resolve("wildfly-" + ZIP.version()));
     return new WildFly(home, directory.resolve("wildfly"));
   }
 

@@ -19,9 +19,18 @@ class PostgresBinariesTest {
     assertThat(PostgresBinaries.platform(os, architecture, alpine)).isEqualTo(platform);
   }
 
+  @ParameterizedTest
+  @CsvSource({"linux-amd64", "linux-arm64v8", "linux-amd64-alpine", "darwin-amd64", "darwin-arm64v8"})
+  void pinsOneMajorVersionForEveryPlatform(String platform) {
+    assertThat(PostgresBinaries.artifactFor(platform).version()).startsWith("17.");
+    assertThat(PostgresBinaries.artifactFor(platform).sha256()).matches("[0-9a-f]{64}");
+  }
+
   @Test
   void pointsToAnOwnDatabaseWhereThereIsNoBuild() {
     assertThatThrownBy(() -> PostgresBinaries.platform("Linux", "riscv64", false))
         .hasMessageContainingAll("riscv64", "--db");
+    assertThatThrownBy(() -> PostgresBinaries.artifactFor("linux-arm64v8-alpine"))
+        .hasMessageContainingAll("linux-arm64v8-alpine", "--db");
   }
 }
