@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The addresses that a process accepts TCP connections on, read from Linux's {@code /proc}. */
-final class Listeners {
+public final class Listeners {
   private static final int LOCAL_ADDRESS = 1;
   private static final int STATE = 3;
   private static final int INODE = 9;
@@ -22,7 +22,7 @@ final class Listeners {
 
   private Listeners() {}
 
-  static List<InetAddress> of(long pid) throws IOException {
+  public static List<InetAddress> of(long pid) throws IOException {
     Path process = Path.of("/proc/" + pid);
     Set<String> openFiles = openFiles(process);
     List<InetAddress> addresses = new ArrayList<>();

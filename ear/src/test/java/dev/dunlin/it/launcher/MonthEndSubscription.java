@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 
 /** A monthly subscription begun on 31 January 2027, in a sandbox account of its own. */
-final class MonthEndSubscription {
+public final class MonthEndSubscription {
   private final ApiClient api;
   private final String customer;
   private final String id;
 
-  MonthEndSubscription(ApiClient api) {
+  public MonthEndSubscription(ApiClient api) {
     this.api = api;
     this.customer = api.create("/v1/customers", Map.of("name", "Tideline Press"));
     useCard("tok_ok");
@@ -36,7 +36,7 @@ final class MonthEndSubscription {
             Map.of("customer_id", customer, "items", List.of(Map.of("price_id", price))));
   }
 
-  static ApiClient newAccount(ApiClient operator) {
+  public static ApiClient newAccount(ApiClient operator) {
     Map<String, String> fields = Map.of("name", "Month end", "frozen_time", "2027-01-31T00:00:00Z");
     return operator.withKey(Account.create(operator, fields).apiKey());
   }
@@ -47,7 +47,7 @@ final class MonthEndSubscription {
         Map.of("customer_id", customer, "token", token, "make_default", true));
   }
 
-  void advanceToNoonOf(String date) throws InterruptedException {
+  public void advanceToNoonOf(String date) throws InterruptedException {
     new TestClock(api).advanceTo(Instant.parse(date + "T12:00:00Z"));
   }
 
@@ -56,7 +56,7 @@ final class MonthEndSubscription {
   }
 
   /** The start of each invoice's period and its status, oldest first. */
-  List<String> invoices() {
+  public List<String> invoices() {
     return api.list("/v1/invoices?subscription_id=" + id).stream()
         .map(i -> i.required("period_start").asString() + " " + i.required("status").asString())
         .sorted()

@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Dunlin's own copy of the driver, as the server may have another. Put it beside this file, as postgresql.jar. -->
+<module xmlns="urn:jboss:module:1.9" name="dev.dunlin.postgresql">
+  <resources>
+    <resource-root path="postgresql.jar"/>
+  </resources>
+  <dependencies>
+    <module name="java.se"/>
+  </dependencies>
+</module>
