@@ -3,6 +3,7 @@ package dev.dunlin.it.system.release;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.time.Duration;
 import dev.dunlin.it.launcher.DunlinProcess;
 import dev.dunlin.it.launcher.Listeners;
 import java.io.IOException;
@@ -13,9 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionTimeoutException;
 
 /** Commands as an operator types them. They stop at the first that fails. */
 final class Shell implements AutoCloseable {
+  private static final Duration TIME_TO_STOP = Duration.ofSeconds(30);
+
   private final Process process;
   private final Path output = Files.createTempFile("dunlin-shell-", ".out");
 
@@ -72,10 +76,15 @@ final class Shell implements AutoCloseable {
   public void close() throws IOException {
     List<ProcessHandle> family = family();
     family.forEach(ProcessHandle::destroy);
-    // A zombie is alive to isAlive(), but has no command.
-    await()
-        .atMost(DunlinProcess.PATIENCE)
-        .until(() -> family.stream().allMatch(member -> member.info().commandLine().isEmpty()));
+    try {
+      // A zombie is alive to isAlive(), but has no command.
+      await()
+          .atMost(TIME_TO_STOP)
+          .until(() -> family.stream().allMatch(member -> member.info().commandLine().isEmpty()));
+    } catch (ConditionTimeoutException stuck) {
+      // Liberty can hang for good when it is stopped in the middle of its start.
+      family.forEach(ProcessHandle::destroyForcibly);
+    }
     Files.deleteIfExists(output);
   }
 
