@@ -8,7 +8,7 @@ services:
       dockerfile: deploy/Containerfile
     init: true
     restart: unless-stopped
-    stop_grace_period: 150s
+    stop_grace_period: 130s
     ports:
       - 127.0.0.1:8080:8080
     environment:

@@ -34,7 +34,7 @@
     <connectionManager minPoolSize="4" maxPoolSize="${dunlin.db.pool.size}" connectionTimeout="5s"/>
     <properties.postgresql URL="${dunlin.db.url}" user="${dunlin.db.user}" password="${dunlin.db.password}"
                            applicationName="dunlin" connectTimeout="3s" reWriteBatchedInserts="true"
-                           tcpKeepAlive="true"/>
+                           loginTimeout="5s" socketTimeout="300s" tcpKeepAlive="true"/>
   </dataSource>
 
   <databaseStore id="jobRepository" dataSourceRef="DefaultDataSource"/>

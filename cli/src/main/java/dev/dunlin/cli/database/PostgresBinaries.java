@@ -22,7 +22,17 @@ public final class PostgresBinaries {
   private PostgresBinaries() {}
 
   public static Path fetch(Downloads downloads) throws IOException, InterruptedException {
-    return downloads.fetch(artifactFor(thisPlatform()), PostgresBinaries::extract);
+    return fetch(downloads, version());
+  }
+
+  static Path fetch(Downloads downloads, String version) throws IOException, InterruptedException {
+    String build = version.equals(version()) ? thisPlatform() : thisPlatform() + "@" + version;
+    return downloads.fetch(artifactFor(build), PostgresBinaries::extract);
+  }
+
+  /** The release that the launcher runs on this machine. */
+  public static String version() {
+    return artifactFor(thisPlatform()).version();
   }
 
   public static Artifact artifactFor(String platform) {

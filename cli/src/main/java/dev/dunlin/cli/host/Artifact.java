@@ -13,9 +13,10 @@ import java.util.Optional;
 
 /** A file in a Maven repository, and the checksum that it must have wherever it comes from. */
 public record Artifact(String group, String id, String version, String extension, String sha256) {
-  /** The entry in {@code artifacts.properties}. */
-  public static Optional<Artifact> pinned(String id) {
-    return Optional.ofNullable(Build.resource("artifacts.properties").getProperty(id))
+  /** The entry in {@code artifacts.properties}, whose key is an id, or {@code id@version}. */
+  public static Optional<Artifact> pinned(String key) {
+    String id = key.split("@", -1)[0];
+    return Optional.ofNullable(Build.resource("artifacts.properties").getProperty(key))
         .map(entry -> entry.split(" +", -1))
         .map(fields -> new Artifact(fields[0], id, fields[1], fields[2], fields[3]));
   }

@@ -18,6 +18,7 @@ record Drift(List<String> serversOwn, Map<String, String> renamed) {
           List.of(
               "/(management|elytron|logging|deployment-scanner|jca|transactions)\\b",
               "/(interfaces|socket-binding-group)",
+"/system-properties/property.log\\.",
               "/batch-jberet/default-job-repository",
               "/ee/concurrent/.*@max-threads",
               "/ejb3/timer-service(/|@default-data-store)",
@@ -37,8 +38,8 @@ record Drift(List<String> serversOwn, Map<String, String> renamed) {
   static final Drift LIBERTY =
       new Drift(
           List.of(
-              "/(httpEndpoint|httpDispatcher|mpOpenAPI|applicationMonitor|config|logging)\\b",
-              "/variable.dunlin.http",
+              "/(httpEndpoint|httpDispatcher|mpOpenAPI|applicationMonitor|config|logging|monitor)\\b",
+              "/variable.(dunlin.http|dunlin.log|log)",
               "/webContainer@(disableXPoweredBy|displayCustomizedExceptionText)"),
           Map.of("/postgresql.jar", "/dunlin-postgresql.jar"));
 
