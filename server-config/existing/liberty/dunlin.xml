@@ -17,6 +17,7 @@
     <feature>mpFaultTolerance-4.1</feature>
     <feature>mpHealth-4.0</feature>
     <feature>mpOpenAPI-4.1</feature>
+    <feature>mpTelemetry-2.1</feature>
   </featureManager>
 
   <variable name="dunlin.db.pool.size" defaultValue="50"/>
