@@ -1,9 +1,9 @@
 package dev.dunlin.cli;
 
 import dev.dunlin.cli.database.PostgresBinaries;
-import dev.dunlin.cli.server.ServerKind;
 import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Downloads;
+import dev.dunlin.cli.server.ServerKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -21,7 +21,10 @@ import picocli.CommandLine.Spec;
 final class FetchCommand implements Callable<Integer> {
   @Spec CommandSpec command;
 
-  @Option(names = "--server", paramLabel = "NAME", description = "wildfly (the default) or liberty.")
+  @Option(
+      names = "--server",
+      paramLabel = "NAME",
+      description = "wildfly (the default) or liberty.")
   ServerKind server = ServerKind.WILDFLY;
 
   @Option(names = "--no-postgres", description = "Leave PostgreSQL out, for use with --db.")

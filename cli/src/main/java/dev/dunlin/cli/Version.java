@@ -11,7 +11,8 @@ final class Version implements IVersionProvider {
   public String[] getVersion() {
     return new String[] {
       "Dunlin " + Build.version(),
-      "Runs on WildFly %s or Open Liberty %s".formatted(WildFly.ZIP.version(), Liberty.ZIP.version())
+      "Runs on WildFly %s or Open Liberty %s"
+          .formatted(WildFly.ZIP.version(), Liberty.ZIP.version())
     };
   }
 }

@@ -49,7 +49,8 @@ public record Artifact(String group, String id, String version, String extension
 
   static String sha256Of(Path file) throws IOException {
     try (InputStream bytes = Files.newInputStream(file);
-        DigestInputStream digesting = new DigestInputStream(bytes, MessageDigest.getInstance("SHA-256"))) {
+        DigestInputStream digesting =
+            new DigestInputStream(bytes, MessageDigest.getInstance("SHA-256"))) {
       digesting.transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(digesting.getMessageDigest().digest());
     } catch (NoSuchAlgorithmException everyJdkHasIt) {

@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** Servers and PostgreSQL binaries, verified, unpacked once into the user's cache and only read from there. */
+/**
+ * Servers and PostgreSQL binaries, verified, unpacked once into the user's cache and only read from
+ * there.
+ */
 public final class Downloads {
   /** Picks, or makes, the directory to keep from what an artifact held. */
   public interface Layout {
@@ -91,7 +94,9 @@ public final class Downloads {
     if (localRepository.find(artifact).isPresent()) {
       return localRepository;
     }
-    return checkout.isRelease() ? HttpSource.parse(Build.repository()) : new MavenSource(checkout.root());
+    return checkout.isRelease()
+        ? HttpSource.parse(Build.repository())
+        : new MavenSource(checkout.root());
   }
 
   private FileChannel openLock(Artifact artifact) {

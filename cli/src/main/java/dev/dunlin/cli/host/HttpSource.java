@@ -24,7 +24,8 @@ record HttpSource(String url, @Nullable String userAndPassword) implements Sourc
       }
       String port = uri.getPort() < 0 ? "" : ":" + uri.getPort();
       String path = uri.getRawPath().replaceFirst("/+$", "");
-      return new HttpSource(uri.getScheme() + "://" + uri.getHost() + port + path, uri.getUserInfo());
+      return new HttpSource(
+          uri.getScheme() + "://" + uri.getHost() + port + path, uri.getUserInfo());
     } catch (URISyntaxException malformed) {
       // The URL is not repeated, because it may hold a password.
       throw new LaunchException(

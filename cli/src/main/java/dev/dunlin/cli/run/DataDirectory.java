@@ -39,7 +39,10 @@ final class DataDirectory implements AutoCloseable {
       path = PrivateFiles.createDirectory(directory);
     } catch (IOException refused) {
       throw new LaunchException(
-          "Cannot use " + directory + " for data: it must be a directory of your own.", refused);
+          "Cannot use "
+              + directory
+              + " for data: it must be a directory of your own. Choose another with --data.",
+          refused);
     }
     // The system releases this lock when its holder dies, so it is never stale.
     FileChannel lock = FileChannel.open(path.resolve(LOCK), CREATE, WRITE);

@@ -94,24 +94,27 @@ public final class Launcher {
   }
 
   private static void announce(Credentials credentials, DataDirectory data) {
-    String sampleKey = Files.exists(data.samplePending()) ? null : credentials.sampleApiKey();
-    String key = sampleKey == null ? credentials.apiKey() : sampleKey;
-    String path = sampleKey == null ? "/v1/account" : "/v1/invoices?limit=3";
     System.out.printf(
         """
 
         Dunlin is ready at %s
         Its keys are in %s
         Console: %s/console, as %s with the console_password in that file
-        Try:  curl -H 'Authorization: Bearer %s' '%s%s'
-        Press Ctrl-C to stop.
+        %sPress Ctrl-C to stop.
         """,
         credentials.baseUrl(),
         data.credentials(),
         credentials.baseUrl(),
         credentials.consoleUser(),
-        key,
-        credentials.baseUrl(),
-        path);
+        // Output that is not a terminal is somebody's log, and no place for a key.
+        Boolean.getBoolean("launcher.terminal") ? firstCall(credentials, data) : "");
+  }
+
+  private static String firstCall(Credentials credentials, DataDirectory data) {
+    String sampleKey = Files.exists(data.samplePending()) ? null : credentials.sampleApiKey();
+    String key = sampleKey == null ? credentials.apiKey() : sampleKey;
+    String path = sampleKey == null ? "/v1/account" : "/v1/invoices?limit=3";
+    return "Try:  curl -H 'Authorization: Bearer %s' '%s%s'%n"
+        .formatted(key, credentials.baseUrl(), path);
   }
 }

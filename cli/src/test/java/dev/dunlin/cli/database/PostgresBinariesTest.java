@@ -20,7 +20,13 @@ class PostgresBinariesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"linux-amd64", "linux-arm64v8", "linux-amd64-alpine", "darwin-amd64", "darwin-arm64v8"})
+  @CsvSource({
+    "linux-amd64",
+    "linux-arm64v8",
+    "linux-amd64-alpine",
+    "darwin-amd64",
+    "darwin-arm64v8"
+  })
   void pinsOneMajorVersionForEveryPlatform(String platform) {
     assertThat(PostgresBinaries.artifactFor(platform).version()).startsWith("17.");
     assertThat(PostgresBinaries.artifactFor(platform).sha256()).matches("[0-9a-f]{64}");

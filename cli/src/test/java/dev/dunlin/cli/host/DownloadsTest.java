@@ -33,7 +33,8 @@ class DownloadsTest {
 
   @BeforeEach
   void publish() throws IOException {
-    zip = Files.createDirectories(repository.resolve("org/example/tool/1.0")).resolve("tool-1.0.zip");
+    zip =
+        Files.createDirectories(repository.resolve("org/example/tool/1.0")).resolve("tool-1.0.zip");
     try (ZipArchiveOutputStream archive = new ZipArchiveOutputStream(zip)) {
       add(archive, "tool/bin/start", 0b111_101_101);
       add(archive, "tool/README", 0b110_100_100);
@@ -85,7 +86,8 @@ class DownloadsTest {
         .hasMessageContainingAll(url("") + "/org/example/tool/1.0/tool-1.0.zip", "HTTP 404")
         .hasMessageNotContaining("hid");
     assertThat(authorizations)
-        .containsExactly("Basic " + Base64.getEncoder().encodeToString("ops:hid@den".getBytes(UTF_8)));
+        .containsExactly(
+            "Basic " + Base64.getEncoder().encodeToString("ops:hid@den".getBytes(UTF_8)));
     assertThatThrownBy(() -> fetchFrom(url("ops:hid den@")))
         .hasMessageContaining("percent-encoded")
         .hasMessageNotContaining("hid");
@@ -137,8 +139,10 @@ class DownloadsTest {
 
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
-      authorizations.addAll(exchange.getRequestHeaders().getOrDefault("Authorization", List.of("none")));
-      Path file = repository.resolve(exchange.getRequestURI().getPath().substring("/maven/".length()));
+      authorizations.addAll(
+          exchange.getRequestHeaders().getOrDefault("Authorization", List.of("none")));
+      Path file =
+          repository.resolve(exchange.getRequestURI().getPath().substring("/maven/".length()));
       if (Files.exists(file)) {
         exchange.sendResponseHeaders(200, Files.size(file));
         Files.copy(file, exchange.getResponseBody());
@@ -148,7 +152,8 @@ class DownloadsTest {
     }
   }
 
-  private static void add(ZipArchiveOutputStream archive, String name, int mode) throws IOException {
+  private static void add(ZipArchiveOutputStream archive, String name, int mode)
+      throws IOException {
     ZipArchiveEntry entry = new ZipArchiveEntry(name);
     entry.setUnixMode(mode);
     archive.putArchiveEntry(entry);

@@ -2,17 +2,17 @@ package dev.dunlin.it.system.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.cli.host.Artifact;
-import dev.dunlin.cli.host.Build;
-import dev.dunlin.cli.host.Checkout;
-import dev.dunlin.cli.host.Ports;
-import dev.dunlin.cli.database.PostgresBinaries;
-import dev.dunlin.cli.server.WildFly;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.security.auth.module.UnixSystem;
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.Credentials;
+import dev.dunlin.cli.database.PostgresBinaries;
+import dev.dunlin.cli.host.Artifact;
+import dev.dunlin.cli.host.Build;
+import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Downloads;
+import dev.dunlin.cli.host.Ports;
+import dev.dunlin.cli.server.WildFly;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -30,7 +30,10 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A read-only release in a path with spaces, started through links by an ordinary user who has no Maven. */
+/**
+ * A read-only release in a path with spaces, started through links by an ordinary user who has no
+ * Maven.
+ */
 @Tag("system")
 @EnabledOnOs(OS.LINUX)
 class ArchiveIT {
@@ -65,7 +68,8 @@ class ArchiveIT {
 
     Downloads downloads = new Downloads(Checkout.fromSystemProperties());
     mirror = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
-    for (Artifact artifact : List.of(WildFly.ZIP, PostgresBinaries.artifactFor(PostgresBinaries.thisPlatform()))) {
+    for (Artifact artifact :
+        List.of(WildFly.ZIP, PostgresBinaries.artifactFor(PostgresBinaries.thisPlatform()))) {
       Path file = downloads.save(artifact, directory.resolve("mirror"));
       mirror.createContext(
           "/maven/" + artifact.pathInRepository(),
@@ -86,14 +90,17 @@ class ArchiveIT {
 
   @Test
   void downloadsWhatItNeedsThenBillsAndDelivers() throws Exception {
-    try (Shell run = new Shell(work, variables(), DUNLIN + "run --no-sample --port " + Ports.anyFree())) {
+    try (Shell run =
+        new Shell(work, variables(), DUNLIN + "run --no-sample --port " + Ports.anyFree())) {
       run.awaitOutput("Press Ctrl-C to stop.", List.of());
 
-      assertThat(run.output()).contains("Fetching " + WildFly.ZIP.fileName() + " from " + mirrorUrl());
+      assertThat(run.output())
+          .contains("Fetching " + WildFly.ZIP.fileName() + " from " + mirrorUrl());
       assertThat(run.listeners()).isNotEmpty().allMatch(InetAddress::isLoopbackAddress);
       Path file = work.resolve(".dunlin").resolve(Credentials.FILE_NAME);
       assertThat(Files.getAttribute(file, "unix:uid")).isNotEqualTo(0);
       Credentials credentials = Credentials.read(file);
+      assertThat(run.output()).doesNotContain(credentials.apiKey(), credentials.operatorKey());
       MainJob.assertDoneBy(new ApiClient(credentials.baseUrl(), credentials.operatorKey()));
     }
   }
@@ -112,7 +119,8 @@ class ArchiveIT {
     Path folder = work.resolve("offline");
     String zip = WildFly.ZIP.fileName();
     assertThat(folder.toFile().list()).containsExactly(zip);
-    assertThat(Files.mismatch(folder.resolve(zip), directory.resolve("mirror").resolve(zip))).isEqualTo(-1);
+    assertThat(Files.mismatch(folder.resolve(zip), directory.resolve("mirror").resolve(zip)))
+        .isEqualTo(-1);
   }
 
   @Test

@@ -7,7 +7,8 @@ import java.util.Map;
 
 /**
  * Finds what the configuration of {@code ./dunlin run} has and an existing server would lack. A new
- * setting goes into {@code server-config/existing/} too, or is listed here as the server's own affair.
+ * setting goes into {@code server-config/existing/} too, or is listed here as the server's own
+ * affair.
  *
  * @param serversOwn regular expressions for the beginnings of {@link XmlFacts}
  * @param renamed what has another name on a server that is shared
@@ -18,7 +19,7 @@ record Drift(List<String> serversOwn, Map<String, String> renamed) {
           List.of(
               "/(management|elytron|logging|deployment-scanner|jca|transactions)\\b",
               "/(interfaces|socket-binding-group)",
-"/system-properties/property.log\\.",
+              "/system-properties/property.log\\.",
               "/batch-jberet/default-job-repository",
               "/ee/concurrent/.*@max-threads",
               "/ejb3/timer-service(/|@default-data-store)",

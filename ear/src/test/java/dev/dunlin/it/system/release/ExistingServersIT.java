@@ -4,9 +4,9 @@ import static java.util.function.Predicate.not;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.host.Checkout;
+import dev.dunlin.cli.host.Downloads;
 import dev.dunlin.cli.host.PrivateFiles;
 import dev.dunlin.cli.server.WildFly;
-import dev.dunlin.cli.host.Downloads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -44,14 +44,18 @@ class ExistingServersIT {
     release = Release.unpackInto(directory);
     Downloads downloads = new Downloads(Checkout.fromSystemProperties());
     Path first = PrivateFiles.createDirectory(directory.resolve("first"));
-    wildFly = new GuidedInstallation(release, StockServer.wildFly(downloads, first), downloads, first);
+    wildFly =
+        new GuidedInstallation(release, StockServer.wildFly(downloads, first), downloads, first);
     wildFly.start();
     Path second = PrivateFiles.createDirectory(directory.resolve("second"));
-    liberty = new GuidedInstallation(release, StockServer.liberty(downloads, second), downloads, second);
+    liberty =
+        new GuidedInstallation(release, StockServer.liberty(downloads, second), downloads, second);
     liberty.start();
 
     wildFly.terminal().awaitOutput("WFLYSRV0025", wildFly.server().kind().failedCodes());
-    liberty.terminal().awaitOutput("CWWKZ0001I: Application dunlin", liberty.server().kind().failedCodes());
+    liberty
+        .terminal()
+        .awaitOutput("CWWKZ0001I: Application dunlin", liberty.server().kind().failedCodes());
   }
 
   static Stream<Named<GuidedInstallation>> installations() {
@@ -79,7 +83,9 @@ class ExistingServersIT {
   @ParameterizedTest(autoCloseArguments = false)
   @MethodSource("installations")
   void listensOnlyOnLoopback(GuidedInstallation installation) throws IOException {
-    assertThat(installation.terminal().listeners()).isNotEmpty().allMatch(InetAddress::isLoopbackAddress);
+    assertThat(installation.terminal().listeners())
+        .isNotEmpty()
+        .allMatch(InetAddress::isLoopbackAddress);
   }
 
   @Test
@@ -144,7 +150,12 @@ class ExistingServersIT {
 
   private static Shell runScriptOn(String name) throws IOException {
     String command =
-        release.guide("WildFly").lines().filter(line -> line.contains("jboss-cli.sh")).findFirst().orElseThrow();
+        release
+            .guide("WildFly")
+            .lines()
+            .filter(line -> line.contains("jboss-cli.sh"))
+            .findFirst()
+            .orElseThrow();
     Map<String, String> variables =
         Map.of(
             "JBOSS_HOME", directory.resolve(name).toString(),

@@ -1,10 +1,10 @@
 package dev.dunlin.it.system.release;
 
+import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.database.DatabaseUrl;
 import dev.dunlin.cli.database.EmbeddedPostgres;
-import java.io.IOException;
-import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.host.Downloads;
+import java.io.IOException;
 import java.io.StringReader;
 import java.net.URI;
 import java.nio.file.Files;
@@ -48,7 +48,8 @@ final class GuidedInstallation implements AutoCloseable {
         sql.execute(statement);
       }
     }
-    variables.put("DB_HOST", URI.create(administrator.address().substring("jdbc:".length())).getAuthority());
+    variables.put(
+        "DB_HOST", URI.create(administrator.address().substring("jdbc:".length())).getAuthority());
     String commands = release.guide("The settings") + release.guide(server.heading());
     terminal = new Shell(release.home(), variables, commands);
   }

@@ -3,12 +3,12 @@ package dev.dunlin.it.system.release;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.dunlin.it.launcher.DunlinProcess;
-import dev.dunlin.it.launcher.MonthEndSubscription;
+import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ReceivedWebhook;
 import dev.dunlin.cli.client.TemporaryEndpoint;
 import dev.dunlin.cli.client.WebhookReceiver;
-import dev.dunlin.cli.client.ApiClient;
+import dev.dunlin.it.launcher.DunlinProcess;
+import dev.dunlin.it.launcher.MonthEndSubscription;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;

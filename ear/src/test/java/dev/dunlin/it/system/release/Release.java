@@ -15,9 +15,12 @@ import java.util.regex.Pattern;
 record Release(Path home) {
   static Release unpackInto(Path directory) throws IOException {
     String name = "dunlin-" + Build.version();
-    Path archive = Checkout.fromSystemProperties().root().resolve("dist/target/" + name + ".tar.gz");
+    Path archive =
+        Checkout.fromSystemProperties().root().resolve("dist/target/" + name + ".tar.gz");
     Shell.run(
-        Files.createDirectories(directory), Map.of("ARCHIVE", archive.toString()), "tar -xzf \"$ARCHIVE\"");
+        Files.createDirectories(directory),
+        Map.of("ARCHIVE", archive.toString()),
+        "tar -xzf \"$ARCHIVE\"");
     return new Release(directory.resolve(name));
   }
 
@@ -28,7 +31,11 @@ record Release(Path home) {
     assertThat(page).containsOnlyOnce(start);
     String section = page.substring(page.indexOf(start) + start.length()).split("\n##", 2)[0];
     List<String> blocks =
-        Pattern.compile("(?s)```\\w+\n(.*?)```").matcher(section).results().map(block -> block.group(1)).toList();
+        Pattern.compile("(?s)```\\w+\n(.*?)```")
+            .matcher(section)
+            .results()
+            .map(block -> block.group(1))
+            .toList();
     assertThat(blocks).as(heading).hasSize(1);
     return blocks.get(0);
   }

@@ -3,13 +3,13 @@ package dev.dunlin.it.system.release;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.time.Duration;
 import dev.dunlin.it.launcher.DunlinProcess;
 import dev.dunlin.it.launcher.Listeners;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,8 @@ final class Shell implements AutoCloseable {
   }
 
   /** Returns the output of commands that must succeed. */
-  static String run(Path directory, Map<String, String> variables, String commands) throws IOException {
+  static String run(Path directory, Map<String, String> variables, String commands)
+      throws IOException {
     try (Shell shell = new Shell(directory, variables, commands)) {
       int exitCode = shell.awaitExit();
       assertThat(exitCode).as("%s%n%s", commands, shell.output()).isZero();
@@ -58,7 +59,8 @@ final class Shell implements AutoCloseable {
         .until(
             () ->
                 !process.isAlive()
-                    || Stream.concat(Stream.of(text), failures.stream()).anyMatch(output()::contains));
+                    || Stream.concat(Stream.of(text), failures.stream())
+                        .anyMatch(output()::contains));
     assertThat(output()).contains(text);
   }
 

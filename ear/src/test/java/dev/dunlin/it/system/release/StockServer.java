@@ -1,10 +1,10 @@
 package dev.dunlin.it.system.release;
 
+import dev.dunlin.cli.host.Downloads;
+import dev.dunlin.cli.host.Ports;
 import dev.dunlin.cli.server.AppServer;
 import dev.dunlin.cli.server.Liberty;
-import dev.dunlin.cli.host.Ports;
 import dev.dunlin.cli.server.WildFly;
-import dev.dunlin.cli.host.Downloads;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -24,7 +24,8 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 record StockServer(String heading, AppServer kind, Map<String, String> variables, URI shop) {
   static final String SHOP_PAGE = "The shop is open";
 
-  static StockServer wildFly(Downloads downloads, Path directory) throws IOException, InterruptedException {
+  static StockServer wildFly(Downloads downloads, Path directory)
+      throws IOException, InterruptedException {
     WildFly shipped = WildFly.install(downloads, directory);
     Path home = directory.resolve("wildfly");
     int http = Ports.anyFree();
@@ -44,7 +45,8 @@ record StockServer(String heading, AppServer kind, Map<String, String> variables
         URI.create("http://127.0.0.1:" + http + "/"));
   }
 
-  static StockServer liberty(Downloads downloads, Path directory) throws IOException, InterruptedException {
+  static StockServer liberty(Downloads downloads, Path directory)
+      throws IOException, InterruptedException {
     Liberty shipped = Liberty.install(downloads, directory, "shop");
     String port = String.valueOf(Ports.anyFree());
     Map<String, String> variables =
@@ -55,9 +57,11 @@ record StockServer(String heading, AppServer kind, Map<String, String> variables
             "PORT", port);
     Shell.run(directory, variables, "\"$WLP_HOME/bin/server\" create shop");
     Path xml = shipped.base().resolve("server.xml");
-    Files.writeString(xml, Files.readString(xml).replace("jsp-2.3", "pages-3.1").replace("9080", port));
+    Files.writeString(
+        xml, Files.readString(xml).replace("jsp-2.3", "pages-3.1").replace("9080", port));
     deployShop(shipped.deployments().resolve("shop.war"));
-    return new StockServer("Liberty", shipped, variables, URI.create("http://127.0.0.1:" + port + "/shop/"));
+    return new StockServer(
+        "Liberty", shipped, variables, URI.create("http://127.0.0.1:" + port + "/shop/"));
   }
 
   private static void deployShop(Path war) {

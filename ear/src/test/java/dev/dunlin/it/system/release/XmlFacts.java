@@ -9,7 +9,10 @@ import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 
-/** A server's configuration as lines that can be compared, such as {@code /io/worker[default]@task-max-threads=64}. */
+/**
+ * A server's configuration as lines that can be compared, such as {@code
+ * /io/worker[default]@task-max-threads=64}.
+ */
 final class XmlFacts {
   private static final List<String> KEYS = List.of("name", "pool-name", "id", "module", "category");
 
@@ -38,6 +41,10 @@ final class XmlFacts {
       return element.attr("xmlns").replaceFirst("urn:(jboss:domain|wildfly):([^:]+):.*", "$2");
     }
     return element.tagName()
-        + KEYS.stream().filter(element::hasAttr).findFirst().map(key -> "[" + element.attr(key) + "]").orElse("");
+        + KEYS.stream()
+            .filter(element::hasAttr)
+            .findFirst()
+            .map(key -> "[" + element.attr(key) + "]")
+            .orElse("");
   }
 }
