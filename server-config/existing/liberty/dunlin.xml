@@ -24,6 +24,7 @@
 
   <webContainer deferServletLoad="false"/>
   <executor coreThreads="192"/>
+  <logging traceSpecification="*=info:org.jboss.resteasy.resteasy_jaxrs.i18n=severe"/>
 
   <dataSource id="DefaultDataSource" jndiName="jdbc/dunlin" type="javax.sql.ConnectionPoolDataSource"
               isolationLevel="TRANSACTION_READ_COMMITTED" statementCacheSize="128" validationTimeout="2s">

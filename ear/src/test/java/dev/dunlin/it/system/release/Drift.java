@@ -41,7 +41,7 @@ record Drift(List<String> serversOwn, Map<String, String> renamed) {
           List.of(
               "/(httpEndpoint|httpDispatcher|mpOpenAPI|applicationMonitor|config|logging|monitor)\\b",
               "/variable.(dunlin.http|dunlin.log|log)",
-              "/webContainer@(disableXPoweredBy|displayCustomizedExceptionText)"),
+              "/webContainer@(disableXPoweredBy|displayTextWhenNoErrorPageDefined)"),
           Map.of("/postgresql.jar", "/dunlin-postgresql.jar"));
 
   /** What {@code whole} sets, in the terms of a shared server. */
