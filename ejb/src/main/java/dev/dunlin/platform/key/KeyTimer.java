@@ -42,17 +42,24 @@ public class KeyTimer {
 
   @Schedule(second = "*/10", minute = "*", hour = "*", persistent = false)
   void tick() {
-    if (stopped) {
-      return;
-    }
     try {
-      transactions.run(Scope.SYSTEM, keys::report);
+      if (!report()) {
+        return;
+      }
       if (transactions.call(Scope.SYSTEM, keys::othersAreInUse)) {
         workers.execute(this::reseal);
       }
     } catch (RuntimeException failure) {
       LOG.fine(() -> "Could not report this node's keys: " + Causes.root(failure));
     }
+  }
+
+  /** Under the same monitor as {@link #stop}, so that no report follows the leaving. */
+  private synchronized boolean report() {
+    if (!stopped) {
+      transactions.run(Scope.SYSTEM, keys::report);
+    }
+    return !stopped;
   }
 
   private void reseal() {
@@ -69,7 +76,7 @@ public class KeyTimer {
   }
 
   @PreDestroy
-  void stop() {
+  synchronized void stop() {
     stopped = true;
     try {
       keys.leave(database);
