@@ -35,8 +35,6 @@
                 displayTextWhenNoErrorPageDefined="The request cannot be served."/>
   <!-- Liberty's own OpenAPI page cannot be turned off, so it gets a random path. Dunlin's is /docs. -->
   <mpOpenAPI uiPath="/WEB-INF/${wlp.server.uuid}"/>
-  <!-- RESTEasy's warnings quote any header that it cannot parse. -->
-  <logging traceSpecification="*=info:org.jboss.resteasy.resteasy_jaxrs.i18n=severe"/>
 
   <!-- Requests share this pool with Dunlin's workers and processor calls, which block. It would grow too slowly by itself. -->
   <executor coreThreads="192"/>
@@ -70,11 +68,11 @@
   <monitor filter="JVM"/>
 
   <!--
-    WLTC0017E says only that a refusal has rolled back, and RESTEASY002130 that a client sent a bad header.
-    RESTEasy would also log a line for every route.
+    WLTC0017E says only that a refusal has rolled back.
+    RESTEasy would log a line for every route, and warnings that quote any header that it cannot parse.
   -->
   <variable name="dunlin.log.format" defaultValue="simple"/>
   <logging consoleFormat="${dunlin.log.format}" messageFormat="${dunlin.log.format}"
-           consoleLogLevel="INFO" hideMessage="WLTC0017E,RESTEASY002130"
-           traceSpecification="*=info:org.jboss.resteasy.resteasy_jaxrs.i18n=warning"/>
+           consoleLogLevel="INFO" hideMessage="WLTC0017E"
+           traceSpecification="*=info:org.jboss.resteasy.resteasy_jaxrs.i18n=severe"/>
 </server>

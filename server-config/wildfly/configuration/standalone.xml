@@ -214,18 +214,13 @@
       <logger category="org.wildfly.clustering.web.undertow">
         <level name="ERROR"/>
       </logger>
-      <!-- Its warnings quote any header that it cannot parse. -->
+      <!-- A line for every route, and warnings that quote any header that it cannot parse. -->
       <logger category="org.jboss.resteasy.resteasy_jaxrs.i18n">
         <level name="ERROR"/>
       </logger>
       <!-- Six lines of JNDI names for every bean. -->
       <logger category="org.jboss.as.ejb3.deployment">
         <level name="WARN"/>
-      </logger>
-      <!-- A line for every route, and a stack trace for every header that a client got wrong. -->
-      <logger category="org.jboss.resteasy.resteasy_jaxrs.i18n">
-        <level name="WARN"/>
-        <filter-spec value="not(match(&quot;RESTEASY002130&quot;))"/>
       </logger>
       <root-logger>
         <level name="INFO"/>

@@ -10,6 +10,7 @@ import dev.dunlin.it.Database;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.webhook.Receiver;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +22,8 @@ import tools.jackson.databind.JsonNode;
 /** Real objects that belong together, each made when {@code objects.txt} is first asked for it. */
 final class Scene {
   /** Names that are not objects of an account. */
-  static final Set<String> PLAIN = Set.of("url", "secret", "unique", "stripe_customer");
+  static final Set<String> PLAIN =
+      Set.of("url", "host", "bus", "secret", "unique", "stripe_customer");
 
   private static final Map<String, String> RECIPES =
       Request.linesOf("objects.txt").stream()
@@ -68,6 +70,8 @@ final class Scene {
   private String make(String name) {
     return switch (name) {
       case "url" -> stage.listener.url();
+      case "host" -> URI.create(get("url")).getAuthority();
+      case "bus" -> String.valueOf(stage.bus.settings().get("endpoint_url"));
       case "secret" -> Secrets.webhookSecret();
       case "gateway" -> stage.gateway.connect(shop, Map.of());
       case "stripe" ->

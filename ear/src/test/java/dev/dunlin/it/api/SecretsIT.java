@@ -15,6 +15,7 @@ import dev.dunlin.it.console.ConsoleClient;
 import dev.dunlin.it.console.ConsoleLogin;
 import dev.dunlin.it.harness.SuiteDeployment;
 import dev.dunlin.it.harness.TestSmtp;
+import dev.dunlin.it.webhook.FakeEventBridge;
 import dev.dunlin.it.webhook.Receiver;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +51,7 @@ class SecretsIT extends DunlinIT {
       plantKeysAndPasswords();
       plantWebhookSecrets(receiver);
       plantProcessorSecrets(receiver, stripe);
+      plantDestinationSecrets(receiver);
       plantLinks();
       sendSecretsToWrongPlaces();
       spoilLinks();
@@ -165,6 +168,34 @@ class SecretsIT extends DunlinIT {
       refused(api, "POST", "/v1/payment-methods", method);
     }
     List.of(gateway, processor).forEach(id -> api.delete("/v1/processors/" + id));
+  }
+
+  private void plantDestinationSecrets(Receiver receiver) throws IOException {
+    String password = UUID.randomUUID().toString();
+    planted.put("a destination's password", password);
+    Map<String, Object> kafka =
+        Map.of(
+            "bootstrap_servers",
+            List.of(URI.create(receiver.url()).getAuthority()),
+            "topic",
+            "billing",
+            "tls",
+            false,
+            "sasl_mechanism",
+            "plain",
+            "username",
+            "dunlin",
+            "password",
+            password);
+    JsonNode endpoint =
+        create("/v1/webhook-endpoints", Map.of("kafka", kafka, "events", List.of("order.shipped")));
+    api.delete("/v1/webhook-endpoints/" + text(endpoint, "id"));
+    try (FakeEventBridge bus = new FakeEventBridge()) {
+      // The bus refuses the signature, and quotes the session token.
+      Map<String, Object> settings = new HashMap<>(bus.settings());
+      settings.putAll(Map.of("secret_access_key", password, "session_token", password));
+      refused(api, "POST", "/v1/webhook-endpoints", Map.of("eventbridge", settings));
+    }
   }
 
   private void plantLinks() {

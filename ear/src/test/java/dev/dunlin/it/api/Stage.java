@@ -6,6 +6,7 @@ import dev.dunlin.it.Database;
 import dev.dunlin.it.Deployed;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.payment.FakeGateway;
+import dev.dunlin.it.webhook.FakeEventBridge;
 import dev.dunlin.it.webhook.Receiver;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.io.IOException;
@@ -21,6 +22,7 @@ final class Stage implements AutoCloseable {
   final List<Example> examples;
   final Receiver listener;
   final FakeStripe stripe = new FakeStripe();
+  final FakeEventBridge bus;
   final FakeGateway gateway = new FakeGateway();
 
   private final List<Sandbox> accounts = new ArrayList<>();
@@ -30,6 +32,7 @@ final class Stage implements AutoCloseable {
     this.dunlin = dunlin;
     contract = new Contract(dunlin);
     examples = Example.all(contract);
+    bus = new FakeEventBridge();
     listener = Receiver.answering(204);
   }
 
@@ -82,6 +85,7 @@ final class Stage implements AutoCloseable {
     }
     listener.close();
     stripe.close();
+    bus.close();
     gateway.close();
   }
 }

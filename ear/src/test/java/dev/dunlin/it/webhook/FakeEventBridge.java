@@ -28,7 +28,7 @@ import tools.jackson.databind.json.JsonMapper;
 /**
  * EventBridge's JSON protocol on loopback, with one bus and one access key. It checks signatures.
  */
-final class FakeEventBridge implements AutoCloseable {
+public final class FakeEventBridge implements AutoCloseable {
   static final String BUS = "billing";
   static final String KEY_ID = "KEYOFTHETEST0000WXYZ";
   static final String SECRET = "secret/of+the/test";
@@ -53,7 +53,7 @@ final class FakeEventBridge implements AutoCloseable {
 
   private final HttpServer server;
 
-  FakeEventBridge() throws IOException {
+  public FakeEventBridge() throws IOException {
     server = TestAuthority.trustedServer();
     server.createContext(
         "/",
@@ -67,7 +67,7 @@ final class FakeEventBridge implements AutoCloseable {
     server.start();
   }
 
-  Map<String, Object> settings() {
+  public Map<String, Object> settings() {
     return Map.of(
         "region",
         "eu-west-1",
