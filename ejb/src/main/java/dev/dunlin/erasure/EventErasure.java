@@ -65,6 +65,7 @@ public class EventErasure {
     boolean isTheirs =
         isKnownAsTheirs
             || traces.identifies(was.aggregateId())
+            || traces.isOneOfTheirs(was.aggregateId())
             || traces.identifies(Json.object(was.data()))
             || traces.identifies(Json.object(was.metadata()));
     Content becomes;
@@ -96,17 +97,16 @@ public class EventErasure {
   /** Events that shared an aggregate go on sharing one, which keeps their order. */
   private static Content foreign(Content was, Subject subject, boolean isTheirs) {
     Traces traces = subject.traces();
-    String aggregateId =
-        traces.mask(was.aggregateId()).equals(was.aggregateId())
-            ? was.aggregateId()
-            : subject.customerId();
-    return isTheirs || !aggregateId.equals(was.aggregateId())
-        ? new Content(aggregateId, ERASED_DOCUMENT, null, null)
-        : new Content(
-            aggregateId,
-            masked(was.data(), traces),
-            was.previous(),
-            was.metadata() == null ? null : masked(was.metadata(), traces));
+    if (isTheirs) {
+      boolean isNeutral = traces.mask(was.aggregateId()).equals(was.aggregateId());
+      return new Content(
+          isNeutral ? was.aggregateId() : subject.customerId(), ERASED_DOCUMENT, null, null);
+    }
+    return new Content(
+        was.aggregateId(),
+        masked(was.data(), traces),
+        was.previous(),
+        was.metadata() == null ? null : masked(was.metadata(), traces));
   }
 
   static String masked(String json, Traces traces) {

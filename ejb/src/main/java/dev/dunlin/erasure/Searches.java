@@ -62,11 +62,7 @@ public class Searches {
     Traces traces = subject.traces();
     List<String> keys = answers.keysAfter(subject.accountId(), after, DOCUMENTS_A_SLICE);
     for (String key : keys) {
-      if (traces.mask(key).equals(key)) {
-        answers.redact(subject.accountId(), key, body -> cleanAnswer(body, traces));
-      } else {
-        answers.remove(subject.accountId(), key);
-      }
+      answers.redact(subject.accountId(), key, body -> cleanAnswer(body, traces));
     }
     return Progress.after(keys);
   }
@@ -151,16 +147,16 @@ public class Searches {
               row -> new String(row.getBytes(1), UTF_8),
               id)) {
         String cleaned = cleanBody(body, subject.traces());
-        mustWait |= !cleaned.equals(body) && !replaceUnlessPending(id, cleaned, subject);
+        mustWait |= !cleaned.equals(body) && !replaceIfProcessed(id, cleaned, subject);
       }
     }
     return Progress.after(slice).waitingIf(mustWait, Erasures.Obstacle.INBOUND_EVENT);
   }
 
-  private boolean replaceUnlessPending(String id, String body, Subject subject) {
+  private boolean replaceIfProcessed(String id, String body, Subject subject) {
     List<String> publishedAs =
         sql.texts(
-            "update inbound_event set body = ?, last_error = null where id = ? and status <> 'PENDING' returning coalesce(event_id, '')",
+            "update inbound_event set body = ?, last_error = null where id = ? and status = 'PROCESSED' returning coalesce(event_id, '')",
             body.getBytes(UTF_8),
             id);
     publishedAs.forEach(eventId -> events.eraseIfTheirs(eventId, subject));

@@ -82,7 +82,8 @@ public class Subjects {
         Set.copyOf(
             sql.texts(
                 """
-                select distinct trace from customer, unnest(array[name, email, tax_id, external_id]) held,
+                select distinct trace from customer, unnest(array[name, email, tax_id, external_id,
+                    readable_json(address) ->> 'line1', readable_json(address) ->> 'line2']) held,
                   unnest(?::text[]) trace
                 where account_id = ? and not deleted and lower(held) = lower(trace)
                 """,

@@ -9,6 +9,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
@@ -36,6 +38,7 @@ final class Traces {
   static final String ERASED = "[erased]";
 
   private static final Pattern ID = Pattern.compile("[a-z]{2,8}_[0-9a-z]{27}");
+  private static final Pattern KEYWORD = Pattern.compile("[a-z_]+");
   private static final Pattern WORD = Pattern.compile("[\\w-]{12,}");
 
   /** Anything shorter, or a small number, would be found in text that is not about them. */
@@ -76,15 +79,21 @@ final class Traces {
             || json.valueStream().anyMatch(this::identifies);
   }
 
+  /** Whether the whole of it is something that they are known by. */
+  boolean isOneOfTheirs(String text) {
+    return anyPhrase.matcher(text).matches();
+  }
+
   String mask(String text) {
     return anyPhrase.matcher(text).replaceAll(ERASED);
   }
 
-  /** A copy with every string masked. */
+  /** A copy with every string and field name masked. */
   JsonNode mask(JsonNode json) {
     if (json.isObject()) {
       ObjectNode copy = JsonNodeFactory.instance.objectNode();
-      json.properties().forEach(field -> copy.set(field.getKey(), mask(field.getValue())));
+      json.properties()
+          .forEach(field -> copy.set(maskUnlessKeyword(field.getKey()), maskField(field)));
       return copy;
     }
     if (json.isArray()) {
@@ -92,7 +101,24 @@ final class Traces {
           .arrayNode()
           .addAll(json.valueStream().map(this::mask).toList());
     }
-    return json.isString() ? JsonNodeFactory.instance.stringNode(mask(json.asString())) : json;
+    return json.isString()
+        ? JsonNodeFactory.instance.stringNode(maskUnlessKeyword(json.asString()))
+        : json;
+  }
+
+  /** A customer called Active has nothing to do with every {@code "active"}. */
+  private String maskUnlessKeyword(String text) {
+    return KEYWORD.matcher(text).matches() && !phrases.contains(text) ? text : mask(text);
+  }
+
+  /** A number can be their external id, but only in a field that is named as an id. */
+  private JsonNode maskField(Map.Entry<String, JsonNode> field) {
+    JsonNode value = field.getValue();
+    return value.isIntegralNumber()
+            && field.getKey().toLowerCase(Locale.ROOT).endsWith("id")
+            && isOneOfTheirs(value.asString())
+        ? JsonNodeFactory.instance.stringNode(ERASED)
+        : mask(value);
   }
 
   /** All that {@link #mask} looks for, so that a query can pass over text that has none of it. */

@@ -61,3 +61,6 @@ end $$;
 
 create index on portal_session (account_id, id);
 create index on portal_session (customer_id);
+
+-- A client may put personal data into an Idempotency-Key, so only its hash is kept.
+update idempotency_record set key = encode(sha256(convert_to(key, 'UTF8')), 'hex');

@@ -3,6 +3,7 @@ package dev.dunlin.erasure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.json.Json;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,12 @@ class TracesTest {
   void onlyWholePhrasesThatAreNotTooCommonAreMasked() {
     assertThat(traces.mask("MÜLLER (AG), acme, Acmeist, 42 for Li"))
         .isEqualTo("[erased], [erased], Acmeist, 42 for Li");
+  }
+
+  @Test
+  void aKeywordThatIsSpeltLikeTheirNameIsLeft() {
+    assertThat(traces.mask(Json.object("{\"acme\":\"acme_plan\",\"Acme\":\"for acme\"}")))
+        .hasToString("{\"acme\":\"acme_plan\",\"[erased]\":\"for [erased]\"}");
   }
 
   @Test

@@ -89,7 +89,6 @@ class ErasureIT extends DunlinIT {
               "checkout_session.quote",
               "portal_session.return_url",
               "payment_method.token",
-              "idempotency_record.key",
               "import_key.key",
               "import_note.cause",
               "import_file_part.bytes",
@@ -191,6 +190,50 @@ class ErasureIT extends DunlinIT {
   }
 
   @Test
+  void whatOnlyResemblesThemIsLeft() {
+    String address = "'address':{'line1':'1 Main Street'}";
+    String customer =
+        shop.create("customers", "{'name':'Jo Example','external_id':'100234',%s}", address);
+    ApiClient once = api.withHeader("Idempotency-Key", "order-100234");
+    String body = Shop.json("{'name':'Neighbour',%s}", address);
+    JsonNode neighbour = once.post("/v1/customers", body);
+    String order = "{'type':'order.placed','aggregate_id':'%s','data':%s}";
+    shop.post("events", order, "order-100234", "{'to':'1 Main Street','total':100234}");
+    shop.post("events", order, "order-2", "{'user_id':100234,'seats':{'Jo Example':1}}");
+
+    erase(customer);
+
+    assertThat(once.post("/v1/customers", body)).isEqualTo(neighbour);
+    assertThat(table(sandbox.events("order.placed"), "aggregate_id", "data"))
+        .containsExactly(
+            Shop.json("order-100234 {'to':'1 Main Street','total':100234}"),
+            Shop.json("order-2 {'user_id':'[erased]','seats':{'[erased]':1}}"));
+  }
+
+  @Test
+  void aFailedIncomingEventKeepsItsBodyUntilItIsActedOn() {
+    try (FakeGateway gateway = new FakeGateway()) {
+      gateway.connect(sandbox, Map.of());
+      String customer = gateway.customer(sandbox, "ok");
+      sandbox.subscribe(customer, price);
+      gateway.notify("e1", "charge.updated", gateway.lastCharge().key(), Map.of());
+      shop.awaitInbound();
+      String inbound = "inbound-events/" + text(api.list("/v1/inbound-events").get(0), "id");
+      String body = text(api.get("/v1/" + inbound), "body_base64");
+      database.run("update inbound_event set status = 'FAILED' where account_id = ?", sandbox.id());
+      String erasure = "/v1/customers/" + customer + "/erasure";
+
+      shop.post("customers/" + customer + "/erase", "{}");
+      patiently().until(() -> text(api.get(erasure), "waiting_for").equals("inbound_event"));
+
+      assertThat(text(api.get("/v1/" + inbound), "body_base64")).isEqualTo(body);
+      shop.post(inbound + "/retry", "{}");
+      patiently().until(() -> text(api.get(erasure), "status").equals("completed"));
+      assertThat(text(api.get("/v1/" + inbound), "body_base64")).isNotEqualTo(body);
+    }
+  }
+
+  @Test
   void onlyTheAccountsOwnCustomerCanBeErased() {
     String customer = sandbox.customer("tok_ok");
     ApiClient stranger = Sandbox.onWallClock(deployed()).api();
@@ -229,7 +272,7 @@ class ErasureIT extends DunlinIT {
   }
 
   private ApiResponse replay(String customer) {
-    return api.withHeader("Idempotency-Key", "card")
+    return api.withHeader("Idempotency-Key", "card-" + email)
         .send(
             "POST",
             "/v1/payment-methods",

@@ -1,10 +1,12 @@
 package dev.dunlin.platform.account;
 
+import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,7 +19,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class IdempotencyRecords {
   /** Whose key it is, the key, and a hash of the route and body that it was sent with. */
-  public record Key(String owner, String text, String fingerprint) {}
+  public record Key(String owner, String text, String fingerprint) {
+    /** What is stored, since a client may put personal data into its key. */
+    String hash() {
+      return Digests.sha256Hex(text.getBytes(StandardCharsets.UTF_8));
+    }
+  }
 
   /** An HTTP status and a JSON body. */
   public record Answer(int status, String body) {}
@@ -35,7 +42,7 @@ public class IdempotencyRecords {
     if (sql.update(
             "insert into idempotency_record (owner, key, fingerprint) values (?, ?, ?) on conflict do nothing",
             key.owner(),
-            key.text(),
+            key.hash(),
             key.fingerprint())
         == 1) {
       return Optional.empty();
@@ -47,7 +54,7 @@ public class IdempotencyRecords {
                     new Stored(
                         row.getString(1), row.getBoolean(2), row.getInt(3), row.getString(4)),
                 key.owner(),
-                key.text())
+                key.hash())
             .orElseThrow(IdempotencyRecords::inUse);
     if (!stored.fingerprint().equals(key.fingerprint())) {
       throw new Refusal(
@@ -97,10 +104,6 @@ public class IdempotencyRecords {
     }
   }
 
-  public void remove(String owner, String key) {
-    sql.update("delete from idempotency_record where owner = ? and key = ?", owner, key);
-  }
-
   /**
    * A provisional answer describes the effect before money has moved. It is replayed only if the
    * request has not replaced it within a minute, which means that its node has died.
@@ -116,7 +119,7 @@ public class IdempotencyRecords {
         secrets.seal(answer.body(), key.owner()),
         isProvisional,
         key.owner(),
-        key.text());
+        key.hash());
   }
 
   /** Removes some records older than 48 hours, and tells whether more may be left. */

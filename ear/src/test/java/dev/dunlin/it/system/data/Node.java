@@ -35,7 +35,7 @@ record Node(DunlinProcess process, Deployed deployed) implements AutoCloseable {
         arguments.add("--db=" + database.url());
       }
       Map<String, String> environment = new HashMap<>(settings);
-      environment.put("DUNLIN_OPERATOR_KEY", OPERATOR_KEY);
+      environment.putIfAbsent("DUNLIN_OPERATOR_KEY", OPERATOR_KEY);
       environment.put("DUNLIN_RETENTION_DAYS", "36500");
       return new DunlinProcess(data.getParent(), arguments, environment);
     }
@@ -50,7 +50,8 @@ record Node(DunlinProcess process, Deployed deployed) implements AutoCloseable {
       }
       Credentials credentials = Credentials.read(data.resolve(Credentials.FILE_NAME));
       return new Node(
-          process, new Deployed(credentials.baseUrl(), OPERATOR_KEY, credentials.dbUrl()));
+          process,
+          new Deployed(credentials.baseUrl(), credentials.operatorKey(), credentials.dbUrl()));
     }
   }
 

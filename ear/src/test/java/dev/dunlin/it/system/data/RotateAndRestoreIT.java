@@ -49,6 +49,7 @@ class RotateAndRestoreIT {
   private Sandbox seller;
   private String chargedAfterTheBackup;
   private String notYetCharged;
+  private String cancelledAfterTheBackup;
 
   @Test
   void theNewestFixtureIsUpgradedRotatedAndRestored() throws Exception {
@@ -61,7 +62,7 @@ class RotateAndRestoreIT {
           sell(node, gateway);
           own.run("pg_dump", "--format=custom", "--file=" + dump);
           seller.advanceTo("2027-02-02");
-          assertThat(gateway.taken()).containsExactly(1000L, 700L, 1000L);
+          assertThat(gateway.taken()).containsExactly(1000L, 700L, 300L, 1000L);
         }
         assertThat(own.database().run("select id from master_key_holder")).isEmpty();
       }
@@ -154,6 +155,8 @@ class RotateAndRestoreIT {
         seller.subscribe(gateway.customer(seller, "ok"), seller.monthlyPrice(1000));
     seller.advanceTo("2027-01-10");
     notYetCharged = seller.subscribe(gateway.customer(seller, "ok"), seller.monthlyPrice(700));
+    cancelledAfterTheBackup =
+        seller.subscribe(gateway.customer(seller, "ok"), seller.monthlyPrice(300));
   }
 
   /** The old key is gone from here on. */
@@ -165,7 +168,12 @@ class RotateAndRestoreIT {
     }
     Files.writeString(data.resolve("master.key"), newKey);
     try (Node node =
-        new Node.Start(data, "wildfly", null, Map.of("DUNLIN_HOLD_CHARGES", "true")).await()) {
+        new Node.Start(
+                data,
+                "wildfly",
+                null,
+                Map.of("DUNLIN_HOLD_CHARGES", "true", "DUNLIN_OPERATOR_KEY", ""))
+            .await()) {
       Reopened business = new Reopened(fixture, node);
       business.assertWhole();
       assertThat(business.linkStatuses()).hasSize(3);
@@ -179,11 +187,15 @@ class RotateAndRestoreIT {
 
       Shop shop = node.shop(seller.id(), seller.key());
       shop.sandbox().advanceTo("2027-02-11");
-      assertThat(shop.api().list("/v1/charges?status=pending")).hasSize(2);
+      assertThat(shop.api().list("/v1/charges?status=pending")).hasSize(3);
       String invoice =
           text(shop.sandbox().subscription(chargedAfterTheBackup), "latest_invoice_id");
       shop.post("invoices/" + invoice + "/pay", "{'paid_out_of_band':true}");
-      assertThat(gateway.taken()).containsExactly(1000L, 700L, 1000L);
+      String unwanted =
+          text(shop.sandbox().subscription(cancelledAfterTheBackup), "latest_invoice_id");
+      shop.post("subscriptions/" + cancelledAfterTheBackup + "/cancel", "{}");
+      shop.post("invoices/" + unwanted + "/void", "{}");
+      assertThat(gateway.taken()).containsExactly(1000L, 700L, 300L, 1000L);
     }
     return data;
   }
@@ -200,15 +212,19 @@ class RotateAndRestoreIT {
                 "postgres",
                 "postgres.password",
                 "master.key",
+                "operator.key",
                 "credentials.json",
                 "console-user.id"))
         .orFail("tar failed:");
     Command.run(copy, List.of("tar", "-xpf", archive)).orFail("tar failed:");
-    try (Node node = new Node.Start(copy, "wildfly", null, Map.of()).await()) {
+    try (Node node =
+        new Node.Start(copy, "wildfly", null, Map.of("DUNLIN_OPERATOR_KEY", "")).await()) {
+      assertThat(node.deployed().operatorKey())
+          .isEqualTo(Files.readString(data.resolve("operator.key")).strip());
       Shop shop = node.shop(seller.id(), seller.key());
       shop.runJob("reconcile", Map.of());
       shop.sandbox().advanceTo("2027-03-02");
-      assertThat(gateway.taken()).containsExactly(1000L, 700L, 1000L, 700L, 1000L);
+      assertThat(gateway.taken()).containsExactly(1000L, 700L, 300L, 1000L, 700L, 1000L);
       assertThat(table(shop.sandbox().invoices(chargedAfterTheBackup), "status"))
           .containsExactly("paid", "paid", "paid");
       assertThat(table(shop.sandbox().invoices(notYetCharged), "status"))
