@@ -334,7 +334,8 @@ class SecretsIT extends DunlinIT {
         }
       }
     }
-    return text.toString();
+    // A log in JSON may escape slashes.
+    return text.toString().replace("\\/", "/");
   }
 
   private void assertHoldsNone(String place, String text) {
