@@ -73,20 +73,23 @@ public class Endpoints {
   }
 
   public EndpointView update(String id, Patch<EndpointSettings> patch) {
-    WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null).registered();
-    EndpointSettings settings = patch.applyTo(endpoint.settings(box, patch.fields()));
-    if (settings.typeOrDefault() != endpoint.type()) {
-      throw Refusal.invalid("type", "cannot be changed");
+    // Checked before the lock, since that waits on the network and deliveries wait on the lock.
+    WebhookEndpoint seen = rows.get(WebhookEndpoint.class, id).registered();
+    EndpointSettings checked = patched(seen, patch);
+    if (seen.isHttp()
+        ? patch.fields().contains("url")
+        : !Objects.equals(checked.destination(), seen.destination(box))) {
+      checkAddress(checked);
     }
-    settings.checkType();
-    Destination before = endpoint.destination(box);
-    Destination after = settings.destination();
-    if (before != null && after != null && !after.equals(before)) {
-      after.refuseRedirectedCredentials(before, patch);
-      checkAddress(settings);
+    WebhookEndpoint endpoint = rows.lockAfresh(WebhookEndpoint.class, id);
+    EndpointSettings settings = patched(endpoint, patch);
+    if (!Objects.equals(settings.destination(), endpoint.destination(box))) {
+      if (!Objects.equals(settings.destination(), checked.destination())) {
+        throw Refusal.conflict(
+            "changed_meanwhile",
+            "Another request has just changed this endpoint's destination. Try again.");
+      }
       destinations.disconnect(id);
-    } else if (endpoint.isHttp() && patch.fields().contains("url")) {
-      checkAddress(settings);
     }
     configure(endpoint, settings, settings.secret());
     return endpoint.view(null);
@@ -107,6 +110,20 @@ public class Endpoints {
       destinations.disconnect(id);
     }
     return Deleted.of(endpoint.view(null));
+  }
+
+  private EndpointSettings patched(WebhookEndpoint endpoint, Patch<EndpointSettings> patch) {
+    EndpointSettings settings = patch.applyTo(endpoint.settings(box, patch.fields()));
+    if (settings.typeOrDefault() != endpoint.type()) {
+      throw Refusal.invalid("type", "cannot be changed");
+    }
+    settings.checkType();
+    Destination before = endpoint.destination(box);
+    Destination after = settings.destination();
+    if (before != null && after != null) {
+      after.refuseRedirectedCredentials(before, patch);
+    }
+    return settings;
   }
 
   private void checkAddress(EndpointSettings settings) {

@@ -193,6 +193,10 @@ public class WebhookEndpoint extends AccountRow {
   void delete() {
     disable(null);
     deleted = true;
+    // Its credentials are another party's, and no route could remove them later.
+    if (!isHttp()) {
+      sealedHeaders = null;
+    }
   }
 
   @Override

@@ -4,6 +4,7 @@ import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
@@ -18,7 +19,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,7 +72,15 @@ class EventBridgeIT extends DestinationFixture {
   void entriesFailOneByOneAndOnlyPassingFailuresAreRetried() {
     Map<Integer, String> once =
         new ConcurrentHashMap<>(
-            Map.of(1, "ThrottlingException", 2, "InternalFailure", 3, "MalformedDetail"));
+            Map.of(
+                1,
+                "ThrottlingException",
+                2,
+                "InternalFailure",
+                3,
+                "MalformedDetail",
+                4,
+                "AccessDeniedException"));
     aws.entryError = entry -> once.remove(number(entry));
     String endpoint = bus(Map.of("retry_schedule_seconds", List.of(0)));
     List<String> ids = publishMany(5, "order-1");
@@ -82,7 +93,8 @@ class EventBridgeIT extends DestinationFixture {
                     .stream()
                     .sorted()
                     .collect(Collectors.joining(" ")))
-        .containsExactly("null", "null throttled", "null unavailable", "rejected", "null");
+        .containsExactly(
+            "null", "null throttled", "null unavailable", "rejected", "null permission");
     assertThat(aws.accepted)
         .extracting(EventBridgeIT::number)
         .containsExactlyInAnyOrder(0, 1, 2, 4);
@@ -169,6 +181,41 @@ class EventBridgeIT extends DestinationFixture {
     assertThat(text(test(endpoint), "cause")).isEqualTo("not_found");
     assertThat(text(api.patch(endpoint, Map.of("status", "disabled")), "status"))
         .isEqualTo("disabled");
+  }
+
+  @Test
+  void aCheckHoldsNoLockAndUndoesNoOtherChange() {
+    String endpoint = bus(Map.of());
+    CompletableFuture<Boolean> mayAnswer = new CompletableFuture<>();
+    receiver.answer(
+        exchange -> {
+          mayAnswer.completeOnTimeout(false, 1, TimeUnit.MINUTES).join();
+          byte[] body = "{\"Arn\":\"arn\"}".getBytes(UTF_8);
+          exchange.sendResponseHeaders(200, body.length);
+          exchange.getResponseBody().write(body);
+        });
+    CompletableFuture<JsonNode> moved =
+        CompletableFuture.supplyAsync(
+            () ->
+                api.patch(
+                    endpoint,
+                    Map.of("eventbridge", with(aws.settings(), "endpoint_url", receiver.url()))));
+    receiver.awaitRequests(1);
+    api.patch(endpoint, Map.of("description", "Meanwhile"));
+    mayAnswer.complete(true);
+
+    assertThat(text(moved.join(), "description", "eventbridge.endpoint_url"))
+        .isEqualTo("Meanwhile " + receiver.url());
+  }
+
+  @Test
+  void deletingAnEndpointDeletesItsCredentials() {
+    String endpoint = bus(Map.of());
+    String stored = "select count(sealed_headers) from webhook_endpoint where account_id = ?";
+    assertThat(Database.of(deployed()).run(stored, shop.id())).containsExactly("1");
+
+    api.delete(endpoint);
+    assertThat(Database.of(deployed()).run(stored, shop.id())).containsExactly("0");
   }
 
   @Test

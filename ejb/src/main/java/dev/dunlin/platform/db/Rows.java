@@ -74,6 +74,16 @@ public class Rows {
         .orElseThrow(() -> notFound(type, id, param));
   }
 
+  /** Locks a row that was read without a lock, and has not been changed, and reads it anew. */
+  public <T extends AccountRow> T lockAfresh(Class<T> type, String id) {
+    T row = lock(type, id, null);
+    entities.refresh(row);
+    if (row.isDeleted()) {
+      throw notFound(type, id, null);
+    }
+    return row;
+  }
+
   /** Locks in id order, so that two transactions cannot wait for each other. */
   public <T extends AccountRow> List<T> lockAll(Class<T> type, Collection<String> ids) {
     return ids.isEmpty()

@@ -69,7 +69,12 @@ final class Client {
     }
     if (breakdown == null) {
       try {
-        CompletionStage<String> published = prepared().publish(message);
+        Publisher ready = prepared();
+        // Preparing can take so long that the attempt has been given up.
+        if (receipt.isDone()) {
+          return;
+        }
+        CompletionStage<String> published = ready.publish(message);
         published.whenComplete(
             (text, failure) -> {
               if (failure == null) {

@@ -1,6 +1,7 @@
 package dev.dunlin.webhook.destination;
 
 import dev.dunlin.platform.http.CallResult;
+import dev.dunlin.webhook.Attempt;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a limited number of clients. One is closed, once its open calls have ended, when it has
@@ -27,6 +29,8 @@ final class Clients<K> {
     }
   }
 
+  private static final Duration WAIT_FOR_ROOM = Duration.ofMillis(50);
+
   private final int limit;
   private final Duration idle;
   private final Function<K, Client> factory;
@@ -42,6 +46,9 @@ final class Clients<K> {
 
   CompletableFuture<CallResult> send(K key, Message message, Duration timeout) {
     Kept kept = borrow(key);
+    if (kept == null) {
+      return sendLater(key, message, timeout.minus(WAIT_FOR_ROOM));
+    }
     return kept.client
         .send(message, timeout)
         .thenApply(
@@ -69,13 +76,39 @@ final class Clients<K> {
     unclosed.forEach(Client::close);
   }
 
-  private synchronized Kept borrow(K key) {
+  private CompletableFuture<CallResult> sendLater(K key, Message message, Duration left) {
+    if (left.compareTo(WAIT_FOR_ROOM) < 0) {
+      return CompletableFuture.completedFuture(
+          new CallResult.Unanswered(
+              new DestinationFailure(
+                  Attempt.FailureCause.THROTTLED,
+                  "All of this node's clients were busy. The operator can raise dunlin.destinations.clients")));
+    }
+    return CompletableFuture.completedFuture(key)
+        .thenComposeAsync(
+            same -> send(same, message, left),
+            CompletableFuture.delayedExecutor(
+                WAIT_FOR_ROOM.toMillis(), TimeUnit.MILLISECONDS, Runnable::run));
+  }
+
+  /** Those that are closing count as well, since one can be slow to. */
+  private boolean makeRoom() {
+    if (inUse.size() >= limit) {
+      inUse.entrySet().stream()
+          .filter(entry -> entry.getValue().openCalls == 0)
+          .findFirst()
+          .ifPresent(oldest -> retire(oldest.getKey(), oldest.getValue()));
+    }
+    return inUse.size() < limit && unclosed.size() < 2L * limit;
+  }
+
+  /** Null if there is no room for a new one. */
+  private synchronized @Nullable Kept borrow(K key) {
     // Put back below, so that the map's first entry is the least recently used.
     Kept kept = inUse.remove(key);
     if (kept == null) {
-      if (inUse.size() >= limit) {
-        Map.Entry<K, Kept> oldest = inUse.entrySet().iterator().next();
-        retire(oldest.getKey(), oldest.getValue());
+      if (!makeRoom()) {
+        return null;
       }
       kept = new Kept(factory.apply(key));
       unclosed.add(kept.client);

@@ -7,6 +7,7 @@ import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.webhook.Attempt;
 import dev.dunlin.webhook.destination.eventbridge.BusPublisher;
 import dev.dunlin.webhook.destination.kafka.TopicPublisher;
 import jakarta.annotation.PreDestroy;
@@ -16,9 +17,13 @@ import java.security.Security;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /**
  * Checks destinations and sends to them. A library is loaded when its first destination is used.
@@ -34,12 +39,15 @@ public class Destinations {
 
   @Inject GuardedHttpClient http;
 
+  /** Each waiting check keeps its request's database connection, so only a few may. */
+  private final Semaphore checks = new Semaphore(4);
+
   private final ExecutorService threads = Executors.newCachedThreadPool(Destinations::daemon);
   private final Clients<Key> clients =
       new Clients<>(
           maxClients(), IDLE, key -> new Client(threads, inOrder -> publisher(key, inOrder)));
 
-  public static int maxClients() {
+  private static int maxClients() {
     return Settings.positive("destinations.clients", 64);
   }
 
@@ -48,6 +56,49 @@ public class Destinations {
    * silently.
    */
   public void check(Destination destination, boolean livemode) {
+    if (!checks.tryAcquire()) {
+      throw new Refusal(
+          Refusal.Kind.RATE_LIMIT,
+          "rate_limit",
+          "Too many destinations are being checked. Try again in a few seconds.",
+          null);
+    }
+    try {
+      CompletableFuture.runAsync(
+              () -> {
+                try {
+                  checkNow(destination, livemode);
+                } finally {
+                  checks.release();
+                }
+              },
+              threads)
+          .orTimeout(LONGEST_CHECK.toMillis(), TimeUnit.MILLISECONDS)
+          .join();
+    } catch (CompletionException failure) {
+      if (failure.getCause() instanceof TimeoutException) {
+        throw unusable(
+            new DestinationFailure(
+                Attempt.FailureCause.TIMEOUT,
+                "The destination or its DNS gave no answer in "
+                    + LONGEST_CHECK.toSeconds()
+                    + " seconds"),
+            destination);
+      }
+      throw failure.getCause() instanceof Refusal refusal ? refusal : failure;
+    }
+  }
+
+  private static Refusal unusable(DestinationFailure failure, Destination destination) {
+    return new Refusal(
+            Refusal.Kind.VALIDATION_ERROR,
+            "destination_unusable",
+            forTheAccount(failure, destination).getMessage() + ".",
+            Json.name(destination.shown().type()))
+        .with("cause", Json.name(failure.reason()));
+  }
+
+  private void checkNow(Destination destination, boolean livemode) {
     if (destination.kafka() != null) {
       destination.kafka().check(livemode, http.direct());
       return;
@@ -57,12 +108,7 @@ public class Destinations {
     try {
       bus.prepare();
     } catch (DestinationFailure failure) {
-      throw new Refusal(
-              Refusal.Kind.VALIDATION_ERROR,
-              "destination_unusable",
-              forTheAccount(failure, destination).getMessage() + ".",
-              "eventbridge")
-          .with("cause", Json.name(failure.reason()));
+      throw unusable(failure, destination);
     } finally {
       bus.close();
     }

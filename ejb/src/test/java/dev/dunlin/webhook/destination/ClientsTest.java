@@ -66,6 +66,21 @@ class ClientsTest {
   }
 
   @Test
+  void aBusyClientKeepsItsPlaceAndAnotherWaitsForIt() {
+    Clients<String> clients = clients(1, LONG);
+    answer = new CompletableFuture<>();
+    clients.send("a", MESSAGE, LONG);
+    CallResult.Unanswered late =
+        (CallResult.Unanswered) clients.send("b", MESSAGE, Duration.ofMillis(200)).join();
+    assertThat(((DestinationFailure) late.cause()).reason()).isEqualTo(FailureCause.THROTTLED);
+
+    CompletableFuture<CallResult> waiting = clients.send("b", MESSAGE, LONG);
+    answer.complete("receipt");
+    assertThat(waiting.join()).isEqualTo(new CallResult.Accepted("receipt"));
+    assertThat(history).containsExactly("open a", "close a", "open b");
+  }
+
+  @Test
   void anIdleClientIsClosed() {
     clients(2, Duration.ofSeconds(1)).send("a", MESSAGE, LONG).join();
 

@@ -34,6 +34,10 @@ final class BusFailures {
         switch (entry.errorCode()) {
           case "ThrottlingException" -> FailureCause.THROTTLED;
           case "InternalFailure", "InternalException" -> FailureCause.UNAVAILABLE;
+          case "AccessDeniedException",
+              "NotAuthorizedForSourceException",
+              "NotAuthorizedForDetailTypeException" ->
+              FailureCause.PERMISSION;
           default -> FailureCause.REJECTED;
         };
     return new DestinationFailure(

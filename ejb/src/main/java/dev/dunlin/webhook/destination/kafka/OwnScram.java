@@ -1,12 +1,18 @@
 package dev.dunlin.webhook.destination.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.NoSuchAlgorithmException;
 import java.security.Provider;
 import java.security.Security;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.security.auth.callback.CallbackHandler;
 import javax.security.sasl.SaslClient;
 import javax.security.sasl.SaslException;
 import org.apache.kafka.common.security.auth.AuthenticateCallbackHandler;
+import org.apache.kafka.common.security.scram.internals.ScramMechanism;
 import org.apache.kafka.common.security.scram.internals.ScramSaslClient;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +21,29 @@ import org.jspecify.annotations.Nullable;
  * deployment. This comes before those, for this deployment's producers only.
  */
 public final class OwnScram extends ScramSaslClient.ScramSaslClientFactory {
+  /** The broker says how often to hash, and could otherwise keep a core busy for an hour. */
+  private static final class Bounded extends ScramSaslClient {
+    private static final Pattern ITERATIONS = Pattern.compile(",i=(\\d+)");
+
+    private final int most;
+
+    Bounded(ScramMechanism mechanism, CallbackHandler callbacks) throws NoSuchAlgorithmException {
+      super(mechanism, callbacks);
+      most = mechanism.maxIterations();
+    }
+
+    @Override
+    public byte[] evaluateChallenge(byte[] challenge) throws SaslException {
+      Matcher asked = ITERATIONS.matcher(challenge == null ? "" : new String(challenge, UTF_8));
+      while (asked.find()) {
+        if (asked.group(1).length() > 9 || Integer.parseInt(asked.group(1)) > most) {
+          throw new SaslException("The broker asks for more than " + most + " SCRAM iterations");
+        }
+      }
+      return super.evaluateChallenge(challenge);
+    }
+  }
+
   private static final class Registration extends Provider {
     private static final long serialVersionUID = 1L;
 
@@ -42,9 +71,13 @@ public final class OwnScram extends ScramSaslClient.ScramSaslClientFactory {
       Map<String, ?> properties,
       CallbackHandler callbacks)
       throws SaslException {
-    return callbacks instanceof AuthenticateCallbackHandler
-        ? super.createSaslClient(
-            mechanisms, authorizationId, protocol, server, properties, callbacks)
-        : null;
+    if (!(callbacks instanceof AuthenticateCallbackHandler)) {
+      return null;
+    }
+    try {
+      return new Bounded(ScramMechanism.forMechanismName(mechanisms[0]), callbacks);
+    } catch (NoSuchAlgorithmException missing) {
+      throw new SaslException("This JVM lacks the mechanism's hash", missing);
+    }
   }
 }
