@@ -132,7 +132,7 @@ class EventsIT extends WebhookFixture {
     assertThat(
             Database.of(deployed())
                 .run(
-                    "select e::text || encode(decode(substr(sealed_secret, 4), 'base64'), 'escape') from webhook_endpoint e where account_id = ?",
+                    "select e::text || encode(decode(split_part(sealed_secret, ':', 3), 'base64'), 'escape') from webhook_endpoint e where account_id = ?",
                     shop.id()))
         .singleElement()
         .asString()

@@ -100,10 +100,11 @@ public class Rotation {
         sql.list(
             """
             select ctid::text as place, %2$s, %3$s from %1$s
-            where ctid > ?::tid and ctid < ?::tid and not starts_with(%2$s, ?)
+            where ctid > ?::tid and ctid < ?::tid and %4$s
             order by ctid limit ? for no key update skip locked
             """
-                .formatted(column.table(), column.column(), column.owner()),
+                .formatted(
+                    column.table(), column.column(), column.owner(), column.isUnderAnotherKey()),
             row -> new Value(row.getString(1), row.getString(2), row.getString(3)),
             after,
             end,
@@ -149,8 +150,7 @@ public class Rotation {
       left.put(
           column.name(),
           number(
-              "select count(*) from %s where not starts_with(%s, ?)"
-                  .formatted(column.table(), column.column()),
+              "select count(*) from " + column.table() + " where " + column.isUnderAnotherKey(),
               box.prefix()));
     }
     return left;

@@ -28,6 +28,13 @@ record SealedColumn(String table, String column, String owner) {
           new SealedColumn("master_key", "sealed_signing_keys", "id"),
           new SealedColumn("installation", "key_check", "'" + MasterKeys.KEY_CHECK + "'"));
 
+  /**
+   * A condition that takes a key's prefix. An endpoint with no secret of its own has empty text.
+   */
+  String isUnderAnotherKey() {
+    return column + " <> '' and not starts_with(" + column + ", ?)";
+  }
+
   String name() {
     return table + "." + column;
   }
