@@ -2,20 +2,27 @@ package dev.dunlin.batch;
 
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.telemetry.JobMetrics;
 import jakarta.batch.runtime.BatchStatus;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class ExecutionRegister {
+  private record Lapsed(String id, String job, boolean failed, int takeovers, Instant createdAt) {}
+
+  private static final Logger LOG = Logger.getLogger(ExecutionRegister.class.getName());
   private static final String KNOWN = "select * from job_run where status is not null";
   private static final String LEASE = "now() + interval '20 seconds'";
 
@@ -32,6 +42,7 @@ public class ExecutionRegister {
 
   @Inject Transactions transactions;
   @Inject Sql sql;
+  @Inject JobMetrics metrics;
 
   Execution add(String job, ReconcileParameters parameters) {
     return one(
@@ -69,25 +80,19 @@ public class ExecutionRegister {
 
   /** Ends the executions whose leases have run out, and returns those that go on for them. */
   List<Execution> takeOver() {
-    record Lapsed(String id, boolean failed, int takeovers) {}
     return transactions.call(
         Scope.SYSTEM,
-        () ->
-            sql
-                .list(
-                    """
-                    update job_run
-                    set status = case status when 'STOPPING' then 'STOPPED' else 'FAILED' end,
-                        ended_at = now(), leased_until = null
-                    where id = any(array(
-                      select id from job_run where leased_until < now() for no key update skip locked))
-                    returning id, status = 'FAILED', takeovers
-                    """,
-                    row -> new Lapsed(row.getString(1), row.getBoolean(2), row.getInt(3)))
-                .stream()
-                .filter(lapsed -> lapsed.failed() && lapsed.takeovers() < MAX_TAKEOVERS)
-                .flatMap(lapsed -> addRestartOf(lapsed.id(), lapsed.takeovers() + 1).stream())
-                .toList());
+        () -> {
+          List<Execution> successors = new ArrayList<>();
+          for (Lapsed lapsed : endLapsed()) {
+            if (lapsed.failed() && lapsed.takeovers() < MAX_TAKEOVERS) {
+              addRestartOf(lapsed.id(), lapsed.takeovers() + 1).ifPresent(successors::add);
+            } else if (lapsed.failed()) {
+              UnitOfWork.current().afterCommit(() -> giveUp(lapsed));
+            }
+          }
+          return successors;
+        });
   }
 
   /**
@@ -153,6 +158,37 @@ public class ExecutionRegister {
   Page<Execution> page(PageRequest request) {
     return transactions.call(
         Scope.SYSTEM, () -> sql.page(KNOWN, "id", request, ExecutionRegister::execution));
+  }
+
+  private List<Lapsed> endLapsed() {
+    return sql.list(
+        """
+        update job_run
+        set status = case status when 'STOPPING' then 'STOPPED' else 'FAILED' end,
+            ended_at = now(), leased_until = null
+        where id = any(array(
+          select id from job_run where leased_until < now() for no key update skip locked))
+        returning id, job_name, status = 'FAILED', takeovers, created_at
+        """,
+        row ->
+            new Lapsed(
+                row.getString(1),
+                row.getString(2),
+                row.getBoolean(3),
+                row.getInt(4),
+                Sql.time(row, "created_at")));
+  }
+
+  private void giveUp(Lapsed lapsed) {
+    LOG.severe(
+        () ->
+            "The execution "
+                + lapsed.id()
+                + " was broken off again with no progress, and stays failed.");
+    metrics.ended(
+        lapsed.job(),
+        JobMetrics.JobOutcome.FAILED,
+        Duration.between(lapsed.createdAt(), WallClock.now()).abs());
   }
 
   private Optional<Execution> addRestartOf(String id, int takeovers) {

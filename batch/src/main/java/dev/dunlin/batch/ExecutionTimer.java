@@ -30,6 +30,9 @@ public class ExecutionTimer {
 
   @Schedule(second = "*/2", minute = "*", hour = "*", persistent = false)
   void tick() {
+    if (own.isStopping()) {
+      return;
+    }
     // Reporting would give executions up, and lose their latest checkpoints with them.
     if (!database.isAnswering()) {
       return;

@@ -60,6 +60,7 @@ public class OwnExecutions {
   @Inject DatabaseWatch database;
 
   private final Map<String, Run> runs = new ConcurrentHashMap<>();
+  private volatile boolean isStopping;
 
   /** If this fails, the lease runs out and the execution is taken over. */
   void launch(Execution execution) {
@@ -98,7 +99,12 @@ public class OwnExecutions {
     }
   }
 
+  boolean isStopping() {
+    return isStopping;
+  }
+
   void handOverAll() {
+    isStopping = true;
     runs.values().forEach(run -> handOver(run, "this node is stopping"));
   }
 

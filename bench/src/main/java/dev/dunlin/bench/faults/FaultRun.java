@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Exits with 1 if a condition is violated, and then keeps the database and the logs. */
+/**
+ * Exits with 1 if a condition is violated or a planted fault is missed, and then keeps the database
+ * and the logs.
+ */
 @Command(
     name = "faults",
     mixinStandardHelpOptions = true,
@@ -121,11 +124,11 @@ public final class FaultRun implements Callable<Integer> {
       report(shops, gateway, amidFaults);
       saboteur.report();
       Verdict verdict = new Verdict(cluster, shops, gateway, received);
-      boolean holds = verdict.print() && hasSettled;
+      boolean holds = verdict.print() == 0 && hasSettled;
       if (plant) {
         System.out.println("With a fault planted for each condition:");
         verdict.plantFaults();
-        return verdict.print() && holds;
+        return verdict.print() == Verdict.CONDITIONS && holds;
       }
       return holds;
     }
@@ -167,6 +170,10 @@ public final class FaultRun implements Callable<Integer> {
     }
     gateway.beUnreliable(false);
     cluster.awaitReady();
+    if (!awaitNone(cluster, UNSETTLED)) {
+      return false;
+    }
+    shops.forEach(shop -> shop.letRetriesFallDue(cluster.operator(cluster.servers().get(0))));
     return awaitNone(cluster, UNSETTLED);
   }
 
@@ -192,9 +199,10 @@ public final class FaultRun implements Callable<Integer> {
         "  %-30s %d, of which %d amid the faults; a booked key came again %d times%n",
         "charges in the gateway's book", gateway.book().size(), amidFaults, gateway.repeatedKeys());
     System.out.printf(
-        "  %-30s %s; %d webhooks lost%n",
+        "  %-30s %s; %d declines, %d webhooks lost%n",
         "the gateway's mishaps",
         gateway.mishaps().toString().toLowerCase(Locale.ROOT),
+        gateway.declines(),
         gateway.webhooksLost());
     System.out.printf(
         "  %-30s %d, and %d repeats%n", "events received", received.size(), receivedAgain.get());

@@ -3,6 +3,7 @@ package dev.dunlin.bench.faults;
 import dev.dunlin.cli.client.Account;
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.WebhookReceiver;
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ final class Shop {
       UnreliableGateway gateway,
       WebhookReceiver receiver) {
     String name = "shop" + number;
-    long priceAtom = 1000 + number;
+    long priceAtom = 1000L + number;
     Account account =
         Account.create(operator, Map.of("name", name, "frozen_time", START.toInstant().toString()));
     ApiClient api = operator.withKey(account.apiKey());
@@ -77,10 +78,19 @@ final class Shop {
   /** Sends the clock past one more renewal, and does not wait for it to get there. */
   void billNextMonth(ApiClient node) {
     months++;
+    advance(node, Duration.ofHours(3));
+  }
+
+  /** A decline that became known only after the clock had stopped is retried an hour later. */
+  void letRetriesFallDue(ApiClient node) {
+    advance(node, Duration.ofDays(1));
+  }
+
+  private void advance(ApiClient node, Duration intoTheMonth) {
     node.withKey(account.apiKey())
         .post(
             "/v1/test-clock/advance",
-            Map.of("to", START.plusMonths(months).plusHours(2).toInstant().toString()));
+            Map.of("to", START.plusMonths(months).plus(intoTheMonth).toInstant().toString()));
   }
 
   /** What should have been charged, worked out without asking Dunlin. */

@@ -20,10 +20,12 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -43,7 +45,7 @@ final class UnreliableGateway implements AutoCloseable {
     ANSWER_DROPPED(2),
     ERROR_AFTER_CHARGING(1),
     ARRIVED_AFTER_THE_TIMEOUT(1),
-    REQUEST_DUPLICATED(3),
+    WEBHOOK_REPEATED_LATE(3),
     NONE(92);
 
     private final int percent;
@@ -55,6 +57,8 @@ final class UnreliableGateway implements AutoCloseable {
 
   private static final JsonMapper JSON = new JsonMapper();
   private static final int TIMEOUT_SECONDS = 2;
+  private static final int DECLINED_PERCENT = 3;
+  private static final int LOOK_UPS_DROPPED_PERCENT = 5;
   private static final int LONGEST_USUAL_MILLIS = 300;
 
   private final long seed;
@@ -63,6 +67,7 @@ final class UnreliableGateway implements AutoCloseable {
   private final Map<String, String> webhookPaths = new ConcurrentHashMap<>();
   private final Map<String, Entry> byKey = new ConcurrentHashMap<>();
   private final Queue<Entry> book = new ConcurrentLinkedQueue<>();
+  private final Map<String, String> declinedKeyByToken = new ConcurrentHashMap<>();
   private final Map<String, Integer> callsByToken = new ConcurrentHashMap<>();
   private final Map<Mishap, Integer> mishaps = new ConcurrentHashMap<>();
   private final AtomicInteger repeatedKeys = new AtomicInteger();
@@ -115,6 +120,10 @@ final class UnreliableGateway implements AutoCloseable {
     return repeatedKeys.get();
   }
 
+  int declines() {
+    return declinedKeyByToken.size();
+  }
+
   int webhooksLost() {
     return webhooksLost.get();
   }
@@ -123,7 +132,7 @@ final class UnreliableGateway implements AutoCloseable {
   void plantDoubleCharge() {
     Entry first = book.element();
     byKey.remove(first.key());
-    charge(first);
+    charge(first, false);
   }
 
   @Override
@@ -137,7 +146,7 @@ final class UnreliableGateway implements AutoCloseable {
     try (exchange) {
       String[] path = exchange.getRequestURI().getPath().split("/", -1);
       if (exchange.getRequestMethod().equals("GET")) {
-        answer(exchange, byKey.get(path[path.length - 1]));
+        lookUp(exchange, path[path.length - 1]);
         return;
       }
       JsonNode body = JSON.readTree(exchange.getRequestBody().readAllBytes());
@@ -152,19 +161,35 @@ final class UnreliableGateway implements AutoCloseable {
       if (isUnreliable) {
         chargeUnreliably(exchange, path[1], asked);
       } else {
-        answer(exchange, charge(asked));
+        answer(exchange, charge(asked, false));
       }
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
     }
   }
 
+  private void lookUp(HttpExchange exchange, String key) throws IOException, InterruptedException {
+    Entry entry = byKey.get(key);
+    if (isUnreliable) {
+      SplittableRandom random = randomFor("look-up " + (entry == null ? "" : entry.token()));
+      // The answer may be out of date by the time it arrives.
+      Thread.sleep(random.nextInt(LONGEST_USUAL_MILLIS));
+      if (random.nextInt(100) < LOOK_UPS_DROPPED_PERCENT) {
+        return;
+      }
+    }
+    answer(exchange, entry);
+  }
+
+  /** By card and call, so that the order in which threads arrive decides nothing. */
+  private SplittableRandom randomFor(String token) {
+    int call = callsByToken.merge(token, 1, Integer::sum);
+    return new SplittableRandom((((long) token.hashCode() << 32) | call) ^ (seed * 1_000_003));
+  }
+
   private void chargeUnreliably(HttpExchange exchange, String merchant, Entry asked)
       throws IOException, InterruptedException {
-    // By card and call, so that the order in which threads arrive decides nothing.
-    int call = callsByToken.merge(asked.token(), 1, Integer::sum);
-    SplittableRandom random =
-        new SplittableRandom(((long) asked.token().hashCode() << 32 | call) ^ seed * 1_000_003);
+    SplittableRandom random = randomFor(asked.token());
     Mishap mishap = draw(random);
     mishaps.merge(mishap, 1, Integer::sum);
     if (mishap == Mishap.REQUEST_DROPPED) {
@@ -173,12 +198,14 @@ final class UnreliableGateway implements AutoCloseable {
     if (mishap == Mishap.ARRIVED_AFTER_THE_TIMEOUT) {
       Thread.sleep(TIMEOUT_SECONDS * 1000L + random.nextInt(2000));
     }
-    Entry booked = charge(asked);
-    if (mishap == Mishap.REQUEST_DUPLICATED) {
-      charge(asked);
-    }
+    Entry booked = charge(asked, random.nextInt(100) < DECLINED_PERCENT);
+    Runnable notifyAll = () -> nodes.forEach(node -> notify(node, merchant, booked.key()));
     if (mishap != Mishap.NONE) {
-      threads.execute(() -> nodes.forEach(node -> notify(node, merchant, booked.key())));
+      threads.execute(notifyAll);
+    }
+    if (mishap == Mishap.WEBHOOK_REPEATED_LATE) {
+      CompletableFuture.delayedExecutor(random.nextInt(20_000), TimeUnit.MILLISECONDS, threads)
+          .execute(notifyAll);
     }
     Thread.sleep(random.nextInt(LONGEST_USUAL_MILLIS));
     if (mishap == Mishap.ERROR_AFTER_CHARGING) {
@@ -199,11 +226,14 @@ final class UnreliableGateway implements AutoCloseable {
     return Mishap.NONE;
   }
 
-  private Entry charge(Entry asked) {
+  /** A card is declined once at most, so that its retry, under a new key, succeeds. */
+  private Entry charge(Entry asked, boolean decline) {
     return byKey.computeIfAbsent(
         asked.key(),
         key -> {
-          book.add(asked);
+          if (!decline || declinedKeyByToken.putIfAbsent(asked.token(), key) != null) {
+            book.add(asked);
+          }
           return asked;
         });
   }
@@ -226,14 +256,18 @@ final class UnreliableGateway implements AutoCloseable {
     }
   }
 
-  private static void answer(HttpExchange exchange, @Nullable Entry entry) throws IOException {
+  private void answer(HttpExchange exchange, @Nullable Entry entry) throws IOException {
     if (entry == null) {
       exchange.sendResponseHeaders(404, -1);
       return;
     }
     byte[] body =
         JSON.writeValueAsBytes(
-            Map.of("id", entry.key(), "status", "succeeded", "amount_atom", entry.amountAtom()));
+            entry.key().equals(declinedKeyByToken.get(entry.token()))
+                ? Map.of(
+                    "id", entry.key(), "status", "failed", "failure_code", "insufficient_funds")
+                : Map.of(
+                    "id", entry.key(), "status", "succeeded", "amount_atom", entry.amountAtom()));
     exchange.sendResponseHeaders(200, body.length);
     exchange.getResponseBody().write(body);
   }

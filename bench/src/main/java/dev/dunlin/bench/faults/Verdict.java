@@ -11,10 +11,12 @@ import java.util.stream.Collectors;
 
 /** The four conditions that must hold at the end of a run. */
 record Verdict(Cluster cluster, List<Shop> shops, UnreliableGateway gateway, Set<String> received) {
+  static final int CONDITIONS = 4;
+
   private static final int SHOWN = 5;
 
-  /** Prints each condition with its violations, and returns whether all hold. */
-  boolean print() {
+  /** Prints each condition with its violations, and returns how many are violated. */
+  long print() {
     Map<String, List<String>> conditions = new LinkedHashMap<>();
     conditions.put("each period charged exactly once", wrongCharges());
     conditions.put("every event received", missingEvents());
@@ -29,7 +31,7 @@ record Verdict(Cluster cluster, List<Shop> shops, UnreliableGateway gateway, Set
               .limit(SHOWN)
               .forEach(violation -> System.out.println("    " + violation));
         });
-    return conditions.values().stream().allMatch(List::isEmpty);
+    return conditions.values().stream().filter(violations -> !violations.isEmpty()).count();
   }
 
   /** One for each condition, to show that its check can fail. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The application server's JVM, with the EAR deployed. */
 final class ServerProcess implements AutoCloseable {
-  static final Duration TIME_TO_STOP = Duration.ofSeconds(40);
+  static final Duration TIME_TO_STOP = Duration.ofSeconds(50);
 
   private final AppServer server;
   private final Checkout checkout;

@@ -14,7 +14,7 @@ public final class ServerVariables {
   public static void check(Map<String, String> environment) {
     require(environment, "DUNLIN_DB_POOL_SIZE", "[1-9]\\d{0,8}", "a whole number above 0");
     // A migration takes three connections at once, and watching the database keeps one.
-    require(environment, "DUNLIN_DB_POOL_SIZE", "[4-9]|\\d{2,}", "at least 4");
+    require(environment, "DUNLIN_DB_POOL_SIZE", "[5-9]|\\d{2,}", "at least 5");
     require(environment, "DUNLIN_LOG_FORMAT", "simple|json", "simple or json");
   }
 

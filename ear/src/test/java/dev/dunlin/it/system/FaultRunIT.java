@@ -51,6 +51,8 @@ class FaultRunIT {
     String report = Files.readString(output);
     assertThat(report)
         .containsPattern("kills of a node +2, of which [12] hit")
+        .containsPattern("pauses beyond the lease +1,")
+        .containsPattern("kills of PostgreSQL +1,")
         .containsSubsequence(
             Stream.of(
                     Stream.of("All has settled"),
@@ -59,6 +61,6 @@ class FaultRunIT {
                     CONDITIONS.stream().map(condition -> condition + ": VIOLATED"))
                 .flatMap(lines -> lines)
                 .toList());
-    assertThat(run.exitValue()).as(report).isEqualTo(1);
+    assertThat(run.exitValue()).as(report).isZero();
   }
 }

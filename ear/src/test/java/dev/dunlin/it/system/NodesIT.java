@@ -33,6 +33,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -247,6 +249,21 @@ class NodesIT {
   }
 
   @Test
+  void anExecutionThatKeepsLosingItsNodeStaysFailed() {
+    database.run(
+        "insert into job_run (id, job_name, runtime, parameters, status, leased_until, takeovers) values ('jex_doomed', 'reconcile', 'gone', '{}', 'STARTED', now(), 4)");
+
+    patiently()
+        .until(
+            () ->
+                database
+                    .run("select status from job_run where id = 'jex_doomed'")
+                    .equals(List.of("FAILED")));
+
+    assertThat(database.run("select id from job_run where restart_of = 'jex_doomed'")).isEmpty();
+  }
+
+  @Test
   void anExecutionOfAnEarlierReleaseIsCopiedFromItsServersTables() {
     List<JsonNode> runs = new ArrayList<>();
     for (ClusterNode node : nodes) {
@@ -355,8 +372,19 @@ class NodesIT {
   @Test
   @Order(Integer.MAX_VALUE)
   void sigtermLetsARequestADeliveryAndAChargeFinish() throws Exception {
-    try (Frozen frozen = liberty.freeze()) {
+    Sandbox neglected = Sandbox.onWallClock(wildfly.deployed());
+    try (HeldReceiver neverAnswers = new HeldReceiver(neglected);
+        Frozen frozen = liberty.freeze()) {
+      HeldReceiver.publish(neglected, 1);
+      neverAnswers.awaitCalls(1);
+
       assertDrains(wildfly);
+
+      assertThat(
+              database.run(
+                  "select leased_until is null from due_work where account_id = ?", neglected.id()))
+          .as("what did not finish in time is released")
+          .containsExactly("t");
     }
     liberty.awaitReady();
     assertDrains(liberty);
@@ -448,10 +476,15 @@ class NodesIT {
       patiently().until(() -> node.operator().send("GET", "/health/ready", null).status() == 503);
       assertThat(node.operator().send("GET", "/health/live", null).status()).isEqualTo(200);
       assertThat(node.operator().send("GET", EXECUTIONS, null).status()).isEqualTo(503);
-      // More than there are connections or request threads, so none may be left waiting.
-      for (int n = 0; n < 70; n++) {
-        assertThat(node.api(shop).send("GET", "/v1/customers", null).status()).isEqualTo(503);
-      }
+      // Each would wait for seconds if it asked the frozen database, and all of them for minutes.
+      assertThat(
+              onItsOwnThread(
+                  () ->
+                      IntStream.range(0, 70)
+                          .mapToObj(n -> node.api(shop).send("GET", "/v1/customers", null).status())
+                          .collect(Collectors.toSet())))
+          .succeedsWithin(Duration.ofMinutes(1))
+          .isEqualTo(Set.of(503));
     }
   }
 

@@ -15,10 +15,12 @@ import java.util.logging.Logger;
 final class StalledTransactions {
   private static final Logger LOG = Logger.getLogger(StalledTransactions.class.getName());
   private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(2);
+  private static final Duration LONGEST_LOOK = Duration.ofSeconds(5);
 
   /**
    * Dunlin never waits for anyone else while it holds a row or an advisory lock, except during a
    * migration. It does with none, as in a download, so a timeout on all idle transactions won't do.
+   * One that holds up another session, such as a migration, is ended in any case.
    */
   private static final String END =
       """
@@ -26,20 +28,24 @@ final class StalledTransactions {
       where datname = current_database() and usename = session_user and application_name = 'dunlin'
         and xact_start is not null and wait_event in ('ClientRead', 'ClientWrite')
         and state_change < now() - interval '20 seconds'
-        and (backend_xid is not null
-             or exists (select from pg_locks where pid = session.pid and locktype = 'advisory'))
-        and not exists (select from pg_locks where datid = database and granted and %s)
+        and ((backend_xid is not null
+              or exists (select from pg_locks where pid = session.pid and locktype = 'advisory'))
+             and not exists (select from pg_locks where datid = database and granted and %s)
+          or exists (select from pg_locks waiting
+                     where not granted and session.pid = any(pg_blocking_pids(waiting.pid))))
       """
           .formatted(SchemaLock.IN_PG_LOCKS);
 
   private long lookedAtNanos = System.nanoTime();
   private boolean isFailing;
 
-  void endIfDue(Connection connection) {
+  void endIfDue(Connection connection) throws SQLException {
     if (System.nanoTime() - lookedAtNanos < BETWEEN_LOOKS.toNanos()) {
       return;
     }
     lookedAtNanos = System.nanoTime();
+    int usualMillis = connection.getNetworkTimeout();
+    connection.setNetworkTimeout(Runnable::run, (int) LONGEST_LOOK.toMillis());
     try (PreparedStatement statement = connection.prepareStatement(END);
         ResultSet ended = statement.executeQuery()) {
       while (ended.next()) {
@@ -54,5 +60,6 @@ final class StalledTransactions {
       }
       isFailing = true;
     }
+    connection.setNetworkTimeout(Runnable::run, usualMillis);
   }
 }

@@ -44,18 +44,28 @@ public class Installation {
     SettingsCheck.run();
     // A malformed key stops the start before the schema is touched.
     secrets.keyIds();
-    SchemaLock.during(database, this::migrate);
-    transactions.run(Scope.SYSTEM, keys::join);
-    // These read their settings at first use, which should not be a request.
-    authenticator.identify("");
-    http.policy();
+    // Before the migration, which the locks of a frozen node could hold up.
     watch.start(database);
+    try {
+      install();
+    } catch (RuntimeException failure) {
+      watch.stop();
+      throw failure;
+    }
     readiness.follow(watch::isAnswering);
   }
 
   @PreDestroy
   void stop() {
     watch.stop();
+  }
+
+  private void install() {
+    SchemaLock.during(database, this::migrate);
+    transactions.run(Scope.SYSTEM, keys::join);
+    // These read their settings at first use, which should not be a request.
+    authenticator.identify("");
+    http.policy();
   }
 
   private void migrate() {

@@ -103,7 +103,7 @@ public class WorkRunner {
   }
 
   private void release(Set<Claim> claims) {
-    for (Claim claim : claims) {
+    for (Claim claim : List.copyOf(claims)) {
       transactions.run(Scope.SYSTEM, () -> queue.release(claim));
       claims.remove(claim);
     }
