@@ -28,6 +28,7 @@
     <httpOptions maxKeepAliveRequests="-1" removeServerHeader="true"/>
     <headers>
       <remove>$WSEP</remove>
+      <remove>io.openliberty.trace</remove>
     </headers>
   </httpEndpoint>
   <httpDispatcher enableWelcomePage="false" appOrContextRootMissingMessage="Not found"/>

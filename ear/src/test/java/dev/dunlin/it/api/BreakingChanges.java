@@ -70,6 +70,10 @@ final class BreakingChanges {
                       where,
                       "newly needs a body"));
     }
+    report(
+        isRequired(now.path("requestBody")) && !isRequired(old.path("requestBody")),
+        where + " body",
+        "is newly required");
     content(where + " body", old.path("requestBody"), now.path("requestBody"), true);
     old.path("responses")
         .forEachEntry(
@@ -78,6 +82,9 @@ final class BreakingChanges {
   }
 
   private void content(String where, JsonNode old, JsonNode now, boolean isRequest) {
+    if (old.isMissingNode() || isGone(where, now)) {
+      return;
+    }
     for (Map.Entry<String, JsonNode> media : old.path("content").properties()) {
       JsonNode kept = now.path("content").path(media.getKey());
       if (!isGone(where + " " + media.getKey(), kept)) {
@@ -147,6 +154,10 @@ final class BreakingChanges {
   }
 
   private void limits(String where, JsonNode old, JsonNode now) {
+    report(
+        now.has("pattern") && !now.get("pattern").equals(old.path("pattern")),
+        where,
+        "has another pattern");
     for (String limit :
         List.of("minimum", "minLength", "minItems", "maximum", "maxLength", "maxItems")) {
       int tighter = limit.startsWith("min") ? 1 : -1;

@@ -34,7 +34,10 @@ class BreakingChangesTest {
       "post"            | "put"                         | post /pets is gone
       "dry"             | "wet"                         | post /pets query:dry is gone
       "in": "query"     | "in": "query", "required": true | post /pets query:dry is newly required
-      "201"             | "200"                         | post /pets 201 text/csv is gone
+      "201"             | "200"                         | post /pets 201 is gone
+      "text/csv"        | "text/plain"                  | post /pets 201 text/csv is gone
+      "requestBody": {  | "requestBody": {"required": true, | post /pets body is newly required
+      "maxLength": 20   | "pattern": "a+"               | post /pets body.name has another pattern
       "kind"            | "sort"                        | post /pets body.kind is gone
       "mood"            | "temper"                      | post /pets 201[].mood is gone
       "cat", "dog"      | "cat"                         | post /pets body.kind has lost the value dog

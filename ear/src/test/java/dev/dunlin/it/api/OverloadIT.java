@@ -17,17 +17,17 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** One key's flood is refused with 429, and other keys do not notice it. */
 class OverloadIT extends DunlinIT {
-  private static final int RUNNING = 25;
-  private static final int WAITING = 100;
-
   /** More than either server has threads. */
   private static final int FLOOD = 260;
 
@@ -55,10 +55,18 @@ class OverloadIT extends DunlinIT {
     Receiver.patiently().until(() -> limited.send("GET", "/v1/account", null).succeeded());
   }
 
-  @Test
-  void aFloodOfRequestsThatHangLeavesThreadsAndConnectionsToOtherKeys() throws SQLException {
+  /** Several keys have 30 turns and 145 places between them, and two more each. */
+  @ParameterizedTest
+  @CsvSource({"1, 25, 125", "3, 36, 151"})
+  void aFloodOfRequestsThatHangLeavesThreadsAndConnectionsToOtherKeys(
+      int keys, int running, int admitted) throws SQLException {
     String customer = shop.customer("tok_ok");
-    ApiClient otherKey = shop.api().withKey(text(shop.api().post("/v1/api-keys", Map.of()), "key"));
+    List<ApiClient> flooders =
+        IntStream.range(0, keys)
+            .mapToObj(
+                n -> shop.api().withKey(text(shop.api().post("/v1/api-keys", Map.of()), "key")))
+            .toList();
+    AtomicInteger sent = new AtomicInteger();
     Database database = Database.of(deployed());
     List<CompletableFuture<ApiResponse>> flood;
 
@@ -67,27 +75,26 @@ class OverloadIT extends DunlinIT {
       flood =
           together(
               FLOOD,
-              () -> shop.api().send("PATCH", "/v1/customers/" + customer, Map.of("name", "Busy")));
+              () ->
+                  flooders
+                      .get(sent.getAndIncrement() % keys)
+                      .send("PATCH", "/v1/customers/" + customer, Map.of("name", "Busy")));
       Receiver.patiently()
           .until(
-              () ->
-                  flood.stream().filter(CompletableFuture::isDone).count()
-                      >= FLOOD - RUNNING - WAITING);
-      Receiver.patiently().until(() -> blocked(database) >= RUNNING);
+              () -> flood.stream().filter(CompletableFuture::isDone).count() >= FLOOD - admitted);
+      Receiver.patiently().until(() -> blocked(database) >= running);
 
-      otherKey.create("/v1/customers", Map.of("name", "Unhindered"));
+      shop.api().create("/v1/customers", Map.of("name", "Unhindered"));
       assertThat(deployed().anonymous().isReady()).isTrue();
-      assertThat(blocked(database)).isEqualTo(RUNNING);
+      assertThat(blocked(database)).isEqualTo(running);
     }
 
     List<ApiResponse> answers = flood.stream().map(CompletableFuture::join).toList();
-    assertThat(answers)
-        .filteredOn(ApiResponse::succeeded)
-        .hasSizeBetween(RUNNING, RUNNING + WAITING);
+    assertThat(answers).filteredOn(ApiResponse::succeeded).hasSizeBetween(running, admitted);
     assertThat(answers)
         .filteredOn(answer -> !answer.succeeded())
         .allSatisfy(answer -> assertTooMany(answer, "too_many_concurrent_requests"));
-    assertThat(text(shop.api().get("/v1/customers/" + customer), "name")).isEqualTo("Busy");
+    assertThat(text(flooders.get(0).get("/v1/customers/" + customer), "name")).isEqualTo("Busy");
   }
 
   private List<CompletableFuture<ApiResponse>> together(int count, Supplier<ApiResponse> request) {

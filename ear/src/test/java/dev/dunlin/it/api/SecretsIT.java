@@ -31,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -92,7 +93,14 @@ class SecretsIT extends DunlinIT {
     console.cookies().forEach((name, value) -> planted.put("the cookie " + name, value));
     planted.values().removeIf(String::isEmpty);
     String page = console.submit("api-keys/new", Map.of("name", "Shop", "role", "full")).text();
-    planted.put("a key from the console", page.replaceFirst("(?s).*(sk_test_\\w{40}).*", "$1"));
+    planted.put(
+        "a key from the console",
+        Pattern.compile("sk_test_\\w{40}")
+            .matcher(page)
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group());
     errors.add(
         ConsoleClient.anonymous(deployed().baseUrl())
             .signIn(login.username(), login.password() + "x")

@@ -70,7 +70,7 @@ public class RequestGate implements ContainerRequestFilter {
       throw new Refusal(
           Refusal.Kind.RATE_LIMIT,
           "too_many_concurrent_requests",
-          "This key has too many requests in progress. Send fewer at once.",
+          "This key, or this node, has too many requests in progress. Send fewer at once.",
           null);
     }
     Caller caller = authenticate(request);

@@ -10,6 +10,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 
 /**
  * Makes a request wait for its key's turn. It is a servlet filter so that the turn lasts from the
@@ -35,16 +36,17 @@ public class TurnFilter extends HttpFilter {
     String key = PresentedKey.in(request::getHeader);
     if (key.isEmpty()) {
       chain.doFilter(request, response);
-    } else if (turns.take(key)) {
-      try {
-        chain.doFilter(request, response);
-      } finally {
-        turns.end(key);
-      }
-    } else {
+      return;
+    }
+    Optional<Runnable> endOfTurn = turns.take(key);
+    if (endOfTurn.isEmpty()) {
       // RequestGate refuses it, so that it is answered and logged like any other refusal.
       call.missTurn();
+    }
+    try {
       chain.doFilter(request, response);
+    } finally {
+      endOfTurn.ifPresent(Runnable::run);
     }
   }
 }

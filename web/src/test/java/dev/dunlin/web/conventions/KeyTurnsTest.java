@@ -4,34 +4,53 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class KeyTurnsTest {
   @Test
   void aKeyHasOnlyItsOwnTurnsAndGetsThemBack() {
-    KeyTurns turns = new KeyTurns(2, 1, Duration.ZERO);
+    KeyTurns turns = new KeyTurns(5, 1, Duration.ZERO);
 
-    assertThat(List.of(turns.take("a"), turns.take("a"), turns.take("a"), turns.take("b")))
-        .containsExactly(true, true, false, true);
-    turns.end("a");
-    assertThat(List.of(turns.take("a"), turns.take("a"))).containsExactly(true, false);
+    List<Runnable> first = taken(turns, "a");
+    assertThat(first).hasSize(5);
+    assertThat(turns.take("b")).isPresent();
+    first.get(4).run();
+    assertThat(taken(turns, "a")).hasSize(1);
+  }
+
+  @Test
+  void busyKeysShareLittleMoreThanOneKeysTurnsAndAQuietKeyIsStillServed() {
+    KeyTurns turns = new KeyTurns(25, 100, Duration.ZERO);
+
+    List<Runnable> first = taken(turns, "a");
+    assertThat(first).hasSize(25);
+    assertThat(taken(turns, "b")).hasSize(9);
+    assertThat(taken(turns, "c")).hasSize(2);
+    first.forEach(Runnable::run);
+    assertThat(taken(turns, "d")).hasSize(25);
   }
 
   @Test
   void oneWaitsForItsTurnAndTheNextIsRefused() {
     KeyTurns turns = new KeyTurns(1, 1, Duration.ofMinutes(1));
-    assertThat(turns.take("a")).isTrue();
+    Runnable running = turns.take("a").orElseThrow();
     Executor ownThread = task -> new Thread(task).start();
-    CompletableFuture<Boolean> one =
-        CompletableFuture.supplyAsync(() -> turns.take("a"), ownThread);
-    CompletableFuture<Boolean> other =
-        CompletableFuture.supplyAsync(() -> turns.take("a"), ownThread);
+    Supplier<Boolean> request = () -> turns.take("a").isPresent();
+    CompletableFuture<Boolean> one = CompletableFuture.supplyAsync(request, ownThread);
+    CompletableFuture<Boolean> other = CompletableFuture.supplyAsync(request, ownThread);
 
     assertThat(CompletableFuture.anyOf(one, other).join()).isEqualTo(false);
-    turns.end("a");
+    running.run();
 
     assertThat(List.of(one.join(), other.join())).containsExactlyInAnyOrder(true, false);
+  }
+
+  private static List<Runnable> taken(KeyTurns turns, String key) {
+    return IntStream.range(0, 40).mapToObj(n -> turns.take(key)).flatMap(Optional::stream).toList();
   }
 }
