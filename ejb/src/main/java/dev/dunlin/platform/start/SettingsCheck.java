@@ -5,13 +5,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Stops a start whose settings are bad, and warns of variables that are no settings. */
@@ -23,7 +26,7 @@ final class SettingsCheck {
   static void run() {
     unknown(System.getenv().keySet()).forEach(LOG::warning);
     List<String> problems = new ArrayList<>(malformed(Settings::text));
-    problems.addAll(overridingTelemetry(System.getenv()));
+    problems.addAll(overridingTelemetry(System.getenv(), System.getProperties()));
     if (problems.isEmpty() && Settings.text("otlp.endpoint").isPresent() && isTelemetryOff()) {
       problems.add(
           Settings.refusal(
@@ -49,16 +52,23 @@ final class SettingsCheck {
   }
 
   /** These would have the server export spans of its own, with the tokens of links in them. */
-  static List<String> overridingTelemetry(Map<String, String> environment) {
+  static List<String> overridingTelemetry(Map<String, String> environment, Properties properties) {
+    Function<String, Stream<String>> given =
+        property ->
+            Stream.of(
+                    properties.getProperty(property, ""),
+                    environment.getOrDefault(
+                        property.toUpperCase(Locale.ROOT).replace('.', '_'), ""))
+                .filter(value -> !value.isBlank());
     List<String> problems = new ArrayList<>();
-    if ("false".equalsIgnoreCase(environment.get("OTEL_SDK_DISABLED"))) {
+    if (!given.apply("otel.sdk.disabled").allMatch(Boolean::parseBoolean)) {
       problems.add(
-          "OTEL_SDK_DISABLED must not be false, or the server would export whole URLs. Set DUNLIN_OTLP_ENDPOINT instead.");
+          "OTEL_SDK_DISABLED (otel.sdk.disabled) must be true or unset, or the server would export whole URLs. Set DUNLIN_OTLP_ENDPOINT instead.");
     }
-    if (environment.containsKey("OTEL_TRACES_SAMPLER")
-        && !environment.getOrDefault("DUNLIN_OTLP_ENDPOINT", "").isBlank()) {
+    if (given.apply("otel.traces.sampler").findAny().isPresent()
+        && given.apply("dunlin.otlp.endpoint").findAny().isPresent()) {
       problems.add(
-          "OTEL_TRACES_SAMPLER must not be set, or the server would export whole URLs. Set DUNLIN_OTLP_TRACES_PERCENT instead.");
+          "OTEL_TRACES_SAMPLER (otel.traces.sampler) must not be set, or the server would export whole URLs. Set DUNLIN_OTLP_TRACES_PERCENT instead.");
     }
     return problems;
   }

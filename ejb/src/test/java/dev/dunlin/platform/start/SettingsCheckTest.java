@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.platform.Settings;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsCheckTest {
   @ParameterizedTest
@@ -20,6 +23,7 @@ class SettingsCheckTest {
     "http.host, ::, two words",
     "db.url, jdbc:postgresql://db/dunlin, postgres://user:secret@db/dunlin",
     "retention.days, 1, -1",
+    "db.pool.size, 5, 4",
     "limits.endpoints, 2147483647, 2147483648",
     "log.format, json, xml",
     "public.url, https://example.com/billing, example.com",
@@ -46,26 +50,34 @@ class SettingsCheckTest {
             "DUNLIN_MASTR_KEY is not a setting, and is ignored. The nearest is DUNLIN_MASTER_KEY.");
   }
 
-  @Test
-  void whatWouldExportTheServersOwnSpansIsRefused() {
-    assertThat(
-            SettingsCheck.overridingTelemetry(
-                Map.of("OTEL_SDK_DISABLED", "true", "OTEL_TRACES_SAMPLER", "always_on")))
-        .isEmpty();
-    assertThat(SettingsCheck.overridingTelemetry(Map.of("OTEL_SDK_DISABLED", "false")))
-        .singleElement()
-        .asString()
-        .startsWith("OTEL_SDK_DISABLED");
-    assertThat(
-            SettingsCheck.overridingTelemetry(
-                Map.of(
-                    "OTEL_TRACES_SAMPLER",
-                    "always_on",
-                    "DUNLIN_OTLP_ENDPOINT",
-                    "https://example.com")))
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void whatWouldExportTheServersOwnSpansIsRefused(boolean asProperties) {
+    Map<String, String> sampler =
+        Map.of("OTEL_SDK_DISABLED", "true", "OTEL_TRACES_SAMPLER", "always_on");
+    Map<String, String> samplerInUse =
+        Map.of("OTEL_TRACES_SAMPLER", "always_on", "DUNLIN_OTLP_ENDPOINT", "https://example.com");
+
+    assertThat(overriding(sampler, asProperties)).isEmpty();
+    assertThat(overriding(samplerInUse, asProperties))
         .singleElement()
         .asString()
         .startsWith("OTEL_TRACES_SAMPLER");
+    assertThat(overriding(Map.of("OTEL_SDK_DISABLED", "false"), asProperties))
+        .singleElement()
+        .asString()
+        .startsWith("OTEL_SDK_DISABLED");
+  }
+
+  private static List<String> overriding(Map<String, String> variables, boolean asProperties) {
+    Properties properties = new Properties();
+    if (!asProperties) {
+      return SettingsCheck.overridingTelemetry(variables, properties);
+    }
+    variables.forEach(
+        (name, value) ->
+            properties.setProperty(name.toLowerCase(Locale.ROOT).replace('_', '.'), value));
+    return SettingsCheck.overridingTelemetry(Map.of(), properties);
   }
 
   private static List<String> malformed(Map<String, String> values) {
