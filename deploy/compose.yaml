@@ -16,8 +16,13 @@ services:
       DUNLIN_DB_USER: billing
       DUNLIN_DB_PASSWORD: ${DUNLIN_DB_PASSWORD:?Choose a password for the database}
       DUNLIN_PUBLIC_URL: ${DUNLIN_PUBLIC_URL:-http://127.0.0.1:8080}
+      # Passed on only when they are set. Add any other setting in the same way.
+      DUNLIN_MASTER_KEY:
+      DUNLIN_OTHER_MASTER_KEYS:
+      DUNLIN_OPERATOR_KEY:
+      DUNLIN_HOLD_CHARGES:
     volumes:
-      # Holds master.key, without which the database's secrets cannot be read.
+      # Unless DUNLIN_MASTER_KEY is set, holds master.key, without which the database's secrets cannot be read.
       - dunlin:/var/lib/dunlin
     depends_on:
       postgres:

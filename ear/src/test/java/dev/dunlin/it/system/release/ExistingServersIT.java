@@ -110,15 +110,20 @@ class ExistingServersIT {
   }
 
   @Test
-  void theScriptChangesNothingWhenItIsRunAgain() throws IOException {
+  void theScriptBringsAnOlderInstallationUpToDate() throws IOException {
     String configured = Files.readString(jbossHome().resolve(STANDALONE_XML));
-    Path xml = copyOfWildFly("again", configured);
-    List<String> before = XmlFacts.of(xml);
+    String older =
+        configured
+            .replaceFirst("(name=\"socketTimeout\">\\s*)\\d+", "$17")
+            .replaceFirst("task-max-threads=\"\\d+\"", "task-max-threads=\"7\"");
+    Path xml = copyOfWildFly("again", older);
+    List<String> current = XmlFacts.of(jbossHome().resolve(STANDALONE_XML));
+    assertThat(XmlFacts.of(xml)).filteredOn(not(current::contains)).hasSize(2);
 
     try (Shell script = runScriptOn("again")) {
       assertThat(script.awaitExit()).as(script.output()).isZero();
     }
-    assertThat(XmlFacts.of(xml)).isEqualTo(before);
+    assertThat(XmlFacts.of(xml)).containsExactlyInAnyOrderElementsOf(current);
   }
 
   @Test
