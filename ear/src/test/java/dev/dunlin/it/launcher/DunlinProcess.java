@@ -54,6 +54,10 @@ public final class DunlinProcess implements AutoCloseable {
     return process.exitValue();
   }
 
+  public boolean isRunning() {
+    return process.isAlive();
+  }
+
   public long pid() {
     return process.pid();
   }

@@ -10,6 +10,7 @@ import dev.dunlin.it.launcher.DunlinProcess;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +70,16 @@ final class ClusterNode implements AutoCloseable {
 
   String log() throws IOException {
     return Files.readString(data.resolve("logs/server.log"));
+  }
+
+  void awaitLog(String text) throws IOException {
+    await()
+        .atMost(DunlinProcess.PATIENCE)
+        .ignoreException(NoSuchFileException.class)
+        .until(() -> !launcher.isRunning() || log().contains(text));
+    if (!launcher.isRunning()) {
+      throw new AssertionError("It ended too early:\n" + launcher.output());
+    }
   }
 
   /** The launcher starts it again. Returns when that is done. */

@@ -18,7 +18,6 @@ import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.console.ConsoleAnswer;
 import dev.dunlin.it.console.ConsoleClient;
 import dev.dunlin.it.console.ConsoleLogin;
-import dev.dunlin.it.launcher.DunlinProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,10 +94,7 @@ class NodesIT {
       liberty = new ClusterNode("liberty", directory, database.url(), settings);
       nodes = List.of(wildfly, liberty);
       for (ClusterNode node : nodes) {
-        patiently()
-            .atMost(DunlinProcess.PATIENCE)
-            .ignoreExceptions()
-            .until(() -> node.log().contains("Waiting for another node"));
+        node.awaitLog("Waiting for another node");
       }
     }
     awaitBoth();
