@@ -19,11 +19,9 @@
     <extension module="org.wildfly.extension.batch.jberet"/>
     <extension module="org.wildfly.extension.bean-validation"/>
     <extension module="org.wildfly.extension.elytron"/>
-    <extension module="org.wildfly.extension.health"/>
     <extension module="org.wildfly.extension.io"/>
     <extension module="org.wildfly.extension.microprofile.config-smallrye"/>
     <extension module="org.wildfly.extension.microprofile.fault-tolerance-smallrye"/>
-    <extension module="org.wildfly.extension.microprofile.health-smallrye"/>
     <extension module="org.wildfly.extension.microprofile.openapi-smallrye"/>
     <extension module="org.wildfly.extension.microprofile.telemetry"/>
     <extension module="org.wildfly.extension.opentelemetry"/>
@@ -39,7 +37,10 @@
     <property name="log.json.when.json" value="true"/>
   </system-properties>
 
-  <!-- There is no management port unless management.yaml is asked for. -->
+  <!--
+    There is no management port unless management.yaml is asked for. The health subsystems need one,
+    so they are left out: Dunlin serves /health itself.
+  -->
 
   <profile>
     <subsystem xmlns="urn:jboss:domain:datasources:7.2">
@@ -321,11 +322,8 @@
     <subsystem xmlns="urn:jboss:domain:naming:2.0"/>
     <subsystem xmlns="urn:jboss:domain:request-controller:1.0"/>
     <subsystem xmlns="urn:jboss:domain:weld:5.0"/>
-    <subsystem xmlns="urn:wildfly:health:1.0" security-enabled="false"/>
     <subsystem xmlns="urn:wildfly:microprofile-config-smallrye:2.0"/>
     <subsystem xmlns="urn:wildfly:microprofile-fault-tolerance-smallrye:1.0"/>
-    <subsystem xmlns="urn:wildfly:microprofile-health-smallrye:3.0" security-enabled="false"
-               empty-readiness-checks-status="DOWN"/>
     <subsystem xmlns="urn:wildfly:microprofile-openapi-smallrye:1.0"/>
     <!-- The EAR keeps these off until DUNLIN_OTLP_ENDPOINT is set. -->
     <subsystem xmlns="urn:wildfly:microprofile-telemetry:1.0"/>

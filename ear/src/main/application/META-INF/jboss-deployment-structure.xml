@@ -16,6 +16,8 @@
       <module name="jdk.net"/>
       <!-- PDFBox looks for its buffer cleaner there, and logs an error without it. -->
       <module name="jdk.unsupported"/>
+      <!-- For a server that has no management port, and so no health subsystem. -->
+      <module name="org.eclipse.microprofile.health.api" export="true"/>
     </dependencies>
   </deployment>
 </jboss-deployment-structure>

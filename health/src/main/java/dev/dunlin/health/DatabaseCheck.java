@@ -18,6 +18,6 @@ public class DatabaseCheck implements HealthCheck {
 
   @Override
   public HealthCheckResponse call() {
-    return HealthCheckResponse.named("database").status(isAnswering.getAsBoolean()).build();
+    return Responses.of("database", isAnswering.getAsBoolean());
   }
 }

@@ -24,6 +24,6 @@ public class TimerCheck implements HealthCheck {
   public HealthCheckResponse call() {
     // A long migration runs before the first tick, and must not get the node restarted.
     boolean alive = !started || System.nanoTime() - lastTickNanos < LONGEST_SILENCE.toNanos();
-    return HealthCheckResponse.named("timer").status(alive).build();
+    return Responses.of("timer", alive);
   }
 }
