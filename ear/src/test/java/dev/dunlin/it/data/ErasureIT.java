@@ -71,31 +71,7 @@ class ErasureIT extends DunlinIT {
       visitPages(customer, receiver);
       hearFromOthers(customer, other, gateway);
       shop.awaitQuiet();
-      assertThat(columns.holding(marker))
-          .contains(
-              "customer.name",
-              "customer_term.term",
-              "event.data",
-              "event.previous_attributes",
-              "event.metadata",
-              "event.aggregate_id",
-              "delivery_attempt.response_body",
-              "invoice.parties",
-              "invoice.lines",
-              "invoice_item.line",
-              "credit_note.lines",
-              "email.recipient",
-              "checkout_session.request",
-              "checkout_session.quote",
-              "portal_session.return_url",
-              "payment_method.token",
-              "import_key.key",
-              "import_note.cause",
-              "import_file_part.bytes",
-              "inbound_event.body",
-              "subscription.arrangements",
-              "usage_event.id",
-              "webhook_endpoint.url");
+      assertThatTheMarkerHasSpread();
       api.delete("/v1/customers/" + customer);
       shop.awaitQuiet();
       List<String> books = books();
@@ -245,6 +221,34 @@ class ErasureIT extends DunlinIT {
     erase(customer);
     assertThat(stranger.send("GET", path + "/erasure", null).status()).isEqualTo(404);
     assertThat(sandbox.events("customer.deleted")).hasSize(1);
+  }
+
+  private void assertThatTheMarkerHasSpread() {
+    assertThat(columns.holding(marker))
+        .contains(
+            "customer.name",
+            "customer_term.term",
+            "event.data",
+            "event.previous_attributes",
+            "event.metadata",
+            "event.aggregate_id",
+            "delivery_attempt.response_body",
+            "invoice.parties",
+            "invoice.lines",
+            "invoice_item.line",
+            "credit_note.lines",
+            "email.recipient",
+            "checkout_session.request",
+            "checkout_session.quote",
+            "portal_session.return_url",
+            "payment_method.token",
+            "import_key.key",
+            "import_note.cause",
+            "import_file_part.bytes",
+            "inbound_event.body",
+            "subscription.arrangements",
+            "usage_event.id",
+            "webhook_endpoint.url");
   }
 
   private String importAndDescribe() {
