@@ -17,6 +17,7 @@ class BlockedTest {
   @CsvSource({"false, 1", "true, 0"})
   void onlyARealChangeTriesToClearItsWay(boolean isPreview, int clearings) {
     Transactions transactions = new Transactions();
+    transactions.watch = new DatabaseWatch();
     transactions.boundary =
         new TransactionBoundary() {
           @Override
