@@ -91,7 +91,10 @@ public class Rows {
         : select(type, new Where().in("id", ids), "order by id for no key update");
   }
 
-  /** In id order. Those that the transaction does not hold yet are loaded in one query. */
+  /**
+   * In id order. Those that the transaction does not hold yet are loaded in one query, and the
+   * others are not read again, so take their lock before the first load.
+   */
   public <T extends AccountRow> List<T> all(Class<T> type, Collection<String> ids) {
     List<String> missing = ids.stream().filter(id -> held().get(type, id) == null).toList();
     if (!missing.isEmpty()) {
