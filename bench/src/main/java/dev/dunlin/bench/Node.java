@@ -76,8 +76,7 @@ final class Node implements AutoCloseable {
       return Usage.of(
           pid("server.pid"),
           pid("postgres/postmaster.pid"),
-          Long.parseLong(select("select pg_current_wal_lsn() - '0/0'")),
-          Long.parseLong(select("select pg_database_size(current_database())")));
+          Long.parseLong(select("select pg_current_wal_lsn() - '0/0'")));
     } catch (SQLException failure) {
       throw new IOException(failure);
     }

@@ -67,9 +67,12 @@ final class Renewals implements Callable<Integer> {
               : new Subscribers(
                   burst.api(),
                   Map.of("token", "any", "processor_id", gateway.connect(burst.api())));
+      Storage empty = Storage.of(node);
       Timed signUps = signUp(burst, subscribers);
       Burst.Owed owed = subscribers.monthly();
       check(burst, gateway, owed);
+
+      Storage signedUp = Storage.of(node);
 
       List<Month> months = new ArrayList<>();
       for (int month = 1; month <= warmUp + rounds; month++) {
@@ -83,6 +86,8 @@ final class Renewals implements Callable<Integer> {
       report(
           signUps,
           Median.of(months.subList(warmUp, months.size()), month -> month.renewals().perSecond()));
+      signedUp.printGrowth("a sign-up", empty, subscriptions);
+      Storage.of(node).printGrowth("a renewal", signedUp, subscriptions * months.size());
       if (reads) {
         gateway.begin(requireNonNullElse(gatewayMillis, 0));
         timeReads(burst, gateway, owed);
@@ -135,8 +140,6 @@ final class Renewals implements Callable<Integer> {
         renewals.count() * 1e9 / renewals.took().plus(month.notices().took()).toNanos());
     System.out.printf(
         "    WAL bytes each             %d%n", renewals.used().walBytes() / renewals.count());
-    System.out.printf(
-        "    stored bytes each          %d%n", renewals.used().storedBytes() / renewals.count());
     System.out.printf("  server's peak resident MB    %d%n", renewals.used().serverResidentMb());
   }
 

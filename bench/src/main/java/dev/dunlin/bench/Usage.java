@@ -7,24 +7,18 @@ import java.time.Duration;
 import java.util.stream.Stream;
 
 /**
- * The CPU time and the bytes used so far, and the peak of the server's resident memory, which is 0
+ * The CPU time and the WAL used so far, and the peak of the server's resident memory, which is 0
  * where /proc is missing.
  */
-record Usage(
-    Duration server, Duration database, long serverResidentMb, long walBytes, long storedBytes) {
-  static Usage of(long serverPid, long postmasterPid, long walBytes, long storedBytes)
-      throws IOException {
+record Usage(Duration server, Duration database, long serverResidentMb, long walBytes) {
+  static Usage of(long serverPid, long postmasterPid, long walBytes) throws IOException {
     ProcessHandle postmaster = ProcessHandle.of(postmasterPid).orElseThrow();
     Duration database =
         Stream.concat(Stream.of(postmaster), postmaster.children())
             .map(Usage::cpu)
             .reduce(Duration.ZERO, Duration::plus);
     return new Usage(
-        cpu(ProcessHandle.of(serverPid).orElseThrow()),
-        database,
-        residentMb(serverPid),
-        walBytes,
-        storedBytes);
+        cpu(ProcessHandle.of(serverPid).orElseThrow()), database, residentMb(serverPid), walBytes);
   }
 
   Usage since(Usage earlier) {
@@ -32,8 +26,7 @@ record Usage(
         server.minus(earlier.server),
         database.minus(earlier.database),
         serverResidentMb,
-        walBytes - earlier.walBytes,
-        storedBytes - earlier.storedBytes);
+        walBytes - earlier.walBytes);
   }
 
   private static Duration cpu(ProcessHandle process) {
