@@ -18,13 +18,18 @@ final class HeldReceiver implements AutoCloseable {
   private final Receiver receiver = Receiver.answering(204);
   private final CompletableFuture<Boolean> released = new CompletableFuture<>();
 
-  HeldReceiver(Sandbox shop) throws IOException {
+  HeldReceiver() throws IOException {
     receiver.answer(
         exchange -> {
           released.join();
           exchange.sendResponseHeaders(200, SUCCEEDED.length);
           exchange.getResponseBody().write(SUCCEEDED);
         });
+  }
+
+  /** With an endpoint in the shop. */
+  HeldReceiver(Sandbox shop) throws IOException {
+    this();
     shop.api()
         .create(
             "/v1/webhook-endpoints",
@@ -41,7 +46,7 @@ final class HeldReceiver implements AutoCloseable {
                 Collections.nCopies(count, Map.of("type", "order.placed", "data", Map.of()))));
   }
 
-  /** Makes it the shop's gateway too, and returns the processor's id. */
+  /** Makes it the shop's gateway, and returns the processor's id. */
   String asGatewayOf(Sandbox shop) {
     return shop.api()
         .create(

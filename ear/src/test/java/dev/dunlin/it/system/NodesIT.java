@@ -32,6 +32,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.awaitility.core.ConditionFactory;
@@ -53,6 +54,9 @@ import tools.jackson.databind.JsonNode;
 class NodesIT {
   /** More accounts than a node has threads for one kind of work. */
   private static final int SHOPS = 6;
+
+  /** The drain's own message, or Liberty's that it is done with requests. */
+  private static final Pattern STOPPING = Pattern.compile("Finishing the work|CWWKE1101I");
 
   private static final String EXECUTIONS = "/v1/job-executions";
 
@@ -409,22 +413,19 @@ class NodesIT {
     Sandbox shop = Sandbox.frozenAt(node.deployed(), "2027-01-01");
     String customer = shop.api().create("/v1/customers", Map.of());
     try (HeldReceiver receiver = new HeldReceiver(shop);
+        HeldReceiver gateway = new HeldReceiver();
         Connection lock = database.begin()) {
       String payer = shop.api().create("/v1/customers", Map.of());
       shop.api()
           .create(
               "/v1/payment-methods",
               Map.of(
-                  "customer_id",
-                  payer,
-                  "token",
-                  "any",
-                  "processor_id",
-                  receiver.asGatewayOf(shop)));
+                  "customer_id", payer, "token", "any", "processor_id", gateway.asGatewayOf(shop)));
       shop.subscribe(payer, shop.monthlyPrice(1000), Map.of("trial_end", "2027-01-02T00:00:00Z"));
       shop.api().post("/v1/test-clock/advance", Map.of("to", "2027-01-03T00:00:00Z"));
       HeldReceiver.publish(shop, 1);
-      receiver.awaitCalls(2);
+      receiver.awaitCalls(1);
+      gateway.awaitCalls(1);
       Database.run(lock, "select id from customer where id = ? for update", customer);
       CompletableFuture<JsonNode> request =
           onItsOwnThread(
@@ -441,7 +442,9 @@ class NodesIT {
       patiently().until(() -> !node.operator().isReady());
       lock.rollback();
       assertThat(text(request.join(), "name")).isEqualTo("In time");
-      patiently().until(() -> !stopping.isAlive() || node.log().contains("Finishing the work"));
+      // Liberty waits for a processor's call as for a request, before it stops the application.
+      gateway.release();
+      patiently().until(() -> !stopping.isAlive() || STOPPING.matcher(node.log()).find());
       receiver.release();
       stopping.join();
 
