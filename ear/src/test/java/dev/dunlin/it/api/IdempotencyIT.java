@@ -129,7 +129,11 @@ class IdempotencyIT extends DunlinIT {
         database
             .run("select sealed_body from idempotency_record where owner = ?", shop.id())
             .get(0);
-    assertThat(sealed + new String(Base64.getDecoder().decode(sealed.substring(3)), ISO_8859_1))
+    assertThat(
+            sealed
+                + new String(
+                    Base64.getDecoder().decode(sealed.substring(sealed.lastIndexOf(':') + 1)),
+                    ISO_8859_1))
         .doesNotContain(text(key, "key"), text(key, "id"));
     assertThat(keyed.post("/v1/api-keys", "{}")).isEqualTo(key);
   }
