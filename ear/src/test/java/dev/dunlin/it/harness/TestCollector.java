@@ -9,11 +9,13 @@ import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
 import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceRequest;
 import io.opentelemetry.proto.metrics.v1.ResourceMetrics;
 import io.opentelemetry.proto.trace.v1.Span;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +78,13 @@ public final class TestCollector implements AutoCloseable {
       byte[] body = exchange.getRequestBody().readAllBytes();
       TestCollector collector = listening;
       if (collector != null) {
-        collector.keep(exchange.getRequestURI().getPath(), body);
+        boolean isCompressed =
+            "gzip".equals(exchange.getRequestHeaders().getFirst("Content-Encoding"));
+        collector.keep(
+            exchange.getRequestURI().getPath(),
+            isCompressed
+                ? new GZIPInputStream(new ByteArrayInputStream(body)).readAllBytes()
+                : body);
       }
       exchange.getResponseHeaders().set("Content-Type", "application/x-protobuf");
       exchange.sendResponseHeaders(200, -1);
