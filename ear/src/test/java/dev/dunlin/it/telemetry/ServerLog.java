@@ -7,12 +7,17 @@ import dev.dunlin.it.harness.SuiteDeployment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The log file of the managed server, every whole line of which is JSON once it has booted. */
 final class ServerLog {
+  private static final long A_TESTS_BYTES = 2_000_000;
+
   /** A line, whichever server's names its fields have. */
   record Line(JsonNode json) {
     String message() {
@@ -45,12 +50,27 @@ final class ServerLog {
                 "liberty/servers/it-"
                     + SuiteDeployment.deployed().baseUrl().getPort()
                     + "/logs/messages.log");
-    String log = new String(Files.readAllBytes(file), UTF_8);
+    String log = justRotated(file) + new String(Files.readAllBytes(file), UTF_8);
     return log.substring(0, log.lastIndexOf('\n') + 1)
         .lines()
-        .dropWhile(line -> !line.startsWith("{"))
-        .filter(line -> line.contains(text))
+        .filter(line -> line.startsWith("{") && line.contains(text))
         .map(line -> new Line(JsonMapper.shared().readTree(line)))
         .toList();
+  }
+
+  /** The file before, if a test's lines may be in it. */
+  private static String justRotated(Path file) throws IOException {
+    if (Files.size(file) > A_TESTS_BYTES) {
+      return "";
+    }
+    try (Stream<Path> files = Files.list(file.getParent())) {
+      Optional<Path> before =
+          files
+              .filter(
+                  other ->
+                      other.getFileName().toString().matches("server\\.log\\.1|messages_.*\\.log"))
+              .max(Comparator.comparingLong(other -> other.toFile().lastModified()));
+      return before.isEmpty() ? "" : new String(Files.readAllBytes(before.get()), UTF_8);
+    }
   }
 }

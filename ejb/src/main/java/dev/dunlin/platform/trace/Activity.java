@@ -58,6 +58,11 @@ public final class Activity {
     return requireNonNullElse(CURRENT.get(), NONE);
   }
 
+  /** For a pool's thread, before its next task. */
+  public static void leaveAll() {
+    switchThread(NONE);
+  }
+
   /** Continues the caller's trace, if its {@code traceparent} header names one. */
   public static Activity request(String requestId, @Nullable String traceparent) {
     Context parent =
@@ -129,8 +134,8 @@ public final class Activity {
 
   public Stay enter() {
     Activity outer = current();
-    switchThread(outer, this);
-    return () -> switchThread(this, outer);
+    switchThread(this);
+    return () -> switchThread(outer);
   }
 
   public <T> T within(Supplier<T> work) {
@@ -176,13 +181,13 @@ public final class Activity {
     return new Activity(span, with(fields, "trace_id", span.getSpanContext().getTraceId()));
   }
 
-  private static void switchThread(Activity from, Activity to) {
+  private static void switchThread(Activity to) {
     if (to.equals(NONE)) {
       CURRENT.remove();
     } else {
       CURRENT.set(to);
     }
-    LogFields.replace(from.fields, to.fields);
+    LogFields.set(to.fields);
   }
 
   private static Map<String, String> with(Map<String, String> fields, String name, String value) {

@@ -2,6 +2,7 @@ package dev.dunlin.platform.trace;
 
 import dev.dunlin.platform.Settings;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Map;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class LogFields {
   private static final Logger LOG = Logger.getLogger(LogFields.class.getName());
 
+  private static final List<String> NAMES = List.of("request_id", "work", "account_id", "trace_id");
+
   private record Server(Method put, Method remove) {}
 
   private static final @Nullable Server SERVER =
@@ -17,16 +20,21 @@ final class LogFields {
 
   private LogFields() {}
 
-  static void replace(Map<String, String> before, Map<String, String> after) {
+  /**
+   * Removes all others, since on WildFly a new thread inherits the fields of the one that made it.
+   */
+  static void set(Map<String, String> fields) {
     if (SERVER == null) {
       return;
     }
     try {
-      for (String name : before.keySet()) {
-        SERVER.remove().invoke(null, name);
-      }
-      for (Map.Entry<String, String> field : after.entrySet()) {
-        SERVER.put().invoke(null, field.getKey(), field.getValue());
+      for (String name : NAMES) {
+        String value = fields.get(name);
+        if (value == null) {
+          SERVER.remove().invoke(null, name);
+        } else {
+          SERVER.put().invoke(null, name, value);
+        }
       }
     } catch (ReflectiveOperationException impossible) {
       throw new LinkageError("The server refused a log field", impossible);

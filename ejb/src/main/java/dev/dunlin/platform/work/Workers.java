@@ -1,5 +1,6 @@
 package dev.dunlin.platform.work;
 
+import dev.dunlin.platform.trace.Activity;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
@@ -61,6 +62,9 @@ public class Workers implements Executor {
     if (context == null) {
       throw new RejectedExecutionException("Dunlin is not running");
     }
-    return () -> context.execute(task);
+    return () -> {
+      Activity.leaveAll();
+      context.execute(task);
+    };
   }
 }

@@ -63,6 +63,8 @@ public final class OtlpConfig implements ConfigSource {
       all.put("otel.exporter.otlp.protocol", "http/protobuf");
       all.put("otel.metric.export.interval", seconds + "000");
       all.put("otel.bsp.schedule.delay", Math.min(Integer.parseInt(seconds), 5) + "000");
+      // An exemplar of the server's own metrics would hold the URL that they leave out.
+      all.put("otel.metrics.exemplar.filter", "always_off");
       all.put("otel.traces.sampler", OwnSpansOnly.NAME);
       all.put(OwnSpansOnly.PERCENT, percent);
       all.put("otel.service.name", read.apply("OTEL_SERVICE_NAME", "dunlin"));
