@@ -31,10 +31,10 @@ final class Renewals implements Callable<Integer> {
   String server = "wildfly";
 
   @Option(names = "--subscriptions", description = "A multiple of 8.")
-  int subscriptions = 20_000;
+  int subscriptions = 2000;
 
   @Option(names = "--warm-up", description = "Months that are billed before the timed ones.")
-  int warmUp = 2;
+  int warmUp = 4;
 
   @Option(names = "--rounds", description = "Timed months, of which the median is reported.")
   int rounds = 3;
