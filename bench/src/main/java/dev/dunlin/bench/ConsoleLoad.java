@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Times every page of the console, grows the account, and times them again. */
@@ -37,8 +38,7 @@ final class ConsoleLoad implements Callable<Integer> {
           "invoices?customer=billing7@example.com",
           "payments?customer=billing7@example.com&status=succeeded");
 
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--few", description = "Subscriptions at first: a multiple of 100, from 200.")
   int few = 1000;
@@ -56,7 +56,7 @@ final class ConsoleLoad implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    try (Node node = Node.start(server);
+    try (Node node = server.start();
         Sink sink = new Sink()) {
       node.requireDurable();
       GrownAccount account = GrownAccount.of(node, SeedBusiness.open(node, sink), many);

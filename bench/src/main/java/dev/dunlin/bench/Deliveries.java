@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -28,8 +29,7 @@ final class Deliveries implements Callable<Integer> {
     void run() throws InterruptedException;
   }
 
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--events", description = "In each round; at most 20000.")
   int events = 15_000;
@@ -45,7 +45,7 @@ final class Deliveries implements Callable<Integer> {
     List<Timed> bare = new ArrayList<>();
     List<Timed> logged = new ArrayList<>();
     List<Timed> published = new ArrayList<>();
-    try (Node node = Node.start(server);
+    try (Node node = server.start();
         Sink sink = new Sink();
         BareClient client = new BareClient()) {
       node.requireDurable();

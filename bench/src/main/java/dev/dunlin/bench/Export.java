@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Times the export of an event log, and of one ten times as long. */
@@ -23,8 +24,7 @@ final class Export implements Callable<Integer> {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--rows")
   int rows = 1_000_000;
@@ -34,7 +34,7 @@ final class Export implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    try (Node node = Node.start(server)) {
+    try (Node node = server.start()) {
       int tenth = rows / 10;
       Account small = account(node, tenth);
       Account large = account(node, rows);

@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
 
@@ -22,15 +23,14 @@ final class Import implements Callable<Integer> {
   private static final Duration LONGEST_RUN = Duration.ofMinutes(15);
   private static final int POLL_MILLIS = 200;
 
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--subscriptions")
   int subscriptions = 100_000;
 
   @Override
   public Integer call() throws Exception {
-    try (Node node = Node.start(server)) {
+    try (Node node = server.start()) {
       node.requireDurable();
       int tenth = subscriptions / 10;
       run(node, tenth);

@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -39,8 +40,7 @@ final class Latency implements Callable<Integer> {
     }
   }
 
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--rate", description = "Events a second.")
   int rate = 200;
@@ -66,7 +66,7 @@ final class Latency implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    try (Node node = Node.start(server);
+    try (Node node = server.start();
         Sink sink = new Sink()) {
       node.requireDurable();
       ApiClient api = node.client(node.newAccount(Map.of("name", "Benchmark")));

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
 
@@ -32,15 +33,14 @@ final class Reconcile implements Callable<Integer> {
       select count(*) from copies
       """;
 
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--events")
   int events = 1_000_000;
 
   @Override
   public Integer call() throws Exception {
-    try (Node node = Node.start(server)) {
+    try (Node node = server.start()) {
       long few = peakHeap(node, events / 10);
       long many = peakHeap(node, events);
       System.out.printf("%s, peak live heap during reconcile%n", server);

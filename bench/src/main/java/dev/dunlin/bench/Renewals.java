@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Signs subscribers up, and then renews them month by month. */
@@ -27,8 +28,7 @@ final class Renewals implements Callable<Integer> {
 
   private record Month(Timed notices, Timed renewals) {}
 
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--subscriptions", description = "A multiple of 8.")
   int subscriptions = 2000;
@@ -57,7 +57,7 @@ final class Renewals implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    try (Node node = Node.start(server);
+    try (Node node = server.start();
         SlowGateway gateway = new SlowGateway();
         Burst burst = new Burst(node)) {
       node.requireDurable();

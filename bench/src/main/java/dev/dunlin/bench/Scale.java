@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -17,8 +18,7 @@ import picocli.CommandLine.Option;
     showDefaultValues = true,
     description = "The cost of a renewal among many subscriptions with history, against few.")
 final class Scale implements Callable<Integer> {
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--few")
   int few = 20_000;
@@ -37,7 +37,7 @@ final class Scale implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    try (Node node = Node.start(server)) {
+    try (Node node = server.start()) {
       node.requireDurable();
       Timed small = renew(node, few, warmUp, rounds);
       Timed large = renew(node, many, 0, largeRounds);

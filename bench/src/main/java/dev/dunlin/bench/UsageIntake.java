@@ -19,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
 
@@ -50,8 +51,7 @@ final class UsageIntake implements Callable<Integer> {
     }
   }
 
-  @Option(names = "--server", description = "wildfly or liberty.")
-  String server = "wildfly";
+  @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--batches", description = "Batches in a round.")
   int batches = 60;
@@ -74,7 +74,7 @@ final class UsageIntake implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(clients);
-    try (Node node = Node.start(server)) {
+    try (Node node = server.start()) {
       node.requireDurable();
       intake(node, threads);
       invoice(node, threads);

@@ -1,0 +1,19 @@
+package dev.dunlin.bench;
+
+import java.io.IOException;
+import picocli.CommandLine.Option;
+
+/** Which server a benchmark runs on. */
+final class ServerOption {
+  @Option(names = "--server", description = "wildfly or liberty.")
+  String name = "wildfly";
+
+  Node start() throws IOException {
+    return Node.start(name);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
