@@ -85,8 +85,4 @@ record Arrangements(
     return (term != null && term.endsSubscription(cyclesBilled))
         || (phases != null && phases.endsSubscription(cyclesBilled));
   }
-
-  boolean cancelsAtPeriodEnd() {
-    return cancellation != null && cancellation.at() == null;
-  }
 }

@@ -81,10 +81,6 @@ public class DeliveryRecords {
   @Inject Throttle throttle;
   @Inject Event<AttemptsStored> stored;
 
-  List<Outgoing> load(Claim claim, WebhookEndpoint endpoint) {
-    return load(claim.subjectIds(), endpoint);
-  }
-
   List<Outgoing> load(List<String> deliveryIds, WebhookEndpoint endpoint) {
     return sql.list(
         LOAD,

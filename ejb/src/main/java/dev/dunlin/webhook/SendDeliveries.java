@@ -80,7 +80,7 @@ public class SendDeliveries implements WorkHandler {
       records.abandon(claim, endpoint);
       return Optional.empty();
     }
-    List<Outgoing> deliveries = records.load(claim, endpoint);
+    List<Outgoing> deliveries = records.load(claim.subjectIds(), endpoint);
     if (deliveries.isEmpty()) {
       throw new IllegalStateException("A queued delivery or its event is missing");
     }
