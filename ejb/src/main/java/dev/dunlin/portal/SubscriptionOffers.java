@@ -43,8 +43,7 @@ final class SubscriptionOffers {
   }
 
   static boolean hasEnded(SubscriptionView subscription) {
-    return subscription.status() == SubscriptionStatus.CANCELLED
-        || subscription.status() == SubscriptionStatus.INCOMPLETE_EXPIRED;
+    return subscription.status().hasEnded();
   }
 
   static boolean isChargingChange(SubscriptionView subscription) {

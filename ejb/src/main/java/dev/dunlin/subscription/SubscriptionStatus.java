@@ -28,7 +28,7 @@ public enum SubscriptionStatus {
     };
   }
 
-  boolean hasEnded() {
+  public boolean hasEnded() {
     return this == INCOMPLETE_EXPIRED || this == CANCELLED;
   }
 

@@ -6,7 +6,6 @@ import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.Rates;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.subscription.SubscriptionItem;
-import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.web.console.kit.Phrases;
 import java.time.ZoneId;
@@ -18,8 +17,7 @@ final class SubscriptionWords {
   private SubscriptionWords() {}
 
   static boolean hasEnded(SubscriptionView subscription) {
-    return subscription.status() == SubscriptionStatus.CANCELLED
-        || subscription.status() == SubscriptionStatus.INCOMPLETE_EXPIRED;
+    return subscription.status().hasEnded();
   }
 
   static String plan(List<SubscriptionItem> items, Rates rates) {
