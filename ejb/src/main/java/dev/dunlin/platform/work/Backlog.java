@@ -25,15 +25,9 @@ public class Backlog {
    * at the head of its lane is due at the epoch, which says nothing of its lag.
    */
   private static final String DUE =
-      """
-      with recursive head as (
-        (select kind, lane, account_id, due_at from due_work where parked_at is null
-         order by kind, lane, due_at limit 1)
-        union all
-        select following.* from head, lateral (
-          select kind, lane, account_id, due_at from due_work
-          where parked_at is null and (kind, lane) > (head.kind, head.lane)
-          order by kind, lane, due_at limit 1) following),
+      WorkQueue.WITH_LANE_HEADS
+          + ",\n"
+          + """
       late as (
         select kind, lane from head join account on account.id = account_id
         where due_at <= ? and (frozen_time is null or kind <> all(?)))

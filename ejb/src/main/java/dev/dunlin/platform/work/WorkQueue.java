@@ -20,7 +20,7 @@ public class WorkQueue {
   private static final String HOLDER = ProcessHandle.current().pid() + ":";
 
   /** Visits only the earliest row of each lane, so its cost does not grow with the queue. */
-  private static final String DUE_LANES =
+  static final String WITH_LANE_HEADS =
       """
       with recursive head as (
         (select kind, lane, account_id, due_at from due_work where parked_at is null
@@ -29,7 +29,12 @@ public class WorkQueue {
         select following.* from head, lateral (
           select kind, lane, account_id, due_at from due_work
           where parked_at is null and (kind, lane) > (head.kind, head.lane)
-          order by kind, lane, due_at limit 1) following)
+          order by kind, lane, due_at limit 1) following)""";
+
+  private static final String DUE_LANES =
+      WITH_LANE_HEADS
+          + "\n"
+          + """
       select kind, account_id, lane from head join account on account.id = account_id
       where kind = any(?) and due_at <= coalesce(case when kind = any(?) then frozen_time end, ?)
       """;
