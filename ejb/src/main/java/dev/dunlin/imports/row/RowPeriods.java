@@ -26,16 +26,16 @@ public final class RowPeriods {
 
   private final ImportRow row;
   private final SubscriptionPart part;
-  private final BillingInterval interval;
   private final RowDates dates;
+  private final RowRenewal renewal;
   private final ImportOptions options;
   private final Instant now;
 
   private RowPeriods(ImportRow row, BillingInterval interval, ImportOptions options, Instant now) {
     this.row = row;
     this.part = requireNonNull(row.subscription());
-    this.interval = interval;
     this.dates = new RowDates(part, interval);
+    this.renewal = new RowRenewal(row, interval, options, now);
     this.options = options;
     this.now = now;
   }
@@ -152,7 +152,6 @@ public final class RowPeriods {
       status = status == SubscriptionStatus.UNPAID ? SubscriptionStatus.PAUSED : status;
     }
     Instant start = dates.time(Field.PERIOD_START);
-    RowRenewal renewal = new RowRenewal(row, interval, options, now);
     Instant end = renewal.time(start);
     BillingCalendar calendar = renewal.calendar(start, end, status);
     Span period =
