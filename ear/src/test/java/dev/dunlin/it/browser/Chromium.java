@@ -19,6 +19,7 @@ import org.openqa.selenium.logging.LoggingPreferences;
 import org.openqa.selenium.remote.CommandInfo;
 import org.openqa.selenium.remote.HttpCommandExecutor;
 import org.openqa.selenium.remote.RemoteWebDriver;
+import org.openqa.selenium.remote.http.HttpClient;
 import org.openqa.selenium.remote.http.HttpMethod;
 
 /** The one headless Chromium of a test run. Nothing is downloaded, and it reaches loopback only. */
@@ -50,6 +51,7 @@ final class Chromium extends RemoteWebDriver {
   private Chromium(ChromeDriverService service, ChromeOptions options) {
     super(
         new HttpCommandExecutor(
+            HttpClient.Factory.createDefault().createClient(service.getUrl()),
             Map.of(
                 DEVTOOLS, new CommandInfo("/session/:sessionId/goog/cdp/execute", HttpMethod.POST)),
             service.getUrl()),
