@@ -1,7 +1,7 @@
 package dev.dunlin.it.billing;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.billing.Story.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 

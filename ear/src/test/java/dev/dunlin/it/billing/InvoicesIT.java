@@ -1,9 +1,9 @@
 package dev.dunlin.it.billing;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.billing.Story.assertWrongState;
-import static dev.dunlin.it.billing.Story.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;

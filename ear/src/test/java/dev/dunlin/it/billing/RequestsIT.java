@@ -1,10 +1,10 @@
 package dev.dunlin.it.billing;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.Sandbox.utc;
 import static dev.dunlin.it.billing.Story.assertWrongState;
-import static dev.dunlin.it.billing.Story.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;

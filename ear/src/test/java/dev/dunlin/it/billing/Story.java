@@ -1,5 +1,6 @@
 package dev.dunlin.it.billing;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,9 +13,6 @@ import tools.jackson.databind.JsonNode;
 
 /** One customer's subscription. Bodies are JSON with single quotes, filled in as by format. */
 record Story(Sandbox shop, String customer, String id) {
-  static String json(String body, Object... values) {
-    return String.format(body, values).replace('\'', '"');
-  }
 
   static void assertWrongState(ApiResponse response, String status) {
     assertThat(response.status()).as(response.body()).isEqualTo(409);

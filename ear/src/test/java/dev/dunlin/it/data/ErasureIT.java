@@ -1,5 +1,6 @@
 package dev.dunlin.it.data;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
@@ -171,7 +172,7 @@ class ErasureIT extends DunlinIT {
     String customer =
         shop.create("customers", "{'name':'Jo Example','external_id':'100234',%s}", address);
     ApiClient once = api.withHeader("Idempotency-Key", "order-100234");
-    String body = Shop.json("{'name':'Neighbour',%s}", address);
+    String body = json("{'name':'Neighbour',%s}", address);
     JsonNode neighbour = once.post("/v1/customers", body);
     String order = "{'type':'order.placed','aggregate_id':'%s','data':%s}";
     shop.post("events", order, "order-100234", "{'to':'1 Main Street','total':100234}");
@@ -182,8 +183,8 @@ class ErasureIT extends DunlinIT {
     assertThat(once.post("/v1/customers", body)).isEqualTo(neighbour);
     assertThat(table(sandbox.events("order.placed"), "aggregate_id", "data"))
         .containsExactly(
-            Shop.json("order-100234 {'to':'1 Main Street','total':100234}"),
-            Shop.json("order-2 {'user_id':'[erased]','seats':{'[erased]':1}}"));
+            json("order-100234 {'to':'1 Main Street','total':100234}"),
+            json("order-2 {'user_id':'[erased]','seats':{'[erased]':1}}"));
   }
 
   @Test
@@ -269,7 +270,7 @@ class ErasureIT extends DunlinIT {
     assertThat(replay(customer).status()).isEqualTo(201);
     api.patch(
         "/v1/customers/" + customer,
-        Shop.json(
+        json(
             "{'name':'%s','email':'%s','tax_id':'DE%3$s','address':{'line1':'1 %3$s Street','city':'%3$stown'}%4$s}",
             name, email, marker, metadata));
     return customer;
@@ -280,7 +281,7 @@ class ErasureIT extends DunlinIT {
         .send(
             "POST",
             "/v1/payment-methods",
-            Shop.json("{'customer_id':'%s','token':'tok_ok:2%s'%s}", customer, marker, metadata));
+            json("{'customer_id':'%s','token':'tok_ok:2%s'%s}", customer, marker, metadata));
   }
 
   /** Returns an invoice whose line names them. */
@@ -296,8 +297,7 @@ class ErasureIT extends DunlinIT {
             described);
     api.withHeader("Idempotency-Key", "mandate-" + email)
         .post(
-            "/v1/mandates",
-            Shop.json(theirs + ",'currency':'USD','cap_amount_atom':5000%s}", metadata));
+            "/v1/mandates", json(theirs + ",'currency':'USD','cap_amount_atom':5000%s}", metadata));
     String meter = shop.create("meters", "{'name':'Calls','aggregation':'sum'}");
     shop.post(
         "usage-events",
@@ -333,7 +333,7 @@ class ErasureIT extends DunlinIT {
 
   private void visitPages(String customer, Receiver receiver) {
     String urls =
-        Shop.json(
+        json(
             ",'client_reference_id':'ref%1$s','success_url':'https://example.com/%1$s','cancel_url':'https://example.com/%1$s'",
             marker);
     String items =
@@ -377,7 +377,7 @@ class ErasureIT extends DunlinIT {
     JsonNode source = shop.post("webhook-sources", "{'name':'crm'}");
     for (String body :
         List.of(
-            Shop.json(
+            json(
                 "{'type':'contact','email':'old-%1$s\\u0040example.com','phone':'tel%1$s'}",
                 marker),
             "to=" + marker + "%40example.com&phone=tel" + marker)) {

@@ -1,5 +1,6 @@
 package dev.dunlin.it.data;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
@@ -56,7 +57,7 @@ class RetentionIT extends DunlinIT {
   @Test
   void anIncomingEventGoesUnlessItsRowIsAllThatStopsAReplay() throws Exception {
     String secret = Secrets.webhookSecret();
-    String body = Shop.json("{'id':'e1','type':'paid'}");
+    String body = json("{'id':'e1','type':'paid'}");
     shop.receive(
         shop.create("webhook-sources", "{'name':'timed','secret':'%s'}", secret), secret, body);
     String url =

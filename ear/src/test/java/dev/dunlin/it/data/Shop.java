@@ -1,5 +1,6 @@
 package dev.dunlin.it.data;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,10 +21,6 @@ import tools.jackson.databind.JsonNode;
 public record Shop(Sandbox sandbox) {
   public ApiClient api() {
     return sandbox.api();
-  }
-
-  public static String json(String body, Object... values) {
-    return String.format(body, values).replace('\'', '"');
   }
 
   public JsonNode post(String path, String body, Object... values) {

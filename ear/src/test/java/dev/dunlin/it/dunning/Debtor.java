@@ -1,5 +1,6 @@
 package dev.dunlin.it.dunning;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 
@@ -37,11 +38,6 @@ record Debtor(Sandbox shop, String customer, String price, String subscription) 
         customer,
         price,
         shop.subscribe(customer, price, Map.of("trial_end", Sandbox.utc("2027-03-01"))));
-  }
-
-  /** JSON with single quotes, filled in as by format. */
-  static String json(String body, Object... values) {
-    return String.format(body, values).replace('\'', '"');
   }
 
   /** Makes a profile with these fields, and assigns it to the subscription's price. */

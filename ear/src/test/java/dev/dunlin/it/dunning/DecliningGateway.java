@@ -1,6 +1,6 @@
 package dev.dunlin.it.dunning;
 
-import static dev.dunlin.it.dunning.Debtor.json;
+import static dev.dunlin.it.Bodies.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;

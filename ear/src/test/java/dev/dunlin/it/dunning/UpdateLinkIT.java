@@ -1,8 +1,8 @@
 package dev.dunlin.it.dunning;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.dunning.Debtor.json;
 import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,6 @@
 package dev.dunlin.it.hosted;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -28,10 +29,6 @@ abstract class HostedIT extends DunlinIT {
   void theBooksAreSoundAndNoEventHasALink() {
     shop.assertSound();
     assertThat(api.list("/v1/events").toString()).doesNotContain("token=");
-  }
-
-  static String json(String body, Object... values) {
-    return String.format(body, values).replace('\'', '"');
   }
 
   String create(String collection, String body, Object... values) {

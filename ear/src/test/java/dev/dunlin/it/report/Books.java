@@ -1,5 +1,6 @@
 package dev.dunlin.it.report;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 
@@ -21,7 +22,7 @@ record Books(Sandbox shop) {
   }
 
   JsonNode post(String path, String body, Object... values) {
-    return shop.api().post("/v1/" + path, String.format(body, values).replace('\'', '"'));
+    return shop.api().post("/v1/" + path, json(body, values));
   }
 
   String create(String path, String body, Object... values) {

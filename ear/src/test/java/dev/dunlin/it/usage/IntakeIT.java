@@ -1,5 +1,6 @@
 package dev.dunlin.it.usage;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;

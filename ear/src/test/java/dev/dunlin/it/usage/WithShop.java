@@ -1,5 +1,6 @@
 package dev.dunlin.it.usage;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 
@@ -21,10 +22,6 @@ abstract class WithShop extends DunlinIT {
   @AfterEach
   void theInvariantsHold() {
     shop.assertSound();
-  }
-
-  static String json(String body, Object... values) {
-    return String.format(body, values).replace('\'', '"');
   }
 
   JsonNode post(String path, String body, Object... values) {

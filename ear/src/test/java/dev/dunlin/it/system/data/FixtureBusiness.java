@@ -1,5 +1,6 @@
 package dev.dunlin.it.system.data;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.text;
 
 import dev.dunlin.cli.host.Secrets;
@@ -72,8 +73,7 @@ final class FixtureBusiness {
     JsonNode source = shop.post("webhook-sources", "{'name':'crm'}");
     facts.put("source", text(source, "id"));
     facts.put("source_secret", text(source, "secret"));
-    shop.receive(
-        text(source, "id"), text(source, "secret"), Shop.json("{'type':'contact.changed'}"));
+    shop.receive(text(source, "id"), text(source, "secret"), json("{'type':'contact.changed'}"));
     try (FakeGateway unused = new FakeGateway()) {
       shop.api()
           .patch(
@@ -117,7 +117,7 @@ final class FixtureBusiness {
     shop.api()
         .patch(
             "/v1/subscriptions/" + growing + "/items",
-            Shop.json("{'items':[{'id':'%s','quantity':3}]}", item));
+            json("{'items':[{'id':'%s','quantity':3}]}", item));
     String late = customer("Late Ltd", "tok_ok");
     sandbox.subscribe(late, sandbox.price(5000, "USD", "day", 77));
     sandbox.payWith(late, "tok_insufficient_funds");

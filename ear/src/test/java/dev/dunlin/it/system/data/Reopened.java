@@ -1,5 +1,6 @@
 package dev.dunlin.it.system.data;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -45,7 +46,7 @@ record Reopened(Fixture fixture, Node node) {
     int invoices = sandbox.invoices(fact("subscription")).size();
     try (Receiver receiver = Receiver.answering(204)) {
       shop.api().patch(endpoint, Map.of("url", receiver.url(), "status", "enabled"));
-      shop.receive(fact("source"), fact("source_secret"), Shop.json("{'type':'contact.changed'}"));
+      shop.receive(fact("source"), fact("source_secret"), json("{'type':'contact.changed'}"));
       sandbox.advanceTo(until);
 
       Receiver.Received webhook = receiver.awaitRequests(1).get(0);
