@@ -1,5 +1,7 @@
 package dev.dunlin.it;
 
+import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -112,6 +114,20 @@ public record Sandbox(Deployed dunlin, String id, String key, ApiClient api) {
     List<JsonNode> all = new ArrayList<>(api.list(path));
     Collections.reverse(all);
     return all;
+  }
+
+  /** Runs a job on the account, to its successful end. */
+  public JsonNode runJob(String name, Map<String, ?> parameters) {
+    Map<String, Object> body = new HashMap<>(parameters);
+    body.put("account_id", id);
+    ApiClient operator = dunlin.operator();
+    String path = "/v1/job-executions/" + operator.create("/v1/jobs/" + name + "/executions", body);
+    JsonNode run =
+        patiently()
+            .atMost(Duration.ofMinutes(2))
+            .until(() -> operator.get(path), now -> !text(now, "status").startsWith("start"));
+    assertThat(text(run, "status")).isEqualTo("completed");
+    return run;
   }
 
   /** The invariants hold, and none of the account's work has been set aside. */

@@ -100,7 +100,7 @@ class ErasureIT extends DunlinIT {
                       invoice))
           .rootCause()
           .hasMessageContaining("is finalized");
-      shop.runJob("reconcile", Map.of());
+      sandbox.runJob("reconcile", Map.of());
       assertThat(
               deployed()
                   .operator()

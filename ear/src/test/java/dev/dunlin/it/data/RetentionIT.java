@@ -44,7 +44,7 @@ class RetentionIT extends DunlinIT {
     String open = shop.create("checkout/sessions", order);
     String openPortal = shop.create("portal/sessions", portal);
 
-    shop.runJob("retention", Map.of());
+    sandbox.runJob("retention", Map.of());
     assertThat(ids("checkout_session")).hasSize(5);
     assertThat(ids("portal_session")).hasSize(2);
 
@@ -74,7 +74,7 @@ class RetentionIT extends DunlinIT {
     sender.post(url, body);
     shop.awaitInbound();
 
-    shop.runJob("retention", Map.of());
+    sandbox.runJob("retention", Map.of());
     assertThat(ids("inbound_event")).hasSize(2);
 
     pruneAll();
@@ -86,7 +86,7 @@ class RetentionIT extends DunlinIT {
   private void pruneAll() {
     Instant end = Instant.now().truncatedTo(ChronoUnit.SECONDS).plusSeconds(1);
     patiently().until(() -> Instant.now().isAfter(end));
-    shop.runJob("retention", Map.of("to", end.toString()));
+    sandbox.runJob("retention", Map.of("to", end.toString()));
   }
 
   private List<String> ids(String table) {

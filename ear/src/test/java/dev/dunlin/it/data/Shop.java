@@ -10,10 +10,7 @@ import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.Sandbox;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.UUID;
 import tools.jackson.databind.JsonNode;
 
@@ -100,17 +97,5 @@ public record Shop(Sandbox sandbox) {
                     .isEmpty());
     api().get("/v1/reports/ledger?currency=USD");
     sandbox.assertSound();
-  }
-
-  public void runJob(String name, Map<String, ?> parameters) {
-    Map<String, Object> body = new HashMap<>(parameters);
-    body.put("account_id", sandbox.id());
-    ApiClient operator = sandbox.dunlin().operator();
-    String path = "/v1/job-executions/" + operator.create("/v1/jobs/" + name + "/executions", body);
-    JsonNode run =
-        patiently()
-            .atMost(Duration.ofMinutes(2))
-            .until(() -> operator.get(path), now -> !text(now, "status").startsWith("start"));
-    assertThat(text(run, "status")).isEqualTo("completed");
   }
 }

@@ -102,7 +102,7 @@ class DeliveryIT extends WebhookFixture {
     patiently().until(() -> api.list(endpoint + "/deliveries?status=failed").size() == 2);
     Instant end = Instant.now().plusSeconds(1).truncatedTo(ChronoUnit.SECONDS);
     patiently().until(() -> Instant.now().isAfter(end));
-    job("retention", Map.of("to", end.toString()));
+    shop.runJob("retention", Map.of("to", end.toString()));
     assertThat(api.list("/v1/events?delivery_success=false")).hasSize(2);
     assertThat(receiver.requests()).hasSize(1);
   }

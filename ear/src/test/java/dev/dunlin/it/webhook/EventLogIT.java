@@ -214,7 +214,7 @@ class EventLogIT extends WebhookFixture {
         shop.id(), shop.id(), endpointId);
 
     CompletableFuture<JsonNode> pruning =
-        CompletableFuture.supplyAsync(() -> job("retention", Map.of()));
+        CompletableFuture.supplyAsync(() -> shop.runJob("retention", Map.of()));
     for (int sent = 1; sent <= 20; sent++) {
       publish("a", sent);
       receiver.awaitRequests(sent);
@@ -243,10 +243,10 @@ class EventLogIT extends WebhookFixture {
     Instant end = Instant.now().plusSeconds(1).truncatedTo(ChronoUnit.SECONDS);
     patiently().until(() -> Instant.now().isAfter(end));
 
-    job("retention", Map.of("to", end.toString()));
+    shop.runJob("retention", Map.of("to", end.toString()));
 
     assertThat(api.list("/v1/events")).isEmpty();
-    assertThat(text(job("reconcile", Map.of()), "finding_counts")).isEqualTo("{}");
+    assertThat(text(shop.runJob("reconcile", Map.of()), "finding_counts")).isEqualTo("{}");
     shop.subscribe(customer, price);
     String rename = "update event set type = ? where account_id = ? and type = ?";
     database.run(rename, "lost", shop.id(), "invoice.paid");

@@ -38,7 +38,7 @@ class FlowControlIT extends WebhookFixture {
 
     assertThat(numbers(2)).containsExactly(1, 4);
     shop.assertSound();
-    assertThat(text(job("reconcile", Map.of()), "finding_counts")).isEqualTo("{}");
+    assertThat(text(shop.runJob("reconcile", Map.of()), "finding_counts")).isEqualTo("{}");
     api.post("/v1/events/" + stuck + "/resend", Map.of());
     assertThat(numbers(5)).containsExactly(1, 4, 1, 2, 3);
   }
@@ -52,7 +52,7 @@ class FlowControlIT extends WebhookFixture {
 
     assertThat(numbers(4)).containsExactly(0, 0, 1, 2);
     deliveryAfter(1, endpoint);
-    assertThat(text(job("reconcile", Map.of()), "finding_counts")).isEqualTo("{}");
+    assertThat(text(shop.runJob("reconcile", Map.of()), "finding_counts")).isEqualTo("{}");
     assertThat(text(api.post(endpoint + "/replay", Map.of("since", 0)), "queued_count"))
         .isEqualTo("1");
     assertThat(numbers(5)).endsWith(0);

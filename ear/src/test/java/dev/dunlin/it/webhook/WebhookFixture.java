@@ -1,15 +1,11 @@
 package dev.dunlin.it.webhook;
 
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.webhook.Receiver.patiently;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -59,20 +55,6 @@ abstract class WebhookFixture extends DunlinIT {
             Map.of("events", IntStream.range(0, count).mapToObj(n -> order(aggregate, n)).toList()))
         .required("data")
         .findValuesAsString("id");
-  }
-
-  /** Runs a job on the account, to its successful end. */
-  JsonNode job(String name, Map<String, ?> parameters) {
-    Map<String, Object> body = new HashMap<>(parameters);
-    body.put("account_id", shop.id());
-    ApiClient operator = deployed().operator();
-    String path = "/v1/job-executions/" + operator.create("/v1/jobs/" + name + "/executions", body);
-    JsonNode run =
-        patiently()
-            .atMost(Duration.ofMinutes(2))
-            .until(() -> operator.get(path), now -> !text(now, "status").startsWith("start"));
-    assertThat(text(run, "status")).isEqualTo("completed");
-    return run;
   }
 
   static void inParallel(int threads, Consumer<Integer> work) {

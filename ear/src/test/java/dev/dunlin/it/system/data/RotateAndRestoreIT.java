@@ -222,7 +222,7 @@ class RotateAndRestoreIT {
       assertThat(node.deployed().operatorKey())
           .isEqualTo(Files.readString(data.resolve("operator.key")).strip());
       Shop shop = node.shop(seller.id(), seller.key());
-      shop.runJob("reconcile", Map.of());
+      shop.sandbox().runJob("reconcile", Map.of());
       shop.sandbox().advanceTo("2027-03-02");
       assertThat(gateway.taken()).containsExactly(1000L, 700L, 300L, 1000L, 700L, 1000L);
       assertThat(table(shop.sandbox().invoices(chargedAfterTheBackup), "status"))
