@@ -1,5 +1,7 @@
 package dev.dunlin.it.api;
 
+import static dev.dunlin.it.api.Schemas.resolve;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -191,16 +193,6 @@ final class BreakingChanges {
     Set<String> types = names(resolve(document, schema).path("type"));
     schema.path("anyOf").forEach(choice -> types.addAll(types(document, choice)));
     return types;
-  }
-
-  /** The document uses anyOf only for "this, or null". */
-  private static JsonNode resolve(JsonNode document, JsonNode schema) {
-    if (schema.has("anyOf")) {
-      return resolve(document, schema.requiredAt("/anyOf/0"));
-    }
-    return schema.has("$ref")
-        ? document.requiredAt(schema.get("$ref").asString().substring(1))
-        : schema;
   }
 
   private static Set<String> names(JsonNode oneOrMany) {

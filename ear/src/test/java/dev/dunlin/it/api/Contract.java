@@ -1,5 +1,7 @@
 package dev.dunlin.it.api;
 
+import static dev.dunlin.it.api.Schemas.resolve;
+
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
@@ -50,7 +52,7 @@ final class Contract {
   /** Every field of the route's body, at any depth. */
   List<Field> fieldsOf(Operation route) {
     List<Field> fields = new ArrayList<>();
-    collect("", resolve(route.bodySchema()), fields);
+    collect("", resolve(document, route.bodySchema()), fields);
     return fields;
   }
 
@@ -133,17 +135,8 @@ final class Contract {
     }
     inside.forEach(
         (step, inner) -> {
-          fields.add(new Field(pointer + "/" + step, resolve(inner)));
-          collect(pointer + "/" + step, resolve(inner), fields);
+          fields.add(new Field(pointer + "/" + step, resolve(document, inner)));
+          collect(pointer + "/" + step, resolve(document, inner), fields);
         });
-  }
-
-  private JsonNode resolve(JsonNode schema) {
-    if (schema.has("anyOf")) {
-      return resolve(schema.requiredAt("/anyOf/0"));
-    }
-    return schema.has("$ref")
-        ? document.requiredAt(schema.get("$ref").asString().substring(1))
-        : schema;
   }
 }
