@@ -30,6 +30,18 @@ public record Database(String url) {
     }
   }
 
+  /** The pids of the backends that wait for a lock, in a statement that is like the pattern. */
+  public List<String> waitingIn(String pattern) {
+    return run(
+        "select pid from pg_stat_activity where wait_event_type = 'Lock' and query like ?",
+        pattern);
+  }
+
+  /** The pids of the backends that wait for the one with this pid. */
+  public List<String> blockedBy(String pid) {
+    return run("select pid from pg_stat_activity where ?::int = any(pg_blocking_pids(pid))", pid);
+  }
+
   public static List<String> run(Connection connection, String sql, Object... parameters)
       throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {

@@ -104,10 +104,7 @@ class OverloadIT extends DunlinIT {
   }
 
   private static int blocked(Database database) {
-    return database
-        .run(
-            "select pid from pg_stat_activity where wait_event_type = 'Lock' and query like '%from customer%'")
-        .size();
+    return database.waitingIn("%from customer%").size();
   }
 
   private static void assertTooMany(ApiResponse answer, String code) {

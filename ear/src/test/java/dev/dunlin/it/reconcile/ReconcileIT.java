@@ -133,14 +133,7 @@ class ReconcileIT extends DunlinIT {
                   endpointId)
               .get(0);
       String first = operator.create(START, Map.of("account_id", shop.id()));
-      patiently()
-          .until(
-              () ->
-                  !database
-                      .run(
-                          "select pid from pg_stat_activity where ?::int = any(pg_blocking_pids(pid))",
-                          pid)
-                      .isEmpty());
+      patiently().until(() -> !database.blockedBy(pid).isEmpty());
       assertThat(operator.send("POST", EXECUTIONS + first + "/restart", null).status())
           .isEqualTo(409);
 

@@ -202,14 +202,7 @@ class NodesIT {
     try (Connection lock = database.begin()) {
       Database.run(lock, "lock table installation");
       Database.run(lock, "update installation set created_at = created_at - interval '2 days'");
-      patiently()
-          .until(
-              () ->
-                  database
-                          .run(
-                              "select pid from pg_stat_activity where wait_event_type = 'Lock' and query like '%insert into job_run%'")
-                          .size()
-                      == 2);
+      patiently().until(() -> database.waitingIn("%insert into job_run%").size() == 2);
       lock.commit();
     }
 

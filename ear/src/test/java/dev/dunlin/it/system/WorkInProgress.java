@@ -41,14 +41,7 @@ final class WorkInProgress implements AutoCloseable {
         .until(
             () -> text(shop.api().get("/v1/imports/" + importId), "processed_count").equals("500"));
     String holder = Database.run(locks, "select pg_backend_pid()").get(0);
-    patiently()
-        .until(
-            () ->
-                !database
-                    .run(
-                        "select pid from pg_stat_activity where ?::int = any(pg_blocking_pids(pid))",
-                        holder)
-                    .isEmpty());
+    patiently().until(() -> !database.blockedBy(holder).isEmpty());
 
     Database.run(locks, "lock table refund");
     executionId =

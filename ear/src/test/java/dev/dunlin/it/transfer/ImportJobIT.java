@@ -42,7 +42,7 @@ class ImportJobIT extends DunlinIT {
       var stop =
           java.util.concurrent.CompletableFuture.runAsync(
               () -> shop.api().post("/v1/imports/" + id + "/stop", Map.of()));
-      await().until(() -> !waiting("%update import set status%").isEmpty());
+      await().until(() -> !database.waitingIn("%update import set status%").isEmpty());
       holder.rollback();
       stop.join();
     }
@@ -138,14 +138,11 @@ class ImportJobIT extends DunlinIT {
 
   private String startAndAwaitFirstBatch() {
     String id = mover.start(SUBSCRIPTIONS, Mover.companies(1010).getBytes(UTF_8));
-    await().atMost(Duration.ofMinutes(1)).until(() -> !waiting("%from customer%").isEmpty());
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> !database.waitingIn("%from customer%").isEmpty());
     assertThat(text(mover.get(id), "status", "processed_count")).isEqualTo("started 500");
     return id;
-  }
-
-  private List<String> waiting(String query) {
-    return database.run(
-        "select pid from pg_stat_activity where wait_event_type = 'Lock' and query like ?", query);
   }
 
   private void assertAllImportedOnce(String id) {

@@ -217,12 +217,11 @@ class MeteredBillingIT extends WithShop {
       // An uncommitted event with the last id holds the batch when it has stored its first.
       Database.run(
           holder, "insert into usage_event values (now(), 0, 0, ?, 'z', '', '')", shop.id());
-      String blocked = "select pid from pg_stat_activity where ?::int = any(pg_blocking_pids(pid))";
       String pid = Database.run(holder, "select pg_backend_pid()").get(0);
       slow =
           CompletableFuture.supplyAsync(
               () -> report(event("a", 5, "2027-04-01") + "," + event("z", 7, "2027-04-01")));
-      await().until(() -> !database.run(blocked, pid).isEmpty());
+      await().until(() -> !database.blockedBy(pid).isEmpty());
       post("subscriptions/" + subscription + "/cancel", "{}");
       holder.rollback();
     }
