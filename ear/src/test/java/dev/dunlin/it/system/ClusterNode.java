@@ -1,5 +1,7 @@
 package dev.dunlin.it.system;
 
+import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.system.Cluster.patiently;
 import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.cli.client.ApiClient;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import tools.jackson.databind.JsonNode;
 
 /** One of several nodes on a database, run by its own launcher. */
 final class ClusterNode implements AutoCloseable {
@@ -80,6 +83,18 @@ final class ClusterNode implements AutoCloseable {
     if (!launcher.isRunning()) {
       throw new AssertionError("It ended too early:\n" + launcher.output());
     }
+  }
+
+  /** Waits until this node lists one completed restart of the job execution. */
+  JsonNode completedRestartOf(String id) {
+    return patiently()
+        .until(
+            () ->
+                operator().list("/v1/job-executions").stream()
+                    .filter(run -> text(run, "restart_of", "status").equals(id + " completed"))
+                    .toList(),
+            runs -> runs.size() == 1)
+        .get(0);
   }
 
   /** The launcher starts it again. Returns when that is done. */

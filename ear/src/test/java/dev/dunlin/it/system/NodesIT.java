@@ -2,24 +2,20 @@ package dev.dunlin.it.system;
 
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.system.Cluster.onItsOwnThread;
+import static dev.dunlin.it.system.Cluster.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import dev.dunlin.cli.client.ApiResponse;
-import dev.dunlin.cli.database.EmbeddedPostgres;
-import dev.dunlin.cli.host.Checkout;
-import dev.dunlin.cli.host.Downloads;
 import dev.dunlin.cli.host.Ports;
-import dev.dunlin.cli.host.Secrets;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.console.ConsoleAnswer;
 import dev.dunlin.it.console.ConsoleClient;
 import dev.dunlin.it.console.ConsoleLogin;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -31,11 +27,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -55,59 +48,28 @@ class NodesIT {
   /** More accounts than a node has threads for one kind of work. */
   private static final int SHOPS = 6;
 
-  /** The drain's own message, or Liberty's that it is done with requests. */
-  private static final Pattern STOPPING = Pattern.compile("Finishing the work|CWWKE1101I");
-
   private static final String EXECUTIONS = "/v1/job-executions";
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   static Path directory;
 
-  private static EmbeddedPostgres postgres;
+  private static Cluster cluster;
   private static Database database;
-  private static int smtpPort;
   private static ClusterNode wildfly;
   private static ClusterNode liberty;
-  private static List<ClusterNode> nodes = List.of();
 
   @BeforeAll
   static void startTogetherOnAnEmptyDatabase() throws Exception {
-    postgres =
-        new EmbeddedPostgres(
-            new Downloads(Checkout.fromSystemProperties()), directory.toRealPath());
-    database = new Database(postgres.start().withCredentials());
-    smtpPort = Ports.anyFree();
-    Map<String, String> settings =
-        Map.of(
-            "DUNLIN_MASTER_KEY",
-            Secrets.masterKey(),
-            "DUNLIN_OPERATOR_KEY",
-            Secrets.operatorKey(),
-            "DUNLIN_MAIL_HOST",
-            Ports.LOOPBACK,
-            "DUNLIN_MAIL_PORT",
-            String.valueOf(smtpPort),
-            "DUNLIN_MAIL_SECURITY",
-            "none",
-            "DUNLIN_MAIL_FROM",
-            "billing@example.com");
-    // Holding the schema's lock brings both to their migration at the same moment.
-    try (Connection lock = database.begin()) {
-      Database.run(lock, "select pg_advisory_xact_lock(x'64756e6c'::int, 0)");
-      wildfly = new ClusterNode("wildfly", directory, database.url(), settings);
-      liberty = new ClusterNode("liberty", directory, database.url(), settings);
-      nodes = List.of(wildfly, liberty);
-      for (ClusterNode node : nodes) {
-        node.awaitLog("Waiting for another node");
-      }
-    }
-    awaitBoth();
+    cluster = new Cluster(directory);
+    cluster.start();
+    database = cluster.database();
+    wildfly = cluster.wildfly();
+    liberty = cluster.liberty();
   }
 
   @AfterAll
   static void stop() throws IOException {
-    nodes.forEach(ClusterNode::close);
-    postgres.close();
+    cluster.close();
   }
 
   @Test
@@ -131,7 +93,7 @@ class NodesIT {
       Database.run(lock, "lock table customer in exclusive mode");
       shops.forEach(
           shop -> shop.api().post("/v1/test-clock/advance", Map.of("to", "2027-03-02T00:00:00Z")));
-      awaitBothHolding("subscription");
+      cluster.awaitBothHolding("subscription");
     }
 
     for (Sandbox shop : shops) {
@@ -149,7 +111,7 @@ class NodesIT {
     Sandbox shop = Sandbox.onWallClock(liberty.deployed());
     try (HeldReceiver receiver = new HeldReceiver(shop)) {
       HeldReceiver.publish(shop, 1000);
-      awaitBothHolding("deliver");
+      cluster.awaitBothHolding("deliver");
       receiver.release();
 
       awaitDelivered(shop);
@@ -164,14 +126,14 @@ class NodesIT {
     }
     patiently()
         .until(() -> database.run("select id from email where attempt_count > 0").size() == SHOPS);
-    GreenMail smtp = new GreenMail(new ServerSetup(smtpPort, Ports.LOOPBACK, "smtp"));
+    GreenMail smtp = new GreenMail(new ServerSetup(cluster.smtpPort(), Ports.LOOPBACK, "smtp"));
     try {
       try (Connection lock = database.begin()) {
         Database.run(lock, "lock table email");
         smtp.start();
         database.run(
             "update due_work set due_at = now() - interval '1 minute' where kind = 'email'");
-        awaitBothHolding("email");
+        cluster.awaitBothHolding("email");
       }
 
       patiently()
@@ -206,7 +168,7 @@ class NodesIT {
       lock.commit();
     }
 
-    for (ClusterNode node : nodes) {
+    for (ClusterNode node : cluster.nodes()) {
       patiently()
           .untilAsserted(
               () ->
@@ -236,7 +198,7 @@ class NodesIT {
 
     liberty.operator().post(EXECUTIONS + "/" + id + "/restart", Map.of());
 
-    assertThat(completedRestartOf(id, wildfly).required("steps").findValuesAsString("name"))
+    assertThat(wildfly.completedRestartOf(id).required("steps").findValuesAsString("name"))
         .doesNotContain("settle-charges")
         .contains("compare-charges", "audit");
   }
@@ -259,7 +221,7 @@ class NodesIT {
   @Test
   void anExecutionOfAnEarlierReleaseIsCopiedFromItsServersTables() {
     List<JsonNode> runs = new ArrayList<>();
-    for (ClusterNode node : nodes) {
+    for (ClusterNode node : cluster.nodes()) {
       String id =
           node.operator()
               .create(
@@ -295,18 +257,18 @@ class NodesIT {
         Connection lock = database.begin()) {
       HeldReceiver.publish(shop, 1000);
       receiver.awaitCalls(1);
-      nodes.forEach(node -> executions.add(startHeldJob(lock, node, shop)));
+      cluster.nodes().forEach(node -> executions.add(startHeldJob(lock, node, shop)));
 
-      postgres.stop();
+      cluster.postgres().stop();
       receiver.release();
       try {
         assertAway(shop);
       } finally {
-        postgres.restart();
+        cluster.postgres().restart();
       }
 
-      awaitBoth();
-      executions.forEach(id -> completedRestartOf(id, liberty));
+      cluster.awaitBoth();
+      executions.forEach(id -> liberty.completedRestartOf(id));
       awaitDelivered(shop);
       assertThat(Set.copyOf(receiver.eventIds())).hasSize(1000);
     }
@@ -316,13 +278,12 @@ class NodesIT {
   void whileTheDatabaseIsFrozenTheyAnswer503AndThenGoOnUnaided() throws Exception {
     Sandbox shop = Sandbox.frozenAt(liberty.deployed(), "2027-01-01");
     String subscription = shop.subscribe(shop.customer("tok_ok"), shop.monthlyPrice(1000));
-    String postmaster = Files.readAllLines(directory.resolve("postgres/postmaster.pid")).get(0);
 
-    try (Frozen frozen = Frozen.withItsChildren(Long.parseLong(postmaster))) {
+    try (Frozen frozen = cluster.freezeDatabase()) {
       assertAway(shop);
     }
 
-    awaitBoth();
+    cluster.awaitBoth();
     shop.advanceTo("2027-02-02");
     assertThat(table(shop.invoices(subscription), "status")).containsExactly("paid", "paid");
   }
@@ -336,7 +297,7 @@ class NodesIT {
         work.assertFinishedBy(wildfly);
       }
 
-      awaitBoth();
+      cluster.awaitBoth();
       work.assertFinishedBy(liberty);
     }
   }
@@ -371,7 +332,7 @@ class NodesIT {
       HeldReceiver.publish(neglected, 1);
       neverAnswers.awaitCalls(1);
 
-      assertDrains(wildfly);
+      Drain.assertFinishesItsWork(wildfly);
 
       assertThat(
               database.run(
@@ -380,81 +341,13 @@ class NodesIT {
           .containsExactly("t");
     }
     liberty.awaitReady();
-    assertDrains(liberty);
-  }
-
-  static ConditionFactory patiently() {
-    return await()
-        .pollInSameThread()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(200))
-        .atMost(Duration.ofSeconds(75));
-  }
-
-  static JsonNode completedRestartOf(String id, ClusterNode node) {
-    return patiently()
-        .until(
-            () ->
-                node.operator().list(EXECUTIONS).stream()
-                    .filter(run -> text(run, "restart_of", "status").equals(id + " completed"))
-                    .toList(),
-            runs -> runs.size() == 1)
-        .get(0);
-  }
-
-  private static void assertDrains(ClusterNode node) throws Exception {
-    Sandbox shop = Sandbox.frozenAt(node.deployed(), "2027-01-01");
-    String customer = shop.api().create("/v1/customers", Map.of());
-    try (HeldReceiver receiver = new HeldReceiver(shop);
-        HeldReceiver gateway = new HeldReceiver();
-        Connection lock = database.begin()) {
-      String payer = shop.api().create("/v1/customers", Map.of());
-      shop.api()
-          .create(
-              "/v1/payment-methods",
-              Map.of(
-                  "customer_id", payer, "token", "any", "processor_id", gateway.asGatewayOf(shop)));
-      shop.subscribe(payer, shop.monthlyPrice(1000), Map.of("trial_end", "2027-01-02T00:00:00Z"));
-      shop.api().post("/v1/test-clock/advance", Map.of("to", "2027-01-03T00:00:00Z"));
-      HeldReceiver.publish(shop, 1);
-      receiver.awaitCalls(1);
-      gateway.awaitCalls(1);
-      Database.run(lock, "select id from customer where id = ? for update", customer);
-      CompletableFuture<JsonNode> request =
-          onItsOwnThread(
-              () -> shop.api().patch("/v1/customers/" + customer, Map.of("name", "In time")));
-      patiently()
-          .until(
-              () ->
-                  !database
-                      .run("select pid from pg_stat_activity where wait_event_type = 'Lock'")
-                      .isEmpty());
-
-      Thread stopping = new Thread(node::close);
-      stopping.start();
-      patiently().until(() -> !node.operator().isReady());
-      lock.rollback();
-      assertThat(text(request.join(), "name")).isEqualTo("In time");
-      // Liberty waits for a processor's call as for a request, before it stops the application.
-      gateway.release();
-      patiently().until(() -> !stopping.isAlive() || STOPPING.matcher(node.log()).find());
-      receiver.release();
-      stopping.join();
-
-      assertThat(
-              database.run(
-                  "select attempt_count || ' ' || response_status from delivery where account_id = ?",
-                  shop.id()))
-          .containsExactly("1 200");
-      assertThat(database.run("select status from charge where account_id = ?", shop.id()))
-          .containsExactly("SUCCEEDED");
-    }
+    Drain.assertFinishesItsWork(liberty);
   }
 
   /** Every answer comes while the database is still away, the very first too. */
   private static void assertAway(Sandbox shop) {
     List<CompletableFuture<ApiResponse>> first =
-        nodes.stream()
+        cluster.nodes().stream()
             .map(
                 node ->
                     onItsOwnThread(() -> node.api(shop).send("POST", "/v1/customers", Map.of())))
@@ -464,7 +357,7 @@ class NodesIT {
           .isEqualTo("503 database_unavailable");
       assertThat(answer.join().headers().firstValue("Retry-After")).isPresent();
     }
-    for (ClusterNode node : nodes) {
+    for (ClusterNode node : cluster.nodes()) {
       patiently().until(() -> node.operator().send("GET", "/health/ready", null).status() == 503);
       assertThat(node.operator().send("GET", "/health/live", null).status()).isEqualTo(200);
       assertThat(node.operator().send("GET", EXECUTIONS, null).status()).isEqualTo(503);
@@ -513,30 +406,9 @@ class NodesIT {
             Map.of("trial_end", Instant.now().plusSeconds(3).getEpochSecond()));
   }
 
-  private static void awaitBoth() throws IOException {
-    wildfly.awaitReady();
-    liberty.awaitReady();
-  }
-
-  private static void awaitBothHolding(String kind) throws IOException {
-    List<String> pids = List.of(wildfly.pid(), liberty.pid());
-    patiently()
-        .until(
-            () ->
-                database
-                    .run(
-                        "select split_part(lease_token, ':', 1) from due_work where kind = ? and leased_until > now()",
-                        kind)
-                    .containsAll(pids));
-  }
-
   private static void awaitDelivered(Sandbox shop) {
     patiently()
         .until(
             () -> shop.api().get("/v1/events?delivery_success=false").required("data").isEmpty());
-  }
-
-  private static <T> CompletableFuture<T> onItsOwnThread(Supplier<T> call) {
-    return CompletableFuture.supplyAsync(call, task -> new Thread(task).start());
   }
 }

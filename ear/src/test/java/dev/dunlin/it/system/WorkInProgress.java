@@ -1,7 +1,7 @@
 package dev.dunlin.it.system;
 
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.system.NodesIT.patiently;
+import static dev.dunlin.it.system.Cluster.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiClient;
@@ -80,7 +80,7 @@ final class WorkInProgress implements AutoCloseable {
     assertThat(database.run("select count(*) from subscription where account_id = ?", shop.id()))
         .containsExactly(String.valueOf(ROWS));
 
-    JsonNode rest = NodesIT.completedRestartOf(executionId, survivor);
+    JsonNode rest = survivor.completedRestartOf(executionId);
     assertThat(text(rest, "steps.0.name", "parameters.account_id"))
         .isEqualTo("settle-refunds " + shop.id());
     assertThat(
