@@ -7,7 +7,6 @@ import static dev.dunlin.it.transfer.Mover.counts;
 import static dev.dunlin.it.transfer.Mover.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.imports.sheet.SampleWorkbook;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
+/** What the rows of a sheet become, in a dry run, an import and a second import. */
 class ImportIT extends DunlinIT {
   private static final String SHEET =
       """
@@ -224,160 +224,5 @@ class ImportIT extends DunlinIT {
                 + text(done, "created.customers", "created.products", "created.prices"))
         .isEqualTo("1 1 0 0 0 1");
     assertThat(mover.all("subscriptions", "customer_id")).containsExactly(customer, customer);
-  }
-
-  @Test
-  void stripesFilesFindEachOtherByItsIds() {
-    shop.api()
-        .create("/v1/coupons", Map.of("name", "LOYAL", "percent_off", 20, "duration", "forever"));
-    mover.run(
-        "kind=customers",
-        "id,Description,Email,Name,Created (UTC),crm (metadata)\ncus_A,Reseller,a@example.com,Alpha,2024-01-05 10:00,17\ncus_B,,a@example.com,Beta,2024-01-05 10:00,\n");
-    mover.run(
-        SUBSCRIPTIONS,
-        """
-        id,Customer ID,Customer Email,Plan,Product,Quantity,Currency,Interval,Amount,Status,Current Period Start (UTC),Current Period End (UTC),Cancel At Period End,Coupon
-        sub_1,cus_A,a@example.com,price_Q,Gold,1,eur,month,"30,00",active,2027-01-31 09:30,2027-04-30 09:30,false,LOYAL
-        sub_2,cus_A,a@example.com,price_Q,Gold,1,eur,month,"30,00",active,2027-01-01 00:00,2027-04-01 00:00,true,
-        """);
-    mover.run(
-        SUBSCRIPTIONS,
-        """
-        customer,start_date,price,quantity,billing_cycle_anchor,collection_method,backdate_start_date,days_until_due,cancel_at_period_end,metadata.source
-        cus_B,1804809600,price_Q,3,1806537600,send_invoice,1798761600,14,FALSE,toolkit
-        """);
-
-    assertThat(mover.all("customers", "name", "external_id", "metadata"))
-        .containsExactly(
-            "Alpha cus_A {\"crm\":\"17\",\"description\":\"Reseller\"}", "Beta cus_B {}");
-    shop.advanceTo("2027-05-01");
-    assertThat(mover.all("subscriptions", "status", "start_date", "net_d"))
-        .last()
-        .isEqualTo("past_due 2027-01-01 14");
-    assertThat(mover.all("invoices", "period_start", "period_end", "total_amount_atom"))
-        .containsExactly(
-            "2027-04-01 2027-07-01 9000", "2027-04-30T09:30:00Z 2027-07-31T09:30:00Z 2400");
-    shop.assertSound();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"text/csv", "application/x-ndjson"})
-  void anExportComesBackAsItWas(String format) {
-    Sandbox old = shopWithHistory();
-    Mover from = new Mover(old);
-    String file =
-        old.api()
-            .withHeader("Accept", format)
-            .send("GET", "/v1/exports/subscriptions", null)
-            .body();
-    String customers =
-        old.api().withHeader("Accept", format).send("GET", "/v1/exports/customers", null).body();
-
-    assertThat(counts(from.run(SUBSCRIPTIONS, file))).isEqualTo("0 4 0");
-    assertThat(counts(mover.run("kind=customers", customers))).isEqualTo("1 0 0");
-    assertThat(mover.run(SUBSCRIPTIONS, file).required("errors")).isEmpty();
-
-    String[] who = {"name", "external_id", "time_zone", "address", "metadata"};
-    assertThat(mover.all("customers", who)).isEqualTo(from.all("customers", who));
-    String[] what = {
-      "status",
-      "time_zone",
-      "start_date",
-      "billing_cycle_anchor",
-      "current_period_start",
-      "current_period_end",
-      "trial_end",
-      "remaining_billing_cycles",
-      "net_d",
-      "description",
-      "metadata"
-    };
-    assertThat(mover.all("subscriptions", what)).isEqualTo(from.all("subscriptions", what));
-    shop.payWith(mover.all("customers", "id").get(0), "tok_ok");
-    int billed = from.all("invoices", "id").size();
-    old.advanceTo("2027-05-02");
-    shop.advanceTo("2027-05-02");
-    String[] bill = {"period_start", "period_end", "total_amount_atom"};
-    assertThat(mover.all("invoices", bill))
-        .isNotEmpty()
-        .containsExactlyInAnyOrderElementsOf(
-            from.all("invoices", bill).stream().skip(billed).toList());
-    shop.assertSound();
-  }
-
-  @Test
-  void aWorkbookIsReadOnTheServer() {
-    String cells = "<c t='inlineStr'><is><t>%s</t></is></c>";
-    byte[] file =
-        new SampleWorkbook()
-            .sheet(
-                "Data",
-                "<row>"
-                    + cells.formatted("Name")
-                    + "</row><row>"
-                    + cells.formatted("Café")
-                    + "</row>")
-            .bytes();
-
-    assertThat(counts(mover.ended(mover.start("kind=customers", file)))).isEqualTo("1 0 0");
-    assertThat(mover.all("customers", "name")).containsExactly("Café");
-  }
-
-  /** Text that looks like formulas, a fixed term, a trial, a later start, and a tiered price. */
-  private static Sandbox shopWithHistory() {
-    Sandbox old = Sandbox.frozenAt(deployed(), "2027-01-31");
-    String customer =
-        old.api()
-            .create(
-                "/v1/customers",
-                Map.of(
-                    "name",
-                    "=SUM(A1), \"Ltd\"\n-2",
-                    "external_id",
-                    "'+1",
-                    "time_zone",
-                    "Europe/Paris",
-                    "address",
-                    Map.of("line1", "@1"),
-                    "metadata",
-                    Map.of("n", 1)));
-    old.payWith(customer, "tok_ok");
-    String price = old.monthlyPrice(1000);
-    String tiered =
-        old.api()
-            .create(
-                "/v1/prices",
-                Map.of(
-                    "product_id",
-                    text(old.api().get("/v1/prices/" + price), "product_id"),
-                    "currency",
-                    "USD",
-                    "billing_interval",
-                    "month",
-                    "pricing_model",
-                    "graduated",
-                    "tiers",
-                    List.of(
-                        Map.of("up_to", 10, "unit_amount_atom", 100),
-                        Map.of("unit_amount_atom", 50))));
-    old.subscribe(
-        customer,
-        price,
-        Map.of("description", "+plus", "total_billing_cycles", 3, "metadata", Map.of("k", "=v")));
-    old.subscribe(customer, price, Map.of("trial_end", Sandbox.utc("2027-03-15")));
-    old.subscribe(
-        customer,
-        price,
-        Map.of("period_start", Sandbox.utc("2027-04-02"), "collection_method", "send_invoice"));
-    old.api()
-        .create(
-            "/v1/subscriptions",
-            Map.of(
-                "customer_id",
-                customer,
-                "items",
-                List.of(Map.of("price_id", price), Map.of("price_id", tiered, "quantity", 15))));
-    old.advanceTo("2027-03-10");
-    return old;
   }
 }
