@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiResponse;
-import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
@@ -21,10 +20,6 @@ import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -64,7 +58,7 @@ class SecretsIT extends DunlinIT {
           "webhooks",
           receiver.awaitRequests(1).stream().map(Receiver.Received::body).toList().toString());
     }
-    String tables = tables();
+    String tables = Written.tables(shop);
     assertThat(tables)
         .contains(
             "idempotency_record (" + shop.id(),
@@ -76,7 +70,8 @@ class SecretsIT extends DunlinIT {
     String server = System.getProperty("dunlin.server");
     assumeTrue(server != null, "The logs of a Dunlin that the tests did not start are unknown.");
     String last = Answers.header(api.send("GET", "/v1/account", null), "X-Request-Id");
-    String logs = Receiver.patiently().until(() -> logs(server), text -> text.contains(last));
+    String logs =
+        Receiver.patiently().until(() -> Written.logs(server), text -> text.contains(last));
     assertThat(logs).contains("/v1/api-keys/sk_test_[redacted]", "planted_fault");
     assertHoldsNone("logs", logs);
   }
@@ -302,48 +297,6 @@ class SecretsIT extends DunlinIT {
     ApiResponse answer = client.send(method, path, body);
     assertThat(answer.succeeded()).as("%s %s", method, path).isFalse();
     errors.add(answer.headers().map() + answer.body());
-  }
-
-  /** The rows of every table that this test's transactions, or later ones, have written. */
-  private String tables() {
-    Database database = Database.of(deployed());
-    StringBuilder rows = new StringBuilder();
-    try (Connection connection = database.begin()) {
-      for (String table :
-          Database.run(
-              connection,
-              "select quote_ident(tablename) from pg_tables where schemaname = current_schema()")) {
-        Database.run(
-                connection,
-                "select t::text from "
-                    + table
-                    + " t where age(t.xmin) <= (select max(age(xmin)) from api_key where account_id = ?)",
-                shop.id())
-            .forEach(row -> rows.append(table).append(' ').append(row).append('\n'));
-      }
-    } catch (SQLException failure) {
-      throw new IllegalStateException(failure);
-    }
-    return rows.toString();
-  }
-
-  /** The server's logs with its incident files, and PostgreSQL's. */
-  private static String logs(String server) throws IOException {
-    Path directory = Checkout.fromSystemProperties().ear().resolveSibling("it-" + server);
-    StringBuilder text = new StringBuilder();
-    for (String folder : List.of(server, "logs")) {
-      try (Stream<Path> files = Files.walk(directory.resolve(folder))) {
-        for (Path file :
-            files
-                .filter(each -> each.getFileName().toString().contains(".log"))
-                .filter(Files::isRegularFile)
-                .toList()) {
-          text.append(new String(Files.readAllBytes(file), UTF_8));
-        }
-      }
-    }
-    // A log in JSON may escape slashes.
-    return text.toString().replace("\\/", "/");
   }
 
   private void assertHoldsNone(String place, String text) {
