@@ -1,5 +1,6 @@
 package dev.dunlin.it.data;
 
+import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
@@ -43,7 +44,7 @@ class RetentionIT extends DunlinIT {
     String open = shop.create("checkout/sessions", order);
     String openPortal = shop.create("portal/sessions", portal);
 
-    shop.runJob("retention", Map.of());
+    sandbox.runJob("retention", Map.of());
     assertThat(ids("checkout_session")).hasSize(5);
     assertThat(ids("portal_session")).hasSize(2);
 
@@ -56,7 +57,7 @@ class RetentionIT extends DunlinIT {
   @Test
   void anIncomingEventGoesUnlessItsRowIsAllThatStopsAReplay() throws Exception {
     String secret = Secrets.webhookSecret();
-    String body = Shop.json("{'id':'e1','type':'paid'}");
+    String body = json("{'id':'e1','type':'paid'}");
     shop.receive(
         shop.create("webhook-sources", "{'name':'timed','secret':'%s'}", secret), secret, body);
     String url =
@@ -73,7 +74,7 @@ class RetentionIT extends DunlinIT {
     sender.post(url, body);
     shop.awaitInbound();
 
-    shop.runJob("retention", Map.of());
+    sandbox.runJob("retention", Map.of());
     assertThat(ids("inbound_event")).hasSize(2);
 
     pruneAll();
@@ -85,7 +86,7 @@ class RetentionIT extends DunlinIT {
   private void pruneAll() {
     Instant end = Instant.now().truncatedTo(ChronoUnit.SECONDS).plusSeconds(1);
     patiently().until(() -> Instant.now().isAfter(end));
-    shop.runJob("retention", Map.of("to", end.toString()));
+    sandbox.runJob("retention", Map.of("to", end.toString()));
   }
 
   private List<String> ids(String table) {
