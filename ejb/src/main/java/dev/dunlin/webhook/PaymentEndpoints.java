@@ -54,7 +54,8 @@ public class PaymentEndpoints {
   public void queue(Map<String, List<EventsLogged.EventRef>> events) {
     for (Map.Entry<String, String> attached :
         sql.list(
-            "select payment_id, endpoint_id from payment_webhook where payment_id = any(?)",
+            "select payment_id, endpoint_id from payment_webhook where payment_id"
+                + Sql.isAmong(events.keySet()),
             row -> Map.entry(row.getString(1), row.getString(2)),
             events.keySet())) {
       WebhookEndpoint endpoint = rows.referred(WebhookEndpoint.class, attached.getValue());

@@ -52,6 +52,14 @@ public class Sql {
         .toArray(String[]::new);
   }
 
+  /**
+   * Compares with the given values, which are its one parameter. PostgreSQL expects ten values in
+   * {@code any(?)}, and so would plan the statement anew at every call with a single one.
+   */
+  public static String isAmong(Collection<?> values) {
+    return values.size() == 1 ? " = (?::text[])[1]" : " = any(?)";
+  }
+
   public static Instant time(ResultSet row, String column) throws SQLException {
     return requireNonNull(timeOrNull(row, column));
   }

@@ -25,6 +25,10 @@ public final class Where {
   }
 
   public Where in(String column, Collection<?> values) {
+    if (values.size() == 1) {
+      // For the reason that Sql.isAmong gives.
+      return is(column, values.iterator().next().toString());
+    }
     // One statement text for every batch size, so that it is prepared once.
     return when(
         column + " = any(string_to_array(?, ','))",

@@ -16,7 +16,10 @@ import dev.dunlin.subscription.SubscriptionView;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +41,7 @@ public class ChangeNotes {
       select ?, ?, ?, coalesce(jsonb_agg(jsonb_build_object(
         'id', s.id, 'customer_id', s.customer_id, 'currency', s.currency, 'at', ?::bigint,
         'terms', (select recurring_terms(s, c) from customer c where c.id = s.customer_id))), '[]')
-      from subscription s where s.id = any(?) or s.customer_id = any(?)
+      from subscription s where %s
       """;
 
   @Inject Sql sql;
@@ -59,15 +62,10 @@ public class ChangeNotes {
         sourceOf(view).ifPresent(sources::add);
       }
     }
-    if (!subscriptions.isEmpty() || !customers.isEmpty()) {
-      sql.updateLast(
-          NOTE_SUBSCRIPTIONS,
-          account.id(),
-          account.now(),
-          sources,
-          account.now().getEpochSecond(),
-          subscriptions,
-          customers);
+    if (!customers.isEmpty()) {
+      noteTerms(sources, "s.id = any(?) or s.customer_id = any(?)", subscriptions, customers);
+    } else if (!subscriptions.isEmpty()) {
+      noteTerms(sources, "s.id" + Sql.isAmong(subscriptions), subscriptions);
     } else if (!sources.isEmpty()) {
       sql.updateLast(
           "insert into report_change (account_id, changed_at, source_ids) values (?, ?, ?)",
@@ -75,6 +73,14 @@ public class ChangeNotes {
           account.now(),
           sources);
     }
+  }
+
+  private void noteTerms(Set<String> sources, String condition, Object... ids) {
+    List<Object> parameters =
+        new ArrayList<>(
+            List.of(account.id(), account.now(), sources, account.now().getEpochSecond()));
+    Collections.addAll(parameters, ids);
+    sql.updateLast(NOTE_SUBSCRIPTIONS.formatted(condition), parameters.toArray());
   }
 
   private static Optional<String> sourceOf(@Nullable Object view) {
