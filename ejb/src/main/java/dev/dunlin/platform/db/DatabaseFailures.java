@@ -14,14 +14,18 @@ public final class DatabaseFailures {
   /** The database is down, restarting or has no connection to spare. */
   public static boolean isUnavailable(Throwable failure) {
     return hasState(failure, "08", "53", "57P")
-        || Causes.of(failure)
-            .anyMatch(
-                cause ->
-                    cause instanceof SQLTransientConnectionException
-                        || isFromPool(cause)
-                        // WildFly tells why a commit failed only in this way.
-                        || Arrays.stream(cause.getSuppressed())
-                            .anyMatch(reason -> hasState(reason, "08", "57P")));
+        || Causes.of(failure).anyMatch(SQLTransientConnectionException.class::isInstance)
+        // Open Liberty wraps a commit that the database refuses as it does a failure of its pool.
+        || (Causes.of(failure).anyMatch(DatabaseFailures::isFromPool)
+            && !hasState(failure, "22", "23", "40", "P0"));
+  }
+
+  /** What the database said, or else the innermost cause. */
+  public static Throwable reason(Throwable failure) {
+    return answers(failure)
+        .map(Throwable.class::cast)
+        .reduce((outer, inner) -> inner)
+        .orElseGet(() -> Causes.root(failure));
   }
 
   static boolean isDeadlock(Throwable failure) {
@@ -35,11 +39,19 @@ public final class DatabaseFailures {
   }
 
   private static boolean hasState(Throwable failure, String... prefixes) {
+    return answers(failure)
+        .anyMatch(answer -> Arrays.stream(prefixes).anyMatch(answer.getSQLState()::startsWith));
+  }
+
+  /** WildFly tells why a commit failed only in a suppressed exception. */
+  private static Stream<SQLException> answers(Throwable failure) {
     return Causes.of(failure)
-        .anyMatch(
+        .flatMap(
             cause ->
-                cause instanceof SQLException sql
-                    && sql.getSQLState() != null
-                    && Arrays.stream(prefixes).anyMatch(sql.getSQLState()::startsWith));
+                Stream.concat(
+                    Stream.of(cause), Arrays.stream(cause.getSuppressed()).flatMap(Causes::of)))
+        .filter(SQLException.class::isInstance)
+        .map(SQLException.class::cast)
+        .filter(answer -> answer.getSQLState() != null);
   }
 }

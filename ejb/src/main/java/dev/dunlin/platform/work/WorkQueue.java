@@ -1,8 +1,8 @@
 package dev.dunlin.platform.work;
 
-import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.db.DatabaseFailures;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -135,7 +135,7 @@ public class WorkQueue {
             parked_at = case when failures + 1 >= ? then now() end
         where subject_id = any(?) and kind = ? and lease_token = ?
         """,
-        Causes.root(failure).toString().replace('\0', ' '),
+        DatabaseFailures.reason(failure).toString().replace('\0', ' '),
         FAILURES_BEFORE_PARKING,
         claim.subjectIds(),
         claim.lane().kind().name(),
