@@ -6,12 +6,18 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the server and the embedded PostgreSQL, and restarts whichever dies. */
 final class Supervisor {
   private static final Duration BETWEEN_CHECKS = Duration.ofMillis(250);
   private static final Duration LONGEST_START = Duration.ofMinutes(10);
+
+  /** The driver's words for a database that is slow or restarting. It was reached a moment ago. */
+  private static final Pattern NO_CONNECTION =
+      Pattern.compile(
+          "PSQLException: (Connection attempt timed out|FATAL: the database system is )");
 
   private final ServerProcess server;
   private final @Nullable EmbeddedPostgres postgres;
@@ -23,7 +29,9 @@ final class Supervisor {
     this.postgres = postgres;
   }
 
-  /** Returns when the EAR is ready. A fault in the start is final; a kill is tried again. */
+  /**
+   * Returns when the EAR is ready. A fault is final; a kill or a missed database is tried again.
+   */
   void startServer() throws IOException, InterruptedException {
     server.start();
     Instant deadline = Instant.now().plus(LONGEST_START);
@@ -32,6 +40,7 @@ final class Supervisor {
       Thread.sleep(BETWEEN_CHECKS.toMillis());
       lostDatabase |= revivePostgres();
       Optional<String> failure = server.startFailure();
+      lostDatabase |= failure.filter(NO_CONNECTION.asPredicate()).isPresent();
       if (failure.isPresent() && (server.wasKilled() || lostDatabase)) {
         announceRestart(server.name(), serverRestarts);
         server.close();
