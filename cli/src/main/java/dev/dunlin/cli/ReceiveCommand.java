@@ -7,6 +7,7 @@ import dev.dunlin.cli.client.TemporaryEndpoint;
 import dev.dunlin.cli.client.WebhookReceiver;
 import dev.dunlin.cli.host.LaunchException;
 import dev.dunlin.cli.host.Ports;
+import dev.dunlin.cli.host.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,7 +67,10 @@ final class ReceiveCommand implements Callable<Integer> {
           Try:  curl -H 'Authorization: Bearer %s' -d name=Acme %s/v1/customers
           Press Ctrl-C to stop and remove the endpoint.
           """,
-          receiver.url(), endpoint.id(), credentials.apiKey(), credentials.baseUrl());
+          receiver.url(),
+          endpoint.id(),
+          Terminal.isOutput() ? credentials.apiKey() : "YOUR_KEY",
+          credentials.baseUrl());
       new CountDownLatch(1).await();
     }
   }

@@ -6,6 +6,7 @@ import dev.dunlin.cli.database.EmbeddedPostgres;
 import dev.dunlin.cli.host.Checkout;
 import dev.dunlin.cli.host.Downloads;
 import dev.dunlin.cli.host.Ports;
+import dev.dunlin.cli.host.Terminal;
 import dev.dunlin.cli.server.AppServer;
 import dev.dunlin.cli.server.ServerSettings;
 import dev.dunlin.cli.server.ServerVariables;
@@ -112,8 +113,7 @@ public final class Launcher {
         data.credentials(),
         credentials.baseUrl(),
         credentials.consoleUser(),
-        // Output that is not a terminal is somebody's log, and no place for a key.
-        Boolean.getBoolean("launcher.terminal") ? firstCall(credentials, data) : "");
+        Terminal.isOutput() ? firstCall(credentials, data) : "");
   }
 
   private static String firstCall(Credentials credentials, DataDirectory data) {

@@ -158,6 +158,7 @@ class LauncherIT {
       receive.awaitOutput("Receiving webhooks at http://127.0.0.1:");
       String customer = sandbox().create("/v1/customers", Map.of("name", "Sandbar Studio"));
       receive.awaitOutput("customer.created  " + customer + "  signature verified");
+      assertThat(receive.output()).doesNotContain("sk_test_");
     }
     assertThat(sandbox().list("/v1/webhook-endpoints")).isEmpty();
   }
