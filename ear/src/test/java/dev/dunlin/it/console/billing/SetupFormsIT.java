@@ -40,6 +40,7 @@ class SetupFormsIT extends DunlinIT {
     assertThat(desk.shows(path, "default_payment_method_id")).isEqualTo(methods.get(0));
     desk.send("payment-methods/" + methods.get(0) + "/remove").expect(200);
     assertThat(desk.shows(path, "default_payment_method_id")).isEqualTo(methods.get(1));
+    assertThat(Desk.idOf(desk.console().get("payment-methods/" + methods.get(0)))).isEqualTo(id);
     desk.send(path + "/delete").expect(200);
     assertThat(desk.table("customers", "id")).isEmpty();
   }

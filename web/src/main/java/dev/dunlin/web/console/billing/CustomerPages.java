@@ -67,13 +67,15 @@ public class CustomerPages implements ConsolePages {
   public void addTo(ConsoleRoutes routes) {
     routes.page("customers", this::list);
     routes.page("customers/{id}", this::show).shows("cus");
-    routes
-        .page(
-            "payment-methods/{id}",
-            visit ->
-                new Reply.Redirect(
-                    "customers/" + rows.get(PaymentMethod.class, visit.id()).customerId()))
-        .shows("pm");
+    routes.page("payment-methods/{id}", this::showOwner).shows("pm");
+  }
+
+  /** Also of a method that has been removed, since its events and charges still link to it. */
+  private Reply showOwner(Visit visit) {
+    return rows.all(PaymentMethod.class, List.of(visit.id())).stream()
+        .findFirst()
+        .map(method -> new Reply.Redirect("customers/" + method.customerId()))
+        .orElseThrow(() -> Rows.notFound(PaymentMethod.class, visit.id(), null));
   }
 
   static String nameOf(CustomerView customer) {
