@@ -126,7 +126,8 @@ public final class RowPeriods {
     if (end == null) {
       throw row.bad(Field.TRIAL_END, "A trial needs its end.");
     }
-    Instant start = dates.first(Field.TRIAL_START, Field.PERIOD_START, Field.BACKDATE, Field.START_DATE);
+    Instant start =
+        dates.first(Field.TRIAL_START, Field.PERIOD_START, Field.BACKDATE, Field.START_DATE);
     Span trial =
         span(
             requireNonNullElse(start, end.isAfter(now) ? now : end.minusSeconds(1)),
@@ -176,7 +177,8 @@ public final class RowPeriods {
 
   private Position at(
       SubscriptionStatus status, BillingCalendar calendar, Span period, @Nullable Span trial) {
-    Instant started = requireNonNullElse(dates.first(Field.BACKDATE, Field.START_DATE), period.start());
+    Instant started =
+        requireNonNullElse(dates.first(Field.BACKDATE, Field.START_DATE), period.start());
     return new Position(
         status,
         calendar,

@@ -44,7 +44,8 @@ final class RowRenewal {
     }
     Instant anchor = dates.first(Field.ANCHOR, Field.TRIAL_END, Field.START_DATE);
     if (start != null) {
-      boolean onAnchor = anchor != null && dates.calendar(anchor).periodAt(start).start().equals(start);
+      boolean onAnchor =
+          anchor != null && dates.calendar(anchor).periodAt(start).start().equals(start);
       return dates.calendar(onAnchor ? requireNonNull(anchor) : start).periodAt(start).end();
     }
     if (anchor == null) {

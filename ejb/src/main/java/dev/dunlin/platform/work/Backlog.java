@@ -49,7 +49,7 @@ public class Backlog {
       left join (select kind, count(*) from due_work where parked_at is not null group by kind) parked
         on parked.kind = name
       """
-          .formatted(MOST_COUNTED);
+              .formatted(MOST_COUNTED);
 
   @Inject Sql sql;
   @Inject WorkHandlers handlers;

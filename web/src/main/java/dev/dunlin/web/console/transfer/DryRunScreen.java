@@ -52,7 +52,8 @@ final class DryRunScreen {
                 run.skippedCount(),
                 run.errorCount(),
                 run.warningCount()));
-    ImportCounts.addNotes(screen, path, run.errors(), run.errorCount(), run.warnings(), run.warningCount());
+    ImportCounts.addNotes(
+        screen, path, run.errors(), run.errorCount(), run.warnings(), run.warningCount());
     if (!run.upcoming().isEmpty()) {
       screen.add(
           "Billed next, before discounts and tax",
