@@ -19,6 +19,10 @@ public final class JvmOptions {
     // A server that is restarted is better than one that limps on.
     options.add("-XX:+ExitOnOutOfMemoryError");
     options.add("-Djava.awt.headless=true");
+    // A request runs through thousands of methods and has no hot loop. With the default inlining
+    // the compiler is still behind after minutes of load, on a machine with few cores.
+    options.addAll(
+        List.of("-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=80", "-XX:InlineSmallCode=1000"));
     // The JVM refuses two collectors. This one takes the least from a machine with few cores.
     if (own.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
       options.add("-XX:+UseParallelGC");
