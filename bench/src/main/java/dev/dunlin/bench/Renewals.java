@@ -31,10 +31,10 @@ final class Renewals implements Callable<Integer> {
   @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--subscriptions", description = "A multiple of 8.")
-  int subscriptions = 2000;
+  int subscriptions = 8000;
 
   @Option(names = "--warm-up", description = "Months that are billed before the timed ones.")
-  int warmUp = 4;
+  int warmUp = 2;
 
   @Option(names = "--rounds", description = "Timed months, of which the median is reported.")
   int rounds = 3;
