@@ -64,6 +64,10 @@ public class Refusal extends RuntimeException {
     return new Refusal(Kind.NOT_FOUND, "resource_missing", "No such " + what + ": " + id, param);
   }
 
+  public static Refusal ofSignIn(String message) {
+    return new Refusal(Kind.AUTHENTICATION_ERROR, "sign_in_refused", message, null);
+  }
+
   public static Refusal conflict(String code, String message) {
     return new Refusal(Kind.CONFLICT, code, message, null);
   }

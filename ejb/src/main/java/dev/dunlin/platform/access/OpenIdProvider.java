@@ -253,11 +253,8 @@ public class OpenIdProvider {
   /** The cause goes only to the log, since whoever sees the page has not signed in. */
   private static Refusal failed(String cause) {
     LOG.warning(() -> "A sign-in through OpenID Connect failed at the provider: " + cause);
-    return new Refusal(
-        Refusal.Kind.AUTHENTICATION_ERROR,
-        "sign_in_refused",
-        "Your provider could not confirm who you are. Try again; Dunlin's log has the cause.",
-        null);
+    return Refusal.ofSignIn(
+        "Your provider could not confirm who you are. Try again; Dunlin's log has the cause.");
   }
 
   private static String setting(String key, String expected, Predicate<String> isUsable) {

@@ -48,7 +48,7 @@ public class SignIn {
                                 proven.userId(),
                                 proven.hash())
                             .map(id -> open(id, "Sign in with a password"))))
-        .orElseThrow(() -> refused("The username or the password is wrong."));
+        .orElseThrow(() -> Refusal.ofSignIn("The username or the password is wrong."));
   }
 
   /**
@@ -72,7 +72,7 @@ public class SignIn {
               .map(id -> open(id, "Sign in with OpenID Connect"))
               .orElseThrow(
                   () ->
-                      refused(
+                      Refusal.ofSignIn(
                           "No user here has your verified email address. Ask an admin to add you."));
         });
   }
@@ -114,9 +114,5 @@ public class SignIn {
   private String open(String userId, String how) {
     log.begin(userId, how, null);
     return sessions.open(userId);
-  }
-
-  private static Refusal refused(String message) {
-    return new Refusal(Refusal.Kind.AUTHENTICATION_ERROR, "sign_in_refused", message, null);
   }
 }

@@ -65,11 +65,11 @@ public class OpenIdServlet extends BrowserServlet {
             .filter(found -> found.expiresAt().isAfter(WallClock.now()))
             .orElseThrow(
                 () ->
-                    refused("That sign-in took too long, or began in another browser. Try again."));
+                    Refusal.ofSignIn("That sign-in took too long, or began in another browser. Try again."));
     call.setCookie(COOKIE, "");
     String code = call.query().first("code");
     if (code.isEmpty()) {
-      throw refused("Your provider did not sign you in.");
+      throw Refusal.ofSignIn("Your provider did not sign you in.");
     }
     OpenIdProvider.OpenIdPerson person = provider.identify(pending.flow(), code);
     page.enter(call, signIn.withProvider(person.subject(), person.verifiedEmail()), pending.next());
@@ -83,9 +83,5 @@ public class OpenIdServlet extends BrowserServlet {
     } catch (RuntimeException notOurs) {
       return Optional.empty();
     }
-  }
-
-  private static Refusal refused(String message) {
-    return new Refusal(Refusal.Kind.AUTHENTICATION_ERROR, "sign_in_refused", message, null);
   }
 }
