@@ -35,7 +35,7 @@ final class Reader {
   }
 
   void warmUp(int reads) {
-    IntStream.range(0, reads).forEach(this::read);
+    IntStream.range(0, reads).parallel().forEach(this::read);
   }
 
   Delays during(Timed.Work work) throws Exception {

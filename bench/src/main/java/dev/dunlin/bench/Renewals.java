@@ -34,7 +34,7 @@ final class Renewals implements Callable<Integer> {
   int subscriptions = 8000;
 
   @Option(names = "--warm-up", description = "Months that are billed before the timed ones.")
-  int warmUp = 2;
+  int warmUp = 4;
 
   @Option(names = "--rounds", description = "Timed months, of which the median is reported.")
   int rounds = 3;

@@ -35,6 +35,7 @@ record Timed(int count, Duration took, Usage used) {
     System.out.printf("    a second                   %.0f%n", perSecond());
     System.out.printf("    CPU ms each, server        %.3f%n", millisEach(used.server()));
     System.out.printf("    CPU ms each, PostgreSQL    %.3f%n", millisEach(used.database()));
+    System.out.printf("    CPU ms each, stolen        %.3f%n", millisEach(used.stolen()));
   }
 
   private double millisEach(Duration cpu) {
