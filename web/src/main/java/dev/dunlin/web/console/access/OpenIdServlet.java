@@ -65,7 +65,8 @@ public class OpenIdServlet extends BrowserServlet {
             .filter(found -> found.expiresAt().isAfter(WallClock.now()))
             .orElseThrow(
                 () ->
-                    Refusal.ofSignIn("That sign-in took too long, or began in another browser. Try again."));
+                    Refusal.ofSignIn(
+                        "That sign-in took too long, or began in another browser. Try again."));
     call.setCookie(COOKIE, "");
     String code = call.query().first("code");
     if (code.isEmpty()) {
