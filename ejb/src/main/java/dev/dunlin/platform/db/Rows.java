@@ -97,7 +97,7 @@ public class Rows {
    */
   public <T extends AccountRow> List<T> all(Class<T> type, Collection<String> ids) {
     List<String> missing = ids.stream().filter(id -> held().get(type, id) == null).toList();
-    if (missing.size() == 1) {
+    if (missing.size() == 1 && Ids.isWellFormed(missing.get(0))) {
       // Loading by key spares the mapping that JPA works out for each native query.
       findAnywhere(type, missing.get(0));
     } else if (!missing.isEmpty()) {
