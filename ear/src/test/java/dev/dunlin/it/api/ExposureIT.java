@@ -3,7 +3,15 @@ package dev.dunlin.it.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.launcher.Listeners;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -72,5 +80,19 @@ class ExposureIT extends DunlinIT {
         .containsPattern("^HTTP/1.[01] (200|404)")
         .doesNotContain("<html")
         .doesNotContainPattern(SERVERS_MARKS);
+  }
+
+  /** Arquillian's adapters need management ports, which the launcher's servers do not have. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  @DisabledIfSystemProperty(named = "it.credentials", matches = ".+")
+  void theTestsOwnServerListensOnlyOnLoopback() throws IOException {
+    List<InetAddress> addresses = new ArrayList<>();
+    for (ProcessHandle child : ProcessHandle.current().children().toList()) {
+      if (child.info().command().orElse("").endsWith("/java")) {
+        addresses.addAll(Listeners.of(child.pid()));
+      }
+    }
+    assertThat(addresses).hasSizeGreaterThan(1).allMatch(InetAddress::isLoopbackAddress);
   }
 }

@@ -14,6 +14,8 @@ public final class LoopbackJmxAgent extends RMISocketFactory {
   public static void premain(String arguments) throws IOException {
     // Otherwise the connector brings its own socket factory, and ignores the one set here.
     System.setProperty("com.sun.management.jmxremote.local.only", "false");
+    // The JDK reads no other management property unless this one is set.
+    System.setProperty("com.sun.management.jmxremote", "true");
     System.setProperty(
         "java.rmi.server.hostname", InetAddress.getLoopbackAddress().getHostAddress());
     RMISocketFactory.setSocketFactory(new LoopbackJmxAgent());
