@@ -8,9 +8,9 @@ final class Growth {
 
   /** A ratio of 1 means that time grows in proportion to size. */
   static void print(int few, Duration ofFew, int many, Duration ofMany) {
-    double slow = line(few, ofFew);
-    double fast = line(many, ofMany);
-    System.out.printf("  time a row, large to small  %.2f%n", slow / fast);
+    double fewPerSecond = line(few, ofFew);
+    double manyPerSecond = line(many, ofMany);
+    System.out.printf("  time a row, large to small  %.2f%n", fewPerSecond / manyPerSecond);
   }
 
   private static double line(int rows, Duration took) {

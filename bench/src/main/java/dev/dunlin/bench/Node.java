@@ -23,11 +23,13 @@ final class Node implements AutoCloseable {
   private final Path data;
   private final Process launcher;
   private final Credentials credentials;
+  private final long firstServerPid;
 
-  private Node(Path data, Process launcher) {
+  private Node(Path data, Process launcher) throws IOException {
     this.data = data;
     this.launcher = launcher;
     this.credentials = Credentials.read(data.resolve(Credentials.FILE_NAME));
+    this.firstServerPid = pid("server.pid");
   }
 
   static Node start(String server) throws IOException {
@@ -74,7 +76,7 @@ final class Node implements AutoCloseable {
   Usage usage() throws IOException {
     try {
       return Usage.of(
-          pid("server.pid"),
+          serverPid(),
           pid("postgres/postmaster.pid"),
           Long.parseLong(select("select pg_current_wal_lsn() - '0/0'")));
     } catch (SQLException failure) {
@@ -116,7 +118,7 @@ final class Node implements AutoCloseable {
   long liveHeapBytes() throws IOException {
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
     Process histogram =
-        new ProcessBuilder(jcmd, Long.toString(pid("server.pid")), "GC.class_histogram").start();
+        new ProcessBuilder(jcmd, Long.toString(serverPid()), "GC.class_histogram").start();
     try (BufferedReader lines = histogram.inputReader()) {
       return lines
           .lines()
@@ -147,6 +149,12 @@ final class Node implements AutoCloseable {
 
   ApiClient operator() {
     return new ApiClient(credentials.baseUrl(), credentials.operatorKey());
+  }
+
+  /** The launcher restarts a server that runs out of memory, which must not pass for a result. */
+  private long serverPid() throws IOException {
+    Check.equal("the server's process", firstServerPid, pid("server.pid"));
+    return firstServerPid;
   }
 
   private long pid(String file) throws IOException {

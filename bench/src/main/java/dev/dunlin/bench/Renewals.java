@@ -28,6 +28,12 @@ final class Renewals implements Callable<Integer> {
 
   private record Month(Timed notices, Timed renewals) {}
 
+  private record Reads(Delays idle, Delays busy) {
+    double ratio() {
+      return busy.millisAt(99) / idle.millisAt(99);
+    }
+  }
+
   @Mixin ServerOption server = new ServerOption();
 
   @Option(names = "--subscriptions", description = "A multiple of 8.")
@@ -39,7 +45,7 @@ final class Renewals implements Callable<Integer> {
   @Option(names = "--rounds", description = "Timed months, of which the median is reported.")
   int rounds = 3;
 
-  @Option(names = "--reads", description = "Bill one more month, and time API reads during it.")
+  @Option(names = "--reads", description = "Bill the rounds again, and time API reads during them.")
   boolean reads;
 
   @Option(
@@ -89,9 +95,9 @@ final class Renewals implements Callable<Integer> {
       signedUp.printGrowth("a sign-up", empty, subscriptions);
       Storage.of(node).printGrowth("a renewal", signedUp, subscriptions * months.size());
       if (reads) {
-        gateway.begin(requireNonNullElse(gatewayMillis, 0));
         timeReads(burst, gateway, owed);
       }
+      System.out.printf("  server's peak resident MB    %d%n", node.usage().serverResidentMb());
     }
     return 0;
   }
@@ -108,15 +114,21 @@ final class Renewals implements Callable<Integer> {
 
   private void timeReads(Burst burst, SlowGateway gateway, Burst.Owed owed) throws Exception {
     Reader reader = new Reader(burst.api());
-    burst.announce(owed.invoices());
     reader.warmUp(WARM_UP_READS);
-    Delays idle = reader.during(() -> Thread.sleep(IDLE.toMillis()));
-    Delays busy = reader.during(() -> burst.renew(owed.invoices()));
-    check(burst, gateway, owed);
-    System.out.printf("  reads, idle                  %s%n", idle);
-    System.out.printf("  reads, during renewals       %s%n", busy);
-    System.out.printf(
-        "  p99 during them to idle      %.1f%n", busy.millisAt(99) / idle.millisAt(99));
+    List<Reads> timed = new ArrayList<>();
+    for (int round = 0; round < rounds; round++) {
+      gateway.begin(requireNonNullElse(gatewayMillis, 0));
+      Delays idle = reader.during(() -> Thread.sleep(IDLE.toMillis()));
+      burst.announce(owed.invoices());
+      Delays busy = reader.during(() -> burst.renew(owed.invoices()));
+      check(burst, gateway, owed);
+      System.err.printf("Reads, round %d: idle %s, during renewals %s%n", round + 1, idle, busy);
+      timed.add(new Reads(idle, busy));
+    }
+    Reads median = Median.of(timed, Reads::ratio);
+    System.out.printf("  reads, idle                  %s%n", median.idle());
+    System.out.printf("  reads, during renewals       %s%n", median.busy());
+    System.out.printf("  p99 during them to idle      %.1f%n", median.ratio());
   }
 
   private void check(Burst burst, SlowGateway gateway, Burst.Owed owed) throws SQLException {
@@ -140,7 +152,6 @@ final class Renewals implements Callable<Integer> {
         renewals.count() * 1e9 / renewals.took().plus(month.notices().took()).toNanos());
     System.out.printf(
         "    WAL bytes each             %d%n", renewals.used().walBytes() / renewals.count());
-    System.out.printf("  server's peak resident MB    %d%n", renewals.used().serverResidentMb());
   }
 
   private static void printRatio(Timed timed, @Nullable Double peer) {

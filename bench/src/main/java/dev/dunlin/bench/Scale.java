@@ -33,7 +33,7 @@ final class Scale implements Callable<Integer> {
   int rounds = 3;
 
   @Option(names = "--large-rounds", description = "Timed months of the large one.")
-  int largeRounds = 1;
+  int largeRounds = 3;
 
   @Override
   public Integer call() throws Exception {
@@ -48,7 +48,7 @@ final class Scale implements Callable<Integer> {
           "  time each, large to small    %.2f%n", small.perSecond() / large.perSecond());
       System.out.printf(
           "  CPU each, large to small     %.2f%n", large.cpuMillisEach() / small.cpuMillisEach());
-      System.out.printf("  server's peak resident MB    %d%n", large.used().serverResidentMb());
+      System.out.printf("  server's peak resident MB    %d%n", node.usage().serverResidentMb());
     }
     return 0;
   }

@@ -8,7 +8,6 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -111,8 +110,7 @@ final class UsageIntake implements Callable<Integer> {
     String stored = "select count(*) || ' for ' || sum(quantity) from ";
     Check.equal(
         "events", node.select(stored + BareUsage.TABLE), node.select(stored + "usage_event"));
-    timed.sort(Comparator.comparingDouble(Round::ratio));
-    Round median = timed.get(timed.size() / 2);
+    Round median = Median.of(timed, Round::ratio);
     System.out.printf(
         "%s, %d clients, %d customers, median of %d rounds%n", server, clients, customers, rounds);
     System.out.printf("  usage events a second    %.0f%n", median.dunlin());
