@@ -23,8 +23,12 @@ final class StatementLog {
   private static final Pattern ENTRY = Pattern.compile("^<([\\d/]*)> ", Pattern.MULTILINE);
   private static final Pattern STATEMENT =
       Pattern.compile(
-          "LOG: +execute [^:]*: +(?=(select|insert|update|delete))(?:update|.*?\\b(?:from|into)) (\\w+)",
+          "LOG: +(?:execute [^:]*|statement): +(?!begin|commit)(.*)",
           Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+
+  /** The first word, and then the first table, or else the next word. */
+  private static final Pattern VERB_AND_OBJECT =
+      Pattern.compile("(?=(\\w+))(?:update|.*?\\b(?:from|into)|\\w+)\\s+(\\w+)", Pattern.DOTALL);
 
   private final Map<String, List<String>> entriesByTransaction = new HashMap<>();
 
@@ -79,7 +83,12 @@ final class StatementLog {
     return entries.stream()
         .map(STATEMENT::matcher)
         .filter(Matcher::lookingAt)
-        .map(found -> (found.group(1) + " " + found.group(2)).toLowerCase(Locale.ROOT))
+        .map(found -> summary(found.group(1).toLowerCase(Locale.ROOT)))
         .collect(Collectors.groupingBy(statement -> statement, Collectors.counting()));
+  }
+
+  private static String summary(String sql) {
+    Matcher words = VERB_AND_OBJECT.matcher(sql);
+    return words.lookingAt() ? words.group(1) + " " + words.group(2) : sql;
   }
 }

@@ -34,6 +34,7 @@ class StatementsIT extends BillingIT {
     assertThat(log.transactionWith("insert invoice", shop.id()))
         .containsExactlyInAnyOrder(
             "1 select customer",
+            "2 set local",
             "1 delete due_work",
             "1 select subscription",
             "1 select account",
@@ -49,6 +50,7 @@ class StatementsIT extends BillingIT {
     assertThat(log.transactionWith("insert charge", shop.id()))
         .containsExactlyInAnyOrder(
             "1 select customer",
+            "2 set local",
             "1 delete due_work",
             "1 select invoice",
             "1 select account",
@@ -66,6 +68,7 @@ class StatementsIT extends BillingIT {
     assertThat(log.transactionWith("update charge", shop.id()))
         .containsExactlyInAnyOrder(
             "1 select customer",
+            "2 set local",
             "1 delete due_work",
             "1 select charge",
             "1 select payment_intent",
