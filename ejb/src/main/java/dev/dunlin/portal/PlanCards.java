@@ -148,7 +148,7 @@ public class PlanCards {
                   : "It is paused" + until(visitor, subscription));
       case ACTIVE, PAST_DUE, INCOMPLETE_EXPIRED -> {}
     }
-    if (SubscriptionOffers.hasEnded(subscription)) {
+    if (subscription.status().hasEnded()) {
       return news;
     }
     SubscriptionView.PendingChangeView change = subscription.pendingChange();

@@ -75,7 +75,7 @@ public class PortalOverview {
     Set<String> runningIds =
         plans.stream()
             .map(PlanCard::subscription)
-            .filter(view -> !SubscriptionOffers.hasEnded(view))
+            .filter(view -> !view.status().hasEnded())
             .map(SubscriptionView::id)
             .collect(Collectors.toSet());
     return new Overview(

@@ -13,7 +13,7 @@ final class SubscriptionOffers {
     Set<PortalAction> actions = EnumSet.noneOf(PortalAction.class);
     SubscriptionStatus status = subscription.status();
     // A fixed term, or an end on a date, is an agreement with the merchant.
-    if (hasEnded(subscription)
+    if (subscription.status().hasEnded()
         || subscription.totalBillingCycles() != null
         || (subscription.cancelAt() != null && !subscription.cancelAtPeriodEnd())) {
       return actions;
@@ -40,10 +40,6 @@ final class SubscriptionOffers {
   static boolean isInGoodStanding(SubscriptionView subscription) {
     return subscription.status() == SubscriptionStatus.ACTIVE
         || subscription.status() == SubscriptionStatus.TRIALING;
-  }
-
-  static boolean hasEnded(SubscriptionView subscription) {
-    return subscription.status().hasEnded();
   }
 
   static boolean isChargingChange(SubscriptionView subscription) {

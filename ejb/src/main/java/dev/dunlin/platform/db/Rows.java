@@ -31,7 +31,7 @@ public class Rows {
     return entity;
   }
 
-  /** Finds an entity whoever it belongs to, and so is only for accounts. */
+  /** Finds an entity whoever it belongs to. Other classes call it only for accounts. */
   public <T> @Nullable T findAnywhere(Class<T> type, String id) {
     T entity = held().get(type, id);
     if (entity == null && Ids.isWellFormed(id)) {

@@ -34,7 +34,7 @@ final class SubscriptionButtons {
             renews && status != SubscriptionStatus.PAST_DUE,
             page -> page.more("Pause", path + "/pause"))
         .when(
-            !SubscriptionWords.hasEnded(subscription),
+            !subscription.status().hasEnded(),
             page ->
                 page.more(
                         "Add a charge or credit",

@@ -56,7 +56,7 @@ public class SubscriptionForms implements ConsolePages {
   private Form edit(Visit visit) {
     SubscriptionView subscription = subscriptions.get(visit.id());
     Form form = Form.titled("Edit a subscription").from(subscription);
-    if (!SubscriptionWords.hasEnded(subscription)) {
+    if (!subscription.status().hasEnded()) {
       NamedLinks.Named named = names.of(subscription.taxRateIds(), subscription.couponId());
       choices
           .addCollection(form, true)
@@ -214,7 +214,7 @@ public class SubscriptionForms implements ConsolePages {
                 outcomes.done(
                     id,
                     subscription.latestInvoiceId(),
-                    SubscriptionWords.hasEnded((SubscriptionView) cancel(id, input))
+                    ((SubscriptionView) cancel(id, input)).status().hasEnded()
                         ? "The subscription is cancelled."
                         : "The cancellation is planned."));
   }

@@ -53,7 +53,7 @@ public class SubscriptionOutcomes {
         .invoices()
         .forEach(invoice -> parts.add(Ui.stack(Ui.strong("Invoiced"), Bill.of(invoice, zone))));
     if (change.invoices().isEmpty() && !change.lines().isEmpty()) {
-      boolean hasEnded = SubscriptionWords.hasEnded(change.subscription());
+      boolean hasEnded = change.subscription().status().hasEnded();
       parts.add(
           Bill.of(change.currency(), change.lines(), zone, line -> null)
               .main(

@@ -16,10 +16,6 @@ import java.util.Objects;
 final class SubscriptionWords {
   private SubscriptionWords() {}
 
-  static boolean hasEnded(SubscriptionView subscription) {
-    return subscription.status().hasEnded();
-  }
-
   static String plan(List<SubscriptionItem> items, Rates rates) {
     SubscriptionItem first = items.get(0);
     return rates.of(first.priceId()).productName()
