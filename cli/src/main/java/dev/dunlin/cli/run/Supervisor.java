@@ -14,10 +14,11 @@ final class Supervisor {
   private static final Duration BETWEEN_CHECKS = Duration.ofMillis(250);
   private static final Duration LONGEST_START = Duration.ofMinutes(10);
 
-  /** The driver's words for a database that is slow or restarting. It was reached a moment ago. */
+  /** Root causes when the database is slow or restarting. It was reached a moment ago. */
   private static final Pattern NO_CONNECTION =
       Pattern.compile(
-          "PSQLException: (Connection attempt timed out|FATAL: the database system is )");
+          "PSQLException: (Connection attempt timed out|FATAL: the database system is )"
+              + "|ConnectException: Connection refused|SocketTimeoutException: Connect timed out");
 
   private final ServerProcess server;
   private final @Nullable EmbeddedPostgres postgres;

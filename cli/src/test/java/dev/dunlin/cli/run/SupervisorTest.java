@@ -23,8 +23,13 @@ class SupervisorTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Connection attempt timed out.", "FATAL: the database system is starting up"})
-  void startsAgainWhenTheDatabaseWasSlowToAnswer(String message) throws Exception {
+      strings = {
+        "org.postgresql.util.PSQLException: Connection attempt timed out.",
+        "org.postgresql.util.PSQLException: FATAL: the database system is starting up",
+        "java.net.ConnectException: Connection refused",
+        "java.net.SocketTimeoutException: Connect timed out"
+      })
+  void startsAgainWhenTheDatabaseWasSlowOrRestarting(String message) throws Exception {
     FailsOnce server = new FailsOnce(message);
 
     start(server);
@@ -34,7 +39,9 @@ class SupervisorTest {
 
   @Test
   void givesUpOnAFaultThatWillNotPass() {
-    FailsOnce server = new FailsOnce("ERROR: permission denied for schema public");
+    FailsOnce server =
+        new FailsOnce(
+            "org.postgresql.util.PSQLException: ERROR: permission denied for schema public");
 
     assertThatThrownBy(() -> start(server)).hasMessageContaining("permission denied");
     assertThat(server.starts).isEqualTo(1);
@@ -88,10 +95,7 @@ class SupervisorTest {
     @Override
     public ProcessBuilder command(List<String> jvmOptions) {
       starts++;
-      String log =
-          starts == 1
-              ? "Caused by: org.postgresql.util.PSQLException: " + message + "\nFAILED"
-              : "DEPLOYED";
+      String log = starts == 1 ? "Caused by: " + message + "\nFAILED" : "DEPLOYED";
       return new ProcessBuilder("sh", "-c", "echo \"$0\"; read -r never", log, jvmOptions.get(0));
     }
 
