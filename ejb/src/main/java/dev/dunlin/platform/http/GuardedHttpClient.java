@@ -94,7 +94,7 @@ public class GuardedHttpClient {
             .setUserAgent("Dunlin")
             .evictIdleConnections(TimeValue.ofSeconds(4))
             .disableRedirectHandling()
-            .disableAutomaticRetries()
+            .setRetryStrategy(new RetryUnsent())
             .disableCookieManagement()
             .disableAuthCaching()
             .disableConnectionState()
