@@ -29,18 +29,25 @@ public class ResponseStamp implements ContainerResponseFilter {
     response.getHeaders().putSingle("X-Content-Type-Options", "nosniff");
     // The query is left out, since a filter may hold an email address.
     String path = request.getUriInfo().getRequestUri().getRawPath();
-    LOG.log(
-        path.startsWith("/health") ? Level.FINE : Level.INFO,
-        () ->
-            request.getMethod()
-                + " "
-                // Only a refused path can hold a secret that was pasted in place of an id.
-                + (response.getStatus() < 400 ? path : Redaction.of(path))
-                + " "
-                + response.getStatus()
-                + " "
-                + call.elapsedMillis()
-                + "ms "
-                + call.requestId());
+    Level level = path.startsWith("/health") ? Level.FINE : Level.INFO;
+    if (!LOG.isLoggable(level)) {
+      return;
+    }
+    // Only a refused path can hold a secret that was pasted in place of an id.
+    String shown = response.getStatus() < 400 ? path : Redaction.of(path);
+    // Given a supplier or no source, WildFly walks the whole stack to find the caller.
+    LOG.logp(
+        level,
+        ResponseStamp.class.getName(),
+        "filter",
+        request.getMethod()
+            + " "
+            + shown
+            + " "
+            + response.getStatus()
+            + " "
+            + call.elapsedMillis()
+            + "ms "
+            + call.requestId());
   }
 }
