@@ -39,9 +39,10 @@ public class DeliveryRecords {
              sum(octet_length(e.data) + coalesce(octet_length(e.previous_attributes), 0)) over (
                order by d.id rows between unbounded preceding and 1 preceding) as bytes_before
       from delivery d, lateral (select * from event where id = d.event_id limit 1) e
-      where d.id = any(?)) batch
+      where d.id %s) batch
       where coalesce(bytes_before, 0) < 2000000 order by id
-      """;
+      """
+              .formatted(Sql.IS_IN_BATCH);
 
   /**
    * What has arrived once stays delivered. One that was resent during its call is left pending, and

@@ -41,6 +41,12 @@ public class Sql {
    */
   public static final String BY_INDEX = "set local enable_seqscan = off; set local jit = off; ";
 
+  /**
+   * Compares with an array of any length under one plan. Shown the array, PostgreSQL would plan the
+   * statement anew for each short one. Use it with {@link #BY_INDEX}.
+   */
+  public static final String IS_IN_BATCH = " = any((select ?)::text[])";
+
   @Resource(lookup = "java:comp/DefaultDataSource")
   DataSource database;
 

@@ -67,7 +67,9 @@ public class DueWork {
   public List<String> take(Claim claim) {
     return sql.texts(
         Sql.BY_INDEX
-            + "delete from due_work where subject_id = any(?) and kind = ? and lease_token = ? returning subject_id",
+            + "delete from due_work where subject_id"
+            + Sql.IS_IN_BATCH
+            + " and kind = ? and lease_token = ? returning subject_id",
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());
@@ -173,7 +175,9 @@ public class DueWork {
           latest.values().stream().filter(change -> change.dueAt() != null).toList();
       if (!removed.isEmpty()) {
         sql.updateLast(
-            "delete from due_work where subject_id = any(?) and (subject_id, kind) in (select * from unnest(?::text[], ?::text[]))",
+            "delete from due_work where subject_id"
+                + Sql.isAmong(removed)
+                + " and (subject_id, kind) in (select * from unnest(?::text[], ?::text[]))",
             Sql.column(removed, Change::subjectId),
             Sql.column(removed, Change::subjectId),
             Sql.column(removed, change -> change.lane().kind().name()));

@@ -62,8 +62,10 @@ public class ChangeNotes {
         sourceOf(view).ifPresent(sources::add);
       }
     }
-    if (!customers.isEmpty()) {
+    if (!customers.isEmpty() && !subscriptions.isEmpty()) {
       noteTerms(sources, "s.id = any(?) or s.customer_id = any(?)", subscriptions, customers);
+    } else if (!customers.isEmpty()) {
+      noteTerms(sources, "s.customer_id" + Sql.isAmong(customers), customers);
     } else if (!subscriptions.isEmpty()) {
       noteTerms(sources, "s.id" + Sql.isAmong(subscriptions), subscriptions);
     } else if (!sources.isEmpty()) {
