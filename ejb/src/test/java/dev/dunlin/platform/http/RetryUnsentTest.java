@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +36,7 @@ class RetryUnsentTest {
 
   @Test
   void aRequestThatWasNotSentTakesAnotherConnection() throws IOException {
-    call(300, "HTTP/1.1 204 No Content\r\n\r\n");
+    call(4, 150, "HTTP/1.1 204 No Content\r\n\r\n");
 
     assertThat(outcomes).contains("204").doesNotContain("RequestNotExecutedException");
     assertThat(received).hasValue(Collections.frequency(outcomes, "204"));
@@ -43,7 +44,7 @@ class RetryUnsentTest {
 
   @Test
   void aRequestThatArrivedIsNotRepeated() throws IOException {
-    call(1, "");
+    call(1, 1, "");
 
     assertThat(outcomes).containsExactly("ConnectionClosedException");
     assertThat(received).hasValue(1);
@@ -51,16 +52,20 @@ class RetryUnsentTest {
 
   @Test
   void anAnswerThatAsksForARetryIsLeftToTheCaller() throws IOException {
-    call(1, "HTTP/1.1 503 Busy\r\nRetry-After: 1\r\nContent-Length: 0\r\n\r\n");
+    call(1, 1, "HTTP/1.1 503 Busy\r\nRetry-After: 1\r\nContent-Length: 0\r\n\r\n");
 
     assertThat(outcomes).containsExactly("503");
     assertThat(received).hasValue(1);
   }
 
-  private void call(int times, String answer) throws IOException {
+  private void call(int atOnce, int times, String answer) throws IOException {
     try (ServerSocket server = new ServerSocket(0, 16, InetAddress.getByName("127.0.0.1"))) {
       new Thread(() -> serve(server, answer)).start();
-      oneAfterAnother(URI.create("http://127.0.0.1:" + server.getLocalPort()), times).join();
+      URI url = URI.create("http://127.0.0.1:" + server.getLocalPort());
+      IntStream.range(0, atOnce)
+          .mapToObj(n -> oneAfterAnother(url, times))
+          .toList()
+          .forEach(CompletableFuture::join);
     }
   }
 
@@ -88,8 +93,8 @@ class RetryUnsentTest {
           received.incrementAndGet();
           connection.getOutputStream().write(answer.getBytes(UTF_8));
         }
-      } catch (IOException testIsOver) {
-        return;
+      } catch (IOException closed) {
+        // By the client, or at the end of the test.
       }
     }
   }
