@@ -6,23 +6,19 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.invoice.DunningState;
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceChanges;
 import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.mail.Outbox;
 import dev.dunlin.mail.Sender;
 import dev.dunlin.platform.account.AccountSettings;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.account.Party;
-import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.link.SignedLinks;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -60,21 +56,6 @@ public class DunningEmails {
   void afterLastRetry(Invoice invoice) {
     DunningState state = requireNonNull(invoice.collection().dunning());
     new EmailPlan(state).afterLastRetry().ifPresent(template -> queue(invoice, state, template));
-  }
-
-  void afterPayment(@Observes InvoiceChanges.Paid paid) {
-    withdraw(paid.invoices());
-  }
-
-  void afterVoiding(@Observes InvoiceChanges.Voided voided) {
-    withdraw(List.of(voided.invoice()));
-  }
-
-  /** An email that an SMTP outage has held back must not ask for money that is no longer owed. */
-  private void withdraw(List<Invoice> settled) {
-    outbox.withdraw(
-        AccountRow.ids(
-            settled.stream().filter(invoice -> invoice.collection().dunning() != null).toList()));
   }
 
   private void queue(Invoice invoice, DunningState state, EmailTemplate template) {

@@ -9,7 +9,6 @@ import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventsLogged;
 import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceChanges;
 import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.mail.Letter;
@@ -19,7 +18,6 @@ import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.ChargesChanged;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.account.Party;
-import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.UnitOfWork;
@@ -70,23 +68,6 @@ public class InvoiceEmails {
                     "Confirm your payment to " + seller(),
                     "Your bank asks you to confirm this payment. Unless you do within 23 hours, it will fail.",
                     "Confirm payment"));
-  }
-
-  void afterPayment(@Observes InvoiceChanges.Paid paid) {
-    withdraw(paid.invoices());
-  }
-
-  void afterVoiding(@Observes InvoiceChanges.Voided voided) {
-    withdraw(List.of(voided.invoice()));
-  }
-
-  private void withdraw(List<Invoice> settled) {
-    outbox.withdraw(
-        AccountRow.ids(
-            settled.stream()
-                .filter(
-                    invoice -> invoice.view().collectionMethod() == CollectionMethod.SEND_INVOICE)
-                .toList()));
   }
 
   private void queue(

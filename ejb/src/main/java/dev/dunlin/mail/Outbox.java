@@ -49,7 +49,8 @@ public class Outbox {
   public void withdraw(Collection<String> invoiceIds) {
     if (!invoiceIds.isEmpty()) {
       sql.update(
-          "update email set status = 'WITHDRAWN', next_attempt_at = null where account_id = ? and invoice_id = any(?) and status = 'QUEUED'",
+          "update email set status = 'WITHDRAWN', next_attempt_at = null where account_id = ? and status = 'QUEUED' and invoice_id"
+              + Sql.isAmong(invoiceIds),
           account.id(),
           invoiceIds);
     }

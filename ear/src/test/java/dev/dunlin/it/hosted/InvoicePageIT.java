@@ -5,6 +5,7 @@ import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiClient;
+import dev.dunlin.it.Database;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -47,6 +48,23 @@ class InvoicePageIT extends HostedIT {
 
     assertThat(table(shop.invoices(subscription), "status")).containsExactly("paid", "paid");
     assertThat(charges()).containsExactly("succeeded 1000", "succeeded 1000");
+  }
+
+  @Test
+  void aRequestToConfirmThatHasNotGoneOutIsWithdrawnOnceTheInvoiceIsPaid() {
+    shop.payWith(customer, "tok_ok");
+    shop.subscribe(customer, monthly("Team", 1000));
+    shop.payWith(customer, "tok_requires_action");
+    shop.advanceTo("2027-05-01T02:00");
+    String link = emailed("payment_action_required");
+    // A sandbox sends nothing, so this stands for a live account's SMTP outage.
+    Database.of(deployed())
+        .run("update email set status = 'QUEUED' where account_id = ? returning id", shop.id());
+
+    submit(below(link, "/confirm"), "");
+
+    assertThat(table(api.list("/v1/emails"), "template", "status"))
+        .containsExactly("payment_action_required withdrawn");
   }
 
   @Test
