@@ -30,7 +30,7 @@ public record ProfileSettings(
     @Nullable Boolean enableEmails,
     @Size(max = MAX_RETRIES + 1) @Nullable List<@Valid EmailStep> emailMap,
     @Nullable ObjectNode metadata) {
-  static final int MAX_RETRIES = 15;
+  public static final int MAX_RETRIES = 15;
   static final int MAX_HOURS = 365 * 24;
 
   /** Refuses what no single field's limits can. */

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A quantity of one price. */
 public record SubscriptionItem(String id, String priceId, long quantity) {
-  static final int MAX_ITEMS = 100;
-  static final long MAX_QUANTITY = 1_000_000_000;
+  public static final int MAX_ITEMS = 100;
+  public static final int MAX_QUANTITY = 1_000_000_000;
 
   static SubscriptionItem of(String priceId, @Nullable Long quantity) {
     return new SubscriptionItem(Ids.next("si"), priceId, requireNonNullElse(quantity, 1L));

@@ -1,5 +1,7 @@
 package dev.dunlin.imports.row;
 
+import static dev.dunlin.subscription.SubscriptionItem.MAX_ITEMS;
+import static dev.dunlin.subscription.SubscriptionItem.MAX_QUANTITY;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,8 +24,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Reads a row's prices and quantities: from its own columns, numbered ones, or a JSON list. */
 final class ItemParser {
-  private static final int MAX_ITEMS = 100;
-  private static final int MAX_QUANTITY = 1_000_000_000;
   private static final Pattern PRICE_ID = Pattern.compile("(price|plan)_\\w+");
   private static final Pattern INTERVAL =
       Pattern.compile("(?:every|per|/)?([1-9]\\d{0,3})?(day|week|month|year)s?");

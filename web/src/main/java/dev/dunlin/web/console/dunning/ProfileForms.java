@@ -23,7 +23,6 @@ import java.util.stream.IntStream;
 /** Creates, changes, copies, assigns and archives dunning profiles. */
 @ApplicationScoped
 public class ProfileForms implements ConsolePages {
-  private static final int MOST_RETRIES = 15;
   private static final int EMAIL_ROWS = 6;
 
   @Inject ManageProfiles profiles;
@@ -140,7 +139,7 @@ public class ProfileForms implements ConsolePages {
             "After the first failure, after up to four retries, and at the end, unless you choose the retries below.");
     Map<String, String> steps =
         Form.options(
-            IntStream.range(0, MOST_RETRIES).boxed().toList(),
+            IntStream.range(0, ProfileSettings.MAX_RETRIES).boxed().toList(),
             Object::toString,
             step -> "Retry " + (step + 1));
     steps.put("-1", "The last retry");
