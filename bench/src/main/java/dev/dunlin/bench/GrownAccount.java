@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
  * originals' with an earlier time, so the first page of each list stays the same.
  */
 final class GrownAccount {
-  private static final String DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
   private static final String COPIED_KINDS = "cus|pm|sub|si|in|il|ii|pi|ch|re|em|di|rdm|cn|evt|ed";
 
   /** Stands for the first five digits of an id's time, the last of which counts 18 minutes. */
@@ -94,11 +93,7 @@ final class GrownAccount {
                 .formatted(table, columns, ONLY.getOrDefault(table, OWNED).formatted(id)));
       }
     }
-    long now =
-        id.substring(4, 9)
-            .chars()
-            .mapToLong(DIGITS::indexOf)
-            .reduce(0, (time, digit) -> time * 32 + digit);
+    long now = IdDigits.read(id.substring(4, 9));
     return new GrownAccount(node, id, now - mostSubscriptions / SeedBusiness.SUBSCRIBERS - 1);
   }
 
@@ -208,11 +203,7 @@ final class GrownAccount {
   }
 
   private String time(int copy) {
-    StringBuilder digits = new StringBuilder();
-    for (int shift = 20; shift >= 0; shift -= 5) {
-      digits.append(DIGITS.charAt((int) ((oldestTime + copy) >> shift) & 31));
-    }
-    return digits.toString();
+    return IdDigits.write(oldestTime + copy, 5);
   }
 
   private static void inParallel(List<Callable<List<String>>> tasks)

@@ -29,7 +29,6 @@ import picocli.CommandLine.Option;
     showDefaultValues = true,
     description = "Commit to arrival at a steady rate, alone and beside endpoints that hang.")
 final class Latency implements Callable<Integer> {
-  private static final String ID_DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
   private static final int HANGING = 10;
   private static final int PUBLISHERS = 16;
   private static final int WARMING_PUBLISHERS = 2;
@@ -146,11 +145,7 @@ final class Latency implements Callable<Integer> {
   }
 
   private static Instant loggedAt(String eventId) {
-    long micros = 0;
-    for (int i = 4; i < 15; i++) {
-      micros = micros * 32 + ID_DIGITS.indexOf(eventId.charAt(i));
-    }
-    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+    return Instant.EPOCH.plus(IdDigits.read(eventId.substring(4, 15)), ChronoUnit.MICROS);
   }
 
   private static void print(String what, Phase phase) {
