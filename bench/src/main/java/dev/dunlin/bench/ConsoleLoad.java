@@ -58,7 +58,6 @@ final class ConsoleLoad implements Callable<Integer> {
   public Integer call() throws Exception {
     try (Node node = server.start();
         Sink sink = new Sink()) {
-      node.requireDurable();
       GrownAccount account = GrownAccount.of(node, SeedBusiness.open(node, sink), many);
       account.growTo(few);
       ConsoleReader console = ConsoleReader.signIn(node.credentials(), account.id());

@@ -48,7 +48,6 @@ final class Deliveries implements Callable<Integer> {
     try (Node node = server.start();
         Sink sink = new Sink();
         BareClient client = new BareClient()) {
-      node.requireDurable();
       for (int round = 0; round < warmUp + rounds; round++) {
         ApiClient api = node.client(node.newAccount(Map.of("name", "Benchmark")));
         Sink.publish(api, TYPE, events);

@@ -35,7 +35,6 @@ final class Export implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     try (Node node = server.start()) {
-      node.requireDurable();
       int tenth = rows / 10;
       Account small = account(node, tenth);
       Account large = account(node, rows);

@@ -31,7 +31,6 @@ final class Import implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     try (Node node = server.start()) {
-      node.requireDurable();
       int tenth = subscriptions / 10;
       run(node, tenth);
       Duration few = run(node, tenth);

@@ -67,7 +67,6 @@ final class Latency implements Callable<Integer> {
   public Integer call() throws Exception {
     try (Node node = server.start();
         Sink sink = new Sink()) {
-      node.requireDurable();
       ApiClient api = node.client(node.newAccount(Map.of("name", "Benchmark")));
       api.create(
           "/v1/webhook-endpoints", Map.of("url", sink.url("/"), "events", List.of("order.*")));

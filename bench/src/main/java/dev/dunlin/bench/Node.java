@@ -32,7 +32,7 @@ final class Node implements AutoCloseable {
     this.firstServerPid = pid("server.pid");
   }
 
-  static Node start(String server) throws IOException {
+  static Node start(String server) throws IOException, SQLException {
     Path home = Path.of(System.getProperty("dunlin.home"));
     // In the checkout, since a temporary directory may be in memory, where fsync costs nothing.
     Path data = Files.createTempDirectory(home.resolve("bench/target"), "data");
@@ -55,7 +55,14 @@ final class Node implements AutoCloseable {
     for (String line = output.readLine(); line != null; line = output.readLine()) {
       System.err.println(line);
       if (line.startsWith("Dunlin is ready")) {
-        return new Node(data, launcher);
+        Node node = new Node(data, launcher);
+        try {
+          node.requireDurable();
+        } catch (SQLException | RuntimeException unfit) {
+          node.close();
+          throw unfit;
+        }
+        return node;
       }
     }
     throw new IOException("Dunlin did not start");
@@ -129,7 +136,7 @@ final class Node implements AutoCloseable {
     }
   }
 
-  void requireDurable() throws SQLException {
+  private void requireDurable() throws SQLException {
     Check.equal("fsync", "on", select("show fsync"));
     Check.equal("synchronous_commit", "on", select("show synchronous_commit"));
   }

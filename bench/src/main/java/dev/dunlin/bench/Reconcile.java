@@ -41,7 +41,6 @@ final class Reconcile implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     try (Node node = server.start()) {
-      node.requireDurable();
       long few = peakHeap(node, events / 10);
       long many = peakHeap(node, events);
       System.out.printf("%s, peak live heap during reconcile%n", server);

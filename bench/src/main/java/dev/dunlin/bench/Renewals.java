@@ -66,7 +66,6 @@ final class Renewals implements Callable<Integer> {
     try (Node node = server.start();
         SlowGateway gateway = new SlowGateway();
         Burst burst = new Burst(node)) {
-      node.requireDurable();
       Subscribers subscribers =
           gatewayMillis == null
               ? Subscribers.inSandbox(burst.api())

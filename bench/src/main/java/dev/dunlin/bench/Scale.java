@@ -38,7 +38,6 @@ final class Scale implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     try (Node node = server.start()) {
-      node.requireDurable();
       Timed small = renew(node, few, warmUp, rounds);
       Timed large = renew(node, many, 0, largeRounds);
       System.out.printf("%s, renewals%n", server);

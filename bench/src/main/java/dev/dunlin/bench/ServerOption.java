@@ -1,6 +1,7 @@
 package dev.dunlin.bench;
 
 import java.io.IOException;
+import java.sql.SQLException;
 import picocli.CommandLine.Option;
 
 /** Which server a benchmark runs on. */
@@ -8,7 +9,7 @@ final class ServerOption {
   @Option(names = "--server", description = "wildfly or liberty.")
   String name = "wildfly";
 
-  Node start() throws IOException {
+  Node start() throws IOException, SQLException {
     return Node.start(name);
   }
 

@@ -74,7 +74,6 @@ final class UsageIntake implements Callable<Integer> {
   public Integer call() throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(clients);
     try (Node node = server.start()) {
-      node.requireDurable();
       intake(node, threads);
       invoice(node, threads);
       node.requireCleanAudit();
