@@ -1,4 +1,4 @@
-# UNTESTED: no container engine has run this file. See docs/deploying.md.
+# UNTESTED: no container engine has run this file. See docs/operate/deploying.md.
 name: dunlin
 
 services:

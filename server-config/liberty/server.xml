@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   Open Liberty with only the features that Dunlin uses. A variable such as dunlin.db.url reads the
-  environment variable DUNLIN_DB_URL; docs/settings.md lists them all.
+  environment variable DUNLIN_DB_URL; docs/reference/settings.md lists them all.
 -->
 <server description="Dunlin">
   <featureManager>

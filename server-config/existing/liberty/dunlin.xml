@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  Adds Dunlin to a Liberty server, from its configDropins/defaults/; see docs/deploying.md.
+  Adds Dunlin to a Liberty server, from its configDropins/defaults/; see docs/operate/deploying.md.
   ../../liberty/server.xml gives the reasons for the values, and a test keeps the two alike.
 -->
 <server description="Dunlin">

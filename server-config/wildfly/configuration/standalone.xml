@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   WildFly with only the subsystems that Dunlin uses. An expression such as dunlin.db.url reads the
-  environment variable DUNLIN_DB_URL; docs/settings.md lists them all.
+  environment variable DUNLIN_DB_URL; docs/reference/settings.md lists them all.
 -->
 <server xmlns="urn:jboss:domain:community:20.0">
   <extensions>

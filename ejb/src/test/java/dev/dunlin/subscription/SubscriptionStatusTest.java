@@ -16,7 +16,7 @@ class SubscriptionStatusTest {
   void theManualDrawsExactlyTheMovesThatAreAllowed() throws IOException {
     List<String> drawn =
         Pattern.compile("\\w+ --> \\w+")
-            .matcher(Files.readString(Path.of("../docs/billing.md")))
+            .matcher(Files.readString(Path.of("../docs/reference/subscriptions.md")))
             .results()
             .map(arrow -> arrow.group().toUpperCase(Locale.ROOT))
             .toList();

@@ -208,7 +208,7 @@ class MetricsIT extends WithCollector {
   }
 
   private static List<String> documented() throws IOException {
-    Path page = Checkout.fromSystemProperties().root().resolve("docs/monitoring.md");
+    Path page = Checkout.fromSystemProperties().root().resolve("docs/operate/monitoring.md");
     return Pattern.compile("(?m)^\\| `(dunlin\\.[a-z.]+)`")
         .matcher(Files.readString(page))
         .results()

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Every setting, and the form of its value. A test holds the code and docs/settings.md to it. */
+/**
+ * Every setting, and the form of its value. A test holds the code and docs/reference/settings.md to
+ * it.
+ */
 final class KnownSettings {
   /** What a value must be, in words that follow "must be". */
   record Form(String expected, Predicate<String> accepts) {}

@@ -1,4 +1,6 @@
-/** Bring your own gateway: any service that answers the calls in docs/http-processor.md. */
+/**
+ * Bring your own gateway: any service that answers the calls in docs/reference/gateway-contract.md.
+ */
 @NullMarked
 package dev.dunlin.processor.http;
 

@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** A new setting needs an entry in {@link KnownSettings} and a row in docs/settings.md. */
+/**
+ * A new setting needs an entry in {@link KnownSettings} and a row in docs/reference/settings.md.
+ */
 class KnownSettingsTest {
   private static final Path ROOT = Path.of("..");
   private static final List<String> SOURCES =
@@ -54,7 +56,7 @@ class KnownSettingsTest {
   @Test
   void theTableHasEachKnownSettingOnce() throws IOException {
     assertThat(defaultsInTable().keySet())
-        .as("the rows of docs/settings.md, against KnownSettings.ALL")
+        .as("the rows of docs/reference/settings.md, against KnownSettings.ALL")
         .containsExactlyInAnyOrderElementsOf(known);
   }
 
@@ -74,7 +76,7 @@ class KnownSettingsTest {
 
   private static Map<String, String> defaultsInTable() throws IOException {
     return Pattern.compile("(?m)^\\| `(DUNLIN_\\w+)` \\|([^|]*)\\|")
-        .matcher(Files.readString(ROOT.resolve("docs/settings.md")))
+        .matcher(Files.readString(ROOT.resolve("docs/reference/settings.md")))
         .results()
         .collect(Collectors.toMap(row -> row.group(1), row -> row.group(2)));
   }

@@ -31,9 +31,9 @@ import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Follows docs/data.md with one database: an upgrade, a rotation on two nodes, a restore from
- * pg_dump into another cluster, and one from a copy of the data directory. It is one test, since
- * each part goes on with the nodes of the one before.
+ * Follows docs/operate/data.md with one database: an upgrade, a rotation on two nodes, a restore
+ * from pg_dump into another cluster, and one from a copy of the data directory. It is one test,
+ * since each part goes on with the nodes of the one before.
  */
 @Tag("system")
 class RotateAndRestoreIT {

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Follows docs/deploying.md, as the release carries it, on a stock server of each kind. */
+/** Follows docs/operate/deploying.md, as the release carries it, on a stock server of each kind. */
 @Tag("system")
 @EnabledOnOs(OS.LINUX)
 class ExistingServersIT {

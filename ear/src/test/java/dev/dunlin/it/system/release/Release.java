@@ -26,7 +26,7 @@ record Release(Path home) {
 
   /** The one code block under a heading of the deployment guide. */
   String guide(String heading) throws IOException {
-    String page = Files.readString(home.resolve("docs/deploying.md"));
+    String page = Files.readString(home.resolve("docs/operate/deploying.md"));
     String start = "\n### " + heading + "\n";
     assertThat(page).containsOnlyOnce(start);
     String section = page.substring(page.indexOf(start) + start.length()).split("\n##", 2)[0];
