@@ -7,11 +7,11 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.discount.Grant;
 import dev.dunlin.imports.PlannedRow.RowAction;
 import dev.dunlin.imports.ProcessorLookups.RowMethods;
-import dev.dunlin.imports.row.BadValue;
-import dev.dunlin.imports.row.Field;
+import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowSource;
 import dev.dunlin.platform.Ids;
@@ -98,8 +98,8 @@ final class BatchImport {
         if (outcome.action == RowAction.CREATE) {
           step.accept(outcome);
         }
-      } catch (BadValue bad) {
-        outcome.fail(bad);
+      } catch (InvalidRowException invalid) {
+        outcome.fail(invalid);
       }
     }
   }
@@ -110,7 +110,7 @@ final class BatchImport {
     checks.identify(outcome);
     KnownCustomers.Match found = outcome.customer;
     if (stores && found != null && use.rows.referred(Customer.class, found.id).isDeleted()) {
-      throw row.bad(Field.CUSTOMER_ID, "The customer has just been deleted.");
+      throw row.invalid(ImportField.CUSTOMER_ID, "The customer has just been deleted.");
     }
     SubscriptionPart part = row.subscription();
     String existing =
@@ -128,8 +128,8 @@ final class BatchImport {
       return;
     }
     if (outcome.position == null && part != null) {
-      throw row.bad(
-          Field.EMAIL,
+      throw row.invalid(
+          ImportField.EMAIL,
           "Another row of the file has changed which customer this one means. Give the customer_id.");
     }
     Grant own =
@@ -162,7 +162,7 @@ final class BatchImport {
           && !customer.canPay()
           && !customers.methodsOf(row).unasked()) {
         row.warn(
-            Field.PAYMENT_TOKEN,
+            ImportField.PAYMENT_TOKEN,
             "The customer has no payment method, so the renewal will fail unless they add one.");
       }
     }

@@ -142,7 +142,7 @@ public class ImportRuns {
       RowSource opened = sources.open(stored.options(), copy, line, zone, stored.checkpoint());
       source = opened;
       if (opened instanceof FileRows rows) {
-        transactions.run(scope, () -> records.counted(id, rows.spelling().rowCount()));
+        transactions.run(scope, () -> records.counted(id, rows.profile().rowCount()));
       }
       return opened;
     }

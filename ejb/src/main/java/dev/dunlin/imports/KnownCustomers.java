@@ -2,7 +2,7 @@ package dev.dunlin.imports;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.imports.row.Field;
+import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.CustomerPart;
 import dev.dunlin.platform.db.Sql;
@@ -153,14 +153,14 @@ final class KnownCustomers {
             .toList();
     String email = who.get("email");
     if (!matches.isEmpty() || email == null) {
-      return only(matches, row, Field.EXTERNAL_ID);
+      return only(matches, row, ImportField.EXTERNAL_ID);
     }
     return only(
         byEmail.getOrDefault(email.toLowerCase(Locale.ROOT), List.of()).stream()
             .filter(match -> own.isEmpty() || !(match.hasExternalId || match.isNamed))
             .toList(),
         row,
-        Field.EMAIL);
+        ImportField.EMAIL);
   }
 
   Match add(String id, ImportRow row) {
@@ -191,9 +191,9 @@ final class KnownCustomers {
     return who.get("email") == null ? List.of("name " + who.get("name")) : List.of();
   }
 
-  private static Optional<Match> only(List<Match> matches, ImportRow row, Field field) {
+  private static Optional<Match> only(List<Match> matches, ImportRow row, ImportField field) {
     if (matches.size() > 1) {
-      throw row.bad(
+      throw row.invalid(
           field, "More than one customer has this " + Json.name(field) + ". Give the customer_id.");
     }
     return matches.stream().findFirst();

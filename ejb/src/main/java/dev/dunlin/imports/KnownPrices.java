@@ -10,9 +10,9 @@ import dev.dunlin.catalog.PriceView;
 import dev.dunlin.catalog.PricingModel;
 import dev.dunlin.catalog.Product;
 import dev.dunlin.catalog.ProductDetails;
-import dev.dunlin.imports.row.BadValue;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.ItemPart;
+import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
@@ -159,7 +159,7 @@ final class KnownPrices {
     }
     PriceView price = found.price();
     if (price.billingInterval() == null) {
-      throw new BadValue(
+      throw new InvalidRowException(
           item.column(), "This is a one-time price; a subscription needs recurring ones.");
     }
     BillingInterval interval =
@@ -218,18 +218,18 @@ final class KnownPrices {
   private NewPrice request(ItemPart item, String productId) {
     ObjectNode terms = item.terms();
     if (terms.hasNonNull("meter_id")) {
-      throw new BadValue(
+      throw new InvalidRowException(
           item.column(),
           "The price is metered. Create its meter and the price, and give that price's id.");
     }
     boolean hasAmount =
         Stream.of("unit_amount_atom", "unit_amount_decimal", "tiers").anyMatch(terms::hasNonNull);
     if (!hasAmount || !terms.hasNonNull("currency") || !terms.hasNonNull("billing_interval")) {
-      throw new BadValue(
+      throw new InvalidRowException(
           item.column(),
           (item.priceId() == null
                   ? ""
-                  : "There is no price " + BadValue.quote(item.priceId()) + ". ")
+                  : "There is no price " + InvalidRowException.quote(item.priceId()) + ". ")
               + "To create a price, the row needs an amount, a currency and an interval.");
     }
     ObjectNode body = Json.object(null).put("product_id", productId);
@@ -242,7 +242,7 @@ final class KnownPrices {
       request.check();
       return request;
     } catch (Refusal refused) {
-      throw new BadValue(
+      throw new InvalidRowException(
           item.column(), "The product and price cannot be created: " + refused.getMessage());
     }
   }
@@ -258,14 +258,14 @@ final class KnownPrices {
       String given = item.terms().path(TERMS.get(i)).asString("");
       String actual = String.valueOf(own.get(i));
       if (!given.isEmpty() && !given.equalsIgnoreCase(actual)) {
-        throw new BadValue(
+        throw new InvalidRowException(
             item.column(),
             "The price has "
                 + TERMS.get(i)
                 + " "
                 + actual.toLowerCase(Locale.ROOT)
                 + ", but this row gives "
-                + BadValue.quote(given)
+                + InvalidRowException.quote(given)
                 + ". One id stands for one price.");
       }
     }

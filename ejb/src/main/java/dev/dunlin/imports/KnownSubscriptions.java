@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.imports.row.Field;
+import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.db.Sql;
@@ -117,8 +117,8 @@ final class KnownSubscriptions {
   Optional<String> find(RowOutcome outcome) {
     ImportKeys.Made made = key(outcome).flatMap(keys::get).orElse(null);
     if (made != null && keys.isOwn(made) && made.row() != outcome.row.number()) {
-      throw outcome.row.bad(
-          Field.SUBSCRIPTION_ID,
+      throw outcome.row.invalid(
+          ImportField.SUBSCRIPTION_ID,
           requireNonNull(outcome.row.subscription()).id() == null
               ? "Row "
                   + made.row()

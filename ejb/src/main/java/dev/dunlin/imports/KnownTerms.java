@@ -3,10 +3,10 @@ package dev.dunlin.imports;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.discount.Grant;
-import dev.dunlin.imports.row.BadValue;
-import dev.dunlin.imports.row.Field;
+import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.UnitOfWork;
@@ -63,7 +63,7 @@ final class KnownTerms {
     Grant grant = grant(row, name, currency);
     if (grant != null && !use.discounts.isForever(grant)) {
       row.warn(
-          Field.COUPON,
+          ImportField.COUPON,
           "The coupon's duration counts from the next invoice, whatever was used of it before.");
     }
   }
@@ -73,24 +73,27 @@ final class KnownTerms {
     if (name == null) {
       return null;
     }
-    Field field =
-        currency == null && row.subscription() != null ? Field.CUSTOMER_COUPON : Field.COUPON;
+    ImportField field =
+        currency == null && row.subscription() != null
+            ? ImportField.CUSTOMER_COUPON
+            : ImportField.COUPON;
     try {
       return use.discounts.grant(only(couponIds, name, row, field, "coupon"), currency);
     } catch (Refusal refused) {
-      throw row.bad(field, String.valueOf(refused.getMessage()));
+      throw row.invalid(field, String.valueOf(refused.getMessage()));
     }
   }
 
   List<String> taxRateIds(ImportRow row) {
     List<String> ids =
         requireNonNull(row.subscription()).taxRates().stream()
-            .map(name -> only(rateIds, name, row, Field.TAX_RATES, "tax rate"))
+            .map(name -> only(rateIds, name, row, ImportField.TAX_RATES, "tax rate"))
             .distinct()
             .toList();
     if (ids.size() > TaxRates.MAX_RATES) {
-      throw row.bad(
-          Field.TAX_RATES, "A subscription has at most " + TaxRates.MAX_RATES + " tax rates.");
+      throw row.invalid(
+          ImportField.TAX_RATES,
+          "A subscription has at most " + TaxRates.MAX_RATES + " tax rates.");
     }
     return ids;
   }
@@ -119,18 +122,26 @@ final class KnownTerms {
   }
 
   private static String only(
-      Map<String, List<String>> idsByName, String name, ImportRow row, Field field, String what) {
+      Map<String, List<String>> idsByName,
+      String name,
+      ImportRow row,
+      ImportField field,
+      String what) {
     List<String> ids = idsByName.getOrDefault(name, List.of());
     if (ids.size() != 1) {
-      throw row.bad(
+      throw row.invalid(
           field,
           ids.isEmpty()
               ? "There is no "
                   + what
                   + " "
-                  + BadValue.quote(name)
+                  + InvalidRowException.quote(name)
                   + ". Create one with that as its name, or as imported_id in its metadata."
-              : "More than one " + what + " is named " + BadValue.quote(name) + ". Give its id.");
+              : "More than one "
+                  + what
+                  + " is named "
+                  + InvalidRowException.quote(name)
+                  + ". Give its id.");
     }
     return ids.get(0);
   }

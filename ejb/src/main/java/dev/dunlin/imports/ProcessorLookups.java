@@ -3,10 +3,10 @@ package dev.dunlin.imports;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.customer.PaymentMethod;
-import dev.dunlin.imports.row.BadValue;
-import dev.dunlin.imports.row.Field;
+import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.ItemPart;
+import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowSource;
 import dev.dunlin.platform.Ids;
@@ -85,8 +85,8 @@ final class ProcessorLookups {
         if (part != null && part.isRunning() && isStripe()) {
           part.items().replaceAll(this::withStripesTerms);
         }
-      } catch (BadValue bad) {
-        batch.errors().add(RowNote.of(row.number(), bad));
+      } catch (InvalidRowException invalid) {
+        batch.errors().add(RowNote.of(row.number(), invalid));
         rows.remove();
       }
     }
@@ -105,8 +105,8 @@ final class ProcessorLookups {
       return RowMethods.NONE;
     }
     if (link == null) {
-      throw row.bad(
-          Field.PAYMENT_TOKEN, "Set processor_id to the processor that knows this token.");
+      throw row.invalid(
+          ImportField.PAYMENT_TOKEN, "Set processor_id to the processor that knows this token.");
     }
     if (isDryRun && isStripe()) {
       return new RowMethods(List.of(), null, true);
@@ -116,7 +116,7 @@ final class ProcessorLookups {
       cards.addAll(
           ask(
               row,
-              Field.CUSTOMER_ID,
+              ImportField.CUSTOMER_ID,
               () -> saved.computeIfAbsent(stripeId, id -> stripe.methodsOf(link(), id))));
     }
     Gateway.Card own = null;
@@ -129,7 +129,7 @@ final class ProcessorLookups {
                   () ->
                       ask(
                           row,
-                          Field.PAYMENT_TOKEN,
+                          ImportField.PAYMENT_TOKEN,
                           () -> link().gateway().describe(link(), token)));
       cards.add(own);
     }
@@ -160,14 +160,14 @@ final class ProcessorLookups {
         .orElse(item);
   }
 
-  private static <T> T ask(ImportRow row, Field field, Supplier<T> question) {
+  private static <T> T ask(ImportRow row, ImportField field, Supplier<T> question) {
     try {
       return question.get();
     } catch (Refusal refused) {
       if (refused.kind() == Refusal.Kind.UNAVAILABLE) {
         throw refused;
       }
-      throw row.bad(field, String.valueOf(refused.getMessage()));
+      throw row.invalid(field, String.valueOf(refused.getMessage()));
     }
   }
 

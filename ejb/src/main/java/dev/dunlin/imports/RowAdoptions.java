@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.catalog.Rates;
 import dev.dunlin.discount.Grant;
-import dev.dunlin.imports.row.BadValue;
-import dev.dunlin.imports.row.Field;
+import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowPeriods;
 import dev.dunlin.money.AmountTooLarge;
 import dev.dunlin.money.Atoms;
@@ -37,8 +37,8 @@ final class RowAdoptions {
     }
     Integer cyclesLeft = part.remainingCycles();
     if (part.totalCycles() != null && cyclesLeft == null) {
-      throw outcome.row.bad(
-          Field.TOTAL_CYCLES,
+      throw outcome.row.invalid(
+          ImportField.TOTAL_CYCLES,
           "A fixed term also needs remaining_billing_cycles, which counts the running one.");
     }
     return new Adoption(
@@ -52,10 +52,10 @@ final class RowAdoptions {
         part.status() != SubscriptionStatus.PAST_DUE && part.status() != SubscriptionStatus.UNPAID,
         new Adoption.Plans(
             part.cancelAtPeriodEnd(),
-            part.times().get(Field.CANCEL_AT),
+            part.times().get(ImportField.CANCEL_AT),
             part.pauseAtPeriodEnd(),
-            part.times().get(Field.PAUSED_AT),
-            part.times().get(Field.RESUMES_AT),
+            part.times().get(ImportField.PAUSED_AT),
+            part.times().get(ImportField.RESUMES_AT),
             part.totalCycles(),
             cyclesLeft,
             part.autoRenew()),
@@ -73,11 +73,12 @@ final class RowAdoptions {
           .check(adoption, outcome.customer == null ? null : outcome.customer.id, rates)
           .orElse(null);
     } catch (Refusal refused) {
-      throw new BadValue(
+      throw new InvalidRowException(
           outcome.prices.get(0).item().column(), String.valueOf(refused.getMessage()));
     } catch (AmountTooLarge overflow) {
-      throw outcome.row.bad(
-          Field.QUANTITY, "A period would cost more than the limit of " + Atoms.MAX + " atoms.");
+      throw outcome.row.invalid(
+          ImportField.QUANTITY,
+          "A period would cost more than the limit of " + Atoms.MAX + " atoms.");
     }
   }
 }

@@ -3,10 +3,10 @@ package dev.dunlin.imports;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.CustomerDetails;
-import dev.dunlin.imports.row.BadValue;
-import dev.dunlin.imports.row.Field;
+import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowPeriods;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Input;
@@ -54,12 +54,12 @@ final class RowChecks {
     for (KnownPrices.Choice price : outcome.prices) {
       if (!price.currency().equals(first.currency())
           || !price.interval().equals(first.interval())) {
-        throw new BadValue(
+        throw new InvalidRowException(
             price.item().column(),
             "A subscription's prices must have the same currency and interval.");
       }
       if (!seen.add(price.identity())) {
-        throw new BadValue(
+        throw new InvalidRowException(
             price.item().column(),
             "The price is on the subscription twice. Give it once, with a larger quantity.");
       }
@@ -90,12 +90,12 @@ final class RowChecks {
     } catch (Refusal refused) {
       String name =
           requireNonNullElse(refused.param(), "").replaceFirst("^address\\.|(?<=^metadata).*", "");
-      Field field =
-          Arrays.stream(Field.values())
+      ImportField field =
+          Arrays.stream(ImportField.values())
               .filter(one -> Json.name(one).equals(name))
               .findFirst()
-              .orElse(Field.CUSTOMER);
-      throw row.bad(field, String.valueOf(refused.getMessage()));
+              .orElse(ImportField.CUSTOMER);
+      throw row.invalid(field, String.valueOf(refused.getMessage()));
     }
   }
 }

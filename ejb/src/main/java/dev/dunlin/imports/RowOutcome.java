@@ -3,9 +3,9 @@ package dev.dunlin.imports;
 import dev.dunlin.customer.CustomerDetails;
 import dev.dunlin.imports.PlannedRow.PlannedItem;
 import dev.dunlin.imports.PlannedRow.RowAction;
-import dev.dunlin.imports.row.BadValue;
-import dev.dunlin.imports.row.Field;
+import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
+import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowPeriods;
 import dev.dunlin.subscription.AdoptSubscriptions;
@@ -39,16 +39,16 @@ final class RowOutcome {
     reason = why;
   }
 
-  void fail(BadValue bad) {
+  void fail(InvalidRowException invalid) {
     action = RowAction.ERROR;
-    reason = bad.explanation();
-    error = RowNote.of(row.number(), bad);
+    reason = invalid.explanation();
+    error = RowNote.of(row.number(), invalid);
   }
 
   PlannedRow view() {
     ImportRow.CustomerPart who = row.customer();
     ImportRow.SubscriptionPart part = row.subscription();
-    Map<Field, Instant> times = part == null ? Map.of() : part.times();
+    Map<ImportField, Instant> times = part == null ? Map.of() : part.times();
     List<PlannedItem> items = new ArrayList<>();
     for (KnownPrices.Choice price : prices) {
       items.add(
@@ -72,9 +72,9 @@ final class RowOutcome {
         first == null ? null : first.currency(),
         first == null ? null : first.interval().unit(),
         first == null ? null : first.interval().count(),
-        position == null ? times.get(Field.ANCHOR) : position.calendar().anchor(),
-        position == null ? times.get(Field.PERIOD_START) : position.period().start(),
-        position == null ? times.get(Field.PERIOD_END) : position.period().end(),
+        position == null ? times.get(ImportField.ANCHOR) : position.calendar().anchor(),
+        position == null ? times.get(ImportField.PERIOD_START) : position.period().start(),
+        position == null ? times.get(ImportField.PERIOD_END) : position.period().end(),
         nextInvoice == null ? null : nextInvoice.at(),
         nextTotalAtom);
   }

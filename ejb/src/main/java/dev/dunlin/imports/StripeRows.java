@@ -1,17 +1,17 @@
 package dev.dunlin.imports;
 
-import dev.dunlin.imports.row.BadValue;
+import dev.dunlin.imports.row.FileProfile;
 import dev.dunlin.imports.row.Header;
 import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.ImportRow;
+import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowParser;
 import dev.dunlin.imports.row.RowSource;
-import dev.dunlin.imports.row.Spelling;
 import dev.dunlin.imports.sheet.Cell;
 import dev.dunlin.imports.sheet.JsonLinesSheet;
-import dev.dunlin.imports.sheet.Line;
+import dev.dunlin.imports.sheet.SheetRow;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.processor.stripe.StripeBilling;
 import java.time.ZoneId;
@@ -67,10 +67,10 @@ final class StripeRows implements RowSource {
       Header header = Header.ofStripe(List.copyOf(cells.keySet()), options.kind(), lastId);
       try {
         rows.add(
-            new RowParser(header, new Spelling(0, null, null), false, options, ZoneId.of("UTC"))
-                .parse(new Line(number, List.copyOf(cells.values()))));
-      } catch (BadValue bad) {
-        errors.add(RowNote.of(number, bad));
+            new RowParser(header, new FileProfile(0, null, null), false, options, ZoneId.of("UTC"))
+                .parse(new SheetRow(number, List.copyOf(cells.values()))));
+      } catch (InvalidRowException invalid) {
+        errors.add(RowNote.of(number, invalid));
       }
     }
     return page.data().isEmpty() ? null : new Batch(rows, errors, number + " " + lastId);

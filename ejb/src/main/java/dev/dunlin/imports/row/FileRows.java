@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.imports.row.ImportRow.ItemPart;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
-import dev.dunlin.imports.sheet.Line;
+import dev.dunlin.imports.sheet.SheetRow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -16,12 +16,12 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a file. Opening it reads it once, to count them and to learn how it spells. */
+/** The rows of a file. Opening it reads it once, to count them and to learn its formats. */
 public final class FileRows implements RowSource {
-  private static final int MAX_SURVEYED_PRICES = 100_000;
+  private static final int MAX_INTERVAL_COUNTS = 100_000;
 
   private final FileTable table;
-  private final Spelling spelling;
+  private final FileProfile profile;
   private final RowParser parser;
   private final int batchSize;
 
@@ -36,12 +36,12 @@ public final class FileRows implements RowSource {
     this.table = table;
     this.batchSize = batchSize;
     this.after = after;
-    spelling = Spelling.of(table, options);
+    profile = FileProfile.of(table, options);
     parser =
         new RowParser(
-            table.header(), spelling, ",".equals(table.format().separator()), options, zone);
+            table.header(), profile, ",".equals(table.format().separator()), options, zone);
     if (lacksIntervalCounts()) {
-      surveyIntervals();
+      findIntervalCounts();
     }
   }
 
@@ -63,8 +63,8 @@ public final class FileRows implements RowSource {
     return table;
   }
 
-  public Spelling spelling() {
-    return spelling;
+  public FileProfile profile() {
+    return profile;
   }
 
   @Override
@@ -75,15 +75,15 @@ public final class FileRows implements RowSource {
     // Bounded by size too, since a row may be a thousand times as long as usual.
     for (int characters = 0;
         !ended && rows.size() + errors.size() < batchSize && characters < 2_000_000; ) {
-      Line line = table.next();
-      ended = line == null;
-      if (line != null && line.number() > after) {
-        last = line.number();
-        characters += line.cells().stream().mapToInt(cell -> cell.text().length()).sum();
+      SheetRow sheetRow = table.next();
+      ended = sheetRow == null;
+      if (sheetRow != null && sheetRow.number() > after) {
+        last = sheetRow.number();
+        characters += sheetRow.cells().stream().mapToInt(cell -> cell.text().length()).sum();
         try {
-          rows.add(withIntervalCount(parser.parse(line)));
-        } catch (BadValue bad) {
-          errors.add(RowNote.of(last, bad));
+          rows.add(withIntervalCount(parser.parse(sheetRow)));
+        } catch (InvalidRowException invalid) {
+          errors.add(RowNote.of(last, invalid));
         }
       }
     }
@@ -96,15 +96,15 @@ public final class FileRows implements RowSource {
   }
 
   private boolean lacksIntervalCounts() {
-    return table.header().isStripeDashboard() && !table.header().has(Field.INTERVAL_COUNT);
+    return table.header().isStripeDashboard() && !table.header().has(ImportField.INTERVAL_COUNT);
   }
 
-  private void surveyIntervals() throws IOException {
-    for (Line line = table.next(); line != null; line = table.next()) {
-      SubscriptionPart part = subscriptionOn(line);
+  private void findIntervalCounts() throws IOException {
+    for (SheetRow sheetRow = table.next(); sheetRow != null; sheetRow = table.next()) {
+      SubscriptionPart part = subscriptionIn(sheetRow);
       for (ItemPart item : part == null ? List.<ItemPart>of() : part.items()) {
         String unit = item.terms().path("billing_interval").stringValue(null);
-        if (unit != null && item.priceId() != null && intervalCounts.size() < MAX_SURVEYED_PRICES) {
+        if (unit != null && item.priceId() != null && intervalCounts.size() < MAX_INTERVAL_COUNTS) {
           RowPeriods.lengthIn(
                   requireNonNull(part), IntervalUnit.valueOf(unit.toUpperCase(Locale.ROOT)))
               .ifPresent(count -> intervalCounts.merge(item.priceId(), count, Math::min));
@@ -113,25 +113,25 @@ public final class FileRows implements RowSource {
     }
   }
 
-  /** Null for a row in error, which is reported when its turn comes. */
-  private @Nullable SubscriptionPart subscriptionOn(Line line) {
+  /** Null for a row in error, which is reported with its batch. */
+  private @Nullable SubscriptionPart subscriptionIn(SheetRow sheetRow) {
     try {
-      return parser.parse(line).subscription();
-    } catch (BadValue bad) {
+      return parser.parse(sheetRow).subscription();
+    } catch (InvalidRowException invalid) {
       return null;
     }
   }
 
   private ImportRow withIntervalCount(ImportRow row) {
     SubscriptionPart part = row.subscription();
-    if (part != null && table.header().has(Field.PLAN) && lacksIntervalCounts()) {
+    if (part != null && table.header().has(ImportField.PLAN) && lacksIntervalCounts()) {
       for (ItemPart item : part.items()) {
         Integer count = intervalCounts.get(item.priceId());
         if (count != null) {
           item.terms().putIfAbsent("billing_interval_count", item.terms().numberNode(count));
         } else if (!item.terms().has("billing_interval_count")) {
           row.warn(
-              Field.INTERVAL,
+              ImportField.INTERVAL,
               "No whole period shows how many of these the price is for. A new price is for one, unless an Interval Count column says otherwise.");
         }
       }

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.dunlin.imports.sheet.CsvSheet;
 import dev.dunlin.imports.sheet.FileLimits;
 import dev.dunlin.imports.sheet.JsonLinesSheet;
-import dev.dunlin.imports.sheet.Line;
 import dev.dunlin.imports.sheet.Sheet;
+import dev.dunlin.imports.sheet.SheetRow;
 import dev.dunlin.imports.sheet.TextEncoding;
 import dev.dunlin.imports.sheet.Workbook;
 import dev.dunlin.platform.Refusal;
@@ -37,18 +37,18 @@ public final class FileTable implements Closeable {
   }
 
   /** One way to read the file, and the header that it gives. */
-  private record Reading(FileFormat format, Opener opener, Header header, int headerLine) {}
+  private record Candidate(FileFormat format, Opener opener, Header header, int headerRow) {}
 
-  private static final int HEADER_WITHIN_LINES = 50;
+  private static final int HEADER_WITHIN_ROWS = 50;
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum):?");
-  private static final Pattern FIGURE = Pattern.compile("\\P{L}*");
+  private static final Pattern NO_LETTERS = Pattern.compile("\\P{L}*");
 
-  private final Reading reading;
+  private final Candidate table;
   private final @Nullable Workbook book;
   private @Nullable Sheet sheet;
 
-  private FileTable(Reading reading, @Nullable Workbook book) {
-    this.reading = reading;
+  private FileTable(Candidate table, @Nullable Workbook book) {
+    this.table = table;
     this.book = book;
   }
 
@@ -78,20 +78,20 @@ public final class FileTable implements Closeable {
   }
 
   public Header header() {
-    return reading.header();
+    return table.header();
   }
 
   public FileFormat format() {
-    return reading.format();
+    return table.format();
   }
 
   /** The next row of data; after the last, null, and then the first again. */
-  public @Nullable Line next() throws IOException {
-    Sheet open = sheet == null ? reading.opener().open() : sheet;
+  public @Nullable SheetRow next() throws IOException {
+    Sheet open = sheet == null ? table.opener().open() : sheet;
     sheet = open;
-    for (Line line = open.next(); line != null; line = open.next()) {
-      if (line.number() > reading.headerLine() && isData(line)) {
-        return line;
+    for (SheetRow row = open.next(); row != null; row = open.next()) {
+      if (row.number() > table.headerRow() && isData(row)) {
+        return row;
       }
     }
     open.close();
@@ -109,47 +109,45 @@ public final class FileTable implements Closeable {
   }
 
   /** Not an empty row, a row of totals, a code fence, or the header again. */
-  private boolean isData(Line line) {
-    List<String> values = line.texts().stream().filter(text -> !text.isEmpty()).toList();
-    if (values.isEmpty()
-        || values.equals(List.of("```"))
-        || line.texts().equals(header().names())) {
+  private boolean isData(SheetRow row) {
+    List<String> values = row.texts().stream().filter(text -> !text.isEmpty()).toList();
+    if (values.isEmpty() || values.equals(List.of("```")) || row.texts().equals(header().names())) {
       return false;
     }
     return values.stream().noneMatch(text -> TOTAL.matcher(text).matches())
-        || values.stream().filter(text -> !FIGURE.matcher(text).matches()).count() > 1;
+        || values.stream().filter(text -> !NO_LETTERS.matcher(text).matches()).count() > 1;
   }
 
-  private static Reading text(Path file, ImportOptions options) throws IOException {
+  private static Candidate text(Path file, ImportOptions options) throws IOException {
     Charset charset = TextEncoding.of(file, options.charset());
-    Map<FileFormat, Opener> ways = new LinkedHashMap<>();
-    if (JsonLinesSheet.suits(file, charset)) {
-      ways.put(
+    Map<FileFormat, Opener> openers = new LinkedHashMap<>();
+    if (JsonLinesSheet.isJsonLines(file, charset)) {
+      openers.put(
           new FileFormat("jsonl", charset.name(), null, null),
           () -> new JsonLinesSheet(file, charset));
     } else {
       for (String separator : List.of(",", ";", "\t", "|")) {
-        ways.put(
+        openers.put(
             new FileFormat(separator.equals("\t") ? "tsv" : "csv", charset.name(), separator, null),
             () -> new CsvSheet(file, charset, separator.charAt(0)));
       }
     }
-    return best(ways, options.kind()).get(0);
+    return best(openers, options.kind()).get(0);
   }
 
-  private static Reading sheetOf(Workbook book, ImportOptions options) throws IOException {
-    Map<FileFormat, Opener> ways = new LinkedHashMap<>();
+  private static Candidate sheetOf(Workbook book, ImportOptions options) throws IOException {
+    Map<FileFormat, Opener> openers = new LinkedHashMap<>();
     for (String name : book.sheetNames()) {
       if (options.sheet() == null || name.equalsIgnoreCase(options.sheet())) {
-        ways.put(new FileFormat("xlsx", null, null, name), () -> book.sheet(name));
+        openers.put(new FileFormat("xlsx", null, null, name), () -> book.sheet(name));
       }
     }
-    if (ways.isEmpty() && options.sheet() != null) {
+    if (openers.isEmpty() && options.sheet() != null) {
       throw Refusal.invalid(
           "sheet", "must be one of the workbook's: " + String.join(", ", book.sheetNames()));
     }
-    List<Reading> best = best(ways, options.kind());
-    List<Reading> named =
+    List<Candidate> best = best(openers, options.kind());
+    List<Candidate> named =
         best.stream()
             .filter(one -> options.kind().name().equalsIgnoreCase(one.format().sheet()))
             .toList();
@@ -162,19 +160,21 @@ public final class FileTable implements Closeable {
     return (named.isEmpty() ? best : named).get(0);
   }
 
-  /** The readings whose header has at least half the known columns of the best, that one first. */
-  private static List<Reading> best(Map<FileFormat, Opener> ways, ImportKind kind)
+  /**
+   * The candidates whose header has at least half the known columns of the best, that one first.
+   */
+  private static List<Candidate> best(Map<FileFormat, Opener> openers, ImportKind kind)
       throws IOException {
-    List<Reading> readings = new ArrayList<>();
+    List<Candidate> candidates = new ArrayList<>();
     List<Refusal> failures = new ArrayList<>();
-    for (Map.Entry<FileFormat, Opener> way : ways.entrySet()) {
-      Reading found = null;
-      try (Sheet sheet = way.getValue().open()) {
-        Line line;
-        for (int i = 0; i < HEADER_WITHIN_LINES && (line = sheet.next()) != null; i++) {
-          Header header = new Header(line.texts(), kind);
+    for (Map.Entry<FileFormat, Opener> opener : openers.entrySet()) {
+      Candidate found = null;
+      try (Sheet sheet = opener.getValue().open()) {
+        SheetRow row;
+        for (int i = 0; i < HEADER_WITHIN_ROWS && (row = sheet.next()) != null; i++) {
+          Header header = new Header(row.texts(), kind);
           if (header.score() > (found == null ? 0 : found.header().score())) {
-            found = new Reading(way.getKey(), way.getValue(), header, line.number());
+            found = new Candidate(opener.getKey(), opener.getValue(), header, row.number());
           }
         }
       } catch (Refusal unreadable) {
@@ -182,17 +182,17 @@ public final class FileTable implements Closeable {
         // again.
         failures.add(unreadable);
       }
-      Optional.ofNullable(found).ifPresent(readings::add);
+      Optional.ofNullable(found).ifPresent(candidates::add);
     }
-    if (readings.isEmpty()) {
-      throw !failures.isEmpty() && failures.size() == ways.size()
+    if (candidates.isEmpty()) {
+      throw !failures.isEmpty() && failures.size() == openers.size()
           ? failures.get(0)
           : FileLimits.unreadable(
               "No header was found in the first 50 rows. One column must be named email, external_id, customer_id or name.");
     }
-    readings.sort(Comparator.comparing(one -> -one.header().score()));
-    Header best = readings.get(0).header();
+    candidates.sort(Comparator.comparing(one -> -one.header().score()));
+    Header best = candidates.get(0).header();
     best.refuseRepeats();
-    return readings.stream().filter(one -> one.header().score() * 2 > best.score()).toList();
+    return candidates.stream().filter(one -> one.header().score() * 2 > best.score()).toList();
   }
 }

@@ -59,7 +59,7 @@ public record ImportRow(
       @Nullable String id,
       @Nullable SubscriptionStatus status,
       List<ItemPart> items,
-      Map<Field, Instant> times,
+      Map<ImportField, Instant> times,
       List<ZoneId> zones,
       boolean cancelAtPeriodEnd,
       boolean pauseAtPeriodEnd,
@@ -78,15 +78,15 @@ public record ImportRow(
   }
 
   /** The file's name for a field's column. */
-  public String column(Field field) {
+  public String column(ImportField field) {
     return header.nameOf(field, "");
   }
 
-  public BadValue bad(Field field, String cause) {
-    return new BadValue(column(field), cause);
+  public InvalidRowException invalid(ImportField field, String cause) {
+    return new InvalidRowException(column(field), cause);
   }
 
-  public void warn(Field field, String cause) {
+  public void warn(ImportField field, String cause) {
     warnings.add(new RowNote(number, column(field), cause));
   }
 }

@@ -45,44 +45,49 @@ final class ItemParser {
           Map.entry("yr", "year"));
 
   private final Header header;
-  private final Amounts amounts;
+  private final AmountParser amounts;
   private final ImportOptions options;
   private final Set<String> numbers = new TreeSet<>();
   private final boolean planIsAnId;
 
-  ItemParser(Header header, Amounts amounts, ImportOptions options) {
+  ItemParser(Header header, AmountParser amounts, ImportOptions options) {
     this.header = header;
     this.amounts = amounts;
     this.options = options;
     this.planIsAnId = header.isStripeDashboard();
-    Stream.of(Field.PRICE_ID, Field.PRICE, Field.PLAN, Field.AMOUNT, Field.AMOUNT_ATOM)
+    Stream.of(
+            ImportField.PRICE_ID,
+            ImportField.PRICE,
+            ImportField.PLAN,
+            ImportField.AMOUNT,
+            ImportField.AMOUNT_ATOM)
         .forEach(field -> numbers.addAll(header.of(field).keySet()));
   }
 
-  List<ItemPart> parse(Cells row) {
+  List<ItemPart> parse(RowValues row) {
     List<ItemPart> items = new ArrayList<>();
-    numbers.forEach(number -> item(row, row.at(number)).ifPresent(items::add));
-    if (items.isEmpty() && row.value(Field.ITEMS) != null) {
+    numbers.forEach(number -> item(row, row.forKey(number)).ifPresent(items::add));
+    if (items.isEmpty() && row.value(ImportField.ITEMS) != null) {
       items.addAll(listed(row));
     }
     if (items.isEmpty()) {
-      Field column =
-          Stream.of(Field.AMOUNT, Field.PRICE, Field.PLAN)
+      ImportField column =
+          Stream.of(ImportField.AMOUNT, ImportField.PRICE, ImportField.PLAN)
               .filter(header::has)
               .findFirst()
-              .orElse(Field.PRICE_ID);
-      throw new BadValue(
+              .orElse(ImportField.PRICE_ID);
+      throw new InvalidRowException(
           row.column(column),
           "The row has no price. Give a price_id, or an amount, currency and interval.");
     }
     return items;
   }
 
-  @Nullable Integer count(Cells cells, Field field, int min, int max) {
-    return cells.parse(
+  @Nullable Integer count(RowValues values, ImportField field, int min, int max) {
+    return values.parse(
         field,
         text -> {
-          long count = amounts.read(text, cells.cell(field).isNumber(), 0);
+          long count = amounts.parse(text, values.cell(field).isNumber(), 0);
           if (count < min || count > max) {
             throw new IllegalArgumentException("must be from " + min + " to " + max);
           }
@@ -90,89 +95,95 @@ final class ItemParser {
         });
   }
 
-  private Optional<ItemPart> item(Cells row, Cells cells) {
-    String price = cells.value(Field.PRICE);
-    String plan = cells.value(Field.PLAN);
+  private Optional<ItemPart> item(RowValues row, RowValues values) {
+    String price = values.value(ImportField.PRICE);
+    String plan = values.value(ImportField.PLAN);
     boolean priceIsAmount =
-        price != null && !price.contains("_") && Amounts.Written.of(Cells.plain(price)).isPresent();
-    Field amount = priceIsAmount && cells.value(Field.AMOUNT) == null ? Field.PRICE : Field.AMOUNT;
-    if (priceIsAmount && amount == Field.AMOUNT) {
-      throw cells.bad(
-          Field.PRICE,
+        price != null
+            && !price.contains("_")
+            && AmountParser.WrittenAmount.of(RowValues.normalize(price)).isPresent();
+    ImportField amount =
+        priceIsAmount && values.value(ImportField.AMOUNT) == null
+            ? ImportField.PRICE
+            : ImportField.AMOUNT;
+    if (priceIsAmount && amount == ImportField.AMOUNT) {
+      throw values.invalid(
+          ImportField.PRICE,
           "stands beside an amount. Remove the column that is not the price of one unit");
     }
     ObjectNode terms = Json.object(null);
-    putAmount(row, cells, amount, terms);
+    putAmount(row, values, amount, terms);
     boolean hasAmount = terms.has("unit_amount_atom");
-    Field id = Field.PRICE_ID;
-    if (cells.value(id) == null && price != null && !priceIsAmount) {
-      id = Field.PRICE;
-    } else if (cells.value(id) == null
+    ImportField id = ImportField.PRICE_ID;
+    if (values.value(id) == null && price != null && !priceIsAmount) {
+      id = ImportField.PRICE;
+    } else if (values.value(id) == null
         && plan != null
         && (planIsAnId || !hasAmount || PRICE_ID.matcher(plan).matches())) {
-      id = Field.PLAN;
+      id = ImportField.PLAN;
     }
-    String priceId = cells.value(id);
+    String priceId = values.value(id);
     if (priceId == null && !hasAmount) {
       return Optional.empty();
     }
     if (priceId != null && priceId.length() > 255) {
-      throw cells.bad(id, "must have at most 255 characters");
+      throw values.invalid(id, "must have at most 255 characters");
     }
-    putInterval(cells.value(Field.INTERVAL) == null ? row : cells, terms);
-    String product = cells.text(Field.PRODUCT);
-    if (cells.text(Field.QUANTITY) != null && cells.value(Field.QUANTITY) == null) {
-      throw cells.bad(Field.QUANTITY, "is not a number");
+    putInterval(values.value(ImportField.INTERVAL) == null ? row : values, terms);
+    String product = values.text(ImportField.PRODUCT);
+    if (values.text(ImportField.QUANTITY) != null && values.value(ImportField.QUANTITY) == null) {
+      throw values.invalid(ImportField.QUANTITY, "is not a number");
     }
     return Optional.of(
         new ItemPart(
-            cells.column(priceId == null ? amount : id),
+            values.column(priceId == null ? amount : id),
             priceId,
-            product == null && id != Field.PLAN ? plan : product,
-            requireNonNullElse(count(cells, Field.QUANTITY, 1, MAX_QUANTITY), 1),
+            product == null && id != ImportField.PLAN ? plan : product,
+            requireNonNullElse(count(values, ImportField.QUANTITY, 1, MAX_QUANTITY), 1),
             terms));
   }
 
-  private void putAmount(Cells row, Cells cells, Field field, ObjectNode terms) {
-    Amounts.Written written =
-        cells.parse(
+  private void putAmount(RowValues row, RowValues values, ImportField field, ObjectNode terms) {
+    AmountParser.WrittenAmount written =
+        values.parse(
             field,
             text ->
-                Amounts.Written.of(text)
+                AmountParser.WrittenAmount.of(text)
                     .orElseThrow(() -> new IllegalArgumentException("is not an amount")));
-    Cells own = cells.value(Field.CURRENCY) == null ? row : cells;
+    RowValues own = values.value(ImportField.CURRENCY) == null ? row : values;
     CurrencyCode stated =
-        own.word(
-            Field.CURRENCY,
-            word -> Amounts.currency(word).orElse(null),
+        own.keyword(
+            ImportField.CURRENCY,
+            word -> AmountParser.currency(word).orElse(null),
             "a currency's code, such as USD");
-    String sign = written == null || written.sign().isEmpty() ? cells.hint(field) : written.sign();
+    String symbol =
+        written == null || written.symbol().isEmpty() ? values.hint(field) : written.symbol();
     CurrencyCode currency =
-        stated != null ? stated : Amounts.currency(sign).orElse(options.currency());
+        stated != null ? stated : AmountParser.currency(symbol).orElse(options.currency());
     if (currency != null) {
       terms.put("currency", currency.code());
     }
     Long atoms =
-        cells.parse(
-            Field.AMOUNT_ATOM,
-            text -> amounts.read(text, cells.cell(Field.AMOUNT_ATOM).isNumber(), 0));
+        values.parse(
+            ImportField.AMOUNT_ATOM,
+            text -> amounts.parse(text, values.cell(ImportField.AMOUNT_ATOM).isNumber(), 0));
     if (written != null) {
       if (currency == null) {
-        throw new BadValue(
-            own.column(Field.CURRENCY),
+        throw new InvalidRowException(
+            own.column(ImportField.CURRENCY),
             "The amount has no currency. Fill the column, or set the currency option.");
       }
-      if (!sign.isEmpty() && !Amounts.means(sign, currency)) {
-        throw cells.bad(field, "is not an amount in " + currency);
+      if (!symbol.isEmpty() && !AmountParser.means(symbol, currency)) {
+        throw values.invalid(field, "is not an amount in " + currency);
       }
       Long major =
-          cells.parse(
+          values.parse(
               field,
               text ->
-                  amounts.read(
-                      written.figure(), cells.cell(field).isNumber(), currency.exponent()));
+                  amounts.parse(
+                      written.number(), values.cell(field).isNumber(), currency.exponent()));
       if (atoms != null && !atoms.equals(major)) {
-        throw cells.bad(field, "disagrees with " + cells.column(Field.AMOUNT_ATOM));
+        throw values.invalid(field, "disagrees with " + values.column(ImportField.AMOUNT_ATOM));
       }
       atoms = major;
     }
@@ -181,21 +192,22 @@ final class ItemParser {
     }
   }
 
-  private void putInterval(Cells cells, ObjectNode terms) {
+  private void putInterval(RowValues values, ObjectNode terms) {
     Matcher interval =
-        cells.word(
-            Field.INTERVAL,
+        values.keyword(
+            ImportField.INTERVAL,
             word ->
                 Optional.of(INTERVAL.matcher(INTERVAL_WORDS.getOrDefault(word, word)))
                     .filter(Matcher::matches)
                     .orElse(null),
             "day, week, month or year, or a number of them, such as 3 months");
-    Integer count = count(cells, Field.INTERVAL_COUNT, 1, 3653);
+    Integer count = count(values, ImportField.INTERVAL_COUNT, 1, 3653);
     if (interval != null) {
       terms.put("billing_interval", interval.group(2));
       Integer own = interval.group(1) == null ? null : Integer.valueOf(interval.group(1));
       if (own != null && own > 1 && count != null && count > 1 && !own.equals(count)) {
-        throw cells.bad(Field.INTERVAL_COUNT, "disagrees with " + cells.column(Field.INTERVAL));
+        throw values.invalid(
+            ImportField.INTERVAL_COUNT, "disagrees with " + values.column(ImportField.INTERVAL));
       }
       if (own != null) {
         count = Math.max(own, requireNonNullElse(count, 1));
@@ -207,28 +219,28 @@ final class ItemParser {
   }
 
   /** As Dunlin's export writes them. */
-  private static List<ItemPart> listed(Cells row) {
+  private static List<ItemPart> listed(RowValues row) {
     JsonNode list;
     try {
-      list = Json.read(requireNonNull(row.value(Field.ITEMS)), JsonNode.class);
+      list = Json.read(requireNonNull(row.value(ImportField.ITEMS)), JsonNode.class);
     } catch (JacksonException | NumberFormatException malformed) {
       list = Json.object(null);
     }
     if (!list.isArray() || list.size() > MAX_ITEMS || Json.write(list).contains("\\u0000")) {
-      throw row.bad(Field.ITEMS, "must be a JSON list of at most 100 items");
+      throw row.invalid(ImportField.ITEMS, "must be a JSON list of at most 100 items");
     }
     List<ItemPart> items = new ArrayList<>();
     for (JsonNode item : list) {
       long quantity = item.has("quantity") ? item.get("quantity").longValue(0) : 1;
       String priceId = item.path("price_id").stringValue("");
       if (quantity < 1 || quantity > MAX_QUANTITY || priceId.isEmpty() || priceId.length() > 255) {
-        throw row.bad(
-            Field.ITEMS,
+        throw row.invalid(
+            ImportField.ITEMS,
             "must give each item a price_id, and a quantity from 1 to " + MAX_QUANTITY);
       }
       items.add(
           new ItemPart(
-              row.column(Field.ITEMS),
+              row.column(ImportField.ITEMS),
               priceId,
               item.path("product_name").stringValue(null),
               quantity,

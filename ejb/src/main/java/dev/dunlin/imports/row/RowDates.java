@@ -26,11 +26,11 @@ final class RowDates {
     this.interval = interval;
   }
 
-  @Nullable Instant time(Field field) {
+  @Nullable Instant time(ImportField field) {
     return part.times().get(field);
   }
 
-  @Nullable Instant first(Field... fields) {
+  @Nullable Instant first(ImportField... fields) {
     return Arrays.stream(fields)
         .map(part.times()::get)
         .filter(Objects::nonNull)
@@ -68,14 +68,14 @@ final class RowDates {
    */
   private static Optional<BillingCalendar> fitting(
       SubscriptionPart part, BillingInterval interval, @Nullable Instant start, Instant end) {
-    Map<Field, Instant> times = part.times();
+    Map<ImportField, Instant> times = part.times();
     Stream<@Nullable Instant> anchors =
-        times.containsKey(Field.ANCHOR)
-            ? Stream.of(times.get(Field.ANCHOR))
+        times.containsKey(ImportField.ANCHOR)
+            ? Stream.of(times.get(ImportField.ANCHOR))
             : Stream.of(
-                times.get(Field.TRIAL_END),
-                times.get(Field.BACKDATE),
-                times.get(Field.START_DATE),
+                times.get(ImportField.TRIAL_END),
+                times.get(ImportField.BACKDATE),
+                times.get(ImportField.START_DATE),
                 start,
                 end);
     List<Instant> candidates = anchors.filter(Objects::nonNull).toList();
@@ -91,12 +91,12 @@ final class RowDates {
   }
 
   static Optional<Integer> lengthIn(SubscriptionPart part, IntervalUnit unit) {
-    Instant start = part.times().get(Field.PERIOD_START);
-    Instant end = part.times().get(Field.PERIOD_END);
+    Instant start = part.times().get(ImportField.PERIOD_START);
+    Instant end = part.times().get(ImportField.PERIOD_END);
     if (start == null
         || end == null
         || !start.isBefore(end)
-        || end.equals(part.times().get(Field.TRIAL_END))) {
+        || end.equals(part.times().get(ImportField.TRIAL_END))) {
       return Optional.empty();
     }
     long days = new BillingInterval(unit, 1).nominalDays();

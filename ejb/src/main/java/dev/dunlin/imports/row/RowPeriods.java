@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out from a row's dates which period is running, and the calendar that it is part of. */
 public final class RowPeriods {
-  /** Where a subscription stands. A cancelled one has ended since the file was made. */
+  /**
+   * A subscription's status and period at the time of the import. A cancelled one has ended since
+   * the file was made.
+   */
   public record Position(
       SubscriptionStatus status,
       BillingCalendar calendar,
@@ -40,7 +43,10 @@ public final class RowPeriods {
     this.now = now;
   }
 
-  /** Throws {@link BadValue} where the dates contradict each other, or leave a renewal open. */
+  /**
+   * Throws {@link InvalidRowException} where the dates contradict each other, or leave a renewal
+   * open.
+   */
   public static Position of(
       ImportRow row, BillingInterval interval, ImportOptions options, Instant now) {
     return new RowPeriods(row, interval, options, now).position();
@@ -52,8 +58,8 @@ public final class RowPeriods {
   }
 
   private Position position() {
-    Instant trialEnd = dates.time(Field.TRIAL_END);
-    Instant end = dates.time(Field.PERIOD_END);
+    Instant trialEnd = dates.time(ImportField.TRIAL_END);
+    Instant end = dates.time(ImportField.PERIOD_END);
     boolean mayBeTrial =
         part.status() != SubscriptionStatus.PAST_DUE && part.status() != SubscriptionStatus.UNPAID;
     boolean inTrial =
@@ -64,7 +70,7 @@ public final class RowPeriods {
                     ? trialEnd.isAfter(now)
                     : !end.isAfter(trialEnd) && trialEnd.isAfter(now)));
     Position position = startsLater() ? scheduled() : inTrial ? trial() : paid();
-    Instant cancelAt = dates.time(Field.CANCEL_AT);
+    Instant cancelAt = dates.time(ImportField.CANCEL_AT);
     boolean hasLapsed = position.period().end().isBefore(now);
     if ((cancelAt != null && !cancelAt.isAfter(now)) || (hasLapsed && part.cancelAtPeriodEnd())) {
       return at(SubscriptionStatus.CANCELLED, position.calendar(), position.period(), null);
@@ -75,8 +81,8 @@ public final class RowPeriods {
       return position;
     }
     if (options.lapsedPeriods() == null) {
-      throw row.bad(
-          inTrial && trialEnd != null ? Field.TRIAL_END : Field.PERIOD_END,
+      throw row.invalid(
+          inTrial && trialEnd != null ? ImportField.TRIAL_END : ImportField.PERIOD_END,
           "The period ended at "
               + position.period().end()
               + ", and it is now "
@@ -93,27 +99,29 @@ public final class RowPeriods {
   }
 
   private boolean startsLater() {
-    Instant start = dates.time(Field.START_DATE);
-    Instant anchor = dates.time(Field.ANCHOR);
+    Instant start = dates.time(ImportField.START_DATE);
+    Instant anchor = dates.time(ImportField.ANCHOR);
     return part.status() == SubscriptionStatus.SCHEDULED
         || (part.status() == null
             && start != null
             && !start.isBefore(now)
-            && dates.first(Field.PERIOD_START, Field.PERIOD_END, Field.BACKDATE) == null
+            && dates.first(ImportField.PERIOD_START, ImportField.PERIOD_END, ImportField.BACKDATE)
+                == null
             && (anchor == null || anchor.equals(start)));
   }
 
   private Position scheduled() {
-    Instant start = dates.first(Field.START_DATE, Field.PERIOD_START);
+    Instant start = dates.first(ImportField.START_DATE, ImportField.PERIOD_START);
     if (start == null || start.isBefore(now)) {
-      throw row.bad(
-          Field.START_DATE,
+      throw row.invalid(
+          ImportField.START_DATE,
           "A scheduled subscription needs a start that is not in the past; it is now " + now + ".");
     }
-    Instant trialEnd = dates.time(Field.TRIAL_END);
-    Span trial = trialEnd == null ? null : span(start, trialEnd, Field.TRIAL_END);
+    Instant trialEnd = dates.time(ImportField.TRIAL_END);
+    Span trial = trialEnd == null ? null : span(start, trialEnd, ImportField.TRIAL_END);
     BillingCalendar calendar =
-        dates.calendar(requireNonNullElse(dates.first(Field.ANCHOR, Field.TRIAL_END), start));
+        dates.calendar(
+            requireNonNullElse(dates.first(ImportField.ANCHOR, ImportField.TRIAL_END), start));
     return at(
         SubscriptionStatus.SCHEDULED,
         calendar,
@@ -122,18 +130,22 @@ public final class RowPeriods {
   }
 
   private Position trial() {
-    Instant end = dates.first(Field.TRIAL_END, Field.PERIOD_END);
+    Instant end = dates.first(ImportField.TRIAL_END, ImportField.PERIOD_END);
     if (end == null) {
-      throw row.bad(Field.TRIAL_END, "A trial needs its end.");
+      throw row.invalid(ImportField.TRIAL_END, "A trial needs its end.");
     }
     Instant start =
-        dates.first(Field.TRIAL_START, Field.PERIOD_START, Field.BACKDATE, Field.START_DATE);
+        dates.first(
+            ImportField.TRIAL_START,
+            ImportField.PERIOD_START,
+            ImportField.BACKDATE,
+            ImportField.START_DATE);
     Span trial =
         span(
             requireNonNullElse(start, end.isAfter(now) ? now : end.minusSeconds(1)),
             end,
-            Field.TRIAL_END);
-    Instant anchor = requireNonNullElse(dates.time(Field.ANCHOR), end);
+            ImportField.TRIAL_END);
+    Instant anchor = requireNonNullElse(dates.time(ImportField.ANCHOR), end);
     SubscriptionStatus status =
         part.status() == SubscriptionStatus.PAUSED
             ? SubscriptionStatus.PAUSED
@@ -145,28 +157,28 @@ public final class RowPeriods {
     SubscriptionStatus status = requireNonNullElse(part.status(), SubscriptionStatus.ACTIVE);
     if (status == SubscriptionStatus.PAST_DUE || status == SubscriptionStatus.UNPAID) {
       row.warn(
-          Field.STATUS,
+          ImportField.STATUS,
           "What the old system is owed is not imported. Collect it there, or add an invoice."
               + (status == SubscriptionStatus.UNPAID
                   ? " The subscription is paused until you resume it."
                   : ""));
       status = status == SubscriptionStatus.UNPAID ? SubscriptionStatus.PAUSED : status;
     }
-    Instant start = dates.time(Field.PERIOD_START);
+    Instant start = dates.time(ImportField.PERIOD_START);
     Instant end = renewal.time(start);
     BillingCalendar calendar = renewal.calendar(start, end, status);
     Span period =
         span(
             start == null ? calendar.periodAt(end.minusSeconds(1)).start() : start,
             end,
-            Field.PERIOD_END);
+            ImportField.PERIOD_END);
     if (period.start().isAfter(dates.dayAfter(now))) {
       row.warn(
-          Field.PERIOD_END,
+          ImportField.PERIOD_END,
           "The period has not begun. All the time until " + end + " is taken as paid.");
     }
-    Instant trialStart = dates.time(Field.TRIAL_START);
-    Instant trialEnd = dates.time(Field.TRIAL_END);
+    Instant trialStart = dates.time(ImportField.TRIAL_START);
+    Instant trialEnd = dates.time(ImportField.TRIAL_END);
     boolean hadTrial = trialStart != null && trialEnd != null && trialStart.isBefore(trialEnd);
     return at(
         status,
@@ -178,7 +190,8 @@ public final class RowPeriods {
   private Position at(
       SubscriptionStatus status, BillingCalendar calendar, Span period, @Nullable Span trial) {
     Instant started =
-        requireNonNullElse(dates.first(Field.BACKDATE, Field.START_DATE), period.start());
+        requireNonNullElse(
+            dates.first(ImportField.BACKDATE, ImportField.START_DATE), period.start());
     return new Position(
         status,
         calendar,
@@ -187,9 +200,9 @@ public final class RowPeriods {
         trial);
   }
 
-  private Span span(Instant start, Instant end, Field blamed) {
+  private Span span(Instant start, Instant end, ImportField blamed) {
     if (!end.isAfter(start)) {
-      throw row.bad(
+      throw row.invalid(
           blamed, "The period ends at " + end + ", which is not after its start at " + start + ".");
     }
     return new Span(start, end);

@@ -32,7 +32,7 @@ final class RowRenewal {
 
   /** When the next period begins. */
   Instant time(@Nullable Instant start) {
-    Instant end = dates.time(Field.PERIOD_END);
+    Instant end = dates.time(ImportField.PERIOD_END);
     if (end != null) {
       if (start != null && dates.fits(start, end.plusSeconds(1))) {
         return end.plusSeconds(1);
@@ -42,15 +42,15 @@ final class RowRenewal {
       }
       return options.periodEnd() == PeriodEnd.LAST_DAY ? dates.afterLastDay(end) : end;
     }
-    Instant anchor = dates.first(Field.ANCHOR, Field.TRIAL_END, Field.START_DATE);
+    Instant anchor = dates.first(ImportField.ANCHOR, ImportField.TRIAL_END, ImportField.START_DATE);
     if (start != null) {
       boolean onAnchor =
           anchor != null && dates.calendar(anchor).periodAt(start).start().equals(start);
       return dates.calendar(onAnchor ? requireNonNull(anchor) : start).periodAt(start).end();
     }
     if (anchor == null) {
-      throw row.bad(
-          Field.PERIOD_END,
+      throw row.invalid(
+          ImportField.PERIOD_END,
           "The row does not say when the subscription renews. Give current_period_end.");
     }
     if (!anchor.isBefore(now)) {
@@ -58,7 +58,7 @@ final class RowRenewal {
     }
     Instant next = dates.calendar(anchor).periodAt(now).end();
     row.warn(
-        Field.PERIOD_END,
+        ImportField.PERIOD_END,
         "The row gives no period, so the one that ends at " + next + " is taken as paid.");
     return next;
   }
@@ -68,7 +68,7 @@ final class RowRenewal {
     BillingCalendar calendar = dates.fitting(start, end).orElse(null);
     if (calendar == null) {
       calendar = irregular(start, end, status);
-    } else if (start == null || dates.time(Field.PERIOD_END) == null) {
+    } else if (start == null || dates.time(ImportField.PERIOD_END) == null) {
       warnOfShortMonth(calendar);
     }
     return calendar;
@@ -77,15 +77,15 @@ final class RowRenewal {
   /** For a period that is not one interval long: it ends where the row says, and anchors there. */
   private BillingCalendar irregular(
       @Nullable Instant start, Instant end, SubscriptionStatus status) {
-    Instant anchor = dates.time(Field.ANCHOR);
+    Instant anchor = dates.time(ImportField.ANCHOR);
     if (anchor != null
         && (status == SubscriptionStatus.PAUSED
             || dates.calendar(anchor).periodAt(end).start().equals(end))) {
       return dates.calendar(anchor);
     }
     if (anchor != null) {
-      throw row.bad(
-          Field.ANCHOR,
+      throw row.invalid(
+          ImportField.ANCHOR,
           "A subscription anchored at "
               + anchor
               + " does not renew at "
@@ -93,8 +93,8 @@ final class RowRenewal {
               + ". Correct one of them.");
     }
     if (start != null && options.periodEnd() == null && dates.fits(start, dates.dayAfter(end))) {
-      throw row.bad(
-          Field.PERIOD_END,
+      throw row.invalid(
+          ImportField.PERIOD_END,
           "The period is one day short of a whole one, which is ambiguous. Set period_end to last_day if it renews"
               + " the day after, or to renewal_day if it renews on that day.");
     }
@@ -103,8 +103,8 @@ final class RowRenewal {
         && part.items().stream()
             .anyMatch(
                 item -> item.priceId() == null && !item.terms().has("billing_interval_count"))) {
-      throw row.bad(
-          Field.INTERVAL,
+      throw row.invalid(
+          ImportField.INTERVAL,
           "The period is "
               + new BillingInterval(interval.unit(), length)
               + " long, but the interval is one "
@@ -117,11 +117,11 @@ final class RowRenewal {
   private void warnOfShortMonth(BillingCalendar calendar) {
     LocalDate day = calendar.anchor().atZone(calendar.zone()).toLocalDate();
     if (interval.unit() == IntervalUnit.MONTH
-        && dates.time(Field.ANCHOR) == null
+        && dates.time(ImportField.ANCHOR) == null
         && day.getDayOfMonth() == day.lengthOfMonth()
         && day.getDayOfMonth() < 31) {
       row.warn(
-          Field.PERIOD_END,
+          ImportField.PERIOD_END,
           "It will renew on day "
               + day.getDayOfMonth()
               + ". If it renews on a later day in longer months, give billing_cycle_anchor.");

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Text with one separator between its cells. */
 public final class CsvSheet implements Sheet {
-  /** A line added after the file's last. A quotation mark that is never closed swallows it. */
+  /** A row added after the file's last. A quotation mark that is never closed swallows it. */
   private static final String END = "\uffff";
 
   private final CloseableIterator<CsvRecord> records;
@@ -56,7 +56,7 @@ public final class CsvSheet implements Sheet {
   }
 
   @Override
-  public @Nullable Line next() {
+  public @Nullable SheetRow next() {
     List<String> fields;
     number++;
     try {
@@ -79,7 +79,7 @@ public final class CsvSheet implements Sheet {
       throw FileLimits.unreadable(
           "Row " + number + " opens a quotation mark that is never closed.");
     }
-    return new Line(number, fields.stream().map(CellText::clean).toList());
+    return new SheetRow(number, fields.stream().map(CellText::clean).toList());
   }
 
   @Override

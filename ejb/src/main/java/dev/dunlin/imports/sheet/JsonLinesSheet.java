@@ -15,7 +15,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** One JSON object a line. The objects' keys become a header, which is line 0. */
+/** JSON Lines, with one object for each row. The objects' keys become a header, which is row 0. */
 public final class JsonLinesSheet implements Sheet {
   private final BufferedReader text;
   private final List<String> keys;
@@ -24,11 +24,11 @@ public final class JsonLinesSheet implements Sheet {
   public JsonLinesSheet(Path file, Charset charset) throws IOException {
     Set<String> all = new LinkedHashSet<>();
     try (BufferedReader first = CsvSheet.withoutMark(file, charset)) {
-      int line = 1;
-      for (var cells = read(first, line); cells != null; cells = read(first, ++line)) {
+      int row = 1;
+      for (var cells = read(first, row); cells != null; cells = read(first, ++row)) {
         all.addAll(cells.keySet());
         if (all.size() > FileLimits.MAX_COLUMNS) {
-          throw FileLimits.rowTooLarge(line);
+          throw FileLimits.rowTooLarge(row);
         }
       }
     }
@@ -36,7 +36,7 @@ public final class JsonLinesSheet implements Sheet {
     text = CsvSheet.withoutMark(file, charset);
   }
 
-  public static boolean suits(Path file, Charset charset) throws IOException {
+  public static boolean isJsonLines(Path file, Charset charset) throws IOException {
     try (BufferedReader start = CsvSheet.withoutMark(file, charset)) {
       return start.read() == '{';
     }
@@ -57,14 +57,15 @@ public final class JsonLinesSheet implements Sheet {
   }
 
   @Override
-  public @Nullable Line next() throws IOException {
+  public @Nullable SheetRow next() throws IOException {
     if (++number == 0) {
-      return new Line(0, keys.stream().map(Cell::of).toList());
+      return new SheetRow(0, keys.stream().map(Cell::of).toList());
     }
     Map<String, Cell> cells = read(text, number);
     return cells == null
         ? null
-        : new Line(number, keys.stream().map(key -> cells.getOrDefault(key, Cell.EMPTY)).toList());
+        : new SheetRow(
+            number, keys.stream().map(key -> cells.getOrDefault(key, Cell.EMPTY)).toList());
   }
 
   @Override
@@ -83,18 +84,18 @@ public final class JsonLinesSheet implements Sheet {
 
   private static @Nullable Map<String, Cell> read(BufferedReader text, int number)
       throws IOException {
-    StringBuilder line = new StringBuilder();
+    StringBuilder chars = new StringBuilder();
     int next = text.read();
     if (next < 0) {
       return null;
     }
     for (; next >= 0 && next != '\n'; next = text.read()) {
-      if (line.append((char) next).length() > FileLimits.MAX_ROW_CHARS) {
+      if (chars.append((char) next).length() > FileLimits.MAX_ROW_CHARS) {
         throw FileLimits.rowTooLarge(number);
       }
     }
     try {
-      String json = line.toString().strip();
+      String json = chars.toString().strip();
       return json.isEmpty() || json.equals("null") ? Map.of() : cellsOf(Json.object(json));
     } catch (JacksonException | NumberFormatException malformed) {
       throw FileLimits.unreadable(

@@ -4,8 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A file's lines, read once from the top. What cannot be read at all is a {@code Refusal}. */
+/** A file's rows, read once from the top. What cannot be read at all is a {@code Refusal}. */
 public interface Sheet extends Closeable {
   /** Null after the last. */
-  @Nullable Line next() throws IOException;
+  @Nullable SheetRow next() throws IOException;
 }

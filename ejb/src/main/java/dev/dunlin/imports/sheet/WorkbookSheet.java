@@ -29,7 +29,7 @@ final class WorkbookSheet implements Sheet {
   }
 
   @Override
-  public @Nullable Line next() throws IOException {
+  public @Nullable SheetRow next() throws IOException {
     if (!xml.next("row")) {
       return null;
     }
@@ -51,7 +51,7 @@ final class WorkbookSheet implements Sheet {
         }
       }
     }
-    return new Line(number, cells);
+    return new SheetRow(number, cells);
   }
 
   @Override

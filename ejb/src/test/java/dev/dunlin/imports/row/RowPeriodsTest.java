@@ -75,7 +75,7 @@ class RowPeriodsTest {
       """)
   void datesThatDoNotAddUpAreRefused(String columns, String values, String cause) {
     assertThatThrownBy(() -> periods(columns, values, ""))
-        .isInstanceOf(BadValue.class)
+        .isInstanceOf(InvalidRowException.class)
         .hasMessageContaining(cause);
   }
 

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file as an import does, and tells each row's values in a line. */
+/** Reads a file as an import does, and sums up each row's values in a string. */
 final class SampleFiles {
   static final Instant NOW = Instant.parse("2027-03-10T00:00:00Z");
 
@@ -48,29 +48,29 @@ final class SampleFiles {
     }
   }
 
-  static List<String> lines(String text) {
-    return lines(text, "");
+  static List<String> rows(String text) {
+    return rows(text, "");
   }
 
-  static List<String> lines(String text, String options) {
-    return lines(text.getBytes(UTF_8), options);
+  static List<String> rows(String text, String options) {
+    return rows(text.getBytes(UTF_8), options);
   }
 
-  static List<String> lines(String text, Charset charset) {
-    return lines(text.getBytes(charset), "");
+  static List<String> rows(String text, Charset charset) {
+    return rows(text.getBytes(charset), "");
   }
 
   /** The rows, and after them the errors. */
-  static List<String> lines(byte[] bytes, String options) {
+  static List<String> rows(byte[] bytes, String options) {
     RowSource.Batch batch = read(bytes, options(options));
     return Stream.concat(
-            batch.rows().stream().map(SampleFiles::line),
+            batch.rows().stream().map(SampleFiles::summary),
             batch.errors().stream()
                 .map(error -> "row " + error.row() + ", " + error.column() + ": " + error.cause()))
         .toList();
   }
 
-  private static String line(ImportRow row) {
+  private static String summary(ImportRow row) {
     ImportRow.SubscriptionPart part = requireNonNull(row.subscription());
     List<@Nullable Object> values =
         new ArrayList<>(

@@ -1,6 +1,6 @@
 package dev.dunlin.imports.row;
 
-import static dev.dunlin.imports.row.SampleFiles.lines;
+import static dev.dunlin.imports.row.SampleFiles.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -65,7 +65,7 @@ class SavedFilesTest {
   @ParameterizedTest
   @MethodSource
   void sameAsClean(String file) {
-    assertThat(lines(file)).isEqualTo(ROWS);
+    assertThat(rows(file)).isEqualTo(ROWS);
   }
 
   @ParameterizedTest
@@ -79,7 +79,7 @@ class SavedFilesTest {
         "windows-1252"
       })
   void anEncodingIsFound(String encoding) {
-    assertThat(lines(CLEAN, Charset.forName(encoding))).isEqualTo(ROWS);
+    assertThat(rows(CLEAN, Charset.forName(encoding))).isEqualTo(ROWS);
   }
 
   @ParameterizedTest
@@ -96,7 +96,7 @@ class SavedFilesTest {
     "windows-31j, さくらソフト"
   })
   void aCodePageIsToldByItsWords(String encoding, String name) {
-    assertThat(lines(NAMED.formatted(name), Charset.forName(encoding)))
+    assertThat(rows(NAMED.formatted(name), Charset.forName(encoding)))
         .containsExactly(name + " 1x p");
   }
 
@@ -104,25 +104,25 @@ class SavedFilesTest {
   void aCodePageThatCannotBeToldIsAskedFor() {
     byte[] file = NAMED.formatted("Yıldız Gıda").getBytes(Charset.forName("windows-1254"));
 
-    assertThatThrownBy(() -> lines(file, ""))
+    assertThatThrownBy(() -> rows(file, ""))
         .hasMessageContaining("\"Yıldız\" in windows-1254")
         .hasMessageContaining("line 2")
         .hasMessageContaining("encoding=");
-    assertThat(lines(file, "'encoding':'cp1254'")).containsExactly("Yıldız Gıda 1x p");
+    assertThat(rows(file, "'encoding':'cp1254'")).containsExactly("Yıldız Gıda 1x p");
   }
 
   @Test
   void anAmbiguousDateNamesItsOption() {
     String file = "email,price_id,Period End\na@example.com,p,03/04/2027\n";
 
-    assertThat(lines(file))
+    assertThat(rows(file))
         .singleElement()
         .asString()
         .startsWith("row 2, Period End: \"03/04/2027\" is ambiguous")
         .contains("date_order");
-    assertThat(lines(file, "'date_order':'dmy'")).containsExactly("a@example.com 1x p 2027-04-03");
-    assertThat(lines(file, "'date_order':'mdy'")).containsExactly("a@example.com 1x p 2027-03-04");
-    assertThat(lines(file.replace("End", "End (dd/mm/yyyy)")))
+    assertThat(rows(file, "'date_order':'dmy'")).containsExactly("a@example.com 1x p 2027-04-03");
+    assertThat(rows(file, "'date_order':'mdy'")).containsExactly("a@example.com 1x p 2027-03-04");
+    assertThat(rows(file.replace("End", "End (dd/mm/yyyy)")))
         .containsExactly("a@example.com 1x p 2027-04-03");
   }
 
@@ -130,15 +130,15 @@ class SavedFilesTest {
   void aShortYearThatMayBeFirstDoesNotSettleItself() {
     String file = "name,price_id,period_end\nA,p,27-03-31\n";
 
-    assertThat(lines(file)).singleElement().asString().contains("ambiguous", "date_order");
-    assertThat(lines(file, "'date_order':'ymd'")).containsExactly("A 1x p 2027-03-31");
-    assertThat(lines(file, "'date_order':'dmy'")).containsExactly("A 1x p 2031-03-27");
-    assertThat(lines(file.replace("27-03-31", "03-31-27"))).containsExactly("A 1x p 2027-03-31");
+    assertThat(rows(file)).singleElement().asString().contains("ambiguous", "date_order");
+    assertThat(rows(file, "'date_order':'ymd'")).containsExactly("A 1x p 2027-03-31");
+    assertThat(rows(file, "'date_order':'dmy'")).containsExactly("A 1x p 2031-03-27");
+    assertThat(rows(file.replace("27-03-31", "03-31-27"))).containsExactly("A 1x p 2027-03-31");
   }
 
   @Test
   void aFileThatMixesTwoOrdersSettlesNothing() {
-    assertThat(lines("name,price_id,period_end\nA,p,13/04/2027\nB,p,04/13/2027\nC,p,03/04/2027\n"))
+    assertThat(rows("name,price_id,period_end\nA,p,13/04/2027\nB,p,04/13/2027\nC,p,03/04/2027\n"))
         .satisfiesExactly(
             row -> assertThat(row).isEqualTo("A 1x p 2027-04-13"),
             row -> assertThat(row).isEqualTo("B 1x p 2027-04-13"),
@@ -149,14 +149,14 @@ class SavedFilesTest {
   void anAmbiguousAmountIsSettledByAnotherOrByItsOption() {
     String file = "name;amount;currency\nA;1.200;EUR\n";
 
-    assertThat(lines(file))
+    assertThat(rows(file))
         .singleElement()
         .asString()
         .startsWith("row 2, amount")
         .contains("decimal_separator");
-    assertThat(lines(file, "'decimal_separator':'comma'")).containsExactly("A 1x EUR 120000");
-    assertThat(lines(file, "'decimal_separator':'point'")).containsExactly("A 1x EUR 120");
-    assertThat(lines(file + "B;9,90;EUR\n")).containsExactly("A 1x EUR 120000", "B 1x EUR 990");
+    assertThat(rows(file, "'decimal_separator':'comma'")).containsExactly("A 1x EUR 120000");
+    assertThat(rows(file, "'decimal_separator':'point'")).containsExactly("A 1x EUR 120");
+    assertThat(rows(file + "B;9,90;EUR\n")).containsExactly("A 1x EUR 120000", "B 1x EUR 990");
   }
 
   @ParameterizedTest
@@ -177,7 +177,7 @@ class SavedFilesTest {
       ,5,USD         | email: The row names no customer
       """)
   void anErrorNamesItsRowAndColumn(String row, String error) {
-    assertThat(lines("Title\n\nname,amount,currency\n" + row))
+    assertThat(rows("Title\n\nname,amount,currency\n" + row))
         .singleElement()
         .asString()
         .startsWith("row 4, " + error);
@@ -185,7 +185,7 @@ class SavedFilesTest {
 
   @Test
   void aCardNumberIsRefusedAndNotRepeated() {
-    assertThat(lines("name,price_id,payment_token\nA,p,4242 4242 4242 4242\n"))
+    assertThat(rows("name,price_id,payment_token\nA,p,4242 4242 4242 4242\n"))
         .singleElement()
         .asString()
         .startsWith("row 2, payment_token")
@@ -207,14 +207,14 @@ class SavedFilesTest {
       %PDF-1.7                          | Save it as xlsx or CSV
       """)
   void aFileWithNoReadableTableIsRefused(String file, String message) {
-    assertThatThrownBy(() -> lines(file.replace('/', '\n')))
+    assertThatThrownBy(() -> rows(file.replace('/', '\n')))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining(message);
   }
 
   @Test
   void aCellBeyondTheLimitIsRefusedWithItsRow() {
-    assertThatThrownBy(() -> lines(NAMED.formatted("x".repeat(70_000))))
+    assertThatThrownBy(() -> rows(NAMED.formatted("x".repeat(70_000))))
         .hasMessageContaining("Row 2 is beyond the limits");
   }
 
@@ -228,7 +228,7 @@ class SavedFilesTest {
         sub_3,cus_3,c@example.com,gone,,,,,,canceled,,,
         """;
 
-    assertThat(lines(file, "'time_zone':'Asia/Tokyo'"))
+    assertThat(rows(file, "'time_zone':'Asia/Tokyo'"))
         .containsExactly(
             "cus_1 a@example.com 1x gold Gold USD 3000 month 3 TRIALING 2027-03-01T09:30:00Z 2027-03-15T09:30:00Z 2027-03-15T09:30:00Z",
             "cus_2 b@example.com 2x gold Gold USD 3000 month 3 ACTIVE 2027-01-31 2027-04-30",
@@ -238,14 +238,14 @@ class SavedFilesTest {
   @Test
   void theToolkitsItemsAreNumbered() {
     assertThat(
-            lines(
+            rows(
                 "customer,start_date,items.0.price,items.0.quantity,items.1.price,items.1.quantity\ncus_1,1803902400,price_a,2,price_b,\n"))
         .containsExactly("cus_1 2x price_a 1x price_b 2027-03-01T12:00:00Z");
   }
 
   @Test
   void aPriceColumnMayHoldAmountsAndAPlanColumnNames() {
-    assertThat(lines("Customer,Plan,Price,Frequency\nExample Ltd,Pro,£12,Quarterly\n"))
+    assertThat(rows("Customer,Plan,Price,Frequency\nExample Ltd,Pro,£12,Quarterly\n"))
         .containsExactly("Example Ltd 1x Pro GBP 1200 month 3");
   }
 }

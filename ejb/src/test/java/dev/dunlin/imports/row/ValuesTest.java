@@ -47,7 +47,7 @@ class ValuesTest {
         "1804114800000"
       })
   void everySpellingOfATimeIsTheSameTime(String text) {
-    assertThat(new Dates(null).read(text, PARIS)).isEqualTo("2027-03-03T23:00:00Z");
+    assertThat(new DateParser(null).parse(text, PARIS)).isEqualTo("2027-03-03T23:00:00Z");
   }
 
   @ParameterizedTest
@@ -63,7 +63,7 @@ class ValuesTest {
     "5, not a date"
   })
   void aTimeThatWouldBeAGuessIsRefused(String text, String cause) {
-    assertThatThrownBy(() -> new Dates(null).read(text, PARIS)).hasMessageContaining(cause);
+    assertThatThrownBy(() -> new DateParser(null).parse(text, PARIS)).hasMessageContaining(cause);
   }
 
   @ParameterizedTest
@@ -81,8 +81,9 @@ class ValuesTest {
       980.00     | 0 | true  | 980
       1.2345E+3  | 2 | true  | 123450
       """)
-  void anAmountIsExact(String figure, int decimals, boolean commaSeparated, long atoms) {
-    assertThat(new Amounts(null, commaSeparated).read(figure, false, decimals)).isEqualTo(atoms);
+  void anAmountIsExact(String number, int decimals, boolean commaSeparated, long atoms) {
+    assertThat(new AmountParser(null, commaSeparated).parse(number, false, decimals))
+        .isEqualTo(atoms);
   }
 
   @ParameterizedTest
@@ -100,8 +101,8 @@ class ValuesTest {
       1E+999999999     | 0 | true  | not a number
       """)
   void anAmountIsNeverGuessedOrRounded(
-      String figure, int decimals, boolean commaSeparated, String cause) {
-    assertThatThrownBy(() -> new Amounts(null, commaSeparated).read(figure, false, decimals))
+      String number, int decimals, boolean commaSeparated, String cause) {
+    assertThatThrownBy(() -> new AmountParser(null, commaSeparated).parse(number, false, decimals))
         .hasMessageContaining(cause);
   }
 
@@ -112,12 +113,12 @@ class ValuesTest {
     String format = "%,." + decimals + "f";
 
     assertThat(
-            new Amounts(DecimalSeparator.POINT, false)
-                .read(String.format(Locale.US, format, amount), false, decimals))
+            new AmountParser(DecimalSeparator.POINT, false)
+                .parse(String.format(Locale.US, format, amount), false, decimals))
         .isEqualTo(atoms);
     assertThat(
-            new Amounts(DecimalSeparator.COMMA, false)
-                .read(String.format(Locale.GERMANY, format, amount), false, decimals))
+            new AmountParser(DecimalSeparator.COMMA, false)
+                .parse(String.format(Locale.GERMANY, format, amount), false, decimals))
         .isEqualTo(atoms);
   }
 }

@@ -1,6 +1,6 @@
 package dev.dunlin.imports.row;
 
-import static dev.dunlin.imports.row.SampleFiles.lines;
+import static dev.dunlin.imports.row.SampleFiles.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -38,7 +38,7 @@ class WorkbookTest {
             .sheet("Data", TABLE.formatted(serial))
             .bytes();
 
-    assertThat(lines(file, ""))
+    assertThat(rows(file, ""))
         .satisfiesExactly(
             row -> assertThat(row).isEqualTo("Café & Co. 1x USD 1999 2027-03-04T12:00:00Z"),
             row -> assertThat(row).isEqualTo("Café & Co. 1x KWD 1125"),
@@ -54,17 +54,17 @@ class WorkbookTest {
             .sheet("2027", TABLE.formatted(46450))
             .bytes();
 
-    assertThatThrownBy(() -> lines(file, ""))
+    assertThatThrownBy(() -> rows(file, ""))
         .hasMessageStartingWith("sheet is needed")
         .hasMessageContaining("2026, 2027");
-    assertThat(lines(file, "'sheet':'2027'").get(0)).endsWith("2027-03-04");
+    assertThat(rows(file, "'sheet':'2027'").get(0)).endsWith("2027-03-04");
   }
 
   @Test
   void aWorkbookThatUnpacksBeyondTheLimitIsRefusedUnread() {
     byte[] file = stating(new SampleWorkbook().sheet("Data", "<not even XML").bytes(), 201 << 20);
 
-    assertThatThrownBy(() -> lines(file, "")).hasMessageContaining("the limit is 200 MB");
+    assertThatThrownBy(() -> rows(file, "")).hasMessageContaining("the limit is 200 MB");
   }
 
   @Test
@@ -74,14 +74,14 @@ class WorkbookTest {
             new SampleWorkbook().strings(STRINGS).sheet("Data", TABLE.formatted(46450)).bytes(),
             100);
 
-    assertThatThrownBy(() -> lines(file, "")).hasMessageContaining("more than it states");
+    assertThatThrownBy(() -> rows(file, "")).hasMessageContaining("more than it states");
   }
 
   @Test
   void aCutOffWorkbookIsRefused() {
     byte[] file = new SampleWorkbook().sheet("Data", "").bytes();
 
-    assertThatThrownBy(() -> lines(Arrays.copyOf(file, file.length / 2), ""))
+    assertThatThrownBy(() -> rows(Arrays.copyOf(file, file.length / 2), ""))
         .hasMessageContaining("damaged");
   }
 

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order what the option or the file's other dates say, if anything
  */
-record Dates(@Nullable DateOrder order) {
+record DateParser(@Nullable DateOrder order) {
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)(.+?)(?:t|,? +(?:at +)?)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)? *([ap]\\.?m\\.?)? *"
@@ -49,7 +49,7 @@ record Dates(@Nullable DateOrder order) {
       "is not a date. Write it as 2027-03-31, or 2027-03-31T14:00:00Z";
 
   /** The order that a date shows by itself, as 31/03/2027 does and 03/04/2027 does not. */
-  static Optional<DateOrder> evidence(String text) {
+  static Optional<DateOrder> impliedBy(String text) {
     Matcher date = NUMERIC.matcher(text);
     if (!date.lookingAt() || date.group(1).length() > 2) {
       return Optional.empty();
@@ -68,7 +68,7 @@ record Dates(@Nullable DateOrder order) {
    *
    * @throws IllegalArgumentException with what is wrong, as the end of a sentence
    */
-  Instant read(String text, ZoneId zone) {
+  Instant parse(String text, ZoneId zone) {
     try {
       Instant time = text.length() > 80 ? Instant.MIN : instant(text, zone);
       if (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST)) {
@@ -133,7 +133,7 @@ record Dates(@Nullable DateOrder order) {
       throw new IllegalArgumentException(
           "is ambiguous: its year may be first or last. Set date_order to dmy, mdy or ymd");
     }
-    DateOrder own = order == null || order == DateOrder.YMD ? evidence(text).orElse(null) : order;
+    DateOrder own = order == null || order == DateOrder.YMD ? impliedBy(text).orElse(null) : order;
     // Nobody who writes dates with points puts the month first.
     if (own == null
         && !date.group(2).equals(".")

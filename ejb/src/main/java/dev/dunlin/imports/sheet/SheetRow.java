@@ -3,7 +3,7 @@ package dev.dunlin.imports.sheet;
 import java.util.List;
 
 /** One row of a file, numbered as a spreadsheet shows it. */
-public record Line(int number, List<Cell> cells) {
+public record SheetRow(int number, List<Cell> cells) {
   public Cell cell(int index) {
     return index < cells.size() ? cells.get(index) : Cell.EMPTY;
   }

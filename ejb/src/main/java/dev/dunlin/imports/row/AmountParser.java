@@ -17,15 +17,15 @@ import org.jspecify.annotations.Nullable;
  * @param separator what the option or the file's other amounts say, if anything
  * @param commaSeparated a hint that the file comes from where a comma groups thousands
  */
-record Amounts(@Nullable DecimalSeparator separator, boolean commaSeparated) {
-  /** A figure, and the currency's sign or code that stood beside it. */
-  record Written(String figure, String sign) {
-    private static final Pattern SIGNED =
+record AmountParser(@Nullable DecimalSeparator separator, boolean commaSeparated) {
+  /** A number, and the currency's symbol or code that stood beside it. */
+  record WrittenAmount(String number, String symbol) {
+    private static final Pattern WITH_SYMBOL =
         Pattern.compile(
             "([\\p{L}\\p{Sc}]{0,4}|[Ff]r\\.|kr\\.) ?(-?[\\d.,][\\d.,'’ ]*?(?:[eE][-+]?\\d\\d?)?)(?:[.,][-–])? ?([\\p{L}\\p{Sc}]{0,4}|kr\\.)");
 
-    static Optional<Written> of(String text) {
-      Matcher parts = SIGNED.matcher(text);
+    static Optional<WrittenAmount> of(String text) {
+      Matcher parts = WITH_SYMBOL.matcher(text);
       if (text.length() > 60 || !parts.matches()) {
         return Optional.empty();
       }
@@ -35,16 +35,16 @@ record Amounts(@Nullable DecimalSeparator separator, boolean commaSeparated) {
               || parts.group(1).isEmpty()
               || currency(after).filter(code -> means(parts.group(1), code)).isPresent();
       return agree
-          ? Optional.of(new Written(parts.group(2), after.isEmpty() ? parts.group(1) : after))
+          ? Optional.of(new WrittenAmount(parts.group(2), after.isEmpty() ? parts.group(1) : after))
           : Optional.empty();
     }
   }
 
-  private static final Pattern WITH_POINT = figure("[,' ’]", "\\.");
-  private static final Pattern WITH_COMMA = figure("[.' ’]", ",");
+  private static final Pattern WITH_POINT = numberPattern("[,' ’]", "\\.");
+  private static final Pattern WITH_COMMA = numberPattern("[.' ’]", ",");
 
-  /** The currencies that a sign may stand for. */
-  private static final Map<String, String> SIGNS =
+  /** The currencies that a symbol may stand for. */
+  private static final Map<String, String> SYMBOLS =
       Map.ofEntries(
           Map.entry("$", "..D|MXN|ARS|CLP|COP|UYU|BRL|USD[CT]"),
           Map.entry("us$", "USD"),
@@ -80,44 +80,47 @@ record Amounts(@Nullable DecimalSeparator separator, boolean commaSeparated) {
           Map.entry("r", "ZAR"),
           Map.entry("lei", "RON"));
 
-  /** From a code, or from a sign that only one currency has. */
+  /** From a code, or from a symbol that only one currency has. */
   static Optional<CurrencyCode> currency(String text) {
     try {
-      return Optional.of(new CurrencyCode(SIGNS.getOrDefault(text.toLowerCase(Locale.ROOT), text)));
+      return Optional.of(
+          new CurrencyCode(SYMBOLS.getOrDefault(text.toLowerCase(Locale.ROOT), text)));
     } catch (IllegalArgumentException unknown) {
       return Optional.empty();
     }
   }
 
-  static boolean means(String sign, CurrencyCode currency) {
-    String codes = SIGNS.get(sign.toLowerCase(Locale.ROOT));
-    return codes == null ? currency.code().equalsIgnoreCase(sign) : currency.code().matches(codes);
+  static boolean means(String symbol, CurrencyCode currency) {
+    String codes = SYMBOLS.get(symbol.toLowerCase(Locale.ROOT));
+    return codes == null
+        ? currency.code().equalsIgnoreCase(symbol)
+        : currency.code().matches(codes);
   }
 
-  /** The separator that a figure shows by itself, as 12,50 does and 1,250 does not. */
-  static Optional<DecimalSeparator> evidence(String figure) {
-    boolean point = WITH_POINT.matcher(figure).matches();
-    return point == WITH_COMMA.matcher(figure).matches()
+  /** The separator that a number shows by itself, as 12,50 does and 1,250 does not. */
+  static Optional<DecimalSeparator> impliedBy(String number) {
+    boolean point = WITH_POINT.matcher(number).matches();
+    return point == WITH_COMMA.matcher(number).matches()
         ? Optional.empty()
         : Optional.of(point ? DecimalSeparator.POINT : DecimalSeparator.COMMA);
   }
 
   /**
-   * The figure in units of which {@code decimals} places make one.
+   * The number in units of which {@code decimals} places make one.
    *
    * @throws IllegalArgumentException with what is wrong, as the end of a sentence
    */
-  long read(String figure, boolean isNumber, int decimals) {
-    if (figure.startsWith("-")) {
+  long parse(String number, boolean isNumber, int decimals) {
+    if (number.startsWith("-")) {
       throw new IllegalArgumentException("must not be negative");
     }
-    BigDecimal point = parse(figure, WITH_POINT, '.');
-    BigDecimal comma = isNumber ? null : parse(figure, WITH_COMMA, ',');
+    BigDecimal point = decimal(number, WITH_POINT, '.');
+    BigDecimal comma = isNumber ? null : decimal(number, WITH_COMMA, ',');
     BigDecimal value;
     if (point == null || comma == null || point.compareTo(comma) == 0) {
       value = point == null ? comma : point;
     } else {
-      value = choose(figure, decimals) == DecimalSeparator.POINT ? point : comma;
+      value = choose(number, decimals) == DecimalSeparator.POINT ? point : comma;
     }
     if (value == null) {
       throw new IllegalArgumentException("is not a number");
@@ -135,16 +138,16 @@ record Amounts(@Nullable DecimalSeparator separator, boolean commaSeparated) {
     return units.longValueExact();
   }
 
-  /** For a figure with one separator and three digits after it. */
-  private DecimalSeparator choose(String figure, int decimals) {
-    boolean hasComma = figure.contains(",");
+  /** For a number with one separator and three digits after it. */
+  private DecimalSeparator choose(String number, int decimals) {
+    boolean hasComma = number.contains(",");
     if (separator != null) {
       return separator;
     }
     if (commaSeparated && hasComma == (decimals < 3)) {
       return DecimalSeparator.POINT;
     }
-    if (decimals == 0 && !figure.endsWith("000")) {
+    if (decimals == 0 && !number.endsWith("000")) {
       return hasComma ? DecimalSeparator.POINT : DecimalSeparator.COMMA;
     }
     throw new IllegalArgumentException(
@@ -153,15 +156,16 @@ record Amounts(@Nullable DecimalSeparator separator, boolean commaSeparated) {
             + " may group thousands or start the decimals. Set decimal_separator to point or comma");
   }
 
-  private static @Nullable BigDecimal parse(String figure, Pattern form, char decimal) {
-    if (!form.matcher(figure).matches()) {
+  private static @Nullable BigDecimal decimal(String number, Pattern form, char separator) {
+    if (!form.matcher(number).matches()) {
       return null;
     }
-    return new BigDecimal(figure.replaceAll("[^-+eE\\d" + decimal + "]", "").replace(decimal, '.'));
+    return new BigDecimal(
+        number.replaceAll("[^-+eE\\d" + separator + "]", "").replace(separator, '.'));
   }
 
   /** Groups are of three digits, or as in India of two before the last. */
-  private static Pattern figure(String group, String decimal) {
+  private static Pattern numberPattern(String group, String decimal) {
     return Pattern.compile(
         "(?:\\d+|[1-9]\\d{0,2}(?:G\\d{3})+|[1-9]\\d?(?:G\\d\\d)+G\\d{3}|(?=D\\d))(?:D\\d+)?(?:[eE][-+]?\\d\\d?)?"
             .replace("G", group)

@@ -3,13 +3,13 @@ package dev.dunlin.imports.row;
 import static java.util.Objects.requireNonNull;
 
 /** Why a row cannot be imported, and the column to look at. */
-public final class BadValue extends RuntimeException {
+public final class InvalidRowException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int QUOTED_CHARS = 60;
 
   private final String column;
 
-  public BadValue(String column, String cause) {
+  public InvalidRowException(String column, String cause) {
     super(cause, null, false, false);
     this.column = column;
   }

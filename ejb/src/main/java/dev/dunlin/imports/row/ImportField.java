@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /** What a column can mean, and its names with case and spacing taken out, the likeliest first. */
-public enum Field {
+public enum ImportField {
   SUBSCRIPTION_ID("subscriptionid", "subscriptionexternalid"),
   CUSTOMER_ID("customerid", "stripecustomerid"),
   /** An id, an email address or a name. */
@@ -94,15 +94,16 @@ public enum Field {
   DESCRIPTION("description"),
   METADATA("metadata");
 
-  static final Set<Field> IDENTITIES = Set.of(CUSTOMER_ID, CUSTOMER, EXTERNAL_ID, EMAIL, NAME);
-  static final Set<Field> AMOUNTS = Set.of(AMOUNT, PRICE);
-  static final Set<Field> TIMES =
+  static final Set<ImportField> IDENTITIES =
+      Set.of(CUSTOMER_ID, CUSTOMER, EXTERNAL_ID, EMAIL, NAME);
+  static final Set<ImportField> AMOUNTS = Set.of(AMOUNT, PRICE);
+  static final Set<ImportField> TIMES =
       Collections.unmodifiableSet(EnumSet.range(START_DATE, RESUMES_AT));
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   final List<String> names;
 
-  Field(String... names) {
+  ImportField(String... names) {
     this.names = List.of(names);
   }
 
