@@ -18,6 +18,7 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>CONTRIBUTING.md</include>
         <include>README.md</include>
         <include>deploy/**</include>
         <include>docs/**</include>
