@@ -36,8 +36,8 @@ import dev.dunlin.platform.json.Json;
 import dev.dunlin.processor.Processor;
 import dev.dunlin.subscription.CreateSubscription;
 import dev.dunlin.subscription.NewSubscription;
-import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.UpcomingInvoices;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
@@ -64,9 +64,9 @@ public class PlaceOrder {
   @Inject CardEntry cards;
   @Inject Mandates mandates;
   @Inject CreateSubscription creator;
-  @Inject SubscriptionQueries subscriptions;
   @Inject SaleInvoices sales;
   @Inject InvoiceQueries invoices;
+  @Inject UpcomingInvoices upcomingInvoices;
 
   /** Places the order in a transaction of its own, and rolls that back. Hold no lock. */
   CheckoutQuote quote(
@@ -171,7 +171,7 @@ public class PlaceOrder {
     return new CheckoutQuote.Renewal(
         plan.interval(),
         plan.listAtom(),
-        subscriptions.nextInvoice(subscription.id()).totalAmountAtom(),
+        upcomingInvoices.of(subscription.id()).totalAmountAtom(),
         ChronoUnit.DAYS.between(
             account.now().atZone(zone).toLocalDate(), trialEnd.atZone(zone).toLocalDate()),
         plan.usage());

@@ -10,7 +10,7 @@ import dev.dunlin.event.EventType;
 import dev.dunlin.money.AmountTooLarge;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Page;
@@ -110,7 +110,7 @@ public class InvoiceItems {
   }
 
   public Page<InvoiceItemView> list(
-      PaymentQueries.PaymentFilter filter, @Nullable Boolean pending, PageRequest page) {
+      PaymentFilter filter, @Nullable Boolean pending, PageRequest page) {
     Where where =
         new Where()
             .is("customer_id", filter.customerId())

@@ -196,17 +196,10 @@ public class Charge extends AccountRow {
     return Math.max(0, kept() - disputedAtom);
   }
 
-  /** Follows one of its refunds from one status to another; from none, for a new one. */
-  void refundMoved(long atoms, @Nullable RefundStatus from, RefundStatus to) {
-    if (from != null) {
-      countRefund(-atoms, from);
-    }
-    countRefund(atoms, to);
-  }
-
-  private void countRefund(long atoms, RefundStatus as) {
-    refundingAtom += as.isOpen() ? atoms : 0;
-    refundedAtom += as == RefundStatus.SUCCEEDED ? atoms : 0;
+  /** Adds to what is on its way back and to what has gone back. Either may be negative. */
+  void countRefunds(long openAtoms, long succeededAtoms) {
+    refundingAtom += openAtoms;
+    refundedAtom += succeededAtoms;
   }
 
   ChargeStatus status() {

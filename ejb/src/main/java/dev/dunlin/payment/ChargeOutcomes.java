@@ -11,6 +11,7 @@ import dev.dunlin.processor.Outcome;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 public class ChargeOutcomes {
   @Inject Rows rows;
   @Inject CustomerLocks locks;
-  @Inject DueWork dueWork;
   @Inject FollowUps followUps;
   @Inject PaymentEvents events;
   @Inject Surpluses surpluses;
   @Inject Findings findings;
   @Inject Allowances allowances;
   @Inject Event<ChargesChanged> changes;
+  @Inject DueWork dueWork;
 
   /** Returns what has been settled, and what needs a person; the latter is also flagged here. */
   List<Findings.Finding> apply(
@@ -82,7 +83,7 @@ public class ChargeOutcomes {
   private boolean update(Charge charge, Outcome outcome, boolean wasClaimed) {
     if (!charge.status().isFinal()) {
       charge.apply(outcome);
-      followUps.planFor(charge, outcome, wasClaimed);
+      followUp(charge, outcome, wasClaimed);
       return true;
     }
     if (charge.status() != ChargeStatus.FAILED || !(outcome instanceof Outcome.Succeeded)) {
@@ -122,5 +123,23 @@ public class ChargeOutcomes {
         "The processor was asked about this charge, which is now "
             + Json.name(charge.status())
             + ".");
+  }
+
+  /** A worker's own row is gone already, which spares a billing run one statement. */
+  private void followUp(Charge charge, Outcome outcome, boolean wasClaimed) {
+    if (!charge.status().isFinal()) {
+      followUps.lookUpLater(
+          PaymentWork.LOOK_UP_CHARGE,
+          "charge",
+          charge.id(),
+          charge.customerId(),
+          outcome,
+          charge.unansweredCalls());
+      Instant at =
+          outcome instanceof Outcome.Pending pending ? pending.expectedAt() : charge.expiresAt();
+      followUps.recheck(PaymentWork.RECHECK_CHARGE, charge.id(), charge.customerId(), at);
+    } else if (!wasClaimed) {
+      dueWork.set(PaymentWork.LOOK_UP_CHARGE, charge.id(), charge.customerId(), null);
+    }
   }
 }

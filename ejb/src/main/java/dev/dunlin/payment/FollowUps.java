@@ -35,47 +35,18 @@ public class FollowUps {
   @Inject Findings findings;
 
   /** For what had gone unanswered, and now has an answer. */
-  void answered(String kind, Collection<String> ids) {
-    findings.withdraw(kind + "_unknown", ids);
+  void answered(String subject, Collection<String> ids) {
+    findings.withdraw(subject + "_unknown", ids);
   }
 
-  /** A worker's own row is gone already, which spares a billing run one statement. */
-  void planFor(Charge charge, Outcome outcome, boolean wasClaimed) {
-    if (!charge.status().isFinal()) {
-      plan(
-          PaymentWork.LOOK_UP_CHARGE,
-          charge.id(),
-          charge.customerId(),
-          outcome,
-          charge.unansweredCalls());
-      Instant at =
-          outcome instanceof Outcome.Pending pending ? pending.expectedAt() : charge.expiresAt();
-      recheck(PaymentWork.RECHECK_CHARGE, charge.id(), charge.customerId(), at);
-    } else if (!wasClaimed) {
-      dueWork.set(PaymentWork.LOOK_UP_CHARGE, charge.id(), charge.customerId(), null);
-    }
-  }
-
-  void planFor(Refund refund, Outcome outcome) {
-    if (refund.status().isOpen()) {
-      plan(
-          PaymentWork.LOOK_UP_REFUND,
-          refund.id(),
-          refund.customerId(),
-          outcome,
-          refund.unansweredCalls());
-      recheck(
-          PaymentWork.SEND_REFUND,
-          refund.id(),
-          refund.customerId(),
-          outcome instanceof Outcome.Pending pending ? pending.expectedAt() : null);
-    } else {
-      dueWork.set(PaymentWork.LOOK_UP_REFUND, refund.id(), refund.customerId(), null);
-    }
-  }
-
-  private void plan(
-      WorkKind kind, String id, String customerId, Outcome outcome, int unansweredCalls) {
+  /** Schedules the next look-up, in real time. The subject is "charge" or "refund". */
+  void lookUpLater(
+      WorkKind kind,
+      String subject,
+      String id,
+      String customerId,
+      Outcome outcome,
+      int unansweredCalls) {
     Duration delay =
         unansweredCalls == 0
             ? WAITING_DELAY
@@ -83,7 +54,7 @@ public class FollowUps {
     dueWork.set(kind, id, customerId, WallClock.now().plus(delay));
     if (outcome instanceof Outcome.Unknown unknown && unansweredCalls == UNKNOWN_DELAYS.size()) {
       findings.flag(
-          kind.equals(PaymentWork.LOOK_UP_CHARGE) ? "charge_unknown" : "refund_unknown",
+          subject + "_unknown",
           id,
           "The processor has not answered "
               + unansweredCalls
@@ -94,7 +65,7 @@ public class FollowUps {
   }
 
   /** On the account's clock, so that a test clock sees it settle or expire. */
-  private void recheck(WorkKind kind, String id, String customerId, @Nullable Instant at) {
+  void recheck(WorkKind kind, String id, String customerId, @Nullable Instant at) {
     if (at != null) {
       dueWork.set(
           kind,

@@ -7,7 +7,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
 
 /**
- * The due work of payments. A test clock waits for first calls, but what got no answer is looked up
+ * The due work of charges. A test clock waits for first calls, but what got no answer is looked up
  * in real time, since no jump of a clock makes a processor answer.
  */
 @ApplicationScoped
@@ -17,11 +17,8 @@ public class PaymentWork {
 
   static final WorkKind RECHECK_CHARGE = WorkKind.billing("recheck_charge");
   static final WorkKind LOOK_UP_CHARGE = new WorkKind("look_up_charge", false, 2, 2);
-  static final WorkKind SEND_REFUND = WorkKind.billing("send_refund");
-  static final WorkKind LOOK_UP_REFUND = new WorkKind("resend_refund", false, 2, 2);
 
   @Inject ChargeCalls charges;
-  @Inject RefundCalls refunds;
 
   @Produces
   WorkHandler sendCharges() {
@@ -36,15 +33,5 @@ public class PaymentWork {
   @Produces
   WorkHandler lookUpCharges() {
     return WorkHandler.of(LOOK_UP_CHARGE, charges::examine);
-  }
-
-  @Produces
-  WorkHandler sendRefunds() {
-    return WorkHandler.of(SEND_REFUND, refunds::examine);
-  }
-
-  @Produces
-  WorkHandler lookUpRefunds() {
-    return WorkHandler.of(LOOK_UP_REFUND, refunds::examine);
   }
 }

@@ -89,13 +89,13 @@ public class Refunds {
       Scope scope = UnitOfWork.current().scope();
       if (scope.isRequest()) {
         dueWork.set(
-            PaymentWork.LOOK_UP_REFUND,
+            RefundWork.LOOK_UP_REFUND,
             refund.id(),
             refund.customerId(),
             WallClock.now().plus(ChargeAttempts.REQUEST_GRACE));
         UnitOfWork.current().afterCommit(() -> calls.send(scope, refund.id()));
       } else {
-        dueWork.set(PaymentWork.SEND_REFUND, refund.id(), refund.customerId(), account.now());
+        dueWork.set(RefundWork.SEND_REFUND, refund.id(), refund.customerId(), account.now());
       }
     }
     return created;
@@ -108,7 +108,7 @@ public class Refunds {
       followUps.answered("refund", List.of(refund.id()));
     }
     refund.apply(outcome, account.now());
-    followUps.planFor(refund, outcome);
+    followUp(refund, outcome);
     RefundView after = refund.view();
     events.changedIfDifferent(
         after.status() == RefundStatus.FAILED ? EventType.REFUND_FAILED : EventType.REFUND_UPDATED,
@@ -131,6 +131,25 @@ public class Refunds {
     return found;
   }
 
+  private void followUp(Refund refund, Outcome outcome) {
+    if (refund.status().isOpen()) {
+      followUps.lookUpLater(
+          RefundWork.LOOK_UP_REFUND,
+          "refund",
+          refund.id(),
+          refund.customerId(),
+          outcome,
+          refund.unansweredCalls());
+      followUps.recheck(
+          RefundWork.SEND_REFUND,
+          refund.id(),
+          refund.customerId(),
+          outcome instanceof Outcome.Pending pending ? pending.expectedAt() : null);
+    } else {
+      dueWork.set(RefundWork.LOOK_UP_REFUND, refund.id(), refund.customerId(), null);
+    }
+  }
+
   private static long claimed(Charge charge) {
     return charge.view().capturedAmountAtom() - charge.kept();
   }
@@ -139,7 +158,10 @@ public class Refunds {
     Charge charge = rows.referred(Charge.class, refund.chargeId());
     ChargeView before = charge.view();
     long kept = charge.kept();
-    charge.refundMoved(refund.amountAtom(), from, refund.status());
+    if (from != null) {
+      count(charge, -refund.amountAtom(), from);
+    }
+    count(charge, refund.amountAtom(), refund.status());
     if (before.surplus()) {
       balances.credit(
           rows.referred(Customer.class, before.customerId()),
@@ -153,6 +175,10 @@ public class Refunds {
     if (moved != 0 && refund.invoiceId() != null && !before.surplus()) {
       invoiceRefunds.fire(new InvoiceRefunded(refund.invoiceId(), moved));
     }
+  }
+
+  private static void count(Charge charge, long atoms, RefundStatus as) {
+    charge.countRefunds(as.isOpen() ? atoms : 0, as == RefundStatus.SUCCEEDED ? atoms : 0);
   }
 
   private static Findings.Finding settled(RefundView refund) {

@@ -18,6 +18,7 @@ import dev.dunlin.subscription.SubscriptionItem;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.UpcomingInvoices;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ public class PlanCards {
   @Inject Prices prices;
   @Inject PortalSessions sessions;
   @Inject SubscriptionQueries subscriptions;
+  @Inject UpcomingInvoices upcomingInvoices;
 
   /** Another customer's does not exist. */
   public PlanCard get(Visitor visitor, String id) {
@@ -59,7 +61,7 @@ public class PlanCards {
   /** Empty if, as things stand, it will not be billed again. */
   Optional<String> nextInvoice(Visitor visitor, String id) {
     try {
-      InvoicePreview next = subscriptions.nextInvoice(id);
+      InvoicePreview next = upcomingInvoices.of(id);
       return Optional.of(
           "The next invoice is for "
               + Wording.amount(next.currency(), next.totalAmountAtom())

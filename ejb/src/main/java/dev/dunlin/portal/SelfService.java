@@ -18,6 +18,7 @@ import dev.dunlin.subscription.ChangeItems;
 import dev.dunlin.subscription.ChangePlan;
 import dev.dunlin.subscription.NewItem;
 import dev.dunlin.subscription.PauseSubscription;
+import dev.dunlin.subscription.PlanChange;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
@@ -140,7 +141,7 @@ public class SelfService {
               choice.items().stream()
                   .map(item -> new NewItem(item.priceId(), item.quantity()))
                   .toList(),
-              ChangePlan.Effective.PERIOD_END,
+              PlanChange.Effective.PERIOD_END,
               null));
     }
     return choice.plan();

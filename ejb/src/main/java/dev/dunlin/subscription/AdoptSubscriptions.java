@@ -67,8 +67,10 @@ public class AdoptSubscriptions {
     metered.requireUnbilled(subscription, ofMeters, "The price");
     Span whole = adoption.calendar().periodAt(adoption.period().end());
     List<InvoiceLine> lines =
-        new NextPeriod(subscription.items(), adoption.calendar(), whole, whole)
-            .linesOf(subscription, rates);
+        PeriodLines.of(
+            new NextPeriod(subscription.items(), adoption.calendar(), whole, whole),
+            subscription,
+            rates);
     InvoiceTotals.of(pricing.quote(lines, null, adoption.taxRateIds(), TaxExemption.NONE));
     return Agenda.nextInvoiceAt(subscription)
         .map(
@@ -77,7 +79,7 @@ public class AdoptSubscriptions {
                     at,
                     adoption.currency(),
                     Atoms.sum(
-                        NextPeriod.of(subscription, at).linesOf(subscription, rates),
+                        PeriodLines.of(NextPeriod.of(subscription, at), subscription, rates),
                         InvoiceLine::amountAtom)));
   }
 
@@ -105,7 +107,7 @@ public class AdoptSubscriptions {
                   adoption.grant() == null ? customer.couponId() : subscription.couponId())
               .orElse(null);
       List<InvoiceLine> lines =
-          running(adoption, subscription.items()).linesOf(subscription, rates);
+          PeriodLines.of(running(adoption, subscription.items()), subscription, rates);
       subscription
           .cycle()
           .paidElsewhere(

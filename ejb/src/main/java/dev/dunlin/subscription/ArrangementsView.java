@@ -66,7 +66,7 @@ record ArrangementsView(Arrangements arranged, Cycle cycle, SubscriptionStatus s
     }
     Plan plan = change.plan();
     return new SubscriptionView.PendingChangeView(
-        change.invoiceId() == null ? ChangePlan.Effective.PERIOD_END : ChangePlan.Effective.NOW,
+        change.invoiceId() == null ? PlanChange.Effective.PERIOD_END : PlanChange.Effective.NOW,
         requireNonNullElse(change.startsAt(), cycle.period().end()),
         plan.items(),
         plan.billingInterval(),
@@ -75,6 +75,25 @@ record ArrangementsView(Arrangements arranged, Cycle cycle, SubscriptionStatus s
   }
 
   SubscriptionView.@Nullable ScheduleView schedule() {
-    return arranged.phases() == null ? null : arranged.phases().view(cycle.cyclesBilled());
+    return arranged.phases() == null ? null : view(arranged.phases());
+  }
+
+  private SubscriptionView.ScheduleView view(Phases schedule) {
+    int begun = schedule.begun();
+    return new SubscriptionView.ScheduleView(
+        schedule.phases().stream()
+            .map(
+                phase ->
+                    new SubscriptionView.PhaseView(
+                        phase.plan().items(),
+                        phase.plan().billingInterval(),
+                        phase.plan().billingIntervalCount(),
+                        phase.billingCycles()))
+            .toList(),
+        schedule.end(),
+        begun == 0 ? null : begun - 1,
+        begun == 0 || schedule.nextAfterCycle() == Integer.MAX_VALUE
+            ? null
+            : schedule.nextAfterCycle() - cycle.cyclesBilled());
   }
 }

@@ -30,16 +30,11 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class ChangePlan {
-  /** {@code NOW} charges a whole new period, which starts at once. */
-  public enum Effective {
-    NOW,
-    PERIOD_END
-  }
 
   /** The body of a plan change. */
   public record NewPlan(
       @NotNull @Size(min = 1, max = SubscriptionItem.MAX_ITEMS) List<@Valid NewItem> items,
-      @NotNull Effective effective,
+      @NotNull PlanChange.Effective effective,
       @Nullable Boolean isPreview) {}
 
   @Inject Rows rows;
@@ -72,7 +67,7 @@ public class ChangePlan {
           "items[0].price_id",
           "has another billing interval, which would change the length of the subscription's fixed term");
     }
-    if (request.effective() == Effective.NOW) {
+    if (request.effective() == PlanChange.Effective.NOW) {
       Invoice invoice = chargeFor(subscription, plan);
       PlanChange charging = subscription.arrangements().chargingChange();
       // A preview sends no charge, so it shows what a successful one would bring.
@@ -122,7 +117,7 @@ public class ChangePlan {
     Invoice invoice =
         drafts.draft(
             subscription.order(BillingReason.SUBSCRIPTION_PLAN_CHANGE, next.billed()),
-            next.linesOf(subscription, rates),
+            PeriodLines.of(next, subscription, rates),
             PendingItems.NONE);
     PlanChange change = new PlanChange(plan, invoice.id(), account.now());
     if (invoice.isAutomatic()) {

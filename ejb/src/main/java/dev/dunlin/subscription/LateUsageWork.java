@@ -22,7 +22,7 @@ public class LateUsageWork implements WorkHandler {
   @Inject CustomerLocks locks;
   @Inject Rows rows;
   @Inject MeteredBilling usage;
-  @Inject PendingProrations pending;
+  @Inject SubscriptionInvoices invoices;
 
   @Override
   public WorkKind kind() {
@@ -41,6 +41,6 @@ public class LateUsageWork implements WorkHandler {
     rows.list(
             Subscription.class,
             new Where().in("customer_id", customerIds).is("status", SubscriptionStatus.CANCELLED))
-        .forEach(pending::billAfterTheEnd);
+        .forEach(invoices::billAfterTheEnd);
   }
 }

@@ -19,7 +19,7 @@ import java.util.Map;
 
 /** Carries out the steps of the {@link Agenda}, for the timer and for requests alike. */
 @ApplicationScoped
-public class Lifecycle {
+public class Lifecycle implements DueSteps {
   @Inject Rows rows;
   @Inject CurrentAccount account;
   @Inject EventLog events;
@@ -62,8 +62,8 @@ public class Lifecycle {
         .toList();
   }
 
-  /** Takes every step that is due, so that a request never acts on a period that has ended. */
-  void catchUp(Subscription subscription) {
+  @Override
+  public void catchUp(Subscription subscription) {
     boolean stepped = true;
     while (stepped) {
       stepped = step(List.of(subscription));

@@ -2,15 +2,10 @@ package dev.dunlin.subscription;
 
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.Span;
-import dev.dunlin.catalog.Rate;
-import dev.dunlin.catalog.Rates;
-import dev.dunlin.invoice.InvoiceLine;
-import dev.dunlin.money.CurrencyCode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A period to bill, worked out without changing anything, so previews use it too.
@@ -42,49 +37,5 @@ record NextPeriod(List<SubscriptionItem> items, BillingCalendar calendar, Span w
 
   boolean isWhole() {
     return billed.equals(whole);
-  }
-
-  /** Its own lines, and the subscription's setup fees, which are for none of its time. */
-  List<InvoiceLine> linesOf(Subscription subscription, Rates rates) {
-    Span start = billed.before(billed.start());
-    return Stream.concat(
-            lines(rates, subscription.currency()).stream(),
-            subscription.setupFees().stream()
-                .map(fee -> wholeLine(fee, rates.of(fee.priceId()), start)))
-        .toList();
-  }
-
-  /** Metered items have none: they are billed when the period is over. */
-  private List<InvoiceLine> lines(Rates rates, CurrencyCode currency) {
-    Prorator prorator = new Prorator(currency, null);
-    return items.stream()
-        .filter(item -> !rates.of(item.priceId()).isMetered())
-        .map(
-            item ->
-                isWhole()
-                    ? wholeLine(item, rates.of(item.priceId()), billed)
-                    : prorator.charge(
-                        "Part of a period of",
-                        item,
-                        rates.of(item.priceId()),
-                        billed,
-                        whole.seconds()))
-        .toList();
-  }
-
-  private static InvoiceLine wholeLine(SubscriptionItem item, Rate rate, Span span) {
-    return new InvoiceLine(
-        InvoiceLine.newId(),
-        rate.productName(),
-        rate.amountFor(item.quantity()),
-        item.quantity(),
-        rate.unitAmountAtom(),
-        item.priceId(),
-        item.id(),
-        null,
-        span.start(),
-        span.end(),
-        false,
-        null);
   }
 }

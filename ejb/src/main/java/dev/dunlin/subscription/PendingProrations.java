@@ -2,14 +2,10 @@ package dev.dunlin.subscription;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.calendar.Span;
-import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceDrafts;
 import dev.dunlin.invoice.InvoiceItem;
 import dev.dunlin.invoice.InvoiceItems;
 import dev.dunlin.invoice.InvoiceLine;
-import dev.dunlin.platform.account.CurrentAccount;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
@@ -20,11 +16,8 @@ import java.util.stream.Collectors;
 /** Keeps prorations that are not billed yet true to what becomes of their period. */
 @ApplicationScoped
 public class PendingProrations {
-  @Inject CurrentAccount account;
   @Inject Prorations prorations;
   @Inject InvoiceItems items;
-  @Inject SubscriptionInvoices invoices;
-  @Inject InvoiceDrafts drafts;
 
   /** They were worked out from lines that are no longer billed, so they go too. */
   void dropAfterVoiding(Subscription subscription, Invoice voided) {
@@ -71,16 +64,6 @@ public class PendingProrations {
                     || unbegun.contains(
                         requireNonNull(item.line().prorationDetails()).creditedLineId()))
         .forEach(items::remove);
-  }
-
-  /**
-   * A credit that waited for its period to be paid has no later invoice to go on once it has ended.
-   */
-  void billAfterTheEnd(Subscription ended) {
-    invoices
-        .draftPending(
-            ended, BillingReason.SUBSCRIPTION_CANCEL, new Span(account.now(), account.now()))
-        .forEach(drafts::issueNow);
   }
 
   private List<InvoiceItem> ofCurrentPeriod(Subscription subscription) {

@@ -46,20 +46,4 @@ record Phases(List<Phase> phases, ScheduleEnd end, int begun, int nextAfterCycle
                         : cyclesBilled + phase.billingCycles()))
         .orElse(this);
   }
-
-  SubscriptionView.ScheduleView view(int cyclesBilled) {
-    return new SubscriptionView.ScheduleView(
-        phases.stream()
-            .map(
-                phase ->
-                    new SubscriptionView.PhaseView(
-                        phase.plan().items(),
-                        phase.plan().billingInterval(),
-                        phase.plan().billingIntervalCount(),
-                        phase.billingCycles()))
-            .toList(),
-        end,
-        begun == 0 ? null : begun - 1,
-        begun == 0 || nextAfterCycle == Integer.MAX_VALUE ? null : nextAfterCycle - cyclesBilled);
-  }
 }

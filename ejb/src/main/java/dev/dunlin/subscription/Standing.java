@@ -39,6 +39,7 @@ public class Standing {
   @Inject Pauses pauses;
   @Inject Cancellations cancellations;
   @Inject PaymentsAfterCancelling latePayments;
+  @Inject SubscriptionInvoices subscriptionInvoices;
 
   void paid(@Observes InvoiceChanges.Paid paid) {
     List<Subscription> subscriptions =
@@ -55,7 +56,7 @@ public class Standing {
         paid.invoices().stream()
             .filter(invoice -> subscription.id().equals(invoice.subscriptionId()))
             .forEach(invoice -> latePayments.refund(subscription, invoice));
-        pendingProrations.billAfterTheEnd(subscription);
+        subscriptionInvoices.billAfterTheEnd(subscription);
       }
     }
   }

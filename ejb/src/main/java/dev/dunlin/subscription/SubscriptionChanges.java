@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class SubscriptionChanges {
   @Inject CustomerLocks locks;
-  @Inject Lifecycle lifecycle;
+  @Inject DueSteps dueSteps;
   @Inject SubscriptionPricing pricing;
   @Inject SubscriptionLog log;
 
   /** Locks the subscription, and brings it up to the present. */
   Subscription begin(String id) {
     Subscription subscription = locks.lockOwnerOf(Subscription.class, id, null);
-    lifecycle.catchUp(subscription);
+    dueSteps.catchUp(subscription);
     return subscription;
   }
 
@@ -40,7 +40,7 @@ public class SubscriptionChanges {
   /** Does what the change has made due at once, and schedules the rest. */
   SubscriptionView end(Subscription subscription) {
     pricing.checkFits(subscription, "items");
-    lifecycle.catchUp(subscription);
+    dueSteps.catchUp(subscription);
     log.schedule(subscription);
     return subscription.view();
   }

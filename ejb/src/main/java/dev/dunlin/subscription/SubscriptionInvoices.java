@@ -69,7 +69,7 @@ public class SubscriptionInvoices {
     Invoice draft =
         drafts.draft(
             order(subscription, next),
-            next.linesOf(subscription, inputs.rates()),
+            PeriodLines.of(next, subscription, inputs.rates()),
             inputs.pending());
     enter(subscription, next, draft);
     return draft;
@@ -130,6 +130,14 @@ public class SubscriptionInvoices {
     return made;
   }
 
+  /**
+   * A credit that waited for its period to be paid has no later invoice to go on once it has ended.
+   */
+  void billAfterTheEnd(Subscription ended) {
+    draftPending(ended, BillingReason.SUBSCRIPTION_CANCEL, new Span(account.now(), account.now()))
+        .forEach(drafts::issueNow);
+  }
+
   Outlook outlook(List<Subscription> subscriptions) {
     List<Invoice> draftsAhead = draftsAhead(subscriptions);
     return new Outlook(draftsAhead, usage.linesAhead(subscriptions, draftsAhead));
@@ -162,7 +170,7 @@ public class SubscriptionInvoices {
     InvoiceOrder order = order(subscription, next);
     List<InvoiceLine> lines =
         new ArrayList<>(
-            inputs.pending().appendTo(order, next.linesOf(subscription, inputs.rates())));
+            inputs.pending().appendTo(order, PeriodLines.of(next, subscription, inputs.rates())));
     lines.addAll(outlook.usage().getOrDefault(subscription.id(), List.of()));
     return InvoicePreview.of(order, pricing.preview(order, lines, draftsAhead), balance);
   }

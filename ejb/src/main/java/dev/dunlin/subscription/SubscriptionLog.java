@@ -7,6 +7,7 @@ import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.platform.work.WorkKind;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** Records a subscription's events, and keeps its due work in step with its state. */
 @ApplicationScoped
 public class SubscriptionLog {
+  static final WorkKind NEXT_STEP = WorkKind.billing("subscription");
+
   @Inject EventLog events;
   @Inject DueWork dueWork;
   @Inject CurrentAccount account;
@@ -63,7 +66,7 @@ public class SubscriptionLog {
 
   void schedule(Subscription subscription) {
     dueWork.set(
-        SubscriptionWork.KIND,
+        NEXT_STEP,
         subscription.id(),
         subscription.customerId(),
         Agenda.next(subscription).map(Agenda.Step::at).orElse(null));

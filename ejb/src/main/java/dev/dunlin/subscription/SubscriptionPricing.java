@@ -123,11 +123,10 @@ public class SubscriptionPricing {
     try {
       for (List<SubscriptionItem> items : plans) {
         List<InvoiceLine> lines =
-            new NextPeriod(items, calendar, whole, whole)
-                .linesOf(
-                    subscription,
-                    rates(
-                        Stream.concat(items.stream(), subscription.setupFees().stream()).toList()));
+            PeriodLines.of(
+                new NextPeriod(items, calendar, whole, whole),
+                subscription,
+                rates(Stream.concat(items.stream(), subscription.setupFees().stream()).toList()));
         InvoiceTotals.of(pricing.quote(lines, null, rateIds, TaxExemption.NONE));
       }
     } catch (AmountTooLarge overflow) {

@@ -2,17 +2,14 @@ package dev.dunlin.subscription;
 
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.invoice.BilledSubscriptions;
-import dev.dunlin.invoice.InvoicePreview;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
-import dev.dunlin.platform.json.Json;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class SubscriptionQueries implements BilledSubscriptions {
   @Inject Rows rows;
-  @Inject SubscriptionInvoices invoices;
 
   public SubscriptionView get(String id) {
     return rows.get(Subscription.class, id).view();
@@ -33,23 +29,6 @@ public class SubscriptionQueries implements BilledSubscriptions {
             new Where().is("customer_id", customerId).is("status", status),
             page)
         .map(Subscription::view);
-  }
-
-  /** The invoice of the next billed period, if nothing changes until then. */
-  public InvoicePreview nextInvoice(String id) {
-    Subscription subscription = rows.get(Subscription.class, id);
-    Instant at =
-        Agenda.nextInvoiceAt(subscription)
-            .orElseThrow(
-                () ->
-                    Refusal.conflict(
-                            "no_upcoming_invoice",
-                            "The subscription is "
-                                + Json.name(subscription.status())
-                                + " and, as things stand, will not be billed for another period.")
-                        .with("status", subscription.status()));
-    List<Subscription> one = List.of(subscription);
-    return invoices.preview(subscription, at, invoices.inputs(one), invoices.outlook(one));
   }
 
   @Override

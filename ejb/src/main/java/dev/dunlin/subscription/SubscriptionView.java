@@ -61,7 +61,7 @@ public record SubscriptionView(
    * A plan change that has not been applied. One for now has the invoice whose charge it awaits.
    */
   public record PendingChangeView(
-      ChangePlan.Effective effective,
+      PlanChange.Effective effective,
       Instant effectiveAt,
       List<SubscriptionItem> items,
       IntervalUnit billingInterval,

@@ -13,7 +13,6 @@ import java.util.concurrent.CompletionStage;
 /** Renews, starts, ends and announces subscriptions as they fall due, a batch at a time. */
 @ApplicationScoped
 public class SubscriptionWork implements WorkHandler {
-  static final WorkKind KIND = WorkKind.billing("subscription");
 
   @Inject Transactions transactions;
   @Inject CustomerLocks locks;
@@ -22,7 +21,7 @@ public class SubscriptionWork implements WorkHandler {
 
   @Override
   public WorkKind kind() {
-    return KIND;
+    return SubscriptionLog.NEXT_STEP;
   }
 
   /** One step each. After downtime the next is due at once, so missed periods follow in order. */

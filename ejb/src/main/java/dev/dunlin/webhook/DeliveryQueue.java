@@ -120,6 +120,11 @@ public class DeliveryQueue {
     return owed.stream().map(one -> one.event().id()).toList();
   }
 
+  /** What is still queued fails now, rather than at its next retry. */
+  void failQueued(@Observes EndpointDeleted deleted) {
+    hurry(deleted.endpoint());
+  }
+
   /** Makes all of an endpoint's waiting retries due now. */
   void hurry(WebhookEndpoint endpoint) {
     dueWork.hurry(DELIVER, endpoint.id());

@@ -22,6 +22,7 @@ import dev.dunlin.webhook.destination.EndpointType;
 import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.Map;
 import java.util.Objects;
@@ -39,7 +40,7 @@ public class Endpoints {
   @Inject Accounts accounts;
   @Inject SecretBox box;
   @Inject GuardedHttpClient http;
-  @Inject DeliveryQueue deliveries;
+  @Inject Event<EndpointDeleted> deletions;
   @Inject Destinations destinations;
 
   public EndpointView create(EndpointSettings settings) {
@@ -105,7 +106,7 @@ public class Endpoints {
   public Deleted delete(String id) {
     WebhookEndpoint endpoint = rows.lock(WebhookEndpoint.class, id, null);
     endpoint.delete();
-    deliveries.hurry(endpoint);
+    deletions.fire(new EndpointDeleted(endpoint));
     if (!endpoint.isHttp()) {
       destinations.disconnect(id);
     }

@@ -1,7 +1,7 @@
 package dev.dunlin.web.api;
 
+import dev.dunlin.payment.DisputeQueries;
 import dev.dunlin.payment.DisputeView;
-import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.processor.Notice;
 import dev.dunlin.web.conventions.ApiResource;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Produces(MediaType.APPLICATION_JSON)
 public class DisputesResource {
-  @Inject PaymentQueries payments;
+  @Inject DisputeQueries disputeQueries;
 
   @GET
   @Operation(summary = "List disputes")
@@ -33,13 +33,13 @@ public class DisputesResource {
       @BeanParam ParentFilter parent,
       @QueryParam("status") Notice.@Nullable DisputeStatus status,
       @BeanParam Paging paging) {
-    return payments.disputes(parent.filter(), status, paging.request());
+    return disputeQueries.list(parent.filter(), status, paging.request());
   }
 
   @GET
   @Path("{id}")
   @Operation(summary = "Get a dispute")
   public DisputeView get(@PathParam("id") String id) {
-    return payments.dispute(id);
+    return disputeQueries.get(id);
   }
 }

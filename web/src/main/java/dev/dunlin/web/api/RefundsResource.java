@@ -1,7 +1,7 @@
 package dev.dunlin.web.api;
 
 import dev.dunlin.payment.IssueRefund;
-import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.RefundQueries;
 import dev.dunlin.payment.RefundStatus;
 import dev.dunlin.payment.RefundView;
 import dev.dunlin.platform.db.Page;
@@ -30,15 +30,15 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public class RefundsResource {
   @Inject ApiCall call;
-  @Inject PaymentQueries payments;
   @Inject IssueRefund issuer;
+  @Inject RefundQueries refundQueries;
 
   @POST
   @Creates
   @Operation(summary = "Refund all or part of a payment")
   public RefundView create(IssueRefund.NewRefund body) {
     RefundView created = issuer.create(body);
-    return call.thenAnswer(created, () -> payments.refund(created.id()));
+    return call.thenAnswer(created, () -> refundQueries.get(created.id()));
   }
 
   @POST
@@ -55,27 +55,27 @@ public class RefundsResource {
       @QueryParam("payment_intent_id") @Nullable String paymentIntentId,
       @QueryParam("status") @Nullable RefundStatus status,
       @BeanParam Paging paging) {
-    return payments.refunds(parent.filter(), paymentIntentId, status, paging.request());
+    return refundQueries.list(parent.filter(), paymentIntentId, status, paging.request());
   }
 
   @GET
   @Path("{id}")
   @Operation(summary = "Get a refund")
   public RefundView get(@PathParam("id") String id) {
-    return payments.refund(id);
+    return refundQueries.get(id);
   }
 
   @GET
   @Path("by_charge/{id}")
   @Operation(summary = "List a charge's refunds")
   public Page<RefundView> byCharge(@PathParam("id") String id, @BeanParam Paging paging) {
-    return payments.refundsOfCharge(id, paging.request());
+    return refundQueries.ofCharge(id, paging.request());
   }
 
   @GET
   @Path("by_intent/{id}")
   @Operation(summary = "List a payment intent's refunds")
   public Page<RefundView> byIntent(@PathParam("id") String id, @BeanParam Paging paging) {
-    return payments.refundsOfIntent(id, paging.request());
+    return refundQueries.ofIntent(id, paging.request());
   }
 }

@@ -20,6 +20,7 @@ import dev.dunlin.subscription.SubscriptionSettings;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.TrialCards;
+import dev.dunlin.subscription.UpcomingInvoices;
 import dev.dunlin.subscription.UpdateSubscription;
 import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ApiResource;
@@ -61,6 +62,7 @@ public class SubscriptionsResource {
   @Inject TrialCards trials;
   @Inject ChargeSubscription charger;
   @Inject CurrentUsage usage;
+  @Inject UpcomingInvoices upcomingInvoices;
 
   @POST
   @Creates
@@ -97,7 +99,7 @@ public class SubscriptionsResource {
   @Path("{id}/preview")
   @Operation(summary = "Preview the next period's invoice")
   public InvoicePreview preview(@PathParam("id") String id) {
-    return subscriptions.nextInvoice(id);
+    return upcomingInvoices.of(id);
   }
 
   @GET

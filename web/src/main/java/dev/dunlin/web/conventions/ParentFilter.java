@@ -1,6 +1,6 @@
 package dev.dunlin.web.conventions;
 
-import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.PaymentFilter;
 import jakarta.ws.rs.QueryParam;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ public class ParentFilter {
   @QueryParam("invoice_id")
   @Nullable String invoiceId;
 
-  public PaymentQueries.PaymentFilter filter() {
-    return new PaymentQueries.PaymentFilter(customerId, subscriptionId, invoiceId);
+  public PaymentFilter filter() {
+    return new PaymentFilter(customerId, subscriptionId, invoiceId);
   }
 }

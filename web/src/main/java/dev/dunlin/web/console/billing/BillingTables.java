@@ -107,7 +107,7 @@ public class BillingTables {
                 "Status",
                 row ->
                     Ui.row(
-                        PaymentPages.badge(row, charges.get(row.id())),
+                        PaymentBadges.badge(row, charges.get(row.id())),
                         Ui.quiet(Parts.wordsIfAny(row.failureCode()))));
     return withCustomer(table, page, pathOfAll, PaymentIntentView::customerId)
         .column(

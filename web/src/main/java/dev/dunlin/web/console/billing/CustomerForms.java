@@ -111,7 +111,7 @@ public class CustomerForms implements ConsolePages {
     return Parts.confirmation(
             "Delete a customer",
             "This cancels the subscriptions of "
-                + CustomerPages.nameOf(customer)
+                + Parts.nameOf(customer)
                 + " at once and removes their payment methods. Their invoices and payments stay. It cannot be undone.",
             "Delete customer",
             () -> customers.delete(customer.id()),

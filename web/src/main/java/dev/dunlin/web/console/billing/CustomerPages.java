@@ -18,6 +18,7 @@ import dev.dunlin.mail.Emails;
 import dev.dunlin.mandate.MandateView;
 import dev.dunlin.mandate.Mandates;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentIntentView;
 import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.platform.account.Address;
@@ -78,13 +79,6 @@ public class CustomerPages implements ConsolePages {
         .orElseThrow(() -> Rows.notFound(PaymentMethod.class, visit.id(), null));
   }
 
-  static String nameOf(CustomerView customer) {
-    return Stream.of(customer.name(), customer.email())
-        .filter(name -> name != null && !name.isBlank())
-        .findFirst()
-        .orElse(customer.id());
-  }
-
   private Screen list(Visit visit) {
     String typed = visit.filter("name");
     Page<CustomerView> page =
@@ -97,7 +91,7 @@ public class CustomerPages implements ConsolePages {
             Listing.of(typed == null ? page : Page.of(page.data(), false))
                 .filter("name", "Name or email")
                 .link(row -> "customers/" + row.id())
-                .column("Name", CustomerPages::nameOf)
+                .column("Name", Parts::nameOf)
                 .column("Email", CustomerView::email)
                 .column("Payment method", row -> defaults.textOrNull(row.defaultPaymentMethodId()))
                 .number("Credit balance", CustomerPages::credit)
@@ -120,7 +114,7 @@ public class CustomerPages implements ConsolePages {
     String id = customer.id();
     String path = "customers/" + id;
     String theirs = "?customer_id=" + id;
-    PaymentQueries.PaymentFilter filter = new PaymentQueries.PaymentFilter(id, null, null);
+    PaymentFilter filter = new PaymentFilter(id, null, null);
     Page<SubscriptionView> subscribed = subscriptions.list(id, null, Parts.FEW);
     Page<InvoiceView> billed = invoices.list(id, null, null, Parts.FEW);
     Page<PaymentIntentView> paid = payments.intents(filter, null, Parts.FEW);
@@ -133,7 +127,7 @@ public class CustomerPages implements ConsolePages {
             .map(ApiObject::id)
             .toList();
     Screen screen =
-        Screen.titled(nameOf(customer))
+        Screen.titled(Parts.nameOf(customer))
             .under("Customers", "customers")
             .subtitle(customer.name() == null ? null : customer.email())
             .primary("Create subscription", "subscriptions/new" + theirs)

@@ -69,7 +69,7 @@ public class CustomerPicker {
     Form form = Form.titled(title);
     String given = visit.filter(FIELD);
     if (given != null) {
-      return form.note(Facts.of("Customer", CustomerPages.nameOf(customers.get(given))))
+      return form.note(Facts.of("Customer", Parts.nameOf(customers.get(given))))
           .fixed(FIELD, given);
     }
     List<CustomerView> newest = customers.list(null, null, SUGGESTED).data();
@@ -78,8 +78,8 @@ public class CustomerPicker {
             "Customer",
             Form.options(
                 newest,
-                customer -> requireNonNullElse(customer.email(), CustomerPages.nameOf(customer)),
-                CustomerPages::nameOf))
+                customer -> requireNonNullElse(customer.email(), Parts.nameOf(customer)),
+                Parts::nameOf))
         .required()
         .hint("A name, an email or an ID.");
   }

@@ -40,7 +40,7 @@ public class ErasurePages implements ConsolePages {
   private Form erase(Visit visit) {
     CustomerView customer = customers.get(visit.id());
     return Form.titled("Delete and erase a customer")
-        .note("This cancels the subscriptions of " + CustomerPages.nameOf(customer) + " at once.")
+        .note("This cancels the subscriptions of " + Parts.nameOf(customer) + " at once.")
         .note(CONSEQUENCE)
         .submit("Delete and erase", input -> start(customer.id()))
         .danger();

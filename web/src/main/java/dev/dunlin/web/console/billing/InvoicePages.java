@@ -18,7 +18,9 @@ import dev.dunlin.invoice.pdf.InvoicePrinter;
 import dev.dunlin.mail.EmailView;
 import dev.dunlin.mail.Emails;
 import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.RefundQueries;
 import dev.dunlin.payment.RefundView;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.ApiObject;
@@ -55,6 +57,7 @@ public class InvoicePages implements ConsolePages {
   @Inject CustomerPicker picker;
   @Inject NamedLinks names;
   @Inject Timelines timelines;
+  @Inject RefundQueries refundQueries;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -136,9 +139,9 @@ public class InvoicePages implements ConsolePages {
     String id = invoice.id();
     NamedLinks.Named named =
         names.of(invoice.taxRateIds(), invoice.customerId(), invoice.couponId());
-    PaymentQueries.PaymentFilter its = new PaymentQueries.PaymentFilter(null, null, id);
+    PaymentFilter its = new PaymentFilter(null, null, id);
     List<ChargeView> charges = payments.charges(its, null, null, Parts.MANY).data();
-    Page<RefundView> refunds = payments.refunds(its, null, null, Parts.FEW);
+    Page<RefundView> refunds = refundQueries.list(its, null, null, Parts.FEW);
     Page<CreditNoteView> notes = creditNotes.list(null, id, Parts.FEW);
     Page<EmailView> written = emails.list(null, id, null, Parts.FEW);
     Screen screen =
@@ -201,7 +204,7 @@ public class InvoicePages implements ConsolePages {
             isIssued && status != InvoiceStatus.PAID,
             page -> page.primary("Collect payment", path + "/pay"));
     charges.stream()
-        .filter(PaymentPages::isRefundable)
+        .filter(PaymentBadges::isRefundable)
         .findFirst()
         .ifPresent(charge -> screen.button("Refund", "charges/" + charge.id() + "/refund"));
     screen

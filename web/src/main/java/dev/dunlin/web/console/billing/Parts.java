@@ -1,5 +1,6 @@
 package dev.dunlin.web.console.billing;
 
+import dev.dunlin.customer.CustomerView;
 import dev.dunlin.money.AmountFormat;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
@@ -15,6 +16,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -94,5 +96,12 @@ public final class Parts {
 
   public static String days(Instant start, Instant end, ZoneId zone) {
     return day(start, zone) + " to " + day(end, zone);
+  }
+
+  static String nameOf(CustomerView customer) {
+    return Stream.of(customer.name(), customer.email())
+        .filter(name -> name != null && !name.isBlank())
+        .findFirst()
+        .orElse(customer.id());
   }
 }

@@ -11,6 +11,7 @@ import dev.dunlin.payment.NewPaymentIntent;
 import dev.dunlin.payment.OneTimePayments;
 import dev.dunlin.payment.PaymentIntentView;
 import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.RefundQueries;
 import dev.dunlin.payment.RefundReason;
 import dev.dunlin.payment.RefundView;
 import dev.dunlin.web.console.ConsolePages;
@@ -36,6 +37,7 @@ public class PaymentForms implements ConsolePages {
   @Inject CustomerPicker picker;
   @Inject FormChoices choices;
   @Inject NamedLinks names;
+  @Inject RefundQueries refundQueries;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -193,7 +195,7 @@ public class PaymentForms implements ConsolePages {
               String id = refund.apply(input).id();
               return Done.to(path, "The refund is sent.")
                   .about(id)
-                  .then(() -> refundOutcome(payments.refund(id), path));
+                  .then(() -> refundOutcome(refundQueries.get(id), path));
             });
   }
 
@@ -209,7 +211,7 @@ public class PaymentForms implements ConsolePages {
   }
 
   private Form cancelRefund(Visit visit) {
-    RefundView refund = payments.refund(visit.id());
+    RefundView refund = refundQueries.get(visit.id());
     Done done = Done.to("payments/" + refund.paymentIntentId(), "The refund is cancelled.");
     return Parts.confirmation(
             "Cancel a refund",

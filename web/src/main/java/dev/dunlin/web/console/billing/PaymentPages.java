@@ -1,22 +1,23 @@
 package dev.dunlin.web.console.billing;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.Dispute;
+import dev.dunlin.payment.DisputeQueries;
 import dev.dunlin.payment.DisputeView;
 import dev.dunlin.payment.IntentStatus;
+import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.PaymentIntentView;
 import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.payment.Refund;
+import dev.dunlin.payment.RefundQueries;
 import dev.dunlin.payment.RefundStatus;
 import dev.dunlin.payment.RefundView;
 import dev.dunlin.platform.db.AccountRow;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.ApiObject;
-import dev.dunlin.platform.json.Json;
 import dev.dunlin.processor.Notice;
 import dev.dunlin.search.StatusLists;
 import dev.dunlin.web.console.ConsolePages;
@@ -24,16 +25,13 @@ import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Reply;
 import dev.dunlin.web.console.Visit;
 import dev.dunlin.web.console.kit.Facts;
-import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Timelines;
-import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,20 +39,6 @@ import org.jspecify.annotations.Nullable;
 /** Payments, refunds and disputes. A payment is an intent, and its page has all its attempts. */
 @ApplicationScoped
 public class PaymentPages implements ConsolePages {
-  private static final Map<String, String> STATUSES =
-      Form.options(
-          "succeeded",
-          "Succeeded",
-          "requires_payment_method",
-          "Failed",
-          "processing",
-          "Processing",
-          "requires_action",
-          "Needs action",
-          "requires_capture",
-          "Uncaptured",
-          "cancelled",
-          "Cancelled");
 
   @Inject PaymentQueries payments;
   @Inject StatusLists byStatus;
@@ -62,6 +46,8 @@ public class PaymentPages implements ConsolePages {
   @Inject CustomerPicker picker;
   @Inject NamedLinks names;
   @Inject Timelines timelines;
+  @Inject RefundQueries refundQueries;
+  @Inject DisputeQueries disputeQueries;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -79,28 +65,13 @@ public class PaymentPages implements ConsolePages {
         .page(
             "refunds/{id}",
             visit ->
-                new Reply.Redirect("payments/" + payments.refund(visit.id()).paymentIntentId()))
+                new Reply.Redirect("payments/" + refundQueries.get(visit.id()).paymentIntentId()))
         .shows("re");
     routes
         .page(
             "disputes/{id}",
-            visit -> new Reply.Redirect("charges/" + payments.dispute(visit.id()).chargeId()))
+            visit -> new Reply.Redirect("charges/" + disputeQueries.get(visit.id()).chargeId()))
         .shows("dsp");
-  }
-
-  static boolean isRefundable(ChargeView charge) {
-    return charge.capturedAmountAtom() > charge.refundedAmountAtom();
-  }
-
-  static Ui.Styled badge(PaymentIntentView payment, @Nullable ChargeView latest) {
-    if (latest != null && latest.refundedAmountAtom() > 0) {
-      return Ui.badge(isRefundable(latest) ? "Partly refunded" : "Refunded", Tone.NEUTRAL);
-    }
-    if (payment.status() == IntentStatus.REQUIRES_PAYMENT_METHOD) {
-      return Ui.status(latest == null ? "incomplete" : "failed");
-    }
-    String status = Json.name(payment.status());
-    return Ui.badge(requireNonNull(STATUSES.get(status)), Tone.of(status));
   }
 
   Listing<ChargeView> attempts(List<ChargeView> charges) {
@@ -136,7 +107,7 @@ public class PaymentPages implements ConsolePages {
                         payments::intent,
                         filter -> payments.intents(filter, status, visit.paging())),
                     null)
-                .chips("status", STATUSES)
+                .chips("status", PaymentBadges.STATUSES)
                 .empty(
                     "No payments yet",
                     "They appear as invoices are charged. You can also take one without an invoice.",
@@ -156,8 +127,8 @@ public class PaymentPages implements ConsolePages {
                         customerId,
                         Refund.class,
                         status,
-                        payments::refund,
-                        filter -> payments.refunds(filter, null, status, visit.paging())),
+                        refundQueries::get,
+                        filter -> refundQueries.list(filter, null, status, visit.paging())),
                     null)
                 .chips("status", RefundStatus.values())
                 .empty(
@@ -179,8 +150,8 @@ public class PaymentPages implements ConsolePages {
                         customerId,
                         Dispute.class,
                         status,
-                        payments::dispute,
-                        filter -> payments.disputes(filter, status, visit.paging())),
+                        disputeQueries::get,
+                        filter -> disputeQueries.list(filter, status, visit.paging())),
                     null)
                 .chips("status", Notice.DisputeStatus.values())
                 .empty(
@@ -194,11 +165,11 @@ public class PaymentPages implements ConsolePages {
       Class<? extends AccountRow> type,
       @Nullable Enum<?> status,
       Function<String, V> get,
-      Function<PaymentQueries.PaymentFilter, Page<V>> list) {
+      Function<PaymentFilter, Page<V>> list) {
     String invoiceId = visit.filter("invoice_id");
     return status != null && customerId == null && invoiceId == null
         ? byStatus.page(type, status, visit.paging(), get)
-        : list.apply(new PaymentQueries.PaymentFilter(customerId, null, invoiceId));
+        : list.apply(new PaymentFilter(customerId, null, invoiceId));
   }
 
   private Screen show(Visit visit) {
@@ -206,19 +177,14 @@ public class PaymentPages implements ConsolePages {
     String id = payment.id();
     List<ChargeView> charges =
         payments
-            .charges(
-                new PaymentQueries.PaymentFilter(payment.customerId(), null, null),
-                id,
-                null,
-                Parts.MANY)
+            .charges(new PaymentFilter(payment.customerId(), null, null), id, null, Parts.MANY)
             .data();
     ChargeView latest =
         payment.latestChargeId() == null ? null : payments.charge(payment.latestChargeId());
-    PaymentQueries.PaymentFilter theirs =
-        new PaymentQueries.PaymentFilter(payment.customerId(), null, null);
-    Page<RefundView> refunds = payments.refunds(theirs, id, null, Parts.MANY);
+    PaymentFilter theirs = new PaymentFilter(payment.customerId(), null, null);
+    Page<RefundView> refunds = refundQueries.list(theirs, id, null, Parts.MANY);
     List<DisputeView> disputes =
-        payments.disputes(theirs, null, Parts.MANY).data().stream()
+        disputeQueries.list(theirs, null, Parts.MANY).data().stream()
             .filter(
                 dispute ->
                     charges.stream().anyMatch(charge -> charge.id().equals(dispute.chargeId())))
@@ -227,11 +193,11 @@ public class PaymentPages implements ConsolePages {
     Screen screen =
         Screen.titled(Parts.amount(payment.amountAtom(), payment.currency()))
             .under("Payments", "payments")
-            .badge(badge(payment, latest))
+            .badge(PaymentBadges.badge(payment, latest))
             .subtitle(Ui.row("From", named.link(payment.customerId())));
     addActions(screen, payment, visit.account().livemode());
     charges.stream()
-        .filter(PaymentPages::isRefundable)
+        .filter(PaymentBadges::isRefundable)
         .forEach(
             charge ->
                 screen.button(

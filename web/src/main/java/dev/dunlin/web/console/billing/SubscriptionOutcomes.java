@@ -9,6 +9,7 @@ import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.UpcomingInvoices;
 import dev.dunlin.web.console.Visit;
 import dev.dunlin.web.console.kit.Done;
 import dev.dunlin.web.console.kit.Form;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public class SubscriptionOutcomes {
   @Inject SubscriptionQueries subscriptions;
   @Inject InvoiceQueries invoices;
+  @Inject UpcomingInvoices upcomingInvoices;
 
   /** Ends a form whose use case takes {@code is_preview}. */
   Form previewed(
@@ -74,7 +76,7 @@ public class SubscriptionOutcomes {
   /** Of a subscription that was made in a transaction that will be rolled back. */
   Object preview(SubscriptionView created, ZoneId zone) {
     if (created.latestInvoiceId() == null || created.status() == SubscriptionStatus.TRIALING) {
-      InvoicePreview first = subscriptions.nextInvoice(created.id());
+      InvoicePreview first = upcomingInvoices.of(created.id());
       return Ui.stack(
           "Nothing is charged now. The first invoice to pay comes on "
               + Parts.day(first.periodStart(), zone)

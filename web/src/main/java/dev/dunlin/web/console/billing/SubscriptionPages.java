@@ -17,6 +17,7 @@ import dev.dunlin.subscription.SubscriptionItem;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.UpcomingInvoices;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
@@ -49,6 +50,7 @@ public class SubscriptionPages implements ConsolePages {
   @Inject CustomerPicker picker;
   @Inject NamedLinks names;
   @Inject Timelines timelines;
+  @Inject UpcomingInvoices upcomingInvoices;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -256,7 +258,7 @@ public class SubscriptionPages implements ConsolePages {
 
   private Optional<InvoicePreview> upcoming(String id) {
     try {
-      return Optional.of(subscriptions.nextInvoice(id));
+      return Optional.of(upcomingInvoices.of(id));
     } catch (Refusal none) {
       if (!none.code().equals("no_upcoming_invoice")) {
         throw none;

@@ -3,6 +3,7 @@ package dev.dunlin.web.console.reports;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerView;
 import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Rows;
@@ -154,7 +155,7 @@ public class HomePage implements ConsolePages {
     List<ChargeView> charges =
         payments
             .charges(
-                new PaymentQueries.PaymentFilter(null, null, null),
+                new PaymentFilter(null, null, null),
                 null,
                 null,
                 new PageRequest(LATEST_PAYMENTS, null, null))

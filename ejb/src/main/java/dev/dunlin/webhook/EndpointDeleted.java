@@ -1,0 +1,5 @@
+package dev.dunlin.webhook;
+
+
+/** Fired in the transaction that deletes an endpoint. */
+public record EndpointDeleted(WebhookEndpoint endpoint) {}

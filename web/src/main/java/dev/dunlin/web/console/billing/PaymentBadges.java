@@ -1,0 +1,48 @@
+package dev.dunlin.web.console.billing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.IntentStatus;
+import dev.dunlin.payment.PaymentIntentView;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.Tone;
+import dev.dunlin.web.console.kit.Ui;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Words a payment's status. */
+final class PaymentBadges {
+  static final Map<String, String> STATUSES =
+      Form.options(
+          "succeeded",
+          "Succeeded",
+          "requires_payment_method",
+          "Failed",
+          "processing",
+          "Processing",
+          "requires_action",
+          "Needs action",
+          "requires_capture",
+          "Uncaptured",
+          "cancelled",
+          "Cancelled");
+
+  private PaymentBadges() {}
+
+  static boolean isRefundable(ChargeView charge) {
+    return charge.capturedAmountAtom() > charge.refundedAmountAtom();
+  }
+
+  static Ui.Styled badge(PaymentIntentView payment, @Nullable ChargeView latest) {
+    if (latest != null && latest.refundedAmountAtom() > 0) {
+      return Ui.badge(isRefundable(latest) ? "Partly refunded" : "Refunded", Tone.NEUTRAL);
+    }
+    if (payment.status() == IntentStatus.REQUIRES_PAYMENT_METHOD) {
+      return Ui.status(latest == null ? "incomplete" : "failed");
+    }
+    String status = Json.name(payment.status());
+    return Ui.badge(requireNonNull(STATUSES.get(status)), Tone.of(status));
+  }
+}
