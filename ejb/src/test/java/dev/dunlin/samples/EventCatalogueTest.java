@@ -38,7 +38,7 @@ class EventCatalogueTest {
 
   @Test
   void theManualTablesEveryTypeAndSynonym() throws IOException {
-    String manual = Files.readString(Path.of("../docs/reference/webhooks.md"));
+    String manual = Files.readString(Path.of("../docs/reference/events.md"));
 
     assertThat(
             EventCatalogue.list(null, null).data().stream()
