@@ -1,6 +1,6 @@
-@import dev.dunlin.mail.Letter
+@import dev.dunlin.mail.EmailContent
 @param String sender
-@param Letter letter
+@param EmailContent letter
 <%-- Tables and inline styles, because many mail clients understand nothing else. --%>
 <!DOCTYPE html>
 <html lang="en">
@@ -20,7 +20,7 @@
     @endfor
     @if(!letter.facts().isEmpty())
       <table width="100%" cellpadding="0" cellspacing="0" style="margin:0 0 24px;font-size:16px;border-top:1px solid #e5e7eb">
-        @for(Letter.Fact fact : letter.facts())
+        @for(EmailContent.Fact fact : letter.facts())
           <tr>
             <th scope="row" align="left" style="padding:8px 12px 8px 0;font-weight:400;color:#4b5563;border-bottom:1px solid #e5e7eb">${fact.label()}</th>
             <td align="right" style="padding:8px 0;font-weight:600;border-bottom:1px solid #e5e7eb">${fact.value()}</td>

@@ -1,12 +1,12 @@
 @import dev.dunlin.web.console.ConsoleAssets
-@import dev.dunlin.web.console.Frames
+@import dev.dunlin.web.console.PageLayout
 @import dev.dunlin.web.console.Visit
 @import dev.dunlin.web.console.kit.ConsoleView
 @import dev.dunlin.web.console.kit.Phrases
 @import dev.dunlin.web.console.kit.Screen
 @import dev.dunlin.web.console.kit.Ui
 @param ConsoleView view
-@param Frames.Frame frame
+@param PageLayout.Frame frame
 @param Screen screen
 !{var visit = view.visit();}
 !{var account = frame.account();}

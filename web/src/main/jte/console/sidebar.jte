@@ -1,10 +1,10 @@
 @import dev.dunlin.web.console.ConsoleAssets
-@import dev.dunlin.web.console.Frames
+@import dev.dunlin.web.console.PageLayout
 @import dev.dunlin.web.console.Visit
 @import dev.dunlin.web.console.kit.ConsoleView
 @import dev.dunlin.web.console.kit.Ui
 @param ConsoleView view
-@param Frames.Frame frame
+@param PageLayout.Frame frame
 !{var account = frame.account();}
 <nav class="sidebar" aria-label="Main">
   <details class="menu switcher">

@@ -1,8 +1,8 @@
-@import dev.dunlin.hosted.TypedLimits
+@import dev.dunlin.hosted.MandateLimitsForm
 @import dev.dunlin.money.CurrencyCode
 @import dev.dunlin.web.hosted.FormState
 @param FormState form
-@param TypedLimits limits
+@param MandateLimitsForm limits
 @param CurrencyCode currency
 @template.hosted.field(form = form, name = "cap", label = "Most for one charge (" + currency + ")", value = limits.cap(), inputmode = "decimal")
 @template.hosted.field(form = form, name = "budget", label = "Most in one billing period (" + currency + ")", value = limits.budget(), inputmode = "decimal")

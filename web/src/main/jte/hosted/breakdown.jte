@@ -1,5 +1,5 @@
 @import dev.dunlin.hosted.Breakdown
-@import dev.dunlin.invoice.pdf.Sheet
+@import dev.dunlin.invoice.document.DocumentContent
 @param Breakdown breakdown
 @param String label
 @param String due
@@ -12,7 +12,7 @@
   @endfor
 </ul>
 <dl class="sums">
-  @for(Sheet.Total total : breakdown.adjustments())
+  @for(DocumentContent.Total total : breakdown.adjustments())
     <div class="row"><dt>${total.label()}</dt><dd>${total.amount()}</dd></div>
   @endfor
   <div class="row strong"><dt>${label}</dt><dd>${due}</dd></div>

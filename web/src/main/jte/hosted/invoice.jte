@@ -1,12 +1,12 @@
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.hosted.PayOnline
+@import dev.dunlin.hosted.InvoicePageService
 @import dev.dunlin.hosted.PaymentStage
-@import dev.dunlin.invoice.pdf.Sheet
+@import dev.dunlin.invoice.document.DocumentContent
 @param PageFrame frame
 @param FormState form
-@param PayOnline.Bill bill
-!{Sheet sheet = bill.sheet();}
+@param InvoicePageService.Bill bill
+!{DocumentContent sheet = bill.sheet();}
 !{gg.jte.Content pay = @`
   <form method="post" action="${frame.url("")}">
     <input type="hidden" name="attempts" value="${bill.invoice().attemptCount()}">
@@ -53,7 +53,7 @@
         <a class="button second" href="${frame.url("/pdf")}">Download PDF</a>
       </div>
       <dl class="facts">
-        @for(Sheet.Addressee party : sheet.parties())
+        @for(DocumentContent.Addressee party : sheet.parties())
           <div>
             <dt>${party.role()}</dt>
             <dd>
@@ -67,7 +67,7 @@
         @endfor
       </dl>
       <dl class="facts">
-        @for(Sheet.Fact fact : sheet.facts())
+        @for(DocumentContent.Fact fact : sheet.facts())
           <div><dt>${fact.label()}</dt><dd>${fact.value()}</dd></div>
         @endfor
       </dl>
@@ -75,7 +75,7 @@
         <p class="memo">${sheet.memo()}</p>
       @endif
       <ul class="list">
-        @for(Sheet.Row row : sheet.rows())
+        @for(DocumentContent.Row row : sheet.rows())
           <li class="row">
             <span>
               ${row.description()}
@@ -91,7 +91,7 @@
         @endfor
       </ul>
       <dl class="sums">
-        @for(Sheet.Total total : sheet.totals())
+        @for(DocumentContent.Total total : sheet.totals())
           <div class="${total.isStrong() ? "row strong" : "row"}"><dt>${total.label()}</dt><dd>${total.amount()}</dd></div>
         @endfor
       </dl>

@@ -1,12 +1,12 @@
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.hosted.TypedLimits
+@import dev.dunlin.hosted.MandateLimitsForm
 @import dev.dunlin.mandate.MandateView
-@import dev.dunlin.portal.SpendingLimits
+@import dev.dunlin.portal.PortalMandateService
 @param PageFrame frame
 @param FormState form
 @param MandateView mandate
-@param SpendingLimits.LimitsForm current
+@param PortalMandateService.LimitsForm current
 @template.hosted.page(frame = frame, title = "Your spending limits", backUrl = frame.url(""), body = @`
   <form class="card" method="post">
     <h1>Your spending limits</h1>

@@ -2,7 +2,7 @@
 @import dev.dunlin.web.hosted.PageFrame
 @import dev.dunlin.calendar.BillingInterval
 @import dev.dunlin.portal.PlanCard
-@import dev.dunlin.portal.SelfService
+@import dev.dunlin.portal.PortalSubscriptionService
 @param PageFrame frame
 @param FormState form
 @param PlanCard card
@@ -15,7 +15,7 @@
     <p>${card.plan().name()} goes on until ${frame.who().date(subscription.currentPeriodEnd())}. Then it pauses, and you are not billed for the pause. You can resume at any time.</p>
     <fieldset>
       <legend>For how long?</legend>
-      @for(int periods = 1; periods <= SelfService.MOST_PAUSED_PERIODS; periods++)
+      @for(int periods = 1; periods <= PortalSubscriptionService.MOST_PAUSED_PERIODS; periods++)
         !{BillingInterval length = new BillingInterval(subscription.billingInterval(), subscription.billingIntervalCount() * periods);}
         <label class="choice"><input type="radio" name="periods" value="${periods}" checked="${chosen.equals(String.valueOf(periods))}"><span>${length.count() == 1 ? "1 " : ""}${length.toString()}</span></label>
       @endfor

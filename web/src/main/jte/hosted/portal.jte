@@ -1,6 +1,6 @@
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.dunning.Wording
+@import dev.dunlin.notification.Wording
 @import dev.dunlin.mandate.MandateView
 @import dev.dunlin.money.AmountFormat
 @import dev.dunlin.money.CurrencyCode

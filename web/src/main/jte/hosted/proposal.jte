@@ -1,13 +1,13 @@
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.dunning.Wording
+@import dev.dunlin.notification.Wording
 @import dev.dunlin.portal.PortalAction
-@import dev.dunlin.portal.SelfService
+@import dev.dunlin.portal.PortalSubscriptionService
 @param PageFrame frame
 @param FormState form
-@param SelfService.Proposal proposal
+@param PortalSubscriptionService.Proposal proposal
 @param PortalAction action
-@param SelfService.ActionForm asked
+@param PortalSubscriptionService.ActionForm asked
 !{String title = action == PortalAction.RESUME ? "Resume your subscription" : "Confirm your new plan";}
 !{String due = Wording.amount(proposal.plan().currency(), proposal.dueAtom());}
 @template.hosted.page(frame = frame, title = title, backUrl = frame.url(""), body = @`

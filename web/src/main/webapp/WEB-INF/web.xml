@@ -4,7 +4,7 @@
          version="6.0">
   <filter>
     <filter-name>RequestTrace</filter-name>
-    <filter-class>dev.dunlin.web.conventions.RequestTrace</filter-class>
+    <filter-class>dev.dunlin.web.pipeline.RequestTrace</filter-class>
     <async-supported>true</async-supported>
   </filter>
   <filter-mapping>

@@ -25,7 +25,7 @@ class ArchitectureTest {
       List.of(
           "money calendar",
           "platform",
-          "event",
+          "event finding identity",
           "webhook mail",
           "customer catalog",
           "processor",
@@ -33,18 +33,36 @@ class ArchitectureTest {
           "payment",
           "invoice",
           "dunning",
-          "subscription",
+          "subscription notification",
           "hosted",
           "checkout inbound report imports export",
-          "portal search console erasure",
-          "audit samples telemetry");
+          "portal search erasure",
+          "audit samples telemetry",
+          "reconcile",
+          "retention");
 
   private static final Set<String> ON_REAL_TIME =
-      Set.of("platform", "webhook", "mail", "inbound", "audit", "console", "erasure");
+      Set.of(
+          "platform",
+          "webhook",
+          "mail",
+          "inbound",
+          "audit",
+          "reconcile",
+          "retention",
+          "finding",
+          "identity",
+          "erasure");
 
   /** They schedule further calls to a processor, which no test clock makes answer sooner. */
   private static final Set<String> WAIT_FOR_A_PROCESSOR =
-      Set.of("ChargeAttempts", "FollowUps", "Refunds", "Processor", "HttpGateway", "KeyLife");
+      Set.of(
+          "ChargeAttempts",
+          "OutcomePolling",
+          "Refunds",
+          "Processor",
+          "HttpGateway",
+          "IdempotencyKeyLifetime");
 
   private static final Set<String> FLOATING =
       Set.of("double", "float", "Double", "Float", "DoubleStream");
@@ -81,7 +99,7 @@ class ArchitectureTest {
   @Test
   void onlyPageLayoutUsesFloatingPoint() {
     List<String> uses = new ArrayList<>();
-    for (JavaClass type : CLASSES.that(resideOutsideOfPackage("dev.dunlin.invoice.pdf"))) {
+    for (JavaClass type : CLASSES.that(resideOutsideOfPackage("dev.dunlin.invoice.document"))) {
       type.getMembers().stream()
           .filter(member -> hasFloatingPoint(member.getAllInvolvedRawTypes()))
           .forEach(member -> uses.add(member.getFullName()));
@@ -129,7 +147,7 @@ class ArchitectureTest {
             calls()
                 .filter(call -> call.getName().equals("findAnywhere"))
                 .map(call -> call.getOriginOwner().getSimpleName()))
-        .containsOnly("Rows", "Accounts", "CurrentAccount");
+        .containsOnly("AccountEntities", "AccountService", "CurrentAccount");
   }
 
   /** A later change to one would be lost without a word. */

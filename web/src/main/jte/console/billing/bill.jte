@@ -1,8 +1,8 @@
 @import dev.dunlin.web.console.ConsoleAssets
-@import dev.dunlin.web.console.billing.Bill
+@import dev.dunlin.web.console.billing.LineTable
 @import dev.dunlin.web.console.kit.ConsoleView
 @param ConsoleView view
-@param Bill it
+@param LineTable it
 <div class="table bill">
   <table>
     <thead>

@@ -1,8 +1,8 @@
 @import dev.dunlin.web.console.ConsoleAssets
 @import dev.dunlin.web.console.kit.ConsoleView
-@import dev.dunlin.web.console.reports.Chores
+@import dev.dunlin.web.console.reports.AttentionList
 @param ConsoleView view
-@param Chores it
+@param AttentionList it
 <link rel="stylesheet" href="${ConsoleAssets.url("reports.css")}">
 <section class="tile chores">
   <header>

@@ -3,7 +3,7 @@
 @param ConsoleView view
 @param Dashboard it
 <div class="dashboard">
-  ${view.show(it.lens())}
+  ${view.show(it.filter())}
   <section class="tile revenue">
     ${view.show(it.revenue())}
     <dl class="movements">

@@ -1,9 +1,9 @@
 @import dev.dunlin.platform.json.Json
 @import dev.dunlin.web.console.ConsoleAssets
 @import dev.dunlin.web.console.kit.ConsoleView
-@import dev.dunlin.web.console.reports.Lens
+@import dev.dunlin.web.console.reports.ReportFilter
 @param ConsoleView view
-@param Lens it
+@param ReportFilter it
 <link rel="stylesheet" href="${ConsoleAssets.url("reports.css")}">
 <div class="lens">
   @if(!it.stretches().isEmpty())

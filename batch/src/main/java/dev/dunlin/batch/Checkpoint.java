@@ -1,7 +1,7 @@
 package dev.dunlin.batch;
 
-import dev.dunlin.audit.Sweep;
+import dev.dunlin.reconcile.Sweep;
 import org.jspecify.annotations.Nullable;
 
 /** The step that an execution has come to, and the last slice that it has done in that step. */
-record Checkpoint(String step, Sweep.@Nullable Slice slice) {}
+public record Checkpoint(String step, Sweep.@Nullable Slice slice) {}

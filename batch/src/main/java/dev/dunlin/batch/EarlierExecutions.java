@@ -1,6 +1,6 @@
 package dev.dunlin.batch;
 
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.json.Json;
@@ -22,31 +22,31 @@ public class EarlierExecutions {
   void copySome() {
     transactions
         .call(
-            Scope.SYSTEM,
+            CallContext.SYSTEM,
             () ->
                 sql.list(
                     "select id, runtime_id from job_run where status is null and runtime = ? and runtime_id is not null order by id desc limit 200",
                     row -> Map.entry(row.getString(1), row.getLong(2)),
-                    Jobs.runtime()))
+                    JobService.runtime()))
         .forEach(earlier -> copy(earlier.getKey(), earlier.getValue()));
   }
 
   private void copy(String id, long runtimeId) {
     try {
       Properties parameters = BatchRuntime.getJobOperator().getParameters(runtimeId);
-      store(id, ReconcileParameters.of(parameters), Progress.of(runtimeId));
+      store(id, ReconcileParameters.of(parameters), ExecutionProgress.of(runtimeId));
     } catch (NoSuchJobExecutionException purged) {
       // With its parameters unknown, it must not be restarted.
       store(
           id,
           ReconcileParameters.EVERYTHING,
-          new Progress(BatchStatus.ABANDONED, null, null, List.of()));
+          new ExecutionProgress(BatchStatus.ABANDONED, null, null, List.of()));
     }
   }
 
-  private void store(String id, ReconcileParameters parameters, Progress progress) {
+  private void store(String id, ReconcileParameters parameters, ExecutionProgress progress) {
     transactions.run(
-        Scope.SYSTEM,
+        CallContext.SYSTEM,
         () ->
             sql.update(
                 "update job_run set status = ?, parameters = ?, started_at = ?::timestamptz, ended_at = ?::timestamptz, steps = ? where id = ? and status is null",

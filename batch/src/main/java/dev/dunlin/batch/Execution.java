@@ -11,5 +11,5 @@ record Execution(
     boolean nightly,
     @Nullable String restartOf,
     ReconcileParameters parameters,
-    Progress progress,
+    ExecutionProgress progress,
     @Nullable Checkpoint checkpoint) {}

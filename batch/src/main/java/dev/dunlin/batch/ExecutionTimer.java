@@ -1,7 +1,7 @@
 package dev.dunlin.batch;
 
 import dev.dunlin.platform.Causes;
-import dev.dunlin.platform.db.DatabaseWatch;
+import dev.dunlin.platform.db.DatabaseMonitor;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.Schedule;
@@ -21,10 +21,10 @@ import java.util.logging.Logger;
 public class ExecutionTimer {
   private static final Logger LOG = Logger.getLogger(ExecutionTimer.class.getName());
 
-  @Inject ExecutionRegister register;
-  @Inject OwnExecutions own;
+  @Inject ExecutionRegistry registry;
+  @Inject LocalExecutions own;
   @Inject EarlierExecutions earlier;
-  @Inject DatabaseWatch database;
+  @Inject DatabaseMonitor database;
 
   private final AtomicBoolean failing = new AtomicBoolean();
 
@@ -39,7 +39,7 @@ public class ExecutionTimer {
     }
     try {
       own.reportAll();
-      for (Execution next : register.takeOver()) {
+      for (Execution next : registry.takeOver()) {
         LOG.info(() -> "Taking over " + next.restartOf() + " as " + next.id() + ".");
         own.launch(next);
       }

@@ -2,7 +2,7 @@ package dev.dunlin.batch;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.platform.finding.Findings;
+import dev.dunlin.finding.Findings;
 import dev.dunlin.platform.json.ApiObject;
 import jakarta.batch.runtime.BatchStatus;
 import jakarta.batch.runtime.Metric;

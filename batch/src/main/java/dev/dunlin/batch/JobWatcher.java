@@ -1,6 +1,6 @@
 package dev.dunlin.batch;
 
-import dev.dunlin.platform.trace.Activity;
+import dev.dunlin.platform.trace.TracedOperation;
 import dev.dunlin.telemetry.JobMetrics;
 import jakarta.batch.api.listener.AbstractJobListener;
 import jakarta.batch.runtime.BatchStatus;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 @Named
 @Dependent
 public class JobWatcher extends AbstractJobListener {
-  private record Running(Activity activity, Activity.Stay stay, long startedNanos) {}
+  private record Running(TracedOperation operation, TracedOperation.Stay stay, long startedNanos) {}
 
   @Inject JobContext job;
   @Inject JobMetrics metrics;
@@ -25,11 +25,11 @@ public class JobWatcher extends AbstractJobListener {
   @Override
   public void beforeJob() {
     String accountId = job.getProperties().getProperty("account_id", "");
-    Activity activity = Activity.job(job.getJobName());
+    TracedOperation operation = TracedOperation.job(job.getJobName());
     running =
         new Running(
-            activity,
-            (accountId.isEmpty() ? activity : activity.inAccount(accountId)).enter(),
+            operation,
+            (accountId.isEmpty() ? operation : operation.inAccount(accountId)).enter(),
             System.nanoTime());
   }
 
@@ -44,9 +44,9 @@ public class JobWatcher extends AbstractJobListener {
             ? JobMetrics.JobOutcome.STOPPED
             : outcome(job.getBatchStatus());
     if (outcome == JobMetrics.JobOutcome.FAILED) {
-      running.activity().failed("failed");
+      running.operation().failed("failed");
     }
-    running.activity().end();
+    running.operation().end();
     running.stay().close();
     metrics.ended(
         job.getJobName(), outcome, Duration.ofNanos(System.nanoTime() - running.startedNanos()));

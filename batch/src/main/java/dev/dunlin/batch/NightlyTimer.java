@@ -3,7 +3,7 @@ package dev.dunlin.batch;
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.WallClock;
-import dev.dunlin.platform.db.DatabaseWatch;
+import dev.dunlin.platform.db.DatabaseMonitor;
 import jakarta.annotation.PostConstruct;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
@@ -26,8 +26,8 @@ import java.util.logging.Logger;
 public class NightlyTimer {
   private static final Logger LOG = Logger.getLogger(NightlyTimer.class.getName());
 
-  @Inject Jobs jobs;
-  @Inject DatabaseWatch database;
+  @Inject JobService jobs;
+  @Inject DatabaseMonitor database;
 
   static OffsetDateTime lastDue() {
     LocalTime time =

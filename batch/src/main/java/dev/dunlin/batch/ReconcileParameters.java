@@ -1,10 +1,10 @@
 package dev.dunlin.batch;
 
-import dev.dunlin.audit.Reconciliation;
-import dev.dunlin.audit.Sweep;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.reconcile.Reconciliation;
+import dev.dunlin.reconcile.Sweep;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Properties;
@@ -15,7 +15,7 @@ public record ReconcileParameters(
     @Nullable String accountId, @Nullable Instant from, @Nullable Instant to) {
   static final ReconcileParameters EVERYTHING = new ReconcileParameters(null, null, null);
 
-  static ReconcileParameters of(Properties properties) {
+  public static ReconcileParameters of(Properties properties) {
     return new ReconcileParameters(
         text(properties, "account_id").orElse(null),
         text(properties, "from").map(Instant::parse).orElse(null),
@@ -39,7 +39,7 @@ public record ReconcileParameters(
     return properties;
   }
 
-  Reconciliation.Pass pass(String sweep) {
+  public Reconciliation.Pass pass(String sweep) {
     return new Reconciliation.Pass(sweep, new Sweep.Window(from, to), accountId);
   }
 

@@ -1,6 +1,15 @@
 package dev.dunlin.bench;
 
+import dev.dunlin.bench.billing.Renewals;
+import dev.dunlin.bench.billing.Scale;
+import dev.dunlin.bench.billing.UsageIntake;
 import dev.dunlin.bench.faults.FaultRun;
+import dev.dunlin.bench.operations.ConsoleLoad;
+import dev.dunlin.bench.operations.Export;
+import dev.dunlin.bench.operations.Import;
+import dev.dunlin.bench.operations.Reconcile;
+import dev.dunlin.bench.webhooks.Deliveries;
+import dev.dunlin.bench.webhooks.Latency;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

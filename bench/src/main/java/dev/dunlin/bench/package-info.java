@@ -1,6 +1,4 @@
-/**
- * Benchmarks. Each starts Dunlin as a user would, and checks its results before it reports a rate.
- */
+/** The entry point of the benchmarks. */
 @NullMarked
 package dev.dunlin.bench;
 

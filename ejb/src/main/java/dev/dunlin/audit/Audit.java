@@ -1,6 +1,6 @@
 package dev.dunlin.audit;
 
-import dev.dunlin.platform.account.Accounts;
+import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.report.books.Bookkeeper;
@@ -23,7 +23,7 @@ public class Audit {
   public record AuditReport(String object, boolean ok, List<Violation> violations) {}
 
   @Inject Sql sql;
-  @Inject Accounts accounts;
+  @Inject AccountService accounts;
   @Inject Bookkeeper bookkeeper;
 
   /** Of one account, or of all. */

@@ -1,4 +1,4 @@
-/** Checks the invariants from the stored rows, and repairs what the engine has missed. */
+/** The invariants, and checking them from the stored rows. */
 @NullMarked
 package dev.dunlin.audit;
 

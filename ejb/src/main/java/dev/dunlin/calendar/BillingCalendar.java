@@ -14,9 +14,9 @@ public record BillingCalendar(Instant anchor, ZoneId zone, BillingInterval inter
   }
 
   /** The whole period that a time falls in, which may lie before the anchor. */
-  public Span periodAt(Instant time) {
+  public TimeRange periodAt(Instant time) {
     long n = indexAt(time);
-    return new Span(boundary(n), boundary(n + 1));
+    return new TimeRange(boundary(n), boundary(n + 1));
   }
 
   /** The boundary that ends {@code periods} periods, of which the first holds the given time. */

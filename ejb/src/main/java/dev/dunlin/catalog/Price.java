@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** What a product costs, and how often. */
 @Entity
 @Table(name = "price")
-public class Price extends AccountRow {
+public class Price extends AccountEntity {
   @Column(name = "product_id")
   private String productId;
 
@@ -60,8 +60,8 @@ public class Price extends AccountRow {
 
   protected Price() {}
 
-  Price(Origin origin, NewPrice request) {
-    super("price", origin);
+  Price(CreationStamp stamp, NewPrice request) {
+    super("price", stamp);
     productId = request.productId();
     currency = request.currency().code();
     Pricing pricing = request.pricing();
@@ -108,8 +108,8 @@ public class Price extends AccountRow {
     return active;
   }
 
-  Rate rate(String productName) {
-    return new Rate(id(), productId, productName, pricing(), meterId, taxInclusive);
+  BillablePrice rate(String productName) {
+    return new BillablePrice(id(), productId, productName, pricing(), meterId, taxInclusive);
   }
 
   private Pricing pricing() {

@@ -1,7 +1,7 @@
 package dev.dunlin.catalog;
 
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Something that is sold. Its name is what invoice lines say. */
 @Entity
 @Table(name = "product")
-public class Product extends AccountRow {
+public class Product extends AccountEntity {
   private String name = "";
   private @Nullable String description;
   private boolean active;
@@ -18,8 +18,8 @@ public class Product extends AccountRow {
 
   protected Product() {}
 
-  Product(Origin origin, ProductDetails details) {
-    super("prod", origin);
+  Product(CreationStamp stamp, ProductDetails details) {
+    super("prod", stamp);
     describe(details);
   }
 

@@ -1,10 +1,10 @@
 package dev.dunlin.checkout;
 
-import dev.dunlin.dunning.Wording;
 import dev.dunlin.hosted.Breakdown;
-import dev.dunlin.invoice.InvoiceTotals;
+import dev.dunlin.invoice.line.InvoiceTotals;
 import dev.dunlin.money.AmountFormat;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.notification.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.dunlin.checkout;
 
+import dev.dunlin.hosted.MandateLimitsForm;
 import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.PaymentStage;
-import dev.dunlin.hosted.TypedLimits;
 import dev.dunlin.platform.account.Party;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public record CheckoutScreen(
     boolean asksWhoBuys,
     boolean isPlaced,
     boolean awaitsProcessor,
-    @Nullable TypedLimits limits,
+    @Nullable MandateLimitsForm limits,
     @Nullable String invoiceUrl) {
   public boolean takesCodes() {
     return session.allowPromotionCodes() && !isPlaced;

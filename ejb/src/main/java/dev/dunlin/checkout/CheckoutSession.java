@@ -2,8 +2,8 @@ package dev.dunlin.checkout;
 
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.mandate.MandateLimits;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** An order, from its creation until it is paid for or given up. */
 @Entity
 @Table(name = "checkout_session")
-public class CheckoutSession extends AccountRow {
+public class CheckoutSession extends AccountEntity {
   private static final String ID_PLACEHOLDER = "{CHECKOUT_SESSION_ID}";
 
   @Enumerated(EnumType.STRING)
@@ -49,7 +49,7 @@ public class CheckoutSession extends AccountRow {
   private @Nullable Integer agreedRevision;
 
   @Enumerated(EnumType.STRING)
-  private @Nullable Setback setback;
+  private @Nullable OrderFailure setback;
 
   @Column(name = "subscription_id")
   private @Nullable String subscriptionId;
@@ -70,8 +70,9 @@ public class CheckoutSession extends AccountRow {
 
   protected CheckoutSession() {}
 
-  CheckoutSession(Origin origin, NewCheckoutSession asked, CheckoutQuote first, Instant expiry) {
-    super("cs", origin);
+  CheckoutSession(
+      CreationStamp stamp, NewCheckoutSession asked, CheckoutQuote first, Instant expiry) {
+    super("cs", stamp);
     status = CheckoutStatus.OPEN;
     request = Json.write(asked);
     quote = Json.write(first);
@@ -99,7 +100,7 @@ public class CheckoutSession extends AccountRow {
     limits = Json.write(chosen);
   }
 
-  void requote(CheckoutQuote changed, @Nullable String code, @Nullable Setback why) {
+  void requote(CheckoutQuote changed, @Nullable String code, @Nullable OrderFailure why) {
     quote = Json.write(changed);
     promotionCode = code;
     setback = why;
@@ -167,7 +168,7 @@ public class CheckoutSession extends AccountRow {
     return invoiceId;
   }
 
-  @Nullable Setback setback() {
+  @Nullable OrderFailure setback() {
     return setback;
   }
 

@@ -5,36 +5,36 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerDetails;
+import dev.dunlin.customer.CustomerService;
 import dev.dunlin.customer.CustomerView;
-import dev.dunlin.customer.Customers;
-import dev.dunlin.dunning.Wording;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.hosted.CardEntry;
-import dev.dunlin.hosted.ConfirmPayment;
-import dev.dunlin.hosted.Handover;
+import dev.dunlin.hosted.CardSetupRedirect;
+import dev.dunlin.hosted.MandateLimitsForm;
 import dev.dunlin.hosted.PageErrors;
+import dev.dunlin.hosted.PaymentConfirmation;
 import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.PaymentStage;
-import dev.dunlin.hosted.TypedLimits;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.hosted.Visitors;
-import dev.dunlin.invoice.CloseInvoices;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceStatus;
-import dev.dunlin.invoice.PayInvoice;
+import dev.dunlin.invoice.collection.InvoiceCloser;
+import dev.dunlin.invoice.collection.InvoicePaymentService;
 import dev.dunlin.mandate.MandateLimits;
-import dev.dunlin.payment.CardSaved;
+import dev.dunlin.notification.Wording;
+import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.account.Party;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.SignedLink;
 import dev.dunlin.subscription.SubscriptionQueries;
-import dev.dunlin.webhook.PaymentEndpoints;
+import dev.dunlin.webhook.delivery.PaymentEndpoints;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
@@ -54,29 +54,29 @@ public class CheckoutSteps {
     }
   }
 
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject SessionLocks locks;
   @Inject CurrentAccount account;
   @Inject Binder binder;
   @Inject Visitors visitors;
-  @Inject Customers customers;
+  @Inject CustomerService customers;
   @Inject CardEntry cards;
-  @Inject ConfirmPayment confirmations;
-  @Inject PlaceOrder orders;
-  @Inject PayInvoice payer;
-  @Inject CloseInvoices closer;
+  @Inject PaymentConfirmation confirmations;
+  @Inject OrderPlacer orders;
+  @Inject InvoicePaymentService payer;
+  @Inject InvoiceCloser closer;
   @Inject InvoiceLinks invoiceLinks;
   @Inject SubscriptionQueries subscriptions;
   @Inject PaymentEndpoints webhooks;
-  @Inject EndCheckout ends;
+  @Inject CheckoutCloser ends;
   @Inject EventLog events;
 
   public Visitor admit(SignedLink link) {
-    return visitors.admit(link, rows.get(CheckoutSession.class, link.subjectId()).customerId());
+    return visitors.admit(link, entities.get(CheckoutSession.class, link.subjectId()).customerId());
   }
 
   public CheckoutScreen screen(SignedLink link) {
-    CheckoutSession session = rows.get(CheckoutSession.class, link.subjectId());
+    CheckoutSession session = entities.get(CheckoutSession.class, link.subjectId());
     CheckoutSessionView view = session.view();
     NewCheckoutSession request = session.request();
     Optional<Invoice> owed = owed(session);
@@ -87,7 +87,7 @@ public class CheckoutSteps {
         session.revision(),
         stage(session),
         Optional.ofNullable(session.setback())
-            .map(Setback::sentence)
+            .map(OrderFailure::sentence)
             .or(
                 () ->
                     owed.filter(invoice -> !invoice.collection().isInFlight())
@@ -99,14 +99,14 @@ public class CheckoutSteps {
         cards.options(view.customerId(), request.processorId()),
         view.customerId() == null
             ? new Party(null, view.customerEmail(), null, null)
-            : rows.referred(Customer.class, view.customerId()).asBuyer(),
+            : entities.referred(Customer.class, view.customerId()).asBuyer(),
         request.customerId() == null && owed.isEmpty(),
         owed.isPresent(),
         session.isAgreed() || stage(session) == PaymentStage.AWAITS_CONFIRMATION,
         Optional.ofNullable(request.mandate())
             .map(
                 suggested ->
-                    TypedLimits.of(
+                    MandateLimitsForm.of(
                         requireNonNullElse(session.limits(), suggested.limits()), view.currency()))
             .orElse(null),
         view.status() == CheckoutStatus.COMPLETED
@@ -122,7 +122,7 @@ public class CheckoutSteps {
   }
 
   /** Does nothing for a form that has been submitted before. */
-  Optional<Handover> submit(String id, CheckoutForm form) {
+  Optional<CardSetupRedirect> submit(String id, CheckoutForm form) {
     CheckoutSession session = locks.lock(id);
     if (!takesPayment(session)
         || (form.revision() != null && form.revision() != session.revision())) {
@@ -138,7 +138,7 @@ public class CheckoutSteps {
     if (needsCard(session) && options.leadsToProcessor(form.card())) {
       session.agree();
       events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
-      return Handover.to(options, customerId);
+      return CardSetupRedirect.to(options, customerId);
     }
     buy(
         session,
@@ -156,7 +156,7 @@ public class CheckoutSteps {
   }
 
   /** Does nothing once the order has been placed or given up. */
-  void requote(String id, CheckoutQuote quote, @Nullable String code, @Nullable Setback why) {
+  void requote(String id, CheckoutQuote quote, @Nullable String code, @Nullable OrderFailure why) {
     CheckoutSession session = locks.lock(id);
     if (session.status() == CheckoutStatus.OPEN && owed(session).isEmpty()) {
       CheckoutSessionView before = session.view();
@@ -167,12 +167,12 @@ public class CheckoutSteps {
 
   private void buy(CheckoutSession session, CheckoutSessionView before, @Nullable String methodId) {
     Optional<Invoice> owed = owed(session);
-    PlaceOrder.Placed placed =
-        owed.map(invoice -> new PlaceOrder.Placed(invoice, session.quote()))
+    OrderPlacer.Placed placed =
+        owed.map(invoice -> new OrderPlacer.Placed(invoice, session.quote()))
             .orElseGet(() -> place(session));
     Invoice invoice = placed.invoice();
     if (owed.isPresent() || (invoice.subscriptionId() == null && invoice.due() > 0)) {
-      payer.pay(invoice.id(), new PayInvoice.Payment(null, methodId));
+      payer.pay(invoice.id(), new InvoicePaymentService.Payment(null, methodId));
     }
     session.attempted(invoice.view(), placed.quote());
     events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
@@ -181,16 +181,16 @@ public class CheckoutSteps {
     }
   }
 
-  private PlaceOrder.Placed place(CheckoutSession session) {
+  private OrderPlacer.Placed place(CheckoutSession session) {
     // An earlier attempt's invoice is still open if its subscription has been cancelled.
     invoice(session)
         .filter(earlier -> earlier.status().isOutstanding())
         .ifPresent(closer::markVoid);
     NewCheckoutSession request = session.request();
-    PlaceOrder.Placed placed =
+    OrderPlacer.Placed placed =
         orders.place(
             request,
-            rows.get(Customer.class, requireNonNull(session.customerId())),
+            entities.get(Customer.class, requireNonNull(session.customerId())),
             session.promotionCode(),
             session.limits());
     if (placed.quote().isDearerThan(session.quote())) {
@@ -224,7 +224,7 @@ public class CheckoutSteps {
     if (suggested != null) {
       CheckoutQuote quote = session.quote();
       MandateLimits chosen =
-          new TypedLimits(form.cap(), form.budget(), form.total())
+          new MandateLimitsForm(form.cap(), form.budget(), form.total())
               .read(quote.currency(), quote.leastLimitAtom(), suggested.expiresAt());
       if (chosen.equals(new MandateLimits(null, null, null, null))) {
         throw PageErrors.field("cap", "Set at least one limit.");
@@ -259,6 +259,6 @@ public class CheckoutSteps {
   }
 
   private Optional<Invoice> invoice(CheckoutSession session) {
-    return Optional.ofNullable(session.invoiceId()).map(id -> rows.referred(Invoice.class, id));
+    return Optional.ofNullable(session.invoiceId()).map(id -> entities.referred(Invoice.class, id));
   }
 }

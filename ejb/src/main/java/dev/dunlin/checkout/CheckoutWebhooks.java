@@ -3,9 +3,9 @@ package dev.dunlin.checkout;
 import dev.dunlin.event.EventsLogged;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.payment.ChargeView;
-import dev.dunlin.payment.RefundView;
-import dev.dunlin.platform.db.Rows;
-import dev.dunlin.webhook.PaymentEndpoints;
+import dev.dunlin.payment.refund.RefundView;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.webhook.delivery.PaymentEndpoints;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Sends a session's events, and those of its charges and refunds, to its {@code webhook_url}. */
 @ApplicationScoped
 public class CheckoutWebhooks {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject PaymentEndpoints endpoints;
 
   void route(@Observes EventsLogged logged) {
@@ -43,6 +43,6 @@ public class CheckoutWebhooks {
             ? charge.invoiceId()
             : view instanceof RefundView refund ? refund.invoiceId() : null;
     return Optional.ofNullable(invoiceId)
-        .filter(id -> EndCheckout.mayBeOfCheckout(rows.referred(Invoice.class, id)));
+        .filter(id -> CheckoutCloser.mayBeOfCheckout(entities.referred(Invoice.class, id)));
   }
 }

@@ -2,7 +2,7 @@ package dev.dunlin.checkout;
 
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -14,14 +14,14 @@ import java.util.List;
  */
 @ApplicationScoped
 public class SessionLocks {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject Sql sql;
   @Inject CustomerLocks customers;
 
   CheckoutSession lock(String id) {
     return lockAll(Ids.isWellFormed(id) ? List.of(id) : List.of()).stream()
         .findFirst()
-        .orElseThrow(() -> Rows.notFound(CheckoutSession.class, id, null));
+        .orElseThrow(() -> AccountEntities.notFound(CheckoutSession.class, id, null));
   }
 
   List<CheckoutSession> lockAll(List<String> ids) {
@@ -32,6 +32,6 @@ public class SessionLocks {
         sql.texts(
             "select customer_id from checkout_session where id = any(?) and customer_id is not null",
             ids));
-    return rows.all(CheckoutSession.class, ids);
+    return entities.all(CheckoutSession.class, ids);
   }
 }

@@ -6,8 +6,8 @@ import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.account.Address;
 import dev.dunlin.platform.account.Party;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Someone who is billed. */
 @Entity
 @Table(name = "customer")
-public class Customer extends AccountRow {
+public class Customer extends AccountEntity {
   private @Nullable String name;
   private @Nullable String email;
 
@@ -57,8 +57,8 @@ public class Customer extends AccountRow {
 
   protected Customer() {}
 
-  Customer(Origin origin) {
-    super("cus", origin);
+  Customer(CreationStamp stamp) {
+    super("cus", stamp);
   }
 
   void describe(CustomerDetails details) {

@@ -1,8 +1,8 @@
 package dev.dunlin.customer;
 
 import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
@@ -15,25 +15,27 @@ import org.jspecify.annotations.Nullable;
 /** Takes customers' locks, which come before every other lock. */
 @ApplicationScoped
 public class CustomerLocks {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject Sql sql;
   @Inject DueWork dueWork;
 
   /** Locks the owner of a row that a request names, and only then loads the row. */
-  public <T extends AccountRow> T lockOwnerOf(Class<T> type, String id, @Nullable String param) {
+  public <T extends AccountEntity> T lockOwnerOf(Class<T> type, String id, @Nullable String param) {
     if (Ids.isWellFormed(id)) {
-      lock(sql.texts("select customer_id from " + Rows.table(type) + " where id = ?", id));
+      lock(
+          sql.texts(
+              "select customer_id from " + AccountEntities.table(type) + " where id = ?", id));
     }
-    return rows.get(type, id, param);
+    return entities.get(type, id, param);
   }
 
   /** Locks a claim's customers, takes the rows that are still the worker's, and loads them. */
-  public <T extends AccountRow> List<T> take(Claim claim, Class<T> type) {
+  public <T extends AccountEntity> List<T> take(Claim claim, Class<T> type) {
     lock(claim.customerIds());
-    return rows.all(type, dueWork.take(claim));
+    return entities.all(type, dueWork.take(claim));
   }
 
   public void lock(Collection<String> customerIds) {
-    rows.lockAll(Customer.class, customerIds);
+    entities.lockAll(Customer.class, customerIds);
   }
 }

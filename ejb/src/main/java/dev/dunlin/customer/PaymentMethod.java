@@ -1,7 +1,7 @@
 package dev.dunlin.customer;
 
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -12,7 +12,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** A processor's token for one of a customer's cards or accounts. */
 @Entity
 @Table(name = "payment_method")
-public class PaymentMethod extends AccountRow {
+public class PaymentMethod extends AccountEntity {
   /** What a processor knows a method by. Equal fingerprints mean the same card. */
   public record Vaulted(
       String processorId, String token, String label, @Nullable String fingerprint) {}
@@ -31,8 +31,9 @@ public class PaymentMethod extends AccountRow {
 
   protected PaymentMethod() {}
 
-  PaymentMethod(Origin origin, String customerId, Vaulted vaulted, @Nullable ObjectNode metadata) {
-    super("pm", origin);
+  PaymentMethod(
+      CreationStamp stamp, String customerId, Vaulted vaulted, @Nullable ObjectNode metadata) {
+    super("pm", stamp);
     this.customerId = customerId;
     this.processorId = vaulted.processorId();
     this.token = vaulted.token();

@@ -1,7 +1,9 @@
 package dev.dunlin.discount;
 
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.discount.coupon.Coupon;
+import dev.dunlin.discount.coupon.CouponDuration;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A coupon that is attached to a customer, a subscription, an invoice or an invoice item. */
 @Entity
 @Table(name = "discount")
-public class Discount extends AccountRow {
+public class Discount extends AccountEntity {
   @Column(name = "customer_id")
   private String customerId;
 
@@ -45,20 +47,20 @@ public class Discount extends AccountRow {
   protected Discount() {}
 
   Discount(
-      Origin origin,
-      Grant grant,
+      CreationStamp stamp,
+      ApprovedCoupon approved,
       String customerId,
       ZoneId zone,
       DiscountScope scope,
       String ownerId) {
-    super("di", origin);
+    super("di", stamp);
     this.customerId = customerId;
     this.zone = zone.getId();
     this.scope = scope;
     this.ownerId = ownerId;
-    couponId = grant.coupon().id();
-    promotionCodeId = grant.code() == null ? null : grant.code().id();
-    usesLeft = isForOnce(grant.coupon()) ? Integer.valueOf(1) : grant.coupon().periods();
+    couponId = approved.coupon().id();
+    promotionCodeId = approved.code() == null ? null : approved.code().id();
+    usesLeft = isForOnce(approved.coupon()) ? Integer.valueOf(1) : approved.coupon().periods();
     status = DiscountStatus.ACTIVE;
   }
 
@@ -69,17 +71,17 @@ public class Discount extends AccountRow {
         || scope == DiscountScope.INVOICE;
   }
 
-  Remainder remainder() {
-    return new Remainder(usesLeft, endsAt);
+  DiscountRemainder remainder() {
+    return new DiscountRemainder(usesLeft, endsAt);
   }
 
-  Remainder after(Remainder before, Occasion occasion, Coupon coupon) {
+  DiscountRemainder after(DiscountRemainder before, DiscountPeriod period, Coupon coupon) {
     return isForOnce(coupon)
         ? before.afterOnlyUse()
-        : before.afterRepeat(occasion, coupon.months(), ZoneId.of(zone));
+        : before.afterRepeat(period, coupon.months(), ZoneId.of(zone));
   }
 
-  void leave(Remainder remainder) {
+  void leave(DiscountRemainder remainder) {
     usesLeft = remainder.uses();
     endsAt = remainder.endsAt();
   }

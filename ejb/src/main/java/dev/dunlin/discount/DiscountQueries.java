@@ -1,8 +1,8 @@
 package dev.dunlin.discount;
 
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -28,25 +28,26 @@ public class DiscountQueries {
     }
   }
 
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
 
   public DiscountView discount(String id) {
-    return rows.get(Discount.class, id).view();
+    return entities.get(Discount.class, id).view();
   }
 
   public Page<DiscountView> discounts(
       DiscountFilter filter, @Nullable DiscountStatus status, PageRequest page) {
-    return rows.page(
-            Discount.class, filter.where("owner_id", "owner_id").is("status", status), page)
+    return entities
+        .page(Discount.class, filter.where("owner_id", "owner_id").is("status", status), page)
         .map(Discount::view);
   }
 
   public RedemptionView redemption(String id) {
-    return rows.get(Redemption.class, id).view();
+    return entities.get(Redemption.class, id).view();
   }
 
   public Page<RedemptionView> redemptions(DiscountFilter filter, PageRequest page) {
-    return rows.page(Redemption.class, filter.where("subscription_id", "invoice_id"), page)
+    return entities
+        .page(Redemption.class, filter.where("subscription_id", "invoice_id"), page)
         .map(Redemption::view);
   }
 }

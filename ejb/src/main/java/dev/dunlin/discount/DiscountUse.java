@@ -14,5 +14,5 @@ public record DiscountUse(
     @Nullable String subscriptionId,
     long amountAtom,
     CurrencyCode currency,
-    Occasion occasion,
+    DiscountPeriod period,
     boolean onlyProrations) {}

@@ -6,11 +6,18 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerTermsChanged;
 import dev.dunlin.customer.CustomerView;
+import dev.dunlin.discount.coupon.Coupon;
+import dev.dunlin.discount.coupon.CouponCounts;
+import dev.dunlin.discount.coupon.CouponRules;
+import dev.dunlin.discount.coupon.CouponValue;
+import dev.dunlin.discount.coupon.Ineligibility;
+import dev.dunlin.discount.coupon.PromotionCode;
+import dev.dunlin.discount.coupon.Purchase;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
@@ -26,15 +33,15 @@ import org.jspecify.annotations.Nullable;
 /** Attaches coupons, and ends the discounts that this makes. Hold the customer's lock. */
 @ApplicationScoped
 public class Discounts {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject CurrentAccount account;
   @Inject CouponRules rules;
   @Inject CouponCounts counts;
   @Inject EventLog events;
-  @Inject Event<DiscountsMoved> moves;
+  @Inject Event<DiscountsChanged> moves;
 
   /** Locks and checks what a request asks for; empty if it asks for nothing. */
-  public Optional<Grant> grant(
+  public Optional<ApprovedCoupon> approve(
       @Nullable String couponId, @Nullable String typedCode, Purchase purchase) {
     boolean hasCoupon = couponId != null && !couponId.isEmpty();
     if (typedCode != null && !typedCode.isEmpty()) {
@@ -48,34 +55,38 @@ public class Discounts {
       counts.lock(code);
       return unless(
           rules.against(code, purchase),
-          new Grant(rows.referred(Coupon.class, code.couponId()), code, "promotion_code"));
+          new ApprovedCoupon(
+              entities.referred(Coupon.class, code.couponId()), code, "promotion_code"));
     }
     if (!hasCoupon) {
       return Optional.empty();
     }
-    Coupon coupon = rows.get(Coupon.class, requireNonNull(couponId), "coupon_id");
+    Coupon coupon = entities.get(Coupon.class, requireNonNull(couponId), "coupon_id");
     counts.lock(List.of(coupon.id()));
-    return unless(rules.against(coupon, purchase), new Grant(coupon, null, "coupon_id"));
+    return unless(rules.against(coupon, purchase), new ApprovedCoupon(coupon, null, "coupon_id"));
   }
 
   /** A subscription's trial extension is used on the spot, so its discount has ended already. */
-  public Discount attach(Grant grant, String customerId, DiscountScope scope, String ownerId) {
-    if (grant.trialDays() > 0 && (scope == DiscountScope.INVOICE || scope == DiscountScope.LINE)) {
+  public Discount attach(
+      ApprovedCoupon approved, String customerId, DiscountScope scope, String ownerId) {
+    if (approved.trialDays() > 0
+        && (scope == DiscountScope.INVOICE || scope == DiscountScope.LINE)) {
       throw Refusal.invalid(
-          grant.param(), "extends a trial, so it is only for a subscription or a customer");
+          approved.param(), "extends a trial, so it is only for a subscription or a customer");
     }
-    if (!grant.coupon().countsInvoices()) {
-      counts.count(grant.coupon(), 1);
+    if (!approved.coupon().countsInvoices()) {
+      counts.count(approved.coupon(), 1);
     }
-    if (grant.code() != null) {
-      counts.count(grant.code());
+    if (approved.code() != null) {
+      counts.count(approved.code());
     }
     ZoneId zone =
         requireNonNullElse(
-            rows.referred(Customer.class, customerId).timeZone(), account.settings().timeZone());
+            entities.referred(Customer.class, customerId).timeZone(),
+            account.settings().timeZone());
     Discount discount =
-        rows.add(new Discount(account.origin(), grant, customerId, zone, scope, ownerId));
-    if (grant.trialDays() > 0 && scope == DiscountScope.SUBSCRIPTION) {
+        entities.add(new Discount(account.stamp(), approved, customerId, zone, scope, ownerId));
+    if (approved.trialDays() > 0 && scope == DiscountScope.SUBSCRIPTION) {
       discount.leave(discount.remainder().afterOnlyUse());
       discount.moveTo(DiscountStatus.ENDED);
     }
@@ -86,7 +97,7 @@ public class Discounts {
   /** What was left of it is lost. The caller takes it off its owner. */
   public void remove(@Nullable String discountId) {
     if (discountId != null) {
-      Discount discount = rows.referred(Discount.class, discountId);
+      Discount discount = entities.referred(Discount.class, discountId);
       if (discount.isActive()) {
         announce(discount, DiscountStatus.REMOVED);
       }
@@ -96,15 +107,15 @@ public class Discounts {
   /** The days that a customer's own coupon adds to the trial of a new subscription. */
   public int trialDaysOf(Customer customer, List<String> productIds) {
     String couponId = customer.couponId();
-    Offer offer = couponId == null ? null : rows.referred(Coupon.class, couponId).offer();
-    return offer != null && productIds.stream().anyMatch(offer::isFor)
-        ? requireNonNullElse(offer.trialExtensionDays(), 0)
+    CouponValue value = couponId == null ? null : entities.referred(Coupon.class, couponId).value();
+    return value != null && productIds.stream().anyMatch(value::isFor)
+        ? requireNonNullElse(value.trialExtensionDays(), 0)
         : 0;
   }
 
   public void trialDaysUsed(Customer customer) {
-    Discount discount = rows.referred(Discount.class, requireNonNull(customer.discountId()));
-    if (discount.isForOnce(rows.referred(Coupon.class, discount.couponId()))) {
+    Discount discount = entities.referred(Discount.class, requireNonNull(customer.discountId()));
+    if (discount.isForOnce(entities.referred(Coupon.class, discount.couponId()))) {
       discount.leave(discount.remainder().afterOnlyUse());
       move(List.of(discount), DiscountStatus.ENDED);
     }
@@ -115,7 +126,7 @@ public class Discounts {
     for (Discount discount : discounts) {
       announce(discount, next);
       if (discount.scope() == DiscountScope.CUSTOMER) {
-        Customer customer = rows.referred(Customer.class, discount.customerId());
+        Customer customer = entities.referred(Customer.class, discount.customerId());
         CustomerView before = customer.view();
         customer.discountWith(
             discount.isActive() ? discount.couponId() : null,
@@ -128,7 +139,7 @@ public class Discounts {
             .filter(discount -> discount.scope() == DiscountScope.SUBSCRIPTION)
             .toList();
     if (!ofSubscriptions.isEmpty()) {
-      moves.fire(new DiscountsMoved(ofSubscriptions));
+      moves.fire(new DiscountsChanged(ofSubscriptions));
     }
   }
 
@@ -138,9 +149,10 @@ public class Discounts {
       Customer customer = changed.customer();
       remove(customer.discountId());
       String discountId =
-          grant(customer.couponId(), null, new Purchase(customer.id(), null, null, null))
+          approve(customer.couponId(), null, new Purchase(customer.id(), null, null, null))
               .map(
-                  grant -> attach(grant, customer.id(), DiscountScope.CUSTOMER, customer.id()).id())
+                  approved ->
+                      attach(approved, customer.id(), DiscountScope.CUSTOMER, customer.id()).id())
               .orElse(null);
       customer.discountWith(customer.couponId(), discountId);
     }
@@ -155,10 +167,11 @@ public class Discounts {
         discount.view());
   }
 
-  private static Optional<Grant> unless(Optional<Ineligibility> obstacle, Grant grant) {
+  private static Optional<ApprovedCoupon> unless(
+      Optional<Ineligibility> obstacle, ApprovedCoupon approved) {
     if (obstacle.isPresent()) {
-      throw obstacle.get().refusal(grant.param());
+      throw obstacle.get().refusal(approved.param());
     }
-    return Optional.of(grant);
+    return Optional.of(approved);
   }
 }

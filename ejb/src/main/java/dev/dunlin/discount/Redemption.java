@@ -1,8 +1,8 @@
 package dev.dunlin.discount;
 
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The record of a discount on an invoice. */
 @Entity
 @Table(name = "redemption")
-public class Redemption extends AccountRow {
+public class Redemption extends AccountEntity {
   @Column(name = "customer_id")
   private String customerId;
 
@@ -43,8 +43,8 @@ public class Redemption extends AccountRow {
 
   protected Redemption() {}
 
-  Redemption(Origin origin, Discount discount, DiscountUse use, boolean spentUse) {
-    super("rdm", origin);
+  Redemption(CreationStamp stamp, Discount discount, DiscountUse use, boolean spentUse) {
+    super("rdm", stamp);
     customerId = discount.customerId();
     couponId = discount.couponId();
     promotionCodeId = discount.promotionCodeId();

@@ -1,10 +1,14 @@
 package dev.dunlin.discount;
 
+import dev.dunlin.discount.coupon.Coupon;
+import dev.dunlin.discount.coupon.CouponCounts;
+import dev.dunlin.discount.coupon.CouponValue;
+import dev.dunlin.discount.coupon.DiscountType;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -14,7 +18,7 @@ import java.util.List;
 /** Decides whether a discount reaches an invoice, and keeps count of those that it has. */
 @ApplicationScoped
 public class Redemptions {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject CurrentAccount account;
   @Inject CouponCounts counts;
   @Inject Discounts discounts;
@@ -22,9 +26,12 @@ public class Redemptions {
 
   /** Loads a batch's discounts and their coupons in two queries; in none, if it has none. */
   public List<Coupon> load(Collection<String> discountIds) {
-    return rows.all(
+    return entities.all(
         Coupon.class,
-        rows.all(Discount.class, discountIds).stream().map(Discount::couponId).distinct().toList());
+        entities.all(Discount.class, discountIds).stream()
+            .map(Discount::couponId)
+            .distinct()
+            .toList());
   }
 
   /** As {@link #load}, and locks the coupons whose count redeeming them would change. */
@@ -33,22 +40,22 @@ public class Redemptions {
   }
 
   public Coupon couponOf(Discount discount) {
-    return rows.referred(Coupon.class, discount.couponId());
+    return entities.referred(Coupon.class, discount.couponId());
   }
 
   /** Whether it applies to an invoice, once it has been used on those that are ahead of that. */
   public boolean applies(
-      Discount discount, CurrencyCode currency, Occasion occasion, List<Occasion> ahead) {
+      Discount discount, CurrencyCode currency, DiscountPeriod period, List<DiscountPeriod> ahead) {
     Coupon coupon = couponOf(discount);
-    Remainder remainder = discount.remainder();
-    for (Occasion earlier : ahead) {
+    DiscountRemainder remainder = discount.remainder();
+    for (DiscountPeriod earlier : ahead) {
       remainder = discount.after(remainder, earlier, coupon);
     }
-    Offer offer = coupon.offer();
+    CouponValue value = coupon.value();
     return discount.isActive()
-        && offer.type() != DiscountType.TRIAL_EXTENSION
-        && offer.suits(currency)
-        && remainder.covers(occasion)
+        && value.type() != DiscountType.TRIAL_EXTENSION
+        && value.suits(currency)
+        && remainder.covers(period)
         && !(coupon.countsInvoices() && coupon.isDepleted());
   }
 
@@ -60,25 +67,25 @@ public class Redemptions {
 
   /** Call {@link #lock} first. */
   public void redeem(DiscountUse use) {
-    Discount discount = rows.referred(Discount.class, use.discountId());
+    Discount discount = entities.referred(Discount.class, use.discountId());
     Coupon coupon = couponOf(discount);
-    Remainder before = discount.remainder();
+    DiscountRemainder before = discount.remainder();
     if (!use.onlyProrations()) {
-      discount.leave(discount.after(before, use.occasion(), coupon));
+      discount.leave(discount.after(before, use.period(), coupon));
     }
     boolean spendsUse = !discount.remainder().equals(before);
     events.created(
         EventType.COUPON_REDEEMED,
-        rows.add(new Redemption(account.origin(), discount, use, spendsUse)).view());
+        entities.add(new Redemption(account.stamp(), discount, use, spendsUse)).view());
     if (coupon.countsInvoices()) {
       counts.count(coupon, 1);
     }
   }
 
   /** Whether nothing from an invoice on, that one included, could still get the discount. */
-  public boolean hasRunOut(Discount discount, Occasion occasion) {
+  public boolean hasRunOut(Discount discount, DiscountPeriod period) {
     Coupon coupon = couponOf(discount);
-    Occasion withinIt = new Occasion(occasion.period(), false);
+    DiscountPeriod withinIt = new DiscountPeriod(period.period(), false);
     return discount.isActive()
         && (!discount.remainder().covers(withinIt)
             || (coupon.countsInvoices() && coupon.isDepleted()));
@@ -91,11 +98,11 @@ public class Redemptions {
   /** A void invoice gives back what it used of its discounts and of their coupons' limits. */
   public void release(String invoiceId) {
     List<Redemption> redemptions =
-        rows.list(Redemption.class, new Where().is("invoice_id", invoiceId));
+        entities.list(Redemption.class, new Where().is("invoice_id", invoiceId));
     lock(redemptions.stream().map(Redemption::discountId).toList());
     for (Redemption redemption : redemptions) {
       redemption.markVoid();
-      Discount discount = rows.referred(Discount.class, redemption.discountId());
+      Discount discount = entities.referred(Discount.class, redemption.discountId());
       Coupon coupon = couponOf(discount);
       if (coupon.countsInvoices()) {
         counts.count(coupon, -1);
@@ -114,7 +121,8 @@ public class Redemptions {
   }
 
   private boolean isRedeemed(Discount discount) {
-    return !rows.list(
+    return !entities
+        .list(
             Redemption.class,
             new Where()
                 .is("customer_id", discount.customerId())
@@ -124,7 +132,8 @@ public class Redemptions {
   }
 
   private boolean isReplaced(Discount discount) {
-    return !rows.list(
+    return !entities
+        .list(
             Discount.class,
             new Where()
                 .is("customer_id", discount.customerId())

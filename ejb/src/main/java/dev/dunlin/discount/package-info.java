@@ -1,6 +1,6 @@
 /**
- * Coupons, their promotion codes, the discounts that attach them, and their redemptions. A discount
- * is under its customer's lock; a code's count is under its coupon's.
+ * Discounts, which attach a coupon to a customer, subscription or invoice, and their redemptions on
+ * invoices.
  */
 @NullMarked
 package dev.dunlin.discount;

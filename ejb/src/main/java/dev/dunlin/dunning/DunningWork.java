@@ -4,11 +4,11 @@ import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.invoice.BilledSubscriptions;
-import dev.dunlin.invoice.CloseInvoices;
-import dev.dunlin.invoice.CollectInvoices;
 import dev.dunlin.invoice.DunningState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.collection.InvoiceCloser;
+import dev.dunlin.invoice.collection.InvoiceCollector;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.WorkHandler;
@@ -29,9 +29,9 @@ public class DunningWork implements WorkHandler {
   @Inject Transactions transactions;
   @Inject CustomerLocks locks;
   @Inject BilledSubscriptions subscriptions;
-  @Inject CollectInvoices collector;
-  @Inject CloseInvoices closer;
-  @Inject DunningEmails emails;
+  @Inject InvoiceCollector collector;
+  @Inject InvoiceCloser closer;
+  @Inject EmailScheduler emails;
   @Inject EventLog events;
   @Inject Event<DunningExhausted> exhaustions;
 
@@ -42,7 +42,7 @@ public class DunningWork implements WorkHandler {
 
   @Override
   public CompletionStage<?> work(Claim claim) {
-    transactions.run(claim.scope(), () -> run(locks.take(claim, Invoice.class)));
+    transactions.run(claim.context(), () -> run(locks.take(claim, Invoice.class)));
     return DONE;
   }
 

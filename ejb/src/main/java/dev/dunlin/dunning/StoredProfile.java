@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.AccountSettings;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Patch;
 import jakarta.persistence.Column;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One of an account's profiles: a system one, whose settings are Dunlin's, or its own. */
 @Entity
 @Table(name = "dunning_profile")
-public class StoredProfile extends AccountRow {
+public class StoredProfile extends AccountEntity {
   @Column(name = "system_cycle")
   @Enumerated(EnumType.STRING)
   private @Nullable CycleLength systemCycle;
@@ -32,13 +32,13 @@ public class StoredProfile extends AccountRow {
 
   protected StoredProfile() {}
 
-  StoredProfile(Origin origin, CycleLength cycle) {
-    super("dp", origin);
+  StoredProfile(CreationStamp stamp, CycleLength cycle) {
+    super("dp", stamp);
     systemCycle = cycle;
   }
 
-  StoredProfile(Origin origin, ProfileSettings custom) {
-    super("dp", origin);
+  StoredProfile(CreationStamp stamp, ProfileSettings custom) {
+    super("dp", stamp);
     settings = Json.write(custom.checked());
   }
 

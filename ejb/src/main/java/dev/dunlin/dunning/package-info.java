@@ -1,6 +1,6 @@
 /**
- * Retrying failed invoices on a profile's schedule, telling the customer, letting them put it
- * right, and what happens when the retries run out.
+ * When a failed invoice is retried, which retry gets an email, and what happens when the retries
+ * run out. The emails' text is in notification.
  */
 @NullMarked
 package dev.dunlin.dunning;

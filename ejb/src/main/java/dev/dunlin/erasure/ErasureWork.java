@@ -30,7 +30,7 @@ public class ErasureWork implements WorkHandler {
   static final WorkKind KIND = new WorkKind("erasure", false, 1, 1);
 
   /** What is sought in their own rows, and the part of it that nobody else is known by. */
-  private record Sought(Traces.Known all, Traces.Known unshared) {}
+  private record Sought(PersonalDataMatcher.Known all, PersonalDataMatcher.Known unshared) {}
 
   private record State(
       Duration age, int step, String reached, @Nullable String waitingFor, Sought sought) {}
@@ -44,10 +44,10 @@ public class ErasureWork implements WorkHandler {
   @Inject SecretBox box;
   @Inject DueWork dueWork;
   @Inject CustomerLocks locks;
-  @Inject Subjects subjects;
-  @Inject OwnRows ownRows;
+  @Inject DataSubjects subjects;
+  @Inject OwnedRowErasure ownRows;
   @Inject EventErasure events;
-  @Inject Searches searches;
+  @Inject UnownedRowErasure searches;
 
   @Override
   public WorkKind kind() {
@@ -58,7 +58,7 @@ public class ErasureWork implements WorkHandler {
   public CompletionStage<?> work(Claim claim) {
     for (String customerId : claim.subjectIds()) {
       transactions.run(
-          claim.scope(),
+          claim.context(),
           () -> {
             locks.lock(List.of(customerId));
             dueWork.take(claim.only(List.of(customerId))).forEach(this::advance);
@@ -73,9 +73,9 @@ public class ErasureWork implements WorkHandler {
       beginPass(customerId, state);
       return;
     }
-    List<Searches.Search> all = searches.inOrder();
+    List<UnownedRowErasure.Search> all = searches.inOrder();
     if (state.step() <= all.size()) {
-      Searches.Progress progress =
+      UnownedRowErasure.Progress progress =
           all.get(state.step() - 1)
               .after(state.reached(), subjects.of(customerId, state.sought().unshared()));
       sql.update(
@@ -97,9 +97,9 @@ public class ErasureWork implements WorkHandler {
   }
 
   private void beginPass(String customerId, State state) {
-    Traces.Known known = state.sought().all();
+    PersonalDataMatcher.Known known = state.sought().all();
     subjects.learn(customerId, known);
-    Subject subject = subjects.of(customerId, known);
+    DataSubject subject = subjects.of(customerId, known);
     if (state.age().compareTo(PATIENCE_WITH_DELIVERIES) < 0 && events.isBeingDelivered(subject)) {
       goOnAfter(customerId, SHORTEST_DELAY);
       return;
@@ -108,7 +108,7 @@ public class ErasureWork implements WorkHandler {
     boolean chargeIsInFlight = ownRows.erase(subject);
     sql.update(
         "update erasure set step = 1, reached = '', waiting_for = ?, sealed_traces = ? where customer_id = ?",
-        chargeIsInFlight ? Erasures.Obstacle.CHARGE : null,
+        chargeIsInFlight ? ErasureService.Obstacle.CHARGE : null,
         box.seal(Json.write(new Sought(known, subjects.unshared(known))), customerId),
         customerId);
     goOnAfter(customerId, Duration.ZERO);
@@ -130,7 +130,8 @@ public class ErasureWork implements WorkHandler {
                   row.getString("reached"),
                   row.getString("waiting_for"),
                   sealed == null
-                      ? new Sought(Traces.Known.nothing(), Traces.Known.nothing())
+                      ? new Sought(
+                          PersonalDataMatcher.Known.nothing(), PersonalDataMatcher.Known.nothing())
                       : Json.read(box.open(sealed, customerId), Sought.class));
             },
             customerId)

@@ -31,7 +31,7 @@ public class EventErasure {
    * Whether an event about them has yet to be sent for the first time, or is being sent. Receivers
    * may know a deleted customer only by what is about to be erased.
    */
-  boolean isBeingDelivered(Subject subject) {
+  boolean isBeingDelivered(DataSubject subject) {
     return !sql.texts(
             """
             select delivery.id from event join delivery on event_id = event.id join due_work on subject_id = delivery.id
@@ -41,7 +41,7 @@ public class EventErasure {
         .isEmpty();
   }
 
-  void eraseAllOf(List<String> aggregateIds, Subject subject) {
+  void eraseAllOf(List<String> aggregateIds, DataSubject subject) {
     sql.texts(
             "select id from event where aggregate_id = any(?) and account_id = ?",
             aggregateIds,
@@ -50,27 +50,27 @@ public class EventErasure {
   }
 
   /** For an event that may be about anyone. */
-  void eraseIfTheirs(String id, Subject subject) {
+  void eraseIfTheirs(String id, DataSubject subject) {
     erase(id, subject, false);
   }
 
   /** One at a time, since an event may be a megabyte. */
-  private void erase(String id, Subject subject, boolean isKnownAsTheirs) {
+  private void erase(String id, DataSubject subject, boolean isKnownAsTheirs) {
     Stored event = read(id).orElse(null);
     if (event == null) {
       return;
     }
-    Traces traces = subject.traces();
+    PersonalDataMatcher matcher = subject.matcher();
     Content was = event.content();
     boolean isTheirs =
         isKnownAsTheirs
-            || traces.identifies(was.aggregateId())
-            || traces.isOneOfTheirs(was.aggregateId())
-            || traces.identifies(Json.object(was.data()))
-            || traces.identifies(Json.object(was.metadata()));
+            || matcher.identifies(was.aggregateId())
+            || matcher.isOneOfTheirs(was.aggregateId())
+            || matcher.identifies(Json.object(was.data()))
+            || matcher.identifies(Json.object(was.metadata()));
     Content becomes;
     if (BUILT_IN.contains(event.type())) {
-      becomes = isTheirs ? redacted(event, traces) : was;
+      becomes = isTheirs ? redacted(event, matcher) : was;
     } else {
       becomes = foreign(was, subject, isTheirs);
     }
@@ -84,8 +84,8 @@ public class EventErasure {
     }
   }
 
-  private static Content redacted(Stored event, Traces traces) {
-    Redaction redaction = new Redaction(traces);
+  private static Content redacted(Stored event, PersonalDataMatcher matcher) {
+    PersonalDataRedaction redaction = new PersonalDataRedaction(matcher);
     Content was = event.content();
     return new Content(
         was.aggregateId(),
@@ -95,23 +95,23 @@ public class EventErasure {
   }
 
   /** Events that shared an aggregate go on sharing one, which keeps their order. */
-  private static Content foreign(Content was, Subject subject, boolean isTheirs) {
-    Traces traces = subject.traces();
+  private static Content foreign(Content was, DataSubject subject, boolean isTheirs) {
+    PersonalDataMatcher matcher = subject.matcher();
     if (isTheirs) {
-      boolean isNeutral = traces.mask(was.aggregateId()).equals(was.aggregateId());
+      boolean isNeutral = matcher.mask(was.aggregateId()).equals(was.aggregateId());
       return new Content(
           isNeutral ? was.aggregateId() : subject.customerId(), ERASED_DOCUMENT, null, null);
     }
     return new Content(
         was.aggregateId(),
-        masked(was.data(), traces),
+        masked(was.data(), matcher),
         was.previous(),
-        was.metadata() == null ? null : masked(was.metadata(), traces));
+        was.metadata() == null ? null : masked(was.metadata(), matcher));
   }
 
-  static String masked(String json, Traces traces) {
+  static String masked(String json, PersonalDataMatcher matcher) {
     JsonNode stored = Json.read(json, JsonNode.class);
-    JsonNode masked = traces.mask(stored);
+    JsonNode masked = matcher.mask(stored);
     return masked.equals(stored) ? json : Json.write(masked);
   }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -47,7 +47,7 @@ public class EventFeed {
       """;
 
   @Inject Sql sql;
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject CurrentAccount account;
 
   /** Without a cursor it starts at the oldest event, and with {@code now} after the newest. */
@@ -119,7 +119,7 @@ public class EventFeed {
 
   private FeedPage page(List<String> ids, boolean hasMore, FeedCursor next) {
     Map<String, EventView> events =
-        rows.all(LoggedEvent.class, ids).stream()
+        entities.all(LoggedEvent.class, ids).stream()
             .collect(Collectors.toMap(LoggedEvent::id, LoggedEvent::view));
     // Retention may have removed one in between.
     return new FeedPage(

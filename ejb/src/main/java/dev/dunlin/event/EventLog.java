@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.ApiObject;
@@ -110,7 +110,7 @@ public class EventLog {
 
     @Override
     public void flush() {
-      Scope scope = UnitOfWork.current().scope();
+      CallContext context = UnitOfWork.current().context();
       List<EventsLogged.EventRef> events = entries.stream().map(Entry::event).toList();
       sql.updateLast(
           """
@@ -122,9 +122,9 @@ public class EventLog {
           account.id(),
           account.livemode(),
           account.now(),
-          scope.actorType(),
-          scope.actorId(),
-          scope.correlationId(),
+          context.actorType(),
+          context.actorId(),
+          context.correlationId(),
           Sql.column(events, EventsLogged.EventRef::id),
           Sql.column(events, EventsLogged.EventRef::type),
           Sql.column(entries, Entry::aggregateType),

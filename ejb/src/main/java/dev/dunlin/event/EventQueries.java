@@ -1,8 +1,8 @@
 package dev.dunlin.event;
 
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -29,10 +29,10 @@ public class EventQueries {
   private static final String DELIVERED =
       "exists (select from delivery where event_id = event.id) and not " + UNDELIVERED;
 
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
 
   public EventView get(String id) {
-    return rows.get(LoggedEvent.class, id).view();
+    return entities.get(LoggedEvent.class, id).view();
   }
 
   public Page<EventView> list(EventFilter filter, PageRequest page) {
@@ -47,7 +47,7 @@ public class EventQueries {
     if (filter.deliverySuccess() != null) {
       where.and(filter.deliverySuccess() ? DELIVERED : UNDELIVERED);
     }
-    return rows.page(LoggedEvent.class, where, page).map(LoggedEvent::view);
+    return entities.page(LoggedEvent.class, where, page).map(LoggedEvent::view);
   }
 
   private static @Nullable String storedName(@Nullable String name) {

@@ -1,6 +1,6 @@
 package dev.dunlin.event;
 
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.json.ApiObject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +21,6 @@ public record EventView(
     @Nullable String correlationId,
     int version,
     Instant created,
-    Scope.ActorType actorType,
+    CallContext.ActorType actorType,
     @Nullable String actorId)
     implements ApiObject {}

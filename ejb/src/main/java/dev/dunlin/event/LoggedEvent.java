@@ -1,7 +1,7 @@
 package dev.dunlin.event;
 
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -14,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** A stored event, for reading. Of the earlier state, only the fields that changed are stored. */
 @Entity
 @Table(name = "event")
-public class LoggedEvent extends AccountRow {
+public class LoggedEvent extends AccountEntity {
   static final int VERSION = 1;
 
   private String type;
@@ -37,7 +37,7 @@ public class LoggedEvent extends AccountRow {
 
   @Column(name = "actor_type")
   @Enumerated(EnumType.STRING)
-  private Scope.ActorType actorType;
+  private CallContext.ActorType actorType;
 
   @Column(name = "actor_id")
   private @Nullable String actorId;

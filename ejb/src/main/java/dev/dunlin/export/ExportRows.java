@@ -8,20 +8,20 @@ import dev.dunlin.customer.CustomerView;
 import dev.dunlin.event.EventView;
 import dev.dunlin.event.LoggedEvent;
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceLine;
 import dev.dunlin.invoice.InvoiceView;
-import dev.dunlin.invoice.credit.CreditNote;
-import dev.dunlin.invoice.credit.CreditNoteView;
+import dev.dunlin.invoice.creditnote.CreditNote;
+import dev.dunlin.invoice.creditnote.CreditNoteView;
+import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeView;
-import dev.dunlin.payment.Refund;
-import dev.dunlin.payment.RefundView;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.payment.refund.Refund;
+import dev.dunlin.payment.refund.RefundView;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.subscription.Subscription;
-import dev.dunlin.subscription.SubscriptionItem;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -38,9 +38,9 @@ import tools.jackson.databind.node.ObjectNode;
 @ApplicationScoped
 public class ExportRows {
   /** A table, its columns in CSV, and how some of its rows become the export's. */
-  record Layout<T extends AccountRow>(
+  record Layout<T extends AccountEntity>(
       Class<T> type, Columns columns, Function<List<T>, Stream<ObjectNode>> rows) {
-    static <T extends AccountRow> Layout<T> plain(
+    static <T extends AccountEntity> Layout<T> plain(
         Class<T> type, Class<?> view, Function<T, Object> json) {
       return new Layout<>(
           type, new Columns().of(view), all -> all.stream().map(json).map(Json::tree));
@@ -60,7 +60,7 @@ public class ExportRows {
   private static final List<String> OF_INVOICE =
       List.of("number", "status", "created_at", "customer_id", "subscription_id", "currency");
 
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
 
   Layout<?> of(ExportKind kind) {
     return switch (kind) {
@@ -108,31 +108,32 @@ public class ExportRows {
 
   private Stream<ObjectNode> subscriptions(List<Subscription> subscriptions) {
     List<SubscriptionView> views = subscriptions.stream().map(Subscription::view).toList();
-    rows.all(Customer.class, views.stream().map(SubscriptionView::customerId).distinct().toList());
+    entities.all(
+        Customer.class, views.stream().map(SubscriptionView::customerId).distinct().toList());
     List<Price> prices =
-        rows.all(
+        entities.all(
             Price.class,
             views.stream()
                 .flatMap(view -> view.items().stream())
                 .map(SubscriptionItem::priceId)
                 .distinct()
                 .toList());
-    rows.all(
+    entities.all(
         Product.class, prices.stream().map(price -> price.view().productId()).distinct().toList());
     return views.stream()
         .map(
             view -> {
               ObjectNode row = Json.tree(view);
-              Json.tree(rows.referred(Customer.class, view.customerId()).view())
+              Json.tree(entities.referred(Customer.class, view.customerId()).view())
                   .retain(OF_CUSTOMER)
                   .forEachEntry((name, value) -> row.set("customer_" + name, value));
               for (JsonNode item : row.path("items")) {
                 PriceView price =
-                    rows.referred(Price.class, item.path("price_id").asString()).view();
+                    entities.referred(Price.class, item.path("price_id").asString()).view();
                 ((ObjectNode) item)
                     .put(
                         "product_name",
-                        rows.referred(Product.class, price.productId()).view().name())
+                        entities.referred(Product.class, price.productId()).view().name())
                     .set("price", Json.tree(price));
               }
               return row;

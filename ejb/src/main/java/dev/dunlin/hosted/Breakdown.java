@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceView;
-import dev.dunlin.invoice.pdf.InvoiceSheet;
-import dev.dunlin.invoice.pdf.Sheet;
+import dev.dunlin.invoice.document.DocumentContent;
+import dev.dunlin.invoice.document.InvoiceContent;
 import dev.dunlin.money.AmountFormat;
 import java.util.List;
 
 /** The lines and adjustments of an invoice that a customer is about to agree to, written out. */
-public record Breakdown(List<Entry> entries, List<Sheet.Total> adjustments) {
+public record Breakdown(List<Entry> entries, List<DocumentContent.Total> adjustments) {
   /** One line. */
   public record Entry(String description, long quantity, String amount) {}
 
@@ -18,8 +18,8 @@ public record Breakdown(List<Entry> entries, List<Sheet.Total> adjustments) {
   public static Breakdown of(InvoiceDocument document) {
     InvoiceView invoice = document.invoice();
     AmountFormat amounts = new AmountFormat(requireNonNull(invoice.currency()));
-    List<Sheet.Total> steps =
-        InvoiceSheet.of(document).totals().stream().filter(total -> !total.isStrong()).toList();
+    List<DocumentContent.Total> steps =
+        InvoiceContent.of(document).totals().stream().filter(total -> !total.isStrong()).toList();
     return new Breakdown(
         invoice.lines().stream()
             .map(

@@ -2,13 +2,13 @@ package dev.dunlin.hosted;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.customer.PaymentMethodView;
-import dev.dunlin.customer.PaymentMethods;
-import dev.dunlin.payment.AttachPaymentMethod;
-import dev.dunlin.payment.CardSetups;
-import dev.dunlin.payment.StripeSteps;
-import dev.dunlin.platform.db.Rows;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.payment.method.CardSetups;
+import dev.dunlin.payment.method.PaymentMethodAttachmentService;
+import dev.dunlin.payment.method.StripeService;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.link.SignedLink;
 import dev.dunlin.processor.Processor;
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class CardEntry {
   @Inject Transactions transactions;
-  @Inject Rows rows;
-  @Inject PaymentMethods methods;
+  @Inject AccountEntities entities;
+  @Inject PaymentMethodService methods;
   @Inject Processors processors;
-  @Inject AttachPaymentMethod attacher;
-  @Inject StripeSteps stripe;
+  @Inject PaymentMethodAttachmentService attacher;
+  @Inject StripeService stripe;
   @Inject CardSetups setups;
 
   /**
@@ -42,12 +42,12 @@ public class CardEntry {
                 id ->
                     methods
                         .wallets(List.of(id))
-                        .choose(rows.referred(Customer.class, id), null, List.of()))
+                        .choose(entities.referred(Customer.class, id), null, List.of()))
             .filter(method -> processorId == null || processorId.equals(method.processorId()));
     Optional<Processor> processor =
         Optional.ofNullable(processorId)
             .or(() -> saved.map(PaymentMethod::processorId))
-            .map(id -> rows.referred(Processor.class, id))
+            .map(id -> entities.referred(Processor.class, id))
             .or(
                 () ->
                     processors.all().stream()
@@ -73,7 +73,7 @@ public class CardEntry {
     // The suffix gives each customer cards of their own, as far as trials are concerned.
     return attacher
         .attach(
-            new AttachPaymentMethod.NewPaymentMethod(
+            new PaymentMethodAttachmentService.NewPaymentMethod(
                 customerId, card.token() + ":" + customerId, options.processorId(), true, null))
         .id();
   }
@@ -83,16 +83,16 @@ public class CardEntry {
    * with no transaction open, so that nothing is locked while the processor is asked.
    */
   public String openProcessorPage(
-      Scope scope, SignedLink from, Handover handover, String returnUrl) {
-    StripeSteps.SetupSession page =
+      CallContext context, SignedLink from, CardSetupRedirect redirect, String returnUrl) {
+    StripeService.SetupSession page =
         transactions.call(
-            scope,
+            context,
             () ->
                 stripe.openSetup(
-                    handover.processorId(),
-                    new StripeSteps.NewSetupSession(
-                        handover.customerId(), returnUrl, returnUrl + "&cancelled=1")));
-    transactions.run(scope, () -> setups.expect(page.id(), from));
+                    redirect.processorId(),
+                    new StripeService.NewSetupSession(
+                        redirect.customerId(), returnUrl, returnUrl + "&cancelled=1")));
+    transactions.run(context, () -> setups.expect(page.id(), from));
     return page.url();
   }
 

@@ -2,12 +2,12 @@ package dev.dunlin.hosted;
 
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
-import dev.dunlin.catalog.Rate;
-import dev.dunlin.catalog.Rates;
+import dev.dunlin.catalog.BillablePrice;
+import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.money.AmountFormat;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.subscription.SubscriptionItem;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +21,7 @@ public record PlanWords(
     String name, CurrencyCode currency, long listAtom, String interval, List<String> usage) {
   public static PlanWords of(
       List<SubscriptionItem> items,
-      Rates rates,
+      BillablePrices billablePrices,
       CurrencyCode currency,
       IntervalUnit unit,
       int count) {
@@ -29,15 +29,17 @@ public record PlanWords(
     List<String> usage = new ArrayList<>();
     long listAtom = 0;
     for (SubscriptionItem item : items) {
-      Rate rate = rates.of(item.priceId());
+      BillablePrice price = billablePrices.of(item.priceId());
       names.add(
-          rate.productName()
-              + (item.quantity() > 1 && !rate.isMetered() ? " × " + item.quantity() : ""));
-      if (rate.isMetered()) {
+          price.productName()
+              + (item.quantity() > 1 && !price.isMetered() ? " × " + item.quantity() : ""));
+      if (price.isMetered()) {
         usage.add(
-            rate.productName() + ", billed for what you use: " + rate.pricing().describe(currency));
+            price.productName()
+                + ", billed for what you use: "
+                + price.pricing().describe(currency));
       } else {
-        listAtom = Atoms.plus(listAtom, rate.amountFor(item.quantity()));
+        listAtom = Atoms.plus(listAtom, price.amountFor(item.quantity()));
       }
     }
     return new PlanWords(

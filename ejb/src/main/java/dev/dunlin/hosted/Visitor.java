@@ -2,8 +2,8 @@ package dev.dunlin.hosted;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.dunning.Wording;
-import dev.dunlin.mail.Sender;
+import dev.dunlin.mail.SenderIdentity;
+import dev.dunlin.notification.Wording;
 import dev.dunlin.platform.link.SignedLink;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Whoever holds a link that has not expired. At checkout they may be no customer yet. */
 public record Visitor(
-    SignedLink link, @Nullable String customerId, Sender seller, ZoneId zone, boolean livemode) {
+    SignedLink link,
+    @Nullable String customerId,
+    SenderIdentity seller,
+    ZoneId zone,
+    boolean livemode) {
   public String customer() {
     return requireNonNull(customerId);
   }

@@ -1,11 +1,11 @@
 package dev.dunlin.hosted;
 
 import dev.dunlin.customer.Customer;
-import dev.dunlin.mail.Sender;
+import dev.dunlin.mail.SenderIdentity;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.AccountSettings;
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.link.SignedLink;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -17,15 +17,15 @@ import org.jspecify.annotations.Nullable;
 public class Visitors {
   public static final String LINK_EXPIRED = "link_expired";
 
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject CurrentAccount account;
 
   /** Refuses a link that has expired, or whose customer has been deleted. */
   public Visitor admit(SignedLink link, @Nullable String customerId) {
     Optional<Customer> customer =
-        Optional.ofNullable(customerId).map(id -> rows.get(Customer.class, id));
+        Optional.ofNullable(customerId).map(id -> entities.get(Customer.class, id));
     AccountSettings settings = account.settings();
-    Sender seller = Sender.of(settings);
+    SenderIdentity seller = SenderIdentity.of(settings);
     if (!account.now().isBefore(link.expiresAt())) {
       throw Refusal.conflict(
           LINK_EXPIRED,

@@ -1,5 +1,7 @@
 package dev.dunlin.imports;
 
+import dev.dunlin.imports.load.ImportedObjects;
+import dev.dunlin.imports.load.PlannedRow;
 import dev.dunlin.imports.row.FileTable;
 import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.imports.row.ImportOptions;

@@ -1,6 +1,12 @@
 package dev.dunlin.imports;
 
 import dev.dunlin.imports.DryRunView.UpcomingBilling;
+import dev.dunlin.imports.load.BatchResult;
+import dev.dunlin.imports.load.ImportCounts;
+import dev.dunlin.imports.load.PlannedRow;
+import dev.dunlin.imports.load.ProcessorLookups;
+import dev.dunlin.imports.load.RowImporter;
+import dev.dunlin.imports.load.RowOutcome;
 import dev.dunlin.imports.row.FileRows;
 import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowNote;
@@ -8,7 +14,7 @@ import dev.dunlin.imports.row.RowSource;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.UnitOfWork;
-import dev.dunlin.subscription.AdoptSubscriptions;
+import dev.dunlin.subscription.adoption.SubscriptionAdopter;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -58,7 +64,7 @@ public class DryRuns {
         } else {
           summary.add(
               new BatchResult(
-                  new Tally(0, 0, batch.errors().size(), 0, Tally.NONE.created()),
+                  new ImportCounts(0, 0, batch.errors().size(), 0, ImportCounts.NONE.created()),
                   List.of(),
                   batch.errors(),
                   List.of()),
@@ -97,7 +103,7 @@ public class DryRuns {
     final List<PlannedRow> rows = new ArrayList<>();
     final List<RowNote> errors = new ArrayList<>();
     final List<RowNote> warnings = new ArrayList<>();
-    Tally tally = Tally.NONE;
+    ImportCounts tally = ImportCounts.NONE;
     int checked;
 
     Summary(ZoneId zone) {
@@ -112,7 +118,7 @@ public class DryRuns {
         if (showsRows && rows.size() < SHOWN_ROWS) {
           rows.add(outcome.view());
         }
-        AdoptSubscriptions.NextInvoice next = outcome.nextInvoice;
+        SubscriptionAdopter.NextInvoice next = outcome.nextInvoice;
         if (next != null) {
           String month = YearMonth.from(next.at().atZone(zone)).toString();
           upcoming.merge(

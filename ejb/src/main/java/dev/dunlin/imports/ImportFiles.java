@@ -1,7 +1,7 @@
 package dev.dunlin.imports;
 
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -60,7 +60,7 @@ public class ImportFiles {
   /** A file holds personal data, so one that nobody has gone on with is not kept for good. */
   public void deleteAbandoned() {
     transactions.run(
-        Scope.SYSTEM,
+        CallContext.SYSTEM,
         () ->
             sql.update(
                 """
@@ -74,7 +74,7 @@ public class ImportFiles {
 
   private byte[] part(String importId, int number) {
     return transactions.call(
-        Scope.SYSTEM,
+        CallContext.SYSTEM,
         () ->
             sql.first(
                     "select bytes from import_file_part where import_id = ? and number = ?",

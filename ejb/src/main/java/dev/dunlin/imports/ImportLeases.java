@@ -1,6 +1,6 @@
 package dev.dunlin.imports;
 
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -24,7 +24,7 @@ public class ImportLeases {
   /** An import whose attempts have all ended with no progress fails instead. */
   public List<Lease> claim(int limit) {
     return transactions.call(
-        Scope.SYSTEM,
+        CallContext.SYSTEM,
         () -> {
           sql.update(
               """
@@ -88,6 +88,6 @@ public class ImportLeases {
   }
 
   private void update(String statement, Object... parameters) {
-    transactions.run(Scope.SYSTEM, () -> sql.update(statement, parameters));
+    transactions.run(CallContext.SYSTEM, () -> sql.update(statement, parameters));
   }
 }

@@ -72,7 +72,7 @@ public class ImportPreviews {
   /** In a transaction of its own, since that is rolled back. */
   private DryRunView dryRun(ImportOptions options, @Nullable Path file) {
     sources.check(options, file == null);
-    return transactions.call(UnitOfWork.current().scope(), () -> dryRuns.run(options, file));
+    return transactions.call(UnitOfWork.current().context(), () -> dryRuns.run(options, file));
   }
 
   private void keep(String id, ImportOptions options, DryRunView run) {

@@ -2,6 +2,7 @@ package dev.dunlin.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.imports.load.ImportCounts;
 import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.platform.Ids;
@@ -34,7 +35,7 @@ public class ImportRecords {
       ImportStatus status,
       @Nullable String checkpoint,
       @Nullable Integer rowCount,
-      Tally tally,
+      ImportCounts tally,
       @Nullable String failure) {}
 
   private static final String OWN = "select * from import where account_id = ?";
@@ -109,7 +110,7 @@ public class ImportRecords {
     sql.update("update import set row_count = ? where id = ?", rowCount, id);
   }
 
-  void progressed(String id, String checkpoint, Tally tally) {
+  void progressed(String id, String checkpoint, ImportCounts tally) {
     sql.update(
         """
         update import set checkpoint = ?, tally = ?, attempts = 1, failure = null, changed_at = now(),
@@ -159,7 +160,8 @@ public class ImportRecords {
         ImportStatus.valueOf(row.getString("status")),
         row.getString("checkpoint"),
         row.getObject("row_count", Integer.class),
-        requireNonNullElse(Json.readNullable(row.getString("tally"), Tally.class), Tally.NONE),
+        requireNonNullElse(
+            Json.readNullable(row.getString("tally"), ImportCounts.class), ImportCounts.NONE),
         row.getString("failure"));
   }
 }

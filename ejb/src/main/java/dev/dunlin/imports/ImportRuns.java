@@ -2,12 +2,15 @@ package dev.dunlin.imports;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.imports.load.BatchResult;
+import dev.dunlin.imports.load.ProcessorLookups;
+import dev.dunlin.imports.load.RowImporter;
 import dev.dunlin.imports.row.FileRows;
 import dev.dunlin.imports.row.RowSource;
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -53,7 +56,7 @@ public class ImportRuns {
   public final class Run implements java.io.Closeable {
     private final String id;
     private final String token;
-    private final Scope scope;
+    private final CallContext context;
     private @Nullable Path copy;
     private @Nullable RowSource source;
     private @Nullable ProcessorLookups lookups;
@@ -63,7 +66,7 @@ public class ImportRuns {
       this.id = id;
       this.token = token;
       // Its events carry the import's id, by which a receiver can tell them from a sign-up's.
-      this.scope = new Scope(accountId, Scope.ActorType.SYSTEM, null, id);
+      this.context = new CallContext(accountId, CallContext.ActorType.SYSTEM, null, id);
     }
 
     /** False once the import has been stopped, or taken over by another node. */
@@ -130,19 +133,19 @@ public class ImportRuns {
     }
 
     private RowSource open() throws IOException {
-      ImportRecords.Stored stored = transactions.call(scope, () -> records.get(id));
+      ImportRecords.Stored stored = transactions.call(context, () -> records.get(id));
       ProcessorLookups line =
-          transactions.call(scope, () -> sources.lookups(stored.options(), false));
+          transactions.call(context, () -> sources.lookups(stored.options(), false));
       lookups = line;
       if (stored.source() == ImportSource.FILE) {
         copy = Files.createTempFile("dunlin-import", null);
         files.copyTo(id, copy);
       }
-      ZoneId zone = transactions.call(scope, () -> account.settings().timeZone());
+      ZoneId zone = transactions.call(context, () -> account.settings().timeZone());
       RowSource opened = sources.open(stored.options(), copy, line, zone, stored.checkpoint());
       source = opened;
       if (opened instanceof FileRows rows) {
-        transactions.run(scope, () -> records.counted(id, rows.profile().rowCount()));
+        transactions.run(context, () -> records.counted(id, rows.profile().rowCount()));
       }
       return opened;
     }
@@ -150,7 +153,7 @@ public class ImportRuns {
     private void whileHeld(Consumer<ImportRecords.Stored> work) {
       isHeld =
           transactions.call(
-              scope,
+              context,
               () -> {
                 Optional<ImportRecords.Stored> held = records.lockIfHeld(id, token);
                 held.ifPresent(work);

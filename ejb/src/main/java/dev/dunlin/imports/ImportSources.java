@@ -1,5 +1,6 @@
 package dev.dunlin.imports;
 
+import dev.dunlin.imports.load.ProcessorLookups;
 import dev.dunlin.imports.row.FileRows;
 import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowSource;

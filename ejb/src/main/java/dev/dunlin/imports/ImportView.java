@@ -1,5 +1,6 @@
 package dev.dunlin.imports;
 
+import dev.dunlin.imports.load.ImportedObjects;
 import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowNote;

@@ -1,5 +1,6 @@
 package dev.dunlin.imports;
 
+import dev.dunlin.imports.load.ProcessorLookups;
 import dev.dunlin.imports.row.FileProfile;
 import dev.dunlin.imports.row.Header;
 import dev.dunlin.imports.row.ImportKind;

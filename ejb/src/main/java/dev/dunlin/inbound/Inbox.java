@@ -43,7 +43,7 @@ public class Inbox {
 
   void schedule(String senderId, String id, Instant dueAt) {
     dueWork.setInLane(
-        WebhookSource.isSource(senderId) ? Republishing.KIND : NoticeWork.KIND,
+        WebhookSource.isSource(senderId) ? RepublishingWork.KIND : ProcessorEventWork.KIND,
         senderId,
         id,
         dueAt);

@@ -70,12 +70,14 @@ public record SourceSettings(
     return requireNonNullElse(format, WebhookFormat.STANDARD);
   }
 
-  Sender sender() {
-    return new Sender(
+  public SenderChecks sender() {
+    return new SenderChecks(
         formatOrDefault().scheme(custom),
         secrets(),
         requireNonNullElse(allowedIps, List.of()),
-        toleranceSeconds == null ? Sender.DEFAULT_TOLERANCE : Duration.ofSeconds(toleranceSeconds));
+        toleranceSeconds == null
+            ? SenderChecks.DEFAULT_TOLERANCE
+            : Duration.ofSeconds(toleranceSeconds));
   }
 
   private List<String> secrets() {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.PublicUrl;
 import dev.dunlin.platform.SecretBox;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A provider whose webhooks are re-published as events. */
 @Entity
 @Table(name = "webhook_source")
-public class WebhookSource extends AccountRow {
+public class WebhookSource extends AccountEntity {
   private static final String PREFIX = "src";
 
   @Column(name = "sealed_settings")
@@ -25,8 +25,8 @@ public class WebhookSource extends AccountRow {
 
   protected WebhookSource() {}
 
-  WebhookSource(Origin origin, SourceSettings settings, SecretBox box) {
-    super(PREFIX, origin);
+  WebhookSource(CreationStamp stamp, SourceSettings settings, SecretBox box) {
+    super(PREFIX, stamp);
     sealedSettings = sealed(settings, box);
   }
 
@@ -48,13 +48,13 @@ public class WebhookSource extends AccountRow {
     return deleted;
   }
 
-  SourceSettings settings(SecretBox box) {
+  public SourceSettings settings(SecretBox box) {
     return Json.read(box.open(sealedSettings, id()), SourceSettings.class);
   }
 
   SourceView view(SecretBox box, @Nullable String shownSecret) {
     SourceSettings settings = settings(box);
-    Sender sender = settings.sender();
+    SenderChecks sender = settings.sender();
     return new SourceView(
         id(),
         "webhook_source",

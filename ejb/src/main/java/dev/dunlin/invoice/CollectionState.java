@@ -59,7 +59,7 @@ public class CollectionState {
     mandateId = mandate;
   }
 
-  void charging(String paymentIntentId, String chargeId, boolean mayTryOthers) {
+  public void charging(String paymentIntentId, String chargeId, boolean mayTryOthers) {
     intentId = paymentIntentId;
     chargeInFlightId = chargeId;
     triesOtherMethods = mayTryOthers;
@@ -71,40 +71,40 @@ public class CollectionState {
   }
 
   /** The added method, once; not if it is the one that has just declined. */
-  Optional<String> takeUntriedMethodId(String declinedId) {
+  public Optional<String> takeUntriedMethodId(String declinedId) {
     Optional<String> untried =
         Optional.ofNullable(untriedMethodId).filter(id -> !id.equals(declinedId));
     untriedMethodId = null;
     return untried;
   }
 
-  void chargeEnded() {
+  public void chargeEnded() {
     chargeInFlightId = null;
     outlivedSubscription = false;
   }
 
   /** Remembered for this invoice only: the method may still pay others. */
-  void hardDeclined(String methodId) {
+  public void hardDeclined(String methodId) {
     declinedMethodIds =
         Json.write(
             Stream.concat(declinedMethodIds().stream(), Stream.of(methodId)).distinct().toList());
   }
 
-  void failed(String code) {
+  public void failed(String code) {
     lastFailureCode = code;
   }
 
-  void neverRetry() {
+  public void neverRetry() {
     retriesStopped = true;
     endDunning(DunningState.DunningStatus.STOPPED);
   }
 
-  void subscriptionEnded() {
+  public void subscriptionEnded() {
     neverRetry();
     outlivedSubscription = isInFlight();
   }
 
-  void voidIfUnpaid() {
+  public void voidIfUnpaid() {
     neverRetry();
     voidIfUnpaid = true;
   }
@@ -136,19 +136,19 @@ public class CollectionState {
     return lastFailureCode;
   }
 
-  @Nullable String preferredMethodId() {
+  public @Nullable String preferredMethodId() {
     return preferredMethodId;
   }
 
-  @Nullable String mandateId() {
+  public @Nullable String mandateId() {
     return mandateId;
   }
 
-  @Nullable String intentId() {
+  public @Nullable String intentId() {
     return intentId;
   }
 
-  @Nullable String chargeInFlightId() {
+  public @Nullable String chargeInFlightId() {
     return chargeInFlightId;
   }
 
@@ -156,11 +156,11 @@ public class CollectionState {
     return attemptCount;
   }
 
-  List<String> declinedMethodIds() {
+  public List<String> declinedMethodIds() {
     return declinedMethodIds == null ? List.of() : Json.readList(declinedMethodIds, String[].class);
   }
 
-  boolean triesOtherMethods() {
+  public boolean triesOtherMethods() {
     return triesOtherMethods && !outlivedSubscription;
   }
 
@@ -168,7 +168,7 @@ public class CollectionState {
     return voidIfUnpaid;
   }
 
-  boolean hasOutlivedSubscription() {
+  public boolean hasOutlivedSubscription() {
     return outlivedSubscription;
   }
 }

@@ -3,11 +3,14 @@ package dev.dunlin.invoice;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.line.InvoiceTotals;
+import dev.dunlin.invoice.pricing.InvoicePricing;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embedded;
@@ -27,7 +30,7 @@ import tools.jackson.databind.node.ObjectNode;
  */
 @Entity
 @Table(name = "invoice")
-public class Invoice extends AccountRow {
+public class Invoice extends AccountEntity {
   @Column(name = "customer_id", updatable = false)
   private String customerId;
 
@@ -126,26 +129,26 @@ public class Invoice extends AccountRow {
 
   protected Invoice() {}
 
-  Invoice(Origin origin, InvoiceOrder order) {
-    super("in", origin);
-    customerId = order.customerId();
-    subscriptionId = order.subscriptionId();
+  public Invoice(CreationStamp stamp, InvoiceSpec spec) {
+    super("in", stamp);
+    customerId = spec.customerId();
+    subscriptionId = spec.subscriptionId();
     status = InvoiceStatus.DRAFT;
-    reason = order.reason();
-    currency = Objects.toString(order.currency(), null);
-    collectionMethod = order.terms().method();
-    netD = order.terms().netD();
-    periodStart = order.period().start();
-    periodEnd = order.period().end();
-    periodBreak = order.periodBreak();
-    collection.prefer(order.terms().paymentMethodId());
-    collection.limitBy(order.terms().mandateId());
-    terms.inherit(order.pricing().discountId());
-    terms.taxAt(order.pricing().taxRateIds());
+    reason = spec.reason();
+    currency = Objects.toString(spec.currency(), null);
+    collectionMethod = spec.terms().method();
+    netD = spec.terms().netD();
+    periodStart = spec.period().start();
+    periodEnd = spec.period().end();
+    periodBreak = spec.periodBreak();
+    collection.prefer(spec.terms().paymentMethodId());
+    collection.limitBy(spec.terms().mandateId());
+    terms.inherit(spec.pricing().discountId());
+    terms.taxAt(spec.pricing().taxRateIds());
   }
 
   /** Takes lines that are priced; {@link InvoicePricing#reprice} takes any. */
-  void replaceLines(List<InvoiceLine> changed) {
+  public void replaceLines(List<InvoiceLine> changed) {
     requireDraft("have its lines changed");
     total = InvoiceTotals.of(changed).total();
     lines = Json.write(changed);
@@ -153,12 +156,12 @@ public class Invoice extends AccountRow {
   }
 
   /** An empty standalone draft takes the currency of its first item. */
-  boolean accepts(CurrencyCode itemCurrency) {
+  public boolean accepts(CurrencyCode itemCurrency) {
     currency = requireNonNullElse(currency, itemCurrency.code());
     return currency.equals(itemCurrency.code());
   }
 
-  void describe(@Nullable String text, @Nullable ObjectNode data) {
+  public void describe(@Nullable String text, @Nullable ObjectNode data) {
     if (!Objects.equals(description, text)) {
       requireDraft("have its description changed");
     }
@@ -166,12 +169,13 @@ public class Invoice extends AccountRow {
     metadata = Json.writeNullable(data);
   }
 
-  void finalizeAt(Instant time) {
+  public void finalizeAt(Instant time) {
     finalizesAt = time;
   }
 
   /** Returns how much of the customer's credit it has used. */
-  long open(long sequence, String printedNumber, Parties between, long balance, Instant now) {
+  public long open(
+      long sequence, String printedNumber, InvoiceParties between, long balance, Instant now) {
     moveTo(InvoiceStatus.OPEN, "be finalized");
     sequenceNumber = sequence;
     number = printedNumber;
@@ -183,15 +187,15 @@ public class Invoice extends AccountRow {
     return balanceApplied;
   }
 
-  void carryForward() {
+  public void carryForward() {
     carried = due();
   }
 
-  void markOverdue() {
+  public void markOverdue() {
     moveTo(InvoiceStatus.PAST_DUE, "become overdue");
   }
 
-  void markPaid(Instant now, boolean outOfBand) {
+  public void markPaid(Instant now, boolean outOfBand) {
     paid = due();
     moveTo(InvoiceStatus.PAID, "be paid");
     paidAt = now;
@@ -200,7 +204,7 @@ public class Invoice extends AccountRow {
   }
 
   /** Returns the credit that it had used, which is the customer's again. */
-  long markVoid(Instant now) {
+  public long markVoid(Instant now) {
     moveTo(InvoiceStatus.VOID, "be voided");
     voidedAt = now;
     finalizesAt = null;
@@ -208,31 +212,31 @@ public class Invoice extends AccountRow {
     return balanceApplied;
   }
 
-  void markUncollectible(Instant now) {
+  public void markUncollectible(Instant now) {
     moveTo(InvoiceStatus.UNCOLLECTIBLE, "be marked uncollectible");
     writtenOffAt = now;
     collection.endDunning(DunningState.DunningStatus.STOPPED);
   }
 
   /** It stays paid, and nothing falls due again. */
-  void recordRefund(long atoms) {
+  public void recordRefund(long atoms) {
     paid -= atoms;
     refunded += atoms;
   }
 
-  void recordCreditNote(long atoms, long offDue, long byRefund) {
+  public void recordCreditNote(long atoms, long offDue, long byRefund) {
     credited += atoms;
     creditedDue += offDue;
     creditedRefund += byRefund;
   }
 
-  void requireDraft(String action) {
+  public void requireDraft(String action) {
     if (status != InvoiceStatus.DRAFT) {
       throw Refusal.wrongState("invoice", status, action);
     }
   }
 
-  void requireCanBecome(InvoiceStatus next, String action) {
+  public void requireCanBecome(InvoiceStatus next, String action) {
     if (!status.canBecome(next)) {
       throw Refusal.wrongState("invoice", status, action);
     }
@@ -283,8 +287,8 @@ public class Invoice extends AccountRow {
     return new CurrencyCode(requireNonNull(currency));
   }
 
-  public Span period() {
-    return new Span(periodStart, periodEnd);
+  public TimeRange period() {
+    return new TimeRange(periodStart, periodEnd);
   }
 
   public List<InvoiceLine> lines() {
@@ -311,19 +315,19 @@ public class Invoice extends AccountRow {
     return collection;
   }
 
-  InvoiceTerms terms() {
+  public InvoiceTerms terms() {
     return terms;
   }
 
-  Instant dueAt() {
+  public Instant dueAt() {
     return requireNonNull(dueAt);
   }
 
-  @Nullable Parties parties() {
-    return Json.readNullable(parties, Parties.class);
+  @Nullable InvoiceParties parties() {
+    return Json.readNullable(parties, InvoiceParties.class);
   }
 
-  InvoiceDetails details() {
+  public InvoiceDetails details() {
     return new InvoiceDetails(
         description, Json.object(metadata), terms.couponId(), terms.taxRateIds());
   }

@@ -1,6 +1,6 @@
 package dev.dunlin.invoice;
 
-import dev.dunlin.tax.TaxRates;
+import dev.dunlin.tax.TaxRateService;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,4 +11,4 @@ public record InvoiceDetails(
     @Size(max = 2000) @Nullable String description,
     @Nullable ObjectNode metadata,
     @Nullable String couponId,
-    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds) {}
+    @Size(max = TaxRateService.MAX_RATES) @Nullable List<String> taxRateIds) {}

@@ -1,4 +1,4 @@
 package dev.dunlin.invoice;
 
 /** All that a printed invoice shows. */
-public record InvoiceDocument(InvoiceView invoice, Parties parties) {}
+public record InvoiceDocument(InvoiceView invoice, InvoiceParties parties) {}

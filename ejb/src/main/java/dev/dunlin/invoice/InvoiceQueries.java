@@ -2,9 +2,9 @@ package dev.dunlin.invoice;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -15,22 +15,23 @@ import org.jspecify.annotations.Nullable;
 /** Reads invoices. */
 @ApplicationScoped
 public class InvoiceQueries {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject CurrentAccount account;
 
   public InvoiceView get(String id) {
-    return rows.get(Invoice.class, id).view();
+    return entities.get(Invoice.class, id).view();
   }
 
   /** A draft shows the parties as they are now. */
   public InvoiceDocument document(String id) {
-    Invoice invoice = rows.get(Invoice.class, id);
-    Parties frozen = invoice.parties();
+    Invoice invoice = entities.get(Invoice.class, id);
+    InvoiceParties frozen = invoice.parties();
     return new InvoiceDocument(
         invoice.view(),
         frozen != null
             ? frozen
-            : Parties.of(account.settings(), rows.referred(Customer.class, invoice.customerId())));
+            : InvoiceParties.of(
+                account.settings(), entities.referred(Customer.class, invoice.customerId())));
   }
 
   public Page<InvoiceView> list(
@@ -43,30 +44,30 @@ public class InvoiceQueries {
             .is("customer_id", customerId)
             .is("subscription_id", subscriptionId)
             .is("status", status);
-    return rows.page(Invoice.class, where, page).map(Invoice::view);
+    return entities.page(Invoice.class, where, page).map(Invoice::view);
   }
 
   /** Drafts and outstanding invoices, oldest first. */
   public List<Invoice> unsettledOfSubscription(String subscriptionId) {
-    return rows.list(Invoice.class, unsettled().is("subscription_id", subscriptionId));
+    return entities.list(Invoice.class, unsettled().is("subscription_id", subscriptionId));
   }
 
   /** The unsettled ones, and those that were written off but can still be paid. */
   public List<Invoice> payableOfSubscription(String subscriptionId) {
-    return rows.list(
+    return entities.list(
         Invoice.class,
         new Where().is("subscription_id", subscriptionId).and("status not in ('PAID', 'VOID')"));
   }
 
   public List<Invoice> unsettledOfCustomers(Collection<String> customerIds) {
-    return rows.list(Invoice.class, unsettled().in("customer_id", customerIds));
+    return entities.list(Invoice.class, unsettled().in("customer_id", customerIds));
   }
 
   /**
    * The invoice that opened a period, and those of its subscription that may hold prorations of it.
    */
   public List<Invoice> ofPeriod(Invoice opener) {
-    return rows.list(
+    return entities.list(
         Invoice.class,
         new Where()
             .is("subscription_id", opener.subscriptionId())

@@ -34,48 +34,48 @@ public class InvoiceTerms {
   @Column(name = "pricing_fixed")
   private boolean fixed;
 
-  void discountWith(@Nullable Discount own) {
+  public void discountWith(@Nullable Discount own) {
     couponId = own == null ? null : own.couponId();
     discountId = own == null ? null : own.id();
   }
 
-  void inherit(@Nullable String ofSubscription) {
+  public void inherit(@Nullable String ofSubscription) {
     subscriptionDiscountId = ofSubscription;
   }
 
-  void taxAt(List<String> rateIds) {
+  public void taxAt(List<String> rateIds) {
     taxRateIds = rateIds.isEmpty() ? null : Json.write(rateIds);
   }
 
-  void exempt(TaxExemption customers) {
+  public void exempt(TaxExemption customers) {
     exemption = customers;
   }
 
-  void fix() {
+  public void fix() {
     fixed = true;
   }
 
-  @Nullable String couponId() {
+  public @Nullable String couponId() {
     return couponId;
   }
 
-  @Nullable String discountId() {
+  public @Nullable String discountId() {
     return discountId;
   }
 
-  @Nullable String subscriptionDiscountId() {
+  public @Nullable String subscriptionDiscountId() {
     return subscriptionDiscountId;
   }
 
-  List<String> taxRateIds() {
+  public List<String> taxRateIds() {
     return taxRateIds == null ? List.of() : Json.readList(taxRateIds, String[].class);
   }
 
-  TaxExemption exemption() {
+  public TaxExemption exemption() {
     return exemption;
   }
 
-  boolean isFixed() {
+  public boolean isFixed() {
     return fixed;
   }
 }

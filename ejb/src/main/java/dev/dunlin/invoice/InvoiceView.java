@@ -1,6 +1,7 @@
 package dev.dunlin.invoice;
 
 import dev.dunlin.customer.TaxExemption;
+import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
 import dev.dunlin.tax.TaxAmount;

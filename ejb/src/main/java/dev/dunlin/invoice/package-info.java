@@ -1,6 +1,4 @@
-/**
- * Invoices: drafting, finalizing, collecting and closing them. Hold the customer's lock to do so.
- */
+/** The invoice entity, its states and terms, and reading invoices. */
 @NullMarked
 package dev.dunlin.invoice;
 

@@ -12,6 +12,7 @@ public class AccountNotices {
 
   void send(@Observes AccountNotice notice) {
     outbox.notifyAccount(
-        notice.template(), Letter.of(notice.subject(), notice.paragraphs().toArray(String[]::new)));
+        notice.template(),
+        EmailContent.of(notice.subject(), notice.paragraphs().toArray(String[]::new)));
   }
 }

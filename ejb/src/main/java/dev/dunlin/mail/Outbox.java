@@ -3,7 +3,7 @@ package dev.dunlin.mail;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.work.DueWork;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -20,28 +20,28 @@ public class Outbox {
    */
   public record Topic(String template, @Nullable String customerId, @Nullable String invoiceId) {}
 
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject Sql sql;
   @Inject CurrentAccount account;
   @Inject SecretBox secrets;
   @Inject DueWork dueWork;
   @Inject MailServer server;
 
-  public void queue(String to, Topic topic, Letter letter) {
+  public void queue(String to, Topic topic, EmailContent content) {
     StoredEmail email =
         new StoredEmail(
-            account.origin(), Sender.of(account.settings()), to, topic, letter, secrets);
+            account.stamp(), SenderIdentity.of(account.settings()), to, topic, content, secrets);
     if (sends()) {
       dispatch(email);
     }
-    rows.add(email);
+    entities.add(email);
   }
 
   /** Writes to the account's {@code notification_email}, if it has one. */
-  public void notifyAccount(String template, Letter letter) {
+  public void notifyAccount(String template, EmailContent content) {
     String to = account.settings().notificationEmail();
     if (to != null && !to.isBlank()) {
-      queue(to, new Topic(template, null, null), letter);
+      queue(to, new Topic(template, null, null), content);
     }
   }
 
@@ -63,6 +63,6 @@ public class Outbox {
   void dispatch(StoredEmail email) {
     Instant now = WallClock.thisSecond();
     email.queue(now);
-    dueWork.setInLane(SendEmails.KIND, account.id(), email.id(), now);
+    dueWork.setInLane(EmailWork.KIND, account.id(), email.id(), now);
   }
 }

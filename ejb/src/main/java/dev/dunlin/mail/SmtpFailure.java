@@ -8,7 +8,7 @@ final class SmtpFailure extends Exception {
   private final boolean permanent;
 
   SmtpFailure(String why, boolean permanent) {
-    super(Letter.oneLine(why.substring(0, Math.min(why.length(), MAX_LENGTH))));
+    super(EmailContent.oneLine(why.substring(0, Math.min(why.length(), MAX_LENGTH))));
     this.permanent = permanent;
   }
 

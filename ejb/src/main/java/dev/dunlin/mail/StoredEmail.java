@@ -1,8 +1,8 @@
 package dev.dunlin.mail;
 
 import dev.dunlin.platform.SecretBox;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** One email to one recipient, and how sending it has gone. */
 @Entity
 @Table(name = "email")
-public class StoredEmail extends AccountRow {
+public class StoredEmail extends AccountEntity {
   record Body(String text, String html) {}
 
   /** The waits between attempts: eight attempts over about a day and a half. */
@@ -67,17 +67,22 @@ public class StoredEmail extends AccountRow {
   protected StoredEmail() {}
 
   StoredEmail(
-      Origin origin, Sender sender, String to, Outbox.Topic topic, Letter letter, SecretBox box) {
-    super("em", origin);
+      CreationStamp stamp,
+      SenderIdentity sender,
+      String to,
+      Outbox.Topic topic,
+      EmailContent content,
+      SecretBox box) {
+    super("em", stamp);
     template = topic.template();
     customerId = topic.customerId();
     invoiceId = topic.invoiceId();
     recipient = to;
-    senderName = Letter.oneLine(sender.name());
+    senderName = EmailContent.oneLine(sender.name());
     replyTo = sender.email();
-    subject = letter.subject();
+    subject = content.subject();
     sealedBody =
-        box.seal(Json.write(new Body(letter.text(senderName), letter.html(senderName))), id());
+        box.seal(Json.write(new Body(content.text(senderName), content.html(senderName))), id());
   }
 
   void queue(Instant now) {

@@ -1,4 +1,7 @@
-/** Emails: queued with the change that causes them, and sent over SMTP or kept for viewing. */
+/**
+ * The outbox: emails are queued with the change that causes them, and sent over SMTP or kept for
+ * viewing.
+ */
 @NullMarked
 package dev.dunlin.mail;
 

@@ -3,10 +3,10 @@ package dev.dunlin.mandate;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.BillingCalendar;
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -20,7 +20,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** A customer's limits for one subscription, and what has been spent against them. */
 @Entity
 @Table(name = "mandate")
-public class Mandate extends AccountRow {
+public class Mandate extends AccountEntity {
   private static final Duration EXPIRY_NOTICE = Duration.ofHours(24);
 
   @Column(name = "customer_id")
@@ -74,8 +74,8 @@ public class Mandate extends AccountRow {
 
   protected Mandate() {}
 
-  Mandate(Origin origin, NewMandate request) {
-    super("mdt", origin);
+  Mandate(CreationStamp stamp, NewMandate request) {
+    super("mdt", stamp);
     customerId = request.customerId();
     currency = request.currency().code();
     limit(request.limits());
@@ -109,18 +109,18 @@ public class Mandate extends AccountRow {
     chargeNonce = nonce;
   }
 
-  Optional<Breach> breachBy(long atoms, Instant now) {
+  Optional<MandateBreach> breachBy(long atoms, Instant now) {
     if (hasExpired(now)) {
-      return Optional.of(Breach.ALLOWANCE_EXPIRED);
+      return Optional.of(MandateBreach.ALLOWANCE_EXPIRED);
     }
     if (cap != null && atoms > cap) {
-      return Optional.of(Breach.CHARGE_AMOUNT_EXCEEDS_CAP);
+      return Optional.of(MandateBreach.CHARGE_AMOUNT_EXCEEDS_CAP);
     }
     if (max != null && atoms > max - spent) {
-      return Optional.of(Breach.ALLOWANCE_DEPLETED);
+      return Optional.of(MandateBreach.ALLOWANCE_DEPLETED);
     }
     return budget != null && atoms > budget - spentInWindowAt(now)
-        ? Optional.of(Breach.BUDGET_EXCEEDED)
+        ? Optional.of(MandateBreach.BUDGET_EXCEEDED)
         : Optional.empty();
   }
 
@@ -175,7 +175,7 @@ public class Mandate extends AccountRow {
   }
 
   MandateView view(Instant now) {
-    Span window = windowAt(now);
+    TimeRange window = windowAt(now);
     long spentNow = spentInWindowAt(now);
     return new MandateView(
         id(),
@@ -213,13 +213,13 @@ public class Mandate extends AccountRow {
 
   /** A node whose clock is behind another's sees the later window's sum, never an empty budget. */
   private long spentInWindowAt(Instant time) {
-    Span window = windowAt(time);
+    TimeRange window = windowAt(time);
     return window == null || windowStart == null || window.start().isAfter(windowStart)
         ? 0
         : spentInWindow;
   }
 
-  private @Nullable Span windowAt(Instant time) {
+  private @Nullable TimeRange windowAt(Instant time) {
     return windows == null ? null : Json.read(windows, BillingCalendar.class).periodAt(time);
   }
 }

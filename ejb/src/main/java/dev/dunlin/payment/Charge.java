@@ -6,8 +6,8 @@ import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import jakarta.persistence.Column;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One attempt to take money. It is stored, with its outcome unknown, before it is sent. */
 @Entity
 @Table(name = "charge")
-public class Charge extends AccountRow {
+public class Charge extends AccountEntity {
   private static final Duration ACTION_WINDOW = Duration.ofHours(23);
   private static final Duration CAPTURE_WINDOW = Duration.ofDays(7);
 
@@ -91,8 +91,8 @@ public class Charge extends AccountRow {
 
   protected Charge() {}
 
-  Charge(Origin origin, PaymentIntentView intent, PaymentMethod method) {
-    super("ch", origin);
+  Charge(CreationStamp stamp, PaymentIntentView intent, PaymentMethod method) {
+    super("ch", stamp);
     customerId = intent.customerId();
     invoiceId = intent.invoiceId();
     intentId = intent.id();
@@ -105,7 +105,7 @@ public class Charge extends AccountRow {
   }
 
   /** For a charge in flight, and for a failed one that turns out to have succeeded. */
-  void apply(Outcome outcome) {
+  public void apply(Outcome outcome) {
     unansweredCalls = outcome instanceof Outcome.Unknown ? unansweredCalls + 1 : 0;
     reference = outcome.reference() == null ? reference : outcome.reference();
     if (outcome instanceof Outcome.Succeeded) {
@@ -131,37 +131,37 @@ public class Charge extends AccountRow {
     actionUrl = null;
   }
 
-  void countAgainst(@Nullable String mandate) {
+  public void countAgainst(@Nullable String mandate) {
     mandateId = mandate;
   }
 
-  @Nullable String mandateId() {
+  public @Nullable String mandateId() {
     return mandateId;
   }
 
-  void markSurplus(boolean isSurplus) {
+  public void markSurplus(boolean isSurplus) {
     surplus = isSurplus;
   }
 
-  void abandon() {
+  public void abandon() {
     abandoned = true;
   }
 
-  boolean isAbandoned() {
+  public boolean isAbandoned() {
     return abandoned;
   }
 
   /** The bank has taken this much back, or may. */
-  void dispute(long atoms) {
+  public void dispute(long atoms) {
     disputedAtom = atoms;
   }
 
-  void askCapture(long atoms) {
+  public void askCapture(long atoms) {
     requireNoCapture();
     captureAtom = atoms;
   }
 
-  void requireNoCapture() {
+  public void requireNoCapture() {
     if (captureAtom != null) {
       throw Refusal.conflict(
           "capture_in_flight", "A capture of this payment is in flight. Wait for its outcome.");
@@ -169,12 +169,12 @@ public class Charge extends AccountRow {
   }
 
   /** How much to capture as soon as it is authorized; null to leave it held. */
-  @Nullable Long captureWanted() {
+  public @Nullable Long captureWanted() {
     return manualCapture ? captureAtom : Long.valueOf(amountAtom);
   }
 
   /** When it is given up on, if it still waits for the customer or for a capture. */
-  @Nullable Instant expiresAt() {
+  public @Nullable Instant expiresAt() {
     if (status == ChargeStatus.REQUIRES_ACTION) {
       return createdAt().plus(ACTION_WINDOW);
     }
@@ -183,50 +183,50 @@ public class Charge extends AccountRow {
         : null;
   }
 
-  long captured() {
+  public long captured() {
     return status == ChargeStatus.SUCCEEDED ? requireNonNullElse(captureAtom, amountAtom) : 0;
   }
 
   /** What was taken, less the refunds that have succeeded or still may. */
-  long kept() {
+  public long kept() {
     return captured() - refundedAtom - refundingAtom;
   }
 
-  long refundable() {
+  public long refundable() {
     return Math.max(0, kept() - disputedAtom);
   }
 
   /** Adds to what is on its way back and to what has gone back. Either may be negative. */
-  void countRefunds(long openAtoms, long succeededAtoms) {
+  public void countRefunds(long openAtoms, long succeededAtoms) {
     refundingAtom += openAtoms;
     refundedAtom += succeededAtoms;
   }
 
-  ChargeStatus status() {
+  public ChargeStatus status() {
     return status;
   }
 
-  String customerId() {
+  public String customerId() {
     return customerId;
   }
 
-  String intentId() {
+  public String intentId() {
     return intentId;
   }
 
-  String paymentMethodId() {
+  public String paymentMethodId() {
     return paymentMethodId;
   }
 
-  String processorId() {
+  public String processorId() {
     return processorId;
   }
 
-  int unansweredCalls() {
+  public int unansweredCalls() {
     return unansweredCalls;
   }
 
-  Gateway.ChargeCall call(String token) {
+  public Gateway.ChargeCall call(String token) {
     return new Gateway.ChargeCall(
         id(),
         token,

@@ -1,7 +1,7 @@
 package dev.dunlin.payment;
 
+import dev.dunlin.finding.Findings;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.finding.Findings;
 import dev.dunlin.processor.Outcome;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ public final class Discrepancies {
   private Discrepancies() {}
 
   /** Of a charge to which the outcome has been applied as far as it can be. */
-  static Optional<Findings.Finding> ofCharge(ChargeView charge, Outcome outcome) {
+  public static Optional<Findings.Finding> ofCharge(ChargeView charge, Outcome outcome) {
     if (charge.status() == ChargeStatus.SUCCEEDED && outcome instanceof Outcome.Failed failed) {
       return attention(
           "charge_mismatch",
@@ -31,7 +31,7 @@ public final class Discrepancies {
   /**
    * Those that the operator is shown at once. A missing answer matters only to the job that asked.
    */
-  static List<Findings.Finding> toFlag(List<Findings.Finding> found) {
+  public static List<Findings.Finding> toFlag(List<Findings.Finding> found) {
     return found.stream()
         .filter(
             finding ->
@@ -40,7 +40,7 @@ public final class Discrepancies {
         .toList();
   }
 
-  static Optional<Findings.Finding> ofFinal(
+  public static Optional<Findings.Finding> ofFinal(
       String id, long recordedAtom, CurrencyCode currency, Outcome outcome) {
     if (outcome instanceof Outcome.Unknown) {
       return attention(

@@ -1,6 +1,6 @@
 package dev.dunlin.payment;
 
-import dev.dunlin.mandate.Breach;
+import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.platform.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,9 @@ public final class PaymentErrors {
 
   /** For an attempt that has failed before any processor was asked. */
   public static Refusal notAttempted(@Nullable String failureCode) {
-    return Breach.of(failureCode).map(Breach::refusal).orElseGet(PaymentErrors::noPaymentMethod);
+    return MandateBreach.of(failureCode)
+        .map(MandateBreach::refusal)
+        .orElseGet(PaymentErrors::noPaymentMethod);
   }
 
   public static Refusal noPaymentMethod() {

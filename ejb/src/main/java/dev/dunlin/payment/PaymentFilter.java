@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Whose payments to list. Each part is optional. */
 public record PaymentFilter(
     @Nullable String customerId, @Nullable String subscriptionId, @Nullable String invoiceId) {
-  Where where() {
+  public Where where() {
     return new Where()
         .is("customer_id", customerId)
         .is("invoice_id", invoiceId)

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Entity
 @Table(name = "payment_intent")
-public class PaymentIntent extends AccountRow {
+public class PaymentIntent extends AccountEntity {
   @Column(name = "customer_id", updatable = false)
   private String customerId;
 
@@ -61,12 +61,12 @@ public class PaymentIntent extends AccountRow {
   protected PaymentIntent() {}
 
   public PaymentIntent(
-      Origin origin,
+      CreationStamp stamp,
       String customerId,
       @Nullable String invoiceId,
       long amountAtom,
       CurrencyCode currency) {
-    super("pi", origin);
+    super("pi", stamp);
     this.customerId = customerId;
     this.invoiceId = invoiceId;
     this.status = IntentStatus.REQUIRES_PAYMENT_METHOD;
@@ -74,25 +74,25 @@ public class PaymentIntent extends AccountRow {
     this.currency = currency.code();
   }
 
-  PaymentIntent(Origin origin, NewPaymentIntent request) {
-    this(origin, request.customerId(), null, request.amountAtom(), request.currency());
+  public PaymentIntent(CreationStamp stamp, NewPaymentIntent request) {
+    this(stamp, request.customerId(), null, request.amountAtom(), request.currency());
     captureMethod = requireNonNullElse(request.captureMethod(), CaptureMethod.AUTOMATIC);
     description = request.description();
     metadata = Json.writeNullable(request.metadata());
   }
 
-  Charge attempt(Origin origin, PaymentMethod method) {
+  public Charge attempt(CreationStamp stamp, PaymentMethod method) {
     if (!isChargeable()) {
       throw Refusal.wrongState("payment intent", status, "be charged");
     }
-    Charge charge = new Charge(origin, view(), method);
+    Charge charge = new Charge(stamp, view(), method);
     latestChargeId = charge.id();
     status = IntentStatus.PROCESSING;
     failureCode = null;
     return charge;
   }
 
-  void follow(ChargeView charge) {
+  public void follow(ChargeView charge) {
     latestChargeId = charge.id();
     receivedAtom = charge.capturedAmountAtom();
     failureCode = charge.failureCode();
@@ -119,11 +119,11 @@ public class PaymentIntent extends AccountRow {
     }
   }
 
-  boolean isChargeable() {
+  public boolean isChargeable() {
     return status == IntentStatus.REQUIRES_PAYMENT_METHOD;
   }
 
-  PaymentIntentView view() {
+  public PaymentIntentView view() {
     return new PaymentIntentView(
         id(),
         "payment_intent",

@@ -1,8 +1,8 @@
 package dev.dunlin.payment;
 
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -12,20 +12,21 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class PaymentQueries {
 
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
 
   public PaymentIntentView intent(String id) {
-    return rows.get(PaymentIntent.class, id).view();
+    return entities.get(PaymentIntent.class, id).view();
   }
 
   public Page<PaymentIntentView> intents(
       PaymentFilter filter, @Nullable IntentStatus status, PageRequest page) {
-    return rows.page(PaymentIntent.class, filter.where().is("status", status), page)
+    return entities
+        .page(PaymentIntent.class, filter.where().is("status", status), page)
         .map(PaymentIntent::view);
   }
 
   public ChargeView charge(String id) {
-    return rows.get(Charge.class, id).view();
+    return entities.get(Charge.class, id).view();
   }
 
   public Page<ChargeView> charges(
@@ -40,6 +41,6 @@ public class PaymentQueries {
                 "(customer_id, intent_id) = (select customer_id, id from payment_intent where id = ?)",
                 intentId)
             .is("status", status);
-    return rows.page(Charge.class, where, page).map(Charge::view);
+    return entities.page(Charge.class, where, page).map(Charge::view);
   }
 }

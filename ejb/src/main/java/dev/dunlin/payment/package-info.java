@@ -1,7 +1,4 @@
-/**
- * Moving money, in three steps: commit the attempt, whose id is its idempotency key; call the
- * processor with no transaction open; commit the outcome. No answer means unknown, never failed.
- */
+/** Payment intents and their charges, and asking again about any outcome that is not final. */
 @NullMarked
 package dev.dunlin.payment;
 

@@ -32,10 +32,10 @@ public class Refusal extends RuntimeException {
 
   public Refusal(Kind kind, String code, String message, @Nullable String param) {
     // Messages quote what was sent, or what a processor answered, and either may hold a secret.
-    super(Redaction.of(message), null, true, false);
+    super(SecretRedaction.of(message), null, true, false);
     this.kind = kind;
     this.code = code;
-    this.param = param == null ? null : Redaction.of(param);
+    this.param = param == null ? null : SecretRedaction.of(param);
   }
 
   /** The message is the field's name followed by the problem: "quantity must be at least 1". */

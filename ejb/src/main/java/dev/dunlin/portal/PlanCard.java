@@ -1,8 +1,8 @@
 package dev.dunlin.portal;
 
 import dev.dunlin.hosted.PlanWords;
-import dev.dunlin.subscription.SubscriptionItem;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import java.util.List;
 
 /**
@@ -23,6 +23,6 @@ public record PlanCard(
 
   /** What has been paid for is used up first. Otherwise there is nothing to wait for. */
   public boolean cancelsAtPeriodEnd() {
-    return SubscriptionOffers.isInGoodStanding(subscription);
+    return AllowedActions.isInGoodStanding(subscription);
   }
 }

@@ -4,21 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
+import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.catalog.Price;
-import dev.dunlin.catalog.Prices;
-import dev.dunlin.catalog.Rates;
-import dev.dunlin.dunning.Wording;
+import dev.dunlin.catalog.PriceService;
 import dev.dunlin.hosted.PlanWords;
 import dev.dunlin.hosted.Visitor;
-import dev.dunlin.invoice.InvoicePreview;
+import dev.dunlin.invoice.pricing.InvoicePreview;
+import dev.dunlin.notification.Wording;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.subscription.Subscription;
-import dev.dunlin.subscription.SubscriptionItem;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
-import dev.dunlin.subscription.UpcomingInvoices;
+import dev.dunlin.subscription.invoicing.UpcomingInvoices;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -29,9 +29,9 @@ import java.util.stream.Stream;
 /** Describes a customer's own subscriptions. */
 @ApplicationScoped
 public class PlanCards {
-  @Inject Rows rows;
-  @Inject Prices prices;
-  @Inject PortalSessions sessions;
+  @Inject AccountEntities entities;
+  @Inject PriceService prices;
+  @Inject PortalSessionService sessions;
   @Inject SubscriptionQueries subscriptions;
   @Inject UpcomingInvoices upcomingInvoices;
 
@@ -39,7 +39,7 @@ public class PlanCards {
   public PlanCard get(Visitor visitor, String id) {
     SubscriptionView subscription = subscriptions.get(id);
     if (!subscription.customerId().equals(visitor.customer())) {
-      throw Rows.notFound(Subscription.class, id, null);
+      throw AccountEntities.notFound(Subscription.class, id, null);
     }
     PortalSessionView session = sessions.get(visitor.link().subjectId());
     List<PlanCard.Choice> choices = choices(subscription, session.priceIds());
@@ -51,7 +51,7 @@ public class PlanCards {
             subscription.billingInterval(),
             subscription.billingIntervalCount()),
         news(visitor, subscription),
-        SubscriptionOffers.of(subscription).stream()
+        AllowedActions.of(subscription).stream()
             .filter(action -> session.features().contains(action.feature()))
             .filter(action -> action != PortalAction.CHANGE_PLAN || !choices.isEmpty())
             .toList(),
@@ -76,12 +76,12 @@ public class PlanCards {
   /** The main item is the one whose price is on offer, or else the only one that is not metered. */
   private List<PlanCard.Choice> choices(SubscriptionView subscription, List<String> offered) {
     List<SubscriptionItem> items = subscription.items();
-    Rates rates =
-        prices.rates(
+    BillablePrices billablePrices =
+        prices.billable(
             Stream.concat(offered.stream(), items.stream().map(SubscriptionItem::priceId))
                 .toList());
     List<SubscriptionItem> fixed =
-        items.stream().filter(item -> !rates.of(item.priceId()).isMetered()).toList();
+        items.stream().filter(item -> !billablePrices.of(item.priceId()).isMetered()).toList();
     Optional<SubscriptionItem> main =
         fixed.stream()
             .filter(item -> fixed.size() == 1 || offered.contains(item.priceId()))
@@ -92,7 +92,7 @@ public class PlanCards {
         .flatMap(
             item ->
                 offered.stream()
-                    .map(id -> rows.referred(Price.class, id))
+                    .map(id -> entities.referred(Price.class, id))
                     .filter(
                         price ->
                             prices.get(price.id()).active()
@@ -126,7 +126,7 @@ public class PlanCards {
       SubscriptionView subscription, List<SubscriptionItem> items, IntervalUnit unit, int count) {
     return PlanWords.of(
         items,
-        prices.rates(items.stream().map(SubscriptionItem::priceId).toList()),
+        prices.billable(items.stream().map(SubscriptionItem::priceId).toList()),
         subscription.currency(),
         unit,
         count);

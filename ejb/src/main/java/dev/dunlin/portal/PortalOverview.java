@@ -1,20 +1,20 @@
 package dev.dunlin.portal;
 
 import dev.dunlin.customer.Customer;
-import dev.dunlin.customer.Customers;
-import dev.dunlin.hosted.ConfirmPayment;
+import dev.dunlin.customer.CustomerService;
+import dev.dunlin.hosted.PaymentConfirmation;
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.mandate.MandateService;
 import dev.dunlin.mandate.MandateView;
-import dev.dunlin.mandate.Mandates;
 import dev.dunlin.platform.account.Party;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionView;
@@ -52,14 +52,14 @@ public class PortalOverview {
   /** An invoice in the list. */
   public record Billed(InvoiceView invoice, String url) {}
 
-  @Inject Rows rows;
-  @Inject PortalSessions sessions;
-  @Inject Customers customers;
+  @Inject AccountEntities entities;
+  @Inject PortalSessionService sessions;
+  @Inject CustomerService customers;
   @Inject PlanCards cards;
-  @Inject UpdatePaymentMethod payment;
-  @Inject Mandates mandates;
+  @Inject PortalPaymentMethodService payment;
+  @Inject MandateService mandates;
   @Inject InvoiceQueries invoices;
-  @Inject ConfirmPayment confirmations;
+  @Inject PaymentConfirmation confirmations;
   @Inject InvoiceLinks links;
 
   public Overview of(Visitor visitor, @Nullable String invoicesAfter) {
@@ -80,7 +80,7 @@ public class PortalOverview {
             .collect(Collectors.toSet());
     return new Overview(
         sessions.get(visitor.link().subjectId()),
-        rows.referred(Customer.class, customerId).asBuyer(),
+        entities.referred(Customer.class, customerId).asBuyer(),
         customers.get(customerId).balances(),
         plans,
         payment.arrears(visitor),
@@ -97,7 +97,8 @@ public class PortalOverview {
                     mandate.subscriptionId() == null
                         || runningIds.contains(mandate.subscriptionId()))
             .toList(),
-        rows.page(
+        entities
+            .page(
                 Invoice.class,
                 new Where().is("customer_id", customerId).and("number is not null"),
                 new PageRequest(INVOICES_A_PAGE, invoicesAfter, null))
@@ -109,7 +110,7 @@ public class PortalOverview {
   }
 
   private Stream<Subscription> subscriptions(String customerId, String condition) {
-    return rows
+    return entities
         .page(Subscription.class, new Where().is("customer_id", customerId).and(condition), NEWEST)
         .data()
         .stream();

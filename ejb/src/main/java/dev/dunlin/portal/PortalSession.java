@@ -2,8 +2,8 @@ package dev.dunlin.portal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** What one link to the portal allows. */
 @Entity
 @Table(name = "portal_session")
-public class PortalSession extends AccountRow {
+public class PortalSession extends AccountEntity {
   @Column(name = "customer_id")
   private String customerId;
 
@@ -33,8 +33,8 @@ public class PortalSession extends AccountRow {
 
   protected PortalSession() {}
 
-  PortalSession(Origin origin, NewPortalSession request, Instant expiry) {
-    super("ps", origin);
+  PortalSession(CreationStamp stamp, NewPortalSession request, Instant expiry) {
+    super("ps", stamp);
     customerId = request.customerId();
     returnUrl = request.returnUrl();
     priceIds =

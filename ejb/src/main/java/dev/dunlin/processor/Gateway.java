@@ -51,50 +51,50 @@ public interface Gateway {
   void check(ProcessorSettings settings, boolean livemode);
 
   /** Refuses a token that the processor does not know. */
-  Card describe(ProcessorLink link, String token);
+  Card describe(ProcessorConfig config, String token);
 
   /** Also sends a key again, so it must answer unknown rather than risk a second charge. */
-  Outcome charge(ProcessorLink link, ChargeCall call);
+  Outcome charge(ProcessorConfig config, ChargeCall call);
 
   /**
    * For a gateway that takes a whole batch in one call: the outcomes, in the order of the calls.
    */
-  default Optional<List<Outcome>> chargeAtOnce(ProcessorLink link, List<ChargeCall> calls) {
+  default Optional<List<Outcome>> chargeAtOnce(ProcessorConfig config, List<ChargeCall> calls) {
     return Optional.empty();
   }
 
   /** Only reads. Empty if the processor has no charge under the key. */
-  Optional<Outcome> lookUp(ProcessorLink link, ChargeCall call);
+  Optional<Outcome> lookUp(ProcessorConfig config, ChargeCall call);
 
-  Outcome capture(ProcessorLink link, ChargeCall call, long amountAtom);
+  Outcome capture(ProcessorConfig config, ChargeCall call, long amountAtom);
 
   /**
    * Stops a charge for good, even one that has not arrived. It has worked only if the outcome is a
    * failure, which has the code {@link Outcome#CANCELLED} unless the charge had failed already.
    */
-  Outcome cancel(ProcessorLink link, ChargeCall call);
+  Outcome cancel(ProcessorConfig config, ChargeCall call);
 
-  Outcome refund(ProcessorLink link, RefundCall call);
+  Outcome refund(ProcessorConfig config, RefundCall call);
 
   /** Only reads. Empty if the processor has no refund under the key. */
-  Optional<Outcome> lookUpRefund(ProcessorLink link, RefundCall call);
+  Optional<Outcome> lookUpRefund(ProcessorConfig config, RefundCall call);
 
   /** As {@link #cancel}. */
-  Outcome cancelRefund(ProcessorLink link, RefundCall call);
+  Outcome cancelRefund(ProcessorConfig config, RefundCall call);
 
   /**
    * What a verified webhook asks Dunlin to look at; nothing, if it is of no concern or unreadable.
    *
    * @throws ProcessorUnavailable if that needs a call, and the call got no answer
    */
-  List<Notice> interpret(ProcessorLink link, byte[] body);
+  List<ProcessorEvent> interpret(ProcessorConfig config, byte[] body);
 
   /**
    * The events after a cursor, or with none, those since a time. Empty if it keeps no list.
    *
    * @throws ProcessorUnavailable if the call got no answer
    */
-  default EventPage eventsAfter(ProcessorLink link, @Nullable String cursor, Instant since) {
+  default EventPage eventsAfter(ProcessorConfig config, @Nullable String cursor, Instant since) {
     return new EventPage(List.of(), cursor, false);
   }
 }

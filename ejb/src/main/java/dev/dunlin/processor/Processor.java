@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.platform.PublicUrl;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.WallClock;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A processor that an account has set up. */
 @Entity
 @Table(name = "processor")
-public class Processor extends AccountRow {
+public class Processor extends AccountEntity {
   /** How long webhooks that are signed with a replaced secret still verify. */
   private static final Duration SECRET_OVERLAP = Duration.ofHours(24);
 
@@ -48,8 +48,8 @@ public class Processor extends AccountRow {
 
   protected Processor() {}
 
-  Processor(Origin origin, ProcessorKind kind) {
-    super("psp", origin);
+  Processor(CreationStamp stamp, ProcessorKind kind) {
+    super("psp", stamp);
     this.kind = kind;
   }
 

@@ -1,7 +1,7 @@
 package dev.dunlin.processor;
 
-import dev.dunlin.platform.db.Scope;
-import dev.dunlin.platform.trace.Activity;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.trace.TracedOperation;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Map;
@@ -12,20 +12,20 @@ import java.util.function.Supplier;
 /** Makes calls that may move money, concurrently, with each processor held to its share. */
 @ApplicationScoped
 public class ProcessorCalls {
-  @Inject CallThreads threads;
+  @Inject ProcessorThreads threads;
 
-  private final Map<String, ProcessorLine> lines = new ConcurrentHashMap<>();
+  private final Map<String, ProcessorBulkhead> lines = new ConcurrentHashMap<>();
 
   /** Whatever goes wrong, the outcome is unknown rather than an exception. */
   public CompletableFuture<Outcome> call(
-      ProcessorLink link, Scope caller, Supplier<Outcome> exchange) {
+      ProcessorConfig config, CallContext caller, Supplier<Outcome> exchange) {
     // The sandbox is in Dunlin's own database, so there is nothing to wait for or to shield from.
-    if (link.settings().kind() == ProcessorKind.SANDBOX) {
+    if (config.settings().kind() == ProcessorKind.SANDBOX) {
       return CompletableFuture.completedFuture(exchange.get());
     }
-    Activity activity = Activity.current();
+    TracedOperation operation = TracedOperation.current();
     return lines
-        .computeIfAbsent(link.processorId(), id -> new ProcessorLine(threads::run))
-        .submit(() -> activity.within(exchange), caller.isRequest());
+        .computeIfAbsent(config.processorId(), id -> new ProcessorBulkhead(threads::run))
+        .submit(() -> operation.within(exchange), caller.isRequest());
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.account.AccountCreated;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds an account's processors, and the gateway behind each. */
 @ApplicationScoped
 public class Processors {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject SecretBox secrets;
   @Inject @Any Instance<Gateway> discovered;
 
@@ -35,23 +35,23 @@ public class Processors {
   }
 
   void addSandbox(@Observes AccountCreated created) {
-    if (!created.origin().livemode()) {
-      rows.add(new Processor(created.origin(), ProcessorKind.SANDBOX));
+    if (!created.stamp().livemode()) {
+      entities.add(new Processor(created.stamp(), ProcessorKind.SANDBOX));
     }
   }
 
   /** Oldest first. */
   public List<Processor> all() {
-    return rows.list(Processor.class, new Where().and("not deleted"));
+    return entities.list(Processor.class, new Where().and("not deleted"));
   }
 
   /**
    * The processor that a request names. If it names none: the sandbox, or a live account's only
    * one.
    */
-  public ProcessorLink named(@Nullable String id) {
+  public ProcessorConfig named(@Nullable String id) {
     if (id != null) {
-      return link(rows.get(Processor.class, id, "processor_id").id());
+      return link(entities.get(Processor.class, id, "processor_id").id());
     }
     List<Processor> all = all();
     if (all.isEmpty() || (all.size() > 1 && all.get(0).kind() != ProcessorKind.SANDBOX)) {
@@ -64,9 +64,9 @@ public class Processors {
     return link(all.get(0).id());
   }
 
-  public ProcessorLink link(String processorId) {
-    Processor processor = rows.referred(Processor.class, processorId);
-    return new ProcessorLink(
+  public ProcessorConfig link(String processorId) {
+    Processor processor = entities.referred(Processor.class, processorId);
+    return new ProcessorConfig(
         processor.accountId(),
         processorId,
         processor.livemode(),

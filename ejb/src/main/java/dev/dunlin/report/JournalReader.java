@@ -1,7 +1,7 @@
 package dev.dunlin.report;
 
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.report.books.StoredEntry;
@@ -27,12 +27,13 @@ public class JournalReader {
    * Call it with no transaction open. Each slice is read in a short one as the rows are consumed,
    * so neither memory nor a connection is held for a slow reader.
    */
-  public Iterable<List<JournalRow>> slices(Scope scope, ReportRange range, ReportHeading heading) {
+  public Iterable<List<JournalRow>> slices(
+      CallContext context, ReportRange range, ReportHeading heading) {
     ZoneId zone = heading.timeZone();
     Instant start = range.floor().atStartOfDay(zone).toInstant();
     Instant end = range.to().atStartOfDay(zone).toInstant();
     BiFunction<Instant, Long, List<StoredEntry>> after =
-        (time, position) -> transactions.call(scope, () -> slice(time, position, end));
+        (time, position) -> transactions.call(context, () -> slice(time, position, end));
     return () ->
         Stream.iterate(
                 after.apply(start, 0L),

@@ -1,7 +1,7 @@
 package dev.dunlin.report;
 
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.report.books.DaySum;
+import dev.dunlin.report.books.DailySum;
 import dev.dunlin.report.books.DunningOutcome;
 import java.util.List;
 import java.util.function.Function;
@@ -31,7 +31,7 @@ public record RecoveryRow(
 
   /** From the first failure to the last retry that any of a profile's cycles has made. */
   static List<RecoveryRow> of(Totals cycles) {
-    DaySum latest = cycles.last();
+    DailySum latest = cycles.last();
     int steps = cycles.sums().stream().mapToInt(RecoveryRow::retries).max().orElseThrow();
     return IntStream.rangeClosed(0, steps)
         .mapToObj(
@@ -65,7 +65,7 @@ public record RecoveryRow(
         .toList();
   }
 
-  private static int retries(DaySum sum) {
+  private static int retries(DailySum sum) {
     return Integer.parseInt(sum.detail().substring(sum.detail().indexOf(' ') + 1));
   }
 }

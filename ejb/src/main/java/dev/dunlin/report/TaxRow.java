@@ -1,7 +1,7 @@
 package dev.dunlin.report;
 
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.report.books.DaySum;
+import dev.dunlin.report.books.DailySum;
 import dev.dunlin.report.books.Measure;
 import dev.dunlin.report.journal.Journalizer;
 import java.math.BigDecimal;
@@ -27,7 +27,7 @@ public record TaxRow(
     long refundedAtom) {
 
   static TaxRow of(Totals ofRate) {
-    DaySum latest = ofRate.last();
+    DailySum latest = ofRate.last();
     String[] percentAndName = latest.label().split(" ", 2);
     Totals tax = ofRate.of(Measure.TAX);
     return new TaxRow(

@@ -1,6 +1,6 @@
 package dev.dunlin.report;
 
-import dev.dunlin.report.books.DaySum;
+import dev.dunlin.report.books.DailySum;
 import dev.dunlin.report.books.Measure;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,20 +11,20 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Some daily sums, to narrow down and add up. They keep their order, which is by day. */
-record Totals(List<DaySum> sums) {
+record Totals(List<DailySum> sums) {
   long atoms() {
-    return sums.stream().mapToLong(DaySum::amountAtom).reduce(0, Math::addExact);
+    return sums.stream().mapToLong(DailySum::amountAtom).reduce(0, Math::addExact);
   }
 
   long count() {
-    return sums.stream().mapToLong(DaySum::count).sum();
+    return sums.stream().mapToLong(DailySum::count).sum();
   }
 
-  DaySum last() {
+  DailySum last() {
     return sums.get(sums.size() - 1);
   }
 
-  Totals where(Predicate<DaySum> condition) {
+  Totals where(Predicate<DailySum> condition) {
     return new Totals(sums.stream().filter(condition).toList());
   }
 
@@ -49,8 +49,8 @@ record Totals(List<DaySum> sums) {
   }
 
   /** In the order in which the keys first occur. */
-  List<Totals> by(Function<DaySum, ?> key) {
-    Map<Object, List<DaySum>> groups = new LinkedHashMap<>();
+  List<Totals> by(Function<DailySum, ?> key) {
+    Map<Object, List<DailySum>> groups = new LinkedHashMap<>();
     sums.forEach(
         sum -> groups.computeIfAbsent(key.apply(sum), absent -> new ArrayList<>()).add(sum));
     return groups.values().stream().map(Totals::new).toList();

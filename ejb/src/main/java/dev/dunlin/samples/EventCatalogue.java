@@ -8,31 +8,31 @@ import dev.dunlin.catalog.ProductView;
 import dev.dunlin.checkout.CheckoutSessionView;
 import dev.dunlin.customer.CustomerView;
 import dev.dunlin.customer.PaymentMethodView;
-import dev.dunlin.discount.CouponView;
 import dev.dunlin.discount.DiscountView;
-import dev.dunlin.discount.PromotionCodeView;
 import dev.dunlin.discount.RedemptionView;
+import dev.dunlin.discount.coupon.CouponView;
+import dev.dunlin.discount.coupon.PromotionCodeView;
 import dev.dunlin.event.EventNames;
 import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventView;
 import dev.dunlin.event.TrialNames;
-import dev.dunlin.invoice.InvoiceItemView;
-import dev.dunlin.invoice.InvoicePreview;
 import dev.dunlin.invoice.InvoiceView;
-import dev.dunlin.invoice.credit.CreditNoteView;
+import dev.dunlin.invoice.creditnote.CreditNoteView;
+import dev.dunlin.invoice.item.InvoiceItemView;
+import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.mandate.MandateView;
 import dev.dunlin.payment.ChargeView;
-import dev.dunlin.payment.DisputeView;
 import dev.dunlin.payment.PaymentIntentView;
-import dev.dunlin.payment.RefundView;
+import dev.dunlin.payment.dispute.DisputeView;
+import dev.dunlin.payment.refund.RefundView;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.tax.TaxRateView;
-import dev.dunlin.webhook.EndpointView;
+import dev.dunlin.webhook.endpoint.EndpointView;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -144,7 +144,7 @@ public final class EventCatalogue {
             null,
             1,
             WHEN,
-            Scope.ActorType.SYSTEM,
+            CallContext.ActorType.SYSTEM,
             null));
   }
 

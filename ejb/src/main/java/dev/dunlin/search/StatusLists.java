@@ -3,10 +3,10 @@ package dev.dunlin.search;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.AccountRow;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -28,12 +28,12 @@ public class StatusLists {
       """;
 
   @Inject Sql sql;
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
   @Inject CurrentAccount account;
 
   /** The rows are loaded together, so {@code view} needs no query for each. */
   public <V> Page<V> page(
-      Class<? extends AccountRow> type,
+      Class<? extends AccountEntity> type,
       Enum<?> status,
       PageRequest request,
       Function<String, V> view) {
@@ -41,7 +41,7 @@ public class StatusLists {
         request.page(
             sql.texts(
                 IDS.formatted(
-                    Rows.table(type),
+                    AccountEntities.table(type),
                     request.endingBefore() == null ? "desc" : "asc",
                     request.limit() + 1),
                 account.id(),
@@ -50,7 +50,7 @@ public class StatusLists {
                 requireNonNullElse(request.startingAfter(), "~"),
                 requireNonNullElse(request.endingBefore(), "")));
     // A draft can be deleted between the two queries.
-    Set<String> loaded = Set.copyOf(AccountRow.ids(rows.all(type, ids.data())));
+    Set<String> loaded = Set.copyOf(AccountEntity.ids(entities.all(type, ids.data())));
     return Page.of(ids.data().stream().filter(loaded::contains).map(view).toList(), ids.hasMore());
   }
 }

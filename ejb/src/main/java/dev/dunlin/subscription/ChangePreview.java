@@ -1,7 +1,7 @@
 package dev.dunlin.subscription;
 
-import dev.dunlin.invoice.InvoiceLine;
-import dev.dunlin.invoice.InvoicePreview;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.money.CurrencyCode;
 import java.util.List;
 

@@ -3,7 +3,10 @@ package dev.dunlin.subscription;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.tax.TaxRates;
+import dev.dunlin.subscription.plan.NewItem;
+import dev.dunlin.subscription.plan.NewSchedule;
+import dev.dunlin.subscription.plan.SubscriptionItem;
+import dev.dunlin.tax.TaxRateService;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -37,5 +40,5 @@ public record NewSubscription(
     @Nullable ObjectNode metadata,
     @Nullable String couponId,
     @Size(max = 200) @Nullable String promotionCode,
-    @Size(max = TaxRates.MAX_RATES) @Nullable List<String> taxRateIds,
+    @Size(max = TaxRateService.MAX_RATES) @Nullable List<String> taxRateIds,
     @Nullable String mandateId) {}

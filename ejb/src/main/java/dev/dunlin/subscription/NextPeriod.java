@@ -1,7 +1,9 @@
 package dev.dunlin.subscription;
 
 import dev.dunlin.calendar.BillingCalendar;
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.subscription.plan.Plan;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -12,12 +14,13 @@ import java.util.Optional;
  *
  * @param billed the part of the whole period that is billed: all of it, or what is left
  */
-record NextPeriod(List<SubscriptionItem> items, BillingCalendar calendar, Span whole, Span billed) {
+public record NextPeriod(
+    List<SubscriptionItem> items, BillingCalendar calendar, TimeRange whole, TimeRange billed) {
   /** The period from a time on, with whatever plan is arranged for it. */
-  static NextPeriod of(Subscription subscription, Instant start) {
+  public static NextPeriod of(Subscription subscription, Instant start) {
     BillingCalendar calendar = subscription.cycle().calendar();
     Optional<Plan> arranged =
-        subscription.arrangements().planAfter(subscription.cycle().cyclesBilled());
+        subscription.plannedChanges().planAfter(subscription.cycle().cyclesBilled());
     if (arranged.isPresent() && !arranged.get().interval().equals(calendar.interval())) {
       return restarting(arranged.get(), calendar.zone(), start);
     }
@@ -25,17 +28,17 @@ record NextPeriod(List<SubscriptionItem> items, BillingCalendar calendar, Span w
   }
 
   /** A whole period of a plan, which anchors the calendar anew. */
-  static NextPeriod restarting(Plan plan, ZoneId zone, Instant start) {
+  public static NextPeriod restarting(Plan plan, ZoneId zone, Instant start) {
     return on(plan.items(), new BillingCalendar(start, zone, plan.interval()), start);
   }
 
   private static NextPeriod on(
       List<SubscriptionItem> items, BillingCalendar calendar, Instant start) {
-    Span whole = calendar.periodAt(start);
+    TimeRange whole = calendar.periodAt(start);
     return new NextPeriod(items, calendar, whole, whole.from(start));
   }
 
-  boolean isWhole() {
+  public boolean isWhole() {
     return billed.equals(whole);
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param untilPaid dunning has ended in it, and a payment ends it
  */
-record Pause(
+public record Pause(
     @Nullable Instant since,
     @Nullable Integer forCycles,
     @Nullable Instant resumesAt,

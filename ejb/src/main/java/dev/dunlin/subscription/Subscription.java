@@ -1,19 +1,23 @@
 package dev.dunlin.subscription;
 
 import dev.dunlin.calendar.BillingCalendar;
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.discount.Discount;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceOrder;
+import dev.dunlin.invoice.InvoiceSpec;
 import dev.dunlin.invoice.PaymentTerms;
 import dev.dunlin.invoice.PricingTerms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.subscription.plan.FixedTerm;
+import dev.dunlin.subscription.plan.SubscriptionItem;
+import dev.dunlin.subscription.plan.Trial;
+import dev.dunlin.subscription.plan.TrialBlock;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -34,7 +38,7 @@ import tools.jackson.databind.node.ObjectNode;
  */
 @Entity
 @Table(name = "subscription")
-public class Subscription extends AccountRow {
+public class Subscription extends AccountEntity {
   /** How long a first payment may take. */
   private static final Duration INCOMPLETE_FOR = Duration.ofHours(23);
 
@@ -54,7 +58,7 @@ public class Subscription extends AccountRow {
   @Column(name = "start_at", updatable = false)
   private Instant startAt;
 
-  @Embedded private Cycle cycle;
+  @Embedded private BillingCycle cycle;
   private @Nullable String arrangements;
 
   @Column(name = "collection_method")
@@ -107,14 +111,14 @@ public class Subscription extends AccountRow {
   protected Subscription() {}
 
   /** Every subscription is scheduled until it is started, which may be at once. */
-  Subscription(
-      Origin origin,
+  public Subscription(
+      CreationStamp stamp,
       String customerId,
       CurrencyCode currency,
       List<SubscriptionItem> items,
-      Cycle cycle,
+      BillingCycle cycle,
       @Nullable TrialBlock trialBlock) {
-    super("sub", origin);
+    super("sub", stamp);
     this.customerId = customerId;
     this.status = SubscriptionStatus.SCHEDULED;
     this.currency = currency.code();
@@ -124,7 +128,7 @@ public class Subscription extends AccountRow {
     this.trialBlock = trialBlock;
   }
 
-  void moveTo(SubscriptionStatus next) {
+  public void moveTo(SubscriptionStatus next) {
     if (!status.next().contains(next)) {
       throw Refusal.wrongState("subscription", status, "become " + Json.name(next));
     }
@@ -132,171 +136,173 @@ public class Subscription extends AccountRow {
   }
 
   /** For an action that is allowed in some states only, such as "be paused". */
-  void require(String action, SubscriptionStatus... allowed) {
+  public void require(String action, SubscriptionStatus... allowed) {
     if (!List.of(allowed).contains(status)) {
       throw Refusal.wrongState("subscription", status, action);
     }
   }
 
-  void requireRunning(String action) {
+  public void requireRunning(String action) {
     if (status.hasEnded()) {
       throw Refusal.wrongState("subscription", status, action);
     }
   }
 
-  void awaitFirstPayment(Instant now) {
+  public void awaitFirstPayment(Instant now) {
     moveTo(SubscriptionStatus.INCOMPLETE);
     expiresAt = now.plus(INCOMPLETE_FOR);
   }
 
   /** From here on, the fate of its first invoice decides. */
-  void stopExpiring() {
+  public void stopExpiring() {
     expiresAt = null;
   }
 
-  void enter(NextPeriod next, Invoice invoice) {
+  public void enter(NextPeriod next, Invoice invoice) {
     int cyclesBefore = cycle.cyclesBilled();
-    arrange(before -> before.after(cyclesBefore));
+    replan(before -> before.after(cyclesBefore));
     replaceItems(next.items());
     setupFees = null;
     cycle.enter(next, invoice);
     invoiced(invoice);
   }
 
-  void invoiced(Invoice invoice) {
+  public void invoiced(Invoice invoice) {
     latestInvoiceId = invoice.id();
   }
 
   /** A late payment for an earlier period never moves the date back. */
-  void paid(Span period, boolean isCurrent) {
+  public void paid(TimeRange period, boolean isCurrent) {
     if (isCurrent || paidThrough == null || period.end().isAfter(paidThrough)) {
       paidThrough = period.end();
     }
   }
 
-  void paymentFailed() {
+  public void paymentFailed() {
     failureCount++;
   }
 
-  void arrearsCleared() {
+  public void arrearsCleared() {
     failureCount = 0;
   }
 
-  void cancel(Cancellation done) {
+  public void cancel(Cancellation done) {
     moveTo(SubscriptionStatus.CANCELLED);
-    arrange(before -> before.withCancellation(done).withPause(null).withChanges(null, null));
+    replan(before -> before.withCancellation(done).withPause(null).withChanges(null, null));
   }
 
-  void arrange(UnaryOperator<Arrangements> change) {
-    Arrangements changed = change.apply(arrangements());
-    arrangements = changed.equals(Arrangements.NONE) ? null : Json.write(changed);
+  public void replan(UnaryOperator<PlannedChanges> change) {
+    PlannedChanges changed = change.apply(plannedChanges());
+    arrangements = changed.equals(PlannedChanges.NONE) ? null : Json.write(changed);
   }
 
-  void replaceItems(List<SubscriptionItem> changed) {
+  public void replaceItems(List<SubscriptionItem> changed) {
     if (!changed.equals(items())) {
       items = Json.write(changed);
       parsedItems = null;
     }
   }
 
-  void collectBy(PaymentTerms terms) {
+  public void collectBy(PaymentTerms terms) {
     collectionMethod = terms.method();
     netD = terms.netD();
     paymentMethodId = terms.paymentMethodId();
   }
 
-  void discountWith(@Nullable Discount discount) {
+  public void discountWith(@Nullable Discount discount) {
     couponId = discount == null ? null : discount.couponId();
     discountId = discount == null ? null : discount.id();
   }
 
-  void taxAt(List<String> rateIds) {
+  public void taxAt(List<String> rateIds) {
     taxRateIds = rateIds.isEmpty() ? null : Json.write(rateIds);
   }
 
-  void limitBy(String mandate) {
+  public void limitBy(String mandate) {
     mandateId = mandate;
   }
 
-  void useNonce() {
+  public void useNonce() {
     chargeNonce++;
   }
 
-  void chargeOnce(List<SubscriptionItem> fees) {
+  public void chargeOnce(List<SubscriptionItem> fees) {
     setupFees = fees.isEmpty() ? null : Json.write(fees);
   }
 
-  void describe(@Nullable String text, @Nullable ObjectNode data) {
+  public void describe(@Nullable String text, @Nullable ObjectNode data) {
     description = text;
     metadata = Json.writeNullable(data);
   }
 
-  String customerId() {
+  public String customerId() {
     return customerId;
   }
 
-  SubscriptionStatus status() {
+  public SubscriptionStatus status() {
     return status;
   }
 
-  CurrencyCode currency() {
+  public CurrencyCode currency() {
     return new CurrencyCode(currency);
   }
 
-  List<SubscriptionItem> items() {
+  public List<SubscriptionItem> items() {
     if (parsedItems == null) {
       parsedItems = Json.readList(items, SubscriptionItem[].class);
     }
     return parsedItems;
   }
 
-  Cycle cycle() {
+  public BillingCycle cycle() {
     return cycle;
   }
 
-  Arrangements arrangements() {
-    return arrangements == null ? Arrangements.NONE : Json.read(arrangements, Arrangements.class);
+  public PlannedChanges plannedChanges() {
+    return arrangements == null
+        ? PlannedChanges.NONE
+        : Json.read(arrangements, PlannedChanges.class);
   }
 
-  PaymentTerms terms() {
+  public PaymentTerms terms() {
     return new PaymentTerms(collectionMethod, netD, paymentMethodId, mandateId);
   }
 
-  long chargeNonce() {
+  public long chargeNonce() {
     return chargeNonce;
   }
 
-  Instant startAt() {
+  public Instant startAt() {
     return startAt;
   }
 
   /** The one-time items that wait for its first billed period. */
-  List<SubscriptionItem> setupFees() {
+  public List<SubscriptionItem> setupFees() {
     return setupFees == null ? List.of() : Json.readList(setupFees, SubscriptionItem[].class);
   }
 
   /** Its items, and those of the plans that are arranged for it. */
-  List<SubscriptionItem> itemsOfAllPlans() {
+  public List<SubscriptionItem> itemsOfAllPlans() {
     return Stream.concat(
-            items().stream(), arrangements().plans().flatMap(plan -> plan.items().stream()))
+            items().stream(), plannedChanges().plans().flatMap(plan -> plan.items().stream()))
         .toList();
   }
 
   /** No timer charges a merchant-driven subscription, but the request that starts one does. */
-  boolean chargesAtItsStart() {
+  public boolean chargesAtItsStart() {
     return terms().isAutomatic() || (terms().isMerchantDriven() && !startAt.isAfter(createdAt()));
   }
 
-  @Nullable String couponId() {
+  public @Nullable String couponId() {
     return couponId;
   }
 
-  PricingTerms pricing() {
+  public PricingTerms pricing() {
     return new PricingTerms(
         discountId, taxRateIds == null ? List.of() : Json.readList(taxRateIds, String[].class));
   }
 
-  int failureCount() {
+  public int failureCount() {
     return failureCount;
   }
 
@@ -305,13 +311,13 @@ public class Subscription extends AccountRow {
   }
 
   /** Whether its current period, begun or not, is a trial. */
-  boolean isInTrialPeriod() {
-    Trial trial = arrangements().trial();
+  public boolean isInTrialPeriod() {
+    Trial trial = plannedChanges().trial();
     return trial != null && cycle.wholeSeconds() == 0;
   }
 
-  InvoiceOrder order(BillingReason reason, Span period) {
-    return new InvoiceOrder(
+  public InvoiceSpec invoiceSpec(BillingReason reason, TimeRange period) {
+    return new InvoiceSpec(
         customerId,
         id(),
         reason,
@@ -323,7 +329,7 @@ public class Subscription extends AccountRow {
   }
 
   public SubscriptionView view() {
-    ArrangementsView future = new ArrangementsView(arrangements(), cycle, status);
+    PlannedChangesView future = new PlannedChangesView(plannedChanges(), cycle, status);
     BillingCalendar calendar = cycle.calendar();
     return new SubscriptionView(
         id(),
@@ -363,9 +369,9 @@ public class Subscription extends AccountRow {
         future.pauseAtPeriodEnd(),
         future.pausedAt(),
         future.resumptionDate(),
-        future.term(Term::totalCycles),
+        future.term(FixedTerm::totalCycles),
         future.remainingCycles(),
-        Boolean.TRUE.equals(future.term(Term::autoRenew)),
+        Boolean.TRUE.equals(future.term(FixedTerm::autoRenew)),
         future.pendingChange(),
         future.schedule(),
         description,

@@ -4,10 +4,11 @@ import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.invoice.BilledSubscriptions;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -16,15 +17,16 @@ import org.jspecify.annotations.Nullable;
 /** Reads subscriptions. */
 @ApplicationScoped
 public class SubscriptionQueries implements BilledSubscriptions {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
 
   public SubscriptionView get(String id) {
-    return rows.get(Subscription.class, id).view();
+    return entities.get(Subscription.class, id).view();
   }
 
   public Page<SubscriptionView> list(
       @Nullable String customerId, @Nullable SubscriptionStatus status, PageRequest page) {
-    return rows.page(
+    return entities
+        .page(
             Subscription.class,
             new Where().is("customer_id", customerId).is("status", status),
             page)
@@ -33,7 +35,7 @@ public class SubscriptionQueries implements BilledSubscriptions {
 
   @Override
   public CurrencyCode currencyOfRunning(String subscriptionId, String customerId) {
-    Subscription subscription = rows.get(Subscription.class, subscriptionId, "subscription_id");
+    Subscription subscription = entities.get(Subscription.class, subscriptionId, "subscription_id");
     if (!subscription.customerId().equals(customerId)) {
       throw Refusal.invalid("subscription_id", "belongs to another customer");
     }
@@ -43,23 +45,24 @@ public class SubscriptionQueries implements BilledSubscriptions {
 
   @Override
   public BillingCalendar calendar(String subscriptionId) {
-    return rows.referred(Subscription.class, subscriptionId).cycle().calendar();
+    return entities.referred(Subscription.class, subscriptionId).cycle().calendar();
   }
 
   @Override
   public List<String> priceIds(String subscriptionId) {
-    return rows.referred(Subscription.class, subscriptionId).items().stream()
+    return entities.referred(Subscription.class, subscriptionId).items().stream()
         .map(SubscriptionItem::priceId)
         .toList();
   }
 
   @Override
   public boolean isRunning(String subscriptionId) {
-    return !rows.referred(Subscription.class, subscriptionId).status().hasEnded();
+    return !entities.referred(Subscription.class, subscriptionId).status().hasEnded();
   }
 
   @Override
   public boolean isPaused(String subscriptionId) {
-    return rows.referred(Subscription.class, subscriptionId).status() == SubscriptionStatus.PAUSED;
+    return entities.referred(Subscription.class, subscriptionId).status()
+        == SubscriptionStatus.PAUSED;
   }
 }

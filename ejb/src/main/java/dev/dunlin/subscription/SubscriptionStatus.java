@@ -15,7 +15,7 @@ public enum SubscriptionStatus {
   PAUSED,
   CANCELLED;
 
-  Set<SubscriptionStatus> next() {
+  public Set<SubscriptionStatus> next() {
     return switch (this) {
       case SCHEDULED -> EnumSet.of(INCOMPLETE, TRIALING, ACTIVE, CANCELLED);
       case INCOMPLETE -> EnumSet.of(ACTIVE, INCOMPLETE_EXPIRED, CANCELLED);
@@ -33,7 +33,7 @@ public enum SubscriptionStatus {
   }
 
   /** Whether the end of its period brings a new one. */
-  boolean renews() {
+  public boolean renews() {
     return this == TRIALING || this == ACTIVE || this == PAST_DUE;
   }
 }

@@ -1,7 +1,6 @@
 /**
- * Subscriptions: their states, their periods, and every change to them. {@code Agenda} says what
- * happens to one next, {@code Lifecycle} does it, and each request is an EJB named for what it
- * does.
+ * The subscription entity, its states and events, and reading it. {@code NextStep} says what
+ * happens to one next.
  */
 @NullMarked
 package dev.dunlin.subscription;

@@ -1,8 +1,8 @@
 package dev.dunlin.tax;
 
 import dev.dunlin.money.Percents;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A named percentage, which never changes. */
 @Entity
 @Table(name = "tax_rate")
-public class TaxRate extends AccountRow {
+public class TaxRate extends AccountEntity {
   private String name = "";
   private String percent;
   private boolean inclusive;
@@ -22,8 +22,8 @@ public class TaxRate extends AccountRow {
 
   protected TaxRate() {}
 
-  TaxRate(Origin origin, NewTaxRate request) {
-    super("txr", origin);
+  TaxRate(CreationStamp stamp, NewTaxRate request) {
+    super("txr", stamp);
     percent = Percents.plain(request.percent()).toPlainString();
     inclusive = Boolean.TRUE.equals(request.inclusive());
     describe(

@@ -2,7 +2,7 @@ package dev.dunlin.telemetry;
 
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.Json;
-import dev.dunlin.webhook.AttemptsStored;
+import dev.dunlin.webhook.delivery.AttemptsStored;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.metrics.LongCounter;
 import io.opentelemetry.api.metrics.LongHistogram;

@@ -1,8 +1,8 @@
 package dev.dunlin.telemetry;
 
 import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.DatabaseFailures;
-import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Backlog;
@@ -107,7 +107,7 @@ public class Gauges {
       if (reading == null || reading.isDone()) {
         reading =
             CompletableFuture.supplyAsync(
-                () -> transactions.call(Scope.SYSTEM, this::query), workers);
+                () -> transactions.call(CallContext.SYSTEM, this::query), workers);
       }
       return Optional.of(reading.get(PATIENCE_SECONDS, TimeUnit.SECONDS));
     } catch (InterruptedException stopping) {

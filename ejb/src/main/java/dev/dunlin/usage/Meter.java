@@ -2,8 +2,8 @@ package dev.dunlin.usage;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Something that is counted for each customer. Its aggregation never changes. */
 @Entity
 @Table(name = "meter")
-public class Meter extends AccountRow {
+public class Meter extends AccountEntity {
   private String name;
 
   @Enumerated(EnumType.STRING)
@@ -24,14 +24,14 @@ public class Meter extends AccountRow {
 
   protected Meter() {}
 
-  Meter(Origin origin, Meters.NewMeter request) {
-    super("mtr", origin);
+  Meter(CreationStamp stamp, MeterService.NewMeter request) {
+    super("mtr", stamp);
     name = request.name();
     aggregation = requireNonNullElse(request.aggregation(), Aggregation.SUM);
     metadata = Json.writeNullable(request.metadata());
   }
 
-  void describe(Meters.MeterDetails details) {
+  void describe(MeterService.MeterDetails details) {
     name = details.name();
     metadata = Json.writeNullable(details.metadata());
   }
@@ -40,8 +40,8 @@ public class Meter extends AccountRow {
     return aggregation;
   }
 
-  Meters.MeterDetails details() {
-    return new Meters.MeterDetails(name, Json.object(metadata));
+  MeterService.MeterDetails details() {
+    return new MeterService.MeterDetails(name, Json.object(metadata));
   }
 
   MeterView view() {

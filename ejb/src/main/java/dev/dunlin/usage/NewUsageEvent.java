@@ -3,7 +3,7 @@ package dev.dunlin.usage;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.json.Mismatches;
 import dev.dunlin.platform.json.ValueTypes;
 import java.time.DateTimeException;
@@ -45,11 +45,11 @@ public record NewUsageEvent(
     String meter = required(meterId, prefix, "meter_id");
     Aggregation aggregation = meters.get(meter);
     if (aggregation == null) {
-      throw Rows.notFound(Meter.class, meter, prefix + "meter_id");
+      throw AccountEntities.notFound(Meter.class, meter, prefix + "meter_id");
     }
     String customer = required(customerId, prefix, "customer_id");
     if (!customers.contains(customer)) {
-      throw Rows.notFound(Customer.class, customer, prefix + "customer_id");
+      throw AccountEntities.notFound(Customer.class, customer, prefix + "customer_id");
     }
     long units =
         quantity == null && aggregation == Aggregation.COUNT

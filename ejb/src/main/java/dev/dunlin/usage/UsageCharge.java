@@ -1,7 +1,7 @@
 package dev.dunlin.usage;
 
-import dev.dunlin.calendar.Span;
-import dev.dunlin.catalog.Rate;
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.catalog.BillablePrice;
 
 /**
  * Usage to bill. A late one is the difference that late events have made to a period that was
@@ -9,8 +9,8 @@ import dev.dunlin.catalog.Rate;
  */
 public record UsageCharge(
     MeteredItem item,
-    Rate rate,
-    Span span,
+    BillablePrice price,
+    TimeRange range,
     long quantity,
     long amountAtom,
     long billedBeforeAtom,

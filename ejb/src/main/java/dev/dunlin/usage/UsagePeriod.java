@@ -1,9 +1,9 @@
 package dev.dunlin.usage;
 
-import dev.dunlin.calendar.Span;
-import dev.dunlin.catalog.Rate;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.catalog.BillablePrice;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
@@ -12,7 +12,7 @@ import java.time.Instant;
 /** A stretch of a customer's usage that one price bills, and how much of it has been billed. */
 @Entity
 @Table(name = "usage_period")
-public class UsagePeriod extends AccountRow {
+public class UsagePeriod extends AccountEntity {
   @Column(name = "customer_id")
   private String customerId;
 
@@ -42,25 +42,25 @@ public class UsagePeriod extends AccountRow {
 
   protected UsagePeriod() {}
 
-  UsagePeriod(Origin origin, MeteredItem item, Span span) {
-    super("usp", origin);
+  UsagePeriod(CreationStamp stamp, MeteredItem item, TimeRange range) {
+    super("usp", stamp);
     customerId = item.customerId();
     subscriptionId = item.subscriptionId();
     itemId = item.itemId();
     priceId = item.priceId();
     meterId = item.meterId();
-    startsAt = span.start();
-    endsAt = span.end();
+    startsAt = range.start();
+    endsAt = range.end();
   }
 
   /** What is left to bill, now that the period's usage has come to a total. */
-  UsageCharge chargeFor(long quantity, Rate rate, boolean isLate) {
+  UsageCharge chargeFor(long quantity, BillablePrice price, boolean isLate) {
     return new UsageCharge(
         item(),
-        rate,
+        price,
         span(),
         quantity - billedQuantity,
-        rate.amountFor(quantity) - billedAtom,
+        price.amountFor(quantity) - billedAtom,
         billedAtom,
         isLate);
   }
@@ -74,7 +74,7 @@ public class UsagePeriod extends AccountRow {
     return new MeteredItem(customerId, subscriptionId, itemId, priceId, meterId);
   }
 
-  Span span() {
-    return new Span(startsAt, endsAt);
+  TimeRange span() {
+    return new TimeRange(startsAt, endsAt);
   }
 }

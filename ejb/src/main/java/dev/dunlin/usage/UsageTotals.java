@@ -1,6 +1,6 @@
 package dev.dunlin.usage;
 
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -10,7 +10,7 @@ import java.util.List;
 /** Adds usage up in the database, so that no event is ever loaded. */
 @ApplicationScoped
 public class UsageTotals {
-  record Slice(String customerId, String meterId, Span span) {}
+  record Slice(String customerId, String meterId, TimeRange range) {}
 
   /** Only the branch that the meter needs is run. */
   private static final String TOTALS =
@@ -43,7 +43,7 @@ public class UsageTotals {
         row -> row.getBigDecimal(1).toBigIntegerExact(),
         Sql.column(slices, Slice::customerId),
         Sql.column(slices, Slice::meterId),
-        Sql.column(slices, slice -> slice.span().start()),
-        Sql.column(slices, slice -> slice.span().end()));
+        Sql.column(slices, slice -> slice.range().start()),
+        Sql.column(slices, slice -> slice.range().end()));
   }
 }

@@ -1,4 +1,4 @@
-/** Endpoints, and getting each event to them at least once. Deliveries run in real time. */
+/** Getting each event to each endpoint that subscribes to it, at least once. */
 @NullMarked
 package dev.dunlin.webhook;
 

@@ -46,7 +46,7 @@ class BillingCalendarTest {
             ZoneId.of(ZONES.get(zone)),
             new BillingInterval(unit, count));
     Instant time = Instant.ofEpochSecond(second);
-    Span period = calendar.periodAt(time);
+    TimeRange period = calendar.periodAt(time);
     assertThat(time).isAfterOrEqualTo(period.start()).isBefore(period.end());
     assertThat(calendar.periodAt(period.end().minusSeconds(1))).isEqualTo(period);
     assertThat(calendar.periodAt(period.end()).start()).isEqualTo(period.end());

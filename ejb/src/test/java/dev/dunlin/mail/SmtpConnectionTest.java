@@ -36,7 +36,7 @@ class SmtpConnectionTest {
 
   @Test
   void usersTextStaysInItsHeaderAndARepeatHasTheSameMessageId() throws Exception {
-    String name = Letter.oneLine("\"Zoë\", <x@example.com>\r\nBcc: y@example.com");
+    String name = EmailContent.oneLine("\"Zoë\", <x@example.com>\r\nBcc: y@example.com");
     try (SmtpConnection connection = connection(SmtpSettings.Security.NONE, "right")) {
       connection.send(email("ap@example.com", name));
       connection.send(email("ap@example.com", name));

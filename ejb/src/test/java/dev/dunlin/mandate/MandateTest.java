@@ -6,7 +6,7 @@ import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.CreationStamp;
 import java.time.Instant;
 import java.time.ZoneId;
 import org.junit.jupiter.api.Test;
@@ -20,14 +20,16 @@ class MandateTest {
     Mandate mandate = mandate(new MandateLimits(600L, 1000L, 1500L, NEXT_WINDOW.plusSeconds(1)));
 
     assertThat(mandate.breachBy(600, START)).isEmpty();
-    assertThat(mandate.breachBy(601, START)).contains(Breach.CHARGE_AMOUNT_EXCEEDS_CAP);
+    assertThat(mandate.breachBy(601, START)).contains(MandateBreach.CHARGE_AMOUNT_EXCEEDS_CAP);
     mandate.spend(600, START);
-    assertThat(mandate.breachBy(401, NEXT_WINDOW.minusSeconds(1))).contains(Breach.BUDGET_EXCEEDED);
+    assertThat(mandate.breachBy(401, NEXT_WINDOW.minusSeconds(1)))
+        .contains(MandateBreach.BUDGET_EXCEEDED);
     assertThat(mandate.breachBy(400, START)).isEmpty();
     mandate.spend(400, START);
     assertThat(mandate.breachBy(500, NEXT_WINDOW)).isEmpty();
-    assertThat(mandate.breachBy(501, NEXT_WINDOW)).contains(Breach.ALLOWANCE_DEPLETED);
-    assertThat(mandate.breachBy(1, NEXT_WINDOW.plusSeconds(1))).contains(Breach.ALLOWANCE_EXPIRED);
+    assertThat(mandate.breachBy(501, NEXT_WINDOW)).contains(MandateBreach.ALLOWANCE_DEPLETED);
+    assertThat(mandate.breachBy(1, NEXT_WINDOW.plusSeconds(1)))
+        .contains(MandateBreach.ALLOWANCE_EXPIRED);
   }
 
   @Test
@@ -47,7 +49,8 @@ class MandateTest {
     Mandate mandate = mandate(new MandateLimits(null, 1000L, null, null));
     mandate.spend(1000, NEXT_WINDOW);
 
-    assertThat(mandate.breachBy(1, NEXT_WINDOW.minusSeconds(1))).contains(Breach.BUDGET_EXCEEDED);
+    assertThat(mandate.breachBy(1, NEXT_WINDOW.minusSeconds(1)))
+        .contains(MandateBreach.BUDGET_EXCEEDED);
   }
 
   @Test
@@ -75,7 +78,7 @@ class MandateTest {
   private static Mandate mandate(MandateLimits limits) {
     Mandate mandate =
         new Mandate(
-            new Origin("acct", false, START),
+            new CreationStamp("acct", false, START),
             new NewMandate("cus", new CurrencyCode("USD"), null, null, null, null, null));
     mandate.limit(limits);
     mandate.attach(

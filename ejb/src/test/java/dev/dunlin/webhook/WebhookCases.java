@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.event.EventsLogged;
 import dev.dunlin.platform.json.Json;
-import dev.dunlin.webhook.destination.Message;
+import dev.dunlin.webhook.destination.DestinationMessage;
 import dev.dunlin.webhook.destination.eventbridge.RecordedBus;
 import dev.dunlin.webhook.destination.kafka.RecordedTopic;
+import dev.dunlin.webhook.endpoint.BodyShape;
+import dev.dunlin.webhook.endpoint.EventFilter;
 import dev.dunlin.webhook.format.CustomFormat;
 import dev.dunlin.webhook.format.StoredEvent;
 import dev.dunlin.webhook.format.WebhookFormat;
@@ -63,7 +65,7 @@ record WebhookCases(
       @Nullable String previousAttributes,
       @Nullable String metadata) {
     Optional<StoredEvent> asSentTo(Endpoint endpoint) {
-      return new Subscribed(endpoint.events())
+      return new EventFilter(endpoint.events())
           .nameFor(new EventsLogged.EventRef(id, type, aggregateId, data, null))
           .map(
               name ->
@@ -102,7 +104,8 @@ record WebhookCases(
         BodyShape.given(endpoint.format(), endpoint.custom(), endpoint.apiVersion()).of(event);
     // Unlike String's constructor, a decoder refuses bad bytes, so equal text means equal bytes.
     String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString();
-    Message message = new Message(event, aggregateId, headers(event, body, endpoint, null), text);
+    DestinationMessage message =
+        new DestinationMessage(event, aggregateId, headers(event, body, endpoint, null), text);
     if (endpoint.kafka() != null) {
       return RecordedTopic.recordFor(message, endpoint.kafka().topic());
     }

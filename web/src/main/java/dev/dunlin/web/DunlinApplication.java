@@ -1,61 +1,61 @@
 package dev.dunlin.web;
 
-import dev.dunlin.web.api.AccountResource;
-import dev.dunlin.web.api.AccountsResource;
-import dev.dunlin.web.api.ApiKeysResource;
-import dev.dunlin.web.api.ChargesResource;
-import dev.dunlin.web.api.CheckoutSessionsResource;
-import dev.dunlin.web.api.ConsoleUsersResource;
-import dev.dunlin.web.api.CouponsResource;
-import dev.dunlin.web.api.CreditNotesResource;
-import dev.dunlin.web.api.CustomersResource;
-import dev.dunlin.web.api.DeliveriesResource;
-import dev.dunlin.web.api.DiscountsResource;
-import dev.dunlin.web.api.DisputesResource;
-import dev.dunlin.web.api.DunningProfilesResource;
-import dev.dunlin.web.api.EmailsResource;
-import dev.dunlin.web.api.EventTypesResource;
-import dev.dunlin.web.api.EventsResource;
-import dev.dunlin.web.api.ExportsResource;
-import dev.dunlin.web.api.ImportsResource;
-import dev.dunlin.web.api.InboundEventsResource;
-import dev.dunlin.web.api.InvoiceItemsResource;
-import dev.dunlin.web.api.InvoicesResource;
-import dev.dunlin.web.api.JobsResource;
-import dev.dunlin.web.api.MandatesResource;
-import dev.dunlin.web.api.MasterKeysResource;
-import dev.dunlin.web.api.MetersResource;
-import dev.dunlin.web.api.OperationsResource;
-import dev.dunlin.web.api.PaymentIntentsResource;
-import dev.dunlin.web.api.PaymentMethodsResource;
-import dev.dunlin.web.api.PaymentSecretResource;
-import dev.dunlin.web.api.PortalSessionsResource;
-import dev.dunlin.web.api.PricesResource;
-import dev.dunlin.web.api.ProcessorsResource;
-import dev.dunlin.web.api.ProductsResource;
-import dev.dunlin.web.api.PromotionCodesResource;
-import dev.dunlin.web.api.RedemptionsResource;
-import dev.dunlin.web.api.RefundsResource;
-import dev.dunlin.web.api.ReportsResource;
-import dev.dunlin.web.api.StripeResource;
-import dev.dunlin.web.api.SubscriptionsResource;
-import dev.dunlin.web.api.TaxRatesResource;
-import dev.dunlin.web.api.TestClockResource;
-import dev.dunlin.web.api.UsageEventsResource;
-import dev.dunlin.web.api.WebhookEndpointsResource;
-import dev.dunlin.web.api.WebhookSourcesResource;
-import dev.dunlin.web.conventions.BodyReader;
-import dev.dunlin.web.conventions.ErrorMapper;
-import dev.dunlin.web.conventions.JsonWriter;
+import dev.dunlin.web.api.billing.CheckoutSessionsResource;
+import dev.dunlin.web.api.billing.CreditNotesResource;
+import dev.dunlin.web.api.billing.CustomersResource;
+import dev.dunlin.web.api.billing.DiscountsResource;
+import dev.dunlin.web.api.billing.DunningProfilesResource;
+import dev.dunlin.web.api.billing.EmailsResource;
+import dev.dunlin.web.api.billing.InvoiceItemsResource;
+import dev.dunlin.web.api.billing.InvoicesResource;
+import dev.dunlin.web.api.billing.MandatesResource;
+import dev.dunlin.web.api.billing.PortalSessionsResource;
+import dev.dunlin.web.api.billing.RedemptionsResource;
+import dev.dunlin.web.api.billing.ReportsResource;
+import dev.dunlin.web.api.billing.SubscriptionsResource;
+import dev.dunlin.web.api.billing.UsageEventsResource;
+import dev.dunlin.web.api.catalog.CouponsResource;
+import dev.dunlin.web.api.catalog.MetersResource;
+import dev.dunlin.web.api.catalog.PricesResource;
+import dev.dunlin.web.api.catalog.ProductsResource;
+import dev.dunlin.web.api.catalog.PromotionCodesResource;
+import dev.dunlin.web.api.catalog.TaxRatesResource;
+import dev.dunlin.web.api.operations.AccountsResource;
+import dev.dunlin.web.api.operations.ConsoleUsersResource;
+import dev.dunlin.web.api.operations.JobsResource;
+import dev.dunlin.web.api.operations.MasterKeysResource;
+import dev.dunlin.web.api.operations.OperationsResource;
+import dev.dunlin.web.api.payments.ChargesResource;
+import dev.dunlin.web.api.payments.DisputesResource;
+import dev.dunlin.web.api.payments.PaymentIntentsResource;
+import dev.dunlin.web.api.payments.PaymentMethodsResource;
+import dev.dunlin.web.api.payments.ProcessorsResource;
+import dev.dunlin.web.api.payments.RefundsResource;
+import dev.dunlin.web.api.payments.StripeResource;
+import dev.dunlin.web.api.settings.AccountResource;
+import dev.dunlin.web.api.settings.ApiKeysResource;
+import dev.dunlin.web.api.settings.TestClockResource;
+import dev.dunlin.web.api.transfer.ExportsResource;
+import dev.dunlin.web.api.transfer.ImportsResource;
+import dev.dunlin.web.api.webhooks.DeliveriesResource;
+import dev.dunlin.web.api.webhooks.EventTypesResource;
+import dev.dunlin.web.api.webhooks.EventsResource;
+import dev.dunlin.web.api.webhooks.InboundEventsResource;
+import dev.dunlin.web.api.webhooks.PaymentSecretResource;
+import dev.dunlin.web.api.webhooks.WebhookEndpointsResource;
+import dev.dunlin.web.api.webhooks.WebhookSourcesResource;
 import dev.dunlin.web.conventions.QueryValues;
-import dev.dunlin.web.conventions.RequestGate;
-import dev.dunlin.web.conventions.ResponseStamp;
-import dev.dunlin.web.conventions.RouteGuard;
 import dev.dunlin.web.hosted.CheckoutPage;
 import dev.dunlin.web.hosted.InvoicePage;
 import dev.dunlin.web.hosted.PortalPages;
-import dev.dunlin.web.hosted.ProcessorTrips;
+import dev.dunlin.web.hosted.ProcessorReturnResource;
 import dev.dunlin.web.hosted.UpdatePaymentMethodPage;
+import dev.dunlin.web.pipeline.AuthenticationFilter;
+import dev.dunlin.web.pipeline.AuthorizationFilter;
+import dev.dunlin.web.pipeline.BodyReader;
+import dev.dunlin.web.pipeline.ErrorMapper;
+import dev.dunlin.web.pipeline.JsonWriter;
+import dev.dunlin.web.pipeline.RequestIdFilter;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.core.Application;
 import java.util.List;
@@ -119,14 +119,14 @@ public class DunlinApplication extends Application {
           CheckoutPage.class,
           InvoicePage.class,
           PortalPages.class,
-          ProcessorTrips.class,
+          ProcessorReturnResource.class,
           UpdatePaymentMethodPage.class,
-          RequestGate.class,
-          RouteGuard.class,
+          AuthenticationFilter.class,
+          AuthorizationFilter.class,
           BodyReader.class,
           QueryValues.class,
           JsonWriter.class,
-          ResponseStamp.class,
+          RequestIdFilter.class,
           ErrorMapper.class);
 
   @Override

@@ -7,37 +7,42 @@ import java.util.Map;
 final class MandateRecipes {
   private MandateRecipes() {}
 
-  static void depleted(Scene scene) {
-    inUse(scene, "max_amount_atom");
+  static void depleted(TriggerFixture fixture) {
+    inUse(fixture, "max_amount_atom");
   }
 
-  static void lowered(Scene scene) {
-    scene.change(inUse(scene, "cap_amount_atom"), Map.of("cap_amount_atom", 1000));
+  static void lowered(TriggerFixture fixture) {
+    fixture.change(inUse(fixture, "cap_amount_atom"), Map.of("cap_amount_atom", 1000));
   }
 
-  static void expiring(Scene scene) {
+  static void expiring(TriggerFixture fixture) {
     mandate(
-        scene, scene.customer(), "expires_at", scene.now().plus(Duration.ofHours(12)).toString());
+        fixture,
+        fixture.customer(),
+        "expires_at",
+        fixture.now().plus(Duration.ofHours(12)).toString());
   }
 
   /** A mandate whose subscription has just been charged as much as the given limit allows. */
-  private static String inUse(Scene scene, String limit) {
-    String customer = scene.payer("tok_ok");
-    String mandate = mandate(scene, customer, limit, 2000);
-    scene.create(
+  private static String inUse(TriggerFixture fixture, String limit) {
+    String customer = fixture.payer("tok_ok");
+    String mandate = mandate(fixture, customer, limit, 2000);
+    fixture.create(
         "subscriptions",
         Map.of(
             "customer_id",
-            Scene.id(customer),
+            TriggerFixture.id(customer),
             "items",
-            scene.items(2000),
+            fixture.items(2000),
             "mandate_id",
-            Scene.id(mandate)));
+            TriggerFixture.id(mandate)));
     return mandate;
   }
 
-  private static String mandate(Scene scene, String customer, String limit, Object value) {
-    return scene.create(
-        "mandates", Map.of("customer_id", Scene.id(customer), "currency", "USD", limit, value));
+  private static String mandate(
+      TriggerFixture fixture, String customer, String limit, Object value) {
+    return fixture.create(
+        "mandates",
+        Map.of("customer_id", TriggerFixture.id(customer), "currency", "USD", limit, value));
   }
 }

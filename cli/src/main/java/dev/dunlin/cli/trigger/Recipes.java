@@ -7,7 +7,7 @@ import java.util.Map;
 final class Recipes {
   /** Calls the API until the event has happened, or is about to. */
   interface Recipe {
-    void play(Scene scene) throws InterruptedException;
+    void play(TriggerFixture fixture) throws InterruptedException;
   }
 
   private static final String OK = "tok_ok";
@@ -50,39 +50,44 @@ final class Recipes {
   }
 
   private void customersAndCatalog() {
-    add(Scene::customer, "customer.created");
-    add(scene -> scene.change(scene.customer()), "customer.updated");
-    add(scene -> scene.delete(scene.customer()), "customer.deleted");
-    add(scene -> scene.payer(OK), "payment_method.attached");
-    add(scene -> scene.delete(scene.method(scene.customer(), OK)), "payment_method.detached");
-    add(Scene::product, "product.created");
-    add(scene -> scene.change(scene.product()), "product.updated");
-    add(scene -> scene.delete(scene.product()), "product.deleted");
-    add(scene -> scene.delete(scene.price(2000)), "price.deleted");
+    add(TriggerFixture::customer, "customer.created");
+    add(fixture -> fixture.change(fixture.customer()), "customer.updated");
+    add(fixture -> fixture.delete(fixture.customer()), "customer.deleted");
+    add(fixture -> fixture.payer(OK), "payment_method.attached");
+    add(
+        fixture -> fixture.delete(fixture.method(fixture.customer(), OK)),
+        "payment_method.detached");
+    add(TriggerFixture::product, "product.created");
+    add(fixture -> fixture.change(fixture.product()), "product.updated");
+    add(fixture -> fixture.delete(fixture.product()), "product.deleted");
+    add(fixture -> fixture.delete(fixture.price(2000)), "price.deleted");
     add(MandateRecipes::depleted, "allowance.depleted");
     add(MandateRecipes::lowered, "subscription.cap_updated");
     add(MandateRecipes::expiring, "allowance.expiring");
-    add(scene -> scene.price(2000), "price.created");
-    add(scene -> scene.change(scene.price(2000)), "price.updated");
+    add(fixture -> fixture.price(2000), "price.created");
+    add(fixture -> fixture.change(fixture.price(2000)), "price.updated");
   }
 
   private void payments() {
     add(
-        scene -> scene.payment(OK),
+        fixture -> fixture.payment(OK),
         "payment.succeeded",
         "payment_intent.created",
         "payment_intent.succeeded");
-    add(scene -> scene.payment(DECLINED), "payment.failed", "payment_intent.payment_failed");
-    add(scene -> scene.payment("tok_pending"), "payment_intent.processing");
-    add(scene -> scene.payment("tok_requires_action"), "payment_intent.requires_action");
-    add(Scene::authorization, "payment.authorized", "payment_intent.amount_capturable_updated");
-    add(scene -> scene.act(scene.authorization(), "capture"), "payment.captured");
+    add(fixture -> fixture.payment(DECLINED), "payment.failed", "payment_intent.payment_failed");
+    add(fixture -> fixture.payment("tok_pending"), "payment_intent.processing");
+    add(fixture -> fixture.payment("tok_requires_action"), "payment_intent.requires_action");
     add(
-        scene -> scene.act(scene.authorization(), "cancel"),
+        TriggerFixture::authorization,
+        "payment.authorized",
+        "payment_intent.amount_capturable_updated");
+    add(fixture -> fixture.act(fixture.authorization(), "capture"), "payment.captured");
+    add(
+        fixture -> fixture.act(fixture.authorization(), "cancel"),
         "payment.cancelled",
         "payment_intent.canceled");
     add(
-        Scene::refundedInvoice,
+        TriggerFixture::refundedInvoice,
         "refund.created",
         "refund.updated",
         "payment.refunded",
@@ -90,107 +95,113 @@ final class Recipes {
   }
 
   private void invoices() {
-    add(scene -> scene.item(scene.customer()), "invoice_item.created");
-    add(scene -> scene.delete(scene.item(scene.customer())), "invoice_item.deleted");
-    add(scene -> scene.draft(Map.of()), "invoice.created");
-    add(scene -> scene.change(scene.draft(Map.of())), "invoice.updated");
-    add(scene -> scene.delete(scene.draft(Map.of())), "invoice.deleted");
-    add(scene -> scene.openInvoice(30), "invoice.finalized");
-    add(Scene::overdueInvoice, "invoice.overdue");
-    add(scene -> scene.act(scene.openInvoice(30), "void"), "invoice.voided");
+    add(fixture -> fixture.item(fixture.customer()), "invoice_item.created");
+    add(fixture -> fixture.delete(fixture.item(fixture.customer())), "invoice_item.deleted");
+    add(fixture -> fixture.draft(Map.of()), "invoice.created");
+    add(fixture -> fixture.change(fixture.draft(Map.of())), "invoice.updated");
+    add(fixture -> fixture.delete(fixture.draft(Map.of())), "invoice.deleted");
+    add(fixture -> fixture.openInvoice(30), "invoice.finalized");
+    add(TriggerFixture::overdueInvoice, "invoice.overdue");
+    add(fixture -> fixture.act(fixture.openInvoice(30), "void"), "invoice.voided");
     add(
-        scene -> scene.act(scene.openInvoice(30), "mark-uncollectible"),
+        fixture -> fixture.act(fixture.openInvoice(30), "mark-uncollectible"),
         "invoice.marked_uncollectible");
-    add(scene -> scene.subscription(OK), "invoice.paid");
-    add(scene -> scene.subscription("tok_requires_action"), "invoice.payment_action_required");
-    add(Scene::upcomingRenewal, "invoice.upcoming");
+    add(fixture -> fixture.subscription(OK), "invoice.paid");
+    add(fixture -> fixture.subscription("tok_requires_action"), "invoice.payment_action_required");
+    add(TriggerFixture::upcomingRenewal, "invoice.upcoming");
   }
 
   private void subscriptions() {
-    add(scene -> scene.subscription(OK), "subscription.created", "subscription.activated");
-    add(scene -> scene.change(scene.subscription(OK)), "subscription.updated");
-    add(scene -> scene.renewal(OK), "subscription.renewed", "subscription.trial_ended");
+    add(fixture -> fixture.subscription(OK), "subscription.created", "subscription.activated");
+    add(fixture -> fixture.change(fixture.subscription(OK)), "subscription.updated");
+    add(fixture -> fixture.renewal(OK), "subscription.renewed", "subscription.trial_ended");
     add(
-        scene -> scene.renewal(DECLINED),
+        fixture -> fixture.renewal(DECLINED),
         "subscription.payment_failed",
         "subscription.past_due",
         "invoice.payment_failed");
     add(
-        scene -> scene.subscription(OK, Map.of("trial_period_days", 2)),
+        fixture -> fixture.subscription(OK, Map.of("trial_period_days", 2)),
         "subscription.trial_will_end",
         "subscription.trial_started");
-    add(Scene::secondTrial, "subscription.trial_blocked");
-    add(scene -> changePlan(scene, "period_end"), "subscription.plan_change_scheduled");
-    add(scene -> changePlan(scene, "now"), "subscription.plan_changed");
+    add(TriggerFixture::secondTrial, "subscription.trial_blocked");
+    add(fixture -> changePlan(fixture, "period_end"), "subscription.plan_change_scheduled");
+    add(fixture -> changePlan(fixture, "now"), "subscription.plan_changed");
     add(Recipes::paused, "subscription.paused");
-    add(scene -> scene.act(paused(scene), "resume"), "subscription.resumed");
-    add(scene -> scene.act(scene.subscription(OK), "cancel"), "subscription.cancelled");
+    add(fixture -> fixture.act(paused(fixture), "resume"), "subscription.resumed");
+    add(fixture -> fixture.act(fixture.subscription(OK), "cancel"), "subscription.cancelled");
   }
 
   private void discountsAndTax() {
     add(Recipes::coupon, "coupon.created");
-    add(scene -> scene.change(coupon(scene)), "coupon.updated");
-    add(scene -> scene.delete(coupon(scene)), "coupon.deleted");
+    add(fixture -> fixture.change(coupon(fixture)), "coupon.updated");
+    add(fixture -> fixture.delete(coupon(fixture)), "coupon.deleted");
     add(Recipes::promotionCode, "promotion_code.created");
-    add(scene -> scene.change(promotionCode(scene)), "promotion_code.updated");
+    add(fixture -> fixture.change(promotionCode(fixture)), "promotion_code.updated");
     add(
-        scene -> discounted(scene, OK),
+        fixture -> discounted(fixture, OK),
         "coupon.redeemed",
         "customer.discount.created",
         "customer.discount.deleted");
     add(
-        scene -> scene.act(scene.latestInvoice(discounted(scene, DECLINED)), "void"),
+        fixture -> fixture.act(fixture.latestInvoice(discounted(fixture, DECLINED)), "void"),
         "customer.discount.updated");
     add(Recipes::taxRate, "tax_rate.created");
-    add(scene -> scene.change(taxRate(scene)), "tax_rate.updated");
+    add(fixture -> fixture.change(taxRate(fixture)), "tax_rate.updated");
     add(Recipes::creditNote, "credit_note.created");
-    add(scene -> scene.change(creditNote(scene)), "credit_note.updated");
+    add(fixture -> fixture.change(creditNote(fixture)), "credit_note.updated");
   }
 
-  private static String coupon(Scene scene) {
-    return scene.create("coupons", Map.of("name", "Triggered sale", "percent_off", 20));
+  private static String coupon(TriggerFixture fixture) {
+    return fixture.create("coupons", Map.of("name", "Triggered sale", "percent_off", 20));
   }
 
-  private static String promotionCode(Scene scene) {
-    return scene.create("promotion-codes", Map.of("coupon_id", Scene.id(coupon(scene))));
+  private static String promotionCode(TriggerFixture fixture) {
+    return fixture.create(
+        "promotion-codes", Map.of("coupon_id", TriggerFixture.id(coupon(fixture))));
   }
 
-  private static String discounted(Scene scene, String token) {
-    return scene.subscription(token, Map.of("coupon_id", Scene.id(coupon(scene))));
+  private static String discounted(TriggerFixture fixture, String token) {
+    return fixture.subscription(token, Map.of("coupon_id", TriggerFixture.id(coupon(fixture))));
   }
 
-  private static String taxRate(Scene scene) {
-    return scene.create("tax-rates", Map.of("name", "Triggered tax", "percent", 20));
+  private static String taxRate(TriggerFixture fixture) {
+    return fixture.create("tax-rates", Map.of("name", "Triggered tax", "percent", 20));
   }
 
-  private static String creditNote(Scene scene) {
-    return scene.create("credit-notes", Map.of("invoice_id", Scene.id(scene.openInvoice(30))));
+  private static String creditNote(TriggerFixture fixture) {
+    return fixture.create(
+        "credit-notes", Map.of("invoice_id", TriggerFixture.id(fixture.openInvoice(30))));
   }
 
   private void checkouts() {
     add(Recipes::checkout, "checkout.session.created");
-    add(scene -> scene.change(checkout(scene)), "checkout.session.updated");
-    add(scene -> scene.payOnPage(checkout(scene)), "checkout.session.completed");
-    add(scene -> scene.act(checkout(scene), "cancel"), "checkout.session.cancelled");
-    add(scene -> scene.act(checkout(scene), "expire"), "checkout.session.expired");
+    add(fixture -> fixture.change(checkout(fixture)), "checkout.session.updated");
+    add(fixture -> fixture.payOnPage(checkout(fixture)), "checkout.session.completed");
+    add(fixture -> fixture.act(checkout(fixture), "cancel"), "checkout.session.cancelled");
+    add(fixture -> fixture.act(checkout(fixture), "expire"), "checkout.session.expired");
   }
 
-  private static String checkout(Scene scene) {
-    return scene.create(
+  private static String checkout(TriggerFixture fixture) {
+    return fixture.create(
         "checkout/sessions",
-        Map.of("customer_id", Scene.id(scene.payer(OK)), "line_items", scene.items(2000)));
+        Map.of(
+            "customer_id",
+            TriggerFixture.id(fixture.payer(OK)),
+            "line_items",
+            fixture.items(2000)));
   }
 
-  private static void changePlan(Scene scene, String effective) {
-    scene.act(
-        scene.subscription(OK),
+  private static void changePlan(TriggerFixture fixture, String effective) {
+    fixture.act(
+        fixture.subscription(OK),
         "change-plan",
-        Map.of("items", scene.items(5000), "effective", effective));
+        Map.of("items", fixture.items(5000), "effective", effective));
   }
 
-  private static String paused(Scene scene) {
-    String subscription = scene.subscription(OK);
-    scene.act(subscription, "pause", Map.of("pause_behavior", "pause_immediately"));
+  private static String paused(TriggerFixture fixture) {
+    String subscription = fixture.subscription(OK);
+    fixture.act(subscription, "pause", Map.of("pause_behavior", "pause_immediately"));
     return subscription;
   }
 

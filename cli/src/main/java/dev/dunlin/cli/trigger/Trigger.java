@@ -34,8 +34,8 @@ public final class Trigger {
     Recipes.Recipe recipe =
         new Recipes().of(EventCatalogue.TRIAL_NAMES.containsKey(name) ? name : type);
     EventFeed feed = EventFeed.fromNow(sandbox);
-    Scene scene = new Scene(sandbox);
-    recipe.play(scene);
+    TriggerFixture fixture = new TriggerFixture(sandbox);
+    recipe.play(fixture);
     List<JsonNode> found = new ArrayList<>();
     await(
         type,
@@ -45,7 +45,8 @@ public final class Trigger {
             events = feed.next();
             events.stream()
                 .filter(
-                    event -> event.required("type").asString().equals(type) && scene.caused(event))
+                    event ->
+                        event.required("type").asString().equals(type) && fixture.caused(event))
                 .forEach(found::add);
           } while (found.isEmpty() && !events.isEmpty());
           return !found.isEmpty();

@@ -1,7 +1,7 @@
 package dev.dunlin.imports.row;
 
-import static dev.dunlin.subscription.SubscriptionItem.MAX_ITEMS;
-import static dev.dunlin.subscription.SubscriptionItem.MAX_QUANTITY;
+import static dev.dunlin.subscription.plan.SubscriptionItem.MAX_ITEMS;
+import static dev.dunlin.subscription.plan.SubscriptionItem.MAX_QUANTITY;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 

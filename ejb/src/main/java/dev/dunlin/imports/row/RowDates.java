@@ -3,7 +3,7 @@ package dev.dunlin.imports.row;
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import java.time.Duration;
 import java.time.Instant;
@@ -84,7 +84,7 @@ final class RowDates {
             zone -> candidates.stream().map(anchor -> new BillingCalendar(anchor, zone, interval)))
         .filter(
             calendar -> {
-              Span whole = calendar.periodAt(end.minusSeconds(1));
+              TimeRange whole = calendar.periodAt(end.minusSeconds(1));
               return whole.end().equals(end) && (start == null || whole.start().equals(start));
             })
         .findFirst();

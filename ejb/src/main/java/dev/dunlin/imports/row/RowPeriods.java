@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.imports.row.ImportOptions.LapsedPeriods;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.subscription.SubscriptionStatus;
@@ -23,9 +23,9 @@ public final class RowPeriods {
   public record Position(
       SubscriptionStatus status,
       BillingCalendar calendar,
-      Span period,
+      TimeRange period,
       Instant startedAt,
-      @Nullable Span trial) {}
+      @Nullable TimeRange trial) {}
 
   private final ImportRow row;
   private final SubscriptionPart part;
@@ -118,7 +118,7 @@ public final class RowPeriods {
           "A scheduled subscription needs a start that is not in the past; it is now " + now + ".");
     }
     Instant trialEnd = dates.time(ImportField.TRIAL_END);
-    Span trial = trialEnd == null ? null : span(start, trialEnd, ImportField.TRIAL_END);
+    TimeRange trial = trialEnd == null ? null : span(start, trialEnd, ImportField.TRIAL_END);
     BillingCalendar calendar =
         dates.calendar(
             requireNonNullElse(dates.first(ImportField.ANCHOR, ImportField.TRIAL_END), start));
@@ -140,7 +140,7 @@ public final class RowPeriods {
             ImportField.PERIOD_START,
             ImportField.BACKDATE,
             ImportField.START_DATE);
-    Span trial =
+    TimeRange trial =
         span(
             requireNonNullElse(start, end.isAfter(now) ? now : end.minusSeconds(1)),
             end,
@@ -167,7 +167,7 @@ public final class RowPeriods {
     Instant start = dates.time(ImportField.PERIOD_START);
     Instant end = renewal.time(start);
     BillingCalendar calendar = renewal.calendar(start, end, status);
-    Span period =
+    TimeRange period =
         span(
             start == null ? calendar.periodAt(end.minusSeconds(1)).start() : start,
             end,
@@ -184,11 +184,14 @@ public final class RowPeriods {
         status,
         calendar,
         period,
-        hadTrial ? new Span(requireNonNull(trialStart), requireNonNull(trialEnd)) : null);
+        hadTrial ? new TimeRange(requireNonNull(trialStart), requireNonNull(trialEnd)) : null);
   }
 
   private Position at(
-      SubscriptionStatus status, BillingCalendar calendar, Span period, @Nullable Span trial) {
+      SubscriptionStatus status,
+      BillingCalendar calendar,
+      TimeRange period,
+      @Nullable TimeRange trial) {
     Instant started =
         requireNonNullElse(
             dates.first(ImportField.BACKDATE, ImportField.START_DATE), period.start());
@@ -200,11 +203,11 @@ public final class RowPeriods {
         trial);
   }
 
-  private Span span(Instant start, Instant end, ImportField blamed) {
+  private TimeRange span(Instant start, Instant end, ImportField blamed) {
     if (!end.isAfter(start)) {
       throw row.invalid(
           blamed, "The period ends at " + end + ", which is not after its start at " + start + ".");
     }
-    return new Span(start, end);
+    return new TimeRange(start, end);
   }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.db.AccountRow;
-import dev.dunlin.platform.db.Origin;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** An account's key. It is long and random, so a fast hash is enough to store it safely. */
 @Entity
 @Table(name = "api_key")
-public class ApiKey extends AccountRow {
+public class ApiKey extends AccountEntity {
   @SuppressWarnings("UnusedVariable") // Keys are looked up by it in SQL.
   private String hash;
 
@@ -26,7 +26,7 @@ public class ApiKey extends AccountRow {
   private @Nullable String name;
 
   @Enumerated(EnumType.STRING)
-  private Role role;
+  private ApiKeyRole role;
 
   @Column(name = "requests_per_second")
   private @Nullable Integer requestsPerSecond;
@@ -36,8 +36,8 @@ public class ApiKey extends AccountRow {
 
   protected ApiKey() {}
 
-  ApiKey(Origin origin, String secret, Role role, @Nullable String name) {
-    super("key", origin);
+  ApiKey(CreationStamp stamp, String secret, ApiKeyRole role, @Nullable String name) {
+    super("key", stamp);
     this.hash = hash(secret);
     this.last4 = secret.substring(secret.length() - 4);
     this.role = role;

@@ -12,7 +12,7 @@ public record ApiKeyView(
     Instant createdAt,
     boolean livemode,
     @Nullable String name,
-    Role role,
+    ApiKeyRole role,
     String last4,
     @Nullable Integer requestsPerSecond,
     @Nullable Instant revokedAt,

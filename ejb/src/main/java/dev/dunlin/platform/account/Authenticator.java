@@ -3,7 +3,7 @@ package dev.dunlin.platform.account;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.Settings;
-import dev.dunlin.platform.db.LoneQuery;
+import dev.dunlin.platform.db.AutoCommitQuery;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -13,9 +13,9 @@ import java.util.Optional;
 /** Finds whose key a secret is. Nothing is cached, so a revoked key stops at once on every node. */
 @ApplicationScoped
 public class Authenticator {
-  private static final Caller OPERATOR = new Caller("operator", null, Role.FULL, null);
+  private static final Caller OPERATOR = new Caller("operator", null, ApiKeyRole.FULL, null);
 
-  @Inject LoneQuery query;
+  @Inject AutoCommitQuery query;
 
   private byte[] operatorHash;
 
@@ -46,7 +46,7 @@ public class Authenticator {
                 new Caller(
                     row.getString(1),
                     row.getString(2),
-                    Role.valueOf(row.getString(3)),
+                    ApiKeyRole.valueOf(row.getString(3)),
                     row.getObject(4, Integer.class)),
             hash)
         .orThrow();

@@ -2,8 +2,8 @@ package dev.dunlin.platform.account;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.platform.db.Origin;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.db.UnitOfWork;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -14,7 +14,7 @@ import java.time.Instant;
  */
 @ApplicationScoped
 public class CurrentAccount {
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
 
   public String id() {
     return UnitOfWork.current().accountId();
@@ -33,11 +33,11 @@ public class CurrentAccount {
     return account().settings();
   }
 
-  public Origin origin() {
-    return new Origin(id(), livemode(), now());
+  public CreationStamp stamp() {
+    return new CreationStamp(id(), livemode(), now());
   }
 
   Account account() {
-    return requireNonNull(rows.findAnywhere(Account.class, id()), "The account is missing");
+    return requireNonNull(entities.findAnywhere(Account.class, id()), "The account is missing");
   }
 }

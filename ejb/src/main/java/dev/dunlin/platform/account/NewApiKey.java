@@ -10,6 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param requestsPerSecond a limit of its own, which counts where it is below the node's
  */
 public record NewApiKey(
-    @Nullable Role role,
+    @Nullable ApiKeyRole role,
     @Size(max = 200) @Nullable String name,
     @Min(1) @Nullable Integer requestsPerSecond) {}

@@ -15,20 +15,20 @@ public class Transactions {
   private static final int TRIES = 4;
 
   @Inject TransactionBoundary boundary;
-  @PersistenceContext EntityManager entities;
-  @Inject DatabaseWatch watch;
+  @PersistenceContext EntityManager entityManager;
+  @Inject DatabaseMonitor monitor;
 
   /** The work runs again after a deadlock, so it must have no effect outside the database. */
-  public <T> T call(Scope scope, Supplier<T> work) {
+  public <T> T call(CallContext context, Supplier<T> work) {
     List<T> results = new ArrayList<>();
-    run(scope, () -> results.add(work.get()));
+    run(context, () -> results.add(work.get()));
     return results.get(results.size() - 1);
   }
 
-  public void run(Scope scope, Runnable work) {
+  public void run(CallContext context, Runnable work) {
     for (int tries = 1; ; tries++) {
-      watch.requireAnswering();
-      UnitOfWork unit = new UnitOfWork(scope, entities);
+      monitor.requireAnswering();
+      UnitOfWork unit = new UnitOfWork(context, entityManager);
       Optional<RuntimeException> failure = boundary.run(unit, work);
       if (failure.isEmpty()) {
         if (!unit.isDiscarded()) {
@@ -37,7 +37,7 @@ public class Transactions {
         return;
       }
       // Clearing the way acts outside the database, which a preview must not.
-      if (tries == 1 && !unit.isDiscarded() && failure.get() instanceof Blocked blocked) {
+      if (tries == 1 && !unit.isDiscarded() && failure.get() instanceof ClearableConflict blocked) {
         blocked.tryToClear();
       } else if (tries == TRIES || !DatabaseFailures.isDeadlock(failure.get())) {
         throw failure.get();

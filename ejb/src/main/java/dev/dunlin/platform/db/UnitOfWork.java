@@ -25,28 +25,28 @@ public final class UnitOfWork {
 
   private static final ThreadLocal<@Nullable UnitOfWork> CURRENT = new ThreadLocal<>();
 
-  private final Scope scope;
+  private final CallContext context;
   private final Map<Class<?>, Buffer> buffers = new HashMap<>();
   private final List<Runnable> afterCommit = new ArrayList<>();
-  private final HeldRows held;
+  private final LoadedEntities loaded;
   private @Nullable Instant now;
   private boolean discarded;
 
-  UnitOfWork(Scope scope, EntityManager entities) {
-    this.scope = scope;
-    this.held = new HeldRows(entities);
+  UnitOfWork(CallContext context, EntityManager entityManager) {
+    this.context = context;
+    this.loaded = new LoadedEntities(entityManager);
   }
 
   public static UnitOfWork current() {
     return requireNonNull(CURRENT.get(), "Not inside Transactions.call");
   }
 
-  public Scope scope() {
-    return scope;
+  public CallContext context() {
+    return context;
   }
 
   public String accountId() {
-    return requireNonNull(scope.accountId(), "The transaction has no account");
+    return requireNonNull(context.accountId(), "The transaction has no account");
   }
 
   /** Reads the clock once, so that everything in a transaction happens at the same time. */
@@ -75,27 +75,27 @@ public final class UnitOfWork {
     return discarded;
   }
 
-  HeldRows held() {
-    return held;
+  LoadedEntities loaded() {
+    return loaded;
   }
 
   /** Lets a statement see what the running transaction, if there is one, has done to entities. */
   static void flushFor(String sql) {
     UnitOfWork unit = CURRENT.get();
     if (unit != null) {
-      unit.held.flushIfNamedIn(sql);
+      unit.loaded.flushIfNamedIn(sql);
     }
   }
 
   /** Observers of a buffer may add entities, which the commit then writes. */
   void flush() {
-    held.flush();
+    loaded.flush();
     while (!buffers.isEmpty()) {
       Buffer first = Collections.min(buffers.values(), Comparator.comparingInt(Buffer::order));
       buffers.remove(first.getClass());
       first.flush();
     }
-    held.persistAdded();
+    loaded.persistAdded();
   }
 
   void committed() {

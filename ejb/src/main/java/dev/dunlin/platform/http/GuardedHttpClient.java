@@ -2,7 +2,7 @@ package dev.dunlin.platform.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.platform.trace.Activity;
+import dev.dunlin.platform.trace.TracedOperation;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -134,15 +134,15 @@ public class GuardedHttpClient {
       byte[] body,
       Duration deadline,
       int keptBytes) {
-    Activity call =
-        Activity.call(method)
+    TracedOperation call =
+        TracedOperation.call(method)
             .note("http.request.method", method)
             .note("server.address", String.valueOf(url.getHost()));
     return exchange(method, url, headers, body, deadline, keptBytes)
         .thenApply(result -> ended(call, result));
   }
 
-  private static CallResult ended(Activity call, CallResult result) {
+  private static CallResult ended(TracedOperation call, CallResult result) {
     if (result instanceof CallResult.Answered answer) {
       call.note("http.response.status_code", answer.status());
       if (answer.status() >= 500) {

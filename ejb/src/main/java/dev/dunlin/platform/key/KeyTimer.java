@@ -1,7 +1,7 @@
 package dev.dunlin.platform.key;
 
 import dev.dunlin.platform.Causes;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Workers;
 import jakarta.annotation.PreDestroy;
@@ -46,7 +46,7 @@ public class KeyTimer {
       if (!report()) {
         return;
       }
-      if (transactions.call(Scope.SYSTEM, keys::othersAreInUse)) {
+      if (transactions.call(CallContext.SYSTEM, keys::othersAreInUse)) {
         workers.execute(this::reseal);
       }
     } catch (RuntimeException failure) {
@@ -57,7 +57,7 @@ public class KeyTimer {
   /** Under the same monitor as {@link #stop}, so that no report follows the leaving. */
   private synchronized boolean report() {
     if (!stopped) {
-      transactions.run(Scope.SYSTEM, keys::report);
+      transactions.run(CallContext.SYSTEM, keys::report);
     }
     return !stopped;
   }

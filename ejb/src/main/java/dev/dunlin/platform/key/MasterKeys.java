@@ -6,6 +6,7 @@ import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.json.ApiObject;
 import dev.dunlin.platform.json.Deleted;
+import dev.dunlin.platform.link.Signatures;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.Connection;

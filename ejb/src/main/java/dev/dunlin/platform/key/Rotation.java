@@ -1,7 +1,7 @@
 package dev.dunlin.platform.key;
 
 import dev.dunlin.platform.SecretBox;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -74,21 +74,21 @@ public class Rotation {
 
   void reseal(BooleanSupplier mayGoOn) {
     for (SealedColumn column : SealedColumn.ALL) {
-      long pages = transactions.call(Scope.SYSTEM, () -> pagesOf(column));
+      long pages = transactions.call(CallContext.SYSTEM, () -> pagesOf(column));
       for (long page = 0; page < pages; page += PAGES_A_BATCH) {
         String end = "(" + (page + PAGES_A_BATCH) + ",0)";
         Optional<String> next = Optional.of("(" + page + ",0)");
         while (next.isPresent()) {
           if (!mayGoOn.getAsBoolean()
-              || !transactions.call(Scope.SYSTEM, keys::allNodesSealAlike)) {
+              || !transactions.call(CallContext.SYSTEM, keys::allNodesSealAlike)) {
             return;
           }
           String after = next.get();
-          next = transactions.call(Scope.SYSTEM, () -> resealBatch(column, after, end));
+          next = transactions.call(CallContext.SYSTEM, () -> resealBatch(column, after, end));
         }
       }
     }
-    transactions.run(Scope.SYSTEM, this::retireIfDone);
+    transactions.run(CallContext.SYSTEM, this::retireIfDone);
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.dunlin.platform.link;
 
 import dev.dunlin.platform.db.UnitOfWork;
-import dev.dunlin.platform.key.Signatures;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;

@@ -1,4 +1,6 @@
-/** Signed links, by which customers reach the hosted pages. */
+/**
+ * Signed links, by which customers reach the hosted pages, and the signatures of links and forms.
+ */
 @NullMarked
 package dev.dunlin.platform.link;
 

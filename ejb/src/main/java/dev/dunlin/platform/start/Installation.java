@@ -3,9 +3,9 @@ package dev.dunlin.platform.start;
 import dev.dunlin.health.DatabaseCheck;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.account.Authenticator;
-import dev.dunlin.platform.db.DatabaseWatch;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.DatabaseMonitor;
 import dev.dunlin.platform.db.SchemaLock;
-import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.key.MasterKeys;
@@ -33,7 +33,7 @@ public class Installation {
 
   @Inject Transactions transactions;
   @Inject MasterKeys keys;
-  @Inject DatabaseWatch watch;
+  @Inject DatabaseMonitor monitor;
   @Inject SecretBox secrets;
   @Inject Authenticator authenticator;
   @Inject GuardedHttpClient http;
@@ -45,24 +45,24 @@ public class Installation {
     // A malformed key stops the start before the schema is touched.
     secrets.keyIds();
     // Before the migration, which the locks of a frozen node could hold up.
-    watch.start(database);
+    monitor.start(database);
     try {
       install();
     } catch (RuntimeException failure) {
-      watch.stop();
+      monitor.stop();
       throw failure;
     }
-    readiness.follow(watch::isAnswering);
+    readiness.follow(monitor::isAnswering);
   }
 
   @PreDestroy
   void stop() {
-    watch.stop();
+    monitor.stop();
   }
 
   private void install() {
     SchemaLock.during(database, this::migrate);
-    transactions.run(Scope.SYSTEM, keys::join);
+    transactions.run(CallContext.SYSTEM, keys::join);
     // These read their settings at first use, which should not be a request.
     authenticator.identify("");
     http.policy();

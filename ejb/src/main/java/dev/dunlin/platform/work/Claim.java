@@ -1,6 +1,6 @@
 package dev.dunlin.platform.work;
 
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -12,8 +12,8 @@ public record Claim(Lane lane, String token, List<Entry> entries) {
   /** What is due, and the customer to lock before touching it. */
   public record Entry(String subjectId, @Nullable String customerId) {}
 
-  public Scope scope() {
-    return Scope.system(lane.accountId());
+  public CallContext context() {
+    return CallContext.system(lane.accountId());
   }
 
   public List<String> subjectIds() {

@@ -1,11 +1,11 @@
 package dev.dunlin.platform.work;
 
 import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.DatabaseFailures;
-import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
-import dev.dunlin.platform.trace.Activity;
+import dev.dunlin.platform.trace.TracedOperation;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -36,7 +36,7 @@ public class WorkRunner {
   @Inject Transactions transactions;
   @Inject WorkQueue queue;
   @Inject WorkHandlers handlers;
-  @Inject ClockSteps clockSteps;
+  @Inject TestClockStepper clockSteps;
   @Inject Workers workers;
 
   private final LaneScheduler scheduler = new LaneScheduler(MAX_THREADS);
@@ -48,8 +48,8 @@ public class WorkRunner {
   private final Set<Claim> brokenOff = ConcurrentHashMap.newKeySet();
 
   private final Set<String> advancingAccounts = ConcurrentHashMap.newKeySet();
-  private final Gathering gathering =
-      new Gathering(
+  private final WakeupDebouncer debouncer =
+      new WakeupDebouncer(
           CompletableFuture.delayedExecutor(
               GATHERING.toNanos(), TimeUnit.NANOSECONDS, Runnable::run),
           this::wake);
@@ -60,8 +60,8 @@ public class WorkRunner {
   void poll() {
     renewLeases();
     release(brokenOff);
-    transactions.call(Scope.SYSTEM, queue::dueLanes).forEach(this::wake);
-    List<String> advancing = transactions.call(Scope.SYSTEM, clockSteps::advancingAccounts);
+    transactions.call(CallContext.SYSTEM, queue::dueLanes).forEach(this::wake);
+    List<String> advancing = transactions.call(CallContext.SYSTEM, clockSteps::advancingAccounts);
     advancingAccounts.retainAll(advancing);
     advancing.forEach(this::wakeClock);
   }
@@ -72,7 +72,7 @@ public class WorkRunner {
   }
 
   void wakeSoon(Lane lane) {
-    gathering.ask(lane);
+    debouncer.ask(lane);
   }
 
   void wakeClock(String accountId) {
@@ -104,7 +104,7 @@ public class WorkRunner {
 
   private void release(Set<Claim> claims) {
     for (Claim claim : List.copyOf(claims)) {
-      transactions.run(Scope.SYSTEM, () -> queue.release(claim));
+      transactions.run(CallContext.SYSTEM, () -> queue.release(claim));
       claims.remove(claim);
     }
   }
@@ -124,7 +124,7 @@ public class WorkRunner {
     leasedAtNanos.forEach(
         (claim, leasedAt) -> {
           if (System.nanoTime() - leasedAt > RENEW_LEASE_AFTER.toNanos()) {
-            transactions.run(Scope.SYSTEM, () -> queue.renewLease(claim));
+            transactions.run(CallContext.SYSTEM, () -> queue.renewLease(claim));
             leasedAtNanos.replace(claim, System.nanoTime());
           }
         });
@@ -170,7 +170,7 @@ public class WorkRunner {
   }
 
   private void stepClock(String accountId) {
-    for (String kind : transactions.call(Scope.SYSTEM, () -> clockSteps.step(accountId))) {
+    for (String kind : transactions.call(CallContext.SYSTEM, () -> clockSteps.step(accountId))) {
       scheduler.offer(new Lane(handlers.named(kind).kind(), accountId, accountId));
     }
   }
@@ -185,14 +185,14 @@ public class WorkRunner {
   }
 
   private CompletionStage<?> claimAndWork(Lane lane) {
-    Claim claim = transactions.call(Scope.SYSTEM, () -> claim(lane));
+    Claim claim = transactions.call(CallContext.SYSTEM, () -> claim(lane));
     if (claim.entries().isEmpty()) {
       return WorkHandler.DONE;
     }
 
     leasedAtNanos.put(claim, System.nanoTime());
-    Activity batch =
-        Activity.work(lane.kind().name(), lane.accountId())
+    TracedOperation batch =
+        TracedOperation.work(lane.kind().name(), lane.accountId())
             .note("dunlin.rows", claim.entries().size());
     return batch
         .within(() -> work(claim))
@@ -211,14 +211,14 @@ public class WorkRunner {
   }
 
   private CompletionStage<?> work(Claim claim) {
-    Activity activity = Activity.current();
+    TracedOperation operation = TracedOperation.current();
     return CompletableFuture.completedFuture(claim)
         .<Object>thenCompose(
             batch ->
                 handlers.named(batch.lane().kind().name()).work(batch).thenApply(result -> true))
         .exceptionallyCompose(
             failure ->
-                activity
+                operation
                     .failed(failure)
                     .within(() -> recover(claim, failure))
                     .thenApply(result -> true));
@@ -233,7 +233,7 @@ public class WorkRunner {
       LOG.warning(
           () -> "Retrying a batch of " + claim.lane() + " singly after: " + Causes.root(failure));
       return CompletableFuture.allOf(
-          transactions.call(Scope.SYSTEM, () -> queue.stillHeld(claim)).subjectIds().stream()
+          transactions.call(CallContext.SYSTEM, () -> queue.stillHeld(claim)).subjectIds().stream()
               .map(id -> work(claim.only(List.of(id))).toCompletableFuture())
               .toArray(CompletableFuture<?>[]::new));
     }
@@ -241,12 +241,12 @@ public class WorkRunner {
         Level.SEVERE,
         failure,
         () -> claim.lane().kind().name() + " failed for " + claim.subjectIds());
-    transactions.run(Scope.SYSTEM, () -> queue.fail(claim, failure));
+    transactions.run(CallContext.SYSTEM, () -> queue.fail(claim, failure));
     return WorkHandler.DONE;
   }
 
   private static void report(Lane lane, Throwable failure) {
-    Activity.logging(lane.kind().name(), lane.accountId())
+    TracedOperation.logging(lane.kind().name(), lane.accountId())
         .run(
             () ->
                 LOG.warning(

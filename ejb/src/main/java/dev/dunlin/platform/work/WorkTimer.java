@@ -3,7 +3,7 @@ package dev.dunlin.platform.work;
 import dev.dunlin.health.TimerCheck;
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.account.IdempotencyRecords;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -61,7 +61,7 @@ public class WorkTimer {
   void pruneIdempotencyRecords() {
     boolean more = true;
     while (more && workers.isOpen() && !failing.get()) {
-      more = transactions.call(Scope.SYSTEM, idempotency::pruneSome);
+      more = transactions.call(CallContext.SYSTEM, idempotency::pruneSome);
     }
   }
 

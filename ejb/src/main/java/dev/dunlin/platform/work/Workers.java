@@ -1,6 +1,6 @@
 package dev.dunlin.platform.work;
 
-import dev.dunlin.platform.trace.Activity;
+import dev.dunlin.platform.trace.TracedOperation;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
@@ -63,7 +63,7 @@ public class Workers implements Executor {
       throw new RejectedExecutionException("Dunlin is not running");
     }
     return () -> {
-      Activity.leaveAll();
+      TracedOperation.leaveAll();
       context.execute(task);
     };
   }

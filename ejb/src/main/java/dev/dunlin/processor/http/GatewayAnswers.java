@@ -9,8 +9,8 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.JsonBody;
-import dev.dunlin.processor.Notice;
 import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -48,29 +48,29 @@ final class GatewayAnswers {
     };
   }
 
-  static List<Notice> notices(byte[] webhook) {
+  static List<ProcessorEvent> notices(byte[] webhook) {
     JsonNode body = parse(webhook);
     String key = text(body, "key");
     if (key == null) {
       return List.of();
     }
     return switch (requireNonNullElse(text(body, "type"), "")) {
-      case "charge.updated" -> List.of(new Notice.ChargeChanged(key));
-      case "refund.updated" -> List.of(new Notice.RefundChanged(key));
+      case "charge.updated" -> List.of(new ProcessorEvent.ChargeChanged(key));
+      case "refund.updated" -> List.of(new ProcessorEvent.RefundChanged(key));
       case "dispute.updated" -> dispute(key, body.path("dispute"));
       default -> List.of();
     };
   }
 
-  private static List<Notice> dispute(String chargeKey, JsonNode dispute) {
-    Notice.DisputeStatus status =
+  private static List<ProcessorEvent> dispute(String chargeKey, JsonNode dispute) {
+    ProcessorEvent.DisputeStatus status =
         switch (requireNonNullElse(text(dispute, "status"), "")) {
-          case "won" -> Notice.DisputeStatus.WON;
-          case "lost" -> Notice.DisputeStatus.LOST;
-          default -> Notice.DisputeStatus.OPEN;
+          case "won" -> ProcessorEvent.DisputeStatus.WON;
+          case "lost" -> ProcessorEvent.DisputeStatus.LOST;
+          default -> ProcessorEvent.DisputeStatus.OPEN;
         };
     return List.of(
-        new Notice.Disputed(
+        new ProcessorEvent.Disputed(
             chargeKey,
             requireNonNullElse(text(dispute, "id"), chargeKey),
             amount(dispute),

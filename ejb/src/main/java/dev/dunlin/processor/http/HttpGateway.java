@@ -13,10 +13,10 @@ import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.http.OutgoingUrl;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.processor.Gateway;
-import dev.dunlin.processor.Notice;
 import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.processor.ProcessorKind;
-import dev.dunlin.processor.ProcessorLink;
 import dev.dunlin.processor.ProcessorSettings;
 import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -55,17 +55,17 @@ public class HttpGateway implements Gateway {
 
   /** The contract has no call for this, so the token stands for its own card. */
   @Override
-  public Card describe(ProcessorLink link, String token) {
+  public Card describe(ProcessorConfig config, String token) {
     return new Card(
         token,
-        "Saved with " + requireNonNullElse(link.settings().name(), "the gateway"),
-        Digests.sha256Hex((link.processorId() + token).getBytes(UTF_8)).substring(0, 16));
+        "Saved with " + requireNonNullElse(config.settings().name(), "the gateway"),
+        Digests.sha256Hex((config.processorId() + token).getBytes(UTF_8)).substring(0, 16));
   }
 
   @Override
-  public Outcome charge(ProcessorLink link, ChargeCall call) {
+  public Outcome charge(ProcessorConfig config, ChargeCall call) {
     return post(
-        link,
+        config,
         "/charges",
         Map.of(
             "key",
@@ -81,19 +81,20 @@ public class HttpGateway implements Gateway {
   }
 
   @Override
-  public Optional<Outcome> lookUp(ProcessorLink link, ChargeCall call) {
-    return get(link, "/charges/" + call.key());
+  public Optional<Outcome> lookUp(ProcessorConfig config, ChargeCall call) {
+    return get(config, "/charges/" + call.key());
   }
 
   @Override
-  public Outcome capture(ProcessorLink link, ChargeCall call, long amountAtom) {
-    return post(link, "/charges/" + call.key() + "/capture", Map.of("amount_atom", amountAtom));
+  public Outcome capture(ProcessorConfig config, ChargeCall call, long amountAtom) {
+    return post(config, "/charges/" + call.key() + "/capture", Map.of("amount_atom", amountAtom));
   }
 
   @Override
-  public Outcome cancel(ProcessorLink link, ChargeCall call) {
+  public Outcome cancel(ProcessorConfig config, ChargeCall call) {
     Outcome outcome =
-        post(link, "/charges/" + call.key() + "/cancel", Map.of("amount_atom", call.amountAtom()));
+        post(
+            config, "/charges/" + call.key() + "/cancel", Map.of("amount_atom", call.amountAtom()));
     // A gateway need not give a code for what it was asked to stop.
     return outcome instanceof Outcome.Failed failed && failed.code().equals("declined")
         ? new Outcome.Failed(failed.reference(), Outcome.CANCELLED, false)
@@ -101,9 +102,9 @@ public class HttpGateway implements Gateway {
   }
 
   @Override
-  public Outcome refund(ProcessorLink link, RefundCall call) {
+  public Outcome refund(ProcessorConfig config, RefundCall call) {
     return post(
-        link,
+        config,
         "/refunds",
         Map.of(
             "key",
@@ -117,37 +118,39 @@ public class HttpGateway implements Gateway {
   }
 
   @Override
-  public Optional<Outcome> lookUpRefund(ProcessorLink link, RefundCall call) {
-    return get(link, "/refunds/" + call.key());
+  public Optional<Outcome> lookUpRefund(ProcessorConfig config, RefundCall call) {
+    return get(config, "/refunds/" + call.key());
   }
 
   /** A gateway need not have this route. Without it, the refund is reported as it stands. */
   @Override
-  public Outcome cancelRefund(ProcessorLink link, RefundCall call) {
-    Outcome outcome = post(link, "/refunds/" + call.key() + "/cancel", Map.of());
-    return outcome instanceof Outcome.Unknown ? lookUpRefund(link, call).orElse(outcome) : outcome;
+  public Outcome cancelRefund(ProcessorConfig config, RefundCall call) {
+    Outcome outcome = post(config, "/refunds/" + call.key() + "/cancel", Map.of());
+    return outcome instanceof Outcome.Unknown
+        ? lookUpRefund(config, call).orElse(outcome)
+        : outcome;
   }
 
   @Override
-  public List<Notice> interpret(ProcessorLink link, byte[] body) {
+  public List<ProcessorEvent> interpret(ProcessorConfig config, byte[] body) {
     return GatewayAnswers.notices(body);
   }
 
-  private Outcome post(ProcessorLink link, String path, Map<String, ?> body) {
+  private Outcome post(ProcessorConfig config, String path, Map<String, ?> body) {
     // Sorted, so that a key that is sent again has the same bytes on every node.
     return GatewayAnswers.outcome(
-        send(link, "POST", path, Json.write(new TreeMap<>(body)).getBytes(UTF_8)));
+        send(config, "POST", path, Json.write(new TreeMap<>(body)).getBytes(UTF_8)));
   }
 
-  private Optional<Outcome> get(ProcessorLink link, String path) {
-    CallResult result = send(link, "GET", path, new byte[0]);
+  private Optional<Outcome> get(ProcessorConfig config, String path) {
+    CallResult result = send(config, "GET", path, new byte[0]);
     return result instanceof CallResult.Answered answer && answer.status() == 404
         ? Optional.empty()
         : Optional.of(GatewayAnswers.outcome(result));
   }
 
-  private CallResult send(ProcessorLink link, String method, String path, byte[] body) {
-    ProcessorSettings settings = link.settings();
+  private CallResult send(ProcessorConfig config, String method, String path, byte[] body) {
+    ProcessorSettings settings = config.settings();
     URI url = URI.create(requireNonNull(settings.url()).replaceFirst("/$", "") + path);
     Map<String, String> headers =
         WebhookFormat.STANDARD

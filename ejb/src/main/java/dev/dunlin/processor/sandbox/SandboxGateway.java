@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.processor.Gateway;
-import dev.dunlin.processor.Notice;
 import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.processor.ProcessorKind;
-import dev.dunlin.processor.ProcessorLink;
 import dev.dunlin.processor.ProcessorSettings;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 @ApplicationScoped
 public class SandboxGateway implements Gateway {
   @Inject Transactions transactions;
-  @Inject SandboxBook book;
+  @Inject SandboxRecords records;
 
   @Override
   public ProcessorKind kind() {
@@ -41,7 +41,7 @@ public class SandboxGateway implements Gateway {
   }
 
   @Override
-  public Card describe(ProcessorLink link, String token) {
+  public Card describe(ProcessorConfig config, String token) {
     return new Card(
         token,
         "Sandbox card (" + SandboxToken.of(token).text() + ")",
@@ -49,51 +49,51 @@ public class SandboxGateway implements Gateway {
   }
 
   @Override
-  public Outcome charge(ProcessorLink link, ChargeCall call) {
-    return in(link, () -> book.charge(List.of(call))).get(0);
+  public Outcome charge(ProcessorConfig config, ChargeCall call) {
+    return in(config, () -> records.charge(List.of(call))).get(0);
   }
 
   @Override
-  public Optional<List<Outcome>> chargeAtOnce(ProcessorLink link, List<ChargeCall> calls) {
-    return Optional.of(in(link, () -> book.charge(calls)));
+  public Optional<List<Outcome>> chargeAtOnce(ProcessorConfig config, List<ChargeCall> calls) {
+    return Optional.of(in(config, () -> records.charge(calls)));
   }
 
   @Override
-  public Optional<Outcome> lookUp(ProcessorLink link, ChargeCall call) {
-    return in(link, () -> book.lookUp(call.key()));
+  public Optional<Outcome> lookUp(ProcessorConfig config, ChargeCall call) {
+    return in(config, () -> records.lookUp(call.key()));
   }
 
   @Override
-  public Outcome capture(ProcessorLink link, ChargeCall call, long amountAtom) {
-    return in(link, () -> book.capture(call, amountAtom));
+  public Outcome capture(ProcessorConfig config, ChargeCall call, long amountAtom) {
+    return in(config, () -> records.capture(call, amountAtom));
   }
 
   @Override
-  public Outcome cancel(ProcessorLink link, ChargeCall call) {
-    return in(link, () -> book.cancel(call));
+  public Outcome cancel(ProcessorConfig config, ChargeCall call) {
+    return in(config, () -> records.cancel(call));
   }
 
   @Override
-  public Outcome refund(ProcessorLink link, RefundCall call) {
-    return in(link, () -> book.refund(call, false));
+  public Outcome refund(ProcessorConfig config, RefundCall call) {
+    return in(config, () -> records.refund(call, false));
   }
 
   @Override
-  public Optional<Outcome> lookUpRefund(ProcessorLink link, RefundCall call) {
-    return in(link, () -> book.lookUpRefund(call.key()));
+  public Optional<Outcome> lookUpRefund(ProcessorConfig config, RefundCall call) {
+    return in(config, () -> records.lookUpRefund(call.key()));
   }
 
   @Override
-  public Outcome cancelRefund(ProcessorLink link, RefundCall call) {
-    return in(link, () -> book.refund(call, true));
+  public Outcome cancelRefund(ProcessorConfig config, RefundCall call) {
+    return in(config, () -> records.refund(call, true));
   }
 
   @Override
-  public List<Notice> interpret(ProcessorLink link, byte[] body) {
+  public List<ProcessorEvent> interpret(ProcessorConfig config, byte[] body) {
     return List.of();
   }
 
-  private <T> T in(ProcessorLink link, Supplier<T> work) {
-    return transactions.call(Scope.system(link.accountId()), work);
+  private <T> T in(ProcessorConfig config, Supplier<T> work) {
+    return transactions.call(CallContext.system(config.accountId()), work);
   }
 }

@@ -37,9 +37,9 @@ final class StripeApi {
   private final ProcessorSettings settings;
   private final V1Services v1;
 
-  StripeApi(Wire wire, ProcessorSettings settings) {
+  StripeApi(HttpTransport http, ProcessorSettings settings) {
     this.settings = settings;
-    StripeTransport transport = new StripeTransport(wire, settings.timeout());
+    StripeTransport transport = new StripeTransport(http, settings.timeout());
     this.v1 = new StripeClient(new LiveStripeResponseGetter(transport)).v1();
   }
 

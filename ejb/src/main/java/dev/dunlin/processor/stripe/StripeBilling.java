@@ -9,7 +9,7 @@ import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.processor.Gateway;
-import dev.dunlin.processor.ProcessorLink;
+import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorUnavailable;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -51,30 +51,30 @@ public class StripeBilling {
     return SavedMethod.parse(card.token()).id().equals(methodId);
   }
 
-  public Page<ObjectNode> customers(ProcessorLink link, @Nullable String afterId) {
+  public Page<ObjectNode> customers(ProcessorConfig config, @Nullable String afterId) {
     CustomerListParams params =
         CustomerListParams.builder().setLimit(StripeApi.PAGE).setStartingAfter(afterId).build();
-    return page(link, api -> api.page((v1, options) -> v1.customers().list(params, options)))
+    return page(config, api -> api.page((v1, options) -> v1.customers().list(params, options)))
         .map(customer -> customer(customer, ""));
   }
 
   /** Stripe leaves cancelled ones off this list. */
-  public Page<ObjectNode> subscriptions(ProcessorLink link, @Nullable String afterId) {
+  public Page<ObjectNode> subscriptions(ProcessorConfig config, @Nullable String afterId) {
     SubscriptionListParams params =
         SubscriptionListParams.builder()
             .setLimit(StripeApi.PAGE)
             .setStartingAfter(afterId)
             .addAllExpand(List.of("data.customer", "data.discounts"))
             .build();
-    return page(link, api -> api.page((v1, options) -> v1.subscriptions().list(params, options)))
+    return page(config, api -> api.page((v1, options) -> v1.subscriptions().list(params, options)))
         .map(StripeBilling::subscription);
   }
 
   /** The body that would create the price in Dunlin, with its {@code product_name}. */
-  public Optional<ObjectNode> price(ProcessorLink link, String id) {
+  public Optional<ObjectNode> price(ProcessorConfig config, String id) {
     PriceRetrieveParams params =
         PriceRetrieveParams.builder().addAllExpand(List.of("product", "tiers")).build();
-    return ask(link, api -> api.find((v1, options) -> v1.prices().retrieve(id, params, options)))
+    return ask(config, api -> api.find((v1, options) -> v1.prices().retrieve(id, params, options)))
         .map(price -> price(Json.object(price.getLastResponse().body())));
   }
 
@@ -197,8 +197,9 @@ public class StripeBilling {
   }
 
   /** From the answer's own JSON, since only a few of its fields are wanted. */
-  private Page<ObjectNode> page(ProcessorLink link, Function<StripeApi, StripeCollection<?>> call) {
-    StripeCollection<?> page = ask(link, call);
+  private Page<ObjectNode> page(
+      ProcessorConfig config, Function<StripeApi, StripeCollection<?>> call) {
+    StripeCollection<?> page = ask(config, call);
     return Page.of(
         Json.object(page.getLastResponse().body())
             .path("data")
@@ -208,9 +209,9 @@ public class StripeBilling {
         page.getHasMore());
   }
 
-  private <T> T ask(ProcessorLink link, Function<StripeApi, T> call) {
+  private <T> T ask(ProcessorConfig config, Function<StripeApi, T> call) {
     try {
-      return call.apply(new StripeApi(http::call, link.settings()));
+      return call.apply(new StripeApi(http::call, config.settings()));
     } catch (StripeFailure failure) {
       throw new ProcessorUnavailable(failure.reason());
     }

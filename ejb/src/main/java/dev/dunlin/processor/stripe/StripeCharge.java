@@ -43,7 +43,7 @@ final class StripeCharge {
     if (units(call.amountAtom()) == 0) {
       return new Outcome.Failed(null, Outcome.TOO_SMALL, false);
     }
-    if (!KeyLife.maySend(call.firstSentAt())) {
+    if (!IdempotencyKeyLifetime.maySend(call.firstSentAt())) {
       return lookUp()
           .orElse(
               new Outcome.Unknown(
@@ -169,7 +169,7 @@ final class StripeCharge {
    */
   private Outcome withdraw() {
     Outcome cancelled = new Outcome.Failed(null, Outcome.CANCELLED, false);
-    if (KeyLife.isOver(call.firstSentAt())) {
+    if (IdempotencyKeyLifetime.isOver(call.firstSentAt())) {
       return cancelled;
     }
     PaymentIntent placeholder;

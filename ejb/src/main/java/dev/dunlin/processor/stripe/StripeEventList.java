@@ -72,6 +72,6 @@ final class StripeEventList {
   }
 
   private static EventListParams.Builder params() {
-    return EventListParams.builder().addAllType(StripeNotices.TYPES).setLimit(StripeApi.PAGE);
+    return EventListParams.builder().addAllType(StripeEventReader.TYPES).setLimit(StripeApi.PAGE);
   }
 }

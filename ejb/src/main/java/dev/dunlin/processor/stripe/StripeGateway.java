@@ -4,10 +4,10 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.http.OutgoingUrl;
 import dev.dunlin.processor.Gateway;
-import dev.dunlin.processor.Notice;
 import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.processor.ProcessorKind;
-import dev.dunlin.processor.ProcessorLink;
 import dev.dunlin.processor.ProcessorSettings;
 import dev.dunlin.processor.ProcessorUnavailable;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -69,75 +69,75 @@ public class StripeGateway implements Gateway {
   }
 
   @Override
-  public Card describe(ProcessorLink link, String token) {
-    return orUnavailable(() -> new StripeVault(api(link)).describe(token));
+  public Card describe(ProcessorConfig config, String token) {
+    return orUnavailable(() -> new StripeVault(api(config)).describe(token));
   }
 
   /** A Stripe customer's saved methods, the one to charge by default first. */
-  public List<Card> methodsOf(ProcessorLink link, String stripeCustomerId) {
-    return orUnavailable(() -> new StripeVault(api(link)).methodsOf(stripeCustomerId));
+  public List<Card> methodsOf(ProcessorConfig config, String stripeCustomerId) {
+    return orUnavailable(() -> new StripeVault(api(config)).methodsOf(stripeCustomerId));
   }
 
-  public HostedPage openCardSetup(ProcessorLink link, CardSetup setup) {
-    return orUnavailable(() -> new StripeVault(api(link)).openPage(link.processorId(), setup));
+  public HostedPage openCardSetup(ProcessorConfig config, CardSetup setup) {
+    return orUnavailable(() -> new StripeVault(api(config)).openPage(config.processorId(), setup));
   }
 
   /** Where the customer confirms a charge that waits for them; empty if it no longer does. */
-  public Optional<String> authenticate(ProcessorLink link, ChargeCall call, String returnUrl) {
-    return orUnavailable(() -> new StripeCharge(api(link), call).authenticate(returnUrl));
+  public Optional<String> authenticate(ProcessorConfig config, ChargeCall call, String returnUrl) {
+    return orUnavailable(() -> new StripeCharge(api(config), call).authenticate(returnUrl));
   }
 
   @Override
-  public Outcome charge(ProcessorLink link, ChargeCall call) {
-    return orUnknown(new StripeCharge(api(link), call)::send);
+  public Outcome charge(ProcessorConfig config, ChargeCall call) {
+    return orUnknown(new StripeCharge(api(config), call)::send);
   }
 
   @Override
-  public Optional<Outcome> lookUp(ProcessorLink link, ChargeCall call) {
-    return foundOrUnknown(new StripeCharge(api(link), call)::lookUp);
+  public Optional<Outcome> lookUp(ProcessorConfig config, ChargeCall call) {
+    return foundOrUnknown(new StripeCharge(api(config), call)::lookUp);
   }
 
   @Override
-  public Outcome capture(ProcessorLink link, ChargeCall call, long amountAtom) {
-    return orUnknown(() -> new StripeCharge(api(link), call).capture(amountAtom));
+  public Outcome capture(ProcessorConfig config, ChargeCall call, long amountAtom) {
+    return orUnknown(() -> new StripeCharge(api(config), call).capture(amountAtom));
   }
 
   @Override
-  public Outcome cancel(ProcessorLink link, ChargeCall call) {
-    return orUnknown(new StripeCharge(api(link), call)::cancel);
+  public Outcome cancel(ProcessorConfig config, ChargeCall call) {
+    return orUnknown(new StripeCharge(api(config), call)::cancel);
   }
 
   @Override
-  public Outcome refund(ProcessorLink link, RefundCall call) {
-    return orUnknown(new StripeRefund(api(link), call)::send);
+  public Outcome refund(ProcessorConfig config, RefundCall call) {
+    return orUnknown(new StripeRefund(api(config), call)::send);
   }
 
   @Override
-  public Optional<Outcome> lookUpRefund(ProcessorLink link, RefundCall call) {
-    return foundOrUnknown(new StripeRefund(api(link), call)::lookUp);
+  public Optional<Outcome> lookUpRefund(ProcessorConfig config, RefundCall call) {
+    return foundOrUnknown(new StripeRefund(api(config), call)::lookUp);
   }
 
   @Override
-  public Outcome cancelRefund(ProcessorLink link, RefundCall call) {
-    return orUnknown(new StripeRefund(api(link), call)::cancel);
+  public Outcome cancelRefund(ProcessorConfig config, RefundCall call) {
+    return orUnknown(new StripeRefund(api(config), call)::cancel);
   }
 
   @Override
-  public List<Notice> interpret(ProcessorLink link, byte[] body) {
-    return orUnavailable(() -> new StripeNotices(api(link), link.processorId()).of(body));
+  public List<ProcessorEvent> interpret(ProcessorConfig config, byte[] body) {
+    return orUnavailable(() -> new StripeEventReader(api(config), config.processorId()).of(body));
   }
 
   @Override
-  public EventPage eventsAfter(ProcessorLink link, @Nullable String cursor, Instant since) {
-    return orUnavailable(() -> new StripeEventList(() -> api(link)).after(cursor, since));
+  public EventPage eventsAfter(ProcessorConfig config, @Nullable String cursor, Instant since) {
+    return orUnavailable(() -> new StripeEventList(() -> api(config)).after(cursor, since));
   }
 
-  Wire wire() {
+  HttpTransport wire() {
     return http::call;
   }
 
-  private StripeApi api(ProcessorLink link) {
-    return new StripeApi(wire(), link.settings());
+  private StripeApi api(ProcessorConfig config) {
+    return new StripeApi(wire(), config.settings());
   }
 
   private static Outcome orUnknown(Supplier<Outcome> exchange) {

@@ -38,7 +38,7 @@ final class StripeRefund {
     if (units == 0) {
       return new Outcome.Failed(null, Outcome.TOO_SMALL, false);
     }
-    if (!KeyLife.maySend(call.firstSentAt())) {
+    if (!IdempotencyKeyLifetime.maySend(call.firstSentAt())) {
       return lookUp().orElseGet(() -> absent(NEVER_ARRIVED));
     }
     RefundCreateParams params =
@@ -75,7 +75,7 @@ final class StripeRefund {
   }
 
   private Outcome absent(String failureCode) {
-    return KeyLife.isOver(call.firstSentAt())
+    return IdempotencyKeyLifetime.isOver(call.firstSentAt())
         ? new Outcome.Failed(null, failureCode, false)
         : new Outcome.Unknown("Stripe has no such refund, but it may still be on its way");
   }

@@ -18,11 +18,11 @@ final class StripeTransport extends HttpClient {
   /** A page of a hundred events is the longest answer. */
   private static final int LONGEST_ANSWER_BYTES = 8 * 1024 * 1024;
 
-  private final Wire wire;
+  private final HttpTransport transport;
   private final long deadlineNanos;
 
-  StripeTransport(Wire wire, Duration allowed) {
-    this.wire = wire;
+  StripeTransport(HttpTransport transport, Duration allowed) {
+    this.transport = transport;
     this.deadlineNanos = System.nanoTime() + allowed.toNanos();
   }
 
@@ -40,7 +40,8 @@ final class StripeTransport extends HttpClient {
       headers.put("Content-Type", content.contentType());
     }
     CallResult result =
-        wire.call(
+        transport
+            .call(
                 request.method().name(),
                 URI.create(request.url().toString()),
                 headers,

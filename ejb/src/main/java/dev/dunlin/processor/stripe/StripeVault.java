@@ -13,7 +13,7 @@ import com.stripe.param.checkout.SessionCreateParams;
 import com.stripe.param.checkout.SessionRetrieveParams;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.processor.Gateway;
-import dev.dunlin.processor.Notice;
+import dev.dunlin.processor.ProcessorEvent;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -95,7 +95,7 @@ final class StripeVault {
   }
 
   /** The card that was saved on such a page, unless it has been detached since. */
-  Optional<Notice> savedOn(String sessionId) {
+  Optional<ProcessorEvent> savedOn(String sessionId) {
     SessionRetrieveParams params =
         SessionRetrieveParams.builder().addExpand("setup_intent.payment_method").build();
     Session session =
@@ -109,7 +109,9 @@ final class StripeVault {
         .filter(setup -> "succeeded".equals(setup.getStatus()))
         .map(SetupIntent::getPaymentMethodObject)
         .filter(method -> method.getCustomer() != null)
-        .map(method -> new Notice.MethodSaved(sessionId, customerId, SavedMethod.card(method)));
+        .map(
+            method ->
+                new ProcessorEvent.MethodSaved(sessionId, customerId, SavedMethod.card(method)));
   }
 
   private PaymentMethod attach(String methodId) {

@@ -1,8 +1,8 @@
 package dev.dunlin.report.books;
 
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.platform.account.CurrentAccount;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.json.Json;
@@ -34,16 +34,16 @@ public class Bookkeeper {
   @Inject Transactions transactions;
   @Inject Sql sql;
   @Inject CurrentAccount account;
-  @Inject BookSources sources;
-  @Inject BookMrr mrr;
-  @Inject DaySums sums;
+  @Inject JournalBookkeeper sources;
+  @Inject MrrBookkeeper mrr;
+  @Inject DailySums sums;
 
   /** Books all that was committed before the call, in transactions of its own. */
   public void catchUp(String accountId) {
-    Scope scope = Scope.system(accountId);
+    CallContext context = CallContext.system(accountId);
     // A second round, since a change of zone among the first round's notes queues every source.
     for (int round = 0; round < 2; round++) {
-      long last = transactions.call(scope, () -> lastNoted(accountId));
+      long last = transactions.call(context, () -> lastNoted(accountId));
       if (last == 0) {
         return;
       }
@@ -51,7 +51,7 @@ public class Bookkeeper {
       while (isBehind) {
         isBehind =
             transactions.call(
-                scope,
+                context,
                 () -> {
                   lock();
                   return bookSlice(last);
@@ -112,21 +112,21 @@ public class Bookkeeper {
     if (!zoneOfBooks().equals(zone)) {
       reopenIn(zone);
     }
-    Map<String, Span> changed = new HashMap<>();
+    Map<String, TimeRange> changed = new HashMap<>();
     int objects = 0;
     for (Noted change : slice) {
       objects += change.sourceIds().size() + change.subscriptions().size();
       for (String id : change.sourceIds()) {
         changed.merge(
             id,
-            new Span(change.at(), change.at()),
+            new TimeRange(change.at(), change.at()),
             (earlier, later) ->
                 later.end().isAfter(earlier.end())
-                    ? new Span(earlier.start(), later.end())
+                    ? new TimeRange(earlier.start(), later.end())
                     : earlier);
       }
     }
-    List<DaySum> changes = new ArrayList<>(sources.book(changed, zone));
+    List<DailySum> changes = new ArrayList<>(sources.book(changed, zone));
     changes.addAll(mrr.book(slice.stream().map(Noted::subscriptions).toList(), zone));
     sums.add(changes);
     return slice.size() == SLICE_CHANGES || objects >= SLICE_OBJECTS;

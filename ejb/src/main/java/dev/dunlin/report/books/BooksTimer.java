@@ -1,9 +1,9 @@
 package dev.dunlin.report.books;
 
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.DatabaseFailures;
-import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
-import dev.dunlin.platform.trace.Activity;
+import dev.dunlin.platform.trace.TracedOperation;
 import dev.dunlin.platform.work.Workers;
 import jakarta.annotation.PreDestroy;
 import jakarta.ejb.ConcurrencyManagement;
@@ -69,9 +69,10 @@ public class BooksTimer {
       boolean isBehind = true;
       while (isBehind && !isStopping) {
         isBehind = false;
-        for (String accountId : transactions.call(Scope.SYSTEM, bookkeeper::accountsBehind)) {
+        for (String accountId : transactions.call(CallContext.SYSTEM, bookkeeper::accountsBehind)) {
           isBehind |=
-              !isStopping && Activity.logging("books", accountId).within(() -> takeTurn(accountId));
+              !isStopping
+                  && TracedOperation.logging("books", accountId).within(() -> takeTurn(accountId));
         }
       }
     } catch (RuntimeException failure) {
@@ -87,7 +88,7 @@ public class BooksTimer {
 
   private boolean takeTurn(String accountId) {
     try {
-      boolean isBehind = transactions.call(Scope.system(accountId), bookkeeper::takeTurn);
+      boolean isBehind = transactions.call(CallContext.system(accountId), bookkeeper::takeTurn);
       failing.remove(accountId);
       return isBehind;
     } catch (RuntimeException failure) {

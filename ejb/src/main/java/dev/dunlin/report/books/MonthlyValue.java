@@ -2,13 +2,13 @@ package dev.dunlin.report.books;
 
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
-import dev.dunlin.catalog.Prices;
-import dev.dunlin.catalog.Rate;
-import dev.dunlin.discount.DiscountType;
-import dev.dunlin.discount.Offer;
-import dev.dunlin.invoice.InvoiceLine;
-import dev.dunlin.invoice.InvoicePricing;
-import dev.dunlin.invoice.InvoiceTotals;
+import dev.dunlin.catalog.BillablePrice;
+import dev.dunlin.catalog.PriceService;
+import dev.dunlin.discount.coupon.CouponValue;
+import dev.dunlin.discount.coupon.DiscountType;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.line.InvoiceTotals;
+import dev.dunlin.invoice.pricing.InvoicePricing;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.json.Json;
@@ -31,13 +31,13 @@ import java.util.stream.Stream;
 public class MonthlyValue {
   private static final long MONTHS_A_YEAR = 12;
 
-  @Inject Prices prices;
+  @Inject PriceService prices;
   @Inject InvoicePricing pricing;
   @Inject Sql sql;
 
   /** Prices any number of terms, and looks up each price and coupon once. */
   final class Appraiser {
-    private final Map<String, Rate> rates = new HashMap<>();
+    private final Map<String, BillablePrice> rates = new HashMap<>();
     private final Map<String, BillingInterval> intervals = new HashMap<>();
     private final Map<String, Boolean> lasting = new HashMap<>();
 
@@ -45,13 +45,14 @@ public class MonthlyValue {
       List<RecurringTerms.Item> items = terms.itemList();
       List<InvoiceLine> lines = new ArrayList<>();
       for (RecurringTerms.Item item : items) {
-        Rate rate = rates.computeIfAbsent(item.priceId(), id -> prices.rates(List.of(id)).of(id));
-        if (!rate.isMetered()) {
+        BillablePrice price =
+            rates.computeIfAbsent(item.priceId(), id -> prices.billable(List.of(id)).of(id));
+        if (!price.isMetered()) {
           lines.add(
               new InvoiceLine(
                   String.valueOf(lines.size()),
                   "",
-                  rate.amountFor(item.quantity()),
+                  price.amountFor(item.quantity()),
                   item.quantity(),
                   null,
                   item.priceId(),
@@ -103,10 +104,10 @@ public class MonthlyValue {
     return sql
         .list(
             "select offer from coupon where id = ? and duration <> 'ONCE'",
-            row -> Json.read(row.getString(1), Offer.class),
+            row -> Json.read(row.getString(1), CouponValue.class),
             couponId)
         .stream()
-        .anyMatch(offer -> offer.type() != DiscountType.TRIAL_EXTENSION && offer.suits(currency));
+        .anyMatch(value -> value.type() != DiscountType.TRIAL_EXTENSION && value.suits(currency));
   }
 
   private BillingInterval interval(String priceId) {

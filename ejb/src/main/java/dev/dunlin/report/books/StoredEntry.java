@@ -3,11 +3,11 @@ package dev.dunlin.report.books;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.json.Json;
-import dev.dunlin.report.journal.Amendment;
 import dev.dunlin.report.journal.EntryKind;
+import dev.dunlin.report.journal.JournalAdjustment;
 import dev.dunlin.report.journal.JournalEntry;
+import dev.dunlin.report.journal.JournalSource;
 import dev.dunlin.report.journal.LedgerAccount;
-import dev.dunlin.report.journal.MoneyTrail;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.EnumMap;
@@ -19,7 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
 public record StoredEntry(
     long position,
     String sourceId,
-    Amendment.Posted posted,
+    JournalAdjustment.Posted posted,
     CurrencyCode currency,
     String customerId,
     @Nullable String invoiceNumber) {
@@ -38,21 +38,21 @@ public record StoredEntry(
     return new StoredEntry(
         row.getLong("position"),
         row.getString("source_id"),
-        new Amendment.Posted(entry, row.getInt("revision")),
+        new JournalAdjustment.Posted(entry, row.getInt("revision")),
         new CurrencyCode(row.getString("currency")),
         row.getString("customer_id"),
         row.getString("invoice_number"));
   }
 
   /** One that is yet to get its position. */
-  static StoredEntry of(MoneyTrail trail, Amendment.Posted posted) {
-    MoneyTrail.Billed invoice = trail.invoice();
+  static StoredEntry of(JournalSource source, JournalAdjustment.Posted posted) {
+    JournalSource.Billed invoice = source.invoice();
     return new StoredEntry(
         0,
-        trail.id(),
+        source.id(),
         posted,
-        trail.currency(),
-        trail.customerId(),
+        source.currency(),
+        source.customerId(),
         invoice == null ? null : invoice.number());
   }
 

@@ -1,7 +1,7 @@
 package dev.dunlin.report.books;
 
+import dev.dunlin.finding.Findings;
 import dev.dunlin.platform.Causes;
-import dev.dunlin.platform.finding.Findings;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 

@@ -1,6 +1,6 @@
 package dev.dunlin.report.journal;
 
-import dev.dunlin.calendar.Span;
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.money.Atoms;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -29,13 +29,13 @@ final class Deferral {
   }
 
   /** Returns what is deferred, which leaves out the parts that have ended by {@code billedAt}. */
-  long spread(String lineId, long atoms, Span period, Instant billedAt) {
+  long spread(String lineId, long atoms, TimeRange period, Instant billedAt) {
     long deferred = 0;
     long before = 0;
     Instant start = period.start();
     while (start.isBefore(period.end())) {
       Instant nextMonth = day(start).withDayOfMonth(1).plusMonths(1).atStartOfDay(zone).toInstant();
-      Span passed = period.before(nextMonth);
+      TimeRange passed = period.before(nextMonth);
       // Rounding the running share, not each part, makes the parts add up.
       long share = Atoms.share(atoms, passed.seconds(), period.seconds());
       if (passed.end().isAfter(billedAt)) {

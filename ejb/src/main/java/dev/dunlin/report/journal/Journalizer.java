@@ -16,9 +16,9 @@ import static dev.dunlin.report.journal.LedgerAccount.REVENUE;
 import static dev.dunlin.report.journal.LedgerAccount.TAX_PAYABLE;
 import static dev.dunlin.report.journal.LedgerAccount.VOIDS;
 
-import dev.dunlin.calendar.Span;
-import dev.dunlin.invoice.InvoiceLine;
-import dev.dunlin.invoice.InvoiceTotals;
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.line.InvoiceTotals;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.tax.TaxAmount;
 import java.time.Instant;
@@ -52,7 +52,7 @@ public final class Journalizer {
     }
   }
 
-  private final MoneyTrail trail;
+  private final JournalSource source;
   private final Deferral deferral;
   private final List<Step> steps = new ArrayList<>();
   private final List<TaxChange> taxes = new ArrayList<>();
@@ -62,22 +62,22 @@ public final class Journalizer {
   private long writtenOff;
   private List<Deferral.Part> givenUp = List.of();
 
-  private Journalizer(MoneyTrail trail, ZoneId zone) {
-    this.trail = trail;
+  private Journalizer(JournalSource source, ZoneId zone) {
+    this.source = source;
     deferral = new Deferral(zone);
   }
 
   /** What happened in one second keeps the order of {@code postedKeys}, ahead of what is new. */
-  public static Derived derive(MoneyTrail trail, ZoneId zone, List<String> postedKeys) {
-    return new Journalizer(trail, zone).replay(postedKeys);
+  public static Derived derive(JournalSource source, ZoneId zone, List<String> postedKeys) {
+    return new Journalizer(source, zone).replay(postedKeys);
   }
 
   private Derived replay(List<String> postedKeys) {
-    MoneyTrail.Billed invoice = trail.invoice();
+    JournalSource.Billed invoice = source.invoice();
     if (invoice != null) {
       plan(invoice);
     }
-    trail.charges().stream().filter(MoneyTrail.Attempt::succeeded).forEach(this::plan);
+    source.charges().stream().filter(JournalSource.Attempt::succeeded).forEach(this::plan);
     steps.sort(
         Comparator.comparing(Step::at)
             .thenComparingInt(
@@ -96,13 +96,13 @@ public final class Journalizer {
           new JournalEntry(
               step.key(), step.kind(), step.at(), step.objectId(), postings.amounts()));
     }
-    entries.addAll(deferral.entries(trail.id()));
+    entries.addAll(deferral.entries(source.id()));
     entries.removeIf(entry -> entry.amounts().isEmpty());
     return new Derived(entries, taxes);
   }
 
-  private void plan(MoneyTrail.Billed invoice) {
-    String id = trail.id();
+  private void plan(JournalSource.Billed invoice) {
+    String id = source.id();
     long balance = invoice.balanceAppliedAtom();
     step(EntryKind.INVOICE, id, invoice.finalizedAt(), entry -> bill(entry, invoice));
     step(
@@ -136,8 +136,8 @@ public final class Journalizer {
     }
   }
 
-  private void plan(MoneyTrail.Attempt charge) {
-    LedgerAccount paidFor = trail.invoice() == null ? REVENUE : RECEIVABLES;
+  private void plan(JournalSource.Attempt charge) {
+    LedgerAccount paidFor = source.invoice() == null ? REVENUE : RECEIVABLES;
     step(
         charge.surplus() ? EntryKind.SURPLUS : EntryKind.PAYMENT,
         charge.id(),
@@ -146,12 +146,12 @@ public final class Journalizer {
             entry
                 .debit(CASH, charge.amountAtom())
                 .credit(charge.surplus() ? CUSTOMER_BALANCES : paidFor, charge.amountAtom()));
-    for (MoneyTrail.Outflow refund : charge.refunds()) {
+    for (JournalSource.Outflow refund : charge.refunds()) {
       if (refund.left()) {
         step(EntryKind.REFUND, refund.id(), refund.at(), entry -> refund(entry, charge, refund));
       }
     }
-    for (MoneyTrail.Outflow dispute : charge.disputes()) {
+    for (JournalSource.Outflow dispute : charge.disputes()) {
       step(
           EntryKind.DISPUTE,
           dispute.id(),
@@ -164,7 +164,7 @@ public final class Journalizer {
     steps.add(new Step(kind, objectId, at, post));
   }
 
-  private void bill(Postings entry, MoneyTrail.Billed invoice) {
+  private void bill(Postings entry, JournalSource.Billed invoice) {
     entry.debit(RECEIVABLES, invoice.totalAtom());
     for (InvoiceLine line : invoice.lines()) {
       long net = line.totalAmountAtom() - line.taxAmountAtom();
@@ -173,7 +173,7 @@ public final class Journalizer {
       long deferred =
           start == null || end == null
               ? 0
-              : deferral.spread(line.id(), net, new Span(start, end), invoice.finalizedAt());
+              : deferral.spread(line.id(), net, new TimeRange(start, end), invoice.finalizedAt());
       entry
           .credit(DEFERRED_REVENUE, deferred)
           .credit(invoice.carriedLineIds().contains(line.id()) ? CARRIED : REVENUE, net - deferred);
@@ -207,12 +207,12 @@ public final class Journalizer {
     givenUp = List.of();
   }
 
-  private void credit(Postings entry, MoneyTrail.Note note) {
+  private void credit(Postings entry, JournalSource.Note note) {
     long wasWrittenOff = note.dueAtom() > 0 ? writtenOff : 0;
     if (wasWrittenOff > 0) {
       reinstate(entry, BAD_DEBT, note.at());
     }
-    for (MoneyTrail.NoteLine line : note.lines()) {
+    for (JournalSource.NoteLine line : note.lines()) {
       long net = line.totalAmountAtom() - line.taxAmountAtom();
       giveBack(
           entry, CREDIT_NOTES, net, deferral.take(line.invoiceLineId()::equals, net, note.at()));
@@ -228,8 +228,8 @@ public final class Journalizer {
     }
   }
 
-  private void refund(Postings entry, MoneyTrail.Attempt charge, MoneyTrail.Outflow refund) {
-    MoneyTrail.Billed invoice = trail.invoice();
+  private void refund(Postings entry, JournalSource.Attempt charge, JournalSource.Outflow refund) {
+    JournalSource.Billed invoice = source.invoice();
     entry.credit(CASH, refund.amountAtom());
     if (charge.surplus() || invoice == null) {
       entry.debit(charge.surplus() ? CUSTOMER_BALANCES : REFUNDS, refund.amountAtom());
@@ -257,7 +257,7 @@ public final class Journalizer {
    * The part that a credit note has promised: its own refund, or one in place of that if it failed.
    */
   private long promised(
-      MoneyTrail.Billed invoice, MoneyTrail.Attempt charge, MoneyTrail.Outflow refund) {
+      JournalSource.Billed invoice, JournalSource.Attempt charge, JournalSource.Outflow refund) {
     if (invoice.notes().stream().anyMatch(note -> refund.id().equals(note.refundId()))) {
       return refund.amountAtom();
     }
@@ -267,20 +267,20 @@ public final class Journalizer {
             .filter(
                 earlier ->
                     invoice.notes().stream().anyMatch(note -> earlier.id().equals(note.refundId())))
-            .mapToLong(MoneyTrail.Outflow::amountAtom)
+            .mapToLong(JournalSource.Outflow::amountAtom)
             .sum();
     long atoms = Math.min(refund.amountAtom(), failed - madeGood);
     madeGood += Math.max(0, atoms);
     return Math.max(0, atoms);
   }
 
-  private long share(long atoms, long refund, MoneyTrail.Billed invoice) {
+  private long share(long atoms, long refund, JournalSource.Billed invoice) {
     return Atoms.share(atoms, refunded + refund, invoice.totalAtom())
         - Atoms.share(atoms, refunded, invoice.totalAtom());
   }
 
   /** Takes back the lines less their credit notes, and returns the customer's balance. */
-  private void annul(Postings entry, MoneyTrail.Billed invoice, Instant at) {
+  private void annul(Postings entry, JournalSource.Billed invoice, Instant at) {
     long net = 0;
     List<TaxAmount> left = new ArrayList<>();
     for (InvoiceLine line : invoice.lines()) {
@@ -291,8 +291,8 @@ public final class Journalizer {
       }
       left.addAll(line.taxes());
     }
-    for (MoneyTrail.Note note : invoice.notes()) {
-      for (MoneyTrail.NoteLine line : note.lines()) {
+    for (JournalSource.Note note : invoice.notes()) {
+      for (JournalSource.NoteLine line : note.lines()) {
         net -= line.totalAmountAtom() - line.taxAmountAtom();
         line.taxes().forEach(tax -> left.add(tax.on(-tax.taxableAmountAtom(), -tax.amountAtom())));
       }

@@ -61,7 +61,7 @@ public record Destination(
   }
 
   /** The other side's errors can quote a request. */
-  String withoutCredentials(String text) {
+  public String withoutCredentials(String text) {
     Stream<@Nullable String> secrets =
         eventbridge == null
             ? Stream.of(requireNonNull(kafka).password())

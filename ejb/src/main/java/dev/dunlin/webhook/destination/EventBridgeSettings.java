@@ -82,7 +82,7 @@ public record EventBridgeSettings(
     return "eventbridge://" + region + "/" + eventBus;
   }
 
-  void check(boolean livemode, AddressPolicy policy) {
+  public void check(boolean livemode, AddressPolicy policy) {
     if (endpointUrl != null) {
       OutgoingUrl.check(endpointUrl, "eventbridge.endpoint_url", livemode, policy);
       if (endpoint().getRawQuery() != null || endpoint().getRawFragment() != null) {

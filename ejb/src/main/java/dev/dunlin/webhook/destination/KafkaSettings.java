@@ -77,7 +77,7 @@ public record KafkaSettings(
         && saslMechanism == other.saslMechanism;
   }
 
-  void check(boolean livemode, DirectEgress egress) {
+  public void check(boolean livemode, DirectEgress egress) {
     if (livemode && !usesTls()) {
       throw Refusal.invalid("kafka.tls", "must be true in a live account");
     }

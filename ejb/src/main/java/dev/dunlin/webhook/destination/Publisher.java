@@ -1,5 +1,6 @@
 package dev.dunlin.webhook.destination;
 
+import dev.dunlin.webhook.retry.DestinationFailure;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -13,7 +14,7 @@ public interface Publisher {
   void prepare();
 
   /** Completes with a receipt, or with a {@link DestinationFailure}. */
-  CompletableFuture<String> publish(Message message);
+  CompletableFuture<String> publish(DestinationMessage message);
 
   /** What has held up a message that was given at this {@link System#nanoTime}, if it is known. */
   default Optional<DestinationFailure> troubleSince(long nanos) {

@@ -1,5 +1,6 @@
 /**
- * Endpoints that are not called over HTTP: their settings, and the clients that publish to them.
+ * Endpoints that are not called over HTTP: their settings, and the interface of what publishes to
+ * them.
  */
 @NullMarked
 package dev.dunlin.webhook.destination;

@@ -33,13 +33,13 @@ final class Envelope {
           entry("previous_member", event -> previous("previous", event)));
 
   private final String apiVersion;
-  private final Template<StoredEvent> template;
+  private final PlaceholderTemplate<StoredEvent> template;
 
   /** The template is JSON, whose white space is dropped. */
   Envelope(String apiVersion, String template) {
     this.apiVersion = apiVersion;
     this.template =
-        new Template<>(
+        new PlaceholderTemplate<>(
             template.replaceAll("\\s", "").replace("{api_version}", quoted(apiVersion)), VALUES);
   }
 

@@ -26,7 +26,7 @@ public final class Scheme {
 
   private final Signing signing;
   private final List<Envelope> envelopes;
-  private final Map<String, Template<Sending>> otherHeaders = new LinkedHashMap<>();
+  private final Map<String, PlaceholderTemplate<Sending>> otherHeaders = new LinkedHashMap<>();
   private final @Nullable String typeHeader;
   private final List<EventFields> eventFields;
   private final DeliveryDefaults defaults;
@@ -47,7 +47,8 @@ public final class Scheme {
     this.defaults = defaults;
     String carriesType = null;
     for (Map.Entry<String, String> header : otherHeaders.entrySet()) {
-      this.otherHeaders.put(header.getKey(), new Template<>(header.getValue(), HEADER_VALUES));
+      this.otherHeaders.put(
+          header.getKey(), new PlaceholderTemplate<>(header.getValue(), HEADER_VALUES));
       if (header.getValue().equals("{type}")) {
         carriesType = header.getKey();
       }
@@ -121,7 +122,7 @@ public final class Scheme {
    * Checks the raw bytes against every secret, in constant time. The tolerance applies in both
    * directions, to formats that sign a time.
    */
-  public Verdict verify(
+  public VerificationResult verify(
       Headers headers, byte[] body, List<String> secrets, Duration tolerance, Instant now) {
     return signing.verify(headers, body, secrets, tolerance, now);
   }

@@ -15,8 +15,8 @@ final class SignedText {
       Map.of("id", Stamp::id, "timestamp", Stamp::timestamp);
 
   private final String text;
-  private final Template<Stamp> before;
-  private final Template<Stamp> after;
+  private final PlaceholderTemplate<Stamp> before;
+  private final PlaceholderTemplate<Stamp> after;
 
   SignedText(String text) {
     int body = text.indexOf(BODY);
@@ -24,8 +24,8 @@ final class SignedText {
       throw new IllegalArgumentException("must contain {body} exactly once");
     }
     this.text = text;
-    before = new Template<>(text.substring(0, body), VALUES);
-    after = new Template<>(text.substring(body + BODY.length()), VALUES);
+    before = new PlaceholderTemplate<>(text.substring(0, body), VALUES);
+    after = new PlaceholderTemplate<>(text.substring(body + BODY.length()), VALUES);
   }
 
   boolean coversId() {

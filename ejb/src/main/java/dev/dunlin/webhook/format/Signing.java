@@ -70,13 +70,13 @@ record Signing(
     return headers;
   }
 
-  Verdict verify(
+  VerificationResult verify(
       Headers headers, byte[] body, List<String> secrets, Duration tolerance, Instant now) {
     String id = text.coversId() ? signedId(headers) : "";
     String timestamp = text.coversTimestamp() ? timestamp(headers) : "";
     List<byte[]> offered = header.signatures(headers).stream().map(encoding::read).toList();
     if (id == null || timestamp == null || offered.isEmpty()) {
-      return Verdict.SIGNATURE_MISSING;
+      return VerificationResult.SIGNATURE_MISSING;
     }
     boolean matches = false;
     for (String secret : secrets) {
@@ -88,11 +88,11 @@ record Signing(
       }
     }
     if (!matches) {
-      return Verdict.SIGNATURE_INVALID;
+      return VerificationResult.SIGNATURE_INVALID;
     }
     return timestamp.isEmpty() || isWithin(tolerance, timestamp, now)
-        ? Verdict.VERIFIED
-        : Verdict.TIMESTAMP_OUTSIDE_TOLERANCE;
+        ? VerificationResult.VERIFIED
+        : VerificationResult.TIMESTAMP_OUTSIDE_TOLERANCE;
   }
 
   /** The event's id, if it comes in a header that the signature covers. */

@@ -6,7 +6,7 @@ import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
-import dev.dunlin.processor.ProcessorLink;
+import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorSettings;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
 import dev.dunlin.processor.stripe.fake.StripeBook;
@@ -33,28 +33,28 @@ abstract class AgainstFakeStripe {
   final StripeGateway gateway =
       new StripeGateway() {
         @Override
-        Wire wire() {
+        HttpTransport wire() {
           return AgainstFakeStripe::send;
         }
       };
-  final ProcessorLink link = linkTo(stripe, FakeStripe.API_KEY);
+  final ProcessorConfig config = linkTo(stripe, FakeStripe.API_KEY);
 
   @AfterEach
   void stop() {
     stripe.close();
   }
 
-  ProcessorLink linkTo(FakeStripe account, String apiKey) {
+  ProcessorConfig linkTo(FakeStripe account, String apiKey) {
     ProcessorSettings settings =
         Json.read(
             Json.write(Map.of("kind", "stripe", "url", account.url() + "/", "api_key", apiKey)),
             ProcessorSettings.class);
-    return new ProcessorLink("acct_1", "psp_1", false, settings, gateway);
+    return new ProcessorConfig("acct_1", "psp_1", false, settings, gateway);
   }
 
   /** The token of a card that acts so. */
   String saved(String acts) {
-    return gateway.describe(link, stripe.customers().card(acts)).token();
+    return gateway.describe(config, stripe.customers().card(acts)).token();
   }
 
   Gateway.ChargeCall charge(String acts) {
@@ -72,7 +72,7 @@ abstract class AgainstFakeStripe {
   }
 
   Gateway.RefundCall refundOf(Gateway.ChargeCall charge, long atoms) {
-    String intent = gateway.charge(link, charge).reference();
+    String intent = gateway.charge(config, charge).reference();
     return new Gateway.RefundCall(
         Ids.next("re"), charge.key(), intent, atoms, charge.currency(), Instant.now(), null);
   }

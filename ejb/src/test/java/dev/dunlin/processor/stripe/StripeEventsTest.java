@@ -9,8 +9,8 @@ import dev.dunlin.platform.json.Json;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Gateway.ChargeCall;
 import dev.dunlin.processor.Gateway.EventPage;
-import dev.dunlin.processor.Notice;
-import dev.dunlin.processor.ProcessorLink;
+import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.processor.ProcessorUnavailable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,48 +26,52 @@ class StripeEventsTest extends AgainstFakeStripe {
   @Test
   void paymentsAndRefundsAreNamedByTheirKeys() {
     Gateway.RefundCall refund = refundOf(charge("ok"), 400);
-    gateway.refund(link, refund);
+    gateway.refund(config, refund);
 
     assertThat(notices(""))
         .containsExactly(
-            new Notice.ChargeChanged(refund.chargeKey()), new Notice.RefundChanged(refund.key()));
+            new ProcessorEvent.ChargeChanged(refund.chargeKey()),
+            new ProcessorEvent.RefundChanged(refund.key()));
   }
 
   @Test
   void aDashboardRefundIsReportedInAtomsOnceItHasSucceeded() {
     ChargeCall charge = charge(saved("ok"), 500, new CurrencyCode("ISK"), true);
     book.startRefundsAs("pending");
-    String refund = book.refundInDashboard(gateway.charge(link, charge).reference(), 20_000);
+    String refund = book.refundInDashboard(gateway.charge(config, charge).reference(), 20_000);
     assertThat(notices("refund.")).isEmpty();
 
     book.moveRefund(refund, "succeeded");
 
-    Notice expected = new Notice.RefundedElsewhere(charge.key(), refund, 200);
+    ProcessorEvent expected = new ProcessorEvent.RefundedElsewhere(charge.key(), refund, 200);
     assertThat(notices("refund.updated")).containsExactly(expected);
     assertThat(notices("charge.refunded")).containsExactly(expected);
   }
 
   @ParameterizedTest
   @CsvSource({"under_review, OPEN", "won, WON", "warning_closed, WON", "lost, LOST"})
-  void evenAStaleEventGivesADisputeAsItStands(String status, Notice.DisputeStatus expected) {
+  void evenAStaleEventGivesADisputeAsItStands(
+      String status, ProcessorEvent.DisputeStatus expected) {
     ChargeCall charge = charge("ok");
-    String dispute = book.dispute(gateway.charge(link, charge).reference());
+    String dispute = book.dispute(gateway.charge(config, charge).reference());
     book.closeDispute(dispute, status);
 
     assertThat(notices("charge.dispute.created"))
-        .containsExactly(new Notice.Disputed(charge.key(), dispute, 1000L, "fraudulent", expected));
+        .containsExactly(
+            new ProcessorEvent.Disputed(charge.key(), dispute, 1000L, "fraudulent", expected));
   }
 
   @Test
   void aCardFromTheHostedPageIsReportedOnlyToTheProcessorThatOpenedIt() {
     StripeGateway.CardSetup setup =
         new StripeGateway.CardSetup("cus_own", null, null, "https://example.com/done", null);
-    ProcessorLink sibling = new ProcessorLink("acct_2", "psp_2", false, link.settings(), gateway);
+    ProcessorConfig sibling =
+        new ProcessorConfig("acct_2", "psp_2", false, config.settings(), gateway);
     stripe.customers().completeSetup(gateway.openCardSetup(sibling, setup).id(), "1111");
-    stripe.customers().completeSetup(gateway.openCardSetup(link, setup).id(), "2222");
+    stripe.customers().completeSetup(gateway.openCardSetup(config, setup).id(), "2222");
 
     assertThat(notices("checkout."))
-        .map(Notice.MethodSaved.class::cast)
+        .map(ProcessorEvent.MethodSaved.class::cast)
         .map(saved -> saved.customerId() + " " + saved.card().label())
         .containsExactly("cus_own Visa ending in 2222");
   }
@@ -87,23 +91,23 @@ class StripeEventsTest extends AgainstFakeStripe {
         "{'type':'charge.dispute.created','data':{'object':{'id':'du_unknown'}}}"
       })
   void whatIsNotDunlinsOrCannotBeReadIsOfNoConcern(String body) {
-    assertThat(gateway.interpret(link, body.replace('\'', '"').getBytes(UTF_8))).isEmpty();
+    assertThat(gateway.interpret(config, body.replace('\'', '"').getBytes(UTF_8))).isEmpty();
   }
 
   @Test
   void anOutageLeavesAnEventToBeReadAgain() {
-    book.dispute(gateway.charge(link, charge("ok")).reference());
+    book.dispute(gateway.charge(config, charge("ok")).reference());
     stripe.answerAll(503, "");
 
     assertThatThrownBy(() -> notices("charge.dispute.")).isInstanceOf(ProcessorUnavailable.class);
-    assertThatThrownBy(() -> gateway.eventsAfter(link, "evt_1", hoursAgo(1)))
+    assertThatThrownBy(() -> gateway.eventsAfter(config, "evt_1", hoursAgo(1)))
         .isInstanceOf(ProcessorUnavailable.class);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 3})
   void theListIsReadOldestFirstOverItsPages(int earlierEvents) {
-    String intent = gateway.charge(link, charge("ok")).reference();
+    String intent = gateway.charge(config, charge("ok")).reference();
     stripe.ageEvents(Duration.ofDays(31));
     IntStream.range(0, earlierEvents).forEach(n -> book.dispute(intent));
     stripe.ageEvents(Duration.ofDays(2));
@@ -112,32 +116,32 @@ class StripeEventsTest extends AgainstFakeStripe {
     List<JsonNode> read = new ArrayList<>();
     EventPage page = new EventPage(List.of(), null, true);
     for (int pages = 0; page.hasMore() && pages < 5; pages++) {
-      page = gateway.eventsAfter(link, page.cursor(), hoursAgo(1));
+      page = gateway.eventsAfter(config, page.cursor(), hoursAgo(1));
       page.events().forEach(event -> read.add(Json.object(event.body())));
     }
 
     assertThat(read)
         .isEqualTo(stripe.events("").stream().skip(earlierEvents).map(Json::object).toList());
-    assertThat(gateway.eventsAfter(link, page.cursor(), hoursAgo(1)))
+    assertThat(gateway.eventsAfter(config, page.cursor(), hoursAgo(1)))
         .isEqualTo(new EventPage(List.of(), page.cursor(), false));
   }
 
   @Test
   void aCursorThatHasDroppedOffTheListStartsOverFromTheTime() {
-    String intent = gateway.charge(link, charge("ok")).reference();
-    String cursor = gateway.eventsAfter(link, null, hoursAgo(1)).cursor();
+    String intent = gateway.charge(config, charge("ok")).reference();
+    String cursor = gateway.eventsAfter(config, null, hoursAgo(1)).cursor();
     stripe.ageEvents(Duration.ofDays(31));
     book.dispute(intent);
 
     assertThat(cursor).isNotNull();
-    assertThat(gateway.eventsAfter(link, cursor, hoursAgo(1)).events())
+    assertThat(gateway.eventsAfter(config, cursor, hoursAgo(1)).events())
         .map(Gateway.RawEvent::type)
         .containsExactly("charge.dispute.created");
   }
 
-  private List<Notice> notices(String typePrefix) {
+  private List<ProcessorEvent> notices(String typePrefix) {
     return stripe.events(typePrefix).stream()
-        .flatMap(event -> gateway.interpret(link, event.getBytes(UTF_8)).stream())
+        .flatMap(event -> gateway.interpret(config, event.getBytes(UTF_8)).stream())
         .toList();
   }
 }

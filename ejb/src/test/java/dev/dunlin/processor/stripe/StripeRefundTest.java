@@ -24,36 +24,37 @@ class StripeRefundTest extends AgainstFakeStripe {
   void eachStatusAndWhatACancelMakesOfIt(String status, String outcome, String afterCancel) {
     book.startRefundsAs(status);
 
-    assertThat(said(gateway.refund(link, call))).isEqualTo(outcome);
-    assertThat(said(gateway.cancelRefund(link, call))).isEqualTo(afterCancel);
-    assertThat(said(gateway.lookUpRefund(link, call))).isEqualTo(afterCancel);
+    assertThat(said(gateway.refund(config, call))).isEqualTo(outcome);
+    assertThat(said(gateway.cancelRefund(config, call))).isEqualTo(afterCancel);
+    assertThat(said(gateway.lookUpRefund(config, call))).isEqualTo(afterCancel);
   }
 
   @Test
   void aRefundThatSucceededCanStillFail() {
-    book.moveRefund(gateway.refund(link, call).reference(), "failed");
+    book.moveRefund(gateway.refund(config, call).reference(), "failed");
 
-    assertThat(said(gateway.lookUpRefund(link, call))).isEqualTo("Failed expired_or_canceled_card");
+    assertThat(said(gateway.lookUpRefund(config, call)))
+        .isEqualTo("Failed expired_or_canceled_card");
   }
 
   @ParameterizedTest
   @EnumSource(names = {"LOST_ANSWER", "STORED_500_AFTER_THE_WORK"})
   void aRefundWithoutAGoodAnswerIsMadeOnceEvenAfterItsKeyHasExpired(Fault fault) {
     stripe.nextPost(fault);
-    assertThat(said(gateway.refund(link, call))).isEqualTo("Unknown");
-    gateway.refund(link, call);
+    assertThat(said(gateway.refund(config, call))).isEqualTo("Unknown");
+    gateway.refund(config, call);
     stripe.expireKeys();
 
-    assertThat(said(gateway.refund(link, aged(23)))).isEqualTo("Succeeded 400");
+    assertThat(said(gateway.refund(config, aged(23)))).isEqualTo("Succeeded 400");
     assertThat(book.refunded()).containsExactly(400L);
   }
 
   @Test
   void aRefundThatNeverArrivedEndsOnlyWhenItNoLongerCan() {
-    assertThat(said(gateway.lookUpRefund(link, call))).isEqualTo("none");
-    assertThat(said(gateway.cancelRefund(link, call))).isEqualTo("Unknown");
-    assertThat(said(gateway.refund(link, aged(23)))).isEqualTo("Unknown");
-    assertThat(said(gateway.refund(link, aged(24)))).isEqualTo("Failed never_arrived");
+    assertThat(said(gateway.lookUpRefund(config, call))).isEqualTo("none");
+    assertThat(said(gateway.cancelRefund(config, call))).isEqualTo("Unknown");
+    assertThat(said(gateway.refund(config, aged(23)))).isEqualTo("Unknown");
+    assertThat(said(gateway.refund(config, aged(24)))).isEqualTo("Failed never_arrived");
     assertThat(book.refunded()).isEmpty();
   }
 
@@ -61,7 +62,7 @@ class StripeRefundTest extends AgainstFakeStripe {
   void aRefundOfWhatWasRefundedInTheDashboardFails() {
     book.refundInDashboard(call.chargeReference(), 1000);
 
-    assertThat(said(gateway.refund(link, call))).isEqualTo("Failed charge_already_refunded");
+    assertThat(said(gateway.refund(config, call))).isEqualTo("Failed charge_already_refunded");
   }
 
   @Test

@@ -2,8 +2,8 @@ package dev.dunlin.report.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.calendar.Span;
-import dev.dunlin.invoice.InvoiceLine;
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.tax.TaxAmount;
 import java.math.BigDecimal;
@@ -29,8 +29,8 @@ class JournalizerTest {
    * An invoice of one line for a year from 1 January 2027, to which a test adds what became of it.
    */
   private static final class Story {
-    final List<MoneyTrail.Note> notes = new ArrayList<>();
-    final List<MoneyTrail.Outflow> refunds = new ArrayList<>();
+    final List<JournalSource.Note> notes = new ArrayList<>();
+    final List<JournalSource.Outflow> refunds = new ArrayList<>();
     final long tax;
     final long net;
     Instant end = on("2028-01-01");
@@ -48,10 +48,10 @@ class JournalizerTest {
       InvoiceLine line =
           new InvoiceLine("il", "Plan", net, 1, net, null, null, null, start, end, false, null)
               .fixedAt(null, 0, taxes(net, tax));
-      long credited = notes.stream().mapToLong(MoneyTrail.Note::dueAtom).sum();
+      long credited = notes.stream().mapToLong(JournalSource.Note::dueAtom).sum();
       long paid = paidAt == null ? 0 : net + tax - credited;
-      MoneyTrail.Billed invoice =
-          new MoneyTrail.Billed(
+      JournalSource.Billed invoice =
+          new JournalSource.Billed(
               "1",
               List.of(line),
               Set.of(),
@@ -70,13 +70,13 @@ class JournalizerTest {
               voidedAt,
               writtenOffAt,
               notes);
-      List<MoneyTrail.Attempt> charges =
+      List<JournalSource.Attempt> charges =
           paidAt == null
               ? List.of()
               : List.of(
-                  new MoneyTrail.Attempt("ch", paidAt, paid, true, false, refunds, List.of()));
+                  new JournalSource.Attempt("ch", paidAt, paid, true, false, refunds, List.of()));
       return Journalizer.derive(
-              new MoneyTrail("in", "cus", new CurrencyCode("USD"), invoice, charges),
+              new JournalSource("in", "cus", new CurrencyCode("USD"), invoice, charges),
               UTC,
               List.of())
           .entries();
@@ -101,7 +101,7 @@ class JournalizerTest {
   void aRefundOfTheUnusedTimeLeavesWhatWasServed() {
     Story story = new Story(36_500, 7300);
     story.paidAt = on("2027-01-01");
-    story.refunds.add(new MoneyTrail.Outflow("re", on("2027-02-11"), 38_880, true));
+    story.refunds.add(new JournalSource.Outflow("re", on("2027-02-11"), 38_880, true));
 
     assertThat(story.told())
         .endsWith(
@@ -141,17 +141,17 @@ class JournalizerTest {
     Story story = new Story(36_500, 0);
     story.paidAt = on("2027-01-01");
     story.notes.add(
-        new MoneyTrail.Note(
+        new JournalSource.Note(
             "cn",
             on("2027-01-05"),
-            List.of(new MoneyTrail.NoteLine("il", List.of(), 0, 500)),
+            List.of(new JournalSource.NoteLine("il", List.of(), 0, 500)),
             0,
             500,
             0,
             0,
             "re_1"));
-    story.refunds.add(new MoneyTrail.Outflow("re_1", on("2027-01-06"), 500, false));
-    story.refunds.add(new MoneyTrail.Outflow("re_2", on("2027-01-07"), 600, true));
+    story.refunds.add(new JournalSource.Outflow("re_1", on("2027-01-06"), 500, false));
+    story.refunds.add(new JournalSource.Outflow("re_2", on("2027-01-07"), 600, true));
 
     assertThat(story.told())
         .contains(
@@ -164,13 +164,14 @@ class JournalizerTest {
     Story story = new Story(5900, 0);
     story.end = on("2027-03-01");
     story.paidAt = on("2027-01-01");
-    story.refunds.add(new MoneyTrail.Outflow("re", on("2027-01-11"), 4900, true));
-    List<Amendment.Posted> posted =
-        story.entries().stream().map(entry -> new Amendment.Posted(entry, 0)).toList();
+    story.refunds.add(new JournalSource.Outflow("re", on("2027-01-11"), 4900, true));
+    List<JournalAdjustment.Posted> posted =
+        story.entries().stream().map(entry -> new JournalAdjustment.Posted(entry, 0)).toList();
     story.refunds.clear();
 
-    Amendment amendment =
-        Amendment.between(posted, story.entries(), new Span(on("2027-02-10"), on("2027-02-10")));
+    JournalAdjustment amendment =
+        JournalAdjustment.between(
+            posted, story.entries(), new TimeRange(on("2027-02-10"), on("2027-02-10")));
 
     assertThat(amendment.withdrawn()).isEmpty();
     assertThat(amendment.added().stream().map(added -> text(added.entry())))
@@ -183,7 +184,8 @@ class JournalizerTest {
   @Test
   void monthsEndInTheAccountsZone() {
     Deferral deferral = new Deferral(ZoneId.of("Asia/Tokyo"));
-    deferral.spread("il", 2400, new Span(on("2027-01-31"), on("2027-02-01")), on("2027-01-31"));
+    deferral.spread(
+        "il", 2400, new TimeRange(on("2027-01-31"), on("2027-02-01")), on("2027-01-31"));
 
     assertThat(
             deferral.entries("in").stream()
@@ -203,10 +205,10 @@ class JournalizerTest {
     story.end = start.plusSeconds(seconds);
     long credited = net / 3 + net / 15;
     story.notes.add(
-        new MoneyTrail.Note(
+        new JournalSource.Note(
             "cn",
             start.plus(Duration.ofDays(creditedOn)),
-            List.of(new MoneyTrail.NoteLine("il", taxes(net / 3, net / 15), net / 15, credited)),
+            List.of(new JournalSource.NoteLine("il", taxes(net / 3, net / 15), net / 15, credited)),
             credited,
             0,
             0,
@@ -217,7 +219,7 @@ class JournalizerTest {
     story.voidedAt = ending == 0 ? last : null;
     if (ending == 1) {
       story.paidAt = last;
-      story.refunds.add(new MoneyTrail.Outflow("re", last, net / 2, true));
+      story.refunds.add(new JournalSource.Outflow("re", last, net / 2, true));
     }
 
     Postings all = new Postings();

@@ -55,7 +55,7 @@ class CustomFormatTest {
     assertThat(body).isEqualTo(Samples.body(WebhookFormat.RECUR.scheme()));
     assertThat(Samples.headers(scheme, null, NOW)).isEqualTo(expected);
     assertThat(scheme.verify(headers, body, List.of(SECRET), Samples.TOLERANCE, NOW))
-        .isEqualTo(Verdict.VERIFIED);
+        .isEqualTo(VerificationResult.VERIFIED);
     assertThat(scheme.identify(headers, Json.object("{\"meta\":{\"kind\":\"t\"}}")))
         .isEqualTo(new EventIdentity("evt_1", "t"));
   }

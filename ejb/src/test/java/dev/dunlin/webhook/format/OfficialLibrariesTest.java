@@ -74,6 +74,6 @@ class OfficialLibrariesTest {
     byte[] body = ODD_OBJECT.getBytes(UTF_8);
     assertThat(
             scheme.verify(Vendors.headers(headers), body, List.of(SECRET), Samples.TOLERANCE, now))
-        .isEqualTo(Verdict.VERIFIED);
+        .isEqualTo(VerificationResult.VERIFIED);
   }
 }

@@ -4,10 +4,10 @@ import static dev.dunlin.webhook.format.Samples.NOW;
 import static dev.dunlin.webhook.format.Samples.OLD_SECRET;
 import static dev.dunlin.webhook.format.Samples.SECRET;
 import static dev.dunlin.webhook.format.Samples.TOLERANCE;
-import static dev.dunlin.webhook.format.Verdict.SIGNATURE_INVALID;
-import static dev.dunlin.webhook.format.Verdict.SIGNATURE_MISSING;
-import static dev.dunlin.webhook.format.Verdict.TIMESTAMP_OUTSIDE_TOLERANCE;
-import static dev.dunlin.webhook.format.Verdict.VERIFIED;
+import static dev.dunlin.webhook.format.VerificationResult.SIGNATURE_INVALID;
+import static dev.dunlin.webhook.format.VerificationResult.SIGNATURE_MISSING;
+import static dev.dunlin.webhook.format.VerificationResult.TIMESTAMP_OUTSIDE_TOLERANCE;
+import static dev.dunlin.webhook.format.VerificationResult.VERIFIED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
@@ -102,7 +102,7 @@ class VerifyingTest {
         .isEqualTo(new EventIdentity(id, type));
   }
 
-  private static Verdict verify(
+  private static VerificationResult verify(
       WebhookFormat format, Map<String, String> headers, byte[] body, String... secrets) {
     return format.scheme().verify(Vendors.headers(headers), body, List.of(secrets), TOLERANCE, NOW);
   }

@@ -1,4 +1,4 @@
-/** The routes under /v1. Each calls one use case and returns its record. */
+/** The routes under /v1, grouped as the console is. Each calls one service. */
 @NullMarked
 package dev.dunlin.web.api;
 

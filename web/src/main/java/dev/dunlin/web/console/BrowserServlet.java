@@ -1,7 +1,7 @@
 package dev.dunlin.web.console;
 
 import dev.dunlin.inbound.TrustedProxies;
-import dev.dunlin.platform.Redaction;
+import dev.dunlin.platform.SecretRedaction;
 import dev.dunlin.web.conventions.ApiCall;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServlet;
@@ -22,7 +22,7 @@ public abstract class BrowserServlet extends HttpServlet {
 
   @Inject transient ApiCall api;
   @Inject transient TrustedProxies proxies;
-  @Inject transient Problems problems;
+  @Inject transient ErrorExplainer problems;
 
   protected abstract void answer(BrowserCall call);
 
@@ -49,7 +49,7 @@ public abstract class BrowserServlet extends HttpServlet {
         response.setStatus(405);
       }
     } catch (RuntimeException failure) {
-      Problems.Problem problem = problems.of(failure);
+      ErrorExplainer.Problem problem = problems.of(failure);
       if (response.isCommitted()) {
         // Breaks the connection, so that half a download does not pass for a whole one.
         throw failure;
@@ -65,7 +65,7 @@ public abstract class BrowserServlet extends HttpServlet {
             "%s %s %d %dms %s"
                 .formatted(
                     request.getMethod(),
-                    Redaction.of(call.path()),
+                    SecretRedaction.of(call.path()),
                     response.getStatus(),
                     Duration.ofNanos(System.nanoTime() - started).toMillis(),
                     call.requestId()));

@@ -1,11 +1,11 @@
 package dev.dunlin.web.console;
 
-import dev.dunlin.platform.Templates;
+import dev.dunlin.platform.HtmlTemplates;
 import java.util.Map;
 
 /** The templates under {@code jte/console}. */
 public final class ConsoleHtml {
-  private static final Templates TEMPLATES = new Templates(ConsoleHtml.class);
+  private static final HtmlTemplates TEMPLATES = new HtmlTemplates(ConsoleHtml.class);
 
   private ConsoleHtml() {}
 

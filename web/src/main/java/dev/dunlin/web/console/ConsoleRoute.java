@@ -1,7 +1,7 @@
 package dev.dunlin.web.console;
 
-import dev.dunlin.platform.access.ConsoleRole;
-import dev.dunlin.platform.access.ConsoleUser;
+import dev.dunlin.identity.ConsoleRole;
+import dev.dunlin.identity.ConsoleUser;
 import dev.dunlin.platform.json.Json;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package dev.dunlin.web.console;
 
+import dev.dunlin.identity.AccountChoices;
+import dev.dunlin.identity.ConsoleSessions;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.access.AccountChoices;
-import dev.dunlin.platform.access.ConsoleSessions;
+import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.account.AccountView;
-import dev.dunlin.platform.account.Accounts;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.web.console.kit.Form;
@@ -33,10 +33,10 @@ public class ConsoleServlet extends BrowserServlet {
   @Inject transient Transactions transactions;
   @Inject transient ConsoleSessions sessions;
   @Inject transient AccountChoices choices;
-  @Inject transient Accounts accounts;
+  @Inject transient AccountService accounts;
   @Inject transient CsrfTokens csrf;
-  @Inject transient Frames frames;
-  @Inject transient Submissions submissions;
+  @Inject transient PageLayout frames;
+  @Inject transient FormHandler submissions;
 
   @Override
   public void init() {
@@ -47,7 +47,7 @@ public class ConsoleServlet extends BrowserServlet {
   protected void answer(BrowserCall call) {
     Optional<ConsoleSessions.SignedIn> found =
         call.cookie(SESSION_COOKIE)
-            .flatMap(token -> transactions.call(Scope.SYSTEM, () -> sessions.resume(token)));
+            .flatMap(token -> transactions.call(CallContext.SYSTEM, () -> sessions.resume(token)));
     if (found.isEmpty()) {
       boolean canReturn = !call.isPost() && !call.isFromScript() && !isRoot(call);
       call.redirect(
@@ -61,12 +61,12 @@ public class ConsoleServlet extends BrowserServlet {
     if (isRoot(call)) {
       call.redirect(
           transactions
-              .call(Scope.SYSTEM, () -> choices.usual(session))
+              .call(CallContext.SYSTEM, () -> choices.usual(session))
               .map(id -> Visit.urlIn(id, ""))
               .orElse(ConsoleRoutes.ROOT + "/accounts"));
     } else if (call.isPost() && call.path().equals(ConsoleRoutes.ROOT + "/sign-out")) {
       csrf.check(call, session.id());
-      transactions.run(Scope.SYSTEM, () -> sessions.end(session.id()));
+      transactions.run(CallContext.SYSTEM, () -> sessions.end(session.id()));
       call.setCookie(SESSION_COOKIE, "");
       call.redirect(SIGN_IN);
     } else {
@@ -129,7 +129,7 @@ public class ConsoleServlet extends BrowserServlet {
     return accountId == null
         ? null
         : transactions.call(
-            Scope.SYSTEM,
+            CallContext.SYSTEM,
             () -> {
               AccountView account = accounts.get(accountId, null);
               sessions.rememberAccount(session, accountId);

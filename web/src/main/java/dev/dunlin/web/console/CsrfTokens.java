@@ -1,7 +1,7 @@
 package dev.dunlin.web.console;
 
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.key.Signatures;
+import dev.dunlin.platform.link.Signatures;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 

@@ -3,13 +3,13 @@ package dev.dunlin.web.console;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.identity.ConsoleSessions;
+import dev.dunlin.identity.ConsoleUser;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
-import dev.dunlin.platform.access.ConsoleSessions;
-import dev.dunlin.platform.access.ConsoleUser;
 import dev.dunlin.platform.account.AccountView;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Mismatches;
 import java.time.Instant;
@@ -74,8 +74,8 @@ public final class Visit {
   }
 
   /** For a transaction that acts in this user's name. */
-  public Scope scope() {
-    return new Scope(accountId(), Scope.ActorType.USER, user().id(), call.requestId());
+  public CallContext scope() {
+    return new CallContext(accountId(), CallContext.ActorType.USER, user().id(), call.requestId());
   }
 
   /** The path's {@code {id}}. */

@@ -7,7 +7,7 @@ import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.Caller;
 import dev.dunlin.platform.account.IdempotencyRecords;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.json.FormBody;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.JsonBody;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public class ApiCall {
   /** An authenticated request under /v1. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the body is large.
-  record Accepted(
+  public record Accepted(
       Caller caller,
       boolean isWrite,
       byte[] body,
@@ -63,7 +63,7 @@ public class ApiCall {
     successStatus = 200;
   }
 
-  void keep(Upload received) {
+  public void keep(Upload received) {
     upload = received;
   }
 
@@ -74,31 +74,31 @@ public class ApiCall {
     }
   }
 
-  void missTurn() {
+  public void missTurn() {
     hasMissedTurn = true;
   }
 
-  boolean hasMissedTurn() {
+  public boolean hasMissedTurn() {
     return hasMissedTurn;
   }
 
-  void useRequestId(String given) {
+  public void useRequestId(String given) {
     requestId = given;
   }
 
-  void accept(Accepted request) {
+  public void accept(Accepted request) {
     accepted = request;
   }
 
-  void routeTo(String template) {
+  public void routeTo(String template) {
     route = template;
   }
 
-  @Nullable String route() {
+  public @Nullable String route() {
     return route;
   }
 
-  void succeedWith(int status) {
+  public void succeedWith(int status) {
     successStatus = status;
   }
 
@@ -107,35 +107,36 @@ public class ApiCall {
   }
 
   /** The server also routes spellings of a path, such as /v1;a=b/…, that are not the API's. */
-  Accepted accepted() {
+  public Accepted accepted() {
     if (accepted == null) {
       throw new NotFoundException();
     }
     return accepted;
   }
 
-  int successStatus() {
+  public int successStatus() {
     return successStatus;
   }
 
-  @Nullable Supplier<?> finalAnswer() {
+  public @Nullable Supplier<?> finalAnswer() {
     return finalAnswer;
   }
 
-  long elapsedMillis() {
+  public long elapsedMillis() {
     return Duration.ofNanos(System.nanoTime() - startedNanos).toMillis();
   }
 
-  Scope scope() {
+  public CallContext scope() {
     Caller caller = accepted().caller();
-    return new Scope(caller.accountId(), Scope.ActorType.API_KEY, caller.keyId(), requestId);
+    return new CallContext(
+        caller.accountId(), CallContext.ActorType.API_KEY, caller.keyId(), requestId);
   }
 
   private static boolean looksLikeJson(byte[] body) {
     return new String(body, ISO_8859_1).stripLeading().startsWith("{");
   }
 
-  Input input() {
+  public Input input() {
     byte[] body = accepted().body();
     String type = accepted().mediaType();
     if (body.length == 0) {

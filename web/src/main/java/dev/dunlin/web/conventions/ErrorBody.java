@@ -11,7 +11,7 @@ public record ErrorBody(ErrorDetail error) {
   public record ErrorDetail(
       String type, String code, String message, @Nullable String param, Map<String, Object> data) {}
 
-  static ErrorBody of(Refusal refusal) {
+  public static ErrorBody of(Refusal refusal) {
     Refusal.Kind type =
         refusal.kind() == Refusal.Kind.TOO_LARGE ? Refusal.Kind.VALIDATION_ERROR : refusal.kind();
     return new ErrorBody(
@@ -24,7 +24,7 @@ public record ErrorBody(ErrorDetail error) {
   }
 
   /** For what the server has turned away by itself, and for failures. */
-  static ErrorBody ofStatus(int status) {
+  public static ErrorBody ofStatus(int status) {
     return switch (status) {
       case 404 ->
           plain("not_found", "route_missing", "There is no such route. /openapi lists them.");

@@ -1,6 +1,6 @@
 package dev.dunlin.web.conventions;
 
-import dev.dunlin.platform.account.Role;
+import dev.dunlin.platform.account.ApiKeyRole;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 
@@ -10,6 +10,6 @@ public class KeyRights {
   @Inject ApiCall call;
 
   public boolean mayReadSecrets() {
-    return call.accepted().caller().role() != Role.READ_ONLY;
+    return call.accepted().caller().role() != ApiKeyRole.READ_ONLY;
   }
 }

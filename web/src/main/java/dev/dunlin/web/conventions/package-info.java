@@ -1,4 +1,7 @@
-/** What every API route does alike: keys, limits, bodies, transactions, idempotency and errors. */
+/**
+ * What a route is written with: its annotations, paging, query values, downloads and the error
+ * body.
+ */
 @NullMarked
 package dev.dunlin.web.conventions;
 

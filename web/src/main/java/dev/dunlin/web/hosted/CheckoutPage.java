@@ -2,10 +2,10 @@ package dev.dunlin.web.hosted;
 
 import dev.dunlin.checkout.CheckoutForm;
 import dev.dunlin.checkout.CheckoutScreen;
+import dev.dunlin.checkout.CheckoutService;
 import dev.dunlin.checkout.CheckoutSessionView;
 import dev.dunlin.checkout.CheckoutStatus;
 import dev.dunlin.checkout.CheckoutSteps;
-import dev.dunlin.checkout.CompleteCheckout;
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.link.LinkKind;
@@ -27,34 +27,36 @@ import java.util.function.Function;
 public class CheckoutPage {
   @Inject PageGate gate;
   @Inject Binder binder;
-  @Inject ProcessorTrips trips;
+  @Inject ProcessorReturnResource processorReturns;
   @Inject CheckoutSteps steps;
-  @Inject CompleteCheckout checkout;
+  @Inject CheckoutService checkout;
 
   @GET
-  public Response show(@BeanParam Arrival arrival) {
-    return gate.open(LinkKind.CHECKOUT, arrival, this::page);
+  public Response show(@BeanParam HostedRequest request) {
+    return gate.open(LinkKind.CHECKOUT, request, this::page);
   }
 
   @POST
-  public Response pay(@BeanParam Arrival arrival, InputStream body) {
+  public Response pay(@BeanParam HostedRequest request, InputStream body) {
     return submit(
-        arrival,
+        request,
         body,
         visit ->
-            trips.saveCard(
-                visit, "", checkout.submit(visit.scope(), visit.link().subjectId(), form(visit))));
+            processorReturns.saveCard(
+                visit,
+                "",
+                checkout.submit(visit.context(), visit.link().subjectId(), form(visit))));
   }
 
   @POST
   @Path("code")
-  public Response applyCode(@BeanParam Arrival arrival, InputStream body) {
+  public Response applyCode(@BeanParam HostedRequest request, InputStream body) {
     return submit(
-        arrival,
+        request,
         body,
         visit -> {
           checkout.applyCode(
-              visit.scope(),
+              visit.context(),
               visit.link().subjectId(),
               Optional.ofNullable(form(visit).code())
                   .map(String::strip)
@@ -66,21 +68,21 @@ public class CheckoutPage {
 
   @POST
   @Path("confirm")
-  public Response confirm(@BeanParam Arrival arrival, InputStream body) {
+  public Response confirm(@BeanParam HostedRequest request, InputStream body) {
     return submit(
-        arrival,
+        request,
         body,
         visit -> {
           String invoiceId = screen(visit).session().invoiceId();
-          return invoiceId == null ? page(visit) : trips.confirm(visit, invoiceId);
+          return invoiceId == null ? page(visit) : processorReturns.confirm(visit, invoiceId);
         });
   }
 
   @POST
   @Path("cancel")
-  public Response cancel(@BeanParam Arrival arrival, InputStream body) {
+  public Response cancel(@BeanParam HostedRequest request, InputStream body) {
     return submit(
-        arrival,
+        request,
         body,
         visit -> {
           visit.run(() -> steps.cancel(visit.link()));
@@ -115,8 +117,9 @@ public class CheckoutPage {
         Map.of("screen", screen));
   }
 
-  private Response submit(Arrival arrival, InputStream body, Function<PageVisit, Response> action) {
-    return gate.submit(LinkKind.CHECKOUT, arrival, body, action, this::page);
+  private Response submit(
+      HostedRequest request, InputStream body, Function<PageVisit, Response> action) {
+    return gate.submit(LinkKind.CHECKOUT, request, body, action, this::page);
   }
 
   private CheckoutScreen screen(PageVisit visit) {

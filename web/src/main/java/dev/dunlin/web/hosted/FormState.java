@@ -3,8 +3,8 @@ package dev.dunlin.web.hosted;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.dunning.Wording;
 import dev.dunlin.hosted.PageErrors;
+import dev.dunlin.notification.Wording;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.FormBody;
 import dev.dunlin.platform.json.Input;

@@ -1,10 +1,10 @@
 package dev.dunlin.web.hosted;
 
-import dev.dunlin.hosted.PayOnline;
+import dev.dunlin.hosted.InvoicePageService;
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceQueries;
-import dev.dunlin.invoice.pdf.InvoicePrinter;
+import dev.dunlin.invoice.document.InvoicePrinter;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.link.LinkKind;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -24,22 +24,22 @@ import java.util.Map;
 public class InvoicePage {
   @Inject PageGate gate;
   @Inject Binder binder;
-  @Inject ProcessorTrips trips;
-  @Inject PayOnline online;
+  @Inject ProcessorReturnResource processorReturns;
+  @Inject InvoicePageService online;
   @Inject InvoiceQueries invoices;
   @Inject InvoicePrinter printer;
 
   @GET
-  public Response show(@BeanParam Arrival arrival) {
-    return gate.open(LinkKind.INVOICE, arrival, this::page);
+  public Response show(@BeanParam HostedRequest request) {
+    return gate.open(LinkKind.INVOICE, request, this::page);
   }
 
   @GET
   @Path("pdf")
-  public Response pdf(@BeanParam Arrival arrival) {
+  public Response pdf(@BeanParam HostedRequest request) {
     return gate.open(
         LinkKind.INVOICE,
-        arrival,
+        request,
         visit -> {
           InvoiceDocument document = visit.call(() -> invoices.document(visit.link().subjectId()));
           return Rendering.guarded(Response.ok(printer.print(document), "application/pdf"))
@@ -51,31 +51,33 @@ public class InvoicePage {
   }
 
   @POST
-  public Response pay(@BeanParam Arrival arrival, InputStream body) {
+  public Response pay(@BeanParam HostedRequest request, InputStream body) {
     return gate.submit(
         LinkKind.INVOICE,
-        arrival,
+        request,
         body,
         visit -> {
-          PayOnline.PayForm form = binder.bind(visit.form().input(), PayOnline.PayForm.class);
-          return trips.saveCard(visit, "", visit.call(() -> online.pay(visit.visitor(), form)));
+          InvoicePageService.PayForm form =
+              binder.bind(visit.form().input(), InvoicePageService.PayForm.class);
+          return processorReturns.saveCard(
+              visit, "", visit.call(() -> online.pay(visit.visitor(), form)));
         },
         this::page);
   }
 
   @POST
   @Path("confirm")
-  public Response confirm(@BeanParam Arrival arrival, InputStream body) {
+  public Response confirm(@BeanParam HostedRequest request, InputStream body) {
     return gate.submit(
         LinkKind.INVOICE,
-        arrival,
+        request,
         body,
-        visit -> trips.confirm(visit, visit.link().subjectId()),
+        visit -> processorReturns.confirm(visit, visit.link().subjectId()),
         this::page);
   }
 
   private Response page(PageVisit visit) {
-    PayOnline.Bill bill = visit.call(() -> online.bill(visit.visitor()));
+    InvoicePageService.Bill bill = visit.call(() -> online.bill(visit.visitor()));
     boolean awaitsNews =
         bill.stage() == PaymentStage.PROCESSING
             || (visit.isBackFromProcessor() && bill.awaitsProcessor());

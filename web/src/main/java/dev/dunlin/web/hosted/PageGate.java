@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.checkout.CheckoutSteps;
-import dev.dunlin.hosted.PayOnline;
+import dev.dunlin.hosted.InvoicePageService;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.hosted.Visitors;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.DatabaseFailures;
-import dev.dunlin.platform.db.Scope;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.link.SignedLink;
 import dev.dunlin.platform.link.SignedLinks;
-import dev.dunlin.portal.PortalSessions;
+import dev.dunlin.portal.PortalSessionService;
 import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ErrorBody;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -36,22 +36,22 @@ public class PageGate {
   @Inject Transactions transactions;
   @Inject SignedLinks links;
   @Inject CheckoutSteps checkout;
-  @Inject PayOnline invoices;
-  @Inject PortalSessions portal;
+  @Inject InvoicePageService invoices;
+  @Inject PortalSessionService portal;
 
   /** Opening a page changes nothing, since mail scanners open them too. */
-  Response open(LinkKind kind, Arrival arrival, Function<PageVisit, Response> page) {
-    return serve(kind, arrival, () -> FormState.BLANK, page);
+  Response open(LinkKind kind, HostedRequest request, Function<PageVisit, Response> page) {
+    return serve(kind, request, () -> FormState.BLANK, page);
   }
 
   /** A form that is refused is shown again by its page, with what was typed. */
   Response submit(
       LinkKind kind,
-      Arrival arrival,
+      HostedRequest request,
       InputStream body,
       Function<PageVisit, Response> action,
       Function<PageVisit, Response> page) {
-    if (arrival.isFromAnotherSite()) {
+    if (request.isFromAnotherSite()) {
       return Rendering.message(
           403,
           "This form came from another site",
@@ -59,7 +59,7 @@ public class PageGate {
     }
     return serve(
         kind,
-        arrival,
+        request,
         () -> FormState.read(body),
         visit -> {
           try {
@@ -72,18 +72,18 @@ public class PageGate {
 
   private Response serve(
       LinkKind kind,
-      Arrival arrival,
+      HostedRequest request,
       Supplier<FormState> form,
       Function<PageVisit, Response> answer) {
     try {
       SignedLink link =
           links
-              .verify(kind, requireNonNullElse(arrival.token, ""))
+              .verify(kind, requireNonNullElse(request.token, ""))
               .orElseThrow(() -> Refusal.notFound("link", "", null));
       Visitor visitor = transactions.call(scope(link, null), () -> admit(link));
       return answer.apply(
           new PageVisit(
-              visitor, arrival, transactions, scope(link, visitor.customerId()), form.get()));
+              visitor, request, transactions, scope(link, visitor.customerId()), form.get()));
     } catch (Refusal refusal) {
       return explain(refusal);
     } catch (RuntimeException failure) {
@@ -103,8 +103,9 @@ public class PageGate {
     };
   }
 
-  private Scope scope(SignedLink link, @Nullable String customerId) {
-    return new Scope(link.accountId(), Scope.ActorType.CUSTOMER, customerId, call.requestId());
+  private CallContext scope(SignedLink link, @Nullable String customerId) {
+    return new CallContext(
+        link.accountId(), CallContext.ActorType.CUSTOMER, customerId, call.requestId());
   }
 
   private static Response explain(Refusal refusal) {

@@ -2,7 +2,7 @@ package dev.dunlin.web.hosted;
 
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.Scope;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.link.SignedLink;
 import jakarta.ws.rs.core.Response;
@@ -12,7 +12,11 @@ import java.util.function.Supplier;
 
 /** One request by an admitted visitor. */
 record PageVisit(
-    Visitor visitor, Arrival arrival, Transactions transactions, Scope scope, FormState form) {
+    Visitor visitor,
+    HostedRequest request,
+    Transactions transactions,
+    CallContext context,
+    FormState form) {
   private static final int MOST_RELOADS = 10;
   private static final int RELOAD_SECONDS = 2;
 
@@ -21,24 +25,24 @@ record PageVisit(
   }
 
   <T> T call(Supplier<T> work) {
-    return transactions.call(scope, work);
+    return transactions.call(context, work);
   }
 
   void run(Runnable work) {
-    transactions.run(scope, work);
+    transactions.run(context, work);
   }
 
   PageVisit refused(Refusal why) {
-    return new PageVisit(visitor, arrival, transactions, scope, form.refused(why));
+    return new PageVisit(visitor, request, transactions, context, form.refused(why));
   }
 
   /** Whether the customer has just acted, and the page has not yet given up on the outcome. */
   boolean isWaiting() {
-    return arrival.waited() >= 0 && arrival.waited() < MOST_RELOADS;
+    return request.waited() >= 0 && request.waited() < MOST_RELOADS;
   }
 
   boolean isBackFromProcessor() {
-    return isWaiting() && arrival.back != null;
+    return isWaiting() && request.back != null;
   }
 
   Response show(int status, String template, Map<String, ?> model) {
@@ -52,7 +56,7 @@ record PageVisit(
   /** A page that reloads itself a few times. It must have nothing to type into. */
   Response waitAt(String url) {
     String again =
-        url + (arrival.back == null ? "" : "&back=1") + "&wait=" + (arrival.waited() + 1);
+        url + (request.back == null ? "" : "&back=1") + "&wait=" + (request.waited() + 1);
     return page(200, "waiting", Map.of("url", url))
         .header("Refresh", RELOAD_SECONDS + "; url=" + again)
         .build();

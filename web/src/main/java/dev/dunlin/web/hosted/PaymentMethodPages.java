@@ -5,8 +5,8 @@ import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.portal.Arrears;
 import dev.dunlin.portal.PortalFeature;
-import dev.dunlin.portal.PortalSessions;
-import dev.dunlin.portal.UpdatePaymentMethod;
+import dev.dunlin.portal.PortalPaymentMethodService;
+import dev.dunlin.portal.PortalSessionService;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.core.Response;
@@ -18,23 +18,23 @@ import java.util.Map;
 public class PaymentMethodPages {
   @Inject PageGate gate;
   @Inject Binder binder;
-  @Inject ProcessorTrips trips;
-  @Inject PortalSessions sessions;
-  @Inject UpdatePaymentMethod update;
+  @Inject ProcessorReturnResource processorReturns;
+  @Inject PortalSessionService sessions;
+  @Inject PortalPaymentMethodService update;
 
-  Response show(LinkKind kind, Arrival arrival) {
-    return gate.open(kind, arrival, this::page);
+  Response show(LinkKind kind, HostedRequest request) {
+    return gate.open(kind, request, this::page);
   }
 
-  Response submit(LinkKind kind, Arrival arrival, InputStream body) {
+  Response submit(LinkKind kind, HostedRequest request, InputStream body) {
     return gate.submit(
         kind,
-        arrival,
+        request,
         body,
         visit -> {
-          UpdatePaymentMethod.CardForm form =
-              binder.bind(visit.form().input(), UpdatePaymentMethod.CardForm.class);
-          return trips.saveCard(
+          PortalPaymentMethodService.CardForm form =
+              binder.bind(visit.form().input(), PortalPaymentMethodService.CardForm.class);
+          return processorReturns.saveCard(
               visit, subPath(visit), visit.call(() -> update.update(visit.visitor(), form)));
         },
         this::page);
@@ -52,7 +52,7 @@ public class PaymentMethodPages {
       return visit.waitAt(visit.link().url(subPath(visit)));
     }
     boolean hasTried =
-        visit.arrival().waited() >= 0 && !(visit.arrival().back != null && arrears.awaitsCard());
+        visit.request().waited() >= 0 && !(visit.request().back != null && arrears.awaitsCard());
     if (hasTried && arrears.debts().isEmpty() && visit.link().kind() == LinkKind.PORTAL) {
       return Rendering.redirect(visit.link().url() + "&done=payment-method").build();
     }

@@ -9,9 +9,9 @@ import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.portal.PlanCard;
 import dev.dunlin.portal.PortalAction;
+import dev.dunlin.portal.PortalMandateService;
 import dev.dunlin.portal.PortalOverview;
-import dev.dunlin.portal.SelfService;
-import dev.dunlin.portal.SpendingLimits;
+import dev.dunlin.portal.PortalSubscriptionService;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
@@ -46,46 +46,48 @@ public class PortalPages {
   @Inject Binder binder;
   @Inject PaymentMethodPages paymentMethod;
   @Inject PortalOverview overview;
-  @Inject SelfService service;
-  @Inject SpendingLimits limits;
+  @Inject PortalSubscriptionService service;
+  @Inject PortalMandateService limits;
 
   @GET
   public Response home(
-      @BeanParam Arrival arrival,
+      @BeanParam HostedRequest request,
       @QueryParam("done") @Nullable String done,
       @QueryParam("after") @Nullable String after) {
-    return gate.open(LinkKind.PORTAL, arrival, visit -> home(visit, done, after));
+    return gate.open(LinkKind.PORTAL, request, visit -> home(visit, done, after));
   }
 
   @GET
   @Path("payment-method")
-  public Response paymentMethod(@BeanParam Arrival arrival) {
-    return paymentMethod.show(LinkKind.PORTAL, arrival);
+  public Response paymentMethod(@BeanParam HostedRequest request) {
+    return paymentMethod.show(LinkKind.PORTAL, request);
   }
 
   @POST
   @Path("payment-method")
-  public Response savePaymentMethod(@BeanParam Arrival arrival, InputStream body) {
-    return paymentMethod.submit(LinkKind.PORTAL, arrival, body);
+  public Response savePaymentMethod(@BeanParam HostedRequest request, InputStream body) {
+    return paymentMethod.submit(LinkKind.PORTAL, request, body);
   }
 
   @GET
   @Path("subscriptions/{id}/{action}")
   public Response offer(
-      @BeanParam Arrival arrival, @PathParam("id") String id, @PathParam("action") String action) {
-    return gate.open(LinkKind.PORTAL, arrival, visit -> offer(visit, id, action(action)));
+      @BeanParam HostedRequest request,
+      @PathParam("id") String id,
+      @PathParam("action") String action) {
+    return gate.open(LinkKind.PORTAL, request, visit -> offer(visit, id, action(action)));
   }
 
   @POST
   @Path("subscriptions/{id}/{action}")
   public Response act(
-      @BeanParam Arrival arrival,
+      @BeanParam HostedRequest request,
       @PathParam("id") String id,
       @PathParam("action") String action,
       InputStream body) {
     return gate.submit(
         LinkKind.PORTAL,
-        arrival,
+        request,
         body,
         visit -> act(visit, id, action(action)),
         visit -> offer(visit, id, action(action)));
@@ -93,21 +95,21 @@ public class PortalPages {
 
   @GET
   @Path("limits/{id}")
-  public Response limits(@BeanParam Arrival arrival, @PathParam("id") String id) {
-    return gate.open(LinkKind.PORTAL, arrival, visit -> limits(visit, id));
+  public Response limits(@BeanParam HostedRequest request, @PathParam("id") String id) {
+    return gate.open(LinkKind.PORTAL, request, visit -> limits(visit, id));
   }
 
   @POST
   @Path("limits/{id}")
   public Response saveLimits(
-      @BeanParam Arrival arrival, @PathParam("id") String id, InputStream body) {
+      @BeanParam HostedRequest request, @PathParam("id") String id, InputStream body) {
     return gate.submit(
         LinkKind.PORTAL,
-        arrival,
+        request,
         body,
         visit -> {
-          SpendingLimits.LimitsForm form =
-              binder.bind(visit.form().input(), SpendingLimits.LimitsForm.class);
+          PortalMandateService.LimitsForm form =
+              binder.bind(visit.form().input(), PortalMandateService.LimitsForm.class);
           visit.run(() -> limits.set(visit.visitor(), id, form));
           return done(visit, "limits");
         },
@@ -138,13 +140,13 @@ public class PortalPages {
     Refusal refused = visit.form().refusal();
     try {
       PlanCard card = visit.call(() -> service.offering(visit.visitor(), id, action));
-      if (refused == null || !refused.code().equals(SelfService.NOT_OFFERED)) {
+      if (refused == null || !refused.code().equals(PortalSubscriptionService.NOT_OFFERED)) {
         return action.hasQuestions()
             ? visit.show(Json.name(action), Map.of("card", card))
             : home(visit, null, null);
       }
     } catch (Refusal refusal) {
-      if (!refusal.code().equals(SelfService.NOT_OFFERED)) {
+      if (!refusal.code().equals(PortalSubscriptionService.NOT_OFFERED)) {
         throw refusal;
       }
     }
@@ -152,7 +154,8 @@ public class PortalPages {
   }
 
   private Response act(PageVisit visit, String id, PortalAction action) {
-    SelfService.ActionForm form = binder.bind(visit.form().input(), SelfService.ActionForm.class);
+    PortalSubscriptionService.ActionForm form =
+        binder.bind(visit.form().input(), PortalSubscriptionService.ActionForm.class);
     return visit
         .call(() -> service.act(visit.visitor(), id, action, form))
         .map(

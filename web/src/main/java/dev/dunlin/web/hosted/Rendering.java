@@ -3,8 +3,8 @@ package dev.dunlin.web.hosted;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.hosted.Visitor;
+import dev.dunlin.platform.HtmlTemplates;
 import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.Templates;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.Response.ResponseBuilder;
 import java.net.URI;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Renders pages that run no script, load nothing, and do not pass their address on. */
 final class Rendering {
-  private static final Templates TEMPLATES = new Templates(Rendering.class);
+  private static final HtmlTemplates TEMPLATES = new HtmlTemplates(Rendering.class);
 
   private Rendering() {}
 

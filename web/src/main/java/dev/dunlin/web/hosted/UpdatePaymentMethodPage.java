@@ -17,19 +17,19 @@ public class UpdatePaymentMethodPage {
   @Inject PaymentMethodPages pages;
 
   @GET
-  public Response show(@BeanParam Arrival arrival) {
-    return pages.show(LinkKind.PAYMENT_METHOD, arrival);
+  public Response show(@BeanParam HostedRequest request) {
+    return pages.show(LinkKind.PAYMENT_METHOD, request);
   }
 
   @POST
-  public Response submit(@BeanParam Arrival arrival, InputStream body) {
-    return pages.submit(LinkKind.PAYMENT_METHOD, arrival, body);
+  public Response submit(@BeanParam HostedRequest request, InputStream body) {
+    return pages.submit(LinkKind.PAYMENT_METHOD, request, body);
   }
 
   /** Where a Stripe page that an earlier release opened returns to. */
   @GET
   @Path("saved")
   public Response saved() {
-    return ProcessorTrips.thanks(false);
+    return ProcessorReturnResource.thanks(false);
   }
 }

@@ -2,8 +2,8 @@ package dev.dunlin.web.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.platform.access.ConsoleRole;
-import dev.dunlin.platform.access.ConsoleUser;
+import dev.dunlin.identity.ConsoleRole;
+import dev.dunlin.identity.ConsoleUser;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Screen;
 import java.time.Instant;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.http.CallResult;
-import dev.dunlin.webhook.Attempt;
-import dev.dunlin.webhook.Attempt.FailureCause;
-import dev.dunlin.webhook.destination.DestinationFailure;
+import dev.dunlin.webhook.retry.Attempt;
+import dev.dunlin.webhook.retry.Attempt.FailureCause;
+import dev.dunlin.webhook.retry.DestinationFailure;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.services.eventbridge.model.PutEventsResultEntry;

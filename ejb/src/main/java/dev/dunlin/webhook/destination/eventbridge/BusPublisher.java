@@ -3,11 +3,11 @@ package dev.dunlin.webhook.destination.eventbridge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.http.GuardedHttpClient;
-import dev.dunlin.webhook.Attempt.FailureCause;
-import dev.dunlin.webhook.destination.DestinationFailure;
+import dev.dunlin.webhook.destination.DestinationMessage;
 import dev.dunlin.webhook.destination.EventBridgeSettings;
-import dev.dunlin.webhook.destination.Message;
 import dev.dunlin.webhook.destination.Publisher;
+import dev.dunlin.webhook.retry.Attempt.FailureCause;
+import dev.dunlin.webhook.retry.DestinationFailure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,7 +115,7 @@ public final class BusPublisher implements Publisher {
   }
 
   @Override
-  public CompletableFuture<String> publish(Message message) {
+  public CompletableFuture<String> publish(DestinationMessage message) {
     String type = message.event().type();
     PutEventsRequestEntry entry =
         PutEventsRequestEntry.builder()

@@ -66,7 +66,7 @@ record GuardedProducer(
       KafkaSettings settings,
       Duration timeout,
       DirectEgress egress,
-      Troubles troubles) {
+      ConnectionFailures failures) {
     String clientId = "dunlin-" + endpointId + "-" + OPENED.incrementAndGet();
     LogContext log = new LogContext("[" + clientId + "] ");
     ProducerConfig config = config(clientId, settings, timeout, egress);
@@ -81,7 +81,7 @@ record GuardedProducer(
     metadata.bootstrap(settings.addresses());
     ApiVersions versions = new ApiVersions();
     WatchedSelector sockets =
-        new WatchedSelector(channels(settings, config, egress, log), troubles, log);
+        new WatchedSelector(channels(settings, config, egress, log), failures, log);
     NetworkClient network =
         new NetworkClient(
             null,
@@ -101,7 +101,7 @@ record GuardedProducer(
             versions,
             null,
             log,
-            resolver(egress, troubles),
+            resolver(egress, failures),
             null,
             Long.MAX_VALUE,
             MetadataRecoveryStrategy.NONE,
@@ -156,12 +156,12 @@ record GuardedProducer(
     return channels;
   }
 
-  private static HostResolver resolver(DirectEgress egress, Troubles troubles) {
+  private static HostResolver resolver(DirectEgress egress, ConnectionFailures failures) {
     return host -> {
       try {
         return egress.resolve(host);
       } catch (UnknownHostException failure) {
-        troubles.add(KafkaFailures.unresolved(failure));
+        failures.add(KafkaFailures.unresolved(failure));
         throw failure;
       }
     };

@@ -2,8 +2,8 @@ package dev.dunlin.webhook.destination.kafka;
 
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.http.AddressRefused;
-import dev.dunlin.webhook.Attempt.FailureCause;
-import dev.dunlin.webhook.destination.DestinationFailure;
+import dev.dunlin.webhook.retry.Attempt.FailureCause;
+import dev.dunlin.webhook.retry.DestinationFailure;
 import java.net.UnknownHostException;
 import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.errors.ApiException;

@@ -3,10 +3,10 @@ package dev.dunlin.webhook.destination.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.http.DirectEgress;
-import dev.dunlin.webhook.destination.DestinationFailure;
+import dev.dunlin.webhook.destination.DestinationMessage;
 import dev.dunlin.webhook.destination.KafkaSettings;
-import dev.dunlin.webhook.destination.Message;
 import dev.dunlin.webhook.destination.Publisher;
+import dev.dunlin.webhook.retry.DestinationFailure;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -22,7 +22,7 @@ public final class TopicPublisher implements Publisher {
 
   private final KafkaSettings settings;
   private final Duration timeout;
-  private final Troubles troubles = new Troubles();
+  private final ConnectionFailures failures = new ConnectionFailures();
   private final GuardedProducer guarded;
   private boolean knowsTopic;
 
@@ -30,7 +30,7 @@ public final class TopicPublisher implements Publisher {
       String endpointId, KafkaSettings settings, Duration timeout, DirectEgress egress) {
     this.settings = settings;
     this.timeout = timeout;
-    guarded = GuardedProducer.open(endpointId, settings, timeout, egress, troubles);
+    guarded = GuardedProducer.open(endpointId, settings, timeout, egress, failures);
   }
 
   public static Publisher open(
@@ -57,7 +57,7 @@ public final class TopicPublisher implements Publisher {
 
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // The callback is told the same.
-  public CompletableFuture<String> publish(Message message) {
+  public CompletableFuture<String> publish(DestinationMessage message) {
     long start = System.nanoTime();
     ProducerRecord<byte[], byte[]> record =
         new ProducerRecord<>(
@@ -85,7 +85,7 @@ public final class TopicPublisher implements Publisher {
   public Optional<DestinationFailure> troubleSince(long nanos) {
     return topicError()
         .map(error -> KafkaFailures.of(error.exception()))
-        .or(() -> troubles.since(nanos));
+        .or(() -> failures.since(nanos));
   }
 
   @Override
@@ -97,7 +97,7 @@ public final class TopicPublisher implements Publisher {
   private boolean isHopeless() {
     return topicError()
         .map(error -> error == Errors.TOPIC_AUTHORIZATION_FAILED)
-        .orElseGet(() -> troubles.count() >= TRIES_PER_SERVER * settings.bootstrapServers().size());
+        .orElseGet(() -> failures.count() >= TRIES_PER_SERVER * settings.bootstrapServers().size());
   }
 
   private Optional<Errors> topicError() {

@@ -20,11 +20,11 @@ final class WatchedSelector extends Selector {
 
   private static final Duration IDLE = Duration.ofMinutes(9);
 
-  private final Troubles troubles;
+  private final ConnectionFailures failures;
   private volatile boolean isAbandoned;
   private final Map<String, String> brokers = new HashMap<>();
 
-  WatchedSelector(ChannelBuilder channels, Troubles troubles, LogContext log) {
+  WatchedSelector(ChannelBuilder channels, ConnectionFailures failures, LogContext log) {
     super(
         LARGEST_ANSWER_BYTES,
         IDLE.toMillis(),
@@ -35,7 +35,7 @@ final class WatchedSelector extends Selector {
         false,
         channels,
         log);
-    this.troubles = troubles;
+    this.failures = failures;
   }
 
   @Override
@@ -46,7 +46,7 @@ final class WatchedSelector extends Selector {
     try {
       super.connect(id, address, sendBuffer, receiveBuffer);
     } catch (IOException failure) {
-      troubles.add(KafkaFailures.unreachable(broker));
+      failures.add(KafkaFailures.unreachable(broker));
       throw failure;
     }
   }
@@ -62,7 +62,7 @@ final class WatchedSelector extends Selector {
         .forEach(
             (id, state) -> {
               if (state.state() != ChannelState.State.EXPIRED) {
-                troubles.add(KafkaFailures.disconnected(brokers.getOrDefault(id, id), state));
+                failures.add(KafkaFailures.disconnected(brokers.getOrDefault(id, id), state));
               }
             });
   }

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.webhook.destination.DestinationMessage;
 import dev.dunlin.webhook.destination.EventBridgeSettings;
-import dev.dunlin.webhook.destination.Message;
 import dev.dunlin.webhook.destination.Publisher;
 import java.net.URI;
 import java.time.Duration;
@@ -27,7 +27,7 @@ public final class RecordedBus extends GuardedHttpClient {
   private RecordedBus() {}
 
   public static Map<String, String> entryFor(
-      Message message, String eventBus, @Nullable String source) throws Exception {
+      DestinationMessage message, String eventBus, @Nullable String source) throws Exception {
     EventBridgeSettings settings =
         new EventBridgeSettings(
             "eu-west-1", eventBus, source, "https://127.0.0.1", "KEYOFTHETEST0000", "secret", null);

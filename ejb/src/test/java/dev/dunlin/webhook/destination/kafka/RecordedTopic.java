@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.platform.http.TestEgress;
+import dev.dunlin.webhook.destination.DestinationMessage;
 import dev.dunlin.webhook.destination.KafkaSettings;
-import dev.dunlin.webhook.destination.Message;
 import dev.dunlin.webhook.destination.Publisher;
 import java.lang.reflect.Field;
 import java.net.InetAddress;
@@ -23,7 +23,8 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 public final class RecordedTopic {
   private RecordedTopic() {}
 
-  public static Map<String, Object> recordFor(Message message, String topic) throws Exception {
+  public static Map<String, Object> recordFor(DestinationMessage message, String topic)
+      throws Exception {
     MockProducer<byte[], byte[]> producer =
         new MockProducer<>(true, null, new ByteArraySerializer(), new ByteArraySerializer());
     try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.platform.http.TestEgress;
-import dev.dunlin.webhook.Attempt.FailureCause;
-import dev.dunlin.webhook.destination.DestinationFailure;
 import dev.dunlin.webhook.destination.KafkaSettings;
 import dev.dunlin.webhook.destination.Publisher;
+import dev.dunlin.webhook.retry.Attempt.FailureCause;
+import dev.dunlin.webhook.retry.DestinationFailure;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

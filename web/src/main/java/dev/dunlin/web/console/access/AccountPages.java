@@ -1,15 +1,15 @@
 package dev.dunlin.web.console.access;
 
+import dev.dunlin.identity.AccountChoices;
 import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.access.AccountChoices;
+import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.account.AccountView;
-import dev.dunlin.platform.account.Accounts;
 import dev.dunlin.platform.account.NewAccount;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Screen;
@@ -21,7 +21,7 @@ import jakarta.inject.Inject;
 @ApplicationScoped
 public class AccountPages implements ConsolePages {
   @Inject AccountChoices choices;
-  @Inject Accounts accounts;
+  @Inject AccountService accounts;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -71,7 +71,7 @@ public class AccountPages implements ConsolePages {
             "Create account",
             input -> {
               AccountView account = accounts.create(input.as(NewAccount.class));
-              return Done.to(
+              return ActionResult.to(
                       Visit.urlIn(account.id(), "api-keys"),
                       "The account is ready. Copy its first key now: it is not shown again.")
                   .reveal(account.apiKey())

@@ -1,6 +1,6 @@
 package dev.dunlin.web.console.access;
 
-import dev.dunlin.platform.access.ActionLog;
+import dev.dunlin.identity.ActionLog;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;

@@ -2,11 +2,11 @@ package dev.dunlin.web.console.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dunlin.identity.OpenIdProvider;
+import dev.dunlin.identity.SignInService;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.WallClock;
-import dev.dunlin.platform.access.OpenIdProvider;
-import dev.dunlin.platform.access.SignIn;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.BrowserCall;
 import dev.dunlin.web.console.BrowserServlet;
@@ -28,7 +28,7 @@ public class OpenIdServlet extends BrowserServlet {
   private static final Duration TIME_AT_THE_PROVIDER = Duration.ofMinutes(15);
 
   @Inject transient OpenIdProvider provider;
-  @Inject transient SignIn signIn;
+  @Inject transient SignInService signIn;
   @Inject transient SignInPage page;
   @Inject transient SecretBox box;
 

@@ -2,9 +2,9 @@ package dev.dunlin.web.console.access;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.identity.OpenIdProvider;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.access.OpenIdProvider;
 import dev.dunlin.web.console.BrowserCall;
 import dev.dunlin.web.console.ConsoleHtml;
 import dev.dunlin.web.console.ConsoleRoutes;

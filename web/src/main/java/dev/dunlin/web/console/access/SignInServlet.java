@@ -1,7 +1,7 @@
 package dev.dunlin.web.console.access;
 
+import dev.dunlin.identity.SignInService;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.access.SignIn;
 import dev.dunlin.web.console.BrowserCall;
 import dev.dunlin.web.console.BrowserServlet;
 import dev.dunlin.web.console.ConsoleServlet;
@@ -13,7 +13,7 @@ import jakarta.servlet.annotation.WebServlet;
 public class SignInServlet extends BrowserServlet {
   private static final long serialVersionUID = 1L;
 
-  @Inject transient SignIn signIn;
+  @Inject transient SignInService signIn;
   @Inject transient SignInPage page;
 
   @Override

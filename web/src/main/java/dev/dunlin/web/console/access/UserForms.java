@@ -2,21 +2,21 @@ package dev.dunlin.web.console.access;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.identity.AccountChoices;
+import dev.dunlin.identity.ConsoleUser;
+import dev.dunlin.identity.ConsoleUserService;
+import dev.dunlin.identity.ConsoleUserSettings;
+import dev.dunlin.identity.Passwords;
+import dev.dunlin.identity.SignInService;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.access.AccountChoices;
-import dev.dunlin.platform.access.ConsoleUser;
-import dev.dunlin.platform.access.ConsoleUserSettings;
-import dev.dunlin.platform.access.ConsoleUsers;
-import dev.dunlin.platform.access.Passwords;
-import dev.dunlin.platform.access.SignIn;
-import dev.dunlin.platform.account.Accounts;
+import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
@@ -28,10 +28,10 @@ import java.util.Map;
 public class UserForms implements ConsolePages {
   private static final String PASSWORD_RULE = "At least " + Passwords.SHORTEST + " characters.";
 
-  @Inject ConsoleUsers users;
-  @Inject SignIn signIn;
+  @Inject ConsoleUserService users;
+  @Inject SignInService signIn;
   @Inject AccountChoices choices;
-  @Inject Accounts accounts;
+  @Inject AccountService accounts;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -56,7 +56,7 @@ public class UserForms implements ConsolePages {
             "Add user",
             input -> {
               requireAccounts(input);
-              return Done.to(
+              return ActionResult.to(
                   "/users/" + users.create(input.as(ConsoleUserSettings.class)).id(),
                   "The user can sign in now.");
             });
@@ -144,14 +144,16 @@ public class UserForms implements ConsolePages {
             "Change password",
             input -> {
               signIn.changePassword(
-                  visit.session(), input.as(SignIn.PasswordChange.class), visit.call().address());
-              return Done.to("/profile", "Your password is changed.");
+                  visit.session(),
+                  input.as(SignInService.PasswordChange.class),
+                  visit.call().address());
+              return ActionResult.to("/profile", "Your password is changed.");
             });
   }
 
-  private Done update(ConsoleUser user, Submitted input, String message) {
+  private ActionResult update(ConsoleUser user, SubmittedForm input, String message) {
     users.update(user.id(), input.patch(ConsoleUserSettings.class));
-    return Done.to("/users/" + user.id(), message);
+    return ActionResult.to("/users/" + user.id(), message);
   }
 
   /** So that an admin cannot lock the last admin out. */
@@ -164,7 +166,7 @@ public class UserForms implements ConsolePages {
   }
 
   /** No ticks must not be taken for all accounts. */
-  private static void requireAccounts(Submitted input) {
+  private static void requireAccounts(SubmittedForm input) {
     if (!input.text("_accounts").equals("all")
         && (!input.text("_accounts").equals("chosen") || input.text("account_ids").isEmpty())) {
       throw Refusal.invalid("account_ids", "must include at least one");

@@ -1,9 +1,9 @@
 package dev.dunlin.web.console.access;
 
-import dev.dunlin.platform.access.ActionLog;
-import dev.dunlin.platform.access.ConsoleUser;
-import dev.dunlin.platform.access.ConsoleUsers;
-import dev.dunlin.platform.account.Accounts;
+import dev.dunlin.identity.ActionLog;
+import dev.dunlin.identity.ConsoleUser;
+import dev.dunlin.identity.ConsoleUserService;
+import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
@@ -21,8 +21,8 @@ import jakarta.inject.Inject;
 /** Console users, and each one's own profile. */
 @ApplicationScoped
 public class UserPages implements ConsolePages {
-  @Inject ConsoleUsers users;
-  @Inject Accounts accounts;
+  @Inject ConsoleUserService users;
+  @Inject AccountService accounts;
   @Inject ActionLog log;
 
   @Override

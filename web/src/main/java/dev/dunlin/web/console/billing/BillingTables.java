@@ -2,23 +2,23 @@ package dev.dunlin.web.console.billing;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.catalog.Prices;
-import dev.dunlin.catalog.Rates;
+import dev.dunlin.catalog.BillablePrices;
+import dev.dunlin.catalog.PriceService;
 import dev.dunlin.invoice.InvoiceView;
-import dev.dunlin.invoice.credit.CreditNoteView;
+import dev.dunlin.invoice.creditnote.CreditNoteView;
 import dev.dunlin.mail.EmailView;
 import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeView;
-import dev.dunlin.payment.DisputeView;
 import dev.dunlin.payment.PaymentIntentView;
-import dev.dunlin.payment.RefundStatus;
-import dev.dunlin.payment.RefundView;
+import dev.dunlin.payment.dispute.DisputeView;
+import dev.dunlin.payment.refund.RefundStatus;
+import dev.dunlin.payment.refund.RefundView;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.json.ApiObject;
-import dev.dunlin.subscription.SubscriptionItem;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Ui;
@@ -39,22 +39,22 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class BillingTables {
   @Inject NamedLinks names;
-  @Inject Prices prices;
-  @Inject Rows rows;
+  @Inject PriceService prices;
+  @Inject AccountEntities entities;
   @Inject SubscriptionQueries subscriptions;
 
   /** A link to a subscription, in the words of its plan. */
-  Ui.Reference planOf(String subscriptionId) {
+  public Ui.Reference planOf(String subscriptionId) {
     List<SubscriptionItem> items = subscriptions.get(subscriptionId).items();
     return Ui.named(
-        SubscriptionWords.plan(items, prices.rates(List.of(items.get(0).priceId()))),
+        SubscriptionWords.plan(items, prices.billable(List.of(items.get(0).priceId()))),
         subscriptionId);
   }
 
-  Listing<SubscriptionView> subscriptions(
+  public Listing<SubscriptionView> subscriptions(
       Page<SubscriptionView> page, @Nullable String pathOfAll, ZoneId zone) {
-    Rates rates =
-        prices.rates(
+    BillablePrices billablePrices =
+        prices.billable(
             page.data().stream()
                 .flatMap(row -> row.items().stream())
                 .map(SubscriptionItem::priceId)
@@ -62,40 +62,41 @@ public class BillingTables {
     Listing<SubscriptionView> table =
         start(page, pathOfAll)
             .link(row -> "subscriptions/" + row.id())
-            .column("Plan", row -> SubscriptionWords.plan(row.items(), rates))
+            .column("Plan", row -> SubscriptionWords.plan(row.items(), billablePrices))
             .column("Status", SubscriptionView::status);
     withCustomer(table, page, pathOfAll, SubscriptionView::customerId)
-        .number("List price", row -> SubscriptionWords.listPrice(row, rates))
+        .number("List price", row -> SubscriptionWords.listPrice(row, billablePrices))
         .column("Next", row -> SubscriptionWords.next(row, zone));
     return pathOfAll == null ? table.column("Started", row -> Ui.date(row.startDate())) : table;
   }
 
-  Listing<InvoiceView> invoices(Page<InvoiceView> page, @Nullable String pathOfAll) {
+  public Listing<InvoiceView> invoices(Page<InvoiceView> page, @Nullable String pathOfAll) {
     Listing<InvoiceView> table =
         start(page, pathOfAll)
             .link(row -> "invoices/" + row.id())
             .column("Number", row -> requireNonNullElse(row.number(), "Draft"))
-            .number("Total", row -> Parts.moneyIfAny(row.totalAmountAtom(), row.currency()))
+            .number("Total", row -> BillingBlocks.moneyIfAny(row.totalAmountAtom(), row.currency()))
             .column("Status", row -> Ui.row(row.status(), invoiceNote(row)));
     return withCustomer(table, page, pathOfAll, InvoiceView::customerId)
         .number(
             "Owed",
             row ->
                 row.status().isOutstanding()
-                    ? Parts.moneyIfAny(row.dueAmountAtom(), row.currency())
+                    ? BillingBlocks.moneyIfAny(row.dueAmountAtom(), row.currency())
                     : null)
         .column("Due", row -> Ui.date(row.dueDate()))
         .column("Created", row -> Ui.date(row.createdAt()));
   }
 
-  Listing<PaymentIntentView> payments(Page<PaymentIntentView> page, @Nullable String pathOfAll) {
+  public Listing<PaymentIntentView> payments(
+      Page<PaymentIntentView> page, @Nullable String pathOfAll) {
     List<String> chargeIds =
         page.data().stream()
             .map(PaymentIntentView::latestChargeId)
             .filter(Objects::nonNull)
             .toList();
     Map<String, ChargeView> charges =
-        rows.all(Charge.class, chargeIds).stream()
+        entities.all(Charge.class, chargeIds).stream()
             .map(Charge::view)
             .collect(Collectors.toMap(ChargeView::paymentIntentId, charge -> charge));
     NamedLinks.Named invoices = names.in(page.data(), PaymentIntentView::invoiceId);
@@ -108,7 +109,7 @@ public class BillingTables {
                 row ->
                     Ui.row(
                         PaymentBadges.badge(row, charges.get(row.id())),
-                        Ui.quiet(Parts.wordsIfAny(row.failureCode()))));
+                        Ui.quiet(BillingBlocks.wordsIfAny(row.failureCode()))));
     return withCustomer(table, page, pathOfAll, PaymentIntentView::customerId)
         .column(
             "For",
@@ -119,7 +120,7 @@ public class BillingTables {
         .column("Date", PaymentIntentView::createdAt);
   }
 
-  Listing<RefundView> refunds(Page<RefundView> page, @Nullable String pathOfAll) {
+  public Listing<RefundView> refunds(Page<RefundView> page, @Nullable String pathOfAll) {
     Listing<RefundView> table =
         start(page, pathOfAll)
             .link(row -> "payments/" + row.paymentIntentId())
@@ -132,7 +133,7 @@ public class BillingTables {
                         Ui.quiet(
                             row.refundedOutOfBand()
                                 ? "Made elsewhere"
-                                : Parts.wordsIfAny(row.failureCode()))));
+                                : BillingBlocks.wordsIfAny(row.failureCode()))));
     return withCustomer(table, page, pathOfAll, RefundView::customerId)
         .column("Reason", row -> Phrases.words(row.reason()))
         .column("Date", RefundView::createdAt)
@@ -143,19 +144,20 @@ public class BillingTables {
                     : null);
   }
 
-  Listing<DisputeView> disputes(Page<DisputeView> page, @Nullable String pathOfAll) {
+  public Listing<DisputeView> disputes(Page<DisputeView> page, @Nullable String pathOfAll) {
     Listing<DisputeView> table =
         start(page, pathOfAll)
             .link(row -> "charges/" + row.chargeId())
             .number("Amount", row -> Ui.money(row.amountAtom(), row.currency()))
             .column("Status", DisputeView::status);
     return withCustomer(table, page, pathOfAll, DisputeView::customerId)
-        .column("Reason", row -> Parts.wordsIfAny(row.reason()))
+        .column("Reason", row -> BillingBlocks.wordsIfAny(row.reason()))
         .column("At the processor", row -> Ui.mono(row.processorDisputeId()))
         .column("Date", DisputeView::createdAt);
   }
 
-  Listing<CreditNoteView> creditNotes(Page<CreditNoteView> page, @Nullable String pathOfAll) {
+  public Listing<CreditNoteView> creditNotes(
+      Page<CreditNoteView> page, @Nullable String pathOfAll) {
     NamedLinks.Named invoices = names.in(page.data(), CreditNoteView::invoiceId);
     Listing<CreditNoteView> table =
         start(page, pathOfAll)

@@ -2,8 +2,8 @@ package dev.dunlin.web.console.billing;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.customer.CustomerService;
 import dev.dunlin.customer.CustomerView;
-import dev.dunlin.customer.Customers;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.PageRequest;
@@ -13,7 +13,7 @@ import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Screen;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Ui;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -30,7 +30,7 @@ public class CustomerPicker {
   private static final PageRequest SUGGESTED = new PageRequest(50, null, null);
 
   @Inject AccountSearch search;
-  @Inject Customers customers;
+  @Inject CustomerService customers;
   @Inject NamedLinks names;
 
   /** Adds a list that the query may narrow to a customer. If several match, it asks which. */
@@ -65,11 +65,11 @@ public class CustomerPicker {
   }
 
   /** A form for the customer whom the query names, or with a field that asks. */
-  Form form(Visit visit, String title) {
+  public Form form(Visit visit, String title) {
     Form form = Form.titled(title);
     String given = visit.filter(FIELD);
     if (given != null) {
-      return form.note(Facts.of("Customer", Parts.nameOf(customers.get(given))))
+      return form.note(Facts.of("Customer", BillingBlocks.nameOf(customers.get(given))))
           .fixed(FIELD, given);
     }
     List<CustomerView> newest = customers.list(null, null, SUGGESTED).data();
@@ -78,14 +78,14 @@ public class CustomerPicker {
             "Customer",
             Form.options(
                 newest,
-                customer -> requireNonNullElse(customer.email(), Parts.nameOf(customer)),
-                Parts::nameOf))
+                customer -> requireNonNullElse(customer.email(), BillingBlocks.nameOf(customer)),
+                BillingBlocks::nameOf))
         .required()
         .hint("A name, an email or an ID.");
   }
 
   /** The input of such a form, with the customer's id in place of what was typed. */
-  Submitted resolve(Visit visit, Submitted input) {
+  public SubmittedForm resolve(Visit visit, SubmittedForm input) {
     String typed = input.text(FIELD);
     if (visit.filter(FIELD) != null || Ids.isWellFormed(typed)) {
       return input;

@@ -2,22 +2,22 @@ package dev.dunlin.web.console.billing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.catalog.PriceService;
 import dev.dunlin.catalog.PriceView;
-import dev.dunlin.catalog.Prices;
+import dev.dunlin.catalog.ProductService;
 import dev.dunlin.catalog.ProductView;
-import dev.dunlin.catalog.Products;
+import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.customer.PaymentMethodView;
-import dev.dunlin.customer.PaymentMethods;
-import dev.dunlin.discount.CouponStatus;
-import dev.dunlin.discount.CouponView;
-import dev.dunlin.discount.Coupons;
+import dev.dunlin.discount.coupon.CouponService;
+import dev.dunlin.discount.coupon.CouponStatus;
+import dev.dunlin.discount.coupon.CouponView;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.tax.TaxRateService;
 import dev.dunlin.tax.TaxRateStatus;
-import dev.dunlin.tax.TaxRates;
+import dev.dunlin.usage.MeterService;
 import dev.dunlin.usage.MeterView;
-import dev.dunlin.usage.Meters;
 import dev.dunlin.web.console.kit.Form;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -35,12 +35,12 @@ import org.jspecify.annotations.Nullable;
 public class FormChoices {
   private static final int MOST_OPTIONS = 1000;
 
-  @Inject Prices prices;
-  @Inject Products products;
-  @Inject Meters meters;
-  @Inject Coupons coupons;
-  @Inject TaxRates taxRates;
-  @Inject PaymentMethods methods;
+  @Inject PriceService prices;
+  @Inject ProductService products;
+  @Inject MeterService meters;
+  @Inject CouponService coupons;
+  @Inject TaxRateService taxRates;
+  @Inject PaymentMethodService methods;
 
   public Map<String, String> prices(Predicate<PriceView> suits) {
     Map<String, String> names = products();
@@ -62,7 +62,7 @@ public class FormChoices {
 
   public Map<String, String> methods(String customerId) {
     return Form.options(
-        methods.list(customerId, Parts.MANY).data(),
+        methods.list(customerId, BillingBlocks.MANY).data(),
         PaymentMethodView::id,
         PaymentMethodView::label);
   }
@@ -98,7 +98,7 @@ public class FormChoices {
   /** Typed, with the catalogue's currencies suggested and its commonest filled in. */
   public Form addCurrency(Form form) {
     List<String> used =
-        prices.list(null, true, Parts.MANY).data().stream()
+        prices.list(null, true, BillingBlocks.MANY).data().stream()
             .map(price -> price.currency().code())
             .toList();
     return form.text("currency", "Currency", Form.options(used, code -> code, code -> ""))
@@ -134,7 +134,7 @@ public class FormChoices {
   }
 
   private static <T extends ApiObject> List<T> all(Function<PageRequest, Page<T>> list) {
-    Page<T> page = list.apply(Parts.MANY);
+    Page<T> page = list.apply(BillingBlocks.MANY);
     List<T> all = new ArrayList<>(page.data());
     while (page.hasMore() && all.size() < MOST_OPTIONS) {
       page = list.apply(new PageRequest(PageRequest.MAX_LIMIT, all.get(all.size() - 1).id(), null));

@@ -13,8 +13,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Words a payment's status. */
-final class PaymentBadges {
-  static final Map<String, String> STATUSES =
+public final class PaymentBadges {
+  public static final Map<String, String> STATUSES =
       Form.options(
           "succeeded",
           "Succeeded",
@@ -31,11 +31,11 @@ final class PaymentBadges {
 
   private PaymentBadges() {}
 
-  static boolean isRefundable(ChargeView charge) {
+  public static boolean isRefundable(ChargeView charge) {
     return charge.capturedAmountAtom() > charge.refundedAmountAtom();
   }
 
-  static Ui.Styled badge(PaymentIntentView payment, @Nullable ChargeView latest) {
+  public static Ui.Styled badge(PaymentIntentView payment, @Nullable ChargeView latest) {
     if (latest != null && latest.refundedAmountAtom() > 0) {
       return Ui.badge(isRefundable(latest) ? "Partly refunded" : "Refunded", Tone.NEUTRAL);
     }

@@ -43,13 +43,13 @@ public final class PriceWords {
   /** A unit may cost a fraction of an atom, which then has further decimal places. */
   public static String unit(@Nullable Long atoms, @Nullable String decimal, CurrencyCode currency) {
     if (decimal == null) {
-      return Parts.amount(requireNonNullElse(atoms, 0L), currency);
+      return BillingBlocks.amount(requireNonNullElse(atoms, 0L), currency);
     }
     BigDecimal major =
         new BigDecimal(decimal).movePointLeft(currency.exponent()).stripTrailingZeros();
     String digits =
         String.format(
             Locale.ROOT, "%,." + Math.max(currency.exponent(), major.scale()) + "f", major);
-    return Parts.amount(0, currency).replace(currency.digits(0), digits);
+    return BillingBlocks.amount(0, currency).replace(currency.digits(0), digits);
   }
 }

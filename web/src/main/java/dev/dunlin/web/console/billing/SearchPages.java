@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 /** The answer to the search box. An id, or text that matches one thing, leads straight to it. */
 @ApplicationScoped
 public class SearchPages implements ConsolePages {
-  static final String MORE_MATCH = "More customers match. Type more of the name to find them.";
+  public static final String MORE_MATCH =
+      "More customers match. Type more of the name to find them.";
 
   @Inject AccountSearch search;
 

@@ -3,35 +3,35 @@ package dev.dunlin.web.console.billing;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.BillingInterval;
-import dev.dunlin.catalog.Rates;
+import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.money.Atoms;
-import dev.dunlin.subscription.SubscriptionItem;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.web.console.kit.Phrases;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 
 /** Says in a few words what a subscription is for, and what happens to it next. */
-final class SubscriptionWords {
+public final class SubscriptionWords {
   private SubscriptionWords() {}
 
-  static String plan(List<SubscriptionItem> items, Rates rates) {
+  public static String plan(List<SubscriptionItem> items, BillablePrices billablePrices) {
     SubscriptionItem first = items.get(0);
-    return rates.of(first.priceId()).productName()
+    return billablePrices.of(first.priceId()).productName()
         + (first.quantity() == 1 ? "" : " × " + Phrases.number(first.quantity()))
         + (items.size() == 1 ? "" : " and " + (items.size() - 1) + " more");
   }
 
   /** Before discounts and tax. */
-  static String listPrice(SubscriptionView subscription, Rates rates) {
+  public static String listPrice(SubscriptionView subscription, BillablePrices billablePrices) {
     List<SubscriptionItem> fixed =
         subscription.items().stream()
-            .filter(item -> !rates.of(item.priceId()).isMetered())
+            .filter(item -> !billablePrices.of(item.priceId()).isMetered())
             .toList();
     String amount =
-        Parts.amount(
-            Atoms.sum(fixed, item -> rates.of(item.priceId()).amountFor(item.quantity())),
+        BillingBlocks.amount(
+            Atoms.sum(fixed, item -> billablePrices.of(item.priceId()).amountFor(item.quantity())),
             subscription.currency());
     String usage = fixed.size() == subscription.items().size() ? "" : " + usage";
     return (fixed.isEmpty() ? "Usage" : amount + usage) + " / " + interval(subscription);
@@ -41,11 +41,11 @@ final class SubscriptionWords {
     return new BillingInterval(subscription.billingInterval(), subscription.billingIntervalCount());
   }
 
-  static String next(SubscriptionView subscription, ZoneId zone) {
+  public static String next(SubscriptionView subscription, ZoneId zone) {
     if (subscription.cancelAt() != null) {
-      return "Cancels " + Parts.day(subscription.cancelAt(), zone);
+      return "Cancels " + BillingBlocks.day(subscription.cancelAt(), zone);
     }
-    String periodEnd = Parts.day(subscription.currentPeriodEnd(), zone);
+    String periodEnd = BillingBlocks.day(subscription.currentPeriodEnd(), zone);
     if (subscription.pauseAtPeriodEnd()) {
       return "Pauses " + periodEnd;
     }
@@ -53,7 +53,7 @@ final class SubscriptionWords {
         Objects.equals(subscription.remainingBillingCycles(), 1)
             && !subscription.contractAutoRenew();
     return switch (subscription.status()) {
-      case SCHEDULED -> "Starts " + Parts.day(subscription.startDate(), zone);
+      case SCHEDULED -> "Starts " + BillingBlocks.day(subscription.startDate(), zone);
       case INCOMPLETE -> "Awaits its first payment";
       case INCOMPLETE_EXPIRED -> "Never paid";
       case TRIALING -> "Trial ends " + periodEnd;
@@ -62,8 +62,9 @@ final class SubscriptionWords {
       case PAUSED ->
           subscription.resumptionDate() == null
               ? "Paused until resumed"
-              : "Resumes " + Parts.day(subscription.resumptionDate(), zone);
-      case CANCELLED -> "Ended " + Parts.day(requireNonNull(subscription.cancelledAt()), zone);
+              : "Resumes " + BillingBlocks.day(subscription.resumptionDate(), zone);
+      case CANCELLED ->
+          "Ended " + BillingBlocks.day(requireNonNull(subscription.cancelledAt()), zone);
     };
   }
 }

@@ -1,4 +1,4 @@
-/** The console's pages of customers, subscriptions, invoices and payments, and its search. */
+/** What the console's billing pages share, and its search. */
 @NullMarked
 package dev.dunlin.web.console.billing;
 

@@ -1,21 +1,21 @@
 package dev.dunlin.web.console.catalog;
 
-import dev.dunlin.discount.CouponDetails;
-import dev.dunlin.discount.CouponView;
-import dev.dunlin.discount.Coupons;
-import dev.dunlin.discount.NewCoupon;
-import dev.dunlin.discount.NewPromotionCode;
-import dev.dunlin.discount.PromotionCodeDetails;
-import dev.dunlin.discount.PromotionCodeView;
-import dev.dunlin.discount.PromotionCodes;
+import dev.dunlin.discount.coupon.CouponDetails;
+import dev.dunlin.discount.coupon.CouponService;
+import dev.dunlin.discount.coupon.CouponView;
+import dev.dunlin.discount.coupon.NewCoupon;
+import dev.dunlin.discount.coupon.NewPromotionCode;
+import dev.dunlin.discount.coupon.PromotionCodeDetails;
+import dev.dunlin.discount.coupon.PromotionCodeService;
+import dev.dunlin.discount.coupon.PromotionCodeView;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.FormChoices;
-import dev.dunlin.web.console.billing.Parts;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -25,8 +25,8 @@ import java.util.function.Function;
 /** Creates and changes coupons and promotion codes. */
 @ApplicationScoped
 public class CouponForms implements ConsolePages {
-  @Inject Coupons coupons;
-  @Inject PromotionCodes codes;
+  @Inject CouponService coupons;
+  @Inject PromotionCodeService codes;
   @Inject FormChoices choices;
 
   @Override
@@ -35,7 +35,7 @@ public class CouponForms implements ConsolePages {
     routes.action(
         "coupons/{id}/edit",
         visit ->
-            Parts.saving(
+            BillingBlocks.saving(
                 Form.titled("Edit a coupon")
                     .from(coupons.get(visit.id()))
                     .text("name", "Name")
@@ -46,12 +46,12 @@ public class CouponForms implements ConsolePages {
     routes.action(
         "coupons/{id}/delete",
         visit ->
-            Parts.confirmation(
+            BillingBlocks.confirmation(
                     "Delete a coupon",
                     "It cannot be given again, and its codes stop working. Discounts that it has given run on.",
                     "Delete coupon",
                     () -> coupons.delete(visit.id()),
-                    Done.to("coupons", "The coupon is deleted."))
+                    ActionResult.to("coupons", "The coupon is deleted."))
                 .danger());
     routes.action("coupons/{id}/codes/new", this::addCode);
     for (boolean isOn : List.of(true, false)) {
@@ -134,7 +134,7 @@ public class CouponForms implements ConsolePages {
         .submit(
             "Create coupon",
             input ->
-                Done.to(
+                ActionResult.to(
                     "coupons/" + coupons.create(input.as(NewCoupon.class)).id(),
                     "The coupon is created."));
   }
@@ -166,13 +166,14 @@ public class CouponForms implements ConsolePages {
             "Add code",
             input -> {
               PromotionCodeView code = codes.create(input.as(NewPromotionCode.class));
-              return Done.to("coupons/" + coupon.id(), "The code " + code.code() + " is added.")
+              return ActionResult.to(
+                      "coupons/" + coupon.id(), "The code " + code.code() + " is added.")
                   .about(code.id());
             });
   }
 
   private static Form switching(
-      String what, boolean isOn, Function<Submitted, String> updateAndGiveItsPath) {
+      String what, boolean isOn, Function<SubmittedForm, String> updateAndGiveItsPath) {
     String verb = isOn ? "Activate" : "Deactivate";
     String status = isOn ? "active" : "inactive";
     return Form.titled(verb + " a " + what)
@@ -184,6 +185,7 @@ public class CouponForms implements ConsolePages {
         .submit(
             verb + " " + what,
             input ->
-                Done.to(updateAndGiveItsPath.apply(input), "The " + what + " is " + status + "."));
+                ActionResult.to(
+                    updateAndGiveItsPath.apply(input), "The " + what + " is " + status + "."));
   }
 }

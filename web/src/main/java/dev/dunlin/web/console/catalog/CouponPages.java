@@ -2,22 +2,22 @@ package dev.dunlin.web.console.catalog;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.discount.CouponStatus;
-import dev.dunlin.discount.CouponView;
-import dev.dunlin.discount.Coupons;
 import dev.dunlin.discount.DiscountQueries;
-import dev.dunlin.discount.PromotionCodeView;
-import dev.dunlin.discount.PromotionCodes;
-import dev.dunlin.discount.RedemptionCounting;
 import dev.dunlin.discount.RedemptionView;
+import dev.dunlin.discount.coupon.CouponService;
+import dev.dunlin.discount.coupon.CouponStatus;
+import dev.dunlin.discount.coupon.CouponView;
+import dev.dunlin.discount.coupon.PromotionCodeService;
+import dev.dunlin.discount.coupon.PromotionCodeView;
+import dev.dunlin.discount.coupon.RedemptionCounting;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Parameters;
 import dev.dunlin.web.console.Reply;
 import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.NamedLinks;
-import dev.dunlin.web.console.billing.Parts;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** Coupons, each with its promotion codes and the invoices that it has discounted. */
 @ApplicationScoped
 public class CouponPages implements ConsolePages {
-  @Inject Coupons coupons;
-  @Inject PromotionCodes codes;
+  @Inject CouponService coupons;
+  @Inject PromotionCodeService codes;
   @Inject DiscountQueries discounts;
   @Inject NamedLinks names;
 
@@ -127,7 +127,7 @@ public class CouponPages implements ConsolePages {
                 "Promotion codes",
                 codeColumns(
                         Listing.firstOf(
-                                codes.list(id, null, null, Parts.FEW),
+                                codes.list(id, null, null, BillingBlocks.FEW),
                                 "promotion-codes?coupon_id=" + id)
                             .column("Code", row -> Ui.copyable(row.code())))
                     .empty("No codes", "Add one that customers can type at checkout."),
@@ -147,7 +147,7 @@ public class CouponPages implements ConsolePages {
                     .empty(
                         "None yet",
                         "Choose this coupon when you edit a customer, a subscription or a draft."));
-    return Parts.details(
+    return BillingBlocks.details(
         screen,
         Facts.of("Redeemed", redeemed(coupon.timesRedeemed(), coupon.maxRedemptions()))
             .and(
@@ -189,7 +189,7 @@ public class CouponPages implements ConsolePages {
       all.add("First purchases");
     }
     if (code.minimumAmountAtom() != null && code.currency() != null) {
-      all.add(Parts.amount(code.minimumAmountAtom(), code.currency()) + " or more");
+      all.add(BillingBlocks.amount(code.minimumAmountAtom(), code.currency()) + " or more");
     }
     return all;
   }
@@ -200,7 +200,7 @@ public class CouponPages implements ConsolePages {
     }
     String off =
         coupon.percentOff() == null
-            ? Parts.amount(
+            ? BillingBlocks.amount(
                 requireNonNull(coupon.amountOffAtom()), requireNonNull(coupon.currency()))
             : coupon.percentOff().toPlainString() + "%";
     return off

@@ -2,18 +2,18 @@ package dev.dunlin.web.console.catalog;
 
 import dev.dunlin.catalog.Price;
 import dev.dunlin.catalog.PriceView;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.usage.MeterService;
 import dev.dunlin.usage.MeterView;
-import dev.dunlin.usage.Meters;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.NamedLinks;
-import dev.dunlin.web.console.billing.Parts;
 import dev.dunlin.web.console.billing.PriceWords;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -39,8 +39,8 @@ public class MeterPages implements ConsolePages {
           "last",
           "The latest quantity");
 
-  @Inject Meters meters;
-  @Inject Rows rows;
+  @Inject MeterService meters;
+  @Inject AccountEntities entities;
   @Inject NamedLinks names;
 
   @Override
@@ -57,19 +57,19 @@ public class MeterPages implements ConsolePages {
                 .submit(
                     "Add meter",
                     input ->
-                        Done.to(
-                            "meters/" + meters.create(input.as(Meters.NewMeter.class)).id(),
+                        ActionResult.to(
+                            "meters/" + meters.create(input.as(MeterService.NewMeter.class)).id(),
                             "The meter is added.")));
     routes.action(
         "meters/{id}/edit",
         visit ->
-            Parts.saving(
+            BillingBlocks.saving(
                 Form.titled("Edit a meter")
                     .from(meters.get(visit.id()))
                     .text("name", "Name")
                     .required(),
                 "meters/" + visit.id(),
-                input -> meters.update(visit.id(), input.patch(Meters.MeterDetails.class))));
+                input -> meters.update(visit.id(), input.patch(MeterService.MeterDetails.class))));
   }
 
   private Screen list(Visit visit) {
@@ -90,7 +90,7 @@ public class MeterPages implements ConsolePages {
   private Screen show(Visit visit) {
     MeterView meter = meters.get(visit.id());
     List<PriceView> prices =
-        rows.list(Price.class, new Where().is("meter_id", meter.id())).stream()
+        entities.list(Price.class, new Where().is("meter_id", meter.id())).stream()
             .map(Price::view)
             .toList();
     NamedLinks.Named products = names.in(prices, PriceView::productId);
@@ -110,7 +110,7 @@ public class MeterPages implements ConsolePages {
                         "No price uses it",
                         "Open a product, add a price and choose this meter.",
                         Ui.button("Go to products", "products")));
-    return Parts.details(
+    return BillingBlocks.details(
         screen,
         Facts.of("Bills for", aggregation(meter)),
         meter.id(),

@@ -4,26 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.catalog.NewPrice;
 import dev.dunlin.catalog.PriceDetails;
+import dev.dunlin.catalog.PriceService;
 import dev.dunlin.catalog.PriceView;
-import dev.dunlin.catalog.Prices;
-import dev.dunlin.catalog.Products;
+import dev.dunlin.catalog.ProductService;
 import dev.dunlin.catalog.Tier;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.FormChoices;
 import dev.dunlin.web.console.billing.NamedLinks;
-import dev.dunlin.web.console.billing.Parts;
 import dev.dunlin.web.console.billing.PriceWords;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Timelines;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -39,8 +39,8 @@ public class PricePages implements ConsolePages {
   private static final int MOST_TIERS = 10;
   private static final String[] INTERVALS = {"day", "week", "month", "year"};
 
-  @Inject Prices prices;
-  @Inject Products products;
+  @Inject PriceService prices;
+  @Inject ProductService products;
   @Inject FormChoices choices;
   @Inject NamedLinks names;
   @Inject Timelines timelines;
@@ -53,7 +53,7 @@ public class PricePages implements ConsolePages {
     routes.action(
         "prices/{id}/edit",
         visit ->
-            Parts.saving(
+            BillingBlocks.saving(
                 Form.titled("Edit a price")
                     .from(prices.get(visit.id()))
                     .note(
@@ -64,12 +64,12 @@ public class PricePages implements ConsolePages {
     routes.action(
         "prices/{id}/archive",
         visit ->
-            Parts.confirmation(
+            BillingBlocks.confirmation(
                     "Archive a price",
                     "It is no longer for sale. Subscriptions that have it go on.",
                     "Archive price",
                     () -> prices.archive(visit.id()),
-                    Done.to("prices/" + visit.id(), "The price is archived."))
+                    ActionResult.to("prices/" + visit.id(), "The price is archived."))
                 .danger());
     routes.action(
         "prices/{id}/restore",
@@ -80,7 +80,7 @@ public class PricePages implements ConsolePages {
                 .submit(
                     "Restore price",
                     input ->
-                        Done.to(
+                        ActionResult.to(
                             "prices/"
                                 + prices.update(visit.id(), input.patch(PriceDetails.class)).id(),
                             "The price is restored.")));
@@ -101,7 +101,7 @@ public class PricePages implements ConsolePages {
     if (price.tiers() != null) {
       screen.add("Tiers", tiers(price.tiers(), price.currency()));
     }
-    return Parts.details(
+    return BillingBlocks.details(
         screen.add("Timeline", timelines.of(price.id())),
         Facts.of("Pricing", Phrases.words(price.pricingModel()))
             .andIfAny("Meter", named.link(price.meterId()))
@@ -125,7 +125,7 @@ public class PricePages implements ConsolePages {
             i ->
                 PriceWords.unit(
                     tiers.get(i).unitAmountAtom(), tiers.get(i).unitAmountDecimal(), currency))
-        .number("Flat fee", i -> Parts.moneyIfAny(tiers.get(i).flatAmountAtom(), currency));
+        .number("Flat fee", i -> BillingBlocks.moneyIfAny(tiers.get(i).flatAmountAtom(), currency));
   }
 
   private Form create(Visit visit) {
@@ -202,7 +202,7 @@ public class PricePages implements ConsolePages {
         });
   }
 
-  private Form finish(Form form, Visit visit, Consumer<Submitted> convertAmounts) {
+  private Form finish(Form form, Visit visit, Consumer<SubmittedForm> convertAmounts) {
     Map<String, String> meters = choices.meters();
     return form.fixed("product_id", products.get(visit.id()).id())
         .select(
@@ -230,7 +230,7 @@ public class PricePages implements ConsolePages {
             "Add price",
             input -> {
               convertAmounts.accept(input);
-              return Done.to(
+              return ActionResult.to(
                   "prices/" + prices.create(input.as(NewPrice.class)).id(), "The price is added.");
             });
   }

@@ -1,20 +1,20 @@
 package dev.dunlin.web.console.catalog;
 
 import dev.dunlin.catalog.Price;
+import dev.dunlin.catalog.PriceService;
 import dev.dunlin.catalog.PriceView;
-import dev.dunlin.catalog.Prices;
 import dev.dunlin.catalog.ProductDetails;
+import dev.dunlin.catalog.ProductService;
 import dev.dunlin.catalog.ProductView;
-import dev.dunlin.catalog.Products;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
-import dev.dunlin.platform.db.Rows;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.billing.Parts;
+import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.PriceWords;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -33,9 +33,9 @@ import java.util.stream.Collectors;
 public class ProductPages implements ConsolePages {
   private static final int PRICES_IN_A_ROW = 3;
 
-  @Inject Products products;
-  @Inject Prices prices;
-  @Inject Rows rows;
+  @Inject ProductService products;
+  @Inject PriceService prices;
+  @Inject AccountEntities entities;
   @Inject Timelines timelines;
 
   @Override
@@ -49,25 +49,25 @@ public class ProductPages implements ConsolePages {
                 .submit(
                     "Add product",
                     input ->
-                        Done.to(
+                        ActionResult.to(
                             "products/" + products.create(input.as(ProductDetails.class)).id(),
                             "The product is added. Give it a price.")));
     routes.action(
         "products/{id}/edit",
         visit ->
-            Parts.saving(
+            BillingBlocks.saving(
                 fields(Form.titled("Edit a product").from(products.get(visit.id()))),
                 "products/" + visit.id(),
                 input -> products.update(visit.id(), input.patch(ProductDetails.class))));
     routes.action(
         "products/{id}/archive",
         visit ->
-            Parts.confirmation(
+            BillingBlocks.confirmation(
                     "Archive a product",
                     "Its prices are no longer for sale. Subscriptions that have them go on.",
                     "Archive product",
                     () -> products.archive(visit.id()),
-                    Done.to("products/" + visit.id(), "The product is archived."))
+                    ActionResult.to("products/" + visit.id(), "The product is archived."))
                 .danger());
     routes.action(
         "products/{id}/restore",
@@ -78,7 +78,7 @@ public class ProductPages implements ConsolePages {
                 .submit(
                     "Restore product",
                     input ->
-                        Done.to(
+                        ActionResult.to(
                             "products/"
                                 + products
                                     .update(visit.id(), input.patch(ProductDetails.class))
@@ -99,7 +99,7 @@ public class ProductPages implements ConsolePages {
     Page<ProductView> page =
         products.list(status == null ? null : status.equals("active"), visit.paging());
     Map<String, List<PriceView>> forSale =
-        rows
+        entities
             .list(
                 Price.class,
                 new Where().and("active").in("product_id", page.map(ProductView::id).data()))
@@ -148,7 +148,7 @@ public class ProductPages implements ConsolePages {
                     .column("Created", row -> Ui.date(row.createdAt()))
                     .empty("No prices", "Add one to sell this product."))
             .add("Timeline", timelines.of(product.id()));
-    return Parts.details(
+    return BillingBlocks.details(
         screen,
         Facts.of("For sale", product.active()),
         product.id(),

@@ -2,14 +2,14 @@ package dev.dunlin.web.console.catalog;
 
 import dev.dunlin.tax.NewTaxRate;
 import dev.dunlin.tax.TaxRateDetails;
+import dev.dunlin.tax.TaxRateService;
 import dev.dunlin.tax.TaxRateStatus;
 import dev.dunlin.tax.TaxRateView;
-import dev.dunlin.tax.TaxRates;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.billing.Parts;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.billing.BillingBlocks;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -22,7 +22,7 @@ import jakarta.inject.Inject;
 /** Tax rates. */
 @ApplicationScoped
 public class TaxRatePages implements ConsolePages {
-  @Inject TaxRates rates;
+  @Inject TaxRateService rates;
   @Inject Timelines timelines;
 
   @Override
@@ -60,7 +60,7 @@ public class TaxRatePages implements ConsolePages {
             .subtitle(rate.description())
             .button("Edit", "tax-rates/" + rate.id() + "/edit")
             .add("Timeline", timelines.of(rate.id()));
-    return Parts.details(
+    return BillingBlocks.details(
         screen, Facts.of("Applied", applied(rate)), rate.id(), rate.createdAt(), rate.metadata());
   }
 
@@ -81,12 +81,12 @@ public class TaxRatePages implements ConsolePages {
         .submit(
             "Add tax rate",
             input ->
-                Done.to("tax-rates", "The tax rate is added.")
+                ActionResult.to("tax-rates", "The tax rate is added.")
                     .about(rates.create(input.as(NewTaxRate.class)).id()));
   }
 
   private Form edit(Visit visit) {
-    return Parts.saving(
+    return BillingBlocks.saving(
         Form.titled("Edit a tax rate")
             .from(rates.get(visit.id()))
             .text("name", "Name")

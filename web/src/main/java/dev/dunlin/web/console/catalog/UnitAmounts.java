@@ -3,7 +3,7 @@ package dev.dunlin.web.console.catalog;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Mismatches;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import java.math.BigDecimal;
 
 /** Reads what a unit costs, which unlike other amounts may be a fraction of an atom. */
@@ -14,7 +14,7 @@ final class UnitAmounts {
   private UnitAmounts() {}
 
   /** Replaces the major units that were typed with atoms: whole ones if it can, else a decimal. */
-  static void convert(Submitted input, String prefix) {
+  static void convert(SubmittedForm input, String prefix) {
     String field = prefix + "unit_amount_decimal";
     BigDecimal atoms = atoms(field, input.text(field), currency(input));
     if (atoms.scale() > 0) {
@@ -43,7 +43,7 @@ final class UnitAmounts {
     return atoms;
   }
 
-  private static CurrencyCode currency(Submitted input) {
+  private static CurrencyCode currency(SubmittedForm input) {
     try {
       return new CurrencyCode(input.text("currency"));
     } catch (IllegalArgumentException unknown) {

@@ -2,21 +2,21 @@ package dev.dunlin.web.console.dunning;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.mail.EmailService;
 import dev.dunlin.mail.EmailStatus;
 import dev.dunlin.mail.EmailView;
-import dev.dunlin.mail.Emails;
 import dev.dunlin.mail.StoredEmail;
-import dev.dunlin.platform.db.Rows;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.search.StatusLists;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.BillingTables;
 import dev.dunlin.web.console.billing.CustomerPicker;
 import dev.dunlin.web.console.billing.NamedLinks;
-import dev.dunlin.web.console.billing.Parts;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
@@ -28,8 +28,8 @@ import jakarta.inject.Inject;
 /** The emails that Dunlin has written. */
 @ApplicationScoped
 public class EmailPages implements ConsolePages {
-  @Inject Emails emails;
-  @Inject Rows rows;
+  @Inject EmailService emails;
+  @Inject AccountEntities entities;
   @Inject StatusLists byStatus;
   @Inject BillingTables tables;
   @Inject CustomerPicker picker;
@@ -42,12 +42,12 @@ public class EmailPages implements ConsolePages {
     routes.action(
         "emails/{id}/resend",
         visit ->
-            Parts.confirmation(
+            BillingBlocks.confirmation(
                 "Send an email",
                 "It goes to " + emails.get(visit.id()).to() + " as it was written.",
                 "Send email",
                 () -> emails.resend(visit.id()),
-                Done.to("emails/" + visit.id(), "The email is queued.")));
+                ActionResult.to("emails/" + visit.id(), "The email is queued.")));
   }
 
   private Screen list(Visit visit) {
@@ -68,7 +68,7 @@ public class EmailPages implements ConsolePages {
                             StoredEmail.class,
                             status,
                             visit.paging(),
-                            id -> rows.referred(StoredEmail.class, id).view())
+                            id -> entities.referred(StoredEmail.class, id).view())
                         : emails.list(customerId, invoiceId, status, visit.paging()),
                     null)
                 .chips("status", EmailStatus.values())
@@ -97,7 +97,7 @@ public class EmailPages implements ConsolePages {
                         "The text is hidden",
                         "Its links act for the customer, so only an operator or an admin can read it.",
                         null));
-    return Parts.details(
+    return BillingBlocks.details(
         screen,
         Facts.of("From", email.fromName())
             .andIfAny("Reply to", email.replyTo())

@@ -1,18 +1,18 @@
 package dev.dunlin.web.console.dunning;
 
-import dev.dunlin.dunning.Assignments;
+import dev.dunlin.dunning.DunningProfileService;
 import dev.dunlin.dunning.DunningProfileView;
 import dev.dunlin.dunning.EmailTemplate;
-import dev.dunlin.dunning.ManageProfiles;
+import dev.dunlin.dunning.ProfileAssignments;
 import dev.dunlin.dunning.ProfileSettings;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.FormChoices;
-import dev.dunlin.web.console.billing.Parts;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
@@ -25,8 +25,8 @@ import java.util.stream.IntStream;
 public class ProfileForms implements ConsolePages {
   private static final int EMAIL_ROWS = 6;
 
-  @Inject ManageProfiles profiles;
-  @Inject Assignments assignments;
+  @Inject DunningProfileService profiles;
+  @Inject ProfileAssignments assignments;
   @Inject FormChoices choices;
 
   @Override
@@ -43,36 +43,38 @@ public class ProfileForms implements ConsolePages {
                 .submit(
                     "Copy profile",
                     input ->
-                        Done.to(
+                        ActionResult.to(
                             "dunning/"
                                 + profiles
-                                    .copy(visit.id(), input.as(ManageProfiles.ProfileCopy.class))
+                                    .copy(
+                                        visit.id(),
+                                        input.as(DunningProfileService.ProfileCopy.class))
                                     .id(),
                             "The profile is copied.")));
     routes.action(
         "dunning/{id}/archive",
         visit ->
-            Parts.confirmation(
+            BillingBlocks.confirmation(
                     "Archive a dunning profile",
                     "Its assignments are removed. Retries that have begun go on as they were planned.",
                     "Archive profile",
                     () -> profiles.archive(visit.id()),
-                    Done.to("dunning/" + visit.id(), "The profile is archived."))
+                    ActionResult.to("dunning/" + visit.id(), "The profile is archived."))
                 .danger());
     routes.action("dunning/{id}/assign", this::assign);
     routes.action(
         "dunning/{id}/assignments/{assignment}/remove",
         visit ->
-            Parts.confirmation(
+            BillingBlocks.confirmation(
                 "Remove an assignment",
                 "Payments that fail from now on take the next profile that applies.",
                 "Remove assignment",
                 () -> assignments.remove(visit.id(), visit.variable("assignment")),
-                Done.to("dunning/" + visit.id(), "The assignment is removed.")));
+                ActionResult.to("dunning/" + visit.id(), "The assignment is removed.")));
   }
 
   private Form create(Visit visit) {
-    Function<Submitted, DunningProfileView> create =
+    Function<SubmittedForm, DunningProfileView> create =
         input -> profiles.create(input.as(ProfileSettings.class));
     return fields(
             Form.titled("Create a dunning profile").from(Map.of("enable_emails", true)), EMAIL_ROWS)
@@ -80,14 +82,14 @@ public class ProfileForms implements ConsolePages {
         .submit(
             "Create profile",
             input ->
-                Done.to(
+                ActionResult.to(
                     "dunning/" + create.apply(input).id(),
                     "The profile is created. Assign it to use it."));
   }
 
   private Form edit(Visit visit) {
     DunningProfileView profile = profiles.get(visit.id());
-    Function<Submitted, DunningProfileView> update =
+    Function<SubmittedForm, DunningProfileView> update =
         input -> profiles.update(profile.id(), input.patch(ProfileSettings.class));
     return fields(
             Form.titled("Edit a dunning profile").from(profile),
@@ -96,7 +98,7 @@ public class ProfileForms implements ConsolePages {
         .submit(
             "Save",
             input ->
-                Done.to(
+                ActionResult.to(
                     "dunning/" + update.apply(input).id(),
                     "Saved, for payments that fail from now on."));
   }
@@ -178,8 +180,8 @@ public class ProfileForms implements ConsolePages {
                   ProfilePages.CYCLES.containsKey(input.text("resource_id"))
                       ? "cycle_length"
                       : "price");
-              assignments.assign(visit.id(), input.as(Assignments.NewAssignment.class));
-              return Done.to("dunning/" + visit.id(), "The profile is assigned.");
+              assignments.assign(visit.id(), input.as(ProfileAssignments.NewAssignment.class));
+              return ActionResult.to("dunning/" + visit.id(), "The profile is assigned.");
             });
   }
 }

@@ -1,18 +1,18 @@
 package dev.dunlin.web.console.dunning;
 
-import dev.dunlin.catalog.Prices;
-import dev.dunlin.catalog.Rates;
-import dev.dunlin.dunning.Assignments;
+import dev.dunlin.catalog.BillablePrices;
+import dev.dunlin.catalog.PriceService;
+import dev.dunlin.dunning.DunningProfileService;
 import dev.dunlin.dunning.DunningProfileView;
 import dev.dunlin.dunning.ExampleCycle;
-import dev.dunlin.dunning.ManageProfiles;
+import dev.dunlin.dunning.ProfileAssignments;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.billing.Parts;
+import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.PriceWords;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
@@ -59,9 +59,9 @@ public class ProfilePages implements ConsolePages {
   static final Map<String, String> INVOICE_ENDINGS =
       Form.options("mark_uncollectible", "Is written off", "leave_open", "Stays open");
 
-  @Inject ManageProfiles profiles;
-  @Inject Assignments assignments;
-  @Inject Prices prices;
+  @Inject DunningProfileService profiles;
+  @Inject ProfileAssignments assignments;
+  @Inject PriceService prices;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -126,7 +126,7 @@ public class ProfilePages implements ConsolePages {
     DunningProfileView profile = profiles.get(visit.id());
     String path = "dunning/" + profile.id();
     boolean isActive = profile.status() == DunningProfileView.ProfileStatus.ACTIVE;
-    Page<Assignments.DunningAssignmentView> assigned =
+    Page<ProfileAssignments.DunningAssignmentView> assigned =
         assignments.list(profile.id(), visit.paging());
     Map<String, Object> targets = targets(assigned.data());
     Screen screen =
@@ -157,7 +157,7 @@ public class ProfilePages implements ConsolePages {
                                     ? "It is the default for its cycle length all the same."
                                     : "Assign it to a price or a cycle length to use it."),
                         Ui.button("Assign", path + "/assign")));
-    return Parts.details(
+    return BillingBlocks.details(
         screen,
         Facts.of("At the end, the subscription", ending(profile))
             .and(
@@ -183,8 +183,8 @@ public class ProfilePages implements ConsolePages {
     }
     List<String> assigned =
         assignments
-            .list(profile.id(), Parts.MANY)
-            .map(Assignments.DunningAssignmentView::resourceId)
+            .list(profile.id(), BillingBlocks.MANY)
+            .map(ProfileAssignments.DunningAssignmentView::resourceId)
             .data();
     assigned.stream().filter(CYCLES::containsKey).map(CYCLES::get).forEach(uses::add);
     long priceCount = assigned.stream().filter(resource -> !CYCLES.containsKey(resource)).count();
@@ -194,21 +194,21 @@ public class ProfilePages implements ConsolePages {
     return uses;
   }
 
-  private Map<String, Object> targets(List<Assignments.DunningAssignmentView> assigned) {
-    Rates rates =
-        prices.rates(
+  private Map<String, Object> targets(List<ProfileAssignments.DunningAssignmentView> assigned) {
+    BillablePrices billablePrices =
+        prices.billable(
             assigned.stream()
-                .map(Assignments.DunningAssignmentView::resourceId)
+                .map(ProfileAssignments.DunningAssignmentView::resourceId)
                 .filter(Ids::isWellFormed)
                 .toList());
     Map<String, Object> targets = new HashMap<>();
-    for (Assignments.DunningAssignmentView assignment : assigned) {
+    for (ProfileAssignments.DunningAssignmentView assignment : assigned) {
       String resource = assignment.resourceId();
       targets.put(
           assignment.id(),
-          assignment.resourceType() == Assignments.ResourceType.PRICE
+          assignment.resourceType() == ProfileAssignments.ResourceType.PRICE
               ? Ui.named(
-                  PriceWords.label(rates.of(resource).productName(), prices.get(resource)),
+                  PriceWords.label(billablePrices.of(resource).productName(), prices.get(resource)),
                   resource)
               : CYCLES.getOrDefault(resource, resource));
     }

@@ -29,8 +29,8 @@ public final class Form {
   private ObjectNode current = Json.object(null);
   private String submitLabel = "";
   private boolean isDangerous;
-  private @Nullable Function<Submitted, Object> preview;
-  private @Nullable Function<Submitted, Done> action;
+  private @Nullable Function<SubmittedForm, Object> preview;
+  private @Nullable Function<SubmittedForm, ActionResult> action;
 
   private Form(String title) {
     this.title = title;
@@ -202,7 +202,7 @@ public final class Form {
   }
 
   /** Shown, from a transaction that is rolled back, before the same input can be confirmed. */
-  public Form preview(Function<Submitted, Object> block) {
+  public Form preview(Function<SubmittedForm, Object> block) {
     preview = block;
     return this;
   }
@@ -213,7 +213,7 @@ public final class Form {
   }
 
   /** The action runs in a transaction of its own, and again after a deadlock. */
-  public Form submit(String label, Function<Submitted, Done> useCase) {
+  public Form submit(String label, Function<SubmittedForm, ActionResult> useCase) {
     submitLabel = label;
     action = useCase;
     return this;
@@ -239,11 +239,11 @@ public final class Form {
     return fields.stream().anyMatch(field -> field.is(FormField.Control.FILE));
   }
 
-  public @Nullable Function<Submitted, Object> preview() {
+  public @Nullable Function<SubmittedForm, Object> preview() {
     return preview;
   }
 
-  public Done carryOut(Submitted input) {
+  public ActionResult carryOut(SubmittedForm input) {
     return requireNonNull(action, "The form has no submit").apply(input);
   }
 

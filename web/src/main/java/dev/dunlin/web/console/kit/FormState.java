@@ -6,8 +6,8 @@ import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.web.console.ErrorExplainer;
 import dev.dunlin.web.console.Parameters;
-import dev.dunlin.web.console.Problems;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ public record FormState(
     Parameters values,
     String csrf,
     String id,
-    Problems.@Nullable Problem problem,
+    ErrorExplainer.@Nullable Problem problem,
     @Nullable Object preview)
     implements Block {
   private static final Pattern ATOMS = Pattern.compile("(?<![\\w.,])\\d{1,16}(?![\\w]|[.,]\\d)");
@@ -42,7 +42,7 @@ public record FormState(
         form, values, csrf, Ids.isWellFormed(id) ? id : Ids.next("frm"), null, null);
   }
 
-  public FormState refused(Problems.Problem why) {
+  public FormState refused(ErrorExplainer.Problem why) {
     return new FormState(form, values, csrf, id, why, null);
   }
 

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventView;
-import dev.dunlin.platform.access.ConsoleUsers;
+import dev.dunlin.identity.ConsoleUserService;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Scope;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Collection;
@@ -25,7 +25,7 @@ public class Timelines {
   private static final int SHOWN = 15;
 
   @Inject EventQueries events;
-  @Inject ConsoleUsers users;
+  @Inject ConsoleUserService users;
 
   public Timeline of(String objectId) {
     return of(objectId, List.of());
@@ -73,7 +73,7 @@ public class Timelines {
     return names.getOrDefault(event.actorId(), kindOfActor(event.actorType()));
   }
 
-  public static String kindOfActor(Scope.ActorType actor) {
+  public static String kindOfActor(CallContext.ActorType actor) {
     return switch (actor) {
       case SYSTEM -> "Dunlin";
       case API_KEY -> "API key";

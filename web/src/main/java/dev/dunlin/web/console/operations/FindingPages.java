@@ -1,12 +1,12 @@
 package dev.dunlin.web.console.operations;
 
+import dev.dunlin.finding.Findings;
 import dev.dunlin.platform.db.Page;
-import dev.dunlin.platform.finding.Findings;
-import dev.dunlin.platform.work.ParkedWork;
+import dev.dunlin.platform.work.ParkedWorkService;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -20,7 +20,7 @@ import jakarta.inject.Inject;
 @ApplicationScoped
 public class FindingPages implements ConsolePages {
   @Inject Findings findings;
-  @Inject ParkedWork parked;
+  @Inject ParkedWorkService parked;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -115,7 +115,7 @@ public class FindingPages implements ConsolePages {
             input -> {
               findings.resolve(
                   finding.id(), input.as(Findings.Resolution.class), visit.user().username());
-              return Done.to("findings", "The finding is resolved.");
+              return ActionResult.to("findings", "The finding is resolved.");
             });
   }
 
@@ -127,8 +127,8 @@ public class FindingPages implements ConsolePages {
                     "Work",
                     work -> Ui.stack(Ui.strong(Phrases.words(work.kind())), Ui.quiet(work.error())))
                 .column("Object", work -> Ui.idIn(work.accountId(), work.id()))
-                .column("Was due", ParkedWork.ParkedWorkView::dueAt)
-                .column("Parked", ParkedWork.ParkedWorkView::parkedAt)
+                .column("Was due", ParkedWorkService.ParkedWorkView::dueAt)
+                .column("Parked", ParkedWorkService.ParkedWorkView::parkedAt)
                 .actions(
                     work ->
                         Ui.button(
@@ -140,7 +140,7 @@ public class FindingPages implements ConsolePages {
   }
 
   private Form retry(Visit visit) {
-    ParkedWork.ParkedWorkView work = parked.get(visit.id());
+    ParkedWorkService.ParkedWorkView work = parked.get(visit.id());
     return Form.titled("Retry parked work")
         .note("It goes back in the queue. If the cause remains, it is parked again.")
         .note(Facts.of("Object", work.id()).and("It failed with", work.error()))
@@ -148,7 +148,7 @@ public class FindingPages implements ConsolePages {
             "Retry work",
             input -> {
               parked.retry(work.id());
-              return Done.to("parked-work", "The work is back in the queue.");
+              return ActionResult.to("parked-work", "The work is back in the queue.");
             });
   }
 

@@ -1,25 +1,25 @@
 package dev.dunlin.web.console.operations;
 
 import dev.dunlin.batch.JobExecutionView;
-import dev.dunlin.batch.Jobs;
+import dev.dunlin.batch.JobService;
 import dev.dunlin.batch.ReconcileParameters;
+import dev.dunlin.identity.AccountChoices;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.access.AccountChoices;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Ui;
-import dev.dunlin.webhook.WebhookSettings;
+import dev.dunlin.webhook.endpoint.WebhookSettings;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 
 /** Starts jobs, and stops, restarts or abandons their executions. */
 @ApplicationScoped
 public class JobForms implements ConsolePages {
-  @Inject Jobs jobs;
+  @Inject JobService jobs;
   @Inject AccountChoices accounts;
 
   @Override
@@ -108,7 +108,7 @@ public class JobForms implements ConsolePages {
                 execution.createdAt()));
   }
 
-  private static Done done(JobExecutionView execution, String message) {
-    return Done.to("/executions/" + execution.id(), message);
+  private static ActionResult done(JobExecutionView execution, String message) {
+    return ActionResult.to("/executions/" + execution.id(), message);
   }
 }

@@ -1,8 +1,8 @@
 package dev.dunlin.web.console.operations;
 
 import dev.dunlin.batch.JobExecutionView;
+import dev.dunlin.batch.JobService;
 import dev.dunlin.batch.JobSteps;
-import dev.dunlin.batch.Jobs;
 import dev.dunlin.batch.ReconcileParameters;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.Page;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public class JobPages implements ConsolePages {
   static final PageRequest ALL = new PageRequest(PageRequest.MAX_LIMIT, null, null);
 
-  @Inject Jobs jobs;
+  @Inject JobService jobs;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -57,8 +57,8 @@ public class JobPages implements ConsolePages {
         .add(
             Listing.of(jobs.jobs(ALL).data())
                 .column("Job", job -> Ui.strong(Phrases.words(job.name())))
-                .column("What it does", Jobs.JobView::description)
-                .column("Next run", Jobs.JobView::nextRunAt)
+                .column("What it does", JobService.JobView::description)
+                .column("Next run", JobService.JobView::nextRunAt)
                 .actions(job -> Ui.button("Start " + job.name(), "/jobs/" + job.name() + "/start")))
         .add(
             "Executions",

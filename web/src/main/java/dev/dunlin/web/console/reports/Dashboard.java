@@ -7,11 +7,11 @@ import java.util.List;
 
 /** The body of Home. */
 public record Dashboard(
-    Lens lens,
+    ReportFilter filter,
     Trend revenue,
     List<Ui.Figure> movements,
     List<Trend> flows,
-    Chores chores,
+    AttentionList chores,
     Panel payments)
     implements Block {
   @Override

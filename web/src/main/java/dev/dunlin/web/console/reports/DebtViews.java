@@ -22,7 +22,7 @@ final class DebtViews {
 
   private DebtViews() {}
 
-  static void recovery(Screen screen, Lens lens, List<RecoveryRow> rows) {
+  static void recovery(Screen screen, ReportFilter filter, List<RecoveryRow> rows) {
     if (rows.isEmpty()) {
       screen.add(
           Ui.empty(
@@ -39,27 +39,27 @@ final class DebtViews {
             Ui.figures(
                 Ui.figure(
                     "Went into dunning",
-                    lens.money(failed),
+                    filter.money(failed),
                     Phrases.count(
                         sum(rows, row -> row.retry() == 0 ? row.reachedCount() : 0), "invoice")),
                 Ui.figure(
                     "Recovered",
-                    lens.money(recovered),
+                    filter.money(recovered),
                     Trend.percent(recovered, failed) + " of it"),
                 Ui.figure(
                     "Still being retried",
-                    lens.money(sum(rows, RecoveryRow::inProgressAtom)),
+                    filter.money(sum(rows, RecoveryRow::inProgressAtom)),
                     Phrases.count(sum(rows, RecoveryRow::inProgressCount), "invoice")),
                 Ui.figure(
                     "Lost or forgiven",
-                    lens.money(sum(rows, row -> row.lostAtom() + row.forgivenAtom())),
+                    filter.money(sum(rows, row -> row.lostAtom() + row.forgivenAtom())),
                     Phrases.count(
                         sum(rows, row -> row.lostCount() + row.forgivenCount()), "invoice"))))
         .add(
             Chart.bars(
                     "Recovered at each step",
                     steps.stream().map(DebtViews::step).toList(),
-                    lens.currency())
+                    filter.currency())
                 .series(
                     "Recovered",
                     Tone.GOOD,
@@ -70,14 +70,15 @@ final class DebtViews {
         .collect(
             Collectors.groupingBy(RecoveryRow::profileId, LinkedHashMap::new, Collectors.toList()))
         .values()
-        .forEach(profile -> screen.add(profile.get(0).profileName(), profileTable(lens, profile)));
+        .forEach(
+            profile -> screen.add(profile.get(0).profileName(), profileTable(filter, profile)));
   }
 
-  static void aging(Screen screen, Lens lens, List<AgingRow> ages) {
+  static void aging(Screen screen, ReportFilter filter, List<AgingRow> ages) {
     if (ages.isEmpty()) {
       screen.add(
           Ui.empty(
-              "Nothing is owed in " + lens.currency(),
+              "Nothing is owed in " + filter.currency(),
               "Open invoices show here by how late they are.",
               Ui.button("Go to invoices", "invoices")));
       return;
@@ -88,24 +89,25 @@ final class DebtViews {
     screen
         .add(
             Ui.figures(
-                Ui.figure("Owed today", lens.money(owed), Phrases.count(invoices, "open invoice")),
+                Ui.figure(
+                    "Owed today", filter.money(owed), Phrases.count(invoices, "open invoice")),
                 Ui.figure(
                     "Not late",
-                    lens.money(current.amountAtom()),
+                    filter.money(current.amountAtom()),
                     Phrases.count(current.invoiceCount(), "invoice")),
                 Ui.figure(
                     "Late",
-                    lens.money(owed - current.amountAtom()),
+                    filter.money(owed - current.amountAtom()),
                     Phrases.count(invoices - current.invoiceCount(), "invoice"))))
         .add(
-            Chart.bars("By days since the due date", AGES, lens.currency())
+            Chart.bars("By days since the due date", AGES, filter.currency())
                 .series("Owed", Tone.WARN, each(ages, AgingRow::amountAtom)))
         .add(
             "By age",
             Listing.of(ages)
                 .column("Age", row -> AGES.get(ages.indexOf(row)))
                 .number("Invoices", AgingRow::invoiceCount)
-                .number("Owed", row -> lens.cell(row.amountAtom()))
+                .number("Owed", row -> filter.cell(row.amountAtom()))
                 .column(
                     "Share",
                     row ->
@@ -118,12 +120,12 @@ final class DebtViews {
             Ui.button("Past-due invoices", "invoices?status=past_due"));
   }
 
-  private static Listing<RecoveryRow> profileTable(Lens lens, List<RecoveryRow> profile) {
+  private static Listing<RecoveryRow> profileTable(ReportFilter filter, List<RecoveryRow> profile) {
     return Listing.of(profile)
         .column("Step", row -> step(row.retry()))
         .number("Invoices", RecoveryRow::reachedCount)
-        .number("Owed", row -> lens.cell(row.reachedAtom()))
-        .number("Recovered", row -> lens.cell(row.recoveredAtom()))
+        .number("Owed", row -> filter.cell(row.reachedAtom()))
+        .number("Recovered", row -> filter.cell(row.recoveredAtom()))
         .column(
             "Rate",
             row ->
@@ -134,10 +136,10 @@ final class DebtViews {
                         row.reachedAtom(),
                         Tone.GOOD,
                         Trend.percent(row.recoveredAtom(), row.reachedAtom())))
-        .number("Being retried", row -> lens.cell(row.inProgressAtom()))
-        .number("Paid after the end", row -> lens.cell(row.recoveredLateAtom()))
-        .number("Forgiven", row -> lens.cell(row.forgivenAtom()))
-        .number("Lost", row -> lens.cell(row.lostAtom()));
+        .number("Being retried", row -> filter.cell(row.inProgressAtom()))
+        .number("Paid after the end", row -> filter.cell(row.recoveredLateAtom()))
+        .number("Forgiven", row -> filter.cell(row.forgivenAtom()))
+        .number("Lost", row -> filter.cell(row.lostAtom()));
   }
 
   private static String step(int retry) {

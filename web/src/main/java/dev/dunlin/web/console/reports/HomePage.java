@@ -5,13 +5,13 @@ import dev.dunlin.customer.CustomerView;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.db.Rows;
-import dev.dunlin.report.Concerns;
+import dev.dunlin.report.AttentionService;
 import dev.dunlin.report.MrrRow;
 import dev.dunlin.report.Overview;
-import dev.dunlin.report.Overviews;
-import dev.dunlin.report.Reports;
+import dev.dunlin.report.OverviewService;
+import dev.dunlin.report.ReportService;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
@@ -34,17 +34,20 @@ import java.util.Optional;
 /** Home: how the business is going, and what needs a person. */
 @ApplicationScoped
 public class HomePage implements ConsolePages {
-  private static final List<Lens.Stretch> STRETCHES =
-      List.of(Lens.Stretch.DAYS_30, Lens.Stretch.WEEKS_13, Lens.Stretch.MONTHS_12);
+  private static final List<ReportFilter.Stretch> STRETCHES =
+      List.of(
+          ReportFilter.Stretch.DAYS_30,
+          ReportFilter.Stretch.WEEKS_13,
+          ReportFilter.Stretch.MONTHS_12);
   private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.US);
   private static final int LATEST_PAYMENTS = 6;
 
-  @Inject Lenses lenses;
-  @Inject Overviews overviews;
-  @Inject Reports reports;
-  @Inject Concerns concerns;
+  @Inject ReportFilters filters;
+  @Inject OverviewService overviews;
+  @Inject ReportService reports;
+  @Inject AttentionService concerns;
   @Inject PaymentQueries payments;
-  @Inject Rows rows;
+  @Inject AccountEntities entities;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -52,9 +55,10 @@ public class HomePage implements ConsolePages {
   }
 
   private Screen home(Visit visit) {
-    Screen screen = lenses.freshened(Screen.titled("Home"));
-    Chores chores = Chores.of(concerns.count(), reports.aging(reports.range(null, null, null)));
-    Optional<Lens> asked = lenses.of(visit, STRETCHES, Lens.Stretch.MONTHS_12);
+    Screen screen = filters.freshened(Screen.titled("Home"));
+    AttentionList chores =
+        AttentionList.of(concerns.count(), reports.aging(reports.range(null, null, null)));
+    Optional<ReportFilter> asked = filters.of(visit, STRETCHES, ReportFilter.Stretch.MONTHS_12);
     if (asked.isEmpty()) {
       return screen
           .add(
@@ -64,66 +68,73 @@ public class HomePage implements ConsolePages {
                   Ui.button("Go to products", "products").primary()))
           .when(!chores.open().isEmpty(), some -> some.add(chores));
     }
-    Lens lens = visit.filter("period") == null ? fitted(asked.get()) : asked.get();
-    return screen.add(dashboard(lens, chores));
+    ReportFilter filter = visit.filter("period") == null ? fitted(asked.get()) : asked.get();
+    return screen.add(dashboard(filter, chores));
   }
 
   /** The longest stretch that the account's history fills. */
-  private Lens fitted(Lens asked) {
-    List<Lens> choices =
+  private ReportFilter fitted(ReportFilter asked) {
+    List<ReportFilter> choices =
         STRETCHES.stream()
             .map(
                 stretch ->
-                    new Lens(
+                    new ReportFilter(
                         asked.currencies(), asked.currency(), STRETCHES, stretch, asked.today()))
             .toList();
     return choices.stream()
-        .filter(lens -> overviews.beganBefore(lens.currency(), lens.first()))
+        .filter(filter -> overviews.beganBefore(filter.currency(), filter.first()))
         .reduce(choices.get(0), (shorter, longer) -> longer);
   }
 
-  private Dashboard dashboard(Lens lens, Chores chores) {
-    Overview overview = overviews.of(lens.currency(), lens.first(), lens.step(), lens.today());
-    DateTimeFormatter format = lens.step().getMonths() > 0 ? RevenueViews.MONTH : DAY;
+  private Dashboard dashboard(ReportFilter filter, AttentionList chores) {
+    Overview overview =
+        overviews.of(filter.currency(), filter.first(), filter.step(), filter.today());
+    DateTimeFormatter format = filter.step().getMonths() > 0 ? RevenueViews.MONTH : DAY;
     List<String> labels = overview.starts().stream().map(format::format).toList();
     MrrRow moves = overview.movements();
-    String ofCurrency = "?currency=" + lens.currency();
+    String ofCurrency = "?currency=" + filter.currency();
     Trend revenue =
         new Trend(
             "Monthly recurring revenue",
-            lens.money(moves.closingAtom()),
+            filter.money(moves.closingAtom()),
             Trend.change(moves.openingAtom(), moves.closingAtom(), Tone.GOOD),
             "From "
                 + Phrases.count(moves.customerCount(), "paying customer")
                 + " · "
-                + lens.brief(moves.closingAtom() * 12)
+                + filter.brief(moves.closingAtom() * 12)
                 + " a year",
             Chart.lines(
                     "Recurring revenue",
                     overview.mrr().keySet().stream().map(DAY::format).toList(),
-                    lens.currency())
+                    filter.currency())
                 .series("Recurring revenue", Tone.INFO, List.copyOf(overview.mrr().values())),
             "reports" + ofCurrency);
     return new Dashboard(
-        lens,
+        filter,
         revenue,
         List.of(
-            movement(lens, "New", moves.newAtom()),
-            movement(lens, "Expansion", moves.expansionAtom()),
-            movement(lens, "Reactivation", moves.reactivationAtom()),
-            movement(lens, "Contraction", moves.contractionAtom()),
-            movement(lens, "Churn", moves.churnAtom())),
+            movement(filter, "New", moves.newAtom()),
+            movement(filter, "Expansion", moves.expansionAtom()),
+            movement(filter, "Reactivation", moves.reactivationAtom()),
+            movement(filter, "Contraction", moves.contractionAtom()),
+            movement(filter, "Churn", moves.churnAtom())),
         List.of(
             flow(
-                lens,
+                filter,
                 labels,
                 "Collected",
                 overview.collected(),
                 Tone.GOOD,
                 "reports/ledger" + ofCurrency),
-            flow(lens, labels, "Failed", overview.failed(), Tone.BAD, "reports/aging" + ofCurrency),
             flow(
-                lens,
+                filter,
+                labels,
+                "Failed",
+                overview.failed(),
+                Tone.BAD,
+                "reports/aging" + ofCurrency),
+            flow(
+                filter,
                 labels,
                 "Recovered",
                 overview.recovered(),
@@ -133,21 +144,26 @@ public class HomePage implements ConsolePages {
         Panel.of("Latest payments", latestPayments(), Ui.button("All payments", "payments")));
   }
 
-  private static Ui.Figure movement(Lens lens, String label, long atoms) {
-    return Ui.figure(label, atoms > 0 ? "+" + lens.brief(atoms) : lens.cell(atoms), null);
+  private static Ui.Figure movement(ReportFilter filter, String label, long atoms) {
+    return Ui.figure(label, atoms > 0 ? "+" + filter.brief(atoms) : filter.cell(atoms), null);
   }
 
   private static Trend flow(
-      Lens lens, List<String> labels, String title, Overview.Flow flow, Tone tone, String path) {
+      ReportFilter filter,
+      List<String> labels,
+      String title,
+      Overview.Flow flow,
+      Tone tone,
+      String path) {
     return new Trend(
         title,
-        lens.money(flow.totalAtom()),
+        filter.money(flow.totalAtom()),
         Trend.change(flow.earlierAtom(), flow.totalAtom(), tone),
         Phrases.count(flow.count(), "payment")
-            + (flow.earlierAtom() == 0 ? "" : " · " + lens.brief(flow.earlierAtom()) + " before"),
+            + (flow.earlierAtom() == 0 ? "" : " · " + filter.brief(flow.earlierAtom()) + " before"),
         flow.count() == 0
             ? Ui.quiet("None in this period")
-            : Chart.bars(title, labels, lens.currency()).series(title, tone, flow.points()),
+            : Chart.bars(title, labels, filter.currency()).series(title, tone, flow.points()),
         path);
   }
 
@@ -162,7 +178,7 @@ public class HomePage implements ConsolePages {
             .data();
     Map<String, String> names = new HashMap<>();
     for (Customer customer :
-        rows.all(Customer.class, charges.stream().map(ChargeView::customerId).toList())) {
+        entities.all(Customer.class, charges.stream().map(ChargeView::customerId).toList())) {
       CustomerView shown = customer.view();
       names.put(shown.id(), shown.name() == null ? shown.email() : shown.name());
     }

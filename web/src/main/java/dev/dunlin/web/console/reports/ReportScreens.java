@@ -11,7 +11,7 @@ import dev.dunlin.report.RecoveryRow;
 import dev.dunlin.report.ReportFormat;
 import dev.dunlin.report.ReportHeading;
 import dev.dunlin.report.ReportRange;
-import dev.dunlin.report.Reports;
+import dev.dunlin.report.ReportService;
 import dev.dunlin.report.TaxRow;
 import dev.dunlin.report.books.Bookkeeper;
 import dev.dunlin.web.console.ConsolePages;
@@ -30,19 +30,19 @@ import java.util.function.Function;
 /** The report pages, each with its rows as a CSV file. */
 @ApplicationScoped
 public class ReportScreens implements ConsolePages {
-  private static final List<Lens.Stretch> STRETCHES =
+  private static final List<ReportFilter.Stretch> STRETCHES =
       List.of(
-          Lens.Stretch.MONTHS_3,
-          Lens.Stretch.MONTHS_12,
-          Lens.Stretch.THIS_YEAR,
-          Lens.Stretch.LAST_YEAR);
+          ReportFilter.Stretch.MONTHS_3,
+          ReportFilter.Stretch.MONTHS_12,
+          ReportFilter.Stretch.THIS_YEAR,
+          ReportFilter.Stretch.LAST_YEAR);
 
   private interface Drawing<T> {
-    void draw(Screen screen, Lens lens, List<T> rows);
+    void draw(Screen screen, ReportFilter filter, List<T> rows);
   }
 
-  @Inject Lenses lenses;
-  @Inject Reports reports;
+  @Inject ReportFilters filters;
+  @Inject ReportService reports;
   @Inject JournalReader journal;
   @Inject Bookkeeper bookkeeper;
   @Inject Transactions transactions;
@@ -73,10 +73,12 @@ public class ReportScreens implements ConsolePages {
     routes.page(
         name.equals("mrr") ? "reports" : "reports/" + name,
         visit -> {
-          Screen screen = lenses.freshened(tabs());
-          Optional<Lens> lens =
-              lenses.of(
-                  visit, name.equals("aging") ? List.of() : STRETCHES, Lens.Stretch.MONTHS_12);
+          Screen screen = filters.freshened(tabs());
+          Optional<ReportFilter> lens =
+              filters.of(
+                  visit,
+                  name.equals("aging") ? List.of() : STRETCHES,
+                  ReportFilter.Stretch.MONTHS_12);
           if (lens.isEmpty()) {
             return screen.add(
                 Ui.empty(
@@ -115,9 +117,9 @@ public class ReportScreens implements ConsolePages {
       Class<T> type,
       BiFunction<ReportRange, ReportHeading, Iterable<List<T>>> read) {
     ReportRange range =
-        lenses
-            .of(visit, STRETCHES, Lens.Stretch.MONTHS_12)
-            .map(Lens::range)
+        filters
+            .of(visit, STRETCHES, ReportFilter.Stretch.MONTHS_12)
+            .map(ReportFilter::range)
             .orElseGet(() -> reports.range(null, null, null));
     ReportHeading heading = reports.heading(name, range);
     return new Reply.Download(

@@ -30,11 +30,11 @@ final class RevenueViews {
 
   private RevenueViews() {}
 
-  static void mrr(Screen screen, Lens lens, List<MrrRow> months) {
+  static void mrr(Screen screen, ReportFilter filter, List<MrrRow> months) {
     if (months.isEmpty()) {
       screen.add(
           Ui.empty(
-              "No recurring revenue in " + lens.currency(),
+              "No recurring revenue in " + filter.currency(),
               "It begins when a subscription becomes active. Try another period or currency.",
               null));
       return;
@@ -48,22 +48,22 @@ final class RevenueViews {
             Ui.figures(
                 Ui.figure(
                     "Recurring revenue",
-                    lens.money(last.closingAtom()),
-                    lens.brief(months.get(0).openingAtom()) + " when the period began"),
-                Ui.figure("Gained", lens.money(gained), "new, expansion and reactivation"),
-                Ui.figure("Lost", lens.money(lost), "contraction and churn"),
+                    filter.money(last.closingAtom()),
+                    filter.brief(months.get(0).openingAtom()) + " when the period began"),
+                Ui.figure("Gained", filter.money(gained), "new, expansion and reactivation"),
+                Ui.figure("Lost", filter.money(lost), "contraction and churn"),
                 Ui.figure(
                     "Paying customers",
                     last.customerCount(),
                     last.customerCount() <= 0
                         ? null
-                        : lens.brief(last.closingAtom() / last.customerCount())
+                        : filter.brief(last.closingAtom() / last.customerCount())
                             + " each, on average")))
         .add(
             Ui.columns(
-                Chart.lines("At each month's end", labels, lens.currency())
+                Chart.lines("At each month's end", labels, filter.currency())
                     .series("Recurring revenue", Tone.INFO, each(months, MrrRow::closingAtom)),
-                Chart.bars("Movements", labels, lens.currency())
+                Chart.bars("Movements", labels, filter.currency())
                     .series("Gained", Tone.GOOD, each(months, RevenueViews::gained))
                     .series("Lost", Tone.BAD, each(months, RevenueViews::lost))))
         .add(
@@ -74,18 +74,18 @@ final class RevenueViews {
                         .sorted(Comparator.comparing(MrrRow::month).reversed())
                         .toList())
                 .column("Month", row -> MONTH.format(row.month()))
-                .number("Opening", row -> lens.cell(row.openingAtom()))
-                .number("New", row -> lens.cell(row.newAtom()))
-                .number("Expansion", row -> lens.cell(row.expansionAtom()))
-                .number("Reactivation", row -> lens.cell(row.reactivationAtom()))
-                .number("Contraction", row -> lens.cell(row.contractionAtom()))
-                .number("Churn", row -> lens.cell(row.churnAtom()))
-                .number("Closing", row -> Ui.strong(lens.brief(row.closingAtom())))
+                .number("Opening", row -> filter.cell(row.openingAtom()))
+                .number("New", row -> filter.cell(row.newAtom()))
+                .number("Expansion", row -> filter.cell(row.expansionAtom()))
+                .number("Reactivation", row -> filter.cell(row.reactivationAtom()))
+                .number("Contraction", row -> filter.cell(row.contractionAtom()))
+                .number("Churn", row -> filter.cell(row.churnAtom()))
+                .number("Closing", row -> Ui.strong(filter.brief(row.closingAtom())))
                 .number("Customers", MrrRow::customerCount)
                 .empty("None in this period", "Try another period or currency."));
   }
 
-  static void tax(Screen screen, Lens lens, List<TaxRow> rows) {
+  static void tax(Screen screen, ReportFilter filter, List<TaxRow> rows) {
     if (rows.isEmpty()) {
       screen.add(
           Ui.empty(
@@ -102,9 +102,9 @@ final class RevenueViews {
                 .values());
     screen
         .add(
-            monthly(lens, "Tax, less voids and credit notes")
-                .series("Tax", Tone.INFO, byMonth(lens, rows, TaxRow::month, TaxRow::taxAtom)))
-        .add("By rate", taxTable(Listing.of(rates), lens))
+            monthly(filter, "Tax, less voids and credit notes")
+                .series("Tax", Tone.INFO, byMonth(filter, rows, TaxRow::month, TaxRow::taxAtom)))
+        .add("By rate", taxTable(Listing.of(rates), filter))
         .add(
             "By month",
             taxTable(
@@ -114,10 +114,10 @@ final class RevenueViews {
                             .map(List::of)
                             .toList())
                     .column("Month", one -> MONTH.format(one.get(0).month())),
-                lens));
+                filter));
   }
 
-  static void ledger(Screen screen, Lens lens, List<LedgerRow> rows) {
+  static void ledger(Screen screen, ReportFilter filter, List<LedgerRow> rows) {
     if (rows.isEmpty()) {
       screen.add(
           Ui.empty(
@@ -126,7 +126,7 @@ final class RevenueViews {
               null));
       return;
     }
-    YearMonth first = YearMonth.from(lens.first());
+    YearMonth first = YearMonth.from(filter.first());
     List<AccountLine> accounts = new ArrayList<>();
     rows.stream()
         .collect(Collectors.groupingBy(LedgerRow::ledgerAccount, TreeMap::new, Collectors.toList()))
@@ -140,46 +140,47 @@ final class RevenueViews {
                         sum(months, LedgerRow::creditAtom))));
     List<Long> earned =
         byMonth(
-            lens,
+            filter,
             rows,
             LedgerRow::month,
             row -> row.ledgerAccount().isIncome() ? row.creditAtom() - row.debitAtom() : 0);
     List<Long> deferred =
         byMonth(
-            lens,
+            filter,
             rows,
             LedgerRow::month,
             row -> row.ledgerAccount() == LedgerAccount.DEFERRED_REVENUE ? -row.closingAtom() : 0);
     screen
-        .button("Download journal", lens.on("reports/journal/csv"))
+        .button("Download journal", filter.on("reports/journal/csv"))
         .add(
             Ui.figures(
                 Ui.figure(
                     "Net revenue",
-                    lens.money(sum(earned, Long::longValue)),
+                    filter.money(sum(earned, Long::longValue)),
                     "recognised as months and periods end"),
                 Ui.figure(
                     "Deferred revenue",
-                    lens.money(deferred.get(deferred.size() - 1)),
+                    filter.money(deferred.get(deferred.size() - 1)),
                     "billed, and not yet recognised"),
-                Ui.figure("Debits", lens.money(sum(accounts, AccountLine::debit)), "in the period"),
                 Ui.figure(
-                    "Credits", lens.money(sum(accounts, AccountLine::credit)), "in the period")))
+                    "Debits", filter.money(sum(accounts, AccountLine::debit)), "in the period"),
+                Ui.figure(
+                    "Credits", filter.money(sum(accounts, AccountLine::credit)), "in the period")))
         .add(
             Ui.columns(
-                monthly(lens, "Net revenue").series("Recognised", Tone.GOOD, earned),
-                monthly(lens, "Deferred revenue")
+                monthly(filter, "Net revenue").series("Recognised", Tone.GOOD, earned),
+                monthly(filter, "Deferred revenue")
                     .series("At the month's end", Tone.INFO, deferred)))
         .add(
             "Trial balance",
             Listing.of(accounts)
                 .column("Account", line -> Phrases.words(line.account()))
-                .number("Opening", line -> balance(lens, line.opening()))
-                .number("Debits", line -> lens.cell(line.debit()))
-                .number("Credits", line -> lens.cell(line.credit()))
+                .number("Opening", line -> balance(filter, line.opening()))
+                .number("Debits", line -> filter.cell(line.debit()))
+                .number("Credits", line -> filter.cell(line.credit()))
                 .number(
                     "Closing",
-                    line -> balance(lens, line.opening() + line.debit() - line.credit())));
+                    line -> balance(filter, line.opening() + line.debit() - line.credit())));
   }
 
   static <T> long sum(List<T> rows, ToLongFunction<T> amount) {
@@ -190,7 +191,7 @@ final class RevenueViews {
     return rows.stream().mapToLong(amount).boxed().toList();
   }
 
-  private static Listing<List<TaxRow>> taxTable(Listing<List<TaxRow>> table, Lens lens) {
+  private static Listing<List<TaxRow>> taxTable(Listing<List<TaxRow>> table, ReportFilter filter) {
     return table
         .column(
             "Rate",
@@ -199,31 +200,32 @@ final class RevenueViews {
                     + " "
                     + rows.get(0).percent().toPlainString()
                     + "%")
-        .number("Taxable", rows -> lens.cell(sum(rows, TaxRow::taxableAtom)))
-        .number("Invoiced", rows -> lens.cell(sum(rows, TaxRow::invoicedAtom)))
-        .number("Voided", rows -> lens.cell(-sum(rows, TaxRow::voidedAtom)))
-        .number("Credited", rows -> lens.cell(-sum(rows, TaxRow::creditedAtom)))
-        .number("Tax", rows -> Ui.strong(lens.brief(sum(rows, TaxRow::taxAtom))))
-        .number("In other refunds", rows -> lens.cell(sum(rows, TaxRow::refundedAtom)));
+        .number("Taxable", rows -> filter.cell(sum(rows, TaxRow::taxableAtom)))
+        .number("Invoiced", rows -> filter.cell(sum(rows, TaxRow::invoicedAtom)))
+        .number("Voided", rows -> filter.cell(-sum(rows, TaxRow::voidedAtom)))
+        .number("Credited", rows -> filter.cell(-sum(rows, TaxRow::creditedAtom)))
+        .number("Tax", rows -> Ui.strong(filter.brief(sum(rows, TaxRow::taxAtom))))
+        .number("In other refunds", rows -> filter.cell(sum(rows, TaxRow::refundedAtom)));
   }
 
-  private static @Nullable String balance(Lens lens, long atoms) {
-    return atoms == 0 ? null : lens.brief(Math.abs(atoms)) + (atoms > 0 ? " Dr" : " Cr");
+  private static @Nullable String balance(ReportFilter filter, long atoms) {
+    return atoms == 0 ? null : filter.brief(Math.abs(atoms)) + (atoms > 0 ? " Dr" : " Cr");
   }
 
-  private static Chart monthly(Lens lens, String title) {
-    return Chart.bars(title, months(lens).stream().map(MONTH::format).toList(), lens.currency());
+  private static Chart monthly(ReportFilter filter, String title) {
+    return Chart.bars(
+        title, months(filter).stream().map(MONTH::format).toList(), filter.currency());
   }
 
   private static <T> List<Long> byMonth(
-      Lens lens, List<T> rows, Function<T, YearMonth> month, ToLongFunction<T> amount) {
+      ReportFilter filter, List<T> rows, Function<T, YearMonth> month, ToLongFunction<T> amount) {
     return each(
-        months(lens),
+        months(filter),
         wanted -> sum(rows, row -> month.apply(row).equals(wanted) ? amount.applyAsLong(row) : 0));
   }
 
-  private static List<YearMonth> months(Lens lens) {
-    return lens.range().months(lens.first());
+  private static List<YearMonth> months(ReportFilter filter) {
+    return filter.range().months(filter.first());
   }
 
   private static long gained(MrrRow row) {

@@ -2,13 +2,13 @@ package dev.dunlin.web.console.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.platform.account.ApiKeyService;
 import dev.dunlin.platform.account.ApiKeyView;
-import dev.dunlin.platform.account.ApiKeys;
 import dev.dunlin.platform.account.NewApiKey;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -21,7 +21,7 @@ import jakarta.inject.Inject;
 /** The account's API keys. */
 @ApplicationScoped
 public class ApiKeyPages implements ConsolePages {
-  @Inject ApiKeys keys;
+  @Inject ApiKeyService keys;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -69,7 +69,7 @@ public class ApiKeyPages implements ConsolePages {
             "Create key",
             input -> {
               ApiKeyView key = keys.create(input.as(NewApiKey.class));
-              return Done.to("api-keys", "Copy the new key now: it is not shown again.")
+              return ActionResult.to("api-keys", "Copy the new key now: it is not shown again.")
                   .reveal(key.key())
                   .about(key.id());
             });
@@ -85,7 +85,7 @@ public class ApiKeyPages implements ConsolePages {
             "Revoke key",
             input -> {
               keys.revoke(key.id());
-              return Done.to("api-keys", "The key is revoked.");
+              return ActionResult.to("api-keys", "The key is revoked.");
             });
   }
 

@@ -2,16 +2,16 @@ package dev.dunlin.web.console.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.inbound.InboundEvents;
+import dev.dunlin.inbound.InboundEventService;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.processor.ManageProcessors;
 import dev.dunlin.processor.ProcessorKind;
+import dev.dunlin.processor.ProcessorService;
 import dev.dunlin.processor.ProcessorSettings;
 import dev.dunlin.processor.ProcessorView;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -27,8 +27,8 @@ import java.util.Map;
 /** The processors that the account charges through. */
 @ApplicationScoped
 public class ProcessorPages implements ConsolePages {
-  @Inject ManageProcessors processors;
-  @Inject InboundEvents incoming;
+  @Inject ProcessorService processors;
+  @Inject InboundEventService incoming;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -84,7 +84,7 @@ public class ProcessorPages implements ConsolePages {
             IncomingPages.columns(
                 Listing.firstOf(
                     incoming.list(
-                        new InboundEvents.InboundFilter(null, processor.id(), null, null),
+                        new InboundEventService.InboundFilter(null, processor.id(), null, null),
                         new PageRequest(10, null, null)),
                     "incoming?sender=" + processor.id())));
   }
@@ -110,7 +110,7 @@ public class ProcessorPages implements ConsolePages {
     return form.submit(
         "Add processor",
         input ->
-            Done.to(
+            ActionResult.to(
                 "processors/" + processors.create(input.as(ProcessorSettings.class)).id(),
                 "The processor is added."));
   }
@@ -139,7 +139,7 @@ public class ProcessorPages implements ConsolePages {
             "Save",
             input -> {
               processors.update(processor.id(), input.patch(ProcessorSettings.class));
-              return Done.to("processors/" + processor.id(), "The processor is saved.");
+              return ActionResult.to("processors/" + processor.id(), "The processor is saved.");
             });
   }
 
@@ -154,7 +154,7 @@ public class ProcessorPages implements ConsolePages {
             "Delete processor",
             input -> {
               processors.delete(processor.id());
-              return Done.to("processors", "The processor is deleted.");
+              return ActionResult.to("processors", "The processor is deleted.");
             });
   }
 

@@ -1,20 +1,20 @@
 package dev.dunlin.web.console.settings;
 
+import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.account.AccountSettings;
 import dev.dunlin.platform.account.AccountView;
-import dev.dunlin.platform.account.Accounts;
 import dev.dunlin.platform.account.Address;
 import dev.dunlin.platform.account.Party;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Ui;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -48,7 +48,7 @@ public class SettingsPages implements ConsolePages {
           "country",
           "Country");
 
-  @Inject Accounts accounts;
+  @Inject AccountService accounts;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -167,8 +167,8 @@ public class SettingsPages implements ConsolePages {
     return form.submit("Save", this::save);
   }
 
-  private Done save(Submitted input) {
+  private ActionResult save(SubmittedForm input) {
     accounts.configure(input.patch(AccountSettings.class));
-    return Done.to("settings", "The settings are saved.");
+    return ActionResult.to("settings", "The settings are saved.");
   }
 }

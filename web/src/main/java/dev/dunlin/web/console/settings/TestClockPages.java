@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.platform.work.TestClock;
+import dev.dunlin.platform.work.TestClockService;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
@@ -32,7 +32,7 @@ public class TestClockPages implements ConsolePages {
       Form.options(
           "PT1H", "1 hour", "P1D", "1 day", "P7D", "1 week", "P1M", "1 month", "P1Y", "1 year");
 
-  @Inject TestClock clock;
+  @Inject TestClockService clock;
   @Inject EventQueries events;
 
   @Override
@@ -42,13 +42,13 @@ public class TestClockPages implements ConsolePages {
   }
 
   private Screen show(Visit visit) {
-    TestClock.TestClockView view = clock.get();
+    TestClockService.TestClockView view = clock.get();
     return Screen.titled("Test clock")
         .badge(view.status())
         .subtitle(
             "Move this sandbox forward. Renewals, retries and emails happen in order, as they would in real time.")
         .primary("Advance clock", "test-clock/advance")
-        .liveWhile(view.status() == TestClock.ClockStatus.ADVANCING)
+        .liveWhile(view.status() == TestClockService.ClockStatus.ADVANCING)
         .add(
             Ui.figures(
                 Ui.figure(
@@ -82,7 +82,7 @@ public class TestClockPages implements ConsolePages {
   }
 
   private Form advance(Visit visit) {
-    TestClock.TestClockView view = clock.get();
+    TestClockService.TestClockView view = clock.get();
     ZonedDateTime from = requireNonNullElse(view.advancingTo(), view.now()).atZone(visit.zone());
     String by = Optional.ofNullable(visit.filter("by")).filter(JUMPS::containsKey).orElse("P1D");
     ZonedDateTime to = from.plus(by.startsWith("PT") ? Duration.parse(by) : Period.parse(by));
@@ -98,9 +98,9 @@ public class TestClockPages implements ConsolePages {
         .submit(
             "Advance",
             input -> {
-              TestClock.ClockAdvance request = input.as(TestClock.ClockAdvance.class);
+              TestClockService.ClockAdvance request = input.as(TestClockService.ClockAdvance.class);
               clock.advance(request);
-              return Done.to(
+              return ActionResult.to(
                   "test-clock",
                   "The clock is sent to "
                       + Phrases.time(request.to(), visit.zone(), Phrases.MINUTE)

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.imports.DryRunView;
-import dev.dunlin.imports.PlannedRow;
+import dev.dunlin.imports.load.PlannedRow;
 import dev.dunlin.imports.row.FileTable;
 import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.platform.json.Json;
@@ -45,14 +45,14 @@ final class DryRunScreen {
                         + Phrases.number(run.checkedCount())
                         + " rows. The import takes them all."))
         .add(
-            ImportCounts.figures(
+            ImportSummary.figures(
                 "To create",
                 run.createdCount(),
                 run.created(),
                 run.skippedCount(),
                 run.errorCount(),
                 run.warningCount()));
-    ImportCounts.addNotes(
+    ImportSummary.addNotes(
         screen, path, run.errors(), run.errorCount(), run.warnings(), run.warningCount());
     if (!run.upcoming().isEmpty()) {
       screen.add(

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.export.ExportFormat;
 import dev.dunlin.export.ExportKind;
-import dev.dunlin.export.Exports;
+import dev.dunlin.export.ExportService;
 import dev.dunlin.platform.csv.CsvOutput;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.ConsolePages;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 public class ExportPages implements ConsolePages {
   static final String CSV = CsvOutput.MEDIA_TYPE + ";charset=UTF-8";
 
-  @Inject Exports exports;
+  @Inject ExportService exports;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -69,7 +69,7 @@ public class ExportPages implements ConsolePages {
   }
 
   private Reply download(Visit visit) {
-    Exports.Selection selection =
+    ExportService.Selection selection =
         exports.select(visit.variable("kind"), visit.filter("from"), visit.filter("to"));
     ExportFormat format =
         requireNonNullElse(visit.filter("format", ExportFormat.class), ExportFormat.CSV);

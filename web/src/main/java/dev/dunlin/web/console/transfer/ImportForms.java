@@ -3,22 +3,22 @@ package dev.dunlin.web.console.transfer;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.imports.ImportPreviews;
+import dev.dunlin.imports.ImportService;
 import dev.dunlin.imports.ImportView;
-import dev.dunlin.imports.Imports;
 import dev.dunlin.imports.Upload;
 import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.platform.db.PageRequest;
-import dev.dunlin.processor.ManageProcessors;
 import dev.dunlin.processor.ProcessorKind;
+import dev.dunlin.processor.ProcessorService;
 import dev.dunlin.processor.ProcessorView;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Phrases;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Tone;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -45,9 +45,9 @@ public class ImportForms implements ConsolePages {
 
   private static final String FROM_THE_FILE = "As the file shows";
 
-  @Inject Imports imports;
+  @Inject ImportService imports;
   @Inject ImportPreviews previews;
-  @Inject ManageProcessors processors;
+  @Inject ProcessorService processors;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -97,12 +97,12 @@ public class ImportForms implements ConsolePages {
               if (all.size() == 1) {
                 input.with("processor_id", all.get(0).id());
               }
-              return Done.to("imports/" + prepare(input), "Check the dry run, then import.")
+              return ActionResult.to("imports/" + prepare(input), "Check the dry run, then import.")
                   .tone(Tone.INFO);
             });
   }
 
-  private String prepare(Submitted input) {
+  private String prepare(SubmittedForm input) {
     ImportOptions options = input.as(ImportOptions.class);
     if (input.text("_source").equals("stripe")) {
       return previews.prepare(options, null);
@@ -163,7 +163,8 @@ public class ImportForms implements ConsolePages {
             "Run it again",
             input -> {
               previews.revise(one.id(), input.as(ImportOptions.class));
-              return Done.to("imports/" + one.id(), "This is the dry run with the new options.")
+              return ActionResult.to(
+                      "imports/" + one.id(), "This is the dry run with the new options.")
                   .tone(Tone.INFO);
             });
   }
@@ -179,7 +180,7 @@ public class ImportForms implements ConsolePages {
         .submit(
             "Start importing",
             input ->
-                Done.to(
+                ActionResult.to(
                     "imports/" + imports.restart(one.id()).id(),
                     "The import has started. You can leave this page."));
   }
@@ -190,7 +191,7 @@ public class ImportForms implements ConsolePages {
         .note("What has been imported stays, and you can go on later.")
         .submit(
             "Stop importing",
-            input -> Done.to("imports/" + imports.stop(id).id(), "The import is stopped."));
+            input -> ActionResult.to("imports/" + imports.stop(id).id(), "The import is stopped."));
   }
 
   private List<ProcessorView> processors() {

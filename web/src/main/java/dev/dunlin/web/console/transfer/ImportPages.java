@@ -1,10 +1,10 @@
 package dev.dunlin.web.console.transfer;
 
 import dev.dunlin.imports.ImportPreviews;
+import dev.dunlin.imports.ImportService;
 import dev.dunlin.imports.ImportSource;
 import dev.dunlin.imports.ImportStatus;
 import dev.dunlin.imports.ImportView;
-import dev.dunlin.imports.Imports;
 import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.console.ConsolePages;
@@ -22,7 +22,7 @@ import jakarta.inject.Inject;
 /** Imports: the list, and each one's dry run, progress and errors. */
 @ApplicationScoped
 public class ImportPages implements ConsolePages {
-  @Inject Imports imports;
+  @Inject ImportService imports;
   @Inject ImportPreviews previews;
 
   @Override
@@ -89,7 +89,7 @@ public class ImportPages implements ConsolePages {
                 ? progress
                 : Ui.bar(one.processedCount(), Math.max(1, one.rowCount()), Tone.GOOD, progress))
         .add(
-            ImportCounts.figures(
+            ImportSummary.figures(
                 "Created",
                 one.createdCount(),
                 one.created(),
@@ -99,7 +99,7 @@ public class ImportPages implements ConsolePages {
         .when(
             true,
             own ->
-                ImportCounts.addNotes(
+                ImportSummary.addNotes(
                     own, path, one.errors(), one.errorCount(), one.warnings(), one.warningCount()));
   }
 

@@ -7,7 +7,7 @@ import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -15,13 +15,13 @@ import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
-import dev.dunlin.webhook.Attempt;
-import dev.dunlin.webhook.DeliveryQueries;
-import dev.dunlin.webhook.DeliveryStatus;
-import dev.dunlin.webhook.DeliveryView;
-import dev.dunlin.webhook.ResendEvent;
-import dev.dunlin.webhook.SentRequests;
+import dev.dunlin.webhook.delivery.DeliveryQueries;
+import dev.dunlin.webhook.delivery.DeliveryStatus;
+import dev.dunlin.webhook.delivery.DeliveryView;
+import dev.dunlin.webhook.delivery.SentRequests;
 import dev.dunlin.webhook.destination.EndpointType;
+import dev.dunlin.webhook.replay.ResendService;
+import dev.dunlin.webhook.retry.Attempt;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.stream.Collectors;
@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 public class DeliveryPages implements ConsolePages {
   @Inject DeliveryQueries deliveries;
   @Inject SentRequests requests;
-  @Inject ResendEvent resender;
+  @Inject ResendService resender;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -146,8 +146,8 @@ public class DeliveryPages implements ConsolePages {
             "Resend event",
             input -> {
               resender.resend(
-                  delivery.eventId(), new ResendEvent.Resend(delivery.webhookEndpointId()));
-              return Done.to("deliveries/" + delivery.id(), "The event is queued again.");
+                  delivery.eventId(), new ResendService.Resend(delivery.webhookEndpointId()));
+              return ActionResult.to("deliveries/" + delivery.id(), "The event is queued again.");
             });
   }
 }

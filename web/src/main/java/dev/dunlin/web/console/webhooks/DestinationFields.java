@@ -4,12 +4,12 @@ import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Screen;
-import dev.dunlin.web.console.kit.Submitted;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Ui;
-import dev.dunlin.webhook.EndpointView;
 import dev.dunlin.webhook.destination.EndpointType;
 import dev.dunlin.webhook.destination.EventBridgeSettings;
 import dev.dunlin.webhook.destination.KafkaSettings;
+import dev.dunlin.webhook.endpoint.EndpointView;
 import java.util.Map;
 
 /** How the console asks for, and shows, where an endpoint's events go. */
@@ -30,7 +30,7 @@ final class DestinationFields {
   }
 
   /** An empty secret keeps the stored one, so those that no longer apply are cleared here. */
-  static Submitted withoutStaleCredentials(Submitted input, EndpointType type) {
+  static SubmittedForm withoutStaleCredentials(SubmittedForm input, EndpointType type) {
     if (type == EndpointType.KAFKA && input.text("kafka.sasl_mechanism").isEmpty()) {
       input.with("kafka.username", null).with("kafka.password", null);
     }

@@ -6,20 +6,20 @@ import dev.dunlin.samples.EventCatalogue;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
-import dev.dunlin.webhook.EndpointSettings;
-import dev.dunlin.webhook.EndpointStatus;
-import dev.dunlin.webhook.EndpointView;
-import dev.dunlin.webhook.Endpoints;
-import dev.dunlin.webhook.ReplayEvents;
-import dev.dunlin.webhook.RollSecret;
-import dev.dunlin.webhook.TestEndpoint;
+import dev.dunlin.webhook.delivery.TestDeliveryService;
 import dev.dunlin.webhook.destination.EndpointType;
+import dev.dunlin.webhook.endpoint.EndpointService;
+import dev.dunlin.webhook.endpoint.EndpointSettings;
+import dev.dunlin.webhook.endpoint.EndpointStatus;
+import dev.dunlin.webhook.endpoint.EndpointView;
 import dev.dunlin.webhook.format.WebhookFormat;
+import dev.dunlin.webhook.replay.ReplayService;
+import dev.dunlin.webhook.secret.RollSecret;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -29,9 +29,9 @@ import java.util.function.Supplier;
 /** What can be done to an endpoint. Only an admin decides where the account's data goes. */
 @ApplicationScoped
 public class EndpointActions implements ConsolePages {
-  @Inject Endpoints endpoints;
-  @Inject TestEndpoint tests;
-  @Inject ReplayEvents replays;
+  @Inject EndpointService endpoints;
+  @Inject TestDeliveryService tests;
+  @Inject ReplayService replays;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -137,7 +137,7 @@ public class EndpointActions implements ConsolePages {
             "Delete endpoint",
             input -> {
               endpoints.delete(endpoint.id());
-              return Done.to("webhooks", "The endpoint is deleted.");
+              return ActionResult.to("webhooks", "The endpoint is deleted.");
             });
   }
 
@@ -183,8 +183,8 @@ public class EndpointActions implements ConsolePages {
         .submit(
             "Send event",
             input -> {
-              String type = input.as(TestEndpoint.NewTest.class).eventType();
-              Supplier<TestEndpoint.TestView> result =
+              String type = input.as(TestDeliveryService.NewTest.class).eventType();
+              Supplier<TestDeliveryService.TestView> result =
                   tests.send(
                       endpoint.id(),
                       type == null ? null : EventCatalogue.sample(type, "event_type"));
@@ -192,7 +192,7 @@ public class EndpointActions implements ConsolePages {
             });
   }
 
-  private static Done tested(EndpointView endpoint, TestEndpoint.TestView test) {
+  private static ActionResult tested(EndpointView endpoint, TestDeliveryService.TestView test) {
     String body = requireNonNullElse(test.responseBody(), "").strip();
     String success =
         test.responseStatus() == null
@@ -216,8 +216,8 @@ public class EndpointActions implements ConsolePages {
         .submit(
             "Replay events",
             input -> {
-              ReplayEvents.ReplayView replay =
-                  replays.replay(endpoint.id(), input.as(ReplayEvents.NewReplay.class));
+              ReplayService.ReplayView replay =
+                  replays.replay(endpoint.id(), input.as(ReplayService.NewReplay.class));
               String queued =
                   replay.queuedCount() == 0
                       ? "It has missed nothing since then."
@@ -232,7 +232,7 @@ public class EndpointActions implements ConsolePages {
     return Form.titled(title).note(Ui.strong(endpoint.url()));
   }
 
-  private static Done done(EndpointView endpoint, String message) {
-    return Done.to("webhooks/" + endpoint.id(), message);
+  private static ActionResult done(EndpointView endpoint, String message) {
+    return ActionResult.to("webhooks/" + endpoint.id(), message);
   }
 }

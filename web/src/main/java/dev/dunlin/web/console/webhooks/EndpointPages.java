@@ -14,15 +14,15 @@ import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
-import dev.dunlin.webhook.DeliveryQueries;
-import dev.dunlin.webhook.DeliveryStatus;
-import dev.dunlin.webhook.DeliveryView;
-import dev.dunlin.webhook.DisabledReason;
-import dev.dunlin.webhook.EndpointActivity;
-import dev.dunlin.webhook.EndpointStatus;
-import dev.dunlin.webhook.EndpointView;
-import dev.dunlin.webhook.Endpoints;
+import dev.dunlin.webhook.delivery.DeliveryQueries;
+import dev.dunlin.webhook.delivery.DeliveryStatus;
+import dev.dunlin.webhook.delivery.DeliveryView;
 import dev.dunlin.webhook.destination.EndpointType;
+import dev.dunlin.webhook.endpoint.DisabledReason;
+import dev.dunlin.webhook.endpoint.EndpointActivity;
+import dev.dunlin.webhook.endpoint.EndpointService;
+import dev.dunlin.webhook.endpoint.EndpointStatus;
+import dev.dunlin.webhook.endpoint.EndpointView;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** Webhook endpoints and their health. */
 @ApplicationScoped
 public class EndpointPages implements ConsolePages {
-  @Inject Endpoints endpoints;
+  @Inject EndpointService endpoints;
   @Inject EndpointActivity activity;
   @Inject DeliveryQueries deliveries;
 

@@ -7,7 +7,7 @@ import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -16,12 +16,12 @@ import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Timelines;
 import dev.dunlin.web.console.kit.Ui;
-import dev.dunlin.webhook.DeliveryQueries;
-import dev.dunlin.webhook.DeliveryView;
-import dev.dunlin.webhook.EndpointStatus;
-import dev.dunlin.webhook.EndpointView;
-import dev.dunlin.webhook.Endpoints;
-import dev.dunlin.webhook.ResendEvent;
+import dev.dunlin.webhook.delivery.DeliveryQueries;
+import dev.dunlin.webhook.delivery.DeliveryView;
+import dev.dunlin.webhook.endpoint.EndpointService;
+import dev.dunlin.webhook.endpoint.EndpointStatus;
+import dev.dunlin.webhook.endpoint.EndpointView;
+import dev.dunlin.webhook.replay.ResendService;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Arrays;
@@ -35,8 +35,8 @@ import tools.jackson.databind.node.ObjectNode;
 public class EventPages implements ConsolePages {
   @Inject EventQueries events;
   @Inject DeliveryQueries deliveries;
-  @Inject Endpoints endpoints;
-  @Inject ResendEvent resender;
+  @Inject EndpointService endpoints;
+  @Inject ResendService resender;
   @Inject Timelines timelines;
 
   @Override
@@ -139,8 +139,8 @@ public class EventPages implements ConsolePages {
             "Resend event",
             input -> {
               int queued =
-                  resender.resend(event.id(), input.as(ResendEvent.Resend.class)).data().size();
-              return Done.to(
+                  resender.resend(event.id(), input.as(ResendService.Resend.class)).data().size();
+              return ActionResult.to(
                   "events/" + event.id(),
                   "The event is queued for " + Phrases.count(queued, "endpoint") + ".");
             });

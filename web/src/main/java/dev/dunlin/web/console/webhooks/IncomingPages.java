@@ -3,8 +3,8 @@ package dev.dunlin.web.console.webhooks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.inbound.InboundEventService;
 import dev.dunlin.inbound.InboundEventView;
-import dev.dunlin.inbound.InboundEvents;
 import dev.dunlin.inbound.InboundStatus;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.JsonBody;
@@ -12,7 +12,7 @@ import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Reply;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The verified events that processors and other sources have sent. */
 @ApplicationScoped
 public class IncomingPages implements ConsolePages {
-  @Inject InboundEvents events;
+  @Inject InboundEventService events;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -51,8 +51,8 @@ public class IncomingPages implements ConsolePages {
   }
 
   private Screen list(Visit visit) {
-    InboundEvents.InboundFilter filter =
-        new InboundEvents.InboundFilter(
+    InboundEventService.InboundFilter filter =
+        new InboundEventService.InboundFilter(
             visit.filter("sender"),
             null,
             visit.filter("type"),
@@ -103,7 +103,8 @@ public class IncomingPages implements ConsolePages {
         .submit(
             "Retry event",
             input ->
-                Done.to("incoming/" + events.retry(event.id()).id(), "The event is queued again."));
+                ActionResult.to(
+                    "incoming/" + events.retry(event.id()).id(), "The event is queued again."));
   }
 
   private static @Nullable String sender(InboundEventView event) {

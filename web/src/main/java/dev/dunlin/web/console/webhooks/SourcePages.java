@@ -1,14 +1,14 @@
 package dev.dunlin.web.console.webhooks;
 
-import dev.dunlin.inbound.InboundEvents;
+import dev.dunlin.inbound.InboundEventService;
 import dev.dunlin.inbound.SourceSettings;
 import dev.dunlin.inbound.SourceView;
-import dev.dunlin.inbound.Sources;
+import dev.dunlin.inbound.WebhookSourceService;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.Visit;
-import dev.dunlin.web.console.kit.Done;
+import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
@@ -22,8 +22,8 @@ import java.time.Duration;
 /** Providers whose webhooks become events. */
 @ApplicationScoped
 public class SourcePages implements ConsolePages {
-  @Inject Sources sources;
-  @Inject InboundEvents incoming;
+  @Inject WebhookSourceService sources;
+  @Inject InboundEventService incoming;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -73,7 +73,7 @@ public class SourcePages implements ConsolePages {
             IncomingPages.columns(
                 Listing.firstOf(
                     incoming.list(
-                        new InboundEvents.InboundFilter(source.id(), null, null, null),
+                        new InboundEventService.InboundFilter(source.id(), null, null, null),
                         new PageRequest(10, null, null)),
                     "incoming?sender=" + source.id())));
   }
@@ -99,7 +99,7 @@ public class SourcePages implements ConsolePages {
               SourceView source = sources.create(input.as(SourceSettings.class));
               String secret =
                   source.secret() == null ? "" : " Copy its secret now: it is not shown again.";
-              return Done.to("sources/" + source.id(), "The source is added." + secret)
+              return ActionResult.to("sources/" + source.id(), "The source is added." + secret)
                   .reveal(source.secret());
             });
   }
@@ -110,7 +110,7 @@ public class SourcePages implements ConsolePages {
         .submit(
             "Save",
             input ->
-                Done.to(
+                ActionResult.to(
                     "sources/"
                         + sources.update(source.id(), input.patch(SourceSettings.class)).id(),
                     "The source is saved."));
@@ -125,7 +125,7 @@ public class SourcePages implements ConsolePages {
             "Delete source",
             input -> {
               sources.delete(source.id());
-              return Done.to("sources", "The source is deleted.");
+              return ActionResult.to("sources", "The source is deleted.");
             });
   }
 }

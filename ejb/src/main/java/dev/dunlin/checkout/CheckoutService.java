@@ -1,0 +1,120 @@
+package dev.dunlin.checkout;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.hosted.CardSetupRedirect;
+import dev.dunlin.hosted.PageErrors;
+import dev.dunlin.payment.method.CardSaved;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.link.LinkKind;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a customer does at checkout that takes several transactions, since a quote is rolled back
+ * and a setback outlives the order that it undoes. Call it with none open.
+ */
+@ApplicationScoped
+public class CheckoutService {
+  /** So that a link is of no use for guessing codes. */
+  private static final int MOST_WRONG_CODES = 10;
+
+  private static final String CODE = "promotion_code";
+
+  @Inject Transactions transactions;
+  @Inject AccountEntities entities;
+  @Inject SessionLocks locks;
+  @Inject CheckoutSteps steps;
+  @Inject OrderPlacer orders;
+
+  public Optional<CardSetupRedirect> submit(CallContext context, String id, CheckoutForm form) {
+    try {
+      return transactions.call(context, () -> steps.submit(id, form));
+    } catch (CheckoutSteps.Dearer dearer) {
+      showAgain(context, id, dearer.quote);
+    } catch (Refusal refusal) {
+      if (!CODE.equals(refusal.param())) {
+        throw refusal;
+      }
+      requote(context, load(context, id), null, OrderFailure.CODE_LOST);
+    }
+    return Optional.empty();
+  }
+
+  /** With no code, it takes off the one that the session has. */
+  public void applyCode(CallContext context, String id, @Nullable String code) {
+    CheckoutSession session = load(context, id);
+    if (!session.view().allowPromotionCodes()) {
+      throw PageErrors.conflict("This order takes no promotion code.");
+    }
+    if (code != null && session.wrongCodes() >= MOST_WRONG_CODES) {
+      throw PageErrors.field("code", "Too many codes have been tried on this order.");
+    }
+    try {
+      requote(context, session, code, null);
+    } catch (Refusal refusal) {
+      if (!CODE.equals(refusal.param())) {
+        throw refusal;
+      }
+      transactions.run(context, () -> locks.lock(id).countWrongCode());
+      throw PageErrors.field(
+          "code", requireNonNull(refusal.getMessage()).replace(CODE, "This code"));
+    }
+  }
+
+  /** After the commit, so that the card stays saved whatever becomes of the order. */
+  void afterSaving(@Observes CardSaved saved) {
+    if (saved.page() == LinkKind.CHECKOUT) {
+      CallContext context = saved.scope();
+      UnitOfWork.current().afterCommit(() -> buy(context, saved));
+    }
+  }
+
+  private void buy(CallContext context, CardSaved saved) {
+    String id = saved.subjectId();
+    try {
+      transactions.run(context, () -> steps.buyWithSavedCard(saved));
+    } catch (CheckoutSteps.Dearer dearer) {
+      showAgain(context, id, dearer.quote);
+    } catch (Refusal refusal) {
+      CheckoutSession session = load(context, id);
+      if (CODE.equals(refusal.param())) {
+        requote(context, session, null, OrderFailure.CODE_LOST);
+      } else {
+        transactions.run(
+            context,
+            () ->
+                steps.requote(id, session.quote(), session.promotionCode(), OrderFailure.REFUSED));
+      }
+    }
+  }
+
+  private void showAgain(CallContext context, String id, CheckoutQuote quote) {
+    CheckoutSession session = load(context, id);
+    OrderFailure why =
+        quote.trialDays() < session.quote().trialDays()
+            ? OrderFailure.TRIAL_USED
+            : OrderFailure.AMOUNT_CHANGED;
+    transactions.run(context, () -> steps.requote(id, quote, session.promotionCode(), why));
+  }
+
+  private void requote(
+      CallContext context,
+      CheckoutSession session,
+      @Nullable String code,
+      @Nullable OrderFailure why) {
+    CheckoutQuote quote = orders.quote(context, session.request(), session.customerId(), code);
+    transactions.run(context, () -> steps.requote(session.id(), quote, code, why));
+  }
+
+  private CheckoutSession load(CallContext context, String id) {
+    return transactions.call(context, () -> entities.get(CheckoutSession.class, id));
+  }
+}

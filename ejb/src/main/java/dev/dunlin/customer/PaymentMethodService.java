@@ -1,0 +1,110 @@
+package dev.dunlin.customer;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.json.Deleted;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Attaches, reads and detaches payment methods. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class PaymentMethodService {
+  @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
+  @Inject CustomerLocks locks;
+  @Inject EventLog events;
+  @Inject Event<PaymentMethodAttached> attachments;
+
+  /** Unless told otherwise, it becomes the default if the customer has none. */
+  public PaymentMethodView attach(
+      Customer locked,
+      PaymentMethod.Vaulted vaulted,
+      @Nullable Boolean makeDefault,
+      @Nullable ObjectNode metadata) {
+    PaymentMethod method =
+        entities.add(new PaymentMethod(account.stamp(), locked.id(), vaulted, metadata));
+    PaymentMethodView view = events.created(EventType.PAYMENT_METHOD_ATTACHED, method.view());
+    if (requireNonNullElse(makeDefault, locked.defaultPaymentMethodId() == null)) {
+      setDefault(locked, method.id());
+    }
+    attachments.fire(new PaymentMethodAttached(locked.id(), method.id()));
+    return view;
+  }
+
+  public PaymentMethodView get(String id) {
+    return entities.get(PaymentMethod.class, id).view();
+  }
+
+  public Page<PaymentMethodView> list(@Nullable String customerId, PageRequest page) {
+    return entities
+        .page(PaymentMethod.class, attached().is("customer_id", customerId), page)
+        .map(PaymentMethod::view);
+  }
+
+  /** If it was the default, the customer's newest remaining method takes its place. */
+  public Deleted detach(String id) {
+    PaymentMethod method = locks.lockOwnerOf(PaymentMethod.class, id, null);
+    Customer customer = entities.referred(Customer.class, method.customerId());
+    if (id.equals(customer.defaultPaymentMethodId())) {
+      setDefault(
+          customer,
+          wallets(List.of(customer.id()))
+              .choose(customer, null, List.of(id))
+              .map(PaymentMethod::id)
+              .orElse(null));
+    }
+    return Deleted.of(detach(method));
+  }
+
+  private PaymentMethodView detach(PaymentMethod method) {
+    method.detach();
+    return events.changed(EventType.PAYMENT_METHOD_DETACHED, method.view(), method.view());
+  }
+
+  public void detachAll(Customer locked) {
+    entities
+        .list(PaymentMethod.class, attached().is("customer_id", locked.id()))
+        .forEach(this::detach);
+    locked.payByDefaultWith(null);
+  }
+
+  /** A method that a request names in the given field. */
+  public PaymentMethod ownedBy(String customerId, String id, String param) {
+    PaymentMethod method = entities.get(PaymentMethod.class, id, param);
+    if (!method.customerId().equals(customerId)) {
+      throw Refusal.invalid(param, "belongs to another customer");
+    }
+    return method;
+  }
+
+  public AttachedMethods wallets(Collection<String> customerIds) {
+    return new AttachedMethods(
+        entities.list(PaymentMethod.class, attached().in("customer_id", customerIds)));
+  }
+
+  private void setDefault(Customer customer, @Nullable String methodId) {
+    CustomerView before = customer.view();
+    customer.payByDefaultWith(methodId);
+    events.changed(EventType.CUSTOMER_UPDATED, before, customer.view());
+  }
+
+  private static Where attached() {
+    return new Where().and("not detached");
+  }
+}

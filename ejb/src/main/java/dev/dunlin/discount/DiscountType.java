@@ -1,8 +1,0 @@
-package dev.dunlin.discount;
-
-/** What a coupon gives. */
-public enum DiscountType {
-  PERCENT_OFF,
-  AMOUNT_OFF,
-  TRIAL_EXTENSION
-}

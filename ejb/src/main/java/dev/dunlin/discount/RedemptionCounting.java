@@ -1,7 +1,0 @@
-package dev.dunlin.discount;
-
-/** What counts toward a coupon's limit: each time it is attached, or each invoice it discounts. */
-public enum RedemptionCounting {
-  ATTACHMENT,
-  INVOICE
-}

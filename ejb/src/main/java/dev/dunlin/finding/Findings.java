@@ -1,0 +1,186 @@
+package dev.dunlin.finding;
+
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.json.ApiObject;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.validation.constraints.Size;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Stores and lists findings. */
+@ApplicationScoped
+public class Findings {
+  /** Whether anything is left to do. */
+  public enum FindingStatus {
+    REPAIRED,
+    NEEDS_ATTENTION,
+    /** A person has dealt with it. If it is found again, that is a new finding. */
+    RESOLVED
+  }
+
+  /** The body that resolves a finding. */
+  public record Resolution(@Size(max = 2000) @Nullable String resolution) {}
+
+  /** Something found about one object. */
+  public record Finding(String kind, FindingStatus status, String objectId, String message) {}
+
+  /** A stored finding. */
+  public record FindingView(
+      String id,
+      String object,
+      Instant createdAt,
+      String accountId,
+      String kind,
+      FindingStatus status,
+      String objectId,
+      String message,
+      @Nullable String jobExecutionId,
+      @Nullable Instant resolvedAt,
+      @Nullable String resolvedBy,
+      @Nullable String resolution)
+      implements ApiObject {}
+
+  @Inject Sql sql;
+
+  /** Records, once per kind and object, something that the engine met outside any job. */
+  public void flag(String kind, String objectId, String message) {
+    store(null, List.of(new Finding(kind, FindingStatus.NEEDS_ATTENTION, objectId, message)));
+  }
+
+  /** What needs a person is stored once, and is listed by the latest execution that has met it. */
+  public void store(@Nullable String jobExecutionId, List<Finding> findings) {
+    insert(jobExecutionId, findings, FindingStatus.REPAIRED, "do nothing");
+    insert(
+        jobExecutionId,
+        findings,
+        FindingStatus.NEEDS_ATTENTION,
+        """
+        (object_id, kind) where status = 'NEEDS_ATTENTION' do update
+        set message = excluded.message,
+            job_execution_id = coalesce(excluded.job_execution_id, finding.job_execution_id)
+        """);
+  }
+
+  /** Takes back findings that have ceased to be true. */
+  public void withdraw(String kind, Collection<String> objectIds) {
+    if (!objectIds.isEmpty()) {
+      sql.update(
+          "delete from finding where object_id = any(?) and kind = ? and status = 'NEEDS_ATTENTION'",
+          objectIds,
+          kind);
+    }
+  }
+
+  private void insert(
+      @Nullable String jobExecutionId, List<Finding> all, FindingStatus status, String onConflict) {
+    Collection<Finding> findings =
+        all.stream()
+            .filter(finding -> finding.status() == status)
+            .collect(
+                Collectors.toMap(
+                    finding -> finding.kind() + finding.objectId(),
+                    finding -> finding,
+                    (first, repeat) -> first,
+                    LinkedHashMap::new))
+            .values();
+    if (!findings.isEmpty()) {
+      sql.update(
+          """
+          insert into finding (account_id, job_execution_id, status, id, kind, object_id, message)
+          select ?, ?, ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[]) on conflict
+          """
+              + onConflict,
+          UnitOfWork.current().accountId(),
+          jobExecutionId,
+          status,
+          Sql.column(findings, finding -> Ids.next("fnd")),
+          Sql.column(findings, Finding::kind),
+          Sql.column(findings, Finding::objectId),
+          Sql.column(findings, Finding::message));
+    }
+  }
+
+  public Page<FindingView> list(
+      @Nullable String accountId,
+      @Nullable String jobExecutionId,
+      @Nullable FindingStatus status,
+      PageRequest request) {
+    return sql.page(
+        """
+        select * from finding
+        where account_id = coalesce(?, account_id) and status = coalesce(?, status)
+          and (?::text is null or job_execution_id = ?)
+        """,
+        "id",
+        request,
+        Findings::view,
+        accountId,
+        status,
+        jobExecutionId,
+        jobExecutionId);
+  }
+
+  /** Only the operator's transaction, which has no account, reaches those of every account. */
+  public FindingView get(String id) {
+    return sql.first(
+            "select * from finding where id = ? and account_id = coalesce(?, account_id)",
+            Findings::view,
+            id,
+            UnitOfWork.current().context().accountId())
+        .orElseThrow(() -> Refusal.notFound("finding", id, null));
+  }
+
+  public FindingView resolve(String id, Resolution request, String resolvedBy) {
+    int resolved =
+        sql.update(
+            "update finding set status = 'RESOLVED', resolved_at = now(), resolved_by = ?, resolution = ? where id = ? and status = 'NEEDS_ATTENTION'",
+            resolvedBy,
+            request.resolution(),
+            get(id).id());
+    if (resolved == 0) {
+      throw Refusal.wrongState("finding", get(id).status(), "be resolved");
+    }
+    return get(id);
+  }
+
+  /** How many findings of each kind a job execution has stored. */
+  public Map<String, Long> countByKind(String jobExecutionId) {
+    Map<String, Long> counts = new TreeMap<>();
+    sql.list(
+            "select kind, count(*) from finding where job_execution_id = ? group by kind",
+            row -> Map.entry(row.getString(1), row.getLong(2)),
+            jobExecutionId)
+        .forEach(count -> counts.put(count.getKey(), count.getValue()));
+    return counts;
+  }
+
+  private static FindingView view(ResultSet row) throws SQLException {
+    return new FindingView(
+        row.getString("id"),
+        "finding",
+        Sql.time(row, "created_at"),
+        row.getString("account_id"),
+        row.getString("kind"),
+        FindingStatus.valueOf(row.getString("status")),
+        row.getString("object_id"),
+        row.getString("message"),
+        row.getString("job_execution_id"),
+        Sql.timeOrNull(row, "resolved_at"),
+        row.getString("resolved_by"),
+        row.getString("resolution"));
+  }
+}

@@ -1,0 +1,123 @@
+package dev.dunlin.hosted;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.collection.InvoicePaymentService;
+import dev.dunlin.invoice.document.DocumentContent;
+import dev.dunlin.invoice.document.InvoiceContent;
+import dev.dunlin.notification.Wording;
+import dev.dunlin.payment.method.CardSaved;
+import dev.dunlin.payment.method.CardSetups;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.platform.link.SignedLink;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** What the holder of an invoice's link can see and do. */
+@ApplicationScoped
+public class InvoicePageService {
+  /** All that the page shows. {@code failure} says why the last attempt failed. */
+  public record Bill(
+      InvoiceView invoice,
+      DocumentContent sheet,
+      PaymentStage stage,
+      @Nullable String failure,
+      PaymentOptions options,
+      boolean awaitsProcessor) {
+    public String amount() {
+      long atoms =
+          invoice.status() == InvoiceStatus.PAID || invoice.status() == InvoiceStatus.VOID
+              ? invoice.totalAmountAtom()
+              : invoice.dueAmountAtom();
+      return Wording.amount(requireNonNull(invoice.currency()), atoms);
+    }
+  }
+
+  /** The form. {@code attempts} is how many the page knew of, which tells a repeated submit. */
+  public record PayForm(@Nullable String card, @Nullable Integer attempts) {}
+
+  private static final Logger LOG = Logger.getLogger(InvoicePageService.class.getName());
+
+  @Inject Transactions transactions;
+  @Inject AccountEntities entities;
+  @Inject CustomerLocks locks;
+  @Inject Visitors visitors;
+  @Inject InvoiceQueries invoices;
+  @Inject CardEntry cards;
+  @Inject CardSetups setups;
+  @Inject PaymentConfirmation confirmations;
+  @Inject InvoicePaymentService payer;
+
+  public Visitor admit(SignedLink link) {
+    return visitors.admit(link, entities.get(Invoice.class, link.subjectId()).customerId());
+  }
+
+  public Bill bill(Visitor visitor) {
+    Invoice invoice = entities.get(Invoice.class, visitor.link().subjectId());
+    PaymentStage stage = confirmations.stage(invoice);
+    String failure = invoice.collection().lastFailureCode();
+    return new Bill(
+        invoice.view(),
+        InvoiceContent.of(invoices.document(invoice.id())),
+        stage,
+        stage == PaymentStage.UNPAID && failure != null ? Wording.failure(failure) : null,
+        cards.options(invoice.customerId(), null),
+        stage == PaymentStage.AWAITS_CONFIRMATION
+            || (stage == PaymentStage.UNPAID && setups.isExpected(visitor.link())));
+  }
+
+  public Optional<CardSetupRedirect> pay(Visitor visitor, PayForm form) {
+    Invoice invoice = locks.lockOwnerOf(Invoice.class, visitor.link().subjectId(), null);
+    if (!confirmations.stage(invoice).takesPayment()
+        || (form.attempts() != null && form.attempts() != invoice.view().attemptCount())) {
+      return Optional.empty();
+    }
+    PaymentOptions options = cards.options(invoice.customerId(), null);
+    if (options.leadsToProcessor(form.card())) {
+      return CardSetupRedirect.to(options, invoice.customerId());
+    }
+    charge(invoice.id(), cards.methodFor(invoice.customerId(), options, form.card()));
+    return Optional.empty();
+  }
+
+  /** After the commit, so that the card stays saved if the payment is refused. */
+  void afterSaving(@Observes CardSaved saved) {
+    if (saved.page() == LinkKind.INVOICE) {
+      CallContext context = saved.scope();
+      UnitOfWork.current().afterCommit(() -> payWith(context, saved));
+    }
+  }
+
+  private void payWith(CallContext context, CardSaved saved) {
+    try {
+      transactions.run(context, () -> charge(saved.subjectId(), saved.methodId()));
+    } catch (Refusal refusal) {
+      LOG.info(
+          () ->
+              "Invoice "
+                  + saved.subjectId()
+                  + " was not charged to its new card: "
+                  + refusal.code());
+    }
+  }
+
+  private void charge(String invoiceId, String methodId) {
+    if (confirmations.stage(locks.lockOwnerOf(Invoice.class, invoiceId, null)).takesPayment()) {
+      payer.pay(invoiceId, new InvoicePaymentService.Payment(null, methodId));
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.dunlin.imports.load;
+
+/** How many rows have had each outcome, and what they created. */
+public record ImportCounts(
+    int createdCount, int skippedCount, int errorCount, int warningCount, ImportedObjects created) {
+  public static final ImportCounts NONE =
+      new ImportCounts(0, 0, 0, 0, new ImportedObjects(0, 0, 0, 0, 0));
+
+  public int processedCount() {
+    return createdCount + skippedCount + errorCount;
+  }
+
+  public ImportCounts plus(ImportCounts other) {
+    return new ImportCounts(
+        createdCount + other.createdCount,
+        skippedCount + other.skippedCount,
+        errorCount + other.errorCount,
+        warningCount + other.warningCount,
+        created.plus(other.created));
+  }
+}

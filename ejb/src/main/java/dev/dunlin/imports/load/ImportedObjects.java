@@ -1,0 +1,14 @@
+package dev.dunlin.imports.load;
+
+/** How many objects of each kind. */
+public record ImportedObjects(
+    int customers, int paymentMethods, int products, int prices, int subscriptions) {
+  ImportedObjects plus(ImportedObjects other) {
+    return new ImportedObjects(
+        customers + other.customers,
+        paymentMethods + other.paymentMethods,
+        products + other.products,
+        prices + other.prices,
+        subscriptions + other.subscriptions);
+  }
+}

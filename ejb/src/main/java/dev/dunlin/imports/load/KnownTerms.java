@@ -1,0 +1,149 @@
+package dev.dunlin.imports.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.discount.ApprovedCoupon;
+import dev.dunlin.imports.row.ImportField;
+import dev.dunlin.imports.row.ImportRow;
+import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.row.InvalidRowException;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.tax.TaxRateService;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the coupons and tax rates that rows name. One that is missing is an error, since it changes
+ * what is billed.
+ */
+final class KnownTerms {
+  private static final String NAMED =
+      """
+      select wanted, id from unnest(?::text[]) wanted, %s
+      where account_id = ? and %s
+        and (id = wanted or lower(name) = lower(wanted) or metadata::json ->> 'imported_id' = wanted)
+      """;
+
+  private final RowImporter use;
+  private final Map<String, List<String>> couponIds = new HashMap<>();
+  private final Map<String, List<String>> rateIds = new HashMap<>();
+
+  KnownTerms(RowImporter use) {
+    this.use = use;
+  }
+
+  /**
+   * Locks the coupons, so it comes after the customers' locks. No query runs if no row has either.
+   */
+  void load(List<ImportRow> rows) {
+    List<SubscriptionPart> parts =
+        rows.stream().map(ImportRow::subscription).filter(Objects::nonNull).toList();
+    List<String> coupons =
+        find(
+            couponIds,
+            "coupon",
+            "not deleted",
+            Stream.concat(
+                rows.stream().map(row -> row.customer().coupon()),
+                parts.stream().map(SubscriptionPart::coupon)));
+    use.discounts.lock(coupons);
+    find(rateIds, "tax_rate", "active", parts.stream().flatMap(part -> part.taxRates().stream()));
+  }
+
+  void check(ImportRow row, CurrencyCode currency) {
+    taxRateIds(row);
+    String name = requireNonNull(row.subscription()).coupon();
+    ApprovedCoupon approved = grant(row, name, currency);
+    if (approved != null && !use.discounts.isForever(approved)) {
+      row.warn(
+          ImportField.COUPON,
+          "The coupon's duration counts from the next invoice, whatever was used of it before.");
+    }
+  }
+
+  /** With no currency it is the customer's own coupon. */
+  @Nullable ApprovedCoupon grant(
+      ImportRow row, @Nullable String name, @Nullable CurrencyCode currency) {
+    if (name == null) {
+      return null;
+    }
+    ImportField field =
+        currency == null && row.subscription() != null
+            ? ImportField.CUSTOMER_COUPON
+            : ImportField.COUPON;
+    try {
+      return use.discounts.grant(only(couponIds, name, row, field, "coupon"), currency);
+    } catch (Refusal refused) {
+      throw row.invalid(field, String.valueOf(refused.getMessage()));
+    }
+  }
+
+  List<String> taxRateIds(ImportRow row) {
+    List<String> ids =
+        requireNonNull(row.subscription()).taxRates().stream()
+            .map(name -> only(rateIds, name, row, ImportField.TAX_RATES, "tax rate"))
+            .distinct()
+            .toList();
+    if (ids.size() > TaxRateService.MAX_RATES) {
+      throw row.invalid(
+          ImportField.TAX_RATES,
+          "A subscription has at most " + TaxRateService.MAX_RATES + " tax rates.");
+    }
+    return ids;
+  }
+
+  private List<String> find(
+      Map<String, List<String>> idsByName,
+      String table,
+      String condition,
+      Stream<@Nullable String> names) {
+    List<String> wanted = names.filter(Objects::nonNull).distinct().toList();
+    idsByName.clear();
+    if (!wanted.isEmpty()) {
+      use.sql
+          .list(
+              NAMED.formatted(table, condition),
+              row -> Map.entry(row.getString(1), row.getString(2)),
+              wanted,
+              UnitOfWork.current().accountId())
+          .forEach(
+              found ->
+                  idsByName
+                      .computeIfAbsent(found.getKey(), absent -> new ArrayList<>())
+                      .add(found.getValue()));
+    }
+    return idsByName.values().stream().flatMap(List::stream).distinct().toList();
+  }
+
+  private static String only(
+      Map<String, List<String>> idsByName,
+      String name,
+      ImportRow row,
+      ImportField field,
+      String what) {
+    List<String> ids = idsByName.getOrDefault(name, List.of());
+    if (ids.size() != 1) {
+      throw row.invalid(
+          field,
+          ids.isEmpty()
+              ? "There is no "
+                  + what
+                  + " "
+                  + InvalidRowException.quote(name)
+                  + ". Create one with that as its name, or as imported_id in its metadata."
+              : "More than one "
+                  + what
+                  + " is named "
+                  + InvalidRowException.quote(name)
+                  + ". Give its id.");
+    }
+    return ids.get(0);
+  }
+}

@@ -1,0 +1,101 @@
+package dev.dunlin.imports.load;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.CustomerDetails;
+import dev.dunlin.imports.row.ImportField;
+import dev.dunlin.imports.row.ImportRow;
+import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.row.InvalidRowException;
+import dev.dunlin.imports.row.RowPeriods;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.json.Input;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.subscription.SubscriptionStatus;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds what a row refers to, and checks it, before anything of the row is stored. */
+final class RowChecks {
+  private final RowImporter use;
+  private final RowImporter.Session session;
+
+  RowChecks(RowImporter use, RowImporter.Session session) {
+    this.use = use;
+    this.session = session;
+  }
+
+  void identify(RowOutcome outcome) {
+    outcome.customer = session.customers().find(outcome.row).orElse(null);
+    SubscriptionPart part = outcome.row.subscription();
+    if (part != null) {
+      outcome.prices = part.items().stream().map(session.prices()::choose).toList();
+    }
+  }
+
+  /** Ends by creating the prices that are missing, so that one query can load all the rates. */
+  void check(RowOutcome outcome) {
+    ImportRow row = outcome.row;
+    outcome.details = details(row);
+    if (row.subscription() == null) {
+      return;
+    }
+    Optional<String> existing = session.subscriptions().find(outcome);
+    if (existing.isPresent()) {
+      session.subscriptions().remember(outcome, existing.get());
+      return;
+    }
+    // An earlier row of the batch may have created its price by now.
+    identify(outcome);
+    KnownPrices.Choice first = outcome.prices.get(0);
+    Set<Object> seen = new HashSet<>();
+    for (KnownPrices.Choice price : outcome.prices) {
+      if (!price.currency().equals(first.currency())
+          || !price.interval().equals(first.interval())) {
+        throw new InvalidRowException(
+            price.item().column(),
+            "A subscription's prices must have the same currency and interval.");
+      }
+      if (!seen.add(price.identity())) {
+        throw new InvalidRowException(
+            price.item().column(),
+            "The price is on the subscription twice. Give it once, with a larger quantity.");
+      }
+    }
+    RowPeriods.Position position =
+        RowPeriods.of(row, first.interval(), session.options(), session.now());
+    outcome.position = position;
+    if (position.status() == SubscriptionStatus.CANCELLED) {
+      outcome.skip("Its cancellation has taken effect since the file was made.");
+      return;
+    }
+    session.terms().check(row, first.currency());
+    outcome.priceIds =
+        outcome.prices.stream()
+            .map(price -> session.prices().createIfMissing(price, row.number()))
+            .toList();
+  }
+
+  private CustomerDetails details(ImportRow row) {
+    try {
+      SubscriptionPart part = row.subscription();
+      if (part != null) {
+        use.binder.patch(
+            new Input(Json.object(null).set("metadata", part.metadata()), false),
+            CustomerDetails.class);
+      }
+      return use.binder.bind(new Input(row.customer().details(), false), CustomerDetails.class);
+    } catch (Refusal refused) {
+      String name =
+          requireNonNullElse(refused.param(), "").replaceFirst("^address\\.|(?<=^metadata).*", "");
+      ImportField field =
+          Arrays.stream(ImportField.values())
+              .filter(one -> Json.name(one).equals(name))
+              .findFirst()
+              .orElse(ImportField.CUSTOMER);
+      throw row.invalid(field, String.valueOf(refused.getMessage()));
+    }
+  }
+}

@@ -1,6 +1,0 @@
-package dev.dunlin.invoice;
-
-import dev.dunlin.discount.DiscountScope;
-
-/** The discount on a line, and its coupon's name at the time. */
-public record LineDiscount(String discountId, String couponId, String name, DiscountScope scope) {}

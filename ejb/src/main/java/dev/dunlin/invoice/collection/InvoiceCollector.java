@@ -1,0 +1,211 @@
+package dev.dunlin.invoice.collection;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.customer.AttachedMethods;
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.customer.PaymentMethodService;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.finding.Findings;
+import dev.dunlin.invoice.CollectionState;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceChanges;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.mandate.MandateBreach;
+import dev.dunlin.mandate.MandateEnforcer;
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.ChargesChanged;
+import dev.dunlin.payment.PaymentErrors;
+import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.payment.charge.ChargeAttempts;
+import dev.dunlin.payment.refund.InvoiceRefunded;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.processor.Outcome;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Charges invoices, and follows what becomes of the charges. */
+@ApplicationScoped
+public class InvoiceCollector {
+
+  @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
+  @Inject PaymentMethodService methods;
+  @Inject ChargeAttempts attempts;
+  @Inject MandateEnforcer mandateEnforcer;
+  @Inject InvoiceCloser closer;
+  @Inject EventLog events;
+  @Inject Findings findings;
+  @Inject Event<InvoiceChanges.LeftUnpaid> leftUnpaid;
+  @Inject Event<InvoiceChanges.PaymentFailed> failures;
+
+  /** Charges each invoice's best method. With none to try, the attempt fails at once. */
+  public void collect(List<Invoice> invoices) {
+    if (invoices.isEmpty()) {
+      return;
+    }
+    AttachedMethods attached = methods.wallets(invoices.stream().map(Invoice::customerId).toList());
+    mandateEnforcer.load(invoices.stream().map(invoice -> invoice.collection().mandateId()));
+    for (Invoice invoice : invoices) {
+      bestMethod(invoice, attached)
+          .ifPresentOrElse(
+              method -> chargeOrFail(invoice, method),
+              () -> fail(invoice, invoice.view(), PaymentErrors.NO_PAYMENT_METHOD, false));
+    }
+  }
+
+  /** For a request, which is refused where a timer's attempt would fail. */
+  public void collectOrRefuse(Invoice invoice) {
+    charge(invoice, bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod), true);
+  }
+
+  Optional<PaymentMethod> bestMethod(Invoice invoice) {
+    return bestMethod(invoice, methods.wallets(List.of(invoice.customerId())));
+  }
+
+  private Optional<PaymentMethod> bestMethod(Invoice invoice, AttachedMethods attached) {
+    CollectionState collection = invoice.collection();
+    return attached.choose(
+        entities.referred(Customer.class, invoice.customerId()),
+        collection.preferredMethodId(),
+        collection.declinedMethodIds());
+  }
+
+  /** Refuses the running request if the invoice's mandate does not allow the charge. */
+  void charge(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+    Optional<MandateBreach> breach = begin(invoice, method, mayTryOthers);
+    if (breach.isPresent()) {
+      throw breach.get().refusal();
+    }
+  }
+
+  private void chargeOrFail(Invoice invoice, PaymentMethod method) {
+    begin(invoice, method, true)
+        .ifPresent(breach -> fail(invoice, invoice.view(), breach.code(), true));
+  }
+
+  /** Every charge of an invoice begins here, so none can get past its mandate. */
+  private Optional<MandateBreach> begin(
+      Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+    if (attempts.isBelowMinimum(method, invoice.due())) {
+      closer.carryForward(invoice);
+      return Optional.empty();
+    }
+    String mandateId = invoice.collection().mandateId();
+    Optional<MandateBreach> breach =
+        mandateId == null ? Optional.empty() : mandateEnforcer.reserve(mandateId, invoice.due());
+    if (breach.isPresent()) {
+      return breach;
+    }
+    String intentId = invoice.collection().intentId();
+    PaymentIntent intent =
+        intentId != null
+            ? entities.referred(PaymentIntent.class, intentId)
+            : entities.add(
+                new PaymentIntent(
+                    account.stamp(),
+                    invoice.customerId(),
+                    invoice.id(),
+                    invoice.due(),
+                    invoice.currency()));
+    invoice
+        .collection()
+        .charging(intent.id(), attempts.begin(intent, method, mandateId), mayTryOthers);
+    return Optional.empty();
+  }
+
+  void follow(@Observes ChargesChanged changed) {
+    entities.all(Invoice.class, changed.charges().stream().map(ChargeView::invoiceId).toList());
+    List<Invoice> paid = new ArrayList<>();
+    for (ChargeView charge : changed.charges()) {
+      Invoice invoice = entities.referred(Invoice.class, requireNonNull(charge.invoiceId()));
+      switch (charge.status()) {
+        case SUCCEEDED -> paid.add(succeeded(invoice, charge));
+        case FAILED -> declined(invoice, charge);
+        case REQUIRES_ACTION ->
+            events.changed(
+                EventType.INVOICE_PAYMENT_ACTION_REQUIRED, invoice.view(), invoice.view());
+        case PENDING, AUTHORIZED -> {}
+      }
+    }
+    closer.markPaid(paid, false);
+  }
+
+  void recordRefund(@Observes InvoiceRefunded refunded) {
+    Invoice invoice = entities.referred(Invoice.class, refunded.invoiceId());
+    InvoiceView before = invoice.view();
+    invoice.recordRefund(refunded.amountAtom());
+    events.changed(
+        refunded.amountAtom() > 0 ? EventType.INVOICE_REFUNDED : EventType.INVOICE_UPDATED,
+        before,
+        invoice.view());
+  }
+
+  private Invoice succeeded(Invoice invoice, ChargeView charge) {
+    if (invoice.collection().hasOutlivedSubscription()) {
+      findings.flag(
+          "paid_after_cancellation",
+          charge.id(),
+          "This charge of "
+              + charge.currency().format(charge.amountAtom())
+              + " was in flight when billing was cancelled, and has succeeded. Invoice "
+              + invoice.id()
+              + " is paid; the customer may expect a refund.");
+    }
+    invoice.collection().chargeEnded();
+    return invoice;
+  }
+
+  private void declined(Invoice invoice, ChargeView charge) {
+    InvoiceView before = invoice.view();
+    CollectionState collection = invoice.collection();
+    boolean mayMoveOn =
+        collection.triesOtherMethods() && !Outcome.CANCELLED.equals(charge.failureCode());
+    collection.chargeEnded();
+    if (charge.hardDecline()) {
+      collection.hardDeclined(charge.paymentMethodId());
+    }
+    Optional<PaymentMethod> next = bestMethod(invoice);
+    Optional<PaymentMethod> instead =
+        mayMoveOn
+            ? collection
+                .takeUntriedMethodId(charge.paymentMethodId())
+                .map(id -> entities.referred(PaymentMethod.class, id))
+                .filter(method -> !method.isDeleted())
+                .or(() -> next.filter(method -> charge.hardDecline()))
+            : Optional.empty();
+    if (instead.isPresent()) {
+      chargeOrFail(invoice, instead.get());
+    } else if (Outcome.TOO_SMALL.equals(charge.failureCode())) {
+      closer.carryForward(invoice);
+    } else if (Outcome.CANCELLED.equals(charge.failureCode())) {
+      // It was stopped to make way for a request, which is no failure of the customer's.
+      leftUnpaid.fire(new InvoiceChanges.LeftUnpaid(invoice, next.isPresent(), true));
+      voidIfAsked(invoice);
+    } else {
+      fail(invoice, before, requireNonNull(charge.failureCode()), next.isPresent());
+    }
+  }
+
+  private void fail(Invoice invoice, InvoiceView before, String code, boolean hasMethodLeft) {
+    invoice.collection().failed(code);
+    leftUnpaid.fire(new InvoiceChanges.LeftUnpaid(invoice, hasMethodLeft, false));
+    events.changed(EventType.INVOICE_PAYMENT_FAILED, before, invoice.view());
+    failures.fire(new InvoiceChanges.PaymentFailed(invoice));
+    voidIfAsked(invoice);
+  }
+
+  private void voidIfAsked(Invoice invoice) {
+    if (invoice.collection().isVoidIfUnpaid()) {
+      closer.markVoid(invoice);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.dunlin.invoice.collection;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.customer.PaymentMethodService;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.payment.PaymentErrors;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.AccountEntities;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Charges an invoice now, or records that it was paid some other way. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class InvoicePaymentService {
+  /** The body of a payment. Without a method, the customer's are tried as for a renewal. */
+  public record Payment(@Nullable Boolean paidOutOfBand, @Nullable String paymentMethodId) {}
+
+  @Inject AccountEntities entities;
+  @Inject CustomerLocks locks;
+  @Inject PaymentMethodService methods;
+  @Inject InvoiceCollector collector;
+  @Inject InvoiceCloser closer;
+
+  public InvoiceView pay(String id, Payment request) {
+    boolean outOfBand = Boolean.TRUE.equals(request.paidOutOfBand());
+    String methodId = request.paymentMethodId();
+    if (outOfBand && methodId != null) {
+      throw Refusal.invalid("payment_method_id", "cannot be combined with paid_out_of_band");
+    }
+    Invoice invoice = locks.lockOwnerOf(Invoice.class, id, null);
+    invoice.requireCanBecome(InvoiceStatus.PAID, "be paid");
+    if (outOfBand) {
+      closer.markPaid(List.of(invoice), true);
+    } else {
+      PaymentMethod method =
+          methodId == null
+              ? collector.bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod)
+              : methods.ownedBy(invoice.customerId(), methodId, "payment_method_id");
+      closer.requireNoChargeInFlight(invoice);
+      collector.charge(invoice, method, methodId == null);
+    }
+    return invoice.view();
+  }
+
+  /** The invoice once its charge has been sent; a refusal if that was declined. */
+  public InvoiceView outcome(String id) {
+    Invoice invoice = entities.get(Invoice.class, id);
+    String failureCode = invoice.collection().lastFailureCode();
+    if (invoice.status() != InvoiceStatus.PAID
+        && !invoice.collection().isInFlight()
+        && failureCode != null) {
+      throw PaymentErrors.declined(failureCode, id);
+    }
+    return invoice.view();
+  }
+}

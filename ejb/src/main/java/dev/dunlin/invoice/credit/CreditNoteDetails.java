@@ -1,7 +1,0 @@
-package dev.dunlin.invoice.credit;
-
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-
-/** What can be changed on a credit note. */
-public record CreditNoteDetails(@Nullable ObjectNode metadata) {}

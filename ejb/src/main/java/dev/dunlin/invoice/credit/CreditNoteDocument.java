@@ -1,6 +1,0 @@
-package dev.dunlin.invoice.credit;
-
-import dev.dunlin.invoice.InvoiceDocument;
-
-/** All that a printed credit note shows. Its parties are its invoice's. */
-public record CreditNoteDocument(CreditNoteView note, InvoiceDocument credited) {}

@@ -1,6 +1,0 @@
-package dev.dunlin.invoice.credit;
-
-import org.jspecify.annotations.Nullable;
-
-/** Where a credit note's total went. {@code due} came off what its invoice still asked for. */
-record Settled(long due, long refund, long balance, long outOfBand, @Nullable String refundId) {}

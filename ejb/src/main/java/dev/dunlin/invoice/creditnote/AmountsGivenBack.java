@@ -1,0 +1,113 @@
+package dev.dunlin.invoice.creditnote;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.item.InvoiceItem;
+import dev.dunlin.invoice.item.InvoiceItemService;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.line.ProrationDetails;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.payment.refund.Refunds;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.Where;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What refunds, credit notes and prorations have given back, so that none gives it again. A refund
+ * counts while it is pending. Hold the customer's lock.
+ */
+@ApplicationScoped
+public class AmountsGivenBack {
+  @Inject AccountEntities entities;
+  @Inject Refunds refunds;
+  @Inject InvoiceQueries invoices;
+  @Inject InvoiceItemService items;
+
+  /** Of some lines on these invoices. A refund names no line, so it counts against any. */
+  public long of(List<InvoiceLine> lines, List<Invoice> holding) {
+    long all = Atoms.sum(holding, this::of);
+    if (all == 0) {
+      return 0;
+    }
+    Set<String> lineIds = lines.stream().map(InvoiceLine::id).collect(Collectors.toSet());
+    Where ofInvoices = new Where().in("invoice_id", holding.stream().map(Invoice::id).toList());
+    return all
+        - entities.list(CreditNote.class, ofInvoices).stream()
+            .flatMap(note -> note.lines().stream())
+            .filter(line -> !lineIds.contains(line.invoiceLineId()))
+            .mapToLong(CreditLine::totalAmountAtom)
+            .sum();
+  }
+
+  /** The most that a credit note may give back of an invoice. */
+  long leftOf(Invoice invoice) {
+    return Math.max(0, invoice.total() - of(invoice) - creditedLater(invoice));
+  }
+
+  private long of(Invoice invoice) {
+    return invoice.givenBack(refunds.claimedOf(invoice.id()));
+  }
+
+  /**
+   * A credit that lowered a paid invoice has lowered what that one can give back. One that has gone
+   * to the balance, or still may, comes out of the invoices before it, newest first.
+   */
+  private long creditedLater(Invoice invoice) {
+    String subscriptionId = invoice.subscriptionId();
+    if (subscriptionId == null || !billsAPrice(invoice)) {
+      return 0;
+    }
+    long credited =
+        credits(
+            items
+                .pendingOf(List.of(invoice.customerId()))
+                .ownedBy(subscriptionId)
+                .remaining()
+                .stream()
+                .map(InvoiceItem::line)
+                .toList());
+    List<Invoice> since = invoices.ofPeriod(invoice);
+    for (int i = since.size() - 1; !since.get(i).id().equals(invoice.id()); i--) {
+      Invoice later = since.get(i);
+      if (later.status() == InvoiceStatus.VOID) {
+        continue;
+      }
+      if (credited > 0 && billsAPrice(later)) {
+        credited = Math.max(0, credited - Math.max(0, later.total() - of(later)));
+      }
+      long own = credits(later.lines());
+      credited +=
+          later.status() == InvoiceStatus.PAID ? Math.min(own, Math.max(0, -later.total())) : own;
+    }
+    return credited;
+  }
+
+  private static boolean billsAPrice(Invoice invoice) {
+    return invoice.lines().stream().anyMatch(line -> line.priceId() != null);
+  }
+
+  /** What late usage, and each period's prorations taken together, give back. */
+  private static long credits(List<InvoiceLine> lines) {
+    return lines.stream()
+        .filter(line -> line.proration() || line.isUsage())
+        .collect(
+            Collectors.groupingBy(
+                AmountsGivenBack::groupOf, Collectors.summingLong(InvoiceLine::totalAmountAtom)))
+        .values()
+        .stream()
+        .mapToLong(sum -> Math.max(0, -sum))
+        .sum();
+  }
+
+  private static String groupOf(InvoiceLine line) {
+    ProrationDetails details = line.prorationDetails();
+    return details == null ? line.id() : requireNonNullElse(details.periodInvoiceId(), line.id());
+  }
+}

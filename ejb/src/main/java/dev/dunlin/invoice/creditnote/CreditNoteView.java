@@ -1,0 +1,36 @@
+package dev.dunlin.invoice.creditnote;
+
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.tax.TaxAmount;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A credit note. Its last four amounts say where its total went, and add up to it. */
+public record CreditNoteView(
+    String id,
+    String object,
+    Instant createdAt,
+    boolean livemode,
+    String customerId,
+    String invoiceId,
+    String number,
+    CurrencyCode currency,
+    List<CreditLine> lines,
+    long subtotalAmountAtom,
+    long discountAmountAtom,
+    long taxAmountAtom,
+    List<TaxAmount> taxes,
+    long totalAmountAtom,
+    @Nullable Settlement settlement,
+    long dueReductionAmountAtom,
+    long refundAmountAtom,
+    long balanceAmountAtom,
+    long outOfBandAmountAtom,
+    @Nullable String refundId,
+    @Nullable String reason,
+    @Nullable String memo,
+    ObjectNode metadata)
+    implements ApiObject {}

@@ -1,0 +1,47 @@
+package dev.dunlin.invoice.document;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.invoice.InvoiceDocument;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.creditnote.CreditNoteDocument;
+import dev.dunlin.platform.Settings;
+import jakarta.annotation.PostConstruct;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+
+/**
+ * Makes the PDFs of invoices and credit notes. A font that the operator named and that is unusable
+ * stops the start.
+ */
+@Singleton
+@Startup
+@ConcurrencyManagement(ConcurrencyManagementType.BEAN)
+@TransactionManagement(TransactionManagementType.BEAN)
+public class InvoicePrinter {
+  private Fonts fonts;
+
+  @PostConstruct
+  void start() {
+    fonts = Fonts.with(Settings.text("pdf.fonts").orElse(""));
+  }
+
+  /** It reads nothing from the database, so call it once the transaction has ended. */
+  public byte[] print(InvoiceDocument document) {
+    return DocumentLayout.print(InvoiceContent.of(document), fonts);
+  }
+
+  public byte[] print(CreditNoteDocument document) {
+    return DocumentLayout.print(CreditNoteContent.of(document), fonts);
+  }
+
+  /** A name that needs no escaping in a header or on any file system. */
+  public String fileName(InvoiceView invoice) {
+    String reference = requireNonNullElse(invoice.number(), invoice.id());
+    return "Invoice-" + reference.replaceAll("[^A-Za-z0-9_-]", "-") + ".pdf";
+  }
+}

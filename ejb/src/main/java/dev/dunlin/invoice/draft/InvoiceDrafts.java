@@ -1,0 +1,80 @@
+package dev.dunlin.invoice.draft;
+
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceSpec;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.item.InvoiceItem;
+import dev.dunlin.invoice.item.PendingItems;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.pricing.InvoicePricing;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.work.DueWork;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+
+/** Makes drafts, and sends them on their way. */
+@ApplicationScoped
+public class InvoiceDrafts {
+  @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
+  @Inject EventLog events;
+  @Inject DueWork dueWork;
+  @Inject InvoiceFinalizer finalizer;
+  @Inject InvoicePricing pricing;
+
+  /** Records no event yet, so that the change that caused the invoice can record its own first. */
+  public Invoice draft(InvoiceSpec spec, List<InvoiceLine> own, PendingItems pending) {
+    Invoice draft = new Invoice(account.stamp(), spec);
+    pricing.reprice(draft, pending.appendTo(spec, own));
+    entities.add(draft);
+    pending.takenBy(spec, own).forEach(item -> item.putOn(draft.id()));
+    if (spec.reason() == BillingReason.SUBSCRIPTION_CREATE) {
+      draft.collection().neverRetry();
+    } else if (spec.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE && draft.isAutomatic()) {
+      draft.collection().voidIfUnpaid();
+    } else if (spec.reason() == BillingReason.SUBSCRIPTION_CHARGE) {
+      draft.collection().voidIfUnpaid();
+    }
+    return draft;
+  }
+
+  /** Puts more pending items on a draft that was made from such an order. */
+  public void append(Invoice draft, InvoiceSpec spec, PendingItems pending) {
+    InvoiceView before = draft.view();
+    List<InvoiceItem> taken = pending.takenBy(spec, before.lines());
+    if (!taken.isEmpty()) {
+      pricing.reprice(draft, pending.appendTo(spec, before.lines()));
+      taken.forEach(item -> item.putOn(draft.id()));
+      events.changed(EventType.INVOICE_UPDATED, before, draft.view());
+    }
+  }
+
+  /** Leaves it a draft for the account's delay, in which items can still be added. */
+  public void issueAfterDelay(Invoice draft) {
+    finalizeAt(
+        draft, account.now().plusSeconds(account.settings().invoiceFinalizationDelaySeconds()));
+  }
+
+  /** A worker queues it instead, so that the number counter is taken once for a whole batch. */
+  public void issueNow(Invoice draft) {
+    if (UnitOfWork.current().context().isRequest()) {
+      events.created(EventType.INVOICE_CREATED, draft.view());
+      finalizer.finalizeAll(List.of(draft));
+    } else {
+      finalizeAt(draft, account.now());
+    }
+  }
+
+  private void finalizeAt(Invoice draft, Instant time) {
+    draft.finalizeAt(time);
+    events.created(EventType.INVOICE_CREATED, draft.view());
+    dueWork.set(InvoiceWork.KIND, draft.id(), draft.customerId(), time);
+  }
+}

@@ -1,0 +1,5 @@
+/** Making drafts, editing them, and finalizing them into numbered invoices. */
+@NullMarked
+package dev.dunlin.invoice.draft;
+
+import org.jspecify.annotations.NullMarked;

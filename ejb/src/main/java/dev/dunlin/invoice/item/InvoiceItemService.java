@@ -1,0 +1,258 @@
+package dev.dunlin.invoice.item;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.BilledSubscriptions;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.line.InvoiceTotals;
+import dev.dunlin.invoice.pricing.InvoicePricing;
+import dev.dunlin.money.AmountTooLarge;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.PaymentFilter;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.json.Deleted;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Creates, reads and deletes invoice items. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class InvoiceItemService {
+  @Inject AccountEntities entities;
+  @Inject CustomerLocks locks;
+  @Inject CurrentAccount account;
+  @Inject EventLog events;
+  @Inject BilledSubscriptions subscriptions;
+  @Inject InvoicePricing pricing;
+  @Inject DraftTerms terms;
+
+  public InvoiceItemView create(NewInvoiceItem request) {
+    if (request.invoiceId() != null) {
+      return addToDraft(
+          locks.lockOwnerOf(Invoice.class, request.invoiceId(), "invoice_id"), request);
+    }
+    if (request.customerId() == null) {
+      throw Refusal.invalid("customer_id", "or invoice_id is required");
+    }
+    Customer customer = entities.lock(Customer.class, request.customerId(), "customer_id");
+    CurrencyCode currency = request.currency();
+    if (request.subscriptionId() != null) {
+      CurrencyCode billedIn =
+          subscriptions.currencyOfRunning(request.subscriptionId(), customer.id());
+      if (currency != null && !currency.equals(billedIn)) {
+        throw Refusal.invalid("currency", "must be the subscription's, " + billedIn);
+      }
+      currency = billedIn;
+    }
+    if (currency == null) {
+      throw Refusal.missing("currency");
+    }
+    return announce(entities.add(item(customer.id(), request.subscriptionId(), currency, request)));
+  }
+
+  /** Holds lines for a subscription's next invoice, or with none, for the customer's. */
+  public void defer(
+      String customerId,
+      @Nullable String subscriptionId,
+      CurrencyCode currency,
+      List<InvoiceLine> lines) {
+    lines.forEach(
+        line ->
+            announce(
+                entities.add(
+                    new InvoiceItem(
+                        account.stamp(), customerId, subscriptionId, currency, line, null))));
+  }
+
+  public PendingItems pendingOf(Collection<String> customerIds) {
+    return new PendingItems(
+        entities.list(
+            InvoiceItem.class,
+            new Where().in("customer_id", customerIds).and("invoice_id is null")));
+  }
+
+  /**
+   * The pending items that an invoice may take now. A draft counts as unpaid if it may yet be
+   * voided.
+   */
+  public PendingItems billableOf(Collection<String> customerIds, boolean draftsAreUnpaid) {
+    PendingItems pending = pendingOf(customerIds);
+    List<String> credited =
+        pending.credits().stream().map(credit -> credit.get(0).customerId()).toList();
+    if (credited.isEmpty()) {
+      return pending;
+    }
+    return pending.withoutUnpaidCredits(
+        entities
+            .list(
+                Invoice.class,
+                new Where().in("customer_id", credited).and("status not in ('PAID', 'VOID')"))
+            .stream()
+            .filter(invoice -> draftsAreUnpaid || invoice.status() != InvoiceStatus.DRAFT)
+            .toList());
+  }
+
+  public InvoiceItemView get(String id) {
+    return entities.get(InvoiceItem.class, id).view();
+  }
+
+  public Page<InvoiceItemView> list(
+      PaymentFilter filter, @Nullable Boolean pending, PageRequest page) {
+    Where where =
+        new Where()
+            .is("customer_id", filter.customerId())
+            .is("subscription_id", filter.subscriptionId())
+            .is("invoice_id", filter.invoiceId())
+            .when("(invoice_id is null) = ?", pending);
+    return entities.page(InvoiceItem.class, where, page).map(InvoiceItem::view);
+  }
+
+  public Deleted delete(String id) {
+    InvoiceItem item = locks.lockOwnerOf(InvoiceItem.class, id, null);
+    String invoiceId = item.invoiceId();
+    if (invoiceId != null) {
+      Invoice draft = entities.referred(Invoice.class, invoiceId);
+      InvoiceView before = draft.view();
+      pricing.reprice(
+          draft, before.lines().stream().filter(line -> !id.equals(line.invoiceItemId())).toList());
+      events.changed(EventType.INVOICE_UPDATED, before, draft.view());
+    }
+    return Deleted.of(remove(item));
+  }
+
+  public InvoiceItemView remove(InvoiceItem item) {
+    terms.drop(item);
+    entities.remove(item);
+    return events.changed(EventType.INVOICE_ITEM_DELETED, item.view(), item.view());
+  }
+
+  /**
+   * Makes the items of an invoice that is being voided pending again. A draft or a failed sign-up
+   * has never really billed them. On a subscription's other invoices, charges are forgiven with the
+   * rest, but a credit is still owed to the customer.
+   */
+  public void release(Invoice invoice) {
+    List<InvoiceItem> taken =
+        entities.list(InvoiceItem.class, new Where().is("invoice_id", invoice.id()));
+    if (invoice.status() == InvoiceStatus.DRAFT
+        || invoice.reason() == BillingReason.SUBSCRIPTION_CREATE) {
+      taken.forEach(item -> item.putOn(null));
+    } else if (invoice.subscriptionId() != null) {
+      new PendingItems(taken).credits().forEach(credit -> credit.forEach(item -> item.putOn(null)));
+    }
+  }
+
+  /**
+   * All the credit that is on its way to the balance must fit there, or an invoice could not be
+   * finalized.
+   */
+  private void checkCreditFits(String customerId, CurrencyCode currency, long amountAtom) {
+    if (amountAtom >= 0) {
+      return;
+    }
+    LongStream pending =
+        pendingOf(List.of(customerId)).remaining().stream()
+            .filter(item -> item.currency().equals(currency))
+            .mapToLong(item -> item.line().amountAtom());
+    LongStream drafted =
+        entities
+            .list(
+                Invoice.class,
+                new Where()
+                    .is("customer_id", customerId)
+                    .is("status", InvoiceStatus.DRAFT)
+                    .is("currency", currency.code()))
+            .stream()
+            .mapToLong(Invoice::total);
+    long coming =
+        LongStream.concat(pending, drafted).filter(amount -> amount < 0).sum() + amountAtom;
+    if (!Atoms.fits(entities.referred(Customer.class, customerId).balance(currency) - coming)) {
+      throw Refusal.invalid("amount_atom", "would take the customer's credit past " + Atoms.MAX);
+    }
+  }
+
+  private InvoiceItemView addToDraft(Invoice draft, NewInvoiceItem request) {
+    InvoiceView before = draft.view();
+    draft.requireDraft("have its lines changed");
+    if (request.customerId() != null && !request.customerId().equals(draft.customerId())) {
+      throw Refusal.invalid("customer_id", "is not the invoice's customer");
+    }
+    if (request.subscriptionId() != null
+        && !request.subscriptionId().equals(draft.subscriptionId())) {
+      throw Refusal.invalid("subscription_id", "is not the invoice's subscription");
+    }
+    CurrencyCode currency = request.currency() == null ? before.currency() : request.currency();
+    if (currency == null) {
+      throw Refusal.missing("currency");
+    }
+    if (!draft.accepts(currency)) {
+      throw Refusal.invalid("currency", "must be the invoice's, " + draft.currency());
+    }
+    if (before.lines().size() >= InvoiceTotals.MAX_LINES) {
+      throw Refusal.invalid(
+          "invoice_id", "has " + InvoiceTotals.MAX_LINES + " lines already, which is the limit");
+    }
+
+    InvoiceItem item =
+        entities.add(item(draft.customerId(), draft.subscriptionId(), currency, request));
+    item.putOn(draft.id());
+    try {
+      pricing.reprice(
+          draft, Stream.concat(before.lines().stream(), Stream.of(item.line())).toList());
+    } catch (AmountTooLarge overflow) {
+      throw Refusal.invalid("amount_atom", "would take the invoice's total past " + Atoms.MAX);
+    }
+    InvoiceItemView added = announce(item);
+    events.changed(EventType.INVOICE_UPDATED, before, draft.view());
+    return added;
+  }
+
+  private InvoiceItem item(
+      String customerId,
+      @Nullable String subscriptionId,
+      CurrencyCode currency,
+      NewInvoiceItem request) {
+    checkCreditFits(customerId, currency, request.amountAtom());
+    String description =
+        requireNonNullElse(
+            request.description(), request.amountAtom() < 0 ? "Credit" : "One-off charge");
+    InvoiceItem item =
+        new InvoiceItem(
+            account.stamp(),
+            customerId,
+            subscriptionId,
+            currency,
+            InvoiceLine.oneOff(description, request.amountAtom()),
+            request.metadata());
+    terms.set(item, request);
+    if (item.line().taxRateIds() != null && !PendingItems.fitsWithAnyTax(request.amountAtom())) {
+      throw Refusal.invalid("amount_atom", "is too large to be taxed");
+    }
+    return item;
+  }
+
+  private InvoiceItemView announce(InvoiceItem item) {
+    return events.created(EventType.INVOICE_ITEM_CREATED, item.view());
+  }
+}

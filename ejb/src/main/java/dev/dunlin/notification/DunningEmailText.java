@@ -1,0 +1,108 @@
+package dev.dunlin.notification;
+
+import dev.dunlin.dunning.DunningProfile;
+import dev.dunlin.dunning.EmailTemplate;
+import dev.dunlin.invoice.DunningState;
+import dev.dunlin.mail.EmailContent;
+import dev.dunlin.platform.link.SignedLink;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a customer is told about a failed invoice.
+ *
+ * @param end what the end of the cycle does to the subscription; null if the invoice has none
+ */
+record DunningEmailText(
+    String seller,
+    @Nullable String customerName,
+    ZoneId zone,
+    String invoiceNumber,
+    String amount,
+    @Nullable String failureCode,
+    DunningState state,
+    DunningProfile.@Nullable TerminationAction end,
+    SignedLink link,
+    String invoiceUrl) {
+  EmailContent content(EmailTemplate template) {
+    List<EmailContent.Fact> facts = new ArrayList<>();
+    facts.add(new EmailContent.Fact("Invoice", invoiceNumber));
+    facts.add(new EmailContent.Fact("Amount due", amount));
+    if (state.nextRetryAt() != null) {
+      facts.add(new EmailContent.Fact("Next attempt", Wording.date(state.nextRetryAt(), zone)));
+    }
+    return new EmailContent(
+        subject(template),
+        List.of(
+            EmailContent.greeting(customerName),
+            opening(template) + " " + Wording.failure(failureCode),
+            state.isRunning() ? advice() + warning() : outcome()),
+        facts,
+        new EmailContent.Action("Update payment method", link.url()),
+        new EmailContent.Action("View invoice", invoiceUrl),
+        "The links are for you alone, and work until "
+            + Wording.date(link.expiresAt(), zone)
+            + ".");
+  }
+
+  private String subject(EmailTemplate template) {
+    return switch (template) {
+      case PAYMENT_FAILED -> "Your payment to " + seller + " failed";
+      case PAYMENT_REMINDER -> "Reminder: your payment to " + seller + " is still due";
+      case FINAL_WARNING -> "Final notice: your payment to " + seller + " is overdue";
+    };
+  }
+
+  private String opening(EmailTemplate template) {
+    String debt = amount + " for invoice " + invoiceNumber;
+    return switch (template) {
+      case PAYMENT_FAILED -> "We could not collect " + debt + ".";
+      case PAYMENT_REMINDER -> "We have tried again to collect " + debt + ", without success.";
+      case FINAL_WARNING ->
+          "We have still not been able to collect "
+              + debt
+              + ", first tried on "
+              + Wording.date(state.startedAt(), zone)
+              + ".";
+    };
+  }
+
+  private String advice() {
+    return state.nextRetryAt() == null
+        ? "We cannot try again until you add a new payment method."
+        : "We will try again, or you can settle it now with another payment method.";
+  }
+
+  private String warning() {
+    return consequence()
+        .map(
+            what ->
+                " If it is still unpaid on "
+                    + Wording.date(state.lastRetryAt(), zone)
+                    + ", your subscription will be "
+                    + what
+                    + ".")
+        .orElse("");
+  }
+
+  private String outcome() {
+    return "We will not try again"
+        + consequence().map(what -> ", and your subscription has been " + what).orElse("")
+        + ". You can still settle the invoice with another payment method.";
+  }
+
+  private Optional<String> consequence() {
+    return Optional.ofNullable(end)
+        .flatMap(
+            action ->
+                switch (action) {
+                  case CANCEL -> Optional.of("cancelled");
+                  case PAUSE -> Optional.of("paused until you pay");
+                  case MARK_UNPAID -> Optional.of("suspended until you pay");
+                  case LEAVE_ACTIVE -> Optional.<String>empty();
+                });
+  }
+}

@@ -1,0 +1,86 @@
+package dev.dunlin.payment.charge;
+
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.payment.Charge;
+import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.ClearableConflict;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.processor.Processor;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Step one: stores an attempt, and sees to it that it is sent after the commit. */
+@ApplicationScoped
+public class ChargeAttempts {
+  /** How long a request has to make its own call before a worker looks into it. */
+  public static final Duration REQUEST_GRACE = Duration.ofSeconds(30);
+
+  @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
+  @Inject DueWork dueWork;
+  @Inject ChargeCalls calls;
+
+  /** Returns the charge's id. */
+  public String begin(PaymentIntent intent, PaymentMethod method) {
+    return begin(intent, method, null);
+  }
+
+  /** For an amount that has been reserved on a mandate, which gets it back if the charge fails. */
+  public String begin(PaymentIntent intent, PaymentMethod method, @Nullable String mandateId) {
+    Charge charge = intent.attempt(account.stamp(), method);
+    charge.countAgainst(mandateId);
+    entities.add(charge);
+    CallContext context = UnitOfWork.current().context();
+    if (context.isRequest()) {
+      callAfterCommit(charge, () -> calls.send(context, charge.id()));
+    } else {
+      dueWork.set(ChargeWork.SEND_CHARGE, charge.id(), charge.customerId(), account.now());
+    }
+    return charge.id();
+  }
+
+  void beginCapture(Charge charge, long atoms) {
+    charge.askCapture(atoms);
+    CallContext context = UnitOfWork.current().context();
+    callAfterCommit(charge, () -> calls.examine(context, List.of(charge.id())));
+  }
+
+  /** If the charge has not reached its processor, it never will. One that has may still succeed. */
+  public void abandon(String chargeId) {
+    entities.referred(Charge.class, chargeId).abandon();
+  }
+
+  public boolean isBelowMinimum(PaymentMethod method, long atoms) {
+    return atoms < entities.referred(Processor.class, method.processorId()).minAmountAtom();
+  }
+
+  /**
+   * Refuses the running request, which is tried once more after an attempt to cancel the charge.
+   */
+  public Refusal blockedBy(String chargeId) {
+    CallContext context = UnitOfWork.current().context();
+    return new ClearableConflict(
+            "charge_in_flight",
+            "A charge is in flight and could not be cancelled. Wait for its outcome.",
+            () -> calls.cancel(context, chargeId))
+        .with("charge_id", chargeId);
+  }
+
+  private void callAfterCommit(Charge charge, Runnable call) {
+    dueWork.set(
+        ChargeWork.LOOK_UP_CHARGE,
+        charge.id(),
+        charge.customerId(),
+        WallClock.now().plus(REQUEST_GRACE));
+    UnitOfWork.current().afterCommit(call);
+  }
+}

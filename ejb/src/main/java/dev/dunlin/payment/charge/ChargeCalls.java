@@ -1,0 +1,175 @@
+package dev.dunlin.payment.charge;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.finding.Findings;
+import dev.dunlin.payment.Charge;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.trace.TracedOperation;
+import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.WorkHandler;
+import dev.dunlin.platform.work.Workers;
+import dev.dunlin.processor.Outcome;
+import dev.dunlin.processor.ProcessorCalls;
+import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.Processors;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Step two: talks to processors about stored charges, with no transaction or lock held. */
+@ApplicationScoped
+public class ChargeCalls {
+  private record Asked(ChargeExchange exchange, CompletableFuture<Outcome> outcome) {}
+
+  @Inject Transactions transactions;
+  @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
+  @Inject Processors processors;
+  @Inject ProcessorCalls processorCalls;
+  @Inject ChargeOutcomes outcomes;
+  @Inject Workers workers;
+  @Inject ChargeHold hold;
+
+  void send(CallContext context, String chargeId) {
+    apply(
+        context, askAll(context, inFlight(context, List.of(chargeId)), ChargeExchange::send), null);
+  }
+
+  CompletionStage<?> send(Claim claim) {
+    List<ChargeExchange> exchanges = inFlight(claim.context(), claim.subjectIds());
+    List<Asked> asked =
+        new ArrayList<>(
+            askAll(
+                claim.context(),
+                exchanges.stream().filter(ChargeExchange::isAbandoned).toList(),
+                ChargeExchange::cancel));
+    Map<String, List<ChargeExchange>> byProcessor =
+        exchanges.stream()
+            .filter(exchange -> !exchange.isAbandoned())
+            .collect(Collectors.groupingBy(exchange -> exchange.config().processorId()));
+    for (List<ChargeExchange> batch : byProcessor.values()) {
+      ProcessorConfig config = batch.get(0).config();
+      asked.addAll(
+          config
+              .gateway()
+              .chargeAtOnce(config, batch.stream().map(ChargeExchange::call).toList())
+              .map(
+                  answers ->
+                      IntStream.range(0, batch.size())
+                          .mapToObj(
+                              i ->
+                                  new Asked(
+                                      batch.get(i),
+                                      CompletableFuture.completedFuture(answers.get(i))))
+                          .toList())
+              .orElseGet(() -> askAll(claim.context(), batch, ChargeExchange::send)));
+    }
+    return applyWhenAnswered(claim, asked);
+  }
+
+  /** Asks about charges, final ones too, and returns what that has settled or shown to differ. */
+  public List<Findings.Finding> examine(CallContext context, List<String> chargeIds) {
+    return apply(
+        context,
+        askAll(
+            context, transactions.call(context, () -> prepare(chargeIds)), ChargeExchange::examine),
+        null);
+  }
+
+  CompletionStage<?> examine(Claim claim) {
+    return applyWhenAnswered(
+        claim,
+        askAll(
+            claim.context(),
+            inFlight(claim.context(), claim.subjectIds()),
+            ChargeExchange::examine));
+  }
+
+  void cancel(CallContext context, String chargeId) {
+    apply(
+        context,
+        askAll(context, inFlight(context, List.of(chargeId)), ChargeExchange::cancel),
+        null);
+  }
+
+  private List<Asked> askAll(
+      CallContext context,
+      List<ChargeExchange> exchanges,
+      Function<ChargeExchange, Outcome> question) {
+    return exchanges.stream()
+        .map(
+            exchange ->
+                new Asked(
+                    exchange,
+                    processorCalls.call(
+                        exchange.config(), context, () -> question.apply(exchange))))
+        .toList();
+  }
+
+  /** Holds no thread while a processor thinks. */
+  private CompletionStage<?> applyWhenAnswered(Claim claim, List<Asked> asked) {
+    CompletableFuture<?> answered =
+        CompletableFuture.allOf(
+            asked.stream().map(Asked::outcome).toArray(CompletableFuture<?>[]::new));
+    if (answered.isDone()) {
+      apply(claim.context(), asked, claim);
+      return WorkHandler.DONE;
+    }
+    return answered.thenRunAsync(
+        () -> apply(claim.context(), asked, claim), TracedOperation.current().on(workers));
+  }
+
+  private List<Findings.Finding> apply(
+      CallContext context, List<Asked> asked, @Nullable Claim claim) {
+    Map<String, Outcome> answers =
+        asked.stream()
+            .collect(
+                Collectors.toMap(one -> one.exchange().call().key(), one -> one.outcome().join()));
+    return transactions.call(
+        context,
+        () ->
+            outcomes.apply(
+                asked.stream().map(one -> one.exchange().customerId()).toList(), answers, claim));
+  }
+
+  private List<ChargeExchange> inFlight(CallContext context, List<String> chargeIds) {
+    return transactions.call(context, () -> prepare(chargeIds)).stream()
+        .filter(exchange -> !exchange.status().isFinal())
+        .toList();
+  }
+
+  private List<ChargeExchange> prepare(List<String> chargeIds) {
+    List<Charge> charges = entities.all(Charge.class, chargeIds);
+    entities.all(PaymentMethod.class, charges.stream().map(Charge::paymentMethodId).toList());
+    Map<String, ProcessorConfig> links = new HashMap<>();
+    return charges.stream()
+        .map(
+            charge ->
+                new ChargeExchange(
+                    links.computeIfAbsent(charge.processorId(), processors::link),
+                    charge.call(
+                        entities.referred(PaymentMethod.class, charge.paymentMethodId()).token()),
+                    charge.customerId(),
+                    charge.status(),
+                    charge.captureWanted(),
+                    charge.expiresAt() != null
+                        && !account.now().isBefore(requireNonNull(charge.expiresAt())),
+                    charge.isAbandoned(),
+                    hold.isOn()))
+        .toList();
+  }
+}

@@ -1,0 +1,152 @@
+package dev.dunlin.payment.charge;
+
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.finding.Findings;
+import dev.dunlin.mandate.MandateEnforcer;
+import dev.dunlin.payment.Charge;
+import dev.dunlin.payment.ChargeStatus;
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.ChargesChanged;
+import dev.dunlin.payment.Discrepancies;
+import dev.dunlin.payment.OutcomePolling;
+import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.processor.Outcome;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Step three: the one place where an outcome is applied, whether it came from the call, a webhook
+ * or reconciliation. Applying it twice changes nothing.
+ */
+@ApplicationScoped
+public class ChargeOutcomes {
+  @Inject AccountEntities entities;
+  @Inject CustomerLocks locks;
+  @Inject OutcomePolling polling;
+  @Inject PaymentEvents events;
+  @Inject SurplusCharges surpluses;
+  @Inject Findings findings;
+  @Inject MandateEnforcer mandateEnforcer;
+  @Inject Event<ChargesChanged> changes;
+  @Inject DueWork dueWork;
+
+  /** Returns what has been settled, and what needs a person; the latter is also flagged here. */
+  List<Findings.Finding> apply(
+      List<String> customerIds, Map<String, Outcome> outcomes, @Nullable Claim claim) {
+    locks.lock(customerIds);
+    List<Charge> charges =
+        entities.all(Charge.class, claim == null ? outcomes.keySet() : dueWork.take(claim));
+    entities.all(PaymentIntent.class, charges.stream().map(Charge::intentId).toList());
+    mandateEnforcer.load(charges.stream().map(Charge::mandateId));
+    List<ChargeView> ofInvoices = new ArrayList<>();
+    List<String> answeredAtLast = new ArrayList<>();
+    List<Findings.Finding> found = new ArrayList<>();
+    for (Charge charge : charges) {
+      Outcome outcome = outcomes.get(charge.id());
+      if (outcome == null) {
+        continue;
+      }
+      if (charge.unansweredCalls() > 0 && !(outcome instanceof Outcome.Unknown)) {
+        answeredAtLast.add(charge.id());
+      }
+      ChargeView before = charge.view();
+      boolean isFirstAnswer = charge.unansweredCalls() == 0 && before.processorChargeId() == null;
+      if (update(charge, outcome, claim != null) && !charge.view().equals(before)) {
+        ChargeView after = events.chargeChanged(before, charge.view(), isFirstAnswer);
+        if (after.status() != before.status()) {
+          found.add(settled(after));
+          followOnMandate(charge.mandateId(), before.status(), after);
+          ChargeView deciding =
+              after.status() == ChargeStatus.FAILED
+                  ? surpluses.payInsteadOf(after).orElse(after)
+                  : after;
+          Optional.of(deciding)
+              .filter(moved -> moved.invoiceId() != null && !moved.surplus())
+              .ifPresent(ofInvoices::add);
+        }
+      }
+      Discrepancies.ofCharge(charge.view(), outcome).ifPresent(found::add);
+    }
+    polling.answered("charge", answeredAtLast);
+    findings.store(null, Discrepancies.toFlag(found));
+    if (!ofInvoices.isEmpty()) {
+      changes.fire(new ChargesChanged(ofInvoices));
+    }
+    return found;
+  }
+
+  /** A final charge changes only if it had failed and has taken the money all the same. */
+  private boolean update(Charge charge, Outcome outcome, boolean wasClaimed) {
+    if (!charge.status().isFinal()) {
+      charge.apply(outcome);
+      followUp(charge, outcome, wasClaimed);
+      return true;
+    }
+    if (charge.status() != ChargeStatus.FAILED || !(outcome instanceof Outcome.Succeeded)) {
+      return false;
+    }
+    charge.apply(outcome);
+    surpluses.keepIfUnwanted(charge);
+    return true;
+  }
+
+  private void followOnMandate(@Nullable String mandateId, ChargeStatus before, ChargeView charge) {
+    if (mandateId == null) {
+      return;
+    }
+    if (charge.status() == ChargeStatus.FAILED) {
+      mandateEnforcer.release(mandateId, charge.amountAtom(), charge.createdAt());
+    } else if (charge.status() == ChargeStatus.SUCCEEDED) {
+      mandateEnforcer.collected(
+          mandateId, charge.amountAtom(), charge.createdAt(), before == ChargeStatus.FAILED);
+    }
+  }
+
+  private static Findings.Finding settled(ChargeView charge) {
+    if (charge.surplus()) {
+      return new Findings.Finding(
+          SurplusCharges.FINDING,
+          Findings.FindingStatus.NEEDS_ATTENTION,
+          charge.id(),
+          "This charge had failed, but has taken "
+              + charge.currency().format(charge.capturedAmountAtom())
+              + " for a debt that is closed or being charged again. The money is in the customer's balance.");
+    }
+    return new Findings.Finding(
+        "charge_settled",
+        Findings.FindingStatus.REPAIRED,
+        charge.id(),
+        "The processor was asked about this charge, which is now "
+            + Json.name(charge.status())
+            + ".");
+  }
+
+  /** A worker's own row is gone already, which spares a billing run one statement. */
+  private void followUp(Charge charge, Outcome outcome, boolean wasClaimed) {
+    if (!charge.status().isFinal()) {
+      polling.lookUpLater(
+          ChargeWork.LOOK_UP_CHARGE,
+          "charge",
+          charge.id(),
+          charge.customerId(),
+          outcome,
+          charge.unansweredCalls());
+      Instant at =
+          outcome instanceof Outcome.Pending pending ? pending.expectedAt() : charge.expiresAt();
+      polling.recheck(ChargeWork.RECHECK_CHARGE, charge.id(), charge.customerId(), at);
+    } else if (!wasClaimed) {
+      dueWork.set(ChargeWork.LOOK_UP_CHARGE, charge.id(), charge.customerId(), null);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.dunlin.payment.charge;
+
+import dev.dunlin.platform.work.WorkHandler;
+import dev.dunlin.platform.work.WorkKind;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Inject;
+
+/**
+ * The due work of charges. A test clock waits for first calls, but what got no answer is looked up
+ * in real time, since no jump of a clock makes a processor answer.
+ */
+@ApplicationScoped
+public class ChargeWork {
+  /** More slots than threads: a batch that waits for its processor holds none. */
+  static final WorkKind SEND_CHARGE = new WorkKind("send_charge", true, 4, 3);
+
+  static final WorkKind RECHECK_CHARGE = WorkKind.billing("recheck_charge");
+  static final WorkKind LOOK_UP_CHARGE = new WorkKind("look_up_charge", false, 2, 2);
+
+  @Inject ChargeCalls charges;
+
+  @Produces
+  WorkHandler sendCharges() {
+    return WorkHandler.of(SEND_CHARGE, charges::send);
+  }
+
+  @Produces
+  WorkHandler recheckCharges() {
+    return WorkHandler.of(RECHECK_CHARGE, charges::examine);
+  }
+
+  @Produces
+  WorkHandler lookUpCharges() {
+    return WorkHandler.of(LOOK_UP_CHARGE, charges::examine);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.dunlin.payment.method;
+
+import dev.dunlin.customer.PaymentMethodView;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.platform.link.SignedLink;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+
+/**
+ * Remembers why each of a processor's pages for saving a card was opened, so that a card pays only
+ * for what its owner was looking at.
+ */
+@ApplicationScoped
+public class CardSetups {
+  @Inject Sql sql;
+  @Inject CurrentAccount account;
+  @Inject Event<CardSaved> saves;
+
+  /** Also forgets the pages that were opened longer ago than a processor keeps its events. */
+  public void expect(String reference, SignedLink from) {
+    sql.update(
+        "delete from card_setup where account_id = ? and opened_at < now() - interval '31 days'",
+        account.id());
+    sql.update(
+        "insert into card_setup (account_id, reference, page, subject_id) values (?, ?, ?, ?)",
+        account.id(),
+        reference,
+        from.kind().name(),
+        from.subjectId());
+  }
+
+  /** Whether the page that was opened last from this link has yet to be reported as completed. */
+  public boolean isExpected(SignedLink from) {
+    return sql.first(
+            "select not completed from card_setup where account_id = ? and subject_id = ? order by opened_at desc limit 1",
+            row -> row.getBoolean(1),
+            account.id(),
+            from.subjectId())
+        .orElse(false);
+  }
+
+  public void completed(String reference, PaymentMethodView method) {
+    sql.list(
+            "update card_setup set completed = true where account_id = ? and reference = ? and not completed returning page, subject_id",
+            row ->
+                new CardSaved(
+                    LinkKind.valueOf(row.getString(1)),
+                    row.getString(2),
+                    method.customerId(),
+                    method.id()),
+            account.id(),
+            reference)
+        .forEach(saves::fire);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.dunlin.payment.method;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.customer.PaymentMethodService;
+import dev.dunlin.customer.PaymentMethodView;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.processor.Gateway;
+import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.ProcessorDeleting;
+import dev.dunlin.processor.Processors;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Saves a processor's token as a customer's payment method. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class PaymentMethodAttachmentService {
+  /** The body that attaches a method. */
+  public record NewPaymentMethod(
+      @NotNull String customerId,
+      @NotBlank @Size(max = 255) String token,
+      @Nullable String processorId,
+      @Nullable Boolean makeDefault,
+      @Nullable ObjectNode metadata) {}
+
+  @Inject AccountEntities entities;
+  @Inject Sql sql;
+  @Inject Processors processors;
+  @Inject PaymentMethodService methods;
+
+  public PaymentMethodView attach(NewPaymentMethod request) {
+    if (request.token().replaceAll("[ -]", "").matches("\\d{12,19}")) {
+      throw Refusal.invalid(
+          "token",
+          "looks like a card number, which Dunlin never accepts; give the processor's token");
+    }
+    ProcessorConfig config = processors.named(request.processorId());
+    // The processor is asked before the customer is locked, since it may be slow.
+    Gateway.Card card = config.gateway().describe(config, request.token());
+    Customer customer = entities.lock(Customer.class, request.customerId(), "customer_id");
+    return methods.attach(
+        customer, vaulted(config.processorId(), card), request.makeDefault(), request.metadata());
+  }
+
+  /** Attaches a method that the processor has reported. Empty if the customer has ever had it. */
+  public Optional<PaymentMethodView> attachOnce(
+      Customer locked, String processorId, Gateway.Card card, @Nullable Boolean makeDefault) {
+    Where same =
+        new Where()
+            .is("customer_id", locked.id())
+            .is("processor_id", processorId)
+            .is("token", card.token());
+    return entities.list(PaymentMethod.class, same).isEmpty()
+        ? Optional.of(methods.attach(locked, vaulted(processorId, card), makeDefault, null))
+        : Optional.empty();
+  }
+
+  public void refuseWhileInUse(@Observes ProcessorDeleting deleting) {
+    if (!sql.texts(
+            "select id from payment_method where account_id = ? and processor_id = ? and not detached limit 1",
+            UnitOfWork.current().accountId(),
+            deleting.processorId())
+        .isEmpty()) {
+      throw Refusal.conflict(
+          "processor_in_use", "The processor still has payment methods. Detach them first.");
+    }
+  }
+
+  private static PaymentMethod.Vaulted vaulted(String processorId, Gateway.Card card) {
+    return new PaymentMethod.Vaulted(processorId, card.token(), card.label(), card.fingerprint());
+  }
+}

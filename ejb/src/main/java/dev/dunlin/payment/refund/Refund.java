@@ -1,0 +1,175 @@
+package dev.dunlin.payment.refund;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.processor.Gateway;
+import dev.dunlin.processor.Outcome;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Money given back from one charge. It is stored, as pending, before it is sent. */
+@Entity
+@Table(name = "refund")
+public class Refund extends AccountEntity {
+  @Column(name = "customer_id")
+  private String customerId;
+
+  @Column(name = "invoice_id")
+  private @Nullable String invoiceId;
+
+  @Column(name = "intent_id")
+  private String intentId;
+
+  @Column(name = "charge_id")
+  private String chargeId;
+
+  @Column(name = "amount_atom")
+  private long amountAtom;
+
+  private String currency;
+
+  @Enumerated(EnumType.STRING)
+  private RefundStatus status;
+
+  @Enumerated(EnumType.STRING)
+  private RefundReason reason;
+
+  @Column(name = "out_of_band")
+  private boolean outOfBand;
+
+  @Column(name = "unanswered_calls")
+  private int unansweredCalls;
+
+  private @Nullable String reference;
+
+  @Column(name = "failure_code")
+  private @Nullable String failureCode;
+
+  @Column(name = "processed_at")
+  private @Nullable Instant processedAt;
+
+  private @Nullable String metadata;
+
+  protected Refund() {}
+
+  public Refund(
+      CreationStamp stamp,
+      ChargeView charge,
+      long amountAtom,
+      RefundReason reason,
+      @Nullable ObjectNode metadata) {
+    super("re", stamp);
+    this.customerId = charge.customerId();
+    this.invoiceId = charge.invoiceId();
+    this.intentId = charge.paymentIntentId();
+    this.chargeId = charge.id();
+    this.amountAtom = amountAtom;
+    this.currency = charge.currency().code();
+    this.status = RefundStatus.PENDING;
+    this.reason = reason;
+    this.metadata = Json.writeNullable(metadata);
+  }
+
+  /** It was made without Dunlin, so there is nothing to send or to ask about. */
+  public void doneElsewhere(@Nullable String processorReference) {
+    outOfBand = true;
+    reference = processorReference;
+    status = RefundStatus.SUCCEEDED;
+    processedAt = createdAt();
+  }
+
+  /** A refund that has succeeded can still fail, as when the card has been closed. */
+  void apply(Outcome outcome, Instant now) {
+    RefundStatus next = next(outcome);
+    if (!status.isOpen()
+        && !(status == RefundStatus.SUCCEEDED && outcome instanceof Outcome.Failed)) {
+      return;
+    }
+    unansweredCalls = outcome instanceof Outcome.Unknown ? unansweredCalls + 1 : 0;
+    reference = outcome.reference() == null ? reference : outcome.reference();
+    status = next;
+    failureCode = next == RefundStatus.FAILED ? ((Outcome.Failed) outcome).code() : null;
+    processedAt = next.isOpen() ? null : now;
+  }
+
+  private RefundStatus next(Outcome outcome) {
+    if (outcome instanceof Outcome.Succeeded) {
+      return RefundStatus.SUCCEEDED;
+    }
+    if (outcome instanceof Outcome.Failed failed) {
+      return failed.code().equals(Outcome.CANCELLED) ? RefundStatus.CANCELLED : RefundStatus.FAILED;
+    }
+    if (outcome instanceof Outcome.RequiresAction) {
+      return RefundStatus.REQUIRES_ACTION;
+    }
+    return outcome instanceof Outcome.Pending ? RefundStatus.PENDING : status;
+  }
+
+  RefundStatus status() {
+    return status;
+  }
+
+  String customerId() {
+    return customerId;
+  }
+
+  String chargeId() {
+    return chargeId;
+  }
+
+  int unansweredCalls() {
+    return unansweredCalls;
+  }
+
+  Gateway.RefundCall call(ChargeView charge) {
+    return new Gateway.RefundCall(
+        id(),
+        chargeId,
+        requireNonNull(charge.processorChargeId()),
+        amountAtom,
+        new CurrencyCode(currency),
+        Ids.madeAt(id()),
+        reference);
+  }
+
+  public RefundView view() {
+    String failureMessage =
+        failureCode == null
+            ? null
+            : "The processor refused the refund: " + failureCode.replace('_', ' ') + ".";
+    return new RefundView(
+        id(),
+        "refund",
+        createdAt(),
+        livemode(),
+        accountId(),
+        customerId,
+        invoiceId,
+        intentId,
+        chargeId,
+        amountAtom,
+        new CurrencyCode(currency),
+        status,
+        reason,
+        outOfBand,
+        status == RefundStatus.PENDING ? null : reference,
+        failureCode,
+        failureMessage,
+        processedAt,
+        requireNonNullElse(processedAt, createdAt()),
+        Json.object(metadata));
+  }
+}

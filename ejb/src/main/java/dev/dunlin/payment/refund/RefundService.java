@@ -1,0 +1,153 @@
+package dev.dunlin.payment.refund;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.Charge;
+import dev.dunlin.payment.ChargeStatus;
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.IntentStatus;
+import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.payment.PaymentIntentView;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.json.Json;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import jakarta.validation.constraints.Min;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Refunds a payment on request, and cancels a refund that has not gone through. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class RefundService {
+  /**
+   * The body of a refund. An intent wins over a charge, and that over an invoice. Without an
+   * amount, all that is left goes back.
+   */
+  public record NewRefund(
+      @Nullable String paymentIntentId,
+      @Nullable String chargeId,
+      @Nullable String invoiceId,
+      @Min(1) @Nullable Long amountAtom,
+      @Nullable CurrencyCode currency,
+      @Nullable RefundReason reason,
+      @Nullable Boolean refundedOutOfBand,
+      @Nullable ObjectNode metadata) {}
+
+  @Inject AccountEntities entities;
+  @Inject Sql sql;
+  @Inject CustomerLocks locks;
+  @Inject CurrentAccount account;
+  @Inject Refunds refunds;
+  @Inject RefundCalls calls;
+
+  public RefundView create(NewRefund request) {
+    Charge charge = lockCharge(request);
+    ChargeView taken = charge.view();
+    if (request.currency() != null && !request.currency().equals(taken.currency())) {
+      throw Refusal.invalid("currency", "must be the charge's, " + taken.currency());
+    }
+    // A surplus goes back only as far as it is still in the customer's balance.
+    long left =
+        Math.min(
+            refunds.refundable(charge),
+            taken.surplus()
+                ? entities.referred(Customer.class, taken.customerId()).balance(taken.currency())
+                : Long.MAX_VALUE);
+    long amount = requireNonNullElse(request.amountAtom(), left);
+    if (amount <= 0) {
+      throw Refusal.conflict(
+          "charge_already_refunded",
+          "Nothing of the charge is left: it is refunded, credited, disputed or spent.");
+    }
+    if (amount > left) {
+      throw Refusal.invalid(
+              "amount_atom", "must be at most the " + left + " that can still be refunded")
+          .with("refundable_amount_atom", left);
+    }
+    Refund refund =
+        new Refund(
+            account.stamp(),
+            charge.view(),
+            amount,
+            requireNonNullElse(request.reason(), RefundReason.MANUAL),
+            request.metadata());
+    if (Boolean.TRUE.equals(request.refundedOutOfBand())) {
+      refund.doneElsewhere(null);
+    }
+    return refunds.begin(refund);
+  }
+
+  /** It is cancelled only once the processor says so; see {@link #cancelled}. */
+  public RefundView cancel(String id) {
+    RefundView refund = entities.get(Refund.class, id).view();
+    if (!refund.status().isOpen()) {
+      throw Refusal.wrongState("refund", refund.status(), "be cancelled");
+    }
+    CallContext context = UnitOfWork.current().context();
+    UnitOfWork.current().afterCommit(() -> calls.cancel(context, id));
+    return refund;
+  }
+
+  /** The refund once the processor has been asked to cancel it; a refusal if it has not. */
+  public RefundView cancelled(String id) {
+    RefundView refund = entities.get(Refund.class, id).view();
+    if (refund.status() != RefundStatus.CANCELLED) {
+      throw Refusal.conflict(
+              "refund_not_cancelled",
+              "The processor did not cancel the refund, which is "
+                  + Json.name(refund.status())
+                  + ".")
+          .with("status", refund.status());
+    }
+    return refund;
+  }
+
+  private Charge lockCharge(NewRefund request) {
+    if (request.paymentIntentId() == null && request.chargeId() != null) {
+      Charge charge = locks.lockOwnerOf(Charge.class, request.chargeId(), "charge_id");
+      if (charge.status() != ChargeStatus.SUCCEEDED) {
+        throw Refusal.wrongState("charge", charge.status(), "be refunded");
+      }
+      return charge;
+    }
+    PaymentIntentView intent = lockIntent(request).view();
+    if (intent.status() != IntentStatus.SUCCEEDED) {
+      throw Refusal.wrongState("payment", intent.status(), "be refunded");
+    }
+    return entities.referred(Charge.class, requireNonNull(intent.latestChargeId()));
+  }
+
+  private PaymentIntent lockIntent(NewRefund request) {
+    if (request.paymentIntentId() != null) {
+      return locks.lockOwnerOf(PaymentIntent.class, request.paymentIntentId(), "payment_intent_id");
+    }
+    String invoiceId = request.invoiceId();
+    if (invoiceId == null) {
+      throw Refusal.invalid("payment_intent_id", "or invoice_id is required");
+    }
+    String intentId =
+        sql.first(
+                "select coalesce(intent_id, '') from invoice where id = ? and account_id = ?",
+                row -> row.getString(1),
+                invoiceId,
+                account.id())
+            .orElseThrow(() -> Refusal.notFound("invoice", invoiceId, "invoice_id"));
+    if (intentId.isEmpty()) {
+      throw Refusal.conflict(
+          "invoice_not_charged", "No charge has paid this invoice, so there is nothing to refund.");
+    }
+    return locks.lockOwnerOf(PaymentIntent.class, intentId, null);
+  }
+}

@@ -1,0 +1,183 @@
+package dev.dunlin.payment.webhook;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.event.EventLog;
+import dev.dunlin.event.EventType;
+import dev.dunlin.finding.Findings;
+import dev.dunlin.payment.Charge;
+import dev.dunlin.payment.ChargeView;
+import dev.dunlin.payment.charge.ChargeCalls;
+import dev.dunlin.payment.dispute.Dispute;
+import dev.dunlin.payment.dispute.DisputeView;
+import dev.dunlin.payment.method.CardSetups;
+import dev.dunlin.payment.method.PaymentMethodAttachmentService;
+import dev.dunlin.payment.refund.Refund;
+import dev.dunlin.payment.refund.RefundCalls;
+import dev.dunlin.payment.refund.RefundReason;
+import dev.dunlin.payment.refund.Refunds;
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.ProcessorEvent;
+import dev.dunlin.processor.ProcessorUnavailable;
+import dev.dunlin.processor.Processors;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Acts on a processor's verified events. Any order, and any number of copies, ends the same. */
+@ApplicationScoped
+public class ProcessorEventHandler {
+  @Inject Transactions transactions;
+  @Inject AccountEntities entities;
+  @Inject Sql sql;
+  @Inject CustomerLocks locks;
+  @Inject CurrentAccount account;
+  @Inject Processors processors;
+  @Inject ChargeCalls charges;
+  @Inject RefundCalls refundCalls;
+  @Inject Refunds refunds;
+  @Inject PaymentMethodAttachmentService attacher;
+  @Inject CardSetups setups;
+  @Inject EventLog events;
+  @Inject Findings findings;
+
+  /**
+   * Call it with no transaction open. It waits for the processor.
+   *
+   * @throws ProcessorUnavailable if the event could not be read for now, and must be handled again
+   */
+  public void handle(String accountId, String processorId, byte[] body) {
+    CallContext context = CallContext.system(accountId);
+    ProcessorConfig config = transactions.call(context, () -> processors.link(processorId));
+    for (ProcessorEvent event : config.gateway().interpret(config, body)) {
+      if (event instanceof ProcessorEvent.ChargeChanged changed) {
+        charges.examine(
+            context,
+            own(config, "select id from charge where id = ? and processor_id = ?", changed.key()));
+      } else if (event instanceof ProcessorEvent.RefundChanged changed) {
+        refundCalls.examine(
+            context,
+            own(
+                config,
+                "select refund.id from refund join charge on charge.id = charge_id where refund.id = ? and processor_id = ?",
+                changed.key()));
+      } else if (event instanceof ProcessorEvent.RefundedElsewhere refunded) {
+        withCharge(config, refunded.chargeKey(), charge -> recordRefund(charge, refunded));
+      } else if (event instanceof ProcessorEvent.Disputed disputed) {
+        withCharge(config, disputed.chargeKey(), charge -> recordDispute(charge, disputed));
+      } else if (event instanceof ProcessorEvent.MethodSaved saved
+          && Ids.isWellFormed(saved.customerId())) {
+        transactions.run(
+            context,
+            () ->
+                entities.lockAll(Customer.class, List.of(saved.customerId())).stream()
+                    .filter(customer -> !customer.isDeleted())
+                    .forEach(
+                        customer ->
+                            attacher
+                                .attachOnce(customer, processorId, saved.card(), true)
+                                .ifPresent(method -> setups.completed(saved.pageId(), method))));
+      }
+    }
+  }
+
+  /** A key that is not this processor's is another system's business. */
+  private List<String> own(ProcessorConfig config, String query, String key) {
+    return Ids.isWellFormed(key)
+        ? transactions.call(CallContext.SYSTEM, () -> sql.texts(query, key, config.processorId()))
+        : List.of();
+  }
+
+  /** The charge is brought up to date first, since this news may have overtaken its success. */
+  private void withCharge(ProcessorConfig config, String key, Consumer<Charge> action) {
+    CallContext context = CallContext.system(config.accountId());
+    for (String id : own(config, "select id from charge where id = ? and processor_id = ?", key)) {
+      charges.examine(context, List.of(id));
+      transactions.run(context, () -> action.accept(locks.lockOwnerOf(Charge.class, id, null)));
+    }
+  }
+
+  /** One that a person has recorded by hand, with the same amount, is taken to be this one. */
+  private void recordRefund(Charge charge, ProcessorEvent.RefundedElsewhere notice) {
+    List<Refund> recorded = entities.list(Refund.class, new Where().is("charge_id", charge.id()));
+    if (recorded.stream()
+        .anyMatch(refund -> notice.reference().equals(refund.view().processorRefundId()))) {
+      return;
+    }
+    if (!charge.status().isFinal()) {
+      throw new ProcessorUnavailable("the refunded charge's own outcome is not known yet");
+    }
+    Optional<Refund> byHand =
+        recorded.stream()
+            .filter(
+                refund ->
+                    refund.view().refundedOutOfBand()
+                        && refund.view().processorRefundId() == null
+                        && refund.view().amountAtom() == notice.amountAtom())
+            .findFirst();
+    if (byHand.isPresent()) {
+      byHand.get().doneElsewhere(notice.reference());
+    } else if (notice.amountAtom() > charge.kept()) {
+      findings.flag(
+          "amount_mismatch",
+          charge.id(),
+          "The processor reports a refund ("
+              + notice.reference()
+              + ") of more than Dunlin has left to refund of this charge.");
+    } else {
+      Refund refund =
+          new Refund(
+              account.stamp(),
+              charge.view(),
+              notice.amountAtom(),
+              RefundReason.MANUAL_OUT_OF_BAND,
+              null);
+      refund.doneElsewhere(notice.reference());
+      refunds.begin(refund);
+    }
+  }
+
+  private void recordDispute(Charge charge, ProcessorEvent.Disputed notice) {
+    storeDispute(charge.view(), notice);
+    charge.dispute(
+        entities
+            .list(Dispute.class, new Where().is("charge_id", charge.id()).and("status <> 'WON'"))
+            .stream()
+            .mapToLong(dispute -> dispute.view().amountAtom())
+            .sum());
+  }
+
+  private void storeDispute(ChargeView charge, ProcessorEvent.Disputed notice) {
+    List<Dispute> known =
+        entities.list(
+            Dispute.class,
+            new Where().is("charge_id", charge.id()).is("reference", notice.reference()));
+    if (known.isEmpty()) {
+      DisputeView dispute =
+          events.created(
+              EventType.DISPUTE_CREATED,
+              entities.add(new Dispute(account.stamp(), charge, notice)).view());
+      findings.flag(
+          "dispute",
+          dispute.id(),
+          "The customer disputes "
+              + dispute.currency().format(dispute.amountAtom())
+              + " of charge "
+              + charge.id()
+              + ". Answer it at the processor.");
+    } else {
+      DisputeView before = known.get(0).view();
+      known.get(0).follow(notice);
+      events.changedIfDifferent(EventType.DISPUTE_UPDATED, before, known.get(0).view());
+    }
+  }
+}

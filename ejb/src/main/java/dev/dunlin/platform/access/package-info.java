@@ -1,5 +1,0 @@
-/** Who may use the console: its users, their sessions, and the log of what they did. */
-@NullMarked
-package dev.dunlin.platform.access;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package dev.dunlin.platform.db;
-
-import java.time.Instant;
-
-/** The account and time that a new row is stamped with. */
-public record Origin(String accountId, boolean livemode, Instant now) {}

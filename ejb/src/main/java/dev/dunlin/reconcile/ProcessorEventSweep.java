@@ -1,0 +1,51 @@
+package dev.dunlin.reconcile;
+
+import dev.dunlin.finding.Findings;
+import dev.dunlin.inbound.MissedProcessorEvents;
+import dev.dunlin.inbound.MissedProcessorEvents.Turn;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.processor.ProcessorKind;
+import dev.dunlin.processor.Processors;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+
+/** Fetches the events that processors' webhooks did not bring. A slice is one page of one list. */
+@ApplicationScoped
+public class ProcessorEventSweep implements Sweep {
+  @Inject CurrentAccount account;
+  @Inject Processors processors;
+  @Inject MissedProcessorEvents missed;
+
+  @Override
+  public String name() {
+    return "processor-events";
+  }
+
+  @Override
+  public Optional<Slice> sliceAfter(String id, Window window) {
+    Optional<Turn> next = id.isEmpty() ? firstTurnAfter("") : turnAfter(Turn.parse(id));
+    return next.map(batch -> new Slice(account.id(), id, batch.text()));
+  }
+
+  @Override
+  public List<Findings.Finding> reconcile(Slice slice, Window window) {
+    return missed.takeTurn(slice.accountId(), Turn.parse(slice.upTo()), window.from());
+  }
+
+  /** The job asks for what follows a slice only when it has stored that slice's findings. */
+  private Optional<Turn> turnAfter(Turn done) {
+    return missed.confirm(done)
+        ? Optional.of(new Turn(done.processorId(), done.number() + 1))
+        : firstTurnAfter(done.processorId());
+  }
+
+  private Optional<Turn> firstTurnAfter(String processorId) {
+    return processors.all().stream()
+        .filter(processor -> processor.kind() != ProcessorKind.SANDBOX)
+        .filter(processor -> processor.id().compareTo(processorId) > 0)
+        .findFirst()
+        .map(processor -> new Turn(processor.id(), 0));
+  }
+}

@@ -1,8 +1,0 @@
-package dev.dunlin.subscription;
-
-
-/** What a change needs of renewals, which depend on changes. */
-public interface DueSteps {
-  /** Takes every step that is due, so that a request never acts on a period that has ended. */
-  void catchUp(Subscription subscription);
-}

@@ -1,7 +1,0 @@
-package dev.dunlin.subscription;
-
-/** After its last phase, a schedule leaves the subscription running on that plan, or cancels it. */
-public enum ScheduleEnd {
-  RELEASE,
-  CANCEL
-}

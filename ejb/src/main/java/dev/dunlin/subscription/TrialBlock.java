@@ -1,8 +1,0 @@
-package dev.dunlin.subscription;
-
-/** Why a trial was not granted. */
-public enum TrialBlock {
-  CARD_ALREADY_USED_FOR_TRIAL,
-  PAYMENT_METHOD_NOT_FOUND,
-  NO_FINGERPRINT_AVAILABLE
-}

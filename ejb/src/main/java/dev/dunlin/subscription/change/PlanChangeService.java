@@ -1,0 +1,147 @@
+package dev.dunlin.subscription.change;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.catalog.BillablePrices;
+import dev.dunlin.catalog.PriceService;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.draft.InvoiceDrafts;
+import dev.dunlin.invoice.item.PendingItems;
+import dev.dunlin.payment.PaymentErrors;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.processor.Outcome;
+import dev.dunlin.subscription.ChangeAnswer;
+import dev.dunlin.subscription.NextPeriod;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.SubscriptionEvents;
+import dev.dunlin.subscription.SubscriptionStatus;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.invoicing.PeriodLines;
+import dev.dunlin.subscription.metered.MeteredItems;
+import dev.dunlin.subscription.plan.NewItem;
+import dev.dunlin.subscription.plan.Plan;
+import dev.dunlin.subscription.plan.PlanChange;
+import dev.dunlin.subscription.plan.PlanChecks;
+import dev.dunlin.subscription.plan.SubscriptionItem;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces all of a subscription's items, and perhaps its interval, with no proration. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class PlanChangeService {
+
+  /** The body of a plan change. */
+  public record NewPlan(
+      @NotNull @Size(min = 1, max = SubscriptionItem.MAX_ITEMS) List<@Valid NewItem> items,
+      @NotNull PlanChange.Effective effective,
+      @Nullable Boolean isPreview) {}
+
+  @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
+  @Inject SubscriptionChanges changes;
+  @Inject PlanChecks checks;
+  @Inject MeteredItems metered;
+  @Inject PriceService prices;
+  @Inject InvoiceDrafts drafts;
+  @Inject ImmediatePlanChange planSwitch;
+  @Inject SubscriptionEvents subscriptionEvents;
+
+  public ChangeAnswer change(String id, NewPlan request) {
+    Subscription subscription = changes.beginUnlessCharging(id);
+    subscription.require(
+        "have its plan changed",
+        SubscriptionStatus.TRIALING,
+        SubscriptionStatus.ACTIVE,
+        SubscriptionStatus.PAST_DUE);
+    if (subscription.plannedChanges().phases() != null) {
+      throw Refusal.conflict(
+          "has_schedule",
+          "The subscription's schedule decides its plans. Replace or release the schedule instead.");
+    }
+    Plan plan = checks.plan(request.items(), "items", subscription.currency());
+    metered.requireUnbilled(subscription, plan.items(), "items");
+    if (subscription.plannedChanges().term() != null
+        && !plan.interval().equals(subscription.cycle().calendar().interval())) {
+      throw Refusal.invalid(
+          "items[0].price_id",
+          "has another billing interval, which would change the length of the subscription's fixed term");
+    }
+    if (request.effective() == PlanChange.Effective.NOW) {
+      Invoice invoice = chargeFor(subscription, plan);
+      PlanChange charging = subscription.plannedChanges().chargingChange();
+      // A preview sends no charge, so it shows what a successful one would bring.
+      if (charging != null && Boolean.TRUE.equals(request.isPreview())) {
+        planSwitch.apply(subscription, charging, invoice);
+      }
+      return changes.end(subscription, request.isPreview(), BillingResult.of(invoice));
+    }
+    SubscriptionView before = subscription.view();
+    subscription.replan(planned -> planned.withChanges(new PlanChange(plan, null, null), null));
+    subscriptionEvents.record(EventType.SUBSCRIPTION_PLAN_CHANGE_SCHEDULED, before, subscription);
+    return changes.end(subscription, request.isPreview(), BillingResult.NONE);
+  }
+
+  /** The subscription once the change's charge has been sent; a refusal if that was declined. */
+  public SubscriptionView outcome(SubscriptionView whenCommitted) {
+    SubscriptionView.PendingChangeView change = whenCommitted.pendingChange();
+    if (change != null && change.invoiceId() != null) {
+      Invoice invoice = entities.referred(Invoice.class, change.invoiceId());
+      if (invoice.status() == InvoiceStatus.VOID) {
+        throw PaymentErrors.declined(
+            requireNonNullElse(invoice.collection().lastFailureCode(), Outcome.CANCELLED),
+            invoice.id());
+      }
+    }
+    return entities.get(Subscription.class, whenCommitted.id()).view();
+  }
+
+  /** Does nothing if no change waits for the period's end. */
+  public SubscriptionView dropPending(String id) {
+    Subscription subscription = changes.beginUnlessCharging(id);
+    SubscriptionView before = subscription.view();
+    subscription.replan(planned -> planned.withChanges(null, null));
+    subscriptionEvents.updated(before, subscription);
+    return changes.end(subscription);
+  }
+
+  /** The change is held until its invoice is paid, unless that is sent rather than charged. */
+  private Invoice chargeFor(Subscription subscription, Plan plan) {
+    NextPeriod next =
+        NextPeriod.restarting(plan, subscription.cycle().calendar().zone(), account.now());
+    BillablePrices billablePrices =
+        prices.billable(
+            Stream.concat(plan.items().stream(), subscription.setupFees().stream())
+                .map(SubscriptionItem::priceId)
+                .toList());
+    Invoice invoice =
+        drafts.draft(
+            subscription.invoiceSpec(BillingReason.SUBSCRIPTION_PLAN_CHANGE, next.billed()),
+            PeriodLines.of(next, subscription, billablePrices),
+            PendingItems.NONE);
+    PlanChange change = new PlanChange(plan, invoice.id(), account.now());
+    if (invoice.isAutomatic()) {
+      subscription.replan(planned -> planned.withChanges(planned.waitingChange(), change));
+    } else {
+      planSwitch.apply(subscription, change, invoice);
+    }
+    drafts.issueNow(invoice);
+    if (invoice.status() == InvoiceStatus.VOID) {
+      throw PaymentErrors.notAttempted(invoice.collection().lastFailureCode());
+    }
+    return invoice;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.dunlin.subscription.change;
+
+import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.pricing.InvoicePreview;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.subscription.ChangeAnswer;
+import dev.dunlin.subscription.ChangePreview;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.SubscriptionEvents;
+import dev.dunlin.subscription.SubscriptionView;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import org.jspecify.annotations.Nullable;
+
+/** How every request that changes a subscription begins and ends. */
+@ApplicationScoped
+public class SubscriptionChanges {
+  @Inject CustomerLocks locks;
+  @Inject DueSteps dueSteps;
+  @Inject SubscriptionPricing pricing;
+  @Inject SubscriptionEvents subscriptionEvents;
+
+  /** Locks the subscription, and brings it up to the present. */
+  public Subscription begin(String id) {
+    Subscription subscription = locks.lockOwnerOf(Subscription.class, id, null);
+    dueSteps.catchUp(subscription);
+    return subscription;
+  }
+
+  /** As {@link #begin}, for a change that must wait for a plan change's charge. */
+  public Subscription beginUnlessCharging(String id) {
+    Subscription subscription = begin(id);
+    if (subscription.plannedChanges().chargingChange() != null) {
+      throw Refusal.conflict(
+          "plan_change_in_flight",
+          "A plan change is waiting for its charge. The subscription can be changed once that has succeeded or failed.");
+    }
+    return subscription;
+  }
+
+  /** Does what the change has made due at once, and schedules the rest. */
+  public SubscriptionView end(Subscription subscription) {
+    pricing.checkFits(subscription, "items");
+    dueSteps.catchUp(subscription);
+    subscriptionEvents.schedule(subscription);
+    return subscription.view();
+  }
+
+  /** A preview is the real change, rolled back, so the two cannot differ. */
+  public ChangeAnswer end(
+      Subscription subscription, @Nullable Boolean isPreview, BillingResult result) {
+    SubscriptionView changed = end(subscription);
+    if (!Boolean.TRUE.equals(isPreview)) {
+      return changed;
+    }
+    UnitOfWork.current().discard();
+    return new ChangePreview(
+        "subscription_preview",
+        true,
+        changed,
+        changed.currency(),
+        result.prorations(),
+        Atoms.sum(result.prorations(), InvoiceLine::totalAmountAtom),
+        result.invoices().stream().map(InvoicePreview::of).toList(),
+        Atoms.sum(result.invoices(), Invoice::total),
+        result.refundAtom());
+  }
+}

@@ -1,0 +1,205 @@
+package dev.dunlin.subscription.invoicing;
+
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.catalog.BillablePrices;
+import dev.dunlin.catalog.PriceService;
+import dev.dunlin.customer.Customer;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceSpec;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.PeriodBreak;
+import dev.dunlin.invoice.draft.InvoiceDrafts;
+import dev.dunlin.invoice.item.InvoiceItemService;
+import dev.dunlin.invoice.item.PendingItems;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.line.InvoiceTotals;
+import dev.dunlin.invoice.pricing.InvoicePreview;
+import dev.dunlin.invoice.pricing.InvoicePricing;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.subscription.BillingCycle;
+import dev.dunlin.subscription.NextPeriod;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.metered.MeteredBilling;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Drafts and previews the invoices of subscriptions. */
+@ApplicationScoped
+public class SubscriptionInvoices {
+  /** What drafting needs for a whole batch, loaded in three queries; five with discounts. */
+  public record Inputs(BillablePrices billablePrices, PendingItems pending) {}
+
+  /**
+   * What previews need besides: the drafts that come first, and each subscription's usage so far.
+   */
+  public record Outlook(List<Invoice> draftsAhead, Map<String, List<InvoiceLine>> usage) {}
+
+  @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
+  @Inject PriceService prices;
+  @Inject InvoiceItemService invoiceItems;
+  @Inject InvoiceDrafts drafts;
+  @Inject MeteredBilling usage;
+  @Inject InvoicePricing pricing;
+  @Inject InvoiceQueries invoices;
+
+  public Inputs inputs(List<Subscription> subscriptions) {
+    Set<String> priceIds = new HashSet<>();
+    for (Subscription subscription : subscriptions) {
+      subscription.items().forEach(item -> priceIds.add(item.priceId()));
+      subscription.setupFees().forEach(fee -> priceIds.add(fee.priceId()));
+      subscription
+          .plannedChanges()
+          .planAfter(subscription.cycle().cyclesBilled())
+          .ifPresent(plan -> plan.items().forEach(item -> priceIds.add(item.priceId())));
+    }
+    List<String> customerIds = subscriptions.stream().map(Subscription::customerId).toList();
+    pricing.load(subscriptions.stream().map(Subscription::pricing).toList(), customerIds);
+    return new Inputs(prices.billable(priceIds), invoiceItems.billableOf(customerIds, false));
+  }
+
+  /** Moves the subscription into the period from a time on, and drafts its invoice. */
+  public Invoice openPeriod(Subscription subscription, Instant start, Inputs inputs) {
+    NextPeriod next = NextPeriod.of(subscription, start);
+    Invoice draft =
+        drafts.draft(
+            spec(subscription, next),
+            PeriodLines.of(next, subscription, inputs.billablePrices()),
+            inputs.pending());
+    enter(subscription, next, draft);
+    return draft;
+  }
+
+  public void enter(Subscription subscription, NextPeriod next, Invoice invoice) {
+    subscription.enter(next, invoice);
+    noticeRenewal(subscription);
+  }
+
+  public Invoice openTrial(Subscription subscription, Inputs inputs) {
+    TimeRange trial = subscription.cycle().period();
+    List<InvoiceLine> lines =
+        subscription.items().stream()
+            .map(
+                item ->
+                    new InvoiceLine(
+                        InvoiceLine.newId(),
+                        "Trial of " + inputs.billablePrices().of(item.priceId()).productName(),
+                        0,
+                        item.quantity(),
+                        0L,
+                        item.priceId(),
+                        item.id(),
+                        null,
+                        trial.start(),
+                        trial.end(),
+                        false,
+                        null))
+            .toList();
+    Invoice draft =
+        drafts.draft(
+            subscription.invoiceSpec(BillingReason.SUBSCRIPTION_CREATE, trial),
+            lines,
+            PendingItems.NONE);
+    subscription.cycle().enterTrial(draft.id());
+    subscription.invoiced(draft);
+    noticeRenewal(subscription);
+    return draft;
+  }
+
+  public void noticeRenewal(Subscription subscription) {
+    subscription.cycle().noticeRenewal(account.settings().upcomingInvoiceDays(), account.now());
+  }
+
+  /**
+   * Drafts the subscription's pending items: on one invoice, unless they pass its limit of lines.
+   */
+  public List<Invoice> draftPending(
+      Subscription subscription, BillingReason reason, TimeRange period) {
+    PendingItems pending =
+        invoiceItems
+            .billableOf(List.of(subscription.customerId()), true)
+            .ownedBy(subscription.id());
+    List<Invoice> made = new ArrayList<>();
+    while (!pending.remaining().isEmpty()) {
+      Invoice draft = drafts.draft(subscription.invoiceSpec(reason, period), List.of(), pending);
+      subscription.invoiced(draft);
+      made.add(draft);
+    }
+    return made;
+  }
+
+  /**
+   * A credit that waited for its period to be paid has no later invoice to go on once it has ended.
+   */
+  public void billAfterTheEnd(Subscription ended) {
+    draftPending(
+            ended, BillingReason.SUBSCRIPTION_CANCEL, new TimeRange(account.now(), account.now()))
+        .forEach(drafts::issueNow);
+  }
+
+  public Outlook outlook(List<Subscription> subscriptions) {
+    List<Invoice> draftsAhead = draftsAhead(subscriptions);
+    return new Outlook(draftsAhead, usage.linesAhead(subscriptions, draftsAhead));
+  }
+
+  /** The customers' drafts that will finalize by themselves, and so use their credit first. */
+  private List<Invoice> draftsAhead(List<Subscription> subscriptions) {
+    if (subscriptions.isEmpty()) {
+      return List.of();
+    }
+    return invoices
+        .unsettledOfCustomers(subscriptions.stream().map(Subscription::customerId).toList())
+        .stream()
+        .filter(
+            invoice -> invoice.status() == InvoiceStatus.DRAFT && invoice.subscriptionId() != null)
+        .toList();
+  }
+
+  public InvoicePreview preview(
+      Subscription subscription, Instant start, Inputs inputs, Outlook outlook) {
+    List<Invoice> draftsAhead = outlook.draftsAhead();
+    long balance =
+        entities
+            .referred(Customer.class, subscription.customerId())
+            .balance(subscription.currency());
+    for (Invoice draft : draftsAhead) {
+      if (draft.customerId().equals(subscription.customerId())
+          && draft.currency().equals(subscription.currency())) {
+        balance -= InvoiceTotals.balanceApplied(draft.total(), balance);
+      }
+    }
+    NextPeriod next = NextPeriod.of(subscription, start);
+    InvoiceSpec spec = spec(subscription, next);
+    List<InvoiceLine> lines =
+        new ArrayList<>(
+            inputs
+                .pending()
+                .appendTo(spec, PeriodLines.of(next, subscription, inputs.billablePrices())));
+    lines.addAll(outlook.usage().getOrDefault(subscription.id(), List.of()));
+    return InvoicePreview.of(spec, pricing.preview(spec, lines, draftsAhead), balance);
+  }
+
+  private static InvoiceSpec spec(Subscription subscription, NextPeriod next) {
+    BillingCycle cycle = subscription.cycle();
+    if (cycle.invoiceId() == null && !subscription.isInTrialPeriod()) {
+      return subscription.invoiceSpec(BillingReason.SUBSCRIPTION_CREATE, next.billed());
+    }
+    boolean followsOn =
+        next.billed().start().equals(cycle.period().end())
+            && cycle.pendingBreak() != PeriodBreak.PAUSE;
+    return subscription.invoiceSpec(
+        next.isWhole() || followsOn
+            ? BillingReason.SUBSCRIPTION_CYCLE
+            : BillingReason.SUBSCRIPTION_RESUME,
+        next.billed());
+  }
+}

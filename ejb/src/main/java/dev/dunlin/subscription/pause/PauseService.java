@@ -1,0 +1,87 @@
+package dev.dunlin.subscription.pause;
+
+import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+
+import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.subscription.ChangeAnswer;
+import dev.dunlin.subscription.Pause;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.SubscriptionEvents;
+import dev.dunlin.subscription.SubscriptionStatus;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.change.BillingResult;
+import dev.dunlin.subscription.change.SubscriptionChanges;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.inject.Inject;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Pauses and resumes a subscription on request. */
+@Stateless
+@TransactionAttribute(MANDATORY)
+public class PauseService {
+  /** When a pause begins. */
+  public enum PauseBehavior {
+    PAUSE_IMMEDIATELY,
+    PAUSE_AT_END
+  }
+
+  /** The body of a pause. With neither a count nor a date, it lasts until it is resumed. */
+  public record PauseRequest(
+      @Nullable PauseBehavior pauseBehavior,
+      @Min(1) @Max(100) @Nullable Integer pauseForCycles,
+      @Nullable Instant resumptionDate,
+      @Nullable Boolean isPreview) {}
+
+  /** The body of a resumption. */
+  public record Resume(@Nullable Boolean isPreview) {}
+
+  @Inject CurrentAccount account;
+  @Inject SubscriptionChanges changes;
+  @Inject SubscriptionPauser pauser;
+  @Inject SubscriptionEvents subscriptionEvents;
+
+  public ChangeAnswer pause(String id, PauseRequest request) {
+    Instant resumesAt = request.resumptionDate();
+    if (resumesAt != null && request.pauseForCycles() != null) {
+      throw Refusal.invalid("resumption_date", "cannot be combined with pause_for_cycles");
+    }
+    Subscription subscription = changes.beginUnlessCharging(id);
+    subscription.require("be paused", SubscriptionStatus.ACTIVE, SubscriptionStatus.TRIALING);
+    boolean atEnd = request.pauseBehavior() == PauseBehavior.PAUSE_AT_END;
+    Instant begins = atEnd ? subscription.cycle().period().end() : account.now();
+    if (resumesAt != null && !resumesAt.isAfter(begins)) {
+      throw Refusal.invalid("resumption_date", "must be after the pause begins, at " + begins);
+    }
+    Pause pause = new Pause(null, request.pauseForCycles(), resumesAt, false);
+    if (atEnd) {
+      plan(subscription, pause);
+    } else {
+      pauser.pause(subscription, pause, begins);
+    }
+    return changes.end(subscription, request.isPreview(), BillingResult.NONE);
+  }
+
+  /** Also calls off a pause that has not begun. */
+  public ChangeAnswer resume(String id, Resume request) {
+    Subscription subscription = changes.beginUnlessCharging(id);
+    if (subscription.status() != SubscriptionStatus.PAUSED
+        && subscription.plannedChanges().pause() != null) {
+      plan(subscription, null);
+      return changes.end(subscription, request.isPreview(), BillingResult.NONE);
+    }
+    subscription.require("be resumed", SubscriptionStatus.PAUSED);
+    return changes.end(
+        subscription, request.isPreview(), pauser.resume(subscription, account.now()));
+  }
+
+  private void plan(Subscription subscription, @Nullable Pause pause) {
+    SubscriptionView before = subscription.view();
+    subscription.replan(planned -> planned.withPause(pause));
+    subscriptionEvents.updated(before, subscription);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.dunlin.subscription.pause;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.dunning.RetryPlanner;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.PeriodBreak;
+import dev.dunlin.invoice.collection.InvoiceCloser;
+import dev.dunlin.invoice.draft.InvoiceDrafts;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.subscription.BillingCycle;
+import dev.dunlin.subscription.Pause;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.SubscriptionEvents;
+import dev.dunlin.subscription.SubscriptionStatus;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.change.BillingResult;
+import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
+import dev.dunlin.subscription.metered.MeteredBilling;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Stops and restarts billing, on request or when the time comes. */
+@ApplicationScoped
+public class SubscriptionPauser {
+  @Inject AccountEntities entities;
+  @Inject SubscriptionEvents subscriptionEvents;
+  @Inject SubscriptionInvoices subscriptionInvoices;
+  @Inject InvoiceQueries invoices;
+  @Inject InvoiceDrafts drafts;
+  @Inject InvoiceCloser closer;
+  @Inject RetryPlanner retries;
+  @Inject MeteredBilling usage;
+
+  /** What is paid stays paid for. A period whose invoice is still a draft is not billed at all. */
+  public void pause(Subscription subscription, Pause how, Instant at) {
+    SubscriptionView before = subscription.view();
+    BillingCycle cycle = subscription.cycle();
+    Optional<Invoice> withdrawn =
+        cycle
+            .opener(entities)
+            .filter(
+                opener ->
+                    opener.status() == InvoiceStatus.DRAFT
+                        && !subscription.isInTrialPeriod()
+                        && at.isBefore(cycle.period().end()));
+    subscription.moveTo(SubscriptionStatus.PAUSED);
+    subscription.replan(
+        planned ->
+            planned.withPause(new Pause(at, how.forCycles(), how.resumesAt(), how.untilPaid())));
+    withdrawn.ifPresent(opener -> cycle.withdraw(opener, at));
+    subscriptionEvents.record(EventType.SUBSCRIPTION_PAUSED, before, subscription);
+    withdrawn.ifPresent(closer::markVoid);
+  }
+
+  /** A pause that was planned for the period's end begins early, and ends on its own terms. */
+  public void pauseUntilPaid(Subscription subscription, Instant at) {
+    pause(
+        subscription,
+        requireNonNullElse(
+            subscription.plannedChanges().pause(), new Pause(null, null, null, true)),
+        at);
+  }
+
+  public void resumeAfterPayment(Subscription subscription, Instant at) {
+    Pause pause = subscription.plannedChanges().pause();
+    if (pause != null && pause.untilPaid()) {
+      resume(subscription, at);
+    }
+  }
+
+  public BillingResult resume(Subscription subscription, Instant at) {
+    SubscriptionView before = subscription.view();
+    List<Invoice> unsettled = invoices.unsettledOfSubscription(subscription.id());
+    boolean inTrial =
+        subscription.isInTrialPeriod() && at.isBefore(subscription.cycle().period().end());
+    SubscriptionStatus standing =
+        unsettled.stream().anyMatch(Invoice::isInArrears)
+            ? SubscriptionStatus.PAST_DUE
+            : SubscriptionStatus.ACTIVE;
+    subscription.moveTo(inTrial ? SubscriptionStatus.TRIALING : standing);
+    subscription.replan(planned -> planned.withPause(null));
+    unsettled.forEach(retries::resume);
+    boolean wasInTrial = subscription.isInTrialPeriod();
+    Optional<Invoice> draft = billRestOfPeriod(subscription, at, PeriodBreak.PAUSE);
+    subscriptionEvents.record(EventType.SUBSCRIPTION_RESUMED, before, subscription);
+    if (wasInTrial && !inTrial) {
+      subscriptionEvents.record(
+          EventType.SUBSCRIPTION_ACTIVATED, subscription.view(), subscription);
+    }
+    if (!before.items().equals(subscription.items())) {
+      subscriptionEvents.planChanged(before, subscription);
+    }
+    draft.ifPresent(drafts::issueNow);
+    return draft.map(BillingResult::of).orElse(BillingResult.NONE);
+  }
+
+  /**
+   * After a stretch that was not billed, drafts what is left of the period, unless it is covered.
+   */
+  public Optional<Invoice> billRestOfPeriod(
+      Subscription subscription, Instant at, PeriodBreak cause) {
+    if (at.isBefore(subscription.cycle().period().end())) {
+      return Optional.empty();
+    }
+    usage.closeForRestart(subscription, at);
+    subscription.cycle().breakFor(cause);
+    return Optional.of(
+        subscriptionInvoices.openPeriod(
+            subscription, at, subscriptionInvoices.inputs(List.of(subscription))));
+  }
+}

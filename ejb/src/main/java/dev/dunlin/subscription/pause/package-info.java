@@ -1,0 +1,5 @@
+/** Pausing a subscription, and resuming it. */
+@NullMarked
+package dev.dunlin.subscription.pause;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,187 @@
+package dev.dunlin.subscription.proration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.catalog.BillablePrice;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.line.ProrationDetails;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.subscription.plan.SubscriptionItem;
+import dev.dunlin.tax.TaxAmount;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes prorated lines: by the second, over the whole period's length, rounded once a line.
+ *
+ * @param periodInvoiceId the invoice of the period being adjusted; null for that invoice's own
+ *     lines
+ */
+public record ProrationCalculator(CurrencyCode currency, @Nullable String periodInvoiceId) {
+  public InvoiceLine charge(
+      String label,
+      SubscriptionItem item,
+      BillablePrice price,
+      TimeRange range,
+      long periodSeconds) {
+    long full = price.inAdvance(item.quantity());
+    long amount = Atoms.share(full, range.seconds(), periodSeconds);
+    ProrationDetails details =
+        new ProrationDetails(
+            full,
+            range.seconds(),
+            periodSeconds,
+            explain(full, "costs", range, periodSeconds, amount),
+            periodInvoiceId,
+            null);
+    return new InvoiceLine(
+        InvoiceLine.newId(),
+        label + " " + price.productName(),
+        amount,
+        item.quantity(),
+        price.unitAmountAtom(),
+        item.priceId(),
+        item.id(),
+        null,
+        range.start(),
+        range.end(),
+        true,
+        details);
+  }
+
+  /**
+   * Gives back part of a line at the rate that it was billed at, after its discount and with its
+   * tax.
+   */
+  InvoiceLine credit(InvoiceLine billed, String productName, TimeRange unused) {
+    // A discount was worked out on the line, so the whole period's rate knows nothing of it.
+    ProrationDetails rate = billed.discountAmountAtom() == 0 ? billed.prorationDetails() : null;
+    long full = rate == null ? billed.netAtom() : rate.fullAmountAtom();
+    long periodSeconds = rate == null ? BilledTime.rangeOf(billed).seconds() : rate.periodSeconds();
+    long amount = Atoms.share(full, unused.seconds(), periodSeconds);
+    ProrationDetails details =
+        new ProrationDetails(
+            full,
+            unused.seconds(),
+            periodSeconds,
+            explain(full, "was billed at", unused, periodSeconds, amount) + " credited",
+            periodInvoiceId,
+            billed.id());
+    return new InvoiceLine(
+            InvoiceLine.newId(),
+            "Unused time on " + productName,
+            -amount,
+            billed.quantity(),
+            billed.unitAmountAtom(),
+            billed.priceId(),
+            billed.subscriptionItemId(),
+            null,
+            unused.start(),
+            unused.end(),
+            true,
+            details)
+        .fixedAt(null, 0, billed.taxes());
+  }
+
+  /** A charge or a credit for only the part of its time before an end, at the same rate. */
+  public InvoiceLine until(InvoiceLine line, Instant end) {
+    ProrationDetails rate = requireNonNull(line.prorationDetails());
+    TimeRange range = BilledTime.rangeOf(line).before(end);
+    long amount = Atoms.share(rate.fullAmountAtom(), range.seconds(), rate.periodSeconds());
+    boolean isCredit = rate.creditedLineId() != null;
+    String explanation =
+        explain(
+                rate.fullAmountAtom(),
+                isCredit ? "was billed at" : "costs",
+                range,
+                rate.periodSeconds(),
+                amount)
+            + (isCredit ? " credited" : "");
+    ProrationDetails details =
+        new ProrationDetails(
+            rate.fullAmountAtom(),
+            range.seconds(),
+            rate.periodSeconds(),
+            explanation,
+            periodInvoiceId,
+            rate.creditedLineId());
+    long discount =
+        isCredit || amount == 0
+            ? 0
+            : Atoms.share(line.discountAmountAtom(), amount, line.amountAtom());
+    return new InvoiceLine(
+            line.id(),
+            line.description(),
+            isCredit ? -amount : amount,
+            line.quantity(),
+            line.unitAmountAtom(),
+            line.priceId(),
+            line.subscriptionItemId(),
+            null,
+            range.start(),
+            range.end(),
+            true,
+            details)
+        .fixedAt(line.discount(), discount, line.taxes());
+  }
+
+  /**
+   * An amount that belongs to the period, but to none of its time. It includes tax at the rates.
+   */
+  public InvoiceLine adjustment(
+      String description, long amount, Instant at, List<TaxAmount> rates) {
+    ProrationDetails details =
+        new ProrationDetails(
+            amount, 0, 1, description + ": " + currency.format(amount), periodInvoiceId, null);
+    return new InvoiceLine(
+            InvoiceLine.newId(),
+            description,
+            amount,
+            1,
+            null,
+            null,
+            null,
+            null,
+            at,
+            at,
+            true,
+            details)
+        .fixedAt(null, 0, rates.stream().map(TaxAmount::included).toList());
+  }
+
+  private String explain(long full, String verb, TimeRange range, long periodSeconds, long amount) {
+    return String.format(
+        Locale.ROOT,
+        "The whole period of %s %s %s. For %s, that is %s × %,d ÷ %,d seconds = %s",
+        length(periodSeconds),
+        verb,
+        currency.format(full),
+        length(range.seconds()),
+        currency.digits(full),
+        range.seconds(),
+        periodSeconds,
+        currency.format(amount));
+  }
+
+  private static String length(long seconds) {
+    Duration time = Duration.ofSeconds(seconds);
+    return Stream.of(
+            count(time.toDays(), "day"),
+            count(time.toHoursPart(), "hour"),
+            count(time.toMinutesPart(), "minute"),
+            count(time.toSecondsPart(), "second"))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String count(long number, String unit) {
+    return number == 0 ? "" : number + " " + unit + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,276 @@
+package dev.dunlin.subscription.renewal;
+
+import dev.dunlin.dunning.DunningExhausted;
+import dev.dunlin.dunning.DunningProfile;
+import dev.dunlin.dunning.MethodReplaced;
+import dev.dunlin.event.EventType;
+import dev.dunlin.invoice.BillingReason;
+import dev.dunlin.invoice.DunningState;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceChanges;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.PaymentTerms;
+import dev.dunlin.invoice.PeriodBreak;
+import dev.dunlin.invoice.collection.InvoiceCloser;
+import dev.dunlin.invoice.draft.InvoiceDrafts;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.subscription.Cancellation;
+import dev.dunlin.subscription.CancellationReason;
+import dev.dunlin.subscription.NextStep;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.SubscriptionEvents;
+import dev.dunlin.subscription.SubscriptionStatus;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.cancellation.LateCancellationRefunds;
+import dev.dunlin.subscription.cancellation.SubscriptionCanceller;
+import dev.dunlin.subscription.change.ImmediatePlanChange;
+import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
+import dev.dunlin.subscription.pause.SubscriptionPauser;
+import dev.dunlin.subscription.plan.PlanChange;
+import dev.dunlin.subscription.proration.PendingProrations;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Moves subscriptions as their invoices are paid, fail, fall overdue or are voided. */
+@ApplicationScoped
+public class InvoiceOutcomeHandler {
+  @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
+  @Inject SubscriptionEvents subscriptionEvents;
+  @Inject InvoiceQueries invoices;
+
+  @Inject InvoiceDrafts drafts;
+  @Inject InvoiceCloser closer;
+  @Inject PendingProrations pendingProrations;
+  @Inject ImmediatePlanChange planSwitch;
+  @Inject SubscriptionPauser pauser;
+  @Inject SubscriptionCanceller canceller;
+  @Inject LateCancellationRefunds latePayments;
+  @Inject SubscriptionInvoices subscriptionInvoices;
+
+  void paid(@Observes InvoiceChanges.Paid paid) {
+    List<Subscription> subscriptions =
+        entities.all(
+            Subscription.class,
+            paid.invoices().stream()
+                .map(Invoice::subscriptionId)
+                .filter(Objects::nonNull)
+                .toList());
+    paid.invoices()
+        .forEach(invoice -> follow(invoice, subscription -> credit(subscription, invoice)));
+    for (Subscription subscription : subscriptions) {
+      if (subscription.status().hasEnded()) {
+        paid.invoices().stream()
+            .filter(invoice -> subscription.id().equals(invoice.subscriptionId()))
+            .forEach(invoice -> latePayments.refund(subscription, invoice));
+        subscriptionInvoices.billAfterTheEnd(subscription);
+      }
+    }
+  }
+
+  void failed(@Observes InvoiceChanges.PaymentFailed failure) {
+    Invoice invoice = failure.invoice();
+    if (invoice.isSent()
+        || invoice.reason() == BillingReason.SUBSCRIPTION_CHARGE
+        || invoice.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE
+        || invoice.status() != InvoiceStatus.OPEN) {
+      return;
+    }
+    follow(
+        invoice,
+        subscription -> {
+          SubscriptionView before = subscription.view();
+          subscription.paymentFailed();
+          subscriptionEvents.paymentFailed(
+              before, subscription, invoice.collection().lastFailureCode());
+          DunningState dunning = invoice.collection().dunning();
+          if (dunning == null
+              ? !invoice.isAutomatic()
+              : subscription.failureCount() >= DunningProfile.of(dunning).pastDueAfterFailures()) {
+            fallPastDue(subscription);
+          }
+        });
+  }
+
+  void overdue(@Observes InvoiceChanges.Overdue overdue) {
+    follow(overdue.invoice(), this::fallPastDue);
+  }
+
+  void voided(@Observes InvoiceChanges.Voided voided) {
+    Invoice invoice = voided.invoice();
+    String subscriptionId = invoice.subscriptionId();
+    if (subscriptionId != null) {
+      pendingProrations.dropAfterVoiding(
+          entities.referred(Subscription.class, subscriptionId), invoice);
+    }
+    follow(
+        invoice,
+        subscription -> {
+          SubscriptionView before = subscription.view();
+          if (subscription.status() == SubscriptionStatus.INCOMPLETE) {
+            subscription.moveTo(SubscriptionStatus.INCOMPLETE_EXPIRED);
+            subscriptionEvents.updated(before, subscription);
+          } else if (changeChargedBy(subscription, invoice).isPresent()) {
+            subscription.replan(
+                plannedChanges -> plannedChanges.withChanges(plannedChanges.waitingChange(), null));
+          } else {
+            recover(subscription);
+          }
+        });
+  }
+
+  void writtenOff(@Observes InvoiceChanges.WrittenOff writtenOff) {
+    follow(writtenOff.invoice(), this::recover);
+  }
+
+  void exhausted(@Observes DunningExhausted exhausted) {
+    follow(
+        exhausted.invoice(),
+        subscription -> {
+          switch (exhausted.profile().terminationAction()) {
+            case CANCEL -> cancelForArrears(subscription, exhausted.profile());
+            case LEAVE_ACTIVE -> fallPastDue(subscription);
+            case MARK_UNPAID -> markUnpaid(subscription);
+            case PAUSE -> {
+              if (subscription.status().next().contains(SubscriptionStatus.PAUSED)) {
+                pauser.pauseUntilPaid(subscription, account.now());
+              }
+            }
+          }
+        });
+  }
+
+  /** A subscription with a method of its own would otherwise fail on it again at each renewal. */
+  void methodReplaced(@Observes MethodReplaced replaced) {
+    follow(
+        replaced.invoice(),
+        subscription -> {
+          PaymentTerms terms = subscription.terms();
+          if (terms.paymentMethodId() != null) {
+            SubscriptionView before = subscription.view();
+            subscription.collectBy(
+                PaymentTerms.of(terms.method(), terms.netD(), replaced.methodId()));
+            invoices
+                .unsettledOfSubscription(subscription.id())
+                .forEach(invoice -> invoice.collection().prefer(replaced.methodId()));
+            subscriptionEvents.updated(before, subscription);
+          }
+        });
+  }
+
+  /** Applies a reaction to an invoice's running subscription, and reschedules it if need be. */
+  private void follow(Invoice invoice, Consumer<Subscription> reaction) {
+    String subscriptionId = invoice.subscriptionId();
+    if (subscriptionId == null) {
+      return;
+    }
+    Subscription subscription = entities.referred(Subscription.class, subscriptionId);
+    if (!subscription.status().hasEnded()) {
+      Optional<NextStep.Step> planned = NextStep.of(subscription);
+      reaction.accept(subscription);
+      if (!planned.equals(NextStep.of(subscription))) {
+        subscriptionEvents.schedule(subscription);
+      }
+    }
+  }
+
+  private void credit(Subscription subscription, Invoice invoice) {
+    SubscriptionView before = subscription.view();
+    Optional<PlanChange> change = changeChargedBy(subscription, invoice);
+    if (invoice.reason().opensPeriod() && (change.isPresent() || !subscription.isInTrialPeriod())) {
+      subscription.paid(
+          invoice.period(),
+          change.isPresent() || invoice.id().equals(subscription.cycle().invoiceId()));
+    }
+    if (change.isPresent()) {
+      planSwitch.apply(subscription, change.get(), invoice);
+    } else if (subscription.status() == SubscriptionStatus.INCOMPLETE) {
+      subscription.stopExpiring();
+      subscription.arrearsCleared();
+      subscription.moveTo(SubscriptionStatus.ACTIVE);
+      subscriptionEvents.record(EventType.SUBSCRIPTION_ACTIVATED, before, subscription);
+    } else {
+      Optional<Invoice> restarted = clearArrears(subscription);
+      if (invoice.reason() == BillingReason.SUBSCRIPTION_CYCLE) {
+        subscriptionEvents.record(EventType.SUBSCRIPTION_RENEWED, before, subscription);
+      } else {
+        subscriptionEvents.updated(before, subscription);
+      }
+      restarted.ifPresent(drafts::issueNow);
+    }
+    if (invoice.total() > 0) {
+      pauser.resumeAfterPayment(subscription, account.now());
+    }
+  }
+
+  private void recover(Subscription subscription) {
+    SubscriptionView before = subscription.view();
+    Optional<Invoice> restarted = clearArrears(subscription);
+    subscriptionEvents.updated(before, subscription);
+    restarted.ifPresent(drafts::issueNow);
+  }
+
+  /**
+   * Active again once no failed invoice is owed. After {@code unpaid}, billing restarts from now.
+   */
+  private Optional<Invoice> clearArrears(Subscription subscription) {
+    SubscriptionStatus status = subscription.status();
+    boolean isBehind = status == SubscriptionStatus.PAST_DUE || status == SubscriptionStatus.UNPAID;
+    if ((!isBehind && subscription.failureCount() == 0)
+        || invoices.unsettledOfSubscription(subscription.id()).stream()
+            .anyMatch(Invoice::isInArrears)) {
+      return Optional.empty();
+    }
+    subscription.arrearsCleared();
+    if (isBehind) {
+      subscription.moveTo(SubscriptionStatus.ACTIVE);
+    }
+    // A pause that was planned for a period's end that has passed is due now, and nothing is
+    // billed.
+    boolean restarts =
+        status == SubscriptionStatus.UNPAID
+            && NextStep.nextInvoiceAt(subscription).isPresent()
+            && subscription.plannedChanges().pause() == null;
+    return restarts
+        ? pauser.billRestOfPeriod(subscription, account.now(), PeriodBreak.UNPAID)
+        : Optional.empty();
+  }
+
+  private void fallPastDue(Subscription subscription) {
+    if (subscription.status() == SubscriptionStatus.ACTIVE) {
+      SubscriptionView before = subscription.view();
+      subscription.moveTo(SubscriptionStatus.PAST_DUE);
+      subscriptionEvents.record(EventType.SUBSCRIPTION_PAST_DUE, before, subscription);
+    }
+  }
+
+  private void markUnpaid(Subscription subscription) {
+    if (subscription.status().next().contains(SubscriptionStatus.UNPAID)) {
+      SubscriptionView before = subscription.view();
+      subscription.moveTo(SubscriptionStatus.UNPAID);
+      subscriptionEvents.updated(before, subscription);
+    }
+  }
+
+  private void cancelForArrears(Subscription subscription, DunningProfile profile) {
+    if (profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
+      invoices.unsettledOfSubscription(subscription.id()).stream()
+          .filter(invoice -> invoice.isInArrears() && !invoice.collection().isInFlight())
+          .forEach(closer::markUncollectible);
+    }
+    canceller.cancel(
+        subscription, Cancellation.plain(account.now(), CancellationReason.DUNNING_EXHAUSTED));
+  }
+
+  private static Optional<PlanChange> changeChargedBy(Subscription subscription, Invoice invoice) {
+    return Optional.ofNullable(subscription.plannedChanges().chargingChange())
+        .filter(change -> invoice.id().equals(change.invoiceId()));
+  }
+}

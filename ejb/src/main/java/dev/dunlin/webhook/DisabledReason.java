@@ -1,9 +1,0 @@
-package dev.dunlin.webhook;
-
-/** Why Dunlin disabled an endpoint. Its events are still recorded, as failed deliveries. */
-public enum DisabledReason {
-  /** It answered 410. */
-  GONE,
-  /** It failed for days. */
-  FAILING
-}

@@ -1,5 +1,0 @@
-package dev.dunlin.webhook;
-
-
-/** Fired in the transaction that deletes an endpoint. */
-public record EndpointDeleted(WebhookEndpoint endpoint) {}

@@ -1,7 +1,0 @@
-package dev.dunlin.webhook;
-
-/** Whether an endpoint is sent events. */
-public enum EndpointStatus {
-  ENABLED,
-  DISABLED
-}

@@ -1,7 +1,0 @@
-package dev.dunlin.webhook;
-
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-
-/** A signing secret. */
-public record SecretView(String object, String secret, @Nullable Instant previousSecretExpiresAt) {}

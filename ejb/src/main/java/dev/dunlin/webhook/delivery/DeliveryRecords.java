@@ -1,0 +1,224 @@
+package dev.dunlin.webhook.delivery;
+
+import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.trace.Telemetry;
+import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.webhook.endpoint.BodyShape;
+import dev.dunlin.webhook.endpoint.EndpointHealth;
+import dev.dunlin.webhook.endpoint.EndpointMonitor;
+import dev.dunlin.webhook.endpoint.WebhookEndpoint;
+import dev.dunlin.webhook.format.StoredEvent;
+import dev.dunlin.webhook.format.WebhookFormat;
+import dev.dunlin.webhook.retry.Attempt;
+import dev.dunlin.webhook.retry.RetryPolicy;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Loads what a batch of deliveries needs, and stores how its attempts went. */
+@ApplicationScoped
+public class DeliveryRecords {
+  private record Finished(
+      OutgoingDelivery delivery, Attempt attempt, @Nullable Instant nextRetryAt) {
+    String id() {
+      return delivery.deliveryId();
+    }
+  }
+
+  /** Stops once it has 2 MB of events, so that large ones do not fill the heap. */
+  private static final String LOAD =
+      Sql.BY_INDEX
+          + """
+      select * from (
+      select d.id, d.rounds, d.attempt_count, d.round_attempts, d.event_id, d.event_type, d.format, d.api_version,
+             (select true from delivery_line where delivery_id = d.id) as is_in_line,
+             e.created_at, e.aggregate_type, e.data, e.previous_attributes, e.metadata,
+             sum(octet_length(e.data) + coalesce(octet_length(e.previous_attributes), 0)) over (
+               order by d.id rows between unbounded preceding and 1 preceding) as bytes_before
+      from delivery d, lateral (select * from event where id = d.event_id limit 1) e
+      where d.id %s) batch
+      where coalesce(bytes_before, 0) < 2000000 order by id
+      """
+              .formatted(Sql.IS_IN_BATCH);
+
+  /**
+   * What has arrived once stays delivered. One that was resent during its call is left pending, and
+   * is returned.
+   */
+  private static final String RECORD =
+      """
+      with attempt as (
+        select * from unnest(?::text[], ?::int[], ?::timestamptz[], ?::int[], ?::int[], ?::text[],
+                             ?::text[], ?::text[], ?::timestamptz[])
+          as t (id, round, started_at, duration_ms, status, body, cause, error, next_retry_at)),
+      updated as (
+        update delivery d
+        set status = case when rounds > a.round then 'PENDING'
+                          when a.cause is null or delivered_at is not null then 'DELIVERED'
+                          else 'FAILED' end,
+            round_attempts = case when rounds = a.round then round_attempts + 1 else 0 end,
+            next_retry_at = case when rounds = a.round then a.next_retry_at end,
+            attempt_count = attempt_count + 1, last_attempt_at = a.started_at,
+            delivered_at = case when a.cause is null then a.started_at else delivered_at end,
+            response_status = a.status, error = a.error
+        from attempt a where d.id = a.id and d.id = any(?)
+        returning d.id, d.attempt_count, a.started_at, a.duration_ms, a.status, a.body, a.cause, a.error,
+                  rounds > a.round as was_resent),
+      logged as (
+        insert into delivery_attempt
+          (delivery_id, number, started_at, duration_ms, response_status, response_body, cause, error)
+        select id, attempt_count, started_at, duration_ms, status, body, cause, error from updated)
+      select id from updated where was_resent
+      """;
+
+  @Inject Sql sql;
+  @Inject AccountEntities entities;
+  @Inject DueWork dueWork;
+  @Inject OrderedDeliveries ordered;
+  @Inject EndpointMonitor watch;
+  @Inject DeliveryThrottle throttle;
+  @Inject Event<AttemptsStored> stored;
+
+  List<OutgoingDelivery> load(List<String> deliveryIds, WebhookEndpoint endpoint) {
+    return sql.list(
+        LOAD,
+        row ->
+            new OutgoingDelivery(
+                row.getString("id"),
+                row.getInt("rounds"),
+                row.getInt("attempt_count") + 1,
+                row.getInt("round_attempts"),
+                row.getBoolean("is_in_line"),
+                new StoredEvent(
+                    row.getString("event_id"),
+                    row.getString("event_type"),
+                    endpoint.accountId(),
+                    endpoint.livemode(),
+                    Sql.time(row, "created_at"),
+                    row.getString("aggregate_type"),
+                    row.getString("data"),
+                    row.getString("previous_attributes"),
+                    row.getString("metadata")),
+                new BodyShape(
+                    WebhookFormat.valueOf(row.getString("format")), row.getString("api_version"))),
+        deliveryIds);
+  }
+
+  /** Takes the endpoint as it was when the calls began. They have all ended. */
+  void store(Claim claim, WebhookEndpoint asLoaded, List<DeliveryBatch.Call> calls) {
+    if (calls.isEmpty()) {
+      return;
+    }
+    WebhookEndpoint endpoint = asLoaded;
+    List<Attempt> attempts = calls.stream().map(call -> call.attempt().join()).toList();
+    if (!endpoint.health().equals(EndpointHealth.WELL)
+        || !attempts.stream().allMatch(Attempt::succeeded)) {
+      // Locked, so that a deletion is either seen here or sees the retries that are queued here.
+      endpoint = entities.lockAll(WebhookEndpoint.class, List.of(endpoint.id())).get(0);
+      watch.record(endpoint, attempts);
+      attempts.stream()
+          .flatMap(attempt -> attempt.asksForQuiet().stream())
+          .max(Instant::compareTo)
+          .ifPresent(until -> throttle.keepQuiet(asLoaded.id(), until));
+    }
+    if (calls.stream().anyMatch(call -> call.delivery().isInLine())) {
+      ordered.lock(endpoint.id());
+    }
+    Set<String> held =
+        Set.copyOf(
+            dueWork.take(
+                claim.only(
+                    calls.stream()
+                        .map(call -> call.delivery().deliveryId())
+                        .collect(Collectors.toSet()))));
+    RetryPolicy retries = endpoint.retryPolicy();
+    List<Finished> finished =
+        calls.stream()
+            .filter(call -> held.contains(call.delivery().deliveryId()))
+            .map(call -> finish(call, retries))
+            .toList();
+    List<String> resent =
+        sql.texts(
+            RECORD,
+            Sql.column(finished, Finished::id),
+            Sql.column(finished, done -> done.delivery().round()),
+            Sql.column(finished, done -> done.attempt().startedAt()),
+            Sql.column(finished, done -> done.attempt().took().toMillis()),
+            Sql.column(finished, done -> done.attempt().status()),
+            Sql.column(finished, done -> done.attempt().body()),
+            Sql.column(finished, done -> done.attempt().cause()),
+            Sql.column(finished, done -> done.attempt().error()),
+            Sql.column(finished, Finished::nextRetryAt),
+            held);
+    queueWhatFollows(endpoint, finished, resent);
+    if (Telemetry.isOn()) {
+      stored.fire(
+          new AttemptsStored(
+              endpoint.livemode(),
+              finished.stream()
+                  .map(
+                      done ->
+                          AttemptsStored.Stored.of(
+                              done.delivery(), done.attempt(), done.nextRetryAt() != null))
+                  .toList()));
+    }
+  }
+
+  /** Fails deliveries unsent, because their endpoint is disabled or deleted. */
+  void abandon(Claim claim, WebhookEndpoint endpoint) {
+    ordered.lock(endpoint.id());
+    List<String> held = dueWork.take(claim);
+    sql.update(
+        """
+        update delivery
+        set status = case when delivered_at is null then 'FAILED' else 'DELIVERED' end,
+            next_retry_at = null, response_status = null, error = ?
+        where id = any(?)
+        """,
+        endpoint.isDeleted() ? "The endpoint was deleted" : "The endpoint was disabled",
+        held);
+    ordered.leave(endpoint.id(), held);
+  }
+
+  private void queueWhatFollows(
+      WebhookEndpoint endpoint, List<Finished> finished, List<String> resent) {
+    List<String> outOfLine = new ArrayList<>();
+    for (Finished done : finished) {
+      if (resent.contains(done.id())) {
+        dueWork.setInLane(DeliveryQueue.DELIVER, endpoint.id(), done.id(), WallClock.now());
+      } else if (done.nextRetryAt() != null) {
+        // A deleted endpoint's retry is due at once, to be abandoned with the rest of its queue.
+        dueWork.setInLane(
+            DeliveryQueue.DELIVER,
+            endpoint.id(),
+            done.id(),
+            endpoint.isDeleted() ? WallClock.now() : done.nextRetryAt());
+      } else if (done.delivery().isInLine()) {
+        outOfLine.add(done.id());
+      }
+    }
+    ordered.leave(endpoint.id(), outOfLine);
+  }
+
+  private static Finished finish(DeliveryBatch.Call call, RetryPolicy retries) {
+    Attempt attempt = call.attempt().join();
+    Optional<Instant> next =
+        attempt.succeeded()
+            ? Optional.empty()
+            : retries.next(
+                call.delivery().failedAttempts() + 1,
+                attempt.result(),
+                attempt.startedAt().plus(attempt.took()));
+    return new Finished(call.delivery(), attempt, next.orElse(null));
+  }
+}

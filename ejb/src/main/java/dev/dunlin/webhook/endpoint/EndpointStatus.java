@@ -1,0 +1,7 @@
+package dev.dunlin.webhook.endpoint;
+
+/** Whether an endpoint is sent events. */
+public enum EndpointStatus {
+  ENABLED,
+  DISABLED
+}

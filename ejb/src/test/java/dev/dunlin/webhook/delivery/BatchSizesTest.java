@@ -1,0 +1,26 @@
+package dev.dunlin.webhook.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class BatchSizesTest {
+  private final BatchSizes sizes = new BatchSizes();
+
+  @Test
+  void growsWhileAnEndpointKeepsUpAndFallsBackWhenItHangs() {
+    List<Integer> claimed = new ArrayList<>();
+    for (int turn = 0; turn < 6; turn++) {
+      int size = sizes.next("fast");
+      claimed.add(size);
+      sizes.after("fast", size);
+    }
+    assertThat(claimed).containsExactly(32, 64, 128, 256, 512, 512);
+    assertThat(sizes.next("other")).isEqualTo(32);
+
+    sizes.after("fast", 0);
+    assertThat(sizes.next("fast")).isEqualTo(32);
+  }
+}

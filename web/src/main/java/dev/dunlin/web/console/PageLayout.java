@@ -1,0 +1,88 @@
+package dev.dunlin.web.console;
+
+import dev.dunlin.identity.AccountChoices;
+import dev.dunlin.identity.ConsoleSessions;
+import dev.dunlin.platform.account.AccountService;
+import dev.dunlin.platform.account.AccountView;
+import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.web.console.kit.ConsoleView;
+import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Ui;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a screen into the frame that all pages share: navigation, account switcher and flash. */
+@ApplicationScoped
+public class PageLayout {
+  /**
+   * What the frame shows.
+   *
+   * @param account the one that the navigation leads into, also from a page outside it
+   */
+  public record Frame(
+      @Nullable AccountView account,
+      List<AccountChoices.AccountChoice> choices,
+      List<Navigation.Group> navigation,
+      @Nullable Flash flash,
+      String csrf) {}
+
+  private static final PageRequest A_FEW = new PageRequest(6, null, null);
+
+  @Inject Transactions transactions;
+  @Inject ConsoleSessions sessions;
+  @Inject AccountChoices choices;
+  @Inject AccountService accounts;
+  @Inject CsrfTokens csrf;
+
+  void show(Visit visit, int status, Screen screen) {
+    Frame frame = transactions.call(CallContext.SYSTEM, () -> frame(visit));
+    visit
+        .call()
+        .html(
+            status,
+            ConsoleHtml.render(
+                "frame", Map.of("view", new ConsoleView(visit), "frame", frame, "screen", screen)));
+  }
+
+  void showProblem(Visit visit, ErrorExplainer.Problem problem) {
+    if (visit.call().isForDialog()) {
+      visit
+          .call()
+          .html(problem.status(), ConsoleHtml.render("problemDialog", Map.of("problem", problem)));
+    } else {
+      show(
+          visit,
+          problem.status(),
+          Screen.titled(problem.title())
+              .add(Ui.empty(problem.message(), "", Ui.button("Go back", visit.above()))));
+    }
+  }
+
+  private Frame frame(Visit visit) {
+    ConsoleSessions.SignedIn session = visit.session();
+    AccountView account =
+        visit.accountId() == null
+            ? choices.usual(session).map(id -> accounts.get(id, null)).orElse(null)
+            : visit.account();
+    Optional<String> flash =
+        session.hasFlash() && !visit.call().isFromScript()
+            ? sessions.takeFlash(session.id())
+            : Optional.empty();
+    return new Frame(
+        account,
+        Stream.of(true, false)
+            .flatMap(live -> choices.list(session.user(), null, live, A_FEW).data().stream())
+            .toList(),
+        Navigation.of(visit, account),
+        flash.map(json -> Json.read(json, Flash.class)).orElse(null),
+        csrf.of(session.id()));
+  }
+}

@@ -1,0 +1,240 @@
+package dev.dunlin.web.console.billing.customer;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerService;
+import dev.dunlin.customer.CustomerView;
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.customer.PaymentMethodService;
+import dev.dunlin.customer.PaymentMethodView;
+import dev.dunlin.customer.TaxExemption;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.creditnote.CreditNoteService;
+import dev.dunlin.invoice.creditnote.CreditNoteView;
+import dev.dunlin.invoice.item.InvoiceItemService;
+import dev.dunlin.invoice.item.InvoiceItemView;
+import dev.dunlin.mail.EmailService;
+import dev.dunlin.mail.EmailView;
+import dev.dunlin.mandate.MandateService;
+import dev.dunlin.mandate.MandateView;
+import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.PaymentFilter;
+import dev.dunlin.payment.PaymentIntentView;
+import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.platform.account.Address;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.search.AccountSearch;
+import dev.dunlin.subscription.SubscriptionQueries;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.web.console.ConsolePages;
+import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.Reply;
+import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.billing.BillingBlocks;
+import dev.dunlin.web.console.billing.BillingTables;
+import dev.dunlin.web.console.billing.NamedLinks;
+import dev.dunlin.web.console.billing.SearchPages;
+import dev.dunlin.web.console.kit.Facts;
+import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Timelines;
+import dev.dunlin.web.console.kit.Tone;
+import dev.dunlin.web.console.kit.Ui;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The list of customers, and all about one. */
+@ApplicationScoped
+public class CustomerPages implements ConsolePages {
+  @Inject CustomerService customers;
+  @Inject AccountSearch search;
+  @Inject AccountEntities entities;
+  @Inject PaymentMethodService methods;
+  @Inject SubscriptionQueries subscriptions;
+  @Inject InvoiceQueries invoices;
+  @Inject InvoiceItemService items;
+  @Inject CreditNoteService creditNotes;
+  @Inject PaymentQueries payments;
+  @Inject EmailService emails;
+  @Inject MandateService mandates;
+  @Inject BillingTables tables;
+  @Inject NamedLinks names;
+  @Inject Timelines timelines;
+
+  @Override
+  public void addTo(ConsoleRoutes routes) {
+    routes.page("customers", this::list);
+    routes.page("customers/{id}", this::show).shows("cus");
+    routes.page("payment-methods/{id}", this::showOwner).shows("pm");
+  }
+
+  /** Also of a method that has been removed, since its events and charges still link to it. */
+  private Reply showOwner(Visit visit) {
+    return entities.all(PaymentMethod.class, List.of(visit.id())).stream()
+        .findFirst()
+        .map(method -> new Reply.Redirect("customers/" + method.customerId()))
+        .orElseThrow(() -> AccountEntities.notFound(PaymentMethod.class, visit.id(), null));
+  }
+
+  private Screen list(Visit visit) {
+    String typed = visit.filter("name");
+    Page<CustomerView> page =
+        typed == null ? customers.list(null, null, visit.paging()) : matching(typed);
+    NamedLinks.Named defaults = names.in(page.data(), CustomerView::defaultPaymentMethodId);
+    return Screen.titled("Customers")
+        .primary("Add customer", "customers/new")
+        .more("Erase a deleted customer", "customers/erase")
+        .add(
+            Listing.of(typed == null ? page : Page.of(page.data(), false))
+                .filter("name", "Name or email")
+                .link(row -> "customers/" + row.id())
+                .column("Name", BillingBlocks::nameOf)
+                .column("Email", CustomerView::email)
+                .column("Payment method", row -> defaults.textOrNull(row.defaultPaymentMethodId()))
+                .number("Credit balance", CustomerPages::credit)
+                .column("Created", row -> Ui.date(row.createdAt()))
+                .empty(
+                    "No customers yet",
+                    "Add one here or through the API, or import them from a file.",
+                    Ui.button("Add customer", "customers/new")))
+        .add(typed != null && page.hasMore() ? Ui.quiet(SearchPages.MORE_MATCH) : null);
+  }
+
+  private Page<CustomerView> matching(String typed) {
+    Page<String> ids = search.customers(typed).map(AccountSearch.Hit::id);
+    entities.all(Customer.class, ids.data());
+    return ids.map(id -> entities.referred(Customer.class, id).view());
+  }
+
+  private Screen show(Visit visit) {
+    CustomerView customer = customers.get(visit.id());
+    String id = customer.id();
+    String path = "customers/" + id;
+    String theirs = "?customer_id=" + id;
+    PaymentFilter filter = new PaymentFilter(id, null, null);
+    Page<SubscriptionView> subscribed = subscriptions.list(id, null, BillingBlocks.FEW);
+    Page<InvoiceView> billed = invoices.list(id, null, null, BillingBlocks.FEW);
+    Page<PaymentIntentView> paid = payments.intents(filter, null, BillingBlocks.FEW);
+    Page<CreditNoteView> credited = creditNotes.list(id, null, BillingBlocks.FEW);
+    Page<EmailView> written = emails.list(id, null, null, BillingBlocks.FEW);
+    List<InvoiceItemView> pending = items.list(filter, true, BillingBlocks.MANY).data();
+    List<MandateView> limits = mandates.list(id, null, BillingBlocks.MANY).data();
+    List<String> related =
+        Stream.<ApiObject>concat(subscribed.data().stream(), billed.data().stream().limit(3))
+            .map(ApiObject::id)
+            .toList();
+    Screen screen =
+        Screen.titled(BillingBlocks.nameOf(customer))
+            .under("Customers", "customers")
+            .subtitle(customer.name() == null ? null : customer.email())
+            .primary("Create subscription", "subscriptions/new" + theirs)
+            .button("Edit", path + "/edit")
+            .more("Create invoice", "invoices/new" + theirs)
+            .more("Take a payment", "payments/new" + theirs)
+            .more("Add a charge or credit", "invoice-items/new" + theirs)
+            .more("Add a mandate", "mandates/new" + theirs)
+            .more("Get portal link", path + "/portal-link")
+            .danger("Delete customer", path + "/delete")
+            .danger("Delete and erase", path + "/erase")
+            .add(
+                "Subscriptions",
+                tables
+                    .subscriptions(subscribed, "subscriptions" + theirs, visit.zone())
+                    .empty("No subscriptions", "Create one to bill this customer every period."))
+            .add(
+                "Invoices",
+                tables
+                    .invoices(billed, "invoices" + theirs)
+                    .empty("No invoices", "A subscription makes them, or you can create one."))
+            .when(
+                !pending.isEmpty(),
+                page -> page.add("Waiting for the next invoice", pendingItems(pending)))
+            .when(
+                !paid.data().isEmpty(),
+                page -> page.add("Payments", tables.payments(paid, "payments" + theirs)))
+            .when(
+                !credited.data().isEmpty(),
+                page ->
+                    page.add("Credit notes", tables.creditNotes(credited, "credit-notes" + theirs)))
+            .add(
+                "Payment methods",
+                paymentMethods(customer),
+                Ui.button("Add payment method", path + "/payment-methods/new"))
+            .when(!limits.isEmpty(), page -> page.add("Mandates", MandatePages.table(limits)))
+            .when(
+                !written.data().isEmpty(),
+                page -> page.add("Emails", tables.emails(written, "emails" + theirs)))
+            .add("Timeline", timelines.of(id, related));
+    return BillingBlocks.details(
+        screen, facts(customer), id, customer.createdAt(), customer.metadata());
+  }
+
+  private Facts facts(CustomerView customer) {
+    return Facts.of("Email", Ui.copyable(customer.email()))
+        .and("Credit balance", credit(customer))
+        .andIfAny("Address", customer.address() == null ? null : lines(customer.address()))
+        .andIfAny("Time zone", customer.timeZone())
+        .andIfAny("Tax ID", customer.taxId())
+        .andIfAny(
+            "Tax",
+            customer.taxExempt() == TaxExemption.NONE ? null : Phrases.words(customer.taxExempt()))
+        .andIfAny("Coupon", names.of(customer.couponId()).link(customer.couponId()))
+        .andIfAny("External ID", Ui.copyable(customer.externalId()));
+  }
+
+  private Listing<PaymentMethodView> paymentMethods(CustomerView customer) {
+    return Listing.of(methods.list(customer.id(), BillingBlocks.MANY).data())
+        .column(
+            "Method",
+            row ->
+                Ui.row(
+                    row.label(),
+                    row.id().equals(customer.defaultPaymentMethodId())
+                        ? Ui.badge("Default", Tone.INFO)
+                        : null))
+        .column("Added", row -> Ui.date(row.createdAt()))
+        .actions(
+            row ->
+                Ui.row(
+                    row.id().equals(customer.defaultPaymentMethodId())
+                        ? null
+                        : Ui.button(
+                            "Make default", "payment-methods/" + row.id() + "/make-default"),
+                    Ui.button("Remove", "payment-methods/" + row.id() + "/remove")))
+        .empty(
+            "No payment methods",
+            "Add a processor's token, or send the customer a portal link to add one.");
+  }
+
+  private static Listing<InvoiceItemView> pendingItems(List<InvoiceItemView> pending) {
+    return Listing.of(pending)
+        .column("Description", InvoiceItemView::description)
+        .number("Amount", row -> Ui.money(row.amountAtom(), row.currency()))
+        .column("Added", row -> Ui.date(row.createdAt()))
+        .actions(row -> Ui.button("Remove", "invoice-items/" + row.id() + "/remove"));
+  }
+
+  private static List<Ui.Amount> credit(CustomerView customer) {
+    return customer.balances().entrySet().stream()
+        .filter(balance -> balance.getValue() != 0)
+        .map(balance -> Ui.money(balance.getValue(), new CurrencyCode(balance.getKey())))
+        .toList();
+  }
+
+  private static List<String> lines(Address address) {
+    String town =
+        Stream.of(address.city(), address.state(), address.postalCode())
+            .filter(Objects::nonNull)
+            .collect(Collectors.joining(" "));
+    return Stream.of(address.line1(), address.line2(), town, address.country())
+        .filter(line -> line != null && !line.isEmpty())
+        .toList();
+  }
+}

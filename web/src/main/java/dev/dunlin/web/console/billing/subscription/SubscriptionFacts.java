@@ -1,0 +1,63 @@
+package dev.dunlin.web.console.billing.subscription;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.subscription.CancellationDetails;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.web.console.billing.BillingBlocks;
+import dev.dunlin.web.console.billing.NamedLinks;
+import dev.dunlin.web.console.kit.Facts;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Ui;
+import java.time.ZoneId;
+
+/** A subscription's terms and dates, for the side of its page. */
+final class SubscriptionFacts {
+  private SubscriptionFacts() {}
+
+  static Facts of(SubscriptionView subscription, NamedLinks.Named named, ZoneId zone) {
+    Facts facts =
+        Facts.of(
+                "Current period",
+                BillingBlocks.days(
+                    subscription.currentPeriodStart(), subscription.currentPeriodEnd(), zone))
+            .andIfAny("Paid through", Ui.date(subscription.paidThrough()))
+            .andIfAny("Trial until", Ui.date(subscription.trialEnd()))
+            .andIfAny("Paused since", subscription.pausedAt())
+            .and(
+                "Collection",
+                Phrases.words(subscription.collectionMethod())
+                    + (subscription.netD() == null
+                        ? ""
+                        : ", due in " + Phrases.count(subscription.netD(), "day")))
+            .and(
+                "Payment method",
+                requireNonNullElse(
+                    named.textOrNull(subscription.defaultPaymentMethodId()),
+                    "The customer's default"))
+            .andIfAny("Coupon", named.link(subscription.couponId()))
+            .andIfAny("Tax rates", named.links(subscription.taxRateIds()))
+            .andIfAny(
+                "Term",
+                subscription.totalBillingCycles() == null
+                    ? null
+                    : subscription.remainingBillingCycles()
+                        + " of "
+                        + Phrases.count(subscription.totalBillingCycles(), "period")
+                        + " left"
+                        + (subscription.contractAutoRenew() ? ", then renewed" : ""))
+            .andIfAny(
+                "Cancelled for",
+                subscription.cancellationReason() == null
+                    ? null
+                    : Phrases.words(subscription.cancellationReason()))
+            .andIfAny("Description", subscription.description());
+    CancellationDetails said = subscription.cancellationDetails();
+    if (said != null) {
+      facts
+          .andIfAny("Feedback", said.feedback() == null ? null : Phrases.words(said.feedback()))
+          .andIfAny("Comment", said.comment());
+    }
+    return facts.and("Started", subscription.startDate());
+  }
+}
