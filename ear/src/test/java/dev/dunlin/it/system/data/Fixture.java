@@ -68,7 +68,8 @@ record Fixture(Path folder) {
   void write(Keys keys, JsonNode answers, Postgres postgres) throws Exception {
     Path dump = postgres.directory().resolve("dump.sql");
     postgres.run("pg_dump", "--no-owner", "--no-privileges", "--file=" + dump);
-    Files.createDirectories(folder);
+    // This fails if the folder exists, since a fixture is never written twice.
+    Files.createDirectory(folder);
     // Not every psql and server knows these lines of a newer pg_dump.
     zip(
         "dump.sql.gz",

@@ -1,7 +1,5 @@
 package dev.dunlin.it.system.data;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.dunlin.cli.host.Secrets;
 import dev.dunlin.it.Sandbox;
 import java.nio.file.Path;
@@ -39,7 +37,6 @@ class WriteFixture {
                   .database()
                   .run("select max(version::integer) from flyway_schema_history")
                   .get(0));
-      assertThat(fixture.folder()).as("A fixture is never written twice").doesNotExist();
       fixture.write(keys, answers, postgres);
     }
   }
