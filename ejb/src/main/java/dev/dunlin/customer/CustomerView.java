@@ -2,9 +2,11 @@ package dev.dunlin.customer;
 
 import dev.dunlin.platform.account.Address;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.BookSubject;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -25,4 +27,9 @@ public record CustomerView(
     TaxExemption taxExempt,
     Map<String, Long> balances,
     ObjectNode metadata)
-    implements ApiObject {}
+    implements ApiObject {
+  @Override
+  public Optional<BookSubject> bookSubject() {
+    return Optional.of(new BookSubject(BookSubject.Kind.CUSTOMER, id));
+  }
+}

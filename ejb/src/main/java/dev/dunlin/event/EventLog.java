@@ -32,6 +32,7 @@ public class EventLog {
 
   public <V extends ApiObject> V created(EventType type, V view) {
     about(type, view, view);
+    noteForBooks(type, view);
     return view;
   }
 
@@ -42,6 +43,7 @@ public class EventLog {
   public <V extends ApiObject> V changed(
       EventType type, V before, V after, Map<String, ?> metadata) {
     add(type, after, after, Json.write(PreviousAttributes.between(before, after)), metadata);
+    noteForBooks(type, after);
     return after;
   }
 
@@ -78,10 +80,7 @@ public class EventLog {
     EventsLogged.EventRef event =
         new EventsLogged.EventRef(
             id, type, requireNonNullElse(aggregateId, id), Json.write(data), data);
-    UnitOfWork.current()
-        .buffer(Entries.class, Entries::new)
-        .entries
-        .add(new Entry(event, aggregateType, previous, Json.writeNullable(metadata)));
+    buffer().entries.add(new Entry(event, aggregateType, previous, Json.writeNullable(metadata)));
     return event;
   }
 
@@ -100,8 +99,19 @@ public class EventLog {
         metadata.isEmpty() ? null : metadata);
   }
 
+  private void noteForBooks(EventType type, ApiObject changed) {
+    changed
+        .bookSubject()
+        .ifPresent(subject -> buffer().bookChanges.add(new EventsLogged.BookChange(type, subject)));
+  }
+
+  private Entries buffer() {
+    return UnitOfWork.current().buffer(Entries.class, Entries::new);
+  }
+
   private final class Entries implements UnitOfWork.Buffer {
     final List<Entry> entries = new ArrayList<>();
+    final List<EventsLogged.BookChange> bookChanges = new ArrayList<>();
 
     @Override
     public int order() {
@@ -132,7 +142,7 @@ public class EventLog {
           Sql.column(events, EventsLogged.EventRef::data),
           Sql.column(entries, Entry::previous),
           Sql.column(entries, Entry::metadata));
-      logged.fire(new EventsLogged(events));
+      logged.fire(new EventsLogged(events, bookChanges));
     }
   }
 }

@@ -4,9 +4,11 @@ import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.BookSubject;
 import dev.dunlin.tax.TaxAmount;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -61,4 +63,9 @@ public record InvoiceView(
     @Nullable DunningState dunning,
     @Nullable String description,
     ObjectNode metadata)
-    implements ApiObject {}
+    implements ApiObject {
+  @Override
+  public Optional<BookSubject> bookSubject() {
+    return finalizedAt == null ? Optional.empty() : Optional.of(BookSubject.journalSource(id));
+  }
+}

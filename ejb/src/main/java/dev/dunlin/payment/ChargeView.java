@@ -1,8 +1,12 @@
 package dev.dunlin.payment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.BookSubject;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,4 +35,9 @@ public record ChargeView(
     @Nullable String actionUrl,
     boolean surplus,
     @Nullable String processorChargeId)
-    implements ApiObject {}
+    implements ApiObject {
+  @Override
+  public Optional<BookSubject> bookSubject() {
+    return Optional.of(BookSubject.journalSource(requireNonNullElse(invoiceId, id)));
+  }
+}

@@ -4,6 +4,7 @@ import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.BookSubject;
 import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.plan.ScheduleEnd;
 import dev.dunlin.subscription.plan.SubscriptionItem;
@@ -11,6 +12,7 @@ import dev.dunlin.subscription.plan.TrialBlock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -85,4 +87,9 @@ public record SubscriptionView(
       IntervalUnit billingInterval,
       int billingIntervalCount,
       @Nullable Integer billingCycles) {}
+
+  @Override
+  public Optional<BookSubject> bookSubject() {
+    return Optional.of(new BookSubject(BookSubject.Kind.SUBSCRIPTION, id));
+  }
 }

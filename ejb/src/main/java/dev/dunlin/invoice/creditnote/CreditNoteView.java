@@ -2,9 +2,11 @@ package dev.dunlin.invoice.creditnote;
 
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.BookSubject;
 import dev.dunlin.tax.TaxAmount;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -33,4 +35,9 @@ public record CreditNoteView(
     @Nullable String reason,
     @Nullable String memo,
     ObjectNode metadata)
-    implements ApiObject {}
+    implements ApiObject {
+  @Override
+  public Optional<BookSubject> bookSubject() {
+    return Optional.of(BookSubject.journalSource(invoiceId));
+  }
+}

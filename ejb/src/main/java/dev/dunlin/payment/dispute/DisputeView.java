@@ -1,9 +1,13 @@
 package dev.dunlin.payment.dispute;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.BookSubject;
 import dev.dunlin.processor.ProcessorEvent;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,4 +27,9 @@ public record DisputeView(
     @Nullable String reason,
     ProcessorEvent.DisputeStatus status,
     String processorDisputeId)
-    implements ApiObject {}
+    implements ApiObject {
+  @Override
+  public Optional<BookSubject> bookSubject() {
+    return Optional.of(BookSubject.journalSource(requireNonNullElse(invoiceId, chargeId)));
+  }
+}

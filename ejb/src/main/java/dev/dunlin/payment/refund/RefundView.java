@@ -1,8 +1,12 @@
 package dev.dunlin.payment.refund;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.platform.json.BookSubject;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -28,4 +32,9 @@ public record RefundView(
     @Nullable Instant processedAt,
     Instant updatedAt,
     ObjectNode metadata)
-    implements ApiObject {}
+    implements ApiObject {
+  @Override
+  public Optional<BookSubject> bookSubject() {
+    return Optional.of(BookSubject.journalSource(requireNonNullElse(invoiceId, chargeId)));
+  }
+}

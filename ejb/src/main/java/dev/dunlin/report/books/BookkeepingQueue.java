@@ -1,39 +1,24 @@
 package dev.dunlin.report.books;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.dunlin.customer.CustomerView;
 import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventsLogged;
-import dev.dunlin.invoice.InvoiceView;
-import dev.dunlin.invoice.creditnote.CreditNoteView;
-import dev.dunlin.payment.ChargeView;
-import dev.dunlin.payment.dispute.DisputeView;
-import dev.dunlin.payment.refund.RefundView;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Sql;
-import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.platform.json.BookSubject;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /**
  * Notes what a transaction has changed, as its events tell. It adds one row, and waits for nobody.
  */
 @ApplicationScoped
 public class BookkeepingQueue {
-  /** They come with every renewal. If it changes anything that counts, it logs an update too. */
-  private static final Set<String> ROUTINE =
-      Set.of(
-          EventType.SUBSCRIPTION_RENEWED.wireName(),
-          EventType.SUBSCRIPTION_PAYMENT_FAILED.wireName());
 
   private static final String NOTE_SUBSCRIPTIONS =
       """
@@ -48,20 +33,9 @@ public class BookkeepingQueue {
   @Inject CurrentAccount account;
 
   void note(@Observes EventsLogged logged) {
-    Set<String> sources = new HashSet<>();
-    Set<String> subscriptions = new HashSet<>();
-    Set<String> customers = new HashSet<>();
-    for (EventsLogged.EventRef event : logged.events()) {
-      Object view = event.view();
-      if (view instanceof SubscriptionView subscription && !ROUTINE.contains(event.type())) {
-        subscriptions.add(subscription.id());
-      } else if (view instanceof CustomerView customer
-          && event.type().equals(EventType.CUSTOMER_UPDATED.wireName())) {
-        customers.add(customer.id());
-      } else {
-        sourceOf(view).ifPresent(sources::add);
-      }
-    }
+    Set<String> sources = idsOf(BookSubject.Kind.JOURNAL_SOURCE, logged);
+    Set<String> subscriptions = idsOf(BookSubject.Kind.SUBSCRIPTION, logged);
+    Set<String> customers = idsOf(BookSubject.Kind.CUSTOMER, logged);
     if (!customers.isEmpty() && !subscriptions.isEmpty()) {
       noteTerms(sources, "s.id = any(?) or s.customer_id = any(?)", subscriptions, customers);
     } else if (!customers.isEmpty()) {
@@ -85,18 +59,22 @@ public class BookkeepingQueue {
     sql.updateLast(NOTE_SUBSCRIPTIONS.formatted(condition), parameters.toArray());
   }
 
-  private static Optional<String> sourceOf(@Nullable Object view) {
-    if (view instanceof InvoiceView invoice && invoice.finalizedAt() != null) {
-      return Optional.of(invoice.id());
-    } else if (view instanceof ChargeView charge) {
-      return Optional.of(requireNonNullElse(charge.invoiceId(), charge.id()));
-    } else if (view instanceof RefundView refund) {
-      return Optional.of(requireNonNullElse(refund.invoiceId(), refund.chargeId()));
-    } else if (view instanceof DisputeView dispute) {
-      return Optional.of(requireNonNullElse(dispute.invoiceId(), dispute.chargeId()));
-    } else if (view instanceof CreditNoteView note) {
-      return Optional.of(note.invoiceId());
-    }
-    return Optional.empty();
+  private static Set<String> idsOf(BookSubject.Kind kind, EventsLogged logged) {
+    return logged.bookChanges().stream()
+        .filter(change -> change.subject().kind() == kind && counts(change))
+        .map(change -> change.subject().id())
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean counts(EventsLogged.BookChange change) {
+    return switch (change.subject().kind()) {
+      case JOURNAL_SOURCE -> true;
+      // These two come with every renewal. One that changes anything that counts logs an update
+      // too.
+      case SUBSCRIPTION ->
+          change.type() != EventType.SUBSCRIPTION_RENEWED
+              && change.type() != EventType.SUBSCRIPTION_PAYMENT_FAILED;
+      case CUSTOMER -> change.type() == EventType.CUSTOMER_UPDATED;
+    };
   }
 }
