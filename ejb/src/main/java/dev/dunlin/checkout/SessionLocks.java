@@ -28,6 +28,7 @@ public class SessionLocks {
     sql.texts(
         "select pg_advisory_xact_lock(hashtextextended(id, 0)) from unnest(?::text[]) id order by id",
         ids);
+    sql.flushEntitiesIfAny(CheckoutSession.class);
     customers.lock(
         sql.texts(
             "select customer_id from checkout_session where id = any(?) and customer_id is not null",

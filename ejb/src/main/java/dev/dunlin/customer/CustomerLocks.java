@@ -10,6 +10,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes customers' locks, which come before every other lock. */
@@ -19,14 +20,20 @@ public class CustomerLocks {
   @Inject Sql sql;
   @Inject DueWork dueWork;
 
-  /** Locks the owner of a row that a request names, and only then loads the row. */
+  /** Locks the customer of an entity that a request names, and returns the entity as it is then. */
   public <T extends AccountEntity> T lockOwnerOf(Class<T> type, String id, @Nullable String param) {
-    if (Ids.isWellFormed(id)) {
-      lock(
-          sql.texts(
-              "select customer_id from " + AccountEntities.table(type) + " where id = ?", id));
-    }
-    return entities.get(type, id, param);
+    sql.flushEntitiesIfAny(type);
+    String customerId =
+        Optional.of(id)
+            .filter(Ids::isWellFormed)
+            .flatMap(
+                wellFormed ->
+                    sql.first(
+                        "select customer_id from " + AccountEntities.table(type) + " where id = ?",
+                        row -> row.getString(1),
+                        wellFormed))
+            .orElseThrow(() -> AccountEntities.notFound(type, id, param));
+    return entities.getUnderLockOf(Customer.class, customerId, type, id, param);
   }
 
   /** Locks a claim's customers, takes the rows that are still the worker's, and loads them. */

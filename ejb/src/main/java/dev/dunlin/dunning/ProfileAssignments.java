@@ -107,6 +107,7 @@ public class ProfileAssignments {
    */
   DunningProfile resolve(List<String> priceIds, CycleLength cycle) {
     List<String> resources = Stream.concat(priceIds.stream(), Stream.of(Json.name(cycle))).toList();
+    sql.flushEntitiesIfAny(StoredProfile.class);
     String id =
         sql.texts(
                 """

@@ -2,6 +2,7 @@ package dev.dunlin.identity;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.platform.account.Account;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Sql;
@@ -24,6 +25,7 @@ public class AccountChoices {
       @Nullable String nameContains,
       @Nullable Boolean livemode,
       PageRequest page) {
+    sql.flushEntitiesIfAny(Account.class);
     return sql.page(
         "select * from (select id, settings::json ->> 'name' as name, livemode from account) a where (? or id = any(?)) and (?::text is null or strpos(lower(name), lower(?)) > 0) and livemode = coalesce(?::boolean, livemode)",
         "id",

@@ -17,6 +17,7 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.PostLoad;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
@@ -128,6 +129,12 @@ public class Invoice extends AccountEntity {
   private @Nullable String metadata;
 
   protected Invoice() {}
+
+  /** A refresh replaces the JSON, but not what was parsed from it. */
+  @PostLoad
+  void forgetParsed() {
+    parsedLines = null;
+  }
 
   public Invoice(CreationStamp stamp, InvoiceSpec spec) {
     super("in", stamp);

@@ -48,6 +48,7 @@ public class Outbox {
   /** Calls back the emails about these invoices that have not gone out yet. */
   public void withdraw(Collection<String> invoiceIds) {
     if (!invoiceIds.isEmpty()) {
+      sql.flushEntitiesIfAny(StoredEmail.class);
       sql.update(
           "update email set status = 'WITHDRAWN', next_attempt_at = null where account_id = ? and status = 'QUEUED' and invoice_id"
               + Sql.isAmong(invoiceIds),

@@ -61,6 +61,7 @@ public class AccountSearch {
 
   /** By the start of a name, email or external id, or of any of its first eight words. */
   public Page<Hit> customers(String typed) {
+    sql.flushEntities();
     List<Hit> read = sql.list(CUSTOMERS, AccountSearch::hit, account.id(), typed, typed);
     List<Hit> distinct = read.stream().distinct().toList();
     return Page.of(
@@ -80,6 +81,7 @@ public class AccountSearch {
    * Products, prices, meters, coupons and tax rates by part of their name, and a promotion code.
    */
   public List<Hit> catalogue(String typed) {
+    sql.flushEntities();
     return sql.list(
         CATALOGUE,
         AccountSearch::hit,
@@ -94,6 +96,7 @@ public class AccountSearch {
     if (wanted.sequences().isEmpty()) {
       return List.of();
     }
+    sql.flushEntities();
     return sql
         .list(
             NUMBERED.formatted(table),

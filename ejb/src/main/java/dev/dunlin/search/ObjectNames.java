@@ -33,6 +33,7 @@ public class ObjectNames {
   /** Leaves out the ids of other kinds, and of other accounts. */
   public Map<String, ObjectName> of(Collection<String> ids) {
     Map<String, ObjectName> names = new HashMap<>();
+    sql.flushEntities();
     BY_PREFIX.forEach(
         (prefix, source) -> {
           List<String> ofKind =

@@ -37,6 +37,7 @@ public class StatusLists {
       Enum<?> status,
       PageRequest request,
       Function<String, V> view) {
+    sql.flushEntities();
     Page<String> ids =
         request.page(
             sql.texts(

@@ -23,6 +23,7 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.PostLoad;
 import jakarta.persistence.Table;
 import java.time.Duration;
 import java.time.Instant;
@@ -109,6 +110,12 @@ public class Subscription extends AccountEntity {
   private @Nullable String metadata;
 
   protected Subscription() {}
+
+  /** A refresh replaces the JSON, but not what was parsed from it. */
+  @PostLoad
+  void forgetParsed() {
+    parsedItems = null;
+  }
 
   /** Every subscription is scheduled until it is started, which may be at once. */
   public Subscription(

@@ -6,32 +6,24 @@ import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.util.Collection;
 import java.util.List;
 
 /** Keeps the counts of coupons exact. Their locks come after customers' and before the counters. */
 @ApplicationScoped
 public class CouponCounts {
-  @PersistenceContext EntityManager entityManager;
-  @Inject AccountEntities accountEntities;
+  @Inject AccountEntities entities;
   @Inject CurrentAccount account;
   @Inject EventLog events;
 
-  /** The transaction may have read them before, so they are read again under the lock. */
   public void lock(Collection<String> couponIds) {
-    if (!couponIds.isEmpty()) {
-      accountEntities.lockAll(Coupon.class, couponIds).forEach(entityManager::refresh);
-    }
+    entities.lockAll(Coupon.class, couponIds);
   }
 
   public void lock(PromotionCode code) {
     lock(List.of(code.couponId()));
     // Locked too, since a change of its status or metadata writes its whole row.
-    accountEntities
-        .lockAll(PromotionCode.class, List.of(code.id()))
-        .forEach(entityManager::refresh);
+    entities.lockAll(PromotionCode.class, List.of(code.id()));
   }
 
   /** Only a change of status is announced. */

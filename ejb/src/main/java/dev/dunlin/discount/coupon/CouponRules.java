@@ -79,6 +79,7 @@ public class CouponRules {
    * sign-up whose payment failed does not, so that they can try again.
    */
   private boolean hasBought(String customerId) {
+    sql.flushEntities();
     return sql.first(
             """
             select exists (select from charge where customer_id = ? and status <> 'FAILED')

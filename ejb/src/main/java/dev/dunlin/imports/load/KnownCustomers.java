@@ -87,6 +87,7 @@ final class KnownCustomers {
     named.forEach(key -> keys.get(key).ifPresent(made -> ids.add(made.objectId())));
     String accountId = UnitOfWork.current().accountId();
     List<String> loaded = new ArrayList<>();
+    sql.flushEntities();
     sql.list(
         CANDIDATES,
         row -> {

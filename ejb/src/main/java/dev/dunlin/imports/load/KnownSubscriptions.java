@@ -87,6 +87,7 @@ final class KnownSubscriptions {
       return;
     }
     keys.load(wanted);
+    sql.flushEntities();
     sql.list(
         """
         select id, customer_id, items from (

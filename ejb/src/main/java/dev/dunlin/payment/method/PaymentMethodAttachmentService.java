@@ -71,6 +71,7 @@ public class PaymentMethodAttachmentService {
   }
 
   public void refuseWhileInUse(@Observes ProcessorDeleting deleting) {
+    sql.flushEntitiesIfAny(PaymentMethod.class);
     if (!sql.texts(
             "select id from payment_method where account_id = ? and processor_id = ? and not detached limit 1",
             UnitOfWork.current().accountId(),

@@ -137,6 +137,7 @@ public class RefundService {
     if (invoiceId == null) {
       throw Refusal.invalid("payment_intent_id", "or invoice_id is required");
     }
+    sql.flushEntities();
     String intentId =
         sql.first(
                 "select coalesce(intent_id, '') from invoice where id = ? and account_id = ?",

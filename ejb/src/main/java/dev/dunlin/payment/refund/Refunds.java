@@ -79,6 +79,7 @@ public class Refunds {
     if (taken.invoiceId() == null || taken.surplus()) {
       return charge.refundable();
     }
+    sql.flushEntities();
     long worth =
         sql.first(
                 "select total_atom - credited_atom + credited_refund_atom from invoice where id = ?",

@@ -55,12 +55,14 @@ public class AccountService {
   }
 
   public Page<AccountView> list(PageRequest request) {
+    sql.flushEntitiesIfAny(Account.class);
     return sql.page("select id from account where true", "id", request, row -> row.getString(1))
         .map(id -> get(id, null));
   }
 
   /** The next account in id order, for jobs that walk them all. */
   public Optional<String> idAfter(String id) {
+    sql.flushEntitiesIfAny(Account.class);
     return sql.texts("select id from account where id > ? order by id limit 1", id).stream()
         .findFirst();
   }
@@ -78,6 +80,7 @@ public class AccountService {
 
   /** Puts changes to the account, and checks of its limits, one after another. */
   public void lockOwn() {
+    sql.flushEntitiesIfAny(Account.class);
     sql.texts("select id from account where id = ? for no key update", current.id());
   }
 }

@@ -13,16 +13,21 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Loads and stores entities. It reaches only the current account's, which keeps accounts apart. */
+/**
+ * Loads and stores entities. It reaches only the current account's, which keeps accounts apart. A
+ * query sees the transaction's changes to the type that it returns.
+ */
 @ApplicationScoped
 public class AccountEntities {
   @PersistenceContext EntityManager entityManager;
 
-  public <T extends AccountEntity> T add(T row) {
-    return add(row.id(), row);
+  public <T extends AccountEntity> T add(T entity) {
+    return add(entity.id(), entity);
   }
 
   /** For the account itself, which is the one entity that belongs to no account. */
@@ -43,52 +48,73 @@ public class AccountEntities {
     return entity;
   }
 
-  public void remove(AccountEntity row) {
-    loaded().remove(row);
+  public void remove(AccountEntity entity) {
+    loaded().remove(entity);
   }
 
-  /** A row that another row refers to. No query runs if the transaction has loaded it before. */
+  /** An entity that another refers to. No query runs if the transaction has loaded it before. */
   public <T extends AccountEntity> T referred(Class<T> type, String id) {
     return find(type, id)
         .orElseThrow(() -> new IllegalStateException("Missing " + table(type) + " " + id));
   }
 
-  /** A row that a request's path names. */
+  /** An entity that a request's path names. */
   public <T extends AccountEntity> T get(Class<T> type, String id) {
     return get(type, id, null);
   }
 
-  /** A row that a request names in the given field. */
+  /** An entity that a request names in the given field. */
   public <T extends AccountEntity> T get(Class<T> type, String id, @Nullable String param) {
     return find(type, id)
-        .filter(row -> !row.isDeleted())
+        .filter(entity -> !entity.isDeleted())
         .orElseThrow(() -> notFound(type, id, param));
   }
 
-  /** Locks and loads a row that a request names. It must not have been loaded before the lock. */
+  /** Locks and loads an entity that a request names. */
   public <T extends AccountEntity> T lock(Class<T> type, String id, @Nullable String param) {
     List<T> locked = Ids.isWellFormed(id) ? lockAll(type, List.of(id)) : List.of();
     return locked.stream()
-        .filter(row -> !row.isDeleted())
+        .filter(entity -> !entity.isDeleted())
         .findFirst()
         .orElseThrow(() -> notFound(type, id, param));
   }
 
-  /** Locks a row that was read without a lock, and has not been changed, and reads it anew. */
-  public <T extends AccountEntity> T lockAfresh(Class<T> type, String id) {
-    T row = lock(type, id, null);
-    entityManager.refresh(row);
-    if (row.isDeleted()) {
-      throw notFound(type, id, null);
+  /**
+   * Locks in id order, so that two transactions cannot wait for each other. An entity that was
+   * loaded before its lock is read again, since JPA would keep the older state.
+   */
+  public <T extends AccountEntity> List<T> lockAll(Class<T> type, Collection<String> ids) {
+    if (ids.isEmpty()) {
+      return List.of();
     }
-    return row;
+    Set<String> stale =
+        ids.stream().filter(id -> loaded().wasReadBeforeLock(id, id)).collect(Collectors.toSet());
+    List<T> locked = select(type, new Where().in("id", ids), "order by id for no key update");
+    for (T entity : locked) {
+      if (stale.contains(entity.id())) {
+        entityManager.refresh(entity);
+      }
+      loaded().markLocked(entity.id());
+      loaded().markCurrent(entity.id());
+    }
+    return locked;
   }
 
-  /** Locks in id order, so that two transactions cannot wait for each other. */
-  public <T extends AccountEntity> List<T> lockAll(Class<T> type, Collection<String> ids) {
-    return ids.isEmpty()
-        ? List.of()
-        : select(type, new Where().in("id", ids), "order by id for no key update");
+  /** Locks the entity that guards another, and returns that other one as it is under the lock. */
+  public <T extends AccountEntity> T getUnderLockOf(
+      Class<? extends AccountEntity> ownerType,
+      String ownerId,
+      Class<T> type,
+      String id,
+      @Nullable String param) {
+    lockAll(ownerType, List.of(ownerId));
+    T earlier = loaded().get(type, id);
+    if (earlier != null && loaded().wasReadBeforeLock(id, ownerId)) {
+      loaded().flush();
+      entityManager.refresh(earlier);
+      loaded().markCurrent(id);
+    }
+    return get(type, id, param);
   }
 
   /**
@@ -104,29 +130,29 @@ public class AccountEntities {
       load(type, new Where().in("id", missing), "");
     }
     String accountId = UnitOfWork.current().accountId();
-    List<T> rows = new ArrayList<>();
+    List<T> found = new ArrayList<>();
     for (String id : new TreeSet<>(ids)) {
-      T row = loaded().get(type, id);
-      if (row != null && row.accountId().equals(accountId)) {
-        rows.add(row);
+      T entity = loaded().get(type, id);
+      if (entity != null && entity.accountId().equals(accountId)) {
+        found.add(entity);
       }
     }
-    return rows;
+    return found;
   }
 
   /** Oldest first. */
   public <T extends AccountEntity> List<T> list(Class<T> type, Where where) {
     // Sorted here: asked for id order, the planner may walk the whole account's index for it.
-    List<T> rows = select(type, where, "");
-    rows.sort(Comparator.comparing(AccountEntity::id));
-    return rows;
+    List<T> found = select(type, where, "");
+    found.sort(Comparator.comparing(AccountEntity::id));
+    return found;
   }
 
   public <T extends AccountEntity> Page<T> page(Class<T> type, Where where, PageRequest request) {
 
     if (request.hasCursor()) {
       select(type, new Where(), "order by id desc limit 1")
-          .forEach(row -> request.checkCursorIsLike(row.id()));
+          .forEach(entity -> request.checkCursorIsLike(entity.id()));
     }
     where.when("id < ?", request.startingAfter()).when("id > ?", request.endingBefore());
     return request.page(
@@ -145,24 +171,24 @@ public class AccountEntities {
   private <T extends AccountEntity> Optional<T> find(Class<T> type, String id) {
     String accountId = UnitOfWork.current().accountId();
     return Optional.ofNullable(findAnywhere(type, id))
-        .filter(row -> row.accountId().equals(accountId));
+        .filter(entity -> entity.accountId().equals(accountId));
   }
 
   private <T extends AccountEntity> List<T> select(Class<T> type, Where where, String tail) {
-    loaded().flushIfNamedIn(where.text(table(type), tail));
+    loaded().flushIfAny(type);
     return load(type, where, tail);
   }
 
   private <T extends AccountEntity> List<T> load(Class<T> type, Where where, String tail) {
     Query query = entityManager.createNativeQuery(where.text(table(type), tail), type);
     where.bindTo(query);
-    List<T> rows = new ArrayList<>();
-    for (Object found : query.setFlushMode(FlushModeType.COMMIT).getResultList()) {
-      T row = type.cast(found);
-      loaded().hold(row.id(), row);
-      rows.add(row);
+    List<T> found = new ArrayList<>();
+    for (Object row : query.setFlushMode(FlushModeType.COMMIT).getResultList()) {
+      T entity = type.cast(row);
+      loaded().hold(entity.id(), entity);
+      found.add(entity);
     }
-    return rows;
+    return found;
   }
 
   private static LoadedEntities loaded() {

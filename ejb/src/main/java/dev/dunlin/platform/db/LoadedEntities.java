@@ -9,14 +9,19 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entities that a transaction holds. Left to itself, JPA writes all their changes before every
- * query, and so one row several times. This writes them only before a statement that names one of
- * their tables.
+ * The entities that a transaction has loaded or added. Left to itself, JPA writes all their changes
+ * before every query, and so one row several times. This writes them only when it is asked to.
  */
 final class LoadedEntities {
   private final EntityManager entityManager;
   private final Map<String, Object> byId = new HashMap<>();
-  private final Set<String> tables = new HashSet<>();
+  private final Set<Class<?>> types = new HashSet<>();
+
+  /** For each id, how many locks the transaction had taken when the entity was read. */
+  private final Map<String, Integer> readAt = new HashMap<>();
+
+  /** The number of each lock, from 1 on. A new entity counts as locked. */
+  private final Map<String, Integer> lockedAt = new HashMap<>();
 
   /** Hibernate inserts an entity as it was when it was persisted, so that is put off. */
   private final Map<String, Object> added = new LinkedHashMap<>();
@@ -26,20 +31,22 @@ final class LoadedEntities {
   }
 
   void hold(String id, Object entity) {
-    if (byId.put(id, entity) == null) {
-      tables.add(AccountEntities.table(entity.getClass()));
-    }
+    byId.put(id, entity);
+    readAt.putIfAbsent(id, lockedAt.size());
+    types.add(entity.getClass());
   }
 
   void add(String id, Object entity) {
     hold(id, entity);
     added.put(id, entity);
+    markLocked(id);
+    readAt.put(id, Integer.MAX_VALUE);
   }
 
-  void remove(AccountEntity row) {
-    byId.remove(row.id());
-    if (added.remove(row.id()) == null) {
-      entityManager.remove(row);
+  void remove(AccountEntity entity) {
+    byId.remove(entity.id());
+    if (added.remove(entity.id()) == null) {
+      entityManager.remove(entity);
     }
     flush();
   }
@@ -49,35 +56,38 @@ final class LoadedEntities {
     return type.isInstance(entity) ? type.cast(entity) : null;
   }
 
+  void markLocked(String id) {
+    lockedAt.putIfAbsent(id, lockedAt.size() + 1);
+  }
+
+  /** Whether an entity was read before the lock that guards it, which may not be taken yet. */
+  boolean wasReadBeforeLock(String id, String lockedId) {
+    return readAt.getOrDefault(id, Integer.MAX_VALUE)
+        < lockedAt.getOrDefault(lockedId, Integer.MAX_VALUE);
+  }
+
+  /** Notes that what is held of an entity is as new as every lock taken so far. */
+  void markCurrent(String id) {
+    readAt.put(id, lockedAt.size());
+  }
+
   void persistAdded() {
     added.values().forEach(entityManager::persist);
     added.clear();
   }
 
-  /** With nothing held, it opens no persistence context. */
+  /** With nothing loaded, it opens no persistence context. */
   void flush() {
-    if (!tables.isEmpty()) {
+    if (!types.isEmpty()) {
       persistAdded();
       entityManager.flush();
     }
   }
 
-  void flushIfNamedIn(String sql) {
-    if (tables.stream().anyMatch(table -> hasWord(sql, table))) {
+  /** JPA cannot flush one type alone, so this writes everything or nothing. */
+  void flushIfAny(Class<?> type) {
+    if (types.contains(type)) {
       flush();
     }
-  }
-
-  private static boolean hasWord(String text, String word) {
-    for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-      if (!isInName(text, at - 1) && !isInName(text, at + word.length())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isInName(String text, int at) {
-    return at >= 0 && at < text.length() && Character.isJavaIdentifierPart(text.charAt(at));
   }
 }

@@ -25,8 +25,8 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plain SQL on the transaction's connection, for claims and for writing many rows at once. It sees
- * the transaction's changes to the entities of each table that it names.
+ * Plain SQL on the transaction's connection, for claims and for writing many rows at once. It does
+ * not see the transaction's changes to entities, until {@link #flushEntities} has written them.
  */
 @ApplicationScoped
 public class Sql {
@@ -75,8 +75,20 @@ public class Sql {
     return time == null ? null : time.toInstant();
   }
 
+  /** Writes the transaction's changes to entities, so that the next statement sees them. */
+  public void flushEntities() {
+    UnitOfWork.loadedIfAny().ifPresent(LoadedEntities::flush);
+  }
+
+  /**
+   * Flushes only if the transaction has an entity of this type. On a busy path that spares writing
+   * other entities twice.
+   */
+  public void flushEntitiesIfAny(Class<?> entityType) {
+    UnitOfWork.loadedIfAny().ifPresent(loaded -> loaded.flushIfAny(entityType));
+  }
+
   public int update(String sql, @Nullable Object... parameters) {
-    UnitOfWork.flushFor(sql);
     try (Connection connection = database.getConnection();
         PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, parameters);
@@ -97,7 +109,6 @@ public class Sql {
   }
 
   public <T> List<T> list(String sql, RowReader<T> reader, @Nullable Object... parameters) {
-    UnitOfWork.flushFor(sql);
     try (Connection connection = database.getConnection();
         PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, parameters);

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -79,12 +80,9 @@ public final class UnitOfWork {
     return loaded;
   }
 
-  /** Lets a statement see what the running transaction, if there is one, has done to entities. */
-  static void flushFor(String sql) {
-    UnitOfWork unit = CURRENT.get();
-    if (unit != null) {
-      unit.loaded.flushIfNamedIn(sql);
-    }
+  /** Empty outside a transaction. */
+  static Optional<LoadedEntities> loadedIfAny() {
+    return Optional.ofNullable(CURRENT.get()).map(UnitOfWork::loaded);
   }
 
   /** Observers of a buffer may add entities, which the commit then writes. */

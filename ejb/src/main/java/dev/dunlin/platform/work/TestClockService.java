@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
+import dev.dunlin.platform.account.Account;
 import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Sql;
@@ -53,6 +54,7 @@ public class TestClockService {
           "Only a sandbox account has a test clock.",
           null);
     }
+    sql.flushEntitiesIfAny(Account.class);
     return sql.first(
             "select frozen_time, clock_target from account where id = ?",
             row -> {
@@ -84,6 +86,7 @@ public class TestClockService {
       throw Refusal.invalid("to", "must be at most " + LONGEST_JUMP_YEARS + " years ahead");
     }
     String accountId = account.id();
+    sql.flushEntitiesIfAny(Account.class);
     sql.update(
         "update account set frozen_time = ?, clock_target = ? where id = ?",
         clock.now(),

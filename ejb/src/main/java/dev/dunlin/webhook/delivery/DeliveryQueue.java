@@ -61,6 +61,7 @@ public class DeliveryQueue {
 
   /** One that Dunlin has disabled still gets deliveries, which fail unsent and are kept. */
   void fanOut(@Observes EventsLogged logged) {
+    sql.flushEntitiesIfAny(WebhookEndpoint.class);
     sql.list(RECIPIENTS, Recipient::read, UnitOfWork.current().accountId())
         .forEach(endpoint -> add(endpoint, logged.events()));
   }

@@ -7,6 +7,7 @@ import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.Lane;
 import dev.dunlin.webhook.endpoint.EndpointHealth;
+import dev.dunlin.webhook.endpoint.WebhookEndpoint;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -111,6 +112,7 @@ public class DeliveryThrottle {
 
   /** Holds the whole endpoint back, but not for long, since the answer may be about one event. */
   void keepQuiet(String endpointId, Instant until) {
+    sql.flushEntitiesIfAny(WebhookEndpoint.class);
     sql.update(
         "update webhook_endpoint set quiet_until = greatest(quiet_until, ?) where id = ?",
         Collections.min(List.of(until, WallClock.now().plus(LONGEST_QUIET))),
@@ -119,6 +121,7 @@ public class DeliveryThrottle {
 
   /** For when someone says that the endpoint works again. Its next failure reopens the breaker. */
   public void resume(String endpointId) {
+    sql.flushEntitiesIfAny(WebhookEndpoint.class);
     sql.update(
         "update webhook_endpoint set paused_until = null, quiet_until = null where id = ? and (paused_until is not null or quiet_until is not null)",
         endpointId);

@@ -87,7 +87,7 @@ public class EndpointService {
         : !Objects.equals(checked.destination(), seen.destination(box))) {
       checkAddress(checked);
     }
-    WebhookEndpoint endpoint = entities.lockAfresh(WebhookEndpoint.class, id);
+    WebhookEndpoint endpoint = entities.lock(WebhookEndpoint.class, id, null);
     EndpointSettings settings = patched(endpoint, patch);
     if (!Objects.equals(settings.destination(), endpoint.destination(box))) {
       if (!Objects.equals(settings.destination(), checked.destination())) {
