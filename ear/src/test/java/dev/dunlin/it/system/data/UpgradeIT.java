@@ -32,6 +32,7 @@ class UpgradeIT {
       Reopened business = new Reopened(fixture, node);
       business.assertWhole();
       business.assertBillsOn("2027-05-02");
+      PinnedWebhooks.assertResentAsReleased(fixture, business.shop().sandbox());
       assertThat(
               text(node.deployed().operator().post("/v1/master-keys/reseal", "{}"), "left_count"))
           .isEqualTo("0");
