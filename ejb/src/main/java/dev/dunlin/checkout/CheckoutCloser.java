@@ -17,6 +17,7 @@ import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
@@ -63,13 +64,13 @@ public class CheckoutCloser implements WorkHandler {
               .filter(
                   session ->
                       taken.contains(session.id()) && session.status() == CheckoutStatus.OPEN)
-              .forEach(session -> giveUp(session, CheckoutStatus.EXPIRED));
+              .forEach(session -> giveUp(session, CheckoutStatus.EXPIRED, Dispatch.QUEUED));
         });
     return DONE;
   }
 
   /** Its unpaid invoice is voided, once any charge in flight has failed. */
-  void giveUp(CheckoutSession locked, CheckoutStatus how) {
+  void giveUp(CheckoutSession locked, CheckoutStatus how, Dispatch dispatch) {
     CheckoutSessionView before = locked.view();
     locked.end(how);
     dueWork.cancel(EXPIRY, locked.id());
@@ -82,7 +83,7 @@ public class CheckoutCloser implements WorkHandler {
     Optional.ofNullable(locked.invoiceId())
         .map(id -> entities.referred(Invoice.class, id))
         .filter(invoice -> invoice.status().isOutstanding())
-        .ifPresent(closer::voidUnlessPaid);
+        .ifPresent(invoice -> closer.voidUnlessPaid(invoice, dispatch));
   }
 
   /** Runs after the subscription has become active. Renewals cost it no query. */

@@ -17,6 +17,7 @@ import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Patch;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.link.SignedLinks;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.webhook.delivery.PaymentEndpoints;
 import jakarta.ejb.Stateless;
@@ -100,7 +101,7 @@ public class CheckoutSessionService {
     if (session.status() != CheckoutStatus.OPEN) {
       throw Refusal.wrongState("checkout session", session.status(), "be " + Json.name(how));
     }
-    ends.giveUp(session, how);
+    ends.giveUp(session, how, Dispatch.INLINE);
     return session.view();
   }
 

@@ -33,6 +33,7 @@ import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.SignedLink;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.webhook.delivery.PaymentEndpoints;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -117,7 +118,7 @@ public class CheckoutSteps {
   public void cancel(SignedLink link) {
     CheckoutSession session = locks.lock(link.subjectId());
     if (session.statusAt(account.now()) == CheckoutStatus.OPEN) {
-      ends.giveUp(session, CheckoutStatus.CANCELLED);
+      ends.giveUp(session, CheckoutStatus.CANCELLED, Dispatch.INLINE);
     }
   }
 
@@ -185,7 +186,7 @@ public class CheckoutSteps {
     // An earlier attempt's invoice is still open if its subscription has been cancelled.
     invoice(session)
         .filter(earlier -> earlier.status().isOutstanding())
-        .ifPresent(closer::markVoid);
+        .ifPresent(earlier -> closer.markVoid(earlier, Dispatch.INLINE));
     NewCheckoutSession request = session.request();
     OrderPlacer.Placed placed =
         orders.place(

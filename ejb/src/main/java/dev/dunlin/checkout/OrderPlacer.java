@@ -33,6 +33,7 @@ import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Processor;
 import dev.dunlin.subscription.NewSubscription;
 import dev.dunlin.subscription.SubscriptionView;
@@ -99,7 +100,8 @@ public class OrderPlacer {
               new PaymentMethod.Vaulted(
                   requireNonNull(options.processorId()), "quote", "Quote", Ids.random(26)),
               true,
-              null);
+              null,
+              Dispatch.INLINE);
           return place(request, buyer, code, null).quote();
         });
   }

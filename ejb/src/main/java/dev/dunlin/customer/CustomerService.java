@@ -11,6 +11,7 @@ import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.enterprise.event.Event;
@@ -73,7 +74,7 @@ public class CustomerService {
     CustomerView before = customer.view();
     customer.delete();
     methods.detachAll(customer);
-    deletions.fire(new CustomerDeleted(customer));
+    deletions.fire(new CustomerDeleted(customer, Dispatch.INLINE));
     return Deleted.of(events.changed(EventType.CUSTOMER_DELETED, before, customer.view()));
   }
 

@@ -12,6 +12,7 @@ import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Deleted;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.enterprise.event.Event;
@@ -36,14 +37,15 @@ public class PaymentMethodService {
       Customer locked,
       PaymentMethod.Vaulted vaulted,
       @Nullable Boolean makeDefault,
-      @Nullable ObjectNode metadata) {
+      @Nullable ObjectNode metadata,
+      Dispatch dispatch) {
     PaymentMethod method =
         entities.add(new PaymentMethod(account.stamp(), locked.id(), vaulted, metadata));
     PaymentMethodView view = events.created(EventType.PAYMENT_METHOD_ATTACHED, method.view());
     if (requireNonNullElse(makeDefault, locked.defaultPaymentMethodId() == null)) {
       setDefault(locked, method.id());
     }
-    attachments.fire(new PaymentMethodAttached(locked.id(), method.id()));
+    attachments.fire(new PaymentMethodAttached(locked.id(), method.id(), dispatch));
     return view;
   }
 

@@ -11,6 +11,7 @@ import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.collection.InvoiceCollector;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -63,7 +64,7 @@ public class DunningWork implements WorkHandler {
                 retried.add(invoice);
               });
     }
-    collector.collect(retried);
+    collector.collect(retried, Dispatch.QUEUED);
   }
 
   /** What must wait is planned again when its charge fails or its subscription resumes. */
@@ -85,6 +86,6 @@ public class DunningWork implements WorkHandler {
     if (profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
       closer.markUncollectible(invoice);
     }
-    exhaustions.fire(new DunningExhausted(invoice, profile));
+    exhaustions.fire(new DunningExhausted(invoice, profile, Dispatch.QUEUED));
   }
 }

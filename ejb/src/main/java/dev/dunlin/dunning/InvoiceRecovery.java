@@ -86,6 +86,6 @@ public class InvoiceRecovery {
         retries.stopWaitingForMethod(invoice);
       }
     }
-    collector.collect(toCharge);
+    collector.collect(toCharge, attached.dispatch());
   }
 }

@@ -1,5 +1,6 @@
 package dev.dunlin.invoice;
 
+import dev.dunlin.platform.work.Dispatch;
 import java.util.List;
 
 /** What dunning and subscriptions are told, in the transaction in which it happens. */
@@ -10,13 +11,13 @@ public final class InvoiceChanges {
   public record Finalizing(List<Invoice> drafts) {}
 
   /** Invoices have become paid. */
-  public record Paid(List<Invoice> invoices) {}
+  public record Paid(List<Invoice> invoices, Dispatch dispatch) {}
 
   /** An invoice has become void. */
-  public record Voided(Invoice invoice) {}
+  public record Voided(Invoice invoice, Dispatch dispatch) {}
 
   /** A person has given up on an invoice. */
-  public record WrittenOff(Invoice invoice) {}
+  public record WrittenOff(Invoice invoice, Dispatch dispatch) {}
 
   /** A sent invoice has passed its due date. */
   public record Overdue(Invoice invoice) {}

@@ -24,6 +24,7 @@ import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.change.SubscriptionSettings;
@@ -82,12 +83,18 @@ public class PortalPaymentMethodService {
     }
     String methodId = cards.methodFor(customerId, options, form.card());
     moveSubscriptions(
-        new CardSaved(visitor.link().kind(), visitor.link().subjectId(), customerId, methodId));
+        new CardSaved(visitor.link().kind(), visitor.link().subjectId(), customerId, methodId),
+        Dispatch.INLINE);
     return Optional.empty();
   }
 
+  /** The processor's event has brought the card, so nobody waits for an answer. */
+  public void afterSaving(@Observes CardSaved saved) {
+    moveSubscriptions(saved, Dispatch.QUEUED);
+  }
+
   /** A subscription with a method of its own would otherwise go on with the old one. */
-  public void moveSubscriptions(@Observes CardSaved saved) {
+  private void moveSubscriptions(CardSaved saved, Dispatch dispatch) {
     if (saved.page() != LinkKind.PORTAL) {
       return;
     }
@@ -102,7 +109,9 @@ public class PortalPaymentMethodService {
         .filter(
             view -> view.defaultPaymentMethodId() != null && !AllowedActions.isChargingChange(view))
         .forEach(
-            view -> updater.update(view.id(), binder.patch(change, SubscriptionSettings.class)));
+            view ->
+                updater.update(
+                    view.id(), binder.patch(change, SubscriptionSettings.class), dispatch));
   }
 
   private static List<Invoice> payable(List<Invoice> owed) {

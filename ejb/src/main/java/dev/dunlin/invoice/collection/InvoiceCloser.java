@@ -18,6 +18,7 @@ import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.charge.ChargeAttempts;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
@@ -43,17 +44,17 @@ public class InvoiceCloser {
   @Inject Event<InvoiceChanges.Paid> payments;
   @Inject Event<InvoiceChanges.Voided> voidings;
 
-  public void markPaid(List<Invoice> settled, boolean outOfBand) {
+  public void markPaid(List<Invoice> settled, boolean outOfBand, Dispatch dispatch) {
     for (Invoice invoice : settled) {
       close(invoice, EventType.INVOICE_PAID, () -> invoice.markPaid(account.now(), outOfBand));
     }
     if (!settled.isEmpty()) {
-      payments.fire(new InvoiceChanges.Paid(settled));
+      payments.fire(new InvoiceChanges.Paid(settled, dispatch));
     }
   }
 
   /** What is too little for the processor goes on a later invoice, and this one counts as paid. */
-  void carryForward(Invoice invoice) {
+  void carryForward(Invoice invoice, Dispatch dispatch) {
     String subscriptionId = invoice.subscriptionId();
     InvoiceLine line =
         InvoiceLine.oneOff(
@@ -66,10 +67,10 @@ public class InvoiceCloser {
         subscriptionId != null && subscriptions.isRunning(subscriptionId) ? subscriptionId : null,
         invoice.currency(),
         List.of(line));
-    markPaid(List.of(invoice), false);
+    markPaid(List.of(invoice), false, dispatch);
   }
 
-  public void markVoid(Invoice invoice) {
+  public void markVoid(Invoice invoice, Dispatch dispatch) {
     items.release(invoice);
     close(
         invoice,
@@ -87,30 +88,30 @@ public class InvoiceCloser {
       redemptions.release(invoice.id());
     }
     draftTerms.drop(invoice);
-    voidings.fire(new InvoiceChanges.Voided(invoice));
+    voidings.fire(new InvoiceChanges.Voided(invoice, dispatch));
   }
 
   /** Records a credit note. One that leaves nothing due has paid the invoice. */
-  public void credit(Invoice invoice, long atoms, long offDue, long byRefund) {
+  public void credit(Invoice invoice, long atoms, long offDue, long byRefund, Dispatch dispatch) {
     requireNoChargeInFlight(invoice);
     InvoiceView before = invoice.view();
     invoice.recordCreditNote(atoms, offDue, byRefund);
     events.changedIfDifferent(EventType.INVOICE_UPDATED, before, invoice.view());
     String intentId = invoice.collection().intentId();
     if (offDue > 0 && invoice.due() == 0) {
-      markPaid(List.of(invoice), false);
+      markPaid(List.of(invoice), false, dispatch);
     } else if (offDue > 0 && intentId != null) {
       entities.referred(PaymentIntent.class, intentId).lowerTo(invoice.due());
     }
   }
 
   /** Voids it now, or as soon as its charge in flight fails. */
-  public void voidUnlessPaid(Invoice invoice) {
+  public void voidUnlessPaid(Invoice invoice, Dispatch dispatch) {
     if (invoice.collection().isInFlight()) {
       invoice.collection().voidIfUnpaid();
       abandonCharge(invoice);
     } else {
-      markVoid(invoice);
+      markVoid(invoice, dispatch);
     }
   }
 

@@ -23,6 +23,7 @@ import dev.dunlin.payment.charge.ChargeAttempts;
 import dev.dunlin.payment.refund.InvoiceRefunded;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Outcome;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
@@ -48,7 +49,7 @@ public class InvoiceCollector {
   @Inject Event<InvoiceChanges.PaymentFailed> failures;
 
   /** Charges each invoice's best method. With none to try, the attempt fails at once. */
-  public void collect(List<Invoice> invoices) {
+  public void collect(List<Invoice> invoices, Dispatch dispatch) {
     if (invoices.isEmpty()) {
       return;
     }
@@ -57,14 +58,15 @@ public class InvoiceCollector {
     for (Invoice invoice : invoices) {
       bestMethod(invoice, attached)
           .ifPresentOrElse(
-              method -> chargeOrFail(invoice, method),
-              () -> fail(invoice, invoice.view(), PaymentErrors.NO_PAYMENT_METHOD, false));
+              method -> chargeOrFail(invoice, method, dispatch),
+              () ->
+                  fail(invoice, invoice.view(), PaymentErrors.NO_PAYMENT_METHOD, false, dispatch));
     }
   }
 
   /** For a request, which is refused where a timer's attempt would fail. */
   public void collectOrRefuse(Invoice invoice) {
-    charge(invoice, bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod), true);
+    chargeOrRefuse(invoice, bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod), true);
   }
 
   Optional<PaymentMethod> bestMethod(Invoice invoice) {
@@ -79,24 +81,24 @@ public class InvoiceCollector {
         collection.declinedMethodIds());
   }
 
-  /** Refuses the running request if the invoice's mandate does not allow the charge. */
-  void charge(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
-    Optional<MandateBreach> breach = begin(invoice, method, mayTryOthers);
+  /** For a request, which is refused if the invoice's mandate does not allow the charge. */
+  void chargeOrRefuse(Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+    Optional<MandateBreach> breach = begin(invoice, method, mayTryOthers, Dispatch.INLINE);
     if (breach.isPresent()) {
       throw breach.get().refusal();
     }
   }
 
-  private void chargeOrFail(Invoice invoice, PaymentMethod method) {
-    begin(invoice, method, true)
-        .ifPresent(breach -> fail(invoice, invoice.view(), breach.code(), true));
+  private void chargeOrFail(Invoice invoice, PaymentMethod method, Dispatch dispatch) {
+    begin(invoice, method, true, dispatch)
+        .ifPresent(breach -> fail(invoice, invoice.view(), breach.code(), true, dispatch));
   }
 
   /** Every charge of an invoice begins here, so none can get past its mandate. */
   private Optional<MandateBreach> begin(
-      Invoice invoice, PaymentMethod method, boolean mayTryOthers) {
+      Invoice invoice, PaymentMethod method, boolean mayTryOthers, Dispatch dispatch) {
     if (attempts.isBelowMinimum(method, invoice.due())) {
-      closer.carryForward(invoice);
+      closer.carryForward(invoice, dispatch);
       return Optional.empty();
     }
     String mandateId = invoice.collection().mandateId();
@@ -118,7 +120,7 @@ public class InvoiceCollector {
                     invoice.currency()));
     invoice
         .collection()
-        .charging(intent.id(), attempts.begin(intent, method, mandateId), mayTryOthers);
+        .charging(intent.id(), attempts.begin(intent, method, mandateId, dispatch), mayTryOthers);
     return Optional.empty();
   }
 
@@ -129,14 +131,14 @@ public class InvoiceCollector {
       Invoice invoice = entities.referred(Invoice.class, requireNonNull(charge.invoiceId()));
       switch (charge.status()) {
         case SUCCEEDED -> paid.add(succeeded(invoice, charge));
-        case FAILED -> declined(invoice, charge);
+        case FAILED -> declined(invoice, charge, changed.dispatch());
         case REQUIRES_ACTION ->
             events.changed(
                 EventType.INVOICE_PAYMENT_ACTION_REQUIRED, invoice.view(), invoice.view());
         case PENDING, AUTHORIZED -> {}
       }
     }
-    closer.markPaid(paid, false);
+    closer.markPaid(paid, false, changed.dispatch());
   }
 
   void recordRefund(@Observes InvoiceRefunded refunded) {
@@ -164,7 +166,7 @@ public class InvoiceCollector {
     return invoice;
   }
 
-  private void declined(Invoice invoice, ChargeView charge) {
+  private void declined(Invoice invoice, ChargeView charge, Dispatch dispatch) {
     InvoiceView before = invoice.view();
     CollectionState collection = invoice.collection();
     boolean mayMoveOn =
@@ -183,29 +185,30 @@ public class InvoiceCollector {
                 .or(() -> next.filter(method -> charge.hardDecline()))
             : Optional.empty();
     if (instead.isPresent()) {
-      chargeOrFail(invoice, instead.get());
+      chargeOrFail(invoice, instead.get(), dispatch);
     } else if (Outcome.TOO_SMALL.equals(charge.failureCode())) {
-      closer.carryForward(invoice);
+      closer.carryForward(invoice, dispatch);
     } else if (Outcome.CANCELLED.equals(charge.failureCode())) {
       // It was stopped to make way for a request, which is no failure of the customer's.
       leftUnpaid.fire(new InvoiceChanges.LeftUnpaid(invoice, next.isPresent(), true));
-      voidIfAsked(invoice);
+      voidIfAsked(invoice, dispatch);
     } else {
-      fail(invoice, before, requireNonNull(charge.failureCode()), next.isPresent());
+      fail(invoice, before, requireNonNull(charge.failureCode()), next.isPresent(), dispatch);
     }
   }
 
-  private void fail(Invoice invoice, InvoiceView before, String code, boolean hasMethodLeft) {
+  private void fail(
+      Invoice invoice, InvoiceView before, String code, boolean hasMethodLeft, Dispatch dispatch) {
     invoice.collection().failed(code);
     leftUnpaid.fire(new InvoiceChanges.LeftUnpaid(invoice, hasMethodLeft, false));
     events.changed(EventType.INVOICE_PAYMENT_FAILED, before, invoice.view());
     failures.fire(new InvoiceChanges.PaymentFailed(invoice));
-    voidIfAsked(invoice);
+    voidIfAsked(invoice, dispatch);
   }
 
-  private void voidIfAsked(Invoice invoice) {
+  private void voidIfAsked(Invoice invoice, Dispatch dispatch) {
     if (invoice.collection().isVoidIfUnpaid()) {
-      closer.markVoid(invoice);
+      closer.markVoid(invoice, dispatch);
     }
   }
 }

@@ -11,6 +11,7 @@ import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.payment.PaymentErrors;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
@@ -39,14 +40,14 @@ public class InvoicePaymentService {
     Invoice invoice = locks.lockOwnerOf(Invoice.class, id, null);
     invoice.requireCanBecome(InvoiceStatus.PAID, "be paid");
     if (outOfBand) {
-      closer.markPaid(List.of(invoice), true);
+      closer.markPaid(List.of(invoice), true, Dispatch.INLINE);
     } else {
       PaymentMethod method =
           methodId == null
               ? collector.bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod)
               : methods.ownedBy(invoice.customerId(), methodId, "payment_method_id");
       closer.requireNoChargeInFlight(invoice);
-      collector.charge(invoice, method, methodId == null);
+      collector.chargeOrRefuse(invoice, method, methodId == null);
     }
     return invoice.view();
   }

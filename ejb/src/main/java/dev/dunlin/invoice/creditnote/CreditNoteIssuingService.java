@@ -20,6 +20,7 @@ import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
@@ -53,7 +54,7 @@ public class CreditNoteIssuingService {
     CreditNote note =
         entities.add(new CreditNote(account.stamp(), takeNumber(), invoice, lines, split, request));
     CreditNoteView issued = events.created(EventType.CREDIT_NOTE_CREATED, note.view());
-    closer.credit(invoice, total, split.due(), split.refund());
+    closer.credit(invoice, total, split.due(), split.refund(), Dispatch.INLINE);
     return issued;
   }
 
@@ -108,7 +109,9 @@ public class CreditNoteIssuingService {
 
   /** What came from the customer's balance goes back there. */
   private CreditNoteSplit refund(Invoice invoice, long due, long paid) {
-    long refunded = refunds.begin(List.of(invoice.id()), paid, RefundReason.REQUESTED_BY_CUSTOMER);
+    long refunded =
+        refunds.begin(
+            List.of(invoice.id()), paid, RefundReason.REQUESTED_BY_CUSTOMER, Dispatch.INLINE);
     InvoiceView view = invoice.view();
     if (paid - refunded > view.balanceAppliedAtom() + view.carriedAmountAtom()) {
       throw Refusal.invalid(

@@ -12,7 +12,7 @@ import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.pricing.InvoicePricing;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
-import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -62,11 +62,11 @@ public class InvoiceDrafts {
         draft, account.now().plusSeconds(account.settings().invoiceFinalizationDelaySeconds()));
   }
 
-  /** A worker queues it instead, so that the number counter is taken once for a whole batch. */
-  public void issueNow(Invoice draft) {
-    if (UnitOfWork.current().context().isRequest()) {
+  /** Finalizes it with no delay. When queued, a whole batch takes the number counter once. */
+  public void issue(Invoice draft, Dispatch dispatch) {
+    if (dispatch == Dispatch.INLINE) {
       events.created(EventType.INVOICE_CREATED, draft.view());
-      finalizer.finalizeAll(List.of(draft));
+      finalizer.finalizeAll(List.of(draft), dispatch);
     } else {
       finalizeAt(draft, account.now());
     }

@@ -18,6 +18,7 @@ import dev.dunlin.platform.account.AccountSettings;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
@@ -42,7 +43,7 @@ public class InvoiceFinalizer {
   @Inject Event<InvoiceChanges.Finalizing> finalizing;
   @Inject DiscountRedeemer discounts;
 
-  public void finalizeAll(List<Invoice> drafts) {
+  public void finalizeAll(List<Invoice> drafts, Dispatch dispatch) {
     if (drafts.isEmpty()) {
       return;
     }
@@ -78,8 +79,9 @@ public class InvoiceFinalizer {
                         && invoice.isAutomatic()
                         && invoice.reason() != BillingReason.MANUAL)
             .toList();
-    closer.markPaid(drafts.stream().filter(invoice -> invoice.due() == 0).toList(), false);
-    collector.collect(toCharge);
+    closer.markPaid(
+        drafts.stream().filter(invoice -> invoice.due() == 0).toList(), false, dispatch);
+    collector.collect(toCharge, dispatch);
   }
 
   /** A counter row rather than a sequence: a rollback must give its numbers back. */

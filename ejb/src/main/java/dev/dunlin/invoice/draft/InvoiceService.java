@@ -29,6 +29,7 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Deleted;
 import dev.dunlin.platform.json.Patch;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.enterprise.event.Event;
@@ -92,14 +93,14 @@ public class InvoiceService {
     if (draft.lines().isEmpty()) {
       throw Refusal.conflict("invoice_empty", "The draft has no lines. Add an invoice item first.");
     }
-    finalizer.finalizeAll(List.of(draft));
+    finalizer.finalizeAll(List.of(draft), Dispatch.INLINE);
     return draft.view();
   }
 
   public InvoiceView markVoid(String id) {
     Invoice invoice = lock(id);
     invoice.requireCanBecome(InvoiceStatus.VOID, "be voided");
-    closer.markVoid(invoice);
+    closer.markVoid(invoice, Dispatch.INLINE);
     return invoice.view();
   }
 
@@ -107,7 +108,7 @@ public class InvoiceService {
     Invoice invoice = lock(id);
     invoice.requireCanBecome(InvoiceStatus.UNCOLLECTIBLE, "be marked uncollectible");
     closer.markUncollectible(invoice);
-    writeOffs.fire(new InvoiceChanges.WrittenOff(invoice));
+    writeOffs.fire(new InvoiceChanges.WrittenOff(invoice, Dispatch.INLINE));
     return invoice.view();
   }
 

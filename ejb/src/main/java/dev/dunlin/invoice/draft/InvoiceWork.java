@@ -9,6 +9,7 @@ import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -49,7 +50,8 @@ public class InvoiceWork implements WorkHandler {
               .filter(invoice -> invoice.status() == InvoiceStatus.OPEN && invoice.isSent())
               .forEach(this::markOverdue);
           finalizer.finalizeAll(
-              due.stream().filter(invoice -> invoice.status() == InvoiceStatus.DRAFT).toList());
+              due.stream().filter(invoice -> invoice.status() == InvoiceStatus.DRAFT).toList(),
+              Dispatch.QUEUED);
         });
     return DONE;
   }

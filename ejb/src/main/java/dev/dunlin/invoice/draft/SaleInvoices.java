@@ -12,6 +12,7 @@ import dev.dunlin.invoice.item.PendingItems;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -44,7 +45,7 @@ public class SaleInvoices {
     Invoice invoice = drafts.draft(spec, lines, PendingItems.NONE);
     terms.set(invoice, null, promotionCode, taxRateIds);
     invoice.collection().neverRetry();
-    drafts.issueNow(invoice);
+    drafts.issue(invoice, Dispatch.INLINE);
     return invoice;
   }
 }

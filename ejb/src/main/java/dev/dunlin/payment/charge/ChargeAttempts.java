@@ -10,6 +10,7 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.ClearableConflict;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.processor.Processor;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -29,18 +30,14 @@ public class ChargeAttempts {
   @Inject DueWork dueWork;
   @Inject ChargeCalls calls;
 
-  /** Returns the charge's id. */
-  public String begin(PaymentIntent intent, PaymentMethod method) {
-    return begin(intent, method, null);
-  }
-
-  /** For an amount that has been reserved on a mandate, which gets it back if the charge fails. */
-  public String begin(PaymentIntent intent, PaymentMethod method, @Nullable String mandateId) {
+  /** Returns the charge's id. A mandate that has the amount reserved gets it back if that fails. */
+  public String begin(
+      PaymentIntent intent, PaymentMethod method, @Nullable String mandateId, Dispatch dispatch) {
     Charge charge = intent.attempt(account.stamp(), method);
     charge.countAgainst(mandateId);
     entities.add(charge);
-    CallContext context = UnitOfWork.current().context();
-    if (context.isRequest()) {
+    if (dispatch == Dispatch.INLINE) {
+      CallContext context = UnitOfWork.current().context();
       callAfterCommit(charge, () -> calls.send(context, charge.id()));
     } else {
       dueWork.set(ChargeWork.SEND_CHARGE, charge.id(), charge.customerId(), account.now());

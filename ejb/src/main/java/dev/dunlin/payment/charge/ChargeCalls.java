@@ -11,6 +11,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.trace.TracedOperation;
 import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.Workers;
 import dev.dunlin.processor.Outcome;
@@ -143,7 +144,10 @@ public class ChargeCalls {
         context,
         () ->
             outcomes.apply(
-                asked.stream().map(one -> one.exchange().customerId()).toList(), answers, claim));
+                asked.stream().map(one -> one.exchange().customerId()).toList(),
+                answers,
+                claim,
+                Dispatch.of(context)));
   }
 
   private List<ChargeExchange> inFlight(CallContext context, List<String> chargeIds) {

@@ -13,6 +13,7 @@ import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.processor.Outcome;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -43,7 +44,10 @@ public class ChargeOutcomes {
 
   /** Returns what has been settled, and what needs a person; the latter is also flagged here. */
   List<Findings.Finding> apply(
-      List<String> customerIds, Map<String, Outcome> outcomes, @Nullable Claim claim) {
+      List<String> customerIds,
+      Map<String, Outcome> outcomes,
+      @Nullable Claim claim,
+      Dispatch dispatch) {
     locks.lock(customerIds);
     List<Charge> charges =
         entities.all(Charge.class, claim == null ? outcomes.keySet() : dueWork.take(claim));
@@ -81,7 +85,7 @@ public class ChargeOutcomes {
     polling.answered("charge", answeredAtLast);
     findings.store(null, Discrepancies.toFlag(found));
     if (!ofInvoices.isEmpty()) {
-      changes.fire(new ChargesChanged(ofInvoices));
+      changes.fire(new ChargesChanged(ofInvoices, dispatch));
     }
     return found;
   }

@@ -19,6 +19,7 @@ import dev.dunlin.payment.PaymentIntentView;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.webhook.delivery.PaymentEndpoints;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -118,7 +119,7 @@ public class OneTimePaymentService {
     if (attempts.isBelowMinimum(method, debt.amountAtom())) {
       throw Refusal.invalid("amount_atom", "is below the processor's minimum");
     }
-    attempts.begin(intent, method);
+    attempts.begin(intent, method, null, Dispatch.INLINE);
     return intent.view();
   }
 

@@ -11,6 +11,7 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorDeleting;
@@ -54,19 +55,28 @@ public class PaymentMethodAttachmentService {
     Gateway.Card card = config.gateway().describe(config, request.token());
     Customer customer = entities.lock(Customer.class, request.customerId(), "customer_id");
     return methods.attach(
-        customer, vaulted(config.processorId(), card), request.makeDefault(), request.metadata());
+        customer,
+        vaulted(config.processorId(), card),
+        request.makeDefault(),
+        request.metadata(),
+        Dispatch.INLINE);
   }
 
   /** Attaches a method that the processor has reported. Empty if the customer has ever had it. */
   public Optional<PaymentMethodView> attachOnce(
-      Customer locked, String processorId, Gateway.Card card, @Nullable Boolean makeDefault) {
+      Customer locked,
+      String processorId,
+      Gateway.Card card,
+      @Nullable Boolean makeDefault,
+      Dispatch dispatch) {
     Where same =
         new Where()
             .is("customer_id", locked.id())
             .is("processor_id", processorId)
             .is("token", card.token());
     return entities.list(PaymentMethod.class, same).isEmpty()
-        ? Optional.of(methods.attach(locked, vaulted(processorId, card), makeDefault, null))
+        ? Optional.of(
+            methods.attach(locked, vaulted(processorId, card), makeDefault, null, dispatch))
         : Optional.empty();
   }
 

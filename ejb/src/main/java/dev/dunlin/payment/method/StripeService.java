@@ -14,6 +14,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Processor;
 import dev.dunlin.processor.ProcessorConfig;
@@ -99,7 +100,9 @@ public class StripeService {
     Customer customer = entities.lock(Customer.class, request.customerId(), "customer_id");
     List<PaymentMethodView> adopted = new ArrayList<>();
     for (Gateway.Card card : cards) {
-      attacher.attachOnce(customer, processorId, card, null).ifPresent(adopted::add);
+      attacher
+          .attachOnce(customer, processorId, card, null, Dispatch.INLINE)
+          .ifPresent(adopted::add);
     }
     Collections.reverse(adopted);
     return Page.of(adopted, false);

@@ -20,6 +20,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
@@ -83,10 +84,9 @@ public class RefundService {
             amount,
             requireNonNullElse(request.reason(), RefundReason.MANUAL),
             request.metadata());
-    if (Boolean.TRUE.equals(request.refundedOutOfBand())) {
-      refund.doneElsewhere(null);
-    }
-    return refunds.begin(refund);
+    return Boolean.TRUE.equals(request.refundedOutOfBand())
+        ? refunds.recordOutOfBand(refund, null)
+        : refunds.begin(refund, Dispatch.INLINE);
   }
 
   /** It is cancelled only once the processor says so; see {@link #cancelled}. */

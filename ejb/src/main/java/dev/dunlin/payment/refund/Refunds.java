@@ -19,6 +19,7 @@ import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.processor.Outcome;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -49,7 +50,8 @@ public class Refunds {
   /**
    * Refunds as much of an amount as the invoices' charges allow, newest first, and returns that.
    */
-  public long begin(Collection<String> invoiceIds, long atoms, RefundReason reason) {
+  public long begin(
+      Collection<String> invoiceIds, long atoms, RefundReason reason, Dispatch dispatch) {
     List<Charge> charges =
         new ArrayList<>(
             entities.list(
@@ -59,7 +61,7 @@ public class Refunds {
     for (Charge charge : charges) {
       long part = Math.min(left, refundable(charge));
       if (part > 0) {
-        begin(new Refund(account.stamp(), charge.view(), part, reason, null));
+        begin(new Refund(account.stamp(), charge.view(), part, reason, null), dispatch);
         left -= part;
       }
     }
@@ -89,23 +91,26 @@ public class Refunds {
     return Math.max(0, Math.min(charge.refundable(), worth - claimed(charge)));
   }
 
-  public RefundView begin(Refund refund) {
-    RefundView created = events.created(EventType.REFUND_CREATED, entities.add(refund).view());
-    moveMoney(null, created);
-    if (!created.refundedOutOfBand()) {
+  RefundView begin(Refund refund, Dispatch dispatch) {
+    RefundView created = store(refund);
+    if (dispatch == Dispatch.INLINE) {
       CallContext context = UnitOfWork.current().context();
-      if (context.isRequest()) {
-        dueWork.set(
-            RefundWork.LOOK_UP_REFUND,
-            refund.id(),
-            refund.customerId(),
-            WallClock.now().plus(ChargeAttempts.REQUEST_GRACE));
-        UnitOfWork.current().afterCommit(() -> calls.send(context, refund.id()));
-      } else {
-        dueWork.set(RefundWork.SEND_REFUND, refund.id(), refund.customerId(), account.now());
-      }
+      dueWork.set(
+          RefundWork.LOOK_UP_REFUND,
+          refund.id(),
+          refund.customerId(),
+          WallClock.now().plus(ChargeAttempts.REQUEST_GRACE));
+      UnitOfWork.current().afterCommit(() -> calls.send(context, refund.id()));
+    } else {
+      dueWork.set(RefundWork.SEND_REFUND, refund.id(), refund.customerId(), account.now());
     }
     return created;
+  }
+
+  /** Stores a refund that was made without Dunlin, so there is nothing to send. */
+  public RefundView recordOutOfBand(Refund refund, @Nullable String processorReference) {
+    refund.doneElsewhere(processorReference);
+    return store(refund);
   }
 
   /** The one place where an outcome is applied. Returns what it has settled or shown to differ. */
@@ -136,6 +141,12 @@ public class Refunds {
     }
     findings.store(null, Discrepancies.toFlag(found));
     return found;
+  }
+
+  private RefundView store(Refund refund) {
+    RefundView created = events.created(EventType.REFUND_CREATED, entities.add(refund).view());
+    moveMoney(null, created);
+    return created;
   }
 
   private void followUp(Refund refund, Outcome outcome) {

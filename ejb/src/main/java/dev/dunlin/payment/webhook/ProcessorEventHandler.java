@@ -23,6 +23,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.processor.ProcessorUnavailable;
@@ -84,7 +85,8 @@ public class ProcessorEventHandler {
                     .forEach(
                         customer ->
                             attacher
-                                .attachOnce(customer, processorId, saved.card(), true)
+                                .attachOnce(
+                                    customer, processorId, saved.card(), true, Dispatch.QUEUED)
                                 .ifPresent(method -> setups.completed(saved.pageId(), method))));
       }
     }
@@ -141,8 +143,7 @@ public class ProcessorEventHandler {
               notice.amountAtom(),
               RefundReason.MANUAL_OUT_OF_BAND,
               null);
-      refund.doneElsewhere(notice.reference());
-      refunds.begin(refund);
+      refunds.recordOutOfBand(refund, notice.reference());
     }
   }
 

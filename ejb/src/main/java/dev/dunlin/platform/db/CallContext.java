@@ -27,7 +27,7 @@ public record CallContext(
     return new CallContext(otherAccountId, actorType, actorId, correlationId);
   }
 
-  /** Someone waits for the answer, so what would otherwise be queued is done before it. */
+  /** Whether someone waits for the answer. */
   public boolean isRequest() {
     return actorType != ActorType.SYSTEM;
   }

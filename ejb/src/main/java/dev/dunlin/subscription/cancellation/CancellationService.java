@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.CancellationDetails;
 import dev.dunlin.subscription.CancellationReason;
@@ -71,7 +72,8 @@ public class CancellationService {
         canceller.cancel(
             subscription,
             new Cancellation(
-                account.now(), reason(request.reason()), refund, request.cancellationDetails()));
+                account.now(), reason(request.reason()), refund, request.cancellationDetails()),
+            Dispatch.INLINE);
     return changes.end(subscription, request.isPreview(), result);
   }
 
@@ -95,7 +97,8 @@ public class CancellationService {
     if (request.cancelAt().isAfter(subscription.cycle().period().end())) {
       throw Refusal.invalid("cancel_at", "must be within the current period to be previewed");
     }
-    return changes.end(subscription, true, canceller.cancelAsPlanned(subscription));
+    return changes.end(
+        subscription, true, canceller.cancelAsPlanned(subscription, Dispatch.INLINE));
   }
 
   /** Does nothing if no cancellation is planned. */

@@ -11,6 +11,7 @@ import dev.dunlin.invoice.line.ProrationDetails;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.payment.refund.RefundReason;
 import dev.dunlin.payment.refund.Refunds;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.RefundOption;
 import dev.dunlin.subscription.Subscription;
@@ -29,13 +30,16 @@ public class LateCancellationRefunds {
   @Inject Refunds refunds;
   @Inject AmountsGivenBack givenBack;
 
-  public void refund(Subscription ended, Invoice paid) {
+  public void refund(Subscription ended, Invoice paid, Dispatch dispatch) {
     Cancellation how = ended.plannedChanges().cancellation();
     if (how != null
         && (how.refund() == RefundOption.FULL || how.refund() == RefundOption.PRORATED)
         && paid.collection().isVoidIfUnpaid()) {
       refunds.begin(
-          List.of(paid.id()), owedBack(ended, paid, how), RefundReason.REQUESTED_BY_CUSTOMER);
+          List.of(paid.id()),
+          owedBack(ended, paid, how),
+          RefundReason.REQUESTED_BY_CUSTOMER,
+          dispatch);
     }
   }
 

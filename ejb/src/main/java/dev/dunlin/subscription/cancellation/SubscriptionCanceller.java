@@ -23,6 +23,7 @@ import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.CancellationReason;
 import dev.dunlin.subscription.RefundOption;
@@ -68,17 +69,19 @@ public class SubscriptionCanceller {
   @Inject MeteredBilling usage;
 
   /** A pause or unpaid invoices may have left the period's end behind; it is then cancelled now. */
-  public BillingResult cancelAsPlanned(Subscription subscription) {
+  public BillingResult cancelAsPlanned(Subscription subscription, Dispatch dispatch) {
     Cancellation planned = requireNonNull(subscription.plannedChanges().cancellation());
     Instant at =
         requireNonNullElse(
             planned.at(),
             subscription.status().renews() ? subscription.cycle().period().end() : account.now());
     return cancel(
-        subscription, new Cancellation(at, planned.reason(), planned.refund(), planned.details()));
+        subscription,
+        new Cancellation(at, planned.reason(), planned.refund(), planned.details()),
+        dispatch);
   }
 
-  public BillingResult cancel(Subscription subscription, Cancellation how) {
+  public BillingResult cancel(Subscription subscription, Cancellation how, Dispatch dispatch) {
     Instant at = requireNonNull(how.at());
     SubscriptionView before = subscription.view();
     subscription.cancel(how);
@@ -88,7 +91,7 @@ public class SubscriptionCanceller {
         how.refund() != RefundOption.NONE || before.status() == SubscriptionStatus.INCOMPLETE;
     invoices
         .unsettledOfSubscription(subscription.id())
-        .forEach(invoice -> close(invoice, at, forgives));
+        .forEach(invoice -> close(invoice, at, forgives, dispatch));
     pendingProrations.dropTimeNotBegun(subscription, at);
     String periodInvoiceId = subscription.cycle().invoiceId();
     boolean givesBack =
@@ -100,13 +103,14 @@ public class SubscriptionCanceller {
                 subscription,
                 prorations.billingOf(subscription, requireNonNull(periodInvoiceId)),
                 how.refund(),
-                at)
+                at,
+                dispatch)
             : BillingResult.NONE;
     usage.close(subscription, at, List.of());
     List<Invoice> finals =
         subscriptionInvoices.draftPending(
             subscription, BillingReason.SUBSCRIPTION_CANCEL, new TimeRange(at, at));
-    finals.forEach(drafts::issueNow);
+    finals.forEach(draft -> drafts.issue(draft, dispatch));
     return new BillingResult(given.prorations(), finals, given.refundAtom());
   }
 
@@ -114,27 +118,34 @@ public class SubscriptionCanceller {
     for (Subscription subscription :
         entities.list(Subscription.class, new Where().is("customer_id", deleted.customer().id()))) {
       if (!subscription.status().hasEnded()) {
-        cancel(subscription, Cancellation.plain(account.now(), CancellationReason.MERCHANT_ACTION));
+        cancel(
+            subscription,
+            Cancellation.plain(account.now(), CancellationReason.MERCHANT_ACTION),
+            deleted.dispatch());
         subscriptionEvents.schedule(subscription);
       }
     }
   }
 
-  private void close(Invoice invoice, Instant at, boolean forgives) {
+  private void close(Invoice invoice, Instant at, boolean forgives, Dispatch dispatch) {
     if (invoice.status() != InvoiceStatus.DRAFT) {
       closer.stopRetries(invoice);
       if (forgives) {
-        closer.voidUnlessPaid(invoice);
+        closer.voidUnlessPaid(invoice, dispatch);
       }
     } else if (forgives || invoice.period().end().isAfter(at)) {
       // A draft for a period that has wholly passed is for service that was delivered.
-      closer.markVoid(invoice);
+      closer.markVoid(invoice, dispatch);
     }
   }
 
   /** What was paid goes back to its charges. What was not paid by a charge becomes a credit. */
   private BillingResult giveBack(
-      Subscription subscription, PeriodBilling billing, RefundOption option, Instant at) {
+      Subscription subscription,
+      PeriodBilling billing,
+      RefundOption option,
+      Instant at,
+      Dispatch dispatch) {
     Predicate<Invoice> isPaid = invoice -> invoice.status() == InvoiceStatus.PAID;
     List<InvoiceLine> paid = billing.invoiced(isPaid);
     List<Invoice> paidInvoices = billing.billing(isPaid);
@@ -169,7 +180,10 @@ public class SubscriptionCanceller {
     long returned = Math.min(kept, owedBack + pendingCredit);
     long refunded =
         refunds.begin(
-            AccountEntity.ids(paidInvoices), returned, RefundReason.REQUESTED_BY_CUSTOMER);
+            AccountEntity.ids(paidInvoices),
+            returned,
+            RefundReason.REQUESTED_BY_CUSTOMER,
+            dispatch);
     // The final invoice is left with a credit only for what goes back and no charge can take.
     long offset = pendingCredit - (returned - refunded);
     if (offset != 0) {

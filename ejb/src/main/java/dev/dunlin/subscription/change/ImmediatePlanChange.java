@@ -7,6 +7,7 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.NextPeriod;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
@@ -31,7 +32,8 @@ public class ImmediatePlanChange {
   @Inject SubscriptionEvents subscriptionEvents;
   @Inject MeteredBilling usage;
 
-  public void apply(Subscription subscription, PlanChange change, Invoice invoice) {
+  public void apply(
+      Subscription subscription, PlanChange change, Invoice invoice, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
     Instant start = requireNonNull(change.startsAt());
 
@@ -58,6 +60,6 @@ public class ImmediatePlanChange {
       subscription.moveTo(SubscriptionStatus.ACTIVE);
       subscriptionEvents.record(EventType.SUBSCRIPTION_ACTIVATED, trialing, subscription);
     }
-    withdrawn.ifPresent(closer::markVoid);
+    withdrawn.ifPresent(opener -> closer.markVoid(opener, dispatch));
   }
 }

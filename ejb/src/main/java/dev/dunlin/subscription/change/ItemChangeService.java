@@ -11,6 +11,7 @@ import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
@@ -105,7 +106,7 @@ public class ItemChangeService {
                 subscription.cycle().billed().from(account.now()))
             : List.of();
     subscriptionEvents.updated(before, subscription);
-    made.forEach(drafts::issueNow);
+    made.forEach(draft -> drafts.issue(draft, Dispatch.INLINE));
     return changes.end(subscription, request.isPreview(), new BillingResult(lines, made, 0));
   }
 

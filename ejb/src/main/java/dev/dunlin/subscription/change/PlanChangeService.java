@@ -15,6 +15,7 @@ import dev.dunlin.payment.PaymentErrors;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.NextPeriod;
@@ -85,7 +86,7 @@ public class PlanChangeService {
       PlanChange charging = subscription.plannedChanges().chargingChange();
       // A preview sends no charge, so it shows what a successful one would bring.
       if (charging != null && Boolean.TRUE.equals(request.isPreview())) {
-        planSwitch.apply(subscription, charging, invoice);
+        planSwitch.apply(subscription, charging, invoice, Dispatch.INLINE);
       }
       return changes.end(subscription, request.isPreview(), BillingResult.of(invoice));
     }
@@ -136,9 +137,9 @@ public class PlanChangeService {
     if (invoice.isAutomatic()) {
       subscription.replan(planned -> planned.withChanges(planned.waitingChange(), change));
     } else {
-      planSwitch.apply(subscription, change, invoice);
+      planSwitch.apply(subscription, change, invoice, Dispatch.INLINE);
     }
-    drafts.issueNow(invoice);
+    drafts.issue(invoice, Dispatch.INLINE);
     if (invoice.status() == InvoiceStatus.VOID) {
       throw PaymentErrors.notAttempted(invoice.collection().lastFailureCode());
     }

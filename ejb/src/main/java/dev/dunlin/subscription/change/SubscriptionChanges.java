@@ -7,6 +7,7 @@ import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.Subscription;
@@ -16,7 +17,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.jspecify.annotations.Nullable;
 
-/** How every request that changes a subscription begins and ends. */
+/** How every change of a subscription begins and ends. The public methods are for requests. */
 @ApplicationScoped
 public class SubscriptionChanges {
   @Inject CustomerLocks locks;
@@ -24,28 +25,40 @@ public class SubscriptionChanges {
   @Inject SubscriptionPricing pricing;
   @Inject SubscriptionEvents subscriptionEvents;
 
-  /** Locks the subscription, and brings it up to the present. */
   public Subscription begin(String id) {
+    return begin(id, Dispatch.INLINE);
+  }
+
+  /** Locks the subscription, and brings it up to the present. */
+  Subscription begin(String id, Dispatch dispatch) {
     Subscription subscription = locks.lockOwnerOf(Subscription.class, id, null);
-    dueSteps.catchUp(subscription);
+    dueSteps.catchUp(subscription, dispatch);
     return subscription;
   }
 
-  /** As {@link #begin}, for a change that must wait for a plan change's charge. */
+  /** For a change that must wait for a plan change's charge. */
   public Subscription beginUnlessCharging(String id) {
     Subscription subscription = begin(id);
+    requireNotCharging(subscription);
+    return subscription;
+  }
+
+  static void requireNotCharging(Subscription subscription) {
     if (subscription.plannedChanges().chargingChange() != null) {
       throw Refusal.conflict(
           "plan_change_in_flight",
           "A plan change is waiting for its charge. The subscription can be changed once that has succeeded or failed.");
     }
-    return subscription;
+  }
+
+  public SubscriptionView end(Subscription subscription) {
+    return end(subscription, Dispatch.INLINE);
   }
 
   /** Does what the change has made due at once, and schedules the rest. */
-  public SubscriptionView end(Subscription subscription) {
+  SubscriptionView end(Subscription subscription, Dispatch dispatch) {
     pricing.checkFits(subscription, "items");
-    dueSteps.catchUp(subscription);
+    dueSteps.catchUp(subscription, dispatch);
     subscriptionEvents.schedule(subscription);
     return subscription.view();
   }

@@ -23,6 +23,7 @@ import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.NextStep;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionStatus;
@@ -143,7 +144,7 @@ public class SubscriptionChargeService {
                     Refusal.conflict(
                         "charge_in_flight", "The cycle is being charged. Wait for the outcome."));
     if (oldest.status() == InvoiceStatus.DRAFT) {
-      finalizer.finalizeAll(List.of(oldest));
+      finalizer.finalizeAll(List.of(oldest), Dispatch.INLINE);
     }
     return oldest;
   }
@@ -164,7 +165,7 @@ public class SubscriptionChargeService {
             List.of(line),
             PendingItems.NONE);
     subscription.invoiced(invoice);
-    drafts.issueNow(invoice);
+    drafts.issue(invoice, Dispatch.INLINE);
     return invoice;
   }
 

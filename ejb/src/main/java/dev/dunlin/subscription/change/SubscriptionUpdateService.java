@@ -10,6 +10,7 @@ import dev.dunlin.invoice.PaymentTerms;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.json.Patch;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.BillingCycle;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.Subscription;
@@ -45,11 +46,16 @@ public class SubscriptionUpdateService {
   @Inject InvoiceQueries invoices;
 
   public SubscriptionView update(String id, Patch<SubscriptionSettings> patch) {
+    return update(id, patch, Dispatch.INLINE);
+  }
+
+  /** A processor's event comes here too, when it reports a card that was saved for the portal. */
+  public SubscriptionView update(String id, Patch<SubscriptionSettings> patch, Dispatch dispatch) {
     boolean onlyLabels = LABELS.containsAll(patch.fields());
-    Subscription subscription =
-        NEVER_WAIT.containsAll(patch.fields())
-            ? changes.begin(id)
-            : changes.beginUnlessCharging(id);
+    Subscription subscription = changes.begin(id, dispatch);
+    if (!NEVER_WAIT.containsAll(patch.fields())) {
+      SubscriptionChanges.requireNotCharging(subscription);
+    }
     SubscriptionView before = subscription.view();
     SubscriptionSettings wanted = patch.applyTo(SubscriptionSettings.of(before));
     subscription.describe(wanted.description(), wanted.metadata());
@@ -65,7 +71,7 @@ public class SubscriptionUpdateService {
       extendTrial(subscription, pricing.change(subscription, wanted));
     }
     subscriptionEvents.updated(before, subscription);
-    return changes.end(subscription);
+    return changes.end(subscription, dispatch);
   }
 
   /** Ending it now, or with null, starts billing at once. An anchor chosen for later stays. */

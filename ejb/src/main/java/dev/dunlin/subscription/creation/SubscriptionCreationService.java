@@ -17,6 +17,7 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.NewSubscription;
 import dev.dunlin.subscription.Subscription;
@@ -76,9 +77,9 @@ public class SubscriptionCreationService {
           Map.of("reason", created.trialBlockedReason()));
     }
     if (first != null) {
-      drafts.issueNow(first);
+      drafts.issue(first, Dispatch.INLINE);
       if (subscription.terms().isMerchantDriven() && first.due() > 0) {
-        collector.collect(List.of(first));
+        collector.collect(List.of(first), Dispatch.INLINE);
       }
     }
     return changes.end(subscription);

@@ -7,6 +7,7 @@ import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import dev.dunlin.subscription.Subscription;
@@ -46,6 +47,6 @@ public class LateUsageWork implements WorkHandler {
         .list(
             Subscription.class,
             new Where().in("customer_id", customerIds).is("status", SubscriptionStatus.CANCELLED))
-        .forEach(invoices::billAfterTheEnd);
+        .forEach(ended -> invoices.billAfterTheEnd(ended, Dispatch.QUEUED));
   }
 }

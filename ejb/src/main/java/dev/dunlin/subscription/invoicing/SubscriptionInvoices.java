@@ -19,6 +19,7 @@ import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.invoice.pricing.InvoicePricing;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.BillingCycle;
 import dev.dunlin.subscription.NextPeriod;
 import dev.dunlin.subscription.Subscription;
@@ -140,10 +141,10 @@ public class SubscriptionInvoices {
   /**
    * A credit that waited for its period to be paid has no later invoice to go on once it has ended.
    */
-  public void billAfterTheEnd(Subscription ended) {
+  public void billAfterTheEnd(Subscription ended, Dispatch dispatch) {
     draftPending(
             ended, BillingReason.SUBSCRIPTION_CANCEL, new TimeRange(account.now(), account.now()))
-        .forEach(drafts::issueNow);
+        .forEach(draft -> drafts.issue(draft, dispatch));
   }
 
   public Outlook outlook(List<Subscription> subscriptions) {

@@ -4,6 +4,7 @@ import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.Pause;
 import dev.dunlin.subscription.Subscription;
@@ -61,7 +62,7 @@ public class PauseService {
     if (atEnd) {
       plan(subscription, pause);
     } else {
-      pauser.pause(subscription, pause, begins);
+      pauser.pause(subscription, pause, begins, Dispatch.INLINE);
     }
     return changes.end(subscription, request.isPreview(), BillingResult.NONE);
   }
@@ -76,7 +77,9 @@ public class PauseService {
     }
     subscription.require("be resumed", SubscriptionStatus.PAUSED);
     return changes.end(
-        subscription, request.isPreview(), pauser.resume(subscription, account.now()));
+        subscription,
+        request.isPreview(),
+        pauser.resume(subscription, account.now(), Dispatch.INLINE));
   }
 
   private void plan(Subscription subscription, @Nullable Pause pause) {

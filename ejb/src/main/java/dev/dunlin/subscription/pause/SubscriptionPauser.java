@@ -11,6 +11,7 @@ import dev.dunlin.invoice.PeriodBreak;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.BillingCycle;
 import dev.dunlin.subscription.Pause;
 import dev.dunlin.subscription.Subscription;
@@ -39,7 +40,7 @@ public class SubscriptionPauser {
   @Inject MeteredBilling usage;
 
   /** What is paid stays paid for. A period whose invoice is still a draft is not billed at all. */
-  public void pause(Subscription subscription, Pause how, Instant at) {
+  public void pause(Subscription subscription, Pause how, Instant at, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
     BillingCycle cycle = subscription.cycle();
     Optional<Invoice> withdrawn =
@@ -56,26 +57,27 @@ public class SubscriptionPauser {
             planned.withPause(new Pause(at, how.forCycles(), how.resumesAt(), how.untilPaid())));
     withdrawn.ifPresent(opener -> cycle.withdraw(opener, at));
     subscriptionEvents.record(EventType.SUBSCRIPTION_PAUSED, before, subscription);
-    withdrawn.ifPresent(closer::markVoid);
+    withdrawn.ifPresent(opener -> closer.markVoid(opener, dispatch));
   }
 
   /** A pause that was planned for the period's end begins early, and ends on its own terms. */
-  public void pauseUntilPaid(Subscription subscription, Instant at) {
+  public void pauseUntilPaid(Subscription subscription, Instant at, Dispatch dispatch) {
     pause(
         subscription,
         requireNonNullElse(
             subscription.plannedChanges().pause(), new Pause(null, null, null, true)),
-        at);
+        at,
+        dispatch);
   }
 
-  public void resumeAfterPayment(Subscription subscription, Instant at) {
+  public void resumeAfterPayment(Subscription subscription, Instant at, Dispatch dispatch) {
     Pause pause = subscription.plannedChanges().pause();
     if (pause != null && pause.untilPaid()) {
-      resume(subscription, at);
+      resume(subscription, at, dispatch);
     }
   }
 
-  public BillingResult resume(Subscription subscription, Instant at) {
+  public BillingResult resume(Subscription subscription, Instant at, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
     List<Invoice> unsettled = invoices.unsettledOfSubscription(subscription.id());
     boolean inTrial =
@@ -97,7 +99,7 @@ public class SubscriptionPauser {
     if (!before.items().equals(subscription.items())) {
       subscriptionEvents.planChanged(before, subscription);
     }
-    draft.ifPresent(drafts::issueNow);
+    draft.ifPresent(invoice -> drafts.issue(invoice, dispatch));
     return draft.map(BillingResult::of).orElse(BillingResult.NONE);
   }
 

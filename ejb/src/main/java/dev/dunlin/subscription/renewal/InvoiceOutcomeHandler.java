@@ -16,6 +16,7 @@ import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.CancellationReason;
 import dev.dunlin.subscription.NextStep;
@@ -64,13 +65,15 @@ public class InvoiceOutcomeHandler {
                 .filter(Objects::nonNull)
                 .toList());
     paid.invoices()
-        .forEach(invoice -> follow(invoice, subscription -> credit(subscription, invoice)));
+        .forEach(
+            invoice ->
+                follow(invoice, subscription -> credit(subscription, invoice, paid.dispatch())));
     for (Subscription subscription : subscriptions) {
       if (subscription.status().hasEnded()) {
         paid.invoices().stream()
             .filter(invoice -> subscription.id().equals(invoice.subscriptionId()))
-            .forEach(invoice -> latePayments.refund(subscription, invoice));
-        subscriptionInvoices.billAfterTheEnd(subscription);
+            .forEach(invoice -> latePayments.refund(subscription, invoice, paid.dispatch()));
+        subscriptionInvoices.billAfterTheEnd(subscription, paid.dispatch());
       }
     }
   }
@@ -121,13 +124,13 @@ public class InvoiceOutcomeHandler {
             subscription.replan(
                 plannedChanges -> plannedChanges.withChanges(plannedChanges.waitingChange(), null));
           } else {
-            recover(subscription);
+            recover(subscription, voided.dispatch());
           }
         });
   }
 
   void writtenOff(@Observes InvoiceChanges.WrittenOff writtenOff) {
-    follow(writtenOff.invoice(), this::recover);
+    follow(writtenOff.invoice(), subscription -> recover(subscription, writtenOff.dispatch()));
   }
 
   void exhausted(@Observes DunningExhausted exhausted) {
@@ -135,12 +138,13 @@ public class InvoiceOutcomeHandler {
         exhausted.invoice(),
         subscription -> {
           switch (exhausted.profile().terminationAction()) {
-            case CANCEL -> cancelForArrears(subscription, exhausted.profile());
+            case CANCEL ->
+                cancelForArrears(subscription, exhausted.profile(), exhausted.dispatch());
             case LEAVE_ACTIVE -> fallPastDue(subscription);
             case MARK_UNPAID -> markUnpaid(subscription);
             case PAUSE -> {
               if (subscription.status().next().contains(SubscriptionStatus.PAUSED)) {
-                pauser.pauseUntilPaid(subscription, account.now());
+                pauser.pauseUntilPaid(subscription, account.now(), exhausted.dispatch());
               }
             }
           }
@@ -181,7 +185,7 @@ public class InvoiceOutcomeHandler {
     }
   }
 
-  private void credit(Subscription subscription, Invoice invoice) {
+  private void credit(Subscription subscription, Invoice invoice, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
     Optional<PlanChange> change = changeChargedBy(subscription, invoice);
     if (invoice.reason().opensPeriod() && (change.isPresent() || !subscription.isInTrialPeriod())) {
@@ -190,7 +194,7 @@ public class InvoiceOutcomeHandler {
           change.isPresent() || invoice.id().equals(subscription.cycle().invoiceId()));
     }
     if (change.isPresent()) {
-      planSwitch.apply(subscription, change.get(), invoice);
+      planSwitch.apply(subscription, change.get(), invoice, dispatch);
     } else if (subscription.status() == SubscriptionStatus.INCOMPLETE) {
       subscription.stopExpiring();
       subscription.arrearsCleared();
@@ -203,18 +207,18 @@ public class InvoiceOutcomeHandler {
       } else {
         subscriptionEvents.updated(before, subscription);
       }
-      restarted.ifPresent(drafts::issueNow);
+      restarted.ifPresent(draft -> drafts.issue(draft, dispatch));
     }
     if (invoice.total() > 0) {
-      pauser.resumeAfterPayment(subscription, account.now());
+      pauser.resumeAfterPayment(subscription, account.now(), dispatch);
     }
   }
 
-  private void recover(Subscription subscription) {
+  private void recover(Subscription subscription, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
     Optional<Invoice> restarted = clearArrears(subscription);
     subscriptionEvents.updated(before, subscription);
-    restarted.ifPresent(drafts::issueNow);
+    restarted.ifPresent(draft -> drafts.issue(draft, dispatch));
   }
 
   /**
@@ -259,14 +263,17 @@ public class InvoiceOutcomeHandler {
     }
   }
 
-  private void cancelForArrears(Subscription subscription, DunningProfile profile) {
+  private void cancelForArrears(
+      Subscription subscription, DunningProfile profile, Dispatch dispatch) {
     if (profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
       invoices.unsettledOfSubscription(subscription.id()).stream()
           .filter(invoice -> invoice.isInArrears() && !invoice.collection().isInFlight())
           .forEach(closer::markUncollectible);
     }
     canceller.cancel(
-        subscription, Cancellation.plain(account.now(), CancellationReason.DUNNING_EXHAUSTED));
+        subscription,
+        Cancellation.plain(account.now(), CancellationReason.DUNNING_EXHAUSTED),
+        dispatch);
   }
 
   private static Optional<PlanChange> changeChargedBy(Subscription subscription, Invoice invoice) {

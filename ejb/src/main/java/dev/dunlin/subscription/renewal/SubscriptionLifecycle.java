@@ -10,6 +10,7 @@ import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.CancellationReason;
 import dev.dunlin.subscription.NextStep;
@@ -44,7 +45,7 @@ public class SubscriptionLifecycle implements DueSteps {
   @Inject SubscriptionCanceller canceller;
 
   /** Takes one step for each subscription that has one due. Returns whether any had. */
-  boolean step(List<Subscription> subscriptions) {
+  boolean step(List<Subscription> subscriptions, Dispatch dispatch) {
     Map<Subscription, NextStep.Step> due = new LinkedHashMap<>();
     subscriptions.forEach(
         subscription ->
@@ -62,7 +63,7 @@ public class SubscriptionLifecycle implements DueSteps {
             : loaded;
     SubscriptionInvoices.Outlook outlook =
         invoices.outlook(dueFor(NextStep.Action.ANNOUNCE_RENEWAL, due));
-    due.forEach((subscription, step) -> take(subscription, step, inputs, outlook));
+    due.forEach((subscription, step) -> take(subscription, step, inputs, outlook, dispatch));
     return true;
   }
 
@@ -75,10 +76,10 @@ public class SubscriptionLifecycle implements DueSteps {
   }
 
   @Override
-  public void catchUp(Subscription subscription) {
+  public void catchUp(Subscription subscription, Dispatch dispatch) {
     boolean stepped = true;
     while (stepped) {
-      stepped = step(List.of(subscription));
+      stepped = step(List.of(subscription), dispatch);
     }
   }
 
@@ -100,25 +101,30 @@ public class SubscriptionLifecycle implements DueSteps {
       Subscription subscription,
       NextStep.Step step,
       SubscriptionInvoices.Inputs inputs,
-      SubscriptionInvoices.Outlook outlook) {
+      SubscriptionInvoices.Outlook outlook,
+      Dispatch dispatch) {
     switch (step.action()) {
-      case CANCEL -> canceller.cancelAsPlanned(subscription);
+      case CANCEL -> canceller.cancelAsPlanned(subscription, dispatch);
       case END_TERM ->
           canceller.cancel(
-              subscription, Cancellation.plain(step.at(), CancellationReason.TERM_ENDED));
-      case EXPIRE -> expire(subscription);
-      case START -> startAsScheduled(subscription, inputs);
+              subscription, Cancellation.plain(step.at(), CancellationReason.TERM_ENDED), dispatch);
+      case EXPIRE -> expire(subscription, dispatch);
+      case START -> startAsScheduled(subscription, inputs, dispatch);
       case ANNOUNCE_TRIAL_END -> announceTrialEnd(subscription);
       case ANNOUNCE_RENEWAL -> announceRenewal(subscription, inputs, outlook);
       case PAUSE ->
           pauser.pause(
-              subscription, requireNonNull(subscription.plannedChanges().pause()), step.at());
-      case RESUME -> pauser.resume(subscription, step.at());
-      case RENEW -> renew(subscription, step.at(), inputs);
+              subscription,
+              requireNonNull(subscription.plannedChanges().pause()),
+              step.at(),
+              dispatch);
+      case RESUME -> pauser.resume(subscription, step.at(), dispatch);
+      case RENEW -> renew(subscription, step.at(), inputs, dispatch);
     }
   }
 
-  private void startAsScheduled(Subscription subscription, SubscriptionInvoices.Inputs inputs) {
+  private void startAsScheduled(
+      Subscription subscription, SubscriptionInvoices.Inputs inputs, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
     Invoice draft = start(subscription, inputs);
     if (subscription.status() == SubscriptionStatus.ACTIVE) {
@@ -126,10 +132,14 @@ public class SubscriptionLifecycle implements DueSteps {
     } else {
       subscriptionEvents.updated(before, subscription);
     }
-    drafts.issueNow(draft);
+    drafts.issue(draft, dispatch);
   }
 
-  private void renew(Subscription subscription, Instant at, SubscriptionInvoices.Inputs inputs) {
+  private void renew(
+      Subscription subscription,
+      Instant at,
+      SubscriptionInvoices.Inputs inputs,
+      Dispatch dispatch) {
     boolean endsTrial = subscription.status() == SubscriptionStatus.TRIALING;
     boolean changesPlan =
         subscription.plannedChanges().planAfter(subscription.cycle().cyclesBilled()).isPresent();
@@ -147,7 +157,7 @@ public class SubscriptionLifecycle implements DueSteps {
     if (endsTrial) {
       subscription.moveTo(SubscriptionStatus.ACTIVE);
       subscriptionEvents.record(EventType.SUBSCRIPTION_ACTIVATED, before, subscription);
-      drafts.issueNow(draft);
+      drafts.issue(draft, dispatch);
     } else {
       // A sent invoice may not be paid for weeks, so its new period is reported now.
       subscriptionEvents.updated(before, subscription);
@@ -156,7 +166,7 @@ public class SubscriptionLifecycle implements DueSteps {
   }
 
   /** Voiding the first invoice expires the subscription. A charge in flight is waited for. */
-  private void expire(Subscription subscription) {
+  private void expire(Subscription subscription, Dispatch dispatch) {
     subscription.stopExpiring();
     Invoice first =
         entities.referred(Invoice.class, requireNonNull(subscription.cycle().invoiceId()));
@@ -165,7 +175,7 @@ public class SubscriptionLifecycle implements DueSteps {
       subscription.moveTo(SubscriptionStatus.INCOMPLETE_EXPIRED);
       subscriptionEvents.updated(before, subscription);
     } else {
-      closer.voidUnlessPaid(first);
+      closer.voidUnlessPaid(first, dispatch);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.dunlin.subscription.renewal;
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import dev.dunlin.subscription.Subscription;
@@ -33,7 +34,7 @@ public class SubscriptionWork implements WorkHandler {
         claim.context(),
         () -> {
           List<Subscription> due = locks.take(claim, Subscription.class);
-          lifecycle.step(due);
+          lifecycle.step(due, Dispatch.QUEUED);
           due.forEach(subscriptionEvents::schedule);
         });
     return DONE;
