@@ -218,6 +218,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <!-- A class that -Dtest names belongs to only one of the modules. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-war-plugin</artifactId>
@@ -286,11 +291,12 @@
       </activation>
       <build>
         <plugins>
-          <!-- Classes left by a quick build would be taken as up to date, and escape Error Prone. -->
+          <!-- Classes left by a quick or a fast build would be taken as up to date, and escape Error Prone. -->
           <plugin>
             <artifactId>maven-clean-plugin</artifactId>
             <executions>
               <execution>
+                <id>recompile</id>
                 <phase>initialize</phase>
                 <goals>
                   <goal>clean</goal>
@@ -376,6 +382,35 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- -Pfast compiles only the modules that a change reaches, and without Error Prone. ear/suite/pom.xml picks its tests. -->
+    <profile>
+      <id>fast</id>
+      <properties>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>recompile</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration combine.self="override"/>
               </execution>
             </executions>
           </plugin>

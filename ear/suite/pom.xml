@@ -30,6 +30,11 @@
     <it.skip.liberty>${skipITs}</it.skip.liberty>
     <it.skip.running>true</it.skip.running>
     <it.skip.system>${skipITs}</it.skip.system>
+    <it.excluded.tags>system</it.excluded.tags>
+    <!-- How many classes a module runs at once. Two modules run side by side. -->
+    <it.threads>3</it.threads>
+    <!-- The servers are too short-lived to repay the optimizing compiler. Without it, the JVM picks a code cache that they overflow. -->
+    <it.server.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms512m</it.server.options>
   </properties>
 
   <dependencies>
@@ -42,6 +47,10 @@
       <groupId>org.jboss.arquillian.junit5</groupId>
       <artifactId>arquillian-junit5-container</artifactId>
       <version>${arquillian.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
     </dependency>
     <dependency>
       <groupId>com.icegreen</groupId>
@@ -90,18 +99,21 @@
           <configuration>
             <classesDirectory>${ear.target}/test-classes</classesDirectory>
             <testClassesDirectory>${ear.target}/test-classes</testClassesDirectory>
-            <excludedGroups>system</excludedGroups>
+            <excludedGroups>${it.excluded.tags}</excludedGroups>
             <!-- A class that -Dit.test names belongs to only some of the modules. -->
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <!-- These JVMs are too short-lived to repay the optimizing compiler. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
             <environmentVariables>
-              <DUNLIN_JAVA_OPTS>-XX:TieredStopAtLevel=1</DUNLIN_JAVA_OPTS>
+              <DUNLIN_JAVA_OPTS>${it.server.options}</DUNLIN_JAVA_OPTS>
             </environmentVariables>
             <systemPropertyVariables>
               <dunlin.home>${maven.multiModuleProjectDirectory}</dunlin.home>
               <dunlin.ear>${ear.target}/dunlin.ear</dunlin.ear>
               <java.util.logging.config.file>${ear.target}/test-classes/logging.properties</java.util.logging.config.file>
+              <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+              <junit.jupiter.execution.parallel.config.fixed.parallelism>${it.threads}</junit.jupiter.execution.parallel.config.fixed.parallelism>
+              <!-- Otherwise each test that waits for an answer lets one more class start. -->
+              <junit.jupiter.execution.parallel.config.fixed.max-pool-size>${it.threads}</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
             </systemPropertyVariables>
           </configuration>
           <executions>
@@ -118,6 +130,15 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>fast</id>
+      <properties>
+        <it.skip.liberty>true</it.skip.liberty>
+        <it.skip.system>true</it.skip.system>
+        <it.excluded.tags>system,launcher,browser,kafka</it.excluded.tags>
+        <it.threads>6</it.threads>
+      </properties>
+    </profile>
     <profile>
       <id>only-wildfly</id>
       <activation>
@@ -141,6 +162,7 @@
       </activation>
       <properties>
         <it.skip.wildfly>true</it.skip.wildfly>
+        <it.skip.liberty>${skipITs}</it.skip.liberty>
         <it.skip.system>true</it.skip.system>
       </properties>
     </profile>

@@ -10,7 +10,7 @@
 
   <artifactId>dunlin-suite-system</artifactId>
   <packaging>pom</packaging>
-  <description>The tests that start servers of their own. They run once, after the others, and have the machine to themselves.</description>
+  <description>The tests that start servers of their own. They run once, after the others.</description>
 
   <dependencies>
     <!-- So that bench/run is built before a test runs it. -->
@@ -47,6 +47,10 @@
           <skipITs>${it.skip.system}</skipITs>
           <groups>system</groups>
           <excludedGroups combine.self="override"/>
+          <environmentVariables>
+            <!-- These tests mostly start servers, whose classes the other suites have verified. -->
+            <DUNLIN_JAVA_OPTS>${it.server.options} -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</DUNLIN_JAVA_OPTS>
+          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -5,11 +5,15 @@ import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.DatabaseMonitor;
 import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
-import jakarta.ejb.Schedule;
+import jakarta.ejb.ScheduleExpression;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
+import jakarta.ejb.Timeout;
+import jakarta.ejb.TimerConfig;
+import jakarta.ejb.TimerService;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
@@ -26,6 +30,7 @@ import java.util.logging.Logger;
 public class NightlyTimer {
   private static final Logger LOG = Logger.getLogger(NightlyTimer.class.getName());
 
+  @Resource TimerService timers;
   @Inject JobService jobs;
   @Inject DatabaseMonitor database;
 
@@ -38,11 +43,16 @@ public class NightlyTimer {
   }
 
   @PostConstruct
-  void checkSetting() {
+  void start() {
+    // A bad time stops the deployment.
     lastDue();
+    int seconds = Settings.positive("reconcile.check.seconds", 15);
+    timers.createCalendarTimer(
+        new ScheduleExpression().second("*/" + seconds).minute("*").hour("*"),
+        new TimerConfig(null, false));
   }
 
-  @Schedule(second = "*/15", minute = "*", hour = "*", persistent = false)
+  @Timeout
   void tick() {
     if (!database.isAnswering()) {
       return;

@@ -1,15 +1,20 @@
 package dev.dunlin.it;
 
+import static org.awaitility.Awaitility.await;
+
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The database under test, for what the API does not show and for planting faults. */
 public record Database(String url) {
+  private static final String LOCK_NOT_AVAILABLE = "55P03";
+
   public static Database of(Deployed dunlin) {
     return new Database(dunlin.jdbcUrl());
   }
@@ -30,7 +35,27 @@ public record Database(String url) {
     }
   }
 
-  /** The pids of the backends that wait for a lock, in a statement that is like the pattern. */
+  /**
+   * Changes a table, to plant a fault or remove it. Other tests would queue up behind a change that
+   * waited for its lock, so it gives way and tries again.
+   */
+  public void alter(String ddl) {
+    await()
+        .pollInSameThread()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(200))
+        .atMost(Duration.ofMinutes(2))
+        .ignoreExceptionsMatching(
+            failure ->
+                failure.getCause() instanceof SQLException cause
+                    && LOCK_NOT_AVAILABLE.equals(cause.getSQLState()))
+        .untilAsserted(() -> run("set lock_timeout = '200ms'; " + ddl));
+  }
+
+  /**
+   * The pids of the backends that wait for a lock, in a statement that is like the pattern. They
+   * may be working for any test.
+   */
   public List<String> waitingIn(String pattern) {
     return run(
         "select pid from pg_stat_activity where wait_event_type = 'Lock' and query like ?",

@@ -20,7 +20,7 @@ final class Server implements AutoCloseable {
 
   /** These JVMs live for seconds, so they are tuned to start, not to run. */
   private static final String QUICK_START =
-      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-UsePerfData";
+      "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms512m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-UsePerfData";
 
   private final AppServer server;
   private final ServerSettings settings;

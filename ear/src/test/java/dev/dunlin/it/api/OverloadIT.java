@@ -8,6 +8,7 @@ import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.RunsAlone;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.webhook.Receiver;
 import java.sql.Connection;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** One key's flood is refused with 429, and other keys do not notice it. */
+@RunsAlone
 class OverloadIT extends DunlinIT {
   /** More than either server has threads. */
   private static final int FLOOD = 260;

@@ -264,7 +264,7 @@ class SecretsIT extends DunlinIT {
   /** A real 500, whose stack trace and failing row go to the logs. */
   private void failWhileHoldingSecrets(Receiver receiver) {
     Database database = Database.of(deployed());
-    database.run(
+    database.alter(
         "alter table webhook_endpoint add constraint planted_fault check (account_id <> '"
             + shop.id()
             + "') not valid");
@@ -277,7 +277,7 @@ class SecretsIT extends DunlinIT {
       assertThat(failed.status()).isEqualTo(500);
       errors.add(failed.body());
     } finally {
-      database.run("alter table webhook_endpoint drop constraint planted_fault");
+      database.alter("alter table webhook_endpoint drop constraint planted_fault");
     }
   }
 

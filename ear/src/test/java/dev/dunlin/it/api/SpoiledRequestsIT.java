@@ -14,12 +14,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /**
  * Spoils a working request to every route of the OpenAPI document, one place at a time. No answer
  * is a 5xx, and each is one that the document allows.
  */
+@Order(1)
 class SpoiledRequestsIT extends DunlinIT {
   private static final String OVERSIZED = "{}" + " ".repeat(1024 * 1024);
   private static final List<String> NOT_AN_OBJECT =

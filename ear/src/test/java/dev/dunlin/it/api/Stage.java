@@ -69,7 +69,8 @@ final class Stage implements AutoCloseable {
   private void unpark() {
     Database.of(dunlin)
         .run(
-            "update due_work set parked_at = null, last_error = null where last_error = 'Planted'");
+            "update due_work set parked_at = null, last_error = null where last_error = 'Planted' and account_id = any(?)",
+            (Object) accounts.stream().map(Sandbox::id).toArray(String[]::new));
   }
 
   /** Leaves nothing that would call the ports once they are closed. */

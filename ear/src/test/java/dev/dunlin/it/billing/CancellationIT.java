@@ -2,8 +2,8 @@ package dev.dunlin.it.billing;
 
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.it.Sandbox;
 import java.sql.SQLException;
@@ -124,7 +124,8 @@ class CancellationIT extends BillingIT {
       bringForward(story.shop(), "look_up_charge");
     }
     story.on("2027-05-04");
-    await().until(() -> text(story.invoice(1), "status", "paid_amount_atom"), "paid 1000"::equals);
+    patiently()
+        .until(() -> text(story.invoice(1), "status", "paid_amount_atom"), "paid 1000"::equals);
     assertThat(story.shows("status")).isEqualTo("cancelled");
     assertThat(deployed().operator().list("/v1/findings?account_id=" + story.shop().id()))
         .singleElement()

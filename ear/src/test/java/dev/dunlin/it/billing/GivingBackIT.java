@@ -2,8 +2,8 @@ package dev.dunlin.it.billing;
 
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.payment.FakeGateway;
@@ -147,7 +147,7 @@ class GivingBackIT extends PricingIT {
     assertThat(story.refunds()).isEmpty();
     story.on("2027-05-04");
 
-    await().until(story::refunds, List.of(refund + " pending")::equals);
+    patiently().until(story::refunds, List.of(refund + " pending")::equals);
   }
 
   @Test
@@ -162,7 +162,7 @@ class GivingBackIT extends PricingIT {
     story.on("2027-04-19");
 
     // Of 4500, 15 days at 100 and one at 200 are kept.
-    await().until(story::refunds, List.of("1400 succeeded", "1400 pending")::equals);
+    patiently().until(story::refunds, List.of("1400 succeeded", "1400 pending")::equals);
   }
 
   private String meterOn(Story story, String aggregation) {

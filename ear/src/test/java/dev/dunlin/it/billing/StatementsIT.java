@@ -3,6 +3,7 @@ package dev.dunlin.it.billing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.it.Database;
+import dev.dunlin.it.RunsAlone;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.webhook.Receiver;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 /**
  * Pins the SQL of a renewal batch and of a sign-up, so that a query for each row cannot creep in.
  */
+@RunsAlone
 class StatementsIT extends BillingIT {
   /** A power of two, which the driver sends as one insert. */
   private static final int BATCH = 32;

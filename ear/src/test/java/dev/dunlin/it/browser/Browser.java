@@ -13,6 +13,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.regex.Pattern;
 import org.awaitility.core.ConditionFactory;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +31,9 @@ import org.openqa.selenium.logging.LogType;
 
 /**
  * A person at a browser, who finds things by the words on the page. Declare it as
- * {@code @RegisterExtension final Browser browser = new Browser()}. Each test starts at a desktop's
- * width with no cookies, and fails if a page breaks its content security policy or a script throws.
+ * {@code @RegisterExtension final Browser browser = new Browser()}, in a class tagged {@code
+ * browser}. Each test starts at a desktop's width with no cookies, and fails if a page breaks its
+ * content security policy or a script throws.
  */
 public final class Browser implements BeforeEachCallback, AfterEachCallback {
   /** A refused form or an expired link is a 4xx by design; a missing style or script is not. */
@@ -52,11 +55,17 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
   private static final String CLICKABLE = "a[href], button, summary, input[type=submit]";
   private static final String LABELLED = "label, :is(input, select, textarea)[aria-label]";
 
+  /** There is one Chromium, so tests take turns. */
+  private static final Lock IN_USE = new ReentrantLock();
+
   private @Nullable Chromium chromium;
 
   @Override
   public void beforeEach(ExtensionContext context) {
-    chromium = Chromium.shared();
+    assertThat(context.getTags()).as("the tags of a test that uses a browser").contains("browser");
+    Chromium shared = Chromium.sharedIn(context);
+    IN_USE.lock();
+    chromium = shared;
     forgetCookies();
     desktop();
   }
@@ -66,11 +75,15 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
     if (chromium == null) {
       return;
     }
-    if (context.getExecutionException().isPresent()) {
-      screenshot("failed-" + context.getRequiredTestMethod().getName());
+    try {
+      if (context.getExecutionException().isPresent()) {
+        screenshot("failed-" + context.getRequiredTestMethod().getName());
+      }
+      chromium.get("about:blank");
+      assertThat(takeErrors()).as("errors in the browser's console").isEmpty();
+    } finally {
+      IN_USE.unlock();
     }
-    chromium.get("about:blank");
-    assertThat(takeErrors()).as("errors in the browser's console").isEmpty();
   }
 
   public Browser open(String url) {

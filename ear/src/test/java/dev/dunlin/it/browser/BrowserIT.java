@@ -10,10 +10,12 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The fixture notices the faults that the tests of pages rely on it to notice. */
+@Tag("browser")
 class BrowserIT {
   @RegisterExtension final Browser browser = new Browser();
   private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
@@ -46,7 +46,17 @@ final class Chromium extends RemoteWebDriver {
           "--lang=en-US",
           "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
 
-  private static @Nullable Chromium shared;
+  /**
+   * JUnit closes it after the last test. In a shutdown hook, Selenium leaves its driver running.
+   */
+  private record Running(Chromium chromium, ChromeDriverService service) implements AutoCloseable {
+    @Override
+    public void close() {
+      try (service) {
+        chromium.quit();
+      }
+    }
+  }
 
   private Chromium(ChromeDriverService service, ChromeOptions options) {
     super(
@@ -59,27 +69,29 @@ final class Chromium extends RemoteWebDriver {
   }
 
   /** Without a browser the test is skipped and says why, or fails if browsers are required. */
-  static synchronized Chromium shared() {
-    if (shared == null) {
-      Optional<File> browser = find("it.chromium", "chromium", "chromium-browser", "google-chrome");
-      Optional<File> driver = find("it.chromedriver", "chromedriver");
-      if (browser.isEmpty() || driver.isEmpty()) {
-        if (Boolean.getBoolean("it.browser.required")) {
-          throw new AssertionError(MISSING);
-        }
-        System.err.println("SKIPPED: " + MISSING);
-        Assumptions.abort(MISSING);
+  static Chromium sharedIn(ExtensionContext context) {
+    Optional<File> browser = find("it.chromium", "chromium", "chromium-browser", "google-chrome");
+    Optional<File> driver = find("it.chromedriver", "chromedriver");
+    if (browser.isEmpty() || driver.isEmpty()) {
+      if (Boolean.getBoolean("it.browser.required")) {
+        throw new AssertionError(MISSING);
       }
-      shared = start(browser.orElseThrow(), driver.orElseThrow());
+      System.err.println("SKIPPED: " + MISSING);
+      Assumptions.abort(MISSING);
     }
-    return shared;
+    return context
+        .getRoot()
+        .getStore(ExtensionContext.Namespace.GLOBAL)
+        .getOrComputeIfAbsent(
+            Running.class, key -> start(browser.orElseThrow(), driver.orElseThrow()), Running.class)
+        .chromium();
   }
 
   Map<?, ?> devtools(String command, Map<String, ?> parameters) {
     return (Map<?, ?>) execute(DEVTOOLS, Map.of("cmd", command, "params", parameters)).getValue();
   }
 
-  private static Chromium start(File browser, File driver) {
+  private static Running start(File browser, File driver) {
     ChromeDriverService service =
         new ChromeDriverService.Builder().usingDriverExecutable(driver).usingAnyFreePort().build();
     try {
@@ -88,18 +100,10 @@ final class Chromium extends RemoteWebDriver {
       throw new UncheckedIOException(e);
     }
     try {
-      Chromium chromium = new Chromium(service, options(browser));
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(chromium, service)));
-      return chromium;
+      return new Running(new Chromium(service, options(browser)), service);
     } catch (RuntimeException e) {
       service.stop();
       throw e;
-    }
-  }
-
-  private static void stop(Chromium chromium, ChromeDriverService service) {
-    try (service) {
-      chromium.quit();
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.RunsAlone;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.webhook.Receiver;
 import java.sql.Connection;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+@RunsAlone
 class BatchPagesIT extends DunlinIT {
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-04-01");
   private final ConsoleClient admin = ConsoleClient.admin(deployed()).in(shop);
@@ -66,7 +68,7 @@ class BatchPagesIT extends DunlinIT {
   @Test
   void anOperatorControlsOnlyTheJobsThatTheyMayStart() {
     ConsoleClient operator =
-        ConsoleClient.signedIn(deployed(), ConsoleLogin.create(deployed(), "operator"));
+        ConsoleClient.signedIn(deployed(), ConsoleLogin.withCheapHash(deployed(), "operator"));
     Map<String, String> here = Map.of("account_id", shop.id());
     ConsoleAnswer retention = until("Completed", admin.submit("/jobs/retention/start", here));
     ConsoleAnswer reconcile = until("Completed", operator.submit("/jobs/reconcile/start", here));

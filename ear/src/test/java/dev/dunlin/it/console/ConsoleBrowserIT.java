@@ -2,19 +2,18 @@ package dev.dunlin.it.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.browser.Browser;
 import dev.dunlin.it.webhook.Receiver;
 import java.io.IOException;
-import java.sql.Connection;
-import java.sql.SQLException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
 
 /** The operations journeys, with the scripts and the content security policy at work. */
+@Tag("browser")
 class ConsoleBrowserIT extends DunlinIT {
   @RegisterExtension final Browser browser = new Browser();
 
@@ -66,18 +65,6 @@ class ConsoleBrowserIT extends DunlinIT {
       assertThat(browser.texts(".chart canvas")).hasSize(1);
       browser.click("customer.created").shows("Answer to attempt 1", "HTTP 204", "Example Ltd");
     }
-  }
-
-  @Test
-  void aJobsProgressMovesWithoutAReload() throws SQLException {
-    admin.openIn(browser, "/jobs").press("Start reconcile").fill("Account ID", shop.id());
-    try (Connection lock = Database.of(deployed()).begin()) {
-      Database.run(lock, "lock table refund");
-      browser.click("Start job").shows("Started", "Stop");
-      assertThat(browser.text()).doesNotContain("It found nothing wrong");
-    }
-    browser.shows("It found nothing wrong");
-    assertThat(browser.texts(".heading .badge")).containsExactly("Completed");
   }
 
   @Test

@@ -48,7 +48,7 @@ public final class ConsoleClient {
     return new ConsoleClient(baseUrl, new ConcurrentHashMap<>(), "");
   }
 
-  /** One session for the whole run, since signing in is slow on purpose. */
+  /** One session for the whole run. */
   public static synchronized ConsoleClient admin(Deployed dunlin) {
     if (sharedAdmin == null) {
       sharedAdmin = signedIn(dunlin, ConsoleLogin.admin(dunlin));

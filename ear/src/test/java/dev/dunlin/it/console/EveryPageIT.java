@@ -48,7 +48,8 @@ class EveryPageIT extends DunlinIT {
         });
 
     ConsoleClient viewer =
-        ConsoleClient.signedIn(deployed(), ConsoleLogin.create(deployed(), "viewer", shop.id()))
+        ConsoleClient.signedIn(
+                deployed(), ConsoleLogin.withCheapHash(deployed(), "viewer", shop.id()))
             .in(shop);
     String token = viewer.get("settings").html().select("[name=_csrf]").val();
     assertThat(

@@ -18,7 +18,7 @@ class GuardsIT extends DunlinIT {
   @Test
   void aRoleAndItsAccountsHoldFromTheNextRequest() {
     Sandbox other = Sandbox.create(deployed(), Map.of("name", "Another company"));
-    ConsoleLogin login = ConsoleLogin.create(deployed(), "admin", shop.id());
+    ConsoleLogin login = ConsoleLogin.withCheapHash(deployed(), "admin", shop.id());
     ConsoleClient user = ConsoleClient.signedIn(deployed(), login).in(shop);
     ConsoleAnswer form = user.get("api-keys/new").expect(200);
 

@@ -81,13 +81,15 @@ class SignInIT extends DunlinIT {
     assertThat(visitor.signIn(login.username(), login.password()).expect(429).text())
         .contains("too many");
 
-    database.run("update password_attempts set since = since - interval '16 minutes'");
+    // The rows that are locked belong to other tests, which are signing in.
+    database.run(
+        "update password_attempts set since = since - interval '16 minutes' where key in (select key from password_attempts for update skip locked)");
     visitor.signIn(login.username(), login.password()).expect(200);
   }
 
   @Test
   void aSessionEndsWhenIdleAndWhenItsUserIsDisabled() {
-    ConsoleLogin login = ConsoleLogin.create(deployed(), "viewer");
+    ConsoleLogin login = ConsoleLogin.withCheapHash(deployed(), "viewer");
     visitor.signIn(login.username(), login.password()).expect(200);
     String age = "update console_session set seen_at = now() - ?::interval where user_id = ?";
     database.run(age, "13 hours", login.id());

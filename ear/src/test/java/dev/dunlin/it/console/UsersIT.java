@@ -47,7 +47,7 @@ class UsersIT extends DunlinIT {
 
   @Test
   void changingOnesPasswordTakesTheOldOneAndEndsOtherSessions() {
-    ConsoleLogin login = ConsoleLogin.create(deployed(), "viewer", shop.id());
+    ConsoleLogin login = ConsoleLogin.withCheapHash(deployed(), "viewer", shop.id());
     ConsoleClient here = ConsoleClient.signedIn(deployed(), login);
     ConsoleClient elsewhere = ConsoleClient.signedIn(deployed(), login);
     String next = "a longer pass phrase";

@@ -18,6 +18,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import org.jboss.arquillian.container.spi.client.container.DeploymentException;
@@ -52,6 +55,13 @@ public final class SuiteDeployment {
    */
   public static Map<String, String> secretSettings() {
     return secretSettings;
+  }
+
+  /**
+   * How often the server checks whether the nightly jobs are due. A running one has the default.
+   */
+  public static Duration nightlyCheckInterval() {
+    return Duration.ofSeconds(System.getProperty("it.credentials") == null ? 1 : 15);
   }
 
   /** With {@code it.credentials} there is no adapter, and so none of the container events below. */
@@ -102,6 +112,12 @@ public final class SuiteDeployment {
     environment.putAll(TestOpenId.environment());
     environment.putAll(TestCollector.environment());
     environment.put("DUNLIN_LOG_FORMAT", "json");
+    environment.put(
+        "DUNLIN_RECONCILE_CHECK_SECONDS", String.valueOf(nightlyCheckInterval().toSeconds()));
+    // So that the real night does not begin in the middle of a run.
+    environment.put(
+        "DUNLIN_RECONCILE_TIME",
+        LocalTime.now(ZoneOffset.UTC).minusHours(1).truncatedTo(ChronoUnit.MINUTES).toString());
     return environment;
   }
 

@@ -8,12 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.it.browser.Browser;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
 import tools.jackson.databind.JsonNode;
 
 /** What customers do, in a real browser. */
+@Tag("browser")
 class JourneysIT extends HostedIT {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
 

@@ -138,7 +138,7 @@ class StripeEventsIT extends DunlinIT {
     reconcile();
     add(150);
     // The job fails between acting on its second page and storing that page's findings.
-    database.run(
+    database.alter(
         "alter table finding add constraint dies check (account_id <> '"
             + shop.id()
             + "' or message not like '%evt_120 %') not valid");
@@ -146,7 +146,7 @@ class StripeEventsIT extends DunlinIT {
     try {
       died = ended(start(Map.of("account_id", shop.id())));
     } finally {
-      database.run("alter table finding drop constraint dies");
+      database.alter("alter table finding drop constraint dies");
     }
     assertThat(text(died, "status", "finding_counts"))
         .isEqualTo("failed {\"processor_event_fetched\":100}");

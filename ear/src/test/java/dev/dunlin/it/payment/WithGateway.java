@@ -37,7 +37,10 @@ abstract class WithGateway extends DunlinIT {
   }
 
   static ConditionFactory soon() {
-    return await().pollInterval(Duration.ofMillis(50)).atMost(Duration.ofSeconds(60));
+    return await()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(50))
+        .atMost(Duration.ofSeconds(60));
   }
 
   /** A subscription that is paid for April, and whose renewal goes to the token. */

@@ -25,7 +25,10 @@ abstract class ProcessorIT extends DunlinIT {
   }
 
   static ConditionFactory eventually() {
-    return await().pollInterval(Duration.ofMillis(40)).atMost(Duration.ofMinutes(1));
+    return await()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(40))
+        .atMost(Duration.ofMinutes(1));
   }
 
   static Map<String, Object> payment(String customer, String captureMethod) {

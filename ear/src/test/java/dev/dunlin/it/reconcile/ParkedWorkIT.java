@@ -56,7 +56,7 @@ class ParkedWorkIT extends DunlinIT {
         Stream.generate(() -> shop.subscribe(shop.customer("tok_ok"), price)).limit(3).toList();
     String bad = subscriptions.get(1);
     Database database = Database.of(deployed());
-    database.run(
+    database.alter(
         """
         create function refuse_commit() returns trigger language plpgsql
           as $$ begin raise 'planted at the commit' using errcode = '23503'; end $$;
@@ -77,7 +77,7 @@ class ParkedWorkIT extends DunlinIT {
               parked ->
                   assertThat(text(parked, "id", "error")).contains(bad, "planted at the commit"));
     } finally {
-      database.run("drop function refuse_commit cascade");
+      database.alter("drop function refuse_commit cascade");
     }
 
     deployed().operator().post("/v1/parked-work/" + bad + "/retry", Map.of());

@@ -13,12 +13,10 @@ import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.webhook.Receiver;
 import java.io.IOException;
 import java.sql.Connection;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -187,46 +185,15 @@ class ReconcileIT extends DunlinIT {
     assertRefused(operator.send("POST", START, Map.of("from", 2, "to", 1)), 400, "to");
   }
 
-  @Test
-  void theNightlyRunStartsByItselfAndOnce() {
-    String subscription = subscribeAndLoseTheAnswer(shop);
-    // Dunlin owes no run for a night before it was installed.
-    database.run("update job_run set night = null");
-    database.run("update installation set created_at = created_at - interval '2 days'");
-
-    String id = patiently().until(() -> nightlyRuns("reconcile"), runs -> !runs.isEmpty()).get(0);
-
-    // It walks every account that the tests before this one have left, which may be a thousand.
-    JsonNode run = ended(id, patiently().atMost(Duration.ofMinutes(5)));
-    assertThat(text(run, "status", "nightly")).isEqualTo("completed true");
-    assertThat(table(shop.invoices(subscription), "status")).containsExactly("paid");
-    // Longer than the timer's period, so that it has had the chance to start another.
-    patiently()
-        .pollInterval(Duration.ofSeconds(1))
-        .during(Duration.ofSeconds(16))
-        .until(() -> nightlyRuns("reconcile").equals(List.of(id)));
-    assertThat(nightlyRuns("retention")).hasSize(1);
-  }
-
-  private List<String> nightlyRuns(String job) {
-    return operator
-        .get("/v1/job-executions?limit=4")
-        .required("data")
-        .valueStream()
-        .filter(run -> run.required("nightly").asBoolean())
-        .filter(run -> text(run, "job_name").equals(job))
-        .map(run -> text(run, "id"))
-        .toList();
-  }
-
   /** The engine's own look-up is put off, so that only the job can settle the charge. */
-  private String subscribeAndLoseTheAnswer(Sandbox account) {
+  static String subscribeAndLoseTheAnswer(Sandbox account) {
     String subscription =
         account.subscribe(account.customer("tok_lost_answer"), account.monthlyPrice(5000));
     assertThat(
-            database.run(
-                "update due_work set due_at = due_at + interval '1 day' where account_id = ? and kind = 'look_up_charge' returning kind",
-                account.id()))
+            Database.of(account.dunlin())
+                .run(
+                    "update due_work set due_at = due_at + interval '1 day' where account_id = ? and kind = 'look_up_charge' returning kind",
+                    account.id()))
         .hasSize(1);
     return subscription;
   }
@@ -250,12 +217,9 @@ class ReconcileIT extends DunlinIT {
   }
 
   private JsonNode ended(String id) {
-    return ended(id, patiently());
-  }
-
-  private JsonNode ended(String id, ConditionFactory waiting) {
-    return waiting.until(
-        () -> operator.get(EXECUTIONS + id),
-        run -> Set.of("completed", "stopped", "failed").contains(text(run, "status")));
+    return patiently()
+        .until(
+            () -> operator.get(EXECUTIONS + id),
+            run -> Set.of("completed", "stopped", "failed").contains(text(run, "status")));
   }
 }

@@ -1,6 +1,7 @@
 package dev.dunlin.it.report;
 
 import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,10 +14,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Home and the report pages. */
+@Tag("browser")
 class ReportPagesIT extends DunlinIT {
   private static ConsoleClient console;
 
@@ -101,7 +104,7 @@ class ReportPagesIT extends DunlinIT {
         .shows("Monthly recurring revenue", "Needs attention")
         .assertUsable()
         .screenshot("home");
-    await().until(() -> browser.texts(".plot canvas").size() == 4);
+    patiently().until(() -> browser.texts(".plot canvas").size() == 4);
     browser.click("Monthly recurring revenue").shows("By month").assertUsable();
     browser.click("Ledger").shows("Trial balance").assertUsable();
   }

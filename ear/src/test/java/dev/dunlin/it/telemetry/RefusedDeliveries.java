@@ -9,7 +9,7 @@ import java.util.List;
  */
 record RefusedDeliveries(Database database, String accountId) implements AutoCloseable {
   static RefusedDeliveries of(Database database, String accountId) {
-    database.run(
+    database.alter(
         """
         create function refuse_delivery() returns trigger language plpgsql as $$ begin raise 'planted'; end $$;
         create trigger refuse_delivery after insert on due_work for each row
@@ -26,6 +26,6 @@ record RefusedDeliveries(Database database, String accountId) implements AutoClo
 
   @Override
   public void close() {
-    database.run("drop function refuse_delivery cascade");
+    database.alter("drop function refuse_delivery cascade");
   }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.RunsAlone;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.harness.TestCollector;
 import io.opentelemetry.proto.metrics.v1.ResourceMetrics;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 
 /** A sandbox on 1 April 2027, and all that the server exports from now on. */
+@RunsAlone
 abstract class WithCollector extends DunlinIT {
   final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-04-01");
   final Database database = Database.of(deployed());

@@ -4,6 +4,7 @@ import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.transfer.Mover.SUBSCRIPTIONS;
 import static dev.dunlin.it.transfer.Mover.counts;
+import static dev.dunlin.it.webhook.Receiver.patiently;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -12,6 +13,7 @@ import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.Together;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -22,7 +24,6 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,12 +38,17 @@ class ImportJobIT extends DunlinIT {
   void aStoppedImportGoesOnAfterItsLastBatch() throws SQLException {
     String id;
     try (Connection holder = holdingCustomer(550)) {
-      id = startAndAwaitFirstBatch();
+      id = startAndAwaitFirstBatch(holder);
       // The stop waits for the second batch, and so comes before the third.
       var stop =
           java.util.concurrent.CompletableFuture.runAsync(
               () -> shop.api().post("/v1/imports/" + id + "/stop", Map.of()));
-      await().until(() -> !database.waitingIn("%update import set status%").isEmpty());
+      String batch = database.blockedBy(pidOf(holder)).get(0);
+      patiently()
+          .until(
+              () ->
+                  database.waitingIn("%update import set status%").stream()
+                      .anyMatch(database.blockedBy(batch)::contains));
       holder.rollback();
       stop.join();
     }
@@ -59,7 +65,7 @@ class ImportJobIT extends DunlinIT {
   void anImportWhoseBatchBreaksOffGoesOnByItself() throws SQLException {
     String id;
     try (Connection holder = holdingCustomer(550)) {
-      id = startAndAwaitFirstBatch();
+      id = startAndAwaitFirstBatch(holder);
       Database.run(
           holder,
           "select pg_cancel_backend(pid) from pg_stat_activity where pg_backend_pid() = any(pg_blocking_pids(pid))");
@@ -72,8 +78,7 @@ class ImportJobIT extends DunlinIT {
   @Test
   void oneFileImportedTwiceAtOnceCreatesEachRowOnce() {
     byte[] file = Mover.companies(40).getBytes(UTF_8);
-    List<String> ids =
-        IntStream.range(0, 2).parallel().mapToObj(n -> mover.start(SUBSCRIPTIONS, file)).toList();
+    List<String> ids = Together.run(2, n -> mover.start(SUBSCRIPTIONS, file));
 
     assertThat(ids.stream().map(mover::ended).map(Mover::counts))
         .containsExactlyInAnyOrder("40 0 0", "0 40 0");
@@ -136,13 +141,21 @@ class ImportJobIT extends DunlinIT {
     return holder;
   }
 
-  private String startAndAwaitFirstBatch() {
+  private String startAndAwaitFirstBatch(Connection holder) throws SQLException {
+    String pid = pidOf(holder);
     String id = mover.start(SUBSCRIPTIONS, Mover.companies(1010).getBytes(UTF_8));
     await()
         .atMost(Duration.ofMinutes(1))
-        .until(() -> !database.waitingIn("%from customer%").isEmpty());
+        .until(
+            () ->
+                database.waitingIn("%from customer%").stream()
+                    .anyMatch(database.blockedBy(pid)::contains));
     assertThat(text(mover.get(id), "status", "processed_count")).isEqualTo("started 500");
     return id;
+  }
+
+  private static String pidOf(Connection connection) throws SQLException {
+    return Database.run(connection, "select pg_backend_pid()").get(0);
   }
 
   private void assertAllImportedOnce(String id) {

@@ -9,10 +9,12 @@ import dev.dunlin.it.console.ConsoleClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("browser")
 class ImportPagesIT extends DunlinIT {
   @RegisterExtension final Browser browser = new Browser();
 

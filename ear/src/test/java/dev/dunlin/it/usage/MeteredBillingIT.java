@@ -4,11 +4,12 @@ import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
+import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.it.Database;
 import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.Together;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -221,7 +222,7 @@ class MeteredBillingIT extends WithShop {
       slow =
           CompletableFuture.supplyAsync(
               () -> report(event("a", 5, "2027-04-01") + "," + event("z", 7, "2027-04-01")));
-      await().until(() -> !database.blockedBy(pid).isEmpty());
+      patiently().until(() -> !database.blockedBy(pid).isEmpty());
       post("subscriptions/" + subscription + "/cancel", "{}");
       holder.rollback();
     }

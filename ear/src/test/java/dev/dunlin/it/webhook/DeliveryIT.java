@@ -21,12 +21,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** Retries, and receivers that misbehave. */
+@Order(1)
 class DeliveryIT extends WebhookFixture {
   private static final Map<String, ?> TWO_RETRIES = Map.of("retry_schedule_seconds", List.of(0, 0));
   private static final Map<String, ?> NO_RETRY = Map.of("retry_schedule_seconds", List.of());

@@ -10,10 +10,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Pruning old events and their deliveries. */
+@Order(1)
 class EventRetentionIT extends WebhookFixture {
   private final Database database = Database.of(deployed());
 

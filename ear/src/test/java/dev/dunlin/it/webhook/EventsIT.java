@@ -14,12 +14,14 @@ import dev.dunlin.it.Sandbox;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** What is logged, who gets it, and how it is signed. */
+@Order(1)
 class EventsIT extends WebhookFixture {
   private static final String AWKWARD = "Zoë  Müller 🐦 \u2028 \"q\" \\ </script>";
 

@@ -17,11 +17,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Order, rate limits, the breaker, and endpoints that stay down. */
+@Order(1)
 class FlowControlIT extends WebhookFixture {
   private final Database database = Database.of(deployed());
 
@@ -297,7 +299,7 @@ class FlowControlIT extends WebhookFixture {
   @Test
   void aFailureToStoreOneAttemptResendsNoOther() {
     String endpoint = endpoint(Map.of());
-    database.run(
+    database.alter(
         "alter table delivery_attempt add constraint planted check (response_status <> 299) not valid");
     try {
       AtomicInteger calls = new AtomicInteger();
@@ -315,7 +317,7 @@ class FlowControlIT extends WebhookFixture {
       patiently().until(() -> api.list(endpoint + "/deliveries?status=delivered").size() == 2);
       assertThat(receiver.requests()).hasSize(3);
     } finally {
-      database.run("alter table delivery_attempt drop constraint planted");
+      database.alter("alter table delivery_attempt drop constraint planted");
     }
   }
 

@@ -79,6 +79,7 @@ final class KnownSettings {
               new Form("a whole number from 0 to 100", OtlpConfig.PERCENT.asMatchPredicate())),
           entry("pdf.fonts", CHECKED_BY_ITS_READER),
           entry("public.url", matching("https?://[^\\s?#]+", "an http or https URL")),
+          entry("reconcile.check.seconds", between(1, 30, "a whole number from 1 to 30")),
           entry("reconcile.time", CHECKED_BY_ITS_READER),
           entry("retention.days", POSITIVE),
           entry("skip.build", OF_THE_COMMAND),

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Fields;
 import dev.dunlin.it.browser.Browser;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
 /** A day's work, in a real browser. */
+@Tag("browser")
 class BillingJourneysIT extends DunlinIT {
   @RegisterExtension final Browser browser = new Browser();
   private final Desk desk = Desk.on(deployed(), "2027-04-01");

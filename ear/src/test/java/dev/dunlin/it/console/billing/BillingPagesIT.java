@@ -75,7 +75,7 @@ class BillingPagesIT extends DunlinIT {
 
     ConsoleClient viewer =
         ConsoleClient.signedIn(
-                deployed(), ConsoleLogin.create(deployed(), "viewer", desk.shop().id()))
+                deployed(), ConsoleLogin.withCheapHash(deployed(), "viewer", desk.shop().id()))
             .in(desk.shop());
     String csrf = viewer.get("customers").html().selectFirst("[name=_csrf]").val();
     int events = api.list("/v1/events").size();

@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +37,7 @@ import tools.jackson.databind.JsonNode;
  * since each part goes on with the nodes of the one before.
  */
 @Tag("system")
+@Order(1)
 class RotateAndRestoreIT {
   private static final String KEYS = "/v1/master-keys";
 

@@ -1,4 +1,4 @@
-package dev.dunlin.it.usage;
+package dev.dunlin.it;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -8,10 +8,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Runs some calls at the same time. */
-final class Together {
+public final class Together {
   private Together() {}
 
-  static <T> List<T> run(int count, IntFunction<T> call) {
+  public static <T> List<T> run(int count, IntFunction<T> call) {
     ExecutorService threads = Executors.newFixedThreadPool(count);
     try {
       List<CompletableFuture<T>> calls =
