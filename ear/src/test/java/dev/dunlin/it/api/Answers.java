@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.cli.client.ApiResponse;
 
 /** Checks of the error body. */
-final class Answers {
+public final class Answers {
   private Answers() {}
 
-  static void assertError(ApiResponse response, int status, String type) {
+  public static void assertError(ApiResponse response, int status, String type) {
     assertThat(response.status()).as(response.body()).isEqualTo(status);
     assertThat(response.headers().firstValue("Content-Type").orElse(""))
         .startsWith("application/json");
@@ -19,7 +19,7 @@ final class Answers {
     assertThat(response.body()).doesNotContain("Exception", "java.", "dev.dunlin");
   }
 
-  static String header(ApiResponse response, String name) {
+  public static String header(ApiResponse response, String name) {
     return response.headers().firstValue(name).orElse("absent");
   }
 }

@@ -6,16 +6,16 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A place in a request's body, with its schema. In a list it is the first entry. */
-record Field(String pointer, JsonNode schema) {
+public record Field(String pointer, JsonNode schema) {
   private static final Pattern ADDRESS =
       Pattern.compile("(.*_)?(url|uri|host|server|broker|endpoint|region|proxy)s?");
 
-  String name() {
+  public String name() {
     return pointer.replaceAll("/\\d+", "").replaceFirst(".*/", "");
   }
 
   /** Empty if any type will do. */
-  String type() {
+  public String type() {
     JsonNode type = schema.path("type");
     return type.isArray()
         ? type.valueStream()
@@ -27,22 +27,22 @@ record Field(String pointer, JsonNode schema) {
   }
 
   /** Dunlin might call what it names, or a default in its absence. */
-  boolean isAddress() {
+  public boolean isAddress() {
     return ADDRESS.matcher(name()).matches();
   }
 
   /** Whether the body has it, in any entry of its lists. */
-  boolean isIn(JsonNode body) {
+  public boolean isIn(JsonNode body) {
     return IntStream.range(0, 3)
         .anyMatch(index -> !body.at(pointer.replace("/0", "/" + index)).isMissingNode());
   }
 
-  boolean hasParentIn(JsonNode body) {
+  public boolean hasParentIn(JsonNode body) {
     return !body.at(pointer.substring(0, pointer.lastIndexOf('/'))).isMissingNode();
   }
 
   /** The body with this JSON text in the field's place, whether or not a parser would take it. */
-  String put(JsonNode body, String json) {
+  public String put(JsonNode body, String json) {
     ObjectNode copy = (ObjectNode) body.deepCopy();
     int last = pointer.lastIndexOf('/');
     String parent = pointer.substring(0, last);

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
 /** One method on one path of the OpenAPI document. Tests that walk them cover new routes too. */
-record Operation(String method, String path, JsonNode description) {
-  static JsonNode document(Deployed dunlin) {
+public record Operation(String method, String path, JsonNode description) {
+  public static JsonNode document(Deployed dunlin) {
     return dunlin.anonymous().withHeader("Accept", "application/json").get("/openapi");
   }
 
-  static List<Operation> all(Deployed dunlin) {
+  public static List<Operation> all(Deployed dunlin) {
     List<Operation> all = new ArrayList<>();
     document(dunlin)
         .required("paths")
@@ -31,36 +31,36 @@ record Operation(String method, String path, JsonNode description) {
     return all;
   }
 
-  boolean isForOperator() {
+  public boolean isForOperator() {
     return description.requiredAt("/security/0").has("operatorKey");
   }
 
-  boolean isRead() {
+  public boolean isRead() {
     return method.equals("GET");
   }
 
-  boolean matches(Request request) {
-    if (!method.equals(request.method())) {
+  public boolean matches(String requestMethod, String requestPath) {
+    if (!method.equals(requestMethod)) {
       return false;
     }
     String[] steps = path.split("/");
-    String[] given = request.path().split("/");
+    String[] given = requestPath.split("/");
     return steps.length == given.length
         && IntStream.range(0, steps.length)
             .allMatch(i -> steps[i].startsWith("{") || steps[i].equals(given[i]));
   }
 
   /** Missing if it takes no JSON. */
-  JsonNode bodySchema() {
+  public JsonNode bodySchema() {
     return description.at("/requestBody/content/application~1json/schema");
   }
 
-  boolean takesFile() {
+  public boolean takesFile() {
     return description.has("requestBody") && bodySchema().isMissingNode();
   }
 
   /** Those in the {@code query}, the {@code path} or a {@code header}. */
-  List<Field> parameters(String place) {
+  public List<Field> parameters(String place) {
     return description
         .path("parameters")
         .valueStream()
@@ -73,18 +73,18 @@ record Operation(String method, String path, JsonNode description) {
   }
 
   /** The media types of its successful answer. */
-  List<String> answerTypes() {
+  public List<String> answerTypes() {
     JsonNode responses = description.required("responses");
     return List.copyOf(
         responses.path(responses.has("201") ? "201" : "200").path("content").propertyNames());
   }
 
-  boolean takesId() {
+  public boolean takesId() {
     return path.contains("{");
   }
 
   /** Calls it with no body, and the id in place of each path parameter. */
-  ApiResponse call(ApiClient client, String id) {
+  public ApiResponse call(ApiClient client, String id) {
     return client.send(method, path.replaceAll("\\{\\w+}", id), null);
   }
 

@@ -3,11 +3,11 @@ package dev.dunlin.it.api;
 import tools.jackson.databind.JsonNode;
 
 /** Follows the references of an OpenAPI document. */
-final class Schemas {
+public final class Schemas {
   private Schemas() {}
 
   /** The document uses anyOf only for "this, or null". */
-  static JsonNode resolve(JsonNode document, JsonNode schema) {
+  public static JsonNode resolve(JsonNode document, JsonNode schema) {
     if (schema.has("anyOf")) {
       return resolve(document, schema.requiredAt("/anyOf/0"));
     }

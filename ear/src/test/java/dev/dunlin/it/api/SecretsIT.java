@@ -58,7 +58,7 @@ class SecretsIT extends DunlinIT {
           "webhooks",
           receiver.awaitRequests(1).stream().map(Receiver.Received::body).toList().toString());
     }
-    String tables = Written.tables(shop);
+    String tables = StoredText.tables(shop);
     assertThat(tables)
         .contains(
             "idempotency_record (" + shop.id(),
@@ -71,7 +71,7 @@ class SecretsIT extends DunlinIT {
     assumeTrue(server != null, "The logs of a Dunlin that the tests did not start are unknown.");
     String last = Answers.header(api.send("GET", "/v1/account", null), "X-Request-Id");
     String logs =
-        Receiver.patiently().until(() -> Written.logs(server), text -> text.contains(last));
+        Receiver.patiently().until(() -> StoredText.logs(server), text -> text.contains(last));
     assertThat(logs).contains("/v1/api-keys/sk_test_[redacted]", "planted_fault");
     assertHoldsNone("logs", logs);
   }

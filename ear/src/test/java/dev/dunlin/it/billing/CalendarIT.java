@@ -18,11 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CalendarIT extends BillingIT {
+class CalendarIT extends BillingFixture {
   @Test
   void aYearlyPlanFromALeapDayReturnsToIt() {
     Sandbox shop = shop("2028-02-29");
-    Story story = subscribe(shop, "tok_ok", shop.price(9000, "USD", "year", 1), Map.of());
+    TestSubscription story =
+        subscribe(shop, "tok_ok", shop.price(9000, "USD", "year", 1), Map.of());
     story.on("2032-03-01");
     assertThat(table(shop.invoices(story.id()), "period_start"))
         .containsExactly("2028-02-29", "2029-02-28", "2030-02-28", "2031-02-28", "2032-02-29");
@@ -43,7 +44,7 @@ class CalendarIT extends BillingIT {
   @Test
   void aWeekInParisBilledHourByHourAcrossMidnightMakesOneInvoice() {
     Sandbox shop = inZone("2027-03-21T23:00", "Europe/Paris");
-    Story story = subscribe(shop, "tok_ok", shop.price(700, "EUR", "week", 1), Map.of());
+    TestSubscription story = subscribe(shop, "tok_ok", shop.price(700, "EUR", "week", 1), Map.of());
     for (int hour = 0; hour < 6; hour++) {
       story.on(Instant.parse("2027-03-28T20:00:00Z").plus(hour, ChronoUnit.HOURS).toString());
     }
@@ -56,7 +57,7 @@ class CalendarIT extends BillingIT {
   @Test
   void aTrialOverAClockChangeEndsAtTheSameLocalTimeAndAnchorsOnThe31st() {
     Sandbox shop = inZone("2027-03-02T07:30", "America/Los_Angeles");
-    Story story =
+    TestSubscription story =
         subscribe(shop, "tok_ok", shop.monthlyPrice(1000), Map.of("trial_period_days", 30));
     story.on("2027-05-02");
     assertThat(table(shop.invoices(story.id()), "period_end"))
@@ -65,7 +66,7 @@ class CalendarIT extends BillingIT {
 
   @Test
   void aFutureStartWithAnAnchorBillsNothingAndThenPartOfAPeriod() {
-    Story story =
+    TestSubscription story =
         monthly(
             "2027-04-01",
             3000,
@@ -78,7 +79,7 @@ class CalendarIT extends BillingIT {
 
   @Test
   void afterDowntimeEachMissedPeriodIsInvoicedInOrderOnce() throws SQLException {
-    Story story = monthly("2027-01-31", 1000);
+    TestSubscription story = monthly("2027-01-31", 1000);
     // An advance would stop at each boundary. This is a server that wakes up months later.
     query(
         "update account set frozen_time = '2027-05-10Z' where id = ? returning id",
@@ -116,7 +117,7 @@ class CalendarIT extends BillingIT {
 
   @Test
   void aFixedTermEndsAfterItsCycles() {
-    Story story = monthly("2027-01-01", 1000, Map.of("total_billing_cycles", 3));
+    TestSubscription story = monthly("2027-01-01", 1000, Map.of("total_billing_cycles", 3));
     story.on("2027-06-01");
     assertThat(story.invoices()).hasSize(3);
     assertThat(story.shows("status", "cancelled_at", "cancellation_reason"))
@@ -125,7 +126,7 @@ class CalendarIT extends BillingIT {
 
   @Test
   void aTermRenewsItselfUntilThatIsTurnedOff() {
-    Story story =
+    TestSubscription story =
         monthly("2027-01-01", 1000, Map.of("total_billing_cycles", 2, "contract_auto_renew", true));
     story.on("2027-03-02");
     assertThat(story.shows("status", "remaining_billing_cycles")).isEqualTo("active 2");
@@ -140,8 +141,8 @@ class CalendarIT extends BillingIT {
   void aScheduleRunsItsPhasesInTurn(String end, String status, int invoices) {
     Sandbox shop = shop("2027-01-01");
     String customer = shop.customer("tok_ok");
-    Story story =
-        new Story(
+    TestSubscription story =
+        new TestSubscription(
             shop,
             customer,
             shop.api()
@@ -167,7 +168,7 @@ class CalendarIT extends BillingIT {
 
   @Test
   void aScheduleSetLaterBeginsAtTheRenewalAndCanBeReleased() {
-    Story story = monthly("2027-01-01", 1000);
+    TestSubscription story = monthly("2027-01-01", 1000);
     story.send(
         "PUT",
         "/schedule",

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CancellationIT extends BillingIT {
+class CancellationIT extends BillingFixture {
   @ParameterizedTest
   @CsvSource({
     "USD, none, 0",
@@ -25,7 +25,8 @@ class CancellationIT extends BillingIT {
   })
   void cancelledOn11January(String currency, String option, long refund) {
     Sandbox shop = shop("2027-01-01");
-    Story story = subscribe(shop, "tok_ok", shop.price(3100, currency, "month", 1), Map.of());
+    TestSubscription story =
+        subscribe(shop, "tok_ok", shop.price(3100, currency, "month", 1), Map.of());
     story.on("2027-01-11");
     story.post("/cancel", "{'refund_option':'%s'}", option);
     story.on("2027-03-01");
@@ -40,7 +41,7 @@ class CancellationIT extends BillingIT {
   @ParameterizedTest
   @CsvSource({"none, open", "cancel_unpaid, void", "full, void", "prorated, void"})
   void cancellingDuringDunningStopsTheRetries(String option, String invoiceStatus) {
-    Story story = renewedWith("tok_insufficient_funds");
+    TestSubscription story = renewedWith("tok_insufficient_funds");
     story.post("/cancel", "{'refund_option':'%s'}", option);
     story.on("2027-06-02");
     assertThat(story.charges()).hasSize(2);
@@ -50,7 +51,7 @@ class CancellationIT extends BillingIT {
 
   @Test
   void deletingTheCustomerStopsTheRetries() {
-    Story story = renewedWith("tok_insufficient_funds");
+    TestSubscription story = renewedWith("tok_insufficient_funds");
     story.shop().api().delete("/v1/customers/" + story.customer());
     story.on("2027-06-02");
     assertThat(story.charges()).hasSize(2);
@@ -59,7 +60,7 @@ class CancellationIT extends BillingIT {
 
   @Test
   void theDraftIsVoidedAndPendingProrationsGoOnAFinalInvoice() {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(2000), "create_prorations");
     story.on("2027-05-01T00:30");
@@ -70,7 +71,7 @@ class CancellationIT extends BillingIT {
 
   @Test
   void aRefundComesFromTheNewestChargeFirst() {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(2000), "always_invoice");
     story.on("2027-04-19");
@@ -81,7 +82,7 @@ class CancellationIT extends BillingIT {
 
   @Test
   void aProratedRefundIsMoneyBackAlsoWhileProrationsArePending() {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(2000), "create_prorations");
     story.on("2027-04-19");
@@ -94,7 +95,7 @@ class CancellationIT extends BillingIT {
 
   @Test
   void plannedCancellationsCanBeUndoneAndOneOnADateRefunds() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.patch("", "{'cancel_at_period_end':true}");
     story.patch("", "{'cancel_at_period_end':false}");
     story.post("/schedule-cancellation", "{'cancel_at':'2027-04-10T00:00:00Z'}");
@@ -118,7 +119,7 @@ class CancellationIT extends BillingIT {
   @ParameterizedTest
   @ValueSource(strings = {"tok_pending", "tok_lost_answer"})
   void aChargeThatSucceedsAfterTheCancellationIsRecordedAndShown(String token) throws SQLException {
-    Story story = renewedWith(token);
+    TestSubscription story = renewedWith(token);
     story.post("/cancel", "{'refund_option':'cancel_unpaid'}");
     if (token.equals("tok_lost_answer")) {
       bringForward(story.shop(), "look_up_charge");
@@ -135,15 +136,15 @@ class CancellationIT extends BillingIT {
 
   @Test
   void whatWasPaidOutOfBandComesBackAsCredit() {
-    Story story = renewedWith("tok_insufficient_funds");
+    TestSubscription story = renewedWith("tok_insufficient_funds");
     story.onInvoice(1, "/pay", "{'paid_out_of_band':true}");
     story.post("/cancel", "{'refund_option':'full'}");
     assertThat(story.refunds()).isEmpty();
     assertThat(story.balances()).contains("1000");
   }
 
-  private Story renewedWith(String token) {
-    Story story = monthly("2027-04-01", 1000);
+  private TestSubscription renewedWith(String token) {
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.payWith(token);
     story.on("2027-05-01T01:00");
     return story;

@@ -14,10 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-class ChangesIT extends BillingIT {
+class ChangesIT extends BillingFixture {
   @Test
   void anUpgradeAtHalfTimeIsProratedOnTheNextInvoiceAsAnnounced() {
-    Story story = upgraded("create_prorations");
+    TestSubscription story = upgraded("create_prorations");
     JsonNode preview = story.shop().api().get(story.path() + "/preview");
     story.on("2027-05-02");
     assertThat(story.lines(1)).containsExactly(2000L, -500L, 1000L);
@@ -31,14 +31,14 @@ class ChangesIT extends BillingIT {
 
   @Test
   void alwaysInvoiceChargesTheDifferenceAtOnce() {
-    Story story = upgraded("always_invoice");
+    TestSubscription story = upgraded("always_invoice");
     assertThat(story.lines(1)).containsExactly(-500L, 1000L);
     assertThat(story.charges()).endsWith("2027-04-16 500 succeeded");
   }
 
   @Test
   void aCreditIsForWhatWasBilledAndNotForWhatWasHeld() {
-    Story story = upgraded("none");
+    TestSubscription story = upgraded("none");
     assertThat(story.shop().api().list("/v1/invoice-items")).isEmpty();
     story.swapTo(story.shop().monthlyPrice(4000), "always_invoice");
     assertThat(story.lines(1)).containsExactly(-500L, 2000L);
@@ -46,7 +46,7 @@ class ChangesIT extends BillingIT {
 
   @Test
   void aDowngradeLeavesCreditThatTheRenewalUses() {
-    Story story = monthly("2027-04-01", 2000);
+    TestSubscription story = monthly("2027-04-01", 2000);
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(1000), "always_invoice");
     assertThat(story.balances()).isEqualTo(json("{'USD':500}"));
@@ -59,7 +59,8 @@ class ChangesIT extends BillingIT {
   @Test
   void aSecondProrationStillDividesByTheWholeQuarter() {
     Sandbox shop = shop("2024-04-01");
-    Story story = subscribe(shop, "tok_ok", shop.price(910, "USD", "month", 3), Map.of());
+    TestSubscription story =
+        subscribe(shop, "tok_ok", shop.price(910, "USD", "month", 3), Map.of());
     story.on("2024-05-20");
     story.swapTo(shop.price(9100, "USD", "month", 3), "always_invoice");
     assertThat(story.lines(1)).containsExactly(-420L, 4200L);
@@ -70,7 +71,7 @@ class ChangesIT extends BillingIT {
 
   @Test
   void aPlanChangeNowChargesInFullAndRestartsThePeriod() {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.on("2027-04-16");
     assertThat(
             text(
@@ -90,7 +91,7 @@ class ChangesIT extends BillingIT {
 
   @Test
   void aDeclinedPlanChangeLeavesTheSubscriptionAsItWas() {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.payWith("tok_insufficient_funds");
     JsonNode before = story.shop().subscription(story.id());
     assertThat(story.changePlan(story.shop().monthlyPrice(2000), "now").status()).isEqualTo(402);
@@ -107,7 +108,7 @@ class ChangesIT extends BillingIT {
 
   @Test
   void aPlanChangeInFlightHoldsOtherChangesAndTheRenewal() {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.on("2027-04-30");
     story.payWith("tok_pending");
     assertThat(
@@ -125,7 +126,7 @@ class ChangesIT extends BillingIT {
 
   @Test
   void aWaitingPlanChangeIsReplacedAppliedDroppedOrOutranked() {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     String small = story.shop().monthlyPrice(300);
     story.changePlan(small, "period_end");
     story.changePlan(story.shop().monthlyPrice(600), "period_end");
@@ -146,7 +147,7 @@ class ChangesIT extends BillingIT {
   @ParameterizedTest
   @CsvSource({"2027-04-21, true, 2000", "2027-05-11, true, 4000", "2027-05-11, false, 3000"})
   void reschedulingMovesTheAnchorAndMayProrate(String date, boolean prorates, String total) {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     reschedule(story, date, prorates);
     story.on("2027-05-12");
     assertThat(text(story.invoice(1), "period_start", "total_amount_atom"))
@@ -155,7 +156,7 @@ class ChangesIT extends BillingIT {
 
   @Test
   void timeThatIsAddedCutOffAndAddedAgainIsBilledOnce() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     for (String date : List.of("2027-05-11", "2027-04-21", "2027-05-06")) {
       reschedule(story, date, true);
     }
@@ -176,7 +177,7 @@ class ChangesIT extends BillingIT {
       """)
   void aPreviewStoresNothingAndEqualsTheRealCall(
       String method, String action, String fields, String chargedAndRefunded) {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     String body = fields.replace("NEW", story.shop().monthlyPrice(2000));
     story.on("2027-04-16");
     List<List<JsonNode>> before = story.everything();
@@ -197,7 +198,7 @@ class ChangesIT extends BillingIT {
 
   @Test
   void aPlanChangeInTheDraftHourReplacesTheRenewal() {
-    Story story = upgraded("create_prorations");
+    TestSubscription story = upgraded("create_prorations");
     story.on("2027-05-01T00:30");
     story.changePlan(story.shop().monthlyPrice(5000), "now");
     story.on("2027-06-02");
@@ -205,14 +206,14 @@ class ChangesIT extends BillingIT {
         .containsExactly("1000 paid", "2500 void", "5000 paid", "5500 paid");
   }
 
-  private Story upgraded(String behavior) {
-    Story story = monthly("2027-04-01", 1000);
+  private TestSubscription upgraded(String behavior) {
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(2000), behavior);
     return story;
   }
 
-  private static void reschedule(Story story, String date, boolean prorates) {
+  private static void reschedule(TestSubscription story, String date, boolean prorates) {
     story.post(
         "/reschedule-billing",
         "{'next_billing_date':'%s','create_proration':%s}",

@@ -11,14 +11,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A customer gets back what they paid for time that they did not use: no more, and no less. */
-class CreditsIT extends BillingIT {
+class CreditsIT extends BillingFixture {
   private static final Map<String, ?> SENT =
       Map.of("collection_method", "send_invoice", "net_d", 60);
 
   @ParameterizedTest
   @ValueSource(strings = {"create_prorations", "always_invoice"})
   void aDowngradeOfAPeriodThatIsNeverPaidCreditsNothing(String behavior) {
-    Story story = monthly("2027-03-01", 3000);
+    TestSubscription story = monthly("2027-03-01", 3000);
     story.payWith("tok_insufficient_funds");
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(1000), behavior);
@@ -33,7 +33,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void forgivingSentInvoicesLeavesNoNewDebt() {
-    Story story = monthly("2027-04-01", 3000, SENT);
+    TestSubscription story = monthly("2027-04-01", 3000, SENT);
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(1000), "always_invoice");
     story.on("2027-05-02");
@@ -48,7 +48,7 @@ class CreditsIT extends BillingIT {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void refundsAndCreditsTogetherStayWithinWhatWasPaid(boolean refundsFirst) {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.on("2027-04-16");
     Runnable refund =
         () ->
@@ -70,7 +70,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void aCreditSurvivesTheVoidingOfTheInvoiceThatCarriedIt() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(2000), "create_prorations");
     story.payWith("tok_insufficient_funds");
@@ -83,7 +83,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void aRestartBillsAPendingUpgradeOnlyForTheTimeItWasHeld() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.on("2027-04-16");
     story.swapTo(story.shop().monthlyPrice(6000), "create_prorations");
     story.on("2027-04-21");
@@ -95,7 +95,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void addedTimeThatNeverBeginsIsNotBilled() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.post(
         "/reschedule-billing",
         "{'next_billing_date':'2027-05-16T00:00:00Z','create_proration':true}");
@@ -107,7 +107,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void aChangeInTheDraftHourChargesNothingEarly() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.on("2027-05-01T00:10");
     story.swapTo(story.shop().monthlyPrice(1000), "always_invoice");
     assertThat(text(story.invoice(1), "status")).isEqualTo("draft");
@@ -120,7 +120,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void aResumedPeriodCountsTowardAFixedTerm() {
-    Story story = monthly("2027-04-01", 3000, Map.of("total_billing_cycles", 2));
+    TestSubscription story = monthly("2027-04-01", 3000, Map.of("total_billing_cycles", 2));
     assertThat(story.shows("remaining_billing_cycles")).isEqualTo("2");
     assertRefused(
         story.changePlan(story.shop().price(9000, "USD", "year", 1), "now"),
@@ -136,7 +136,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void writingOffTheLastFailedInvoiceLetsBillingGoOn() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.shop().api().patch("/v1/account", Map.of("dunning_end_behavior", "unpaid_and_open"));
     story.payWith("tok_insufficient_funds");
     story.on("2027-06-16");
@@ -150,7 +150,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void aCancellationOnADateCanBePreviewed() {
-    Story story = monthly("2027-01-01", 3100);
+    TestSubscription story = monthly("2027-01-01", 3100);
     String body = "{'cancel_at':'2027-01-11T00:00:00Z','refund_option':'prorated','is_preview':%s}";
     assertThat(text(story.post("/schedule-cancellation", body, true), "refund_amount_atom"))
         .isEqualTo("2100");
@@ -164,7 +164,7 @@ class CreditsIT extends BillingIT {
 
   @Test
   void creditThatCouldNotFitTheBalanceIsRefused() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     Map<String, ?> item =
         Map.of("customer_id", story.customer(), "currency", "USD", "amount_atom", 1 - (1L << 53));
     story.shop().api().post("/v1/invoice-items", item);

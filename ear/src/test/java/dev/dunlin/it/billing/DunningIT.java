@@ -4,7 +4,7 @@ import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.Sandbox.utc;
-import static dev.dunlin.it.billing.Story.assertWrongState;
+import static dev.dunlin.it.billing.TestSubscription.assertWrongState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DunningIT extends BillingIT {
+class DunningIT extends BillingFixture {
   @ParameterizedTest
   @CsvSource({
     "cancel_and_uncollectible, cancelled, uncollectible, 2",
@@ -27,7 +27,7 @@ class DunningIT extends BillingIT {
   })
   void aMonthlyInvoiceIsRetriedEightTimesAndThenTheEndApplies(
       String end, String status, String invoiceStatus, int invoices) {
-    Story story = failingOn1March("tok_insufficient_funds", end);
+    TestSubscription story = failingOn1March("tok_insufficient_funds", end);
     story.on("2027-03-31");
     assertThat(table(story.shop().charges(story.id()), "created_at"))
         .containsExactly(
@@ -60,7 +60,8 @@ class DunningIT extends BillingIT {
   })
   void otherCyclesEndAtTheirLastRetry(String unit, int count, String cancelledAt) {
     Sandbox shop = shop("2027-03-01");
-    Story story = subscribe(shop, "tok_ok", shop.price(1000, "USD", unit, count), Map.of());
+    TestSubscription story =
+        subscribe(shop, "tok_ok", shop.price(1000, "USD", unit, count), Map.of());
     story.payWith("tok_insufficient_funds");
     story.on("2028-06-01");
     assertThat(story.shows("cancelled_at", "cancellation_reason"))
@@ -69,7 +70,7 @@ class DunningIT extends BillingIT {
 
   @Test
   void aNewCardRecoversAtTheNextRetry() {
-    Story story = failingOn1March("tok_insufficient_funds");
+    TestSubscription story = failingOn1March("tok_insufficient_funds");
     assertThat(story.shows("status", "current_period_end")).isEqualTo("past_due 2027-04-01");
     story.on("2027-03-03");
     story.payWith("tok_ok");
@@ -82,7 +83,7 @@ class DunningIT extends BillingIT {
 
   @Test
   void aHardDeclineMovesOnToTheNextCard() {
-    Story story = failingOn1March("tok_stolen_card");
+    TestSubscription story = failingOn1March("tok_stolen_card");
     assertThat(story.charges())
         .endsWith("2027-03-01T01:00:00Z 1000 failed", "2027-03-01T01:00:00Z 1000 succeeded");
     assertThat(story.shows("status")).isEqualTo("active");
@@ -91,7 +92,7 @@ class DunningIT extends BillingIT {
   @Test
   void withEveryCardHardDeclinedRetriesWaitForANewOne() {
     Sandbox shop = shop("2027-02-01");
-    Story story =
+    TestSubscription story =
         subscribe(
             shop,
             "tok_stolen_card",
@@ -111,7 +112,7 @@ class DunningIT extends BillingIT {
       quoteCharacter = '`',
       value = {"/pay, {'paid_out_of_band':true}, paid", "/void, {}, void"})
   void settlingTheInvoiceByHandEndsDunning(String action, String body, String status) {
-    Story story = failingOn1March("tok_insufficient_funds");
+    TestSubscription story = failingOn1March("tok_insufficient_funds");
     assertThat(text(story.onInvoice(1, action, body).json(), "status", "dunning.status"))
         .isEqualTo(status + " completed");
     story.on("2027-03-31");
@@ -121,7 +122,7 @@ class DunningIT extends BillingIT {
 
   @Test
   void payingWhatAnUnpaidSubscriptionOwesRestartsItsBilling() {
-    Story story = failingOn1March("tok_insufficient_funds", "unpaid_and_open");
+    TestSubscription story = failingOn1March("tok_insufficient_funds", "unpaid_and_open");
     story.on("2027-04-16");
     assertWrongState(story.send("POST", "/pause", "{}"), "unpaid");
     story.payWith("tok_ok");
@@ -138,7 +139,7 @@ class DunningIT extends BillingIT {
   @ValueSource(strings = {"tok_insufficient_funds", "tok_requires_action"})
   void aFirstPaymentIsNotRetriedAndExpiresAfter23Hours(String token) {
     Sandbox shop = shop("2027-03-01");
-    Story story = subscribe(shop, token, shop.monthlyPrice(1000), Map.of());
+    TestSubscription story = subscribe(shop, token, shop.monthlyPrice(1000), Map.of());
     story.on("2027-03-01T22:59:59");
     assertWrongState(story.send("POST", "/pause", "{}"), "incomplete");
     story.on("2027-03-01T23:00");
@@ -150,7 +151,7 @@ class DunningIT extends BillingIT {
   @Test
   void expiryWaitsForAFirstChargeInFlightAndNothingElseMaySettleIt() {
     Sandbox shop = shop("2027-03-01");
-    Story story = subscribe(shop, "tok_pending", shop.monthlyPrice(1000), Map.of());
+    TestSubscription story = subscribe(shop, "tok_pending", shop.monthlyPrice(1000), Map.of());
     story.on("2027-03-02");
     assertThat(
             List.of(
@@ -166,7 +167,7 @@ class DunningIT extends BillingIT {
 
   @Test
   void payingAgainAfterALostAnswerMakesNoSecondCharge() {
-    Story story = failingOn1March("tok_lost_answer");
+    TestSubscription story = failingOn1March("tok_lost_answer");
     assertWrongState(story.onInvoice(1, "/pay", "{}"), "paid");
     assertThat(story.charges()).hasSize(2).endsWith("2027-03-01T01:00:00Z 1000 succeeded");
   }
@@ -174,7 +175,8 @@ class DunningIT extends BillingIT {
   @Test
   void payingWithAnotherCardCancelsAChargeThatWaitsForTheCustomer() {
     Sandbox shop = shop("2027-03-01");
-    Story story = subscribe(shop, "tok_requires_action", shop.monthlyPrice(1000), Map.of());
+    TestSubscription story =
+        subscribe(shop, "tok_requires_action", shop.monthlyPrice(1000), Map.of());
     story.payWith("tok_ok");
     assertThat(text(story.onInvoice(0, "/pay", "{}").json(), "status")).isEqualTo("paid");
     assertThat(story.charges())
@@ -201,7 +203,7 @@ class DunningIT extends BillingIT {
 
   @Test
   void retriesWaitDuringAPause() {
-    Story story = failingOn1March("tok_ok");
+    TestSubscription story = failingOn1March("tok_ok");
     story.post("/pause", "{'pause_behavior':'pause_at_end'}");
     story.on("2027-03-31");
     story.payWith("tok_insufficient_funds");
@@ -215,12 +217,12 @@ class DunningIT extends BillingIT {
     assertThat(story.shows("status")).isEqualTo("active");
   }
 
-  private Story failingOn1March(String token) {
+  private TestSubscription failingOn1March(String token) {
     return failingOn1March(token, "cancel_and_uncollectible");
   }
 
-  private Story failingOn1March(String token, String end) {
-    Story story = monthly("2027-02-01", 1000);
+  private TestSubscription failingOn1March(String token, String end) {
+    TestSubscription story = monthly("2027-02-01", 1000);
     story.shop().api().patch("/v1/account", Map.of("dunning_end_behavior", end));
     story.payWith(token);
     story.on("2027-03-01T01:00");

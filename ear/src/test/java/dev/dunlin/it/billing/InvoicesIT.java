@@ -3,7 +3,7 @@ package dev.dunlin.it.billing;
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.billing.Story.assertWrongState;
+import static dev.dunlin.it.billing.TestSubscription.assertWrongState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
@@ -11,7 +11,7 @@ import dev.dunlin.it.Sandbox;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class InvoicesIT extends BillingIT {
+class InvoicesIT extends BillingFixture {
   private final Sandbox shop = shop("2027-04-01");
   private final String customer = shop.customer("tok_ok");
 
@@ -65,7 +65,8 @@ class InvoicesIT extends BillingIT {
 
   @Test
   void aRenewalTakesPendingItemsOfItsCurrencyAndThoseAddedToItsDraft() {
-    Story story = new Story(shop, customer, shop.subscribe(customer, shop.monthlyPrice(1000)));
+    TestSubscription story =
+        new TestSubscription(shop, customer, shop.subscribe(customer, shop.monthlyPrice(1000)));
     shop.api()
         .post(
             "/v1/invoice-items",
@@ -86,7 +87,7 @@ class InvoicesIT extends BillingIT {
 
   @Test
   void aSentInvoiceIsNeverChargedAndFallsOverdueAfterItsTerms() {
-    Story story =
+    TestSubscription story =
         subscribe(
             shop,
             "tok_ok",

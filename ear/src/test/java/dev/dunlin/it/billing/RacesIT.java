@@ -13,7 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class RacesIT extends BillingIT {
+class RacesIT extends BillingFixture {
   @Test
   void eightRunsOverAHundredSubscriptionsBillEachOnce() throws Exception {
     Sandbox shop = shop("2027-04-01");
@@ -34,7 +34,7 @@ class RacesIT extends BillingIT {
 
   @Test
   void paymentsThatArriveAsARetryFallsDueMakeOneCharge() throws Exception {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.payWith("tok_insufficient_funds");
     story.on("2027-05-01T01:59:59");
     story.payWith("tok_ok");
@@ -49,7 +49,7 @@ class RacesIT extends BillingIT {
 
   @Test
   void itemsAddedTogetherAcrossTheRenewalAreEachBilledForMayOnce() throws Exception {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     story.on("2027-04-30T23:59:59");
     List<Callable<ApiResponse>> calls = new ArrayList<>();
     for (int i = 1; i <= 6; i++) {
@@ -75,7 +75,7 @@ class RacesIT extends BillingIT {
 
   @Test
   void ofManyCancellationsOneRefunds() throws Exception {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     Callable<ApiResponse> cancel = () -> story.send("POST", "/cancel", "{'refund_option':'full'}");
     assertThat(together(List.of(cancel, cancel, cancel, cancel)))
         .extracting(ApiResponse::status)

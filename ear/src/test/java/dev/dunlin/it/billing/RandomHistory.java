@@ -19,8 +19,8 @@ final class RandomHistory {
   private static final long DAY = 86_400;
   private static final List<Long> AMOUNTS = List.of(99_991L, 250_000L, 1_234_567L);
 
-  final Story story;
-  final HeldTime model;
+  final TestSubscription story;
+  final AccruedCost model;
   private final Random random;
   private final int stepsPerJump;
   private final List<String> prices;
@@ -29,8 +29,8 @@ final class RandomHistory {
     this.stepsPerJump = stepsPerJump;
     random = new Random(seed);
     prices = AMOUNTS.stream().map(shop::monthlyPrice).toList();
-    story = BillingIT.subscribe(shop, "tok_ok", prices.get(0), Map.of());
-    model = new HeldTime(start);
+    story = BillingFixture.subscribe(shop, "tok_ok", prices.get(0), Map.of());
+    model = new AccruedCost(start);
     model.rates.put(prices.get(0), AMOUNTS.get(0));
   }
 

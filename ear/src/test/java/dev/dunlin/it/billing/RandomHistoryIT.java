@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /** {@code -Dbilling.seeds=100} plays more histories. */
-class RandomHistoryIT extends BillingIT {
+class RandomHistoryIT extends BillingFixture {
   private static final Instant START = Instant.parse("2027-01-31T09:30:00Z");
 
   static LongStream seeds() {
@@ -26,15 +26,15 @@ class RandomHistoryIT extends BillingIT {
   @ParameterizedTest
   @MethodSource("seeds")
   void whatIsBilledIsTheTimeHeldHoweverTheClockMoves(long seed) {
-    Story inLongJumps = playAndCancel(seed, 1);
-    Story inShortJumps = playAndCancel(seed, 3);
+    TestSubscription inLongJumps = playAndCancel(seed, 1);
+    TestSubscription inShortJumps = playAndCancel(seed, 3);
     assertThat(invoices(inShortJumps)).isEqualTo(invoices(inLongJumps));
   }
 
-  private Story playAndCancel(long seed, int stepsPerJump) {
+  private TestSubscription playAndCancel(long seed, int stepsPerJump) {
     RandomHistory history = new RandomHistory(shop(START.toString()), START, seed, stepsPerJump);
     history.play();
-    Story story = history.story;
+    TestSubscription story = history.story;
     List<JsonNode> lines = linesUpToNow(story);
     history.model.accrued.forEach(
         (price, cost) -> {
@@ -53,7 +53,7 @@ class RandomHistoryIT extends BillingIT {
   }
 
   /** Cancels, and returns every line, of which the sum must be the money that was kept. */
-  private static List<JsonNode> linesUpToNow(Story story) {
+  private static List<JsonNode> linesUpToNow(TestSubscription story) {
     Sandbox shop = story.shop();
     List<JsonNode> lines = new ArrayList<>();
     shop.invoices(story.id()).forEach(invoice -> invoice.required("lines").forEach(lines::add));
@@ -78,7 +78,7 @@ class RandomHistoryIT extends BillingIT {
     return lines;
   }
 
-  private static List<String> invoices(Story story) {
+  private static List<String> invoices(TestSubscription story) {
     return story.shop().invoices(story.id()).stream()
         .map(
             invoice ->

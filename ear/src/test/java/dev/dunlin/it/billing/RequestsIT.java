@@ -4,7 +4,7 @@ import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.Sandbox.utc;
-import static dev.dunlin.it.billing.Story.assertWrongState;
+import static dev.dunlin.it.billing.TestSubscription.assertWrongState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** What the subscription routes accept and refuse. */
-class RequestsIT extends BillingIT {
+class RequestsIT extends BillingFixture {
   private static final String BAD_CREATIONS =
       """
       items[0].quantity    'items':[{'price_id':'$usd','quantity':-1}]
@@ -71,7 +71,7 @@ class RequestsIT extends BillingIT {
 
   @Test
   void badInputNamesItsFieldAndChangesNothing() {
-    Story story = monthly("2027-04-01", 1000);
+    TestSubscription story = monthly("2027-04-01", 1000);
     Sandbox shop = story.shop();
     String usd = shop.monthlyPrice(500);
     Map<String, String> names =
@@ -111,7 +111,7 @@ class RequestsIT extends BillingIT {
 
   @Test
   void extraTimeThatCostsMoreThanAnAmountCanHoldIsRefused() {
-    Story story = monthly("2027-04-01", 1L << 52);
+    TestSubscription story = monthly("2027-04-01", 1L << 52);
     assertRefused(
         story.send(
             "POST",
@@ -123,7 +123,7 @@ class RequestsIT extends BillingIT {
 
   @Test
   void aForbiddenMoveSaysWhatStateTheSubscriptionIsIn() {
-    Story story =
+    TestSubscription story =
         monthly(
             "2027-04-01", 1000, Map.of("period_start", utc("2027-04-02"), "trial_period_days", 1));
     String price = story.shop().monthlyPrice(2000);
@@ -166,8 +166,8 @@ class RequestsIT extends BillingIT {
                 shop.api().post(base, json("{%s,'total_billing_cycles':12}", common)),
                 "total_billing_cycles"))
         .isEqualTo("12");
-    Story story =
-        new Story(
+    TestSubscription story =
+        new TestSubscription(
             shop,
             customer,
             shop.api()

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
  * Pins the SQL of a renewal batch and of a sign-up, so that a query for each row cannot creep in.
  */
 @RunsAlone
-class StatementsIT extends BillingIT {
+class StatementsIT extends BillingFixture {
   /** A power of two, which the driver sends as one insert. */
   private static final int BATCH = 32;
 

@@ -11,10 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TrialAndPauseIT extends BillingIT {
+class TrialAndPauseIT extends BillingFixture {
   @Test
   void anExtendedTrialIsAnnouncedOnceAndBilledAtItsEnd() {
-    Story story = trialUntil15April();
+    TestSubscription story = trialUntil15April();
     assertThat(story.invoices()).containsExactly("2027-04-01 2027-04-15 0 paid");
     story.on("2027-04-13");
     story.patch("", "{'trial_end':'2027-04-20T00:00:00Z'}");
@@ -28,7 +28,7 @@ class TrialAndPauseIT extends BillingIT {
 
   @Test
   void aTrialShortenedToNowIsBilledBeforeTheAnswer() {
-    Story story = trialUntil15April();
+    TestSubscription story = trialUntil15April();
     story.on("2027-04-05");
     assertThat(
             text(
@@ -41,7 +41,7 @@ class TrialAndPauseIT extends BillingIT {
 
   @Test
   void aDeclineAtTheTrialsEndIsAFailedRenewal() {
-    Story story = trialUntil15April();
+    TestSubscription story = trialUntil15April();
     story.payWith("tok_insufficient_funds");
     story.on("2027-04-15");
     assertThat(story.shows("status", "failure_count")).isEqualTo("past_due 1");
@@ -50,7 +50,7 @@ class TrialAndPauseIT extends BillingIT {
 
   @Test
   void aTrialThatIsPausedGoesOnOrIsOverWhenResumed() {
-    Story story = trialUntil15April();
+    TestSubscription story = trialUntil15April();
     story.post("/pause", "{}");
     story.on("2027-04-05");
     assertThat(text(story.post("/resume", "{}"), "status")).isEqualTo("trialing");
@@ -79,7 +79,7 @@ class TrialAndPauseIT extends BillingIT {
   @ParameterizedTest
   @ValueSource(strings = {"2027-04-20", "2027-05-01", "2027-05-01T00:59"})
   void pausedForMayAndResumedInMidJune(String pausedAt) {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.on(pausedAt);
     story.post("/pause", "{}");
     story.on("2027-06-16");
@@ -97,7 +97,7 @@ class TrialAndPauseIT extends BillingIT {
 
   @Test
   void aPauseAtThePeriodsEndResumesOnItsDateEvenIfThatChargeFails() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.post(
         "/pause", "{'pause_behavior':'pause_at_end','resumption_date':'2027-06-16T00:00:00Z'}");
     story.payWith("tok_insufficient_funds");
@@ -110,7 +110,7 @@ class TrialAndPauseIT extends BillingIT {
 
   @Test
   void aPauseForTwoCyclesSkipsTwoInvoices() {
-    Story story = monthly("2027-01-31", 3000);
+    TestSubscription story = monthly("2027-01-31", 3000);
     story.post("/pause", "{'pause_for_cycles':2}");
     story.on("2027-05-01");
     assertThat(story.invoices())
@@ -119,7 +119,7 @@ class TrialAndPauseIT extends BillingIT {
 
   @Test
   void resumingWithinThePaidPeriodBillsNothing() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.post("/pause", "{}");
     story.on("2027-04-20");
     story.post("/resume", "{}");
@@ -128,7 +128,7 @@ class TrialAndPauseIT extends BillingIT {
 
   @Test
   void aPreviewOfResumingShowsTheProratedInvoiceAndStoresNothing() {
-    Story story = monthly("2027-04-01", 3000);
+    TestSubscription story = monthly("2027-04-01", 3000);
     story.post("/pause", "{}");
     story.on("2027-06-16");
     Object before = story.everything();
@@ -137,7 +137,7 @@ class TrialAndPauseIT extends BillingIT {
     assertThat(story.everything()).isEqualTo(before);
   }
 
-  private Story trialUntil15April() {
+  private TestSubscription trialUntil15April() {
     return monthly("2027-04-01", 3000, Map.of("trial_end", utc("2027-04-15")));
   }
 

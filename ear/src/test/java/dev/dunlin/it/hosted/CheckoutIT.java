@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
-class CheckoutIT extends HostedIT {
+class CheckoutIT extends HostedFixture {
   private static final String BUYER = "email=ap%40example.com&card=";
 
   private final String plan = monthly("Team", 1000);

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
-class InvoicePageIT extends HostedIT {
+class InvoicePageIT extends HostedFixture {
   private final String customer =
       create(
           "customers",

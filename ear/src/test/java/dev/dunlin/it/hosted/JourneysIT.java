@@ -16,7 +16,7 @@ import tools.jackson.databind.JsonNode;
 
 /** What customers do, in a real browser. */
 @Tag("browser")
-class JourneysIT extends HostedIT {
+class JourneysIT extends HostedFixture {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
   @RegisterExtension final Browser browser = new Browser();

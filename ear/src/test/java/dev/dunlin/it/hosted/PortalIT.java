@@ -12,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
-class PortalIT extends HostedIT {
+class PortalIT extends HostedFixture {
   private final String customer = shop.customer("tok_ok");
   private final String team = monthly("Team", 1000);
   private final String subscription = shop.subscribe(customer, team);

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** The pages with processors that have pages of their own. */
-class ProcessorPagesIT extends HostedIT {
+class ProcessorPagesIT extends HostedFixture {
   private final FakeStripe stripe = new FakeStripe();
   private final JsonNode processor =
       api.post(

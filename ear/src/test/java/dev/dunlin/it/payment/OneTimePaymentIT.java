@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-class OneTimePaymentIT extends WithGateway {
+class OneTimePaymentIT extends GatewayFixture {
   private static final Map<String, String> MANUAL = Map.of("capture_method", "manual");
 
   @Test

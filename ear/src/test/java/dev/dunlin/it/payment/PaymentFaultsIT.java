@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What has gone wrong with payments in other billing systems. */
-class PaymentFaultsIT extends WithGateway {
+class PaymentFaultsIT extends GatewayFixture {
   @Test
   void aChargeThatIsNeverAnsweredIsNotMadeAgain() {
     String subscription = renewingWith("lost", 5000);

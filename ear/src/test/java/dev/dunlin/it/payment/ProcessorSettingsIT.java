@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-class ProcessorSettingsIT extends WithGateway {
+class ProcessorSettingsIT extends GatewayFixture {
   private final String secret = Secrets.webhookSecret();
 
   @Test

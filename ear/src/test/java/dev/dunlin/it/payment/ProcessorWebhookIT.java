@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** A gateway's webhooks only say what to look up, so their order and number do not matter. */
-class ProcessorWebhookIT extends WithGateway {
+class ProcessorWebhookIT extends GatewayFixture {
   @Test
   void aRefundsWebhookThatBeatsItsAnswerMakesOneRefund() {
     String invoice = text(latestInvoice(renewingWith("ok", 1000)), "id");

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-class RefundIT extends WithGateway {
+class RefundIT extends GatewayFixture {
   private static final String REFUNDS = "/v1/payments/refunds";
 
   private final String subscription = renewingWith("ok", 1000);

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** What every processor must do. Money is counted in the processor's own book, not in Dunlin's. */
-abstract class ProcessorContract extends ProcessorIT {
+abstract class ProcessorContract extends ProcessorFixture {
   private static final String REFUNDS = "/v1/payments/refunds";
 
   /** What the next charge on a card does. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-class StripeIT extends ProcessorIT {
+class StripeIT extends ProcessorFixture {
   private final StripeAccount stripe = new StripeAccount(shop);
   private final FakeStripe fake = stripe.fake;
   private final String customer = newCustomer();

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
-class StripeWebhooksIT extends ProcessorIT {
+class StripeWebhooksIT extends ProcessorFixture {
   private final StripeAccount stripe = new StripeAccount(shop);
   private final FakeStripe fake = stripe.fake;
   private final String customer = newCustomer();

@@ -18,12 +18,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The server is shared, so counters are compared with what they were before. */
-class MetricsIT extends WithCollector {
+class MetricsIT extends CollectorFixture {
   private static final String SANDBOX = "livemode=false";
 
   @Test
   void billingIsCountedAndItsDeliveriesAreTimed() throws Exception {
-    Exported before = metrics();
+    MetricsExport before = metrics();
     String price = shop.monthlyPrice(1000);
     List<String> customers = Stream.generate(() -> shop.customer("tok_ok")).limit(3).toList();
     customers.forEach(customer -> shop.subscribe(customer, price));
@@ -46,7 +46,7 @@ class MetricsIT extends WithCollector {
                   count("delivery where attempt_count = 1 and account_id = '" + shop.id() + "'")
                       == 4);
       assertThat(runReconcile()).isEqualTo("completed");
-      Exported after = metrics();
+      MetricsExport after = metrics();
 
       assertThat(rise(before, after, "dunlin.renewals", SANDBOX)).isEqualTo(2);
       assertThat(rise(before, after, "dunlin.payments", SANDBOX, "outcome=succeeded")).isEqualTo(5);
@@ -81,7 +81,7 @@ class MetricsIT extends WithCollector {
   @Test
   void whatDoesNotCommitIsNotCountedAndShowsAsParkedWorkAndAFailedJob() throws Exception {
     shop.subscribe(shop.customer("tok_ok"), shop.monthlyPrice(1000));
-    Exported before = metrics();
+    MetricsExport before = metrics();
 
     try (Receiver receiver = Receiver.answering(204);
         RefusedDeliveries refused = RefusedDeliveries.of(database, shop.id())) {
@@ -90,7 +90,7 @@ class MetricsIT extends WithCollector {
       assertThat(refused.parkedKinds()).containsExactly("send_charge");
       assertThat(runReconcile()).isEqualTo("failed");
     }
-    Exported after = metrics();
+    MetricsExport after = metrics();
 
     assertThat(rise(before, after, "dunlin.payments", "outcome=succeeded")).isZero();
     assertThat(rise(before, after, "dunlin.renewals")).isZero();
@@ -216,11 +216,13 @@ class MetricsIT extends WithCollector {
         .toList();
   }
 
-  private static long rise(Exported before, Exported after, String name, String... attributes) {
+  private static long rise(
+      MetricsExport before, MetricsExport after, String name, String... attributes) {
     return after.value(name, attributes) - before.value(name, attributes);
   }
 
-  private static long timed(Exported before, Exported after, String name, String... attributes) {
+  private static long timed(
+      MetricsExport before, MetricsExport after, String name, String... attributes) {
     return after.count(name, attributes) - before.count(name, attributes);
   }
 }

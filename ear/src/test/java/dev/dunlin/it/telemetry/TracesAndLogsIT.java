@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
-class TracesAndLogsIT extends WithCollector {
+class TracesAndLogsIT extends CollectorFixture {
   @Test
   void aRequestContinuesItsCallersTraceIntoTheGatewayAndWorkHasSpansOfItsOwn() throws Exception {
     String trace = "4bf92f3577b34da6a3ce929d0e0e4736";
@@ -52,10 +52,12 @@ class TracesAndLogsIT extends WithCollector {
       for (Span caller : List.of(request, awaitSpan("work send_charge", account))) {
         Span call = awaitChild(caller);
         assertThat(call.getKind()).isEqualTo(Span.SpanKind.SPAN_KIND_CLIENT);
-        assertThat(Exported.pairs(call.getAttributesList()))
+        assertThat(MetricsExport.pairs(call.getAttributesList()))
             .contains("server.address=127.0.0.1", "http.response.status_code=200");
       }
-      assertThat(Exported.pairs(awaitChild(awaitSpan("work deliver", account)).getAttributesList()))
+      assertThat(
+              MetricsExport.pairs(
+                  awaitChild(awaitSpan("work deliver", account)).getAttributesList()))
           .contains("dunlin.endpoint_id=" + endpoint);
       assertThat(runReconcile()).isEqualTo("completed");
       awaitSpan("job reconcile");
@@ -81,14 +83,14 @@ class TracesAndLogsIT extends WithCollector {
     assertThat(page.status()).isEqualTo(200);
 
     awaitSpan("GET " + link.getRawPath(), "dunlin.request_id=" + idOf(page));
-    assertThat(Exported.pairs(metrics().export().getResource().getAttributesList()))
+    assertThat(MetricsExport.pairs(metrics().export().getResource().getAttributesList()))
         .contains("service.name=dunlin")
         .anyMatch(pair -> pair.startsWith("service.instance.id="))
         .noneMatch(pair -> pair.startsWith("process.command"));
     assertThat(collector.spans())
         .allSatisfy(
             span ->
-                assertThat(Exported.pairs(span.getAttributesList()))
+                assertThat(MetricsExport.pairs(span.getAttributesList()))
                     .anyMatch(pair -> pair.startsWith("dunlin.activity=")));
     for (String secret :
         List.of(token, shop.key(), deployed().operatorKey(), "private.person", "Private Name")) {

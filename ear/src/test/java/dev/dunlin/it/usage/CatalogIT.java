@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Pricing models and archiving. */
-class CatalogIT extends WithShop {
+class CatalogIT extends UsageFixture {
   private static final String TIERS =
       "'tiers':[{'up_to':10,'unit_amount_atom':100},{'up_to':null,'unit_amount_atom':50}]";
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Meters, and the batches that are reported to them. */
-class IntakeIT extends WithShop {
+class IntakeIT extends UsageFixture {
   @Test
   void eachAggregationMakesOneQuantityOfAStretchOfTime() {
     Map.of("sum", "19", "count", "4", "max", "9", "last", "3")

@@ -21,7 +21,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** A monthly plan of 1000 under a mandate, and the charges that its merchant asks for. */
-class MandatesIT extends WithShop {
+class MandatesIT extends UsageFixture {
   private String mandate = "";
   private String subscription = "";
 

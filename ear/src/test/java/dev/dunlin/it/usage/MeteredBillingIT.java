@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Usage is billed in arrears, and once. */
-class MeteredBillingIT extends WithShop {
+class MeteredBillingIT extends UsageFixture {
   private static final String TIERS =
       "'tiers':[{'up_to':10,'unit_amount_atom':100},{'unit_amount_atom':50}]";
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Setup fees and archived prices on subscriptions. */
-class SubscribingIT extends WithShop {
+class SubscribingIT extends UsageFixture {
   private static final String WITH_FEE =
       "{'customer_id':'%s','items':[{'price_id':'%s','quantity':2},{'price_id':'%s'}]%s}";
 

@@ -15,11 +15,12 @@ import org.openqa.selenium.Keys;
 @Tag("browser")
 class BillingJourneysIT extends DunlinIT {
   @RegisterExtension final Browser browser = new Browser();
-  private final Desk desk = Desk.on(deployed(), "2027-04-01");
+  private final ConsoleFixture fixture = ConsoleFixture.on(deployed(), "2027-04-01");
 
   @Test
   void aNewCustomerIsSubscribedToANewProduct() {
-    desk.console()
+    fixture
+        .console()
         .openIn(browser, "products")
         .press("Add product")
         .shows("Printed on invoices")
@@ -53,22 +54,25 @@ class BillingJourneysIT extends DunlinIT {
         .shows("$50.00 USD is charged now")
         .assertUsable()
         .screenshot("console-subscription-preview");
-    assertThat(desk.table("charges", "id")).isEmpty();
+    assertThat(fixture.table("charges", "id")).isEmpty();
     send()
         .shows("The subscription is created", "Team × 4", "Renews 1 May 2027")
         .assertUsable()
         .screenshot("console-subscription");
 
-    assertThat(desk.table("charges", "amount_atom", "status")).containsExactly("5000 succeeded");
+    assertThat(fixture.table("charges", "amount_atom", "status")).containsExactly("5000 succeeded");
   }
 
   @Test
   void supportFindsACustomerRefundsThemAndCancels() {
     String subscription =
-        desk.shop()
+        fixture
+            .shop()
             .subscribe(
-                desk.customer("Harbour Books", "pay@example.com"), desk.shop().monthlyPrice(3000));
-    desk.console()
+                fixture.customer("Harbour Books", "pay@example.com"),
+                fixture.shop().monthlyPrice(3000));
+    fixture
+        .console()
         .openIn(browser, "invoices")
         .keys("/")
         .keys("harbour")
@@ -76,7 +80,7 @@ class BillingJourneysIT extends DunlinIT {
     browser.shows("Harbour Books", "Timeline").assertUsable().screenshot("console-customer");
 
     browser
-        .click(Fields.text(desk.shop().invoices(subscription).get(0), "number"))
+        .click(Fields.text(fixture.shop().invoices(subscription).get(0), "number"))
         .press("Refund")
         .shows("Only record it")
         .fill("Amount", "5");
@@ -98,8 +102,8 @@ class BillingJourneysIT extends DunlinIT {
     submit().shows("Cancels 1 May 2027");
     send().shows("It will be cancelled on 1 May 2027");
 
-    assertThat(desk.table("payments/refunds", "amount_atom")).containsExactly("700");
-    assertThat(desk.shows("subscriptions/" + subscription, "cancel_at_period_end"))
+    assertThat(fixture.table("payments/refunds", "amount_atom")).containsExactly("700");
+    assertThat(fixture.shows("subscriptions/" + subscription, "cancel_at_period_end"))
         .isEqualTo("true");
   }
 

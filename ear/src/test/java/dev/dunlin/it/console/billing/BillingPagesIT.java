@@ -49,14 +49,14 @@ class BillingPagesIT extends DunlinIT {
           .collect(Collectors.toSet());
   private static final int MOST_PAGES = 400;
 
-  private final Desk desk = Desk.on(deployed(), "2027-01-01");
-  private final ApiClient api = desk.shop().api();
+  private final ConsoleFixture fixture = ConsoleFixture.on(deployed(), "2027-01-01");
+  private final ApiClient api = fixture.shop().api();
 
   @Test
   void anEmptyListSaysWhatToDoNext() {
     for (String list : LISTS) {
       if (!list.equals("dunning")) {
-        assertThat(desk.console().get(list).expect(200).texts(".empty p")).as(list).hasSize(1);
+        assertThat(fixture.console().get(list).expect(200).texts(".empty p")).as(list).hasSize(1);
       }
     }
   }
@@ -64,7 +64,7 @@ class BillingPagesIT extends DunlinIT {
   @Test
   void textStaysTextAndAViewerChangesNothing() {
     fill();
-    Map<String, ConsoleAnswer> pages = crawl(desk.console());
+    Map<String, ConsoleAnswer> pages = crawl(fixture.console());
     Map<String, ConsoleAnswer> forms = new TreeMap<>(pages);
     forms.values().removeIf(page -> page.html().select("main form[method=post]").isEmpty());
 
@@ -75,8 +75,8 @@ class BillingPagesIT extends DunlinIT {
 
     ConsoleClient viewer =
         ConsoleClient.signedIn(
-                deployed(), ConsoleLogin.withCheapHash(deployed(), "viewer", desk.shop().id()))
-            .in(desk.shop());
+                deployed(), ConsoleLogin.withCheapHash(deployed(), "viewer", fixture.shop().id()))
+            .in(fixture.shop());
     String csrf = viewer.get("customers").html().selectFirst("[name=_csrf]").val();
     int events = api.list("/v1/events").size();
     forms.forEach(
@@ -102,7 +102,7 @@ class BillingPagesIT extends DunlinIT {
 
   @Test
   void anotherAccountsObjectsAreNeitherShownNorNamed() {
-    Desk other = Desk.on(deployed(), "2027-01-01");
+    ConsoleFixture other = ConsoleFixture.on(deployed(), "2027-01-01");
     String customer = other.customer("Foreign Ltd", "foreign@example.com");
     String subscription = other.shop().subscribe(customer, other.shop().monthlyPrice(1000));
     String invoice = other.shows("subscriptions/" + subscription, "latest_invoice_id");
@@ -114,7 +114,7 @@ class BillingPagesIT extends DunlinIT {
             "invoices/" + invoice + "/pdf",
             "search?q=" + invoice,
             "payments/new?customer_id=" + customer)) {
-      assertThat(desk.console().get(path).expect(404).body()).doesNotContain("Foreign");
+      assertThat(fixture.console().get(path).expect(404).body()).doesNotContain("Foreign");
     }
     for (String path :
         List.of(
@@ -123,7 +123,7 @@ class BillingPagesIT extends DunlinIT {
             "search?q=foreign",
             "search?q=000001",
             "search?q=plan")) {
-      ConsoleAnswer page = desk.console().get(path).expect(200);
+      ConsoleAnswer page = fixture.console().get(path).expect(200);
       assertThat(page.rows()).as(path).isEmpty();
       assertThat(page.body()).doesNotContain("Foreign");
     }
@@ -191,7 +191,7 @@ class BillingPagesIT extends DunlinIT {
                   Map.of("line1", HOSTILE, "country", HOSTILE),
                   "metadata",
                   METADATA));
-      desk.shop().payWith(customer, "tok_ok");
+      fixture.shop().payWith(customer, "tok_ok");
       customers.add(customer);
       subscriptions.add(
           api.create(
@@ -210,8 +210,8 @@ class BillingPagesIT extends DunlinIT {
     }
     makeHistory(customers, subscriptions);
     addOneOffs(customers);
-    String gone = desk.customer(HOSTILE, "gone@example.com");
-    desk.shop().subscribe(gone, price);
+    String gone = fixture.customer(HOSTILE, "gone@example.com");
+    fixture.shop().subscribe(gone, price);
     api.delete("/v1/customers/" + gone);
   }
 
@@ -261,15 +261,15 @@ class BillingPagesIT extends DunlinIT {
         "/v1/credit-notes",
         Map.of(
             "invoice_id",
-            desk.shows("subscriptions/" + subscriptions.get(2), "latest_invoice_id"),
+            fixture.shows("subscriptions/" + subscriptions.get(2), "latest_invoice_id"),
             "settlement",
             "refund",
             "reason",
             HOSTILE,
             "memo",
             HOSTILE));
-    desk.shop().payWith(customers.get(2), "tok_insufficient_funds");
-    desk.shop().advanceTo("2027-02-01T03:00");
+    fixture.shop().payWith(customers.get(2), "tok_insufficient_funds");
+    fixture.shop().advanceTo("2027-02-01T03:00");
     api.post(
         "/v1/subscriptions/" + subscriptions.get(0) + "/cancel",
         Map.of("cancel_at_period_end", true, "cancellation_details", Map.of("comment", HOSTILE)));

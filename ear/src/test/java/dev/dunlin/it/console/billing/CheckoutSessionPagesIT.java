@@ -9,22 +9,27 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class CheckoutSessionPagesIT extends DunlinIT {
-  private final Desk desk = Desk.on(deployed(), "2027-04-01");
+  private final ConsoleFixture fixture = ConsoleFixture.on(deployed(), "2027-04-01");
 
   @Test
   void aSessionIsFoundByItsIdAndItsPageDoesNotShowItsLink() {
-    String customer = desk.customer("Example Ltd", "pay@example.com");
-    List<Map<String, String>> items = List.of(Map.of("price_id", desk.shop().monthlyPrice(2500)));
+    String customer = fixture.customer("Example Ltd", "pay@example.com");
+    List<Map<String, String>> items =
+        List.of(Map.of("price_id", fixture.shop().monthlyPrice(2500)));
     String id =
-        desk.shop()
+        fixture
+            .shop()
             .api()
             .create("/v1/checkout/sessions", Map.of("customer_id", customer, "line_items", items));
 
-    ConsoleAnswer page = desk.console().get("search?q=" + id);
+    ConsoleAnswer page = fixture.console().get("search?q=" + id);
 
-    assertThat(Desk.idOf(page)).isEqualTo(id);
+    assertThat(ConsoleFixture.idOf(page)).isEqualTo(id);
     assertThat(page.text()).contains("Open", "$25.00 USD", "Example Ltd");
     assertThat(page.body()).doesNotContain("token=");
-    Desk.on(deployed(), "2027-04-01").console().get("checkout-sessions/" + id).expect(404);
+    ConsoleFixture.on(deployed(), "2027-04-01")
+        .console()
+        .get("checkout-sessions/" + id)
+        .expect(404);
   }
 }

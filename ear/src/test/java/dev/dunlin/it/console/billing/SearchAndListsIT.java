@@ -16,13 +16,13 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 class SearchAndListsIT extends DunlinIT {
-  private final Desk desk = Desk.on(deployed(), "2027-01-01");
-  private final ConsoleClient console = desk.console();
+  private final ConsoleFixture fixture = ConsoleFixture.on(deployed(), "2027-01-01");
+  private final ConsoleClient console = fixture.console();
 
   @Test
   void aCustomerIsFoundByTheStartOfAnyWordUntilRenamedOrDeleted() {
-    String id = desk.customer("Bäckerei Müller & Co", "orders@bread.example.com");
-    desk.customer("Another Ltd", "another@example.com");
+    String id = fixture.customer("Bäckerei Müller & Co", "orders@bread.example.com");
+    fixture.customer("Another Ltd", "another@example.com");
 
     for (String typed :
         List.of(
@@ -32,34 +32,35 @@ class SearchAndListsIT extends DunlinIT {
             "orders@bread.example.com",
             "bread.example",
             id)) {
-      assertThat(Desk.idOf(search(typed))).as(typed).isEqualTo(id);
+      assertThat(ConsoleFixture.idOf(search(typed))).as(typed).isEqualTo(id);
     }
     assertThat(search("example.com").rows()).hasSize(2);
     for (String typed : List.of("%", "_", "ller", "' or 1=1 --", "\\", "x".repeat(500))) {
       assertThat(search(typed).text()).as(typed).contains("Nothing matches");
     }
 
-    desk.shop().api().patch("/v1/customers/" + id, Map.of("name", "Patisserie"));
+    fixture.shop().api().patch("/v1/customers/" + id, Map.of("name", "Patisserie"));
     assertThat(search("müller").text()).contains("Nothing matches");
-    assertThat(Desk.idOf(search("patis"))).isEqualTo(id);
-    desk.shop().api().delete("/v1/customers/" + id);
+    assertThat(ConsoleFixture.idOf(search("patis"))).isEqualTo(id);
+    fixture.shop().api().delete("/v1/customers/" + id);
     assertThat(search("patis").text()).contains("Nothing matches");
   }
 
   @Test
   void aNumberOrAnyIdLeadsToItsPage() {
-    String customer = desk.customer("Example Ltd", "pay@example.com");
-    String subscription = desk.shop().subscribe(customer, desk.shop().monthlyPrice(2500));
-    JsonNode invoice = desk.shop().invoices(subscription).get(0);
-    JsonNode charge = desk.shop().charges(subscription).get(0);
+    String customer = fixture.customer("Example Ltd", "pay@example.com");
+    String subscription = fixture.shop().subscribe(customer, fixture.shop().monthlyPrice(2500));
+    JsonNode invoice = fixture.shop().invoices(subscription).get(0);
+    JsonNode charge = fixture.shop().charges(subscription).get(0);
 
-    assertThat(Desk.idOf(search(Fields.text(invoice, "number").toLowerCase(Locale.ROOT))))
+    assertThat(ConsoleFixture.idOf(search(Fields.text(invoice, "number").toLowerCase(Locale.ROOT))))
         .isEqualTo(Fields.text(invoice, "id"));
-    assertThat(Desk.idOf(search("1"))).isEqualTo(Fields.text(invoice, "id"));
-    assertThat(Desk.idOf(search(" " + subscription + " "))).isEqualTo(subscription);
-    assertThat(Desk.idOf(search(Fields.text(charge, "id"))))
+    assertThat(ConsoleFixture.idOf(search("1"))).isEqualTo(Fields.text(invoice, "id"));
+    assertThat(ConsoleFixture.idOf(search(" " + subscription + " "))).isEqualTo(subscription);
+    assertThat(ConsoleFixture.idOf(search(Fields.text(charge, "id"))))
         .isEqualTo(Fields.text(charge, "payment_intent_id"));
-    assertThat(Desk.idOf(search(Fields.text(charge, "payment_method_id")))).isEqualTo(customer);
+    assertThat(ConsoleFixture.idOf(search(Fields.text(charge, "payment_method_id"))))
+        .isEqualTo(customer);
     assertThat(search("plan 25").texts("h1")).containsExactly("Plan 2500");
     assertThat(console.get("invoices/" + Fields.text(invoice, "id") + "/pdf").body())
         .startsWith("%PDF");
@@ -67,11 +68,11 @@ class SearchAndListsIT extends DunlinIT {
 
   @Test
   void aListOfOneStatusPagesBothWays() {
-    String customer = desk.customer("Example Ltd", "pay@example.com");
-    desk.shop().subscribe(customer, desk.shop().monthlyPrice(1000));
+    String customer = fixture.customer("Example Ltd", "pay@example.com");
+    fixture.shop().subscribe(customer, fixture.shop().monthlyPrice(1000));
     List<String> drafts = new ArrayList<>();
     for (int i = 0; i < 27; i++) {
-      drafts.add(0, desk.shop().api().create("/v1/invoices", Map.of("customer_id", customer)));
+      drafts.add(0, fixture.shop().api().create("/v1/invoices", Map.of("customer_id", customer)));
     }
 
     ConsoleAnswer first = console.get("invoices?status=draft");
@@ -89,14 +90,16 @@ class SearchAndListsIT extends DunlinIT {
 
   @Test
   void aListIsNarrowedToACustomerAndAmountsHaveTheirCurrencysPlaces() {
-    desk.shop()
+    fixture
+        .shop()
         .subscribe(
-            desk.customer("Harbour Tokyo", "tokyo@example.com"),
-            desk.shop().price(98_000, "JPY", "month", 1));
-    desk.shop()
+            fixture.customer("Harbour Tokyo", "tokyo@example.com"),
+            fixture.shop().price(98_000, "JPY", "month", 1));
+    fixture
+        .shop()
         .subscribe(
-            desk.customer("Harbour Kuwait", "kuwait@example.com"),
-            desk.shop().price(1_500, "KWD", "month", 3));
+            fixture.customer("Harbour Kuwait", "kuwait@example.com"),
+            fixture.shop().price(1_500, "KWD", "month", 3));
 
     assertThat(console.get("subscriptions?customer=kuwait").rows())
         .singleElement()

@@ -101,7 +101,7 @@ class ArchiveIT {
       assertThat(Files.getAttribute(file, "unix:uid")).isNotEqualTo(0);
       Credentials credentials = Credentials.read(file);
       assertThat(run.output()).doesNotContain(credentials.apiKey(), credentials.operatorKey());
-      MainJob.assertDoneBy(new ApiClient(credentials.baseUrl(), credentials.operatorKey()));
+      SmokeCheck.assertDoneBy(new ApiClient(credentials.baseUrl(), credentials.operatorKey()));
     }
   }
 

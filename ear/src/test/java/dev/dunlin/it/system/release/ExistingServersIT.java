@@ -69,7 +69,7 @@ class ExistingServersIT {
         .containsSubsequence("\"UP\"", "\"admin\"", "\"Sandbox\"")
         .contains("api_key");
 
-    MainJob.assertDoneBy(installation.operator());
+    SmokeCheck.assertDoneBy(installation.operator());
   }
 
   @ParameterizedTest(autoCloseArguments = false)
@@ -92,7 +92,7 @@ class ExistingServersIT {
   void givesWildFlyAllThatTheLaunchersConfigurationHas() throws IOException {
     Path whole = release.home().resolve("server-config/wildfly/configuration/standalone.xml");
 
-    assertThat(Drift.WILDFLY.neededFrom(whole))
+    assertThat(ConfigurationDrift.WILDFLY.neededFrom(whole))
         .contains("/batch-jberet/job-repository[dunlin]/jdbc@data-source=DunlinDS")
         .filteredOn(not(XmlFacts.of(jbossHome().resolve(STANDALONE_XML))::contains))
         .isEmpty();
@@ -103,7 +103,7 @@ class ExistingServersIT {
     Path whole = release.home().resolve("server-config/liberty/server.xml");
     Path addition = release.home().resolve("server-config/existing/liberty/dunlin.xml");
 
-    assertThat(Drift.LIBERTY.neededFrom(whole))
+    assertThat(ConfigurationDrift.LIBERTY.neededFrom(whole))
         .contains("/featureManager/feature=batch-2.1")
         .filteredOn(not(XmlFacts.of(addition)::contains))
         .isEmpty();

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 
 /** A sandbox on 1 April 2027, and all that the server exports from now on. */
 @RunsAlone
-abstract class WithCollector extends DunlinIT {
+abstract class CollectorFixture extends DunlinIT {
   final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-04-01");
   final Database database = Database.of(deployed());
   final TestCollector collector = TestCollector.listen();
@@ -38,20 +38,20 @@ abstract class WithCollector extends DunlinIT {
   }
 
   /** An export that began after this call, and so has all that has been counted. */
-  Exported metrics() {
+  MetricsExport metrics() {
     int seen = collector.exports().size();
     List<ResourceMetrics> exports =
         patiently().until(collector::exports, all -> all.size() >= seen + 2);
-    return new Exported(exports.get(exports.size() - 1));
+    return new MetricsExport(exports.get(exports.size() - 1));
   }
 
-  void awaitMetrics(Consumer<Exported> assertions) {
+  void awaitMetrics(Consumer<MetricsExport> assertions) {
     patiently()
         .untilAsserted(
             () -> {
               List<ResourceMetrics> exports = collector.exports();
               assertThat(exports).isNotEmpty();
-              assertions.accept(new Exported(exports.get(exports.size() - 1)));
+              assertions.accept(new MetricsExport(exports.get(exports.size() - 1)));
             });
   }
 
@@ -59,7 +59,7 @@ abstract class WithCollector extends DunlinIT {
     return awaitSpan(
         span ->
             span.getName().equals(name)
-                && Exported.pairs(span.getAttributesList()).containsAll(List.of(attributes)));
+                && MetricsExport.pairs(span.getAttributesList()).containsAll(List.of(attributes)));
   }
 
   Span awaitChild(Span parent) {

@@ -1,5 +1,6 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
+import dev.dunlin.it.api.Field;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;

@@ -1,13 +1,14 @@
-package dev.dunlin.it.billing;
+package dev.dunlin.it.billing.pricing;
 
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.billing.Story.assertWrongState;
+import static dev.dunlin.it.billing.TestSubscription.assertWrongState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
+import dev.dunlin.it.billing.TestSubscription;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Credit notes, and what they leave to be refunded. */
-class CreditNotesIT extends PricingIT {
+class CreditNotesIT extends PricingFixture {
   private final String customer = shop.customer("tok_ok");
 
   @Test
@@ -107,8 +108,8 @@ class CreditNotesIT extends PricingIT {
 
   @Test
   void aNoteOnAnUnpaidInvoiceLowersWhatIsCharged() {
-    Story story = subscribed(1000, Map.of());
-    Story forgiven = subscribed(1000, Map.of());
+    TestSubscription story = subscribed(1000, Map.of());
+    TestSubscription forgiven = subscribed(1000, Map.of());
     Stream.of(story, forgiven).forEach(each -> each.payWith("tok_insufficient_funds"));
     shop.advanceTo("2027-05-01T01:30");
 
@@ -161,7 +162,7 @@ class CreditNotesIT extends PricingIT {
 
   @Test
   void aCancellationDoesNotGiveBackWhatANoteHas() {
-    Story story = subscribed(1000, Map.of());
+    TestSubscription story = subscribed(1000, Map.of());
     credit(story.invoice(0), 0, 700, "out_of_band");
 
     story.post("/cancel", "{'refund_option':'full'}");

@@ -1,4 +1,4 @@
-package dev.dunlin.it.billing;
+package dev.dunlin.it.billing.pricing;
 
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.text;
@@ -6,6 +6,7 @@ import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
+import dev.dunlin.it.billing.TestSubscription;
 import dev.dunlin.it.payment.FakeGateway;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +18,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Credit notes, refunds, prorations and late usage together give back what is owed, once. */
-class GivingBackIT extends PricingIT {
+class CreditLimitsIT extends PricingFixture {
   @ParameterizedTest
   @ValueSource(strings = {"always_invoice", "create_prorations"})
   void aNoteDoesNotGiveBackWhatADowngradeHas(String behavior) {
-    Story story = subscribed(10_000, Map.of("tax_rate_ids", List.of(taxRate("VAT", "20"))));
+    TestSubscription story =
+        subscribed(10_000, Map.of("tax_rate_ids", List.of(taxRate("VAT", "20"))));
     story.on("2027-04-16");
     story.swapTo(shop.monthlyPrice(1000), behavior);
 
@@ -38,7 +40,8 @@ class GivingBackIT extends PricingIT {
 
   @Test
   void whatIsLeftIsCreditedExactlyEvenIfNoAmountWithItsTaxComesToThat() {
-    Story story = subscribed(1000, Map.of("tax_rate_ids", List.of(taxRate("VAT", "20"))));
+    TestSubscription story =
+        subscribed(1000, Map.of("tax_rate_ids", List.of(taxRate("VAT", "20"))));
     post("payments/refunds", "{'invoice_id':'%s','amount_atom':597}", text(story.invoice(0), "id"));
 
     assertThat(sums(creditAll(story.invoice(0)))).isEqualTo("503 0 100 603");
@@ -46,7 +49,7 @@ class GivingBackIT extends PricingIT {
 
   @Test
   void aNoteOnUsageTakesNothingFromThePeriodsOwnRefund() {
-    Story story = subscribed(3100, Map.of());
+    TestSubscription story = subscribed(3100, Map.of());
     String meter = meterOn(story, "sum");
     use(story, meter, 50, "2027-04-01");
     story.on("2027-05-11");
@@ -59,7 +62,7 @@ class GivingBackIT extends PricingIT {
 
   @Test
   void aNoteOnUsageTakesNothingFromADowngradesCredit() {
-    Story story = subscribed(3100, Map.of());
+    TestSubscription story = subscribed(3100, Map.of());
     use(story, meterOn(story, "sum"), 50, "2027-04-01");
     story.on("2027-05-11");
     assertThat(creditLine(story.invoice(1), 1).status()).isEqualTo(201);
@@ -71,7 +74,7 @@ class GivingBackIT extends PricingIT {
 
   @Test
   void lateUsageThatADraftWillTakeIsNotPreviewedOnTheInvoiceAfterIt() {
-    Story story = subscribed(1000, Map.of());
+    TestSubscription story = subscribed(1000, Map.of());
     String meter = meterOn(story, "sum");
     story.on("2027-05-01T00:30");
     use(story, meter, 5, "2027-04-20");
@@ -89,7 +92,8 @@ class GivingBackIT extends PricingIT {
       gateway.connect(shop, Map.of());
       gateway.startRefundsAs("pending");
       String customer = gateway.customer(shop, "ok");
-      Story story = new Story(shop, customer, shop.subscribe(customer, shop.monthlyPrice(1000)));
+      TestSubscription story =
+          new TestSubscription(shop, customer, shop.subscribe(customer, shop.monthlyPrice(1000)));
       post(
           "payments/refunds",
           "{'invoice_id':'%s','amount_atom':700}",
@@ -108,7 +112,8 @@ class GivingBackIT extends PricingIT {
       gateway.connect(shop, Map.of());
       gateway.startRefundsAs("failed");
       String customer = gateway.customer(shop, "ok");
-      Story story = new Story(shop, customer, shop.subscribe(customer, shop.monthlyPrice(1000)));
+      TestSubscription story =
+          new TestSubscription(shop, customer, shop.subscribe(customer, shop.monthlyPrice(1000)));
       creditAll(story.invoice(0));
       gateway.startRefundsAs("succeeded");
 
@@ -122,7 +127,7 @@ class GivingBackIT extends PricingIT {
 
   @Test
   void lateUsageIsCreditedAtWhatItWasBilledAt() {
-    Story story = subscribed(0, Map.of("tax_rate_ids", List.of(taxRate("VAT", "20"))));
+    TestSubscription story = subscribed(0, Map.of("tax_rate_ids", List.of(taxRate("VAT", "20"))));
     String meter = meterOn(story, "last");
     story.patch("", "{'coupon_id':'%s'}", coupon("'percent_off':75,'duration':'once'"));
     use(story, meter, 10, "2027-04-01");
@@ -139,7 +144,7 @@ class GivingBackIT extends PricingIT {
   @ParameterizedTest
   @CsvSource({"full,3100", "prorated,3000"})
   void aChargeInFlightAtACancellationIsRefundedOnceItSucceeds(String option, long refund) {
-    Story story = subscribed(3100, Map.of());
+    TestSubscription story = subscribed(3100, Map.of());
     story.payWith("tok_pending");
     story.on("2027-05-02");
 
@@ -152,7 +157,7 @@ class GivingBackIT extends PricingIT {
 
   @Test
   void anUpgradeInFlightAtACancellationLeavesOnlyTheUsedTimePaidFor() {
-    Story story = subscribed(3000, Map.of());
+    TestSubscription story = subscribed(3000, Map.of());
     story.payWith("tok_pending");
     story.on("2027-04-16");
     story.swapTo(shop.monthlyPrice(6000), "always_invoice");
@@ -165,7 +170,7 @@ class GivingBackIT extends PricingIT {
     patiently().until(story::refunds, List.of("1400 succeeded", "1400 pending")::equals);
   }
 
-  private String meterOn(Story story, String aggregation) {
+  private String meterOn(TestSubscription story, String aggregation) {
     String meter = create("meters", "{'name':'Calls','aggregation':'%s'}", aggregation);
     String price =
         create(
@@ -177,7 +182,7 @@ class GivingBackIT extends PricingIT {
     return meter;
   }
 
-  private void use(Story story, String meter, long quantity, String day) {
+  private void use(TestSubscription story, String meter, long quantity, String day) {
     String event =
         json(
             "{'id':'%s','meter_id':'%s','customer_id':'%s','quantity':%d,'timestamp':'%sT00:00:00Z'}",

@@ -13,9 +13,9 @@ import java.util.Map;
  * @param serversOwn regular expressions for the beginnings of {@link XmlFacts}
  * @param renamed what has another name on a server that is shared
  */
-record Drift(List<String> serversOwn, Map<String, String> renamed) {
-  static final Drift WILDFLY =
-      new Drift(
+record ConfigurationDrift(List<String> serversOwn, Map<String, String> renamed) {
+  static final ConfigurationDrift WILDFLY =
+      new ConfigurationDrift(
           List.of(
               "/(management|elytron|logging|deployment-scanner|jca|transactions)\\b",
               "/(interfaces|socket-binding-group)",
@@ -36,8 +36,8 @@ record Drift(List<String> serversOwn, Map<String, String> renamed) {
               "host[default-host]", "host[dunlin]",
               "@socket-binding=http", "@socket-binding=dunlin"));
 
-  static final Drift LIBERTY =
-      new Drift(
+  static final ConfigurationDrift LIBERTY =
+      new ConfigurationDrift(
           List.of(
               "/(httpEndpoint|httpDispatcher|mpOpenAPI|applicationMonitor|config|logging|monitor)\\b",
               "/variable.(dunlin.http|dunlin.log|log)",

@@ -12,7 +12,7 @@ import java.util.Map;
  * What a monthly subscription should cost, accrued as time passes. It knows nothing of invoices,
  * credits or rounding, so it shares no mistake with the engine.
  */
-final class HeldTime {
+final class AccruedCost {
   /** By price, what a whole period of the held quantity costs. */
   final Map<String, Long> rates = new HashMap<>();
 
@@ -24,7 +24,7 @@ final class HeldTime {
   private Instant anchor;
   private long wholeSeconds;
 
-  HeldTime(Instant start) {
+  AccruedCost(Instant start) {
     now = start;
     anchor = start;
     periodStart = start;

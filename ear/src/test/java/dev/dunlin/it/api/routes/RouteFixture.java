@@ -1,4 +1,4 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
 import static dev.dunlin.it.Fields.text;
 
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The accounts of a generated test, and the outside parties that they call, all on loopback. */
-final class Stage implements AutoCloseable {
+final class RouteFixture implements AutoCloseable {
   final Deployed dunlin;
   final Contract contract;
   final List<Example> examples;
@@ -28,7 +28,7 @@ final class Stage implements AutoCloseable {
   private final List<Sandbox> accounts = new ArrayList<>();
   private final Map<String, Sandbox> byResource = new HashMap<>();
 
-  Stage(Deployed dunlin) throws IOException {
+  RouteFixture(Deployed dunlin) throws IOException {
     this.dunlin = dunlin;
     contract = new Contract(dunlin);
     examples = Example.all(contract);
@@ -36,31 +36,31 @@ final class Stage implements AutoCloseable {
     listener = Receiver.answering(204);
   }
 
-  Scene inNewAccount() {
+  ExampleObjects inNewAccount() {
     Sandbox account = Sandbox.frozenAt(dunlin, "2027-01-01");
     accounts.add(account);
-    return new Scene(this, account);
+    return new ExampleObjects(this, account);
   }
 
   /** New objects, in an account that only like examples use, so that none fills another's. */
-  Scene sceneFor(Example example) {
-    return new Scene(
+  ExampleObjects objectsFor(Example example) {
+    return new ExampleObjects(
         this,
         byResource.computeIfAbsent(
             example.resource() + example.route().takesId(), absent -> inNewAccount().shop()));
   }
 
-  /** A scene with the objects of every GET, so that no list is empty. */
-  Scene furnished() {
-    Scene scene = inNewAccount();
+  /** The objects of every GET, so that no list is empty. */
+  ExampleObjects withObjectsToRead() {
+    ExampleObjects objects = inNewAccount();
     examples.stream()
         .filter(example -> example.route().isRead())
         .flatMap(example -> example.request().names().stream())
-        .forEach(scene::get);
-    return scene;
+        .forEach(objects::get);
+    return objects;
   }
 
-  /** The audit is clean in every account, and no work is parked but what a scene has planted. */
+  /** The audit is clean in every account, and no work is parked but what an example has planted. */
   void assertSound() {
     unpark();
     accounts.forEach(Sandbox::assertSound);

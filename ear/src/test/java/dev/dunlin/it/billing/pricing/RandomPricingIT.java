@@ -1,4 +1,4 @@
-package dev.dunlin.it.billing;
+package dev.dunlin.it.billing.pricing;
 
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.text;
@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.billing.TestSubscription;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import tools.jackson.databind.JsonNode;
  * Random prices, usage, discounts, taxes and changes. {@code -Dbilling.seeds=100} plays more
  * histories.
  */
-class RandomPricingIT extends PricingIT {
+class RandomPricingIT extends PricingFixture {
   private static final long DAY = 86_400;
   private static final List<String> AGGREGATIONS = List.of("sum", "count", "max", "last");
   private static final List<String> DURATIONS =
@@ -40,7 +41,7 @@ class RandomPricingIT extends PricingIT {
   @MethodSource("seeds")
   void thePartsAddUpAndCreditingEveryLineGivesBackWhatWasPaid(long seed) {
     Random random = new Random(seed * 7919);
-    Story story =
+    TestSubscription story =
         subscribe(
             shop,
             "tok_ok",
@@ -96,7 +97,7 @@ class RandomPricingIT extends PricingIT {
   }
 
   /** Up to 20 days late, so that some falls in a period that is billed already. */
-  private void use(Story story, String meter, Random random) {
+  private void use(TestSubscription story, String meter, Random random) {
     JsonNode answer =
         post(
             "usage-events",
@@ -109,7 +110,7 @@ class RandomPricingIT extends PricingIT {
     assertThat(atoms(answer, "accepted_count")).isEqualTo(1);
   }
 
-  private void change(Story story, Random random) {
+  private void change(TestSubscription story, Random random) {
     switch (random.nextInt(9)) {
       case 0, 1, 2 ->
           story.patch(
@@ -138,7 +139,7 @@ class RandomPricingIT extends PricingIT {
     }
   }
 
-  private void pass(Story story, long seconds) {
+  private void pass(TestSubscription story, long seconds) {
     JsonNode preview = shop.api().get(story.path() + "/preview");
     int next = story.invoices().size();
     now = now.plusSeconds(seconds);

@@ -14,10 +14,10 @@ import java.util.concurrent.CompletableFuture;
 import tools.jackson.databind.JsonNode;
 
 /** One sandbox, and an admin who works in its console. */
-record Desk(Sandbox shop, ConsoleClient console) {
-  static Desk on(Deployed dunlin, String day) {
+record ConsoleFixture(Sandbox shop, ConsoleClient console) {
+  static ConsoleFixture on(Deployed dunlin, String day) {
     Sandbox shop = Sandbox.frozenAt(dunlin, day);
-    return new Desk(shop, ConsoleClient.admin(dunlin).in(shop));
+    return new ConsoleFixture(shop, ConsoleClient.admin(dunlin).in(shop));
   }
 
   /** The id that the page's address ends in. */

@@ -1,4 +1,4 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
 import static dev.dunlin.it.Fields.text;
 import static java.util.Objects.requireNonNull;
@@ -8,6 +8,7 @@ import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.cli.host.Secrets;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.api.Operation;
 import dev.dunlin.it.webhook.Receiver;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.net.URI;
@@ -20,7 +21,7 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /** Real objects that belong together, each made when {@code objects.txt} is first asked for it. */
-final class Scene {
+final class ExampleObjects {
   /** Names that are not objects of an account. */
   static final Set<String> PLAIN =
       Set.of("url", "host", "bus", "secret", "unique", "stripe_customer");
@@ -30,12 +31,12 @@ final class Scene {
           .map(line -> line.split(" +", 2))
           .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1]));
 
-  private final Stage stage;
+  private final RouteFixture fixture;
   private final Sandbox shop;
   private final Map<String, String> made = new HashMap<>();
 
-  Scene(Stage stage, Sandbox shop) {
-    this.stage = stage;
+  ExampleObjects(RouteFixture fixture, Sandbox shop) {
+    this.fixture = fixture;
     this.shop = shop;
   }
 
@@ -44,7 +45,7 @@ final class Scene {
   }
 
   ApiClient clientFor(Operation route) {
-    return route.isForOperator() ? stage.dunlin.operator() : shop.api();
+    return route.isForOperator() ? fixture.dunlin.operator() : shop.api();
   }
 
   /** Fills the request in, and sends it with the right key. */
@@ -69,11 +70,11 @@ final class Scene {
 
   private String make(String name) {
     return switch (name) {
-      case "url" -> stage.listener.url();
+      case "url" -> fixture.listener.url();
       case "host" -> URI.create(get("url")).getAuthority();
-      case "bus" -> String.valueOf(stage.bus.settings().get("endpoint_url"));
+      case "bus" -> String.valueOf(fixture.bus.settings().get("endpoint_url"));
       case "secret" -> Secrets.webhookSecret();
-      case "gateway" -> stage.gateway.connect(shop, Map.of());
+      case "gateway" -> fixture.gateway.connect(shop, Map.of());
       case "stripe" ->
           shop.api()
               .create(
@@ -82,18 +83,18 @@ final class Scene {
                       "kind",
                       "stripe",
                       "url",
-                      stage.stripe.url(),
+                      fixture.stripe.url(),
                       "api_key",
                       FakeStripe.API_KEY,
                       "webhook_secret",
                       FakeStripe.WEBHOOK_SECRET));
-      case "stripe_customer" -> stage.stripe.customers().create();
-      case "stripe_card" -> stage.stripe.customers().card("authentication_required");
+      case "stripe_customer" -> fixture.stripe.customers().create();
+      case "stripe_card" -> fixture.stripe.customers().card("authentication_required");
       case "notifier" -> disputeACharge();
       case "disputer" -> after("notifier", "customer");
       case "import" -> ended(shop.api(), "/v1/imports/", get("started_import"));
       case "job_execution" ->
-          ended(stage.dunlin.operator(), "/v1/job-executions/", get("started_job"));
+          ended(fixture.dunlin.operator(), "/v1/job-executions/", get("started_job"));
       case "parked" ->
           plant(
               "update due_work set parked_at = now(), last_error = 'Planted' where subject_id = ? returning subject_id",
@@ -110,7 +111,7 @@ final class Scene {
     String[] parts = recipe.split(" -> ");
     String pointer = parts.length == 1 ? "/id" : parts[1];
     Request request = Request.parse(parts[0]);
-    Operation route = stage.contract.routeOf(request);
+    Operation route = fixture.contract.routeOf(request);
     Supplier<JsonNode> attempt =
         () -> {
           ApiResponse answer = send(route, request);
@@ -132,7 +133,7 @@ final class Scene {
   private String disputeACharge() {
     Map<String, String> dispute =
         Map.of("id", get("unique"), "status", "open", "reason", "fraudulent");
-    stage.gateway.notify(
+    fixture.gateway.notify(
         get("unique"), "dispute.updated", get("gateway_charge"), Map.of("dispute", dispute));
     return get("gateway");
   }
@@ -149,6 +150,6 @@ final class Scene {
   }
 
   private String plant(String sql, String id) {
-    return Database.of(stage.dunlin).run(sql, id).get(0);
+    return Database.of(fixture.dunlin).run(sql, id).get(0);
   }
 }

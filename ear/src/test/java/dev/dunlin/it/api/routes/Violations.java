@@ -1,4 +1,4 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
 import dev.dunlin.cli.client.ApiResponse;
 import java.util.LinkedHashSet;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Gathers what a generated test finds, so that one run shows all of it. */
-final class Faults {
+final class Violations {
   private final Set<String> found = new LinkedHashSet<>();
 
   void check(boolean holds, Object request, String otherwise, ApiResponse answer) {
@@ -22,8 +22,8 @@ final class Faults {
     }
   }
 
-  void addAll(Object request, List<String> faults) {
-    faults.forEach(fault -> found.add(request + " " + fault));
+  void addAll(Object request, List<String> violations) {
+    violations.forEach(fault -> found.add(request + " " + fault));
   }
 
   /** An example that cannot be set up is a fault too, and the others are still tried. */

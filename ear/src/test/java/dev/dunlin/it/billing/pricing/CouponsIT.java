@@ -1,13 +1,14 @@
-package dev.dunlin.it.billing;
+package dev.dunlin.it.billing.pricing;
 
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.billing.Story.assertWrongState;
+import static dev.dunlin.it.billing.TestSubscription.assertWrongState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
+import dev.dunlin.it.billing.TestSubscription;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -18,16 +19,17 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Coupons on subscriptions, customers, invoices and lines. */
-class CouponsIT extends PricingIT {
+class CouponsIT extends PricingFixture {
   @Test
   void eachDurationLastsAsLongAsItSays() {
-    Story once = with(coupon("'percent_off':10"));
-    Story months = with(coupon("'percent_off':10,'duration':'repeating','duration_in_months':2"));
-    Story periods =
+    TestSubscription once = with(coupon("'percent_off':10"));
+    TestSubscription months =
+        with(coupon("'percent_off':10,'duration':'repeating','duration_in_months':2"));
+    TestSubscription periods =
         with(
             coupon(
                 "'amount_off_atom':300,'currency':'usd','duration':'repeating','duration_in_periods':3"));
-    Story forever = with(coupon("'percent_off':12.5,'duration':'forever'"));
+    TestSubscription forever = with(coupon("'percent_off':12.5,'duration':'forever'"));
 
     shop.advanceTo("2027-07-02");
 
@@ -52,10 +54,10 @@ class CouponsIT extends PricingIT {
 
   @Test
   void aCreditIsForWhatWasPaidAndAChargeGetsOnlyARunningDiscount() {
-    Story once = subscribed(10_000, Map.of("coupon_id", coupon("'percent_off':20")));
-    Story forever =
+    TestSubscription once = subscribed(10_000, Map.of("coupon_id", coupon("'percent_off':20")));
+    TestSubscription forever =
         subscribed(10_000, Map.of("coupon_id", coupon("'percent_off':20,'duration':'forever'")));
-    Story fixed =
+    TestSubscription fixed =
         subscribed(
             10_000,
             Map.of(
@@ -78,13 +80,14 @@ class CouponsIT extends PricingIT {
   void theMostSpecificDiscountAppliesAndNoneStack() {
     String customer = shop.customer("tok_ok");
     String price = shop.monthlyPrice(1000);
-    Story earlier = new Story(shop, customer, shop.subscribe(customer, price));
+    TestSubscription earlier =
+        new TestSubscription(shop, customer, shop.subscribe(customer, price));
     patch(
         "customers/" + customer,
         "{'coupon_id':'%s'}",
         coupon("'percent_off':10,'duration':'forever'"));
-    Story own =
-        new Story(
+    TestSubscription own =
+        new TestSubscription(
             shop,
             customer,
             shop.subscribe(
@@ -142,7 +145,7 @@ class CouponsIT extends PricingIT {
 
   @Test
   void yenAreNeverScaled() throws Exception {
-    Story story =
+    TestSubscription story =
         subscribe(
             shop,
             "tok_ok",
@@ -156,8 +159,8 @@ class CouponsIT extends PricingIT {
 
   @Test
   void aCouponThatArrivesInTheDraftHourIsUsedOnceAndPreviewedRightly() {
-    Story story = subscribed(1000, Map.of());
-    Story prorated = subscribed(1000, Map.of());
+    TestSubscription story = subscribed(1000, Map.of());
+    TestSubscription prorated = subscribed(1000, Map.of());
     String half = coupon("'percent_off':50");
     shop.advanceTo("2027-05-01");
     story.patch("", "{'coupon_id':'%s'}", half);
@@ -173,7 +176,7 @@ class CouponsIT extends PricingIT {
 
   @Test
   void aDeclinedPlanChangeLeavesTheCouponUnspent() {
-    Story story = subscribed(1000, Map.of());
+    TestSubscription story = subscribed(1000, Map.of());
     String coupon = coupon("'percent_off':50,'redemption_counting':'invoice','max_redemptions':1");
     story.patch("", "{'coupon_id':'%s'}", coupon);
     story.payWith("tok_insufficient_funds");
@@ -188,8 +191,9 @@ class CouponsIT extends PricingIT {
   @Test
   void aTrialExtensionAddsDaysOrGivesATrial() {
     String fortnight = coupon("'trial_extension_days':14");
-    Story extended = subscribed(1000, Map.of("coupon_id", fortnight, "trial_period_days", 7));
-    Story given = with(fortnight);
+    TestSubscription extended =
+        subscribed(1000, Map.of("coupon_id", fortnight, "trial_period_days", 7));
+    TestSubscription given = with(fortnight);
     given.patch("", "{'coupon_id':'%s'}", fortnight);
     String customer = create("customers", "{'coupon_id':'%s'}", fortnight);
 
@@ -210,7 +214,7 @@ class CouponsIT extends PricingIT {
         coupon("'percent_off':10,'duration':'forever','redeem_by':'2027-04-10T00:00:00Z'");
     String single = coupon("'percent_off':10,'max_redemptions':1");
     String paused = coupon("'percent_off':10");
-    Story story = with(expiring);
+    TestSubscription story = with(expiring);
     with(single);
     patch("coupons/" + paused, "{'status':'inactive'}");
     shop.advanceTo("2027-04-11");
@@ -237,7 +241,7 @@ class CouponsIT extends PricingIT {
     String coupon =
         coupon(
             "'percent_off':10,'duration':'forever','redemption_counting':'invoice','max_redemptions':9");
-    List<Story> stories = IntStream.range(0, 6).mapToObj(i -> with(coupon)).toList();
+    List<TestSubscription> stories = IntStream.range(0, 6).mapToObj(i -> with(coupon)).toList();
     shop.advanceTo("2027-05-01T00:30");
 
     together(
@@ -266,7 +270,7 @@ class CouponsIT extends PricingIT {
     assertThat(violations).contains(coupon, invoice);
   }
 
-  private Story with(String coupon) {
+  private TestSubscription with(String coupon) {
     return subscribed(1000, Map.of("coupon_id", coupon));
   }
 }

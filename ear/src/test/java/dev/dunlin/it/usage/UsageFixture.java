@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import tools.jackson.databind.JsonNode;
 
 /** An account with one customer, on 1 April. Bodies are JSON with single quotes, as by format. */
-abstract class WithShop extends DunlinIT {
+abstract class UsageFixture extends DunlinIT {
   final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-04-01");
   final ApiClient api = shop.api();
   final String customer = shop.customer("tok_ok");

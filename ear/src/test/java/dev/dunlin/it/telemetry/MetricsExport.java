@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** One export of the metrics. A series is chosen by attributes, each written as name=value. */
-record Exported(ResourceMetrics export) {
+record MetricsExport(ResourceMetrics export) {
   static List<String> pairs(List<KeyValue> attributes) {
     return attributes.stream().map(pair -> pair.getKey() + "=" + text(pair.getValue())).toList();
   }

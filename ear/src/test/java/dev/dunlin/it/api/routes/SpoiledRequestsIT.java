@@ -1,10 +1,12 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.api.Field;
+import dev.dunlin.it.api.Operation;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,46 +31,49 @@ class SpoiledRequestsIT extends DunlinIT {
   private static final List<String> BAD_FORMS =
       List.of("name=%00", "metadata" + "[a]".repeat(5000) + "=1");
 
-  private final Faults faults = new Faults();
+  private final Violations violations = new Violations();
 
-  private static Stage stage;
+  private static RouteFixture fixture;
 
   @BeforeAll
   static void open() throws IOException {
-    stage = new Stage(deployed());
+    fixture = new RouteFixture(deployed());
   }
 
   @AfterAll
   static void close() {
-    stage.close();
+    fixture.close();
   }
 
   @Test
   void noRouteFails() {
-    Scene readers = stage.inNewAccount();
+    ExampleObjects readers = fixture.inNewAccount();
     Map<Operation, List<Example>> byRoute =
-        stage.examples.stream()
+        fixture.examples.stream()
             .collect(
                 Collectors.groupingBy(Example::route, LinkedHashMap::new, Collectors.toList()));
-    assertThat(byRoute.keySet()).containsExactlyElementsOf(stage.contract.routes());
+    assertThat(byRoute.keySet()).containsExactlyElementsOf(fixture.contract.routes());
 
     byRoute.forEach(
         (route, examples) -> {
           Example first = examples.get(0);
-          Trial trial = new Trial(first, route.isRead() ? readers : stage.sceneFor(first));
-          faults.during(
+          Trial trial = new Trial(first, route.isRead() ? readers : fixture.objectsFor(first));
+          violations.during(
               first,
               () -> {
                 spoilPathQueryAndHeaders(trial);
                 if (!route.isRead()) {
                   spoilWholeBody(trial);
                 }
-                stage.contract.fieldsOf(route).forEach(field -> spoilField(trial, field, examples));
+                fixture
+                    .contract
+                    .fieldsOf(route)
+                    .forEach(field -> spoilField(trial, field, examples));
               });
         });
 
-    faults.assertNone();
-    stage.assertSound();
+    violations.assertNone();
+    fixture.assertSound();
   }
 
   private static void spoilPathQueryAndHeaders(Trial trial) {
@@ -103,7 +108,7 @@ class SpoiledRequestsIT extends DunlinIT {
           !isFile);
     }
     ApiResponse answer = trial.send(good.withBody(OVERSIZED), Map.of(), !isFile);
-    faults.check(isFile || answer.status() == 413, good, "takes over a megabyte", answer);
+    violations.check(isFile || answer.status() == 413, good, "takes over a megabyte", answer);
   }
 
   /**
@@ -133,12 +138,12 @@ class SpoiledRequestsIT extends DunlinIT {
   /** The requests to one route. */
   private final class Trial {
     private final Example example;
-    private Scene scene;
+    private ExampleObjects objects;
     private boolean mayBeUsedUp;
 
-    Trial(Example example, Scene scene) {
+    Trial(Example example, ExampleObjects objects) {
       this.example = example;
-      this.scene = scene;
+      this.objects = objects;
     }
 
     ApiResponse send(Request request, Map<String, String> headers, boolean mustBeRefused) {
@@ -147,23 +152,23 @@ class SpoiledRequestsIT extends DunlinIT {
       // one.
       boolean isFull = answer.body().contains("limit_exceeded");
       if (mayBeUsedUp && (isFull || answer.status() == 409)) {
-        scene = isFull ? stage.inNewAccount() : new Scene(stage, scene.shop());
+        objects = isFull ? fixture.inNewAccount() : new ExampleObjects(fixture, objects.shop());
         mayBeUsedUp = false;
         answer = sendOnce(request, headers);
       }
       mayBeUsedUp |= answer.succeeded() && !example.route().isRead();
-      faults.check(answer.status() < 500, request, "fails", answer);
-      faults.check(!mustBeRefused || !answer.succeeded(), request, "is accepted", answer);
-      faults.addAll(request, stage.contract.faultsOf(example.route(), answer));
+      violations.check(answer.status() < 500, request, "fails", answer);
+      violations.check(!mustBeRefused || !answer.succeeded(), request, "is accepted", answer);
+      violations.addAll(request, fixture.contract.violationsOf(example.route(), answer));
       return answer;
     }
 
     private ApiResponse sendOnce(Request request, Map<String, String> headers) {
-      ApiClient client = scene.clientFor(example.route());
+      ApiClient client = objects.clientFor(example.route());
       for (Map.Entry<String, String> header : headers.entrySet()) {
         client = client.withHeader(header.getKey(), header.getValue());
       }
-      return scene.send(client, request);
+      return objects.send(client, request);
     }
   }
 }

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** What any installation must do: renew and charge a subscription, tell of it, and reconcile. */
-final class MainJob {
-  private MainJob() {}
+final class SmokeCheck {
+  private SmokeCheck() {}
 
   static void assertDoneBy(ApiClient operator) throws Exception {
     ApiClient api = MonthEndSubscription.newAccount(operator);

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What Dunlin has stored and logged, as text to search. */
-final class Written {
-  private Written() {}
+final class StoredText {
+  private StoredText() {}
 
   /** The rows of every table that have been written since the account was created. */
   static String tables(Sandbox shop) {

@@ -1,4 +1,4 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

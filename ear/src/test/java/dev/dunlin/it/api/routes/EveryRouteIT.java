@@ -1,4 +1,4 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +7,8 @@ import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.api.Field;
+import dev.dunlin.it.api.Operation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,35 +42,35 @@ class EveryRouteIT extends DunlinIT {
   private static final Set<String> FREE_TEXT =
       Set.of("external_id", "tax_id", "client_reference_id", "aggregate_id", "access_key_id");
 
-  private static Stage stage;
-  private static Scene victim;
-  private static Scene reader;
+  private static RouteFixture fixture;
+  private static ExampleObjects victim;
+  private static ExampleObjects reader;
 
   @BeforeAll
   static void open() throws IOException {
-    stage = new Stage(deployed());
-    victim = stage.furnished();
-    reader = stage.furnished();
+    fixture = new RouteFixture(deployed());
+    victim = fixture.withObjectsToRead();
+    reader = fixture.withObjectsToRead();
   }
 
   @AfterAll
   static void close() {
-    stage.close();
+    fixture.close();
   }
 
   @Test
   void everyRouteAndEveryIdInABodyHasAnExample() {
     List<String> missing = new ArrayList<>();
-    for (Operation route : stage.contract.routes()) {
+    for (Operation route : fixture.contract.routes()) {
       List<JsonNode> bodies =
-          stage.examples.stream()
+          fixture.examples.stream()
               .filter(example -> example.route().equals(route))
               .map(example -> example.request().json())
               .toList();
       if (bodies.isEmpty()) {
         missing.add(route.toString());
       }
-      stage.contract.fieldsOf(route).stream()
+      fixture.contract.fieldsOf(route).stream()
           .filter(
               field ->
                   REFERENCE.matcher(field.name()).matches() && !FREE_TEXT.contains(field.name()))
@@ -82,39 +84,40 @@ class EveryRouteIT extends DunlinIT {
   /** The request is sent last as it is, which shows that each refusal was for its key or its id. */
   @Test
   void aRequestWorksOnlyWithItsOwnKeyAndItsOwnIds() {
-    stage.examples.stream()
+    fixture.examples.stream()
         .filter(example -> !example.route().isForOperator())
         .flatMap(example -> example.request().names().stream())
         .filter(EveryRouteIT::canBeBorrowed)
         .forEach(victim::get);
     List<JsonNode> before = victimsObjects();
     Map<String, Keys> keys = new HashMap<>();
-    Faults faults = new Faults();
+    Violations violations = new Violations();
 
-    for (Example example : stage.examples) {
-      faults.during(
+    for (Example example : fixture.examples) {
+      violations.during(
           example,
           () -> {
-            Scene scene = example.route().isRead() ? reader : stage.sceneFor(example);
+            ExampleObjects objects =
+                example.route().isRead() ? reader : fixture.objectsFor(example);
             tryWrongKeys(
                 example,
-                scene,
-                keys.computeIfAbsent(scene.shop().id(), id -> Keys.of(scene.shop())),
-                faults);
+                objects,
+                keys.computeIfAbsent(objects.shop().id(), id -> Keys.of(objects.shop())),
+                violations);
             if (!example.route().isForOperator()) {
-              tryForeignIds(example, scene, faults);
+              tryForeignIds(example, objects, violations);
             }
-            sendAsItIs(example, scene, faults);
+            sendAsItIs(example, objects, violations);
           });
     }
 
-    faults.assertNone();
+    violations.assertNone();
     assertThat(victimsObjects()).isEqualTo(before);
   }
 
   @Test
   void noQueryShowsAnotherAccountsObjects() {
-    Faults faults = new Faults();
+    Violations violations = new Violations();
     for (Example example : accountsReads()) {
       ApiResponse theirs = victim.send(example.route(), example.request());
       JsonNode rows =
@@ -127,7 +130,7 @@ class EveryRouteIT extends DunlinIT {
         continue;
       }
       ApiResponse own = reader.send(example.route(), example.request());
-      faults.check(
+      violations.check(
           Collections.disjoint(idsIn(own.body()), hidden), example, "shows their ids", own);
       for (Field parameter : example.route().parameters("query")) {
         String name = parameter.name();
@@ -135,14 +138,14 @@ class EveryRouteIT extends DunlinIT {
           String value = theirValue(name, rows);
           Request request = example.request().withQuery(name, value);
           ApiResponse answer = reader.send(example.route(), request);
-          faults.check(
+          violations.check(
               answer.status() < 500
                   && Collections.disjoint(idsIn(answer.body().replace(value, "")), hidden),
               request,
               "shows their ids",
               answer);
           if (name.endsWith("_id") || name.equals("code")) {
-            faults.check(
+            violations.check(
                 answer.status() == 404
                     || (answer.succeeded() && answer.json().path("data").isEmpty()),
                 request,
@@ -152,15 +155,15 @@ class EveryRouteIT extends DunlinIT {
         }
       }
     }
-    faults.assertNone();
+    violations.assertNone();
   }
 
   @Test
   void theValidatorFindsAnUndocumentedFieldAMissingOneAndAWrongType() {
     Request request = Request.parse("GET /v1/invoices/$invoice");
-    Operation route = stage.contract.routeOf(request);
+    Operation route = fixture.contract.routeOf(request);
     ApiResponse real = reader.send(route, request);
-    assertThat(stage.contract.faultsOf(route, real)).isEmpty();
+    assertThat(fixture.contract.violationsOf(route, real)).isEmpty();
 
     for (Consumer<ObjectNode> spoil :
         List.<Consumer<ObjectNode>>of(
@@ -172,7 +175,7 @@ class EveryRouteIT extends DunlinIT {
       ObjectNode invoice = (ObjectNode) real.json();
       spoil.accept(invoice);
       assertThat(
-              stage.contract.faultsOf(
+              fixture.contract.violationsOf(
                   route, new ApiResponse(200, real.headers(), invoice.toString())))
           .isNotEmpty();
     }
@@ -188,37 +191,51 @@ class EveryRouteIT extends DunlinIT {
     }
   }
 
-  private static void tryWrongKeys(Example example, Scene scene, Keys keys, Faults faults) {
+  private static void tryWrongKeys(
+      Example example, ExampleObjects objects, Keys keys, Violations violations) {
     Operation route = example.route();
-    ApiClient otherKind = route.isForOperator() ? scene.shop().api() : deployed().operator();
+    ApiClient otherKind = route.isForOperator() ? objects.shop().api() : deployed().operator();
     boolean mayRead =
         route.isRead() && !route.isForOperator() && !route.path().matches(".*secret|/v1/emails/.+");
-    expect(401, "no key", example, scene.send(deployed().anonymous(), example.request()), faults);
-    expect(401, "a revoked key", example, scene.send(keys.revoked(), example.request()), faults);
-    expect(403, "the other kind of key", example, scene.send(otherKind, example.request()), faults);
-    ApiResponse read = scene.send(keys.readOnly(), example.request());
-    expect(mayRead ? 200 : 403, "a read-only key", example, read, faults);
-    faults.check(
+    expect(
+        401,
+        "no key",
+        example,
+        objects.send(deployed().anonymous(), example.request()),
+        violations);
+    expect(
+        401, "a revoked key", example, objects.send(keys.revoked(), example.request()), violations);
+    expect(
+        403,
+        "the other kind of key",
+        example,
+        objects.send(otherKind, example.request()),
+        violations);
+    ApiResponse read = objects.send(keys.readOnly(), example.request());
+    expect(mayRead ? 200 : 403, "a read-only key", example, read, violations);
+    violations.check(
         !SECRET.matcher(read.body()).find(), example, "shows a read-only key a secret", read);
   }
 
   private static void expect(
-      int status, String key, Example example, ApiResponse answer, Faults faults) {
-    faults.check(answer.status() == status, example, "is not " + status + " with " + key, answer);
-    faults.addAll(example, stage.contract.faultsOf(example.route(), answer));
+      int status, String key, Example example, ApiResponse answer, Violations violations) {
+    violations.check(
+        answer.status() == status, example, "is not " + status + " with " + key, answer);
+    violations.addAll(example, fixture.contract.violationsOf(example.route(), answer));
   }
 
-  private static void tryForeignIds(Example example, Scene scene, Faults faults) {
+  private static void tryForeignIds(
+      Example example, ExampleObjects objects, Violations violations) {
     for (String name : example.request().names()) {
       if (canBeBorrowed(name)) {
         String theirs = victim.get(name);
         String madeUp = theirs.substring(0, theirs.length() - 6) + "222222";
-        ApiResponse answer = scene.send(example.route(), swap(example, name, theirs));
-        ApiResponse unknown = scene.send(example.route(), swap(example, name, madeUp));
+        ApiResponse answer = objects.send(example.route(), swap(example, name, theirs));
+        ApiResponse unknown = objects.send(example.route(), swap(example, name, madeUp));
         // A position in the event log is compared, and never looked up.
-        faults.check(
+        violations.check(
             isAMiss(answer) || name.equals("position"), example, "takes their " + name, answer);
-        faults.check(
+        violations.check(
             answer.body().replace(theirs, madeUp).equals(unknown.body()),
             example,
             "tells their " + name + " from a made-up one",
@@ -239,22 +256,23 @@ class EveryRouteIT extends DunlinIT {
                 || !answer.json().path("valid").asBoolean(true)));
   }
 
-  private static void sendAsItIs(Example example, Scene scene, Faults faults) {
+  private static void sendAsItIs(Example example, ExampleObjects objects, Violations violations) {
     Operation route = example.route();
-    faults.addAll(example, stage.contract.faultsOf(route, example.request().filled(scene::get)));
+    violations.addAll(
+        example, fixture.contract.violationsOf(route, example.request().filled(objects::get)));
     for (String type : route.answerTypes()) {
       ApiResponse answer =
-          scene.send(scene.clientFor(route).withHeader("Accept", type), example.request());
-      faults.check(example.expects(answer), example, "does not work", answer);
+          objects.send(objects.clientFor(route).withHeader("Accept", type), example.request());
+      violations.check(example.expects(answer), example, "does not work", answer);
       boolean findsAll =
           example.refusal() != null || !type.equals("application/json") || !isAMiss(answer);
-      faults.check(findsAll, example, "does not find its own objects", answer);
-      faults.addAll(example, stage.contract.faultsOf(route, answer));
+      violations.check(findsAll, example, "does not find its own objects", answer);
+      violations.addAll(example, fixture.contract.violationsOf(route, answer));
     }
   }
 
   private static boolean canBeBorrowed(String name) {
-    return !Scene.PLAIN.contains(name);
+    return !ExampleObjects.PLAIN.contains(name);
   }
 
   private static Request swap(Example example, String name, String value) {
@@ -281,7 +299,7 @@ class EveryRouteIT extends DunlinIT {
   }
 
   private static List<Example> accountsReads() {
-    return stage.examples.stream()
+    return fixture.examples.stream()
         .filter(example -> example.route().isRead() && !example.route().isForOperator())
         .toList();
   }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.AfterEach;
 import tools.jackson.databind.JsonNode;
 
 /** A sandbox on 1 April 2027 with an http processor, whose minimum is 50. */
-abstract class WithGateway extends DunlinIT {
+abstract class GatewayFixture extends DunlinIT {
   final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-04-01");
   final FakeGateway gateway = new FakeGateway();
   final String processor =

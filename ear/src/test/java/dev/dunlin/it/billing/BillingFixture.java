@@ -20,40 +20,41 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 
-/** Opens accounts for stories, and audits each when its test is over. */
-abstract class BillingIT extends DunlinIT {
+/** Opens accounts for a test, and audits each when the test is over. */
+public abstract class BillingFixture extends DunlinIT {
   private final List<Sandbox> opened = new ArrayList<>();
 
-  Sandbox shop(String time) {
+  protected Sandbox shop(String time) {
     return audited(Sandbox.frozenAt(deployed(), time));
   }
 
-  Sandbox audited(Sandbox shop) {
+  protected Sandbox audited(Sandbox shop) {
     opened.add(shop);
     return shop;
   }
 
-  Story monthly(String start, long atoms) {
+  protected TestSubscription monthly(String start, long atoms) {
     return monthly(start, atoms, Map.of());
   }
 
-  Story monthly(String start, long atoms, Map<String, ?> fields) {
+  protected TestSubscription monthly(String start, long atoms, Map<String, ?> fields) {
     Sandbox shop = shop(start);
     return subscribe(shop, "tok_ok", shop.monthlyPrice(atoms), fields);
   }
 
-  static Story subscribe(Sandbox shop, String token, String price, Map<String, ?> fields) {
+  protected static TestSubscription subscribe(
+      Sandbox shop, String token, String price, Map<String, ?> fields) {
     String customer = shop.customer(token);
-    return new Story(shop, customer, shop.subscribe(customer, price, fields));
+    return new TestSubscription(shop, customer, shop.subscribe(customer, price, fields));
   }
 
   @AfterEach
-  void audit() {
+  protected void audit() {
     opened.forEach(Sandbox::assertSound);
   }
 
   /** Makes work that waits for real time due in a second, without a request that could wake it. */
-  static void bringForward(Sandbox shop, String kind) throws SQLException {
+  protected static void bringForward(Sandbox shop, String kind) throws SQLException {
     assertThat(
             query(
                 "update due_work set due_at = now() + interval '1 second' where account_id = ? and kind = ? returning kind",
@@ -63,7 +64,7 @@ abstract class BillingIT extends DunlinIT {
   }
 
   /** The first column of each row. */
-  static List<String> query(String sql, String... values) throws SQLException {
+  protected static List<String> query(String sql, String... values) throws SQLException {
     try (Connection database = DriverManager.getConnection(deployed().jdbcUrl());
         PreparedStatement statement = database.prepareStatement(sql)) {
       for (int i = 0; i < values.length; i++) {
@@ -80,7 +81,7 @@ abstract class BillingIT extends DunlinIT {
   }
 
   /** Starts the calls at the same moment, and waits for all of them. */
-  static <T> List<T> together(List<Callable<T>> calls) throws Exception {
+  protected static <T> List<T> together(List<Callable<T>> calls) throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(calls.size());
     CyclicBarrier start = new CyclicBarrier(calls.size());
     try {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import tools.jackson.databind.JsonNode;
 
 /** A sandbox account on 1 April 2027 that takes payments. */
-abstract class ProcessorIT extends DunlinIT {
+abstract class ProcessorFixture extends DunlinIT {
   final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-04-01");
   final ApiClient api = shop.api();
 

@@ -1,6 +1,7 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
 import dev.dunlin.cli.client.ApiResponse;
+import dev.dunlin.it.api.Operation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.dunlin.it.api;
+package dev.dunlin.it.api.routes;
 
 import static dev.dunlin.it.api.Schemas.resolve;
 
@@ -8,6 +8,9 @@ import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.SpecificationVersion;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Deployed;
+import dev.dunlin.it.api.Answers;
+import dev.dunlin.it.api.Field;
+import dev.dunlin.it.api.Operation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,7 +47,7 @@ final class Contract {
   /** A fixed step of a path wins over a parameter, as on the server. */
   Operation routeOf(Request request) {
     return routes.stream()
-        .filter(route -> route.matches(request))
+        .filter(route -> route.matches(request.method(), request.path()))
         .min(Comparator.comparingInt(route -> route.path().split("\\{").length))
         .orElseThrow(() -> new AssertionError("The document has no route for " + request));
   }
@@ -56,14 +59,14 @@ final class Contract {
     return fields;
   }
 
-  List<String> faultsOf(Operation route, Request request) {
+  List<String> violationsOf(Operation route, Request request) {
     return route.bodySchema().isMissingNode()
         ? List.of()
-        : faults(route.bodySchema(), request.json());
+        : violations(route.bodySchema(), request.json());
   }
 
   /** What the document does not allow in the answer. */
-  List<String> faultsOf(Operation route, ApiResponse answer) {
+  List<String> violationsOf(Operation route, ApiResponse answer) {
     String type = Answers.header(answer, "Content-Type").split(";")[0];
     JsonNode described =
         route
@@ -75,7 +78,7 @@ final class Contract {
     if (described.isMissingNode()) {
       return List.of("The document has no answer " + answer.status() + " of type " + type);
     }
-    return faults(
+    return violations(
         described.required("schema"),
         type.equals(JSON) ? answer.json() : JsonMapper.shared().valueToTree(answer.body()));
   }
@@ -84,7 +87,7 @@ final class Contract {
     return answer.succeeded() ? Integer.toString(answer.status()) : "default";
   }
 
-  private List<String> faults(JsonNode schema, JsonNode value) {
+  private List<String> violations(JsonNode schema, JsonNode value) {
     return compiled.computeIfAbsent(schema, this::compile).stream()
         .flatMap(form -> form.validate(value).stream())
         .map(Object::toString)

@@ -1,4 +1,4 @@
-package dev.dunlin.it.billing;
+package dev.dunlin.it.billing.pricing;
 
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
@@ -6,13 +6,14 @@ import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.it.billing.TestSubscription;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Tax on invoices, prorations and refunds. */
-class TaxIT extends PricingIT {
+class TaxIT extends PricingFixture {
   private final String vat = taxRate("VAT", "20");
 
   @Test
@@ -75,7 +76,7 @@ class TaxIT extends PricingIT {
 
   @Test
   void anExemptOrReverseChargeCustomerPaysNoTax() throws Exception {
-    Story story = subscribed(1000, Map.of("tax_rate_ids", List.of(vat)));
+    TestSubscription story = subscribed(1000, Map.of("tax_rate_ids", List.of(vat)));
     shop.advanceTo("2027-05-01T00:30");
     patch("customers/" + story.customer(), "{'tax_exempt':'reverse_charge'}");
     shop.advanceTo("2027-05-02");
@@ -90,8 +91,8 @@ class TaxIT extends PricingIT {
 
   @Test
   void timeIsGivenBackWithTheTaxThatItWasBilledAt() {
-    Story upgraded = subscribed(1000, Map.of("tax_rate_ids", List.of(vat)));
-    Story cancelled =
+    TestSubscription upgraded = subscribed(1000, Map.of("tax_rate_ids", List.of(vat)));
+    TestSubscription cancelled =
         subscribed(
             3000, Map.of("tax_rate_ids", List.of(vat), "coupon_id", coupon("'percent_off':50")));
     shop.advanceTo("2027-04-16");
@@ -111,7 +112,7 @@ class TaxIT extends PricingIT {
 
   @Test
   void aCancellationSetsPendingProrationsAgainstTheRefundAndLeavesNoTaxOver() {
-    Story story =
+    TestSubscription story =
         subscribed(
             3000,
             Map.of(
@@ -134,7 +135,7 @@ class TaxIT extends PricingIT {
 
   @Test
   void anInactiveRateStaysWhereItIsSet() {
-    Story story = subscribed(1000, Map.of("tax_rate_ids", List.of(vat)));
+    TestSubscription story = subscribed(1000, Map.of("tax_rate_ids", List.of(vat)));
     patch("tax-rates/" + vat, "{'status':'inactive'}");
     story.patch("", "{'net_d':5}");
 

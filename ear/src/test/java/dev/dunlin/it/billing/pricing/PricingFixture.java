@@ -1,4 +1,4 @@
-package dev.dunlin.it.billing;
+package dev.dunlin.it.billing.pricing;
 
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.billing.BillingFixture;
+import dev.dunlin.it.billing.TestSubscription;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -21,7 +23,7 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import tools.jackson.databind.JsonNode;
 
 /** An account that starts on 1 April 2027, and short ways to make coupons, rates and invoices. */
-abstract class PricingIT extends BillingIT {
+abstract class PricingFixture extends BillingFixture {
   final Sandbox shop = shop("2027-04-01");
 
   String create(String collection, String body, Object... values) {
@@ -52,7 +54,7 @@ abstract class PricingIT extends BillingIT {
     return create("tax-rates", "{'name':'%s','percent':%s}", name, percent);
   }
 
-  Story subscribed(long atoms, Map<String, ?> fields) {
+  TestSubscription subscribed(long atoms, Map<String, ?> fields) {
     return subscribe(shop, "tok_ok", shop.monthlyPrice(atoms), fields);
   }
 
@@ -84,7 +86,7 @@ abstract class PricingIT extends BillingIT {
     return table(object.required(list).valueStream().toList(), fields);
   }
 
-  static List<Long> totals(Story story) {
+  static List<Long> totals(TestSubscription story) {
     return story.shop().invoices(story.id()).stream()
         .map(invoice -> invoice.required("total_amount_atom").asLong())
         .toList();

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import tools.jackson.databind.JsonNode;
 
 /** A shop, and a customer's plain HTTP client. JSON is written with single quotes. */
-abstract class HostedIT extends DunlinIT {
+abstract class HostedFixture extends DunlinIT {
   static final String SESSIONS = "/v1/checkout/sessions";
 
   final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-04-01");

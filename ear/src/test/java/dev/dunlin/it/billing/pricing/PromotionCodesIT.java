@@ -1,4 +1,4 @@
-package dev.dunlin.it.billing;
+package dev.dunlin.it.billing.pricing;
 
 import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiResponse;
+import dev.dunlin.it.billing.TestSubscription;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Promotion codes, and the requests that coupons, codes and tax rates refuse. */
-class PromotionCodesIT extends PricingIT {
+class PromotionCodesIT extends PricingFixture {
   @Test
   void couponsAndCodesCanBeMadeAndValidatedAsCurlSendsThem() {
     ApiClient form = shop.api().withHeader("Content-Type", "application/x-www-form-urlencoded");
@@ -76,7 +77,7 @@ class PromotionCodesIT extends PricingIT {
     String gone = coupon("'percent_off':10");
     code(gone, "Gone", "");
     shop.api().delete("/v1/coupons/" + gone);
-    Story first = subscribe(shop, "tok_ok", price, Map.of("promotion_code", "fIRST"));
+    TestSubscription first = subscribe(shop, "tok_ok", price, Map.of("promotion_code", "fIRST"));
     first.patch("", "{'promotion_code':'single'}");
     shop.advanceTo("2027-04-03");
     List<List<JsonNode>> before = first.everything();
@@ -154,7 +155,7 @@ class PromotionCodesIT extends PricingIT {
 
   @Test
   void aBadFieldIsNamedAndNothingIsStored() {
-    Story story = subscribed(1000, Map.of());
+    TestSubscription story = subscribed(1000, Map.of());
     String euros = coupon("'amount_off_atom':100,'currency':'EUR'");
     String vat = taxRate("VAT", "20");
     String order =
@@ -205,7 +206,7 @@ class PromotionCodesIT extends PricingIT {
     String coupon = coupon("'percent_off':10");
     code(coupon, "OURS", "");
     String rate = taxRate("VAT", "20");
-    Story theirs = monthly("2027-04-01", 1000);
+    TestSubscription theirs = monthly("2027-04-01", 1000);
 
     assertRefused(theirs.send("PATCH", "", "{'coupon_id':'%s'}", coupon), 404, "coupon_id");
     assertRefused(theirs.send("PATCH", "", "{'promotion_code':'OURS'}"), 400, "promotion_code");
