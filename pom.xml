@@ -227,6 +227,10 @@
         <plugin>
           <artifactId>maven-war-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <!-- Otherwise a class that has been moved stays in the WAR under its old name too. -->
+            <outdatedCheckPath>/</outdatedCheckPath>
+          </configuration>
         </plugin>
         <!-- Compiles src/main/jte beside the module's classes. -->
         <plugin>
