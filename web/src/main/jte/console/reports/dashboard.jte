@@ -12,7 +12,7 @@
       @endfor
     </dl>
   </section>
-  ${view.show(it.chores())}
+  ${view.show(it.attention())}
   @for(var flow : it.flows())
     <section class="tile flow">${view.show(flow)}</section>
   @endfor

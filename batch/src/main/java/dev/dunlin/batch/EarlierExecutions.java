@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 
-/** Copies into the register what a release before it left only in this kind of server's tables. */
+/** Copies into the registry what a release before it left only in this kind of server's tables. */
 @ApplicationScoped
 public class EarlierExecutions {
   @Inject Transactions transactions;

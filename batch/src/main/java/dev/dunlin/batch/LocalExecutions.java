@@ -16,7 +16,7 @@ import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs executions on this node's batch runtime, and keeps the register up with them. A restart is a
+ * Runs executions on this node's batch runtime, and keeps the registry up with them. A restart is a
  * new job to the runtime, since the checkpoint may come from another kind of server.
  */
 @ApplicationScoped

@@ -52,7 +52,7 @@ public class ImportRuns {
     }
   }
 
-  /** One node's turn at an import, from the last committed batch on. */
+  /** One node's run of an import, from the last committed batch on. */
   public final class Run implements java.io.Closeable {
     private final String id;
     private final String token;
@@ -134,15 +134,15 @@ public class ImportRuns {
 
     private RowSource open() throws IOException {
       ImportRecords.Stored stored = transactions.call(context, () -> records.get(id));
-      ProcessorLookups line =
+      ProcessorLookups opening =
           transactions.call(context, () -> sources.lookups(stored.options(), false));
-      lookups = line;
+      lookups = opening;
       if (stored.source() == ImportSource.FILE) {
         copy = Files.createTempFile("dunlin-import", null);
         files.copyTo(id, copy);
       }
       ZoneId zone = transactions.call(context, () -> account.settings().timeZone());
-      RowSource opened = sources.open(stored.options(), copy, line, zone, stored.checkpoint());
+      RowSource opened = sources.open(stored.options(), copy, opening, zone, stored.checkpoint());
       source = opened;
       if (opened instanceof FileRows rows) {
         transactions.run(context, () -> records.counted(id, rows.profile().rowCount()));

@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
-/** Opens an import's rows, and its line to the processor. */
+/** Opens an import's rows, and its look-ups at the processor. */
 @ApplicationScoped
 public class ImportSources {
   static final int BATCH_ROWS = 500;

@@ -23,17 +23,18 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a processor's own list of events, a page a turn, and acts on those that no webhook brought.
- * A page and the checkpoint after it commit together. A fetched event is reported in every turn
- * until one of them is confirmed, so a run that is killed loses neither an event nor its finding.
+ * Reads a processor's own list of events, a page at a time, and acts on those that no webhook
+ * brought. A page and the checkpoint after it commit together. A fetched event is reported at every
+ * read until one of them is confirmed, so a run that is killed loses neither an event nor its
+ * finding.
  */
 @ApplicationScoped
 public class MissedProcessorEvents {
-  /** One turn of a run at a processor, counted from 0. */
-  public record Turn(String processorId, long number) {
-    public static Turn parse(String text) {
+  /** One read of a run at a processor, counted from 0. */
+  public record PageRead(String processorId, long number) {
+    public static PageRead parse(String text) {
       int slash = text.indexOf('/');
-      return new Turn(text.substring(0, slash), Long.parseLong(text.substring(slash + 1)));
+      return new PageRead(text.substring(0, slash), Long.parseLong(text.substring(slash + 1)));
     }
 
     public String text() {
@@ -44,7 +45,7 @@ public class MissedProcessorEvents {
   /** The processor's clock may differ from ours. */
   private static final Duration CLOCK_SKEW = Duration.ofMinutes(10);
 
-  /** Well within a batch chunk's transaction timeout. */
+  /** Well within a read chunk's transaction timeout. */
   private static final Duration LONGEST_TURN = Duration.ofSeconds(30);
 
   private record Checkpoint(@Nullable String cursor, Instant since, boolean hasMore) {}
@@ -55,20 +56,20 @@ public class MissedProcessorEvents {
   @Inject Sql sql;
   @Inject Processors processors;
   @Inject Inbox inbox;
-  @Inject ProcessorEventWork notices;
+  @Inject ProcessorEventWork eventWork;
 
   /**
    * Call it with no transaction open.
    *
-   * @param from makes the first turn read again from this time, unless the checkpoint is earlier
+   * @param from makes the first read read again from this time, unless the checkpoint is earlier
    */
-  public List<Finding> takeTurn(String accountId, Turn batch, @Nullable Instant from) {
-    String processorId = batch.processorId();
+  public List<Finding> readPage(String accountId, PageRead read, @Nullable Instant from) {
+    String processorId = read.processorId();
     CallContext context = CallContext.system(accountId);
     List<Finding> found = new ArrayList<>();
     try {
-      if (batch.number() == 0 || unreported(context, processorId).isEmpty()) {
-        fetchPage(context, processorId, batch.number() == 0 ? from : null);
+      if (read.number() == 0 || unreported(context, processorId).isEmpty()) {
+        fetchPage(context, processorId, read.number() == 0 ? from : null);
       }
     } catch (ProcessorUnavailable unreachable) {
       transactions.run(
@@ -99,18 +100,18 @@ public class MissedProcessorEvents {
         () ->
             sql.update(
                 "update inbound_event set reported_in = ? where id = any(?)",
-                batch.text(),
+                read.text(),
                 reported));
     return found;
   }
 
-  /** Notes that a turn's findings are stored, and tells whether the processor needs another. */
-  public boolean confirm(Turn batch) {
-    String processorId = batch.processorId();
+  /** Notes that a read's findings are stored, and tells whether the processor needs another. */
+  public boolean confirm(PageRead read) {
+    String processorId = read.processorId();
     sql.update(
         "update inbound_event set reported_in = null where sender_id = ? and reported_in = ?",
         processorId,
-        batch.text());
+        read.text());
     return checkpoint(processorId).hasMore() || !unreported(processorId).isEmpty();
   }
 
@@ -154,7 +155,7 @@ public class MissedProcessorEvents {
             + event.type()
             + "). ";
     try {
-      notices.actNow(accountId, processorId, event.id());
+      eventWork.actNow(accountId, processorId, event.id());
       return new Finding(
           "processor_event_fetched",
           Findings.FindingStatus.REPAIRED,

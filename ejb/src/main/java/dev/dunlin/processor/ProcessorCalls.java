@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 public class ProcessorCalls {
   @Inject ProcessorThreads threads;
 
-  private final Map<String, ProcessorBulkhead> lines = new ConcurrentHashMap<>();
+  private final Map<String, ProcessorBulkhead> bulkheads = new ConcurrentHashMap<>();
 
   /** Whatever goes wrong, the outcome is unknown rather than an exception. */
   public CompletableFuture<Outcome> call(
@@ -24,7 +24,7 @@ public class ProcessorCalls {
       return CompletableFuture.completedFuture(exchange.get());
     }
     TracedOperation operation = TracedOperation.current();
-    return lines
+    return bulkheads
         .computeIfAbsent(config.processorId(), id -> new ProcessorBulkhead(threads::run))
         .submit(() -> operation.within(exchange), caller.isRequest());
   }

@@ -2,7 +2,7 @@ package dev.dunlin.reconcile;
 
 import dev.dunlin.finding.Findings;
 import dev.dunlin.inbound.MissedProcessorEvents;
-import dev.dunlin.inbound.MissedProcessorEvents.Turn;
+import dev.dunlin.inbound.MissedProcessorEvents.PageRead;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.Processors;
@@ -25,27 +25,27 @@ public class ProcessorEventSweep implements Sweep {
 
   @Override
   public Optional<Slice> sliceAfter(String id, Window window) {
-    Optional<Turn> next = id.isEmpty() ? firstTurnAfter("") : turnAfter(Turn.parse(id));
+    Optional<PageRead> next = id.isEmpty() ? firstReadAfter("") : readAfter(PageRead.parse(id));
     return next.map(batch -> new Slice(account.id(), id, batch.text()));
   }
 
   @Override
   public List<Findings.Finding> reconcile(Slice slice, Window window) {
-    return missed.takeTurn(slice.accountId(), Turn.parse(slice.upTo()), window.from());
+    return missed.readPage(slice.accountId(), PageRead.parse(slice.upTo()), window.from());
   }
 
   /** The job asks for what follows a slice only when it has stored that slice's findings. */
-  private Optional<Turn> turnAfter(Turn done) {
+  private Optional<PageRead> readAfter(PageRead done) {
     return missed.confirm(done)
-        ? Optional.of(new Turn(done.processorId(), done.number() + 1))
-        : firstTurnAfter(done.processorId());
+        ? Optional.of(new PageRead(done.processorId(), done.number() + 1))
+        : firstReadAfter(done.processorId());
   }
 
-  private Optional<Turn> firstTurnAfter(String processorId) {
+  private Optional<PageRead> firstReadAfter(String processorId) {
     return processors.all().stream()
         .filter(processor -> processor.kind() != ProcessorKind.SANDBOX)
         .filter(processor -> processor.id().compareTo(processorId) > 0)
         .findFirst()
-        .map(processor -> new Turn(processor.id(), 0));
+        .map(processor -> new PageRead(processor.id(), 0));
   }
 }

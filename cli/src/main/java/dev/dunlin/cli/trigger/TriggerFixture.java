@@ -15,7 +15,7 @@ final class TriggerFixture {
   private final ApiClient api;
   private final List<String> ids = new ArrayList<>();
 
-  /** Makes this scene's cards differ from all others, since a card may get only one trial. */
+  /** Makes this fixture's cards differ from all others, since a card may get only one trial. */
   private final String card = ":" + UUID.randomUUID();
 
   TriggerFixture(ApiClient api) {

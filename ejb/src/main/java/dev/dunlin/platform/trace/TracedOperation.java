@@ -46,11 +46,11 @@ public final class TracedOperation {
         }
       };
 
-  private final Span range;
+  private final Span span;
   private final Map<String, String> fields;
 
-  private TracedOperation(Span range, Map<String, String> fields) {
-    this.range = range;
+  private TracedOperation(Span span, Map<String, String> fields) {
+    this.span = span;
     this.fields = fields;
   }
 
@@ -95,32 +95,32 @@ public final class TracedOperation {
   public static TracedOperation call(String what) {
     TracedOperation caller = current();
     return Telemetry.isOn()
-        ? start("call", what, SpanKind.CLIENT, Context.root().with(caller.range), caller.fields)
+        ? start("call", what, SpanKind.CLIENT, Context.root().with(caller.span), caller.fields)
         : NONE;
   }
 
   /** The same activity, whose log lines name the account. */
   public TracedOperation inAccount(String accountId) {
-    return new TracedOperation(range, with(fields, "account_id", accountId));
+    return new TracedOperation(span, with(fields, "account_id", accountId));
   }
 
   public TracedOperation named(String name) {
-    range.updateName(name);
+    span.updateName(name);
     return this;
   }
 
   public TracedOperation note(String attribute, String value) {
-    range.setAttribute(attribute, value);
+    span.setAttribute(attribute, value);
     return this;
   }
 
   public TracedOperation note(String attribute, long value) {
-    range.setAttribute(attribute, value);
+    span.setAttribute(attribute, value);
     return this;
   }
 
   public TracedOperation failed(String errorType) {
-    range.setStatus(StatusCode.ERROR).setAttribute("error.type", errorType);
+    span.setStatus(StatusCode.ERROR).setAttribute("error.type", errorType);
     return this;
   }
 
@@ -129,7 +129,7 @@ public final class TracedOperation {
   }
 
   public void end() {
-    range.end();
+    span.end();
   }
 
   public Stay enter() {
@@ -167,19 +167,18 @@ public final class TracedOperation {
     if (tracer == null) {
       return new TracedOperation(Span.getInvalid(), fields);
     }
-    Span range =
+    Span span =
         tracer
             .spanBuilder(type + " " + what)
             .setSpanKind(kind)
             .setParent(parent)
             .setAttribute(OwnSpansOnly.MARK, type)
             .startSpan();
-    if (!range.isRecording() || kind == SpanKind.CLIENT) {
-      return new TracedOperation(range, fields);
+    if (!span.isRecording() || kind == SpanKind.CLIENT) {
+      return new TracedOperation(span, fields);
     }
-    fields.forEach((name, value) -> range.setAttribute("dunlin." + name, value));
-    return new TracedOperation(
-        range, with(fields, "trace_id", range.getSpanContext().getTraceId()));
+    fields.forEach((name, value) -> span.setAttribute("dunlin." + name, value));
+    return new TracedOperation(span, with(fields, "trace_id", span.getSpanContext().getTraceId()));
   }
 
   private static void switchThread(TracedOperation to) {

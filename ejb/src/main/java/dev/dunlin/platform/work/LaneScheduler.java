@@ -22,7 +22,7 @@ final class LaneScheduler {
     this.maxThreads = maxThreads;
   }
 
-  /** Puts a lane at the back of the line, unless it is in the line already. */
+  /** Puts a lane at the back of the queue, unless it is waiting already. */
   synchronized void offer(Lane lane) {
     waiting.add(lane);
   }
@@ -30,12 +30,12 @@ final class LaneScheduler {
   /** The lanes that can start now. Each has taken a slot and a thread, to be given back. */
   synchronized List<Lane> start() {
     List<Lane> started = new ArrayList<>();
-    for (Iterator<Lane> line = waiting.iterator(); line.hasNext() && threads < maxThreads; ) {
-      Lane lane = line.next();
+    for (Iterator<Lane> lanes = waiting.iterator(); lanes.hasNext() && threads < maxThreads; ) {
+      Lane lane = lanes.next();
       WorkKind kind = lane.kind();
       if (slotsByLane.getOrDefault(lane, 0) < kind.slotsPerLane()
           && threadsByKind.getOrDefault(kind, 0) < kind.threads()) {
-        line.remove();
+        lanes.remove();
         slotsByLane.merge(lane, 1, Integer::sum);
         threadsByKind.merge(kind, 1, Integer::sum);
         threads++;

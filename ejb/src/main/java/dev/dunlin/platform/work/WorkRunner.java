@@ -25,7 +25,7 @@ import java.util.logging.Logger;
 public class WorkRunner {
   private static final Logger LOG = Logger.getLogger(WorkRunner.class.getName());
   private static final int MAX_THREADS = 24;
-  private static final Duration GATHERING = Duration.ofMillis(20);
+  private static final Duration DEBOUNCE = Duration.ofMillis(20);
   private static final Duration RENEW_LEASE_AFTER = Duration.ofSeconds(5);
 
   private static final int DRAIN_SECONDS = 10;
@@ -51,7 +51,7 @@ public class WorkRunner {
   private final WakeupDebouncer debouncer =
       new WakeupDebouncer(
           CompletableFuture.delayedExecutor(
-              GATHERING.toNanos(), TimeUnit.NANOSECONDS, Runnable::run),
+              DEBOUNCE.toNanos(), TimeUnit.NANOSECONDS, Runnable::run),
           this::wake);
 
   private volatile boolean isStopping;

@@ -48,7 +48,7 @@ final class GatewayAnswers {
     };
   }
 
-  static List<ProcessorEvent> notices(byte[] webhook) {
+  static List<ProcessorEvent> events(byte[] webhook) {
     JsonNode body = parse(webhook);
     String key = text(body, "key");
     if (key == null) {

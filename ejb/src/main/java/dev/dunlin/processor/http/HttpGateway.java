@@ -133,7 +133,7 @@ public class HttpGateway implements Gateway {
 
   @Override
   public List<ProcessorEvent> interpret(ProcessorConfig config, byte[] body) {
-    return GatewayAnswers.notices(body);
+    return GatewayAnswers.events(body);
   }
 
   private Outcome post(ProcessorConfig config, String path, Map<String, ?> body) {

@@ -62,10 +62,10 @@ final class StripeEventReader {
     if (type == null || !TYPES.contains(type)) {
       return List.of();
     }
-    return id(object, "id").stream().flatMap(id -> notices(type, id, object)).toList();
+    return id(object, "id").stream().flatMap(id -> eventsOf(type, id, object)).toList();
   }
 
-  private Stream<ProcessorEvent> notices(String type, String id, JsonNode object) {
+  private Stream<ProcessorEvent> eventsOf(String type, String id, JsonNode object) {
     JsonNode metadata = object.path("metadata");
     if (type.startsWith("payment_intent.")) {
       return id(metadata, StripeCharge.KEY)

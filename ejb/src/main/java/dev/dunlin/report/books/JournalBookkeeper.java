@@ -62,7 +62,7 @@ public class JournalBookkeeper {
           id,
           () ->
               batch.add(
-                  source.trail().get(),
+                  source.read().get(),
                   posted.getOrDefault(id, List.of()),
                   counted.getOrDefault(id, "[]"),
                   requireNonNull(changes.get(id))));

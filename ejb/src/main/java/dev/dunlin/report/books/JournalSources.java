@@ -29,7 +29,7 @@ import tools.jackson.core.JacksonException;
 @ApplicationScoped
 public class JournalSources {
   /** A source that is parsed when it is asked for, so that an unreadable one fails alone. */
-  record Unread(String id, Supplier<JournalSource> trail) {}
+  record Unread(String id, Supplier<JournalSource> read) {}
 
   private record StoredNote(
       String id,

@@ -29,7 +29,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Replays one source's story in order of time, and writes an entry for each thing that happened.
+ * Replays one source's history in order of time, and writes an entry for each thing that happened.
  */
 public final class Journalizer {
   /** How a source's tax came to be owed, or ceased to be. */

@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * How many deliveries to claim for an endpoint. The number doubles while the endpoint takes whole
- * batches within their turn, so a fast one gets large batches and little is loaded for a slow one.
+ * batches in time, so a fast one gets large batches and little is loaded for a slow one.
  */
 final class BatchSizes {
   static final int SMALLEST = 32;
@@ -17,7 +17,7 @@ final class BatchSizes {
     return grown.getOrDefault(endpointId, SMALLEST);
   }
 
-  /** Takes how many calls of a turn were answered. */
+  /** Takes how many calls of a batch were answered. */
   void after(String endpointId, int answered) {
     // Powers of two, since each size is a prepared statement of its own.
     int size = Integer.highestOneBit(Math.min(LARGEST, 2 * answered));

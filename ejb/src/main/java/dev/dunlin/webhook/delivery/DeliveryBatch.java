@@ -13,8 +13,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One batch's turn at an endpoint. It holds no thread. It is over when all have answered, or after
- * about a second, so that what a slow endpoint has not been sent can go back to the queue.
+ * Deliveries that are being sent to one endpoint. It holds no thread. It is over when all have
+ * answered, or after about a second, so that what a slow endpoint has not been sent can go back to
+ * the queue.
  */
 final class DeliveryBatch {
   /** A delivery that has been started. */
@@ -29,21 +30,21 @@ final class DeliveryBatch {
   /** A moment that is missed by more is not used, since catching up would be a burst. */
   private static final Duration LATEST_START = Duration.ofMillis(100);
 
-  private final EndpointCallers.Sender sender;
+  private final EndpointCallers.Caller caller;
   private final Deque<OutgoingDelivery> unsent;
   private final List<Call> calls = new ArrayList<>();
   private final CompletableFuture<DeliveryBatch> over = new CompletableFuture<>();
   private final AtomicInteger unanswered;
 
-  DeliveryBatch(List<OutgoingDelivery> deliveries, EndpointCallers.Sender sender) {
-    this.sender = sender;
+  DeliveryBatch(List<OutgoingDelivery> deliveries, EndpointCallers.Caller caller) {
+    this.caller = caller;
     unsent = new ArrayDeque<>(deliveries);
     unanswered = new AtomicInteger(deliveries.size());
   }
 
   /** Starts the next call whenever one ends. */
   CompletableFuture<DeliveryBatch> run() {
-    for (int i = 0; i < sender.callsAtOnce(); i++) {
+    for (int i = 0; i < caller.callsAtOnce(); i++) {
       keepSending();
     }
     return over.completeOnTimeout(this, LENGTH.toNanos(), TimeUnit.NANOSECONDS);
@@ -84,7 +85,7 @@ final class DeliveryBatch {
     if (call == null) {
       return;
     }
-    CompletionStage<Attempt> sent = sender.send(call.delivery());
+    CompletionStage<Attempt> sent = caller.send(call.delivery());
     sent.thenAccept(
         attempt -> {
           call.attempt().complete(attempt);

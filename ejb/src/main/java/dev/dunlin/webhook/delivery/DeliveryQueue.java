@@ -136,7 +136,7 @@ public class DeliveryQueue {
     dueWork.hurry(DELIVER, endpoint.id());
   }
 
-  /** Takes the lock of an ordered endpoint's lines if it is owed anything. */
+  /** Takes the lock of an ordered endpoint's sequences if it is owed anything. */
   private List<Owed> owed(Recipient endpoint, List<EventsLogged.EventRef> events) {
     EventFilter filter = endpoint.filter();
     List<Owed> owed = new ArrayList<>();

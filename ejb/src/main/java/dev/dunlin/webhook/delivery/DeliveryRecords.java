@@ -131,7 +131,7 @@ public class DeliveryRecords {
           .max(Instant::compareTo)
           .ifPresent(until -> throttle.keepQuiet(asLoaded.id(), until));
     }
-    if (calls.stream().anyMatch(call -> call.delivery().isInLine())) {
+    if (calls.stream().anyMatch(call -> call.delivery().isOrdered())) {
       ordered.lock(endpoint.id());
     }
     Set<String> held =
@@ -203,7 +203,7 @@ public class DeliveryRecords {
             endpoint.id(),
             done.id(),
             endpoint.isDeleted() ? WallClock.now() : done.nextRetryAt());
-      } else if (done.delivery().isInLine()) {
+      } else if (done.delivery().isOrdered()) {
         outOfLine.add(done.id());
       }
     }

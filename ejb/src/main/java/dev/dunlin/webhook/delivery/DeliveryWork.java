@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class DeliveryWork implements WorkHandler {
   /** Calls that time out together are stored together. */
-  private static final Duration GATHERING = Duration.ofMillis(250);
+  private static final Duration LINGER = Duration.ofMillis(250);
 
   private record Batch(
       Claim claim,
@@ -92,10 +92,10 @@ public class DeliveryWork implements WorkHandler {
     dueWork.handBack(
         claim.without(
             deliveries.stream().map(OutgoingDelivery::deliveryId).collect(Collectors.toSet())));
-    EndpointCallers.Sender sender = callers.to(endpoint, deliveries);
+    EndpointCallers.Caller caller = callers.to(endpoint, deliveries);
     Integer limit = endpoint.rateLimit();
     if (limit == null) {
-      return Optional.of(new Batch(claim, endpoint, new DeliveryBatch(deliveries, sender), null));
+      return Optional.of(new Batch(claim, endpoint, new DeliveryBatch(deliveries, caller), null));
     }
     DeliveryBatch.Pace pace = throttle.reserve(claim.lane(), limit, deliveries.size());
     dueWork.handBack(
@@ -107,7 +107,7 @@ public class DeliveryWork implements WorkHandler {
             new Batch(
                 claim,
                 endpoint,
-                new DeliveryBatch(deliveries.subList(0, pace.moments()), sender),
+                new DeliveryBatch(deliveries.subList(0, pace.moments()), caller),
                 pace));
   }
 
@@ -168,7 +168,7 @@ public class DeliveryWork implements WorkHandler {
             first ->
                 CompletableFuture.allOf(attempts)
                     .thenApply(all -> true)
-                    .completeOnTimeout(false, GATHERING.toMillis(), TimeUnit.MILLISECONDS))
+                    .completeOnTimeout(false, LINGER.toMillis(), TimeUnit.MILLISECONDS))
         .thenCompose(gathered -> settleAsync(batch, slow, List.of()));
   }
 }

@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 @ApplicationScoped
 public class EndpointCallers {
   /** Signs and sends. It never blocks, and its result is never exceptional. */
-  interface Sender {
+  interface Caller {
     CompletableFuture<Attempt> send(OutgoingDelivery delivery);
 
     default int callsAtOnce() {
@@ -46,7 +46,7 @@ public class EndpointCallers {
   }
 
   /** A destination's client gathers events into requests, and needs enough at once to fill them. */
-  private record Gathering(Sender each) implements Sender {
+  private record BatchingCaller(Caller each) implements Caller {
     @Override
     public CompletableFuture<Attempt> send(OutgoingDelivery delivery) {
       return each.send(delivery);
@@ -64,7 +64,7 @@ public class EndpointCallers {
   @Inject Destinations destinations;
   @Inject Sql sql;
 
-  Sender to(WebhookEndpoint endpoint, List<OutgoingDelivery> deliveries) {
+  Caller to(WebhookEndpoint endpoint, List<OutgoingDelivery> deliveries) {
     Duration timeout = Duration.ofSeconds(endpoint.timeoutSeconds());
     Destination destination = endpoint.destination(box);
     if (destination == null) {
@@ -72,7 +72,7 @@ public class EndpointCallers {
       return signing(endpoint, (event, headers, body) -> http.post(url, headers, body, timeout));
     }
     Map<String, String> aggregates = aggregateIds(deliveries);
-    return new Gathering(
+    return new BatchingCaller(
         signing(
             endpoint,
             (event, headers, body) ->
@@ -88,7 +88,7 @@ public class EndpointCallers {
   }
 
   /** With a new client, so that a test also tries a destination's credentials and its existence. */
-  Sender afresh(WebhookEndpoint endpoint, OutgoingDelivery test) {
+  Caller afresh(WebhookEndpoint endpoint, OutgoingDelivery test) {
     if (!endpoint.isHttp()) {
       destinations.disconnect(endpoint.id());
     }
@@ -106,7 +106,7 @@ public class EndpointCallers {
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
-  private Sender signing(WebhookEndpoint endpoint, Carrier carrier) {
+  private Caller signing(WebhookEndpoint endpoint, Carrier carrier) {
     Scheme scheme = endpoint.scheme();
     SigningSecret secret =
         endpoint.isForPayments()

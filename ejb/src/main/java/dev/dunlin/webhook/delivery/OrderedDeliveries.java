@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The order of an ordered endpoint's deliveries: a line for each aggregate, of which only the first
- * is in the queue. Lines change under a lock that is held to the commit, so their order is the
- * commit order, whatever the nodes' clocks say.
+ * The order of an ordered endpoint's deliveries: a sequence for each aggregate (the table
+ * delivery_line), of which only the first is due. Sequences change under a lock that is held to the
+ * commit, so their order is the commit order, whatever the nodes' clocks say.
  */
 @ApplicationScoped
 public class OrderedDeliveries {
-  /** A delivery and the line that it joins. */
+  /** A delivery and the aggregate whose sequence it joins. */
   record Place(String deliveryId, String aggregateId) {}
 
   private static final String JOIN =
@@ -45,7 +45,7 @@ public class OrderedDeliveries {
     sql.texts("select pg_advisory_xact_lock(hashtextextended(?, 0))::text", endpointId);
   }
 
-  /** One that is in line already keeps its place, and is due now if that is the first. */
+  /** One that is waiting already keeps its place, and is due now if that is the first. */
   void join(String endpointId, List<Place> places) {
     List<String> ids = places.stream().map(Place::deliveryId).toList();
     sql.update(JOIN, endpointId, ids, Sql.column(places, Place::aggregateId));

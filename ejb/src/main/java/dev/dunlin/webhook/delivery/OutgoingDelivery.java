@@ -9,13 +9,13 @@ import dev.dunlin.webhook.format.StoredEvent;
  * @param round how often its retry schedule has been started
  * @param attemptNumber of the coming attempt, over all rounds
  * @param failedAttempts how many attempts of its retry schedule have failed
- * @param isInLine whether later events of its aggregate wait for it
+ * @param isOrdered whether later events of its aggregate wait for it
  */
 record OutgoingDelivery(
     String deliveryId,
     int round,
     int attemptNumber,
     int failedAttempts,
-    boolean isInLine,
+    boolean isOrdered,
     StoredEvent event,
     BodyShape shape) {}

@@ -68,10 +68,10 @@ public class TestDeliveryService {
             null);
     OutgoingDelivery delivery =
         new OutgoingDelivery(Ids.next("ed"), 1, 1, 0, false, event, endpoint.bodyShape());
-    EndpointCallers.Sender sender = callers.afresh(endpoint, delivery);
+    EndpointCallers.Caller caller = callers.afresh(endpoint, delivery);
     CompletableFuture<TestView> result = new CompletableFuture<>();
     UnitOfWork.current()
-        .afterCommit(() -> result.complete(view(event, sender.send(delivery).join())));
+        .afterCommit(() -> result.complete(view(event, caller.send(delivery).join())));
     return () ->
         result.getNow(
             new TestView(

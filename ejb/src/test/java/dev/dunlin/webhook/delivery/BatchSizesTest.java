@@ -12,7 +12,7 @@ class BatchSizesTest {
   @Test
   void growsWhileAnEndpointKeepsUpAndFallsBackWhenItHangs() {
     List<Integer> claimed = new ArrayList<>();
-    for (int turn = 0; turn < 6; turn++) {
+    for (int batch = 0; batch < 6; batch++) {
       int size = sizes.next("fast");
       claimed.add(size);
       sizes.after("fast", size);

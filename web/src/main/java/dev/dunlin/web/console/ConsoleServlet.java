@@ -98,7 +98,7 @@ public class ConsoleServlet extends BrowserServlet {
       // Rolled back, so that no page changes anything past the checks and the log of an action.
       Object answer =
           transactions.call(
-              visit.scope(),
+              visit.context(),
               () -> {
                 UnitOfWork.current().discard();
                 return route.handle(visit);

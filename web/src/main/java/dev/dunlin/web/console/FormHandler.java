@@ -50,10 +50,10 @@ public class FormHandler {
         show(
             visit,
             200,
-            state.previewing(transactions.call(visit.scope(), () -> preview(form, input))));
+            state.previewing(transactions.call(visit.context(), () -> preview(form, input))));
         return;
       }
-      done = transactions.call(visit.scope(), () -> carryOut(visit, state, input));
+      done = transactions.call(visit.context(), () -> carryOut(visit, state, input));
     } catch (RuntimeException failure) {
       ErrorExplainer.Problem problem = problems.of(failure);
       show(visit, problem.status(), state.refused(problem));
@@ -87,7 +87,7 @@ public class FormHandler {
   private ActionResult afterCommit(Visit visit, ActionResult done) {
     Supplier<ActionResult> later = done.later();
     try {
-      return later == null ? done : transactions.call(visit.scope(), later);
+      return later == null ? done : transactions.call(visit.context(), later);
     } catch (Refusal declined) {
       return ActionResult.to(done.path(), problems.of(declined).message()).tone(Tone.BAD);
     }

@@ -74,7 +74,7 @@ public final class Visit {
   }
 
   /** For a transaction that acts in this user's name. */
-  public CallContext scope() {
+  public CallContext context() {
     return new CallContext(accountId(), CallContext.ActorType.USER, user().id(), call.requestId());
   }
 

@@ -35,7 +35,7 @@ public class ApiCall {
   private String requestId = Ids.next("req");
   private @Nullable Accepted accepted;
   private @Nullable Upload upload;
-  private boolean hasMissedTurn;
+  private boolean isOverloaded;
   private @Nullable String route;
   private int successStatus = 200;
   private @Nullable Supplier<?> finalAnswer;
@@ -74,12 +74,12 @@ public class ApiCall {
     }
   }
 
-  public void missTurn() {
-    hasMissedTurn = true;
+  public void markOverloaded() {
+    isOverloaded = true;
   }
 
-  public boolean hasMissedTurn() {
-    return hasMissedTurn;
+  public boolean isOverloaded() {
+    return isOverloaded;
   }
 
   public void useRequestId(String given) {
@@ -126,7 +126,7 @@ public class ApiCall {
     return Duration.ofNanos(System.nanoTime() - startedNanos).toMillis();
   }
 
-  public CallContext scope() {
+  public CallContext context() {
     Caller caller = accepted().caller();
     return new CallContext(
         caller.accountId(), CallContext.ActorType.API_KEY, caller.keyId(), requestId);

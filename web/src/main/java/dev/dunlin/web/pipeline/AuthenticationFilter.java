@@ -67,7 +67,7 @@ public class AuthenticationFilter implements ContainerRequestFilter {
     if (!path.matches()) {
       return;
     }
-    if (call.hasMissedTurn()) {
+    if (call.isOverloaded()) {
       throw new Refusal(
           Refusal.Kind.RATE_LIMIT,
           "too_many_concurrent_requests",

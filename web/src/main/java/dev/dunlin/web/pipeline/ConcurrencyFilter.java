@@ -14,8 +14,8 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * Makes a request wait for its key's turn. It is a servlet filter so that the turn lasts from the
- * lookup of the key to the last byte of a download.
+ * Makes a request wait for a permit of its key. It is a servlet filter so that the permit is held
+ * from the lookup of the key to the last byte of a download.
  */
 @WebFilter({"/v1/*", "/api/*"})
 public class ConcurrencyFilter extends HttpFilter {
@@ -39,15 +39,15 @@ public class ConcurrencyFilter extends HttpFilter {
       chain.doFilter(request, response);
       return;
     }
-    Optional<Runnable> endOfTurn = limiter.take(key);
-    if (endOfTurn.isEmpty()) {
+    Optional<Runnable> release = limiter.take(key);
+    if (release.isEmpty()) {
       // AuthenticationFilter refuses it, so that it is answered and logged like any other refusal.
-      call.missTurn();
+      call.markOverloaded();
     }
     try {
       chain.doFilter(request, response);
     } finally {
-      endOfTurn.ifPresent(Runnable::run);
+      release.ifPresent(Runnable::run);
     }
   }
 }

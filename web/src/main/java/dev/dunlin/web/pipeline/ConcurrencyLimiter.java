@@ -11,11 +11,11 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Bounds how many requests run on this node at once, and so hold database connections, and how many
- * wait for their turn, and so hold threads. Each key has these bounds, and all busy keys together
+ * wait for a permit, and so hold threads. Each key has these bounds, and all busy keys together
  * have little more, so that a quiet key is still served.
  */
 final class ConcurrencyLimiter {
-  private record Line(Semaphore turns, int requests) {}
+  private record KeyState(Semaphore permits, int requests) {}
 
   /** A key with no more requests in progress than this takes nothing from the busy keys' share. */
   private static final int QUIET = 2;
@@ -23,29 +23,29 @@ final class ConcurrencyLimiter {
   private final int mostRunning;
   private final int mostWaiting;
   private final Duration longestWait;
-  private final Semaphore busyTurns;
+  private final Semaphore busyPermits;
   private final Semaphore busyPlaces;
 
   /** Holds only keys with a request in progress, so made-up keys cannot fill it. */
-  private final Map<String, Line> lines = new ConcurrentHashMap<>();
+  private final Map<String, KeyState> byKey = new ConcurrentHashMap<>();
 
   ConcurrencyLimiter(int mostRunning, int mostWaiting, Duration longestWait) {
     this.mostRunning = mostRunning;
     this.mostWaiting = mostWaiting;
     this.longestWait = longestWait;
-    busyTurns = new Semaphore(mostRunning + mostRunning / 5, true);
+    busyPermits = new Semaphore(mostRunning + mostRunning / 5, true);
     busyPlaces = new Semaphore(mostRunning + mostWaiting + mostWaiting / 5);
   }
 
   /** Empty if the request may not run. Otherwise the result must be run when the request ends. */
   Optional<Runnable> take(String key) {
-    Line line =
-        lines.compute(
+    KeyState state =
+        byKey.compute(
             key,
             (same, before) ->
                 before == null
-                    ? new Line(new Semaphore(mostRunning, true), 1)
-                    : new Line(before.turns(), before.requests() + 1));
+                    ? new KeyState(new Semaphore(mostRunning, true), 1)
+                    : new KeyState(before.permits(), before.requests() + 1));
     List<Semaphore> held = new ArrayList<>(3);
     Runnable end =
         () -> {
@@ -54,11 +54,11 @@ final class ConcurrencyLimiter {
         };
     long now = System.nanoTime();
     long deadline = now + longestWait.toNanos();
-    boolean isQuiet = line.requests() <= QUIET;
-    if (line.requests() - mostRunning <= mostWaiting
+    boolean isQuiet = state.requests() <= QUIET;
+    if (state.requests() - mostRunning <= mostWaiting
         && (isQuiet || acquire(busyPlaces, now, held))
-        && acquire(line.turns(), deadline, held)
-        && (isQuiet || acquire(busyTurns, deadline, held))) {
+        && acquire(state.permits(), deadline, held)
+        && (isQuiet || acquire(busyPermits, deadline, held))) {
       return Optional.of(end);
     }
     end.run();
@@ -76,8 +76,9 @@ final class ConcurrencyLimiter {
   }
 
   private void leave(String key) {
-    lines.computeIfPresent(
+    byKey.computeIfPresent(
         key,
-        (same, line) -> line.requests() == 1 ? null : new Line(line.turns(), line.requests() - 1));
+        (same, state) ->
+            state.requests() == 1 ? null : new KeyState(state.permits(), state.requests() - 1));
   }
 }

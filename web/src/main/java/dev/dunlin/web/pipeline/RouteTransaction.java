@@ -29,18 +29,19 @@ public class RouteTransaction {
 
   @AroundInvoke
   Object run(InvocationContext route) {
-    Committed committed = transactions.call(call.scope(), () -> commit(route));
+    Committed committed = transactions.call(call.context(), () -> commit(route));
     Supplier<?> finalAnswer = committed.finalAnswer();
     if (finalAnswer == null) {
       return committed.answer();
     }
     try {
       return transactions.call(
-          call.scope(), () -> remember(call.successStatus(), finalAnswer.get(), false));
+          call.context(), () -> remember(call.successStatus(), finalAnswer.get(), false));
     } catch (Refusal declined) {
       // The attempt has been made, so a retry must get this answer rather than make another.
       transactions.run(
-          call.scope(), () -> remember(ErrorBody.status(declined), ErrorBody.of(declined), false));
+          call.context(),
+          () -> remember(ErrorBody.status(declined), ErrorBody.of(declined), false));
       throw declined;
     }
   }

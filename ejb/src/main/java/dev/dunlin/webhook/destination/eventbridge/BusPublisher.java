@@ -42,7 +42,7 @@ public final class BusPublisher implements Publisher {
 
   private static final int BYTES_OF_A_TIME = 14;
   private static final int LONGEST_DETAIL_TYPE = 128;
-  private static final Duration GATHERING = Duration.ofMillis(5);
+  private static final Duration LINGER = Duration.ofMillis(5);
 
   /** A bus that has been deleted still answers success, so it is asked for again this often. */
   private static final Duration BUS_TRUSTED = Duration.ofMinutes(1);
@@ -59,7 +59,7 @@ public final class BusPublisher implements Publisher {
     this.settings = settings;
     this.client = client;
     afterGathering =
-        CompletableFuture.delayedExecutor(GATHERING.toMillis(), TimeUnit.MILLISECONDS, inOrder);
+        CompletableFuture.delayedExecutor(LINGER.toMillis(), TimeUnit.MILLISECONDS, inOrder);
   }
 
   /** All that the SDK would look for on the host, or at its metadata address, is given here. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** One line of what needs a person. */
+/** One thing that needs a person. */
 public record AttentionItem(String icon, Tone tone, String what, String advice, String path) {
   static AttentionItem of(AttentionKind concern, long count) {
     Function<String, String> many =

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** What needs a person. A short list is followed by what has been looked at and is fine. */
 public record AttentionList(List<AttentionItem> open, List<AttentionItem> fine) implements Block {
-  private static final int LINES = 5;
+  private static final int MOST_ITEMS = 5;
 
   private static final List<Map.Entry<Set<AttentionKind>, AttentionItem>> FINE =
       List.of(
@@ -43,9 +43,9 @@ public record AttentionList(List<AttentionItem> open, List<AttentionItem> fine) 
     return new AttentionList(
         open,
         FINE.stream()
-            .filter(line -> Collections.disjoint(line.getKey(), counts.keySet()))
+            .filter(item -> Collections.disjoint(item.getKey(), counts.keySet()))
             .map(Map.Entry::getValue)
-            .limit(Math.max(0, LINES - open.size()))
+            .limit(Math.max(0, MOST_ITEMS - open.size()))
             .toList());
   }
 
@@ -55,6 +55,6 @@ public record AttentionList(List<AttentionItem> open, List<AttentionItem> fine) 
 
   @Override
   public String template() {
-    return "reports/chores";
+    return "reports/attention";
   }
 }

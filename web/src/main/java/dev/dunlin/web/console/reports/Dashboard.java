@@ -11,7 +11,7 @@ public record Dashboard(
     Trend revenue,
     List<Ui.Figure> movements,
     List<Trend> flows,
-    AttentionList chores,
+    AttentionList attention,
     Panel payments)
     implements Block {
   @Override

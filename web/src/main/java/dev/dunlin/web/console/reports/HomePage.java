@@ -56,7 +56,7 @@ public class HomePage implements ConsolePages {
 
   private Screen home(Visit visit) {
     Screen screen = filters.freshened(Screen.titled("Home"));
-    AttentionList chores =
+    AttentionList attention =
         AttentionList.of(concerns.count(), reports.aging(reports.range(null, null, null)));
     Optional<ReportFilter> asked = filters.of(visit, STRETCHES, ReportFilter.Stretch.MONTHS_12);
     if (asked.isEmpty()) {
@@ -66,10 +66,10 @@ public class HomePage implements ConsolePages {
                   "Nothing has been billed yet",
                   "Add a product and a customer, then start a subscription, or import the ones you have. Revenue and payments will be charted here.",
                   Ui.button("Go to products", "products").primary()))
-          .when(!chores.open().isEmpty(), some -> some.add(chores));
+          .when(!attention.open().isEmpty(), some -> some.add(attention));
     }
     ReportFilter filter = visit.filter("period") == null ? fitted(asked.get()) : asked.get();
-    return screen.add(dashboard(filter, chores));
+    return screen.add(dashboard(filter, attention));
   }
 
   /** The longest stretch that the account's history fills. */
@@ -86,7 +86,7 @@ public class HomePage implements ConsolePages {
         .reduce(choices.get(0), (shorter, longer) -> longer);
   }
 
-  private Dashboard dashboard(ReportFilter filter, AttentionList chores) {
+  private Dashboard dashboard(ReportFilter filter, AttentionList attention) {
     Overview overview =
         overviews.of(filter.currency(), filter.first(), filter.step(), filter.today());
     DateTimeFormatter format = filter.step().getMonths() > 0 ? RevenueViews.MONTH : DAY;
@@ -140,7 +140,7 @@ public class HomePage implements ConsolePages {
                 overview.recovered(),
                 Tone.INFO,
                 "reports/recovery" + ofCurrency)),
-        chores,
+        attention,
         Panel.of("Latest payments", latestPayments(), Ui.button("All payments", "payments")));
   }
 

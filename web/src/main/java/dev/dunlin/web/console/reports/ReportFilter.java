@@ -82,6 +82,6 @@ public record ReportFilter(
 
   @Override
   public String template() {
-    return "reports/lens";
+    return "reports/filter";
   }
 }

@@ -61,7 +61,7 @@ public class ReportScreens implements ConsolePages {
                 visit,
                 "journal",
                 JournalRow.class,
-                (range, heading) -> journal.slices(visit.scope(), range, heading)));
+                (range, heading) -> journal.slices(visit.context(), range, heading)));
   }
 
   private <T extends Record> void report(
@@ -74,20 +74,22 @@ public class ReportScreens implements ConsolePages {
         name.equals("mrr") ? "reports" : "reports/" + name,
         visit -> {
           Screen screen = filters.freshened(tabs());
-          Optional<ReportFilter> lens =
+          Optional<ReportFilter> chosen =
               filters.of(
                   visit,
                   name.equals("aging") ? List.of() : STRETCHES,
                   ReportFilter.Stretch.MONTHS_12);
-          if (lens.isEmpty()) {
+          if (chosen.isEmpty()) {
             return screen.add(
                 Ui.empty(
                     "Nothing to report yet",
                     "Reports fill in as you bill. Start a subscription or send an invoice.",
                     Ui.button("Go to subscriptions", "subscriptions")));
           }
-          screen.button("Download CSV", lens.get().on("reports/" + name + "/csv")).add(lens.get());
-          drawing.draw(screen, lens.get(), read.apply(lens.get().range()));
+          screen
+              .button("Download CSV", chosen.get().on("reports/" + name + "/csv"))
+              .add(chosen.get());
+          drawing.draw(screen, chosen.get(), read.apply(chosen.get().range()));
           return screen;
         });
     routes.page(
@@ -98,7 +100,7 @@ public class ReportScreens implements ConsolePages {
                 name,
                 type,
                 (range, heading) ->
-                    List.of(transactions.call(visit.scope(), () -> read.apply(range)))));
+                    List.of(transactions.call(visit.context(), () -> read.apply(range)))));
   }
 
   private static Screen tabs() {

@@ -73,7 +73,7 @@ public class ExportPages implements ConsolePages {
         exports.select(visit.variable("kind"), visit.filter("from"), visit.filter("to"));
     ExportFormat format =
         requireNonNullElse(visit.filter("format", ExportFormat.class), ExportFormat.CSV);
-    Reply.Body body = out -> exports.write(visit.scope(), selection, format, out);
+    Reply.Body body = out -> exports.write(visit.context(), selection, format, out);
     String name = selection.kind().pathName() + "." + Json.name(format);
     return format == ExportFormat.CSV
         ? new Reply.Download(name, CSV, forSpreadsheet(body))
