@@ -1,4 +1,4 @@
-@import dev.dunlin.web.console.ErrorExplainer
+@import dev.dunlin.web.console.request.ErrorExplainer
 @param ErrorExplainer.Problem problem
 @template.console.solo(title = problem.title(), body = @`
   <p>${problem.message()}</p>

@@ -1,4 +1,4 @@
-@import dev.dunlin.web.console.ErrorExplainer
+@import dev.dunlin.web.console.request.ErrorExplainer
 @param ErrorExplainer.Problem problem
 <header><h2 id="dialog-title">${problem.title()}</h2></header>
 <div class="fields"><p class="alert bad" role="alert">${problem.message()}</p></div>

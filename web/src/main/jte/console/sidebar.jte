@@ -1,6 +1,6 @@
 @import dev.dunlin.web.console.ConsoleAssets
 @import dev.dunlin.web.console.PageLayout
-@import dev.dunlin.web.console.Visit
+@import dev.dunlin.web.console.request.Visit
 @import dev.dunlin.web.console.kit.ConsoleView
 @import dev.dunlin.web.console.kit.Ui
 @param ConsoleView view

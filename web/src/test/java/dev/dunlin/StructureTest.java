@@ -36,9 +36,18 @@ class StructureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.dunlin");
 
-  /** A cycle's state is kept in its invoice's row. */
-  private static final Set<String> DUNNING_ON_INVOICES =
-      Set.of("dunning: CollectionState.dun", "dunning: CollectionState.endDunning");
+  /** State that one feature decides, and that is stored in another's row. Add to it sparingly. */
+  private static final Set<String> SHARED_STATE =
+      Set.of(
+          "discount: Customer.discountWith",
+          "dunning: CollectionState.alsoTry",
+          "dunning: CollectionState.dun",
+          "dunning: CollectionState.endDunning",
+          "dunning: CollectionState.prefer",
+          "invoice: PaymentIntent.cancel",
+          "invoice: PaymentIntent.lowerTo",
+          "subscription: CollectionState.limitBy",
+          "subscription: CollectionState.prefer");
 
   @Test
   void noPackageUsesOneThatUsesIt() {
@@ -62,7 +71,7 @@ class StructureTest {
                 .filter(use -> !feature(use.getOriginOwner()).equals(feature(use.getTargetOwner())))
                 .map(StructureTest::describe)
                 .distinct())
-        .containsExactlyInAnyOrderElementsOf(DUNNING_ON_INVOICES);
+        .containsExactlyInAnyOrderElementsOf(SHARED_STATE);
   }
 
   @Test

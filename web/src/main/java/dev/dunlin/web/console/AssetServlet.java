@@ -1,5 +1,6 @@
 package dev.dunlin.web.console;
 
+import dev.dunlin.web.console.request.BrowserCall;
 import jakarta.servlet.annotation.WebServlet;
 
 /** Serves the stylesheets and scripts. */

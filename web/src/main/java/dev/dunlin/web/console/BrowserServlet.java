@@ -2,6 +2,9 @@ package dev.dunlin.web.console;
 
 import dev.dunlin.inbound.TrustedProxies;
 import dev.dunlin.platform.SecretRedaction;
+import dev.dunlin.web.console.request.BrowserCall;
+import dev.dunlin.web.console.request.ConsoleHtml;
+import dev.dunlin.web.console.request.ErrorExplainer;
 import dev.dunlin.web.conventions.ApiCall;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServlet;

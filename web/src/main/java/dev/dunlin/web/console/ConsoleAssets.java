@@ -2,6 +2,7 @@ package dev.dunlin.web.console;
 
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.web.console.request.Reply;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,6 +3,7 @@ package dev.dunlin.web.console;
 import dev.dunlin.identity.ConsoleRole;
 import dev.dunlin.identity.ConsoleUser;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.web.console.request.Visit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

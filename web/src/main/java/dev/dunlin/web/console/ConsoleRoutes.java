@@ -1,7 +1,11 @@
 package dev.dunlin.web.console;
 
+import dev.dunlin.identity.ConsoleUser;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.request.Reply;
+import dev.dunlin.web.console.request.SiteMap;
+import dev.dunlin.web.console.request.Visit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,11 +20,9 @@ import org.jspecify.annotations.Nullable;
  * All pages and actions. A path such as {@code customers/{id}} is within an account; one that
  * starts with a slash, such as {@code /jobs}, is of the whole installation.
  */
-public final class ConsoleRoutes {
+public final class ConsoleRoutes implements SiteMap {
   /** A URL's route, with the account and the variables that the URL names. */
   record Match(ConsoleRoute route, @Nullable String accountId, Map<String, String> variables) {}
-
-  public static final String ROOT = "/console";
 
   private static final Pattern URL =
       Pattern.compile(ROOT + "(?:/(acc_\\w+)(?:/|$))?([^?#]*?)/?(?:[?#].*)?");
@@ -56,7 +58,18 @@ public final class ConsoleRoutes {
         .min(Comparator.comparingInt(match -> match.variables().size()));
   }
 
-  Optional<String> pathOf(String id) {
+  @Override
+  public boolean admits(ConsoleUser user, String url) {
+    return match(url).filter(match -> match.route().admits(user, match.accountId())).isPresent();
+  }
+
+  @Override
+  public boolean isAction(String url) {
+    return match(url).filter(match -> match.route().isAction()).isPresent();
+  }
+
+  @Override
+  public Optional<String> pathOf(String id) {
     return Ids.isWellFormed(id)
         ? routes.stream().flatMap(route -> route.pathOf(id).stream()).findFirst()
         : Optional.empty();

@@ -2,6 +2,7 @@ package dev.dunlin.web.console;
 
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.link.Signatures;
+import dev.dunlin.web.console.request.BrowserCall;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 

@@ -3,6 +3,7 @@ package dev.dunlin.web.console;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.platform.account.AccountView;
+import dev.dunlin.web.console.request.Visit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

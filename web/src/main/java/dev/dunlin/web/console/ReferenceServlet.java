@@ -1,5 +1,7 @@
 package dev.dunlin.web.console;
 
+import dev.dunlin.web.console.request.BrowserCall;
+import dev.dunlin.web.console.request.ConsoleHtml;
 import jakarta.servlet.annotation.WebServlet;
 import java.util.Map;
 

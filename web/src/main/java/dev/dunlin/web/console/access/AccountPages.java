@@ -8,12 +8,12 @@ import dev.dunlin.platform.account.NewAccount;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
-import dev.dunlin.web.console.Visit;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Ui;
+import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 

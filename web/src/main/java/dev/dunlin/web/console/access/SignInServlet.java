@@ -2,9 +2,9 @@ package dev.dunlin.web.console.access;
 
 import dev.dunlin.identity.SignInService;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.web.console.BrowserCall;
 import dev.dunlin.web.console.BrowserServlet;
 import dev.dunlin.web.console.ConsoleServlet;
+import dev.dunlin.web.console.request.BrowserCall;
 import jakarta.inject.Inject;
 import jakarta.servlet.annotation.WebServlet;
 

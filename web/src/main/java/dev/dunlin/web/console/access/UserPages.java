@@ -7,14 +7,14 @@ import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
-import dev.dunlin.web.console.Parameters;
-import dev.dunlin.web.console.Visit;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
+import dev.dunlin.web.console.request.Parameters;
+import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 

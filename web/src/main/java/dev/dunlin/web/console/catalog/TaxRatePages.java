@@ -7,7 +7,6 @@ import dev.dunlin.tax.TaxRateStatus;
 import dev.dunlin.tax.TaxRateView;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
-import dev.dunlin.web.console.Visit;
 import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
@@ -16,6 +15,7 @@ import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Timelines;
 import dev.dunlin.web.console.kit.Ui;
+import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 

@@ -1,7 +1,6 @@
 package dev.dunlin.web.console.kit;
 
 import dev.dunlin.platform.Ids;
-import dev.dunlin.web.console.Flash;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.dunlin.web.console.kit;
 
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.json.Json;
-import dev.dunlin.web.console.ConsoleHtml;
-import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.request.ConsoleHtml;
+import dev.dunlin.web.console.request.Visit;
 import gg.jte.Content;
 import java.time.Duration;
 import java.time.Instant;

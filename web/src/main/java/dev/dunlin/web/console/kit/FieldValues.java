@@ -8,7 +8,7 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.JsonBody;
 import dev.dunlin.platform.json.Mismatches;
-import dev.dunlin.web.console.Parameters;
+import dev.dunlin.web.console.request.Parameters;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;

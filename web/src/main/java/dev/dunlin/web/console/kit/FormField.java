@@ -1,7 +1,7 @@
 package dev.dunlin.web.console.kit;
 
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.web.console.Parameters;
+import dev.dunlin.web.console.request.Parameters;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.dunlin.web.console.kit;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.ApiObject;
-import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.request.Visit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

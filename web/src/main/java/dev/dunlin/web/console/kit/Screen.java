@@ -1,7 +1,7 @@
 package dev.dunlin.web.console.kit;
 
-import dev.dunlin.web.console.Reply;
-import dev.dunlin.web.console.Visit;
+import dev.dunlin.web.console.request.Reply;
+import dev.dunlin.web.console.request.Visit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -5,7 +5,7 @@ import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Patch;
-import dev.dunlin.web.console.Parameters;
+import dev.dunlin.web.console.request.Parameters;
 import jakarta.servlet.http.Part;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;

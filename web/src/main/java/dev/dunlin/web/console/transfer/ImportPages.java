@@ -9,13 +9,13 @@ import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
-import dev.dunlin.web.console.Reply;
-import dev.dunlin.web.console.Visit;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
+import dev.dunlin.web.console.request.Reply;
+import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.Binder;
-import dev.dunlin.web.console.ErrorExplainer;
-import dev.dunlin.web.console.Parameters;
+import dev.dunlin.web.console.request.ErrorExplainer;
+import dev.dunlin.web.console.request.Parameters;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package dev.dunlin.web.console;
+package dev.dunlin.web.console.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -33,7 +33,7 @@ public final class BrowserCall {
   private final String address;
   private @Nullable Parameters form;
 
-  BrowserCall(
+  public BrowserCall(
       HttpServletRequest request, HttpServletResponse response, String requestId, String address) {
     this.request = request;
     this.response = response;
@@ -63,12 +63,12 @@ public final class BrowserCall {
   }
 
   /** The answer goes into the dialog of a page that is already shown. */
-  boolean isForDialog() {
+  public boolean isForDialog() {
     return "dialog".equals(request.getHeader("HX-Target"));
   }
 
   /** A page that is already shown asks, so a redirect has to be left to its script. */
-  boolean isFromScript() {
+  public boolean isFromScript() {
     return request.getHeader("HX-Request") != null;
   }
 

@@ -1,4 +1,4 @@
-package dev.dunlin.web.console;
+package dev.dunlin.web.console.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;

@@ -1,6 +1,5 @@
-package dev.dunlin.web.console;
+package dev.dunlin.web.console.kit;
 
-import dev.dunlin.web.console.kit.Tone;
 import org.jspecify.annotations.Nullable;
 
 /** What an action tells the user on the next page, once. */

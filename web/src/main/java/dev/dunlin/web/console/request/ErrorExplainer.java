@@ -1,4 +1,4 @@
-package dev.dunlin.web.console;
+package dev.dunlin.web.console.request;
 
 import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ErrorBody;

@@ -1,4 +1,4 @@
-package dev.dunlin.web.console;
+package dev.dunlin.web.console.request;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -25,15 +25,15 @@ public final class Visit {
   private final ConsoleSessions.SignedIn session;
   private final @Nullable AccountView account;
   private final Map<String, String> variables;
-  private final ConsoleRoutes routes;
+  private final SiteMap routes;
   private final Parameters query;
 
-  Visit(
+  public Visit(
       BrowserCall call,
       ConsoleSessions.SignedIn session,
       @Nullable AccountView account,
       Map<String, String> variables,
-      ConsoleRoutes routes) {
+      SiteMap routes) {
     this.call = call;
     this.session = session;
     this.account = account;
@@ -87,7 +87,7 @@ public final class Visit {
     return requireNonNull(variables.get(name), name);
   }
 
-  Optional<String> idInPath() {
+  public Optional<String> idInPath() {
     return Optional.ofNullable(variables.get("id"));
   }
 
@@ -119,13 +119,13 @@ public final class Visit {
   /** The URL of a path, as routes spell it, which may have a query. A URL stays as it is. */
   public String url(String path) {
     if (path.startsWith("/")) {
-      return path.startsWith(ConsoleRoutes.ROOT) ? path : ConsoleRoutes.ROOT + path;
+      return path.startsWith(SiteMap.ROOT) ? path : SiteMap.ROOT + path;
     }
     return urlIn(account().id(), path);
   }
 
   public static String urlIn(String accountId, String path) {
-    return ConsoleRoutes.ROOT + "/" + accountId + (path.isEmpty() ? "" : "/" + path);
+    return SiteMap.ROOT + "/" + accountId + (path.isEmpty() ? "" : "/" + path);
   }
 
   /** This page's own URL. */
@@ -135,14 +135,11 @@ public final class Visit {
 
   /** Whether the path has a page or an action that this user may use. */
   public boolean may(String path) {
-    return routes
-        .match(url(path))
-        .filter(match -> match.route().admits(user(), match.accountId()))
-        .isPresent();
+    return routes.admits(user(), url(path));
   }
 
   public boolean isAction(String path) {
-    return routes.match(url(path)).filter(match -> match.route().isAction()).isPresent();
+    return routes.isAction(url(path));
   }
 
   /** The page of the object with this id, if it has one. */
@@ -162,7 +159,7 @@ public final class Visit {
     String url = call.path();
     do {
       url = url.substring(0, url.lastIndexOf('/'));
-    } while (!url.equals(ConsoleRoutes.ROOT) && (!may(url) || isAction(url)));
+    } while (!url.equals(SiteMap.ROOT) && (!may(url) || isAction(url)));
     return url;
   }
 }

@@ -1,4 +1,4 @@
-package dev.dunlin.web.console;
+package dev.dunlin.web.console.request;
 
 import java.io.IOException;
 import java.io.OutputStream;
