@@ -2,7 +2,6 @@ package dev.dunlin.payment;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
@@ -23,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "charge")
 public class Charge extends AccountEntity {
+  /** The failure code of a charge that the customer did not confirm in time. */
+  public static final String ACTION_EXPIRED = "authentication_expired";
+
+  /** The failure code of a hold that was not captured in time. */
+  public static final String AUTHORIZATION_EXPIRED = "authorization_expired";
+
   private static final Duration ACTION_WINDOW = Duration.ofHours(23);
   private static final Duration CAPTURE_WINDOW = Duration.ofDays(7);
 
@@ -91,20 +96,26 @@ public class Charge extends AccountEntity {
 
   protected Charge() {}
 
-  Charge(CreationStamp stamp, PaymentIntentView intent, PaymentMethod method) {
+  Charge(CreationStamp stamp, PaymentIntentView intent, String methodId, String processorId) {
     super("ch", stamp);
     customerId = intent.customerId();
     invoiceId = intent.invoiceId();
     intentId = intent.id();
-    paymentMethodId = method.id();
-    processorId = method.processorId();
+    paymentMethodId = methodId;
+    this.processorId = processorId;
     status = ChargeStatus.PENDING;
     amountAtom = intent.amountAtom();
     currency = intent.currency().code();
     manualCapture = intent.captureMethod() == CaptureMethod.MANUAL;
   }
 
-  /** For a charge in flight, and for a failed one that turns out to have succeeded. */
+  /** A final charge changes only if it had failed and has taken the money all the same. */
+  public boolean accepts(Outcome outcome) {
+    return !status.isFinal()
+        || (status == ChargeStatus.FAILED && outcome instanceof Outcome.Succeeded);
+  }
+
+  /** For an outcome that it {@link #accepts}. */
   public void apply(Outcome outcome) {
     unansweredCalls = outcome instanceof Outcome.Unknown ? unansweredCalls + 1 : 0;
     reference = outcome.reference() == null ? reference : outcome.reference();
@@ -187,13 +198,23 @@ public class Charge extends AccountEntity {
     return status == ChargeStatus.SUCCEEDED ? requireNonNullElse(captureAtom, amountAtom) : 0;
   }
 
+  /** The sum of its refunds that have succeeded or still may. */
+  public long claimed() {
+    return refundedAtom + refundingAtom;
+  }
+
   /** What was taken, less the refunds that have succeeded or still may. */
   public long kept() {
-    return captured() - refundedAtom - refundingAtom;
+    return captured() - claimed();
   }
 
   public long refundable() {
     return Math.max(0, kept() - disputedAtom);
+  }
+
+  /** What is refundable if all of its refunds together may come to no more than a ceiling. */
+  public long refundableWithin(long ceilingAtom) {
+    return Math.max(0, Math.min(refundable(), ceilingAtom - claimed()));
   }
 
   /** Adds to what is on its way back and to what has gone back. Either may be negative. */

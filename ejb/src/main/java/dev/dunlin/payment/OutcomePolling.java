@@ -11,24 +11,11 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Sees to it that a charge or refund that is not final is asked about again, until it is. */
 @ApplicationScoped
 public class OutcomePolling {
-  private static final List<Duration> UNKNOWN_DELAYS =
-      List.of(
-          Duration.ofSeconds(30),
-          Duration.ofSeconds(30),
-          Duration.ofMinutes(2),
-          Duration.ofMinutes(5),
-          Duration.ofMinutes(15));
-
-  /** A webhook normally comes sooner. This is for when it is lost. */
-  private static final Duration WAITING_DELAY = Duration.ofHours(1);
-
-  private static final Duration RECHECK_AFTER_ITS_TIME = Duration.ofHours(6);
 
   @Inject CurrentAccount account;
   @Inject DueWork dueWork;
@@ -47,12 +34,9 @@ public class OutcomePolling {
       String customerId,
       Outcome outcome,
       int unansweredCalls) {
-    Duration delay =
-        unansweredCalls == 0
-            ? WAITING_DELAY
-            : UNKNOWN_DELAYS.get(Math.min(unansweredCalls, UNKNOWN_DELAYS.size()) - 1);
+    Duration delay = PollingDelays.untilLookUp(unansweredCalls);
     dueWork.set(kind, id, customerId, WallClock.now().plus(delay));
-    if (outcome instanceof Outcome.Unknown unknown && unansweredCalls == UNKNOWN_DELAYS.size()) {
+    if (outcome instanceof Outcome.Unknown unknown && PollingDelays.isTimeToFlag(unansweredCalls)) {
       findings.flag(
           subject + "_unknown",
           id,
@@ -67,11 +51,7 @@ public class OutcomePolling {
   /** On the account's clock, so that a test clock sees it settle or expire. */
   public void recheck(WorkKind kind, String id, String customerId, @Nullable Instant at) {
     if (at != null) {
-      dueWork.set(
-          kind,
-          id,
-          customerId,
-          at.isAfter(account.now()) ? at : account.now().plus(RECHECK_AFTER_ITS_TIME));
+      dueWork.set(kind, id, customerId, PollingDelays.recheckAt(at, account.now()));
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.dunlin.payment;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntity;
@@ -81,17 +80,18 @@ public class PaymentIntent extends AccountEntity {
     metadata = Json.writeNullable(request.metadata());
   }
 
-  public Charge attempt(CreationStamp stamp, PaymentMethod method) {
+  public Charge attempt(CreationStamp stamp, String methodId, String processorId) {
     if (!isChargeable()) {
       throw Refusal.wrongState("payment intent", status, "be charged");
     }
-    Charge charge = new Charge(stamp, view(), method);
+    Charge charge = new Charge(stamp, view(), methodId, processorId);
     latestChargeId = charge.id();
     status = IntentStatus.PROCESSING;
     failureCode = null;
     return charge;
   }
 
+  /** A one-time payment ends when its hold expires, but an invoice stays owed. */
   public void follow(ChargeView charge) {
     latestChargeId = charge.id();
     receivedAtom = charge.capturedAmountAtom();
@@ -105,6 +105,9 @@ public class PaymentIntent extends AccountEntity {
           case SUCCEEDED -> IntentStatus.SUCCEEDED;
           case FAILED -> IntentStatus.REQUIRES_PAYMENT_METHOD;
         };
+    if (invoiceId == null && Charge.AUTHORIZATION_EXPIRED.equals(failureCode)) {
+      cancel();
+    }
   }
 
   /** A credit note has lowered the debt. No charge of it may be in flight. */

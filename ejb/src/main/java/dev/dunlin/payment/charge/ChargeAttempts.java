@@ -3,6 +3,7 @@ package dev.dunlin.payment.charge;
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.payment.PollingDelays;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -15,15 +16,12 @@ import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.processor.Processor;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Step one: stores an attempt, and sees to it that it is sent after the commit. */
 @ApplicationScoped
 public class ChargeAttempts {
-  /** How long a request has to make its own call before a worker looks into it. */
-  public static final Duration REQUEST_GRACE = Duration.ofSeconds(30);
 
   @Inject AccountEntities entities;
   @Inject CurrentAccount account;
@@ -33,7 +31,7 @@ public class ChargeAttempts {
   /** Returns the charge's id. A mandate that has the amount reserved gets it back if that fails. */
   public String begin(
       PaymentIntent intent, PaymentMethod method, @Nullable String mandateId, Dispatch dispatch) {
-    Charge charge = intent.attempt(account.stamp(), method);
+    Charge charge = intent.attempt(account.stamp(), method.id(), method.processorId());
     charge.countAgainst(mandateId);
     entities.add(charge);
     if (dispatch == Dispatch.INLINE) {
@@ -77,7 +75,7 @@ public class ChargeAttempts {
         ChargeWork.LOOK_UP_CHARGE,
         charge.id(),
         charge.customerId(),
-        WallClock.now().plus(REQUEST_GRACE));
+        WallClock.now().plus(PollingDelays.REQUEST_GRACE));
     UnitOfWork.current().afterCommit(call);
   }
 }

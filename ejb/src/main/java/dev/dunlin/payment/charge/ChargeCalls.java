@@ -1,7 +1,5 @@
 package dev.dunlin.payment.charge;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.finding.Findings;
 import dev.dunlin.payment.Charge;
@@ -56,11 +54,11 @@ public class ChargeCalls {
         new ArrayList<>(
             askAll(
                 claim.context(),
-                exchanges.stream().filter(ChargeExchange::isAbandoned).toList(),
+                exchanges.stream().filter(exchange -> exchange.progress().isAbandoned()).toList(),
                 ChargeExchange::cancel));
     Map<String, List<ChargeExchange>> byProcessor =
         exchanges.stream()
-            .filter(exchange -> !exchange.isAbandoned())
+            .filter(exchange -> !exchange.progress().isAbandoned())
             .collect(Collectors.groupingBy(exchange -> exchange.config().processorId()));
     for (List<ChargeExchange> batch : byProcessor.values()) {
       ProcessorConfig config = batch.get(0).config();
@@ -152,27 +150,23 @@ public class ChargeCalls {
 
   private List<ChargeExchange> inFlight(CallContext context, List<String> chargeIds) {
     return transactions.call(context, () -> prepare(chargeIds)).stream()
-        .filter(exchange -> !exchange.status().isFinal())
+        .filter(exchange -> !exchange.progress().status().isFinal())
         .toList();
   }
 
   private List<ChargeExchange> prepare(List<String> chargeIds) {
     List<Charge> charges = entities.all(Charge.class, chargeIds);
     entities.all(PaymentMethod.class, charges.stream().map(Charge::paymentMethodId).toList());
-    Map<String, ProcessorConfig> links = new HashMap<>();
+    Map<String, ProcessorConfig> configs = new HashMap<>();
     return charges.stream()
         .map(
             charge ->
                 new ChargeExchange(
-                    links.computeIfAbsent(charge.processorId(), processors::link),
+                    configs.computeIfAbsent(charge.processorId(), processors::link),
                     charge.call(
                         entities.referred(PaymentMethod.class, charge.paymentMethodId()).token()),
                     charge.customerId(),
-                    charge.status(),
-                    charge.captureWanted(),
-                    charge.expiresAt() != null
-                        && !account.now().isBefore(requireNonNull(charge.expiresAt())),
-                    charge.isAbandoned(),
+                    ChargeProgress.of(charge, account::now),
                     hold.isOn()))
         .toList();
   }

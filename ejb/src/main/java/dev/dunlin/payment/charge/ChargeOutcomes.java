@@ -90,18 +90,18 @@ public class ChargeOutcomes {
     return found;
   }
 
-  /** A final charge changes only if it had failed and has taken the money all the same. */
+  /** Returns whether the charge has accepted the outcome. */
   private boolean update(Charge charge, Outcome outcome, boolean wasClaimed) {
-    if (!charge.status().isFinal()) {
-      charge.apply(outcome);
-      followUp(charge, outcome, wasClaimed);
-      return true;
-    }
-    if (charge.status() != ChargeStatus.FAILED || !(outcome instanceof Outcome.Succeeded)) {
+    if (!charge.accepts(outcome)) {
       return false;
     }
+    boolean isLateSuccess = charge.status().isFinal();
     charge.apply(outcome);
-    surpluses.keepIfUnwanted(charge);
+    if (isLateSuccess) {
+      surpluses.keepIfUnwanted(charge);
+    } else {
+      followUp(charge, outcome, wasClaimed);
+    }
     return true;
   }
 

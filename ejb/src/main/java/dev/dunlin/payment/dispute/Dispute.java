@@ -40,22 +40,22 @@ public class Dispute extends AccountEntity {
 
   protected Dispute() {}
 
-  public Dispute(CreationStamp stamp, ChargeView charge, ProcessorEvent.Disputed notice) {
+  public Dispute(CreationStamp stamp, ChargeView charge, ProcessorEvent.Disputed event) {
     super("dsp", stamp);
     customerId = charge.customerId();
     invoiceId = charge.invoiceId();
     chargeId = charge.id();
-    amountAtom = requireNonNullElse(notice.amountAtom(), charge.amountAtom());
+    amountAtom = requireNonNullElse(event.amountAtom(), charge.amountAtom());
     currency = charge.currency().code();
-    reason = notice.reason();
-    status = notice.status();
-    reference = notice.reference();
+    reason = event.reason();
+    status = event.status();
+    reference = event.reference();
   }
 
   /** A late report that it is open does not reopen it. */
-  public void follow(ProcessorEvent.Disputed notice) {
+  public void follow(ProcessorEvent.Disputed event) {
     if (status == ProcessorEvent.DisputeStatus.OPEN) {
-      status = notice.status();
+      status = event.status();
     }
   }
 

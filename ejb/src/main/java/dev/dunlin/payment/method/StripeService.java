@@ -69,7 +69,7 @@ public class StripeService {
 
   /** The card is attached when Stripe reports that the page was completed. */
   public SetupSession openSetup(String processorId, NewSetupSession request) {
-    ProcessorConfig config = link(processorId);
+    ProcessorConfig config = stripeConfig(processorId);
     Customer customer = entities.get(Customer.class, request.customerId(), "customer_id");
     requireWebUrl(request.successUrl(), "success_url");
     if (request.cancelUrl() != null) {
@@ -96,7 +96,8 @@ public class StripeService {
 
   /** Returns the methods that are new to the customer. One who has a default keeps it. */
   public Page<PaymentMethodView> adopt(String processorId, Adoption request) {
-    List<Gateway.Card> cards = stripe.methodsOf(link(processorId), request.stripeCustomerId());
+    List<Gateway.Card> cards =
+        stripe.methodsOf(stripeConfig(processorId), request.stripeCustomerId());
     Customer customer = entities.lock(Customer.class, request.customerId(), "customer_id");
     List<PaymentMethodView> adopted = new ArrayList<>();
     for (Gateway.Card card : cards) {
@@ -109,7 +110,7 @@ public class StripeService {
   }
 
   public Authentication authenticate(String processorId, NewAuthentication request) {
-    ProcessorConfig config = link(processorId);
+    ProcessorConfig config = stripeConfig(processorId);
     Charge charge = entities.get(Charge.class, request.chargeId(), "charge_id");
     requireWebUrl(request.returnUrl(), "return_url");
     if (!charge.processorId().equals(processorId)) {
@@ -127,7 +128,7 @@ public class StripeService {
     return new Authentication("authentication", charge.id(), url.orElse(null));
   }
 
-  private ProcessorConfig link(String processorId) {
+  private ProcessorConfig stripeConfig(String processorId) {
     if (entities.get(Processor.class, processorId).kind() != ProcessorKind.STRIPE) {
       throw Refusal.conflict("stripe_only", "Only a stripe processor can do this.");
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.AccountEntity;
@@ -116,6 +117,23 @@ public class Refund extends AccountEntity {
       return RefundStatus.REQUIRES_ACTION;
     }
     return outcome instanceof Outcome.Pending ? RefundStatus.PENDING : status;
+  }
+
+  /** Brings the charge's sums from the status that this refund had, if any, to the one it has. */
+  void countOn(Charge charge, @Nullable RefundStatus was) {
+    if (was != null) {
+      count(charge, -amountAtom, was);
+    }
+    count(charge, amountAtom, status);
+  }
+
+  private static void count(Charge charge, long atoms, RefundStatus as) {
+    charge.countRefunds(as.isOpen() ? atoms : 0, as == RefundStatus.SUCCEEDED ? atoms : 0);
+  }
+
+  /** Whether a person has recorded it, with this amount, and no processor has reported it yet. */
+  public boolean isRecordedByHand(long atoms) {
+    return outOfBand && reference == null && amountAtom == atoms;
   }
 
   RefundStatus status() {

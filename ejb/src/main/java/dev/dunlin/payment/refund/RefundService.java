@@ -66,17 +66,7 @@ public class RefundService {
             taken.surplus()
                 ? entities.referred(Customer.class, taken.customerId()).balance(taken.currency())
                 : Long.MAX_VALUE);
-    long amount = requireNonNullElse(request.amountAtom(), left);
-    if (amount <= 0) {
-      throw Refusal.conflict(
-          "charge_already_refunded",
-          "Nothing of the charge is left: it is refunded, credited, disputed or spent.");
-    }
-    if (amount > left) {
-      throw Refusal.invalid(
-              "amount_atom", "must be at most the " + left + " that can still be refunded")
-          .with("refundable_amount_atom", left);
-    }
+    long amount = RefundAmounts.requested(request.amountAtom(), left);
     Refund refund =
         new Refund(
             account.stamp(),

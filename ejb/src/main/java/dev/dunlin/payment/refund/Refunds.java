@@ -10,7 +10,7 @@ import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.Discrepancies;
 import dev.dunlin.payment.OutcomePolling;
-import dev.dunlin.payment.charge.ChargeAttempts;
+import dev.dunlin.payment.PollingDelays;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
@@ -27,7 +27,6 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -53,26 +52,20 @@ public class Refunds {
   public long begin(
       Collection<String> invoiceIds, long atoms, RefundReason reason, Dispatch dispatch) {
     List<Charge> charges =
-        new ArrayList<>(
-            entities.list(
-                Charge.class, new Where().in("invoice_id", invoiceIds).and("not surplus")));
-    Collections.reverse(charges);
-    long left = atoms;
-    for (Charge charge : charges) {
-      long part = Math.min(left, refundable(charge));
-      if (part > 0) {
-        begin(new Refund(account.stamp(), charge.view(), part, reason, null), dispatch);
-        left -= part;
-      }
+        entities.list(Charge.class, new Where().in("invoice_id", invoiceIds).and("not surplus"));
+    List<RefundAmounts.Part> parts = RefundAmounts.spread(atoms, charges, this::refundable);
+    for (RefundAmounts.Part part : parts) {
+      begin(
+          new Refund(account.stamp(), part.charge().view(), part.atoms(), reason, null), dispatch);
     }
-    return atoms - left;
+    return Atoms.sum(parts, RefundAmounts.Part::atoms);
   }
 
   /** The sum of an invoice's refunds that have succeeded or still may. */
   public long claimedOf(String invoiceId) {
     return Atoms.sum(
         entities.list(Charge.class, new Where().is("invoice_id", invoiceId).and("not surplus")),
-        Refunds::claimed);
+        Charge::claimed);
   }
 
   /** What is left of a charge, as far as its invoice's credit notes have not given it back. */
@@ -88,7 +81,7 @@ public class Refunds {
                 row -> row.getLong(1),
                 taken.invoiceId())
             .orElseThrow();
-    return Math.max(0, Math.min(charge.refundable(), worth - claimed(charge)));
+    return charge.refundableWithin(worth);
   }
 
   RefundView begin(Refund refund, Dispatch dispatch) {
@@ -99,7 +92,7 @@ public class Refunds {
           RefundWork.LOOK_UP_REFUND,
           refund.id(),
           refund.customerId(),
-          WallClock.now().plus(ChargeAttempts.REQUEST_GRACE));
+          WallClock.now().plus(PollingDelays.REQUEST_GRACE));
       UnitOfWork.current().afterCommit(() -> calls.send(context, refund.id()));
     } else {
       dueWork.set(RefundWork.SEND_REFUND, refund.id(), refund.customerId(), account.now());
@@ -128,7 +121,7 @@ public class Refunds {
         after);
     List<Findings.Finding> found = new ArrayList<>();
     if (after.status() != before.status()) {
-      moveMoney(before.status(), after);
+      moveMoney(before.status(), refund);
       found.add(settled(after));
     }
     if (!after.status().isOpen()) {
@@ -145,7 +138,7 @@ public class Refunds {
 
   private RefundView store(Refund refund) {
     RefundView created = events.created(EventType.REFUND_CREATED, entities.add(refund).view());
-    moveMoney(null, created);
+    moveMoney(null, refund);
     return created;
   }
 
@@ -168,18 +161,11 @@ public class Refunds {
     }
   }
 
-  private static long claimed(Charge charge) {
-    return charge.view().capturedAmountAtom() - charge.kept();
-  }
-
-  private void moveMoney(@Nullable RefundStatus from, RefundView refund) {
+  private void moveMoney(@Nullable RefundStatus from, Refund refund) {
     Charge charge = entities.referred(Charge.class, refund.chargeId());
     ChargeView before = charge.view();
     long kept = charge.kept();
-    if (from != null) {
-      count(charge, -refund.amountAtom(), from);
-    }
-    count(charge, refund.amountAtom(), refund.status());
+    refund.countOn(charge, from);
     if (before.surplus()) {
       balances.credit(
           entities.referred(Customer.class, before.customerId()),
@@ -190,13 +176,9 @@ public class Refunds {
     if (moved > 0) {
       events.changed(EventType.PAYMENT_REFUNDED, before, charge.view());
     }
-    if (moved != 0 && refund.invoiceId() != null && !before.surplus()) {
-      invoiceRefunds.fire(new InvoiceRefunded(refund.invoiceId(), moved));
+    if (moved != 0 && before.invoiceId() != null && !before.surplus()) {
+      invoiceRefunds.fire(new InvoiceRefunded(before.invoiceId(), moved));
     }
-  }
-
-  private static void count(Charge charge, long atoms, RefundStatus as) {
-    charge.countRefunds(as.isOpen() ? atoms : 0, as == RefundStatus.SUCCEEDED ? atoms : 0);
   }
 
   private static Findings.Finding settled(RefundView refund) {

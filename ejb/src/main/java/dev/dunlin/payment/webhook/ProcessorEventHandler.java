@@ -109,46 +109,40 @@ public class ProcessorEventHandler {
   }
 
   /** One that a person has recorded by hand, with the same amount, is taken to be this one. */
-  private void recordRefund(Charge charge, ProcessorEvent.RefundedElsewhere notice) {
+  private void recordRefund(Charge charge, ProcessorEvent.RefundedElsewhere event) {
     List<Refund> recorded = entities.list(Refund.class, new Where().is("charge_id", charge.id()));
     if (recorded.stream()
-        .anyMatch(refund -> notice.reference().equals(refund.view().processorRefundId()))) {
+        .anyMatch(refund -> event.reference().equals(refund.view().processorRefundId()))) {
       return;
     }
     if (!charge.status().isFinal()) {
       throw new ProcessorUnavailable("the refunded charge's own outcome is not known yet");
     }
     Optional<Refund> byHand =
-        recorded.stream()
-            .filter(
-                refund ->
-                    refund.view().refundedOutOfBand()
-                        && refund.view().processorRefundId() == null
-                        && refund.view().amountAtom() == notice.amountAtom())
-            .findFirst();
+        recorded.stream().filter(refund -> refund.isRecordedByHand(event.amountAtom())).findFirst();
     if (byHand.isPresent()) {
-      byHand.get().doneElsewhere(notice.reference());
-    } else if (notice.amountAtom() > charge.kept()) {
+      byHand.get().doneElsewhere(event.reference());
+    } else if (event.amountAtom() > charge.kept()) {
       findings.flag(
           "amount_mismatch",
           charge.id(),
           "The processor reports a refund ("
-              + notice.reference()
+              + event.reference()
               + ") of more than Dunlin has left to refund of this charge.");
     } else {
       Refund refund =
           new Refund(
               account.stamp(),
               charge.view(),
-              notice.amountAtom(),
+              event.amountAtom(),
               RefundReason.MANUAL_OUT_OF_BAND,
               null);
-      refunds.recordOutOfBand(refund, notice.reference());
+      refunds.recordOutOfBand(refund, event.reference());
     }
   }
 
-  private void recordDispute(Charge charge, ProcessorEvent.Disputed notice) {
-    storeDispute(charge.view(), notice);
+  private void recordDispute(Charge charge, ProcessorEvent.Disputed event) {
+    storeDispute(charge.view(), event);
     charge.dispute(
         entities
             .list(Dispute.class, new Where().is("charge_id", charge.id()).and("status <> 'WON'"))
@@ -157,16 +151,16 @@ public class ProcessorEventHandler {
             .sum());
   }
 
-  private void storeDispute(ChargeView charge, ProcessorEvent.Disputed notice) {
+  private void storeDispute(ChargeView charge, ProcessorEvent.Disputed event) {
     List<Dispute> known =
         entities.list(
             Dispute.class,
-            new Where().is("charge_id", charge.id()).is("reference", notice.reference()));
+            new Where().is("charge_id", charge.id()).is("reference", event.reference()));
     if (known.isEmpty()) {
       DisputeView dispute =
           events.created(
               EventType.DISPUTE_CREATED,
-              entities.add(new Dispute(account.stamp(), charge, notice)).view());
+              entities.add(new Dispute(account.stamp(), charge, event)).view());
       findings.flag(
           "dispute",
           dispute.id(),
@@ -177,7 +171,7 @@ public class ProcessorEventHandler {
               + ". Answer it at the processor.");
     } else {
       DisputeView before = known.get(0).view();
-      known.get(0).follow(notice);
+      known.get(0).follow(event);
       events.changedIfDifferent(EventType.DISPUTE_UPDATED, before, known.get(0).view());
     }
   }
