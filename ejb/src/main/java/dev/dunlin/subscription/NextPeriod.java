@@ -16,15 +16,15 @@ import java.util.Optional;
  */
 public record NextPeriod(
     List<SubscriptionItem> items, BillingCalendar calendar, TimeRange whole, TimeRange billed) {
-  /** The period from a time on, with whatever plan is arranged for it. */
+  /** The period from a time on, with any plan that is to begin with it. */
   public static NextPeriod of(Subscription subscription, Instant start) {
     BillingCalendar calendar = subscription.cycle().calendar();
-    Optional<Plan> arranged =
+    Optional<Plan> nextPlan =
         subscription.plannedChanges().planAfter(subscription.cycle().cyclesBilled());
-    if (arranged.isPresent() && !arranged.get().interval().equals(calendar.interval())) {
-      return restarting(arranged.get(), calendar.zone(), start);
+    if (nextPlan.isPresent() && !nextPlan.get().interval().equals(calendar.interval())) {
+      return restarting(nextPlan.get(), calendar.zone(), start);
     }
-    return on(arranged.map(Plan::items).orElseGet(subscription::items), calendar, start);
+    return on(nextPlan.map(Plan::items).orElseGet(subscription::items), calendar, start);
   }
 
   /** A whole period of a plan, which anchors the calendar anew. */

@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Spreads a subscription's arrangements over the flat, mostly null fields of its JSON. */
+/** Spreads a subscription's planned changes over the flat, mostly null fields of its JSON. */
 record PlannedChangesView(
     PlannedChanges plannedChanges, BillingCycle cycle, SubscriptionStatus status) {
   <T> @Nullable T trial(Function<Trial, T> field) {

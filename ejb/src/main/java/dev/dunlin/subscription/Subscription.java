@@ -288,7 +288,7 @@ public class Subscription extends AccountEntity {
     return setupFees == null ? List.of() : Json.readList(setupFees, SubscriptionItem[].class);
   }
 
-  /** Its items, and those of the plans that are arranged for it. */
+  /** Its items, and those of the plans that it is to move to. */
   public List<SubscriptionItem> itemsOfAllPlans() {
     return Stream.concat(
             items().stream(), plannedChanges().plans().flatMap(plan -> plan.items().stream()))

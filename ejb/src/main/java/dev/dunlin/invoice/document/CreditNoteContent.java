@@ -27,10 +27,10 @@ final class CreditNoteContent {
   }
 
   static DocumentContent of(CreditNoteDocument document) {
-    return new CreditNoteContent(document).sheet();
+    return new CreditNoteContent(document).content();
   }
 
-  private DocumentContent sheet() {
+  private DocumentContent content() {
     DocumentContent invoice = InvoiceContent.of(credited);
     DocumentContent.Addressee buyer = invoice.parties().get(1);
     return new DocumentContent(

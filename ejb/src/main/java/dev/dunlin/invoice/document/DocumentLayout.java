@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import org.apache.pdfbox.pdmodel.PDDocument;
 
-/** Sets a sheet on as many pages as it needs. */
+/** Sets a document's content on as many pages as it needs. */
 final class DocumentLayout {
   /** The lines still to be written, against an edge on their left or on their right. */
   private record Cell(Deque<Line> lines, float edge, boolean endsAtEdge) {
@@ -45,7 +45,7 @@ final class DocumentLayout {
   private static final int HAIRLINE = 0xE3E6EB;
   private static final int STRONG_RULE = 0x8A909C;
 
-  private final DocumentContent sheet;
+  private final DocumentContent content;
   private final Typesetter type;
   private final PdfPages pages;
   private final float[] figureEdges;
@@ -53,19 +53,19 @@ final class DocumentLayout {
   private boolean isInTable;
   private float y = TOP;
 
-  private DocumentLayout(DocumentContent sheet, Typesetter type, PdfPages pages) {
-    this.sheet = sheet;
+  private DocumentLayout(DocumentContent content, Typesetter type, PdfPages pages) {
+    this.content = content;
     this.type = type;
     this.pages = pages;
-    figureEdges = new float[sheet.figureHeadings().size()];
+    figureEdges = new float[content.figureHeadings().size()];
   }
 
-  static byte[] print(DocumentContent sheet, Fonts fonts) {
+  static byte[] print(DocumentContent content, Fonts fonts) {
     try (PDDocument document = new PDDocument()) {
       try (PdfPages pages = new PdfPages(document)) {
-        new DocumentLayout(sheet, new Typesetter(document, fonts), pages).draw();
+        new DocumentLayout(content, new Typesetter(document, fonts), pages).draw();
       }
-      document.getDocumentInformation().setTitle(sheet.title() + " " + sheet.reference());
+      document.getDocumentInformation().setTitle(content.title() + " " + content.reference());
       document.getDocumentCatalog().setLanguage("en");
       ByteArrayOutputStream pdf = new ByteArrayOutputStream();
       document.save(pdf);
@@ -77,10 +77,10 @@ final class DocumentLayout {
 
   private void draw() throws IOException {
     pages.add();
-    band(Cell.from(LEFT, List.of(type.line(sheet.title(), TextStyle.TITLE))));
+    band(Cell.from(LEFT, List.of(type.line(content.title(), TextStyle.TITLE))));
     mark(TOP + 7);
     y += 10;
-    for (DocumentContent.Fact fact : sheet.facts()) {
+    for (DocumentContent.Fact fact : content.facts()) {
       band(
           Cell.from(LEFT, List.of(type.line(fact.label(), TextStyle.LABEL))),
           Cell.from(LEFT + 84, type.wrap(fact.value(), TextStyle.BODY, WIDTH - 84)));
@@ -88,10 +88,10 @@ final class DocumentLayout {
     y += SECTION_GAP;
     parties();
     y += SECTION_GAP;
-    band(Cell.from(LEFT, type.wrap(sheet.headline(), TextStyle.HEADLINE, WIDTH)));
-    if (sheet.memo() != null) {
+    band(Cell.from(LEFT, type.wrap(content.headline(), TextStyle.HEADLINE, WIDTH)));
+    if (content.memo() != null) {
       y += 4;
-      band(Cell.from(LEFT, type.wrap(sheet.memo(), TextStyle.BODY, WIDTH)));
+      band(Cell.from(LEFT, type.wrap(content.memo(), TextStyle.BODY, WIDTH)));
     }
     y += SECTION_GAP;
     table();
@@ -100,7 +100,7 @@ final class DocumentLayout {
   }
 
   private void mark(float top) throws IOException {
-    DocumentContent.Mark mark = sheet.mark();
+    DocumentContent.Mark mark = content.mark();
     if (mark == null) {
       return;
     }
@@ -117,8 +117,8 @@ final class DocumentLayout {
 
   private void parties() throws IOException {
     List<Cell> cells = new ArrayList<>();
-    float step = WIDTH / sheet.parties().size();
-    for (DocumentContent.Addressee party : sheet.parties()) {
+    float step = WIDTH / content.parties().size();
+    for (DocumentContent.Addressee party : content.parties()) {
       List<Line> lines = new ArrayList<>(List.of(type.line(party.role(), TextStyle.LABEL)));
       lines.addAll(type.wrap(party.name(), TextStyle.STRONG, step - GUTTER));
       for (String detail : party.details()) {
@@ -131,7 +131,7 @@ final class DocumentLayout {
 
   private void table() throws IOException {
     measureColumns();
-    List<DocumentContent.Row> rows = sheet.rows();
+    List<DocumentContent.Row> rows = content.rows();
     keepTogether(100);
     tableHeadings();
     isInTable = true;
@@ -159,8 +159,8 @@ final class DocumentLayout {
   private void measureColumns() throws IOException {
     float edge = RIGHT;
     for (int column = figureEdges.length - 1; column >= 0; column--) {
-      float width = type.line(sheet.figureHeadings().get(column), TextStyle.NOTE).width();
-      for (DocumentContent.Row row : sheet.rows()) {
+      float width = type.line(content.figureHeadings().get(column), TextStyle.NOTE).width();
+      for (DocumentContent.Row row : content.rows()) {
         width = Math.max(width, type.line(row.figures().get(column), TextStyle.BODY).width());
       }
       figureEdges[column] = edge;
@@ -171,7 +171,7 @@ final class DocumentLayout {
 
   private void tableHeadings() throws IOException {
     Line description = type.line("Description", TextStyle.NOTE);
-    band(tableCells(List.of(description), sheet.figureHeadings(), TextStyle.NOTE));
+    band(tableCells(List.of(description), content.figureHeadings(), TextStyle.NOTE));
     y += 4;
     rule(LEFT, STRONG_RULE);
   }
@@ -186,14 +186,14 @@ final class DocumentLayout {
   }
 
   private float totalsHeight() {
-    return 10 + sheet.totals().size() * (TextStyle.BODY.lineHeight() + 2 * TOTAL_PADDING);
+    return 10 + content.totals().size() * (TextStyle.BODY.lineHeight() + 2 * TOTAL_PADDING);
   }
 
   private void totals() throws IOException {
     keepTogether(totalsHeight());
     float left = LEFT + WIDTH / 2;
     y += 10;
-    for (DocumentContent.Total total : sheet.totals()) {
+    for (DocumentContent.Total total : content.totals()) {
       TextStyle style = total.isStrong() ? TextStyle.STRONG : TextStyle.BODY;
       Line amount = type.line(total.amount(), style);
       if (total.isStrong()) {
@@ -208,7 +208,7 @@ final class DocumentLayout {
   }
 
   private void footers() throws IOException {
-    Line note = type.line(sheet.reference() + " · " + sheet.footnote(), TextStyle.NOTE);
+    Line note = type.line(content.reference() + " · " + content.footnote(), TextStyle.NOTE);
     for (int page = 1; page <= pages.count(); page++) {
       pages.turnTo(page);
       y = BOTTOM + 18;
@@ -255,7 +255,8 @@ final class DocumentLayout {
 
   private void nextPage() throws IOException {
     pages.add();
-    pages.write(type.line(sheet.title() + " " + sheet.reference(), TextStyle.HEADLINE), LEFT, TOP);
+    pages.write(
+        type.line(content.title() + " " + content.reference(), TextStyle.HEADLINE), LEFT, TOP);
     mark(TOP);
     y = TOP + 42;
     if (isInTable) {

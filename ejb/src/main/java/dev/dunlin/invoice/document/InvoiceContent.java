@@ -44,10 +44,10 @@ public final class InvoiceContent {
   }
 
   public static DocumentContent of(InvoiceDocument document) {
-    return new InvoiceContent(document).sheet();
+    return new InvoiceContent(document).content();
   }
 
-  private DocumentContent sheet() {
+  private DocumentContent content() {
     return new DocumentContent(
         "Invoice",
         requireNonNullElse(invoice.number(), invoice.id()),

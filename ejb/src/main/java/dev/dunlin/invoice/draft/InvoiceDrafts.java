@@ -45,7 +45,7 @@ public class InvoiceDrafts {
     return draft;
   }
 
-  /** Puts more pending items on a draft that was made from such an order. */
+  /** Puts more pending items on a draft that was made from this spec. */
   public void append(Invoice draft, InvoiceSpec spec, PendingItems pending) {
     InvoiceView before = draft.view();
     List<InvoiceItem> taken = pending.takenBy(spec, before.lines());

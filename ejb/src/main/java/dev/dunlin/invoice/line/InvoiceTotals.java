@@ -31,12 +31,12 @@ public record InvoiceTotals(
    */
   public static List<InvoiceLine> price(
       List<InvoiceLine> lines,
-      Function<InvoiceLine, Optional<AppliedDiscount>> deals,
+      Function<InvoiceLine, Optional<AppliedDiscount>> discountOf,
       Function<InvoiceLine, List<TaxAmount>> rates) {
     List<InvoiceLine> untaxed =
         lines.stream().map(line -> line.fixedTerms() ? line : line.taxed(List.of())).toList();
     return taxed(
-        LineDiscounts.apply(untaxed, deals).stream()
+        LineDiscounts.apply(untaxed, discountOf).stream()
             .map(line -> line.fixedTerms() ? line : line.taxed(rates.apply(line)))
             .toList());
   }

@@ -15,7 +15,7 @@ final class LineDiscounts {
   private LineDiscounts() {}
 
   static List<InvoiceLine> apply(
-      List<InvoiceLine> lines, Function<InvoiceLine, Optional<AppliedDiscount>> deals) {
+      List<InvoiceLine> lines, Function<InvoiceLine, Optional<AppliedDiscount>> discountOf) {
     List<InvoiceLine> result = new ArrayList<>(lines);
     Map<AppliedDiscount, List<Integer>> reached = new LinkedHashMap<>();
     // Credit items leave less to discount, so that no discount takes the total below zero.
@@ -25,10 +25,10 @@ final class LineDiscounts {
       if (!line.fixedTerms()) {
         room += line.amountAtom();
         result.set(i, line.discounted(null, 0));
-        Optional<AppliedDiscount> deal =
-            line.amountAtom() > 0 ? deals.apply(line) : Optional.empty();
-        if (deal.isPresent()) {
-          reached.computeIfAbsent(deal.get(), first -> new ArrayList<>()).add(i);
+        Optional<AppliedDiscount> applied =
+            line.amountAtom() > 0 ? discountOf.apply(line) : Optional.empty();
+        if (applied.isPresent()) {
+          reached.computeIfAbsent(applied.get(), first -> new ArrayList<>()).add(i);
         }
       }
     }

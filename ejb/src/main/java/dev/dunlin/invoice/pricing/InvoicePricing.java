@@ -71,7 +71,7 @@ public class InvoicePricing {
       @Nullable String couponId,
       List<String> taxRateIds,
       TaxExemption exemption) {
-    Optional<AppliedDiscount> deal =
+    Optional<AppliedDiscount> applied =
         Optional.ofNullable(couponId)
             .map(id -> entities.referred(Coupon.class, id))
             .filter(coupon -> coupon.value().type() != DiscountType.TRIAL_EXTENSION)
@@ -81,7 +81,7 @@ public class InvoicePricing {
                         new LineDiscount(
                             coupon.id(), coupon.id(), coupon.name(), DiscountScope.INVOICE),
                         coupon.value()));
-    return price(lines, deal, discount -> false, taxRateIds, exemption);
+    return price(lines, applied, discount -> false, taxRateIds, exemption);
   }
 
   /** Gives a draft these lines, under its terms as they are now. */
@@ -185,12 +185,12 @@ public class InvoicePricing {
     return InvoiceTotals.price(
         lines,
         line ->
-            ownDeal(line, applies)
+            ownDiscount(line, applies)
                 .or(() -> general.filter(applied -> isFor(applied.value(), line))),
         line -> exemption == TaxExemption.NONE ? rates(line, rateIds) : List.of());
   }
 
-  private Optional<AppliedDiscount> ownDeal(InvoiceLine line, Predicate<Discount> applies) {
+  private Optional<AppliedDiscount> ownDiscount(InvoiceLine line, Predicate<Discount> applies) {
     LineDiscount own = line.discount();
     return own == null || own.scope() != DiscountScope.LINE
         ? Optional.empty()

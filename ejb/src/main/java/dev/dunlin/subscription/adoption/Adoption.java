@@ -58,7 +58,7 @@ public record Adoption(
     return status != SubscriptionStatus.SCHEDULED && !period.equals(trial);
   }
 
-  PlannedChanges arrangements(Instant now) {
+  PlannedChanges plannedChanges(Instant now) {
     Cancellation cancellation =
         plans.cancelAtPeriodEnd()
             ? Cancellation.atPeriodEnd(null)

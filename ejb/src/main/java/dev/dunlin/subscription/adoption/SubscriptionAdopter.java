@@ -170,7 +170,7 @@ public class SubscriptionAdopter {
                 : new TimeRange(adoption.startedAt(), adoption.period().end()));
     Subscription subscription =
         new Subscription(account.stamp(), customerId, adoption.currency(), items, cycle, null);
-    subscription.replan(none -> adoption.arrangements(account.now()));
+    subscription.replan(none -> adoption.plannedChanges(account.now()));
     if (adoption.status() != SubscriptionStatus.SCHEDULED) {
       cycle.adopt(
           subscription.id(),

@@ -53,7 +53,7 @@ public class LateCancellationRefunds {
       // The change was waiting for this charge, so its period never began.
       return paid.total();
     }
-    List<InvoiceLine> ofPeriod = prorations.billingOf(ended, periodInvoiceId).standing();
+    List<InvoiceLine> ofPeriod = prorations.billingOf(ended, periodInvoiceId).billedOrPending();
     List<InvoiceLine> own = paid.lines().stream().filter(ofPeriod::contains).toList();
     long kept = Atoms.sum(own, InvoiceLine::totalAmountAtom) - givenBack.of(own, List.of(paid));
     return how.refund() == RefundOption.FULL

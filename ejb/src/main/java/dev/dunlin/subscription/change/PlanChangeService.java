@@ -58,7 +58,7 @@ public class PlanChangeService {
   @Inject MeteredItems metered;
   @Inject PriceService prices;
   @Inject InvoiceDrafts drafts;
-  @Inject ImmediatePlanChange planSwitch;
+  @Inject ImmediatePlanChange immediateChange;
   @Inject SubscriptionEvents subscriptionEvents;
 
   public ChangeAnswer change(String id, NewPlan request) {
@@ -86,7 +86,7 @@ public class PlanChangeService {
       PlanChange charging = subscription.plannedChanges().chargingChange();
       // A preview sends no charge, so it shows what a successful one would bring.
       if (charging != null && Boolean.TRUE.equals(request.isPreview())) {
-        planSwitch.apply(subscription, charging, invoice, Dispatch.INLINE);
+        immediateChange.apply(subscription, charging, invoice, Dispatch.INLINE);
       }
       return changes.end(subscription, request.isPreview(), BillingResult.of(invoice));
     }
@@ -137,7 +137,7 @@ public class PlanChangeService {
     if (invoice.isAutomatic()) {
       subscription.replan(planned -> planned.withChanges(planned.waitingChange(), change));
     } else {
-      planSwitch.apply(subscription, change, invoice, Dispatch.INLINE);
+      immediateChange.apply(subscription, change, invoice, Dispatch.INLINE);
     }
     drafts.issue(invoice, Dispatch.INLINE);
     if (invoice.status() == InvoiceStatus.VOID) {

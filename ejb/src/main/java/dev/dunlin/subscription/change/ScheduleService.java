@@ -32,7 +32,7 @@ public class ScheduleService {
       throw Refusal.conflict(
           "has_pending_change", "The subscription has a pending plan change. Delete that first.");
     }
-    return arrange(
+    return replace(
         subscription,
         request.checked(checks, "", subscription.currency(), subscription.cycle().cyclesBilled()));
   }
@@ -41,10 +41,10 @@ public class ScheduleService {
   public SubscriptionView release(String id) {
     Subscription subscription = changes.beginUnlessCharging(id);
     subscription.requireRunning("be released from a schedule");
-    return arrange(subscription, null);
+    return replace(subscription, null);
   }
 
-  private SubscriptionView arrange(Subscription subscription, @Nullable Schedule phases) {
+  private SubscriptionView replace(Subscription subscription, @Nullable Schedule phases) {
     SubscriptionView before = subscription.view();
     subscription.replan(planned -> planned.withPhases(phases));
     if (phases != null) {

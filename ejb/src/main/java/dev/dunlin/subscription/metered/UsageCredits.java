@@ -41,7 +41,7 @@ public class UsageCredits {
     if (first.isEmpty()) {
       return Optional.empty();
     }
-    long standing =
+    long billedAtom =
         Stream.concat(
                 linesOn(invoices, invoice -> invoice.status() != InvoiceStatus.VOID),
                 items.pendingOf(List.of(charge.item().customerId())).remaining().stream()
@@ -50,7 +50,7 @@ public class UsageCredits {
             .mapToLong(InvoiceLine::netAtom)
             .sum();
     long credit =
-        Atoms.share(Math.max(0, standing), -charge.amountAtom(), charge.billedBeforeAtom());
+        Atoms.share(Math.max(0, billedAtom), -charge.amountAtom(), charge.billedBeforeAtom());
     return Optional.of(new Credit(-credit, first.get().taxes()));
   }
 

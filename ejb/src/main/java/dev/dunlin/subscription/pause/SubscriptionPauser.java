@@ -82,11 +82,11 @@ public class SubscriptionPauser {
     List<Invoice> unsettled = invoices.unsettledOfSubscription(subscription.id());
     boolean inTrial =
         subscription.isInTrialPeriod() && at.isBefore(subscription.cycle().period().end());
-    SubscriptionStatus standing =
+    SubscriptionStatus afterTrial =
         unsettled.stream().anyMatch(Invoice::isInArrears)
             ? SubscriptionStatus.PAST_DUE
             : SubscriptionStatus.ACTIVE;
-    subscription.moveTo(inTrial ? SubscriptionStatus.TRIALING : standing);
+    subscription.moveTo(inTrial ? SubscriptionStatus.TRIALING : afterTrial);
     subscription.replan(planned -> planned.withPause(null));
     unsettled.forEach(retries::resume);
     boolean wasInTrial = subscription.isInTrialPeriod();

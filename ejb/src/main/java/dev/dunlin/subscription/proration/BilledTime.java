@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * themselves, so a credit follows what was really billed, whatever the items say now.
  */
 public record BilledTime(List<InvoiceLine> lines, TimeRange billed) {
-  /** A line, and the part of its time that still stands. */
+  /** A line, and the part of its time that has not been credited. */
   public record Held(InvoiceLine line, TimeRange range) {}
 
   static TimeRange rangeOf(InvoiceLine line) {
@@ -27,21 +27,21 @@ public record BilledTime(List<InvoiceLine> lines, TimeRange billed) {
 
   /** What is billed from a time on. */
   public List<Held> from(Instant time) {
-    return standing()
+    return uncredited()
         .map(held -> new Held(held.line(), held.range().before(billed.end()).from(time)))
         .filter(held -> !held.range().isEmpty())
         .toList();
   }
 
-  /** Where an item's billed time ends, if any of it stands. */
+  /** Where an item's billed time ends, unless all of it has been credited. */
   Optional<Instant> endFor(String itemId) {
-    return standing()
+    return uncredited()
         .filter(held -> itemId.equals(held.line().subscriptionItemId()) && !held.range().isEmpty())
         .map(held -> held.range().end())
         .max(Comparator.naturalOrder());
   }
 
-  private Stream<Held> standing() {
+  private Stream<Held> uncredited() {
     Map<String, Instant> creditedFrom = new HashMap<>();
     for (InvoiceLine line : lines) {
       String creditedId = creditedLineId(line);

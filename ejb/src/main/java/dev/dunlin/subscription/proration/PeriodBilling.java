@@ -27,7 +27,7 @@ public record PeriodBilling(
   }
 
   /** What is billed or will be. A written-off invoice counts, since it may still be paid. */
-  public List<InvoiceLine> standing() {
+  public List<InvoiceLine> billedOrPending() {
     return Stream.concat(
             invoiced(invoice -> invoice.status() != InvoiceStatus.VOID).stream(),
             pendingLines().stream())
@@ -40,7 +40,7 @@ public record PeriodBilling(
 
   /** The rates that the period was billed at. */
   public List<TaxAmount> taxRates() {
-    return standing().stream().findFirst().map(InvoiceLine::taxes).orElse(List.of());
+    return billedOrPending().stream().findFirst().map(InvoiceLine::taxes).orElse(List.of());
   }
 
   /** The invoices that hold any of the period's lines. */

@@ -146,10 +146,11 @@ public class Prorations {
   /** All that is paid, owed or pending. */
   private BilledTime owed(Subscription subscription) {
     subscription.cycle().opener(entities).ifPresent(discounts::fixEarly);
-    return new BilledTime(currentLedger(subscription).standing(), subscription.cycle().billed());
+    return new BilledTime(
+        currentBilling(subscription).billedOrPending(), subscription.cycle().billed());
   }
 
-  private PeriodBilling currentLedger(Subscription subscription) {
+  private PeriodBilling currentBilling(Subscription subscription) {
     return billingOf(subscription, requireNonNull(subscription.cycle().invoiceId()));
   }
 
@@ -159,9 +160,10 @@ public class Prorations {
    */
   private List<InvoiceLine> withinWhatIsKept(
       Subscription subscription, List<InvoiceLine> lines, Instant now) {
-    PeriodBilling billing = currentLedger(subscription);
-    long refunded = givenBack.of(billing.standing(), billing.billing(invoice -> true));
-    long kept = Math.max(0, Atoms.sum(billing.standing(), InvoiceLine::totalAmountAtom) - refunded);
+    PeriodBilling billing = currentBilling(subscription);
+    long refunded = givenBack.of(billing.billedOrPending(), billing.billing(invoice -> true));
+    long kept =
+        Math.max(0, Atoms.sum(billing.billedOrPending(), InvoiceLine::totalAmountAtom) - refunded);
     long excess = -Atoms.sum(lines, InvoiceLine::totalAmountAtom) - kept;
     if (refunded == 0 || excess <= 0) {
       return lines;

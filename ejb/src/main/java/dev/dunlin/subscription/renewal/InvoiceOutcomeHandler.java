@@ -50,7 +50,7 @@ public class InvoiceOutcomeHandler {
   @Inject InvoiceDrafts drafts;
   @Inject InvoiceCloser closer;
   @Inject PendingProrations pendingProrations;
-  @Inject ImmediatePlanChange planSwitch;
+  @Inject ImmediatePlanChange immediateChange;
   @Inject SubscriptionPauser pauser;
   @Inject SubscriptionCanceller canceller;
   @Inject LateCancellationRefunds latePayments;
@@ -194,7 +194,7 @@ public class InvoiceOutcomeHandler {
           change.isPresent() || invoice.id().equals(subscription.cycle().invoiceId()));
     }
     if (change.isPresent()) {
-      planSwitch.apply(subscription, change.get(), invoice, dispatch);
+      immediateChange.apply(subscription, change.get(), invoice, dispatch);
     } else if (subscription.status() == SubscriptionStatus.INCOMPLETE) {
       subscription.stopExpiring();
       subscription.arrearsCleared();

@@ -30,7 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Carries out the steps of the {@link NextStep}, for the timer and for requests alike. */
+/** Takes each subscription's {@link NextStep}, for the timer and for requests alike. */
 @ApplicationScoped
 public class SubscriptionLifecycle implements DueSteps {
   @Inject AccountEntities entities;

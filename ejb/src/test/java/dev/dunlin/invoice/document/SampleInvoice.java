@@ -43,8 +43,8 @@ final class SampleInvoice {
     Address address = new Address("1 Quay Street", null, "Portland", "OR", "97201", "US");
     Party seller = new Party("Shore Software Inc", "billing@example.com", address, "93-1234567");
     InvoiceParties parties = new InvoiceParties(seller, buyer, ZoneId.of("Asia/Tokyo"));
-    DocumentContent sheet = InvoiceContent.of(new InvoiceDocument(view(), parties));
-    return Printed.read(DocumentLayout.print(sheet, fonts));
+    DocumentContent content = InvoiceContent.of(new InvoiceDocument(view(), parties));
+    return Printed.read(DocumentLayout.print(content, fonts));
   }
 
   private InvoiceView view() {
