@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.imports.sheet.SampleWorkbook;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /** Files that programs write: Stripe's, Dunlin's own exports, and workbooks. */
 class ImportFormatsIT extends DunlinIT {
@@ -114,6 +116,31 @@ class ImportFormatsIT extends DunlinIT {
 
     assertThat(counts(mover.ended(mover.start("kind=customers", file)))).isEqualTo("1 0 0");
     assertThat(mover.all("customers", "name")).containsExactly("Café");
+  }
+
+  @Test
+  void aLargeWorkbooksStringsAreReadFromDisk() {
+    byte[] file =
+        new SampleWorkbook()
+            .strings(
+                "<si><t>Name</t></si><si><t>Café &amp; Co</t></si>"
+                    + "<si><t>%s</t></si>".formatted("x".repeat(1000)).repeat(5000))
+            .sheet("Data", "<row><c t='s'><v>0</v></c></row><row><c t='s'><v>1</v></c></row>")
+            .bytes();
+
+    assertThat(counts(mover.ended(mover.start("kind=customers", file)))).isEqualTo("1 0 0");
+    assertThat(mover.all("customers", "name")).containsExactly("Café & Co");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "windows-1250"})
+  void aDryRunNamesTheCharset(String charset) {
+    byte[] file = "name\nŁódź Usługi\nMałgorzata Dąbrowska\n".getBytes(Charset.forName(charset));
+
+    JsonNode dryRun = mover.dryRun("kind=customers", file);
+
+    assertThat(text(dryRun, "format.encoding")).isEqualTo(charset);
+    assertThat(dryRun.required("rows").toString()).contains("Łódź Usługi");
   }
 
   /** Text that looks like formulas, a fixed term, a trial, a later start, and a tiered price. */

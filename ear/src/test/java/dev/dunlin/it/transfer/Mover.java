@@ -49,7 +49,11 @@ record Mover(Sandbox shop) {
   }
 
   JsonNode dryRun(String options, String file) {
-    ApiResponse answer = send(options + "&dry_run=true", file.getBytes(UTF_8));
+    return dryRun(options, file.getBytes(UTF_8));
+  }
+
+  JsonNode dryRun(String options, byte[] file) {
+    ApiResponse answer = send(options + "&dry_run=true", file);
     assertThat(answer.status()).as(answer.body()).isEqualTo(200);
     return answer.json();
   }

@@ -7,13 +7,12 @@ import dev.dunlin.imports.sheet.FileLimits;
 import dev.dunlin.imports.sheet.JsonLinesSheet;
 import dev.dunlin.imports.sheet.Sheet;
 import dev.dunlin.imports.sheet.SheetRow;
-import dev.dunlin.imports.sheet.TextEncoding;
+import dev.dunlin.imports.sheet.TextFile;
 import dev.dunlin.imports.sheet.Workbook;
 import dev.dunlin.platform.Refusal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -119,17 +118,16 @@ public final class FileTable implements Closeable {
   }
 
   private static Candidate text(Path file, ImportOptions options) throws IOException {
-    Charset charset = TextEncoding.of(file, options.charset());
+    TextFile text = TextFile.of(file, options.charset());
+    String encoding = text.charset().name();
     Map<FileFormat, Opener> openers = new LinkedHashMap<>();
-    if (JsonLinesSheet.isJsonLines(file, charset)) {
-      openers.put(
-          new FileFormat("jsonl", charset.name(), null, null),
-          () -> new JsonLinesSheet(file, charset));
+    if (JsonLinesSheet.isJsonLines(text)) {
+      openers.put(new FileFormat("jsonl", encoding, null, null), () -> new JsonLinesSheet(text));
     } else {
       for (String separator : List.of(",", ";", "\t", "|")) {
         openers.put(
-            new FileFormat(separator.equals("\t") ? "tsv" : "csv", charset.name(), separator, null),
-            () -> new CsvSheet(file, charset, separator.charAt(0)));
+            new FileFormat(separator.equals("\t") ? "tsv" : "csv", encoding, separator, null),
+            () -> new CsvSheet(text, separator.charAt(0)));
       }
     }
     return best(openers, options.kind()).get(0);

@@ -10,9 +10,6 @@ import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +21,7 @@ public final class CsvSheet implements Sheet {
   private final CloseableIterator<CsvRecord> records;
   private int number;
 
-  public CsvSheet(Path file, Charset charset, char separator) throws IOException {
+  public CsvSheet(TextFile file, char separator) throws IOException {
     records =
         CsvReader.builder()
             .fieldSeparator(separator)
@@ -42,17 +39,8 @@ public final class CsvSheet implements Sheet {
                             .maxFields(FileLimits.MAX_COLUMNS)
                             .maxFieldSize(FileLimits.MAX_CELL_CHARS)
                             .maxRecordSize(FileLimits.MAX_ROW_CHARS)),
-                new WithEnd(withoutMark(file, charset)))
+                new WithEnd(file.open()))
             .iterator();
-  }
-
-  static java.io.BufferedReader withoutMark(Path file, Charset charset) throws IOException {
-    java.io.BufferedReader reader = Files.newBufferedReader(file, charset);
-    reader.mark(1);
-    if (reader.read() != 0xfeff) {
-      reader.reset();
-    }
-    return reader;
   }
 
   @Override

@@ -23,6 +23,10 @@ public final class FileLimits {
     return new Refusal(Refusal.Kind.VALIDATION_ERROR, "file_unreadable", message, null);
   }
 
+  static Refusal damagedWorkbook() {
+    return unreadable("The workbook is damaged. Open it in a spreadsheet, and save it again.");
+  }
+
   static Refusal rowTooLarge(int row) {
     return unreadable(
         "Row "

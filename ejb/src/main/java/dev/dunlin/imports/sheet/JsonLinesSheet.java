@@ -3,8 +3,6 @@ package dev.dunlin.imports.sheet;
 import dev.dunlin.platform.json.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,9 +19,9 @@ public final class JsonLinesSheet implements Sheet {
   private final List<String> keys;
   private int number = -1;
 
-  public JsonLinesSheet(Path file, Charset charset) throws IOException {
+  public JsonLinesSheet(TextFile file) throws IOException {
     Set<String> all = new LinkedHashSet<>();
-    try (BufferedReader first = CsvSheet.withoutMark(file, charset)) {
+    try (BufferedReader first = file.open()) {
       int row = 1;
       for (var cells = read(first, row); cells != null; cells = read(first, ++row)) {
         all.addAll(cells.keySet());
@@ -33,11 +31,11 @@ public final class JsonLinesSheet implements Sheet {
       }
     }
     keys = List.copyOf(all);
-    text = CsvSheet.withoutMark(file, charset);
+    text = file.open();
   }
 
-  public static boolean isJsonLines(Path file, Charset charset) throws IOException {
-    try (BufferedReader start = CsvSheet.withoutMark(file, charset)) {
+  public static boolean isJsonLines(TextFile file) throws IOException {
+    try (BufferedReader start = file.open()) {
       return start.read() == '{';
     }
   }

@@ -1,167 +1,91 @@
 package dev.dunlin.imports.sheet;
 
-import static java.util.Objects.requireNonNull;
-
+import com.github.pjfanning.xlsx.SharedStringsImplementationType;
+import com.github.pjfanning.xlsx.StreamingReader;
+import com.github.pjfanning.xlsx.impl.StreamingWorkbook;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.opc.PackageAccess;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
 
-/** An xlsx file: its visible sheets, and what their cells refer to. */
+/** An xlsx file's visible sheets, which Apache POI reads row by row. */
 public final class Workbook implements Closeable {
+  /** A larger workbook's shared strings are kept on disk, since they can be nearly all of it. */
+  private static final long MAX_BYTES_IN_MEMORY = 4 * 1024 * 1024;
+
   private static final int MAX_SHEETS = 1000;
-  private static final int MAX_STYLES = 65_536;
-  private static final int MAX_PARTS = 10_000;
 
-  private final ZipFile zip;
-  private final SharedStrings strings;
-  private final Map<String, String> partsBySheet = new LinkedHashMap<>();
-  private final BitSet dateStyles = new BitSet();
-  private boolean countsFrom1904;
+  private static final Logger READER_LOG = Logger.getLogger("com.github.pjfanning");
 
-  private Workbook(ZipFile zip) throws IOException {
-    this.zip = zip;
-    this.strings = new SharedStrings();
+  static {
+    // The reader would log a warning for every odd cell of an upload.
+    READER_LOG.setLevel(Level.SEVERE);
+    // WorkbookSizeCheck has the limits. POI's own would refuse a sheet for being repetitive.
+    ZipSecureFile.setGraceEntrySize(FileLimits.MAX_BYTES);
+    ZipSecureFile.setMaxFileCount(WorkbookSizeCheck.MAX_PARTS);
+  }
+
+  private final StreamingWorkbook book;
+
+  private Workbook(StreamingWorkbook book) {
+    this.book = book;
   }
 
   public static Workbook open(Path file) throws IOException {
-    Workbook book;
+    long unpacked = WorkbookSizeCheck.unpackedBytes(file);
     try {
-      book = new Workbook(new ZipFile(file.toFile()));
-    } catch (ZipException notZip) {
-      throw XmlPart.damaged();
-    }
-    try {
-      book.checkSize();
-      book.readIndex();
-      return book;
-    } catch (IOException | RuntimeException failure) {
-      book.close();
-      if (failure instanceof ZipException || failure instanceof IllegalArgumentException) {
-        throw XmlPart.damaged();
-      }
-      throw failure;
+      // The table in memory would add a strict workbook's phonetic hints to its texts.
+      SharedStringsImplementationType strings =
+          unpacked > MAX_BYTES_IN_MEMORY || isStrictOpenXml(file)
+              ? SharedStringsImplementationType.TEMP_FILE_BACKED
+              : SharedStringsImplementationType.POI_READ_ONLY;
+      return new Workbook(
+          (StreamingWorkbook)
+              StreamingReader.builder()
+                  .rowCacheSize(1)
+                  .setSharedStringsImplementationType(strings)
+                  .open(file.toFile()));
+    } catch (InvalidFormatException | RuntimeException malformed) {
+      throw FileLimits.damagedWorkbook();
     }
   }
 
   public List<String> sheetNames() {
-    return List.copyOf(partsBySheet.keySet());
+    return IntStream.range(0, book.getNumberOfSheets())
+        .filter(index -> !book.isSheetHidden(index) && !book.isSheetVeryHidden(index))
+        .limit(MAX_SHEETS)
+        .mapToObj(book::getSheetName)
+        .toList();
   }
 
-  public Sheet sheet(String name) throws IOException {
-    return new WorkbookSheet(this, part(requireNonNull(partsBySheet.get(name))));
-  }
-
-  String sharedString(int index) throws IOException {
-    return strings.get(index);
-  }
-
-  boolean isDate(int style) {
-    return dateStyles.get(style);
-  }
-
-  /** The day that is written as 0. */
-  LocalDate dayZero() {
-    return countsFrom1904 ? LocalDate.of(1904, 1, 1) : SerialDates.DAY_ZERO;
+  public Sheet sheet(String name) {
+    LocalDate dayZero = book.isDate1904() ? LocalDate.of(1904, 1, 1) : SerialDates.DAY_ZERO;
+    try {
+      return new WorkbookSheet(book.getSheet(name).rowIterator(), dayZero);
+    } catch (RuntimeException malformed) {
+      throw FileLimits.damagedWorkbook();
+    }
   }
 
   @Override
   public void close() throws IOException {
-    try (zip) {
-      strings.close();
-    }
+    book.close();
   }
 
-  private void checkSize() {
-    if (zip.size() > MAX_PARTS) {
-      throw XmlPart.damaged();
+  private static boolean isStrictOpenXml(Path file) throws InvalidFormatException {
+    OPCPackage parts = OPCPackage.open(file.toFile(), PackageAccess.READ);
+    try {
+      return parts.isStrictOoxmlFormat();
+    } finally {
+      parts.revert();
     }
-    long unpacked =
-        zip.stream().mapToLong(part -> Math.min(part.getSize(), Integer.MAX_VALUE)).sum();
-    if (unpacked > FileLimits.MAX_BYTES) {
-      throw FileLimits.tooLarge(
-          "The workbook unpacks to "
-              + (unpacked >> 20)
-              + " MB, and the limit is 200 MB. Save it as CSV, or split it.");
-    }
-    if (zip.getEntry("xl/workbook.xml") == null) {
-      throw FileLimits.unreadable(
-          "The file is a zip archive, but not an xlsx workbook. Save it as xlsx or CSV.");
-    }
-  }
-
-  private void readIndex() throws IOException {
-    Map<String, String> targets = new HashMap<>();
-    try (XmlPart links = part("xl/_rels/workbook.xml.rels")) {
-      while (links.next("Relationship") && targets.size() < MAX_PARTS) {
-        String target = links.attribute("Target");
-        String path = target.startsWith("/") ? target.substring(1) : "xl/" + target;
-        String type = links.attribute("Type");
-        if (type.endsWith("/worksheet")) {
-          targets.put(links.attribute("Id"), path);
-        } else if (type.endsWith("/sharedStrings") || type.endsWith("/styles")) {
-          targets.put(type.substring(type.lastIndexOf('/')), path);
-        }
-      }
-    }
-    try (XmlPart index = part("xl/workbook.xml")) {
-      while (index.nextWithin(0) && partsBySheet.size() < MAX_SHEETS) {
-        String target = targets.get(index.attribute("id"));
-        if (index.is("workbookPr")) {
-          countsFrom1904 |= index.attribute("date1904").matches("1|true");
-        } else if (index.is("sheet")
-            && target != null
-            && index.attribute("state").matches("|visible")) {
-          partsBySheet.put(index.attribute("name"), target);
-        }
-      }
-    }
-    if (targets.containsKey("/sharedStrings")) {
-      try (XmlPart table = part(targets.get("/sharedStrings"))) {
-        strings.load(table);
-      }
-    }
-    if (targets.containsKey("/styles")) {
-      try (XmlPart styles = part(targets.get("/styles"))) {
-        readStyles(styles);
-      }
-    }
-  }
-
-  /** Only its number format tells a date from any other number. */
-  private void readStyles(XmlPart styles) {
-    Map<String, Boolean> ownFormats = new HashMap<>();
-    while (styles.nextWithin(0) && !styles.is("cellXfs") && ownFormats.size() < MAX_STYLES) {
-      if (styles.is("numFmt")) {
-        String code =
-            styles.attribute("formatCode").replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "");
-        ownFormats.put(styles.attribute("numFmtId"), code.matches("(?is).*[dmy].*"));
-      }
-    }
-    int list = styles.depth();
-    for (int style = 0; style < MAX_STYLES && styles.nextWithin(list); ) {
-      if (styles.is("xf")) {
-        String format = styles.attribute("numFmtId");
-        dateStyles.set(
-            style++,
-            ownFormats.getOrDefault(format, format.matches("1[4-7]|22|2[7-9]|3[0-6]|5[0-8]")));
-      }
-    }
-  }
-
-  private XmlPart part(String name) throws IOException {
-    ZipEntry entry = zip.getEntry(name);
-    if (entry == null) {
-      throw XmlPart.damaged();
-    }
-    return new XmlPart(zip, entry);
   }
 }

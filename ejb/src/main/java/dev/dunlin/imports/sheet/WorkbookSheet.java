@@ -1,12 +1,23 @@
 package dev.dunlin.imports.sheet;
 
+import dev.dunlin.platform.Refusal;
+import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.poi.ss.usermodel.BuiltinFormats;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DataFormatter;
+import org.apache.poi.ss.usermodel.Row;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook. A formula gives its last value, and a date is written in ISO 8601. */
@@ -14,97 +25,97 @@ final class WorkbookSheet implements Sheet {
   /** A spreadsheet's own precision: 19.99 is stored as 19.989999999999998. */
   private static final MathContext SHOWN = new MathContext(15);
 
-  private static final Pattern NUMBER =
-      Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?([eE][-+]?0?\\d\\d?)?");
-  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
   private static final BigDecimal LAST_DAY = BigDecimal.valueOf(2_958_465);
 
-  private final Workbook book;
-  private final XmlPart xml;
-  private int number;
+  private final Iterator<Row> rows;
+  private final LocalDate dayZero;
+  private final DataFormatter formatter = new DataFormatter(Locale.ROOT);
+  private final Map<Short, Boolean> isDateByFormat = new HashMap<>();
 
-  WorkbookSheet(Workbook book, XmlPart xml) {
-    this.book = book;
-    this.xml = xml;
+  WorkbookSheet(Iterator<Row> rows, LocalDate dayZero) {
+    this.rows = rows;
+    this.dayZero = dayZero;
+    formatter.setUseCachedValuesForFormulaCells(true);
   }
 
   @Override
-  public @Nullable SheetRow next() throws IOException {
-    if (!xml.next("row")) {
-      return null;
+  public @Nullable SheetRow next() {
+    try {
+      return rows.hasNext() ? row(rows.next()) : null;
+    } catch (Refusal tooLarge) {
+      throw tooLarge;
+    } catch (RuntimeException malformed) {
+      throw FileLimits.damagedWorkbook();
     }
-    number = whole(xml.attribute("r"), number + 1);
+  }
+
+  @Override
+  public void close() throws IOException {
+    ((Closeable) rows).close();
+  }
+
+  private SheetRow row(Row stored) {
+    int number = stored.getRowNum() + 1;
     List<Cell> cells = new ArrayList<>();
     int characters = 0;
-    int column = -1;
-    for (int row = xml.depth(); xml.nextWithin(row); ) {
-      if (xml.is("c")) {
-        column = columnOf(xml.attribute("r"), column + 1);
-        Cell cell = cell();
-        characters += cell.text().length();
-        if (!cell.isEmpty()) {
-          if (column >= FileLimits.MAX_COLUMNS || characters > FileLimits.MAX_ROW_CHARS) {
-            throw FileLimits.rowTooLarge(number);
-          }
-          cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), Cell.EMPTY));
-          cells.set(column, cell);
+    for (var storedCell : stored) {
+      Cell cell = cell(storedCell);
+      int column = storedCell.getColumnIndex();
+      characters += cell.text().length();
+      if (cell.text().length() > FileLimits.MAX_CELL_CHARS) {
+        throw FileLimits.unreadable(
+            "A cell of the workbook is beyond the limit of 65,536 characters.");
+      }
+      if (!cell.isEmpty()) {
+        if (column >= FileLimits.MAX_COLUMNS || characters > FileLimits.MAX_ROW_CHARS) {
+          throw FileLimits.rowTooLarge(number);
         }
+        cells.addAll(Collections.nCopies(column - cells.size(), Cell.EMPTY));
+        cells.add(cell);
       }
     }
     return new SheetRow(number, cells);
   }
 
-  @Override
-  public void close() throws IOException {
-    xml.close();
-  }
-
-  private Cell cell() throws IOException {
-    String type = xml.attribute("t");
-    boolean isDate = book.isDate(whole(xml.attribute("s"), 0));
-    String value = xml.text();
-    if (value.isEmpty()) {
-      return Cell.EMPTY;
-    }
-    return switch (type) {
-      case "s" -> text(book.sharedString(whole(value.strip(), -1)));
-      case "b" -> Cell.of(Boolean.toString(value.equals("1")));
-      case "", "n" ->
-          NUMBER.matcher(value).matches() ? number(new BigDecimal(value), isDate) : text(value);
-      default -> text(value);
+  private Cell cell(org.apache.poi.ss.usermodel.Cell stored) {
+    String shown = stored.getStringCellValue();
+    CellType type = stored.getCellType();
+    return switch (type == CellType.FORMULA ? stored.getCachedFormulaResultType() : type) {
+      case NUMERIC -> number(stored);
+      case BOOLEAN -> Cell.of(Boolean.toString(stored.getBooleanCellValue()));
+      case ERROR -> CellText.clean(shown.replaceFirst("^ERROR:", ""));
+      // Only the slower rich text undoes escapes, such as _x000D_ for a carriage return.
+      default ->
+          CellText.clean(
+              shown.contains("_x") ? stored.getRichStringCellValue().getString() : shown);
     };
   }
 
-  private Cell number(BigDecimal value, boolean isDate) {
+  private Cell number(org.apache.poi.ss.usermodel.Cell stored) {
+    CellStyle style = stored.getCellStyle();
+    BigDecimal value;
+    try {
+      // With no style, the formatter gives every digit that is stored.
+      stored.setCellStyle(null);
+      value = new BigDecimal(formatter.formatCellValue(stored));
+    } catch (NumberFormatException | IllegalStateException noNumber) {
+      // A formula that was never calculated, or an ISO 8601 time with an offset.
+      return CellText.clean(stored.getStringCellValue());
+    }
+    boolean isDate =
+        style != null && isDateByFormat.computeIfAbsent(style.getDataFormat(), id -> isDate(style));
     return isDate && value.abs().compareTo(LAST_DAY) <= 0
-        ? Cell.of(SerialDates.time(value, book.dayZero()).toString())
+        ? Cell.of(SerialDates.time(value, dayZero).toString())
         : new Cell(value.round(SHOWN).stripTrailingZeros().toPlainString(), true);
   }
 
-  private static Cell text(String stored) {
-    return CellText.clean(
-        ESCAPE
-            .matcher(stored)
-            .replaceAll(
-                code ->
-                    java.util.regex.Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(code.group(1), 16)))));
-  }
-
-  private static int whole(String text, int ifAbsent) {
-    try {
-      return text.isEmpty() ? ifAbsent : Math.abs(Integer.parseInt(text) % Integer.MAX_VALUE);
-    } catch (NumberFormatException malformed) {
-      throw XmlPart.damaged();
-    }
-  }
-
-  /** From a reference such as AB12, counting from 0. */
-  private static int columnOf(String reference, int ifAbsent) {
-    int column = 0;
-    for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
-      column = column * 26 + (reference.charAt(i) & 31);
-    }
-    return column == 0 ? ifAbsent : column - 1;
+  /** POI's own test misses the East Asian formats, and those with words in them. */
+  private static boolean isDate(CellStyle style) {
+    String code = style.getDataFormatString();
+    boolean isBuiltIn =
+        code == null || code.equals(BuiltinFormats.getBuiltinFormat(style.getDataFormat()));
+    return isBuiltIn
+        ? Short.toString(style.getDataFormat()).matches("1[4-7]|22|2[7-9]|3[0-6]|5[0-8]")
+        : code.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "").matches("(?is).*[dmy].*");
   }
 }

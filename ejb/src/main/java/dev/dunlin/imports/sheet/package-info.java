@@ -1,4 +1,4 @@
-/** Turns a file into rows of cells, in constant memory, knowing nothing of what they mean. */
+/** Turns a file into rows of cells, in bounded memory, knowing nothing of what they mean. */
 @NullMarked
 package dev.dunlin.imports.sheet;
 

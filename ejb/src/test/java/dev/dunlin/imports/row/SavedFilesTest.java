@@ -1,6 +1,7 @@
 package dev.dunlin.imports.row;
 
 import static dev.dunlin.imports.row.SampleFiles.rows;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -91,24 +92,45 @@ class SavedFilesTest {
     "windows-1250, Dvořák a synové",
     "windows-1251, Северный Ветер",
     "windows-1251, Сиди Димо",
-    "windows-1252, Bië Vîvü-Seçfâtä",
     "windows-1253, Νίκος Λογισμικό",
+    "windows-1254, Yıldız Gıda",
     "windows-31j, さくらソフト"
   })
-  void aCodePageIsToldByItsWords(String encoding, String name) {
+  void aCodePageIsDetected(String encoding, String name) {
     assertThat(rows(NAMED.formatted(name), Charset.forName(encoding)))
         .containsExactly(name + " 1x p");
   }
 
-  @Test
-  void aCodePageThatCannotBeToldIsAskedFor() {
-    byte[] file = NAMED.formatted("Yıldız Gıda").getBytes(Charset.forName("windows-1254"));
+  /** The detector takes the first of these for Baltic. */
+  @ParameterizedTest
+  @CsvSource({"windows-1252, Bië Vîvü-Seçfâtä", "cp1254, Yıldız Gıda", "ISO-8859-15, €uro Œuvre"})
+  void theEncodingOptionWinsOverDetection(String encoding, String name) {
+    byte[] file = NAMED.formatted(name).getBytes(Charset.forName(encoding));
 
-    assertThatThrownBy(() -> rows(file, ""))
-        .hasMessageContaining("\"Yıldız\" in windows-1254")
-        .hasMessageContaining("line 2")
-        .hasMessageContaining("encoding=");
-    assertThat(rows(file, "'encoding':'cp1254'")).containsExactly("Yıldız Gıda 1x p");
+    assertThat(rows(file, "'encoding':'" + encoding + "'")).containsExactly(name + " 1x p");
+  }
+
+  @Test
+  void aByteOrderMarkWinsOverTheEncodingOption() {
+    assertThat(rows("\ufeff" + CLEAN, "'encoding':'windows-1252'")).isEqualTo(ROWS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "windows-1252"})
+  void theFirstAccentMayComeLate(String encoding) {
+    String file = "name,price_id\n" + ("A".repeat(200) + ",p\n").repeat(900) + "Müller,p\n";
+
+    assertThat(rows(file, Charset.forName(encoding))).last().isEqualTo("Müller 1x p");
+  }
+
+  @Test
+  void bytesThatAreNotInTheEncodingAreRefused() {
+    byte[] file = CLEAN.getBytes(UTF_8);
+
+    assertThatThrownBy(() -> rows(file, "'encoding':'US-ASCII'"))
+        .isInstanceOf(Refusal.class)
+        .hasMessageStartingWith(
+            "encoding is US-ASCII, but the file has bytes that are not US-ASCII");
   }
 
   @Test

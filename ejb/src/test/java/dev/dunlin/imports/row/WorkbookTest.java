@@ -3,14 +3,19 @@ package dev.dunlin.imports.row;
 import static dev.dunlin.imports.row.SampleFiles.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import dev.dunlin.imports.sheet.SampleWorkbook;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class WorkbookTest {
   private static final String TABLE =
@@ -83,6 +88,114 @@ class WorkbookTest {
 
     assertThatThrownBy(() -> rows(Arrays.copyOf(file, file.length / 2), ""))
         .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void aHiddenSheetIsNotRead() {
+    byte[] file =
+        new SampleWorkbook()
+            .strings(STRINGS)
+            .hiddenSheet("2026", TABLE.formatted(46085))
+            .sheet("2027", TABLE.formatted(46450))
+            .bytes();
+
+    assertThat(rows(file, "").get(0)).endsWith("2027-03-04");
+  }
+
+  static Stream<Arguments> otherWritersGiveTheSameRow() {
+    return Stream.of(
+        argumentSet("an ISO date", replace("<c s=\"1\"><v>46450", "<c s='1' t='d'><v>2027-03-04")),
+        argumentSet(
+            "an ISO time in UTC",
+            replace("<c s=\"1\"><v>46450", "<c s='1' t='d'><v>2027-03-04T00:00:00.000Z")),
+        argumentSet("a date format with a word", replace("dd/mm/yyyy", "dd.mm.yyyy \"г.\"")),
+        argumentSet(
+            "a built-in Japanese date format",
+            replace("<xf numFmtId='165'/>", "<xf numFmtId='31'/>")),
+        argumentSet("an uncalculated formula", replace("</row>", "<c><f>A1</f><v/></c></row>")),
+        argumentSet("indented XML", replace("><", ">\n  <")),
+        argumentSet(
+            "strings on disk",
+            replace("</sst>", "<si><t>unused</t></si>".repeat(200_000) + "</sst>")),
+        argumentSet(
+            "strict Open XML",
+            (UnaryOperator<String>)
+                xml ->
+                    xml.replace(
+                            "schemas.openxmlformats.org/spreadsheetml/2006",
+                            "purl.oclc.org/ooxml/spreadsheetml")
+                        .replace(
+                            "schemas.openxmlformats.org/officeDocument/2006",
+                            "purl.oclc.org/ooxml/officeDocument")));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void otherWritersGiveTheSameRow(UnaryOperator<String> edit) {
+    assertThat(rows(edited(edit), "").get(0)).isEqualTo("Café & Co. 1x USD 1999 2027-03-04");
+  }
+
+  @Test
+  void aFormulasErrorIsQuoted() {
+    byte[] file =
+        edited(replace("<c><f>A1*2</f><v>19.989999999999998", "<c t='e'><f>1/0</f><v>#DIV/0!"));
+
+    assertThat(rows(file, "")).contains("row 4, Amount: \"#DIV/0!\" is not an amount.");
+  }
+
+  static Stream<Arguments> whatWouldFillTheHeapIsRefused() {
+    String cell = "<c t='inlineStr'><is><t>%s</t></is></c>";
+    return Stream.of(
+        argumentSet(
+            "an entity", replace("<sst", "<!DOCTYPE sst [<!ENTITY a 'b'>]><sst"), "damaged"),
+        argumentSet(
+            "deep nesting",
+            replace("</sst>", "<a>".repeat(99) + "</a>".repeat(99) + "</sst>"),
+            "damaged"),
+        argumentSet("a long cell", replace("Café", "x".repeat(70_000)), "65,536 characters"),
+        argumentSet(
+            "a long comment",
+            replace("</sst>", "<!--" + "x".repeat(2 << 20) + "--></sst>"),
+            "over 1 MB"),
+        argumentSet(
+            "a wide row",
+            replace("<v>1.125</v></c>", "</c>" + cell.formatted("x").repeat(1000)),
+            "Row 6 is beyond"),
+        argumentSet(
+            "an endless row",
+            replace("<v>1.125</v></c>", "</c>" + "<c/>".repeat(500_000)),
+            "over 1 MB"),
+        argumentSet(
+            "styles",
+            replace("</cellXfs>", "<xf/>".repeat(700_000) + "</cellXfs>"),
+            "too many styles"),
+        argumentSet(
+            "a count of strings", replace("<sst", "<sst uniqueCount='2000000000'"), "too many"),
+        argumentSet(
+            "column widths",
+            replace(
+                "<sheetData>", "<cols><col min='1' max='2000000000' width='9'/></cols><sheetData>"),
+            "too many"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void whatWouldFillTheHeapIsRefused(UnaryOperator<String> edit, String message) {
+    byte[] file = edited(edit);
+
+    assertThatThrownBy(() -> rows(file, "")).hasMessageContaining(message);
+  }
+
+  private static UnaryOperator<String> replace(String from, String to) {
+    return xml -> xml.replace(from, to);
+  }
+
+  private static byte[] edited(UnaryOperator<String> edit) {
+    return new SampleWorkbook()
+        .strings(STRINGS)
+        .sheet("Data", TABLE.formatted(46450))
+        .edited(edit)
+        .bytes();
   }
 
   /** Changes the unpacked size that the archive's directory gives for its last file, the sheet. */
