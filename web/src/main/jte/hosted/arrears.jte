@@ -1,13 +1,15 @@
-@import dev.dunlin.web.hosted.FormState
-@import dev.dunlin.web.hosted.PageFrame
 @import dev.dunlin.hosted.PaymentOptions
 @import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.portal.Arrears
+@import dev.dunlin.web.hosted.FormState
+@import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.web.hosted.model.ArrearsScreen
 @param PageFrame frame
 @param FormState form
-@param Arrears arrears
+@param ArrearsScreen screen
 @param boolean hasTried
 @param String subPath
+!{Arrears arrears = screen.arrears();}
 !{boolean inPortal = !subPath.isEmpty();}
 !{boolean asks = inPortal || arrears.isPayable();}
 !{String title = asks ? "Update your payment method" : arrears.debts().isEmpty() ? "You are all paid up" : arrears.has(PaymentStage.AWAITS_CONFIRMATION) ? "Confirm your payment" : "Your payment is in progress";}
@@ -29,10 +31,10 @@
       @endif
       @if(!arrears.debts().isEmpty())
         <ul class="list">
-          @for(Arrears.Debt debt : arrears.debts())
+          @for(ArrearsScreen.Row debt : screen.rows())
             <li class="stack">
               <div class="row">
-                <span><a href="${debt.url()}">Invoice ${debt.number()}</a><small>${debt.date()}. ${debt.standing()}</small></span>
+                <span><a href="${debt.url()}">Invoice ${debt.number()}</a><small>${debt.date()}. ${debt.status()}</small></span>
                 <strong>${debt.amount()}</strong>
               </div>
               @if(debt.stage() == PaymentStage.AWAITS_CONFIRMATION)
@@ -47,7 +49,7 @@
       @elseif(asks)
         <form method="post" action="${frame.url(subPath)}">
           @template.hosted.cards(frame = frame, form = form, options = options)
-          <button>${arrears.isPayable() ? verb + " and pay " + arrears.payable() : verb}</button>
+          <button>${arrears.isPayable() ? verb + " and pay " + screen.payable() : verb}</button>
         </form>
       @elseif(!arrears.has(PaymentStage.AWAITS_CONFIRMATION))
         <p>There is nothing for you to do now. Reload this page later to see how it went.</p>

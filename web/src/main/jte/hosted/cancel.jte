@@ -1,8 +1,8 @@
+@import dev.dunlin.platform.json.Json
+@import dev.dunlin.subscription.CancellationDetails.Feedback
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.platform.json.Json
-@import dev.dunlin.portal.PlanCard
-@import dev.dunlin.subscription.CancellationDetails.Feedback
+@import dev.dunlin.web.hosted.model.PlanCard
 @param PageFrame frame
 @param FormState form
 @param PlanCard card
@@ -12,7 +12,7 @@
     <h1>Cancel your subscription</h1>
     @template.hosted.alert(text = form.alert())
     @if(card.cancelsAtPeriodEnd())
-      <p>${card.plan().name()} goes on until ${frame.who().date(card.subscription().currentPeriodEnd())}, and is not renewed. You can change your mind until then.</p>
+      <p>${card.plan().name()} goes on until ${frame.date(card.subscription().currentPeriodEnd())}, and is not renewed. You can change your mind until then.</p>
     @else
       <p>${card.plan().name()} ends at once. Invoices that are open stay owed.</p>
     @endif

@@ -1,6 +1,6 @@
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.portal.PlanCard
+@import dev.dunlin.web.hosted.model.PlanCard
 @param PageFrame frame
 @param FormState form
 @param PlanCard card

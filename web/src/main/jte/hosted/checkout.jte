@@ -1,26 +1,28 @@
+@import dev.dunlin.checkout.CheckoutQuote
+@import dev.dunlin.checkout.CheckoutState
+@import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.checkout.CheckoutQuote
-@import dev.dunlin.checkout.CheckoutScreen
-@import dev.dunlin.hosted.PaymentStage
+@import dev.dunlin.web.hosted.model.CheckoutScreen
 @param PageFrame frame
 @param FormState form
 @param CheckoutScreen screen
-!{CheckoutQuote quote = screen.quote();}
-!{String code = screen.session().promotionCode();}
+!{CheckoutState state = screen.state();}
+!{CheckoutQuote quote = state.quote();}
+!{String code = state.session().promotionCode();}
 !{String codeError = form.error("code");}
-!{boolean mustConfirm = screen.stage() == PaymentStage.AWAITS_CONFIRMATION;}
-!{boolean needsCard = quote.dueAtom() > 0 || quote.renewal() != null;}
+!{boolean mustConfirm = state.stage() == PaymentStage.AWAITS_CONFIRMATION;}
+!{boolean needsCard = quote.needsCard();}
 @template.hosted.page(frame = frame, title = "Checkout", width = "wide", body = @`
   @template.hosted.alert(text = codeError != null ? null : form.alert() != null ? form.alert() : screen.alert())
   <div class="columns">
     <section class="card">
       <div class="stack tight">
         <h1 class="lead">${quote.renewal() == null ? "Your order" : "Your subscription"}</h1>
-        <p class="figure">${quote.trialDays() == 0 ? quote.brief(quote.dueAtom()) : quote.trialDays() + (quote.trialDays() == 1 ? " day free" : " days free")}</p>
-        @template.hosted.renewal(quote = quote)
+        <p class="figure">${quote.trialDays() == 0 ? screen.brief(quote.dueAtom()) : quote.trialDays() + (quote.trialDays() == 1 ? " day free" : " days free")}</p>
+        @template.hosted.renewal(screen = screen)
       </div>
-      @template.hosted.breakdown(breakdown = quote.breakdown(), label = "Due today", due = quote.due())
+      @template.hosted.breakdown(breakdown = quote.breakdown(), label = "Due today", due = screen.due())
       @if(code != null)
         <form method="post" action="${frame.url("/code")}">
           <p class="row middle">
@@ -50,38 +52,38 @@
         @template.hosted.confirm(frame = frame)
       @endif
       <form method="post" action="${frame.url("")}">
-        <input type="hidden" name="revision" value="${screen.revision()}">
+        <input type="hidden" name="revision" value="${state.revision()}">
         @if(screen.asksWhoBuys())
-          @template.hosted.field(form = form, name = "email", label = "Email", type = "email", autocomplete = "email", required = true, value = screen.buyer().email())
-          @template.hosted.field(form = form, name = "name", label = "Name or company (optional)", autocomplete = "name", value = screen.buyer().name())
-        @elseif(screen.buyer().name() != null || screen.buyer().email() != null)
-          <p class="quiet">Billed to ${screen.buyer().name() != null ? screen.buyer().name() : screen.buyer().email()}</p>
+          @template.hosted.field(form = form, name = "email", label = "Email", type = "email", autocomplete = "email", required = true, value = state.buyer().email())
+          @template.hosted.field(form = form, name = "name", label = "Name or company (optional)", autocomplete = "name", value = state.buyer().name())
+        @elseif(state.buyer().name() != null || state.buyer().email() != null)
+          <p class="quiet">Billed to ${state.buyer().name() != null ? state.buyer().name() : state.buyer().email()}</p>
         @endif
         @if(screen.limits() != null && !screen.isPlaced())
           <div class="stack tight">
             <h3>Your spending limits</h3>
             <p class="quiet">
               ${frame.seller()} cannot charge this subscription more than you allow. An empty field is no limit.
-              @if(screen.session().mandate().expiresAt() != null)
-                Your permission ends on ${frame.who().date(screen.session().mandate().expiresAt())}.
+              @if(state.session().mandate().expiresAt() != null)
+                Your permission ends on ${frame.date(state.session().mandate().expiresAt())}.
               @endif
             </p>
           </div>
           @template.hosted.amounts(form = form, limits = screen.limits(), currency = quote.currency())
         @endif
-        @if(needsCard && screen.options().isEmpty())
+        @if(needsCard && state.options().isEmpty())
           @template.hosted.contact(frame = frame, purpose = "To give a payment method")
         @elseif(mustConfirm)
           <details>
             <summary>Pay another way</summary>
             <div class="stack">
-              @template.hosted.cards(frame = frame, form = form, options = screen.options(), prefersNew = true)
+              @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = true)
               <button class="second">${screen.button()}</button>
             </div>
           </details>
         @else
           @if(needsCard)
-            @template.hosted.cards(frame = frame, form = form, options = screen.options(), prefersNew = screen.isPlaced())
+            @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = screen.isPlaced())
           @endif
           <button>${screen.button()}</button>
         @endif

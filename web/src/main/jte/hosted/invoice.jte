@@ -1,49 +1,51 @@
-@import dev.dunlin.web.hosted.FormState
-@import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.hosted.InvoicePageService
+@import dev.dunlin.hosted.InvoiceState
 @import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.invoice.document.DocumentContent
+@import dev.dunlin.web.hosted.FormState
+@import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.web.hosted.model.InvoiceScreen
 @param PageFrame frame
 @param FormState form
-@param InvoicePageService.Bill bill
-!{DocumentContent sheet = bill.sheet();}
+@param InvoiceScreen screen
+!{InvoiceState state = screen.state();}
+!{DocumentContent content = screen.content();}
 !{gg.jte.Content pay = @`
   <form method="post" action="${frame.url("")}">
-    <input type="hidden" name="attempts" value="${bill.invoice().attemptCount()}">
-    @template.hosted.cards(frame = frame, form = form, options = bill.options(), prefersNew = bill.invoice().attemptCount() > 0)
-    <button class="${bill.stage() == PaymentStage.UNPAID ? null : "second"}">Pay ${bill.amount()}</button>
+    <input type="hidden" name="attempts" value="${state.invoice().attemptCount()}">
+    @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = state.invoice().attemptCount() > 0)
+    <button class="${state.stage() == PaymentStage.UNPAID ? null : "second"}">Pay ${screen.amount()}</button>
   </form>
 `;}
-@template.hosted.page(frame = frame, title = "Invoice " + sheet.reference(), width = bill.stage() == PaymentStage.CLOSED ? "medium" : "wide", body = @`
-  <div class="${bill.stage() == PaymentStage.CLOSED ? "stack" : "columns"}">
+@template.hosted.page(frame = frame, title = "Invoice " + content.reference(), width = state.stage() == PaymentStage.CLOSED ? "medium" : "wide", body = @`
+  <div class="${state.stage() == PaymentStage.CLOSED ? "stack" : "columns"}">
     <section class="card">
       <div class="stack tight">
         <div class="row middle">
-          <h1 class="lead">Invoice ${sheet.reference()}</h1>
-          @template.hosted.status(invoice = bill.invoice())
+          <h1 class="lead">Invoice ${content.reference()}</h1>
+          @template.hosted.status(invoice = state.invoice())
         </div>
-        <p class="figure">${bill.amount()}</p>
+        <p class="figure">${screen.amount()}</p>
         <p class="quiet">
-          @if(bill.invoice().paidAt() != null)
-            Paid on ${frame.who().date(bill.invoice().paidAt())}
-          @elseif(bill.stage() == PaymentStage.CLOSED)
-            ${sheet.headline()}
+          @if(state.invoice().paidAt() != null)
+            Paid on ${frame.date(state.invoice().paidAt())}
+          @elseif(state.stage() == PaymentStage.CLOSED)
+            ${content.headline()}
           @else
-            Due on ${frame.who().date(bill.invoice().dueDate())}
+            Due on ${frame.date(state.invoice().dueDate())}
           @endif
         </p>
       </div>
-      @template.hosted.alert(text = form.alert() != null ? form.alert() : bill.failure())
-      @if(bill.stage() == PaymentStage.PROCESSING)
+      @template.hosted.alert(text = form.alert() != null ? form.alert() : screen.failure())
+      @if(state.stage() == PaymentStage.PROCESSING)
         <p class="note" role="status">A payment is in progress. Some take a few days, and there is nothing for you to do.</p>
-      @elseif(bill.stage() == PaymentStage.AWAITS_CONFIRMATION)
+      @elseif(state.stage() == PaymentStage.AWAITS_CONFIRMATION)
         @template.hosted.confirm(frame = frame)
-        @if(!bill.options().isEmpty())
+        @if(!state.options().isEmpty())
           <details><summary>Pay another way</summary>${pay}</details>
         @endif
-      @elseif(bill.stage() == PaymentStage.UNPAID && bill.options().isEmpty())
+      @elseif(state.stage() == PaymentStage.UNPAID && state.options().isEmpty())
         @template.hosted.contact(frame = frame, purpose = "To pay this invoice")
-      @elseif(bill.stage() == PaymentStage.UNPAID)
+      @elseif(state.stage() == PaymentStage.UNPAID)
         ${pay}
       @endif
     </section>
@@ -53,12 +55,12 @@
         <a class="button second" href="${frame.url("/pdf")}">Download PDF</a>
       </div>
       <dl class="facts">
-        @for(DocumentContent.Addressee party : sheet.parties())
+        @for(DocumentContent.Addressee party : content.parties())
           <div>
             <dt>${party.role()}</dt>
             <dd>
               <%-- A customer with no name is named by their id, which only a PDF needs. --%>
-              ${party.name().equals(bill.invoice().customerId()) && !party.details().isEmpty() ? "" : party.name()}
+              ${party.name().equals(state.invoice().customerId()) && !party.details().isEmpty() ? "" : party.name()}
               @for(String detail : party.details())
                 <small>${detail}</small>
               @endfor
@@ -67,15 +69,15 @@
         @endfor
       </dl>
       <dl class="facts">
-        @for(DocumentContent.Fact fact : sheet.facts())
+        @for(DocumentContent.Fact fact : content.facts())
           <div><dt>${fact.label()}</dt><dd>${fact.value()}</dd></div>
         @endfor
       </dl>
-      @if(sheet.memo() != null)
-        <p class="memo">${sheet.memo()}</p>
+      @if(content.memo() != null)
+        <p class="memo">${content.memo()}</p>
       @endif
       <ul class="list">
-        @for(DocumentContent.Row row : sheet.rows())
+        @for(DocumentContent.Row row : content.rows())
           <li class="row">
             <span>
               ${row.description()}
@@ -91,11 +93,11 @@
         @endfor
       </ul>
       <dl class="sums">
-        @for(DocumentContent.Total total : sheet.totals())
+        @for(DocumentContent.Total total : content.totals())
           <div class="${total.isStrong() ? "row strong" : "row"}"><dt>${total.label()}</dt><dd>${total.amount()}</dd></div>
         @endfor
       </dl>
-      <p class="quiet">${sheet.footnote()}</p>
+      <p class="quiet">${content.footnote()}</p>
     </section>
   </div>
 `)

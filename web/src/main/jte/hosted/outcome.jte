@@ -1,27 +1,29 @@
-@import dev.dunlin.web.hosted.FormState
-@import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.checkout.CheckoutScreen
+@import dev.dunlin.checkout.CheckoutState
 @import dev.dunlin.checkout.CheckoutStatus
 @import dev.dunlin.hosted.PaymentStage
+@import dev.dunlin.web.hosted.FormState
+@import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.web.hosted.model.CheckoutScreen
 @param PageFrame frame
 @param FormState form
 @param CheckoutScreen screen
-!{CheckoutStatus status = screen.status();}
+!{CheckoutState state = screen.state();}
+!{CheckoutStatus status = state.status();}
 !{boolean isDone = status == CheckoutStatus.COMPLETED;}
 !{String title = isDone ? "Thank you" : status == CheckoutStatus.OPEN ? "Your payment is in progress" : status == CheckoutStatus.CANCELLED ? "This order was cancelled" : "This order has expired";}
-!{String onward = isDone ? screen.session().successUrl() : status == CheckoutStatus.OPEN ? null : screen.session().cancelUrl();}
+!{String onward = isDone ? state.session().successUrl() : status == CheckoutStatus.OPEN ? null : state.session().cancelUrl();}
 @template.hosted.page(frame = frame, title = title, body = @`
   <section class="card centre">
     @template.hosted.mark(kind = isDone ? "done" : status == CheckoutStatus.OPEN ? "wait" : "info")
     <h1>${title}</h1>
     @if(isDone)
       <p>
-        ${screen.quote().dueAtom() > 0 ? "Your payment of " + screen.quote().due() + " has gone through." : "There was nothing to pay today."}
-        ${screen.quote().renewal() == null ? "" : screen.quote().trialDays() > 0 ? "Your free trial has started." : "Your subscription has started."}
+        ${state.quote().dueAtom() > 0 ? "Your payment of " + screen.due() + " has gone through." : "There was nothing to pay today."}
+        ${state.quote().renewal() == null ? "" : state.quote().trialDays() > 0 ? "Your free trial has started." : "Your subscription has started."}
       </p>
     @elseif(status == CheckoutStatus.OPEN)
-      <p>Some payments take a few days. Your order is complete as soon as ${screen.quote().due()} arrives, and you can close this page.</p>
-    @elseif(screen.stage() == PaymentStage.PROCESSING)
+      <p>Some payments take a few days. Your order is complete as soon as ${screen.due()} arrives, and you can close this page.</p>
+    @elseif(state.stage() == PaymentStage.PROCESSING)
       <p>A payment was already on its way. If it arrives, the order is completed after all.</p>
     @else
       <p>Nothing was charged. To order again, go back to ${frame.seller()}.</p>
@@ -30,7 +32,7 @@
       <a class="button" href="${onward}">${isDone ? "Continue" : "Back"} to ${frame.seller()}</a>
     @endif
     @if(isDone)
-      <p><a href="${screen.invoiceUrl()}">View invoice</a></p>
+      <p><a href="${state.invoiceUrl()}">View invoice</a></p>
     @endif
   </section>
 `)

@@ -1,8 +1,8 @@
+@import dev.dunlin.calendar.BillingInterval
+@import dev.dunlin.portal.PortalSubscriptionService
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.calendar.BillingInterval
-@import dev.dunlin.portal.PlanCard
-@import dev.dunlin.portal.PortalSubscriptionService
+@import dev.dunlin.web.hosted.model.PlanCard
 @param PageFrame frame
 @param FormState form
 @param PlanCard card
@@ -12,7 +12,7 @@
   <form class="card" method="post">
     <h1>Pause your subscription</h1>
     @template.hosted.alert(text = form.alert())
-    <p>${card.plan().name()} goes on until ${frame.who().date(subscription.currentPeriodEnd())}. Then it pauses, and you are not billed for the pause. You can resume at any time.</p>
+    <p>${card.plan().name()} goes on until ${frame.date(subscription.currentPeriodEnd())}. Then it pauses, and you are not billed for the pause. You can resume at any time.</p>
     <fieldset>
       <legend>For how long?</legend>
       @for(int periods = 1; periods <= PortalSubscriptionService.MOST_PAUSED_PERIODS; periods++)

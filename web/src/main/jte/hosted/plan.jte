@@ -1,6 +1,6 @@
-@import dev.dunlin.portal.PlanCard
-@import dev.dunlin.portal.PortalAction
 @import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.web.hosted.model.ActionButton
+@import dev.dunlin.web.hosted.model.PlanCard
 @param PageFrame frame
 @param PlanCard card
 !{String status = switch (card.subscription().status()) {
@@ -22,14 +22,14 @@
     @endfor
     <p class="quiet">${String.join(" ", card.news())}</p>
   </div>
-  @if(!card.actions().isEmpty())
+  @if(!card.buttons().isEmpty())
     <div class="actions">
-      @for(PortalAction action : card.actions())
-        !{String url = frame.url("/subscriptions/" + card.subscription().id() + "/" + action.slug());}
-        @if(action.hasQuestions())
-          <a class="button second" href="${url}" aria-label="${action.label()}: ${card.plan().name()}">${action.label()}</a>
+      @for(ActionButton button : card.buttons())
+        !{String url = frame.url("/subscriptions/" + card.subscription().id() + "/" + button.slug());}
+        @if(button.hasQuestions())
+          <a class="button second" href="${url}" aria-label="${button.label()}: ${card.plan().name()}">${button.label()}</a>
         @else
-          <form method="post" action="${url}"><button class="second" aria-label="${action.label()}: ${card.plan().name()}">${action.label()}</button></form>
+          <form method="post" action="${url}"><button class="second" aria-label="${button.label()}: ${card.plan().name()}">${button.label()}</button></form>
         @endif
       @endfor
     </div>

@@ -1,17 +1,19 @@
-@import dev.dunlin.web.hosted.FormState
-@import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.notification.Wording
 @import dev.dunlin.mandate.MandateView
 @import dev.dunlin.money.AmountFormat
 @import dev.dunlin.money.CurrencyCode
-@import dev.dunlin.portal.PlanCard
+@import dev.dunlin.notification.Wording
 @import dev.dunlin.portal.PortalFeature
 @import dev.dunlin.portal.PortalOverview
+@import dev.dunlin.web.hosted.FormState
+@import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.web.hosted.model.PlanCard
+@import dev.dunlin.web.hosted.model.PortalScreen
 @param PageFrame frame
 @param FormState form
-@param PortalOverview.Overview overview
+@param PortalScreen screen
 @param String notice
 @param boolean isOlder
+!{PortalOverview overview = screen.overview();}
 !{var invoices = overview.invoices().data();}
 !{var saved = overview.arrears().options().saved();}
 @template.hosted.page(frame = frame, title = "Billing", width = "medium", backUrl = overview.session().returnUrl(), backText = "Back to site", body = @`
@@ -19,13 +21,13 @@
   @if(!notice.isEmpty())
     <p class="note good" role="status">${notice}</p>
   @endif
-  @for(PortalOverview.Billed billed : overview.toConfirm())
-    <p class="note warn">Your bank asks you to confirm a payment. <a href="${billed.url()}">Confirm invoice ${billed.invoice().number()}</a></p>
+  @for(PortalOverview.LinkedInvoice linked : overview.toConfirm())
+    <p class="note warn">Your bank asks you to confirm a payment. <a href="${linked.url()}">Confirm invoice ${linked.invoice().number()}</a></p>
   @endfor
   @if(overview.arrears().isPayable())
     <p class="note bad">
-      We could not collect ${overview.arrears().payable()}.
-      @if(overview.shows(PortalFeature.PAYMENT_METHOD))
+      We could not collect ${screen.payable()}.
+      @if(overview.allows(PortalFeature.PAYMENT_METHOD))
         <a href="${frame.url("/payment-method")}">See why, and pay</a>
       @endif
     </p>
@@ -35,17 +37,17 @@
       <h1>Your subscriptions</h1>
       <p class="quiet">${overview.buyer().name()}${overview.buyer().name() != null && overview.buyer().email() != null ? " · " : ""}${overview.buyer().email()}</p>
     </div>
-    @if(overview.plans().isEmpty())
+    @if(screen.plans().isEmpty())
       <p class="quiet">You have none. When you subscribe at ${frame.seller()}, it shows here.</p>
     @else
       <ul class="list">
-        @for(PlanCard card : overview.plans())
+        @for(PlanCard card : screen.plans())
           @template.hosted.plan(frame = frame, card = card)
         @endfor
       </ul>
     @endif
   </section>
-  @if(overview.shows(PortalFeature.PAYMENT_METHOD))
+  @if(overview.allows(PortalFeature.PAYMENT_METHOD))
     <section class="card">
       <div class="row middle">
         <div class="stack tight">
@@ -61,13 +63,13 @@
       @endfor
     </section>
   @endif
-  @if(overview.shows(PortalFeature.MANDATES))
+  @if(overview.allows(PortalFeature.MANDATES))
     @for(MandateView mandate : overview.mandates())
       <section class="card">
         <div class="row middle">
           <div class="stack tight">
             <h2>Spending limits</h2>
-            @for(PlanCard card : overview.plans())
+            @for(PlanCard card : screen.plans())
               @if(card.subscription().id().equals(mandate.subscriptionId()))
                 <p class="quiet">${card.plan().name()}</p>
               @endif
@@ -79,17 +81,17 @@
       </section>
     @endfor
   @endif
-  @if(overview.shows(PortalFeature.INVOICES))
+  @if(overview.allows(PortalFeature.INVOICES))
     <section class="card" id="invoices">
       <h2>Invoices</h2>
       @if(invoices.isEmpty())
         <p class="quiet">You have none yet. Each one shows here, with its PDF.</p>
       @else
         <ul class="list">
-          @for(PortalOverview.Billed billed : invoices)
+          @for(PortalOverview.LinkedInvoice linked : invoices)
             <li class="row middle">
-              <span><a href="${billed.url()}">${billed.invoice().number()}</a><small>${frame.who().date(billed.invoice().finalizedAt())}</small></span>
-              <span>${new AmountFormat(billed.invoice().currency()).brief(billed.invoice().totalAmountAtom())}&ensp;@template.hosted.status(invoice = billed.invoice())</span>
+              <span><a href="${linked.url()}">${linked.invoice().number()}</a><small>${frame.date(linked.invoice().finalizedAt())}</small></span>
+              <span>${new AmountFormat(linked.invoice().currency()).brief(linked.invoice().totalAmountAtom())}&ensp;@template.hosted.status(invoice = linked.invoice())</span>
             </li>
           @endfor
         </ul>

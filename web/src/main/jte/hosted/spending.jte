@@ -8,5 +8,5 @@
   <div><dt>One charge</dt><dd>${mandate.capAmountAtom() == null ? "No limit" : amounts.brief(mandate.capAmountAtom())}</dd></div>
   <div><dt>One period</dt><dd>${mandate.budgetAtom() == null ? "No limit" : amounts.brief(mandate.budgetAtom())}<small>${amounts.brief(mandate.spentThisPeriodAtom())} used</small></dd></div>
   <div><dt>In total</dt><dd>${mandate.maxAmountAtom() == null ? "No limit" : amounts.brief(mandate.maxAmountAtom())}<small>${amounts.brief(mandate.spentTotalAtom())} used</small></dd></div>
-  <div><dt>${mandate.status() == MandateView.MandateStatus.EXPIRED ? "Ended" : "Until"}</dt><dd>${mandate.expiresAt() == null ? "No end" : frame.who().date(mandate.expiresAt())}</dd></div>
+  <div><dt>${mandate.status() == MandateView.MandateStatus.EXPIRED ? "Ended" : "Until"}</dt><dd>${mandate.expiresAt() == null ? "No end" : frame.date(mandate.expiresAt())}</dd></div>
 </dl>

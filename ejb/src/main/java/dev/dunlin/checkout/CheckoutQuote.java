@@ -2,9 +2,7 @@ package dev.dunlin.checkout;
 
 import dev.dunlin.hosted.Breakdown;
 import dev.dunlin.invoice.line.InvoiceTotals;
-import dev.dunlin.money.AmountFormat;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.notification.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,16 +25,13 @@ public record CheckoutQuote(
   public record Renewal(
       String interval, long listAtom, long nextAtom, long trialDays, List<String> usage) {}
 
-  public String brief(long atoms) {
-    return new AmountFormat(currency).brief(atoms);
-  }
-
-  public String due() {
-    return Wording.amount(currency, dueAtom);
-  }
-
   public long trialDays() {
     return renewal == null ? 0 : renewal.trialDays();
+  }
+
+  /** A subscription needs one for its renewals, even if nothing is due today. */
+  public boolean needsCard() {
+    return dueAtom > 0 || renewal != null;
   }
 
   /** The least limit under which the first two invoices can each be charged. */

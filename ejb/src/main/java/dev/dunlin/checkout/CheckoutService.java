@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a customer does at checkout that takes several transactions, since a quote is rolled back
- * and a setback outlives the order that it undoes. Call it with none open.
+ * and an {@link OrderFailure} outlives the order that it undoes. Call it with none open.
  */
 @ApplicationScoped
 public class CheckoutService {

@@ -168,7 +168,7 @@ public class CheckoutSession extends AccountEntity {
     return invoiceId;
   }
 
-  @Nullable OrderFailure setback() {
+  @Nullable OrderFailure orderFailure() {
     return setback;
   }
 

@@ -24,7 +24,6 @@ import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
 import dev.dunlin.mandate.MandateLimits;
-import dev.dunlin.notification.Wording;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.account.Party;
@@ -76,39 +75,32 @@ public class CheckoutSteps {
     return visitors.admit(link, entities.get(CheckoutSession.class, link.subjectId()).customerId());
   }
 
-  public CheckoutScreen screen(SignedLink link) {
+  public CheckoutState state(SignedLink link) {
     CheckoutSession session = entities.get(CheckoutSession.class, link.subjectId());
     CheckoutSessionView view = session.view();
     NewCheckoutSession request = session.request();
     Optional<Invoice> owed = owed(session);
-    return new CheckoutScreen(
+    return new CheckoutState(
         view,
         session.statusAt(account.now()),
         session.quote(),
         session.revision(),
         stage(session),
-        Optional.ofNullable(session.setback())
-            .map(OrderFailure::sentence)
-            .or(
-                () ->
-                    owed.filter(invoice -> !invoice.collection().isInFlight())
-                        .map(
-                            invoice ->
-                                Wording.failure(invoice.collection().lastFailureCode())
-                                    + " Try again, or pay another way."))
+        session.orderFailure(),
+        owed.map(Invoice::collection)
+            .map(
+                collection ->
+                    new CheckoutState.OwedInvoice(
+                        collection.isInFlight(), collection.lastFailureCode()))
             .orElse(null),
         cards.options(view.customerId(), request.processorId()),
         view.customerId() == null
             ? new Party(null, view.customerEmail(), null, null)
             : entities.referred(Customer.class, view.customerId()).asBuyer(),
-        request.customerId() == null && owed.isEmpty(),
-        owed.isPresent(),
+        request.customerId() == null,
         session.isAgreed() || stage(session) == PaymentStage.AWAITS_CONFIRMATION,
         Optional.ofNullable(request.mandate())
-            .map(
-                suggested ->
-                    MandateLimitsForm.of(
-                        requireNonNullElse(session.limits(), suggested.limits()), view.currency()))
+            .map(suggested -> requireNonNullElse(session.limits(), suggested.limits()))
             .orElse(null),
         view.status() == CheckoutStatus.COMPLETED
             ? invoiceLinks.within(link, requireNonNull(view.invoiceId()))
@@ -136,7 +128,7 @@ public class CheckoutSteps {
     }
     String customerId = requireNonNull(session.customerId());
     PaymentOptions options = cards.options(customerId, session.request().processorId());
-    if (needsCard(session) && options.leadsToProcessor(form.card())) {
+    if (session.quote().needsCard() && options.leadsToProcessor(form.card())) {
       session.agree();
       events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
       return CardSetupRedirect.to(options, customerId);
@@ -144,7 +136,7 @@ public class CheckoutSteps {
     buy(
         session,
         before,
-        needsCard(session) ? cards.methodFor(customerId, options, form.card()) : null);
+        session.quote().needsCard() ? cards.methodFor(customerId, options, form.card()) : null);
     return Optional.empty();
   }
 
@@ -232,10 +224,6 @@ public class CheckoutSteps {
       }
       session.limit(chosen);
     }
-  }
-
-  private static boolean needsCard(CheckoutSession session) {
-    return session.quote().dueAtom() > 0 || session.quote().renewal() != null;
   }
 
   private boolean takesPayment(CheckoutSession session) {

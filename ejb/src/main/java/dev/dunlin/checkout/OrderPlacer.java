@@ -3,6 +3,7 @@ package dev.dunlin.checkout;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.catalog.PriceService;
 import dev.dunlin.customer.Customer;
@@ -13,7 +14,7 @@ import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.hosted.Breakdown;
 import dev.dunlin.hosted.CardEntry;
 import dev.dunlin.hosted.PaymentOptions;
-import dev.dunlin.hosted.PlanWords;
+import dev.dunlin.hosted.PricedPlan;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceView;
@@ -165,22 +166,22 @@ public class OrderPlacer {
 
   private CheckoutQuote.Renewal renewal(
       SubscriptionView subscription, BillablePrices billablePrices) {
-    PlanWords plan =
-        PlanWords.of(
+    PricedPlan plan =
+        PricedPlan.of(
             subscription.items(),
             billablePrices,
             subscription.currency(),
-            subscription.billingInterval(),
-            subscription.billingIntervalCount());
+            new BillingInterval(
+                subscription.billingInterval(), subscription.billingIntervalCount()));
     ZoneId zone = subscription.timeZone();
     Instant trialEnd = requireNonNullElse(subscription.trialEnd(), account.now());
     return new CheckoutQuote.Renewal(
-        plan.interval(),
+        plan.interval().toString(),
         plan.listAtom(),
         upcomingInvoices.of(subscription.id()).totalAmountAtom(),
         ChronoUnit.DAYS.between(
             account.now().atZone(zone).toLocalDate(), trialEnd.atZone(zone).toLocalDate()),
-        plan.usage());
+        plan.usageTerms());
   }
 
   private Placed placed(Invoice invoice, CheckoutQuote.@Nullable Renewal renewal) {

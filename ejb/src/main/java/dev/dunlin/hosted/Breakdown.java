@@ -9,7 +9,10 @@ import dev.dunlin.invoice.document.InvoiceContent;
 import dev.dunlin.money.AmountFormat;
 import java.util.List;
 
-/** The lines and adjustments of an invoice that a customer is about to agree to, written out. */
+/**
+ * The lines and adjustments of an invoice that a customer is about to agree to, written out. A
+ * checkout quote stores it, words included.
+ */
 public record Breakdown(List<Entry> entries, List<DocumentContent.Total> adjustments) {
   /** One line. */
   public record Entry(String description, long quantity, String amount) {}

@@ -1,16 +1,9 @@
 package dev.dunlin.hosted;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
-import dev.dunlin.invoice.InvoiceStatus;
-import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
-import dev.dunlin.invoice.document.DocumentContent;
-import dev.dunlin.invoice.document.InvoiceContent;
-import dev.dunlin.notification.Wording;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.platform.Refusal;
@@ -30,22 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** What the holder of an invoice's link can see and do. */
 @ApplicationScoped
 public class InvoicePageService {
-  /** All that the page shows. {@code failure} says why the last attempt failed. */
-  public record Bill(
-      InvoiceView invoice,
-      DocumentContent sheet,
-      PaymentStage stage,
-      @Nullable String failure,
-      PaymentOptions options,
-      boolean awaitsProcessor) {
-    public String amount() {
-      long atoms =
-          invoice.status() == InvoiceStatus.PAID || invoice.status() == InvoiceStatus.VOID
-              ? invoice.totalAmountAtom()
-              : invoice.dueAmountAtom();
-      return Wording.amount(requireNonNull(invoice.currency()), atoms);
-    }
-  }
 
   /** The form. {@code attempts} is how many the page knew of, which tells a repeated submit. */
   public record PayForm(@Nullable String card, @Nullable Integer attempts) {}
@@ -66,15 +43,14 @@ public class InvoicePageService {
     return visitors.admit(link, entities.get(Invoice.class, link.subjectId()).customerId());
   }
 
-  public Bill bill(Visitor visitor) {
+  public InvoiceState state(Visitor visitor) {
     Invoice invoice = entities.get(Invoice.class, visitor.link().subjectId());
     PaymentStage stage = confirmations.stage(invoice);
-    String failure = invoice.collection().lastFailureCode();
-    return new Bill(
+    return new InvoiceState(
         invoice.view(),
-        InvoiceContent.of(invoices.document(invoice.id())),
+        invoices.document(invoice.id()),
         stage,
-        stage == PaymentStage.UNPAID && failure != null ? Wording.failure(failure) : null,
+        stage == PaymentStage.UNPAID ? invoice.collection().lastFailureCode() : null,
         cards.options(invoice.customerId(), null),
         stage == PaymentStage.AWAITS_CONFIRMATION
             || (stage == PaymentStage.UNPAID && setups.isExpected(visitor.link())));

@@ -7,17 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The sandbox's cards that a customer can pick on a page. */
 public enum TestCard {
-  OK("A card that works"),
-  REQUIRES_ACTION("A card that asks for confirmation"),
-  INSUFFICIENT_FUNDS("A card with insufficient funds"),
-  STOLEN_CARD("A card reported stolen"),
-  PENDING("A debit that takes two days");
-
-  private final String label;
-
-  TestCard(String label) {
-    this.label = label;
-  }
+  OK,
+  REQUIRES_ACTION,
+  INSUFFICIENT_FUNDS,
+  STOLEN_CARD,
+  PENDING;
 
   static Optional<TestCard> of(@Nullable String token) {
     return Arrays.stream(values()).filter(card -> card.token().equals(token)).findFirst();
@@ -25,9 +19,5 @@ public enum TestCard {
 
   public String token() {
     return "tok_" + Json.name(this);
-  }
-
-  public String label() {
-    return label;
   }
 }

@@ -3,9 +3,7 @@ package dev.dunlin.hosted;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.mail.SenderIdentity;
-import dev.dunlin.notification.Wording;
 import dev.dunlin.platform.link.SignedLink;
-import java.time.Instant;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +16,5 @@ public record Visitor(
     boolean livemode) {
   public String customer() {
     return requireNonNull(customerId);
-  }
-
-  public String date(Instant time) {
-    return Wording.date(time, zone);
   }
 }

@@ -2,22 +2,27 @@ package dev.dunlin.portal;
 
 import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.money.CurrencyCode;
 import java.util.List;
+import java.util.Map;
 
 /**
- * What a customer owes after failed payments, written for them, and how they can give a new card.
+ * What a customer owes after failed payments, and how they can give a new card.
  *
+ * @param payableAtoms the sums of what is not being charged already, in the order of the debts
  * @param awaitsCard the processor has not reported a card from the page that was opened last
- * @param payable the sum of what is not being charged already; empty if there is nothing
  */
 public record Arrears(
-    List<Debt> debts, String payable, PaymentOptions options, boolean awaitsCard) {
-  /** One invoice. */
-  public record Debt(
-      String number, String date, String amount, String standing, PaymentStage stage, String url) {}
+    List<Debt> debts,
+    Map<CurrencyCode, Long> payableAtoms,
+    PaymentOptions options,
+    boolean awaitsCard) {
+  /** One invoice, and the link to its page. */
+  public record Debt(InvoiceView invoice, long dueAtom, PaymentStage stage, String url) {}
 
   public boolean isPayable() {
-    return !payable.isEmpty();
+    return !payableAtoms.isEmpty();
   }
 
   public boolean has(PaymentStage stage) {

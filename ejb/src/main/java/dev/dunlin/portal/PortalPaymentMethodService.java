@@ -1,7 +1,6 @@
 package dev.dunlin.portal;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
-import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.dunning.InvoiceRecovery;
@@ -9,13 +8,10 @@ import dev.dunlin.hosted.CardEntry;
 import dev.dunlin.hosted.CardSetupRedirect;
 import dev.dunlin.hosted.PaymentConfirmation;
 import dev.dunlin.hosted.PaymentOptions;
-import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceLinks;
-import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.notification.Wording;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.platform.db.AccountEntities;
@@ -37,7 +33,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a customer a new default method, and charges their failed invoices to it. */
@@ -118,28 +113,18 @@ public class PortalPaymentMethodService {
     return owed.stream().filter(invoice -> !invoice.collection().isInFlight()).toList();
   }
 
-  private static String sum(List<Invoice> invoices) {
+  private static Map<CurrencyCode, Long> sum(List<Invoice> invoices) {
     Map<CurrencyCode, Long> byCurrency = new LinkedHashMap<>();
     invoices.forEach(
         invoice -> byCurrency.merge(invoice.currency(), invoice.due(), Math::addExact));
-    return byCurrency.entrySet().stream()
-        .map(sum -> Wording.amount(sum.getKey(), sum.getValue()))
-        .collect(Collectors.joining(" and "));
+    return byCurrency;
   }
 
   private Arrears.Debt debt(Invoice invoice, Visitor visitor) {
-    InvoiceView view = invoice.view();
-    PaymentStage stage = confirmations.stage(invoice);
     return new Arrears.Debt(
-        requireNonNull(view.number()),
-        visitor.date(requireNonNull(view.finalizedAt())),
-        Wording.amount(invoice.currency(), invoice.due()),
-        switch (stage) {
-          case PROCESSING -> "A payment is in progress.";
-          case AWAITS_CONFIRMATION -> "Your bank asks you to confirm the payment.";
-          case UNPAID, CLOSED -> Wording.failure(view.lastFailureCode());
-        },
-        stage,
+        invoice.view(),
+        invoice.due(),
+        confirmations.stage(invoice),
         links.within(visitor.link(), invoice.id()));
   }
 }

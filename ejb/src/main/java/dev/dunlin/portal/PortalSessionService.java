@@ -76,7 +76,7 @@ public class PortalSessionService {
         session.customerId());
   }
 
-  /** A page that the session does not offer does not exist. */
+  /** A page that the session does not allow does not exist. */
   public void require(Visitor visitor, PortalFeature feature) {
     List<PortalFeature> allowed =
         visitor.link().kind() == LinkKind.PAYMENT_METHOD

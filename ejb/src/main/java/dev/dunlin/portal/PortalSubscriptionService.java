@@ -5,10 +5,11 @@ import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.hosted.Breakdown;
 import dev.dunlin.hosted.PageErrors;
-import dev.dunlin.hosted.PlanWords;
+import dev.dunlin.hosted.PricedPlan;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.UnitOfWork;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class PortalSubscriptionService {
-  public static final String NOT_OFFERED = "not_offered";
+  public static final String NOT_ALLOWED = "not_offered";
   public static final int MOST_PAUSED_PERIODS = 3;
 
   /**
@@ -60,15 +61,15 @@ public class PortalSubscriptionService {
    * @param breakdown null if nothing is invoiced now
    */
   public record Proposal(
-      PlanWords plan,
+      PricedPlan plan,
       @Nullable Instant startsAt,
       @Nullable Breakdown breakdown,
       long dueAtom,
-      @Nullable String nextInvoice) {}
+      @Nullable InvoicePreview nextInvoice) {}
 
   @Inject AccountEntities entities;
   @Inject PortalSessionService sessions;
-  @Inject PlanCards cards;
+  @Inject PortalSubscriptionQueries portalSubscriptions;
   @Inject SubscriptionQueries subscriptions;
   @Inject InvoiceQueries invoices;
   @Inject ItemChangeService items;
@@ -76,23 +77,23 @@ public class PortalSubscriptionService {
   @Inject PauseService pauses;
   @Inject CancellationService cancellations;
 
-  /** Refuses an action that the subscription does not offer now, as after a second click. */
-  public PlanCard offering(Visitor visitor, String id, PortalAction action) {
+  /** Refuses an action that the subscription does not allow now, as after a second click. */
+  public PortalSubscription getFor(Visitor visitor, String id, PortalAction action) {
     sessions.require(visitor, action.feature());
-    PlanCard card = cards.get(visitor, id);
-    if (!card.actions().contains(action)) {
-      throw notOffered();
+    PortalSubscription current = portalSubscriptions.get(visitor, id);
+    if (!current.actions().contains(action)) {
+      throw notAllowed();
     }
-    return card;
+    return current;
   }
 
   /** Returns a proposal if the change has not been agreed to, or now costs more than was. */
   public Optional<Proposal> act(Visitor visitor, String id, PortalAction action, ActionForm form) {
     entities.lock(Customer.class, visitor.customer(), null);
-    PlanCard card = offering(visitor, id, action);
-    PlanWords plan = card.plan();
+    PortalSubscription current = getFor(visitor, id, action);
+    PricedPlan plan = current.plan();
     switch (action) {
-      case CHANGE_PLAN -> plan = changePlan(card, form.price());
+      case CHANGE_PLAN -> plan = changePlan(current, form.price());
       case KEEP_PLAN -> plans.dropPending(id);
       case PAUSE ->
           pauses.pause(
@@ -100,13 +101,13 @@ public class PortalSubscriptionService {
               new PauseService.PauseRequest(
                   PauseService.PauseBehavior.PAUSE_AT_END, form.periods(), null, null));
       case UNPAUSE, RESUME -> pauses.resume(id, new PauseService.Resume(null));
-      case CANCEL -> cancel(card, form);
+      case CANCEL -> cancel(current, form);
       case KEEP -> cancellations.undo(id);
     }
     if (action != PortalAction.CHANGE_PLAN && action != PortalAction.RESUME) {
       return Optional.empty();
     }
-    Proposal proposal = proposal(visitor, card.subscription(), plan);
+    Proposal proposal = proposal(current.view(), plan);
     if (form.agreed() != null && proposal.dueAtom() <= form.agreed()) {
       return Optional.empty();
     }
@@ -115,18 +116,18 @@ public class PortalSubscriptionService {
   }
 
   /** A dearer plan starts now, prorated. Any other waits until what was paid for is used up. */
-  private PlanWords changePlan(PlanCard card, @Nullable String priceId) {
-    SubscriptionView subscription = card.subscription();
+  private PricedPlan changePlan(PortalSubscription current, @Nullable String priceId) {
+    SubscriptionView subscription = current.view();
     if (subscription.items().stream().anyMatch(item -> item.priceId().equals(priceId))) {
-      throw notOffered();
+      throw notAllowed();
     }
-    PlanCard.Choice choice =
-        card.choices().stream()
-            .filter(offered -> offered.priceId().equals(priceId))
+    PortalSubscription.Choice choice =
+        current.choices().stream()
+            .filter(other -> other.priceId().equals(priceId))
             .findFirst()
             .orElseThrow(() -> PageErrors.field("price", "Choose a plan."));
-    if (choice.plan().interval().equals(card.plan().interval())
-        && (choice.plan().listAtom() >= card.plan().listAtom()
+    if (choice.plan().interval().equals(current.plan().interval())
+        && (choice.plan().listAtom() >= current.plan().listAtom()
             || subscription.status() == SubscriptionStatus.TRIALING)) {
       items.change(
           subscription.id(),
@@ -148,12 +149,12 @@ public class PortalSubscriptionService {
     return choice.plan();
   }
 
-  private void cancel(PlanCard card, ActionForm form) {
+  private void cancel(PortalSubscription current, ActionForm form) {
     cancellations.cancel(
-        card.subscription().id(),
+        current.view().id(),
         new CancellationService.Cancel(
             null,
-            card.cancelsAtPeriodEnd(),
+            current.cancelsAtPeriodEnd(),
             CancellationService.Requester.CUSTOMER_ACTION,
             form.feedback() == null && form.comment() == null
                 ? null
@@ -161,7 +162,7 @@ public class PortalSubscriptionService {
             null));
   }
 
-  private Proposal proposal(Visitor visitor, SubscriptionView before, PlanWords plan) {
+  private Proposal proposal(SubscriptionView before, PricedPlan plan) {
     SubscriptionView after = subscriptions.get(before.id());
     Optional<InvoiceDocument> invoice =
         Optional.ofNullable(after.latestInvoiceId())
@@ -172,10 +173,10 @@ public class PortalSubscriptionService {
         after.pendingChange() == null ? null : after.pendingChange().effectiveAt(),
         invoice.map(Breakdown::of).orElse(null),
         invoice.map(made -> Breakdown.dueAtom(made.invoice())).orElse(0L),
-        cards.nextInvoice(visitor, before.id()).orElse(null));
+        portalSubscriptions.nextInvoice(before.id()).orElse(null));
   }
 
-  private static Refusal notOffered() {
-    return Refusal.conflict(NOT_OFFERED, "The subscription does not offer that now.");
+  private static Refusal notAllowed() {
+    return Refusal.conflict(NOT_ALLOWED, "The subscription does not offer that now.");
   }
 }

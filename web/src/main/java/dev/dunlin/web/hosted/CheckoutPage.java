@@ -1,14 +1,15 @@
 package dev.dunlin.web.hosted;
 
 import dev.dunlin.checkout.CheckoutForm;
-import dev.dunlin.checkout.CheckoutScreen;
 import dev.dunlin.checkout.CheckoutService;
 import dev.dunlin.checkout.CheckoutSessionView;
+import dev.dunlin.checkout.CheckoutState;
 import dev.dunlin.checkout.CheckoutStatus;
 import dev.dunlin.checkout.CheckoutSteps;
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.web.hosted.model.CheckoutScreen;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
@@ -73,7 +74,7 @@ public class CheckoutPage {
         request,
         body,
         visit -> {
-          String invoiceId = screen(visit).session().invoiceId();
+          String invoiceId = screen(visit).state().session().invoiceId();
           return invoiceId == null ? page(visit) : processorReturns.confirm(visit, invoiceId);
         });
   }
@@ -86,7 +87,7 @@ public class CheckoutPage {
         body,
         visit -> {
           visit.run(() -> steps.cancel(visit.link()));
-          CheckoutSessionView session = screen(visit).session();
+          CheckoutSessionView session = screen(visit).state().session();
           return Rendering.redirect(
                   session.status() == CheckoutStatus.CANCELLED && session.cancelUrl() != null
                       ? session.cancelUrl()
@@ -97,22 +98,23 @@ public class CheckoutPage {
 
   private Response page(PageVisit visit) {
     CheckoutScreen screen = screen(visit);
-    String successUrl = screen.session().successUrl();
-    if (screen.status() == CheckoutStatus.COMPLETED && visit.isWaiting() && successUrl != null) {
+    CheckoutState state = screen.state();
+    String successUrl = state.session().successUrl();
+    if (state.status() == CheckoutStatus.COMPLETED && visit.isWaiting() && successUrl != null) {
       return Rendering.redirect(successUrl).build();
     }
-    boolean isOpen = screen.status() == CheckoutStatus.OPEN;
+    boolean isOpen = state.status() == CheckoutStatus.OPEN;
     if (isOpen
         && visit.isWaiting()
-        && (screen.stage() == PaymentStage.PROCESSING
-            || (visit.isBackFromProcessor() && screen.awaitsProcessor()))) {
+        && (state.stage() == PaymentStage.PROCESSING
+            || (visit.isBackFromProcessor() && state.awaitsProcessor()))) {
       return visit.waitAt(visit.link().url());
     }
-    if (isOpen && screen.stage() != PaymentStage.PROCESSING) {
+    if (isOpen && state.stage() != PaymentStage.PROCESSING) {
       return visit.show("checkout", Map.of("screen", screen));
     }
     return visit.show(
-        isOpen || screen.status() == CheckoutStatus.COMPLETED ? 200 : 410,
+        isOpen || state.status() == CheckoutStatus.COMPLETED ? 200 : 410,
         "outcome",
         Map.of("screen", screen));
   }
@@ -123,7 +125,7 @@ public class CheckoutPage {
   }
 
   private CheckoutScreen screen(PageVisit visit) {
-    return visit.call(() -> steps.screen(visit.link()));
+    return visit.call(() -> CheckoutScreen.of(steps.state(visit.link())));
   }
 
   private CheckoutForm form(PageVisit visit) {

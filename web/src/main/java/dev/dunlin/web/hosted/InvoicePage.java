@@ -7,6 +7,7 @@ import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.document.InvoicePrinter;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.web.hosted.model.InvoiceScreen;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
@@ -25,7 +26,7 @@ public class InvoicePage {
   @Inject PageGate gate;
   @Inject Binder binder;
   @Inject ProcessorReturnResource processorReturns;
-  @Inject InvoicePageService online;
+  @Inject InvoicePageService service;
   @Inject InvoiceQueries invoices;
   @Inject InvoicePrinter printer;
 
@@ -60,7 +61,7 @@ public class InvoicePage {
           InvoicePageService.PayForm form =
               binder.bind(visit.form().input(), InvoicePageService.PayForm.class);
           return processorReturns.saveCard(
-              visit, "", visit.call(() -> online.pay(visit.visitor(), form)));
+              visit, "", visit.call(() -> service.pay(visit.visitor(), form)));
         },
         this::page);
   }
@@ -77,12 +78,12 @@ public class InvoicePage {
   }
 
   private Response page(PageVisit visit) {
-    InvoicePageService.Bill bill = visit.call(() -> online.bill(visit.visitor()));
+    InvoiceScreen screen = visit.call(() -> InvoiceScreen.of(service.state(visit.visitor())));
     boolean awaitsNews =
-        bill.stage() == PaymentStage.PROCESSING
-            || (visit.isBackFromProcessor() && bill.awaitsProcessor());
+        screen.state().stage() == PaymentStage.PROCESSING
+            || (visit.isBackFromProcessor() && screen.state().awaitsProcessor());
     return visit.isWaiting() && awaitsNews
         ? visit.waitAt(visit.link().url())
-        : visit.show("invoice", Map.of("bill", bill));
+        : visit.show("invoice", Map.of("screen", screen));
   }
 }

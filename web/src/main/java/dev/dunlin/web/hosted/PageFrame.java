@@ -3,6 +3,8 @@ package dev.dunlin.web.hosted;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.hosted.Visitor;
+import dev.dunlin.notification.Wording;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** What surrounds every page. A link that is refused has no visitor. */
@@ -17,5 +19,9 @@ public record PageFrame(String nonce, @Nullable Visitor visitor) {
 
   public String url(String subPath) {
     return who().link().url(subPath);
+  }
+
+  public String date(Instant time) {
+    return Wording.date(time, who().zone());
   }
 }

@@ -7,6 +7,7 @@ import dev.dunlin.portal.Arrears;
 import dev.dunlin.portal.PortalFeature;
 import dev.dunlin.portal.PortalPaymentMethodService;
 import dev.dunlin.portal.PortalSessionService;
+import dev.dunlin.web.hosted.model.ArrearsScreen;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.core.Response;
@@ -41,12 +42,13 @@ public class PaymentMethodPages {
   }
 
   private Response page(PageVisit visit) {
-    Arrears arrears =
+    ArrearsScreen screen =
         visit.call(
             () -> {
               sessions.require(visit.visitor(), PortalFeature.PAYMENT_METHOD);
-              return update.arrears(visit.visitor());
+              return ArrearsScreen.of(update.arrears(visit.visitor()), visit.visitor().zone());
             });
+    Arrears arrears = screen.arrears();
     if (visit.isBackFromProcessor()
         && (arrears.awaitsCard() || arrears.has(PaymentStage.PROCESSING))) {
       return visit.waitAt(visit.link().url(subPath(visit)));
@@ -57,7 +59,7 @@ public class PaymentMethodPages {
       return Rendering.redirect(visit.link().url() + "&done=payment-method").build();
     }
     return visit.show(
-        "arrears", Map.of("arrears", arrears, "hasTried", hasTried, "subPath", subPath(visit)));
+        "arrears", Map.of("screen", screen, "hasTried", hasTried, "subPath", subPath(visit)));
   }
 
   private static String subPath(PageVisit visit) {

@@ -7,11 +7,14 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.LinkKind;
-import dev.dunlin.portal.PlanCard;
 import dev.dunlin.portal.PortalAction;
 import dev.dunlin.portal.PortalMandateService;
-import dev.dunlin.portal.PortalOverview;
+import dev.dunlin.portal.PortalOverviewQueries;
 import dev.dunlin.portal.PortalSubscriptionService;
+import dev.dunlin.web.hosted.model.ActionButton;
+import dev.dunlin.web.hosted.model.PlanCard;
+import dev.dunlin.web.hosted.model.PortalScreen;
+import dev.dunlin.web.hosted.model.ProposalScreen;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
@@ -45,7 +48,7 @@ public class PortalPages {
   @Inject PageGate gate;
   @Inject Binder binder;
   @Inject PaymentMethodPages paymentMethod;
-  @Inject PortalOverview overview;
+  @Inject PortalOverviewQueries overviews;
   @Inject PortalSubscriptionService service;
   @Inject PortalMandateService limits;
 
@@ -71,11 +74,11 @@ public class PortalPages {
 
   @GET
   @Path("subscriptions/{id}/{action}")
-  public Response offer(
+  public Response actionPage(
       @BeanParam HostedRequest request,
       @PathParam("id") String id,
       @PathParam("action") String action) {
-    return gate.open(LinkKind.PORTAL, request, visit -> offer(visit, id, action(action)));
+    return gate.open(LinkKind.PORTAL, request, visit -> actionPage(visit, id, action(action)));
   }
 
   @POST
@@ -90,7 +93,7 @@ public class PortalPages {
         request,
         body,
         visit -> act(visit, id, action(action)),
-        visit -> offer(visit, id, action(action)));
+        visit -> actionPage(visit, id, action(action)));
   }
 
   @GET
@@ -120,7 +123,9 @@ public class PortalPages {
     return visit.show(
         "portal",
         Map.of(
-            "overview", visit.call(() -> overview.of(visit.visitor(), after)),
+            "screen",
+                visit.call(
+                    () -> PortalScreen.of(overviews.get(visit.visitor(), after), visit.visitor())),
             "notice", DONE.getOrDefault(requireNonNullElse(done, ""), ""),
             "isOlder", after != null));
   }
@@ -135,18 +140,20 @@ public class PortalPages {
             }));
   }
 
-  /** What is no longer on offer, as after a second click, leads back to how things stand. */
-  private Response offer(PageVisit visit, String id, PortalAction action) {
+  /** An action that is not allowed, as after a second click, leads back to how things stand. */
+  private Response actionPage(PageVisit visit, String id, PortalAction action) {
     Refusal refused = visit.form().refusal();
     try {
-      PlanCard card = visit.call(() -> service.offering(visit.visitor(), id, action));
-      if (refused == null || !refused.code().equals(PortalSubscriptionService.NOT_OFFERED)) {
-        return action.hasQuestions()
+      PlanCard card =
+          visit.call(
+              () -> PlanCard.of(service.getFor(visit.visitor(), id, action), visit.visitor()));
+      if (refused == null || !refused.code().equals(PortalSubscriptionService.NOT_ALLOWED)) {
+        return new ActionButton(action).hasQuestions()
             ? visit.show(Json.name(action), Map.of("card", card))
             : home(visit, null, null);
       }
     } catch (Refusal refusal) {
-      if (!refusal.code().equals(PortalSubscriptionService.NOT_OFFERED)) {
+      if (!refusal.code().equals(PortalSubscriptionService.NOT_ALLOWED)) {
         throw refusal;
       }
     }
@@ -157,12 +164,16 @@ public class PortalPages {
     PortalSubscriptionService.ActionForm form =
         binder.bind(visit.form().input(), PortalSubscriptionService.ActionForm.class);
     return visit
-        .call(() -> service.act(visit.visitor(), id, action, form))
+        .call(
+            () ->
+                service
+                    .act(visit.visitor(), id, action, form)
+                    .map(proposal -> ProposalScreen.of(proposal, visit.visitor().zone())))
         .map(
             proposal ->
                 visit.show(
                     "proposal", Map.of("proposal", proposal, "action", action, "asked", form)))
-        .orElseGet(() -> done(visit, action.slug()));
+        .orElseGet(() -> done(visit, new ActionButton(action).slug()));
   }
 
   private static Response done(PageVisit visit, String what) {
@@ -171,7 +182,7 @@ public class PortalPages {
 
   private static PortalAction action(String slug) {
     return Arrays.stream(PortalAction.values())
-        .filter(action -> action.slug().equals(slug))
+        .filter(action -> new ActionButton(action).slug().equals(slug))
         .findFirst()
         .orElseThrow(() -> Refusal.notFound("page", "", null));
   }

@@ -40,17 +40,18 @@ public class ProcessorReturnResource {
 
   @GET
   public Response back(
-      @QueryParam("trip") @Nullable String trip,
+      @QueryParam("trip") @Nullable String cookieId,
       @QueryParam("cancelled") @Nullable String cancelled,
       @Context HttpHeaders headers) {
-    return Optional.ofNullable(headers.getCookies().get(COOKIE + trip))
+    return Optional.ofNullable(headers.getCookies().get(COOKIE + cookieId))
         .map(Cookie::getValue)
         .map(kept -> kept.replaceFirst("~", "?token="))
         .filter(page -> page.matches("(/[a-z-]+)+\\?token=[\\w.-]+"))
         .map(
             page ->
                 Rendering.redirect(PublicUrl.of(page) + (cancelled == null ? "&back=1&wait=0" : ""))
-                    .header(HttpHeaders.SET_COOKIE, cookie(requireNonNull(trip), "", Duration.ZERO))
+                    .header(
+                        HttpHeaders.SET_COOKIE, cookie(requireNonNull(cookieId), "", Duration.ZERO))
                     .build())
         .orElseGet(() -> thanks(cancelled != null));
   }
@@ -62,13 +63,13 @@ public class ProcessorReturnResource {
             200, "Thank you", "Open your link again in a moment to see how it went.");
   }
 
-  /** With no handover, what the form asked for has been done here. */
-  Response saveCard(PageVisit visit, String subPath, Optional<CardSetupRedirect> handover) {
+  /** With no redirect, what the form asked for has been done here. */
+  Response saveCard(PageVisit visit, String subPath, Optional<CardSetupRedirect> redirect) {
     return leave(
         visit,
         subPath,
         returnUrl ->
-            handover.map(
+            redirect.map(
                 to -> cards.openProcessorPage(visit.context(), visit.link(), to, returnUrl)));
   }
 
@@ -79,27 +80,27 @@ public class ProcessorReturnResource {
 
   private static Response leave(
       PageVisit visit, String subPath, Function<String, Optional<String>> destination) {
-    String trip = Ids.random(12);
+    String cookieId = Ids.random(12);
     SignedLink link = visit.link();
     return destination
-        .apply(PublicUrl.of(PATH + "?trip=" + trip))
+        .apply(PublicUrl.of(PATH + "?trip=" + cookieId))
         .map(
             url ->
                 Rendering.redirect(url)
                     .header(
                         HttpHeaders.SET_COOKIE,
                         cookie(
-                            trip,
+                            cookieId,
                             link.kind().path() + subPath + "~" + link.token(),
                             COOKIE_LIFETIME))
                     .build())
         .orElseGet(() -> visit.awaitAt(link.url(subPath)));
   }
 
-  private static String cookie(String trip, String value, Duration lifetime) {
+  private static String cookie(String cookieId, String value, Duration lifetime) {
     URI here = URI.create(PublicUrl.of(PATH));
     return COOKIE
-        + trip
+        + cookieId
         + "="
         + value
         + "; Path="

@@ -1,0 +1,19 @@
+package dev.dunlin.hosted;
+
+import dev.dunlin.invoice.InvoiceDocument;
+import dev.dunlin.invoice.InvoiceView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An invoice, and where its payment stands.
+ *
+ * @param failureCode why the last attempt failed; null unless the invoice is unpaid after one
+ * @param awaitsProcessor a card or a confirmation that was asked for has not been reported
+ */
+public record InvoiceState(
+    InvoiceView invoice,
+    InvoiceDocument document,
+    PaymentStage stage,
+    @Nullable String failureCode,
+    PaymentOptions options,
+    boolean awaitsProcessor) {}

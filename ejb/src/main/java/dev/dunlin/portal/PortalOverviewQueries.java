@@ -1,0 +1,96 @@
+package dev.dunlin.portal;
+
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.CustomerService;
+import dev.dunlin.hosted.PaymentConfirmation;
+import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.hosted.Visitor;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceLinks;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.mandate.MandateService;
+import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.SubscriptionView;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the facts of the portal's first page. */
+@ApplicationScoped
+public class PortalOverviewQueries {
+  private static final int INVOICES_A_PAGE = 12;
+  private static final int MOST_ENDED = 2;
+  private static final PageRequest NEWEST = new PageRequest(50, null, null);
+
+  @Inject AccountEntities entities;
+  @Inject PortalSessionService sessions;
+  @Inject CustomerService customers;
+  @Inject PortalSubscriptionQueries portalSubscriptions;
+  @Inject PortalPaymentMethodService payment;
+  @Inject MandateService mandates;
+  @Inject InvoiceQueries invoices;
+  @Inject PaymentConfirmation confirmations;
+  @Inject InvoiceLinks links;
+
+  public PortalOverview get(Visitor visitor, @Nullable String invoicesAfter) {
+    String customerId = visitor.customer();
+    Stream<Subscription> running =
+        subscriptions(customerId, "status not in ('CANCELLED', 'INCOMPLETE_EXPIRED')");
+    Stream<Subscription> ended =
+        subscriptions(customerId, "status = 'CANCELLED'").limit(MOST_ENDED);
+    List<PortalSubscription> subscriptions =
+        Stream.concat(running, ended)
+            .map(subscription -> portalSubscriptions.get(visitor, subscription.id()))
+            .toList();
+    Set<String> runningIds =
+        subscriptions.stream()
+            .map(PortalSubscription::view)
+            .filter(view -> !view.status().hasEnded())
+            .map(SubscriptionView::id)
+            .collect(Collectors.toSet());
+    return new PortalOverview(
+        sessions.get(visitor.link().subjectId()),
+        entities.referred(Customer.class, customerId).asBuyer(),
+        customers.get(customerId).balances(),
+        subscriptions,
+        payment.arrears(visitor),
+        invoices.unsettledOfCustomers(List.of(customerId)).stream()
+            .filter(
+                invoice ->
+                    invoice.collection().isInFlight()
+                        && confirmations.stage(invoice) == PaymentStage.AWAITS_CONFIRMATION)
+            .map(invoice -> linked(visitor, invoice))
+            .toList(),
+        mandates.list(customerId, null, NEWEST).data().stream()
+            .filter(
+                mandate ->
+                    mandate.subscriptionId() == null
+                        || runningIds.contains(mandate.subscriptionId()))
+            .toList(),
+        entities
+            .page(
+                Invoice.class,
+                new Where().is("customer_id", customerId).and("number is not null"),
+                new PageRequest(INVOICES_A_PAGE, invoicesAfter, null))
+            .map(invoice -> linked(visitor, invoice)));
+  }
+
+  private PortalOverview.LinkedInvoice linked(Visitor visitor, Invoice invoice) {
+    return new PortalOverview.LinkedInvoice(
+        invoice.view(), links.within(visitor.link(), invoice.id()));
+  }
+
+  private Stream<Subscription> subscriptions(String customerId, String condition) {
+    return entities
+        .page(Subscription.class, new Where().is("customer_id", customerId).and(condition), NEWEST)
+        .data()
+        .stream();
+  }
+}

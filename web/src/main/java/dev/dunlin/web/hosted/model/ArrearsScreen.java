@@ -1,0 +1,48 @@
+package dev.dunlin.web.hosted.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.notification.Wording;
+import dev.dunlin.portal.Arrears;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * What a customer owes after failed payments, as they read it.
+ *
+ * @param payable the sum of what is not being charged already, in each currency
+ */
+public record ArrearsScreen(Arrears arrears, List<Row> rows, String payable) {
+  /** One invoice. */
+  public record Row(
+      String number, String date, String amount, String status, PaymentStage stage, String url) {}
+
+  public static ArrearsScreen of(Arrears arrears, ZoneId zone) {
+    return new ArrearsScreen(
+        arrears, arrears.debts().stream().map(debt -> row(debt, zone)).toList(), payable(arrears));
+  }
+
+  static String payable(Arrears arrears) {
+    return arrears.payableAtoms().entrySet().stream()
+        .map(sum -> Wording.amount(sum.getKey(), sum.getValue()))
+        .collect(Collectors.joining(" and "));
+  }
+
+  private static Row row(Arrears.Debt debt, ZoneId zone) {
+    InvoiceView invoice = debt.invoice();
+    return new Row(
+        requireNonNull(invoice.number()),
+        Wording.date(requireNonNull(invoice.finalizedAt()), zone),
+        Wording.amount(requireNonNull(invoice.currency()), debt.dueAtom()),
+        switch (debt.stage()) {
+          case PROCESSING -> "A payment is in progress.";
+          case AWAITS_CONFIRMATION -> "Your bank asks you to confirm the payment.";
+          case UNPAID, CLOSED -> Wording.failure(invoice.lastFailureCode());
+        },
+        debt.stage(),
+        debt.url());
+  }
+}

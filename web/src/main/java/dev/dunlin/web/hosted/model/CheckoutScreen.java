@@ -1,0 +1,79 @@
+package dev.dunlin.web.hosted.model;
+
+import dev.dunlin.checkout.CheckoutQuote;
+import dev.dunlin.checkout.CheckoutState;
+import dev.dunlin.checkout.OrderFailure;
+import dev.dunlin.hosted.MandateLimitsForm;
+import dev.dunlin.money.AmountFormat;
+import dev.dunlin.notification.Wording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The page of a checkout session.
+ *
+ * @param alert why the last attempt came to nothing
+ * @param limits null if the session asks for no mandate
+ */
+public record CheckoutScreen(
+    CheckoutState state, @Nullable String alert, @Nullable MandateLimitsForm limits) {
+  public static CheckoutScreen of(CheckoutState state) {
+    return new CheckoutScreen(
+        state,
+        state.orderFailure() == null
+            ? paymentFailure(state.owed())
+            : sentence(state.orderFailure()),
+        state.limits() == null
+            ? null
+            : MandateLimitsForm.of(state.limits(), state.quote().currency()));
+  }
+
+  /** It has an invoice that is owed, so only the card can still be changed. */
+  public boolean isPlaced() {
+    return state.owed() != null;
+  }
+
+  public boolean asksWhoBuys() {
+    return state.isGuest() && !isPlaced();
+  }
+
+  public boolean takesCodes() {
+    return state.session().allowPromotionCodes() && !isPlaced();
+  }
+
+  public String brief(long atoms) {
+    return new AmountFormat(state.quote().currency()).brief(atoms);
+  }
+
+  public String due() {
+    return Wording.amount(state.quote().currency(), state.quote().dueAtom());
+  }
+
+  public String button() {
+    CheckoutQuote quote = state.quote();
+    if (quote.trialDays() > 0 && quote.dueAtom() <= 0) {
+      return "Start free trial";
+    }
+    if (quote.dueAtom() <= 0) {
+      return quote.renewal() == null ? "Complete order" : "Subscribe";
+    }
+    return (quote.renewal() == null ? "Pay " : "Subscribe and pay ") + due();
+  }
+
+  private static @Nullable String paymentFailure(CheckoutState.@Nullable OwedInvoice owed) {
+    return owed == null || owed.isBeingCharged()
+        ? null
+        : Wording.failure(owed.failureCode()) + " Try again, or pay another way.";
+  }
+
+  private static String sentence(OrderFailure failure) {
+    return switch (failure) {
+      case TRIAL_USED ->
+          "That card cannot be given a free trial, so the first payment would be today. Nothing was charged.";
+      case CODE_LOST ->
+          "The promotion code can no longer be used, so the total has changed. Nothing was charged.";
+      case AMOUNT_CHANGED ->
+          "The total has changed since this page was made. Check it and try again. Nothing was charged.";
+      case REFUSED -> "The order could not be placed, and nothing was charged.";
+    };
+  }
+}
