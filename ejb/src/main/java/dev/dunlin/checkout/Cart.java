@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.catalog.BillablePrice;
 import dev.dunlin.catalog.BillablePrices;
-import dev.dunlin.catalog.Price;
-import dev.dunlin.catalog.PriceService;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
@@ -17,12 +15,18 @@ import java.util.List;
 import java.util.Objects;
 
 /** A session's items, checked against the catalog. */
-record Cart(
-    CheckoutMode mode,
-    CurrencyCode currency,
-    List<CheckoutItem> items,
-    BillablePrices billablePrices) {
-  static Cart of(NewCheckoutSession request, PriceService prices) {
+record Cart(CheckoutMode mode, CurrencyCode currency, List<CheckoutItem> items) {
+
+  /** What decides whether a price can be in a cart. */
+  record PriceTerms(CurrencyCode currency, boolean recurs) {}
+
+  /** Finds a price that is for sale, or refuses the parameter that named it. */
+  @FunctionalInterface
+  interface Catalog {
+    PriceTerms forSale(String priceId, String param);
+  }
+
+  static Cart of(NewCheckoutSession request, Catalog catalog) {
     CurrencyCode currency = request.currency();
     boolean recurs = false;
     List<CheckoutItem> items = request.lineItems();
@@ -31,14 +35,14 @@ record Cart(
       CheckoutItem item = items.get(i);
       checkShape(item, param);
       if (item.priceId() != null) {
-        Price price = prices.forSale(item.priceId(), param + "price_id");
+        PriceTerms price = catalog.forSale(item.priceId(), param + "price_id");
         currency = requireNonNullElse(currency, price.currency());
         if (!price.currency().equals(currency)) {
           throw Refusal.invalid(
               param + "price_id",
               "has the currency " + price.currency() + ", but the session is in " + currency);
         }
-        recurs |= price.interval() != null;
+        recurs |= price.recurs();
       }
     }
     if (currency == null) {
@@ -46,17 +50,16 @@ record Cart(
     }
     CheckoutMode mode = recurs ? CheckoutMode.SUBSCRIPTION : CheckoutMode.PAYMENT;
     checkMode(request, mode);
-    return new Cart(
-        mode,
-        currency,
-        items,
-        prices.billable(
-            items.stream().map(CheckoutItem::priceId).filter(Objects::nonNull).toList()));
+    return new Cart(mode, currency, items);
+  }
+
+  List<String> priceIds() {
+    return items.stream().map(CheckoutItem::priceId).filter(Objects::nonNull).toList();
   }
 
   /** Of a one-time payment, at list price. */
-  List<InvoiceLine> lines() {
-    return items.stream().map(this::line).toList();
+  List<InvoiceLine> lines(BillablePrices prices) {
+    return items.stream().map(item -> line(item, prices)).toList();
   }
 
   List<NewItem> subscriptionItems() {
@@ -65,8 +68,8 @@ record Cart(
         .toList();
   }
 
-  private InvoiceLine line(CheckoutItem item) {
-    BillablePrice billablePrice = item.priceId() == null ? null : billablePrices.of(item.priceId());
+  private static InvoiceLine line(CheckoutItem item, BillablePrices prices) {
+    BillablePrice billablePrice = item.priceId() == null ? null : prices.of(item.priceId());
     return new InvoiceLine(
         InvoiceLine.newId(),
         billablePrice == null ? requireNonNull(item.description()) : billablePrice.productName(),

@@ -46,4 +46,8 @@ public record CheckoutQuote(
             && shown.renewal != null
             && renewal.nextAtom() > shown.renewal.nextAtom());
   }
+
+  OrderFailure whyDearerThan(CheckoutQuote shown) {
+    return trialDays() < shown.trialDays() ? OrderFailure.TRIAL_USED : OrderFailure.AMOUNT_CHANGED;
+  }
 }

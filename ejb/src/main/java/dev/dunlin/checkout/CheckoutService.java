@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class CheckoutService {
-  /** So that a link is of no use for guessing codes. */
-  private static final int MOST_WRONG_CODES = 10;
 
   private static final String CODE = "promotion_code";
 
@@ -51,12 +49,7 @@ public class CheckoutService {
   /** With no code, it takes off the one that the session has. */
   public void applyCode(CallContext context, String id, @Nullable String code) {
     CheckoutSession session = load(context, id);
-    if (!session.view().allowPromotionCodes()) {
-      throw PageErrors.conflict("This order takes no promotion code.");
-    }
-    if (code != null && session.wrongCodes() >= MOST_WRONG_CODES) {
-      throw PageErrors.field("code", "Too many codes have been tried on this order.");
-    }
+    session.checkCanTry(code);
     try {
       requote(context, session, code, null);
     } catch (Refusal refusal) {
@@ -98,10 +91,7 @@ public class CheckoutService {
 
   private void showAgain(CallContext context, String id, CheckoutQuote quote) {
     CheckoutSession session = load(context, id);
-    OrderFailure why =
-        quote.trialDays() < session.quote().trialDays()
-            ? OrderFailure.TRIAL_USED
-            : OrderFailure.AMOUNT_CHANGED;
+    OrderFailure why = quote.whyDearerThan(session.quote());
     transactions.run(context, () -> steps.requote(id, quote, session.promotionCode(), why));
   }
 

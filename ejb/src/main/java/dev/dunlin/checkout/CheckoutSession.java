@@ -1,7 +1,9 @@
 package dev.dunlin.checkout;
 
+import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.mandate.MandateLimits;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
@@ -17,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "checkout_session")
 public class CheckoutSession extends AccountEntity {
-  private static final String ID_PLACEHOLDER = "{CHECKOUT_SESSION_ID}";
+  /** So that a link is of no use for guessing codes. */
+  private static final int MOST_WRONG_CODES = 10;
 
   @Enumerated(EnumType.STRING)
   private CheckoutStatus status;
@@ -83,10 +86,6 @@ public class CheckoutSession extends AccountEntity {
     metadata = Json.writeNullable(asked.metadata());
   }
 
-  static @Nullable String fill(@Nullable String url, String id) {
-    return url == null ? null : url.replace(ID_PLACEHOLDER, id);
-  }
-
   void describe(CheckoutDetails details) {
     metadata = Json.writeNullable(details.metadata());
   }
@@ -105,6 +104,16 @@ public class CheckoutSession extends AccountEntity {
     promotionCode = code;
     setback = why;
     revision++;
+  }
+
+  /** With no code, the customer is taking theirs off, which no number of wrong ones prevents. */
+  void checkCanTry(@Nullable String code) {
+    if (!Boolean.TRUE.equals(request().allowPromotionCodes())) {
+      throw PageErrors.conflict("This order takes no promotion code.");
+    }
+    if (code != null && wrongCodes >= MOST_WRONG_CODES) {
+      throw PageErrors.field("code", "Too many codes have been tried on this order.");
+    }
   }
 
   void countWrongCode() {
@@ -127,6 +136,12 @@ public class CheckoutSession extends AccountEntity {
     status = CheckoutStatus.COMPLETED;
     intentId = paid.paymentIntentId();
     completedAt = now;
+  }
+
+  void checkCanEnd(CheckoutStatus how) {
+    if (status != CheckoutStatus.OPEN) {
+      throw Refusal.wrongState("checkout session", status, "be " + Json.name(how));
+    }
   }
 
   void end(CheckoutStatus how) {
@@ -172,12 +187,13 @@ public class CheckoutSession extends AccountEntity {
     return setback;
   }
 
-  int wrongCodes() {
-    return wrongCodes;
-  }
-
   int revision() {
     return revision;
+  }
+
+  /** A form that names no revision is taken to be up to date. */
+  boolean hasChangedSince(@Nullable Integer seenRevision) {
+    return seenRevision != null && seenRevision != revision;
   }
 
   boolean isAgreed() {
@@ -224,8 +240,8 @@ public class CheckoutSession extends AccountEntity {
         subscriptionId,
         invoiceId,
         intentId,
-        fill(asked.successUrl(), id()),
-        fill(asked.cancelUrl(), id()),
+        NewCheckoutSession.fill(asked.successUrl(), id()),
+        NewCheckoutSession.fill(asked.cancelUrl(), id()),
         asked.webhookUrl(),
         expiresAt,
         completedAt,

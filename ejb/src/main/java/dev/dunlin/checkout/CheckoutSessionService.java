@@ -1,19 +1,15 @@
 package dev.dunlin.checkout;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
-import dev.dunlin.hosted.SessionChecks;
-import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
-import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Patch;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.link.SignedLinks;
@@ -32,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class CheckoutSessionService {
-  private static final Duration USUAL_LIFETIME = Duration.ofHours(24);
-  private static final Duration LONGEST_LIFETIME = Duration.ofDays(30);
 
   /** For so long after a session's expiry, its link still says how it ended. */
   private static final Duration AFTERMATH = Duration.ofDays(30);
@@ -53,8 +47,10 @@ public class CheckoutSessionService {
     CheckoutQuote quote =
         orders.quote(
             UnitOfWork.current().context(), request, request.customerId(), request.promotionCode());
-    Instant expiresAt = requireNonNullElse(request.expiresAt(), account.now().plus(USUAL_LIFETIME));
-    check(request, quote, expiresAt);
+    Instant expiresAt = request.expiry(account.now());
+    request.check(account.now(), account.livemode());
+    Optional.ofNullable(request.webhookUrl()).ifPresent(webhooks::check);
+    Optional.ofNullable(request.mandate()).ifPresent(mandate -> mandate.check(quote, expiresAt));
     CheckoutSession session =
         entities.add(new CheckoutSession(account.stamp(), request, quote, expiresAt));
     Optional.ofNullable(request.webhookUrl()).ifPresent(url -> webhooks.attach(session.id(), url));
@@ -98,9 +94,7 @@ public class CheckoutSessionService {
 
   private CheckoutSessionView giveUp(String id, CheckoutStatus how) {
     CheckoutSession session = locks.lock(id);
-    if (session.status() != CheckoutStatus.OPEN) {
-      throw Refusal.wrongState("checkout session", session.status(), "be " + Json.name(how));
-    }
+    session.checkCanEnd(how);
     ends.giveUp(session, how, Dispatch.INLINE);
     return session.view();
   }
@@ -112,34 +106,5 @@ public class CheckoutSessionService {
                 .issue(LinkKind.CHECKOUT, session.id(), session.expiresAt().plus(AFTERMATH))
                 .url()
             : null);
-  }
-
-  private void check(NewCheckoutSession request, CheckoutQuote quote, Instant expiresAt) {
-    if (request.customerId() != null && request.customerEmail() != null) {
-      throw Refusal.invalid("customer_email", "cannot be combined with customer_id");
-    }
-    SessionChecks.expiry(expiresAt, account.now(), LONGEST_LIFETIME);
-    SessionChecks.returnUrl(
-        CheckoutSession.fill(request.successUrl(), "id"), "success_url", account.livemode());
-    SessionChecks.returnUrl(
-        CheckoutSession.fill(request.cancelUrl(), "id"), "cancel_url", account.livemode());
-    Optional.ofNullable(request.webhookUrl()).ifPresent(webhooks::check);
-    SuggestedMandate mandate = request.mandate();
-    if (mandate != null) {
-      checkLimit(mandate.capAmountAtom(), "mandate.cap_amount_atom", quote);
-      checkLimit(mandate.budgetAtom(), "mandate.budget_atom", quote);
-      checkLimit(mandate.maxAmountAtom(), "mandate.max_amount_atom", quote);
-      if (mandate.expiresAt() != null && !mandate.expiresAt().isAfter(expiresAt)) {
-        throw Refusal.invalid(
-            "mandate.expires_at", "must be after the session expires, at " + expiresAt);
-      }
-    }
-  }
-
-  private static void checkLimit(@Nullable Long atoms, String param, CheckoutQuote quote) {
-    if (atoms != null && atoms < quote.leastLimitAtom()) {
-      throw Refusal.invalid(
-          param, "must be at least the " + quote.leastLimitAtom() + " that one invoice comes to");
-    }
   }
 }

@@ -23,7 +23,6 @@ import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
-import dev.dunlin.mandate.MandateLimits;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.account.Party;
@@ -117,8 +116,7 @@ public class CheckoutSteps {
   /** Does nothing for a form that has been submitted before. */
   Optional<CardSetupRedirect> submit(String id, CheckoutForm form) {
     CheckoutSession session = locks.lock(id);
-    if (!takesPayment(session)
-        || (form.revision() != null && form.revision() != session.revision())) {
+    if (!takesPayment(session) || session.hasChangedSince(form.revision())) {
       return Optional.empty();
     }
     CheckoutSessionView before = session.view();
@@ -215,14 +213,9 @@ public class CheckoutSteps {
   private static void limit(CheckoutSession session, CheckoutForm form) {
     SuggestedMandate suggested = session.request().mandate();
     if (suggested != null) {
-      CheckoutQuote quote = session.quote();
-      MandateLimits chosen =
-          new MandateLimitsForm(form.cap(), form.budget(), form.total())
-              .read(quote.currency(), quote.leastLimitAtom(), suggested.expiresAt());
-      if (chosen.equals(new MandateLimits(null, null, null, null))) {
-        throw PageErrors.field("cap", "Set at least one limit.");
-      }
-      session.limit(chosen);
+      session.limit(
+          suggested.chosen(
+              new MandateLimitsForm(form.cap(), form.budget(), form.total()), session.quote()));
     }
   }
 

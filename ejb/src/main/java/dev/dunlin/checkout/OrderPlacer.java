@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.BillablePrices;
+import dev.dunlin.catalog.Price;
 import dev.dunlin.catalog.PriceService;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerDetails;
@@ -113,10 +114,13 @@ public class OrderPlacer {
       Customer locked,
       @Nullable String code,
       @Nullable MandateLimits limits) {
-    Cart cart = Cart.of(request, prices);
+    Cart cart = Cart.of(request, this::forSale);
+    BillablePrices billablePrices = prices.billable(cart.priceIds());
     if (cart.mode() == CheckoutMode.PAYMENT) {
       return placed(
-          sales.issue(locked, cart.currency(), cart.lines(), code, request.taxRateIds()), null);
+          sales.issue(
+              locked, cart.currency(), cart.lines(billablePrices), code, request.taxRateIds()),
+          null);
     }
     Map<String, @Nullable Object> fields = new HashMap<>();
     fields.put("customer_id", locked.id());
@@ -132,7 +136,12 @@ public class OrderPlacer {
         subscribe(binder.bind(new Input(Json.tree(fields), false), NewSubscription.class));
     return placed(
         entities.referred(Invoice.class, requireNonNull(subscription.latestInvoiceId())),
-        renewal(subscription, cart.billablePrices()));
+        renewal(subscription, billablePrices));
+  }
+
+  private Cart.PriceTerms forSale(String priceId, String param) {
+    Price price = prices.forSale(priceId, param);
+    return new Cart.PriceTerms(price.currency(), price.interval() != null);
   }
 
   private SubscriptionView subscribe(NewSubscription request) {

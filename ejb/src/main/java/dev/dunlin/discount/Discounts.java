@@ -7,9 +7,8 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerTermsChanged;
 import dev.dunlin.customer.CustomerView;
 import dev.dunlin.discount.coupon.Coupon;
+import dev.dunlin.discount.coupon.CouponChecker;
 import dev.dunlin.discount.coupon.CouponCounts;
-import dev.dunlin.discount.coupon.CouponRules;
-import dev.dunlin.discount.coupon.CouponValue;
 import dev.dunlin.discount.coupon.Ineligibility;
 import dev.dunlin.discount.coupon.PromotionCode;
 import dev.dunlin.discount.coupon.Purchase;
@@ -35,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public class Discounts {
   @Inject AccountEntities entities;
   @Inject CurrentAccount account;
-  @Inject CouponRules rules;
+  @Inject CouponChecker checker;
   @Inject CouponCounts counts;
   @Inject EventLog events;
   @Inject Event<DiscountsChanged> moves;
@@ -49,12 +48,12 @@ public class Discounts {
         throw Refusal.invalid("promotion_code", "cannot be combined with coupon_id");
       }
       PromotionCode code =
-          rules
+          checker
               .find(typedCode)
               .orElseThrow(() -> Ineligibility.CODE_NOT_FOUND.refusal("promotion_code"));
       counts.lock(code);
       return unless(
-          rules.against(code, purchase),
+          checker.against(code, purchase),
           new ApprovedCoupon(
               entities.referred(Coupon.class, code.couponId()), code, "promotion_code"));
     }
@@ -63,17 +62,13 @@ public class Discounts {
     }
     Coupon coupon = entities.get(Coupon.class, requireNonNull(couponId), "coupon_id");
     counts.lock(List.of(coupon.id()));
-    return unless(rules.against(coupon, purchase), new ApprovedCoupon(coupon, null, "coupon_id"));
+    return unless(checker.against(coupon, purchase), new ApprovedCoupon(coupon, null, "coupon_id"));
   }
 
   /** A subscription's trial extension is used on the spot, so its discount has ended already. */
   public Discount attach(
       ApprovedCoupon approved, String customerId, DiscountScope scope, String ownerId) {
-    if (approved.trialDays() > 0
-        && (scope == DiscountScope.INVOICE || scope == DiscountScope.LINE)) {
-      throw Refusal.invalid(
-          approved.param(), "extends a trial, so it is only for a subscription or a customer");
-    }
+    DiscountRules.checkScope(approved, scope);
     if (!approved.coupon().countsInvoices()) {
       counts.count(approved.coupon(), 1);
     }
@@ -107,10 +102,9 @@ public class Discounts {
   /** The days that a customer's own coupon adds to the trial of a new subscription. */
   public int trialDaysOf(Customer customer, List<String> productIds) {
     String couponId = customer.couponId();
-    CouponValue value = couponId == null ? null : entities.referred(Coupon.class, couponId).value();
-    return value != null && productIds.stream().anyMatch(value::isFor)
-        ? requireNonNullElse(value.trialExtensionDays(), 0)
-        : 0;
+    return couponId == null
+        ? 0
+        : entities.referred(Coupon.class, couponId).value().trialDaysFor(productIds);
   }
 
   public void trialDaysUsed(Customer customer) {

@@ -2,8 +2,6 @@ package dev.dunlin.discount;
 
 import dev.dunlin.discount.coupon.Coupon;
 import dev.dunlin.discount.coupon.CouponCounts;
-import dev.dunlin.discount.coupon.CouponValue;
-import dev.dunlin.discount.coupon.DiscountType;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.money.CurrencyCode;
@@ -15,7 +13,7 @@ import jakarta.inject.Inject;
 import java.util.Collection;
 import java.util.List;
 
-/** Decides whether a discount reaches an invoice, and keeps count of those that it has. */
+/** Applies {@link DiscountRules} to invoices, and records each use of a discount. */
 @ApplicationScoped
 public class Redemptions {
   @Inject AccountEntities entities;
@@ -43,26 +41,13 @@ public class Redemptions {
     return entities.referred(Coupon.class, discount.couponId());
   }
 
-  /** Whether it applies to an invoice, once it has been used on those that are ahead of that. */
   public boolean applies(
       Discount discount, CurrencyCode currency, DiscountPeriod period, List<DiscountPeriod> ahead) {
-    Coupon coupon = couponOf(discount);
-    DiscountRemainder remainder = discount.remainder();
-    for (DiscountPeriod earlier : ahead) {
-      remainder = discount.after(remainder, earlier, coupon);
-    }
-    CouponValue value = coupon.value();
-    return discount.isActive()
-        && value.type() != DiscountType.TRIAL_EXTENSION
-        && value.suits(currency)
-        && remainder.covers(period)
-        && !(coupon.countsInvoices() && coupon.isDepleted());
+    return DiscountRules.applies(discount, couponOf(discount), currency, period, ahead);
   }
 
-  /** A proration's discount is fixed before its invoice exists, so it must spend nothing. */
   public boolean reachesProrations(Discount discount) {
-    Coupon coupon = couponOf(discount);
-    return !discount.isForOnce(coupon) && !coupon.limitsInvoices();
+    return DiscountRules.reachesProrations(discount, couponOf(discount));
   }
 
   /** Call {@link #lock} first. */
@@ -70,9 +55,7 @@ public class Redemptions {
     Discount discount = entities.referred(Discount.class, use.discountId());
     Coupon coupon = couponOf(discount);
     DiscountRemainder before = discount.remainder();
-    if (!use.onlyProrations()) {
-      discount.leave(discount.after(before, use.period(), coupon));
-    }
+    discount.leave(DiscountRules.afterUse(discount, coupon, use));
     boolean spendsUse = !discount.remainder().equals(before);
     events.created(
         EventType.COUPON_REDEEMED,
@@ -82,13 +65,8 @@ public class Redemptions {
     }
   }
 
-  /** Whether nothing from an invoice on, that one included, could still get the discount. */
   public boolean hasRunOut(Discount discount, DiscountPeriod period) {
-    Coupon coupon = couponOf(discount);
-    DiscountPeriod withinIt = new DiscountPeriod(period.period(), false);
-    return discount.isActive()
-        && (!discount.remainder().covers(withinIt)
-            || (coupon.countsInvoices() && coupon.isDepleted()));
+    return DiscountRules.hasRunOut(discount, couponOf(discount), period);
   }
 
   public void end(Collection<Discount> runOut) {
@@ -107,14 +85,10 @@ public class Redemptions {
       if (coupon.countsInvoices()) {
         counts.count(coupon, -1);
       }
-      // Months that have begun to count go on, if another invoice has had the discount since.
-      if (redemption.hasSpentUse() && (coupon.months() == null || !isRedeemed(discount))) {
-        discount.leave(discount.remainder().undone());
+      if (redemption.hasSpentUse()) {
+        discount.leave(DiscountRules.afterVoid(discount, coupon, () -> isRedeemed(discount)));
       }
-      if (discount.status() == DiscountStatus.ENDED
-          && discount.scope() != DiscountScope.INVOICE
-          && !discount.remainder().isSpent()
-          && !isReplaced(discount)) {
+      if (DiscountRules.revives(discount, () -> isReplaced(discount))) {
         discounts.move(List.of(discount), DiscountStatus.ACTIVE);
       }
     }

@@ -1,7 +1,5 @@
 package dev.dunlin.usage;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.catalog.PriceService;
@@ -12,17 +10,13 @@ import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.work.WorkKind;
-import dev.dunlin.usage.UsageWatermarks.CustomerMeter;
-import dev.dunlin.usage.UsageWatermarks.Mark;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +24,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
- * Works out what usage is left to bill. A customer's periods on a meter never overlap, and a period
- * that gets late events is added up again and billed for the difference. Hold the customers' locks.
+ * Reads and stores what {@link UsageRules} needs to work out the usage that is left to bill. Hold
+ * the customers' locks.
  */
 @ApplicationScoped
 public class UnbilledUsage {
@@ -46,7 +40,7 @@ public class UnbilledUsage {
   @Inject AccountEntities entities;
   @Inject CurrentAccount account;
   @Inject PriceService prices;
-  @Inject UsageWatermarks marks;
+  @Inject UsageWatermarks watermarks;
   @Inject UsageTotals totals;
   @Inject Findings findings;
 
@@ -59,7 +53,7 @@ public class UnbilledUsage {
   /** Returns the charges for the customers' late usage, which then counts as billed. */
   public List<UsageCharge> takeLate(Collection<String> customerIds) {
     return bill(
-        marks.ofCustomers(customerIds).entrySet().stream()
+        watermarks.ofCustomers(customerIds).entrySet().stream()
             .filter(entry -> entry.getValue().hasLateUsage())
             .map(Map.Entry::getKey)
             .toList(),
@@ -71,8 +65,9 @@ public class UnbilledUsage {
     if (closings.isEmpty()) {
       return List.of();
     }
-    Map<CustomerMeter, Mark> known =
-        marks.ofCustomers(closings.stream().map(closing -> closing.item().customerId()).toList());
+    Map<CustomerMeter, Watermark> known =
+        watermarks.ofCustomers(
+            closings.stream().map(closing -> closing.item().customerId()).toList());
     known
         .keySet()
         .retainAll(
@@ -86,41 +81,29 @@ public class UnbilledUsage {
     if (keys.isEmpty()) {
       return List.of();
     }
-    Map<CustomerMeter, Mark> locked = marks.lock(keys);
+    Map<CustomerMeter, Watermark> locked = watermarks.lock(keys);
     List<Due> due = due(locked, closings);
     Map<UsagePeriod, UsageCharge> charges = price(due, this::flagTooLarge);
     charges.forEach(UsagePeriod::billed);
     due.stream().filter(entry -> !entry.isLate()).map(Due::period).forEach(entities::add);
-    locked.replaceAll((key, mark) -> mark.billed());
-    marks.store(locked);
+    locked.replaceAll((key, watermark) -> watermark.billed());
+    watermarks.store(locked);
     return List.copyOf(charges.values());
   }
 
-  /** The new periods, then the earlier ones that late events may be in. Moves the marks on. */
-  private List<Due> due(Map<CustomerMeter, Mark> known, List<Closing> closings) {
+  /** The new periods, then the earlier ones that late events may be in. Moves the watermarks on. */
+  private List<Due> due(Map<CustomerMeter, Watermark> known, List<Closing> closings) {
     List<UsagePeriod> reopened = reopened(known);
     List<Due> due = new ArrayList<>();
-    for (Closing closing : closings) {
-      CustomerMeter key = CustomerMeter.of(closing.item());
-      Mark mark = known.getOrDefault(key, Mark.NONE);
-      TimeRange range = closing.range().from(mark.closedUntil());
-      if (!range.isEmpty()) {
-        due.add(new Due(new UsagePeriod(account.stamp(), closing.item(), range), false));
-      }
-      known.put(key, mark.closedAt(range.end(), closing.isLast()));
+    for (Closing closing : UsageRules.close(known, closings)) {
+      due.add(new Due(new UsagePeriod(account.stamp(), closing.item(), closing.range()), false));
     }
     reopened.forEach(period -> due.add(new Due(period, true)));
     return due;
   }
 
-  private List<UsagePeriod> reopened(Map<CustomerMeter, Mark> known) {
-    Map<CustomerMeter, Instant> lateFrom = new HashMap<>();
-    known.forEach(
-        (key, mark) -> {
-          if (mark.hasLateUsage()) {
-            lateFrom.put(key, requireNonNull(mark.unbilledFrom()));
-          }
-        });
+  private List<UsagePeriod> reopened(Map<CustomerMeter, Watermark> known) {
+    Map<CustomerMeter, Instant> lateFrom = UsageRules.lateFrom(known);
     if (lateFrom.isEmpty()) {
       return List.of();
     }
@@ -128,14 +111,7 @@ public class UnbilledUsage {
         new Where()
             .in("customer_id", lateFrom.keySet().stream().map(CustomerMeter::customerId).toList())
             .when("ends_at > ?", Collections.min(lateFrom.values()));
-    return entities.list(UsagePeriod.class, candidates).stream()
-        .filter(
-            period ->
-                period
-                    .span()
-                    .end()
-                    .isAfter(lateFrom.getOrDefault(CustomerMeter.of(period.item()), Instant.MAX)))
-        .toList();
+    return UsageRules.reopened(entities.list(UsagePeriod.class, candidates), lateFrom);
   }
 
   private Map<UsagePeriod, UsageCharge> price(List<Due> due, Consumer<UsagePeriod> tooLarge) {
@@ -147,14 +123,12 @@ public class UnbilledUsage {
     for (int i = 0; i < due.size(); i++) {
       UsagePeriod period = periods.get(i);
       try {
-        UsageCharge charge =
-            period.chargeFor(
-                Atoms.rounded(new BigDecimal(quantities.get(i))),
+        UsageRules.charge(
+                period,
+                quantities.get(i),
                 billablePrices.of(period.item().priceId()),
-                due.get(i).isLate());
-        if (!charge.isLate() || charge.quantity() != 0) {
-          charges.put(period, charge);
-        }
+                due.get(i).isLate())
+            .ifPresent(charge -> charges.put(period, charge));
       } catch (AmountTooLarge overflow) {
         tooLarge.accept(period);
       }

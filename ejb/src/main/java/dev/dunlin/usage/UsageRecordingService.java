@@ -1,10 +1,8 @@
 package dev.dunlin.usage;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
-import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
@@ -15,9 +13,7 @@ import jakarta.inject.Inject;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -82,30 +78,13 @@ public class UsageRecordingService {
             .collect(Collectors.toMap(Meter::id, Meter::aggregation));
     Set<String> customers = customersAmong(ids(events, NewUsageEvent::customerId));
     Instant now = account.now();
-    Map<String, NewUsageEvent.Checked> firsts = new LinkedHashMap<>();
-    List<RefusedUsage> refused = new ArrayList<>();
-    for (int i = 0; i < events.size(); i++) {
-      NewUsageEvent event = events.get(i);
-      try {
-        NewUsageEvent.Checked checked = event.checked("events[" + i + "].", meters, customers, now);
-        firsts.putIfAbsent(checked.id(), checked);
-      } catch (Refusal why) {
-        refused.add(
-            new RefusedUsage(
-                i,
-                event.id(),
-                why.code(),
-                requireNonNull(why.param()),
-                requireNonNull(why.getMessage())));
-      }
-    }
-    Stored stored = store(firsts.values());
+    UsageBatch batch = UsageBatch.of(events, meters, customers, now);
+    Stored stored = store(batch.valid());
     for (String customerId : stored.lateCustomerIds()) {
       Instant due = now.plusSeconds(account.settings().invoiceFinalizationDelaySeconds());
       dueWork.set(UnbilledUsage.LATE_USAGE, customerId, customerId, due);
     }
-    int duplicates = events.size() - refused.size() - stored.count();
-    return new UsageReceipt("usage_receipt", stored.count(), duplicates, refused.size(), refused);
+    return batch.receipt(stored.count());
   }
 
   private Stored store(Collection<NewUsageEvent.Checked> events) {

@@ -3,46 +3,17 @@ package dev.dunlin.usage;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One row for each customer and meter, which intake and billing both lock. So a batch of events
- * either commits before billing adds them up, or leaves its mark for the next time.
+ * either commits before billing adds them up, or moves the watermark for the next time.
  */
 @ApplicationScoped
 public class UsageWatermarks {
-  record CustomerMeter(String customerId, String meterId) {
-    static CustomerMeter of(MeteredItem item) {
-      return new CustomerMeter(item.customerId(), item.meterId());
-    }
-  }
-
-  /**
-   * @param unbilledFrom the earliest timestamp among the events that have come since the last bill
-   * @param closedUntil where the next period begins at the earliest
-   * @param endedAt where a subscription last stopped billing the meter
-   */
-  record Mark(@Nullable Instant unbilledFrom, Instant closedUntil, @Nullable Instant endedAt) {
-    static final Mark NONE = new Mark(null, Instant.EPOCH, null);
-
-    boolean hasLateUsage() {
-      return unbilledFrom != null && unbilledFrom.isBefore(closedUntil);
-    }
-
-    Mark billed() {
-      return new Mark(null, closedUntil, endedAt);
-    }
-
-    Mark closedAt(Instant end, boolean isLast) {
-      Instant until = end.isAfter(closedUntil) ? end : closedUntil;
-      return new Mark(unbilledFrom, until, isLast ? until : endedAt);
-    }
-  }
 
   private static final String COLUMNS =
       "customer_id, meter_id, unbilled_from, closed_until, ended_at";
@@ -50,7 +21,7 @@ public class UsageWatermarks {
   @Inject Sql sql;
 
   /** Inserts what is missing, so as to wait for a first batch that has not committed yet. */
-  Map<CustomerMeter, Mark> lock(Collection<CustomerMeter> keys) {
+  Map<CustomerMeter, Watermark> lock(Collection<CustomerMeter> keys) {
     return select(
         """
         insert into usage_mark as mark (customer_id, meter_id)
@@ -63,13 +34,13 @@ public class UsageWatermarks {
         Sql.column(keys, CustomerMeter::meterId));
   }
 
-  Map<CustomerMeter, Mark> ofCustomers(Collection<String> customerIds) {
+  Map<CustomerMeter, Watermark> ofCustomers(Collection<String> customerIds) {
     return select("select " + COLUMNS + " from usage_mark where customer_id = any(?)", customerIds);
   }
 
-  /** For marks that have been locked. */
-  void store(Map<CustomerMeter, Mark> marks) {
-    Set<Map.Entry<CustomerMeter, Mark>> all = marks.entrySet();
+  /** For watermarks that have been locked. */
+  void store(Map<CustomerMeter, Watermark> watermarks) {
+    Set<Map.Entry<CustomerMeter, Watermark>> all = watermarks.entrySet();
     sql.update(
         """
         insert into usage_mark (%s)
@@ -85,19 +56,19 @@ public class UsageWatermarks {
         Sql.column(all, entry -> entry.getValue().endedAt()));
   }
 
-  private Map<CustomerMeter, Mark> select(String query, Object... parameters) {
-    Map<CustomerMeter, Mark> marks = new HashMap<>();
+  private Map<CustomerMeter, Watermark> select(String query, Object... parameters) {
+    Map<CustomerMeter, Watermark> watermarks = new HashMap<>();
     sql.list(
             query,
             row ->
                 Map.entry(
                     new CustomerMeter(row.getString("customer_id"), row.getString("meter_id")),
-                    new Mark(
+                    new Watermark(
                         Sql.timeOrNull(row, "unbilled_from"),
                         Sql.time(row, "closed_until"),
                         Sql.timeOrNull(row, "ended_at"))),
             parameters)
-        .forEach(entry -> marks.put(entry.getKey(), entry.getValue()));
-    return marks;
+        .forEach(entry -> watermarks.put(entry.getKey(), entry.getValue()));
+    return watermarks;
   }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "coupon")
 public class Coupon extends AccountEntity {
   private String name;
+
+  /** Its {@link CouponValue}, as JSON. */
   private String offer;
 
   @Enumerated(EnumType.STRING)
@@ -50,7 +52,7 @@ public class Coupon extends AccountEntity {
   Coupon(CreationStamp stamp, NewCoupon request) {
     super("cpn", stamp);
     name = request.name();
-    offer = Json.write(request.offer());
+    offer = Json.write(request.value());
     duration = requireNonNullElse(request.duration(), CouponDuration.ONCE);
     months = request.durationInMonths();
     periods = request.durationInPeriods();

@@ -49,4 +49,11 @@ public record CouponValue(
   public boolean isFor(@Nullable String productId) {
     return productIds.isEmpty() || (productId != null && productIds.contains(productId));
   }
+
+  /** The days that it adds to the trial of a subscription to these products. */
+  public int trialDaysFor(List<String> subscribedProductIds) {
+    return subscribedProductIds.stream().anyMatch(this::isFor)
+        ? requireNonNullElse(trialExtensionDays, 0)
+        : 0;
+  }
 }

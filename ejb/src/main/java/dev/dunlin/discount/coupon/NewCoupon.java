@@ -32,7 +32,7 @@ public record NewCoupon(
     @Size(max = 100) @Nullable List<String> productIds,
     @Nullable ObjectNode metadata) {
 
-  CouponValue offer() {
+  CouponValue value() {
     return new CouponValue(
         percentOff == null ? null : Percents.plain(percentOff),
         amountOffAtom,
@@ -42,14 +42,14 @@ public record NewCoupon(
   }
 
   void check(Instant now) {
-    checkOffer();
+    checkValue();
     checkDuration();
     if (redeemBy != null && redeemBy.isBefore(now)) {
       throw Refusal.invalid("redeem_by", "must not be in the past; it is now " + now);
     }
   }
 
-  private void checkOffer() {
+  private void checkValue() {
     if (percentOff == null && amountOffAtom == null && trialExtensionDays == null) {
       throw Refusal.invalid(
           "percent_off", "or amount_off_atom or trial_extension_days is required");
@@ -70,9 +70,9 @@ public record NewCoupon(
           ? Refusal.missing("currency")
           : Refusal.invalid("currency", "needs amount_off_atom");
     }
-    if (discountType != null && discountType != offer().type()) {
+    if (discountType != null && discountType != value().type()) {
       throw Refusal.invalid(
-          "discount_type", "must be " + Json.name(offer().type()) + ", as the other fields say");
+          "discount_type", "must be " + Json.name(value().type()) + ", as the other fields say");
     }
     if (trialExtensionDays != null && redemptionCounting == RedemptionCounting.INVOICE) {
       throw Refusal.invalid(

@@ -16,7 +16,6 @@ import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Where;
-import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Patch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -27,7 +26,6 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, reads, changes and validates promotion codes. */
@@ -43,7 +41,7 @@ public class PromotionCodeService {
       @Size(max = 100) @Nullable List<String> productIds) {}
 
   /**
-   * Whether a code could be used now. The code shows its restrictions, and the coupon its offer.
+   * Whether a code could be used now. The code shows its restrictions, and the coupon its value.
    */
   public record CodeValidity(
       String object,
@@ -53,28 +51,23 @@ public class PromotionCodeService {
       @Nullable PromotionCodeView promotionCode,
       @Nullable CouponView coupon) {}
 
-  private static final Pattern SHAPE = Pattern.compile("[A-Za-z0-9_-]{1,64}");
   private static final int MADE_UP_LENGTH = 10;
 
   @Inject AccountEntities entities;
   @Inject Sql sql;
   @Inject CurrentAccount account;
-  @Inject CouponRules rules;
+  @Inject CouponChecker checker;
   @Inject EventLog events;
 
   public PromotionCodeView create(NewPromotionCode request) {
-    check(request, entities.get(Coupon.class, request.couponId(), "coupon_id"));
+    request.check(entities.get(Coupon.class, request.couponId(), "coupon_id"), account.now());
     String code =
         requireNonNullElse(request.code(), Ids.random(MADE_UP_LENGTH).toUpperCase(Locale.ROOT));
-    if (!SHAPE.matcher(code).matches()) {
-      throw Refusal.invalid(
-          "code", "must be 1 to 64 letters from A to Z, digits, hyphens and underscores");
-    }
     // The second of two requests for one code waits here, and then sees the first one's row.
     sql.texts(
         "select pg_advisory_xact_lock(hashtextextended(?, 0))",
         account.id() + PromotionCode.lower(code));
-    if (rules.find(code).isPresent()) {
+    if (checker.find(code).isPresent()) {
       throw new Refusal(
           Refusal.Kind.CONFLICT,
           "code_exists",
@@ -116,12 +109,12 @@ public class PromotionCodeService {
     if (request.customerId() != null) {
       entities.get(Customer.class, request.customerId(), "customer_id");
     }
-    PromotionCode code = rules.find(request.code()).orElse(null);
+    PromotionCode code = checker.find(request.code()).orElse(null);
     Purchase purchase =
         new Purchase(
             request.customerId(), request.currency(), request.amountAtom(), request.productIds());
     Ineligibility reason =
-        code == null ? Ineligibility.CODE_NOT_FOUND : rules.against(code, purchase).orElse(null);
+        code == null ? Ineligibility.CODE_NOT_FOUND : checker.against(code, purchase).orElse(null);
     return new CodeValidity(
         "promotion_code_validation",
         reason == null,
@@ -129,22 +122,6 @@ public class PromotionCodeService {
         reason == null ? null : reason.message(),
         code == null ? null : view(code),
         code == null ? null : entities.referred(Coupon.class, code.couponId()).view(account.now()));
-  }
-
-  private void check(NewPromotionCode request, Coupon coupon) {
-    CouponStatus status = coupon.status(account.now());
-    if (status == CouponStatus.DEPLETED || status == CouponStatus.EXPIRED) {
-      throw Refusal.invalid("coupon_id", "is " + Json.name(status));
-    }
-    if (request.minimumAmountAtom() != null && request.currency() == null) {
-      throw Refusal.invalid("currency", "is required with minimum_amount_atom");
-    }
-    if (request.currency() != null && !coupon.value().suits(request.currency())) {
-      throw Refusal.invalid("currency", "must be the coupon's, " + coupon.value().currency());
-    }
-    if (request.expiresAt() != null && request.expiresAt().isBefore(account.now())) {
-      throw Refusal.invalid("expires_at", "must not be in the past; it is now " + account.now());
-    }
   }
 
   private PromotionCodeView view(PromotionCode code) {
