@@ -1,8 +1,8 @@
 package dev.dunlin.it.transfer;
 
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.transfer.Mover.SUBSCRIPTIONS;
-import static dev.dunlin.it.transfer.Mover.counts;
+import static dev.dunlin.it.transfer.ImportClient.SUBSCRIPTIONS;
+import static dev.dunlin.it.transfer.ImportClient.counts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.imports.sheet.SampleWorkbook;
@@ -19,37 +19,37 @@ import tools.jackson.databind.JsonNode;
 /** Files that programs write: Stripe's, Dunlin's own exports, and workbooks. */
 class ImportFormatsIT extends DunlinIT {
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-03-10");
-  private final Mover mover = new Mover(shop);
+  private final ImportClient importer = new ImportClient(shop);
 
   @Test
   void stripesFilesFindEachOtherByItsIds() {
     shop.api()
         .create("/v1/coupons", Map.of("name", "LOYAL", "percent_off", 20, "duration", "forever"));
-    mover.run(
+    importer.run(
         "kind=customers",
         "id,Description,Email,Name,Created (UTC),crm (metadata)\ncus_A,Reseller,a@example.com,Alpha,2024-01-05 10:00,17\ncus_B,,a@example.com,Beta,2024-01-05 10:00,\n");
-    mover.run(
+    importer.run(
         SUBSCRIPTIONS,
         """
         id,Customer ID,Customer Email,Plan,Product,Quantity,Currency,Interval,Amount,Status,Current Period Start (UTC),Current Period End (UTC),Cancel At Period End,Coupon
         sub_1,cus_A,a@example.com,price_Q,Gold,1,eur,month,"30,00",active,2027-01-31 09:30,2027-04-30 09:30,false,LOYAL
         sub_2,cus_A,a@example.com,price_Q,Gold,1,eur,month,"30,00",active,2027-01-01 00:00,2027-04-01 00:00,true,
         """);
-    mover.run(
+    importer.run(
         SUBSCRIPTIONS,
         """
         customer,start_date,price,quantity,billing_cycle_anchor,collection_method,backdate_start_date,days_until_due,cancel_at_period_end,metadata.source
         cus_B,1804809600,price_Q,3,1806537600,send_invoice,1798761600,14,FALSE,toolkit
         """);
 
-    assertThat(mover.all("customers", "name", "external_id", "metadata"))
+    assertThat(importer.all("customers", "name", "external_id", "metadata"))
         .containsExactly(
             "Alpha cus_A {\"crm\":\"17\",\"description\":\"Reseller\"}", "Beta cus_B {}");
     shop.advanceTo("2027-05-01");
-    assertThat(mover.all("subscriptions", "status", "start_date", "net_d"))
+    assertThat(importer.all("subscriptions", "status", "start_date", "net_d"))
         .last()
         .isEqualTo("past_due 2027-01-01 14");
-    assertThat(mover.all("invoices", "period_start", "period_end", "total_amount_atom"))
+    assertThat(importer.all("invoices", "period_start", "period_end", "total_amount_atom"))
         .containsExactly(
             "2027-04-01 2027-07-01 9000", "2027-04-30T09:30:00Z 2027-07-31T09:30:00Z 2400");
     shop.assertSound();
@@ -59,7 +59,7 @@ class ImportFormatsIT extends DunlinIT {
   @ValueSource(strings = {"text/csv", "application/x-ndjson"})
   void anExportComesBackAsItWas(String format) {
     Sandbox old = shopWithHistory();
-    Mover from = new Mover(old);
+    ImportClient from = new ImportClient(old);
     String file =
         old.api()
             .withHeader("Accept", format)
@@ -69,11 +69,11 @@ class ImportFormatsIT extends DunlinIT {
         old.api().withHeader("Accept", format).send("GET", "/v1/exports/customers", null).body();
 
     assertThat(counts(from.run(SUBSCRIPTIONS, file))).isEqualTo("0 4 0");
-    assertThat(counts(mover.run("kind=customers", customers))).isEqualTo("1 0 0");
-    assertThat(mover.run(SUBSCRIPTIONS, file).required("errors")).isEmpty();
+    assertThat(counts(importer.run("kind=customers", customers))).isEqualTo("1 0 0");
+    assertThat(importer.run(SUBSCRIPTIONS, file).required("errors")).isEmpty();
 
     String[] who = {"name", "external_id", "time_zone", "address", "metadata"};
-    assertThat(mover.all("customers", who)).isEqualTo(from.all("customers", who));
+    assertThat(importer.all("customers", who)).isEqualTo(from.all("customers", who));
     String[] what = {
       "status",
       "time_zone",
@@ -87,13 +87,13 @@ class ImportFormatsIT extends DunlinIT {
       "description",
       "metadata"
     };
-    assertThat(mover.all("subscriptions", what)).isEqualTo(from.all("subscriptions", what));
-    shop.payWith(mover.all("customers", "id").get(0), "tok_ok");
+    assertThat(importer.all("subscriptions", what)).isEqualTo(from.all("subscriptions", what));
+    shop.payWith(importer.all("customers", "id").get(0), "tok_ok");
     int billed = from.all("invoices", "id").size();
     old.advanceTo("2027-05-02");
     shop.advanceTo("2027-05-02");
     String[] bill = {"period_start", "period_end", "total_amount_atom"};
-    assertThat(mover.all("invoices", bill))
+    assertThat(importer.all("invoices", bill))
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(
             from.all("invoices", bill).stream().skip(billed).toList());
@@ -114,8 +114,8 @@ class ImportFormatsIT extends DunlinIT {
                     + "</row>")
             .bytes();
 
-    assertThat(counts(mover.ended(mover.start("kind=customers", file)))).isEqualTo("1 0 0");
-    assertThat(mover.all("customers", "name")).containsExactly("Café");
+    assertThat(counts(importer.ended(importer.start("kind=customers", file)))).isEqualTo("1 0 0");
+    assertThat(importer.all("customers", "name")).containsExactly("Café");
   }
 
   @Test
@@ -128,8 +128,8 @@ class ImportFormatsIT extends DunlinIT {
             .sheet("Data", "<row><c t='s'><v>0</v></c></row><row><c t='s'><v>1</v></c></row>")
             .bytes();
 
-    assertThat(counts(mover.ended(mover.start("kind=customers", file)))).isEqualTo("1 0 0");
-    assertThat(mover.all("customers", "name")).containsExactly("Café & Co");
+    assertThat(counts(importer.ended(importer.start("kind=customers", file)))).isEqualTo("1 0 0");
+    assertThat(importer.all("customers", "name")).containsExactly("Café & Co");
   }
 
   @ParameterizedTest
@@ -137,7 +137,7 @@ class ImportFormatsIT extends DunlinIT {
   void aDryRunNamesTheCharset(String charset) {
     byte[] file = "name\nŁódź Usługi\nMałgorzata Dąbrowska\n".getBytes(Charset.forName(charset));
 
-    JsonNode dryRun = mover.dryRun("kind=customers", file);
+    JsonNode dryRun = importer.dryRun("kind=customers", file);
 
     assertThat(text(dryRun, "format.encoding")).isEqualTo(charset);
     assertThat(dryRun.required("rows").toString()).contains("Łódź Usługi");

@@ -2,9 +2,9 @@ package dev.dunlin.it.transfer;
 
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.transfer.Mover.SUBSCRIPTIONS;
-import static dev.dunlin.it.transfer.Mover.counts;
-import static dev.dunlin.it.transfer.Mover.rows;
+import static dev.dunlin.it.transfer.ImportClient.SUBSCRIPTIONS;
+import static dev.dunlin.it.transfer.ImportClient.counts;
+import static dev.dunlin.it.transfer.ImportClient.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.it.DunlinIT;
@@ -28,11 +28,11 @@ class ImportIT extends DunlinIT {
       """;
 
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-03-10");
-  private final Mover mover = new Mover(shop);
+  private final ImportClient importer = new ImportClient(shop);
 
   @Test
   void aPaidPeriodIsNotChargedAgainAndRenewalsKeepTheirDay() {
-    JsonNode done = mover.run(SUBSCRIPTIONS, SHEET);
+    JsonNode done = importer.run(SUBSCRIPTIONS, SHEET);
 
     assertThat(text(done, "status", "row_count", "processed_count") + " " + counts(done))
         .isEqualTo("completed 4 4 3 1 0");
@@ -45,7 +45,7 @@ class ImportIT extends DunlinIT {
                 "created.prices"))
         .isEqualTo("2 2 2 3");
     assertThat(
-            mover.all(
+            importer.all(
                 "subscriptions",
                 "status",
                 "current_period_end",
@@ -55,8 +55,8 @@ class ImportIT extends DunlinIT {
             "active 2027-03-31 2027-03-31 null",
             "past_due 2027-04-15 null null",
             "trialing 2027-03-20 null null");
-    assertThat(mover.all("invoices", "id")).isEmpty();
-    assertThat(mover.all("emails", "id")).isEmpty();
+    assertThat(importer.all("invoices", "id")).isEmpty();
+    assertThat(importer.all("emails", "id")).isEmpty();
     assertThat(table(shop.events("subscription.created"), "correlation_id"))
         .hasSize(3)
         .containsOnly(text(done, "id"));
@@ -65,7 +65,7 @@ class ImportIT extends DunlinIT {
     shop.advanceTo("2027-05-01");
 
     assertThat(
-            mover.all(
+            importer.all(
                 "invoices",
                 "period_start",
                 "period_end",
@@ -78,24 +78,24 @@ class ImportIT extends DunlinIT {
             "2027-04-15 2028-04-15 12000 subscription_cycle paid",
             "2027-04-20 2027-05-20 980 subscription_cycle paid",
             "2027-04-30 2027-05-31 2000 subscription_cycle paid");
-    assertThat(mover.all("subscriptions", "status")).containsOnly("active");
+    assertThat(importer.all("subscriptions", "status")).containsOnly("active");
     shop.assertSound();
   }
 
   @Test
   void aSecondImportCreatesNothingEvenWithNewerDates() {
-    mover.run(SUBSCRIPTIONS, SHEET);
-    List<String> events = mover.all("events", "id");
+    importer.run(SUBSCRIPTIONS, SHEET);
+    List<String> events = importer.all("events", "id");
 
-    assertThat(counts(mover.run(SUBSCRIPTIONS, SHEET))).isEqualTo("0 4 0");
+    assertThat(counts(importer.run(SUBSCRIPTIONS, SHEET))).isEqualTo("0 4 0");
     assertThat(
             counts(
-                mover.run(
+                importer.run(
                     SUBSCRIPTIONS,
                     SHEET.replace("2027-02-28,2027-03-31", "2027-03-31,2027-04-30"))))
         .isEqualTo("0 4 0");
-    assertThat(counts(mover.dryRun(SUBSCRIPTIONS, SHEET))).isEqualTo("0 4 0");
-    assertThat(mover.all("events", "id")).isEqualTo(events);
+    assertThat(counts(importer.dryRun(SUBSCRIPTIONS, SHEET))).isEqualTo("0 4 0");
+    assertThat(importer.all("events", "id")).isEqualTo(events);
   }
 
   @ParameterizedTest
@@ -107,21 +107,21 @@ class ImportIT extends DunlinIT {
         %s,a@example.com,10,USD,month,1,2027-04-01
         %s,a@example.com,10,USD,month,2,2027-04-05
         """;
-    assertThat(counts(mover.run(SUBSCRIPTIONS, file.formatted("", "")))).isEqualTo("1 0 1");
-    assertThat(counts(mover.run(SUBSCRIPTIONS, file.formatted("", "")))).isEqualTo("0 1 1");
+    assertThat(counts(importer.run(SUBSCRIPTIONS, file.formatted("", "")))).isEqualTo("1 0 1");
+    assertThat(counts(importer.run(SUBSCRIPTIONS, file.formatted("", "")))).isEqualTo("0 1 1");
 
     String corrected = file.formatted(firstId, "two");
 
-    assertThat(counts(mover.dryRun(SUBSCRIPTIONS, corrected))).isEqualTo("1 1 0");
-    assertThat(counts(mover.run(SUBSCRIPTIONS, corrected))).isEqualTo("1 1 0");
-    assertThat(counts(mover.run(SUBSCRIPTIONS, corrected))).isEqualTo("0 2 0");
-    assertThat(mover.all("subscriptions", "items.0.quantity", "current_period_end"))
+    assertThat(counts(importer.dryRun(SUBSCRIPTIONS, corrected))).isEqualTo("1 1 0");
+    assertThat(counts(importer.run(SUBSCRIPTIONS, corrected))).isEqualTo("1 1 0");
+    assertThat(counts(importer.run(SUBSCRIPTIONS, corrected))).isEqualTo("0 2 0");
+    assertThat(importer.all("subscriptions", "items.0.quantity", "current_period_end"))
         .containsExactly("1 2027-04-01", "2 2027-04-05");
   }
 
   @Test
   void aDryRunTellsWhatIsBilledNextAndStoresNothing() {
-    JsonNode run = mover.dryRun(SUBSCRIPTIONS, SHEET);
+    JsonNode run = importer.dryRun(SUBSCRIPTIONS, SHEET);
 
     assertThat(
             rows(
@@ -139,17 +139,18 @@ class ImportIT extends DunlinIT {
     assertThat(rows(run, "upcoming", "month", "currency", "invoice_count", "subtotal_amount_atom"))
         .containsExactly("2027-03 JPY 1 980", "2027-03 USD 1 2000", "2027-04 USD 1 12000");
     assertThat(rows(run, "warnings", "row", "column")).containsExactly("3 status");
-    assertThat(mover.all("events", "id")).isEmpty();
-    assertThat(mover.all("imports", "id")).isEmpty();
+    assertThat(importer.all("events", "id")).isEmpty();
+    assertThat(importer.all("imports", "id")).isEmpty();
     assertThat(run.required("created"))
-        .isEqualTo(mover.run(SUBSCRIPTIONS, SHEET).required("created"));
+        .isEqualTo(importer.run(SUBSCRIPTIONS, SHEET).required("created"));
   }
 
   @Test
   void aDryRunCountsTheRowsThatItDoesNotShow() {
     JsonNode run =
-        mover.dryRun(
-            SUBSCRIPTIONS, Mover.companies(1200) + Mover.companies(1).lines().toList().get(1));
+        importer.dryRun(
+            SUBSCRIPTIONS,
+            ImportClient.companies(1200) + ImportClient.companies(1).lines().toList().get(1));
 
     assertThat(
             counts(run)
@@ -178,7 +179,7 @@ class ImportIT extends DunlinIT {
         """
             .formatted(price, Sandbox.frozenAt(deployed(), "2027-01-01").monthlyPrice(500));
 
-    JsonNode done = mover.run(SUBSCRIPTIONS, file);
+    JsonNode done = importer.run(SUBSCRIPTIONS, file);
 
     assertThat(rows(done, "errors", "row", "column"))
         .containsExactly(
@@ -191,7 +192,7 @@ class ImportIT extends DunlinIT {
             "9 Coupon",
             "10 subscription_id",
             "11 Price ID");
-    assertThat(mover.all("customers", "email")).containsExactly("good@example.com");
+    assertThat(importer.all("customers", "email")).containsExactly("good@example.com");
     assertThat(
             shop.api()
                 .send("GET", "/v1/imports/" + text(done, "id") + "/errors", null)
@@ -200,9 +201,9 @@ class ImportIT extends DunlinIT {
         .hasSize(10)
         .startsWith("row,column,cause")
         .anyMatch(line -> line.startsWith("6,Period End,") && line.contains("date_order"));
-    assertThat(counts(mover.run(SUBSCRIPTIONS + "&date_order=dmy&lapsed_periods=paid", file)))
+    assertThat(counts(importer.run(SUBSCRIPTIONS + "&date_order=dmy&lapsed_periods=paid", file)))
         .isEqualTo("2 1 7");
-    assertThat(mover.all("subscriptions", "current_period_end"))
+    assertThat(importer.all("subscriptions", "current_period_end"))
         .containsExactly("2027-04-01", "2027-04-03", "2027-04-01");
   }
 
@@ -214,7 +215,7 @@ class ImportIT extends DunlinIT {
     shop.subscribe(customer, price);
 
     JsonNode done =
-        mover.run(
+        importer.run(
             SUBSCRIPTIONS + "&currency=usd",
             "email,product,amount,interval,period_end\na@example.com,Plan 1000,$10,month,2027-04-10\na@example.com,Plan 1000,$20,month,2027-04-10\n");
 
@@ -223,6 +224,6 @@ class ImportIT extends DunlinIT {
                 + " "
                 + text(done, "created.customers", "created.products", "created.prices"))
         .isEqualTo("1 1 0 0 0 1");
-    assertThat(mover.all("subscriptions", "customer_id")).containsExactly(customer, customer);
+    assertThat(importer.all("subscriptions", "customer_id")).containsExactly(customer, customer);
   }
 }

@@ -2,8 +2,8 @@ package dev.dunlin.it.transfer;
 
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.transfer.Mover.SUBSCRIPTIONS;
-import static dev.dunlin.it.transfer.Mover.counts;
+import static dev.dunlin.it.transfer.ImportClient.SUBSCRIPTIONS;
+import static dev.dunlin.it.transfer.ImportClient.counts;
 import static dev.dunlin.it.webhook.Receiver.patiently;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,7 +31,7 @@ import tools.jackson.databind.JsonNode;
 
 class ImportJobIT extends DunlinIT {
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-03-10");
-  private final Mover mover = new Mover(shop);
+  private final ImportClient importer = new ImportClient(shop);
   private final Database database = Database.of(deployed());
 
   @Test
@@ -53,7 +53,7 @@ class ImportJobIT extends DunlinIT {
       stop.join();
     }
 
-    assertThat(text(mover.get(id), "status", "processed_count", "row_count"))
+    assertThat(text(importer.get(id), "status", "processed_count", "row_count"))
         .isEqualTo("stopped 1000 1010");
     shop.api().post("/v1/imports/" + id + "/restart", Map.of());
     assertAllImportedOnce(id);
@@ -77,10 +77,10 @@ class ImportJobIT extends DunlinIT {
 
   @Test
   void oneFileImportedTwiceAtOnceCreatesEachRowOnce() {
-    byte[] file = Mover.companies(40).getBytes(UTF_8);
-    List<String> ids = Together.run(2, n -> mover.start(SUBSCRIPTIONS, file));
+    byte[] file = ImportClient.companies(40).getBytes(UTF_8);
+    List<String> ids = Together.run(2, n -> importer.start(SUBSCRIPTIONS, file));
 
-    assertThat(ids.stream().map(mover::ended).map(Mover::counts))
+    assertThat(ids.stream().map(importer::ended).map(ImportClient::counts))
         .containsExactlyInAnyOrder("40 0 0", "0 40 0");
   }
 
@@ -111,8 +111,8 @@ class ImportJobIT extends DunlinIT {
     "kind=customers&source=stripe, source"
   })
   void aBadOptionIsNamed(String options, String param) {
-    assertRefused(mover.send(options, "name\nAlpha".getBytes(UTF_8)), 400, param);
-    assertThat(mover.all("imports", "id")).isEmpty();
+    assertRefused(importer.send(options, "name\nAlpha".getBytes(UTF_8)), 400, param);
+    assertThat(importer.all("imports", "id")).isEmpty();
   }
 
   @Test
@@ -143,14 +143,14 @@ class ImportJobIT extends DunlinIT {
 
   private String startAndAwaitFirstBatch(Connection holder) throws SQLException {
     String pid = pidOf(holder);
-    String id = mover.start(SUBSCRIPTIONS, Mover.companies(1010).getBytes(UTF_8));
+    String id = importer.start(SUBSCRIPTIONS, ImportClient.companies(1010).getBytes(UTF_8));
     await()
         .atMost(Duration.ofMinutes(1))
         .until(
             () ->
                 database.waitingIn("%from customer%").stream()
                     .anyMatch(database.blockedBy(pid)::contains));
-    assertThat(text(mover.get(id), "status", "processed_count")).isEqualTo("started 500");
+    assertThat(text(importer.get(id), "status", "processed_count")).isEqualTo("started 500");
     return id;
   }
 
@@ -159,7 +159,7 @@ class ImportJobIT extends DunlinIT {
   }
 
   private void assertAllImportedOnce(String id) {
-    JsonNode done = mover.ended(id);
+    JsonNode done = importer.ended(id);
     assertThat(text(done, "status", "failure") + " " + counts(done))
         .isEqualTo("completed null 1010 0 0");
     assertThat(

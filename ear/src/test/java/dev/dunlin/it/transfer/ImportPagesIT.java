@@ -19,7 +19,7 @@ class ImportPagesIT extends DunlinIT {
   @RegisterExtension final Browser browser = new Browser();
 
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-03-10");
-  private final Mover mover = new Mover(shop);
+  private final ImportClient importer = new ImportClient(shop);
   private final ConsoleClient console = ConsoleClient.admin(deployed()).in(shop);
 
   @Test
@@ -52,7 +52,7 @@ class ImportPagesIT extends DunlinIT {
         .shows("<b>Alpha</b> GmbH", "3 Apr 2027", "1,234.50", "59.70", "no payment method")
         .assertUsable()
         .screenshot("import-dry-run");
-    assertThat(mover.all("customers", "id")).isEmpty();
+    assertThat(importer.all("customers", "id")).isEmpty();
 
     browser
         .press("Import")
@@ -61,10 +61,13 @@ class ImportPagesIT extends DunlinIT {
         .shows("Completed with errors", "3 of 3 rows")
         .screenshot("import-done");
 
-    assertThat(mover.all("subscriptions", "current_period_end"))
+    assertThat(importer.all("subscriptions", "current_period_end"))
         .containsExactly("2027-04-03", "2027-04-04");
     assertThat(
-            console.get("imports/" + mover.all("imports", "id").get(0) + "/errors").body().lines())
+            console
+                .get("imports/" + importer.all("imports", "id").get(0) + "/errors")
+                .body()
+                .lines())
         .hasSize(2)
         .last()
         .asString()

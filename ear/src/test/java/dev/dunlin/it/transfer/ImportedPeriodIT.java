@@ -1,8 +1,8 @@
 package dev.dunlin.it.transfer;
 
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.transfer.Mover.SUBSCRIPTIONS;
-import static dev.dunlin.it.transfer.Mover.rows;
+import static dev.dunlin.it.transfer.ImportClient.SUBSCRIPTIONS;
+import static dev.dunlin.it.transfer.ImportClient.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.it.DunlinIT;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Changes within a period that was paid elsewhere: 3100 from 1 March, and it is the 11th. */
 class ImportedPeriodIT extends DunlinIT {
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-03-11");
-  private final Mover mover = new Mover(shop);
+  private final ImportClient importer = new ImportClient(shop);
 
   @ParameterizedTest
   @CsvSource({"active, '', -2100 4200", "active, HALF, -1050 4200", "past_due, '', 4200"})
@@ -37,7 +37,7 @@ class ImportedPeriodIT extends DunlinIT {
             String.join(" ", rows(shop.oldestFirst("/v1/invoices").get(0), "lines", "amount_atom")))
         .isEqualTo(lines);
     shop.advanceTo("2027-04-02");
-    assertThat(mover.all("invoices", "period_start", "subtotal_amount_atom", "status"))
+    assertThat(importer.all("invoices", "period_start", "subtotal_amount_atom", "status"))
         .last()
         .isEqualTo("2027-04-01 6200 paid");
     shop.assertSound();
@@ -47,7 +47,7 @@ class ImportedPeriodIT extends DunlinIT {
   void aProratedCancellationCreditsTheBalanceSinceNoChargeIsHere() {
     shop.api().post(imported("active", "") + "/cancel", Map.of("refund_option", "prorated"));
 
-    assertThat(mover.all("customers", "balances")).containsExactly("{\"USD\":2100}");
+    assertThat(importer.all("customers", "balances")).containsExactly("{\"USD\":2100}");
     shop.assertSound();
   }
 
@@ -60,7 +60,7 @@ class ImportedPeriodIT extends DunlinIT {
     shop.advanceTo("2027-04-16");
     shop.api().post(path + "/resume", Map.of());
 
-    assertThat(mover.all("invoices", "period_start", "total_amount_atom"))
+    assertThat(importer.all("invoices", "period_start", "total_amount_atom"))
         .containsExactly("2027-04-16 1550");
     shop.assertSound();
   }
@@ -75,16 +75,16 @@ class ImportedPeriodIT extends DunlinIT {
                 "items", List.of(Map.of("price_id", shop.monthlyPrice(5000))), "effective", "now"));
     shop.advanceTo("2027-04-12");
 
-    assertThat(mover.all("invoices", "period_start", "total_amount_atom"))
+    assertThat(importer.all("invoices", "period_start", "total_amount_atom"))
         .containsExactly("2027-03-11 5000", "2027-04-11 5000");
     shop.assertSound();
   }
 
   private String imported(String status, String coupon) {
-    mover.run(
+    importer.run(
         SUBSCRIPTIONS,
         "email,amount,currency,interval,period_start,period_end,payment_token,status,coupon\na@example.com,31,USD,month,2027-03-01,2027-04-01,tok_ok,%s,%s"
             .formatted(status, coupon));
-    return "/v1/subscriptions/" + mover.all("subscriptions", "id").get(0);
+    return "/v1/subscriptions/" + importer.all("subscriptions", "id").get(0);
   }
 }

@@ -1,9 +1,9 @@
 package dev.dunlin.it.transfer;
 
 import static dev.dunlin.it.Fields.text;
-import static dev.dunlin.it.transfer.Mover.SUBSCRIPTIONS;
-import static dev.dunlin.it.transfer.Mover.counts;
-import static dev.dunlin.it.transfer.Mover.rows;
+import static dev.dunlin.it.transfer.ImportClient.SUBSCRIPTIONS;
+import static dev.dunlin.it.transfer.ImportClient.counts;
+import static dev.dunlin.it.transfer.ImportClient.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -23,7 +23,7 @@ class StripeImportIT extends DunlinIT {
 
   private final FakeStripe stripe = new FakeStripe();
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-03-10");
-  private final Mover mover = new Mover(shop);
+  private final ImportClient importer = new ImportClient(shop);
   private final String processor =
       "&processor_id="
           + shop.api()
@@ -53,17 +53,17 @@ class StripeImportIT extends DunlinIT {
         stripe.plans().discount(stripe.plans().subscribe(customer, price, 1, START, END), "SPRING");
     String options = SUBSCRIPTIONS + "&source=stripe" + processor;
 
-    assertThat(rows(mover.dryRun(options, ""), "rows", "action", "next_invoice_total_atom"))
+    assertThat(rows(importer.dryRun(options, ""), "rows", "action", "next_invoice_total_atom"))
         .containsExactly("error null", "skip null", "create 500", "create 3000");
-    JsonNode done = mover.run(options, "");
+    JsonNode done = importer.run(options, "");
 
     assertThat(counts(done)).isEqualTo("2 1 1");
     assertThat(rows(done, "errors", "column")).containsExactly(discounted + ".coupon_id");
-    assertThat(mover.all("customers", "name", "email", "external_id"))
+    assertThat(importer.all("customers", "name", "email", "external_id"))
         .containsExactly("Alpha Ltd a@example.com " + customer);
-    assertThat(mover.all("payment-methods", "label"))
+    assertThat(importer.all("payment-methods", "label"))
         .containsExactly("Visa ending in 1111", "Visa ending in 2222");
-    assertThat(counts(mover.run(options, ""))).isEqualTo("0 3 1");
+    assertThat(counts(importer.run(options, ""))).isEqualTo("0 3 1");
     assertThat(stripe.requests()).allMatch(request -> request.method().equals("GET"));
 
     shop.advanceTo("2027-04-01");
@@ -71,7 +71,7 @@ class StripeImportIT extends DunlinIT {
     await()
         .untilAsserted(
             () ->
-                assertThat(mover.all("invoices", "period_end", "status"))
+                assertThat(importer.all("invoices", "period_end", "status"))
                     .containsExactly("2027-04-30T09:30:00Z paid", "2027-04-30T09:30:00Z paid"));
     assertThat(
             stripe.requests().stream()
@@ -89,14 +89,14 @@ class StripeImportIT extends DunlinIT {
     stripe.customers().card(customer, "ok", "4242");
 
     JsonNode done =
-        mover.run(
+        importer.run(
             SUBSCRIPTIONS + processor,
             "customer,price,start_date,billing_cycle_anchor\n%s,%s,1804809600,1806537600\ncus_unknown,%2$s,1804809600,1806537600"
                 .formatted(customer, price));
 
     assertThat(counts(done) + " " + text(done, "created.payment_methods", "errors.0.row"))
         .isEqualTo("1 0 1 1 3");
-    assertThat(mover.all("prices", "unit_amount_atom", "currency", "billing_interval"))
+    assertThat(importer.all("prices", "unit_amount_atom", "currency", "billing_interval"))
         .containsExactly("1500 USD month");
   }
 
@@ -106,11 +106,11 @@ class StripeImportIT extends DunlinIT {
         .forEach(n -> stripe.plans().customer("Company " + n, "same@example.com"));
     stripe.answerAll(503, "{}");
 
-    String id = mover.start("kind=customers&source=stripe" + processor, new byte[0]);
-    await().until(() -> text(mover.get(id), "failure").contains("503"));
+    String id = importer.start("kind=customers&source=stripe" + processor, new byte[0]);
+    await().until(() -> text(importer.get(id), "failure").contains("503"));
     stripe.recover();
 
-    JsonNode done = mover.ended(id);
+    JsonNode done = importer.ended(id);
     assertThat(text(done, "status", "row_count", "failure") + " " + counts(done))
         .isEqualTo("completed 101 null 101 0 0");
   }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
 /** Imports into a shop. Options are a query, such as {@code kind=customers}. */
-record Mover(Sandbox shop) {
+record ImportClient(Sandbox shop) {
   static final String SUBSCRIPTIONS = "kind=subscriptions";
 
   private static final HttpClient HTTP =
