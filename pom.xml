@@ -221,6 +221,8 @@
           <configuration>
             <!-- A class that -Dtest names belongs to only one of the modules. -->
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- The modules that come after have to wait, so a core is free. -->
+            <forkCount>2</forkCount>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>

@@ -135,7 +135,7 @@
       <properties>
         <it.skip.liberty>true</it.skip.liberty>
         <it.skip.system>true</it.skip.system>
-        <it.excluded.tags>system,launcher,browser,kafka</it.excluded.tags>
+        <it.excluded.tags>system,launcher,browser,kafka,generated</it.excluded.tags>
         <it.threads>6</it.threads>
       </properties>
     </profile>

@@ -3,7 +3,6 @@ package dev.dunlin.it;
 import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.cli.client.Account;
 import dev.dunlin.cli.client.ApiClient;
@@ -41,11 +40,7 @@ public record Sandbox(Deployed dunlin, String id, String key, ApiClient api) {
 
   public void advanceTo(String time) {
     api.post("/v1/test-clock/advance", Map.of("to", utc(time)));
-    await()
-        .pollInSameThread()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(15))
-        .atMost(Duration.ofMinutes(2))
+    Polling.atMost(Duration.ofMinutes(2))
         .until(() -> api.get("/v1/test-clock").required("status").asString().equals("ready"));
   }
 

@@ -216,9 +216,8 @@ class ConventionsIT extends DunlinIT {
   @Test
   void theManualListsExactlyThePathsOfTheOpenApiDocument() throws IOException {
     StringBuilder manual = new StringBuilder();
-    try (var pages =
-        Files.newDirectoryStream(Checkout.fromSystemProperties().root().resolve("docs"), "*.md")) {
-      for (var page : pages) {
+    try (var pages = Files.walk(Checkout.fromSystemProperties().root().resolve("docs"))) {
+      for (var page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
         manual.append(Files.readString(page));
       }
     }

@@ -11,11 +11,13 @@ import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Sandbox;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Order(1)
 class DunningIT extends BillingFixture {
   @ParameterizedTest
   @CsvSource({

@@ -11,11 +11,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /** {@code -Dbilling.seeds=100} plays more histories. */
+@Order(1)
+@Tag("generated")
 class RandomHistoryIT extends BillingFixture {
   private static final Instant START = Instant.parse("2027-01-31T09:30:00Z");
 

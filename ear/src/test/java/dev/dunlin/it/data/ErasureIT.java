@@ -18,9 +18,11 @@ import dev.dunlin.it.webhook.Receiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
+@Order(1)
 class ErasureIT extends DunlinIT {
   private static final List<String> REPORTS =
       List.of("mrr", "recovery", "aging", "tax", "journal", "ledger");

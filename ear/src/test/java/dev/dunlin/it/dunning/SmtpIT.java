@@ -23,9 +23,11 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** A live account's emails. Its invoice fails for want of a payment method, with no processor. */
+@Order(1)
 class SmtpIT extends DunlinIT {
   private final Sandbox shop =
       Sandbox.create(deployed(), Map.of("name", "Café Müller", "livemode", true));

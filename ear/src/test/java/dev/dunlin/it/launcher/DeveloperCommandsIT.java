@@ -26,11 +26,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /** listen, trigger and resend, against the deployed server. */
+@Tag("launcher")
 class DeveloperCommandsIT extends DunlinIT {
   private record Ran(int exitCode, String output) {}
 

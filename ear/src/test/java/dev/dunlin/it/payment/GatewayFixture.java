@@ -3,10 +3,10 @@ package dev.dunlin.it.payment;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.Polling;
 import dev.dunlin.it.Sandbox;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,10 +37,7 @@ abstract class GatewayFixture extends DunlinIT {
   }
 
   static ConditionFactory soon() {
-    return await()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(50))
-        .atMost(Duration.ofSeconds(60));
+    return Polling.atMost(Duration.ofSeconds(60));
   }
 
   /** A subscription that is paid for April, and whose renewal goes to the token. */

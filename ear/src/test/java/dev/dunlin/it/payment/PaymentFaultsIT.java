@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What has gone wrong with payments in other billing systems. */
+@Order(1)
 class PaymentFaultsIT extends GatewayFixture {
   @Test
   void aChargeThatIsNeverAnsweredIsNotMadeAgain() {

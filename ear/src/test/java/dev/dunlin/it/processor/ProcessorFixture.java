@@ -2,10 +2,10 @@ package dev.dunlin.it.processor;
 
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.Polling;
 import dev.dunlin.it.Sandbox;
 import java.time.Duration;
 import java.util.List;
@@ -25,10 +25,7 @@ abstract class ProcessorFixture extends DunlinIT {
   }
 
   static ConditionFactory eventually() {
-    return await()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(40))
-        .atMost(Duration.ofMinutes(1));
+    return Polling.atMost(Duration.ofMinutes(1));
   }
 
   static Map<String, Object> payment(String customer, String captureMethod) {

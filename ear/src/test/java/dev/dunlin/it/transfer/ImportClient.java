@@ -4,9 +4,9 @@ import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.dunlin.cli.client.ApiResponse;
+import dev.dunlin.it.Polling;
 import dev.dunlin.it.Sandbox;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -73,10 +73,7 @@ record ImportClient(Sandbox shop) {
   }
 
   JsonNode ended(String id) {
-    return await()
-        .pollInSameThread()
-        .pollInterval(Duration.ofMillis(25))
-        .atMost(Duration.ofMinutes(1))
+    return Polling.atMost(Duration.ofMinutes(1))
         .until(() -> get(id), one -> !text(one, "status").startsWith("start"));
   }
 

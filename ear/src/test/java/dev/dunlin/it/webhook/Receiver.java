@@ -1,12 +1,12 @@
 package dev.dunlin.it.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsServer;
+import dev.dunlin.it.Polling;
 import dev.dunlin.it.Sandbox;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -83,11 +83,7 @@ public final class Receiver implements AutoCloseable {
   }
 
   public static ConditionFactory patiently() {
-    return await()
-        .pollInSameThread()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(30))
-        .atMost(Duration.ofSeconds(40));
+    return Polling.atMost(Duration.ofSeconds(40));
   }
 
   public String url() {

@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -32,6 +33,7 @@ import tools.jackson.databind.node.ObjectNode;
  * Calls every route of the OpenAPI document, on real objects, with every key that must not work.
  */
 @Order(1)
+@Tag("generated")
 class EveryRouteIT extends DunlinIT {
   private static final Pattern ID = Pattern.compile("\\b[a-z]{2,8}_[0-9a-z]{27}\\b");
   private static final Pattern REFERENCE =

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
  * is a 5xx, and each is one that the document allows.
  */
 @Order(1)
+@Tag("generated")
 class SpoiledRequestsIT extends DunlinIT {
   private static final String OVERSIZED = "{}" + " ".repeat(1024 * 1024);
   private static final List<String> NOT_AN_OBJECT =

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
@@ -21,6 +23,8 @@ import tools.jackson.databind.JsonNode;
  * Random prices, usage, discounts, taxes and changes. {@code -Dbilling.seeds=100} plays more
  * histories.
  */
+@Order(1)
+@Tag("generated")
 class RandomPricingIT extends PricingFixture {
   private static final long DAY = 86_400;
   private static final List<String> AGGREGATIONS = List.of("sum", "count", "max", "last");
