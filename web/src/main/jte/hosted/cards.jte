@@ -2,6 +2,7 @@
 @import dev.dunlin.hosted.TestCard
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.web.hosted.model.TestCardLabels
 @param PageFrame frame
 @param FormState form
 @param PaymentOptions options
@@ -15,14 +16,7 @@
   @endif
   @if(options.entry() == PaymentOptions.Entry.TEST_CARDS)
     @for(TestCard card : TestCard.values())
-      !{String label = switch (card) {
-        case OK -> "A card that works";
-        case REQUIRES_ACTION -> "A card that asks for confirmation";
-        case INSUFFICIENT_FUNDS -> "A card with insufficient funds";
-        case STOLEN_CARD -> "A card reported stolen";
-        case PENDING -> "A debit that takes two days";
-      };}
-      <label class="choice"><input type="radio" name="card" value="${card.token()}" checked="${chosen.equals(card.token())}"><span>${label}</span></label>
+      <label class="choice"><input type="radio" name="card" value="${card.token()}" checked="${chosen.equals(card.token())}"><span>${TestCardLabels.of(card)}</span></label>
     @endfor
     <small>These are test cards, so no real money moves. The one that you pick is saved for future invoices.</small>
   @elseif(options.entry() == PaymentOptions.Entry.PROCESSOR_PAGE)
