@@ -56,8 +56,8 @@ final class StripeRows implements RowSource {
     }
     Page<ObjectNode> page =
         options.kind() == ImportKind.CUSTOMERS
-            ? billing.customers(lookups.link(), lastId)
-            : billing.subscriptions(lookups.link(), lastId);
+            ? billing.customers(lookups.config(), lastId)
+            : billing.subscriptions(lookups.config(), lastId);
     hasMore = page.hasMore();
     List<ImportRow> rows = new ArrayList<>();
     List<RowNote> errors = new ArrayList<>();

@@ -116,7 +116,7 @@ public class MissedProcessorEvents {
   }
 
   private void fetchPage(CallContext context, String processorId, @Nullable Instant rewindTo) {
-    ProcessorConfig config = transactions.call(context, () -> processors.link(processorId));
+    ProcessorConfig config = transactions.call(context, () -> processors.config(processorId));
     Checkpoint stored = transactions.call(context, () -> checkpoint(processorId));
     Checkpoint from =
         rewindTo == null

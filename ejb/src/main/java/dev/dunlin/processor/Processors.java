@@ -64,7 +64,7 @@ public class Processors {
     return link(all.get(0).id());
   }
 
-  public ProcessorConfig link(String processorId) {
+  public ProcessorConfig config(String processorId) {
     Processor processor = entities.referred(Processor.class, processorId);
     return new ProcessorConfig(
         processor.accountId(),

@@ -67,7 +67,7 @@ public final class ProcessorLookups {
     return config != null && config.settings().kind() == ProcessorKind.STRIPE;
   }
 
-  public ProcessorConfig link() {
+  public ProcessorConfig config() {
     return requireNonNull(config);
   }
 
@@ -120,7 +120,7 @@ public final class ProcessorLookups {
           ask(
               row,
               ImportField.CUSTOMER_ID,
-              () -> saved.computeIfAbsent(stripeId, id -> stripe.methodsOf(link(), id))));
+              () -> saved.computeIfAbsent(stripeId, id -> stripe.methodsOf(config(), id))));
     }
     Gateway.Card own = null;
     if (token != null) {
@@ -133,7 +133,7 @@ public final class ProcessorLookups {
                       ask(
                           row,
                           ImportField.PAYMENT_TOKEN,
-                          () -> link().gateway().describe(link(), token)));
+                          () -> config().gateway().describe(config(), token)));
       cards.add(own);
     }
     return new RowMethods(
@@ -151,7 +151,7 @@ public final class ProcessorLookups {
       prices.clear();
     }
     return prices
-        .computeIfAbsent(id, absent -> billing.price(link(), id))
+        .computeIfAbsent(id, absent -> billing.price(config(), id))
         .map(
             terms ->
                 new ItemPart(
@@ -176,6 +176,6 @@ public final class ProcessorLookups {
 
   private PaymentMethod.Vaulted vaulted(Gateway.Card card) {
     return new PaymentMethod.Vaulted(
-        link().processorId(), card.token(), card.label(), card.fingerprint());
+        config().processorId(), card.token(), card.label(), card.fingerprint());
   }
 }

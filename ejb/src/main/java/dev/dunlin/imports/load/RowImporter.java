@@ -17,7 +17,7 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.Map;
 
-/** Imports a batch of rows in the running transaction, with a fixed number of queries. */
+/** Imports a batch of rows in the running transaction. */
 @ApplicationScoped
 public class RowImporter {
   @Inject Sql sql;

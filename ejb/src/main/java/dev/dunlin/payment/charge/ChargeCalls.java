@@ -162,7 +162,7 @@ public class ChargeCalls {
         .map(
             charge ->
                 new ChargeExchange(
-                    configs.computeIfAbsent(charge.processorId(), processors::link),
+                    configs.computeIfAbsent(charge.processorId(), processors::config),
                     charge.call(
                         entities.referred(PaymentMethod.class, charge.paymentMethodId()).token()),
                     charge.customerId(),

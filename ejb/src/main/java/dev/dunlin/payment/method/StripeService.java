@@ -132,7 +132,7 @@ public class StripeService {
     if (entities.get(Processor.class, processorId).kind() != ProcessorKind.STRIPE) {
       throw Refusal.conflict("stripe_only", "Only a stripe processor can do this.");
     }
-    return processors.link(processorId);
+    return processors.config(processorId);
   }
 
   /** The customer's browser goes there, not Dunlin, so any host will do. */

@@ -113,7 +113,7 @@ public class RefundCalls {
   private Exchange prepare(Refund refund) {
     Charge charge = entities.referred(Charge.class, refund.chargeId());
     return new Exchange(
-        processors.link(charge.processorId()),
+        processors.config(charge.processorId()),
         refund.call(charge.view()),
         refund.customerId(),
         refund.status());

@@ -58,7 +58,7 @@ public class ProcessorEventHandler {
    */
   public void handle(String accountId, String processorId, byte[] body) {
     CallContext context = CallContext.system(accountId);
-    ProcessorConfig config = transactions.call(context, () -> processors.link(processorId));
+    ProcessorConfig config = transactions.call(context, () -> processors.config(processorId));
     for (ProcessorEvent event : config.gateway().interpret(config, body)) {
       if (event instanceof ProcessorEvent.ChargeChanged changed) {
         charges.examine(

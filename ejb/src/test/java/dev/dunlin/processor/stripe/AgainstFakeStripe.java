@@ -37,14 +37,14 @@ abstract class AgainstFakeStripe {
           return AgainstFakeStripe::send;
         }
       };
-  final ProcessorConfig config = linkTo(stripe, FakeStripe.API_KEY);
+  final ProcessorConfig config = configOf(stripe, FakeStripe.API_KEY);
 
   @AfterEach
   void stop() {
     stripe.close();
   }
 
-  ProcessorConfig linkTo(FakeStripe account, String apiKey) {
+  ProcessorConfig configOf(FakeStripe account, String apiKey) {
     ProcessorSettings settings =
         Json.read(
             Json.write(Map.of("kind", "stripe", "url", account.url() + "/", "api_key", apiKey)),

@@ -149,7 +149,7 @@ class StripeChargeTest extends AgainstFakeStripe {
 
   @Test
   void aBadKeyIsUnknownAndIsNotQuoted() {
-    ProcessorConfig revoked = linkTo(stripe, "sk_test_revoked");
+    ProcessorConfig revoked = configOf(stripe, "sk_test_revoked");
 
     assertThat(gateway.charge(revoked, charge("ok")))
         .isEqualTo(new Outcome.Unknown("Stripe answered 401 invalid_request_error"));
@@ -163,7 +163,7 @@ class StripeChargeTest extends AgainstFakeStripe {
   void anotherAccountsKeyNeitherDeclinesNorCancels() {
     ChargeCall call = charge("ok");
     try (FakeStripe other = new FakeStripe()) {
-      ProcessorConfig wrong = linkTo(other, FakeStripe.API_KEY);
+      ProcessorConfig wrong = configOf(other, FakeStripe.API_KEY);
 
       assertThat(said(gateway.charge(wrong, call))).isEqualTo("Unknown");
       assertThat(said(gateway.lookUp(wrong, call))).isEqualTo("Unknown");

@@ -68,7 +68,7 @@ class StripeRefundTest extends AgainstFakeStripe {
   @Test
   void anotherAccountsKeyFailsNoRefund() {
     try (FakeStripe other = new FakeStripe()) {
-      assertThat(said(gateway.refund(linkTo(other, FakeStripe.API_KEY), call)))
+      assertThat(said(gateway.refund(configOf(other, FakeStripe.API_KEY), call)))
           .isEqualTo("Unknown");
     }
   }
