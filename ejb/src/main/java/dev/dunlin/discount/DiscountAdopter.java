@@ -24,7 +24,7 @@ public class DiscountAdopter {
     counts.lock(couponIds);
   }
 
-  public ApprovedCoupon grant(String lockedCouponId, @Nullable CurrencyCode currency) {
+  public ApprovedCoupon approve(String lockedCouponId, @Nullable CurrencyCode currency) {
     ApprovedCoupon approved =
         new ApprovedCoupon(entities.referred(Coupon.class, lockedCouponId), null, "coupon");
     DiscountRules.checkAdoptable(approved, currency);

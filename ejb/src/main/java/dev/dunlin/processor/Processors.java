@@ -51,7 +51,7 @@ public class Processors {
    */
   public ProcessorConfig named(@Nullable String id) {
     if (id != null) {
-      return link(entities.get(Processor.class, id, "processor_id").id());
+      return config(entities.get(Processor.class, id, "processor_id").id());
     }
     List<Processor> all = all();
     if (all.isEmpty() || (all.size() > 1 && all.get(0).kind() != ProcessorKind.SANDBOX)) {
@@ -61,7 +61,7 @@ public class Processors {
               + all.size()
               + " processors");
     }
-    return link(all.get(0).id());
+    return config(all.get(0).id());
   }
 
   public ProcessorConfig config(String processorId) {

@@ -79,7 +79,7 @@ final class KnownTerms {
             ? ImportField.CUSTOMER_COUPON
             : ImportField.COUPON;
     try {
-      return use.discounts.grant(only(couponIds, name, row, field, "coupon"), currency);
+      return use.discounts.approve(only(couponIds, name, row, field, "coupon"), currency);
     } catch (Refusal refused) {
       throw row.invalid(field, String.valueOf(refused.getMessage()));
     }
