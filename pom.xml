@@ -394,10 +394,12 @@
         </plugins>
       </build>
     </profile>
-    <!-- -Pfast compiles only the modules that a change reaches, and without Error Prone. ear/suite/pom.xml picks its tests. -->
+    <!-- -Pfast compiles only the modules that a change reaches, with no static checks. ear/suite/pom.xml picks its tests. -->
     <profile>
       <id>fast</id>
       <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+        <checkstyle.skip>true</checkstyle.skip>
         <assembly.skipAssembly>true</assembly.skipAssembly>
       </properties>
       <build>

@@ -46,14 +46,15 @@ final class Chromium extends RemoteWebDriver {
           "--lang=en-US",
           "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
 
-  /**
-   * JUnit closes it after the last test. In a shutdown hook, Selenium leaves its driver running.
-   */
+  /** JUnit closes it after the last test. */
   private record Running(Chromium chromium, ChromeDriverService service) implements AutoCloseable {
     @Override
     public void close() {
-      try (service) {
+      try {
         chromium.quit();
+      } finally {
+        // The service's close() leaves its process running.
+        service.stop();
       }
     }
   }

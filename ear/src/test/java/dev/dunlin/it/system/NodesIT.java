@@ -44,7 +44,7 @@ import tools.jackson.databind.JsonNode;
 @Tag("system")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @SuppressWarnings("try") // A frozen process is a resource that nothing refers to.
-@Order(1)
+@Order(0)
 class NodesIT {
   /** More accounts than a node has threads for one kind of work. */
   private static final int SHOPS = 6;
