@@ -16,6 +16,7 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ public final class ConsoleClient {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private static final int MOST_REDIRECTS = 6;
-  private static @Nullable ConsoleClient sharedAdmin;
+  private static final Map<Thread, ConsoleClient> ADMINS = new HashMap<>();
 
   private final URI baseUrl;
   private final Map<String, String> cookies;
@@ -48,12 +49,12 @@ public final class ConsoleClient {
     return new ConsoleClient(baseUrl, new ConcurrentHashMap<>(), "");
   }
 
-  /** One session for the whole run. */
+  /**
+   * A session holds the message for its next page, so classes that run at once cannot share one.
+   */
   public static synchronized ConsoleClient admin(Deployed dunlin) {
-    if (sharedAdmin == null) {
-      sharedAdmin = signedIn(dunlin, ConsoleLogin.admin(dunlin));
-    }
-    return sharedAdmin;
+    return ADMINS.computeIfAbsent(
+        Thread.currentThread(), thread -> signedIn(dunlin, ConsoleLogin.admin(dunlin)));
   }
 
   public static ConsoleClient signedIn(Deployed dunlin, ConsoleLogin login) {
