@@ -32,6 +32,7 @@
     <jspecify.version>1.0.1</jspecify.version>
     <opentelemetry.version>1.48.0</opentelemetry.version>
     <jte.version>3.2.1</jte.version>
+    <tika.version>4.2.0</tika.version>
     <kafka.version>4.4.0</kafka.version>
     <httpclient.version>5.6.5</httpclient.version>
   </properties>

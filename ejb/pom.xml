@@ -100,7 +100,7 @@
     <dependency>
       <groupId>org.apache.tika</groupId>
       <artifactId>tika-core</artifactId>
-      <version>4.2.0</version>
+      <version>${tika.version}</version>
       <exclusions>
         <!-- Only for writing Markdown. -->
         <exclusion>
@@ -112,7 +112,12 @@
     <dependency>
       <groupId>org.apache.tika</groupId>
       <artifactId>tika-encoding-detector-mojibuster</artifactId>
-      <version>4.2.0</version>
+      <version>${tika.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tika</groupId>
+      <artifactId>tika-ml-junkdetect</artifactId>
+      <version>${tika.version}</version>
     </dependency>
     <dependency>
       <!-- Reads xlsx row by row, with Apache POI. -->

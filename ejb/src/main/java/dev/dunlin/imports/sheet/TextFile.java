@@ -1,5 +1,7 @@
 package dev.dunlin.imports.sheet;
 
+import static org.apache.tika.detect.EncodingResult.ResultType.STRUCTURAL;
+
 import dev.dunlin.platform.Refusal;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -14,10 +16,14 @@ import java.util.List;
 import org.apache.tika.detect.BOMDetector;
 import org.apache.tika.detect.CompositeEncodingDetector;
 import org.apache.tika.detect.EncodingDetector;
+import org.apache.tika.detect.EncodingResult;
+import org.apache.tika.detect.MetadataCharsetDetector;
 import org.apache.tika.detect.OverrideEncodingDetector;
 import org.apache.tika.io.TikaInputStream;
+import org.apache.tika.metadata.HttpHeaders;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.ml.chardetect.MojibusterEncodingDetector;
+import org.apache.tika.ml.junkdetect.JunkFilterEncodingDetector;
 import org.apache.tika.parser.ParseContext;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +42,9 @@ public record TextFile(Path path, Charset charset) {
                 new BOMDetector(),
                 asked == null ? BY_CONTENT : new OverrideEncodingDetector(asked)));
     try (TikaInputStream bytes = TikaInputStream.get(path)) {
-      Charset charset =
-          detector.detect(bytes, new Metadata(), new ParseContext()).get(0).getDecodeAs();
+      Metadata hint = new Metadata();
+      hint.set(HttpHeaders.CONTENT_TYPE, "text/csv; charset=windows-1252");
+      Charset charset = detector.detect(bytes, hint, new ParseContext()).get(0).getDecodeAs();
       return new TextFile(path, charset).checked();
     }
   }
@@ -73,10 +80,24 @@ public record TextFile(Path path, Charset charset) {
     }
   }
 
+  /**
+   * UTF-8 and UTF-16 show in the bytes' structure. A code page is a guess from a few names, so Tika
+   * weighs its guesses against the hint, which is what most spreadsheets save.
+   */
   private static EncodingDetector byContent() {
     try {
       MojibusterEncodingDetector model = new MojibusterEncodingDetector();
-      return (bytes, metadata, context) -> model.detect(bytes.readNBytes(SAMPLE_BYTES));
+      EncodingDetector byStructure =
+          (bytes, metadata, context) -> {
+            bytes.mark(SAMPLE_BYTES);
+            List<EncodingResult> found = model.detect(bytes.readNBytes(SAMPLE_BYTES));
+            bytes.reset();
+            return found.stream().filter(one -> one.getResultType() == STRUCTURAL).toList();
+          };
+      EncodingDetector byWords =
+          new CompositeEncodingDetector(
+              List.of(new MetadataCharsetDetector(), model, new JunkFilterEncodingDetector()));
+      return new CompositeEncodingDetector(List.of(byStructure, byWords));
     } catch (IOException noModel) {
       throw new UncheckedIOException(noModel);
     }

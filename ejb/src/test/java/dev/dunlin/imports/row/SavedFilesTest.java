@@ -92,6 +92,7 @@ class SavedFilesTest {
     "windows-1250, Dvořák a synové",
     "windows-1251, Северный Ветер",
     "windows-1251, Сиди Димо",
+    "windows-1252, Bië Vîvü-Seçfâtä",
     "windows-1253, Νίκος Λογισμικό",
     "windows-1254, Yıldız Gıda",
     "windows-31j, さくらソフト"
@@ -101,9 +102,18 @@ class SavedFilesTest {
         .containsExactly(name + " 1x p");
   }
 
-  /** The detector takes the first of these for Baltic. */
+  /** One such name among many is the usual spreadsheet, and gives a detector least to go by. */
   @ParameterizedTest
-  @CsvSource({"windows-1252, Bië Vîvü-Seçfâtä", "cp1254, Yıldız Gıda", "ISO-8859-15, €uro Œuvre"})
+  @ValueSource(strings = {"François Lefèvre", "Sean O’Brien", "João Gonçalves", "Mäkinen Oy"})
+  void oneAccentedNameAmongPlainOnesIsRead(String name) {
+    String file = "name,price_id\n" + name + ",p\n" + "Example Trading Ltd,p\n".repeat(50);
+
+    assertThat(rows(file, Charset.forName("windows-1252"))).first().isEqualTo(name + " 1x p");
+    assertThat(rows(file, UTF_8)).first().isEqualTo(name + " 1x p");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cp1254, Yıldız Gıda", "ISO-8859-15, €uro Œuvre"})
   void theEncodingOptionWinsOverDetection(String encoding, String name) {
     byte[] file = NAMED.formatted(name).getBytes(Charset.forName(encoding));
 
