@@ -135,7 +135,7 @@ class ImportFormatsIT extends DunlinIT {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "windows-1250"})
   void aDryRunNamesTheCharset(String charset) {
-    byte[] file = "name\nŁódź Usługi\nMałgorzata Dąbrowska\n".getBytes(Charset.forName(charset));
+    byte[] file = "name\nŁódź Usługi\n".getBytes(Charset.forName(charset));
 
     JsonNode dryRun = importer.dryRun("kind=customers", file);
 
