@@ -1,5 +1,5 @@
 @import dev.dunlin.checkout.CheckoutQuote
-@import dev.dunlin.checkout.CheckoutState
+@import dev.dunlin.checkout.CheckoutPageFacts
 @import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
@@ -7,7 +7,7 @@
 @param PageFrame frame
 @param FormState form
 @param CheckoutScreen screen
-!{CheckoutState state = screen.state();}
+!{CheckoutPageFacts state = screen.state();}
 !{CheckoutQuote quote = state.quote();}
 !{String code = state.session().promotionCode();}
 !{String codeError = form.error("code");}

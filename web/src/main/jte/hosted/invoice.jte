@@ -1,4 +1,4 @@
-@import dev.dunlin.hosted.InvoiceState
+@import dev.dunlin.hosted.InvoicePageFacts
 @import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.invoice.document.DocumentContent
 @import dev.dunlin.web.hosted.FormState
@@ -7,7 +7,7 @@
 @param PageFrame frame
 @param FormState form
 @param InvoiceScreen screen
-!{InvoiceState state = screen.state();}
+!{InvoicePageFacts state = screen.state();}
 !{DocumentContent content = screen.content();}
 !{gg.jte.Content pay = @`
   <form method="post" action="${frame.url("")}">

@@ -1,4 +1,4 @@
-@import dev.dunlin.checkout.CheckoutState
+@import dev.dunlin.checkout.CheckoutPageFacts
 @import dev.dunlin.checkout.CheckoutStatus
 @import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.web.hosted.FormState
@@ -7,7 +7,7 @@
 @param PageFrame frame
 @param FormState form
 @param CheckoutScreen screen
-!{CheckoutState state = screen.state();}
+!{CheckoutPageFacts state = screen.state();}
 !{CheckoutStatus status = state.status();}
 !{boolean isDone = status == CheckoutStatus.COMPLETED;}
 !{String title = isDone ? "Thank you" : status == CheckoutStatus.OPEN ? "Your payment is in progress" : status == CheckoutStatus.CANCELLED ? "This order was cancelled" : "This order has expired";}

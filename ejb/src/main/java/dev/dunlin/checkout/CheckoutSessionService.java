@@ -38,7 +38,7 @@ public class CheckoutSessionService {
   @Inject SignedLinks links;
   @Inject PaymentEndpoints webhooks;
   @Inject OrderPlacer orders;
-  @Inject CheckoutCloser ends;
+  @Inject CheckoutCloser closer;
   @Inject DueWork dueWork;
   @Inject EventLog events;
 
@@ -95,7 +95,7 @@ public class CheckoutSessionService {
   private CheckoutSessionView giveUp(String id, CheckoutStatus how) {
     CheckoutSession session = locks.lock(id);
     session.checkCanEnd(how);
-    ends.giveUp(session, how, Dispatch.INLINE);
+    closer.giveUp(session, how, Dispatch.INLINE);
     return session.view();
   }
 

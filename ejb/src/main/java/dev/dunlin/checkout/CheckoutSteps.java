@@ -67,19 +67,19 @@ public class CheckoutSteps {
   @Inject InvoiceLinks invoiceLinks;
   @Inject SubscriptionQueries subscriptions;
   @Inject PaymentEndpoints webhooks;
-  @Inject CheckoutCloser ends;
+  @Inject CheckoutCloser sessionCloser;
   @Inject EventLog events;
 
   public Visitor admit(SignedLink link) {
     return visitors.admit(link, entities.get(CheckoutSession.class, link.subjectId()).customerId());
   }
 
-  public CheckoutState state(SignedLink link) {
+  public CheckoutPageFacts state(SignedLink link) {
     CheckoutSession session = entities.get(CheckoutSession.class, link.subjectId());
     CheckoutSessionView view = session.view();
     NewCheckoutSession request = session.request();
     Optional<Invoice> owed = owed(session);
-    return new CheckoutState(
+    return new CheckoutPageFacts(
         view,
         session.statusAt(account.now()),
         session.quote(),
@@ -89,7 +89,7 @@ public class CheckoutSteps {
         owed.map(Invoice::collection)
             .map(
                 collection ->
-                    new CheckoutState.OwedInvoice(
+                    new CheckoutPageFacts.OwedInvoice(
                         collection.isInFlight(), collection.lastFailureCode()))
             .orElse(null),
         cards.options(view.customerId(), request.processorId()),
@@ -109,7 +109,7 @@ public class CheckoutSteps {
   public void cancel(SignedLink link) {
     CheckoutSession session = locks.lock(link.subjectId());
     if (session.statusAt(account.now()) == CheckoutStatus.OPEN) {
-      ends.giveUp(session, CheckoutStatus.CANCELLED, Dispatch.INLINE);
+      sessionCloser.giveUp(session, CheckoutStatus.CANCELLED, Dispatch.INLINE);
     }
   }
 
@@ -168,7 +168,7 @@ public class CheckoutSteps {
     session.attempted(invoice.view(), placed.quote());
     events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
     if (invoice.status() == InvoiceStatus.PAID && session.status() == CheckoutStatus.OPEN) {
-      ends.complete(session);
+      sessionCloser.complete(session);
     }
   }
 

@@ -66,7 +66,7 @@ public class PaymentMethodService {
     if (id.equals(customer.defaultPaymentMethodId())) {
       setDefault(
           customer,
-          wallets(List.of(customer.id()))
+          attachedOf(List.of(customer.id()))
               .choose(customer, null, List.of(id))
               .map(PaymentMethod::id)
               .orElse(null));
@@ -95,7 +95,7 @@ public class PaymentMethodService {
     return method;
   }
 
-  public AttachedMethods wallets(Collection<String> customerIds) {
+  public AttachedMethods attachedOf(Collection<String> customerIds) {
     return new AttachedMethods(
         entities.list(PaymentMethod.class, attached().in("customer_id", customerIds)));
   }

@@ -56,7 +56,7 @@ public final class EventNames {
     String lower = name.toLowerCase(Locale.ROOT);
     if (lower.startsWith(INBOUND)
         || BUILT_IN.containsKey(lower)
-        || TrialNames.isOne(lower)
+        || TrialEventSynonyms.isOne(lower)
         || isReserved(lower)) {
       throw Refusal.invalid(param, "is a name that only Dunlin's own events have");
     }

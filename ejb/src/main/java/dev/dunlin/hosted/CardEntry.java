@@ -41,7 +41,7 @@ public class CardEntry {
             .flatMap(
                 id ->
                     methods
-                        .wallets(List.of(id))
+                        .attachedOf(List.of(id))
                         .choose(entities.referred(Customer.class, id), null, List.of()))
             .filter(method -> processorId == null || processorId.equals(method.processorId()));
     Optional<Processor> processor =

@@ -43,10 +43,10 @@ public class InvoicePageService {
     return visitors.admit(link, entities.get(Invoice.class, link.subjectId()).customerId());
   }
 
-  public InvoiceState state(Visitor visitor) {
+  public InvoicePageFacts state(Visitor visitor) {
     Invoice invoice = entities.get(Invoice.class, visitor.link().subjectId());
     PaymentStage stage = confirmations.stage(invoice);
-    return new InvoiceState(
+    return new InvoicePageFacts(
         invoice.view(),
         invoices.document(invoice.id()),
         stage,

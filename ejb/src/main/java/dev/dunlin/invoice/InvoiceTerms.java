@@ -51,7 +51,7 @@ public class InvoiceTerms {
     exemption = customers;
   }
 
-  public void fix() {
+  public void freeze() {
     fixed = true;
   }
 
@@ -75,7 +75,7 @@ public class InvoiceTerms {
     return exemption;
   }
 
-  public boolean isFixed() {
+  public boolean isFrozen() {
     return fixed;
   }
 }

@@ -15,7 +15,7 @@ import dev.dunlin.discount.coupon.PromotionCodeView;
 import dev.dunlin.event.EventNames;
 import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventView;
-import dev.dunlin.event.TrialNames;
+import dev.dunlin.event.TrialEventSynonyms;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.creditnote.CreditNoteView;
 import dev.dunlin.invoice.item.InvoiceItemView;
@@ -123,7 +123,7 @@ public final class EventCatalogue {
     JsonNode aggregate =
         data.has("id") ? data : VALUES.required("objects").required("subscription");
     List<String> synonyms =
-        Stream.concat(type.synonyms().stream(), TrialNames.of(name).stream()).toList();
+        Stream.concat(type.synonyms().stream(), TrialEventSynonyms.of(name).stream()).toList();
     return new EventTypeView(
         name,
         "event_type",

@@ -53,7 +53,8 @@ public class InvoiceCollector {
     if (invoices.isEmpty()) {
       return;
     }
-    AttachedMethods attached = methods.wallets(invoices.stream().map(Invoice::customerId).toList());
+    AttachedMethods attached =
+        methods.attachedOf(invoices.stream().map(Invoice::customerId).toList());
     mandateEnforcer.load(invoices.stream().map(invoice -> invoice.collection().mandateId()));
     for (Invoice invoice : invoices) {
       bestMethod(invoice, attached)
@@ -70,7 +71,7 @@ public class InvoiceCollector {
   }
 
   Optional<PaymentMethod> bestMethod(Invoice invoice) {
-    return bestMethod(invoice, methods.wallets(List.of(invoice.customerId())));
+    return bestMethod(invoice, methods.attachedOf(List.of(invoice.customerId())));
   }
 
   private Optional<PaymentMethod> bestMethod(Invoice invoice, AttachedMethods attached) {

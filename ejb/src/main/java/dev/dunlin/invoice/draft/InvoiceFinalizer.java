@@ -50,7 +50,7 @@ public class InvoiceFinalizer {
     finalizing.fire(new InvoiceChanges.Finalizing(drafts));
     AccountSettings settings = account.settings();
     String prefix = requireNonNullElse(settings.invoiceNumberPrefix(), "");
-    discounts.fix(drafts);
+    discounts.redeem(drafts);
     long sequence = takeNumbers(drafts.size());
     for (Invoice invoice : drafts) {
       Customer customer = entities.referred(Customer.class, invoice.customerId());

@@ -73,7 +73,7 @@ public class DraftTerms {
       return;
     }
     invoice.requireDraft("have its coupon or tax rates changed");
-    if (terms.isFixed()) {
+    if (terms.isFrozen()) {
       throw Refusal.conflict(
           "invoice_prorated",
           "The draft's period has been prorated, which has fixed its discount and tax.");

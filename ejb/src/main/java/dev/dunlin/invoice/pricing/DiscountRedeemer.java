@@ -37,9 +37,9 @@ public class DiscountRedeemer {
 
   /** For a draft that is about to be prorated: a credit needs to know what was billed. */
   public void fixEarly(Invoice invoice) {
-    if (invoice.status() == InvoiceStatus.DRAFT && !invoice.terms().isFixed()) {
+    if (invoice.status() == InvoiceStatus.DRAFT && !invoice.terms().isFrozen()) {
       InvoiceView before = invoice.view();
-      fix(List.of(invoice));
+      redeem(List.of(invoice));
       invoice.replaceLines(invoice.lines().stream().map(InvoiceLine::fixed).toList());
       if (invoice.total() != before.totalAmountAtom()) {
         events.changed(EventType.INVOICE_UPDATED, before, invoice.view());
@@ -48,12 +48,12 @@ public class DiscountRedeemer {
   }
 
   /** Their tax is up to date already, so a draft that no discount can reach stays as it is. */
-  public void fix(List<Invoice> drafts) {
+  public void redeem(List<Invoice> drafts) {
     Map<Invoice, List<String>> candidates = new LinkedHashMap<>();
     for (Invoice draft : drafts) {
-      List<String> discountIds = draft.terms().isFixed() ? List.of() : discountIdsOf(draft);
+      List<String> discountIds = draft.terms().isFrozen() ? List.of() : discountIdsOf(draft);
       if (discountIds.isEmpty()) {
-        draft.terms().fix();
+        draft.terms().freeze();
       } else {
         candidates.put(draft, discountIds);
       }
@@ -64,7 +64,7 @@ public class DiscountRedeemer {
     candidates.forEach(
         (draft, discountIds) -> {
           pricing.reprice(draft, draft.lines());
-          draft.terms().fix();
+          draft.terms().freeze();
           redeem(draft);
           discountIds.stream()
               .map(id -> entities.referred(Discount.class, id))

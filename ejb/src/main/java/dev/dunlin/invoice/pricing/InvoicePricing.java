@@ -141,13 +141,13 @@ public class InvoicePricing {
   private List<InvoiceLine> priced(Invoice draft, List<InvoiceLine> lines) {
     InvoiceTerms terms = draft.terms();
     Customer customer = entities.referred(Customer.class, draft.customerId());
-    if (!terms.isFixed()) {
+    if (!terms.isFrozen()) {
       terms.exempt(customer.taxExempt());
     }
     Predicate<Discount> applies =
         discount ->
             !lines.isEmpty()
-                && !terms.isFixed()
+                && !terms.isFrozen()
                 && redemptions.applies(discount, draft.currency(), occasion(draft), List.of());
     return price(
         lines,
@@ -227,7 +227,7 @@ public class InvoicePricing {
   private static List<DiscountPeriod> usesOf(Discount discount, List<Invoice> drafts) {
     return drafts.stream()
         .filter(
-            draft -> draft.customerId().equals(discount.customerId()) && !draft.terms().isFixed())
+            draft -> draft.customerId().equals(discount.customerId()) && !draft.terms().isFrozen())
         .filter(
             draft ->
                 draft.lines().stream()

@@ -113,7 +113,7 @@ public class OneTimePaymentService {
         methodId != null
             ? methods.ownedBy(debt.customerId(), methodId, "payment_method_id")
             : methods
-                .wallets(List.of(debt.customerId()))
+                .attachedOf(List.of(debt.customerId()))
                 .choose(entities.referred(Customer.class, debt.customerId()), null, List.of())
                 .orElseThrow(PaymentErrors::noPaymentMethod);
     if (attempts.isBelowMinimum(method, debt.amountAtom())) {

@@ -144,7 +144,7 @@ public class SubscriptionAdopter {
     List<Subscription> subscriptions =
         subscriptionIds.stream().map(id -> entities.referred(Subscription.class, id)).toList();
     SubscriptionInvoices.Inputs inputs = invoices.inputs(subscriptions);
-    SubscriptionInvoices.Outlook outlook = invoices.outlook(subscriptions);
+    SubscriptionInvoices.PreviewInputs previewInputs = invoices.previewInputs(subscriptions);
     Map<String, Long> totals = new HashMap<>();
     for (Subscription subscription : subscriptions) {
       NextStep.nextInvoiceAt(subscription)
@@ -152,7 +152,7 @@ public class SubscriptionAdopter {
               at ->
                   totals.put(
                       subscription.id(),
-                      invoices.preview(subscription, at, inputs, outlook).totalAmountAtom()));
+                      invoices.preview(subscription, at, inputs, previewInputs).totalAmountAtom()));
     }
     return totals;
   }

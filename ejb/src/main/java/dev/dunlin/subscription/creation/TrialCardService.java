@@ -75,7 +75,7 @@ public class TrialCardService {
   private @Nullable TrialBlock decide(
       Customer customer, @Nullable String methodId, Predicate<String> isFirstTrial) {
     Optional<PaymentMethod> method =
-        methods.wallets(List.of(customer.id())).choose(customer, methodId, List.of());
+        methods.attachedOf(List.of(customer.id())).choose(customer, methodId, List.of());
     Optional<String> fingerprint = method.map(PaymentMethod::fingerprint);
     if (fingerprint.filter(isFirstTrial).isPresent() || !account.settings().oneTrialPerCard()) {
       return null;

@@ -42,7 +42,7 @@ public class SubscriptionInvoices {
   /**
    * What previews need besides: the drafts that come first, and each subscription's usage so far.
    */
-  public record Outlook(List<Invoice> draftsAhead, Map<String, List<InvoiceLine>> usage) {}
+  public record PreviewInputs(List<Invoice> draftsAhead, Map<String, List<InvoiceLine>> usage) {}
 
   @Inject AccountEntities entities;
   @Inject CurrentAccount account;
@@ -147,9 +147,9 @@ public class SubscriptionInvoices {
         .forEach(draft -> drafts.issue(draft, dispatch));
   }
 
-  public Outlook outlook(List<Subscription> subscriptions) {
+  public PreviewInputs previewInputs(List<Subscription> subscriptions) {
     List<Invoice> draftsAhead = draftsAhead(subscriptions);
-    return new Outlook(draftsAhead, usage.linesAhead(subscriptions, draftsAhead));
+    return new PreviewInputs(draftsAhead, usage.linesAhead(subscriptions, draftsAhead));
   }
 
   /** The customers' drafts that will finalize by themselves, and so use their credit first. */
@@ -166,8 +166,8 @@ public class SubscriptionInvoices {
   }
 
   public InvoicePreview preview(
-      Subscription subscription, Instant start, Inputs inputs, Outlook outlook) {
-    List<Invoice> draftsAhead = outlook.draftsAhead();
+      Subscription subscription, Instant start, Inputs inputs, PreviewInputs previewInputs) {
+    List<Invoice> draftsAhead = previewInputs.draftsAhead();
     long balance =
         entities
             .referred(Customer.class, subscription.customerId())
@@ -185,7 +185,7 @@ public class SubscriptionInvoices {
             inputs
                 .pending()
                 .appendTo(spec, PeriodLines.of(next, subscription, inputs.billablePrices())));
-    lines.addAll(outlook.usage().getOrDefault(subscription.id(), List.of()));
+    lines.addAll(previewInputs.usage().getOrDefault(subscription.id(), List.of()));
     return InvoicePreview.of(spec, pricing.preview(spec, lines, draftsAhead), balance);
   }
 

@@ -31,6 +31,6 @@ public class UpcomingInvoices {
                                 + " and, as things stand, will not be billed for another period.")
                         .with("status", subscription.status()));
     List<Subscription> one = List.of(subscription);
-    return invoices.preview(subscription, at, invoices.inputs(one), invoices.outlook(one));
+    return invoices.preview(subscription, at, invoices.inputs(one), invoices.previewInputs(one));
   }
 }

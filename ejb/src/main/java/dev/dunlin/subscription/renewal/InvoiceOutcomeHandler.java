@@ -53,7 +53,7 @@ public class InvoiceOutcomeHandler {
   @Inject ImmediatePlanChange immediateChange;
   @Inject SubscriptionPauser pauser;
   @Inject SubscriptionCanceller canceller;
-  @Inject LateCancellationRefunds latePayments;
+  @Inject LateCancellationRefunds lateRefunds;
   @Inject SubscriptionInvoices subscriptionInvoices;
 
   void paid(@Observes InvoiceChanges.Paid paid) {
@@ -72,7 +72,7 @@ public class InvoiceOutcomeHandler {
       if (subscription.status().hasEnded()) {
         paid.invoices().stream()
             .filter(invoice -> subscription.id().equals(invoice.subscriptionId()))
-            .forEach(invoice -> latePayments.refund(subscription, invoice, paid.dispatch()));
+            .forEach(invoice -> lateRefunds.refund(subscription, invoice, paid.dispatch()));
         subscriptionInvoices.billAfterTheEnd(subscription, paid.dispatch());
       }
     }

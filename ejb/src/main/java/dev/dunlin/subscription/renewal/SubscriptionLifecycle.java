@@ -61,9 +61,9 @@ public class SubscriptionLifecycle implements DueSteps {
         usage.closeForRenewal(dueFor(NextStep.Action.RENEW, due))
             ? invoices.inputs(subscriptions)
             : loaded;
-    SubscriptionInvoices.Outlook outlook =
-        invoices.outlook(dueFor(NextStep.Action.ANNOUNCE_RENEWAL, due));
-    due.forEach((subscription, step) -> take(subscription, step, inputs, outlook, dispatch));
+    SubscriptionInvoices.PreviewInputs previewInputs =
+        invoices.previewInputs(dueFor(NextStep.Action.ANNOUNCE_RENEWAL, due));
+    due.forEach((subscription, step) -> take(subscription, step, inputs, previewInputs, dispatch));
     return true;
   }
 
@@ -101,7 +101,7 @@ public class SubscriptionLifecycle implements DueSteps {
       Subscription subscription,
       NextStep.Step step,
       SubscriptionInvoices.Inputs inputs,
-      SubscriptionInvoices.Outlook outlook,
+      SubscriptionInvoices.PreviewInputs previewInputs,
       Dispatch dispatch) {
     switch (step.action()) {
       case CANCEL -> canceller.cancelAsPlanned(subscription, dispatch);
@@ -111,7 +111,7 @@ public class SubscriptionLifecycle implements DueSteps {
       case EXPIRE -> expire(subscription, dispatch);
       case START -> startAsScheduled(subscription, inputs, dispatch);
       case ANNOUNCE_TRIAL_END -> announceTrialEnd(subscription);
-      case ANNOUNCE_RENEWAL -> announceRenewal(subscription, inputs, outlook);
+      case ANNOUNCE_RENEWAL -> announceRenewal(subscription, inputs, previewInputs);
       case PAUSE ->
           pauser.pause(
               subscription,
@@ -188,7 +188,7 @@ public class SubscriptionLifecycle implements DueSteps {
   private void announceRenewal(
       Subscription subscription,
       SubscriptionInvoices.Inputs inputs,
-      SubscriptionInvoices.Outlook outlook) {
+      SubscriptionInvoices.PreviewInputs previewInputs) {
     subscription.cycle().renewalNoticed();
     Instant renewsAt = subscription.cycle().period().end();
     // After downtime the renewal may be due already, and is then no news.
@@ -196,7 +196,7 @@ public class SubscriptionLifecycle implements DueSteps {
       events.about(
           EventType.INVOICE_UPCOMING,
           subscription.view(),
-          invoices.preview(subscription, renewsAt, inputs, outlook));
+          invoices.preview(subscription, renewsAt, inputs, previewInputs));
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.dunlin.webhook.endpoint;
 import dev.dunlin.event.EventNames;
 import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventsLogged;
-import dev.dunlin.event.TrialNames;
+import dev.dunlin.event.TrialEventSynonyms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +30,10 @@ public record EventFilter(List<String> patterns) {
         .findFirst()
         .or(
             () ->
-                TrialNames.of(type)
-                    .filter(name -> patterns.contains(name) && TrialNames.applyTo(event.data())))
+                TrialEventSynonyms.of(type)
+                    .filter(
+                        name ->
+                            patterns.contains(name) && TrialEventSynonyms.applyTo(event.data())))
         .or(
             () ->
                 Optional.of(type)
@@ -46,7 +48,7 @@ public record EventFilter(List<String> patterns) {
       boolean isFine =
           pattern.matches("\\*|([\\w-]{1,100}\\.){1,10}\\*|inbound\\.[^*]{1,400}(\\.\\*)?")
               || EventNames.builtIn(pattern).isPresent()
-              || TrialNames.isOne(pattern)
+              || TrialEventSynonyms.isOne(pattern)
               || EventNames.isReserved(pattern);
       if (!isFine) {
         EventNames.checkOwn(pattern, "events[" + i + "]");

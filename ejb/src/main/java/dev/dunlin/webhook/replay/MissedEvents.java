@@ -1,7 +1,7 @@
 package dev.dunlin.webhook.replay;
 
 import dev.dunlin.event.EventsLogged;
-import dev.dunlin.event.TrialNames;
+import dev.dunlin.event.TrialEventSynonyms;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.webhook.delivery.DeliveryQueue;
@@ -27,7 +27,7 @@ public class MissedEvents {
   /** What {@link #event} reads of {@code event e}. */
   static final String EVENT_COLUMNS =
       "e.id, e.type, e.aggregate_id, case when e.type in ('%s') then e.data else '{}' end"
-          .formatted(String.join("', '", TrialNames.types()));
+          .formatted(String.join("', '", TrialEventSynonyms.types()));
 
   /**
    * A delivery that has run out of retries gets one more round, and another once the endpoint has

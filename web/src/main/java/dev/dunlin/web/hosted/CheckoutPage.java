@@ -1,9 +1,9 @@
 package dev.dunlin.web.hosted;
 
 import dev.dunlin.checkout.CheckoutForm;
+import dev.dunlin.checkout.CheckoutPageFacts;
 import dev.dunlin.checkout.CheckoutService;
 import dev.dunlin.checkout.CheckoutSessionView;
-import dev.dunlin.checkout.CheckoutState;
 import dev.dunlin.checkout.CheckoutStatus;
 import dev.dunlin.checkout.CheckoutSteps;
 import dev.dunlin.hosted.PaymentStage;
@@ -98,7 +98,7 @@ public class CheckoutPage {
 
   private Response page(PageVisit visit) {
     CheckoutScreen screen = screen(visit);
-    CheckoutState state = screen.state();
+    CheckoutPageFacts state = screen.state();
     String successUrl = state.session().successUrl();
     if (state.status() == CheckoutStatus.COMPLETED && visit.isWaiting() && successUrl != null) {
       return Rendering.redirect(successUrl).build();

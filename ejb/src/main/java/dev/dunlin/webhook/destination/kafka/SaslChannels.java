@@ -28,7 +28,7 @@ import org.apache.kafka.common.utils.internals.LogContext;
 /** Connections that sign in. The credentials are handed over as values, and never as JAAS text. */
 final class SaslChannels extends SaslChannelBuilder {
   static {
-    OwnScram.register();
+    KafkaScramProvider.register();
   }
 
   SaslChannels(KafkaSettings settings, LogContext log) {

@@ -1,7 +1,7 @@
 package dev.dunlin.web.hosted.model;
 
+import dev.dunlin.checkout.CheckoutPageFacts;
 import dev.dunlin.checkout.CheckoutQuote;
-import dev.dunlin.checkout.CheckoutState;
 import dev.dunlin.checkout.OrderFailure;
 import dev.dunlin.hosted.MandateLimitsForm;
 import dev.dunlin.money.AmountFormat;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param limits null if the session asks for no mandate
  */
 public record CheckoutScreen(
-    CheckoutState state, @Nullable String alert, @Nullable MandateLimitsForm limits) {
-  public static CheckoutScreen of(CheckoutState state) {
+    CheckoutPageFacts state, @Nullable String alert, @Nullable MandateLimitsForm limits) {
+  public static CheckoutScreen of(CheckoutPageFacts state) {
     return new CheckoutScreen(
         state,
         state.orderFailure() == null
@@ -59,7 +59,7 @@ public record CheckoutScreen(
     return (quote.renewal() == null ? "Pay " : "Subscribe and pay ") + due();
   }
 
-  private static @Nullable String paymentFailure(CheckoutState.@Nullable OwedInvoice owed) {
+  private static @Nullable String paymentFailure(CheckoutPageFacts.@Nullable OwedInvoice owed) {
     return owed == null || owed.isBeingCharged()
         ? null
         : Wording.failure(owed.failureCode()) + " Try again, or pay another way.";

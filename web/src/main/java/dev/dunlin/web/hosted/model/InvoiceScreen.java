@@ -2,7 +2,7 @@ package dev.dunlin.web.hosted.model;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.hosted.InvoiceState;
+import dev.dunlin.hosted.InvoicePageFacts;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.document.DocumentContent;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the last attempt failed
  */
 public record InvoiceScreen(
-    InvoiceState state, DocumentContent content, String amount, @Nullable String failure) {
-  public static InvoiceScreen of(InvoiceState state) {
+    InvoicePageFacts state, DocumentContent content, String amount, @Nullable String failure) {
+  public static InvoiceScreen of(InvoicePageFacts state) {
     InvoiceView invoice = state.invoice();
     boolean isClosed =
         invoice.status() == InvoiceStatus.PAID || invoice.status() == InvoiceStatus.VOID;

@@ -15,7 +15,7 @@ import javax.security.sasl.SaslException;
 import org.apache.kafka.common.security.auth.AuthenticateCallbackHandler;
 import org.junit.jupiter.api.Test;
 
-class OwnScramTest {
+class KafkaScramProviderTest {
   private static final String[] MECHANISM = {"SCRAM-SHA-256"};
 
   private static final class Credentials implements AuthenticateCallbackHandler {
@@ -49,14 +49,14 @@ class OwnScramTest {
   @Test
   void otherUsersOfSaslAreLeftToTheirOwnProviders() throws SaslException {
     assertThat(
-            new OwnScram()
+            new KafkaScramProvider()
                 .createSaslClient(MECHANISM, null, "remote", "host", Map.of(), callbacks -> {}))
         .isNull();
   }
 
   private static String proofAfter(int iterations) throws SaslException {
     SaslClient client =
-        new OwnScram()
+        new KafkaScramProvider()
             .createSaslClient(MECHANISM, null, "kafka", "host", Map.of(), new Credentials());
     String nonce =
         new String(client.evaluateChallenge(new byte[0]), UTF_8).replaceFirst(".*,r=", "");

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param failureCode why the last attempt failed; null unless the invoice is unpaid after one
  * @param awaitsProcessor a card or a confirmation that was asked for has not been reported
  */
-public record InvoiceState(
+public record InvoicePageFacts(
     InvoiceView invoice,
     InvoiceDocument document,
     PaymentStage stage,

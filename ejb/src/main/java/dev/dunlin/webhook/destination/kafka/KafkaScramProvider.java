@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Kafka asks the JVM for a SCRAM client, and would get the application server's, or that of another
  * deployment. This comes before those, for this deployment's producers only.
  */
-public final class OwnScram extends ScramSaslClient.ScramSaslClientFactory {
+public final class KafkaScramProvider extends ScramSaslClient.ScramSaslClientFactory {
   /** The broker says how often to hash, and could otherwise keep a core busy for an hour. */
   private static final class Bounded extends ScramSaslClient {
     private static final Pattern ITERATIONS = Pattern.compile(",i=(\\d+)");
@@ -49,11 +49,11 @@ public final class OwnScram extends ScramSaslClient.ScramSaslClientFactory {
 
     Registration() {
       super(
-          "Dunlin-SCRAM-" + System.identityHashCode(OwnScram.class),
+          "Dunlin-SCRAM-" + System.identityHashCode(KafkaScramProvider.class),
           "1",
           "SCRAM for Kafka destinations");
-      put("SaslClientFactory.SCRAM-SHA-256", OwnScram.class.getName());
-      put("SaslClientFactory.SCRAM-SHA-512", OwnScram.class.getName());
+      put("SaslClientFactory.SCRAM-SHA-256", KafkaScramProvider.class.getName());
+      put("SaslClientFactory.SCRAM-SHA-512", KafkaScramProvider.class.getName());
     }
   }
 

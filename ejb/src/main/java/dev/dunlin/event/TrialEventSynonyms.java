@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Two synonyms that stand for only some events of a type: those of a subscription with a trial. */
-public final class TrialNames {
+public final class TrialEventSynonyms {
   private static final Map<String, String> BY_TYPE =
       Map.of(
           EventType.SUBSCRIPTION_CREATED.wireName(), "subscription.trial_started",
           EventType.SUBSCRIPTION_ACTIVATED.wireName(), "subscription.trial_ended");
 
-  private TrialNames() {}
+  private TrialEventSynonyms() {}
 
   public static Set<String> types() {
     return BY_TYPE.keySet();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     for no mandate
  * @param invoiceUrl null until it is completed
  */
-public record CheckoutState(
+public record CheckoutPageFacts(
     CheckoutSessionView session,
     CheckoutStatus status,
     CheckoutQuote quote,
