@@ -110,6 +110,8 @@
               <dunlin.home>${maven.multiModuleProjectDirectory}</dunlin.home>
               <dunlin.ear>${ear.target}/dunlin.ear</dunlin.ear>
               <java.util.logging.config.file>${ear.target}/test-classes/logging.properties</java.util.logging.config.file>
+              <!-- Shorter than the servers', so that no request goes out on a connection that is being closed. -->
+              <jdk.httpclient.keepalive.timeout>15</jdk.httpclient.keepalive.timeout>
               <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
               <junit.jupiter.execution.parallel.config.fixed.parallelism>${it.threads}</junit.jupiter.execution.parallel.config.fixed.parallelism>
               <!-- Otherwise each test that waits for an answer lets one more class start. -->
