@@ -36,6 +36,13 @@
       <version>${project.version}</version>
       <type>war</type>
     </dependency>
+    <!-- For LibraryMarker. -->
+    <dependency>
+      <groupId>io.smallrye</groupId>
+      <artifactId>jandex</artifactId>
+      <version>3.6.0</version>
+      <scope>provided</scope>
+    </dependency>
 
     <dependency>
       <groupId>dev.dunlin</groupId>
@@ -62,8 +69,6 @@
 
   <build>
     <finalName>dunlin</finalName>
-    <!-- There are no main classes, and the compiler warns of a directory that is missing. -->
-    <outputDirectory>${project.build.testOutputDirectory}</outputDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-ear-plugin</artifactId>
@@ -73,6 +78,10 @@
           <defaultLibBundleDir>lib</defaultLibBundleDir>
           <outputFileNameMapping>@{artifactId}@.@{extension}@</outputFileNameMapping>
           <initializeInOrder>true</initializeInOrder>
+          <!-- LibraryMarker compresses the libraries. -->
+          <archive>
+            <compress>false</compress>
+          </archive>
           <modules>
             <ejbModule>
               <groupId>dev.dunlin</groupId>
@@ -90,7 +99,28 @@
           </modules>
         </configuration>
       </plugin>
-      <!-- The ear packaging has no test phases of its own. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>mark-libraries</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.dunlin.ear.LibraryMarker</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/${project.build.finalName}.ear</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The ear packaging has no compile or test phases of its own. -->
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
@@ -105,6 +135,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-compile</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+          </execution>
           <execution>
             <id>test-compile</id>
             <goals>
