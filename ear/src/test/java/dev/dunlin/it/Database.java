@@ -10,10 +10,17 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** The database under test, for what the API does not show and for planting faults. */
 public record Database(String url) {
   private static final String LOCK_NOT_AVAILABLE = "55P03";
+
+  /** By URL. A new connection costs far more than the statements that tests poll with. */
+  private static final Map<String, Queue<Connection>> IDLE = new ConcurrentHashMap<>();
 
   public static Database of(Deployed dunlin) {
     return new Database(dunlin.jdbcUrl());
@@ -21,15 +28,23 @@ public record Database(String url) {
 
   /** A connection whose changes and locks are held until it commits, rolls back or closes. */
   public Connection begin() throws SQLException {
-    Connection connection = DriverManager.getConnection(url);
+    Connection connection = connect();
     connection.setAutoCommit(false);
     return connection;
   }
 
   /** Runs a statement and commits it. Returns the first column of its rows, if it has any. */
   public List<String> run(String sql, Object... parameters) {
-    try (Connection connection = DriverManager.getConnection(url)) {
-      return run(connection, sql, parameters);
+    Queue<Connection> idle = IDLE.computeIfAbsent(url, absent -> new ConcurrentLinkedQueue<>());
+    try {
+      Connection kept = idle.poll();
+      // Some tests stop PostgreSQL.
+      Connection connection = kept != null && kept.isValid(5) ? kept : connect();
+      try {
+        return run(connection, sql, parameters);
+      } finally {
+        idle.add(connection);
+      }
     } catch (SQLException failure) {
       throw new IllegalStateException(sql, failure);
     }
@@ -47,9 +62,14 @@ public record Database(String url) {
         .atMost(Duration.ofMinutes(2))
         .ignoreExceptionsMatching(
             failure ->
-                failure.getCause() instanceof SQLException cause
+                failure instanceof SQLException cause
                     && LOCK_NOT_AVAILABLE.equals(cause.getSQLState()))
-        .untilAsserted(() -> run("set lock_timeout = '200ms'; " + ddl));
+        .untilAsserted(
+            () -> {
+              try (Connection own = connect()) {
+                run(own, "set lock_timeout = '200ms'; " + ddl);
+              }
+            });
   }
 
   /**
@@ -82,5 +102,9 @@ public record Database(String url) {
       }
       return values;
     }
+  }
+
+  private Connection connect() throws SQLException {
+    return DriverManager.getConnection(url);
   }
 }
