@@ -1,8 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- What Arquillian needs on top of server-config/: JMX, and dropins that are seen after boot. -->
+<!-- What Arquillian needs on top of server-config/: JMX. -->
 <server>
   <featureManager>
     <feature>localConnector-1.0</feature>
   </featureManager>
-  <applicationMonitor updateTrigger="polled"/>
 </server>

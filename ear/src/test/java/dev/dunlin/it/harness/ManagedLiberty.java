@@ -28,6 +28,7 @@ final class ManagedLiberty {
     String name = "it-" + settings.port();
     Liberty liberty = Liberty.install(new Downloads(checkout), directory, name);
     liberty.configure(checkout);
+    Files.copy(checkout.ear(), liberty.deployments().resolve("dunlin.ear"));
     Path base = liberty.base();
 
     Path overrides = Files.createDirectories(base.resolve("configDropins/overrides"));

@@ -24,6 +24,7 @@ final class ManagedWildFly {
       throws IOException, InterruptedException {
     WildFly wildFly = WildFly.install(new Downloads(checkout), directory);
     wildFly.configure(checkout);
+    Files.copy(checkout.ear(), wildFly.deployments().resolve("dunlin.ear"));
     String managementPort = String.valueOf(Ports.anyFree());
 
     // The adapter cannot set environment variables; system properties reach the same settings.

@@ -23,18 +23,15 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
-import org.jboss.arquillian.container.spi.client.container.DeploymentException;
 import org.jboss.arquillian.container.spi.event.SetupContainer;
 import org.jboss.arquillian.container.spi.event.container.AfterStart;
 import org.jboss.arquillian.core.api.annotation.Observes;
 import org.jboss.arquillian.test.spi.event.suite.BeforeSuite;
-import org.jboss.shrinkwrap.api.ShrinkWrap;
-import org.jboss.shrinkwrap.api.spec.EnterpriseArchive;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives Arquillian's managed server a database and the files of {@code server-config/}, and deploys
- * the built EAR when it has started. A {@code @Deployment} method would deploy once for each class.
+ * Gives Arquillian's managed server a database, the files of {@code server-config/} and the built
+ * EAR. A {@code @Deployment} method would pack the EAR again, and deploy it once for each class.
  */
 public final class SuiteDeployment {
   private static final int BEFORE_ARQUILLIAN = 100;
@@ -99,10 +96,7 @@ public final class SuiteDeployment {
         "Starting %s at %s; logs are under %s%n", server, settings.baseUrl(), directory);
   }
 
-  public void deploy(@Observes AfterStart event) throws DeploymentException {
-    event
-        .getDeployableContainer()
-        .deploy(ShrinkWrap.createFromZipFile(EnterpriseArchive.class, checkout.ear().toFile()));
+  public void awaitDeployment(@Observes AfterStart event) {
     await("/health/ready").atMost(Duration.ofMinutes(2)).until(deployed().anonymous()::isReady);
   }
 
