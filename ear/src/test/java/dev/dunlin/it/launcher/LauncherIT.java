@@ -35,11 +35,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
-/** The tests share one installation, and each leaves it running. */
-@Tag("launcher")
+/**
+ * The tests share one installation, and each leaves it running. It is on Open Liberty, since most
+ * other system tests launch WildFly.
+ */
+@Tag("system")
 @Order(0)
 class LauncherIT {
-  private static final String SERVER = System.getProperty("dunlin.server");
   private static final String SERVER_PID = "server.pid";
   private static final String POSTGRES_PID = "postgres/postmaster.pid";
 
@@ -236,7 +238,7 @@ class LauncherIT {
 
   private static DunlinProcess run(Path in, int httpPort, String... options) throws IOException {
     List<String> arguments = new ArrayList<>();
-    arguments.addAll(List.of("run", "--server=" + SERVER, "--port=" + httpPort, "--data=" + in));
+    arguments.addAll(List.of("run", "--server=liberty", "--port=" + httpPort, "--data=" + in));
     arguments.addAll(List.of(options));
     return new DunlinProcess(directory, arguments);
   }

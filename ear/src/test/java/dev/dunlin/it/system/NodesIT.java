@@ -15,7 +15,9 @@ import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.console.ConsoleAnswer;
 import dev.dunlin.it.console.ConsoleClient;
 import dev.dunlin.it.console.ConsoleLogin;
+import dev.dunlin.it.launcher.Listeners;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -36,6 +38,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -79,6 +83,16 @@ class NodesIT {
         .contains("1", "15")
         .doesNotHaveDuplicates();
     assertThat(database.run("select count(*) from installation")).containsExactly("1");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void eachOpensOnlyTheApplicationsPortAndOnlyOnLoopback() throws IOException {
+    for (ClusterNode node : cluster.nodes()) {
+      assertThat(Listeners.of(Long.parseLong(node.pid())))
+          .singleElement()
+          .matches(InetAddress::isLoopbackAddress);
+    }
   }
 
   @Test
