@@ -1,9 +1,7 @@
-package dev.dunlin.platform.key;
+package dev.dunlin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import dev.dunlin.platform.SecretBox;
 import org.junit.jupiter.api.Test;
 
@@ -12,9 +10,7 @@ class SealedColumnTest {
   @Test
   void whatSealsIsKnownToStoreOnlyInListedColumns() {
     assertThat(
-            new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages("dev.dunlin")
+            EarClasses.ALL
                 .get(SecretBox.class)
                 .getMethod("seal", String.class, String.class)
                 .getAccessesToSelf())
@@ -25,6 +21,7 @@ class SealedColumnTest {
             "ErasureWork",
             "IdempotencyRecords",
             "MasterKeys",
+            "OpenIdServlet", // A cookie, which is in no column.
             "PaymentSecret",
             "Processor",
             "Rotation",

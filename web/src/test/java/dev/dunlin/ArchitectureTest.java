@@ -8,8 +8,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import jakarta.persistence.Column;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -66,11 +64,7 @@ class ArchitectureTest {
 
   private static final Set<String> FLOATING =
       Set.of("double", "float", "Double", "Float", "DoubleStream");
-  private static final JavaClasses CLASSES =
-      new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("/dunlin/health/"))
-          .importPackages("dev.dunlin");
+  private static final JavaClasses CLASSES = EarClasses.EJB;
 
   @Test
   void everyPackageHasItsPlaceAndUsesOnlyThoseAboveIt() {
