@@ -27,6 +27,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!--
+      A test's JVM is too short-lived to repay the optimizing compiler. Without that compiler, the JVM picks a code cache that
+      is too small. Only Linux has the huge pages.
+    -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms512m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm.options>
 
     <arquillian.version>1.10.2.Final</arquillian.version>
     <jspecify.version>1.0.1</jspecify.version>
@@ -224,7 +229,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- The modules that come after have to wait, so a core is free. -->
             <forkCount>2</forkCount>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm.options}</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -33,8 +33,7 @@
     <it.excluded.tags>system</it.excluded.tags>
     <!-- How many classes a module runs at once. Two modules run side by side. -->
     <it.threads>3</it.threads>
-    <!-- The servers are too short-lived to repay the optimizing compiler. Without it, the JVM picks a code cache that they overflow. -->
-    <it.server.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms512m</it.server.options>
+    <it.server.options>${test.jvm.options}</it.server.options>
   </properties>
 
   <dependencies>
@@ -102,7 +101,7 @@
             <excludedGroups>${it.excluded.tags}</excludedGroups>
             <!-- A class that -Dit.test names belongs to only some of the modules. -->
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm.options}</argLine>
             <environmentVariables>
               <DUNLIN_JAVA_OPTS>${it.server.options}</DUNLIN_JAVA_OPTS>
             </environmentVariables>
