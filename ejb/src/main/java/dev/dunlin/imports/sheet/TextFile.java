@@ -1,9 +1,12 @@
 package dev.dunlin.imports.sheet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.tika.detect.EncodingResult.ResultType.DECLARATIVE;
 import static org.apache.tika.detect.EncodingResult.ResultType.STRUCTURAL;
 
 import dev.dunlin.platform.Refusal;
 import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -44,8 +47,9 @@ public record TextFile(Path path, Charset charset) {
     try (TikaInputStream bytes = TikaInputStream.get(path)) {
       Metadata hint = new Metadata();
       hint.set(HttpHeaders.CONTENT_TYPE, "text/csv; charset=windows-1252");
-      Charset charset = detector.detect(bytes, hint, new ParseContext()).get(0).getDecodeAs();
-      return new TextFile(path, charset).checked();
+      EncodingResult found = detector.detect(bytes, hint, new ParseContext()).get(0);
+      return new TextFile(path, found.getCharset().equals(asked) ? asked : apiName(found))
+          .checked();
     }
   }
 
@@ -80,6 +84,13 @@ public record TextFile(Path path, Charset charset) {
     }
   }
 
+  /** The API calls a file with a byte-order mark UTF-16 or UTF-32, whichever its order. */
+  private static Charset apiName(EncodingResult found) {
+    return found.getResultType() == DECLARATIVE
+        ? Charset.forName(found.getCharset().name().replaceFirst("[BL]E$", ""))
+        : found.getDecodeAs();
+  }
+
   /**
    * UTF-8 and UTF-16 show in the bytes' structure. A code page is a guess from a few names, so Tika
    * weighs its guesses against the hint, which is what most spreadsheets save.
@@ -90,7 +101,11 @@ public record TextFile(Path path, Charset charset) {
       EncodingDetector byStructure =
           (bytes, metadata, context) -> {
             bytes.mark(SAMPLE_BYTES);
-            List<EncodingResult> found = model.detect(bytes.readNBytes(SAMPLE_BYTES));
+            ByteArrayOutputStream sample = new ByteArrayOutputStream();
+            // Tika calls plain ASCII windows-1252, and the API calls it UTF-8.
+            sample.write("é".getBytes(UTF_8));
+            sample.write(bytes.readNBytes(SAMPLE_BYTES));
+            List<EncodingResult> found = model.detect(sample.toByteArray());
             bytes.reset();
             return found.stream().filter(one -> one.getResultType() == STRUCTURAL).toList();
           };
