@@ -11,8 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks every {@link Invariant} and {@link BooksInvariant}. Each query is one snapshot, so billing
- * can go on meanwhile.
+ * Checks every {@link Invariant}, {@link ConservationLaw} and {@link BooksInvariant}. Each query is
+ * one snapshot, so billing can go on meanwhile.
  */
 @ApplicationScoped
 public class Audit {
@@ -36,6 +36,9 @@ public class Audit {
     for (String id : accountIds) {
       for (Invariant invariant : Invariant.values()) {
         violations.addAll(check(id, invariant, invariant.query, invariant.message));
+      }
+      for (ConservationLaw law : ConservationLaw.values()) {
+        violations.addAll(check(id, law, law.query, law.message));
       }
       bookkeeper.catchUp(id);
       for (BooksInvariant invariant : BooksInvariant.values()) {

@@ -19,7 +19,7 @@ enum BooksInvariant {
             select source_id as id, (amounts::json ->> 'RECEIVABLES')::numeric as atoms
             from journal_entry where account_id = (table owner)
             union all
-            select id, balance_applied_atom + carried_atom + credited_due_atom - total_atom
+            select id, balance_applied_atom + paid_atom + refunded_atom + credited_due_atom - total_atom
             from invoice where account_id = (table owner) and status in ('OPEN', 'PAST_DUE')) sides
           group by id having sum(atoms) <> 0
           except select unnest(source_ids) from report_change where account_id = (table owner)
@@ -41,7 +41,7 @@ enum BooksInvariant {
             where account_id = (table owner) and (measure in ('owed', 'collected') or (measure, detail) = ('tax', 'INVOICED'))
             union all
             select id, figure, atoms from invoice, lateral (values
-              ('owed', case when status in ('OPEN', 'PAST_DUE') then total_atom - balance_applied_atom - credited_due_atom end),
+              ('owed', case when status in ('OPEN', 'PAST_DUE') then total_atom - balance_applied_atom - paid_atom - refunded_atom - credited_due_atom end),
               ('collected', case when paid_out_of_band then paid_atom end),
               ('tax', (select sum((line ->> 'tax_amount_atom')::numeric) from json_array_elements(lines::json) line)),
               ('CUSTOMER_BALANCES', case when status <> 'VOID' then balance_applied_atom end)) figures (figure, atoms)
@@ -50,7 +50,9 @@ enum BooksInvariant {
             select coalesce(invoice_id, id), figure, atoms from charge, lateral (values
               ('collected', coalesce(capture_atom, amount_atom)),
               ('CASH', coalesce(capture_atom, amount_atom) - refunded_atom),
-              ('CUSTOMER_BALANCES', case when surplus then refunded_atom - coalesce(capture_atom, amount_atom) end)) figures (figure, atoms)
+              ('CUSTOMER_BALANCES', case when surplus_atom > 0 then (
+                select coalesce(sum(refund.surplus_atom), 0) from refund where charge_id = charge.id and refund.status = 'SUCCEEDED'
+              ) - surplus_atom end)) figures (figure, atoms)
             where account_id = (table owner) and status = 'SUCCEEDED'
             union all
             select coalesce(invoice_id, charge_id), 'CASH', -amount_atom from dispute

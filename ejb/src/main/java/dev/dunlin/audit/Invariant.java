@@ -35,8 +35,11 @@ enum Invariant {
       "What the invoice shows as paid and refunded is not what its charges took and gave back.",
       """
       select invoice.id from invoice
-      left join lateral (select sum(amount_atom) as taken, sum(refunded_atom) as returned
-                         from charge where invoice_id = invoice.id and status = 'SUCCEEDED' and not surplus) charges on true
+      left join lateral (select sum(amount_atom - surplus_atom) as taken,
+                                sum(refunded_atom - case when surplus_atom = 0 then 0 else (
+                                  select coalesce(sum(refund.surplus_atom), 0) from refund
+                                  where charge_id = charge.id and refund.status = 'SUCCEEDED') end) as returned
+                         from charge where invoice_id = invoice.id and status = 'SUCCEEDED') charges on true
       where account_id = ?
         and (coalesce(taken, 0) <> case when paid_out_of_band then 0 else paid_atom + refunded_atom end
           or coalesce(returned, 0) <> refunded_atom
@@ -90,8 +93,8 @@ enum Invariant {
       where account_id = ?
         and ((credited, off_due, by_refund) <> (credited_atom, credited_due_atom, credited_refund_atom)
           or (credited > 0 and credited - by_refund + (
-                select coalesce(sum(refunded_atom + refunding_atom), 0)
-                from charge where invoice_id = invoice.id and not surplus) > total_atom))
+                select coalesce(sum(refunded_atom + refunding_atom - surplus_claimed_atom), 0)
+                from charge where invoice_id = invoice.id) > total_atom))
       """),
   CREDIT_NOTE_NUMBERS_ARE_GAPLESS(
       "A credit note number before this one's, or after the account's last, is missing.",
@@ -140,8 +143,8 @@ enum Invariant {
           union all
           select currency, -balance_atom from credit_note where customer_id = customer.id
           union all
-          select currency, refunded_atom + refunding_atom - amount_atom from charge
-          where customer_id = customer.id and surplus) movements
+          select currency, surplus_claimed_atom - surplus_atom from charge
+          where customer_id = customer.id and surplus_atom > 0) movements
         group by currency having sum(atoms) <> 0)
       """),
   USAGE_IS_BILLED_ONCE(

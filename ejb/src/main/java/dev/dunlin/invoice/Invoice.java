@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.invoice.allocation.Allocation;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.InvoiceTotals;
 import dev.dunlin.invoice.pricing.InvoicePricing;
@@ -22,6 +23,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -71,6 +73,9 @@ public class Invoice extends AccountEntity {
 
   @Column(name = "total_atom")
   private long total;
+
+  /** The next three are their sums. */
+  private @Nullable String allocations;
 
   @Column(name = "balance_applied_atom")
   private long balanceApplied;
@@ -187,7 +192,12 @@ public class Invoice extends AccountEntity {
     sequenceNumber = sequence;
     number = printedNumber;
     parties = Json.write(between);
-    balanceApplied = InvoiceTotals.balanceApplied(total, balance);
+    record(
+        Allocation.of(
+            Allocation.Source.STARTING_BALANCE,
+            null,
+            InvoiceTotals.balanceApplied(total, balance),
+            now));
     finalizesAt = null;
     finalizedAt = now;
     dueAt = now.atZone(between.timeZone()).plusDays(requireNonNullElse(netD, 0)).toInstant();
@@ -202,17 +212,49 @@ public class Invoice extends AccountEntity {
     moveTo(InvoiceStatus.PAST_DUE, "become overdue");
   }
 
-  public void markPaid(Instant now, boolean outOfBand) {
-    paid = due();
-    moveTo(InvoiceStatus.PAID, "be paid");
+  /** Takes money for all or part of what is due. */
+  public void allocate(Allocation allocation) {
+    requireCanBecome(InvoiceStatus.PAID, "be paid");
+    if (allocation.amountAtom() <= 0 || allocation.amountAtom() > due()) {
+      throw new IllegalArgumentException(allocation + " does not fit " + id());
+    }
+    record(allocation);
+  }
+
+  private void record(Allocation allocation) {
+    if (allocation.amountAtom() == 0) {
+      return;
+    }
+    allocations = Json.write(Stream.concat(allocations().stream(), Stream.of(allocation)).toList());
+    if (allocation.source().isBalance()) {
+      balanceApplied += allocation.amountAtom();
+    } else {
+      paid += allocation.amountAtom();
+      paidOutOfBand |= allocation.source() == Allocation.Source.OUT_OF_BAND;
+    }
+  }
+
+  private List<Allocation> allocations() {
+    return allocations == null ? List.of() : Json.readList(allocations, Allocation[].class);
+  }
+
+  /** For an invoice that asks for nothing more. */
+  public void markPaid(Instant now) {
+    requireCanBecome(InvoiceStatus.PAID, "be paid");
+    if (due() != 0) {
+      throw new IllegalStateException(id() + " still asks for " + due());
+    }
+    status = InvoiceStatus.PAID;
     paidAt = now;
-    paidOutOfBand = outOfBand;
     collection.endDunning(DunningState.DunningStatus.COMPLETED);
   }
 
-  /** Returns the credit that it had used, which is the customer's again. */
+  /** Reverses its allocations, and returns the credit that is the customer's again. */
   public long markVoid(Instant now) {
     moveTo(InvoiceStatus.VOID, "be voided");
+    if (allocations != null) {
+      allocations = Json.write(allocations().stream().map(made -> made.reversed(now)).toList());
+    }
     voidedAt = now;
     finalizesAt = null;
     collection.endDunning(DunningState.DunningStatus.COMPLETED);
@@ -257,7 +299,7 @@ public class Invoice extends AccountEntity {
   public long due() {
     return status == InvoiceStatus.PAID || status == InvoiceStatus.VOID
         ? 0
-        : total - balanceApplied - carried - creditedDue;
+        : total - balanceApplied - paid - refunded - carried - creditedDue;
   }
 
   /** Still owed after a failed attempt or its due date. */
@@ -309,9 +351,12 @@ public class Invoice extends AccountEntity {
     return total;
   }
 
-  /** By the given sum of refunds, and by credit notes. A note's own refund counts once. */
-  public long givenBack(long refunds) {
-    return Math.max(refunds, creditedRefund) + credited - creditedRefund;
+  public long credited() {
+    return credited;
+  }
+
+  public long creditedByRefund() {
+    return creditedRefund;
   }
 
   public @Nullable Integer netD() {

@@ -75,7 +75,16 @@ public class Charge extends AccountEntity {
   @Column(name = "action_url")
   private @Nullable String actionUrl;
 
+  /** All of it is surplus. It is stored for the constraint that a debt is charged once. */
   private boolean surplus;
+
+  /** What its debt did not ask for, which went to the customer's balance. */
+  @Column(name = "surplus_atom")
+  private long surplusAtom;
+
+  /** The part of its refunds, made or on their way, that comes out of the surplus. */
+  @Column(name = "surplus_claimed_atom")
+  private long surplusClaimedAtom;
 
   @Column(name = "mandate_id")
   private @Nullable String mandateId;
@@ -150,8 +159,14 @@ public class Charge extends AccountEntity {
     return mandateId;
   }
 
-  public void markSurplus(boolean isSurplus) {
-    surplus = isSurplus;
+  /** Moves part of its surplus to its debt. */
+  public void allocateFromSurplus(long atoms) {
+    keepAsSurplus(surplusAtom - atoms);
+  }
+
+  public void keepAsSurplus(long atoms) {
+    surplusAtom = atoms;
+    surplus = atoms == captured();
   }
 
   public void abandon() {
@@ -198,23 +213,33 @@ public class Charge extends AccountEntity {
     return status == ChargeStatus.SUCCEEDED ? requireNonNullElse(captureAtom, amountAtom) : 0;
   }
 
-  /** The sum of its refunds that have succeeded or still may. */
-  public long claimed() {
-    return refundedAtom + refundingAtom;
-  }
-
   /** What was taken, less the refunds that have succeeded or still may. */
   public long kept() {
-    return captured() - claimed();
+    return captured() - refundedAtom - refundingAtom;
   }
 
   public long refundable() {
     return Math.max(0, kept() - disputedAtom);
   }
 
-  /** What is refundable if all of its refunds together may come to no more than a ceiling. */
-  public long refundableWithin(long ceilingAtom) {
-    return Math.max(0, Math.min(refundable(), ceilingAtom - claimed()));
+  /** Its surplus, less the refunds of that. */
+  public long surplusKept() {
+    return surplusAtom - surplusClaimedAtom;
+  }
+
+  /** What it has paid of its debt, less the refunds of that. */
+  public long paymentKept() {
+    return kept() - surplusKept();
+  }
+
+  /** The refunds of what it has paid of its debt, which have succeeded or still may. */
+  public long paymentClaimed() {
+    return refundedAtom + refundingAtom - surplusClaimedAtom;
+  }
+
+  /** A negative amount is that of a refund which has fallen through. */
+  public void claimSurplus(long atoms) {
+    surplusClaimedAtom += atoms;
   }
 
   /** Adds to what is on its way back and to what has gone back. Either may be negative. */
@@ -278,6 +303,7 @@ public class Charge extends AccountEntity {
         hardDecline,
         actionUrl,
         surplus,
-        reference);
+        reference,
+        surplusAtom);
   }
 }

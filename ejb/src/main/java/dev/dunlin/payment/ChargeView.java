@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One attempt to take money.
  *
- * @param surplus it succeeded after all, when its debt was closed, and went to the customer's
- *     balance
+ * @param surplus it succeeded after all, when its debt was closed, and all of it went to the
+ *     customer's balance
+ * @param surplusAmountAtom how much of it went to the balance, since its debt did not ask for it
  */
 public record ChargeView(
     String id,
@@ -34,7 +35,8 @@ public record ChargeView(
     boolean hardDecline,
     @Nullable String actionUrl,
     boolean surplus,
-    @Nullable String processorChargeId)
+    @Nullable String processorChargeId,
+    long surplusAmountAtom)
     implements ApiObject {
   @Override
   public Optional<BookSubject> bookSubject() {

@@ -94,7 +94,7 @@ public class PaymentIntent extends AccountEntity {
   /** A one-time payment ends when its hold expires, but an invoice stays owed. */
   public void follow(ChargeView charge) {
     latestChargeId = charge.id();
-    receivedAtom = charge.capturedAmountAtom();
+    receivedAtom = charge.capturedAmountAtom() - charge.surplusAmountAtom();
     failureCode = charge.failureCode();
     actionUrl = charge.actionUrl();
     status =
@@ -110,7 +110,7 @@ public class PaymentIntent extends AccountEntity {
     }
   }
 
-  /** A credit note has lowered the debt. No charge of it may be in flight. */
+  /** A credit note or a part payment has lowered the debt. No charge of it may be in flight. */
   public void lowerTo(long atoms) {
     amountAtom = atoms;
   }
@@ -120,6 +120,11 @@ public class PaymentIntent extends AccountEntity {
     if (isChargeable()) {
       status = IntentStatus.CANCELLED;
     }
+  }
+
+  /** How much of an amount it can take now. It takes nothing while a charge is in flight. */
+  public long wants(long atoms) {
+    return isChargeable() ? Math.min(atoms, amountAtom) : 0;
   }
 
   public boolean isChargeable() {

@@ -100,15 +100,19 @@ class ChargeTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0,   0,   1500, 1000",
-    "0,   0,   700,  700",
-    "100, 200, 700,  400",
-    "0,   800, 700,  0"
+    "0, 0, false, 1000",
+    "300, 0, false, 700",
+    "1000, 0, true, 0",
+    "1000, 700, false, 700"
   })
-  void aCeilingCountsTheRefundsThatWereMade(
-      long refunding, long refunded, long ceiling, long refundable) {
-    Charge charge = chargeAfter("succeeded");
-    charge.countRefunds(refunding, refunded);
-    assertThat(charge.refundableWithin(ceiling)).isEqualTo(refundable);
+  void whatIsNotSurplusPaysItsDebt(long surplus, long movedLater, boolean isAllSurplus, long paid) {
+    Charge charge = chargeAfter("declined succeeded");
+
+    charge.keepAsSurplus(surplus);
+    charge.allocateFromSurplus(movedLater);
+
+    assertThat(charge.view().surplus()).isEqualTo(isAllSurplus);
+    assertThat(charge.paymentKept()).isEqualTo(paid);
+    assertThat(charge.surplusKept()).isEqualTo(1000 - paid);
   }
 }

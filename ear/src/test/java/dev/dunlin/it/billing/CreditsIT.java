@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A customer gets back what they paid for time that they did not use: no more, and no less. */
@@ -46,8 +47,8 @@ class CreditsIT extends BillingFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void refundsAndCreditsTogetherStayWithinWhatWasPaid(boolean refundsFirst) {
+  @CsvSource({"true, 2800, 200", "false, 2000, 1000"})
+  void refundsAndCreditsTogetherStayWithinWhatWasPaid(boolean refundsFirst, long first, long rest) {
     TestSubscription story = monthly("2027-04-01", 3000);
     story.on("2027-04-16");
     Runnable refund =
@@ -57,14 +58,14 @@ class CreditsIT extends BillingFixture {
                 .api()
                 .post(
                     "/v1/payments/refunds",
-                    Map.of("invoice_id", text(story.invoice(0), "id"), "amount_atom", 2800));
+                    Map.of("invoice_id", text(story.invoice(0), "id"), "amount_atom", first));
     Runnable downgrade = () -> story.swapTo(story.shop().monthlyPrice(1000), "create_prorations");
     (refundsFirst ? refund : downgrade).run();
     (refundsFirst ? downgrade : refund).run();
 
     story.post("/cancel", "{'refund_option':'prorated'}");
 
-    assertThat(story.refunds()).containsExactly("2800 succeeded", "200 succeeded");
+    assertThat(story.refunds()).containsExactly(first + " succeeded", rest + " succeeded");
     assertThat(story.balances()).isEqualTo("{}");
   }
 

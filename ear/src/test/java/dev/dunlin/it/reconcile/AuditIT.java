@@ -41,6 +41,8 @@ class AuditIT extends DunlinIT {
       counter_matches_invoices | invoice_counter | update invoice_counter set last_number = last_number + 1 where
       refunds_match_charge | charge | update charge set refunded_atom = 1 where
       balances_match_invoices | customer | update customer set balances = '{"USD":1}' where
+      allocations_match_invoice | invoice | update invoice set allocations = null where
+      money_is_conserved | charge | update charge set amount_atom = amount_atom + 300 where
       changes_have_events | event | delete from event where type = 'invoice.paid' and
       deliveries_are_queued | delivery | insert into delivery select concat(id, 1), account_id, false, now(), id, type, 'whe' from event where
       accounts_are_apart | subscription | update subscription set items = regexp_replace(items, 'price_\\w{27}', 'price_other') where

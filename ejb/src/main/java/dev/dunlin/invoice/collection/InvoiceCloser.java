@@ -44,13 +44,16 @@ public class InvoiceCloser {
   @Inject Event<InvoiceChanges.Paid> payments;
   @Inject Event<InvoiceChanges.Voided> voidings;
 
-  public void markPaid(List<Invoice> settled, boolean outOfBand, Dispatch dispatch) {
-    for (Invoice invoice : settled) {
-      close(invoice, EventType.INVOICE_PAID, () -> invoice.markPaid(account.now(), outOfBand));
-    }
+  /** For invoices that ask for nothing. Money goes through {@link PaymentAllocator}. */
+  public void markPaid(List<Invoice> settled, Dispatch dispatch) {
+    settled.forEach(invoice -> closeAsPaid(invoice, invoice.view()));
     if (!settled.isEmpty()) {
       payments.fire(new InvoiceChanges.Paid(settled, dispatch));
     }
+  }
+
+  void closeAsPaid(Invoice invoice, InvoiceView before) {
+    close(invoice, before, EventType.INVOICE_PAID, () -> invoice.markPaid(account.now()));
   }
 
   /** What is too little for the processor goes on a later invoice, and this one counts as paid. */
@@ -67,13 +70,14 @@ public class InvoiceCloser {
         subscriptionId != null && subscriptions.isRunning(subscriptionId) ? subscriptionId : null,
         invoice.currency(),
         List.of(line));
-    markPaid(List.of(invoice), false, dispatch);
+    markPaid(List.of(invoice), dispatch);
   }
 
   public void markVoid(Invoice invoice, Dispatch dispatch) {
     items.release(invoice);
     close(
         invoice,
+        invoice.view(),
         EventType.INVOICE_VOIDED,
         () -> {
           long returned = invoice.markVoid(account.now());
@@ -97,10 +101,17 @@ public class InvoiceCloser {
     InvoiceView before = invoice.view();
     invoice.recordCreditNote(atoms, offDue, byRefund);
     events.changedIfDifferent(EventType.INVOICE_UPDATED, before, invoice.view());
-    String intentId = invoice.collection().intentId();
     if (offDue > 0 && invoice.due() == 0) {
-      markPaid(List.of(invoice), false, dispatch);
-    } else if (offDue > 0 && intentId != null) {
+      markPaid(List.of(invoice), dispatch);
+    } else if (offDue > 0) {
+      lowerIntent(invoice);
+    }
+  }
+
+  /** The next charge is for what is still due. */
+  void lowerIntent(Invoice invoice) {
+    String intentId = invoice.collection().intentId();
+    if (intentId != null) {
       entities.referred(PaymentIntent.class, intentId).lowerTo(invoice.due());
     }
   }
@@ -147,9 +158,8 @@ public class InvoiceCloser {
     Optional.ofNullable(invoice.collection().chargeInFlightId()).ifPresent(attempts::abandon);
   }
 
-  private void close(Invoice invoice, EventType type, Runnable transition) {
+  private void close(Invoice invoice, InvoiceView before, EventType type, Runnable transition) {
     requireNoChargeInFlight(invoice);
-    InvoiceView before = invoice.view();
     transition.run();
     String intentId = invoice.collection().intentId();
     if (intentId != null) {

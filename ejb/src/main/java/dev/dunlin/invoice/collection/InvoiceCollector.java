@@ -13,6 +13,7 @@ import dev.dunlin.invoice.CollectionState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceChanges;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.allocation.Allocation;
 import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.mandate.MandateEnforcer;
 import dev.dunlin.payment.ChargeView;
@@ -47,8 +48,12 @@ public class InvoiceCollector {
   @Inject Findings findings;
   @Inject Event<InvoiceChanges.LeftUnpaid> leftUnpaid;
   @Inject Event<InvoiceChanges.PaymentFailed> failures;
+  @Inject PaymentAllocator allocator;
 
-  /** Charges each invoice's best method. With none to try, the attempt fails at once. */
+  /**
+   * Charges each invoice's best method. With none to try, the attempt fails at once. A retry first
+   * uses the customer's balance.
+   */
   public void collect(List<Invoice> invoices, Dispatch dispatch) {
     if (invoices.isEmpty()) {
       return;
@@ -57,6 +62,10 @@ public class InvoiceCollector {
         methods.attachedOf(invoices.stream().map(Invoice::customerId).toList());
     mandateEnforcer.load(invoices.stream().map(invoice -> invoice.collection().mandateId()));
     for (Invoice invoice : invoices) {
+      if (invoice.collection().lastFailureCode() != null
+          && allocator.payFromBalance(invoice, dispatch)) {
+        continue;
+      }
       bestMethod(invoice, attached)
           .ifPresentOrElse(
               method -> chargeOrFail(invoice, method, dispatch),
@@ -127,7 +136,7 @@ public class InvoiceCollector {
 
   void follow(@Observes ChargesChanged changed) {
     entities.all(Invoice.class, changed.charges().stream().map(ChargeView::invoiceId).toList());
-    List<Invoice> paid = new ArrayList<>();
+    List<PaymentAllocator.Receipt> paid = new ArrayList<>();
     for (ChargeView charge : changed.charges()) {
       Invoice invoice = entities.referred(Invoice.class, requireNonNull(charge.invoiceId()));
       switch (charge.status()) {
@@ -139,7 +148,7 @@ public class InvoiceCollector {
         case PENDING, AUTHORIZED -> {}
       }
     }
-    closer.markPaid(paid, false, changed.dispatch());
+    allocator.allocate(paid, changed.dispatch());
   }
 
   void recordRefund(@Observes InvoiceRefunded refunded) {
@@ -152,7 +161,7 @@ public class InvoiceCollector {
         invoice.view());
   }
 
-  private Invoice succeeded(Invoice invoice, ChargeView charge) {
+  private PaymentAllocator.Receipt succeeded(Invoice invoice, ChargeView charge) {
     if (invoice.collection().hasOutlivedSubscription()) {
       findings.flag(
           "paid_after_cancellation",
@@ -164,7 +173,11 @@ public class InvoiceCollector {
               + " is paid; the customer may expect a refund.");
     }
     invoice.collection().chargeEnded();
-    return invoice;
+    return new PaymentAllocator.Receipt(
+        invoice,
+        Allocation.Source.CHARGE,
+        charge.id(),
+        charge.capturedAmountAtom() - charge.surplusAmountAtom());
   }
 
   private void declined(Invoice invoice, ChargeView charge, Dispatch dispatch) {

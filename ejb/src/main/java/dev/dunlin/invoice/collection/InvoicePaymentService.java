@@ -8,6 +8,7 @@ import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.allocation.Allocation;
 import dev.dunlin.payment.PaymentErrors;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
@@ -16,9 +17,13 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Charges an invoice now, or records that it was paid some other way. */
+/**
+ * Pays an invoice now, from the balance and then by a charge, or records that it was paid some
+ * other way.
+ */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class InvoicePaymentService {
@@ -30,6 +35,7 @@ public class InvoicePaymentService {
   @Inject PaymentMethodService methods;
   @Inject InvoiceCollector collector;
   @Inject InvoiceCloser closer;
+  @Inject PaymentAllocator allocator;
 
   public InvoiceView pay(String id, Payment request) {
     boolean outOfBand = Boolean.TRUE.equals(request.paidOutOfBand());
@@ -40,14 +46,21 @@ public class InvoicePaymentService {
     Invoice invoice = locks.lockOwnerOf(Invoice.class, id, null);
     invoice.requireCanBecome(InvoiceStatus.PAID, "be paid");
     if (outOfBand) {
-      closer.markPaid(List.of(invoice), true, Dispatch.INLINE);
-    } else {
+      allocator.allocate(
+          List.of(
+              new PaymentAllocator.Receipt(
+                  invoice, Allocation.Source.OUT_OF_BAND, null, invoice.due())),
+          Dispatch.INLINE);
+      return invoice.view();
+    }
+    Optional<PaymentMethod> named =
+        Optional.ofNullable(methodId)
+            .map(given -> methods.ownedBy(invoice.customerId(), given, "payment_method_id"));
+    if (!allocator.payFromBalance(invoice, Dispatch.INLINE)) {
       PaymentMethod method =
-          methodId == null
-              ? collector.bestMethod(invoice).orElseThrow(PaymentErrors::noPaymentMethod)
-              : methods.ownedBy(invoice.customerId(), methodId, "payment_method_id");
+          named.or(() -> collector.bestMethod(invoice)).orElseThrow(PaymentErrors::noPaymentMethod);
       closer.requireNoChargeInFlight(invoice);
-      collector.chargeOrRefuse(invoice, method, methodId == null);
+      collector.chargeOrRefuse(invoice, method, named.isEmpty());
     }
     return invoice.view();
   }

@@ -3,6 +3,7 @@ package dev.dunlin.invoice.creditnote;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.refund.RefundStatus;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
@@ -55,6 +56,10 @@ public class CreditNote extends AccountEntity {
   @Column(name = "refund_id")
   private @Nullable String refundId;
 
+  @Column(name = "refund_status")
+  @Enumerated(EnumType.STRING)
+  private @Nullable RefundStatus refundStatus;
+
   private @Nullable String reason;
   private @Nullable String memo;
   private @Nullable String metadata;
@@ -82,6 +87,7 @@ public class CreditNote extends AccountEntity {
     balance = split.balance();
     outOfBand = split.outOfBand();
     refundId = split.refundId();
+    refundStatus = refundId == null ? null : RefundStatus.PENDING;
     reason = request.reason();
     memo = request.memo();
     metadata = Json.writeNullable(request.metadata());
@@ -89,6 +95,10 @@ public class CreditNote extends AccountEntity {
 
   void describe(CreditNoteDetails details) {
     metadata = Json.writeNullable(details.metadata());
+  }
+
+  void followRefund(RefundStatus status) {
+    refundStatus = status;
   }
 
   List<CreditLine> lines() {
@@ -120,6 +130,7 @@ public class CreditNote extends AccountEntity {
         refundId,
         reason,
         memo,
-        Json.object(metadata));
+        Json.object(metadata),
+        refundStatus);
   }
 }

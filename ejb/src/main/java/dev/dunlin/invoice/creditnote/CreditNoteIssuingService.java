@@ -36,17 +36,18 @@ public class CreditNoteIssuingService {
   @Inject CustomerLocks locks;
   @Inject CurrentAccount account;
   @Inject Refunds refunds;
-  @Inject AmountsGivenBack givenBack;
+  @Inject GiveBackCeiling ceiling;
   @Inject Balances balances;
   @Inject InvoiceCloser closer;
   @Inject EventLog events;
+  @Inject CreditNoteRefunds noteRefunds;
 
   public CreditNoteView create(NewCreditNote request) {
     Invoice invoice = locks.lockOwnerOf(Invoice.class, request.invoiceId(), "invoice_id");
     if (invoice.status() == InvoiceStatus.DRAFT || invoice.status() == InvoiceStatus.VOID) {
       throw Refusal.wrongState("invoice", invoice.status(), "be credited");
     }
-    long left = givenBack.leftOf(invoice);
+    long left = ceiling.leftToCredit(invoice);
     List<CreditLine> lines = lines(invoice, request, left);
     long total = Atoms.sum(lines, CreditLine::totalAmountAtom);
     checkTotal(total, left);
@@ -55,6 +56,7 @@ public class CreditNoteIssuingService {
         entities.add(new CreditNote(account.stamp(), takeNumber(), invoice, lines, split, request));
     CreditNoteView issued = events.created(EventType.CREDIT_NOTE_CREATED, note.view());
     closer.credit(invoice, total, split.due(), split.refund(), Dispatch.INLINE);
+    noteRefunds.follow(invoice);
     return issued;
   }
 

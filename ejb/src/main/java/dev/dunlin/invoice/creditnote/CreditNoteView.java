@@ -1,6 +1,9 @@
 package dev.dunlin.invoice.creditnote;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.refund.RefundStatus;
 import dev.dunlin.platform.json.ApiObject;
 import dev.dunlin.platform.json.BookSubject;
 import dev.dunlin.tax.TaxAmount;
@@ -34,10 +37,21 @@ public record CreditNoteView(
     @Nullable String refundId,
     @Nullable String reason,
     @Nullable String memo,
-    ObjectNode metadata)
+    ObjectNode metadata,
+    @Nullable RefundStatus refundStatus)
     implements ApiObject {
   @Override
   public Optional<BookSubject> bookSubject() {
     return Optional.of(BookSubject.journalSource(invoiceId));
+  }
+
+  /** What a page or a PDF calls the refund's amount. */
+  public String refundLabel() {
+    return switch (requireNonNullElse(refundStatus, RefundStatus.SUCCEEDED)) {
+      case SUCCEEDED -> "Refunded";
+      case PENDING, REQUIRES_ACTION -> "Refund pending";
+      case FAILED -> "Refund failed, still to be returned";
+      case CANCELLED -> "Refund cancelled, still to be returned";
+    };
   }
 }

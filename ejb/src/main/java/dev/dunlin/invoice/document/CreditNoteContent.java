@@ -71,7 +71,7 @@ final class CreditNoteContent {
             note.taxes(),
             new DocumentContent.Total("Total credit", amounts.full(note.totalAmountAtom()), true)));
     addUnlessZero(totals, "Taken off the amount due", note.dueReductionAmountAtom());
-    addUnlessZero(totals, "Refunded", note.refundAmountAtom());
+    addUnlessZero(totals, note.refundLabel(), note.refundAmountAtom());
     addUnlessZero(totals, "Added to balance", note.balanceAmountAtom());
     addUnlessZero(totals, "Settled separately", note.outOfBandAmountAtom());
     return totals;

@@ -79,8 +79,7 @@ public class InvoiceFinalizer {
                         && invoice.isAutomatic()
                         && invoice.reason() != BillingReason.MANUAL)
             .toList();
-    closer.markPaid(
-        drafts.stream().filter(invoice -> invoice.due() == 0).toList(), false, dispatch);
+    closer.markPaid(drafts.stream().filter(invoice -> invoice.due() == 0).toList(), dispatch);
     collector.collect(toCharge, dispatch);
   }
 

@@ -98,7 +98,7 @@ public class ChargeOutcomes {
     boolean isLateSuccess = charge.status().isFinal();
     charge.apply(outcome);
     if (isLateSuccess) {
-      surpluses.keepIfUnwanted(charge);
+      surpluses.keepWhatIsUnwanted(charge);
     } else {
       followUp(charge, outcome, wasClaimed);
     }
@@ -118,14 +118,8 @@ public class ChargeOutcomes {
   }
 
   private static Findings.Finding settled(ChargeView charge) {
-    if (charge.surplus()) {
-      return new Findings.Finding(
-          SurplusCharges.FINDING,
-          Findings.FindingStatus.NEEDS_ATTENTION,
-          charge.id(),
-          "This charge had failed, but has taken "
-              + charge.currency().format(charge.capturedAmountAtom())
-              + " for a debt that is closed or being charged again. The money is in the customer's balance.");
+    if (charge.surplusAmountAtom() > 0) {
+      return SurplusCharges.finding(charge);
     }
     return new Findings.Finding(
         "charge_settled",

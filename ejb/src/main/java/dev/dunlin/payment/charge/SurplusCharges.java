@@ -16,32 +16,33 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Money that a charge took after it had been reported as failed. It waits in the customer's
- * balance.
+ * Money that a charge took after it had been reported as failed. What its debt no longer asks for
+ * waits in the customer's balance.
  */
 @ApplicationScoped
 public class SurplusCharges {
-  static final String FINDING = "surplus_payment";
+  private static final String FINDING = "surplus_payment";
 
   @Inject AccountEntities entities;
   @Inject Balances balances;
   @Inject PaymentEvents events;
   @Inject Findings findings;
 
-  /** It pays its debt as usual if that is still open, and no other charge of it is in flight. */
-  void keepIfUnwanted(Charge late) {
+  void keepWhatIsUnwanted(Charge late) {
     PaymentIntent intent = entities.referred(PaymentIntent.class, late.intentId());
+    late.keepAsSurplus(late.captured() - intent.wants(late.captured()));
+    balances.credit(
+        entities.referred(Customer.class, late.customerId()),
+        late.view().currency(),
+        late.surplusKept());
     if (!intent.isChargeable()) {
-      late.markSurplus(true);
-      balances.credit(
-          entities.referred(Customer.class, late.customerId()),
-          late.view().currency(),
-          late.captured());
       entities.referred(Charge.class, requireNonNull(intent.view().latestChargeId())).abandon();
     }
   }
 
-  /** Pays a debt whose charge has just failed from a surplus of its own, if that is still whole. */
+  /**
+   * Pays a debt whose charge has just failed from a surplus of its own, if enough of it is left.
+   */
   Optional<ChargeView> payInsteadOf(ChargeView failed) {
     Customer customer = entities.referred(Customer.class, failed.customerId());
     if (customer.balance(failed.currency()) < failed.amountAtom()
@@ -54,15 +55,35 @@ public class SurplusCharges {
             .is("intent_id", failed.paymentIntentId())
             .and("surplus");
     return entities.list(Charge.class, ofDebt).stream()
-        .filter(charge -> charge.kept() == failed.amountAtom())
+        .filter(charge -> charge.refundable() >= failed.amountAtom())
         .findFirst()
-        .map(
-            charge -> {
-              charge.markSurplus(false);
-              balances.credit(customer, failed.currency(), -failed.amountAtom());
-              findings.withdraw(FINDING, List.of(charge.id()));
-              events.followIntent(charge.view(), false);
-              return charge.view();
-            });
+        .map(charge -> pay(charge, failed.amountAtom(), customer));
+  }
+
+  static Findings.Finding finding(ChargeView charge) {
+    return new Findings.Finding(
+        FINDING,
+        Findings.FindingStatus.NEEDS_ATTENTION,
+        charge.id(),
+        "This charge had failed, but has taken "
+            + charge.currency().format(charge.capturedAmountAtom())
+            + (charge.surplus()
+                ? " for a debt that is closed or being charged again. The money is in the customer's balance."
+                : ", which is more than was still owed. It has paid the debt, and "
+                    + charge.currency().format(charge.surplusAmountAtom())
+                    + " of it went to the customer's balance."));
+  }
+
+  private ChargeView pay(Charge charge, long atoms, Customer customer) {
+    charge.allocateFromSurplus(atoms);
+    ChargeView paying = charge.view();
+    balances.credit(customer, paying.currency(), -atoms);
+    if (charge.surplusKept() == 0) {
+      findings.withdraw(FINDING, List.of(charge.id()));
+    } else {
+      findings.store(null, List.of(finding(paying)));
+    }
+    events.followIntent(paying, false);
+    return paying;
   }
 }

@@ -40,6 +40,10 @@ public class Refund extends AccountEntity {
   @Column(name = "amount_atom")
   private long amountAtom;
 
+  /** The part that comes out of its charge's surplus, and so out of the customer's balance. */
+  @Column(name = "surplus_atom")
+  private long surplusAtom;
+
   private String currency;
 
   @Enumerated(EnumType.STRING)
@@ -84,6 +88,20 @@ public class Refund extends AccountEntity {
     this.metadata = Json.writeNullable(metadata);
   }
 
+  void drawOnSurplus(long atoms) {
+    surplusAtom = atoms;
+  }
+
+  /** The part that gives back what was paid of the debt. */
+  long ofPayment() {
+    return amountAtom - surplusAtom;
+  }
+
+  /** Whether the charge still has this much, after its other refunds. */
+  boolean fitsIn(Charge charge) {
+    return surplusAtom <= charge.surplusKept() && ofPayment() <= charge.paymentKept();
+  }
+
   /** It was made without Dunlin, so there is nothing to send or to ask about. */
   public void doneElsewhere(@Nullable String processorReference) {
     outOfBand = true;
@@ -92,11 +110,14 @@ public class Refund extends AccountEntity {
     processedAt = createdAt();
   }
 
-  /** A refund that has succeeded can still fail, as when the card has been closed. */
+  /**
+   * A refund that has succeeded can still fail, as when the card has been closed. One that has
+   * failed can have gone through all the same.
+   */
   void apply(Outcome outcome, Instant now) {
     RefundStatus next = next(outcome);
     if (!status.isOpen()
-        && !(status == RefundStatus.SUCCEEDED && outcome instanceof Outcome.Failed)) {
+        && (next.isOpen() || next.hasFallenThrough() == status.hasFallenThrough())) {
       return;
     }
     unansweredCalls = outcome instanceof Outcome.Unknown ? unansweredCalls + 1 : 0;
@@ -122,13 +143,15 @@ public class Refund extends AccountEntity {
   /** Brings the charge's sums from the status that this refund had, if any, to the one it has. */
   void countOn(Charge charge, @Nullable RefundStatus was) {
     if (was != null) {
-      count(charge, -amountAtom, was);
+      count(charge, -1, was);
     }
-    count(charge, amountAtom, status);
+    count(charge, 1, status);
   }
 
-  private static void count(Charge charge, long atoms, RefundStatus as) {
+  private void count(Charge charge, int sign, RefundStatus as) {
+    long atoms = sign * amountAtom;
     charge.countRefunds(as.isOpen() ? atoms : 0, as == RefundStatus.SUCCEEDED ? atoms : 0);
+    charge.claimSurplus(as.hasFallenThrough() ? 0 : sign * surplusAtom);
   }
 
   /** Whether a person has recorded it, with this amount, and no processor has reported it yet. */

@@ -4,7 +4,6 @@ import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.Charge;
@@ -52,6 +51,7 @@ public class RefundService {
   @Inject CurrentAccount account;
   @Inject Refunds refunds;
   @Inject RefundCalls calls;
+  @Inject RefundCeiling ceiling;
 
   public RefundView create(NewRefund request) {
     Charge charge = lockCharge(request);
@@ -59,13 +59,14 @@ public class RefundService {
     if (request.currency() != null && !request.currency().equals(taken.currency())) {
       throw Refusal.invalid("currency", "must be the charge's, " + taken.currency());
     }
-    // A surplus goes back only as far as it is still in the customer's balance.
+    // A refund of an invoice gives back only what paid it.
+    boolean namesInvoice = request.paymentIntentId() == null && request.chargeId() == null;
+    long balance = namesInvoice ? 0 : refunds.balanceFor(charge);
     long left =
         Math.min(
-            refunds.refundable(charge),
-            taken.surplus()
-                ? entities.referred(Customer.class, taken.customerId()).balance(taken.currency())
-                : Long.MAX_VALUE);
+            charge.refundable(),
+            RefundAmounts.surplusLeft(charge, balance)
+                + Refunds.refundable(charge, ceiling::leftToRefund));
     long amount = RefundAmounts.requested(request.amountAtom(), left);
     Refund refund =
         new Refund(
@@ -74,6 +75,7 @@ public class RefundService {
             amount,
             requireNonNullElse(request.reason(), RefundReason.MANUAL),
             request.metadata());
+    refund.drawOnSurplus(RefundAmounts.fromSurplus(amount, charge, balance));
     return Boolean.TRUE.equals(request.refundedOutOfBand())
         ? refunds.recordOutOfBand(refund, null)
         : refunds.begin(refund, Dispatch.INLINE);

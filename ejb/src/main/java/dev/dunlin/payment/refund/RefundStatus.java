@@ -12,4 +12,9 @@ public enum RefundStatus {
   boolean isOpen() {
     return this == PENDING || this == REQUIRES_ACTION;
   }
+
+  /** The customer has not got the money, and is not about to. */
+  public boolean hasFallenThrough() {
+    return this == FAILED || this == CANCELLED;
+  }
 }

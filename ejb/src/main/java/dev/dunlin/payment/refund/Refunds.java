@@ -15,7 +15,6 @@ import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
-import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Json;
@@ -28,6 +27,7 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +35,10 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class Refunds {
+  private static final String FAILED = "refund_failed";
+
   @Inject AccountEntities entities;
-  @Inject Sql sql;
+  @Inject RefundCeiling ceiling;
   @Inject CurrentAccount account;
   @Inject DueWork dueWork;
   @Inject OutcomePolling polling;
@@ -45,6 +47,7 @@ public class Refunds {
   @Inject EventLog events;
   @Inject Findings findings;
   @Inject Event<InvoiceRefunded> invoiceRefunds;
+  @Inject Event<RefundStatusChanged> statusChanges;
 
   /**
    * Refunds as much of an amount as the invoices' charges allow, newest first, and returns that.
@@ -53,7 +56,9 @@ public class Refunds {
       Collection<String> invoiceIds, long atoms, RefundReason reason, Dispatch dispatch) {
     List<Charge> charges =
         entities.list(Charge.class, new Where().in("invoice_id", invoiceIds).and("not surplus"));
-    List<RefundAmounts.Part> parts = RefundAmounts.spread(atoms, charges, this::refundable);
+    List<RefundAmounts.Part> parts =
+        RefundAmounts.spread(
+            atoms, charges, charge -> refundable(charge, ceiling::leftBeforeProrations));
     for (RefundAmounts.Part part : parts) {
       begin(
           new Refund(account.stamp(), part.charge().view(), part.atoms(), reason, null), dispatch);
@@ -65,23 +70,16 @@ public class Refunds {
   public long claimedOf(String invoiceId) {
     return Atoms.sum(
         entities.list(Charge.class, new Where().is("invoice_id", invoiceId).and("not surplus")),
-        Charge::claimed);
+        Charge::paymentClaimed);
   }
 
-  /** What is left of a charge, as far as its invoice's credit notes have not given it back. */
-  long refundable(Charge charge) {
-    ChargeView taken = charge.view();
-    if (taken.invoiceId() == null || taken.surplus()) {
-      return charge.refundable();
-    }
-    sql.flushEntities();
-    long worth =
-        sql.first(
-                "select total_atom - credited_atom + credited_refund_atom from invoice where id = ?",
-                row -> row.getLong(1),
-                taken.invoiceId())
-            .orElseThrow();
-    return charge.refundableWithin(worth);
+  /** What is left of the part of a charge that paid its debt, within its invoice's ceiling. */
+  static long refundable(Charge charge, ToLongFunction<String> ceilingOfInvoice) {
+    String invoiceId = charge.view().invoiceId();
+    long left = Math.min(charge.refundable(), charge.paymentKept());
+    return invoiceId == null || left == 0
+        ? left
+        : Math.min(left, ceilingOfInvoice.applyAsLong(invoiceId));
   }
 
   RefundView begin(Refund refund, Dispatch dispatch) {
@@ -100,8 +98,22 @@ public class Refunds {
     return created;
   }
 
+  /**
+   * Stores a refund of a charge that its processor has reported, and that Dunlin did not ask for.
+   */
+  public void recordReported(Charge charge, long atoms, String processorReference) {
+    Refund refund =
+        new Refund(account.stamp(), charge.view(), atoms, RefundReason.MANUAL_OUT_OF_BAND, null);
+    refund.drawOnSurplus(RefundAmounts.fromSurplus(atoms, charge, balanceFor(charge)));
+    recordOutOfBand(refund, processorReference);
+  }
+
+  long balanceFor(Charge charge) {
+    return entities.referred(Customer.class, charge.customerId()).balance(charge.view().currency());
+  }
+
   /** Stores a refund that was made without Dunlin, so there is nothing to send. */
-  public RefundView recordOutOfBand(Refund refund, @Nullable String processorReference) {
+  RefundView recordOutOfBand(Refund refund, @Nullable String processorReference) {
     refund.doneElsewhere(processorReference);
     return store(refund);
   }
@@ -111,6 +123,14 @@ public class Refunds {
     RefundView before = refund.view();
     if (refund.unansweredCalls() > 0 && !(outcome instanceof Outcome.Unknown)) {
       polling.answered("refund", List.of(refund.id()));
+    }
+    if (before.status().hasFallenThrough() && outcome instanceof Outcome.Succeeded) {
+      findings.withdraw(FAILED, List.of(refund.id()));
+      if (!refund.fitsIn(entities.referred(Charge.class, refund.chargeId()))) {
+        List<Findings.Finding> twice = List.of(refundedTwice(before));
+        findings.store(null, twice);
+        return twice;
+      }
     }
     refund.apply(outcome, account.now());
     followUp(refund, outcome);
@@ -164,27 +184,42 @@ public class Refunds {
   private void moveMoney(@Nullable RefundStatus from, Refund refund) {
     Charge charge = entities.referred(Charge.class, refund.chargeId());
     ChargeView before = charge.view();
-    long kept = charge.kept();
+    long surplusKept = charge.surplusKept();
     refund.countOn(charge, from);
-    if (before.surplus()) {
+    if (charge.surplusKept() != surplusKept) {
       balances.credit(
           entities.referred(Customer.class, before.customerId()),
           before.currency(),
-          charge.kept() - kept);
+          charge.surplusKept() - surplusKept);
     }
-    long moved = charge.view().refundedAmountAtom() - before.refundedAmountAtom();
-    if (moved > 0) {
+    int direction = Long.signum(charge.view().refundedAmountAtom() - before.refundedAmountAtom());
+    if (direction > 0) {
       events.changed(EventType.PAYMENT_REFUNDED, before, charge.view());
     }
-    if (moved != 0 && before.invoiceId() != null && !before.surplus()) {
-      invoiceRefunds.fire(new InvoiceRefunded(before.invoiceId(), moved));
+    String invoiceId = before.invoiceId();
+    if (invoiceId != null && refund.ofPayment() > 0) {
+      if (direction != 0) {
+        invoiceRefunds.fire(new InvoiceRefunded(invoiceId, direction * refund.ofPayment()));
+      }
+      statusChanges.fire(new RefundStatusChanged(invoiceId));
     }
+  }
+
+  private static Findings.Finding refundedTwice(RefundView refund) {
+    return new Findings.Finding(
+        "refunded_twice",
+        Findings.FindingStatus.NEEDS_ATTENTION,
+        refund.id(),
+        "This refund of "
+            + refund.currency().format(refund.amountAtom())
+            + " had fallen through, but the processor has made it after all, when the money had been refunded again or used."
+            + " Check the charge at the processor, and bill the customer for what they got twice.");
   }
 
   private static Findings.Finding settled(RefundView refund) {
     if (refund.status() == RefundStatus.FAILED) {
       return new Findings.Finding(
-          "refund_failed",
+          FAILED,
           Findings.FindingStatus.NEEDS_ATTENTION,
           refund.id(),
           "The processor refused this refund ("

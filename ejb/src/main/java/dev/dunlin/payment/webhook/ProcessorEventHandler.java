@@ -14,7 +14,6 @@ import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.payment.method.PaymentMethodAttachmentService;
 import dev.dunlin.payment.refund.Refund;
 import dev.dunlin.payment.refund.RefundCalls;
-import dev.dunlin.payment.refund.RefundReason;
 import dev.dunlin.payment.refund.Refunds;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -130,14 +129,7 @@ public class ProcessorEventHandler {
               + event.reference()
               + ") of more than Dunlin has left to refund of this charge.");
     } else {
-      Refund refund =
-          new Refund(
-              account.stamp(),
-              charge.view(),
-              event.amountAtom(),
-              RefundReason.MANUAL_OUT_OF_BAND,
-              null);
-      refunds.recordOutOfBand(refund, event.reference());
+      refunds.recordReported(charge, event.amountAtom(), event.reference());
     }
   }
 

@@ -37,7 +37,8 @@ final class Migrations implements ResourceProvider {
           "V15__shared_executions.sql",
           "V16__key_limits.sql",
           "V17__master_keys_and_erasure.sql",
-          "V18__unsettled_invoices.sql");
+          "V18__unsettled_invoices.sql",
+          "V19__allocations.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

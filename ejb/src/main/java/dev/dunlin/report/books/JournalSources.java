@@ -2,6 +2,7 @@ package dev.dunlin.report.books;
 
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.DunningState;
+import dev.dunlin.invoice.allocation.Allocation;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.db.Sql;
@@ -48,19 +49,19 @@ public class JournalSources {
   private static final String CHARGES =
       """
       (select coalesce(json_agg(json_build_object(
-         'id', c.id, 'amount_atom', coalesce(capture_atom, c.amount_atom), 'succeeded', c.status = 'SUCCEEDED', 'surplus', surplus,
+         'id', c.id, 'amount_atom', coalesce(capture_atom, c.amount_atom), 'succeeded', c.status = 'SUCCEEDED', 'surplus_atom', c.surplus_atom,
          'at', extract(epoch from coalesce(
            case when c.status = 'SUCCEEDED' and not surplus then %s end,
            (select max(created_at) from event where aggregate_id = c.id and type in ('payment.succeeded', 'payment.failed')),
            c.created_at))::bigint,
          'refunds', (
            select coalesce(json_agg(json_build_object(
-             'id', id, 'amount_atom', amount_atom, 'left', status = 'SUCCEEDED',
+             'id', id, 'amount_atom', amount_atom, 'surplus_atom', refund.surplus_atom, 'left', status = 'SUCCEEDED',
              'at', extract(epoch from coalesce(processed_at, created_at))::bigint)), '[]')
            from refund where charge_id = c.id and status in ('SUCCEEDED', 'FAILED', 'CANCELLED')),
          'disputes', (
            select coalesce(json_agg(json_build_object(
-             'id', id, 'amount_atom', amount_atom, 'left', true,
+             'id', id, 'amount_atom', amount_atom, 'surplus_atom', 0, 'left', true,
              'at', extract(epoch from coalesce((select max(created_at) from event where aggregate_id = d.id), created_at))::bigint)), '[]')
            from dispute d where charge_id = c.id and status = 'LOST')) order by c.id), '[]')
        from charge c
@@ -71,7 +72,7 @@ public class JournalSources {
       """
       select id, customer_id, currency, number, lines, total_atom, balance_applied_atom, carried_atom, credited_due_atom,
              paid_atom + refunded_atom as paid_atom, paid_out_of_band, reason, last_failure_code, dunning,
-             finalized_at, due_at, paid_at, voided_at, written_off_at,
+             coalesce(allocations, '[]') as allocations, finalized_at, due_at, paid_at, voided_at, written_off_at,
              (select coalesce(json_agg(json_build_object(
                 'id', id, 'at', extract(epoch from created_at)::bigint, 'lines', lines, 'due_atom', due_atom, 'refund_atom', refund_atom,
                 'balance_atom', balance_atom, 'out_of_band_atom', out_of_band_atom, 'refund_id', refund_id) order by id), '[]')
@@ -128,6 +129,9 @@ public class JournalSources {
               carriedLineIds(row.getString("customer_id"), lines),
               row.getLong("total_atom"),
               row.getLong("balance_applied_atom"),
+              Json.readList(row.getString("allocations"), Allocation[].class).stream()
+                  .filter(made -> made.source() == Allocation.Source.BALANCE)
+                  .toList(),
               row.getLong("carried_atom"),
               row.getLong("credited_due_atom"),
               row.getLong("paid_atom"),

@@ -81,14 +81,14 @@ final class SourceSums {
   private void count(JournalSource.Billed invoice) {
     Instant paidAt = invoice.paidAt();
     if (invoice.isOpen()) {
-      add(Measure.OWED, invoice.dueAt(), invoice.askedAtom() - invoice.creditedDueAtom());
+      add(Measure.OWED, invoice.dueAt(), invoice.owedAtom());
     }
     if (paidAt != null && invoice.paidOutOfBand()) {
       add(Measure.COLLECTED, paidAt, invoice.paidAtom());
     }
     DunningState dunning = invoice.dunning();
-    boolean isRecovered = paidAt != null && invoice.paidAtom() + invoice.carriedAtom() > 0;
-    long atoms = isRecovered ? invoice.paidAtom() + invoice.carriedAtom() : invoice.askedAtom();
+    boolean isRecovered = paidAt != null && invoice.coveredAtom() > 0;
+    long atoms = isRecovered ? invoice.coveredAtom() : invoice.askedAtom();
     if (invoice.hasFailed()) {
       add(
           Measure.FAILED,

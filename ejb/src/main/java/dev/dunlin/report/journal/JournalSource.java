@@ -1,7 +1,9 @@
 package dev.dunlin.report.journal;
 
 import dev.dunlin.invoice.DunningState;
+import dev.dunlin.invoice.allocation.Allocation;
 import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.tax.TaxAmount;
 import java.time.Instant;
@@ -24,6 +26,7 @@ public record JournalSource(
   /**
    * A finalized invoice.
    *
+   * @param laterBalance the part of {@code balanceAppliedAtom} that came after it was finalized
    * @param paidAtom before any refund
    * @param carriedLineIds its lines that bill what an earlier invoice left over
    * @param releasesItems whether voiding it leaves its items to be billed again
@@ -34,6 +37,7 @@ public record JournalSource(
       Set<String> carriedLineIds,
       long totalAtom,
       long balanceAppliedAtom,
+      List<Allocation> laterBalance,
       long carriedAtom,
       long creditedDueAtom,
       long paidAtom,
@@ -50,7 +54,20 @@ public record JournalSource(
 
     /** What it asked for when it was finalized. */
     public long askedAtom() {
-      return totalAtom - balanceAppliedAtom;
+      return totalAtom - balanceAppliedAtom + laterBalanceAtom();
+    }
+
+    /** What has been paid of that, or carried forward. */
+    public long coveredAtom() {
+      return paidAtom + laterBalanceAtom() + carriedAtom;
+    }
+
+    public long owedAtom() {
+      return askedAtom() - coveredAtom() - creditedDueAtom;
+    }
+
+    private long laterBalanceAtom() {
+      return Atoms.sum(laterBalance, Allocation::amountAtom);
     }
 
     public boolean isOpen() {
@@ -79,10 +96,15 @@ public record JournalSource(
       Instant at,
       long amountAtom,
       boolean succeeded,
-      boolean surplus,
+      long surplusAtom,
       List<Outflow> refunds,
       List<Outflow> disputes) {}
 
   /** A refund or a dispute that is final. One that has not {@code left} has failed. */
-  public record Outflow(String id, Instant at, long amountAtom, boolean left) {}
+  public record Outflow(String id, Instant at, long amountAtom, long surplusAtom, boolean left) {
+    /** The part that is not from its charge's surplus. */
+    long ofPaymentAtom() {
+      return amountAtom - surplusAtom;
+    }
+  }
 }

@@ -17,6 +17,7 @@ import static dev.dunlin.report.journal.LedgerAccount.TAX_PAYABLE;
 import static dev.dunlin.report.journal.LedgerAccount.VOIDS;
 
 import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.invoice.allocation.Allocation;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.InvoiceTotals;
 import dev.dunlin.money.Atoms;
@@ -46,11 +47,8 @@ public final class Journalizer {
   /** All that the source should have in the journal, also recognition that lies ahead. */
   public record Derived(List<JournalEntry> entries, List<TaxChange> taxes) {}
 
-  private record Step(EntryKind kind, String objectId, Instant at, Consumer<Postings> post) {
-    String key() {
-      return JournalEntry.key(kind, objectId);
-    }
-  }
+  private record Step(
+      String key, EntryKind kind, String objectId, Instant at, Consumer<Postings> post) {}
 
   private final JournalSource source;
   private final Deferral deferral;
@@ -103,13 +101,23 @@ public final class Journalizer {
 
   private void plan(JournalSource.Billed invoice) {
     String id = source.id();
-    long balance = invoice.balanceAppliedAtom();
+    long balance = invoice.totalAtom() - invoice.askedAtom();
     step(EntryKind.INVOICE, id, invoice.finalizedAt(), entry -> bill(entry, invoice));
     step(
         EntryKind.BALANCE_APPLIED,
         id,
         invoice.finalizedAt(),
         entry -> settle(entry, CUSTOMER_BALANCES, balance));
+    for (int i = 0; i < invoice.laterBalance().size(); i++) {
+      Allocation later = invoice.laterBalance().get(i);
+      steps.add(
+          new Step(
+              JournalEntry.key(EntryKind.BALANCE_APPLIED, id) + ":" + (i + 1),
+              EntryKind.BALANCE_APPLIED,
+              id,
+              later.at(),
+              entry -> settle(entry, CUSTOMER_BALANCES, later.amountAtom())));
+    }
     invoice
         .notes()
         .forEach(
@@ -125,7 +133,7 @@ public final class Journalizer {
     }
     Instant paidAt = invoice.paidAt();
     if (paidAt != null) {
-      if (invoice.paidAtom() + invoice.carriedAtom() > 0) {
+      if (invoice.coveredAtom() > 0) {
         step(EntryKind.RECOVERY, id, paidAt, entry -> reinstate(entry, RECOVERIES, paidAt));
       }
       step(EntryKind.CARRY, id, paidAt, entry -> settle(entry, CARRIED, invoice.carriedAtom()));
@@ -138,14 +146,18 @@ public final class Journalizer {
 
   private void plan(JournalSource.Attempt charge) {
     LedgerAccount paidFor = source.invoice() == null ? REVENUE : RECEIVABLES;
+    long surplus = charge.surplusAtom();
+    long paid = charge.amountAtom() - surplus;
     step(
-        charge.surplus() ? EntryKind.SURPLUS : EntryKind.PAYMENT,
+        EntryKind.PAYMENT,
         charge.id(),
         charge.at(),
-        entry ->
-            entry
-                .debit(CASH, charge.amountAtom())
-                .credit(charge.surplus() ? CUSTOMER_BALANCES : paidFor, charge.amountAtom()));
+        entry -> entry.debit(CASH, paid).credit(paidFor, paid));
+    step(
+        EntryKind.SURPLUS,
+        charge.id(),
+        charge.at(),
+        entry -> entry.debit(CASH, surplus).credit(CUSTOMER_BALANCES, surplus));
     for (JournalSource.Outflow refund : charge.refunds()) {
       if (refund.left()) {
         step(EntryKind.REFUND, refund.id(), refund.at(), entry -> refund(entry, charge, refund));
@@ -161,7 +173,7 @@ public final class Journalizer {
   }
 
   private void step(EntryKind kind, String objectId, Instant at, Consumer<Postings> post) {
-    steps.add(new Step(kind, objectId, at, post));
+    steps.add(new Step(JournalEntry.key(kind, objectId), kind, objectId, at, post));
   }
 
   private void bill(Postings entry, JournalSource.Billed invoice) {
@@ -230,13 +242,13 @@ public final class Journalizer {
 
   private void refund(Postings entry, JournalSource.Attempt charge, JournalSource.Outflow refund) {
     JournalSource.Billed invoice = source.invoice();
-    entry.credit(CASH, refund.amountAtom());
-    if (charge.surplus() || invoice == null) {
-      entry.debit(charge.surplus() ? CUSTOMER_BALANCES : REFUNDS, refund.amountAtom());
+    entry.credit(CASH, refund.amountAtom()).debit(CUSTOMER_BALANCES, refund.surplusAtom());
+    if (invoice == null || refund.ofPaymentAtom() == 0) {
+      entry.debit(REFUNDS, refund.ofPaymentAtom());
       return;
     }
     long promised = promised(invoice, charge, refund);
-    long atoms = refund.amountAtom() - promised;
+    long atoms = refund.ofPaymentAtom() - promised;
     // Each rate's part is what its running share grows by, so a whole refund takes the whole tax.
     List<TaxAmount> shares =
         InvoiceTotals.of(invoice.lines()).taxes().stream()
@@ -269,7 +281,7 @@ public final class Journalizer {
                     invoice.notes().stream().anyMatch(note -> earlier.id().equals(note.refundId())))
             .mapToLong(JournalSource.Outflow::amountAtom)
             .sum();
-    long atoms = Math.min(refund.amountAtom(), failed - madeGood);
+    long atoms = Math.min(refund.ofPaymentAtom(), failed - madeGood);
     madeGood += Math.max(0, atoms);
     return Math.max(0, atoms);
   }
@@ -301,7 +313,7 @@ public final class Journalizer {
     entry
         .debit(DEFERRED_REVENUE, unearned)
         .debit(VOIDS, net - unearned)
-        .credit(RECEIVABLES, invoice.askedAtom() - invoice.creditedDueAtom())
+        .credit(RECEIVABLES, invoice.owedAtom())
         .credit(CUSTOMER_BALANCES, invoice.balanceAppliedAtom());
     tax(entry, TaxCause.VOIDED, left, at);
   }

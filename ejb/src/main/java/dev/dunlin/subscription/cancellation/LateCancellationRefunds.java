@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.creditnote.AmountsGivenBack;
+import dev.dunlin.invoice.creditnote.GiveBackCeiling;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.InvoiceTotals;
 import dev.dunlin.invoice.line.ProrationDetails;
-import dev.dunlin.money.Atoms;
 import dev.dunlin.payment.refund.RefundReason;
 import dev.dunlin.payment.refund.Refunds;
 import dev.dunlin.platform.work.Dispatch;
@@ -28,7 +27,7 @@ import java.util.List;
 public class LateCancellationRefunds {
   @Inject Prorations prorations;
   @Inject Refunds refunds;
-  @Inject AmountsGivenBack givenBack;
+  @Inject GiveBackCeiling ceiling;
 
   public void refund(Subscription ended, Invoice paid, Dispatch dispatch) {
     Cancellation how = ended.plannedChanges().cancellation();
@@ -55,7 +54,7 @@ public class LateCancellationRefunds {
     }
     List<InvoiceLine> ofPeriod = prorations.billingOf(ended, periodInvoiceId).billedOrPending();
     List<InvoiceLine> own = paid.lines().stream().filter(ofPeriod::contains).toList();
-    long kept = Atoms.sum(own, InvoiceLine::totalAmountAtom) - givenBack.of(own, List.of(paid));
+    long kept = ceiling.ofPeriod(own, List.of(paid)).left();
     return how.refund() == RefundOption.FULL
         ? kept
         : Math.min(kept, unused(ended, own, requireNonNull(how.at())));

@@ -11,12 +11,11 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoiceCloser;
-import dev.dunlin.invoice.creditnote.AmountsGivenBack;
+import dev.dunlin.invoice.creditnote.GiveBackCeiling;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.InvoiceTotals;
-import dev.dunlin.money.Atoms;
 import dev.dunlin.payment.refund.RefundReason;
 import dev.dunlin.payment.refund.Refunds;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -65,7 +64,7 @@ public class SubscriptionCanceller {
   @Inject InvoiceDrafts drafts;
   @Inject InvoiceCloser closer;
   @Inject Refunds refunds;
-  @Inject AmountsGivenBack givenBack;
+  @Inject GiveBackCeiling ceiling;
   @Inject MeteredBilling usage;
 
   /** A pause or unpaid invoices may have left the period's end behind; it is then cancelled now. */
@@ -149,9 +148,7 @@ public class SubscriptionCanceller {
     Predicate<Invoice> isPaid = invoice -> invoice.status() == InvoiceStatus.PAID;
     List<InvoiceLine> paid = billing.invoiced(isPaid);
     List<Invoice> paidInvoices = billing.billing(isPaid);
-    long kept =
-        Math.max(
-            0, Atoms.sum(paid, InvoiceLine::totalAmountAtom) - givenBack.of(paid, paidInvoices));
+    long kept = ceiling.ofPeriod(paid, paidInvoices).left();
     long owedBack = kept;
     long pendingCredit = 0;
     List<InvoiceLine> credits = List.of();

@@ -8,7 +8,7 @@ import dev.dunlin.catalog.PriceService;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
-import dev.dunlin.invoice.creditnote.AmountsGivenBack;
+import dev.dunlin.invoice.creditnote.GiveBackCeiling;
 import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
@@ -40,7 +40,7 @@ public class Prorations {
   @Inject PriceService prices;
   @Inject InvoicePricing pricing;
   @Inject DiscountRedeemer discounts;
-  @Inject AmountsGivenBack givenBack;
+  @Inject GiveBackCeiling ceiling;
 
   /**
    * For each item that differs: a credit for its billed time from now on, and a charge at its new
@@ -161,11 +161,10 @@ public class Prorations {
   private List<InvoiceLine> withinWhatIsKept(
       Subscription subscription, List<InvoiceLine> lines, Instant now) {
     PeriodBilling billing = currentBilling(subscription);
-    long refunded = givenBack.of(billing.billedOrPending(), billing.billing(invoice -> true));
-    long kept =
-        Math.max(0, Atoms.sum(billing.billedOrPending(), InvoiceLine::totalAmountAtom) - refunded);
-    long excess = -Atoms.sum(lines, InvoiceLine::totalAmountAtom) - kept;
-    if (refunded == 0 || excess <= 0) {
+    GiveBackCeiling.OfPeriod period =
+        ceiling.ofPeriod(billing.billedOrPending(), billing.billing(invoice -> true));
+    long excess = -Atoms.sum(lines, InvoiceLine::totalAmountAtom) - period.left();
+    if (period.givenBack() == 0 || excess <= 0) {
       return lines;
     }
     InvoiceLine offset =

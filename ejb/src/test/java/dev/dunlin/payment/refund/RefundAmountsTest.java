@@ -50,4 +50,13 @@ class RefundAmountsTest {
         .map(part -> names.get(part.charge()) + "=" + part.atoms())
         .isEqualTo(parts == null ? List.of() : List.of(parts.split(" ")));
   }
+
+  @ParameterizedTest
+  @CsvSource({"200, 300, 200", "500, 300, 300", "500, 100, 100", "500, -50, 0", "900, 100, 200"})
+  void aSurplusGoesBackFirstWhileTheBalanceHoldsIt(long atoms, long balance, long fromSurplus) {
+    Charge charge = chargeAfter("succeeded");
+    charge.keepAsSurplus(300);
+
+    assertThat(RefundAmounts.fromSurplus(atoms, charge, balance)).isEqualTo(fromSurplus);
+  }
 }

@@ -29,6 +29,10 @@ class RefundTest {
     "succeeded declined,  FAILED,          0,   1000",
     "declined,            FAILED,          0,   1000",
     "declined pending,    FAILED,          0,   1000",
+    "declined unknown,    FAILED,          0,   1000",
+    "declined cancelled,  FAILED,          0,   1000",
+    "declined succeeded,  SUCCEEDED,       300, 700",
+    "cancelled succeeded, SUCCEEDED,       300, 700",
     "pending cancelled,   CANCELLED,       0,   1000"
   })
   void answersMoveItAndItsCharge(

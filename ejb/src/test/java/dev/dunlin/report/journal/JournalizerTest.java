@@ -57,6 +57,7 @@ class JournalizerTest {
               Set.of(),
               net + tax,
               0,
+              List.of(),
               0,
               credited,
               paid,
@@ -73,8 +74,7 @@ class JournalizerTest {
       List<JournalSource.Attempt> charges =
           paidAt == null
               ? List.of()
-              : List.of(
-                  new JournalSource.Attempt("ch", paidAt, paid, true, false, refunds, List.of()));
+              : List.of(new JournalSource.Attempt("ch", paidAt, paid, true, 0, refunds, List.of()));
       return Journalizer.derive(
               new JournalSource("in", "cus", new CurrencyCode("USD"), invoice, charges),
               UTC,
@@ -101,7 +101,7 @@ class JournalizerTest {
   void aRefundOfTheUnusedTimeLeavesWhatWasServed() {
     Story story = new Story(36_500, 7300);
     story.paidAt = on("2027-01-01");
-    story.refunds.add(new JournalSource.Outflow("re", on("2027-02-11"), 38_880, true));
+    story.refunds.add(new JournalSource.Outflow("re", on("2027-02-11"), 38_880, 0, true));
 
     assertThat(story.told())
         .endsWith(
@@ -150,8 +150,8 @@ class JournalizerTest {
             0,
             0,
             "re_1"));
-    story.refunds.add(new JournalSource.Outflow("re_1", on("2027-01-06"), 500, false));
-    story.refunds.add(new JournalSource.Outflow("re_2", on("2027-01-07"), 600, true));
+    story.refunds.add(new JournalSource.Outflow("re_1", on("2027-01-06"), 500, 0, false));
+    story.refunds.add(new JournalSource.Outflow("re_2", on("2027-01-07"), 600, 0, true));
 
     assertThat(story.told())
         .contains(
@@ -164,7 +164,7 @@ class JournalizerTest {
     Story story = new Story(5900, 0);
     story.end = on("2027-03-01");
     story.paidAt = on("2027-01-01");
-    story.refunds.add(new JournalSource.Outflow("re", on("2027-01-11"), 4900, true));
+    story.refunds.add(new JournalSource.Outflow("re", on("2027-01-11"), 4900, 0, true));
     List<JournalAdjustment.Posted> posted =
         story.entries().stream().map(entry -> new JournalAdjustment.Posted(entry, 0)).toList();
     story.refunds.clear();
@@ -219,7 +219,7 @@ class JournalizerTest {
     story.voidedAt = ending == 0 ? last : null;
     if (ending == 1) {
       story.paidAt = last;
-      story.refunds.add(new JournalSource.Outflow("re", last, net / 2, true));
+      story.refunds.add(new JournalSource.Outflow("re", last, net / 2, 0, true));
     }
 
     Postings all = new Postings();

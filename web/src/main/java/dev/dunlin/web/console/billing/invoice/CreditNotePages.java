@@ -221,7 +221,7 @@ public class CreditNotePages implements ConsolePages {
             note.taxes(),
             note.totalAmountAtom())
         .unlessZero("Taken off the amount due", note.dueReductionAmountAtom())
-        .unlessZero("Refunded", note.refundAmountAtom())
+        .unlessZero(note.refundLabel(), note.refundAmountAtom())
         .unlessZero("Added to the customer's balance", note.balanceAmountAtom())
         .unlessZero("Given back elsewhere", note.outOfBandAmountAtom());
   }

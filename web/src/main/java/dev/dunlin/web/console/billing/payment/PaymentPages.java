@@ -89,8 +89,10 @@ public class PaymentPages implements ConsolePages {
                 Ui.row(
                     row.status(),
                     Ui.quiet(
-                        row.surplus()
-                            ? "Came late, and went to the balance"
+                        row.surplusAmountAtom() > 0
+                            ? "Came late, and "
+                                + BillingBlocks.amount(row.surplusAmountAtom(), row.currency())
+                                + " went to the balance"
                             : BillingBlocks.wordsIfAny(row.failureCode()))))
         .column("Method", row -> methods.text(row.paymentMethodId()))
         .column("Date", ChargeView::createdAt);

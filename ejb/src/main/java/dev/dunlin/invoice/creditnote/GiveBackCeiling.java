@@ -10,6 +10,7 @@ import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.ProrationDetails;
 import dev.dunlin.money.Atoms;
+import dev.dunlin.payment.refund.RefundCeiling;
 import dev.dunlin.payment.refund.Refunds;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
@@ -20,19 +21,46 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What refunds, credit notes and prorations have given back, so that none gives it again. A refund
- * counts while it is pending. Hold the customer's lock.
+ * What is left to give back of an invoice, and of a period. Refunds, credit notes, prorations and
+ * cancellations all ask it, so that none gives back what another has. A refund counts while it is
+ * pending. Hold the customer's lock.
  */
 @ApplicationScoped
-public class AmountsGivenBack {
+public class GiveBackCeiling implements RefundCeiling {
+  /** What a period's lines came to, and what refunds and credit notes have given back of them. */
+  public record OfPeriod(long billed, long givenBack) {
+    public long left() {
+      return Math.max(0, billed - givenBack);
+    }
+  }
+
   @Inject AccountEntities entities;
   @Inject Refunds refunds;
   @Inject InvoiceQueries invoices;
   @Inject InvoiceItemService items;
 
   /** Of some lines on these invoices. A refund names no line, so it counts against any. */
-  public long of(List<InvoiceLine> lines, List<Invoice> holding) {
-    long all = Atoms.sum(holding, this::of);
+  public OfPeriod ofPeriod(List<InvoiceLine> lines, List<Invoice> holding) {
+    return new OfPeriod(Atoms.sum(lines, InvoiceLine::totalAmountAtom), givenBack(lines, holding));
+  }
+
+  @Override
+  public long leftToRefund(String invoiceId) {
+    Invoice invoice = entities.referred(Invoice.class, invoiceId);
+    return worth(invoice).leftToRefund(creditedLater(invoice));
+  }
+
+  @Override
+  public long leftBeforeProrations(String invoiceId) {
+    return worth(entities.referred(Invoice.class, invoiceId)).leftToRefund(0);
+  }
+
+  long leftToCredit(Invoice invoice) {
+    return worth(invoice).leftToCredit(creditedLater(invoice));
+  }
+
+  private long givenBack(List<InvoiceLine> lines, List<Invoice> holding) {
+    long all = Atoms.sum(holding, invoice -> worth(invoice).givenBack());
     if (all == 0) {
       return 0;
     }
@@ -46,13 +74,12 @@ public class AmountsGivenBack {
             .sum();
   }
 
-  /** The most that a credit note may give back of an invoice. */
-  long leftOf(Invoice invoice) {
-    return Math.max(0, invoice.total() - of(invoice) - creditedLater(invoice));
-  }
-
-  private long of(Invoice invoice) {
-    return invoice.givenBack(refunds.claimedOf(invoice.id()));
+  private InvoiceWorth worth(Invoice invoice) {
+    return new InvoiceWorth(
+        invoice.total(),
+        refunds.claimedOf(invoice.id()),
+        invoice.credited(),
+        invoice.creditedByRefund());
   }
 
   /**
@@ -80,7 +107,7 @@ public class AmountsGivenBack {
         continue;
       }
       if (credited > 0 && billsAPrice(later)) {
-        credited = Math.max(0, credited - Math.max(0, later.total() - of(later)));
+        credited = Math.max(0, credited - worth(later).leftToCredit(0));
       }
       long own = credits(later.lines());
       credited +=
@@ -99,7 +126,7 @@ public class AmountsGivenBack {
         .filter(line -> line.proration() || line.isUsage())
         .collect(
             Collectors.groupingBy(
-                AmountsGivenBack::groupOf, Collectors.summingLong(InvoiceLine::totalAmountAtom)))
+                GiveBackCeiling::groupOf, Collectors.summingLong(InvoiceLine::totalAmountAtom)))
         .values()
         .stream()
         .mapToLong(sum -> Math.max(0, -sum))

@@ -1,0 +1,225 @@
+package dev.dunlin.it.payment;
+
+import static dev.dunlin.it.Fields.table;
+import static dev.dunlin.it.Fields.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.cli.host.Checkout;
+import dev.dunlin.it.Database;
+import java.nio.file.Files;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/** Late money and the customer's balance pay what is owed, and the rest stays theirs. */
+class AllocationIT extends MoneyFixture {
+  private static final String[] PAID = {
+    "status", "paid_amount_atom", "balance_applied_atom", "due_amount_atom"
+  };
+
+  @Test
+  void aLateChargePaysWhatACreditNoteHasLeftAndTheRestGoesToTheBalance() {
+    String subscription = declinedInMay();
+    String late = gateway.lastCharge().key();
+    credit(latestInvoice(subscription), 300, "balance");
+
+    turns(late, "succeeded");
+
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("paid 700 0 0");
+    assertThat(text(shop.api().get("/v1/charges/" + late), "surplus", "surplus_amount_atom"))
+        .isEqualTo("false 300");
+    assertThat(balanceOf(subscription)).isEqualTo(300);
+    assertThat(flagged()).containsExactly("surplus_payment");
+    assertThat(journal("surplus"))
+        .containsExactly("2027-05-01 cash 300 0", "2027-05-01 customer_balances 0 300");
+  }
+
+  @Test
+  void aLateChargePaysTheLoweredInvoiceOnceTheRetryBesideItFails() {
+    String subscription = declinedInMay();
+    String late = gateway.lastCharge().key();
+    credit(latestInvoice(subscription), 300, "balance");
+    gateway.payWith(shop, customerOf(subscription), "pending");
+    shop.advanceTo("2027-05-02");
+    String retry = gateway.lastCharge().key();
+    turns(late, "succeeded");
+    assertThat(balanceOf(subscription)).isEqualTo(1000);
+
+    turns(retry, "failed");
+    shop.advanceTo("2027-05-31");
+
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("paid 700 0 0");
+    assertThat(text(shop.subscription(subscription), "status")).isEqualTo("active");
+    assertThat(balanceOf(subscription)).isEqualTo(300);
+    assertThat(gateway.taken()).containsExactly(1000L, 1000L);
+  }
+
+  @Test
+  void aRefundOfTheChargeTakesItsSurplusFirstAndOneOfTheInvoiceNever() {
+    String subscription = declinedInMay();
+    String late = gateway.lastCharge().key();
+    String invoice = text(latestInvoice(subscription), "id");
+    credit(latestInvoice(subscription), 300, "balance");
+    turns(late, "succeeded");
+
+    refund("invoice_id", invoice, Map.of("amount_atom", 100));
+    assertThat(balanceOf(subscription)).isEqualTo(300);
+    String both = text(refund("charge_id", late, Map.of("amount_atom", 400)).json(), "id");
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("paid 500 0 0");
+    assertThat(balanceOf(subscription)).isZero();
+    shop.assertSound();
+
+    turns(both, "failed");
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("paid 600 0 0");
+    assertThat(balanceOf(subscription)).isEqualTo(300);
+    assertThat(text(refund("charge_id", late, Map.of()).json(), "amount_atom")).isEqualTo("900");
+  }
+
+  @Test
+  void aSurplusThatALaterInvoiceHasUsedCannotBeRefunded() {
+    String subscription = declinedInMay();
+    String late = gateway.lastCharge().key();
+    credit(latestInvoice(subscription), 300, "balance");
+    turns(late, "succeeded");
+    gateway.payWith(shop, customerOf(subscription), "ok");
+    shop.advanceTo("2027-06-02");
+
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("paid 700 300 0");
+    assertThat(text(refund("charge_id", late, Map.of()).json(), "amount_atom")).isEqualTo("700");
+  }
+
+  @Test
+  void payUsesCreditThatCameAfterTheFailure() {
+    String subscription = declinedInMay();
+    credit(firstInvoice(subscription), 1000, "balance");
+    int charges = gateway.charges().size();
+
+    JsonNode paid = shop.api().post(pathOfLatest(subscription) + "/pay", Map.of());
+
+    assertThat(text(paid, PAID)).isEqualTo("paid 0 1000 0");
+    assertThat(gateway.charges()).hasSize(charges);
+    assertThat(balanceOf(subscription)).isZero();
+    assertThat(text(shop.subscription(subscription), "status")).isEqualTo("active");
+  }
+
+  @Test
+  void theNextRetryUsesItTooAndChargesOnlyTheRest() {
+    String subscription = declinedInMay();
+    credit(firstInvoice(subscription), 400, "balance");
+
+    shop.advanceTo("2027-05-02");
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("open 0 400 600");
+    assertThat(gateway.lastCharge().amountAtom()).isEqualTo(600);
+    shop.assertSound();
+
+    credit(firstInvoice(subscription), 600, "balance");
+    shop.advanceTo("2027-05-31");
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("paid 0 1000 0");
+    assertThat(text(shop.subscription(subscription), "status")).isEqualTo("active");
+    assertThat(journal("balance_applied"))
+        .map(row -> row.substring(row.indexOf(' ') + 1))
+        .containsExactlyInAnyOrder(
+            "customer_balances 400 0",
+            "receivables 0 400",
+            "customer_balances 600 0",
+            "receivables 0 600");
+  }
+
+  @Test
+  void voidingReturnsCreditThatHadPaidPart() {
+    String subscription = declinedInMay();
+    credit(firstInvoice(subscription), 400, "balance");
+    assertThat(post(pathOfLatest(subscription) + "/pay", Map.of()).status()).isEqualTo(402);
+    assertThat(balanceOf(subscription)).isZero();
+
+    shop.api().post(pathOfLatest(subscription) + "/void", Map.of());
+
+    assertThat(balanceOf(subscription)).isEqualTo(400);
+  }
+
+  @Test
+  void aWrittenOffInvoiceTakesCreditOnlyIfThatPaysItInFull() {
+    String subscription = declinedInMay();
+    String invoice = pathOfLatest(subscription);
+    shop.api().post(invoice + "/mark-uncollectible", Map.of());
+    shop.advanceTo("2027-05-10");
+    credit(firstInvoice(subscription), 400, "balance");
+    assertThat(post(invoice + "/pay", Map.of()).status()).isEqualTo(402);
+    assertThat(balanceOf(subscription)).isEqualTo(400);
+
+    credit(firstInvoice(subscription), 600, "balance");
+
+    assertThat(text(shop.api().post(invoice + "/pay", Map.of()), PAID)).isEqualTo("paid 0 1000 0");
+    assertThat(journal("recovery")).contains("2027-05-10 receivables 1000 0");
+  }
+
+  @Test
+  void moneyPaidOutOfBandLeavesTheBalanceAlone() {
+    String subscription = declinedInMay();
+    credit(firstInvoice(subscription), 400, "balance");
+
+    JsonNode paid =
+        shop.api().post(pathOfLatest(subscription) + "/pay", Map.of("paid_out_of_band", true));
+
+    assertThat(text(paid, PAID)).isEqualTo("paid 1000 0 0");
+    assertThat(balanceOf(subscription)).isEqualTo(400);
+  }
+
+  /** It runs on temporary copies of the account's rows, from which its columns are dropped. */
+  @Test
+  void theMigrationFillsInWhatDunlinWrites() throws Exception {
+    String subscription = declinedInMay();
+    String late = gateway.lastCharge().key();
+    shop.api().post(pathOfLatest(subscription) + "/pay", Map.of("paid_out_of_band", true));
+    turns(late, "succeeded");
+    refund("charge_id", late, Map.of("amount_atom", 250));
+    credit(firstInvoice(subscription), 100, "refund");
+    shop.advanceTo("2027-06-01T01:00");
+    shop.api().post(pathOfLatest(subscription) + "/void", Map.of());
+    assertThat(table(shop.invoices(subscription), "status", "balance_applied_atom"))
+        .containsExactly("paid 0", "paid 0", "void 750");
+    String filledIn =
+        """
+        select concat_ws(' ', id, surplus_atom, surplus_claimed_atom) from charge
+        union all select concat_ws(' ', id, surplus_atom) from refund
+        union all select concat_ws(' ', id, refund_status) from credit_note
+        union all select concat_ws(' ', id, source, source_id, amount_atom, made_at, reversed)
+        from invoice, json_to_recordset(allocations::json) made (source text, source_id text, amount_atom bigint, at text, reversed_at text),
+          lateral (select case when at ~ '^\\d+$' then to_timestamp(at::bigint) else at::timestamptz end as made_at,
+                          reversed_at is not null as reversed) times
+        """;
+
+    try (Connection copy = Database.of(deployed()).begin();
+        Statement sql = copy.createStatement()) {
+      for (String table : List.of("charge", "refund", "credit_note", "invoice")) {
+        sql.execute(
+            "create temporary table %1$s as select * from public.%1$s where account_id = '%2$s'"
+                .formatted(table, shop.id()));
+      }
+      List<String> written = Database.run(copy, filledIn);
+      sql.execute(
+          """
+          alter table charge drop surplus_atom, drop surplus_claimed_atom;
+          alter table refund drop surplus_atom;
+          alter table credit_note drop refund_status;
+          alter table invoice drop allocations
+          """);
+      sql.execute(
+          Files.readString(
+              Checkout.fromSystemProperties()
+                  .root()
+                  .resolve("ejb/src/main/resources/dev/dunlin/migrations/V19__allocations.sql")));
+
+      assertThat(Database.run(copy, filledIn))
+          .contains(late + " 1000 250")
+          .containsExactlyInAnyOrderElementsOf(written);
+    }
+  }
+
+  private String pathOfLatest(String subscription) {
+    return "/v1/invoices/" + text(shop.subscription(subscription), "latest_invoice_id");
+  }
+}

@@ -1,0 +1,81 @@
+package dev.dunlin.it.payment;
+
+import static dev.dunlin.it.Fields.table;
+import static dev.dunlin.it.Fields.text;
+
+import dev.dunlin.cli.client.ApiResponse;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+
+/** Moves money in and out through a gateway that can change its mind. */
+abstract class MoneyFixture extends GatewayFixture {
+  static final String REFUNDS = "/v1/payments/refunds";
+
+  private int notices;
+
+  /** A subscription whose renewal of 1000 has just been declined. */
+  String declinedInMay() {
+    String subscription = renewingWith("soft", 1000);
+    shop.advanceTo("2027-05-01T01:00");
+    return subscription;
+  }
+
+  /** The gateway changes its book, and Dunlin asks about it. */
+  void turns(String key, String status) {
+    boolean isCharge = key.startsWith("ch_");
+    String path = (isCharge ? "/v1/charges/" : REFUNDS + "/") + key;
+    gateway.set(key, status, shop.api().get(path).required("amount_atom").asLong());
+    gateway.notify(
+        "notice_" + ++notices, isCharge ? "charge.updated" : "refund.updated", key, Map.of());
+    soon().until(() -> text(shop.api().get(path), "status").equals(status));
+  }
+
+  JsonNode credit(JsonNode invoice, long atoms, String settlement) {
+    return shop.api()
+        .post(
+            "/v1/credit-notes",
+            Map.of(
+                "invoice_id",
+                text(invoice, "id"),
+                "settlement",
+                settlement,
+                "lines",
+                List.of(
+                    Map.of("invoice_line_id", text(invoice, "lines.0.id"), "amount_atom", atoms))));
+  }
+
+  ApiResponse refund(String field, String id, Map<String, ?> moreFields) {
+    Map<String, Object> body = new HashMap<>(moreFields);
+    body.put(field, id);
+    return post(REFUNDS, body);
+  }
+
+  JsonNode firstInvoice(String subscription) {
+    return shop.invoices(subscription).get(0);
+  }
+
+  long balanceOf(String subscription) {
+    return shop.api()
+        .get("/v1/customers/" + customerOf(subscription))
+        .at("/balances/USD")
+        .asLong(0);
+  }
+
+  /** The journal's rows of one kind. */
+  List<String> journal(String kind) {
+    shop.assertSound();
+    return table(
+        shop.api()
+            .get("/v1/reports/journal")
+            .required("data")
+            .valueStream()
+            .filter(row -> text(row, "kind").equals(kind))
+            .toList(),
+        "date",
+        "ledger_account",
+        "debit_atom",
+        "credit_atom");
+  }
+}
