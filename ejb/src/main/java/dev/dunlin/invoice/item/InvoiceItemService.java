@@ -19,9 +19,12 @@ import dev.dunlin.money.AmountTooLarge;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.PaymentFilter;
+import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Where;
@@ -31,6 +34,9 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,12 +83,18 @@ public class InvoiceItemService {
       @Nullable String subscriptionId,
       CurrencyCode currency,
       List<InvoiceLine> lines) {
-    lines.forEach(
-        line ->
-            announce(
-                entities.add(
-                    new InvoiceItem(
-                        account.stamp(), customerId, subscriptionId, currency, line, null))));
+    CreationStamp stamp = account.stamp();
+    List<InvoiceItem> made =
+        lines.stream()
+            .map(line -> new InvoiceItem(stamp, customerId, subscriptionId, currency, line, null))
+            .toList();
+    for (List<InvoiceItem> group : ItemGroups.of(made)) {
+      String prorationId = Ids.next("pro");
+      for (InvoiceItem item : group) {
+        item.replaceLine(item.line().partOf(prorationId));
+        announce(entities.add(item));
+      }
+    }
   }
 
   public PendingItems pendingOf(Collection<String> customerIds) {
@@ -128,17 +140,33 @@ public class InvoiceItemService {
     return entities.page(InvoiceItem.class, where, page).map(InvoiceItem::view);
   }
 
+  /** The items that deleting this one deletes: itself, and the rest of its proration. */
+  public List<InvoiceItemView> deletedWith(String id) {
+    InvoiceItem item = entities.get(InvoiceItem.class, id);
+    return groupOf(item, prorationsSince(item)).stream().map(InvoiceItem::view).toList();
+  }
+
+  /** A proration is deleted whole, or not at all. */
   public Deleted delete(String id) {
     InvoiceItem item = locks.lockOwnerOf(InvoiceItem.class, id, null);
-    String invoiceId = item.invoiceId();
-    if (invoiceId != null) {
-      Invoice draft = entities.referred(Invoice.class, invoiceId);
+    invoiceOf(item).ifPresent(invoice -> invoice.requireDraft("have its lines changed"));
+    List<InvoiceItem> prorations = prorationsSince(item);
+    List<InvoiceItem> group = groupOf(item, prorations);
+    checkDeletable(group, prorations);
+    Set<String> itemIds = Set.copyOf(AccountEntity.ids(group));
+    for (Invoice draft :
+        group.stream().flatMap(each -> invoiceOf(each).stream()).distinct().toList()) {
       InvoiceView before = draft.view();
       pricing.reprice(
-          draft, before.lines().stream().filter(line -> !id.equals(line.invoiceItemId())).toList());
+          draft,
+          before.lines().stream()
+              .filter(
+                  line -> line.invoiceItemId() == null || !itemIds.contains(line.invoiceItemId()))
+              .toList());
       events.changed(EventType.INVOICE_UPDATED, before, draft.view());
     }
-    return Deleted.of(remove(item));
+    group.forEach(this::remove);
+    return Deleted.of(item.view());
   }
 
   public InvoiceItemView remove(InvoiceItem item) {
@@ -161,6 +189,58 @@ public class InvoiceItemService {
     } else if (invoice.subscriptionId() != null) {
       new PendingItems(taken).credits().forEach(credit -> credit.forEach(item -> item.putOn(null)));
     }
+  }
+
+  /** For a proration, those of its period from its own second on that are not voided. */
+  private List<InvoiceItem> prorationsSince(InvoiceItem item) {
+    String periodInvoiceId = item.line().adjustedInvoiceId();
+    if (periodInvoiceId == null) {
+      return List.of();
+    }
+    return entities
+        .list(
+            InvoiceItem.class,
+            new Where()
+                .is("customer_id", item.customerId())
+                .when("created_at >= ?", item.createdAt()))
+        .stream()
+        .filter(other -> other.line().adjusts(periodInvoiceId))
+        .filter(
+            other ->
+                invoiceOf(other)
+                    .filter(invoice -> invoice.status() == InvoiceStatus.VOID)
+                    .isEmpty())
+        .toList();
+  }
+
+  private static List<InvoiceItem> groupOf(InvoiceItem item, List<InvoiceItem> prorations) {
+    return ItemGroups.of(prorations).stream()
+        .filter(group -> AccountEntity.ids(group).contains(item.id()))
+        .findFirst()
+        .orElse(List.of(item));
+  }
+
+  private void checkDeletable(List<InvoiceItem> group, List<InvoiceItem> prorations) {
+    if (group.stream()
+        .flatMap(item -> invoiceOf(item).stream())
+        .anyMatch(invoice -> invoice.status() != InvoiceStatus.DRAFT)) {
+      throw Refusal.conflict(
+          "proration_invoiced",
+          "Part of this proration is on a finalized invoice, so the rest cannot be deleted.");
+    }
+    Set<String> lineIds = group.stream().map(item -> item.line().id()).collect(Collectors.toSet());
+    for (InvoiceItem later : prorations) {
+      if (lineIds.contains(later.line().creditedLineId())) {
+        throw Refusal.conflict(
+                "proration_credited",
+                "A later proration credits time that this one charges. Delete the later one first.")
+            .with("invoice_item_id", later.id());
+      }
+    }
+  }
+
+  private Optional<Invoice> invoiceOf(InvoiceItem item) {
+    return Optional.ofNullable(item.invoiceId()).map(id -> entities.referred(Invoice.class, id));
   }
 
   /**

@@ -81,25 +81,39 @@ public final class PendingItems {
     return Stream.concat(own.stream(), takenBy(spec, own).stream().map(InvoiceItem::line)).toList();
   }
 
-  /** What would pass the limit of lines or of the amount waits for a later invoice. */
+  /**
+   * What would pass the limit of lines or of the amount waits for a later invoice. A proration
+   * waits whole, and so do its period's later ones, which may credit what it charges.
+   */
   public List<InvoiceItem> takenBy(InvoiceSpec spec, List<InvoiceLine> own) {
     List<InvoiceItem> taken = new ArrayList<>();
+    Set<String> waitingPeriods = new HashSet<>();
     long total = InvoiceTotals.of(own).subtotal();
     boolean isTaxed = !spec.pricing().taxRateIds().isEmpty();
-    for (InvoiceItem item : remaining()) {
-      if (suits(item, spec) && own.size() + taken.size() < InvoiceTotals.MAX_LINES) {
-        InvoiceLine line = item.line();
-        long sum = total + line.amountAtom();
-        boolean mayBeTaxed = isTaxed || !line.isPlain();
-        boolean isAlone = own.isEmpty() && taken.isEmpty();
-        if (isAlone || (mayBeTaxed ? fitsWithAnyTax(sum) : Atoms.fits(sum))) {
-          total = sum;
-          isTaxed = mayBeTaxed;
-          taken.add(item);
-        }
+    for (List<InvoiceItem> group : ItemGroups.of(suiting(spec))) {
+      List<InvoiceLine> lines = group.stream().map(InvoiceItem::line).toList();
+      String periodInvoiceId = lines.get(0).adjustedInvoiceId();
+      long sum = total + lines.stream().mapToLong(InvoiceLine::amountAtom).sum();
+      boolean mayBeTaxed = isTaxed || !lines.stream().allMatch(InvoiceLine::isPlain);
+      // A proration that is too long for any invoice would otherwise wait for ever.
+      boolean hasRoom =
+          own.size() + taken.size() + group.size() <= InvoiceTotals.MAX_LINES
+              || (taken.isEmpty() && group.size() > InvoiceTotals.MAX_LINES / 2);
+      boolean isAlone = own.isEmpty() && taken.isEmpty();
+      boolean fits = isAlone || (mayBeTaxed ? fitsWithAnyTax(sum) : Atoms.fits(sum));
+      if (hasRoom && fits && !waitingPeriods.contains(periodInvoiceId)) {
+        total = sum;
+        isTaxed = mayBeTaxed;
+        taken.addAll(group);
+      } else if (periodInvoiceId != null) {
+        waitingPeriods.add(periodInvoiceId);
       }
     }
     return taken;
+  }
+
+  private List<InvoiceItem> suiting(InvoiceSpec spec) {
+    return remaining().stream().filter(item -> suits(item, spec)).toList();
   }
 
   /** Even at the most rates, each of 100%. */

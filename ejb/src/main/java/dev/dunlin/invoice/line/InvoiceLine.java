@@ -107,6 +107,14 @@ public record InvoiceLine(
     return prorationDetails == null ? null : prorationDetails.periodInvoiceId();
   }
 
+  public @Nullable String creditedLineId() {
+    return prorationDetails == null ? null : prorationDetails.creditedLineId();
+  }
+
+  public @Nullable String prorationId() {
+    return prorationDetails == null ? null : prorationDetails.prorationId();
+  }
+
   /** After the discount. */
   public long netAtom() {
     return amountAtom - discountAmountAtom;
@@ -136,6 +144,30 @@ public record InvoiceLine(
 
   public InvoiceLine ofItem(String itemId) {
     return with(itemId, discount, discountAmountAtom, taxRateIds, taxes, fixedTerms);
+  }
+
+  /** As a line of the proration with this id, if it is prorated at all. */
+  public InvoiceLine partOf(String prorationId) {
+    return new InvoiceLine(
+        id,
+        description,
+        amountAtom,
+        quantity,
+        unitAmountAtom,
+        priceId,
+        subscriptionItemId,
+        invoiceItemId,
+        periodStart,
+        periodEnd,
+        proration,
+        prorationDetails == null ? null : prorationDetails.partOf(prorationId),
+        discount,
+        discountAmountAtom,
+        taxRateIds,
+        taxes,
+        fixedTerms,
+        0,
+        0);
   }
 
   /** Whether it has, or asks for, neither a discount nor a tax. */

@@ -56,7 +56,8 @@ public class InvoiceItemsResource {
 
   @DELETE
   @Path("{id}")
-  @Operation(summary = "Delete an item that is pending or on a draft")
+  @Operation(
+      summary = "Delete an item that is pending or on a draft, with the rest of its proration")
   public Deleted delete(@PathParam("id") String id) {
     return items.delete(id);
   }

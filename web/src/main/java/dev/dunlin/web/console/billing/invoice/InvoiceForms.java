@@ -32,6 +32,7 @@ import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -272,15 +273,24 @@ public class InvoiceForms implements ConsolePages {
 
   private Form removeItem(Visit visit) {
     InvoiceItemView item = items.get(visit.id());
-    return BillingBlocks.confirmation(
+    List<InvoiceItemView> removed = items.deletedWith(item.id());
+    boolean isAlone = removed.size() == 1;
+    Form form =
+        BillingBlocks.confirmation(
             "Remove an invoice item",
-            "It is not billed.",
-            "Remove item",
+            isAlone
+                ? "It is not billed."
+                : "It is part of a proration, whose credits and charges are removed together. None of these is billed.",
+            isAlone ? "Remove item" : "Remove items",
             () -> items.delete(item.id()),
-            ActionResult.to(InvoicePages.placeOf(item), "The item is removed."))
-        .note(
-            Facts.of("Description", item.description())
-                .and("Amount", Ui.money(item.amountAtom(), item.currency())))
-        .danger();
+            ActionResult.to(
+                InvoicePages.placeOf(item),
+                isAlone ? "The item is removed." : "The proration is removed."));
+    for (InvoiceItemView each : removed) {
+      form.note(
+          Facts.of("Description", each.description())
+              .and("Amount", Ui.money(each.amountAtom(), each.currency())));
+    }
+    return form.danger();
   }
 }
