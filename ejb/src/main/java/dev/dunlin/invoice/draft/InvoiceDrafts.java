@@ -48,9 +48,10 @@ public class InvoiceDrafts {
   /** Puts more pending items on a draft that was made from this spec. */
   public void append(Invoice draft, InvoiceSpec spec, PendingItems pending) {
     InvoiceView before = draft.view();
-    List<InvoiceItem> taken = pending.takenBy(spec, before.lines());
+    PendingItems suiting = pending.byTaxStatus(spec, before.taxExempt()).ofCurrent();
+    List<InvoiceItem> taken = suiting.takenBy(spec, before.lines());
     if (!taken.isEmpty()) {
-      pricing.reprice(draft, pending.appendTo(spec, before.lines()));
+      pricing.reprice(draft, suiting.appendTo(spec, before.lines()));
       taken.forEach(item -> item.putOn(draft.id()));
       events.changed(EventType.INVOICE_UPDATED, before, draft.view());
     }

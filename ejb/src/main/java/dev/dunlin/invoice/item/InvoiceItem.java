@@ -1,5 +1,6 @@
 package dev.dunlin.invoice.item;
 
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.db.AccountEntity;
@@ -28,6 +29,9 @@ public class InvoiceItem extends AccountEntity {
   private String line;
   private @Nullable String metadata;
 
+  /** For a line that was stored without its tax status. */
+  private transient @Nullable TaxExemption presumedStatus;
+
   protected InvoiceItem() {}
 
   InvoiceItem(
@@ -47,6 +51,10 @@ public class InvoiceItem extends AccountEntity {
 
   void replaceLine(InvoiceLine changed) {
     line = Json.write(changed);
+  }
+
+  void presume(TaxExemption status) {
+    presumedStatus = status;
   }
 
   /** With null it is pending again. */
@@ -71,7 +79,8 @@ public class InvoiceItem extends AccountEntity {
   }
 
   public InvoiceLine line() {
-    return Json.read(line, InvoiceLine.class);
+    InvoiceLine stored = Json.read(line, InvoiceLine.class);
+    return presumedStatus == null ? stored : stored.settledUnder(presumedStatus);
   }
 
   InvoiceItemView view() {

@@ -52,6 +52,7 @@ public class InvoiceItemService {
   @Inject BilledSubscriptions subscriptions;
   @Inject InvoicePricing pricing;
   @Inject DraftTerms terms;
+  @Inject TaxStatuses statuses;
 
   public InvoiceItemView create(NewInvoiceItem request) {
     if (request.invoiceId() != null) {
@@ -85,7 +86,7 @@ public class InvoiceItemService {
       List<InvoiceLine> lines) {
     CreationStamp stamp = account.stamp();
     List<InvoiceItem> made =
-        lines.stream()
+        statuses.stated(customerId, subscriptionId, lines).stream()
             .map(line -> new InvoiceItem(stamp, customerId, subscriptionId, currency, line, null))
             .toList();
     for (List<InvoiceItem> group : ItemGroups.of(made)) {
@@ -110,6 +111,7 @@ public class InvoiceItemService {
    */
   public PendingItems billableOf(Collection<String> customerIds, boolean draftsAreUnpaid) {
     PendingItems pending = pendingOf(customerIds);
+    statuses.presume(pending.remaining());
     List<String> credited =
         pending.credits().stream().map(credit -> credit.get(0).customerId()).toList();
     if (credited.isEmpty()) {
@@ -123,6 +125,14 @@ public class InvoiceItemService {
             .stream()
             .filter(invoice -> draftsAreUnpaid || invoice.status() != InvoiceStatus.DRAFT)
             .toList());
+  }
+
+  /** The items that a draft has taken. */
+  public PendingItems on(Invoice draft) {
+    List<InvoiceItem> taken =
+        entities.list(InvoiceItem.class, new Where().is("invoice_id", draft.id()));
+    statuses.presume(taken);
+    return new PendingItems(taken);
   }
 
   public InvoiceItemView get(String id) {

@@ -1,7 +1,9 @@
 package dev.dunlin.invoice.item;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceSpec;
 import dev.dunlin.invoice.line.InvoiceLine;
@@ -10,8 +12,13 @@ import dev.dunlin.money.Atoms;
 import dev.dunlin.tax.TaxRateService;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +26,23 @@ import java.util.stream.Stream;
 /** The pending items of some customers, oldest first. */
 public final class PendingItems {
   public static final PendingItems NONE = new PendingItems(List.of());
+
+  /**
+   * Items by the tax status of the invoice that can take them.
+   *
+   * @param all the lowest total first, so that a credit reaches the balance before a charge is made
+   */
+  public record ByTaxStatus(TaxExemption current, Map<TaxExemption, PendingItems> all) {
+    public PendingItems ofCurrent() {
+      return all.getOrDefault(current, NONE);
+    }
+
+    public Map<TaxExemption, PendingItems> others() {
+      Map<TaxExemption, PendingItems> others = new LinkedHashMap<>(all);
+      others.remove(current);
+      return others;
+    }
+  }
 
   private final List<InvoiceItem> items;
 
@@ -63,12 +87,57 @@ public final class PendingItems {
                 item -> requireNonNullElse(item.line().adjustedInvoiceId(), item.id())))
         .values()
         .stream()
-        .filter(group -> group.stream().mapToLong(item -> item.line().totalAmountAtom()).sum() < 0)
+        .filter(group -> total(group) < 0)
         .toList();
   }
 
   public PendingItems usage() {
     return new PendingItems(items.stream().filter(item -> item.line().isUsage()).toList());
+  }
+
+  /**
+   * Sorts those that are for this spec. An item that needs no particular status has the current
+   * one, unless the rest of its proration agrees on another.
+   */
+  public ByTaxStatus byTaxStatus(InvoiceSpec spec, TaxExemption current) {
+    Map<TaxExemption, List<InvoiceItem>> sorted = new EnumMap<>(TaxExemption.class);
+    for (List<InvoiceItem> group :
+        ItemGroups.of(items.stream().filter(item -> suits(item, spec)).toList())) {
+      List<TaxExemption> required =
+          group.stream()
+              .map(item -> item.line().requiredStatus())
+              .filter(Objects::nonNull)
+              .distinct()
+              .toList();
+      TaxExemption ofGroup = required.size() == 1 ? requireNonNull(required.get(0)) : current;
+      for (InvoiceItem item : group) {
+        TaxExemption status = requireNonNullElse(item.line().requiredStatus(), ofGroup);
+        sorted.computeIfAbsent(status, first -> new ArrayList<>()).add(item);
+      }
+    }
+    Map<TaxExemption, PendingItems> all = new LinkedHashMap<>();
+    sorted.entrySet().stream()
+        .sorted(Comparator.comparingLong(entry -> total(entry.getValue())))
+        .forEachOrdered(entry -> all.put(entry.getKey(), new PendingItems(entry.getValue())));
+    return new ByTaxStatus(current, all);
+  }
+
+  /** The lines of each invoice that it would take to bill nothing but these items. */
+  public List<List<InvoiceLine>> linesByInvoice(InvoiceSpec spec) {
+    List<List<InvoiceLine>> invoices = new ArrayList<>();
+    List<InvoiceItem> left = new ArrayList<>(suiting(spec));
+    while (!left.isEmpty()) {
+      List<InvoiceItem> taken = new PendingItems(left).takenBy(spec, List.of());
+      invoices.add(taken.stream().map(InvoiceItem::line).toList());
+      left.removeAll(taken);
+    }
+    return invoices;
+  }
+
+  /** Makes them all pending again. */
+  public List<InvoiceItem> release() {
+    items.forEach(item -> item.putOn(null));
+    return items;
   }
 
   /** Those that no invoice has taken since they were loaded. */
@@ -119,6 +188,10 @@ public final class PendingItems {
   /** Even at the most rates, each of 100%. */
   static boolean fitsWithAnyTax(long atoms) {
     return Atoms.fits(atoms * (1 + TaxRateService.MAX_RATES));
+  }
+
+  private static long total(List<InvoiceItem> items) {
+    return items.stream().mapToLong(item -> item.line().totalAmountAtom()).sum();
   }
 
   private static boolean suits(InvoiceItem item, InvoiceSpec spec) {

@@ -2,6 +2,7 @@ package dev.dunlin.invoice.line;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.tax.TaxAmount;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param taxAmountAtom always the sum of {@code taxes}
  * @param totalAmountAtom always the amount, less the discount, plus the tax that it does not
  *     include
+ * @param taxExempt the tax status that a proration's or a credit's terms were fixed under; null if
+ *     its invoice or its tax tells
  */
 public record InvoiceLine(
     String id,
@@ -38,7 +41,8 @@ public record InvoiceLine(
     List<TaxAmount> taxes,
     boolean fixedTerms,
     long taxAmountAtom,
-    long totalAmountAtom) {
+    long totalAmountAtom,
+    @Nullable TaxExemption taxExempt) {
 
   public InvoiceLine {
     // Lines that an earlier release stored have none of these.
@@ -80,7 +84,8 @@ public record InvoiceLine(
         List.of(),
         false,
         0,
-        0);
+        0,
+        null);
   }
 
   public static String newId() {
@@ -148,6 +153,39 @@ public record InvoiceLine(
 
   /** As a line of the proration with this id, if it is prorated at all. */
   public InvoiceLine partOf(String prorationId) {
+    return with(prorationDetails == null ? null : prorationDetails.partOf(prorationId), taxExempt);
+  }
+
+  public InvoiceLine settledUnder(TaxExemption status) {
+    return with(prorationDetails, status);
+  }
+
+  /**
+   * The tax status that its invoice must state; null if any will do. Tax needs a taxable customer,
+   * and tax that was waived needs the reason. A line that had no rate needs neither.
+   */
+  public @Nullable TaxExemption requiredStatus() {
+    if (!fixedTerms) {
+      return null;
+    }
+    if (!taxes.isEmpty()) {
+      return TaxExemption.NONE;
+    }
+    return taxExempt == TaxExemption.NONE ? null : taxExempt;
+  }
+
+  /** Whether it can go on an invoice that states this status. */
+  public boolean suits(TaxExemption status) {
+    TaxExemption required = requiredStatus();
+    return required == null || required == status;
+  }
+
+  /** Whether it has, or asks for, neither a discount nor a tax. */
+  public boolean isPlain() {
+    return discount == null && taxRateIds == null && taxes.isEmpty();
+  }
+
+  private InvoiceLine with(@Nullable ProrationDetails details, @Nullable TaxExemption status) {
     return new InvoiceLine(
         id,
         description,
@@ -160,19 +198,15 @@ public record InvoiceLine(
         periodStart,
         periodEnd,
         proration,
-        prorationDetails == null ? null : prorationDetails.partOf(prorationId),
+        details,
         discount,
         discountAmountAtom,
         taxRateIds,
         taxes,
         fixedTerms,
         0,
-        0);
-  }
-
-  /** Whether it has, or asks for, neither a discount nor a tax. */
-  public boolean isPlain() {
-    return discount == null && taxRateIds == null && taxes.isEmpty();
+        0,
+        status);
   }
 
   private InvoiceLine with(
@@ -201,6 +235,7 @@ public record InvoiceLine(
         amounts,
         isFixed,
         0,
-        0);
+        0,
+        taxExempt);
   }
 }

@@ -2,6 +2,7 @@ package dev.dunlin.invoice.pricing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceSpec;
@@ -14,7 +15,11 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An invoice that does not exist yet, so it has no id or number. */
+/**
+ * An invoice that does not exist yet, so it has no id or number.
+ *
+ * @param separateInvoices those that are issued just before it, for lines of another tax status
+ */
 public record InvoicePreview(
     String object,
     String customerId,
@@ -30,8 +35,15 @@ public record InvoicePreview(
     List<TaxAmount> taxes,
     long totalAmountAtom,
     long balanceAppliedAtom,
-    long dueAmountAtom) {
-  public static InvoicePreview of(InvoiceSpec spec, List<InvoiceLine> lines, long balance) {
+    long dueAmountAtom,
+    TaxExemption taxExempt,
+    List<SeparateInvoicePreview> separateInvoices) {
+  public static InvoicePreview of(
+      InvoiceSpec spec,
+      TaxExemption status,
+      List<InvoiceLine> lines,
+      long balance,
+      List<SeparateInvoicePreview> separate) {
     InvoiceTotals totals = InvoiceTotals.of(lines);
     long applied = InvoiceTotals.balanceApplied(totals.total(), balance);
     return new InvoicePreview(
@@ -49,7 +61,9 @@ public record InvoicePreview(
         totals.taxes(),
         totals.total(),
         applied,
-        totals.total() - applied);
+        totals.total() - applied,
+        status,
+        separate);
   }
 
   /** Of an invoice that was made in a transaction that will be rolled back. */
@@ -70,6 +84,8 @@ public record InvoicePreview(
         made.taxes(),
         made.totalAmountAtom(),
         made.balanceAppliedAtom(),
-        made.totalAmountAtom() - made.balanceAppliedAtom());
+        made.totalAmountAtom() - made.balanceAppliedAtom(),
+        made.taxExempt(),
+        List.of());
   }
 }

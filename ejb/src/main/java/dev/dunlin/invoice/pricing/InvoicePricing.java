@@ -110,10 +110,30 @@ public class InvoicePricing {
                 applied ->
                     new AppliedDiscount(
                         applied.discount(), applied.value().atMost(discountTakenBack)));
-    return price(lines, running, applies, spec.pricing().taxRateIds(), customer.taxExempt())
+    List<InvoiceLine> stated =
+        lines.stream()
+            .map(line -> line.fixedTerms() ? line : line.settledUnder(customer.taxExempt()))
+            .toList();
+    return price(stated, running, applies, spec.pricing().taxRateIds(), customer.taxExempt())
         .stream()
         .map(InvoiceLine::fixed)
         .toList();
+  }
+
+  /**
+   * The status that a draft with these lines states. It is the customer's, unless the draft holds
+   * only adjustments whose tax is settled already.
+   */
+  public TaxExemption taxStatusOf(Invoice draft, List<InvoiceLine> lines) {
+    if (!draft.reason().opensPeriod() && lines.stream().allMatch(InvoiceLine::fixedTerms)) {
+      for (InvoiceLine line : lines) {
+        TaxExemption required = line.requiredStatus();
+        if (required != null) {
+          return required;
+        }
+      }
+    }
+    return entities.referred(Customer.class, draft.customerId()).taxExempt();
   }
 
   /** Loads what pricing a batch needs, in no query where nothing is discounted or taxed. */
@@ -142,7 +162,7 @@ public class InvoicePricing {
     InvoiceTerms terms = draft.terms();
     Customer customer = entities.referred(Customer.class, draft.customerId());
     if (!terms.isFrozen()) {
-      terms.exempt(customer.taxExempt());
+      terms.exempt(taxStatusOf(draft, lines));
     }
     Predicate<Discount> applies =
         discount ->

@@ -4,6 +4,7 @@ import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.catalog.PriceService;
 import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
@@ -11,12 +12,15 @@ import dev.dunlin.invoice.InvoiceSpec;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.PeriodBreak;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
+import dev.dunlin.invoice.draft.SeparateInvoices;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.item.PendingItems;
+import dev.dunlin.invoice.item.TaxStatuses;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.InvoiceTotals;
 import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.invoice.pricing.InvoicePricing;
+import dev.dunlin.invoice.pricing.SeparateInvoicePreview;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.work.Dispatch;
@@ -32,6 +36,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Drafts and previews the invoices of subscriptions. */
 @ApplicationScoped
@@ -49,6 +54,8 @@ public class SubscriptionInvoices {
   @Inject PriceService prices;
   @Inject InvoiceItemService invoiceItems;
   @Inject InvoiceDrafts drafts;
+  @Inject SeparateInvoices separateInvoices;
+  @Inject TaxStatuses statuses;
   @Inject MeteredBilling usage;
   @Inject InvoicePricing pricing;
   @Inject InvoiceQueries invoices;
@@ -71,11 +78,14 @@ public class SubscriptionInvoices {
   /** Moves the subscription into the period from a time on, and drafts its invoice. */
   public Invoice openPeriod(Subscription subscription, Instant start, Inputs inputs) {
     NextPeriod next = NextPeriod.of(subscription, start);
+    InvoiceSpec spec = spec(subscription, next);
+    PendingItems.ByTaxStatus pending = inputs.pending().byTaxStatus(spec, taxStatus(subscription));
+    if (isRenewal(subscription, start)) {
+      pending.others().values().forEach(apart -> separateInvoices.issue(spec, apart));
+    }
     Invoice draft =
         drafts.draft(
-            spec(subscription, next),
-            PeriodLines.of(next, subscription, inputs.billablePrices()),
-            inputs.pending());
+            spec, PeriodLines.of(next, subscription, inputs.billablePrices()), pending.ofCurrent());
     enter(subscription, next, draft);
     return draft;
   }
@@ -121,7 +131,8 @@ public class SubscriptionInvoices {
   }
 
   /**
-   * Drafts the subscription's pending items: on one invoice, unless they pass its limit of lines.
+   * Drafts the subscription's pending items: on one invoice for each tax status, unless they pass
+   * its limit of lines.
    */
   public List<Invoice> draftPending(
       Subscription subscription, BillingReason reason, TimeRange period) {
@@ -130,10 +141,14 @@ public class SubscriptionInvoices {
             .billableOf(List.of(subscription.customerId()), true)
             .ownedBy(subscription.id());
     List<Invoice> made = new ArrayList<>();
-    while (!pending.remaining().isEmpty()) {
-      Invoice draft = drafts.draft(subscription.invoiceSpec(reason, period), List.of(), pending);
-      subscription.invoiced(draft);
-      made.add(draft);
+    InvoiceSpec spec = subscription.invoiceSpec(reason, period);
+    for (PendingItems ofOneStatus :
+        pending.byTaxStatus(spec, taxStatus(subscription)).all().values()) {
+      while (!ofOneStatus.remaining().isEmpty()) {
+        Invoice draft = drafts.draft(spec, List.of(), ofOneStatus);
+        subscription.invoiced(draft);
+        made.add(draft);
+      }
     }
     return made;
   }
@@ -180,13 +195,69 @@ public class SubscriptionInvoices {
     }
     NextPeriod next = NextPeriod.of(subscription, start);
     InvoiceSpec spec = spec(subscription, next);
+    TaxExemption status = taxStatus(subscription);
+    PendingItems.ByTaxStatus pending = inputs.pending().byTaxStatus(spec, status);
+    List<InvoiceLine> usageAhead =
+        statuses.stated(
+            subscription.customerId(),
+            subscription.id(),
+            previewInputs.usage().getOrDefault(subscription.id(), List.of()));
+    List<SeparateInvoicePreview> separate =
+        isRenewal(subscription, start)
+            ? previewSeparate(spec, pending, usageAhead, balance)
+            : List.of();
+    balance -= separate.stream().mapToLong(SeparateInvoicePreview::balanceAppliedAtom).sum();
     List<InvoiceLine> lines =
         new ArrayList<>(
-            inputs
-                .pending()
+            pending
+                .ofCurrent()
                 .appendTo(spec, PeriodLines.of(next, subscription, inputs.billablePrices())));
-    lines.addAll(previewInputs.usage().getOrDefault(subscription.id(), List.of()));
-    return InvoicePreview.of(spec, pricing.preview(spec, lines, draftsAhead), balance);
+    usageAhead.stream().filter(line -> line.suits(status)).forEach(lines::add);
+    return InvoicePreview.of(
+        spec, status, pricing.preview(spec, lines, draftsAhead), balance, separate);
+  }
+
+  /** Usage becomes items only at the renewal, so a credit for it is not among them yet. */
+  private static List<SeparateInvoicePreview> previewSeparate(
+      InvoiceSpec spec,
+      PendingItems.ByTaxStatus pending,
+      List<InvoiceLine> usageAhead,
+      long balance) {
+    Map<TaxExemption, PendingItems> others = pending.others();
+    List<TaxExemption> inOrder =
+        Stream.concat(others.keySet().stream(), Stream.of(TaxExemption.values()))
+            .filter(status -> status != pending.current())
+            .distinct()
+            .toList();
+    List<SeparateInvoicePreview> previews = new ArrayList<>();
+    long left = balance;
+    for (TaxExemption status : inOrder) {
+      List<List<InvoiceLine>> parts =
+          new ArrayList<>(others.getOrDefault(status, PendingItems.NONE).linesByInvoice(spec));
+      List<InvoiceLine> credits =
+          usageAhead.stream().filter(line -> line.requiredStatus() == status).toList();
+      if (!credits.isEmpty()) {
+        List<InvoiceLine> last = parts.isEmpty() ? List.of() : parts.remove(parts.size() - 1);
+        parts.add(Stream.concat(last.stream(), credits.stream()).toList());
+      }
+      for (List<InvoiceLine> lines : parts) {
+        SeparateInvoicePreview preview = SeparateInvoicePreview.of(status, lines, left);
+        left -= preview.balanceAppliedAtom();
+        previews.add(preview);
+      }
+    }
+    return previews;
+  }
+
+  /**
+   * An invoice that restarts billing comes alone, and leaves other statuses to the next renewal.
+   */
+  private static boolean isRenewal(Subscription subscription, Instant start) {
+    return !start.isAfter(subscription.cycle().period().end());
+  }
+
+  private TaxExemption taxStatus(Subscription subscription) {
+    return entities.referred(Customer.class, subscription.customerId()).taxExempt();
   }
 
   private static InvoiceSpec spec(Subscription subscription, NextPeriod next) {

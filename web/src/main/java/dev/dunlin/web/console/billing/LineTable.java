@@ -3,6 +3,7 @@ package dev.dunlin.web.console.billing;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.pricing.InvoicePreview;
+import dev.dunlin.invoice.pricing.SeparateInvoicePreview;
 import dev.dunlin.money.AmountFormat;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.tax.TaxAmount;
@@ -51,9 +52,18 @@ public record LineTable(CurrencyCode currency, List<Entry> lines, List<Sum> sums
                 invoice.discountAmountAtom(),
                 invoice.taxes(),
                 invoice.totalAmountAtom());
-    return invoice.balanceAppliedAtom() == 0
-        ? bill
-        : bill.balance(invoice.balanceAppliedAtom()).main("Amount due", invoice.dueAmountAtom());
+    if (invoice.balanceAppliedAtom() != 0) {
+      bill = bill.balance(invoice.balanceAppliedAtom()).main("Amount due", invoice.dueAmountAtom());
+    }
+    for (SeparateInvoicePreview separate : invoice.separateInvoices()) {
+      bill =
+          bill.with(
+              new Sum(
+                  "On a separate invoice, under an earlier tax status",
+                  separate.totalAmountAtom(),
+                  false));
+    }
+    return bill;
   }
 
   public static LineTable of(
