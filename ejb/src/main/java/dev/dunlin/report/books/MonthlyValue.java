@@ -4,6 +4,7 @@ import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.catalog.BillablePrice;
 import dev.dunlin.catalog.PriceService;
+import dev.dunlin.discount.coupon.CouponDuration;
 import dev.dunlin.discount.coupon.CouponValue;
 import dev.dunlin.discount.coupon.DiscountType;
 import dev.dunlin.invoice.line.InvoiceLine;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What terms are worth a month: a whole period at its price, less lasting discounts and included
@@ -35,13 +37,19 @@ public class MonthlyValue {
   @Inject InvoicePricing pricing;
   @Inject Sql sql;
 
+  /** A value a month, and whether it is nothing only because of a coupon. */
+  record Appraisal(long atoms, boolean isFullyDiscounted) {
+    static final Appraisal NOTHING = new Appraisal(0, false);
+  }
+
   /** Prices any number of terms, and looks up each price and coupon once. */
   final class Appraiser {
     private final Map<String, BillablePrice> rates = new HashMap<>();
     private final Map<String, BillingInterval> intervals = new HashMap<>();
-    private final Map<String, Boolean> lasting = new HashMap<>();
+    private final Map<String, CouponDuration> durations = new HashMap<>();
 
-    long of(RecurringTerms terms, CurrencyCode currency) {
+    Appraisal of(
+        RecurringTerms terms, @Nullable List<String> periodCouponIds, CurrencyCode currency) {
       List<RecurringTerms.Item> items = terms.itemList();
       List<InvoiceLine> lines = new ArrayList<>();
       for (RecurringTerms.Item item : items) {
@@ -65,19 +73,49 @@ public class MonthlyValue {
         }
       }
       if (lines.isEmpty()) {
-        return 0;
+        return Appraisal.NOTHING;
       }
-      String couponId =
-          Stream.of(terms.couponId(), terms.customerCouponId())
-              .filter(Objects::nonNull)
-              .filter(id -> lasting.computeIfAbsent(id + currency, key -> lasts(id, currency)))
-              .findFirst()
-              .orElse(null);
+      BillingInterval interval =
+          intervals.computeIfAbsent(items.get(0).priceId(), MonthlyValue.this::interval);
+      String couponId = couponInForce(terms, periodCouponIds, currency);
+      long atoms = perMonth(net(lines, couponId, terms), interval);
+      return new Appraisal(
+          atoms, atoms == 0 && couponId != null && perMonth(net(lines, null, terms), interval) > 0);
+    }
+
+    private long net(List<InvoiceLine> lines, @Nullable String couponId, RecurringTerms terms) {
       InvoiceTotals totals =
           InvoiceTotals.of(pricing.quote(lines, couponId, terms.rateIds(), terms.taxExempt()));
-      return perMonth(
-          totals.total() - totals.tax(),
-          intervals.computeIfAbsent(items.get(0).priceId(), MonthlyValue.this::interval));
+      return totals.total() - totals.tax();
+    }
+
+    /**
+     * A coupon for ever is a change of price, and counts at once. Under a repeating one, each
+     * period counts as it was billed.
+     */
+    private @Nullable String couponInForce(
+        RecurringTerms terms, @Nullable List<String> periodCouponIds, CurrencyCode currency) {
+      List<String> attached =
+          Stream.of(terms.couponId(), terms.customerCouponId()).filter(Objects::nonNull).toList();
+      for (String id : attached) {
+        CouponDuration duration = duration(id, currency);
+        if (duration == CouponDuration.ONCE) {
+          continue;
+        }
+        if (duration == CouponDuration.FOREVER || periodCouponIds == null) {
+          return id;
+        }
+        for (String billed : periodCouponIds) {
+          if (duration(billed, currency) != CouponDuration.ONCE) {
+            return billed;
+          }
+        }
+      }
+      return null;
+    }
+
+    private CouponDuration duration(String couponId, CurrencyCode currency) {
+      return durations.computeIfAbsent(couponId + currency, key -> durationIn(currency, couponId));
     }
   }
 
@@ -100,14 +138,18 @@ public class MonthlyValue {
         .longValueExact();
   }
 
-  private boolean lasts(String couponId, CurrencyCode currency) {
-    return sql
-        .list(
-            "select offer from coupon where id = ? and duration <> 'ONCE'",
-            row -> Json.read(row.getString(1), CouponValue.class),
+  /** One that takes nothing off in the currency is ignored, as one for a single invoice is. */
+  private CouponDuration durationIn(CurrencyCode currency, String couponId) {
+    return sql.first(
+            "select offer, duration from coupon where id = ?",
+            row -> {
+              CouponValue value = Json.read(row.getString(1), CouponValue.class);
+              return value.type() != DiscountType.TRIAL_EXTENSION && value.suits(currency)
+                  ? CouponDuration.valueOf(row.getString(2))
+                  : CouponDuration.ONCE;
+            },
             couponId)
-        .stream()
-        .anyMatch(value -> value.type() != DiscountType.TRIAL_EXTENSION && value.suits(currency));
+        .orElse(CouponDuration.ONCE);
   }
 
   private BillingInterval interval(String priceId) {

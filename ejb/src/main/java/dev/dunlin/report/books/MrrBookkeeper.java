@@ -28,6 +28,8 @@ public class MrrBookkeeper {
 
   private record Valued(RecurringTerms.State state, long atoms) {}
 
+  private record Unpaying(String id, Payer payer, RecurringTerms listTerms) {}
+
   private record Moment(Payer payer, Instant at) {}
 
   private record Move(Moment moment, MrrMovement kind, long atoms) {}
@@ -44,39 +46,30 @@ public class MrrBookkeeper {
       return List.of();
     }
     Map<String, Long> amounts = amounts(states);
-    Map<Payer, Long> totals = totals(states);
+    MonthlyValue.Appraiser appraiser = values.appraiser();
+    Map<Payer, RevenueStanding> standings = standings(states);
+    noteFullDiscounts(states, standings, appraiser);
     Map<String, Valued> latest = new LinkedHashMap<>();
     List<Move> moves = new ArrayList<>();
-    MonthlyValue.Appraiser appraiser = values.appraiser();
     for (List<RecurringTerms.State> change : changes) {
       Map<Moment, Long> differences = new LinkedHashMap<>();
       for (RecurringTerms.State state : change) {
         unbooked.attempt(
             state.id(),
             () -> {
-              ObjectNode terms = state.terms();
-              long atoms =
-                  terms == null
-                      ? 0
-                      : appraiser.of(
-                          Json.read(Json.write(terms), RecurringTerms.class), state.currency());
-              long before = requireNonNullElse(amounts.put(state.id(), atoms), 0L);
-              differences.merge(
-                  new Moment(new Payer(state.customerId(), state.currency()), state.at()),
-                  atoms - before,
-                  Long::sum);
-              latest.put(state.id(), new Valued(state, atoms));
+              MonthlyValue.Appraisal value = appraise(state, appraiser);
+              Payer payer = new Payer(state.customerId(), state.currency());
+              long before = requireNonNullElse(amounts.put(state.id(), value.atoms()), 0L);
+              standingOf(payer, standings).note(state.id(), value.isFullyDiscounted());
+              differences.merge(new Moment(payer, state.at()), value.atoms() - before, Long::sum);
+              latest.put(state.id(), new Valued(state, value.atoms()));
             });
       }
       differences.forEach(
-          (moment, atoms) -> {
-            if (atoms != 0) {
-              boolean hasEverPaid = totals.containsKey(moment.payer());
-              long after = totals.merge(moment.payer(), atoms, Long::sum);
-              moves.add(
-                  new Move(moment, MrrMovement.between(after - atoms, after, hasEverPaid), atoms));
-            }
-          });
+          (moment, atoms) ->
+              standingOf(moment.payer(), standings)
+                  .move(atoms)
+                  .ifPresent(kind -> moves.add(new Move(moment, kind, atoms))));
     }
     store(latest.values());
     store(moves, zone);
@@ -131,20 +124,68 @@ public class MrrBookkeeper {
             Sql.column(states, RecurringTerms.State::id)));
   }
 
+  private static MonthlyValue.Appraisal appraise(
+      RecurringTerms.State state, MonthlyValue.Appraiser appraiser) {
+    ObjectNode terms = state.terms();
+    return terms == null
+        ? MonthlyValue.Appraisal.NOTHING
+        : appraiser.of(
+            Json.read(Json.write(terms), RecurringTerms.class),
+            state.periodCouponIds(),
+            state.currency());
+  }
+
+  private static RevenueStanding standingOf(Payer payer, Map<Payer, RevenueStanding> standings) {
+    return standings.computeIfAbsent(payer, first -> new RevenueStanding(0, null));
+  }
+
   /** Of those who have ever had recurring revenue. */
-  private Map<Payer, Long> totals(List<RecurringTerms.State> states) {
+  private Map<Payer, RevenueStanding> standings(List<RecurringTerms.State> states) {
     return byKey(
         sql.list(
-            "select customer_id, currency, sum(amount_atom) from mrr_movement where customer_id = any(?) group by 1, 2",
+            """
+            select customer_id, currency, sum(amount_atom), (array_agg(kind order by position desc))[1]
+            from mrr_movement where customer_id = any(?) group by 1, 2
+            """,
             row ->
                 Map.entry(
                     new Payer(row.getString(1), new CurrencyCode(row.getString(2))),
-                    row.getLong(3)),
+                    new RevenueStanding(row.getLong(3), MrrMovement.valueOf(row.getString(4)))),
             Sql.column(states, RecurringTerms.State::customerId)));
   }
 
-  private static <K> Map<K, Long> byKey(List<Map.Entry<K, Long>> entries) {
-    Map<K, Long> map = new HashMap<>();
+  /** A running subscription that is booked at nothing, and has a price, is fully discounted. */
+  private void noteFullDiscounts(
+      List<RecurringTerms.State> states,
+      Map<Payer, RevenueStanding> standings,
+      MonthlyValue.Appraiser appraiser) {
+    List<Unpaying> unpaying =
+        sql.list(
+            """
+            select booked.id, booked.customer_id, booked.currency, booked.terms - 'coupon_id' - 'customer_coupon_id'
+            from subscription join mrr_subscription booked using (id)
+            where subscription.customer_id = any(?) and booked.amount_atom = 0
+              and coalesce(booked.terms -> 'coupon_id', booked.terms -> 'customer_coupon_id') is not null
+            """,
+            row ->
+                new Unpaying(
+                    row.getString(1),
+                    new Payer(row.getString(2), new CurrencyCode(row.getString(3))),
+                    Json.read(row.getString(4), RecurringTerms.class)),
+            Sql.column(states, RecurringTerms.State::customerId));
+    for (Unpaying each : unpaying) {
+      unbooked.attempt(
+          each.id(),
+          () ->
+              standingOf(each.payer(), standings)
+                  .note(
+                      each.id(),
+                      appraiser.of(each.listTerms(), null, each.payer().currency()).atoms() > 0));
+    }
+  }
+
+  private static <K, V> Map<K, V> byKey(List<Map.Entry<K, V>> entries) {
+    Map<K, V> map = new HashMap<>();
     entries.forEach(entry -> map.put(entry.getKey(), entry.getValue()));
     return map;
   }

@@ -6,15 +6,5 @@ public enum MrrMovement {
   EXPANSION,
   CONTRACTION,
   CHURN,
-  REACTIVATION;
-
-  static MrrMovement between(long before, long after, boolean hasEverPaid) {
-    if (before == 0) {
-      return hasEverPaid ? REACTIVATION : NEW;
-    }
-    if (after == 0) {
-      return CHURN;
-    }
-    return after > before ? EXPANSION : CONTRACTION;
-  }
+  REACTIVATION
 }

@@ -18,13 +18,18 @@ record RecurringTerms(
     @Nullable String customerCouponId,
     @Nullable String taxRateIds,
     TaxExemption taxExempt) {
-  /** A subscription at one moment. It has no terms while it brings no revenue. */
+  /**
+   * A subscription at one moment. It has no terms while it brings no revenue.
+   *
+   * @param periodCouponIds the coupons that its current period was billed with; null if unknown
+   */
   record State(
       String id,
       String customerId,
       CurrencyCode currency,
       Instant at,
-      @Nullable ObjectNode terms) {}
+      @Nullable ObjectNode terms,
+      @Nullable List<String> periodCouponIds) {}
 
   /** A quantity of one price. */
   record Item(String priceId, long quantity) {}
