@@ -4,10 +4,14 @@
 @param PageFrame frame
 @param FormState form
 @param PlanCard card
+@param boolean asksForCard
 @template.hosted.page(frame = frame, title = "Change your plan", backUrl = frame.url(""), body = @`
   <form class="card" method="post">
     <h1>Change your plan</h1>
     @template.hosted.alert(text = form.alert())
+    @if(asksForCard)
+      <p><a href="${frame.url("/payment-method")}">Add a payment method</a></p>
+    @endif
     <p class="quiet">You have ${card.plan().name()}, at ${card.plan().price()}.</p>
     <fieldset>
       <legend>New plan</legend>

@@ -5,4 +5,9 @@ import dev.dunlin.invoice.Invoice;
 
 /** Fired in the transaction of a failure that the customer is to be told of. */
 public record DunningEmailDue(
-    Invoice invoice, DunningState state, EmailTemplate template, String recipient) {}
+    Invoice invoice,
+    long unpaidAtom,
+    DunningState state,
+    DunningStakes.Stake stake,
+    EmailTemplate template,
+    String recipient) {}

@@ -33,6 +33,7 @@ public class DunningWork implements WorkHandler {
   @Inject InvoiceCollector collector;
   @Inject InvoiceCloser closer;
   @Inject EmailScheduler emails;
+  @Inject DunningStakes stakes;
   @Inject EventLog events;
   @Inject Event<DunningExhausted> exhaustions;
 
@@ -81,11 +82,21 @@ public class DunningWork implements WorkHandler {
   private void exhaust(Invoice invoice, DunningProfile profile) {
     InvoiceView before = invoice.view();
     invoice.collection().endDunning(DunningState.DunningStatus.EXHAUSTED);
-    emails.afterLastRetry(invoice);
+    long unpaid = invoice.due();
+    DunningStakes.Stake stake = stakes.of(invoice);
+    DunningExhausted exhausted = new DunningExhausted(invoice, profile, stake, Dispatch.QUEUED);
+    if (stake == DunningStakes.Stake.CHANGE) {
+      events.changed(EventType.INVOICE_UPDATED, before, invoice.view());
+      exhaustions.fire(exhausted);
+      // It comes last, because voiding an invoice withdraws its emails.
+      emails.afterLastRetry(invoice, unpaid, stake);
+      return;
+    }
+    emails.afterLastRetry(invoice, unpaid, stake);
     events.changed(EventType.INVOICE_UPDATED, before, invoice.view());
     if (profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
       closer.markUncollectible(invoice);
     }
-    exhaustions.fire(new DunningExhausted(invoice, profile, Dispatch.QUEUED));
+    exhaustions.fire(exhausted);
   }
 }

@@ -19,6 +19,7 @@ public class EmailScheduler {
 
   @Inject AccountEntities entities;
   @Inject CurrentAccount account;
+  @Inject DunningStakes stakes;
   @Inject Event<DunningEmailDue> emailsDue;
 
   /** A payment that was tried by hand, and changed nothing, gets no email. */
@@ -38,18 +39,25 @@ public class EmailScheduler {
       int step = before.retryTimes().indexOf(before.runningRetryDueAt());
       template = step < 0 ? Optional.empty() : plan.afterRetry(step);
     }
-    template.ifPresent(chosen -> queue(invoice, after, chosen));
+    template.ifPresent(chosen -> queue(invoice, invoice.due(), after, stakes.of(invoice), chosen));
   }
 
-  void afterLastRetry(Invoice invoice) {
+  void afterLastRetry(Invoice invoice, long unpaid, DunningStakes.Stake stake) {
     DunningState state = requireNonNull(invoice.collection().dunning());
-    new EmailPlan(state).afterLastRetry().ifPresent(template -> queue(invoice, state, template));
+    new EmailPlan(state)
+        .afterLastRetry()
+        .ifPresent(template -> queue(invoice, unpaid, state, stake, template));
   }
 
-  private void queue(Invoice invoice, DunningState state, EmailTemplate template) {
+  private void queue(
+      Invoice invoice,
+      long unpaid,
+      DunningState state,
+      DunningStakes.Stake stake,
+      EmailTemplate template) {
     String recipient = entities.referred(Customer.class, invoice.customerId()).asBuyer().email();
     if (recipient != null && !recipient.isBlank()) {
-      emailsDue.fire(new DunningEmailDue(invoice, state, template, recipient));
+      emailsDue.fire(new DunningEmailDue(invoice, unpaid, state, stake, template, recipient));
       invoice.collection().dun(state.emailed());
     }
   }

@@ -1,6 +1,7 @@
 package dev.dunlin.notification;
 
 import dev.dunlin.dunning.DunningProfile;
+import dev.dunlin.dunning.DunningStakes;
 import dev.dunlin.dunning.EmailTemplate;
 import dev.dunlin.invoice.DunningState;
 import dev.dunlin.mail.EmailContent;
@@ -11,11 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a customer is told about a failed invoice.
- *
- * @param end what the end of the cycle does to the subscription; null if the invoice has none
- */
+/** What a customer is told about a failed invoice. */
 record DunningEmailText(
     String seller,
     @Nullable String customerName,
@@ -24,13 +21,15 @@ record DunningEmailText(
     String amount,
     @Nullable String failureCode,
     DunningState state,
-    DunningProfile.@Nullable TerminationAction end,
+    DunningStakes.Stake stake,
     SignedLink link,
     String invoiceUrl) {
   EmailContent content(EmailTemplate template) {
     List<EmailContent.Fact> facts = new ArrayList<>();
     facts.add(new EmailContent.Fact("Invoice", invoiceNumber));
-    facts.add(new EmailContent.Fact("Amount due", amount));
+    if (!isUndone()) {
+      facts.add(new EmailContent.Fact("Amount due", amount));
+    }
     if (state.nextRetryAt() != null) {
       facts.add(new EmailContent.Fact("Next attempt", Wording.date(state.nextRetryAt(), zone)));
     }
@@ -48,7 +47,14 @@ record DunningEmailText(
             + ".");
   }
 
+  private boolean isUndone() {
+    return stake == DunningStakes.Stake.CHANGE && !state.isRunning();
+  }
+
   private String subject(EmailTemplate template) {
+    if (isUndone()) {
+      return "The change to your subscription with " + seller + " has been undone";
+    }
     return switch (template) {
       case PAYMENT_FAILED -> "Your payment to " + seller + " failed";
       case PAYMENT_REMINDER -> "Reminder: your payment to " + seller + " is still due";
@@ -82,27 +88,40 @@ record DunningEmailText(
             what ->
                 " If it is still unpaid on "
                     + Wording.date(state.lastRetryAt(), zone)
-                    + ", your subscription will be "
+                    + ", "
+                    + atStake()
+                    + " will be "
                     + what
                     + ".")
         .orElse("");
   }
 
+  private String atStake() {
+    return stake == DunningStakes.Stake.CHANGE
+        ? "the change to your subscription"
+        : "your subscription";
+  }
+
   private String outcome() {
+    if (isUndone()) {
+      return "We have undone the change and voided its invoice. Your subscription goes on with what you have paid for.";
+    }
     return "We will not try again"
         + consequence().map(what -> ", and your subscription has been " + what).orElse("")
         + ". You can still settle the invoice with another payment method.";
   }
 
   private Optional<String> consequence() {
-    return Optional.ofNullable(end)
-        .flatMap(
-            action ->
-                switch (action) {
-                  case CANCEL -> Optional.of("cancelled");
-                  case PAUSE -> Optional.of("paused until you pay");
-                  case MARK_UNPAID -> Optional.of("suspended until you pay");
-                  case LEAVE_ACTIVE -> Optional.<String>empty();
-                });
+    return switch (stake) {
+      case NOTHING -> Optional.empty();
+      case CHANGE -> Optional.of("undone");
+      case SUBSCRIPTION ->
+          switch (DunningProfile.of(state).terminationAction()) {
+            case CANCEL -> Optional.of("cancelled");
+            case PAUSE -> Optional.of("paused until you pay");
+            case MARK_UNPAID -> Optional.of("suspended until you pay");
+            case LEAVE_ACTIVE -> Optional.empty();
+          };
+    };
   }
 }

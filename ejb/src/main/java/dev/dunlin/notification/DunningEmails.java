@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.dunning.DunningEmailDue;
-import dev.dunlin.dunning.DunningProfile;
 import dev.dunlin.dunning.EmailTemplate;
 import dev.dunlin.invoice.DunningState;
 import dev.dunlin.invoice.Invoice;
@@ -46,10 +45,10 @@ public class DunningEmails {
             customer.asBuyer().name(),
             requireNonNullElse(customer.timeZone(), settings.timeZone()),
             requireNonNull(invoice.view().number()),
-            Wording.amount(invoice.currency(), invoice.due()),
+            Wording.amount(invoice.currency(), due.unpaidAtom()),
             invoice.collection().lastFailureCode(),
             state,
-            invoice.subscriptionId() == null ? null : DunningProfile.of(state).terminationAction(),
+            due.stake(),
             links.issue(LinkKind.PAYMENT_METHOD, customer.id(), account.now().plus(LINK_LIFETIME)),
             invoiceLinks.of(invoice.view()).url());
     outbox.queue(

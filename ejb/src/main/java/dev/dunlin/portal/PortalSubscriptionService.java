@@ -3,21 +3,26 @@ package dev.dunlin.portal;
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.hosted.Breakdown;
 import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.PricedPlan;
 import dev.dunlin.hosted.Visitor;
+import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.pricing.InvoicePreview;
+import dev.dunlin.notification.Wording;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.subscription.CancellationDetails;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.cancellation.CancellationService;
+import dev.dunlin.subscription.change.HeldChanges;
 import dev.dunlin.subscription.change.ItemChangeService;
 import dev.dunlin.subscription.change.PlanChangeService;
 import dev.dunlin.subscription.pause.PauseService;
@@ -67,6 +72,14 @@ public class PortalSubscriptionService {
       long dueAtom,
       @Nullable InvoicePreview nextInvoice) {}
 
+  /**
+   * What has come of an action.
+   *
+   * @param proposal null if the action is done; otherwise it has not been agreed to, or costs more
+   *     than was
+   */
+  public record Result(SubscriptionView subscription, @Nullable Proposal proposal) {}
+
   @Inject AccountEntities entities;
   @Inject PortalSessionService sessions;
   @Inject PortalSubscriptionQueries portalSubscriptions;
@@ -74,6 +87,8 @@ public class PortalSubscriptionService {
   @Inject InvoiceQueries invoices;
   @Inject ItemChangeService items;
   @Inject PlanChangeService plans;
+  @Inject HeldChanges heldChanges;
+  @Inject PaymentMethodService methods;
   @Inject PauseService pauses;
   @Inject CancellationService cancellations;
 
@@ -87,8 +102,7 @@ public class PortalSubscriptionService {
     return current;
   }
 
-  /** Returns a proposal if the change has not been agreed to, or now costs more than was. */
-  public Optional<Proposal> act(Visitor visitor, String id, PortalAction action, ActionForm form) {
+  public Result act(Visitor visitor, String id, PortalAction action, ActionForm form) {
     entities.lock(Customer.class, visitor.customer(), null);
     PortalSubscription current = getFor(visitor, id, action);
     PricedPlan plan = current.plan();
@@ -104,18 +118,53 @@ public class PortalSubscriptionService {
       case CANCEL -> cancel(current, form);
       case KEEP -> cancellations.undo(id);
     }
+    SubscriptionView after = subscriptions.get(id);
     if (action != PortalAction.CHANGE_PLAN && action != PortalAction.RESUME) {
-      return Optional.empty();
+      return new Result(after, null);
     }
-    Proposal proposal = proposal(current.view(), plan);
-    if (form.agreed() != null && proposal.dueAtom() <= form.agreed()) {
-      return Optional.empty();
+    Optional<InvoiceDocument> invoice = invoiceMade(current.view(), after);
+    long due = invoice.map(made -> Breakdown.dueAtom(made.invoice())).orElse(0L);
+    if (form.agreed() != null && due <= form.agreed()) {
+      return new Result(after, null);
     }
     UnitOfWork.current().discard();
-    return Optional.of(proposal);
+    heldChanges.assumePaid(id);
+    SubscriptionView.PendingChangeView booked = subscriptions.get(id).pendingChange();
+    return new Result(
+        current.view(),
+        new Proposal(
+            plan,
+            booked == null ? null : booked.effectiveAt(),
+            invoice.map(Breakdown::of).orElse(null),
+            due,
+            portalSubscriptions.nextInvoice(id).orElse(null)));
   }
 
-  /** A dearer plan starts now, prorated. Any other waits until what was paid for is used up. */
+  /** Whether a change of plan still waits for its charge; a refusal if that was declined. */
+  public boolean awaitsPayment(SubscriptionView whenCommitted) {
+    try {
+      return AllowedActions.isChargingChange(plans.outcome(whenCommitted));
+    } catch (Refusal refusal) {
+      throw refusal.data().get("failure_code") instanceof String code
+          ? cardRefusal(Wording.failure(code))
+          : refusal;
+    }
+  }
+
+  /** Whether another payment method would get past the refusal, and the visitor may add one. */
+  public boolean asksForCard(Visitor visitor, Refusal refusal) {
+    return refusal.kind() == Refusal.Kind.PAYMENT_ERROR
+        && refusal.code().equals(PageErrors.CODE)
+        && sessions
+            .get(visitor.link().subjectId())
+            .features()
+            .contains(PortalFeature.PAYMENT_METHOD);
+  }
+
+  /**
+   * A plan that costs at least as much, for a period at least as long, starts as soon as it is paid
+   * for. Any other waits until what was paid for is used up.
+   */
   private PricedPlan changePlan(PortalSubscription current, @Nullable String priceId) {
     SubscriptionView subscription = current.view();
     if (subscription.items().stream().anyMatch(item -> item.priceId().equals(priceId))) {
@@ -126,15 +175,28 @@ public class PortalSubscriptionService {
             .filter(other -> other.priceId().equals(priceId))
             .findFirst()
             .orElseThrow(() -> PageErrors.field("price", "Choose a plan."));
-    if (choice.plan().interval().equals(current.plan().interval())
-        && (choice.plan().listAtom() >= current.plan().listAtom()
-            || subscription.status() == SubscriptionStatus.TRIALING)) {
+    PricedPlan wanted = choice.plan();
+    boolean isAutomatic = subscription.collectionMethod() == CollectionMethod.CHARGE_AUTOMATICALLY;
+    if (isAutomatic
+        && wanted.listAtom() > current.plan().listAtom()
+        && methods
+            .list(subscription.customerId(), new PageRequest(1, null, null))
+            .data()
+            .isEmpty()) {
+      throw cardRefusal("Add a payment method first.");
+    }
+    boolean isUpgrade =
+        wanted.listAtom() >= current.plan().listAtom()
+            && wanted.interval().nominalDays() >= current.plan().interval().nominalDays();
+    boolean inTrial = subscription.status() == SubscriptionStatus.TRIALING;
+    if (wanted.interval().equals(current.plan().interval()) && (isUpgrade || inTrial)) {
       items.change(
           subscription.id(),
           new ItemChangeService.ItemChanges(
               List.of(
                   new ItemChangeService.ItemChange(choice.itemId(), choice.priceId(), null, null)),
               ItemChangeService.ProrationBehavior.ALWAYS_INVOICE,
+              isAutomatic ? ItemChangeService.PaymentBehavior.ONLY_IF_PAID : null,
               null));
     } else {
       plans.change(
@@ -143,10 +205,11 @@ public class PortalSubscriptionService {
               choice.items().stream()
                   .map(item -> new NewItem(item.priceId(), item.quantity()))
                   .toList(),
-              PlanChange.Effective.PERIOD_END,
+              isUpgrade && !inTrial ? PlanChange.Effective.NOW : PlanChange.Effective.PERIOD_END,
+              PlanChangeService.PlanProration.CREDIT_UNUSED,
               null));
     }
-    return choice.plan();
+    return wanted;
   }
 
   private void cancel(PortalSubscription current, ActionForm form) {
@@ -162,18 +225,20 @@ public class PortalSubscriptionService {
             null));
   }
 
-  private Proposal proposal(SubscriptionView before, PricedPlan plan) {
-    SubscriptionView after = subscriptions.get(before.id());
-    Optional<InvoiceDocument> invoice =
-        Optional.ofNullable(after.latestInvoiceId())
-            .filter(id -> !id.equals(before.latestInvoiceId()))
-            .map(invoices::document);
-    return new Proposal(
-        plan,
-        after.pendingChange() == null ? null : after.pendingChange().effectiveAt(),
-        invoice.map(Breakdown::of).orElse(null),
-        invoice.map(made -> Breakdown.dueAtom(made.invoice())).orElse(0L),
-        portalSubscriptions.nextInvoice(before.id()).orElse(null));
+  private Optional<InvoiceDocument> invoiceMade(SubscriptionView before, SubscriptionView after) {
+    return Optional.ofNullable(after.pendingChange())
+        .map(SubscriptionView.PendingChangeView::invoiceId)
+        .or(() -> Optional.ofNullable(after.latestInvoiceId()))
+        .filter(id -> !id.equals(before.latestInvoiceId()))
+        .map(invoices::document);
+  }
+
+  private static Refusal cardRefusal(String sentence) {
+    return new Refusal(
+        Refusal.Kind.PAYMENT_ERROR,
+        PageErrors.CODE,
+        sentence + " Your plan has not changed.",
+        null);
   }
 
   private static Refusal notAllowed() {

@@ -163,6 +163,12 @@ public class BillingCycle {
     upcomingNoticeAt = daysAhead > 0 && at.isAfter(now) ? at : null;
   }
 
+  /** For an invoice that has moved. A notice that is still to be sent is sent, however late. */
+  public void noticeInvoiceAt(Instant invoiceAt, int daysAhead, Instant now) {
+    Instant at = invoiceAt.minus(Duration.ofDays(daysAhead));
+    upcomingNoticeAt = daysAhead > 0 && (upcomingNoticeAt != null || at.isAfter(now)) ? at : null;
+  }
+
   public void renewalNoticed() {
     upcomingNoticeAt = null;
   }

@@ -19,8 +19,7 @@ public record NextPeriod(
   /** The period from a time on, with any plan that is to begin with it. */
   public static NextPeriod of(Subscription subscription, Instant start) {
     BillingCalendar calendar = subscription.cycle().calendar();
-    Optional<Plan> nextPlan =
-        subscription.plannedChanges().planAfter(subscription.cycle().cyclesBilled());
+    Optional<Plan> nextPlan = subscription.nextPlan();
     if (nextPlan.isPresent() && !nextPlan.get().interval().equals(calendar.interval())) {
       return restarting(nextPlan.get(), calendar.zone(), start);
     }

@@ -59,13 +59,13 @@ public final class NextStep {
             status == SubscriptionStatus.TRIALING
                 ? requireNonNull(planned.trial()).noticeAt()
                 : null);
-        due.put(
-            Action.ANNOUNCE_RENEWAL,
-            periodEnd.equals(nextInvoiceAt(subscription).orElse(null))
-                ? cycle.upcomingNoticeAt()
-                : null);
         due.put(planned.pause() == null ? Action.RENEW : Action.PAUSE, periodEnd);
       }
+    }
+    if (periodHolds
+        && status != SubscriptionStatus.INCOMPLETE
+        && nextInvoiceAt(subscription).isPresent()) {
+      due.put(Action.ANNOUNCE_RENEWAL, cycle.upcomingNoticeAt());
     }
     return due.entrySet().stream()
         .filter(entry -> entry.getValue() != null)
@@ -83,21 +83,27 @@ public final class NextStep {
         || planned.runOutAfter(cycle.cyclesBilled())) {
       return Optional.empty();
     }
-    Instant periodEnd = cycle.period().end();
-    Instant at =
-        status == SubscriptionStatus.SCHEDULED && planned.trial() == null
-            ? cycle.period().start()
-            : periodEnd;
-    Optional<Instant> next =
-        planned.pause() == null
-            ? Optional.of(at)
-            : Optional.ofNullable(resumesAt(planned.pause(), cycle))
-                .map(resumed -> resumed.isAfter(periodEnd) ? resumed : periodEnd);
     Cancellation cancellation = planned.cancellation();
-    return next.filter(
-        time ->
-            cancellation == null
-                || time.isBefore(requireNonNullElse(cancellation.at(), periodEnd)));
+    return nextPeriodAt(subscription)
+        .filter(
+            time ->
+                cancellation == null
+                    || time.isBefore(requireNonNullElse(cancellation.at(), cycle.period().end())));
+  }
+
+  /** When the next billed period begins unless the subscription ends; empty in an open pause. */
+  public static Optional<Instant> nextPeriodAt(Subscription subscription) {
+    PlannedChanges planned = subscription.plannedChanges();
+    BillingCycle cycle = subscription.cycle();
+    Instant periodEnd = cycle.period().end();
+    if (planned.pause() != null) {
+      return Optional.ofNullable(resumesAt(planned.pause(), cycle))
+          .map(resumed -> resumed.isAfter(periodEnd) ? resumed : periodEnd);
+    }
+    return Optional.of(
+        subscription.status() == SubscriptionStatus.SCHEDULED && planned.trial() == null
+            ? cycle.period().start()
+            : periodEnd);
   }
 
   /** A pause of some cycles skips that many periods after the current one. */

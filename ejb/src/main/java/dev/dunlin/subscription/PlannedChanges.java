@@ -1,13 +1,15 @@
 package dev.dunlin.subscription;
 
+import dev.dunlin.subscription.plan.BookedPlan;
 import dev.dunlin.subscription.plan.FixedTerm;
 import dev.dunlin.subscription.plan.Plan;
 import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.plan.Schedule;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.subscription.plan.Trial;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * stored as one JSON value.
  *
  * @param waitingChange a plan that begins when the period ends
- * @param chargingChange a plan that begins as soon as its invoice is paid
+ * @param chargingChange a plan or a change of items that begins as soon as its invoice is paid
  */
 public record PlannedChanges(
     @Nullable Trial trial,
@@ -57,7 +59,7 @@ public record PlannedChanges(
   }
 
   /** The plan that the period after the given number of cycles switches to, if any. */
-  public Optional<Plan> planAfter(int cyclesBilled) {
+  public Optional<BookedPlan> planAfter(int cyclesBilled) {
     if (waitingChange != null) {
       return Optional.of(waitingChange.plan());
     }
@@ -66,16 +68,36 @@ public record PlannedChanges(
         : phases.beginningAfter(cyclesBilled).map(Schedule.Phase::plan);
   }
 
-  Stream<Plan> plans() {
-    return Stream.concat(
-        Stream.of(waitingChange, chargingChange).filter(Objects::nonNull).map(PlanChange::plan),
-        phases == null
-            ? Stream.empty()
-            : phases.phases().stream().skip(phases.begun()).map(Schedule.Phase::plan));
+  /** The plans that wait for a period's end, in order: one change, or a schedule's phases. */
+  public List<BookedPlan> booked() {
+    if (waitingChange != null) {
+      return List.of(waitingChange.plan());
+    }
+    return phases == null ? List.of() : phases.ahead();
+  }
+
+  /** With one plan in the place of each of {@link #booked}. */
+  public PlannedChanges withBooked(List<BookedPlan> plans) {
+    if (waitingChange != null) {
+      return withChanges(PlanChange.atPeriodEnd(plans.get(0)), chargingChange);
+    }
+    return phases == null ? this : withPhases(phases.withAhead(plans));
+  }
+
+  /** What each of {@link #booked} comes to, when they follow these items in turn. */
+  public List<Plan> resultsFrom(List<SubscriptionItem> current) {
+    List<Plan> results = new ArrayList<>();
+    List<SubscriptionItem> items = current;
+    for (BookedPlan plan : booked()) {
+      Plan result = plan.appliedTo(items);
+      results.add(result);
+      items = result.items();
+    }
+    return results;
   }
 
   /** As they stand once that period has begun. */
-  PlannedChanges after(int cyclesBilled) {
+  PlannedChanges after(int cyclesBilled, List<SubscriptionItem> current) {
     return new PlannedChanges(
         trial,
         term == null ? null : term.after(cyclesBilled),
@@ -83,7 +105,7 @@ public record PlannedChanges(
         cancellation,
         null,
         null,
-        phases == null ? null : phases.after(cyclesBilled));
+        phases == null ? null : phases.after(cyclesBilled, current));
   }
 
   /** Whether a fixed term or a schedule allows no more periods. */

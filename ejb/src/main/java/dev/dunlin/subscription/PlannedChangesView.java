@@ -7,14 +7,20 @@ import dev.dunlin.subscription.plan.FixedTerm;
 import dev.dunlin.subscription.plan.Plan;
 import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.plan.Schedule;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.subscription.plan.Trial;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Spreads a subscription's planned changes over the flat, mostly null fields of its JSON. */
 record PlannedChangesView(
-    PlannedChanges plannedChanges, BillingCycle cycle, SubscriptionStatus status) {
+    PlannedChanges plannedChanges,
+    List<SubscriptionItem> items,
+    BillingCycle cycle,
+    SubscriptionStatus status) {
   <T> @Nullable T trial(Function<Trial, T> field) {
     return plannedChanges.trial() == null ? null : field.apply(plannedChanges.trial());
   }
@@ -72,7 +78,7 @@ record PlannedChangesView(
     if (change == null) {
       return null;
     }
-    Plan plan = change.plan();
+    Plan plan = change.plan().appliedTo(items);
     return new SubscriptionView.PendingChangeView(
         change.invoiceId() == null ? PlanChange.Effective.PERIOD_END : PlanChange.Effective.NOW,
         requireNonNullElse(change.startsAt(), cycle.period().end()),
@@ -88,16 +94,19 @@ record PlannedChangesView(
 
   private SubscriptionView.ScheduleView view(Schedule schedule) {
     int begun = schedule.begun();
+    List<Plan> ahead = plannedChanges.resultsFrom(items);
+    List<SubscriptionView.PhaseView> phases = new ArrayList<>();
+    for (Schedule.Phase phase : schedule.phases()) {
+      Plan plan = phases.size() < begun ? phase.plan().asked() : ahead.get(phases.size() - begun);
+      phases.add(
+          new SubscriptionView.PhaseView(
+              plan.items(),
+              plan.billingInterval(),
+              plan.billingIntervalCount(),
+              phase.billingCycles()));
+    }
     return new SubscriptionView.ScheduleView(
-        schedule.phases().stream()
-            .map(
-                phase ->
-                    new SubscriptionView.PhaseView(
-                        phase.plan().items(),
-                        phase.plan().billingInterval(),
-                        phase.plan().billingIntervalCount(),
-                        phase.billingCycles()))
-            .toList(),
+        phases,
         schedule.end(),
         begun == 0 ? null : begun - 1,
         begun == 0 || schedule.nextAfterCycle() == Integer.MAX_VALUE

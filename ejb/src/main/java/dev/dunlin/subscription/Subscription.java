@@ -15,6 +15,7 @@ import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.subscription.plan.FixedTerm;
+import dev.dunlin.subscription.plan.Plan;
 import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.subscription.plan.Trial;
 import dev.dunlin.subscription.plan.TrialBlock;
@@ -28,6 +29,7 @@ import jakarta.persistence.Table;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -167,7 +169,7 @@ public class Subscription extends AccountEntity {
 
   public void enter(NextPeriod next, Invoice invoice) {
     int cyclesBefore = cycle.cyclesBilled();
-    replan(before -> before.after(cyclesBefore));
+    replan(before -> before.after(cyclesBefore, items()));
     replaceItems(next.items());
     setupFees = null;
     cycle.enter(next, invoice);
@@ -288,10 +290,24 @@ public class Subscription extends AccountEntity {
     return setupFees == null ? List.of() : Json.readList(setupFees, SubscriptionItem[].class);
   }
 
+  /** The plan that its next period switches to, if any. */
+  public Optional<Plan> nextPlan() {
+    return plannedChanges().planAfter(cycle.cyclesBilled()).map(plan -> plan.appliedTo(items()));
+  }
+
+  /** The plans that it is to move to. */
+  public List<Plan> plansAhead() {
+    PlannedChanges planned = plannedChanges();
+    return Stream.concat(
+            Stream.ofNullable(planned.chargingChange()).map(change -> change.plan().asked()),
+            planned.resultsFrom(items()).stream())
+        .toList();
+  }
+
   /** Its items, and those of the plans that it is to move to. */
   public List<SubscriptionItem> itemsOfAllPlans() {
     return Stream.concat(
-            items().stream(), plannedChanges().plans().flatMap(plan -> plan.items().stream()))
+            items().stream(), plansAhead().stream().flatMap(plan -> plan.items().stream()))
         .toList();
   }
 
@@ -336,7 +352,7 @@ public class Subscription extends AccountEntity {
   }
 
   public SubscriptionView view() {
-    PlannedChangesView future = new PlannedChangesView(plannedChanges(), cycle, status);
+    PlannedChangesView future = new PlannedChangesView(plannedChanges(), items(), cycle, status);
     BillingCalendar calendar = cycle.calendar();
     return new SubscriptionView(
         id(),

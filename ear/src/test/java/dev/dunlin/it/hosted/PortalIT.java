@@ -50,19 +50,19 @@ class PortalIT extends HostedFixture {
   }
 
   @Test
-  void aCheaperPlanOrAnotherIntervalWaitsForThePeriodsEnd() {
+  void aCheaperPlanOrAShorterIntervalWaitsForThePeriodsEnd() {
     String solo = monthly("Solo", 400);
-    String yearly =
-        price("Team yearly", "'currency':'USD','billing_interval':'year','unit_amount_atom':10000");
-    String link = portal(customer, ",'price_ids':['%s','%s']", solo, yearly);
+    String weekly =
+        price("Team weekly", "'currency':'USD','billing_interval':'week','unit_amount_atom':1500");
+    String link = portal(customer, ",'price_ids':['%s','%s']", solo, weekly);
 
     assertThat(submit(action(link, "change-plan"), "agreed=0&price=" + solo))
         .contains("changes to Solo, at $4.00 every month, on 1 May 2027");
     submit(action(link, "keep-plan"), "");
-    submit(action(link, "change-plan"), "agreed=0&price=" + yearly);
+    submit(action(link, "change-plan"), "agreed=0&price=" + weekly);
     shop.advanceTo("2027-05-02");
 
-    assertThat(charges()).containsExactly("succeeded 1000", "succeeded 10000");
+    assertThat(charges()).containsExactly("succeeded 1000", "succeeded 1500");
   }
 
   @Test

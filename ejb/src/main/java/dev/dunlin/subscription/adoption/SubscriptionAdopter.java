@@ -28,6 +28,7 @@ import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.invoicing.PeriodLines;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
+import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import dev.dunlin.subscription.metered.MeteredItems;
 import dev.dunlin.subscription.plan.SubscriptionItem;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -53,6 +54,7 @@ public class SubscriptionAdopter {
   @Inject CurrentAccount account;
   @Inject EventLog events;
   @Inject SubscriptionEvents subscriptionEvents;
+  @Inject UpcomingInvoices upcomingInvoices;
   @Inject SubscriptionInvoices invoices;
   @Inject InvoicePricing pricing;
   @Inject MeteredItems metered;
@@ -131,9 +133,7 @@ public class SubscriptionAdopter {
               pricing.quote(lines, couponId, adoption.taxRateIds(), customer.taxExempt()));
       subscription.paid(adoption.period(), true);
     }
-    if (adoption.status() != SubscriptionStatus.SCHEDULED) {
-      invoices.noticeRenewal(subscription);
-    }
+    upcomingInvoices.planNotice(subscription);
     events.created(EventType.SUBSCRIPTION_CREATED, subscription.view());
     subscriptionEvents.schedule(subscription);
     return subscription.id();

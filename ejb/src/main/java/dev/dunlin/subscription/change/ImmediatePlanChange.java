@@ -17,6 +17,7 @@ import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
 import dev.dunlin.subscription.metered.MeteredBilling;
 import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.proration.PendingProrations;
+import dev.dunlin.subscription.proration.UnusedTime;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
@@ -31,9 +32,9 @@ public class ImmediatePlanChange {
   @Inject PendingProrations pendingProrations;
   @Inject SubscriptionEvents subscriptionEvents;
   @Inject MeteredBilling usage;
+  @Inject UnusedTime unusedTime;
 
-  public void apply(
-      Subscription subscription, PlanChange change, Invoice invoice, Dispatch dispatch) {
+  void apply(Subscription subscription, PlanChange change, Invoice invoice, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
     Instant start = requireNonNull(change.startsAt());
 
@@ -45,12 +46,21 @@ public class ImmediatePlanChange {
             .filter(
                 opener ->
                     opener.status() == InvoiceStatus.DRAFT && !subscription.isInTrialPeriod());
-    pendingProrations.cutAt(subscription, start);
+    boolean isCredited =
+        invoice.lines().stream().anyMatch(line -> line.adjustedInvoiceId() != null);
+    UnusedTime.Credit credit =
+        change.creditsUnused() && !isCredited
+            ? unusedTime.from(subscription, start)
+            : UnusedTime.Credit.NONE;
+    // A credit covers the pending prorations too.
+    if (!change.creditsUnused() || withdrawn.isPresent()) {
+      pendingProrations.cutAt(subscription, start);
+    }
     usage.close(subscription, start, change.plan().items());
     withdrawn.ifPresent(replaced -> subscription.cycle().withdraw(replaced, start));
     invoices.enter(
         subscription,
-        NextPeriod.restarting(change.plan(), subscription.cycle().calendar().zone(), start),
+        NextPeriod.restarting(change.plan().asked(), subscription.cycle().calendar().zone(), start),
         invoice);
     subscriptionEvents.record(EventType.SUBSCRIPTION_PLAN_CHANGED, before, subscription);
     if (subscription.status() == SubscriptionStatus.TRIALING) {
@@ -61,5 +71,6 @@ public class ImmediatePlanChange {
       subscriptionEvents.record(EventType.SUBSCRIPTION_ACTIVATED, trialing, subscription);
     }
     withdrawn.ifPresent(opener -> closer.markVoid(opener, dispatch));
+    unusedTime.settle(subscription, credit);
   }
 }

@@ -3,12 +3,16 @@ package dev.dunlin.subscription.change;
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.PriceService;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.collection.ChangeInvoices;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.invoice.item.InvoiceItemService;
+import dev.dunlin.invoice.item.PendingItems;
 import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.work.Dispatch;
@@ -20,6 +24,9 @@ import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
 import dev.dunlin.subscription.metered.MeteredBilling;
 import dev.dunlin.subscription.metered.MeteredItems;
+import dev.dunlin.subscription.plan.BookedPlan;
+import dev.dunlin.subscription.plan.Plan;
+import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.plan.PlanChecks;
 import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.subscription.proration.Prorations;
@@ -49,6 +56,12 @@ public class ItemChangeService {
     NONE
   }
 
+  /** Whether a change applies although its charge fails. */
+  public enum PaymentBehavior {
+    ALLOW_UNPAID,
+    ONLY_IF_PAID
+  }
+
   /** With an id it changes or deletes that item; without one it adds an item. */
   public record ItemChange(
       @Nullable String id,
@@ -60,6 +73,7 @@ public class ItemChangeService {
   public record ItemChanges(
       @NotNull @Size(min = 1, max = 2 * SubscriptionItem.MAX_ITEMS) List<@Valid ItemChange> items,
       @Nullable ProrationBehavior prorationBehavior,
+      @Nullable PaymentBehavior paymentBehavior,
       @Nullable Boolean isPreview) {}
 
   @Inject CurrentAccount account;
@@ -73,8 +87,12 @@ public class ItemChangeService {
   @Inject SubscriptionInvoices invoices;
   @Inject InvoiceDrafts drafts;
   @Inject SubscriptionEvents subscriptionEvents;
+  @Inject BookedChanges bookings;
+  @Inject HeldChanges held;
+  @Inject ChangeInvoices changeInvoices;
 
   public ChangeAnswer change(String id, ItemChanges request) {
+    ProrationBehavior proration = prorationOf(request);
     Subscription subscription = changes.beginUnlessCharging(id);
     subscription.require(
         "have its items changed",
@@ -85,17 +103,26 @@ public class ItemChangeService {
         SubscriptionStatus.PAUSED);
     List<SubscriptionItem> after = apply(subscription, request.items());
     List<InvoiceLine> lines =
-        request.prorationBehavior() == ProrationBehavior.NONE
+        proration == ProrationBehavior.NONE
             ? List.of()
             : prorations.forItems(subscription, after, account.now());
-    SubscriptionView before = subscription.view();
     metered.requireUnbilled(subscription, after, "items");
+    bookings.admit(subscription, after);
+    if (request.paymentBehavior() == PaymentBehavior.ONLY_IF_PAID
+        && Atoms.sum(lines, InvoiceLine::totalAmountAtom) > 0) {
+      Invoice invoice = chargeFirst(subscription, after, lines);
+      if (Boolean.TRUE.equals(request.isPreview())) {
+        held.assumePaid(id);
+      }
+      return changes.end(subscription, request.isPreview(), BillingResult.of(invoice));
+    }
+    SubscriptionView before = subscription.view();
     usage.changeItems(subscription, account.now(), after);
     subscription.replaceItems(after);
     invoiceItems.defer(subscription.customerId(), id, subscription.currency(), lines);
     // Nothing is invoiced during a pause, so its prorations wait for the next invoice.
     boolean invoicesNow =
-        request.prorationBehavior() == ProrationBehavior.ALWAYS_INVOICE
+        proration == ProrationBehavior.ALWAYS_INVOICE
             && !lines.isEmpty()
             && subscription.status() != SubscriptionStatus.PAUSED;
     List<Invoice> made =
@@ -108,6 +135,43 @@ public class ItemChangeService {
     subscriptionEvents.updated(before, subscription);
     made.forEach(draft -> drafts.issue(draft, Dispatch.INLINE));
     return changes.end(subscription, request.isPreview(), new BillingResult(lines, made, 0));
+  }
+
+  private static ProrationBehavior prorationOf(ItemChanges request) {
+    ProrationBehavior asked = request.prorationBehavior();
+    if (request.paymentBehavior() != PaymentBehavior.ONLY_IF_PAID) {
+      return requireNonNullElse(asked, ProrationBehavior.CREATE_PRORATIONS);
+    }
+    if (asked != null && asked != ProrationBehavior.ALWAYS_INVOICE) {
+      throw Refusal.invalid(
+          "payment_behavior", "can be only_if_paid only if proration_behavior is always_invoice");
+    }
+    return ProrationBehavior.ALWAYS_INVOICE;
+  }
+
+  /** The invoice takes no pending item, so that voiding it leaves those as they were. */
+  private Invoice chargeFirst(
+      Subscription subscription, List<SubscriptionItem> after, List<InvoiceLine> lines) {
+    if (!subscription.terms().isAutomatic()) {
+      throw Refusal.invalid(
+          "payment_behavior",
+          "can be only_if_paid only if the subscription is charged automatically");
+    }
+    if (subscription.status() == SubscriptionStatus.PAUSED) {
+      throw Refusal.wrongState("subscription", subscription.status(), "be charged for a change");
+    }
+    Invoice draft =
+        drafts.draft(
+            subscription.invoiceSpec(
+                BillingReason.SUBSCRIPTION_UPDATE,
+                subscription.cycle().billed().from(account.now())),
+            lines,
+            PendingItems.NONE);
+    changeInvoices.chargeOnce(draft);
+    BillingInterval interval = subscription.cycle().calendar().interval();
+    BookedPlan plan = BookedPlan.exactly(new Plan(after, interval.unit(), interval.count()));
+    held.charge(subscription, new PlanChange(plan, draft.id(), account.now(), false), draft);
+    return draft;
   }
 
   private List<SubscriptionItem> apply(Subscription subscription, List<ItemChange> requested) {

@@ -8,9 +8,10 @@ import dev.dunlin.catalog.PriceService;
 import dev.dunlin.event.EventType;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceSpec;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
-import dev.dunlin.invoice.item.PendingItems;
+import dev.dunlin.invoice.item.ReservedItems;
 import dev.dunlin.payment.PaymentErrors;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -25,11 +26,13 @@ import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.invoicing.PeriodLines;
 import dev.dunlin.subscription.metered.MeteredItems;
+import dev.dunlin.subscription.plan.BookedPlan;
 import dev.dunlin.subscription.plan.NewItem;
 import dev.dunlin.subscription.plan.Plan;
 import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.plan.PlanChecks;
 import dev.dunlin.subscription.plan.SubscriptionItem;
+import dev.dunlin.subscription.proration.UnusedTime;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
@@ -40,15 +43,22 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces all of a subscription's items, and perhaps its interval, with no proration. */
+/** Replaces all of a subscription's items, and perhaps its interval. */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class PlanChangeService {
+
+  /** Whether the rest of the old period is credited. */
+  public enum PlanProration {
+    NONE,
+    CREDIT_UNUSED
+  }
 
   /** The body of a plan change. */
   public record NewPlan(
       @NotNull @Size(min = 1, max = SubscriptionItem.MAX_ITEMS) List<@Valid NewItem> items,
       @NotNull PlanChange.Effective effective,
+      @Nullable PlanProration prorationBehavior,
       @Nullable Boolean isPreview) {}
 
   @Inject AccountEntities entities;
@@ -60,6 +70,10 @@ public class PlanChangeService {
   @Inject InvoiceDrafts drafts;
   @Inject ImmediatePlanChange immediateChange;
   @Inject SubscriptionEvents subscriptionEvents;
+  @Inject BookedChanges bookings;
+  @Inject HeldChanges held;
+  @Inject UnusedTime unusedTime;
+  @Inject ReservedItems reservedItems;
 
   public ChangeAnswer change(String id, NewPlan request) {
     Subscription subscription = changes.beginUnlessCharging(id);
@@ -73,7 +87,9 @@ public class PlanChangeService {
           "has_schedule",
           "The subscription's schedule decides its plans. Replace or release the schedule instead.");
     }
-    Plan plan = checks.plan(request.items(), "items", subscription.currency());
+    boolean creditsUnused = request.prorationBehavior() == PlanProration.CREDIT_UNUSED;
+    Plan asked = checks.plan(request.items(), "items", subscription.currency());
+    Plan plan = creditsUnused ? metered.keptIn(asked, subscription) : asked;
     metered.requireUnbilled(subscription, plan.items(), "items");
     if (subscription.plannedChanges().term() != null
         && !plan.interval().equals(subscription.cycle().calendar().interval())) {
@@ -82,21 +98,21 @@ public class PlanChangeService {
           "has another billing interval, which would change the length of the subscription's fixed term");
     }
     if (request.effective() == PlanChange.Effective.NOW) {
-      Invoice invoice = chargeFor(subscription, plan);
-      PlanChange charging = subscription.plannedChanges().chargingChange();
-      // A preview sends no charge, so it shows what a successful one would bring.
-      if (charging != null && Boolean.TRUE.equals(request.isPreview())) {
-        immediateChange.apply(subscription, charging, invoice, Dispatch.INLINE);
+      BillingResult result = chargeFor(subscription, plan, creditsUnused);
+      if (Boolean.TRUE.equals(request.isPreview())) {
+        held.assumePaid(id);
       }
-      return changes.end(subscription, request.isPreview(), BillingResult.of(invoice));
+      return changes.end(subscription, request.isPreview(), result);
     }
     SubscriptionView before = subscription.view();
-    subscription.replan(planned -> planned.withChanges(new PlanChange(plan, null, null), null));
+    subscription.replan(
+        planned -> planned.withChanges(PlanChange.atPeriodEnd(BookedPlan.exactly(plan)), null));
+    bookings.deriveMoves(subscription);
     subscriptionEvents.record(EventType.SUBSCRIPTION_PLAN_CHANGE_SCHEDULED, before, subscription);
     return changes.end(subscription, request.isPreview(), BillingResult.NONE);
   }
 
-  /** The subscription once the change's charge has been sent; a refusal if that was declined. */
+  /** The subscription once a held change's charge has been sent; a refusal if that was declined. */
   public SubscriptionView outcome(SubscriptionView whenCommitted) {
     SubscriptionView.PendingChangeView change = whenCommitted.pendingChange();
     if (change != null && change.invoiceId() != null) {
@@ -120,7 +136,7 @@ public class PlanChangeService {
   }
 
   /** The change is held until its invoice is paid, unless that is sent rather than charged. */
-  private Invoice chargeFor(Subscription subscription, Plan plan) {
+  private BillingResult chargeFor(Subscription subscription, Plan plan, boolean creditsUnused) {
     NextPeriod next =
         NextPeriod.restarting(plan, subscription.cycle().calendar().zone(), account.now());
     BillablePrices billablePrices =
@@ -128,21 +144,24 @@ public class PlanChangeService {
             Stream.concat(plan.items().stream(), subscription.setupFees().stream())
                 .map(SubscriptionItem::priceId)
                 .toList());
+    UnusedTime.Credit credit =
+        creditsUnused ? unusedTime.from(subscription, account.now()) : UnusedTime.Credit.NONE;
+    InvoiceSpec spec =
+        subscription.invoiceSpec(BillingReason.SUBSCRIPTION_PLAN_CHANGE, next.billed());
+    // As items, the credits stay apart from the lines that bill the new period.
     Invoice invoice =
         drafts.draft(
-            subscription.invoiceSpec(BillingReason.SUBSCRIPTION_PLAN_CHANGE, next.billed()),
+            spec,
             PeriodLines.of(next, subscription, billablePrices),
-            PendingItems.NONE);
-    PlanChange change = new PlanChange(plan, invoice.id(), account.now());
+            reservedItems.create(spec, credit.spendable()));
+    PlanChange change =
+        new PlanChange(BookedPlan.exactly(plan), invoice.id(), account.now(), creditsUnused);
     if (invoice.isAutomatic()) {
-      subscription.replan(planned -> planned.withChanges(planned.waitingChange(), change));
+      held.charge(subscription, change, invoice);
     } else {
       immediateChange.apply(subscription, change, invoice, Dispatch.INLINE);
+      drafts.issue(invoice, Dispatch.INLINE);
     }
-    drafts.issue(invoice, Dispatch.INLINE);
-    if (invoice.status() == InvoiceStatus.VOID) {
-      throw PaymentErrors.notAttempted(invoice.collection().lastFailureCode());
-    }
-    return invoice;
+    return new BillingResult(credit.lines(), List.of(invoice), 0);
   }
 }

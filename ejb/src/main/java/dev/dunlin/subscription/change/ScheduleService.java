@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public class ScheduleService {
   @Inject SubscriptionChanges changes;
   @Inject PlanChecks checks;
+  @Inject BookedChanges bookings;
   @Inject MeteredItems metered;
   @Inject SubscriptionEvents subscriptionEvents;
 
@@ -48,6 +49,7 @@ public class ScheduleService {
     SubscriptionView before = subscription.view();
     subscription.replan(planned -> planned.withPhases(phases));
     if (phases != null) {
+      bookings.deriveMoves(subscription);
       metered.requireUnbilled(subscription, subscription.itemsOfAllPlans(), "phases");
     }
     subscriptionEvents.updated(before, subscription);

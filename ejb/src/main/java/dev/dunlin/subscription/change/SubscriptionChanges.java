@@ -13,6 +13,7 @@ import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public class SubscriptionChanges {
   @Inject CustomerLocks locks;
   @Inject DueSteps dueSteps;
+  @Inject UpcomingInvoices upcomingInvoices;
   @Inject SubscriptionPricing pricing;
   @Inject SubscriptionEvents subscriptionEvents;
 
@@ -58,6 +60,10 @@ public class SubscriptionChanges {
   /** Does what the change has made due at once, and schedules the rest. */
   SubscriptionView end(Subscription subscription, Dispatch dispatch) {
     pricing.checkFits(subscription, "items");
+    // The end of a pause moves with the end of the period.
+    if (subscription.plannedChanges().pause() != null) {
+      upcomingInvoices.planNotice(subscription);
+    }
     dueSteps.catchUp(subscription, dispatch);
     subscriptionEvents.schedule(subscription);
     return subscription.view();

@@ -27,7 +27,6 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.subscription.NewSubscription;
 import dev.dunlin.subscription.NextPeriod;
-import dev.dunlin.subscription.PlannedChanges;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionView;
@@ -41,7 +40,6 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -122,12 +120,8 @@ public class SubscriptionPricing {
     if (rateIds.isEmpty()) {
       return;
     }
-    PlannedChanges planned = subscription.plannedChanges();
     List<List<SubscriptionItem>> plans = new ArrayList<>(List.of(subscription.items()));
-    Optional.ofNullable(planned.waitingChange())
-        .ifPresent(change -> plans.add(change.plan().items()));
-    Optional.ofNullable(planned.phases())
-        .ifPresent(all -> all.phases().forEach(phase -> plans.add(phase.plan().items())));
+    subscription.plansAhead().forEach(plan -> plans.add(plan.items()));
     BillingCalendar calendar = subscription.cycle().calendar();
     TimeRange whole = calendar.periodAt(calendar.anchor());
     try {

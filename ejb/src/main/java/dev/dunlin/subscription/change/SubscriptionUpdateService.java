@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.PaymentMethodService;
+import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.PaymentTerms;
 import dev.dunlin.platform.Refusal;
@@ -61,7 +62,7 @@ public class SubscriptionUpdateService {
     subscription.describe(wanted.description(), wanted.metadata());
     if (!onlyLabels) {
       subscription.requireRunning("be changed, apart from its description and metadata");
-      changeTerms(subscription, wanted);
+      changeTerms(subscription, wanted, patch.fields().contains("net_d"));
       mandates.change(subscription, wanted.mandateId());
       changeCancellation(subscription, wanted);
       changeAutoRenew(subscription, Boolean.TRUE.equals(wanted.contractAutoRenew()));
@@ -112,7 +113,8 @@ public class SubscriptionUpdateService {
   }
 
   /** Invoices that exist keep their terms, but are charged to the new method. */
-  private void changeTerms(Subscription subscription, SubscriptionSettings wanted) {
+  private void changeTerms(
+      Subscription subscription, SubscriptionSettings wanted, boolean namesNetD) {
     String methodId = wanted.defaultPaymentMethodId();
     if (!Objects.equals(methodId, subscription.terms().paymentMethodId())) {
       if (methodId != null) {
@@ -122,7 +124,13 @@ public class SubscriptionUpdateService {
           .unsettledOfSubscription(subscription.id())
           .forEach(invoice -> invoice.collection().prefer(methodId));
     }
-    subscription.collectBy(PaymentTerms.of(wanted.collectionMethod(), wanted.netD(), methodId));
+    // The days that were allowed for paying a sent invoice would cut short the retries of a charge.
+    boolean dropsNetD =
+        !namesNetD
+            && subscription.terms().method() == CollectionMethod.SEND_INVOICE
+            && wanted.collectionMethod() != CollectionMethod.SEND_INVOICE;
+    subscription.collectBy(
+        PaymentTerms.of(wanted.collectionMethod(), dropsNetD ? null : wanted.netD(), methodId));
   }
 
   private static void changeCancellation(Subscription subscription, SubscriptionSettings wanted) {

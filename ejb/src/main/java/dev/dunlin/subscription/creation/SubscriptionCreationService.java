@@ -22,10 +22,12 @@ import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.NewSubscription;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.change.BookedChanges;
 import dev.dunlin.subscription.change.SubscriptionChanges;
 import dev.dunlin.subscription.change.SubscriptionMandates;
 import dev.dunlin.subscription.change.SubscriptionPricing;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
+import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import dev.dunlin.subscription.metered.MeteredItems;
 import dev.dunlin.subscription.plan.FixedTerm;
 import dev.dunlin.subscription.plan.NewSchedule;
@@ -60,6 +62,8 @@ public class SubscriptionCreationService {
   @Inject SubscriptionInvoices invoices;
   @Inject InvoiceDrafts drafts;
   @Inject SubscriptionChanges changes;
+  @Inject BookedChanges bookings;
+  @Inject UpcomingInvoices upcomingInvoices;
   @Inject EventLog events;
 
   public SubscriptionView create(NewSubscription request) {
@@ -76,7 +80,9 @@ public class SubscriptionCreationService {
           created,
           Map.of("reason", created.trialBlockedReason()));
     }
-    if (first != null) {
+    if (first == null) {
+      upcomingInvoices.planNotice(subscription);
+    } else {
       drafts.issue(first, Dispatch.INLINE);
       if (subscription.terms().isMerchantDriven() && first.due() > 0) {
         collector.collect(List.of(first), Dispatch.INLINE);
@@ -90,7 +96,7 @@ public class SubscriptionCreationService {
     PlanChecks.Opening opening =
         phases == null
             ? checks.opening(requireNonNull(request.items()), "items")
-            : new PlanChecks.Opening(phases.phases().get(0).plan(), List.of());
+            : new PlanChecks.Opening(phases.phases().get(0).plan().asked(), List.of());
     Plan plan = opening.plan();
     CurrencyCode currency = checks.currencyOf(plan);
     checkAgrees("currency", request.currency(), currency);
@@ -127,6 +133,7 @@ public class SubscriptionCreationService {
     subscription.collectBy(PaymentTerms.of(request.collectionMethod(), request.netD(), methodId));
     subscription.describe(request.description(), request.metadata());
     subscription.chargeOnce(opening.setupFees());
+    bookings.deriveMoves(subscription);
     metered.requireUnbilled(
         subscription, subscription.itemsOfAllPlans(), phases == null ? "items" : "schedule");
     Optional.ofNullable(request.mandateId()).ifPresent(id -> mandates.attach(subscription, id));
@@ -143,7 +150,9 @@ public class SubscriptionCreationService {
       throw Refusal.invalid(
           "schedule", "cannot be combined with items; its first phase gives them");
     }
-    return schedule == null ? null : schedule.checked(checks, "schedule.", null, 0).after(0);
+    return schedule == null
+        ? null
+        : schedule.checked(checks, "schedule.", null, 0).after(0, List.of());
   }
 
   private static @Nullable FixedTerm term(NewSubscription request) {

@@ -2,6 +2,7 @@ package dev.dunlin.subscription.invoicing;
 
 import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.subscription.NextStep;
@@ -15,7 +16,18 @@ import java.util.List;
 @ApplicationScoped
 public class UpcomingInvoices {
   @Inject AccountEntities entities;
+  @Inject CurrentAccount account;
   @Inject SubscriptionInvoices invoices;
+
+  /** Times {@code invoice.upcoming} by the next invoice, which a pause or a later start moves. */
+  public void planNotice(Subscription subscription) {
+    NextStep.nextPeriodAt(subscription)
+        .ifPresent(
+            at ->
+                subscription
+                    .cycle()
+                    .noticeInvoiceAt(at, account.settings().upcomingInvoiceDays(), account.now()));
+  }
 
   /** The invoice of the next billed period, if nothing changes until then. */
   public InvoicePreview of(String id) {

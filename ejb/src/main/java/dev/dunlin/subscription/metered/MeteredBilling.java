@@ -156,11 +156,7 @@ public class MeteredBilling {
   }
 
   private static List<SubscriptionItem> nextItems(Subscription subscription) {
-    return subscription
-        .plannedChanges()
-        .planAfter(subscription.cycle().cyclesBilled())
-        .map(Plan::items)
-        .orElseGet(subscription::items);
+    return subscription.nextPlan().map(Plan::items).orElseGet(subscription::items);
   }
 
   private void deferUnlessNothing(List<UsageCharge> charges) {

@@ -9,6 +9,7 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.plan.Plan;
 import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.usage.MeteredItem;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -44,6 +45,39 @@ public class MeteredItems {
 
   public Set<String> meterIds(List<SubscriptionItem> items) {
     return items.stream().map(this::meterIdOf).filter(Objects::nonNull).collect(Collectors.toSet());
+  }
+
+  /**
+   * The plan, and the subscription's metered items for whose meters it has no price. A plan with
+   * another interval cannot take them along, so it is refused rather than leave usage unbilled.
+   */
+  public Plan keptIn(Plan plan, Subscription subscription) {
+    Set<String> priced = meterIds(plan.items());
+    List<SubscriptionItem> items = new ArrayList<>(plan.items());
+    for (SubscriptionItem item : subscription.items()) {
+      String meterId = meterIdOf(item);
+      if (meterId == null || priced.contains(meterId)) {
+        continue;
+      }
+      if (!plan.interval().equals(subscription.cycle().calendar().interval())) {
+        throw Refusal.invalid(
+            "items",
+            "needs a price for the meter "
+                + meterId
+                + " that bills every "
+                + plan.interval()
+                + "; or delete the metered item first");
+      }
+      items.add(item);
+    }
+    if (items.size() > SubscriptionItem.MAX_ITEMS) {
+      throw Refusal.invalid(
+          "items",
+          "must be at most "
+              + SubscriptionItem.MAX_ITEMS
+              + ", with the metered items that are kept");
+    }
+    return new Plan(items, plan.billingInterval(), plan.billingIntervalCount());
   }
 
   /** Refuses items whose usage another of the customer's subscriptions bills, or will. */

@@ -13,6 +13,7 @@ import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.change.BillingResult;
 import dev.dunlin.subscription.change.SubscriptionChanges;
+import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
@@ -45,6 +46,7 @@ public class PauseService {
   @Inject SubscriptionChanges changes;
   @Inject SubscriptionPauser pauser;
   @Inject SubscriptionEvents subscriptionEvents;
+  @Inject UpcomingInvoices upcomingInvoices;
 
   public ChangeAnswer pause(String id, PauseRequest request) {
     Instant resumesAt = request.resumptionDate();
@@ -85,6 +87,7 @@ public class PauseService {
   private void plan(Subscription subscription, @Nullable Pause pause) {
     SubscriptionView before = subscription.view();
     subscription.replan(planned -> planned.withPause(pause));
+    upcomingInvoices.planNotice(subscription);
     subscriptionEvents.updated(before, subscription);
   }
 }

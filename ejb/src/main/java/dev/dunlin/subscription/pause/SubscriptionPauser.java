@@ -20,6 +20,7 @@ import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.change.BillingResult;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
+import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import dev.dunlin.subscription.metered.MeteredBilling;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -32,6 +33,7 @@ import java.util.Optional;
 public class SubscriptionPauser {
   @Inject AccountEntities entities;
   @Inject SubscriptionEvents subscriptionEvents;
+  @Inject UpcomingInvoices upcomingInvoices;
   @Inject SubscriptionInvoices subscriptionInvoices;
   @Inject InvoiceQueries invoices;
   @Inject InvoiceDrafts drafts;
@@ -56,6 +58,7 @@ public class SubscriptionPauser {
         planned ->
             planned.withPause(new Pause(at, how.forCycles(), how.resumesAt(), how.untilPaid())));
     withdrawn.ifPresent(opener -> cycle.withdraw(opener, at));
+    upcomingInvoices.planNotice(subscription);
     subscriptionEvents.record(EventType.SUBSCRIPTION_PAUSED, before, subscription);
     withdrawn.ifPresent(opener -> closer.markVoid(opener, dispatch));
   }
@@ -88,6 +91,7 @@ public class SubscriptionPauser {
             : SubscriptionStatus.ACTIVE;
     subscription.moveTo(inTrial ? SubscriptionStatus.TRIALING : afterTrial);
     subscription.replan(planned -> planned.withPause(null));
+    upcomingInvoices.planNotice(subscription);
     unsettled.forEach(retries::resume);
     boolean wasInTrial = subscription.isInTrialPeriod();
     Optional<Invoice> draft = billRestOfPeriod(subscription, at, PeriodBreak.PAUSE);

@@ -40,7 +40,7 @@ public record NewSchedule(
       }
       Plan plan = checks.plan(phase.items(), param + ".items", currency);
       currency = checks.currencyOf(plan);
-      checked.add(new Schedule.Phase(plan, phase.billingCycles()));
+      checked.add(new Schedule.Phase(BookedPlan.exactly(plan), phase.billingCycles()));
     }
     return new Schedule(checked, end, 0, cyclesBilled);
   }

@@ -1,5 +1,6 @@
 package dev.dunlin.subscription.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Schedule(List<Phase> phases, ScheduleEnd end, int begun, int nextAfterCycle) {
   /** Only the last phase may have no length, and then runs on. */
-  public record Phase(Plan plan, @Nullable Integer billingCycles) {}
+  public record Phase(BookedPlan plan, @Nullable Integer billingCycles) {}
 
   boolean isOver(int cyclesBilled) {
     return begun == phases.size() && cyclesBilled >= nextAfterCycle;
@@ -29,8 +30,25 @@ public record Schedule(List<Phase> phases, ScheduleEnd end, int begun, int nextA
         : Optional.empty();
   }
 
-  /** The schedule of that period; null once it has let go of the subscription. */
-  public @Nullable Schedule after(int cyclesBilled) {
+  /** The plans of the phases that have not begun. */
+  public List<BookedPlan> ahead() {
+    return phases.stream().skip(begun).map(Phase::plan).toList();
+  }
+
+  /** With other plans for the next phases, which keep their lengths. */
+  public Schedule withAhead(List<BookedPlan> plans) {
+    List<Phase> changed = new ArrayList<>(phases);
+    for (int i = 0; i < plans.size(); i++) {
+      changed.set(begun + i, new Phase(plans.get(i), phases.get(begun + i).billingCycles()));
+    }
+    return new Schedule(changed, end, begun, nextAfterCycle);
+  }
+
+  /**
+   * The schedule of that period; null once it has let go of the subscription. A phase that begins
+   * records what it has made of the current items.
+   */
+  public @Nullable Schedule after(int cyclesBilled, List<SubscriptionItem> current) {
     if (isOver(cyclesBilled)) {
       return null;
     }
@@ -38,7 +56,8 @@ public record Schedule(List<Phase> phases, ScheduleEnd end, int begun, int nextA
         .map(
             phase ->
                 new Schedule(
-                    phases,
+                    withAhead(List.of(BookedPlan.exactly(phase.plan().appliedTo(current))))
+                        .phases(),
                     end,
                     begun + 1,
                     phase.billingCycles() == null

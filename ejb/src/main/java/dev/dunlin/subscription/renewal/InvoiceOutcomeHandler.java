@@ -12,8 +12,10 @@ import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.PaymentTerms;
 import dev.dunlin.invoice.PeriodBreak;
+import dev.dunlin.invoice.collection.ChangeInvoices;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
+import dev.dunlin.invoice.item.ReservedItems;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.work.Dispatch;
@@ -26,7 +28,8 @@ import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.cancellation.LateCancellationRefunds;
 import dev.dunlin.subscription.cancellation.SubscriptionCanceller;
-import dev.dunlin.subscription.change.ImmediatePlanChange;
+import dev.dunlin.subscription.change.HeldChanges;
+import dev.dunlin.subscription.change.UnpaidChanges;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
 import dev.dunlin.subscription.pause.SubscriptionPauser;
 import dev.dunlin.subscription.plan.PlanChange;
@@ -50,7 +53,9 @@ public class InvoiceOutcomeHandler {
   @Inject InvoiceDrafts drafts;
   @Inject InvoiceCloser closer;
   @Inject PendingProrations pendingProrations;
-  @Inject ImmediatePlanChange immediateChange;
+  @Inject HeldChanges heldChanges;
+  @Inject UnpaidChanges unpaidChanges;
+  @Inject ReservedItems reservedItems;
   @Inject SubscriptionPauser pauser;
   @Inject SubscriptionCanceller canceller;
   @Inject LateCancellationRefunds lateRefunds;
@@ -83,6 +88,7 @@ public class InvoiceOutcomeHandler {
     if (invoice.isSent()
         || invoice.reason() == BillingReason.SUBSCRIPTION_CHARGE
         || invoice.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE
+        || ChangeInvoices.fallsWithItsChange(invoice)
         || invoice.status() != InvoiceStatus.OPEN) {
       return;
     }
@@ -110,8 +116,7 @@ public class InvoiceOutcomeHandler {
     Invoice invoice = voided.invoice();
     String subscriptionId = invoice.subscriptionId();
     if (subscriptionId != null) {
-      pendingProrations.dropAfterVoiding(
-          entities.referred(Subscription.class, subscriptionId), invoice);
+      dropPending(entities.referred(Subscription.class, subscriptionId), invoice);
     }
     follow(
         invoice,
@@ -129,6 +134,15 @@ public class InvoiceOutcomeHandler {
         });
   }
 
+  private void dropPending(Subscription subscription, Invoice voided) {
+    if (voided.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE && voided.isAutomatic()) {
+      // The old period goes on, so its time is not credited after all.
+      reservedItems.removeOf(voided);
+    } else if (subscription.status().hasEnded() || !ChangeInvoices.fallsWithItsChange(voided)) {
+      pendingProrations.dropAfterVoiding(subscription, voided);
+    }
+  }
+
   void writtenOff(@Observes InvoiceChanges.WrittenOff writtenOff) {
     follow(writtenOff.invoice(), subscription -> recover(subscription, writtenOff.dispatch()));
   }
@@ -137,18 +151,37 @@ public class InvoiceOutcomeHandler {
     follow(
         exhausted.invoice(),
         subscription -> {
-          switch (exhausted.profile().terminationAction()) {
-            case CANCEL ->
-                cancelForArrears(subscription, exhausted.profile(), exhausted.dispatch());
-            case LEAVE_ACTIVE -> fallPastDue(subscription);
-            case MARK_UNPAID -> markUnpaid(subscription);
-            case PAUSE -> {
-              if (subscription.status().next().contains(SubscriptionStatus.PAUSED)) {
-                pauser.pauseUntilPaid(subscription, account.now(), exhausted.dispatch());
-              }
-            }
+          switch (exhausted.stake()) {
+            case SUBSCRIPTION -> takeFinalAction(subscription, exhausted);
+            case CHANGE ->
+                unpaidChanges.undo(subscription, exhausted.invoice(), exhausted.dispatch());
+            case NOTHING -> spare(subscription, exhausted);
           }
         });
+  }
+
+  private void takeFinalAction(Subscription subscription, DunningExhausted exhausted) {
+    switch (exhausted.profile().terminationAction()) {
+      case CANCEL -> cancelForArrears(subscription, exhausted.profile(), exhausted.dispatch());
+      case LEAVE_ACTIVE -> fallPastDue(subscription);
+      case MARK_UNPAID -> markUnpaid(subscription);
+      case PAUSE -> {
+        if (subscription.status().next().contains(SubscriptionStatus.PAUSED)) {
+          pauser.pauseUntilPaid(subscription, account.now(), exhausted.dispatch());
+        }
+      }
+    }
+  }
+
+  /** Its period is paid, so it goes on. A profile that leaves it past due still does. */
+  private void spare(Subscription subscription, DunningExhausted exhausted) {
+    if (exhausted.invoice().isInArrears()
+        || exhausted.profile().terminationAction()
+            == DunningProfile.TerminationAction.LEAVE_ACTIVE) {
+      fallPastDue(subscription);
+    } else {
+      recover(subscription, exhausted.dispatch());
+    }
   }
 
   /** A subscription with a method of its own would otherwise fail on it again at each renewal. */
@@ -194,7 +227,7 @@ public class InvoiceOutcomeHandler {
           change.isPresent() || invoice.id().equals(subscription.cycle().invoiceId()));
     }
     if (change.isPresent()) {
-      immediateChange.apply(subscription, change.get(), invoice, dispatch);
+      heldChanges.apply(subscription, change.get(), invoice, dispatch);
     } else if (subscription.status() == SubscriptionStatus.INCOMPLETE) {
       subscription.stopExpiring();
       subscription.arrearsCleared();

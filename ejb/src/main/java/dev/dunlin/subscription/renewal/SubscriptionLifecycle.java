@@ -25,6 +25,7 @@ import dev.dunlin.subscription.metered.MeteredBilling;
 import dev.dunlin.subscription.pause.SubscriptionPauser;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -189,8 +190,14 @@ public class SubscriptionLifecycle implements DueSteps {
       Subscription subscription,
       SubscriptionInvoices.Inputs inputs,
       SubscriptionInvoices.PreviewInputs previewInputs) {
+    Instant renewsAt = NextStep.nextInvoiceAt(subscription).orElseThrow();
+    int daysAhead = account.settings().upcomingInvoiceDays();
+    // A new period times its notice by its end, which a pause may follow.
+    if (daysAhead > 0 && renewsAt.minus(Duration.ofDays(daysAhead)).isAfter(account.now())) {
+      subscription.cycle().noticeInvoiceAt(renewsAt, daysAhead, account.now());
+      return;
+    }
     subscription.cycle().renewalNoticed();
-    Instant renewsAt = subscription.cycle().period().end();
     // After downtime the renewal may be due already, and is then no news.
     if (renewsAt.isAfter(account.now())) {
       events.about(

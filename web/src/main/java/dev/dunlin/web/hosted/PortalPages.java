@@ -35,15 +35,26 @@ import org.jspecify.annotations.Nullable;
 public class PortalPages {
   private static final Map<String, String> DONE =
       Map.of(
-          "payment-method", "Your payment method is saved.",
-          "limits", "Your limits are saved.",
-          "change-plan", "Your change of plan is confirmed.",
-          "keep-plan", "Your plan stays as it is.",
-          "pause", "Your pause is confirmed.",
-          "unpause", "Your subscription will not pause.",
-          "resume", "Your subscription has resumed.",
-          "cancel", "Your cancellation is confirmed.",
-          "keep", "Your subscription goes on.");
+          "payment-method",
+          "Your payment method is saved.",
+          "limits",
+          "Your limits are saved.",
+          "change-plan",
+          "Your change of plan is confirmed.",
+          "plan-awaits-payment",
+          "Your plan changes as soon as the payment has gone through.",
+          "keep-plan",
+          "Your plan stays as it is.",
+          "pause",
+          "Your pause is confirmed.",
+          "unpause",
+          "Your subscription will not pause.",
+          "resume",
+          "Your subscription has resumed.",
+          "cancel",
+          "Your cancellation is confirmed.",
+          "keep",
+          "Your subscription goes on.");
 
   @Inject PageGate gate;
   @Inject Binder binder;
@@ -149,7 +160,8 @@ public class PortalPages {
               () -> PlanCard.of(service.getFor(visit.visitor(), id, action), visit.visitor()));
       if (refused == null || !refused.code().equals(PortalSubscriptionService.NOT_ALLOWED)) {
         return new ActionButton(action).hasQuestions()
-            ? visit.show(Json.name(action), Map.of("card", card))
+            ? visit.show(
+                Json.name(action), Map.of("card", card, "asksForCard", asksForCard(visit, refused)))
             : home(visit, null, null);
       }
     } catch (Refusal refusal) {
@@ -160,20 +172,23 @@ public class PortalPages {
     return Rendering.redirect(visit.link().url()).build();
   }
 
+  private boolean asksForCard(PageVisit visit, @Nullable Refusal refused) {
+    return refused != null && visit.call(() -> service.asksForCard(visit.visitor(), refused));
+  }
+
   private Response act(PageVisit visit, String id, PortalAction action) {
     PortalSubscriptionService.ActionForm form =
         binder.bind(visit.form().input(), PortalSubscriptionService.ActionForm.class);
-    return visit
-        .call(
-            () ->
-                service
-                    .act(visit.visitor(), id, action, form)
-                    .map(proposal -> ProposalScreen.of(proposal, visit.visitor().zone())))
-        .map(
-            proposal ->
-                visit.show(
-                    "proposal", Map.of("proposal", proposal, "action", action, "asked", form)))
-        .orElseGet(() -> done(visit, new ActionButton(action).slug()));
+    PortalSubscriptionService.Result result =
+        visit.call(() -> service.act(visit.visitor(), id, action, form));
+    if (result.proposal() != null) {
+      ProposalScreen screen = ProposalScreen.of(result.proposal(), visit.visitor().zone());
+      return visit.show("proposal", Map.of("proposal", screen, "action", action, "asked", form));
+    }
+    boolean waits =
+        action == PortalAction.CHANGE_PLAN
+            && visit.call(() -> service.awaitsPayment(result.subscription()));
+    return done(visit, waits ? "plan-awaits-payment" : new ActionButton(action).slug());
   }
 
   private static Response done(PageVisit visit, String what) {

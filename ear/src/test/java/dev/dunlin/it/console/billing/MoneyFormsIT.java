@@ -106,10 +106,19 @@ class MoneyFormsIT extends DunlinIT {
         .isEqualTo("active null null 2027-05-11 Main");
 
     shop.payWith(customer, "tok_insufficient_funds");
+    fixture.preview(
+        "Total $300.00",
+        path + "/change-plan",
+        "items[0].price_id",
+        yearly,
+        "effective",
+        "now",
+        "proration_behavior",
+        "none");
     ConsoleAnswer declined =
         fixture.confirm(
             fixture.preview(
-                "Total $300.00",
+                "Total $260.00",
                 path + "/change-plan",
                 "items[0].price_id",
                 yearly,

@@ -124,14 +124,17 @@ public class SubscriptionsResource {
   @Path("{id}/items")
   @Operation(summary = "Add, remove, swap or resize items")
   public ChangeAnswer changeItems(@PathParam("id") String id, ItemChangeService.ItemChanges body) {
-    return call.thenAnswer(items.change(id, body), () -> subscriptions.get(id));
+    return onceCharged(items.change(id, body));
   }
 
   @POST
   @Path("{id}/change-plan")
   @Operation(summary = "Change the plan now or at the period's end")
   public ChangeAnswer changePlan(@PathParam("id") String id, PlanChangeService.NewPlan body) {
-    ChangeAnswer answer = plans.change(id, body);
+    return onceCharged(plans.change(id, body));
+  }
+
+  private ChangeAnswer onceCharged(ChangeAnswer answer) {
     return answer instanceof SubscriptionView changed
         ? call.thenAnswer(answer, () -> plans.outcome(changed))
         : answer;

@@ -208,7 +208,14 @@ public class PlanForms implements ConsolePages {
                 "At the end of the period: on "
                     + BillingBlocks.day(subscription.currentPeriodEnd(), visit.zone()),
                 "now",
-                "Now: charges the new plan in full and restarts the period, with no credit for the old one"))
+                "Now: charges the new plan and restarts the period"))
+        .radios(
+            "proration_behavior",
+            "The rest of this period",
+            Form.options(
+                "credit_unused", "Credit the unused time, and keep metered items",
+                "none", "Give no credit"))
+        .onlyIf("effective", "now")
         .preview(
             input ->
                 outcomes.preview(

@@ -1,0 +1,163 @@
+package dev.dunlin.it.billing.change;
+
+import static dev.dunlin.it.Bodies.json;
+import static dev.dunlin.it.Fields.assertRefused;
+import static dev.dunlin.it.Fields.table;
+import static dev.dunlin.it.Fields.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.cli.client.ApiClient;
+import dev.dunlin.cli.client.ApiResponse;
+import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.billing.TestSubscription;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class CreditUnusedIT extends ChangeFixture {
+  @Test
+  void aMonthsUnusedTimePaysTowardAYearWhichIsRefundedWhole() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.on("2027-04-11");
+    String yearly = story.shop().price(30000, "USD", "year", 1);
+    assertThat(
+            text(
+                change(story, yearly, ",'is_preview':true").json(),
+                "proration_amount_atom",
+                "total_amount_atom"))
+        .isEqualTo("-2000 28000");
+    change(story, yearly, "");
+    assertThat(story.lines(1)).containsExactly(30000L, -2000L);
+    assertThat(story.invoices()).endsWith("2027-04-11 2028-04-11 28000 paid");
+    assertThat(pendingAmounts(story)).isEmpty();
+
+    story.post("/cancel", "{'refund_option':'prorated'}");
+    assertThat(story.refunds()).containsExactly("28000 succeeded");
+    assertThat(story.balances()).isEqualTo(json("{'USD':2000}"));
+  }
+
+  @Test
+  void whatTheNewPlanDoesNotUseGoesToTheBalance() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.on("2027-04-11");
+    change(story, story.shop().monthlyPrice(500), "");
+    assertThat(story.balances()).isEqualTo(json("{'USD':1500}"));
+  }
+
+  @Test
+  void anUnpaidPeriodIsOwedOnlyForTheTimeThatWasUsed() {
+    TestSubscription story = monthly("2027-03-01", 3000);
+    story.payWith("tok_insufficient_funds");
+    story.on("2027-04-04");
+    story.payWith("tok_ok");
+    change(story, story.shop().monthlyPrice(1500), "");
+    assertThat(text(story.invoice(1), "due_amount_atom")).isEqualTo("300");
+    story.on("2027-05-03");
+    assertThat(collected(story)).isEqualTo(4800);
+    assertThat(story.shows("status", "paid_through")).isEqualTo("active 2027-05-04");
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void aDeclinedChangeCreditsNothing() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.on("2027-04-11");
+    story.payWith("tok_insufficient_funds");
+    assertThat(change(story, story.shop().monthlyPrice(6000), "").status()).isEqualTo(402);
+    assertThat(pendingAmounts(story)).isEmpty();
+    story.payWith("tok_ok");
+    change(story, story.shop().monthlyPrice(6000), "");
+    assertThat(totals(story)).containsExactly("3000 paid", "4000 void", "4000 paid");
+  }
+
+  @Test
+  void aPendingUpgradeIsPaidForOnlyUntilTheChange() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.on("2027-04-11");
+    story.swapTo(story.shop().monthlyPrice(6000), "create_prorations");
+    story.on("2027-04-21");
+    change(story, story.shop().monthlyPrice(9000), "");
+    story.on("2027-05-22");
+    assertThat(collected(story)).isEqualTo(1000 + 2000 + 9000 + 9000);
+  }
+
+  @Test
+  void aRenewalThatIsStillADraftIsWithdrawnAndNotCredited() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.on("2027-05-01T00:30");
+    change(story, story.shop().monthlyPrice(6000), "");
+    assertThat(totals(story)).containsExactly("3000 paid", "3000 void", "6000 paid");
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void whatWasRefundedIsNotCreditedAgain() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story
+        .shop()
+        .api()
+        .create(
+            "/v1/credit-notes",
+            json(
+                "{'invoice_id':'%s','settlement':'refund','lines':[{'invoice_line_id':'%s','amount_atom':2500}]}",
+                text(story.invoice(0), "id"), text(story.invoice(0), "lines.0.id")));
+    story.on("2027-04-11");
+    change(story, story.shop().monthlyPrice(6000), "");
+    assertThat(totals(story)).endsWith("5500 paid");
+  }
+
+  @Test
+  void theCreditFollowsTheDiscountAndTheTaxOfASentInvoice() {
+    Sandbox shop = shop("2027-04-01");
+    String coupon =
+        shop.api()
+            .create("/v1/coupons", json("{'name':'Half','percent_off':50,'duration':'once'}"));
+    String rate = shop.api().create("/v1/tax-rates", json("{'name':'VAT','percent':20}"));
+    TestSubscription story =
+        subscribe(
+            shop,
+            "tok_ok",
+            shop.monthlyPrice(3000),
+            Map.of(
+                "collection_method",
+                "send_invoice",
+                "coupon_id",
+                coupon,
+                "tax_rate_ids",
+                List.of(rate)));
+    story.on("2027-04-11");
+    change(story, shop.monthlyPrice(6000), "");
+    assertThat(table(shop.invoices(story.id()), "total_amount_atom", "due_amount_atom"))
+        .containsExactly("1800 600", "7200 7200");
+  }
+
+  @Test
+  void aMeteredItemIsKeptAndNeverDroppedUnasked() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    ApiClient api = story.shop().api();
+    String calls =
+        api.create(
+            "/v1/prices",
+            json(
+                "{'product_id':'%s','currency':'USD','billing_interval':'month','meter_id':'%s','unit_amount_atom':10}",
+                api.create("/v1/products", Map.of("name", "Calls")),
+                api.create("/v1/meters", Map.of("name", "Calls"))));
+    add(story, calls, "");
+    String item = story.shows("items.1");
+    story.on("2027-04-11");
+
+    assertRefused(change(story, story.shop().price(30000, "USD", "year", 1), ""), 400, "items");
+    change(story, story.shop().monthlyPrice(6000), "");
+    assertThat(story.shows("items.1", "current_period_start")).isEqualTo(item + " 2027-04-11");
+  }
+
+  private static ApiResponse change(TestSubscription story, String price, String more) {
+    return story.send(
+        "POST",
+        "/change-plan",
+        "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'"
+            + more
+            + "}",
+        price);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.dunlin.it.billing.change;
+
+import static dev.dunlin.it.Bodies.json;
+import static dev.dunlin.it.Fields.table;
+import static dev.dunlin.it.Fields.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.billing.TestSubscription;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UnpaidChangesIT extends ChangeFixture {
+  private static final String NOW = ",'proration_behavior':'always_invoice'";
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cancel_and_uncollectible", "unpaid_and_open"})
+  void aDeclinedAddOnIsUndoneAndThePaidYearGoesOn(String end) {
+    TestSubscription story = paidYear();
+    story.shop().api().patch("/v1/account", Map.of("dunning_end_behavior", end));
+    story
+        .shop()
+        .api()
+        .patch("/v1/customers/" + story.customer(), Map.of("email", "billing@example.com"));
+    String items = story.shows("items");
+    add(story, yearly(story, 365), NOW);
+    assertThat(story.shows("status")).isEqualTo("past_due");
+
+    story.on("2027-04-01");
+    assertThat(totals(story)).containsExactly("120000 paid", "334 void");
+    assertThat(story.shows("status", "failure_count", "items")).isEqualTo("active 0 " + items);
+    List<String> emails =
+        story.shop().oldestFirst("/v1/emails").stream()
+            .map(
+                email ->
+                    text(story.shop().api().get("/v1/emails/" + text(email, "id")), "text")
+                        .replaceAll("\\s+", " "))
+            .toList();
+    assertThat(emails)
+        .noneMatch(email -> email.contains("cancelled") || email.contains("suspended"));
+    assertThat(emails.get(0)).contains("the change to your subscription will be undone");
+    assertThat(emails.get(emails.size() - 1))
+        .contains("$3.34", "We have undone the change")
+        .doesNotContain("Amount due");
+  }
+
+  @Test
+  void seatsGoBackWithTheChangesThatBuildOnThemAndTheRestStays() {
+    TestSubscription story = paidYear();
+    book(story, yearly(story, 130000), 1);
+    story
+        .shop()
+        .api()
+        .create(
+            "/v1/invoice-items",
+            json(
+                "{'customer_id':'%s','subscription_id':'%s','amount_atom':700}",
+                story.customer(), story.id()));
+    resize(story, 2, NOW);
+    story.on("2027-02-05");
+    resize(story, 3, NOW);
+    resize(story, 4, "");
+    add(story, yearly(story, 365), "");
+
+    story.on("2027-04-01");
+    assertThat(table(story.shop().invoices(story.id()), "status"))
+        .containsExactly("paid", "void", "void");
+    assertThat(quantities(story)).containsExactly("1", "1");
+    assertThat(pendingAmounts(story)).containsExactly("700", "330");
+    story.payWith("tok_ok");
+    story.on("2028-01-02");
+    assertThat(totals(story)).endsWith((130000 + 365 + 700 + 330) + " paid");
+  }
+
+  @Test
+  void aChangeThatAPaidOneBuildsOnIsWrittenOff() {
+    TestSubscription story = paidYear();
+    resize(story, 2, NOW);
+    resize(story, 3, NOW);
+    story.onInvoice(2, "/pay", "{'paid_out_of_band':true}");
+
+    story.on("2027-04-01");
+    assertThat(table(story.shop().invoices(story.id()), "status"))
+        .containsExactly("paid", "uncollectible", "paid");
+    assertThat(story.shows("status", "items.0.quantity")).isEqualTo("active 3");
+  }
+
+  @Test
+  void anUpgradeFromAFreePlanGoesBackToIt() {
+    TestSubscription story = monthly("2027-04-01", 0);
+    String free = story.shows("items");
+    story.payWith("tok_insufficient_funds");
+    story.swapTo(story.shop().monthlyPrice(1000), "always_invoice");
+    story.on("2027-05-02");
+    assertThat(totals(story)).containsExactly("0 paid", "1000 void", "0 paid");
+    assertThat(story.shows("status", "items")).isEqualTo("active " + free);
+  }
+
+  @Test
+  void anEarlierPeriodsInvoiceDoesNotEndAPaidOne() {
+    TestSubscription story = monthly("2027-03-01", 3000);
+    story.payWith("tok_insufficient_funds");
+    story.on("2027-04-04");
+    story.payWith("tok_ok");
+    story.changePlan(yearly(story, 30000), "now");
+    story.payWith("tok_insufficient_funds");
+
+    story.on("2027-06-01");
+    assertThat(totals(story)).containsExactly("3000 paid", "3000 uncollectible", "30000 paid");
+    assertThat(story.shows("status")).isEqualTo("active");
+  }
+
+  /** Paid on 1 January. It is 1 February, and the card has begun to decline. */
+  private TestSubscription paidYear() {
+    Sandbox shop = shop("2027-01-01");
+    TestSubscription story =
+        subscribe(shop, "tok_ok", shop.price(120000, "USD", "year", 1), Map.of());
+    story.on("2027-02-01");
+    story.payWith("tok_insufficient_funds");
+    return story;
+  }
+
+  private static String yearly(TestSubscription story, long atoms) {
+    return story.shop().price(atoms, "USD", "year", 1);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.dunlin.it.hosted;
+
+import static dev.dunlin.it.Bodies.json;
+import static dev.dunlin.it.Fields.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.cli.client.ApiResponse;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class PortalPlanChangeIT extends HostedFixture {
+  private final String business = monthly("Business", 2000);
+
+  @Test
+  void anUpgradeFromAFreePlanAsksForACardFirst() {
+    String customer = create("customers", "{'name':'Example Ltd'}");
+    String subscription = shop.subscribe(customer, monthly("Free", 0));
+    String change = changePlan(customer, subscription, business);
+
+    ApiResponse asked = post(change, "price=" + business);
+    assertThat(asked.body()).contains("Add a payment method first");
+    assertThat(post(change, "agreed=2000&price=" + business).status()).isEqualTo(402);
+    assertThat(shop.invoices(subscription)).hasSize(1);
+
+    submit(find("href=\"([^\"]+)\">Add a payment method", asked.body()), "card=tok_ok");
+    assertThat(submit(change, "agreed=2000&price=" + business))
+        .contains("change of plan is confirmed");
+    assertThat(charges()).containsExactly("succeeded 2000");
+  }
+
+  @Test
+  void anUpgradeThatIsDeclinedOrBeyondTheMandateChangesNothing() {
+    String customer = shop.customer("tok_ok");
+    String mandate =
+        create(
+            "mandates", "{'customer_id':'%s','currency':'USD','cap_amount_atom':1000}", customer);
+    String subscription =
+        shop.subscribe(customer, monthly("Team", 1000), Map.of("mandate_id", mandate));
+    String enterprise = monthly("Enterprise", 9000);
+    shop.payWith(customer, "tok_insufficient_funds");
+    JsonNode before = shop.subscription(subscription);
+
+    assertThat(
+            post(changePlan(customer, subscription, business), "agreed=1000&price=" + business)
+                .body())
+        .contains("lack of funds", "Your plan has not changed", "Add a payment method");
+    assertThat(
+            post(changePlan(customer, subscription, enterprise), "agreed=8000&price=" + enterprise)
+                .body())
+        .contains("beyond your spending limit")
+        .doesNotContain("Add a payment method");
+    shop.advanceTo("2027-04-30");
+    assertThat(shop.subscription(subscription)).isEqualTo(before);
+    assertThat(charges()).containsExactly("succeeded 1000", "failed 1000");
+  }
+
+  @Test
+  void anUpgradeThatAwaitsTheBankIsNotCalledConfirmed() {
+    String customer = shop.customer("tok_ok");
+    String subscription = shop.subscribe(customer, monthly("Team", 1000));
+    shop.payWith(customer, "tok_requires_action");
+
+    String page =
+        submit(changePlan(customer, subscription, business), "agreed=1000&price=" + business);
+    assertThat(page)
+        .contains("as soon as the payment has gone through")
+        .doesNotContain("is confirmed");
+    submit(below(find("href=\"([^\"]+)\">Confirm invoice", page), "/confirm"), "");
+    assertThat(text(shop.subscription(subscription), "items.0.price_id")).isEqualTo(business);
+  }
+
+  @Test
+  void aYearlyPlanStartsAtOnceWithTheUnusedTimeCredited() {
+    String customer = shop.customer("tok_ok");
+    String subscription = shop.subscribe(customer, monthly("Team", 3000));
+    String yearly =
+        price("Team yearly", "'currency':'USD','billing_interval':'year','unit_amount_atom':30000");
+    shop.advanceTo("2027-04-11");
+    String change = changePlan(customer, subscription, yearly);
+
+    assertThat(post(change, "price=" + yearly).body())
+        .contains(
+            "from today",
+            "-$20.00",
+            "Confirm and pay $280.00 USD",
+            "$300.00 USD, on 11 April 2028");
+    submit(change, "agreed=28000&price=" + yearly);
+    assertThat(charges()).containsExactly("succeeded 3000", "succeeded 28000");
+  }
+
+  @Test
+  void seatsThatAreBoughtAfterABookedDowngradeSurviveIt() {
+    String customer = shop.customer("tok_ok");
+    String subscription = shop.subscribe(customer, business);
+    String solo = monthly("Solo", 400);
+    submit(changePlan(customer, subscription, solo), "agreed=0&price=" + solo);
+    api.patch(
+        "/v1/subscriptions/" + subscription + "/items",
+        json(
+            "{'items':[{'id':'%s','quantity':3}],'proration_behavior':'none'}",
+            text(shop.subscription(subscription), "items.0.id")));
+
+    shop.advanceTo("2027-05-02");
+    assertThat(charges()).containsExactly("succeeded 2000", "succeeded 1200");
+  }
+
+  private String changePlan(String customer, String subscription, String offered) {
+    return below(
+        portal(customer, ",'price_ids':['%s']", offered),
+        "/subscriptions/" + subscription + "/change-plan");
+  }
+}

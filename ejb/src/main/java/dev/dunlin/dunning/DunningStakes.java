@@ -1,0 +1,19 @@
+package dev.dunlin.dunning;
+
+import dev.dunlin.invoice.Invoice;
+
+/** What dunning needs of subscriptions, which depend on it. */
+public interface DunningStakes {
+  /** What the customer loses if an invoice's retries run out. */
+  enum Stake {
+    /** The profile's final action is taken. */
+    SUBSCRIPTION,
+    /** The change that the invoice bills is undone, and the invoice is voided. */
+    CHANGE,
+    /** The invoice has no subscription, or that is in a period that is paid for. */
+    NOTHING
+  }
+
+  /** As things stand. */
+  Stake of(Invoice failed);
+}
