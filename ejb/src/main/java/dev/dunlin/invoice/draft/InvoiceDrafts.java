@@ -28,9 +28,21 @@ public class InvoiceDrafts {
   @Inject DueWork dueWork;
   @Inject InvoiceFinalizer finalizer;
   @Inject InvoicePricing pricing;
+  @Inject ChangeCredits changeCredits;
 
   /** Records no event yet, so that the change that caused the invoice can record its own first. */
   public Invoice draft(InvoiceSpec spec, List<InvoiceLine> own, PendingItems pending) {
+    boolean billsOneChange =
+        spec.reason() == BillingReason.SUBSCRIPTION_PLAN_CHANGE
+            || (spec.reason() == BillingReason.SUBSCRIPTION_UPDATE && !own.isEmpty());
+    if (!billsOneChange) {
+      return create(spec, own, pending);
+    }
+    ChangeCredits.Rest rest = changeCredits.setApart(spec, own, pending);
+    return create(spec, rest.own(), rest.pending());
+  }
+
+  private Invoice create(InvoiceSpec spec, List<InvoiceLine> own, PendingItems pending) {
     Invoice draft = new Invoice(account.stamp(), spec);
     pricing.reprice(draft, pending.appendTo(spec, own));
     entities.add(draft);
@@ -71,6 +83,14 @@ public class InvoiceDrafts {
     } else {
       finalizeAt(draft, account.now());
     }
+  }
+
+  /** For a draft that has been waiting with no time. */
+  void finalizeSoon(Invoice draft) {
+    InvoiceView before = draft.view();
+    draft.finalizeAt(account.now());
+    events.changed(EventType.INVOICE_UPDATED, before, draft.view());
+    dueWork.set(InvoiceWork.KIND, draft.id(), draft.customerId(), account.now());
   }
 
   private void finalizeAt(Invoice draft, Instant time) {

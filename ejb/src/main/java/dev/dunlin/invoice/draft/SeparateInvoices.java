@@ -52,18 +52,21 @@ public class SeparateInvoices {
    */
   public void issue(InvoiceSpec beside, PendingItems apart) {
     for (List<InvoiceLine> lines : apart.linesByInvoice(beside)) {
-      InvoiceSpec spec =
-          new InvoiceSpec(
-              beside.customerId(),
-              beside.subscriptionId(),
-              BillingReason.SUBSCRIPTION_UPDATE,
-              beside.currency(),
-              beside.terms(),
-              spanOf(lines),
-              null,
-              beside.pricing());
+      InvoiceSpec spec = specBeside(beside, spanOf(lines));
       drafts.issue(drafts.draft(spec, List.of(), apart), Dispatch.QUEUED);
     }
+  }
+
+  static InvoiceSpec specBeside(InvoiceSpec other, TimeRange period) {
+    return new InvoiceSpec(
+        other.customerId(),
+        other.subscriptionId(),
+        BillingReason.SUBSCRIPTION_UPDATE,
+        other.currency(),
+        other.terms(),
+        period,
+        null,
+        other.pricing());
   }
 
   /** Runs after the customer's coupon has changed, and before their drafts are priced again. */

@@ -79,7 +79,7 @@ public class InvoiceItemService {
   }
 
   /** Holds lines for a subscription's next invoice, or with none, for the customer's. */
-  public void defer(
+  public PendingItems defer(
       String customerId,
       @Nullable String subscriptionId,
       CurrencyCode currency,
@@ -96,6 +96,7 @@ public class InvoiceItemService {
         announce(entities.add(item));
       }
     }
+    return new PendingItems(made);
   }
 
   public PendingItems pendingOf(Collection<String> customerIds) {

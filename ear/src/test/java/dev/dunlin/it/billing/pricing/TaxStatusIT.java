@@ -4,6 +4,7 @@ import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.billing.TestSubscription;
 import java.util.ArrayList;
@@ -139,6 +140,27 @@ class TaxStatusIT extends PricingFixture {
         .isEqualTo(each(preview, "invoices", SHOWN));
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({"items, exempt 0 1000 0", "change-plan, exempt 0 2000 0"})
+  void aChangeThatMustBePaidGetsItsCreditOnlyOnceItIs(String route, String charge) {
+    TestSubscription story = halfwayAs("none", 1000);
+    become("exempt");
+    String price = shop.monthlyPrice(2000);
+    story.payWith("tok_insufficient_funds");
+
+    assertThat(upgradeIfPaid(story, route, price).status()).isEqualTo(402);
+    story.on("2027-04-16T00:00:01");
+    assertThat(table(shop.invoices(story.id()), "status")).containsExactly("paid", "void");
+    assertThat(shop.api().list("/v1/invoice-items")).isEmpty();
+
+    story.payWith("tok_ok");
+    assertThat(upgradeIfPaid(story, route, price).status()).isEqualTo(200);
+    story.on("2027-04-17");
+    assertThat(billedSinceTheFirst(story)).containsExactly(charge, "none -100 -600 -600", charge);
+    assertThat(story.balances()).isEqualTo("{\"USD\":600}");
+    assertThat(shop.api().list("/v1/invoice-items?pending=true")).isEmpty();
+  }
+
   @Test
   void aCreditHasTheStatusOfTheProrationThatItCredits() {
     TestSubscription story = halfwayAs("none", 1000);
@@ -258,6 +280,21 @@ class TaxStatusIT extends PricingFixture {
             status.equals("none") ? "none -50 -300 -300" : "reverse_charge 0 -250 -250",
             "exempt 0 0 0")
         .isEqualTo(preview);
+  }
+
+  private static ApiResponse upgradeIfPaid(TestSubscription story, String route, String price) {
+    return route.equals("items")
+        ? story.send(
+            "PATCH",
+            "/items",
+            "{'items':[{'id':'%s','price_id':'%s'}],'payment_behavior':'only_if_paid'}",
+            story.item(),
+            price)
+        : story.send(
+            "POST",
+            "/change-plan",
+            "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'}",
+            price);
   }
 
   private void use(String meter, int quantity) {
