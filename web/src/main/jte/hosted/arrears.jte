@@ -26,7 +26,7 @@
     <section class="card">
       <h1>${title}</h1>
       @template.hosted.alert(text = form.alert() != null ? form.alert() : hasTried && arrears.isPayable() ? "That payment method did not work either. Please try another." : null)
-      @if(arrears.options().saved() != null)
+      @if(arrears.options().saved() != null && arrears.debts().isEmpty() && arrears.ownMethods().isEmpty())
         <p class="quiet">You pay with ${arrears.options().saved().label()} now.</p>
       @endif
       @if(!arrears.debts().isEmpty())
@@ -48,7 +48,7 @@
         @template.hosted.contact(frame = frame, purpose = "To change how you pay")
       @elseif(asks)
         <form method="post" action="${frame.url(subPath)}">
-          @template.hosted.cards(frame = frame, form = form, options = options)
+          @template.hosted.cards(frame = frame, form = form, options = options, pays = arrears.isPayable())
           <button>${arrears.isPayable() ? verb + " and pay " + screen.payable() : verb}</button>
         </form>
       @elseif(!arrears.has(PaymentStage.AWAITS_CONFIRMATION))

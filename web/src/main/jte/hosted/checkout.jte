@@ -83,7 +83,7 @@
           </details>
         @else
           @if(needsCard)
-            @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = screen.isPlaced())
+            @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = screen.isPlaced(), pays = quote.dueAtom() > 0)
           @endif
           <button>${screen.button()}</button>
         @endif

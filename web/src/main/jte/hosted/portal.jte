@@ -52,7 +52,12 @@
       <div class="row middle">
         <div class="stack tight">
           <h2>Payment method</h2>
-          <p class="quiet">${saved == null ? "You have none yet." : saved.label()}</p>
+          <p class="quiet">${saved == null ? (overview.arrears().ownMethods().isEmpty() ? "You have none yet." : "You have no default.") : saved.label()}</p>
+          @for(PlanCard card : screen.plans())
+            @if(overview.arrears().ownMethods().containsKey(card.subscription().id()))
+              <p class="quiet">${card.plan().name()} is charged to ${overview.arrears().ownMethods().get(card.subscription().id())}.</p>
+            @endif
+          @endfor
         </div>
         <a class="button second" href="${frame.url("/payment-method")}" aria-label="${saved == null ? "Add" : "Update"} payment method">${saved == null ? "Add" : "Update"}</a>
       </div>

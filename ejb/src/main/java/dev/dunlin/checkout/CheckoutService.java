@@ -11,6 +11,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.platform.link.SignedLink;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -32,9 +33,11 @@ public class CheckoutService {
   @Inject CheckoutSteps steps;
   @Inject OrderPlacer orders;
 
-  public Optional<CardSetupRedirect> submit(CallContext context, String id, CheckoutForm form) {
+  public Optional<CardSetupRedirect> submit(
+      CallContext context, SignedLink link, CheckoutForm form) {
+    String id = link.subjectId();
     try {
-      return transactions.call(context, () -> steps.submit(id, form));
+      return transactions.call(context, () -> steps.submit(link, form));
     } catch (CheckoutSteps.Dearer dearer) {
       showAgain(context, id, dearer.quote);
     } catch (Refusal refusal) {

@@ -7,6 +7,7 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerDetails;
 import dev.dunlin.customer.CustomerService;
 import dev.dunlin.customer.CustomerView;
+import dev.dunlin.customer.PickedMethod;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.hosted.CardEntry;
@@ -92,7 +93,7 @@ public class CheckoutSteps {
                     new CheckoutPageFacts.OwedInvoice(
                         collection.isInFlight(), collection.lastFailureCode()))
             .orElse(null),
-        cards.options(view.customerId(), request.processorId()),
+        options(session),
         view.customerId() == null
             ? new Party(null, view.customerEmail(), null, null)
             : entities.referred(Customer.class, view.customerId()).asBuyer(),
@@ -114,8 +115,8 @@ public class CheckoutSteps {
   }
 
   /** Does nothing for a form that has been submitted before. */
-  Optional<CardSetupRedirect> submit(String id, CheckoutForm form) {
-    CheckoutSession session = locks.lock(id);
+  Optional<CardSetupRedirect> submit(SignedLink link, CheckoutForm form) {
+    CheckoutSession session = locks.lock(link.subjectId());
     if (!takesPayment(session) || session.hasChangedSince(form.revision())) {
       return Optional.empty();
     }
@@ -125,7 +126,7 @@ public class CheckoutSteps {
       limit(session, form);
     }
     String customerId = requireNonNull(session.customerId());
-    PaymentOptions options = cards.options(customerId, session.request().processorId());
+    PaymentOptions options = options(session);
     if (session.quote().needsCard() && options.leadsToProcessor(form.card())) {
       session.agree();
       events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
@@ -134,7 +135,9 @@ public class CheckoutSteps {
     buy(
         session,
         before,
-        session.quote().needsCard() ? cards.methodFor(customerId, options, form.card()) : null);
+        session.quote().needsCard()
+            ? cards.methodFor(link, customerId, options, form.card())
+            : null);
     return Optional.empty();
   }
 
@@ -160,10 +163,13 @@ public class CheckoutSteps {
     Optional<Invoice> owed = owed(session);
     OrderPlacer.Placed placed =
         owed.map(invoice -> new OrderPlacer.Placed(invoice, session.quote()))
-            .orElseGet(() -> place(session));
+            .orElseGet(() -> PickedMethod.during(methodId, () -> place(session)));
     Invoice invoice = placed.invoice();
     if (owed.isPresent() || (invoice.subscriptionId() == null && invoice.due() > 0)) {
       payer.pay(invoice.id(), new InvoicePaymentService.Payment(null, methodId));
+    }
+    if (methodId != null) {
+      cards.acceptIfPaid(methodId, invoice);
     }
     session.attempted(invoice.view(), placed.quote());
     events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
@@ -217,6 +223,14 @@ public class CheckoutSteps {
           suggested.chosen(
               new MandateLimitsForm(form.cap(), form.budget(), form.total()), session.quote()));
     }
+  }
+
+  private PaymentOptions options(CheckoutSession session) {
+    return cards.options(
+        session.customerId(),
+        session.request().processorId(),
+        owed(session).orElse(null),
+        session.id());
   }
 
   private boolean takesPayment(CheckoutSession session) {

@@ -108,7 +108,7 @@ public class OrderPlacer {
         });
   }
 
-  /** A subscription's invoice is charged to the customer's default method; another is not yet. */
+  /** A subscription's invoice is charged; another is not yet. */
   Placed place(
       NewCheckoutSession request,
       Customer locked,

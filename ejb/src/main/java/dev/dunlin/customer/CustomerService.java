@@ -61,6 +61,10 @@ public class CustomerService {
     describe(customer, patch.applyTo(customer.details()));
     CustomerView after =
         events.changedIfDifferent(EventType.CUSTOMER_UPDATED, before, customer.view());
+    String methodId = after.defaultPaymentMethodId();
+    if (methodId != null && !methodId.equals(before.defaultPaymentMethodId())) {
+      methods.vouchFor(customer, methodId);
+    }
     boolean couponChanged = !Objects.equals(before.couponId(), after.couponId());
     if (couponChanged || before.taxExempt() != after.taxExempt()) {
       termChanges.fire(new CustomerTermsChanged(customer, couponChanged));

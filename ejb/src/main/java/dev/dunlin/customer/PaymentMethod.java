@@ -63,6 +63,10 @@ public class PaymentMethod extends AccountEntity {
     return token;
   }
 
+  public String label() {
+    return label;
+  }
+
   public @Nullable String fingerprint() {
     return fingerprint;
   }

@@ -30,7 +30,9 @@ public class PaymentMethodService {
   @Inject CurrentAccount account;
   @Inject CustomerLocks locks;
   @Inject EventLog events;
+  @Inject UnprovenMethods unproven;
   @Inject Event<PaymentMethodAttached> attachments;
+  @Inject Event<PaymentMethodDetached> detachments;
 
   /** Unless told otherwise, it becomes the default if the customer has none. */
   public PaymentMethodView attach(
@@ -39,14 +41,35 @@ public class PaymentMethodService {
       @Nullable Boolean makeDefault,
       @Nullable ObjectNode metadata,
       Dispatch dispatch) {
-    PaymentMethod method =
-        entities.add(new PaymentMethod(account.stamp(), locked.id(), vaulted, metadata));
-    PaymentMethodView view = events.created(EventType.PAYMENT_METHOD_ATTACHED, method.view());
+    PaymentMethodView method = store(locked, vaulted, metadata);
     if (requireNonNullElse(makeDefault, locked.defaultPaymentMethodId() == null)) {
       setDefault(locked, method.id());
     }
     attachments.fire(new PaymentMethodAttached(locked.id(), method.id(), dispatch));
-    return view;
+    return method;
+  }
+
+  /** Attaches a method and puts it to no use, which {@link #accept} does. */
+  public PaymentMethodView store(
+      Customer locked, PaymentMethod.Vaulted vaulted, @Nullable ObjectNode metadata) {
+    PaymentMethod method =
+        entities.add(new PaymentMethod(account.stamp(), locked.id(), vaulted, metadata));
+    return events.created(EventType.PAYMENT_METHOD_ATTACHED, method.view());
+  }
+
+  /** A method that the customer gave has worked, or had nothing to pay. */
+  public void accept(Customer locked, String methodId, Dispatch dispatch) {
+    if (MethodRules.replacesDefault(methodId, locked.defaultPaymentMethodId())) {
+      setDefault(locked, methodId);
+    }
+    attachments.fire(new PaymentMethodAttached(locked.id(), methodId, dispatch));
+  }
+
+  /** A method that the merchant has made the default needs no other proof. */
+  public void vouchFor(Customer locked, String methodId) {
+    if (unproven.forget(methodId)) {
+      attachments.fire(new PaymentMethodAttached(locked.id(), methodId, Dispatch.INLINE));
+    }
   }
 
   public PaymentMethodView get(String id) {
@@ -59,7 +82,7 @@ public class PaymentMethodService {
         .map(PaymentMethod::view);
   }
 
-  /** If it was the default, the customer's newest remaining method takes its place. */
+  /** If it was the default, the method that is next in line takes its place. */
   public Deleted detach(String id) {
     PaymentMethod method = locks.lockOwnerOf(PaymentMethod.class, id, null);
     Customer customer = entities.referred(Customer.class, method.customerId());
@@ -76,7 +99,11 @@ public class PaymentMethodService {
 
   private PaymentMethodView detach(PaymentMethod method) {
     method.detach();
-    return events.changed(EventType.PAYMENT_METHOD_DETACHED, method.view(), method.view());
+    unproven.forget(method.id());
+    PaymentMethodView view =
+        events.changed(EventType.PAYMENT_METHOD_DETACHED, method.view(), method.view());
+    detachments.fire(new PaymentMethodDetached(method.customerId(), method.id()));
+    return view;
   }
 
   public void detachAll(Customer locked) {
@@ -97,7 +124,7 @@ public class PaymentMethodService {
 
   public AttachedMethods attachedOf(Collection<String> customerIds) {
     return new AttachedMethods(
-        entities.list(PaymentMethod.class, attached().in("customer_id", customerIds)));
+        entities.list(PaymentMethod.class, attached().in("customer_id", customerIds)), unproven);
   }
 
   private void setDefault(Customer customer, @Nullable String methodId) {

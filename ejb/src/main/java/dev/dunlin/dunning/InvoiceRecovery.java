@@ -2,7 +2,12 @@ package dev.dunlin.dunning;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.customer.AttachedMethods;
+import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.PaymentMethodAttached;
+import dev.dunlin.customer.PaymentMethodService;
+import dev.dunlin.customer.PickedMethod;
+import dev.dunlin.invoice.CollectionState;
 import dev.dunlin.invoice.DunningState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
@@ -12,12 +17,11 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Collects failed invoices when their customer gets a new payment method. */
@@ -31,7 +35,7 @@ public class InvoiceRecovery {
   @Inject CurrentAccount account;
   @Inject InvoiceCollector collector;
   @Inject RetryPlanner retries;
-  @Inject Event<MethodReplaced> replacements;
+  @Inject PaymentMethodService methods;
 
   /** Open after a failure, or written off by dunning rather than by the merchant. */
   public List<Invoice> owedBy(String customerId) {
@@ -48,7 +52,7 @@ public class InvoiceRecovery {
         .toList();
   }
 
-  /** The customer has agreed to pay these invoices with the next method that they are given. */
+  /** The customer has agreed to pay these invoices with the next method that they give. */
   public void promise(String customerId, List<Invoice> invoices) {
     sql.update(
         """
@@ -61,31 +65,70 @@ public class InvoiceRecovery {
         account.now().plus(PROMISE_HOLDS));
   }
 
-  /** What was promised is charged now. Other invoices only stop waiting for a method. */
-  void afterNewMethod(@Observes PaymentMethodAttached attached) {
-    List<Invoice> owed = owedBy(attached.customerId());
-    if (owed.isEmpty()) {
-      return;
-    }
+  /** Charges what was promised to the method that the customer has given, and returns it. */
+  public List<Invoice> payPromised(String customerId, String methodId, Dispatch dispatch) {
     List<String> promised =
         sql.texts(
             """
             with kept as (delete from promised_method where customer_id = ? returning *)
             select unnest(invoice_ids) from kept where expires_at > ?
             """,
-            attached.customerId(),
+            customerId,
             account.now());
-    List<Invoice> toCharge = new ArrayList<>();
+    List<Invoice> toCharge =
+        owedBy(customerId).stream()
+            .filter(
+                invoice -> promised.contains(invoice.id()) && !invoice.collection().isInFlight())
+            .toList();
+    toCharge.forEach(invoice -> retryWithIfNoOther(invoice, methodId));
+    return PickedMethod.during(
+        methodId,
+        () -> {
+          collector.collect(toCharge, dispatch);
+          return toCharge;
+        });
+  }
+
+  /**
+   * Lets a failed invoice's retries use a method that was given for it, if they have no proven one
+   * left.
+   */
+  public void retryWithIfNoOther(Invoice invoice, String methodId) {
+    CollectionState collection = invoice.collection();
+    if (collection.dunning() == null) {
+      return;
+    }
+    AttachedMethods attached = methods.attachedOf(List.of(invoice.customerId()));
+    if (attached
+        .choose(
+            entities.referred(Customer.class, invoice.customerId()),
+            collection.preferredMethodId(),
+            collection.declinedMethodIds())
+        .filter(method -> !attached.isUnproven(method.id()))
+        .isEmpty()) {
+      collection.prefer(methodId);
+    }
+  }
+
+  /**
+   * Failed invoices try it too, and stop waiting for a method or making do with an unproven one.
+   */
+  void afterNewMethod(@Observes PaymentMethodAttached added) {
+    List<Invoice> owed = owedBy(added.customerId());
+    if (owed.isEmpty()) {
+      return;
+    }
+    AttachedMethods attached = methods.attachedOf(List.of(added.customerId()));
     for (Invoice invoice : owed) {
-      if (promised.contains(invoice.id()) && !invoice.collection().isInFlight()) {
-        invoice.collection().prefer(attached.methodId());
-        replacements.fire(new MethodReplaced(invoice, attached.methodId()));
-        toCharge.add(invoice);
-      } else {
-        invoice.collection().alsoTry(attached.methodId());
+      CollectionState collection = invoice.collection();
+      String preferredId = collection.preferredMethodId();
+      if (!added.methodId().equals(preferredId)) {
+        if (preferredId != null && attached.isUnproven(preferredId)) {
+          collection.prefer(null);
+        }
+        collection.alsoTry(added.methodId());
         retries.stopWaitingForMethod(invoice);
       }
     }
-    collector.collect(toCharge, attached.dispatch());
   }
 }

@@ -1,16 +1,23 @@
 package dev.dunlin.hosted;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.customer.AttachedMethods;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.customer.PaymentMethodView;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.payment.method.CardSetups;
+import dev.dunlin.payment.method.GivenMethods;
 import dev.dunlin.payment.method.PaymentMethodAttachmentService;
 import dev.dunlin.payment.method.StripeService;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.link.SignedLink;
+import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Processor;
 import dev.dunlin.processor.Processors;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -18,6 +25,8 @@ import jakarta.inject.Inject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the card that a customer pays with. Card numbers never pass through Dunlin. */
@@ -30,52 +39,85 @@ public class CardEntry {
   @Inject PaymentMethodAttachmentService attacher;
   @Inject StripeService stripe;
   @Inject CardSetups setups;
+  @Inject GivenMethods given;
 
   /**
    * Unless a processor is named: the one that the customer pays through now, else the newest that
    * can take a card.
    */
   public PaymentOptions options(@Nullable String customerId, @Nullable String processorId) {
-    Optional<PaymentMethod> saved =
-        Optional.ofNullable(customerId)
-            .flatMap(
-                id ->
-                    methods
-                        .attachedOf(List.of(id))
-                        .choose(entities.referred(Customer.class, id), null, List.of()))
-            .filter(method -> processorId == null || processorId.equals(method.processorId()));
-    Optional<Processor> processor =
-        Optional.ofNullable(processorId)
-            .or(() -> saved.map(PaymentMethod::processorId))
-            .map(id -> entities.referred(Processor.class, id))
-            .or(
-                () ->
-                    processors.all().stream()
-                        .filter(any -> entry(any) != PaymentOptions.Entry.NONE)
-                        .max(Comparator.comparing(Processor::id)))
-            .filter(found -> !found.isDeleted());
+    return options(customerId, processorId, null, null);
+  }
+
+  /**
+   * For the page of an invoice or a session. Beside the method that would be charged, it offers the
+   * customer's usual one and the last that they gave there.
+   */
+  public PaymentOptions options(
+      @Nullable String customerId,
+      @Nullable String processorId,
+      @Nullable Invoice owed,
+      @Nullable String subjectId) {
+    List<PaymentMethod> offered = List.of();
+    Optional<PaymentMethod> saved = Optional.empty();
+    if (customerId != null) {
+      Customer customer = entities.referred(Customer.class, customerId);
+      AttachedMethods attached = methods.attachedOf(List.of(customerId));
+      Predicate<PaymentMethod> suits =
+          method -> processorId == null || processorId.equals(method.processorId());
+      List<String> declined = owed == null ? List.of() : owed.collection().declinedMethodIds();
+      String preferredId = owed == null ? null : owed.collection().preferredMethodId();
+      // After hard declines alone, the customer may still ask for another try.
+      saved =
+          attached
+              .choose(customer, preferredId, declined)
+              .or(() -> attached.choose(customer, preferredId, List.of()))
+              .filter(suits);
+      Stream<PaymentMethod> others =
+          Stream.concat(
+                  attached.choose(customer, null, declined).stream(),
+                  Optional.ofNullable(subjectId)
+                      .flatMap(given::lastFor)
+                      .flatMap(id -> attached.find(customer, id))
+                      .stream())
+              .filter(method -> suits.test(method) && !declined.contains(method.id()));
+      offered = Stream.concat(saved.stream(), others).distinct().toList();
+    }
+    List<PaymentMethodView> views = offered.stream().map(one -> methods.get(one.id())).toList();
+    Optional<Processor> processor = processor(processorId, saved);
     return new PaymentOptions(
-        saved.map(method -> methods.get(method.id())).orElse(null),
+        saved.isPresent() ? views.get(0) : null,
+        views.stream().skip(saved.isPresent() ? 1 : 0).toList(),
         processor.map(CardEntry::entry).orElse(PaymentOptions.Entry.NONE),
         processor.map(Processor::id).orElse(null));
   }
 
-  /** The id of the saved method that was chosen, or of a test card that is now the default. */
-  public String methodFor(String customerId, PaymentOptions options, @Nullable String choice) {
-    PaymentMethodView saved = options.saved();
-    if (saved != null && saved.id().equals(choice)) {
-      return saved.id();
+  /**
+   * The id of the saved method that was chosen, or of a test card that is attached as unproven.
+   * Hold the customer's lock.
+   */
+  public String methodFor(
+      SignedLink from, String customerId, PaymentOptions options, @Nullable String choice) {
+    if (choice != null && options.allSaved().stream().anyMatch(one -> one.id().equals(choice))) {
+      return choice;
     }
     TestCard card =
         TestCard.of(choice)
             .filter(chosen -> options.entry() == PaymentOptions.Entry.TEST_CARDS)
             .orElseThrow(() -> PageErrors.field("card", "Choose how to pay."));
     // The suffix gives each customer cards of their own, as far as trials are concerned.
-    return attacher
-        .attach(
-            new PaymentMethodAttachmentService.NewPaymentMethod(
-                customerId, card.token() + ":" + customerId, options.processorId(), true, null))
-        .id();
+    return attacher.attachGiven(
+        from,
+        entities.get(Customer.class, customerId, "customer_id"),
+        requireNonNull(options.processorId()),
+        card.token() + ":" + customerId);
+  }
+
+  /** An invoice that was paid without a charge has left its method nothing to prove. */
+  public void acceptIfPaid(String methodId, Invoice invoice) {
+    if (invoice.status() == InvoiceStatus.PAID) {
+      given.accept(invoice.customerId(), methodId, List.of(invoice.id()), Dispatch.INLINE);
+    }
   }
 
   /**
@@ -94,6 +136,18 @@ public class CardEntry {
                         redirect.customerId(), returnUrl, returnUrl + "&cancelled=1")));
     transactions.run(context, () -> setups.expect(page.id(), from));
     return page.url();
+  }
+
+  private Optional<Processor> processor(@Nullable String namedId, Optional<PaymentMethod> saved) {
+    return Optional.ofNullable(namedId)
+        .or(() -> saved.map(PaymentMethod::processorId))
+        .map(id -> entities.referred(Processor.class, id))
+        .or(
+            () ->
+                processors.all().stream()
+                    .filter(any -> entry(any) != PaymentOptions.Entry.NONE)
+                    .max(Comparator.comparing(Processor::id)))
+        .filter(found -> !found.isDeleted());
   }
 
   private static PaymentOptions.Entry entry(Processor processor) {

@@ -1,6 +1,7 @@
 package dev.dunlin.hosted;
 
 import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.dunning.InvoiceRecovery;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
@@ -38,6 +39,7 @@ public class InvoicePageService {
   @Inject CardSetups setups;
   @Inject PaymentConfirmation confirmations;
   @Inject InvoicePaymentService payer;
+  @Inject InvoiceRecovery recovery;
 
   public Visitor admit(SignedLink link) {
     return visitors.admit(link, entities.get(Invoice.class, link.subjectId()).customerId());
@@ -51,7 +53,7 @@ public class InvoicePageService {
         invoices.document(invoice.id()),
         stage,
         stage == PaymentStage.UNPAID ? invoice.collection().lastFailureCode() : null,
-        cards.options(invoice.customerId(), null),
+        options(invoice),
         stage == PaymentStage.AWAITS_CONFIRMATION
             || (stage == PaymentStage.UNPAID && setups.isExpected(visitor.link())));
   }
@@ -62,11 +64,12 @@ public class InvoicePageService {
         || (form.attempts() != null && form.attempts() != invoice.view().attemptCount())) {
       return Optional.empty();
     }
-    PaymentOptions options = cards.options(invoice.customerId(), null);
+    PaymentOptions options = options(invoice);
     if (options.leadsToProcessor(form.card())) {
       return CardSetupRedirect.to(options, invoice.customerId());
     }
-    charge(invoice.id(), cards.methodFor(invoice.customerId(), options, form.card()));
+    charge(
+        invoice.id(), cards.methodFor(visitor.link(), invoice.customerId(), options, form.card()));
     return Optional.empty();
   }
 
@@ -91,9 +94,16 @@ public class InvoicePageService {
     }
   }
 
+  private PaymentOptions options(Invoice invoice) {
+    return cards.options(invoice.customerId(), null, invoice, invoice.id());
+  }
+
   private void charge(String invoiceId, String methodId) {
-    if (confirmations.stage(locks.lockOwnerOf(Invoice.class, invoiceId, null)).takesPayment()) {
+    Invoice invoice = locks.lockOwnerOf(Invoice.class, invoiceId, null);
+    if (confirmations.stage(invoice).takesPayment()) {
+      recovery.retryWithIfNoOther(invoice, methodId);
       payer.pay(invoiceId, new InvoicePaymentService.Payment(null, methodId));
+      cards.acceptIfPaid(methodId, invoice);
     }
   }
 }

@@ -6,20 +6,33 @@ import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.money.CurrencyCode;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a customer owes after failed payments, and how they can give a new card.
  *
  * @param payableAtoms the sums of what is not being charged already, in the order of the debts
+ * @param ownMethods by subscription id, the label of each method that is charged instead of the
+ *     customer's usual one
  * @param awaitsCard the processor has not reported a card from the page that was opened last
  */
 public record Arrears(
     List<Debt> debts,
     Map<CurrencyCode, Long> payableAtoms,
     PaymentOptions options,
+    Map<String, String> ownMethods,
     boolean awaitsCard) {
-  /** One invoice, and the link to its page. */
-  public record Debt(InvoiceView invoice, long dueAtom, PaymentStage stage, String url) {}
+  /**
+   * One invoice, and the link to its page.
+   *
+   * @param retryMethod the label of the method that its next retry charges; null if none is planned
+   */
+  public record Debt(
+      InvoiceView invoice,
+      long dueAtom,
+      PaymentStage stage,
+      @Nullable String retryMethod,
+      String url) {}
 
   public boolean isPayable() {
     return !payableAtoms.isEmpty();

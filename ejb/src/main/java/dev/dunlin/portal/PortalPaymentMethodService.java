@@ -2,29 +2,30 @@ package dev.dunlin.portal;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
+import dev.dunlin.customer.AttachedMethods;
 import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.dunning.InvoiceRecovery;
 import dev.dunlin.hosted.CardEntry;
 import dev.dunlin.hosted.CardSetupRedirect;
 import dev.dunlin.hosted.PaymentConfirmation;
 import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.Visitor;
+import dev.dunlin.invoice.CollectionState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceLinks;
+import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
+import dev.dunlin.payment.method.GivenMethods;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Where;
-import dev.dunlin.platform.json.Binder;
-import dev.dunlin.platform.json.Input;
-import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Subscription;
-import dev.dunlin.subscription.SubscriptionQueries;
-import dev.dunlin.subscription.change.SubscriptionSettings;
-import dev.dunlin.subscription.change.SubscriptionUpdateService;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.enterprise.event.Observes;
@@ -35,7 +36,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a customer a new default method, and charges their failed invoices to it. */
+/** Takes a customer's new method, and charges their failed invoices to it. */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class PortalPaymentMethodService {
@@ -43,22 +44,26 @@ public class PortalPaymentMethodService {
   public record CardForm(@Nullable String card) {}
 
   @Inject AccountEntities entities;
-  @Inject Binder binder;
   @Inject PortalSessionService sessions;
   @Inject CardEntry cards;
   @Inject PaymentConfirmation confirmations;
   @Inject InvoiceLinks links;
   @Inject CardSetups setups;
   @Inject InvoiceRecovery recovery;
-  @Inject SubscriptionQueries subscriptions;
-  @Inject SubscriptionUpdateService updater;
+  @Inject GivenMethods given;
+  @Inject PaymentMethodService methods;
 
   public Arrears arrears(Visitor visitor) {
     List<Invoice> owed = recovery.owedBy(visitor.customer());
+    Customer customer = entities.referred(Customer.class, visitor.customer());
+    AttachedMethods attached = methods.attachedOf(List.of(customer.id()));
     return new Arrears(
-        owed.stream().map(invoice -> debt(invoice, visitor)).toList(),
+        owed.stream()
+            .map(invoice -> debt(invoice, visitor, retryLabel(invoice, customer, attached)))
+            .toList(),
         sum(payable(owed)),
         cards.options(visitor.customer(), null),
+        ownMethods(customer, attached),
         setups.isExpected(visitor.link()));
   }
 
@@ -76,37 +81,57 @@ public class PortalPaymentMethodService {
     if (options.leadsToProcessor(form.card())) {
       return CardSetupRedirect.to(options, customerId);
     }
-    String methodId = cards.methodFor(customerId, options, form.card());
-    moveSubscriptions(
-        new CardSaved(visitor.link().kind(), visitor.link().subjectId(), customerId, methodId),
+    use(
+        customerId,
+        cards.methodFor(visitor.link(), customerId, options, form.card()),
         Dispatch.INLINE);
     return Optional.empty();
   }
 
   /** The processor's event has brought the card, so nobody waits for an answer. */
   public void afterSaving(@Observes CardSaved saved) {
-    moveSubscriptions(saved, Dispatch.QUEUED);
+    if (saved.page() == LinkKind.PORTAL || saved.page() == LinkKind.PAYMENT_METHOD) {
+      use(saved.customerId(), saved.methodId(), Dispatch.QUEUED);
+    }
   }
 
-  /** A subscription with a method of its own would otherwise go on with the old one. */
-  private void moveSubscriptions(CardSaved saved, Dispatch dispatch) {
-    if (saved.page() != LinkKind.PORTAL) {
-      return;
+  /** With nothing left to charge, it has nothing to prove. */
+  private void use(String customerId, String methodId, Dispatch dispatch) {
+    List<Invoice> promised = recovery.payPromised(customerId, methodId, dispatch);
+    if (promised.stream().allMatch(invoice -> invoice.status() == InvoiceStatus.PAID)) {
+      given.accept(customerId, methodId, AccountEntity.ids(promised), dispatch);
     }
-    Input change =
-        new Input(Json.object(null).put("default_payment_method_id", saved.methodId()), false);
-    Where running =
+  }
+
+  private Map<String, String> ownMethods(Customer customer, AttachedMethods attached) {
+    Optional<PaymentMethod> usual = attached.choose(customer, null, List.of());
+    Where withOwn =
         new Where()
-            .is("customer_id", saved.customerId())
+            .is("customer_id", customer.id())
+            .and("payment_method_id is not null")
             .and("status not in ('CANCELLED', 'INCOMPLETE_EXPIRED')");
-    entities.list(Subscription.class, running).stream()
-        .map(subscription -> subscriptions.get(subscription.id()))
-        .filter(
-            view -> view.defaultPaymentMethodId() != null && !AllowedActions.isChargingChange(view))
-        .forEach(
-            view ->
-                updater.update(
-                    view.id(), binder.patch(change, SubscriptionSettings.class), dispatch));
+    Map<String, String> labels = new LinkedHashMap<>();
+    for (Subscription subscription : entities.list(Subscription.class, withOwn)) {
+      Optional<PaymentMethod> charged =
+          attached.choose(customer, subscription.terms().paymentMethodId(), List.of());
+      if (!charged.equals(usual)) {
+        charged.ifPresent(method -> labels.put(subscription.id(), method.label()));
+      }
+    }
+    return labels;
+  }
+
+  private static @Nullable String retryLabel(
+      Invoice invoice, Customer customer, AttachedMethods attached) {
+    CollectionState collection = invoice.collection();
+    return Optional.ofNullable(collection.dunning())
+        .filter(state -> state.isRunning() && state.nextRetryAt() != null)
+        .flatMap(
+            state ->
+                attached.choose(
+                    customer, collection.preferredMethodId(), collection.declinedMethodIds()))
+        .map(PaymentMethod::label)
+        .orElse(null);
   }
 
   private static List<Invoice> payable(List<Invoice> owed) {
@@ -120,11 +145,12 @@ public class PortalPaymentMethodService {
     return byCurrency;
   }
 
-  private Arrears.Debt debt(Invoice invoice, Visitor visitor) {
+  private Arrears.Debt debt(Invoice invoice, Visitor visitor, @Nullable String methodLabel) {
     return new Arrears.Debt(
         invoice.view(),
         invoice.due(),
         confirmations.stage(invoice),
+        methodLabel,
         links.within(visitor.link(), invoice.id()));
   }
 }

@@ -1,13 +1,18 @@
 package dev.dunlin.payment.method;
 
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.customer.PaymentMethodView;
 import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.link.SignedLink;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.util.Optional;
 
 /**
  * Remembers why each of a processor's pages for saving a card was opened, so that a card pays only
@@ -17,12 +22,16 @@ import jakarta.inject.Inject;
 public class CardSetups {
   @Inject Sql sql;
   @Inject CurrentAccount account;
+  @Inject AccountEntities entities;
+  @Inject PaymentMethodService methods;
+  @Inject GivenMethods given;
   @Inject Event<CardSaved> saves;
 
   /** Also forgets the pages that were opened longer ago than a processor keeps its events. */
   public void expect(String reference, SignedLink from) {
     sql.update(
-        "delete from card_setup where account_id = ? and opened_at < now() - interval '31 days'",
+        "delete from card_setup where account_id = ? and opened_at < now() - interval '31 days' and not "
+            + GivenMethods.IS_OF_METHOD,
         account.id());
     sql.update(
         "insert into card_setup (account_id, reference, page, subject_id) values (?, ?, ?, ?)",
@@ -42,8 +51,13 @@ public class CardSetups {
         .orElse(false);
   }
 
+  /**
+   * Says what a card from the processor's page is for. One from a page that the merchant opened has
+   * nothing to pay, and so becomes the default at once.
+   */
   public void completed(String reference, PaymentMethodView method) {
-    sql.list(
+    Optional<CardSaved> saved =
+        sql.first(
             "update card_setup set completed = true where account_id = ? and reference = ? and not completed returning page, subject_id",
             row ->
                 new CardSaved(
@@ -52,7 +66,13 @@ public class CardSetups {
                     method.customerId(),
                     method.id()),
             account.id(),
-            reference)
-        .forEach(saves::fire);
+            reference);
+    if (saved.isPresent()) {
+      given.add(saved.get());
+      saves.fire(saved.get());
+    } else {
+      methods.accept(
+          entities.referred(Customer.class, method.customerId()), method.id(), Dispatch.QUEUED);
+    }
   }
 }

@@ -11,6 +11,7 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.link.SignedLink;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.ProcessorConfig;
@@ -43,6 +44,7 @@ public class PaymentMethodAttachmentService {
   @Inject Sql sql;
   @Inject Processors processors;
   @Inject PaymentMethodService methods;
+  @Inject GivenMethods given;
 
   public PaymentMethodView attach(NewPaymentMethod request) {
     if (request.token().replaceAll("[ -]", "").matches("\\d{12,19}")) {
@@ -62,7 +64,19 @@ public class PaymentMethodAttachmentService {
         Dispatch.INLINE);
   }
 
-  /** Attaches a method that the processor has reported. Empty if the customer has ever had it. */
+  /** Attaches a method that a customer gives on a hosted page, as unproven. Returns its id. */
+  public String attachGiven(SignedLink from, Customer locked, String processorId, String token) {
+    ProcessorConfig config = processors.named(processorId);
+    Gateway.Card card = config.gateway().describe(config, token);
+    String id = methods.store(locked, vaulted(processorId, card), null).id();
+    given.add(new CardSaved(from.kind(), from.subjectId(), locked.id(), id));
+    return id;
+  }
+
+  /**
+   * Attaches a method that the processor has reported. Empty if the customer has ever had it. One
+   * that is meant to be the default must go on to {@link CardSetups#completed}, which decides when.
+   */
   public Optional<PaymentMethodView> attachOnce(
       Customer locked,
       String processorId,
@@ -74,10 +88,13 @@ public class PaymentMethodAttachmentService {
             .is("customer_id", locked.id())
             .is("processor_id", processorId)
             .is("token", card.token());
-    return entities.list(PaymentMethod.class, same).isEmpty()
-        ? Optional.of(
-            methods.attach(locked, vaulted(processorId, card), makeDefault, null, dispatch))
-        : Optional.empty();
+    if (!entities.list(PaymentMethod.class, same).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Boolean.TRUE.equals(makeDefault)
+            ? methods.store(locked, vaulted(processorId, card), null)
+            : methods.attach(locked, vaulted(processorId, card), makeDefault, null, dispatch));
   }
 
   public void refuseWhileInUse(@Observes ProcessorDeleting deleting) {

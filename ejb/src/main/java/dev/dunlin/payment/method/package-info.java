@@ -1,4 +1,7 @@
-/** Saving a payment method with a processor. The saved method itself is in customer. */
+/**
+ * Saving a payment method with a processor, and waiting for one that a customer gave to work. The
+ * saved method itself is in customer.
+ */
 @NullMarked
 package dev.dunlin.payment.method;
 

@@ -44,9 +44,7 @@ public class CheckoutPage {
         body,
         visit ->
             processorReturns.saveCard(
-                visit,
-                "",
-                checkout.submit(visit.context(), visit.link().subjectId(), form(visit))));
+                visit, "", checkout.submit(visit.context(), visit.link(), form(visit))));
   }
 
   @POST

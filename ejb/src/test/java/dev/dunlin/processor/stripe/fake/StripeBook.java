@@ -56,6 +56,15 @@ public final class StripeBook {
     }
   }
 
+  /** A payment that was reported as declined goes through. */
+  public void approveAfterAll(String intentId) {
+    synchronized (objects) {
+      ObjectNode intent = objects.get(intentId, null);
+      intent.remove("last_payment_error");
+      accept(intent);
+    }
+  }
+
   public void reject(String intentId, String declineCode) {
     synchronized (objects) {
       decline(objects.get(intentId, null), declineCode);

@@ -66,6 +66,10 @@ public final class StripeCustomers {
 
   /** Plays the customer who fills in the hosted page. */
   public void completeSetup(String sessionId, String last4) {
+    completeSetup(sessionId, "ok", last4);
+  }
+
+  public void completeSetup(String sessionId, String acts, String last4) {
     synchronized (objects) {
       ObjectNode session = objects.get(sessionId, null);
       String customer = session.path("customer").stringValueOpt().orElse(null);
@@ -73,7 +77,7 @@ public final class StripeCustomers {
         customer = create();
       }
       ObjectNode setup = objects.add("seti", "setup_intent", Map.of()).put("status", "succeeded");
-      setup.put("payment_method", card(customer, "ok", last4));
+      setup.put("payment_method", card(customer, acts, last4));
       session.put("status", "complete").putNull("url").set("setup_intent", setup.get("id"));
       objects.emit("checkout.session.completed", session);
     }

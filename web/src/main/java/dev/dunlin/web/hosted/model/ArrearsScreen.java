@@ -40,7 +40,11 @@ public record ArrearsScreen(Arrears arrears, List<Row> rows, String payable) {
         switch (debt.stage()) {
           case PROCESSING -> "A payment is in progress.";
           case AWAITS_CONFIRMATION -> "Your bank asks you to confirm the payment.";
-          case UNPAID, CLOSED -> Wording.failure(invoice.lastFailureCode());
+          case UNPAID, CLOSED ->
+              Wording.failure(invoice.lastFailureCode())
+                  + (debt.retryMethod() == null
+                      ? ""
+                      : " We will try again with " + debt.retryMethod() + ".");
         },
         debt.stage(),
         debt.url());

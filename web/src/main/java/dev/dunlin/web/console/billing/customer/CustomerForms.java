@@ -181,7 +181,7 @@ public class CustomerForms implements ConsolePages {
     return BillingBlocks.confirmation(
             "Remove a payment method",
             method.label()
-                + " is not charged again. If it is the default, the customer's newest method takes its place.",
+                + " is not charged again. If it is the default, the customer's newest method takes its place, unless that is unproven. Subscriptions that name it follow the default.",
             "Remove payment method",
             () -> methods.detach(method.id()),
             ActionResult.to("customers/" + method.customerId(), "The payment method is removed."))

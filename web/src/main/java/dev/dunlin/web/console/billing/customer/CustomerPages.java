@@ -1,5 +1,8 @@
 package dev.dunlin.web.console.billing.customer;
 
+import dev.dunlin.catalog.BillablePrices;
+import dev.dunlin.catalog.PriceService;
+import dev.dunlin.customer.AttachedMethods;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerService;
 import dev.dunlin.customer.CustomerView;
@@ -28,12 +31,14 @@ import dev.dunlin.platform.json.ApiObject;
 import dev.dunlin.search.AccountSearch;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.BillingTables;
 import dev.dunlin.web.console.billing.NamedLinks;
 import dev.dunlin.web.console.billing.SearchPages;
+import dev.dunlin.web.console.billing.SubscriptionWords;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
@@ -45,7 +50,10 @@ import dev.dunlin.web.console.request.Reply;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -58,6 +66,7 @@ public class CustomerPages implements ConsolePages {
   @Inject AccountEntities entities;
   @Inject PaymentMethodService methods;
   @Inject SubscriptionQueries subscriptions;
+  @Inject PriceService prices;
   @Inject InvoiceQueries invoices;
   @Inject InvoiceItemService items;
   @Inject CreditNoteService creditNotes;
@@ -189,8 +198,39 @@ public class CustomerPages implements ConsolePages {
         .andIfAny("External ID", Ui.copyable(customer.externalId()));
   }
 
+  /** The running subscriptions, by the id of the method that each is charged to. */
+  private Map<String, List<Ui.Reference>> chargedFor(String customerId, AttachedMethods attached) {
+    Customer customer = entities.referred(Customer.class, customerId);
+    List<SubscriptionView> running =
+        subscriptions.list(customerId, null, BillingBlocks.MANY).data().stream()
+            .filter(subscription -> !subscription.status().hasEnded())
+            .toList();
+    BillablePrices rates =
+        prices.billable(
+            running.stream()
+                .flatMap(subscription -> subscription.items().stream())
+                .map(SubscriptionItem::priceId)
+                .toList());
+    Map<String, List<Ui.Reference>> byMethod = new HashMap<>();
+    for (SubscriptionView subscription : running) {
+      Ui.Reference link =
+          Ui.named(SubscriptionWords.plan(subscription.items(), rates), subscription.id());
+      attached
+          .choose(customer, subscription.defaultPaymentMethodId(), List.of())
+          .ifPresent(
+              method ->
+                  byMethod.computeIfAbsent(method.id(), first -> new ArrayList<>()).add(link));
+    }
+    return byMethod;
+  }
+
   private Listing<PaymentMethodView> paymentMethods(CustomerView customer) {
-    return Listing.of(methods.list(customer.id(), BillingBlocks.MANY).data())
+    List<PaymentMethodView> rows = methods.list(customer.id(), BillingBlocks.MANY).data();
+    AttachedMethods attached = methods.attachedOf(List.of(customer.id()));
+    List<String> unproven =
+        rows.stream().map(PaymentMethodView::id).filter(attached::isUnproven).toList();
+    Map<String, List<Ui.Reference>> charged = chargedFor(customer.id(), attached);
+    return Listing.of(rows)
         .column(
             "Method",
             row ->
@@ -198,7 +238,9 @@ public class CustomerPages implements ConsolePages {
                     row.label(),
                     row.id().equals(customer.defaultPaymentMethodId())
                         ? Ui.badge("Default", Tone.INFO)
-                        : null))
+                        : null,
+                    unproven.contains(row.id()) ? Ui.badge("Unproven", Tone.WARN) : null))
+        .column("Charged for", row -> Ui.stack(charged.getOrDefault(row.id(), List.of()).toArray()))
         .column("Added", row -> Ui.date(row.createdAt()))
         .actions(
             row ->
