@@ -64,6 +64,15 @@ public class Discount extends AccountEntity {
     status = DiscountStatus.ACTIVE;
   }
 
+  /** Starts afresh with another owner. */
+  void handTo(DiscountScope newScope, String newOwnerId, Coupon coupon) {
+    scope = newScope;
+    ownerId = newOwnerId;
+    usesLeft = isForOnce(coupon) ? Integer.valueOf(1) : coupon.periods();
+    endsAt = null;
+    status = DiscountStatus.ACTIVE;
+  }
+
   /** An invoice or a line is billed once, whatever its coupon's duration. */
   boolean isForOnce(Coupon coupon) {
     return coupon.duration() == CouponDuration.ONCE

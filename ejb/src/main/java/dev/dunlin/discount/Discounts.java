@@ -65,10 +65,25 @@ public class Discounts {
     return unless(checker.against(coupon, purchase), new ApprovedCoupon(coupon, null, "coupon_id"));
   }
 
-  /** A subscription's trial extension is used on the spot, so its discount has ended already. */
+  /**
+   * A subscription's trial extension is used on the spot, so its discount has ended already. A code
+   * that the customer has left unused on a lapsed order is not counted again: that discount moves.
+   */
   public Discount attach(
       ApprovedCoupon approved, String customerId, DiscountScope scope, String ownerId) {
     DiscountRules.checkScope(approved, scope);
+    Optional<Discount> unused =
+        Optional.ofNullable(approved.code())
+            .flatMap(code -> checker.unusedDiscountId(code, customerId))
+            .map(id -> entities.referred(Discount.class, id));
+    if (unused.isPresent()) {
+      Discount moved = unused.get();
+      DiscountView before = moved.view();
+      moved.handTo(scope, ownerId, approved.coupon());
+      spendTrialExtension(moved, approved);
+      events.changed(EventType.DISCOUNT_UPDATED, before, moved.view());
+      return moved;
+    }
     if (!approved.coupon().countsInvoices()) {
       counts.count(approved.coupon(), 1);
     }
@@ -81,10 +96,7 @@ public class Discounts {
             account.settings().timeZone());
     Discount discount =
         entities.add(new Discount(account.stamp(), approved, customerId, zone, scope, ownerId));
-    if (approved.trialDays() > 0 && scope == DiscountScope.SUBSCRIPTION) {
-      discount.leave(discount.remainder().afterOnlyUse());
-      discount.moveTo(DiscountStatus.ENDED);
-    }
+    spendTrialExtension(discount, approved);
     events.created(EventType.DISCOUNT_CREATED, discount.view());
     return discount;
   }
@@ -149,6 +161,13 @@ public class Discounts {
                       attach(approved, customer.id(), DiscountScope.CUSTOMER, customer.id()).id())
               .orElse(null);
       customer.discountWith(customer.couponId(), discountId);
+    }
+  }
+
+  private static void spendTrialExtension(Discount discount, ApprovedCoupon approved) {
+    if (approved.trialDays() > 0 && discount.scope() == DiscountScope.SUBSCRIPTION) {
+      discount.leave(discount.remainder().afterOnlyUse());
+      discount.moveTo(DiscountStatus.ENDED);
     }
   }
 

@@ -89,6 +89,11 @@ public class Coupon extends AccountEntity {
     return CouponStatus.of(active, isDepleted(), redeemBy, now);
   }
 
+  /** For a customer whose attachment has been counted already. */
+  CouponStatus statusForHolder(Instant now) {
+    return CouponStatus.of(active, countsInvoices() && isDepleted(), redeemBy, now);
+  }
+
   public boolean isDepleted() {
     return maxRedemptions != null && timesRedeemed >= maxRedemptions;
   }

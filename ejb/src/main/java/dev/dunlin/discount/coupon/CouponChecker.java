@@ -28,12 +28,32 @@ public class CouponChecker {
 
   public Optional<Ineligibility> against(PromotionCode code, Purchase purchase) {
     Coupon coupon = entities.referred(Coupon.class, code.couponId());
-    return CouponRules.against(code, coupon, purchase, account.now(), this::hasBought);
+    String customerId = purchase.customerId();
+    boolean holdsUse = customerId != null && unusedDiscountId(code, customerId).isPresent();
+    return CouponRules.against(code, coupon, purchase, account.now(), holdsUse, this::hasBought);
+  }
+
+  /** A discount that the customer got from the code, for an order that lapsed unpaid. */
+  public Optional<String> unusedDiscountId(PromotionCode code, String customerId) {
+    sql.flushEntities();
+    return sql.first(
+        """
+        select id from discount
+        where customer_id = ? and promotion_code_id = ?
+          and (exists (select from subscription where id = owner_id and status = 'INCOMPLETE_EXPIRED')
+            or exists (select from invoice where id = owner_id and status = 'VOID'))
+          and not exists (select from redemption
+                          where customer_id = discount.customer_id and discount_id = discount.id and not voided)
+        order by id limit 1
+        """,
+        row -> row.getString(1),
+        customerId,
+        code.id());
   }
 
   /**
    * A first-time code that they have used counts too, since it may have made the purchase free. A
-   * sign-up whose payment failed does not, so that they can try again.
+   * sign-up or an order whose payment failed does not, so that they can try again.
    */
   private boolean hasBought(String customerId) {
     sql.flushEntities();
@@ -44,7 +64,8 @@ public class CouponChecker {
                 or exists (select from discount join promotion_code on promotion_code.id = promotion_code_id
                            where customer_id = ? and first_time_only and not exists (
                              select from subscription
-                             where id = owner_id and status in ('INCOMPLETE', 'INCOMPLETE_EXPIRED')))
+                             where id = owner_id and status in ('INCOMPLETE', 'INCOMPLETE_EXPIRED'))
+                           and not exists (select from invoice where id = owner_id and status = 'VOID'))
             """,
             row -> row.getBoolean(1),
             customerId,

@@ -11,8 +11,13 @@ final class CouponRules {
   private CouponRules() {}
 
   static Optional<Ineligibility> against(Coupon coupon, Purchase purchase, Instant now) {
+    return against(coupon, coupon.status(now), purchase);
+  }
+
+  private static Optional<Ineligibility> against(
+      Coupon coupon, CouponStatus status, Purchase purchase) {
     CurrencyCode currency = purchase.currency();
-    return switch (coupon.isDeleted() ? CouponStatus.INACTIVE : coupon.status(now)) {
+    return switch (coupon.isDeleted() ? CouponStatus.INACTIVE : status) {
       case INACTIVE -> Optional.of(Ineligibility.COUPON_INACTIVE);
       case DEPLETED -> Optional.of(Ineligibility.COUPON_DEPLETED);
       case EXPIRED -> Optional.of(Ineligibility.COUPON_EXPIRED);
@@ -23,19 +28,24 @@ final class CouponRules {
     };
   }
 
-  /** {@code hasBought} is asked about a customer last, and only for a first-time code. */
+  /**
+   * {@code hasBought} is asked about a customer last, and only for a first-time code.
+   *
+   * @param holdsUse the customer has a use of the code that was counted, and gave them nothing
+   */
   static Optional<Ineligibility> against(
       PromotionCode code,
       Coupon coupon,
       Purchase purchase,
       Instant now,
+      boolean holdsUse,
       Predicate<String> hasBought) {
-    return switch (code.status(now)) {
+    return switch (holdsUse ? code.statusForHolder(now) : code.status(now)) {
       case INACTIVE -> Optional.of(Ineligibility.CODE_INACTIVE);
       case DEPLETED -> Optional.of(Ineligibility.CODE_DEPLETED);
       case EXPIRED -> Optional.of(Ineligibility.CODE_EXPIRED);
       case ACTIVE ->
-          against(coupon, purchase, now)
+          against(coupon, holdsUse ? coupon.statusForHolder(now) : coupon.status(now), purchase)
               .or(
                   () ->
                       Optional.ofNullable(

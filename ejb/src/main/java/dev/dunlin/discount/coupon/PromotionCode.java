@@ -86,6 +86,11 @@ public class PromotionCode extends AccountEntity {
         active, maxRedemptions != null && timesRedeemed >= maxRedemptions, expiresAt, now);
   }
 
+  /** For a customer whose use has been counted already. */
+  CouponStatus statusForHolder(Instant now) {
+    return CouponStatus.of(active, false, expiresAt, now);
+  }
+
   PromotionCodeView view(Instant now) {
     return new PromotionCodeView(
         id(),

@@ -78,6 +78,31 @@ class CouponRulesTest {
                 coupon("percent_off=10 " + requireNonNullElse(coupon, "")),
                 Bodies.read(purchase, Purchase.class),
                 NOW,
+                false,
+                "returning"::equals))
+        .isEqualTo(Optional.ofNullable(expected));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # code                                                   | coupon                                               | why not
+          max_redemptions=1 used=1                                 | max_redemptions=1 used=1                             |
+          max_redemptions=1 used=1 expires_at=2025-12-31T23:59:59Z |                                                      | CODE_EXPIRED
+          max_redemptions=1 used=1                                 | state=deleted                                        | COUPON_INACTIVE
+          max_redemptions=1 used=1                                 | max_redemptions=1 used=1 redemption_counting=invoice | COUPON_DEPLETED
+          """)
+  void aUseThatTheCustomerHoldsIsNotCountedAgainstThem(
+      String code, @Nullable String coupon, @Nullable Ineligibility expected) {
+    assertThat(
+            CouponRules.against(
+                code(code),
+                coupon("percent_off=10 " + requireNonNullElse(coupon, "")),
+                new Purchase("cus_1", null, null, null),
+                NOW,
+                true,
                 "returning"::equals))
         .isEqualTo(Optional.ofNullable(expected));
   }
@@ -88,13 +113,14 @@ class CouponRulesTest {
     Coupon coupon = coupon("percent_off=10");
     Purchase purchase = new Purchase("cus_1", null, 100L, null);
 
-    assertThat(CouponRules.against(code(null), coupon, purchase, NOW, asked::add)).isEmpty();
+    assertThat(CouponRules.against(code(null), coupon, purchase, NOW, false, asked::add)).isEmpty();
     assertThat(
             CouponRules.against(
                 code("first_time_only=true minimum_amount_atom=500"),
                 coupon,
                 purchase,
                 NOW,
+                false,
                 asked::add))
         .contains(Ineligibility.MINIMUM_AMOUNT_NOT_MET);
     assertThat(asked).isEmpty();
