@@ -23,15 +23,22 @@ public record CheckoutQuote(
    * @param usage the metered prices, in words
    */
   public record Renewal(
-      String interval, long listAtom, long nextAtom, long trialDays, List<String> usage) {}
+      String interval, long listAtom, long nextAtom, long trialDays, List<String> usage) {
+    /** A discount may end, so only a list price of nothing is free for good. */
+    boolean costsNothing() {
+      return listAtom == 0 && nextAtom == 0 && usage.isEmpty();
+    }
+  }
 
   public long trialDays() {
     return renewal == null ? 0 : renewal.trialDays();
   }
 
-  /** A subscription needs one for its renewals, even if nothing is due today. */
+  /**
+   * A subscription needs one for its renewals, even if nothing is due today, unless they are free.
+   */
   public boolean needsCard() {
-    return dueAtom > 0 || renewal != null;
+    return dueAtom > 0 || (renewal != null && !renewal.costsNothing());
   }
 
   /** The least limit under which the first two invoices can each be charged. */
@@ -41,7 +48,7 @@ public record CheckoutQuote(
 
   boolean isDearerThan(CheckoutQuote shown) {
     return dueAtom > shown.dueAtom
-        || trialDays() < shown.trialDays()
+        || (needsCard() && trialDays() < shown.trialDays())
         || (renewal != null
             && shown.renewal != null
             && renewal.nextAtom() > shown.renewal.nextAtom());

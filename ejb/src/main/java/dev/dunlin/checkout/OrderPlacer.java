@@ -91,20 +91,23 @@ public class OrderPlacer {
           Optional.ofNullable(request.processorId())
               .ifPresent(id -> entities.get(Processor.class, id, "processor_id"));
           PaymentOptions options = cards.options(buyer.id(), request.processorId());
-          if (options.isEmpty()) {
+          if (!options.isEmpty()) {
+            // Stands in for the card to come, without which an account may refuse the trial.
+            methods.attach(
+                buyer,
+                new PaymentMethod.Vaulted(
+                    requireNonNull(options.processorId()), "quote", "Quote", Ids.random(26)),
+                true,
+                null,
+                Dispatch.INLINE);
+          }
+          CheckoutQuote quote = place(request, buyer, code, null).quote();
+          if (options.isEmpty() && quote.needsCard()) {
             throw Refusal.invalid(
                 "processor_id",
                 "must name a processor that can take a card, unless the customer has a payment method");
           }
-          // Stands in for the card to come, without which an account may refuse the trial.
-          methods.attach(
-              buyer,
-              new PaymentMethod.Vaulted(
-                  requireNonNull(options.processorId()), "quote", "Quote", Ids.random(26)),
-              true,
-              null,
-              Dispatch.INLINE);
-          return place(request, buyer, code, null).quote();
+          return quote;
         });
   }
 

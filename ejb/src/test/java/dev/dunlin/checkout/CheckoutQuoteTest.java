@@ -42,6 +42,8 @@ class CheckoutQuoteTest {
           500   |      | true         | 500
           0     |      | false        | 1
           0     | 1000 | true         | 1000
+          0     | 0    | false        | 1
+          500   | 0    | true         | 500
           1500  | 1000 | true         | 1500
           """)
   void aCardAndItsLimitsMustCoverTheFirstTwoInvoices(
