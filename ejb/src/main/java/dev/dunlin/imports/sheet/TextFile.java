@@ -48,7 +48,8 @@ public record TextFile(Path path, Charset charset) {
       Metadata hint = new Metadata();
       hint.set(HttpHeaders.CONTENT_TYPE, "text/csv; charset=windows-1252");
       EncodingResult found = detector.detect(bytes, hint, new ParseContext()).get(0);
-      return new TextFile(path, found.getCharset().equals(asked) ? asked : apiName(found))
+      return new TextFile(
+              path, found.getCharset().equals(asked) ? found.getCharset() : apiName(found))
           .checked();
     }
   }
