@@ -9,6 +9,7 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.collection.InvoiceCollector;
+import dev.dunlin.invoice.collection.PaymentAllocator;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.Dispatch;
@@ -36,6 +37,7 @@ public class DunningWork implements WorkHandler {
   @Inject DunningStakes stakes;
   @Inject EventLog events;
   @Inject Event<DunningExhausted> exhaustions;
+  @Inject PaymentAllocator allocator;
 
   @Override
   public WorkKind kind() {
@@ -54,7 +56,12 @@ public class DunningWork implements WorkHandler {
     for (Invoice invoice : due) {
       ready(invoice)
           .filter(state -> state.nextRetryAt() == null)
-          .ifPresent(state -> exhaust(invoice, DunningProfile.of(state)));
+          .ifPresent(
+              state -> {
+                if (!allocator.payFromBalance(invoice, Dispatch.QUEUED)) {
+                  exhaust(invoice, DunningProfile.of(state));
+                }
+              });
     }
     List<Invoice> retried = new ArrayList<>();
     for (Invoice invoice : due) {

@@ -129,6 +129,20 @@ class AllocationIT extends MoneyFixture {
   }
 
   @Test
+  void dunningThatHasNoMethodLeftUsesTheCreditBeforeItGivesUp() {
+    String subscription = renewingWith("hard", 1000);
+    shop.advanceTo("2027-05-01T01:00");
+    assertThat(text(latestInvoice(subscription), "dunning.status"))
+        .isEqualTo("update_payment_method");
+    credit(firstInvoice(subscription), 1000, "balance");
+
+    shop.advanceTo("2027-05-31");
+
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("paid 0 1000 0");
+    assertThat(text(shop.subscription(subscription), "status")).isEqualTo("active");
+  }
+
+  @Test
   void voidingReturnsCreditThatHadPaidPart() {
     String subscription = declinedInMay();
     credit(firstInvoice(subscription), 400, "balance");
