@@ -74,6 +74,20 @@ enum ConservationLaw {
               where s.id = given.subscription_id and item.subscription_id = s.id and invoice_id is null) billed,
         lateral (select coalesce(line ->> 'total_amount_atom', line ->> 'amount_atom')::numeric as total,
                         line -> 'proration_details' ->> 'period_invoice_id' as period_id) facts)
+      """),
+
+  /** An invoice whose retries the cancellation stopped, or that was written off, was paid later. */
+  PAID_TIME_IS_KEPT(
+      "Dunning cancelled the subscription in a period that was paid, and none of that was given back."
+          + " Refund or credit the rest of the period, or give the customer a new subscription.",
+      """
+      select s.id from subscription s
+      join invoice paid on paid.id = s.period_invoice_id,
+      lateral (select s.arrangements::json -> 'cancellation' as how) cancellation
+      where s.account_id = ? and s.status = 'CANCELLED' and how ->> 'reason' = 'dunning_exhausted'
+        and paid.status = 'PAID' and paid.total_atom > 0 and paid.period_end > (how ->> 'at')::timestamptz
+        and not paid.retries_stopped and paid.written_off_at is null
+        and paid.refunded_atom + paid.credited_atom = 0
       """);
 
   final String message;

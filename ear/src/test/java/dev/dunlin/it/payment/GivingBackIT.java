@@ -88,6 +88,22 @@ class GivingBackIT extends MoneyFixture {
   }
 
   @Test
+  void theAuditFindsPaidTimeThatDunningCancelledUntilItIsGivenBack() {
+    story.on("2027-04-16");
+    story.post("/cancel", "{'refund_option':'none'}");
+    shop.assertSound();
+    Database.of(deployed())
+        .run(
+            "update subscription set arrangements = jsonb_set(arrangements::jsonb, '{cancellation,reason}', '\"dunning_exhausted\"')::text where id = ?",
+            story.id());
+
+    JsonNode audit = deployed().operator().get("/v1/audit?account_id=" + shop.id());
+
+    assertThat(audit.findValuesAsString("invariant")).contains("paid_time_is_kept");
+    credit(story.invoice(0), 5000, "refund");
+  }
+
+  @Test
   void aFailedRefundThatWentThroughAfterAllSucceeds() {
     String refund = text(refund("invoice_id", april, Map.of("amount_atom", 4000)).json(), "id");
     turns(refund, "failed");
