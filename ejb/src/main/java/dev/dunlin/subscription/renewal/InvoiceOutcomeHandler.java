@@ -2,7 +2,6 @@ package dev.dunlin.subscription.renewal;
 
 import dev.dunlin.dunning.DunningExhausted;
 import dev.dunlin.dunning.DunningProfile;
-import dev.dunlin.dunning.MethodReplaced;
 import dev.dunlin.event.EventType;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.DunningState;
@@ -10,7 +9,6 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceChanges;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
-import dev.dunlin.invoice.PaymentTerms;
 import dev.dunlin.invoice.PeriodBreak;
 import dev.dunlin.invoice.collection.ChangeInvoices;
 import dev.dunlin.invoice.collection.InvoiceCloser;
@@ -182,24 +180,6 @@ public class InvoiceOutcomeHandler {
     } else {
       recover(subscription, exhausted.dispatch());
     }
-  }
-
-  /** A subscription with a method of its own would otherwise fail on it again at each renewal. */
-  void methodReplaced(@Observes MethodReplaced replaced) {
-    follow(
-        replaced.invoice(),
-        subscription -> {
-          PaymentTerms terms = subscription.terms();
-          if (terms.paymentMethodId() != null) {
-            SubscriptionView before = subscription.view();
-            subscription.collectBy(
-                PaymentTerms.of(terms.method(), terms.netD(), replaced.methodId()));
-            invoices
-                .unsettledOfSubscription(subscription.id())
-                .forEach(invoice -> invoice.collection().prefer(replaced.methodId()));
-            subscriptionEvents.updated(before, subscription);
-          }
-        });
   }
 
   /** Applies a reaction to an invoice's running subscription, and reschedules it if need be. */
