@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.catalog.BillablePrice;
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.ProrationDetails;
 import dev.dunlin.money.Atoms;
@@ -116,20 +117,23 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
         isCredit || amount == 0
             ? 0
             : Atoms.share(line.discountAmountAtom(), amount, line.amountAtom());
-    return new InvoiceLine(
-            line.id(),
-            line.description(),
-            isCredit ? -amount : amount,
-            line.quantity(),
-            line.unitAmountAtom(),
-            line.priceId(),
-            line.subscriptionItemId(),
-            null,
-            range.start(),
-            range.end(),
-            true,
-            details)
-        .fixedAt(line.discount(), discount, line.taxes());
+    InvoiceLine cut =
+        new InvoiceLine(
+                line.id(),
+                line.description(),
+                isCredit ? -amount : amount,
+                line.quantity(),
+                line.unitAmountAtom(),
+                line.priceId(),
+                line.subscriptionItemId(),
+                null,
+                range.start(),
+                range.end(),
+                true,
+                details)
+            .fixedAt(line.discount(), discount, line.taxes());
+    TaxExemption status = line.taxExempt();
+    return status == null ? cut : cut.settledUnder(status);
   }
 
   /**

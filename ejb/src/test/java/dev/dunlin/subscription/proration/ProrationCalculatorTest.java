@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.catalog.BillablePrice;
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.subscription.plan.SubscriptionItem;
@@ -40,6 +41,14 @@ class ProrationCalculatorTest {
     long error =
         (charge.amountAtom() + credit.amountAtom()) * MONTH - atoms * Math.abs(one - other);
     assertThat(error).isStrictlyBetween(-MONTH, MONTH);
+  }
+
+  @Test
+  void aLineThatIsCutShortKeepsItsTaxStatus() {
+    InvoiceLine exempt = charge(3000, 0, MONTH).settledUnder(TaxExemption.REVERSE_CHARGE);
+
+    assertThat(calculator.until(exempt, Instant.ofEpochSecond(10 * DAY)).taxExempt())
+        .isEqualTo(TaxExemption.REVERSE_CHARGE);
   }
 
   @Test
