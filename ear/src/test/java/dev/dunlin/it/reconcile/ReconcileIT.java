@@ -160,14 +160,16 @@ class ReconcileIT extends DunlinIT {
     database.run("update customer set balances = '{\"USD\":5}' where id = ?", customer);
     try {
       assertThat(
-              text(
-                  reconcile(Map.of()),
-                  "findings.0.kind",
-                  "findings.0.status",
-                  "findings.0.object_id"))
-          .isEqualTo("balances_match_invoices needs_attention " + customer);
+              table(
+                  reconcile(Map.of()).required("findings").valueStream().toList(),
+                  "kind",
+                  "status",
+                  "object_id"))
+          .containsExactlyInAnyOrder(
+              "balances_match_invoices needs_attention " + customer,
+              "money_is_conserved needs_attention " + customer);
       assertThat(operator.list("/v1/findings?status=needs_attention&account_id=" + shop.id()))
-          .hasSize(1);
+          .hasSize(2);
     } finally {
       database.run("update customer set balances = null where id = ?", customer);
     }
