@@ -60,6 +60,25 @@ class GivingBackIT extends MoneyFixture {
     assertThat(balanceOf(story.id())).isZero();
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aCreditThatPaidForTheNextPeriodGoesBackOnlyOnce(boolean refundsFirst) {
+    story.on("2027-04-16");
+    story.post(
+        "/change-plan",
+        "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'}",
+        shop.price(100_000, "USD", "year", 1));
+    assertThat(gateway.taken()).containsExactly(10_000L, 95_000L);
+    Runnable cancel = () -> story.post("/cancel", "{'refund_option':'prorated'}");
+    Runnable refund = this::refundAll;
+
+    (refundsFirst ? refund : cancel).run();
+    (refundsFirst ? cancel : refund).run();
+
+    long refunded = gateway.refunds().stream().mapToLong(FakeGateway.Entry::amountAtom).sum();
+    assertThat(refunded + balanceOf(story.id())).isEqualTo(105_000);
+  }
+
   @Test
   void theAuditFindsARefundOnTopOfACreditUntilTheExcessIsBilled() {
     downgradeAtHalfTime("create_prorations");

@@ -17,7 +17,9 @@ import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
@@ -41,7 +43,9 @@ public class GiveBackCeiling implements RefundCeiling {
 
   /** Of some lines on these invoices. A refund names no line, so it counts against any. */
   public OfPeriod ofPeriod(List<InvoiceLine> lines, List<Invoice> holding) {
-    return new OfPeriod(Atoms.sum(lines, InvoiceLine::totalAmountAtom), givenBack(lines, holding));
+    return new OfPeriod(
+        Atoms.sum(lines, InvoiceLine::totalAmountAtom),
+        givenBack(lines, holding) + spentAndGivenBack(lines, holding));
   }
 
   @Override
@@ -72,6 +76,44 @@ public class GiveBackCeiling implements RefundCeiling {
             .filter(line -> !lineIds.contains(line.invoiceLineId()))
             .mapToLong(CreditLine::totalAmountAtom)
             .sum();
+  }
+
+  /**
+   * An earlier period's credit may have paid for these lines. If that period has been refunded in
+   * spite of it, so much of these lines was never paid.
+   */
+  private long spentAndGivenBack(List<InvoiceLine> lines, List<Invoice> holding) {
+    Map<String, Long> spentByPeriod = new TreeMap<>();
+    for (Invoice invoice : holding) {
+      if (invoice.status() == InvoiceStatus.VOID) {
+        continue;
+      }
+      for (InvoiceLine line : invoice.lines()) {
+        String period = line.adjustedInvoiceId();
+        // An imported period has the subscription's id, and no invoice to refund.
+        if (period != null && !period.equals(invoice.subscriptionId()) && !lines.contains(line)) {
+          spentByPeriod.merge(period, -line.totalAmountAtom(), Long::sum);
+        }
+      }
+    }
+    spentByPeriod.values().removeIf(spent -> spent <= 0);
+    long twice = 0;
+    for (Map.Entry<String, Long> spent : spentByPeriod.entrySet()) {
+      String period = spent.getKey();
+      List<Invoice> earlier =
+          invoices.ofPeriod(entities.referred(Invoice.class, period)).stream()
+              .filter(
+                  invoice -> invoice.status() != InvoiceStatus.VOID && !holding.contains(invoice))
+              .filter(
+                  invoice ->
+                      invoice.id().equals(period)
+                          || invoice.lines().stream().anyMatch(line -> line.adjusts(period)))
+              .toList();
+      long givenBack = Atoms.sum(earlier, invoice -> worth(invoice).givenBack());
+      long kept = Atoms.sum(earlier, Invoice::total) - givenBack;
+      twice += Math.max(0, Math.min(givenBack, spent.getValue() - kept));
+    }
+    return twice;
   }
 
   private InvoiceWorth worth(Invoice invoice) {
