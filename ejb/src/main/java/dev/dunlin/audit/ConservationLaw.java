@@ -55,14 +55,17 @@ enum ConservationLaw {
    * was paid elsewhere, so neither counts. Each proration may be rounded up by an atom.
    */
   GIVEN_BACK_IS_WITHIN_BILLED(
-      "The subscription's refunds, credit notes and proration credits come to more than it was billed."
-          + " The customer has been given the same money twice. Bill them the excess with an invoice item"
-          + " of the subscription.",
+      "The subscription's refunds, disputes, credit notes and proration credits come to more than it was billed."
+          + " The customer has been given the same money twice. If a dispute is open, answer it with what you gave back."
+          + " Otherwise bill them the excess with an invoice item of the subscription.",
       """
       with given as (
-        select subscription_id, sum(credited_atom + greatest(refunded_atom - credited_refund_atom, 0)) as atoms
-        from invoice where account_id = ? and subscription_id is not null and status <> 'VOID'
-          and refunded_atom + credited_atom > 0
+        select subscription_id, sum(credited_atom + greatest(refunded_atom + disputed - credited_refund_atom, 0)) as atoms
+        from invoice,
+        lateral (select coalesce(sum(least(disputed_atom, amount_atom - surplus_atom)), 0) as disputed
+                 from charge where invoice_id = invoice.id and status = 'SUCCEEDED') disputes
+        where account_id = ? and subscription_id is not null and status <> 'VOID'
+          and refunded_atom + credited_atom + disputed > 0
         group by 1)
       select subscription_id from given
       where atoms > (
@@ -88,6 +91,7 @@ enum ConservationLaw {
         and paid.status = 'PAID' and paid.total_atom > 0 and paid.period_end > (how ->> 'at')::timestamptz
         and not paid.retries_stopped and paid.written_off_at is null
         and paid.refunded_atom + paid.credited_atom = 0
+        and not exists (select from charge where invoice_id = paid.id and disputed_atom > 0)
       """);
 
   final String message;

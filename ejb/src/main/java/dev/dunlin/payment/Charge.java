@@ -232,9 +232,12 @@ public class Charge extends AccountEntity {
     return kept() - surplusKept();
   }
 
-  /** The refunds of what it has paid of its debt, which have succeeded or still may. */
+  /**
+   * How much of what it has paid of its debt has gone back or still may, by a refund or a dispute.
+   */
   public long paymentClaimed() {
-    return refundedAtom + refundingAtom - surplusClaimedAtom;
+    long disputed = Math.min(disputedAtom, captured() - surplusAtom);
+    return refundedAtom + refundingAtom - surplusClaimedAtom + disputed;
   }
 
   /** A negative amount is that of a refund which has fallen through. */

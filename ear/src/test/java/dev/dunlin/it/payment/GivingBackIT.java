@@ -16,6 +16,7 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
@@ -186,6 +187,68 @@ class GivingBackIT extends MoneyFixture {
 
     assertThat(balanceOf(story.id())).isEqualTo(2000);
     assertThat(refundAll()).isEqualTo("8000");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"open, 4000", "lost, 4000", "won, 10000"})
+  void aCreditNoteLeavesOutWhatIsDisputed(String status, String credited) {
+    dispute(gateway.lastCharge().key(), 6000, "open");
+    dispute(gateway.lastCharge().key(), 6000, status);
+
+    shop.api().post("/v1/credit-notes", Map.of("invoice_id", april, "settlement", "balance"));
+
+    assertThat(Long.toString(balanceOf(story.id()))).isEqualTo(credited);
+    assertThat(refund("invoice_id", april, Map.of()).status()).isEqualTo(409);
+    assertThat(text(story.invoice(0), "status", "paid_amount_atom")).isEqualTo("paid 10000");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"open, 10000, 0", "lost, 8000, 2000", "won, 10000, 4500"})
+  void aDowngradeLeavesOutWhatIsDisputed(String status, long disputed, long credited) {
+    dispute(gateway.lastCharge().key(), disputed, status);
+
+    downgradeAtHalfTime("always_invoice");
+
+    assertThat(balanceOf(story.id())).isEqualTo(credited);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "open, prorated, 10000, 0",
+    "lost, prorated, 8000, 2000",
+    "lost, full, 3000, 7000",
+    "won, prorated, 10000, 5000"
+  })
+  void aCancellationLeavesOutWhatIsDisputed(
+      String status, String option, long disputed, long refunded) {
+    dispute(gateway.lastCharge().key(), disputed, status);
+    story.on("2027-04-16");
+
+    story.post("/cancel", "{'refund_option':'%s'}", option);
+
+    assertThat(gateway.refunds().stream().mapToLong(FakeGateway.Entry::amountAtom).sum())
+        .isEqualTo(refunded);
+    assertThat(balanceOf(story.id())).isZero();
+  }
+
+  @Test
+  void aRefundLeavesOutBothADisputeAndADowngrade() {
+    downgradeAtHalfTime("always_invoice");
+    dispute(gateway.lastCharge().key(), 3000, "open");
+
+    assertThat(refundAll()).isEqualTo("2500");
+  }
+
+  @Test
+  void theAuditFindsADisputeOnTopOfACreditNoteUntilItIsWon() {
+    credit(story.invoice(0), 3000, "balance");
+    dispute(gateway.lastCharge().key(), 10_000, "open");
+
+    JsonNode audit = deployed().operator().get("/v1/audit?account_id=" + shop.id());
+
+    assertThat(audit.findValuesAsString("invariant"))
+        .containsExactly("given_back_is_within_billed");
+    dispute(gateway.lastCharge().key(), 10_000, "won");
   }
 
   private void downgradeAtHalfTime(String behavior) {

@@ -32,6 +32,18 @@ abstract class MoneyFixture extends GatewayFixture {
     soon().until(() -> text(shop.api().get(path), "status").equals(status));
   }
 
+  /** Opens or closes the charge's one dispute. */
+  void dispute(String charge, long atoms, String status) {
+    Map<String, ?> dispute =
+        Map.of("id", "dispute_" + charge, "status", status, "amount_atom", atoms);
+    gateway.notify("notice_" + ++notices, "dispute.updated", charge, Map.of("dispute", dispute));
+    soon()
+        .until(
+            () ->
+                table(shop.api().list("/v1/disputes"), "charge_id", "status")
+                    .contains(charge + " " + status));
+  }
+
   JsonNode credit(JsonNode invoice, long atoms, String settlement) {
     return shop.api()
         .post(

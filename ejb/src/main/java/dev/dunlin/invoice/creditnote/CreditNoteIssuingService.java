@@ -86,7 +86,7 @@ public class CreditNoteIssuingService {
               "lines",
               "come to "
                   + total
-                  + ", but after its refunds, credit notes and prorations the invoice has "
+                  + ", but after its refunds, disputes, credit notes and prorations the invoice has "
                   + left
                   + " left to give back")
           .with("creditable_amount_atom", left);

@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 /**
  * What is left to give back of an invoice, and of a period. Refunds, credit notes, prorations and
  * cancellations all ask it, so that none gives back what another has. A refund counts while it is
- * pending. Hold the customer's lock.
+ * pending, and a dispute counts like a refund unless it is won. Hold the customer's lock.
  */
 @ApplicationScoped
 public class GiveBackCeiling implements RefundCeiling {

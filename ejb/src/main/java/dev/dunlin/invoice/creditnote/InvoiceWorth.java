@@ -3,7 +3,7 @@ package dev.dunlin.invoice.creditnote;
 /**
  * An invoice's total, and what has been given back of it.
  *
- * @param refunds those that have succeeded or still may
+ * @param refunds those that have succeeded or still may, and the disputes that are not won
  * @param credited the sum of its credit notes
  * @param creditedByRefund the part of its credit notes that was to go back as refunds
  */

@@ -66,7 +66,7 @@ public class Refunds {
     return Atoms.sum(parts, RefundAmounts.Part::atoms);
   }
 
-  /** The sum of an invoice's refunds that have succeeded or still may. */
+  /** The sum of an invoice's refunds that have succeeded or still may, and its disputes not won. */
   public long claimedOf(String invoiceId) {
     return Atoms.sum(
         entities.list(Charge.class, new Where().is("invoice_id", invoiceId).and("not surplus")),
