@@ -79,7 +79,7 @@ enum ConservationLaw {
                         line -> 'proration_details' ->> 'period_invoice_id' as period_id) facts)
       """),
 
-  /** An invoice whose retries the cancellation stopped, or that was written off, was paid later. */
+  /** An invoice that was paid only after the cancellation does not count. */
   PAID_TIME_IS_KEPT(
       "Dunning cancelled the subscription in a period that was paid, and none of that was given back."
           + " Refund or credit the rest of the period, or give the customer a new subscription.",
@@ -89,7 +89,7 @@ enum ConservationLaw {
       lateral (select s.arrangements::json -> 'cancellation' as how) cancellation
       where s.account_id = ? and s.status = 'CANCELLED' and how ->> 'reason' = 'dunning_exhausted'
         and paid.status = 'PAID' and paid.total_atom > 0 and paid.period_end > (how ->> 'at')::timestamptz
-        and not paid.retries_stopped and paid.written_off_at is null
+        and paid.paid_at < (how ->> 'at')::timestamptz
         and paid.refunded_atom + paid.credited_atom = 0
         and not exists (select from charge where invoice_id = paid.id and disputed_atom > 0)
       """);
