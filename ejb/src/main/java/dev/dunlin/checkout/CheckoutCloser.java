@@ -93,8 +93,9 @@ public class CheckoutCloser implements WorkHandler {
         AccountEntity.ids(
             paid.invoices().stream().filter(CheckoutCloser::mayBeOfCheckout).toList());
     if (!ids.isEmpty()) {
-      entities
-          .list(CheckoutSession.class, new Where().in("invoice_id", ids))
+      // An invoice is paid a second time if its first charge was returned.
+      entities.list(CheckoutSession.class, new Where().in("invoice_id", ids)).stream()
+          .filter(session -> session.status() != CheckoutStatus.COMPLETED)
           .forEach(this::complete);
     }
   }

@@ -75,6 +75,16 @@ public class Findings {
         """);
   }
 
+  /** Whether the operator has been told of it, even if they have resolved it since. */
+  public boolean wasRaised(String kind, String objectId) {
+    return !sql.texts(
+            "select id from finding where account_id = ? and kind = ? and object_id = ? limit 1",
+            UnitOfWork.current().accountId(),
+            kind,
+            objectId)
+        .isEmpty();
+  }
+
   /** Takes back findings that have ceased to be true. */
   public void withdraw(String kind, Collection<String> objectIds) {
     if (!objectIds.isEmpty()) {

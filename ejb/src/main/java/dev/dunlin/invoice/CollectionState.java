@@ -109,6 +109,25 @@ public class CollectionState {
     voidIfUnpaid = true;
   }
 
+  /** What it bills has been delivered, so a failure no longer withdraws it. */
+  public void keepIfUnpaid() {
+    voidIfUnpaid = false;
+  }
+
+  public void allowRetries() {
+    retriesStopped = false;
+  }
+
+  /** A return comes unannounced, so no other method is charged before the next retry. */
+  public void chargeReturned() {
+    triesOtherMethods = false;
+  }
+
+  public void reopenDunning() {
+    DunningState ended = dunning();
+    dunning = Json.writeNullable(ended == null ? null : ended.beforeLastOutcome());
+  }
+
   public void dun(DunningState state) {
     dunning = Json.write(state);
   }

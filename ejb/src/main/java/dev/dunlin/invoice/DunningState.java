@@ -54,6 +54,20 @@ public record DunningState(
     return moved(why, retryCount, null, null);
   }
 
+  /**
+   * The cycle as if its last retry had not been answered yet. It goes on from there, so that debits
+   * which succeed and are returned cannot be retried for ever. Null if it had made no retry.
+   */
+  public @Nullable DunningState beforeLastOutcome() {
+    return retryCount == 0
+        ? null
+        : moved(
+            DunningStatus.ACTIVE,
+            retryCount,
+            null,
+            retryTimes.get(Math.min(retryCount, retryTimes.size()) - 1));
+  }
+
   public DunningState replanned(List<Instant> times) {
     return revised(times, emailCount);
   }

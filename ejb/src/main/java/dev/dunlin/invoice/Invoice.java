@@ -249,6 +249,29 @@ public class Invoice extends AccountEntity {
     collection.endDunning(DunningState.DunningStatus.COMPLETED);
   }
 
+  public long allocatedFrom(String chargeId) {
+    return allocations().stream()
+        .filter(made -> made.standsFor(chargeId))
+        .mapToLong(Allocation::amountAtom)
+        .sum();
+  }
+
+  /** The charge that paid it has been returned. One that had been written off is so again. */
+  public void reverseAllocationOf(String chargeId, Instant now) {
+    long atoms = allocatedFrom(chargeId);
+    if (status != InvoiceStatus.PAID || atoms == 0) {
+      throw new IllegalStateException(chargeId + " has not paid " + id());
+    }
+    allocations =
+        Json.write(
+            allocations().stream()
+                .map(made -> made.standsFor(chargeId) ? made.reversed(now) : made)
+                .toList());
+    paid -= atoms;
+    paidAt = null;
+    status = writtenOffAt == null ? InvoiceStatus.OPEN : InvoiceStatus.UNCOLLECTIBLE;
+  }
+
   /** Reverses its allocations, and returns the credit that is the customer's again. */
   public long markVoid(Instant now) {
     moveTo(InvoiceStatus.VOID, "be voided");
@@ -353,6 +376,10 @@ public class Invoice extends AccountEntity {
 
   public long credited() {
     return credited;
+  }
+
+  public long creditedOffDue() {
+    return creditedDue;
   }
 
   public long creditedByRefund() {

@@ -13,6 +13,9 @@ public final class InvoiceChanges {
   /** Invoices have become paid. */
   public record Paid(List<Invoice> invoices, Dispatch dispatch) {}
 
+  /** The charge that paid an invoice has been returned. Its failure follows. */
+  public record Reopened(Invoice invoice) {}
+
   /** An invoice has become void. */
   public record Voided(Invoice invoice, Dispatch dispatch) {}
 

@@ -1,6 +1,6 @@
 package dev.dunlin.invoice;
 
-/** An invoice's states, and the moves between them. */
+/** An invoice's states, and the moves between them. Only a returned charge undoes a payment. */
 public enum InvoiceStatus {
   DRAFT,
   OPEN,

@@ -139,6 +139,8 @@ public class Mandate extends AccountEntity {
 
   void collect(long atoms) {
     collected += atoms;
+    // What a return has freed can run out again.
+    depletionAnnounced &= atoms > 0 || isUsedUp();
   }
 
   /** A charge in flight may still fail, so it does not count here. */

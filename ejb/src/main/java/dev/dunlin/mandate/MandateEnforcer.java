@@ -80,6 +80,12 @@ public class MandateEnforcer {
     announceIfUsedUp(mandate);
   }
 
+  /** A charge that had been collected has gone back, and counts no longer. */
+  public void returned(String id, long atoms, Instant beganAt) {
+    release(id, atoms, beganAt);
+    entities.referred(Mandate.class, id).collect(-atoms);
+  }
+
   void announceIfUsedUp(Mandate mandate) {
     if (mandate.isUsedUp()) {
       announceDepleted(mandate);

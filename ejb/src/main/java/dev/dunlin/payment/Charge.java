@@ -103,6 +103,10 @@ public class Charge extends AccountEntity {
   @Column(name = "refunding_atom")
   private long refundingAtom;
 
+  /** How often it has failed after it had succeeded. */
+  @Column(name = "return_count")
+  private int returnCount;
+
   protected Charge() {}
 
   Charge(CreationStamp stamp, PaymentIntentView intent, String methodId, String processorId) {
@@ -118,7 +122,7 @@ public class Charge extends AccountEntity {
     manualCapture = intent.captureMethod() == CaptureMethod.MANUAL;
   }
 
-  /** A final charge changes only if it had failed and has taken the money all the same. */
+  /** A final charge accepts only a late success. A late failure is for {@link #markReturned}. */
   public boolean accepts(Outcome outcome) {
     return !status.isFinal()
         || (status == ChargeStatus.FAILED && outcome instanceof Outcome.Succeeded);
@@ -142,6 +146,17 @@ public class Charge extends AccountEntity {
           outcome instanceof Outcome.Pending ? ChargeStatus.PENDING : ChargeStatus.REQUIRES_ACTION);
       actionUrl = outcome instanceof Outcome.RequiresAction action ? action.actionUrl() : null;
     }
+  }
+
+  /** It had succeeded, and all of its money has gone back to the payer. */
+  public void markReturned(Outcome.Failed failure) {
+    keepAsSurplus(0);
+    apply(failure);
+    returnCount++;
+  }
+
+  public int returnCount() {
+    return returnCount;
   }
 
   private void become(ChargeStatus next) {

@@ -187,6 +187,13 @@ public class Subscription extends AccountEntity {
     }
   }
 
+  /** The period's payment has been returned. A later period that is paid stays so. */
+  public void unpaid(TimeRange period) {
+    if (period.end().equals(paidThrough)) {
+      paidThrough = period.start();
+    }
+  }
+
   public void paymentFailed() {
     failureCount++;
   }

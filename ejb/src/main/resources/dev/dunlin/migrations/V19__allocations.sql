@@ -3,6 +3,8 @@ alter table charge
   add surplus_atom bigint not null default 0,
   add surplus_claimed_atom bigint not null default 0,
   add check (surplus_claimed_atom between 0 and surplus_atom);
+-- How often the charge has failed after it had succeeded.
+alter table charge add return_count integer not null default 0;
 alter table refund add surplus_atom bigint not null default 0 check (surplus_atom between 0 and amount_atom);
 
 -- What has paid each invoice, as a JSON list. Null is an empty list.

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.payment.FakeGateway;
+import dev.dunlin.it.webhook.Receiver;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -120,6 +121,28 @@ class ProcessorPagesIT extends HostedFixture {
       submit(link, "card=" + find("name=\"card\" value=\"(\\w+)", open(link).body()));
 
       assertThat(gateway.taken()).containsExactly(1000L);
+    }
+  }
+
+  @Test
+  void anOrderWhosePaymentIsReturnedAndMadeAgainIsCompletedOnce() {
+    try (FakeGateway gateway = new FakeGateway()) {
+      gateway.connect(shop, Map.of());
+      String book = price("Book", "'currency':'USD','unit_amount_atom':1000");
+      String link =
+          text(checkout(book, ",'customer_id':'%s'", gateway.customer(shop, "ok")), "url");
+      submit(link, "card=" + find("name=\"card\" value=\"(\\w+)", open(link).body()));
+      JsonNode invoice = api.list("/v1/invoices").get(0);
+
+      gateway.set(gateway.lastCharge().key(), "failed", 1000);
+      gateway.notify("returned", "charge.updated", gateway.lastCharge().key(), Map.of());
+      Receiver.patiently().until(() -> statusOf(invoice).equals("open"));
+      shop.advanceTo("2027-04-10");
+      assertThat(gateway.charges()).hasSize(1);
+      api.post("/v1/invoices/" + text(invoice, "id") + "/pay", "{}");
+
+      assertThat(statusOf(invoice)).isEqualTo("paid");
+      assertThat(shop.events("checkout.session.completed")).hasSize(1);
     }
   }
 

@@ -216,7 +216,7 @@ class AllocationIT extends MoneyFixture {
       List<String> written = Database.run(copy, filledIn);
       sql.execute(
           """
-          alter table charge drop surplus_atom, drop surplus_claimed_atom;
+          alter table charge drop surplus_atom, drop surplus_claimed_atom, drop return_count;
           alter table refund drop surplus_atom;
           alter table credit_note drop refund_status;
           alter table invoice drop allocations

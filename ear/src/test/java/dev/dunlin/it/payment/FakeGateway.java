@@ -21,10 +21,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -55,6 +57,7 @@ public final class FakeGateway implements AutoCloseable {
   private volatile String refundStatus = "succeeded";
   private volatile Consumer<Entry> beforeAnswering = entry -> {};
   private volatile CompletableFuture<Void> held = CompletableFuture.completedFuture(null);
+  private final AtomicReference<Runnable> duringNextLookUp = new AtomicReference<>();
   private String processorId;
   private URI webhookUrl;
 
@@ -140,6 +143,11 @@ public final class FakeGateway implements AutoCloseable {
             .with(status, amountAtom, status.equals("failed") ? "insufficient_funds" : null));
   }
 
+  /** From now on it answers 404 for the charge. */
+  public synchronized void forget(String key) {
+    charges.remove(key);
+  }
+
   /** While it is down, it answers 503 and enters nothing. */
   public void setDown(boolean isDown) {
     down = isDown;
@@ -152,6 +160,11 @@ public final class FakeGateway implements AutoCloseable {
   /** Runs after each new charge or refund is in the book, before it is answered. */
   public void beforeAnswering(Consumer<Entry> action) {
     beforeAnswering = action;
+  }
+
+  /** Runs once, after a look-up has read the book and before it is answered. */
+  public void duringNextLookUp(Runnable action) {
+    duringNextLookUp.set(action);
   }
 
   /** Keeps back the answers to new charges and refunds until the result is completed. */
@@ -198,6 +211,8 @@ public final class FakeGateway implements AutoCloseable {
       if (path.length == 1) {
         beforeAnswering.accept(entry);
         held.join();
+      } else if (path.length == 2) {
+        Optional.ofNullable(duringNextLookUp.getAndSet(null)).ifPresent(Runnable::run);
       }
       if (entry == null) {
         exchange.sendResponseHeaders(404, -1);

@@ -32,6 +32,16 @@ abstract class MoneyFixture extends GatewayFixture {
     soon().until(() -> text(shop.api().get(path), "status").equals(status));
   }
 
+  /** The gateway says that the charge has changed, and Dunlin has dealt with that. */
+  void notice(String charge) {
+    gateway.notify("notice_" + ++notices, "charge.updated", charge, Map.of());
+    noticesAreProcessed();
+  }
+
+  void noticesAreProcessed() {
+    soon().until(() -> !table(shop.api().list("/v1/inbound-events"), "status").contains("pending"));
+  }
+
   /** Opens or closes the charge's one dispute. */
   void dispute(String charge, long atoms, String status) {
     Map<String, ?> dispute =

@@ -35,7 +35,12 @@ public record Allocation(
     return new Allocation(source, sourceId, atoms, at, null);
   }
 
+  /** Whether it is this charge's, and still stands. */
+  public boolean standsFor(String chargeId) {
+    return chargeId.equals(sourceId) && reversedAt == null;
+  }
+
   public Allocation reversed(Instant when) {
-    return new Allocation(source, sourceId, amountAtom, at, when);
+    return reversedAt == null ? new Allocation(source, sourceId, amountAtom, at, when) : this;
   }
 }

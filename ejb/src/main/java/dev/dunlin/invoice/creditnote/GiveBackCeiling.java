@@ -16,8 +16,10 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -57,6 +59,29 @@ public class GiveBackCeiling implements RefundCeiling {
   @Override
   public long leftBeforeProrations(String invoiceId) {
     return worth(entities.referred(Invoice.class, invoiceId)).leftToRefund(0);
+  }
+
+  /** A credit that a later invoice has used counts here, as it was paid for by this one. */
+  @Override
+  public boolean hasCreditedPayment(String invoiceId) {
+    Invoice invoice = entities.referred(Invoice.class, invoiceId);
+    return invoice.credited() > invoice.creditedOffDue()
+        || creditedLater(invoice) > 0
+        || (invoice.subscriptionId() != null
+            && invoices.ofPeriod(invoice).stream()
+                .filter(later -> later.id().compareTo(invoiceId) > 0)
+                .filter(later -> later.status() != InvoiceStatus.VOID)
+                .anyMatch(later -> credits(adjusting(invoice, later)) > 0));
+  }
+
+  /** The later invoice's prorations of the periods that the earlier one bills. */
+  private static List<InvoiceLine> adjusting(Invoice earlier, Invoice later) {
+    Set<String> periods = new HashSet<>(Set.of(earlier.id()));
+    earlier.lines().stream()
+        .map(InvoiceLine::adjustedInvoiceId)
+        .filter(Objects::nonNull)
+        .forEach(periods::add);
+    return later.lines().stream().filter(line -> periods.stream().anyMatch(line::adjusts)).toList();
   }
 
   long leftToCredit(Invoice invoice) {

@@ -7,15 +7,19 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceChanges;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.Dispatch;
+import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 
@@ -27,6 +31,8 @@ public class InvoiceWork implements WorkHandler {
   @Inject Transactions transactions;
   @Inject CustomerLocks locks;
   @Inject InvoiceFinalizer finalizer;
+  @Inject CurrentAccount account;
+  @Inject DueWork dueWork;
   @Inject EventLog events;
   @Inject Event<InvoiceChanges.Overdue> overdue;
 
@@ -54,6 +60,14 @@ public class InvoiceWork implements WorkHandler {
               Dispatch.QUEUED);
         });
     return DONE;
+  }
+
+  void afterReopening(@Observes InvoiceChanges.Reopened reopened) {
+    Invoice invoice = reopened.invoice();
+    if (invoice.isSent()) {
+      Instant at = Collections.max(List.of(overdueAt(invoice), account.now()));
+      dueWork.set(KIND, invoice.id(), invoice.customerId(), at);
+    }
   }
 
   private void markOverdue(Invoice invoice) {

@@ -3,6 +3,7 @@ package dev.dunlin.payment.charge;
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.finding.Findings;
 import dev.dunlin.payment.Charge;
+import dev.dunlin.payment.Discrepancies;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
@@ -15,6 +16,7 @@ import dev.dunlin.platform.work.Workers;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorCalls;
 import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.ProcessorUnavailable;
 import dev.dunlin.processor.Processors;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -82,11 +84,21 @@ public class ChargeCalls {
 
   /** Asks about charges, final ones too, and returns what that has settled or shown to differ. */
   public List<Findings.Finding> examine(CallContext context, List<String> chargeIds) {
-    return apply(
-        context,
-        askAll(
-            context, transactions.call(context, () -> prepare(chargeIds)), ChargeExchange::examine),
-        null);
+    return apply(context, lookUp(context, chargeIds), null);
+  }
+
+  /**
+   * Asks about charges that their processor says have changed. Only this can find one returned, so
+   * a comparison of old charges rewrites nothing.
+   *
+   * @throws ProcessorUnavailable if there is no usable answer about a final charge, since nothing
+   *     else would ask again
+   */
+  public void followNotice(CallContext context, List<String> chargeIds) {
+    if (apply(context, lookUp(context, chargeIds), null, true).stream()
+        .anyMatch(finding -> finding.kind().equals(Discrepancies.NOT_COMPARED))) {
+      throw new ProcessorUnavailable("the charge's present state is not known yet");
+    }
   }
 
   CompletionStage<?> examine(Claim claim) {
@@ -103,6 +115,11 @@ public class ChargeCalls {
         context,
         askAll(context, inFlight(context, List.of(chargeId)), ChargeExchange::cancel),
         null);
+  }
+
+  private List<Asked> lookUp(CallContext context, List<String> chargeIds) {
+    return askAll(
+        context, transactions.call(context, () -> prepare(chargeIds)), ChargeExchange::examine);
   }
 
   private List<Asked> askAll(
@@ -134,10 +151,17 @@ public class ChargeCalls {
 
   private List<Findings.Finding> apply(
       CallContext context, List<Asked> asked, @Nullable Claim claim) {
-    Map<String, Outcome> answers =
+    return apply(context, asked, claim, false);
+  }
+
+  private List<Findings.Finding> apply(
+      CallContext context, List<Asked> asked, @Nullable Claim claim, boolean followsNotice) {
+    Map<String, ChargeAnswer> answers =
         asked.stream()
             .collect(
-                Collectors.toMap(one -> one.exchange().call().key(), one -> one.outcome().join()));
+                Collectors.toMap(
+                    one -> one.exchange().call().key(),
+                    one -> one.exchange().answeredBy(one.outcome().join(), followsNotice)));
     return transactions.call(
         context,
         () ->
@@ -167,6 +191,7 @@ public class ChargeCalls {
                         entities.referred(PaymentMethod.class, charge.paymentMethodId()).token()),
                     charge.customerId(),
                     ChargeProgress.of(charge, account::now),
+                    charge.returnCount(),
                     hold.isOn()))
         .toList();
   }

@@ -11,6 +11,7 @@ record ChargeExchange(
     Gateway.ChargeCall call,
     String customerId,
     ChargeProgress progress,
+    int returnCount,
     boolean isHeld) {
   static final String NOT_FOUND = "not_found";
 
@@ -35,6 +36,10 @@ record ChargeExchange(
     // A key that has not arrived may still be on its way, so it is sent again rather than failed.
     Outcome outcome = found.map(this::captureIfWanted).orElseGet(this::send);
     return progress.expiresAfter(outcome) ? progress.asExpired(cancel()) : outcome;
+  }
+
+  ChargeAnswer answeredBy(Outcome outcome, boolean followsNotice) {
+    return new ChargeAnswer(outcome, progress.status(), returnCount, followsNotice);
   }
 
   private Outcome captureIfWanted(Outcome outcome) {

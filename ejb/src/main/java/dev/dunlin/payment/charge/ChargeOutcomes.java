@@ -37,6 +37,7 @@ public class ChargeOutcomes {
   @Inject OutcomePolling polling;
   @Inject PaymentEvents events;
   @Inject SurplusCharges surpluses;
+  @Inject ReturnedCharges returns;
   @Inject Findings findings;
   @Inject MandateEnforcer mandateEnforcer;
   @Inject Event<ChargesChanged> changes;
@@ -45,20 +46,31 @@ public class ChargeOutcomes {
   /** Returns what has been settled, and what needs a person; the latter is also flagged here. */
   List<Findings.Finding> apply(
       List<String> customerIds,
-      Map<String, Outcome> outcomes,
+      Map<String, ChargeAnswer> answers,
       @Nullable Claim claim,
       Dispatch dispatch) {
     locks.lock(customerIds);
     List<Charge> charges =
-        entities.all(Charge.class, claim == null ? outcomes.keySet() : dueWork.take(claim));
+        entities.all(Charge.class, claim == null ? answers.keySet() : dueWork.take(claim));
     entities.all(PaymentIntent.class, charges.stream().map(Charge::intentId).toList());
     mandateEnforcer.load(charges.stream().map(Charge::mandateId));
     List<ChargeView> ofInvoices = new ArrayList<>();
     List<String> answeredAtLast = new ArrayList<>();
     List<Findings.Finding> found = new ArrayList<>();
     for (Charge charge : charges) {
-      Outcome outcome = outcomes.get(charge.id());
-      if (outcome == null) {
+      ChargeAnswer answer = answers.get(charge.id());
+      if (answer == null) {
+        continue;
+      }
+      if (answer.isOvertaken(charge.status(), charge.returnCount())) {
+        found.add(Discrepancies.overtaken(charge.id()));
+        continue;
+      }
+      Outcome outcome = answer.outcome();
+      if (answer.followsNotice()
+          && charge.status() == ChargeStatus.SUCCEEDED
+          && outcome instanceof Outcome.Failed failure) {
+        found.add(returns.follow(charge, failure, dispatch));
         continue;
       }
       if (charge.unansweredCalls() > 0 && !(outcome instanceof Outcome.Unknown)) {
@@ -99,6 +111,7 @@ public class ChargeOutcomes {
     charge.apply(outcome);
     if (isLateSuccess) {
       surpluses.keepWhatIsUnwanted(charge);
+      findings.withdraw(ReturnedCharges.FINDING, List.of(charge.id()));
     } else {
       followUp(charge, outcome, wasClaimed);
     }

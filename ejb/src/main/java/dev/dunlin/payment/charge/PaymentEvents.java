@@ -19,7 +19,7 @@ public class PaymentEvents {
       return after;
     }
     PaymentEventTypes.ofCharge(before, after).forEach(type -> events.changed(type, before, after));
-    if (!after.surplus()) {
+    if (!before.surplus() && !after.surplus()) {
       followIntent(after, isFirstAnswer);
     }
     return after;

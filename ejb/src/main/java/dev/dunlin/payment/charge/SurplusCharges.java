@@ -21,7 +21,7 @@ import java.util.Optional;
  */
 @ApplicationScoped
 public class SurplusCharges {
-  private static final String FINDING = "surplus_payment";
+  static final String FINDING = "surplus_payment";
 
   @Inject AccountEntities entities;
   @Inject Balances balances;
@@ -45,8 +45,9 @@ public class SurplusCharges {
    */
   Optional<ChargeView> payInsteadOf(ChargeView failed) {
     Customer customer = entities.referred(Customer.class, failed.customerId());
-    if (customer.balance(failed.currency()) < failed.amountAtom()
-        || !entities.referred(PaymentIntent.class, failed.paymentIntentId()).isChargeable()) {
+    PaymentIntent intent = entities.referred(PaymentIntent.class, failed.paymentIntentId());
+    long owed = intent.wants(failed.amountAtom());
+    if (owed == 0 || customer.balance(failed.currency()) < owed) {
       return Optional.empty();
     }
     Where ofDebt =
@@ -55,9 +56,9 @@ public class SurplusCharges {
             .is("intent_id", failed.paymentIntentId())
             .and("surplus");
     return entities.list(Charge.class, ofDebt).stream()
-        .filter(charge -> charge.refundable() >= failed.amountAtom())
+        .filter(charge -> charge.refundable() >= owed)
         .findFirst()
-        .map(charge -> pay(charge, failed.amountAtom(), customer));
+        .map(charge -> pay(charge, owed, customer));
   }
 
   static Findings.Finding finding(ChargeView charge) {

@@ -60,7 +60,7 @@ public class ProcessorEventHandler {
     ProcessorConfig config = transactions.call(context, () -> processors.config(processorId));
     for (ProcessorEvent event : config.gateway().interpret(config, body)) {
       if (event instanceof ProcessorEvent.ChargeChanged changed) {
-        charges.examine(
+        charges.followNotice(
             context,
             own(config, "select id from charge where id = ? and processor_id = ?", changed.key()));
       } else if (event instanceof ProcessorEvent.RefundChanged changed) {

@@ -14,6 +14,6 @@ public enum EntryKind {
   DISPUTE,
   VOID,
   RECOGNITION,
-  /** Takes back what an earlier entry said, as when a refund fails after it had succeeded. */
+  /** Takes back what an earlier entry said, as when a charge or a refund fails after all. */
   CORRECTION
 }

@@ -106,6 +106,19 @@ public class InvoiceOutcomeHandler {
         });
   }
 
+  void reopened(@Observes InvoiceChanges.Reopened reopened) {
+    Invoice invoice = reopened.invoice();
+    if (invoice.reason().opensPeriod()) {
+      follow(
+          invoice,
+          subscription -> {
+            SubscriptionView before = subscription.view();
+            subscription.unpaid(invoice.period());
+            subscriptionEvents.updated(before, subscription);
+          });
+    }
+  }
+
   void overdue(@Observes InvoiceChanges.Overdue overdue) {
     follow(overdue.invoice(), this::fallPastDue);
   }
