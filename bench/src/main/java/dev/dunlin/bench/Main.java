@@ -4,6 +4,7 @@ import dev.dunlin.bench.billing.Renewals;
 import dev.dunlin.bench.billing.Scale;
 import dev.dunlin.bench.billing.UsageIntake;
 import dev.dunlin.bench.faults.FaultRun;
+import dev.dunlin.bench.histories.Histories;
 import dev.dunlin.bench.operations.ConsoleLoad;
 import dev.dunlin.bench.operations.Export;
 import dev.dunlin.bench.operations.Import;
@@ -27,7 +28,8 @@ import picocli.CommandLine.Command;
       UsageIntake.class,
       Import.class,
       Export.class,
-      FaultRun.class
+      FaultRun.class,
+      Histories.class
     })
 public final class Main {
   private Main() {}

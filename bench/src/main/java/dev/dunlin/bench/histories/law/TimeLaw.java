@@ -1,0 +1,151 @@
+package dev.dunlin.bench.histories.law;
+
+import static dev.dunlin.bench.histories.shop.Fields.atoms;
+import static dev.dunlin.bench.histories.shop.Fields.each;
+import static dev.dunlin.bench.histories.shop.Fields.is;
+import static dev.dunlin.bench.histories.shop.Fields.sum;
+import static dev.dunlin.bench.histories.shop.Fields.text;
+
+import dev.dunlin.bench.histories.model.Model;
+import dev.dunlin.bench.histories.model.Period;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
+
+/** The customer has paid for exactly the time that they had, within an atom a line. */
+public final class TimeLaw {
+  private static final String LAW = "The customer pays for the time that they had";
+
+  private TimeLaw() {}
+
+  /**
+   * For a subscription that has ended, and whose invoices are all settled.
+   *
+   * @param lapsedChanges the invoices of changes that were to apply once paid, and never did
+   */
+  public static void check(Model model, Records records, Set<String> lapsedChanges) {
+    Violation.requireEqual(LAW, "the count of pending items", 0, records.pendingItems().size());
+    List<Line> unexplained = new ArrayList<>(records.lines());
+    for (Period period : model.periods()) {
+      List<Line> lines = records.linesOf(period);
+      Violation.require(!lines.isEmpty(), LAW, "nothing bills the period from %s", period.start);
+      unexplained.removeAll(lines);
+      List<Line> applied =
+          lines.stream()
+              .filter(line -> !lapsedChanges.contains(text(line.invoice(), "id")))
+              .toList();
+      List<Line> standing = lines.stream().filter(line -> !line.isVoid()).toList();
+      // To void an invoice forgives its time, and time that was free is never credited.
+      List<Line> costing = standing.stream().filter(line -> line.total() != 0).toList();
+      boolean isExact = period.isExact() && applied.equals(costing);
+      standing.forEach(line -> checkAmount(line, period, lines));
+      checkRates(period, costing, isExact);
+      if (period.isExact() && period.rest() != Period.Rest.KEPT) {
+        checkRest(period, standing, records, model.period().orElseThrow() == period);
+      }
+    }
+    unexplained.removeIf(
+        line ->
+            line.isVoid()
+                || line.total() == 0
+                || lapsedChanges.contains(text(line.invoice(), "id")));
+    Violation.require(unexplained.isEmpty(), LAW, "no period explains %s", unexplained);
+  }
+
+  /** Dunning may end a subscription only when what was paid for its period has been used up. */
+  public static void checkDunningEnd(Period period, Records records) {
+    Map<JsonNode, List<Line>> byInvoice =
+        records.linesOf(period).stream()
+            .filter(line -> !line.isVoid())
+            .collect(Collectors.groupingBy(Line::invoice));
+    long paidAhead = 0;
+    for (Map.Entry<JsonNode, List<Line>> billed : byInvoice.entrySet()) {
+      JsonNode invoice = billed.getKey();
+      long total = billed.getValue().stream().mapToLong(Line::total).sum();
+      long notPaid = atoms(invoice, "due_amount") + records.givenBackOf(invoice);
+      paidAhead += total > 0 ? Math.max(0, total - notPaid) : total;
+      for (Line line : billed.getValue()) {
+        paidAhead -= line.totalBefore(period.usedUntil()) + 1;
+      }
+    }
+    paidAhead += Math.min(0, sum(records.pendingItems(), "amount"));
+    Violation.require(
+        paidAhead <= 0, "Dunning takes no paid time", "%d was paid for time not used", paidAhead);
+  }
+
+  private static void checkAmount(Line line, Period period, List<Line> lines) {
+    long right = Line.share(line.rate(), line.seconds(), period.wholeSeconds);
+    String creditedId = line.creditedLineId();
+    if (creditedId != null) {
+      Line credited =
+          lines.stream()
+              .filter(other -> is(other.json(), "id", creditedId))
+              .findFirst()
+              .orElseThrow(() -> new Violation(LAW, line + " credits no line of its period"));
+      long net = atoms(credited.json(), "amount") - atoms(credited.json(), "discount_amount");
+      right = -Line.share(net, line.seconds(), credited.seconds());
+    }
+    if (line.price() != null) {
+      Violation.requireClose(LAW, line.toString(), right, atoms(line.json(), "amount"), 1);
+    }
+  }
+
+  /** At each moment, the lines bill what the customer held, or at most that if some is forgiven. */
+  private static void checkRates(Period period, List<Line> lines, boolean isExact) {
+    Set<Instant> turns = new TreeSet<>(period.turns().toList());
+    lines.forEach(line -> turns.addAll(List.of(line.start(), line.end())));
+    for (Instant moment : turns) {
+      long billed = lines.stream().filter(line -> line.covers(moment)).mapToLong(Line::rate).sum();
+      String what = "the rate billed at " + moment;
+      if (isExact
+          && moment.isBefore(period.usedUntil())
+          && period.rest() != Period.Rest.ALL_GIVEN_BACK) {
+        Violation.requireEqual(LAW, what, period.owedRateAt(moment), billed);
+      } else {
+        Violation.require(
+            billed >= 0 && billed <= period.highestRate(), LAW, "%s is %d", what, billed);
+      }
+    }
+  }
+
+  /** The money for the time after an early end went back, by a line, a credit note or a refund. */
+  private static void checkRest(Period period, List<Line> lines, Records records, boolean isLast) {
+    Set<String> lineIds =
+        lines.stream().map(line -> text(line.json(), "id")).collect(Collectors.toSet());
+    List<JsonNode> credited =
+        records.creditNotes().stream()
+            .filter(note -> !is(note, "reason", Records.GOODWILL))
+            .flatMap(note -> each(note, "lines").stream())
+            .filter(line -> lineIds.contains(text(line, "invoice_line_id")))
+            .toList();
+    List<JsonNode> refunded =
+        records.refunds().stream()
+            .filter(refund -> isLast && is(refund, "reason", "requested_by_customer"))
+            .filter(
+                refund ->
+                    records.creditNotes().stream()
+                        .noneMatch(note -> is(note, "refund_id", text(refund, "id"))))
+            .toList();
+    long kept =
+        lines.stream().mapToLong(Line::total).sum()
+            - sum(credited, "total_amount")
+            - sum(refunded, "amount");
+    long used =
+        period.rest() == Period.Rest.ALL_GIVEN_BACK
+            ? 0
+            : lines.stream().mapToLong(line -> line.totalBefore(period.usedUntil())).sum();
+    // What was given back before lowers what can be given back now.
+    boolean mayKeepMore = records.hasGoodwill() || period.hasRemovedWithoutCredit();
+    Violation.requireClose(
+        LAW,
+        "what is kept for the period from " + period.start,
+        used,
+        mayKeepMore ? Math.min(kept, used) : kept,
+        lines.size() + 1L);
+  }
+}
