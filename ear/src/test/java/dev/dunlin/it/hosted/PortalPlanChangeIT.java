@@ -5,8 +5,11 @@ import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiResponse;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 class PortalPlanChangeIT extends HostedFixture {
@@ -103,6 +106,32 @@ class PortalPlanChangeIT extends HostedFixture {
 
     shop.advanceTo("2027-05-02");
     assertThat(charges()).containsExactly("succeeded 2000", "succeeded 1200");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3000, $30.00, a separate invoice for $6.00,  succeeded 600;succeeded 3000",
+    "1000, $10.00, a separate credit of $6.00,    succeeded 400"
+  })
+  void theNextInvoiceIsToldWithWhatIsBilledApartUnderAnEarlierTaxStatus(
+      long atoms, String renewal, String apart, String charged) {
+    String customer = shop.customer("tok_ok");
+    String vat = create("tax-rates", "{'name':'VAT','percent':20}");
+    String subscription = shop.subscribe(customer, business, Map.of("tax_rate_ids", List.of(vat)));
+    shop.advanceTo("2027-04-16");
+    api.patch(
+        "/v1/subscriptions/" + subscription + "/items",
+        json(
+            "{'items':[{'id':'%s','price_id':'%s'}],'proration_behavior':'create_prorations'}",
+            text(shop.subscription(subscription), "items.0.id"), monthly("Other", atoms)));
+    api.patch("/v1/customers/" + customer, Map.of("tax_exempt", "reverse_charge"));
+
+    assertThat(open(portal(customer, "")).body())
+        .contains(
+            "The next invoice is for %s USD, on 1 May 2027. With it comes %s USD, because"
+                .formatted(renewal, apart));
+    shop.advanceTo("2027-05-02");
+    assertThat(charges().stream().skip(1)).containsExactly(charged.split(";"));
   }
 
   private String changePlan(String customer, String subscription, String offered) {

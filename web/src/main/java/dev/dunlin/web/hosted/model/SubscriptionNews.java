@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.pricing.InvoicePreview;
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.notification.Wording;
 import dev.dunlin.portal.PortalSubscription;
 import dev.dunlin.subscription.SubscriptionView;
@@ -11,6 +12,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says what happens to a subscription next. */
@@ -35,10 +37,25 @@ final class SubscriptionNews {
   }
 
   static String nextInvoice(InvoicePreview next, ZoneId zone) {
-    return "The next invoice is for %s, on %s."
-        .formatted(
-            Wording.amount(next.currency(), next.totalAmountAtom()),
-            Wording.date(next.periodStart(), zone));
+    String news =
+        "The next invoice is for %s, on %s."
+            .formatted(
+                Wording.amount(next.currency(), next.totalAmountAtom()),
+                Wording.date(next.periodStart(), zone));
+    if (next.separateInvoices().isEmpty()) {
+      return news;
+    }
+    return next.separateInvoices().stream()
+        .map(separate -> separate(next.currency(), separate.totalAmountAtom()))
+        .collect(
+            Collectors.joining(
+                " and ", news + " With it comes ", ", because your tax status has changed."));
+  }
+
+  private static String separate(CurrencyCode currency, long atoms) {
+    return atoms < 0
+        ? "a separate credit of " + Wording.amount(currency, -atoms)
+        : "a separate invoice for " + Wording.amount(currency, atoms);
   }
 
   private static @Nullable String status(SubscriptionView view, ZoneId zone) {
