@@ -1,6 +1,7 @@
 package dev.dunlin.hosted;
 
 import dev.dunlin.customer.CustomerLocks;
+import dev.dunlin.customer.PickedMethod;
 import dev.dunlin.dunning.InvoiceRecovery;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
@@ -102,7 +103,8 @@ public class InvoicePageService {
     Invoice invoice = locks.lockOwnerOf(Invoice.class, invoiceId, null);
     if (confirmations.stage(invoice).takesPayment()) {
       recovery.retryWithIfNoOther(invoice, methodId);
-      payer.pay(invoiceId, new InvoicePaymentService.Payment(null, methodId));
+      PickedMethod.during(
+          methodId, () -> payer.pay(invoiceId, new InvoicePaymentService.Payment(null, methodId)));
       cards.acceptIfPaid(methodId, invoice);
     }
   }

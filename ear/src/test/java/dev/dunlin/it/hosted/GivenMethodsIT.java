@@ -133,12 +133,7 @@ class GivenMethodsIT extends MethodsFixture {
   void aCardForAnInvoiceThatTheBalancePaysStillReplacesTheFailingOne() {
     String failing = own(subscription, "tok_insufficient_funds");
     shop.advanceTo("2027-05-02");
-    create(
-        "invoice-items",
-        "{'customer_id':'%s','amount_atom':-1000,'currency':'USD','description':'Goodwill'}",
-        customer);
-    api.post(
-        "/v1/invoices/" + create("invoices", "{'customer_id':'%s'}", customer) + "/finalize", "{}");
+    credit(1000);
 
     submit(renewalPage(), "card=tok_ok");
     shop.advanceTo("2027-06-02");
@@ -146,6 +141,25 @@ class GivenMethodsIT extends MethodsFixture {
     assertThat(table(shop.invoices(subscription), "status"))
         .containsExactly("paid", "paid", "paid");
     assertThat(chargesOf(subscription)).endsWith("failed " + failing, "succeeded " + newest());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"invoice", "portal"})
+  void billingThatTheBalanceRestartsIsChargedToThePickedCard(String page) {
+    api.patch("/v1/account", Map.of("dunning_end_behavior", "unpaid_and_open"));
+    own(subscription, "tok_insufficient_funds");
+    shop.advanceTo("2027-06-10");
+    assertThat(text(shop.subscription(subscription), "status")).isEqualTo("unpaid");
+    int before = chargesOf(subscription).size();
+    credit(1000);
+
+    submit(
+        page.equals("invoice") ? renewalPage() : below(portal(customer, ""), "/payment-method"),
+        "card=tok_ok");
+
+    assertThat(chargesOf(subscription).stream().skip(before))
+        .containsExactly("succeeded " + newest());
+    assertThat(byDefault() + " " + ownOf(subscription)).isEqualTo(newest() + " " + newest());
   }
 
   @Test

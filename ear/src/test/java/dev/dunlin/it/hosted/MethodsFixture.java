@@ -33,6 +33,17 @@ abstract class MethodsFixture extends HostedFixture {
     return method;
   }
 
+  /** Adds to the customer's balance. */
+  void credit(long atoms) {
+    create(
+        "invoice-items",
+        "{'customer_id':'%s','amount_atom':%s,'currency':'USD','description':'Goodwill'}",
+        customer,
+        -atoms);
+    api.post(
+        "/v1/invoices/" + create("invoices", "{'customer_id':'%s'}", customer) + "/finalize", "{}");
+  }
+
   List<String> chargesOf(String id) {
     return table(shop.charges(id), "status", "payment_method_id");
   }
