@@ -30,6 +30,10 @@ public class InvoicePaymentService {
   /** The body of a payment. Without a method, the customer's are tried as for a renewal. */
   public record Payment(@Nullable Boolean paidOutOfBand, @Nullable String paymentMethodId) {}
 
+  /** How an invoice would be paid. There is no method if the balance pays all of it. */
+  public record PaymentPreview(
+      long fromBalanceAtom, long chargedAtom, @Nullable String methodLabel) {}
+
   @Inject AccountEntities entities;
   @Inject CustomerLocks locks;
   @Inject PaymentMethodService methods;
@@ -53,16 +57,23 @@ public class InvoicePaymentService {
           Dispatch.INLINE);
       return invoice.view();
     }
-    Optional<PaymentMethod> named =
-        Optional.ofNullable(methodId)
-            .map(given -> methods.ownedBy(invoice.customerId(), given, "payment_method_id"));
+    Optional<PaymentMethod> named = named(invoice, methodId);
     if (!allocator.payFromBalance(invoice, Dispatch.INLINE)) {
-      PaymentMethod method =
-          named.or(() -> collector.bestMethod(invoice)).orElseThrow(PaymentErrors::noPaymentMethod);
+      PaymentMethod method = toCharge(invoice, named);
       closer.requireNoChargeInFlight(invoice);
       collector.chargeOrRefuse(invoice, method, named.isEmpty());
     }
     return invoice.view();
+  }
+
+  /** Not the real payment rolled back, since that would cancel a charge in flight. */
+  public PaymentPreview preview(String id, @Nullable String methodId) {
+    Invoice invoice = entities.get(Invoice.class, id);
+    invoice.requireCanBecome(InvoiceStatus.PAID, "be paid");
+    Optional<PaymentMethod> named = named(invoice, methodId);
+    long credit = allocator.creditFor(invoice);
+    long rest = invoice.due() - credit;
+    return new PaymentPreview(credit, rest, rest == 0 ? null : toCharge(invoice, named).label());
   }
 
   /** The invoice once its charge has been sent; a refusal if that was declined. */
@@ -75,5 +86,16 @@ public class InvoicePaymentService {
       throw PaymentErrors.declined(failureCode, id);
     }
     return invoice.view();
+  }
+
+  private Optional<PaymentMethod> named(Invoice invoice, @Nullable String methodId) {
+    return Optional.ofNullable(methodId)
+        .map(given -> methods.ownedBy(invoice.customerId(), given, "payment_method_id"));
+  }
+
+  private PaymentMethod toCharge(Invoice invoice, Optional<PaymentMethod> named) {
+    return named
+        .or(() -> collector.bestMethod(invoice))
+        .orElseThrow(PaymentErrors::noPaymentMethod);
   }
 }

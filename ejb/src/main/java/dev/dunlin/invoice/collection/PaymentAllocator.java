@@ -57,19 +57,26 @@ public class PaymentAllocator {
 
   /**
    * Uses credit that has reached the customer since the invoice was finalized. Returns whether that
-   * has paid it. One that is written off takes credit only if that pays it in full.
+   * has paid it.
    */
   public boolean payFromBalance(Invoice invoice, Dispatch dispatch) {
     Customer customer = entities.referred(Customer.class, invoice.customerId());
     long due = invoice.due();
-    long atoms = Math.min(customer.balance(invoice.currency()), due);
-    if (atoms <= 0
-        || invoice.collection().isInFlight()
-        || (invoice.status() == InvoiceStatus.UNCOLLECTIBLE && atoms < due)) {
+    long atoms = creditFor(invoice);
+    if (atoms == 0 || invoice.collection().isInFlight()) {
       return false;
     }
     balances.credit(customer, invoice.currency(), -atoms);
     allocate(List.of(new Receipt(invoice, Allocation.Source.BALANCE, null, atoms)), dispatch);
     return atoms == due;
+  }
+
+  /** What the balance can pay of it. One that is written off takes only credit that pays it all. */
+  long creditFor(Invoice invoice) {
+    long balance =
+        entities.referred(Customer.class, invoice.customerId()).balance(invoice.currency());
+    boolean isTooLittle =
+        invoice.status() == InvoiceStatus.UNCOLLECTIBLE && balance < invoice.due();
+    return balance <= 0 || isTooLittle ? 0 : Math.min(balance, invoice.due());
   }
 }

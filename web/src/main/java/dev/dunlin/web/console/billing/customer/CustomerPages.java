@@ -96,7 +96,7 @@ public class CustomerPages implements ConsolePages {
     String typed = visit.filter("name");
     Page<CustomerView> page =
         typed == null ? customers.list(null, null, visit.paging()) : matching(typed);
-    NamedLinks.Named defaults = names.in(page.data(), CustomerView::defaultPaymentMethodId);
+    Map<String, String> charged = chargedMethods(page.data());
     return Screen.titled("Customers")
         .primary("Add customer", "customers/new")
         .more("Erase a deleted customer", "customers/erase")
@@ -106,7 +106,7 @@ public class CustomerPages implements ConsolePages {
                 .link(row -> "customers/" + row.id())
                 .column("Name", BillingBlocks::nameOf)
                 .column("Email", CustomerView::email)
-                .column("Payment method", row -> defaults.textOrNull(row.defaultPaymentMethodId()))
+                .column("Payment method", row -> charged.get(row.id()))
                 .number("Credit balance", CustomerPages::credit)
                 .column("Created", row -> Ui.date(row.createdAt()))
                 .empty(
@@ -114,6 +114,15 @@ public class CustomerPages implements ConsolePages {
                     "Add one here or through the API, or import them from a file.",
                     Ui.button("Add customer", "customers/new")))
         .add(typed != null && page.hasMore() ? Ui.quiet(SearchPages.MORE_MATCH) : null);
+  }
+
+  /** By customer, the label of the method that is charged where no other is named. */
+  private Map<String, String> chargedMethods(List<CustomerView> rows) {
+    List<String> ids = rows.stream().map(CustomerView::id).toList();
+    AttachedMethods attached = methods.attachedOf(ids);
+    return entities.all(Customer.class, ids).stream()
+        .flatMap(customer -> attached.choose(customer, null, List.of()).stream())
+        .collect(Collectors.toMap(PaymentMethod::customerId, PaymentMethod::label));
   }
 
   private Page<CustomerView> matching(String typed) {

@@ -33,7 +33,6 @@ import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** Drafts an invoice, and takes it to being paid, void or written off. */
@@ -151,7 +150,6 @@ public class InvoiceForms implements ConsolePages {
   private Form pay(Visit visit) {
     InvoiceView invoice = invoices.get(visit.id());
     String path = "invoices/" + invoice.id();
-    Map<String, String> methods = choices.methods(invoice.customerId());
     String due =
         invoice.currency() == null
             ? "Nothing"
@@ -166,19 +164,14 @@ public class InvoiceForms implements ConsolePages {
                 "Charge a payment method",
                 "true",
                 "Record a payment made elsewhere: such as a bank transfer"))
-        .select("payment_method_id", "Payment method", methods)
+        .select("payment_method_id", "Payment method", choices.methods(invoice.customerId()))
         .placeholder("As for a renewal")
         .onlyIf("paid_out_of_band", "false")
-        // Not the real thing rolled back, since that would cancel a charge in flight.
         .preview(
             input ->
                 input.text("paid_out_of_band").equals("true")
                     ? due + " is recorded as paid. Nothing is charged."
-                    : due
-                        + " is charged now to "
-                        + methods.getOrDefault(
-                            input.text("payment_method_id"), "the customer's payment method")
-                        + ".")
+                    : charging(invoice, input.as(InvoicePaymentService.Payment.class)))
         .submit(
             "Collect payment",
             input -> {
@@ -193,6 +186,22 @@ public class InvoiceForms implements ConsolePages {
                                       path, "The charge is sent, and its outcome is not known yet.")
                                   .tone(Tone.INFO));
             });
+  }
+
+  private String charging(InvoiceView invoice, InvoicePaymentService.Payment request) {
+    InvoicePaymentService.PaymentPreview preview =
+        payer.preview(invoice.id(), request.paymentMethodId());
+    CurrencyCode currency = requireNonNull(invoice.currency());
+    return (preview.fromBalanceAtom() == 0
+            ? ""
+            : BillingBlocks.amount(preview.fromBalanceAtom(), currency)
+                + " is paid from the customer's balance. ")
+        + (preview.methodLabel() == null
+            ? "Nothing is charged."
+            : BillingBlocks.amount(preview.chargedAtom(), currency)
+                + " is charged now to "
+                + preview.methodLabel()
+                + ".");
   }
 
   private Form ending(

@@ -1,7 +1,6 @@
 package dev.dunlin.web.console.billing.subscription;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.subscription.CancellationDetails;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.web.console.billing.BillingBlocks;
@@ -10,12 +9,18 @@ import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Ui;
 import java.time.ZoneId;
+import java.util.Optional;
 
 /** A subscription's terms and dates, for the side of its page. */
 final class SubscriptionFacts {
   private SubscriptionFacts() {}
 
-  static Facts of(SubscriptionView subscription, NamedLinks.Named named, ZoneId zone) {
+  /** {@code charged} is the method that its next invoice would be charged to. */
+  static Facts of(
+      SubscriptionView subscription,
+      Optional<PaymentMethod> charged,
+      NamedLinks.Named named,
+      ZoneId zone) {
     Facts facts =
         Facts.of(
                 "Current period",
@@ -30,11 +35,9 @@ final class SubscriptionFacts {
                     + (subscription.netD() == null
                         ? ""
                         : ", due in " + Phrases.count(subscription.netD(), "day")))
-            .and(
+            .andIfAny(
                 "Payment method",
-                requireNonNullElse(
-                    named.textOrNull(subscription.defaultPaymentMethodId()),
-                    "The customer's default"))
+                subscription.status().hasEnded() ? null : method(subscription, charged))
             .andIfAny("Coupon", named.link(subscription.couponId()))
             .andIfAny("Tax rates", named.links(subscription.taxRateIds()))
             .andIfAny(
@@ -59,5 +62,15 @@ final class SubscriptionFacts {
           .andIfAny("Comment", said.comment());
     }
     return facts.and("Started", subscription.startDate());
+  }
+
+  private static Object method(SubscriptionView subscription, Optional<PaymentMethod> charged) {
+    if (charged.isEmpty()) {
+      return "None";
+    }
+    boolean isOwn = charged.get().id().equals(subscription.defaultPaymentMethodId());
+    return Ui.stack(
+        charged.get().label(),
+        Ui.quiet(isOwn ? "Set for this subscription" : "Follows the customer"));
   }
 }

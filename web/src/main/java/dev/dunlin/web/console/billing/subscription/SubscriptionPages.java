@@ -3,12 +3,16 @@ package dev.dunlin.web.console.billing.subscription;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.catalog.PriceService;
+import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethod;
+import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.mandate.MandateService;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.search.StatusLists;
 import dev.dunlin.subscription.Subscription;
@@ -50,6 +54,8 @@ import java.util.stream.IntStream;
 @ApplicationScoped
 public class SubscriptionPages implements ConsolePages {
   @Inject SubscriptionQueries subscriptions;
+  @Inject AccountEntities entities;
+  @Inject PaymentMethodService methods;
   @Inject StatusLists byStatus;
   @Inject InvoiceQueries invoices;
   @Inject PriceService prices;
@@ -114,11 +120,7 @@ public class SubscriptionPages implements ConsolePages {
     ZoneId zone = visit.zone();
     BillablePrices billablePrices = rates(subscription);
     NamedLinks.Named named =
-        names.of(
-            subscription.taxRateIds(),
-            subscription.customerId(),
-            subscription.couponId(),
-            subscription.defaultPaymentMethodId());
+        names.of(subscription.taxRateIds(), subscription.customerId(), subscription.couponId());
     Page<InvoiceView> billed = invoices.list(null, id, null, BillingBlocks.FEW);
     Screen screen =
         Screen.titled(SubscriptionWords.plan(subscription.items(), billablePrices))
@@ -168,10 +170,17 @@ public class SubscriptionPages implements ConsolePages {
             timelines.of(id, billed.data().stream().limit(3).map(InvoiceView::id).toList()));
     return BillingBlocks.details(
         screen,
-        SubscriptionFacts.of(subscription, named, zone),
+        SubscriptionFacts.of(subscription, chargedMethod(subscription), named, zone),
         id,
         subscription.createdAt(),
         subscription.metadata());
+  }
+
+  private Optional<PaymentMethod> chargedMethod(SubscriptionView subscription) {
+    Customer customer = entities.referred(Customer.class, subscription.customerId());
+    return methods
+        .attachedOf(List.of(customer.id()))
+        .choose(customer, subscription.defaultPaymentMethodId(), List.of());
   }
 
   private void addUsageAndMandate(Screen screen, SubscriptionView subscription, ZoneId zone) {
