@@ -2,24 +2,19 @@ package dev.dunlin.customer;
 
 import dev.dunlin.platform.db.AccountEntity;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The attached payment methods of some customers. */
 public final class AttachedMethods {
-  private final List<PaymentMethod> all;
   private final Map<String, List<PaymentMethod>> byCustomer;
-  private final UnprovenMethods unproven;
-  private @Nullable Set<String> unprovenIds;
 
-  AttachedMethods(List<PaymentMethod> all, UnprovenMethods unproven) {
-    this.all = all;
+  AttachedMethods(List<PaymentMethod> all) {
     this.byCustomer = all.stream().collect(Collectors.groupingBy(PaymentMethod::customerId));
-    this.unproven = unproven;
   }
 
   /** The method that {@link MethodRules} would have charged. */
@@ -30,20 +25,23 @@ public final class AttachedMethods {
             PickedMethod.orElse(preferredId),
             customer.defaultPaymentMethodId(),
             excludedIds,
-            this::isUnproven)
+            unprovenIdsOf(customer))
         .flatMap(id -> find(customer, id));
   }
 
-  public Optional<PaymentMethod> find(Customer customer, String methodId) {
-    return of(customer).stream().filter(method -> method.id().equals(methodId)).findFirst();
+  public List<String> unprovenIdsOf(Customer customer) {
+    return of(customer).stream().filter(PaymentMethod::isUnproven).map(PaymentMethod::id).toList();
   }
 
-  /** The first call asks for all of them. A run of plain renewals makes none. */
-  public boolean isUnproven(String methodId) {
-    if (unprovenIds == null) {
-      unprovenIds = unproven.among(AccountEntity.ids(all));
-    }
-    return unprovenIds.contains(methodId);
+  /** The newest unproven method that was given on the page of this invoice or session. */
+  public Optional<PaymentMethod> lastGivenFor(Customer customer, String subjectId) {
+    return of(customer).stream()
+        .filter(method -> method.isUnprovenFrom(subjectId))
+        .max(Comparator.comparing(PaymentMethod::id));
+  }
+
+  private Optional<PaymentMethod> find(Customer customer, String methodId) {
+    return of(customer).stream().filter(method -> method.id().equals(methodId)).findFirst();
   }
 
   private List<PaymentMethod> of(Customer customer) {

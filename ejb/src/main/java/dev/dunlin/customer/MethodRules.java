@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,19 +17,23 @@ public final class MethodRules {
 
   /**
    * The preferred method, else the default, else the newest that is not unproven; never an excluded
-   * one. {@code isUnproven} is asked only if it comes to the newest.
+   * one.
    */
   static Optional<String> choose(
       Collection<String> attachedIds,
       @Nullable String preferredId,
       @Nullable String defaultId,
       Collection<String> excludedIds,
-      Predicate<String> isUnproven) {
+      Collection<String> unprovenIds) {
     List<String> usable = attachedIds.stream().filter(id -> !excludedIds.contains(id)).toList();
     return Stream.concat(Stream.ofNullable(preferredId), Stream.ofNullable(defaultId))
         .filter(usable::contains)
         .findFirst()
-        .or(() -> usable.stream().filter(isUnproven.negate()).max(Comparator.naturalOrder()));
+        .or(
+            () ->
+                usable.stream()
+                    .filter(id -> !unprovenIds.contains(id))
+                    .max(Comparator.naturalOrder()));
   }
 
   /** A payment that works late does not undo the choice of a method that was added after it. */

@@ -3,9 +3,13 @@ package dev.dunlin.customer;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.link.LinkKind;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -29,6 +33,14 @@ public class PaymentMethod extends AccountEntity {
   private @Nullable String metadata;
   private boolean detached;
 
+  /** The page on which the customer gave it, and that page's subject, while it is unproven. */
+  @Column(name = "given_on")
+  @Enumerated(EnumType.STRING)
+  private @Nullable LinkKind givenOn;
+
+  @Column(name = "given_for")
+  private @Nullable String givenFor;
+
   protected PaymentMethod() {}
 
   PaymentMethod(
@@ -44,6 +56,28 @@ public class PaymentMethod extends AccountEntity {
 
   void detach() {
     detached = true;
+    stopAwaitingProof();
+  }
+
+  void awaitProof(LinkKind page, String subjectId) {
+    givenOn = page;
+    givenFor = subjectId;
+  }
+
+  /** Returns the page on which it was given, if it was unproven. */
+  Optional<LinkKind> stopAwaitingProof() {
+    Optional<LinkKind> page = Optional.ofNullable(givenOn);
+    givenOn = null;
+    givenFor = null;
+    return page;
+  }
+
+  public boolean isUnproven() {
+    return givenOn != null;
+  }
+
+  boolean isUnprovenFrom(String subjectId) {
+    return subjectId.equals(givenFor);
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Deleted;
+import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -19,6 +20,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -30,7 +32,6 @@ public class PaymentMethodService {
   @Inject CurrentAccount account;
   @Inject CustomerLocks locks;
   @Inject EventLog events;
-  @Inject UnprovenMethods unproven;
   @Inject Event<PaymentMethodAttached> attachments;
   @Inject Event<PaymentMethodDetached> detachments;
 
@@ -57,6 +58,16 @@ public class PaymentMethodService {
     return events.created(EventType.PAYMENT_METHOD_ATTACHED, method.view());
   }
 
+  /** Marks a stored method as unproven: its customer gave it on this page, about this subject. */
+  public void awaitProof(String methodId, LinkKind page, String subjectId) {
+    entities.referred(PaymentMethod.class, methodId).awaitProof(page, subjectId);
+  }
+
+  /** Returns the page on which it was given, if it was unproven. Hold the customer's lock. */
+  public Optional<LinkKind> stopAwaitingProof(String methodId) {
+    return entities.referred(PaymentMethod.class, methodId).stopAwaitingProof();
+  }
+
   /** A method that the customer gave has worked, or had nothing to pay. */
   public void accept(Customer locked, String methodId, Dispatch dispatch) {
     if (MethodRules.replacesDefault(methodId, locked.defaultPaymentMethodId())) {
@@ -67,7 +78,7 @@ public class PaymentMethodService {
 
   /** A method that the merchant has made the default needs no other proof. */
   public void vouchFor(Customer locked, String methodId) {
-    if (unproven.forget(methodId)) {
+    if (stopAwaitingProof(methodId).isPresent()) {
       attachments.fire(new PaymentMethodAttached(locked.id(), methodId, Dispatch.INLINE));
     }
   }
@@ -99,7 +110,6 @@ public class PaymentMethodService {
 
   private PaymentMethodView detach(PaymentMethod method) {
     method.detach();
-    unproven.forget(method.id());
     PaymentMethodView view =
         events.changed(EventType.PAYMENT_METHOD_DETACHED, method.view(), method.view());
     detachments.fire(new PaymentMethodDetached(method.customerId(), method.id()));
@@ -124,7 +134,7 @@ public class PaymentMethodService {
 
   public AttachedMethods attachedOf(Collection<String> customerIds) {
     return new AttachedMethods(
-        entities.list(PaymentMethod.class, attached().in("customer_id", customerIds)), unproven);
+        entities.list(PaymentMethod.class, attached().in("customer_id", customerIds)));
   }
 
   private void setDefault(Customer customer, @Nullable String methodId) {

@@ -2,8 +2,8 @@ package dev.dunlin.dunning;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.customer.AttachedMethods;
 import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.customer.PaymentMethodAttached;
 import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.customer.PickedMethod;
@@ -98,13 +98,13 @@ public class InvoiceRecovery {
     if (collection.dunning() == null) {
       return;
     }
-    AttachedMethods attached = methods.attachedOf(List.of(invoice.customerId()));
-    if (attached
+    if (methods
+        .attachedOf(List.of(invoice.customerId()))
         .choose(
             entities.referred(Customer.class, invoice.customerId()),
             collection.preferredMethodId(),
             collection.declinedMethodIds())
-        .filter(method -> !attached.isUnproven(method.id()))
+        .filter(method -> !method.isUnproven())
         .isEmpty()) {
       collection.prefer(methodId);
     }
@@ -114,16 +114,12 @@ public class InvoiceRecovery {
    * Failed invoices try it too, and stop waiting for a method or making do with an unproven one.
    */
   void afterNewMethod(@Observes PaymentMethodAttached added) {
-    List<Invoice> owed = owedBy(added.customerId());
-    if (owed.isEmpty()) {
-      return;
-    }
-    AttachedMethods attached = methods.attachedOf(List.of(added.customerId()));
-    for (Invoice invoice : owed) {
+    for (Invoice invoice : owedBy(added.customerId())) {
       CollectionState collection = invoice.collection();
       String preferredId = collection.preferredMethodId();
       if (!added.methodId().equals(preferredId)) {
-        if (preferredId != null && attached.isUnproven(preferredId)) {
+        if (preferredId != null
+            && entities.referred(PaymentMethod.class, preferredId).isUnproven()) {
           collection.prefer(null);
         }
         collection.alsoTry(added.methodId());

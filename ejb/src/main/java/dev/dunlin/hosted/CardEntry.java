@@ -77,8 +77,7 @@ public class CardEntry {
           Stream.concat(
                   attached.choose(customer, null, declined).stream(),
                   Optional.ofNullable(subjectId)
-                      .flatMap(given::lastFor)
-                      .flatMap(id -> attached.find(customer, id))
+                      .flatMap(id -> attached.lastGivenFor(customer, id))
                       .stream())
               .filter(method -> suits.test(method) && !declined.contains(method.id()));
       offered = Stream.concat(saved.stream(), others).distinct().toList();

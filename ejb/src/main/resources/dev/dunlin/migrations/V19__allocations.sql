@@ -30,3 +30,9 @@ update invoice set allocations = (
 where balance_applied_atom <> 0 or paid_atom + refunded_atom <> 0;
 
 update credit_note set refund_status = refund.status from refund where refund.id = refund_id;
+
+-- While a method that a customer gave is unproven: the kind of page that they gave it on, and that page's subject.
+alter table payment_method
+  add given_on text,
+  add given_for text collate "C",
+  add check ((given_on is null) = (given_for is null));

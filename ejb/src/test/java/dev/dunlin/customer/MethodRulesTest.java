@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.platform.link.LinkKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -38,24 +37,9 @@ class MethodRulesTest {
       @Nullable String unproven,
       @Nullable String charged) {
     assertThat(
-            MethodRules.choose(
-                    ids(attached), preferred, byDefault, ids(excluded), ids(unproven)::contains)
+            MethodRules.choose(ids(attached), preferred, byDefault, ids(excluded), ids(unproven))
                 .orElse(null))
         .isEqualTo(charged);
-  }
-
-  @Test
-  void aDefaultIsChosenWithoutAskingWhatIsUnproven() {
-    assertThat(
-            MethodRules.choose(
-                ids("ab"),
-                null,
-                "a",
-                List.of(),
-                id -> {
-                  throw new AssertionError("asked about " + id);
-                }))
-        .contains("a");
   }
 
   @ParameterizedTest

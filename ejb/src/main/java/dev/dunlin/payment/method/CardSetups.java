@@ -24,14 +24,12 @@ public class CardSetups {
   @Inject CurrentAccount account;
   @Inject AccountEntities entities;
   @Inject PaymentMethodService methods;
-  @Inject GivenMethods given;
   @Inject Event<CardSaved> saves;
 
   /** Also forgets the pages that were opened longer ago than a processor keeps its events. */
   public void expect(String reference, SignedLink from) {
     sql.update(
-        "delete from card_setup where account_id = ? and opened_at < now() - interval '31 days' and not "
-            + GivenMethods.IS_OF_METHOD,
+        "delete from card_setup where account_id = ? and opened_at < now() - interval '31 days'",
         account.id());
     sql.update(
         "insert into card_setup (account_id, reference, page, subject_id) values (?, ?, ?, ?)",
@@ -68,7 +66,7 @@ public class CardSetups {
             account.id(),
             reference);
     if (saved.isPresent()) {
-      given.add(saved.get());
+      methods.awaitProof(method.id(), saved.get().page(), saved.get().subjectId());
       saves.fire(saved.get());
     } else {
       methods.accept(

@@ -3,15 +3,12 @@ package dev.dunlin.payment.method;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.customer.Customer;
+import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.customer.PaymentMethodService;
-import dev.dunlin.customer.UnprovenMethods;
 import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.ChargesChanged;
-import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
-import dev.dunlin.platform.db.Sql;
-import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Outcome;
 import jakarta.annotation.Priority;
@@ -20,62 +17,16 @@ import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.interceptor.Interceptor;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/**
- * Follows each method that a customer gives on a hosted page, until it has worked. For so long it
- * has a row in {@code card_setup} under its own id, which says where it was given.
- */
+/** Puts a method that a customer gave on a hosted page to use, once it has worked. */
 @ApplicationScoped
-public class GivenMethods implements UnprovenMethods {
-  /** Tells these rows from those of a processor's pages. */
-  static final String IS_OF_METHOD = "starts_with(reference, 'pm_')";
-
+public class GivenMethods {
   @Inject AccountEntities entities;
-  @Inject Sql sql;
-  @Inject CurrentAccount account;
   @Inject PaymentMethodService methods;
   @Inject Event<MethodAccepted> acceptances;
-
-  void add(CardSaved saved) {
-    sql.update(
-        "insert into card_setup (account_id, reference, page, subject_id, completed) values (?, ?, ?, ?, true)",
-        account.id(),
-        saved.methodId(),
-        saved.page().name(),
-        saved.subjectId());
-  }
-
-  /** The newest unproven method that was given on the page of this invoice or session. */
-  public Optional<String> lastFor(String subjectId) {
-    return sql.first(
-        "select reference from card_setup where account_id = ? and subject_id = ? and "
-            + IS_OF_METHOD
-            + " order by reference desc limit 1",
-        row -> row.getString(1),
-        account.id(),
-        subjectId);
-  }
-
-  @Override
-  public Set<String> among(Collection<String> methodIds) {
-    return new TreeSet<>(
-        sql.texts(
-            "select reference from card_setup where account_id = ? and reference = any(?)",
-            account.id(),
-            List.copyOf(methodIds)));
-  }
-
-  @Override
-  public boolean forget(String methodId) {
-    return take(methodId).isPresent();
-  }
 
   /**
    * Puts an unproven method to use, and does nothing to another. A page calls it when there was
@@ -83,7 +34,8 @@ public class GivenMethods implements UnprovenMethods {
    */
   public void accept(
       String customerId, String methodId, List<String> paidInvoiceIds, Dispatch dispatch) {
-    take(methodId)
+    methods
+        .stopAwaitingProof(methodId)
         .ifPresent(
             page -> {
               methods.accept(entities.referred(Customer.class, customerId), methodId, dispatch);
@@ -100,14 +52,11 @@ public class GivenMethods implements UnprovenMethods {
         changed.charges().stream()
             .filter(charge -> hasWorked(charge) && !isToDefault(charge))
             .collect(Collectors.groupingBy(ChargeView::paymentMethodId));
-    if (byMethod.isEmpty()) {
-      return;
-    }
-    for (String methodId : among(byMethod.keySet())) {
-      List<ChargeView> charges = requireNonNull(byMethod.get(methodId));
+    for (PaymentMethod method : entities.all(PaymentMethod.class, byMethod.keySet())) {
+      List<ChargeView> charges = requireNonNull(byMethod.get(method.id()));
       accept(
-          charges.get(0).customerId(),
-          methodId,
+          method.customerId(),
+          method.id(),
           charges.stream().map(charge -> requireNonNull(charge.invoiceId())).toList(),
           changed.dispatch());
     }
@@ -123,13 +72,5 @@ public class GivenMethods implements UnprovenMethods {
     return charge
         .paymentMethodId()
         .equals(entities.referred(Customer.class, charge.customerId()).defaultPaymentMethodId());
-  }
-
-  private Optional<LinkKind> take(String methodId) {
-    return sql.first(
-        "delete from card_setup where account_id = ? and reference = ? returning page",
-        row -> LinkKind.valueOf(row.getString(1)),
-        account.id(),
-        methodId);
   }
 }

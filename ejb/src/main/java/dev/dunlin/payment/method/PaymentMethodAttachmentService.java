@@ -44,7 +44,6 @@ public class PaymentMethodAttachmentService {
   @Inject Sql sql;
   @Inject Processors processors;
   @Inject PaymentMethodService methods;
-  @Inject GivenMethods given;
 
   public PaymentMethodView attach(NewPaymentMethod request) {
     if (request.token().replaceAll("[ -]", "").matches("\\d{12,19}")) {
@@ -69,7 +68,7 @@ public class PaymentMethodAttachmentService {
     ProcessorConfig config = processors.named(processorId);
     Gateway.Card card = config.gateway().describe(config, token);
     String id = methods.store(locked, vaulted(processorId, card), null).id();
-    given.add(new CardSaved(from.kind(), from.subjectId(), locked.id(), id));
+    methods.awaitProof(id, from.kind(), from.subjectId());
     return id;
   }
 

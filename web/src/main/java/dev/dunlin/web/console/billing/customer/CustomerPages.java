@@ -237,7 +237,7 @@ public class CustomerPages implements ConsolePages {
     List<PaymentMethodView> rows = methods.list(customer.id(), BillingBlocks.MANY).data();
     AttachedMethods attached = methods.attachedOf(List.of(customer.id()));
     List<String> unproven =
-        rows.stream().map(PaymentMethodView::id).filter(attached::isUnproven).toList();
+        attached.unprovenIdsOf(entities.referred(Customer.class, customer.id()));
     Map<String, List<Ui.Reference>> charged = chargedFor(customer.id(), attached);
     return Listing.of(rows)
         .column(
