@@ -16,15 +16,21 @@ import java.util.List;
 
 /** Plays scripts against a running Dunlin, each in a new sandbox account. */
 public record Player(URI baseUrl, String operatorKey) {
+  private static final int STEPS_AFTER_THE_END = 10;
+
   public Outcome play(Script script) {
     List<String> story = new ArrayList<>();
     List<StepKind> effective = new ArrayList<>();
     int begun = 0;
+    int afterTheEnd = 0;
     Violation violation = null;
     try (Shop shop = new Shop(baseUrl, operatorKey, script.start())) {
       try {
         Stage stage = new Stage(shop, script.start(), script.trialDays(), story);
         for (Script.Step step : script.steps()) {
+          if (stage.hasEnded() && ++afterTheEnd > STEPS_AFTER_THE_END) {
+            break;
+          }
           begun++;
           if (stage.play(step.kind(), step.seed())) {
             effective.add(step.kind());

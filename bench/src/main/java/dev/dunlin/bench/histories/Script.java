@@ -15,7 +15,7 @@ public record Script(Instant start, int trialDays, List<Step> steps) {
   /** One thing that happens. */
   public record Step(StepKind kind, long seed) {}
 
-  private static final int STEPS = 40;
+  private static final int STEPS = 50;
   private static final Instant PLAIN_START = Instant.parse("2027-04-01T00:00:00Z");
   private static final List<Instant> STARTS =
       List.of(
@@ -25,10 +25,11 @@ public record Script(Instant start, int trialDays, List<Step> steps) {
 
   public static Script of(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
+    List<StepKind> mix = StepKind.mix(random);
     return new Script(
         STARTS.get(random.nextInt(STARTS.size())),
         random.nextInt(4) == 0 ? 14 : 0,
-        Stream.generate(() -> new Step(StepKind.draw(random), random.nextLong()))
+        Stream.generate(() -> new Step(mix.get(random.nextInt(mix.size())), random.nextLong()))
             .limit(STEPS)
             .toList());
   }

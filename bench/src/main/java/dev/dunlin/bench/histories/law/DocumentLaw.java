@@ -78,8 +78,14 @@ public final class DocumentLaw {
     Violation.requireEqual(LAW, name + "'s total", settled, atoms(note, "total_amount"));
     if (note.hasNonNull("refund_id")) {
       JsonNode refund = find(records.refunds(), text(note, "refund_id"));
-      Violation.requireEqual(
-          LAW, name + "'s refund", text(refund, "status"), text(note, "refund_status"));
+      // A later refund can take the place of one that has failed.
+      boolean mayBeReplaced =
+          is(refund, "status", "failed")
+              && atoms(invoice, "refunded_amount") >= atoms(note, "refund_amount");
+      if (!mayBeReplaced) {
+        Violation.requireEqual(
+            LAW, name + "'s refund", text(refund, "status"), text(note, "refund_status"));
+      }
     }
   }
 

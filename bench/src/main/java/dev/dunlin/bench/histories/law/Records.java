@@ -87,6 +87,19 @@ public record Records(
         + Math.max(0, atoms(invoice, "refunded_amount") - sum(notesOf(invoice), "refund_amount"));
   }
 
+  /** What credit notes were to refund, and their own refunds have failed to. */
+  long promisedInVain() {
+    return sum(
+        refunds.stream()
+            .filter(refund -> is(refund, "status", "failed") && isOfNote(refund))
+            .toList(),
+        "amount");
+  }
+
+  boolean isOfNote(JsonNode refund) {
+    return creditNotes.stream().anyMatch(note -> is(note, "refund_id", text(refund, "id")));
+  }
+
   boolean hasGoodwill() {
     return Stream.concat(creditNotes.stream(), refunds.stream())
         .anyMatch(given -> is(given, "reason", GOODWILL));

@@ -5,9 +5,11 @@ import static dev.dunlin.bench.histories.shop.Fields.each;
 import static dev.dunlin.bench.histories.shop.Fields.is;
 import static dev.dunlin.bench.histories.shop.Fields.sum;
 import static dev.dunlin.bench.histories.shop.Fields.text;
+import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.bench.histories.model.Model;
 import dev.dunlin.bench.histories.model.Period;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,19 +99,26 @@ public final class TimeLaw {
 
   /** At each moment, the lines bill what the customer held, or at most that if some is forgiven. */
   private static void checkRates(Period period, List<Line> lines, boolean isExact) {
-    Set<Instant> turns = new TreeSet<>(period.turns().toList());
+    TreeSet<Instant> turns = new TreeSet<>(period.turns().toList());
+    turns.add(period.usedUntil());
     lines.forEach(line -> turns.addAll(List.of(line.start(), line.end())));
-    for (Instant moment : turns) {
+    for (Instant moment : turns.headSet(turns.last())) {
       long billed = lines.stream().filter(line -> line.covers(moment)).mapToLong(Line::rate).sum();
-      String what = "the rate billed at " + moment;
-      if (isExact
-          && moment.isBefore(period.usedUntil())
-          && period.rest() != Period.Rest.ALL_GIVEN_BACK) {
-        Violation.requireEqual(LAW, what, period.owedRateAt(moment), billed);
-      } else {
-        Violation.require(
-            billed >= 0 && billed <= period.highestRate(), LAW, "%s is %d", what, billed);
-      }
+      boolean isKnown =
+          isExact
+              && moment.isBefore(period.usedUntil())
+              && period.rest() != Period.Rest.ALL_GIVEN_BACK;
+      long right =
+          isKnown ? period.owedRateAt(moment) : Math.max(0, Math.min(billed, period.highestRate()));
+      // A line that rounds to nothing is left out.
+      long seconds = Duration.between(moment, requireNonNull(turns.higher(moment))).toSeconds();
+      Violation.require(
+          Math.abs(Line.share(billed - right, seconds, period.wholeSeconds)) <= 1,
+          LAW,
+          "the rate billed from %s should be %d, and is %d",
+          moment,
+          right,
+          billed);
     }
   }
 
@@ -126,10 +135,7 @@ public final class TimeLaw {
     List<JsonNode> refunded =
         records.refunds().stream()
             .filter(refund -> isLast && is(refund, "reason", "requested_by_customer"))
-            .filter(
-                refund ->
-                    records.creditNotes().stream()
-                        .noneMatch(note -> is(note, "refund_id", text(refund, "id"))))
+            .filter(refund -> !records.isOfNote(refund))
             .toList();
     long kept =
         lines.stream().mapToLong(Line::total).sum()
@@ -145,7 +151,7 @@ public final class TimeLaw {
         LAW,
         "what is kept for the period from " + period.start,
         used,
-        mayKeepMore ? Math.min(kept, used) : kept,
+        mayKeepMore ? Math.min(kept + records.promisedInVain(), used) : kept,
         lines.size() + 1L);
   }
 }

@@ -231,8 +231,9 @@ public final class Model {
     return List.copyOf(periods);
   }
 
+  /** A trial that is paused lasts until billing begins. */
   public boolean isInTrial() {
-    return periods.isEmpty() && now.isBefore(periodEnd);
+    return periods.isEmpty();
   }
 
   /** Whether a pause is planned, or has begun. */

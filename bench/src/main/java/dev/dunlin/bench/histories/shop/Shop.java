@@ -79,10 +79,23 @@ public final class Shop implements AutoCloseable {
 
   /** The gateway gives an entry a new status, and Dunlin is waited for until it follows. */
   public void report(Gateway.Entry entry, Gateway.Status status) {
-    gateway.decide(entry, status);
-    gateway.sendWebhook(visitor, URI.create(text(processor, "webhook_url")).getPath(), entry);
-    String path = (entry.isCharge() ? "/v1/charges/" : "/v1/payments/refunds/") + entry.key();
-    await(entry + " to be " + status, () -> is(api.get(path), "status", status.toString()));
+    decide(entry, status);
+    await(entry + " to be " + status, () -> shows(entry, status));
+  }
+
+  /**
+   * The bank returns a payment. Where Dunlin leaves that to the operator, they get the money again,
+   * and the answer is false.
+   */
+  public boolean returnCharge(Gateway.Entry charge) {
+    decide(charge, Gateway.Status.FAILED);
+    await(
+        "the return of " + charge, () -> shows(charge, Gateway.Status.FAILED) || isFlagged(charge));
+    boolean isReturned = shows(charge, Gateway.Status.FAILED);
+    if (!isReturned) {
+      gateway.decide(charge, Gateway.Status.SUCCEEDED);
+    }
+    return isReturned;
   }
 
   /** Sends the webhooks for the answers that were lost. Returns whether there were any. */
@@ -121,6 +134,23 @@ public final class Shop implements AutoCloseable {
   @Override
   public void close() {
     gateway.close();
+  }
+
+  private void decide(Gateway.Entry entry, Gateway.Status status) {
+    gateway.decide(entry, status);
+    gateway.sendWebhook(visitor, URI.create(text(processor, "webhook_url")).getPath(), entry);
+  }
+
+  private boolean shows(Gateway.Entry entry, Gateway.Status status) {
+    String path = (entry.isCharge() ? "/v1/charges/" : "/v1/payments/refunds/") + entry.key();
+    return is(api.get(path), "status", status.toString());
+  }
+
+  private boolean isFlagged(Gateway.Entry charge) {
+    return operator.list("/v1/findings?account_id=" + accountId).stream()
+        .anyMatch(
+            finding ->
+                is(finding, "kind", "charge_mismatch") && is(finding, "object_id", charge.key()));
   }
 
   private static void await(String what, BooleanSupplier condition) {

@@ -16,6 +16,14 @@ final class GatewaySteps {
     }
   }
 
+  /** The shortest way into dunning, where so many features meet. */
+  static void failRenewal(Stage stage, SplittableRandom random) {
+    if (!stage.hasEnded()) {
+      decline(stage, random);
+      ClockSteps.passRenewal(stage, random);
+    }
+  }
+
   static void mendCard(Stage stage, SplittableRandom random) {
     if (random.nextBoolean() && stage.cards.set(Gateway.Card.WORKS)) {
       stage.tell("The card has funds");
@@ -51,12 +59,31 @@ final class GatewaySteps {
         stage.shop.gateway.book().stream()
             .filter(entry -> entry.isCharge() && entry.status() == Gateway.Status.FAILED)
             .filter(entry -> entry.atoms() > 0 && entry.mishap() != Gateway.Mishap.WAITS)
+            .filter(entry -> !stage.returnedCharges.contains(entry.key()))
             .toList();
     Choices.recent(random, declined)
         .ifPresent(
             entry -> {
               stage.lateCharges.add(entry.key());
               report(stage, entry, Gateway.Status.SUCCEEDED);
+              stage.checkMoney();
+            });
+  }
+
+  static void returnCharge(Stage stage, SplittableRandom random) {
+    List<Gateway.Entry> taken =
+        stage.shop.gateway.book().stream()
+            .filter(entry -> entry.isCharge() && entry.status() == Gateway.Status.SUCCEEDED)
+            .filter(entry -> !stage.returnedCharges.contains(entry.key()))
+            .toList();
+    Choices.recent(random, taken)
+        .ifPresent(
+            entry -> {
+              stage.returnedCharges.add(entry.key());
+              stage.tell("The bank returns " + entry);
+              if (!stage.shop.returnCharge(entry)) {
+                stage.note("… the operator gets that money again");
+              }
               stage.checkMoney();
             });
   }

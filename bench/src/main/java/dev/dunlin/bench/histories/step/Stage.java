@@ -41,6 +41,7 @@ public final class Stage {
   final Coupons coupons;
   final String subscription;
   final Set<String> lateCharges = new HashSet<>();
+  final Set<String> returnedCharges = new HashSet<>();
   final Set<String> lapsedChanges = new HashSet<>();
   long calls;
   private final List<String> story;
@@ -189,7 +190,7 @@ public final class Stage {
     return "/v1/subscriptions/" + subscription;
   }
 
-  boolean hasEnded() {
+  public boolean hasEnded() {
     return model.state() == Model.State.ENDED;
   }
 
