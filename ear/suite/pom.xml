@@ -42,6 +42,18 @@
       <artifactId>dunlin-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the simulation, which needs none of the benchmarks' libraries. -->
+    <dependency>
+      <groupId>dev.dunlin</groupId>
+      <artifactId>dunlin-bench</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.httpcomponents.client5</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.jboss.arquillian.junit5</groupId>
       <artifactId>arquillian-junit5-container</artifactId>

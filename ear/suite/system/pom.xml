@@ -13,12 +13,6 @@
   <description>The tests that start servers of their own. They run once, after the others.</description>
 
   <dependencies>
-    <!-- So that bench/run is built before a test runs it. -->
-    <dependency>
-      <groupId>dev.dunlin</groupId>
-      <artifactId>dunlin-bench</artifactId>
-      <version>${project.version}</version>
-    </dependency>
     <dependency>
       <groupId>dev.dunlin</groupId>
       <artifactId>dunlin-suite-wildfly</artifactId>
