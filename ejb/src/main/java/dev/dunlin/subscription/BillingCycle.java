@@ -70,6 +70,10 @@ public class BillingCycle {
   @Column(name = "upcoming_notice_at")
   private @Nullable Instant upcomingNoticeAt;
 
+  /** The time of the invoice that this period's last notice announced. */
+  @Column(name = "announced_invoice_at")
+  private @Nullable Instant announcedInvoiceAt;
+
   protected BillingCycle() {}
 
   /** Shows the period that the subscription will start with. */
@@ -95,6 +99,7 @@ public class BillingCycle {
     invoiceId = invoice.id();
     billedElsewhere = null;
     pendingBreak = null;
+    announcedInvoiceAt = null;
   }
 
   /** Enters a period that another system began. With no whole period it is a trial. */
@@ -157,20 +162,24 @@ public class BillingCycle {
     pendingBreak = cause;
   }
 
-  /** There is no notice of a renewal that is nearer than that, or with 0 days. */
-  public void noticeRenewal(int daysAhead, Instant now) {
-    Instant at = end.minus(Duration.ofDays(daysAhead));
-    upcomingNoticeAt = daysAhead > 0 && at.isAfter(now) ? at : null;
-  }
-
-  /** For an invoice that has moved. A notice that is still to be sent is sent, however late. */
+  /** One notice for each time that the invoice is given, at once if that is near. */
   public void noticeInvoiceAt(Instant invoiceAt, int daysAhead, Instant now) {
-    Instant at = invoiceAt.minus(Duration.ofDays(daysAhead));
-    upcomingNoticeAt = daysAhead > 0 && (upcomingNoticeAt != null || at.isAfter(now)) ? at : null;
+    Instant usual = invoiceAt.minus(Duration.ofDays(daysAhead));
+    if (daysAhead == 0 || !invoiceAt.isAfter(now) || invoiceAt.equals(announcedInvoiceAt)) {
+      upcomingNoticeAt = null;
+    } else {
+      upcomingNoticeAt = usual.isAfter(now) ? usual : now;
+    }
   }
 
-  public void renewalNoticed() {
+  /** Whether a whole period is too short to hold a notice of the next. */
+  public boolean isWithin(int daysAhead) {
+    return wholeSeconds <= Duration.ofDays(daysAhead).toSeconds();
+  }
+
+  public void announced(Instant invoiceAt) {
     upcomingNoticeAt = null;
+    announcedInvoiceAt = invoiceAt;
   }
 
   public BillingCalendar calendar() {

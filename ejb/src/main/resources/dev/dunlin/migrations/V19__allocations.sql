@@ -12,6 +12,9 @@ alter table invoice add allocations text;
 
 alter table credit_note add refund_status text;
 
+-- The time of the invoice that the period's last invoice.upcoming announced.
+alter table subscription add announced_invoice_at timestamptz;
+
 update charge set surplus_atom = coalesce(capture_atom, amount_atom), surplus_claimed_atom = refunded_atom + refunding_atom
 where surplus;
 update refund set surplus_atom = amount_atom where charge_id in (select id from charge where surplus);

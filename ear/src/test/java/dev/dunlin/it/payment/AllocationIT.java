@@ -208,7 +208,7 @@ class AllocationIT extends MoneyFixture {
 
     try (Connection copy = Database.of(deployed()).begin();
         Statement sql = copy.createStatement()) {
-      for (String table : List.of("charge", "refund", "credit_note", "invoice", "payment_method")) {
+      for (String table : List.of("charge", "refund", "credit_note", "invoice", "payment_method", "subscription")) {
         sql.execute(
             "create temporary table %1$s as select * from public.%1$s where account_id = '%2$s'"
                 .formatted(table, shop.id()));
@@ -220,6 +220,7 @@ class AllocationIT extends MoneyFixture {
           alter table refund drop surplus_atom;
           alter table payment_method drop given_on, drop given_for;
           alter table credit_note drop refund_status;
+          alter table subscription drop announced_invoice_at;
           alter table invoice drop allocations
           """);
       sql.execute(

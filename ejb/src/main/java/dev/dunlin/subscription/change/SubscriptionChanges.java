@@ -60,8 +60,8 @@ public class SubscriptionChanges {
   /** Does what the change has made due at once, and schedules the rest. */
   SubscriptionView end(Subscription subscription, Dispatch dispatch) {
     pricing.checkFits(subscription, "items");
-    // The end of a pause moves with the end of the period.
-    if (subscription.plannedChanges().pause() != null) {
+    // The end of a pause moves with the end of the period, and a new plan is always announced.
+    if (subscription.plannedChanges().pause() != null || subscription.nextPlan().isPresent()) {
       upcomingInvoices.planNotice(subscription);
     }
     dueSteps.catchUp(subscription, dispatch);

@@ -92,7 +92,11 @@ public class SubscriptionInvoices {
 
   public void enter(Subscription subscription, NextPeriod next, Invoice invoice) {
     subscription.enter(next, invoice);
-    noticeRenewal(subscription);
+    BillingCycle cycle = subscription.cycle();
+    int daysAhead = account.settings().upcomingInvoiceDays();
+    // On a daily plan, a notice of the same plan would come with every invoice, and be no news.
+    boolean isRoutine = cycle.isWithin(daysAhead) && subscription.nextPlan().isEmpty();
+    cycle.noticeInvoiceAt(cycle.period().end(), isRoutine ? 0 : daysAhead, account.now());
   }
 
   public Invoice openTrial(Subscription subscription, Inputs inputs) {
@@ -127,7 +131,9 @@ public class SubscriptionInvoices {
   }
 
   public void noticeRenewal(Subscription subscription) {
-    subscription.cycle().noticeRenewal(account.settings().upcomingInvoiceDays(), account.now());
+    BillingCycle cycle = subscription.cycle();
+    cycle.noticeInvoiceAt(
+        cycle.period().end(), account.settings().upcomingInvoiceDays(), account.now());
   }
 
   /**

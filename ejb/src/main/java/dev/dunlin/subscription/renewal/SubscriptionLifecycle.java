@@ -197,7 +197,7 @@ public class SubscriptionLifecycle implements DueSteps {
       subscription.cycle().noticeInvoiceAt(renewsAt, daysAhead, account.now());
       return;
     }
-    subscription.cycle().renewalNoticed();
+    subscription.cycle().announced(renewsAt);
     // After downtime the renewal may be due already, and is then no news.
     if (renewsAt.isAfter(account.now())) {
       events.about(
