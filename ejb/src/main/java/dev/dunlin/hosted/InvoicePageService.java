@@ -5,6 +5,7 @@ import dev.dunlin.customer.PickedMethod;
 import dev.dunlin.dunning.InvoiceRecovery;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
@@ -53,7 +54,9 @@ public class InvoicePageService {
         invoice.view(),
         invoices.document(invoice.id()),
         stage,
-        stage == PaymentStage.UNPAID ? invoice.collection().lastFailureCode() : null,
+        stage == PaymentStage.UNPAID || isVoidForADecline(invoice)
+            ? invoice.collection().lastFailureCode()
+            : null,
         options(invoice),
         stage == PaymentStage.AWAITS_CONFIRMATION
             || (stage == PaymentStage.UNPAID && setups.isExpected(visitor.link())));
@@ -93,6 +96,10 @@ public class InvoicePageService {
                   + " was not charged to its new card: "
                   + refusal.code());
     }
+  }
+
+  private static boolean isVoidForADecline(Invoice invoice) {
+    return invoice.status() == InvoiceStatus.VOID && invoice.collection().isVoidIfUnpaid();
   }
 
   private PaymentOptions options(Invoice invoice) {

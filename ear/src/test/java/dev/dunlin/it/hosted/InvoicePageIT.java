@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 class InvoicePageIT extends HostedFixture {
@@ -76,6 +78,29 @@ class InvoicePageIT extends HostedFixture {
 
     assertThat(charges()).containsExactly("failed 1500", "succeeded 1500");
     assertThat(table(api.list("/v1/emails"), "template")).containsExactly("invoice");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"tok_ok, paid 2, Paid on", "tok_insufficient_funds, void 1, lack of funds"})
+  void anotherCardDecidesAnUpgradeThatAwaitsConfirmation(String card, String result, String shown) {
+    shop.payWith(customer, "tok_ok");
+    String subscription = shop.subscribe(customer, monthly("Team", 1000));
+    shop.payWith(customer, "tok_requires_action");
+    Map<String, ?> seats =
+        Map.of("id", text(shop.subscription(subscription), "items.0.id"), "quantity", 2);
+    api.patch(
+        "/v1/subscriptions/" + subscription + "/items",
+        Map.of("items", List.of(seats), "payment_behavior", "only_if_paid"));
+    String link = text(shop.invoices(subscription).get(1), "hosted_invoice_url");
+
+    submit(link, "attempts=1&card=" + card);
+
+    assertThat(
+            text(shop.invoices(subscription).get(1), "status")
+                + " "
+                + text(shop.subscription(subscription), "items.0.quantity"))
+        .isEqualTo(result);
+    assertThat(open(link).body()).contains(shown);
   }
 
   @Test

@@ -21,6 +21,18 @@ class AllocationIT extends MoneyFixture {
   };
 
   @Test
+  void aFailedChargeThatSucceedsAfterDunningHasCancelledIsShownToTheOperator() {
+    String subscription = declinedInMay();
+    shop.advanceTo("2027-05-30");
+
+    turns(gateway.lastCharge().key(), "succeeded");
+
+    assertThat(text(shop.subscription(subscription), "status")).isEqualTo("cancelled");
+    assertThat(text(latestInvoice(subscription), PAID)).isEqualTo("paid 1000 0 0");
+    assertThat(flagged()).containsExactly("paid_after_cancellation");
+  }
+
+  @Test
   void aLateChargePaysWhatACreditNoteHasLeftAndTheRestGoesToTheBalance() {
     String subscription = declinedInMay();
     String late = gateway.lastCharge().key();

@@ -16,6 +16,7 @@ import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.charge.ChargeAttempts;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.work.Dispatch;
@@ -128,6 +129,12 @@ public class InvoiceCloser {
 
   public void markUncollectible(Invoice invoice) {
     requireNoChargeInFlight(invoice);
+    if (invoice.collection().isVoidIfUnpaid()) {
+      // It is waiting for another payment, and could not be voided once it was written off.
+      throw Refusal.conflict(
+          "invoice_cannot_stay_unpaid",
+          "This invoice is voided unless it is paid. Void it instead.");
+    }
     InvoiceView before = invoice.view();
     invoice.markUncollectible(account.now());
     events.changed(EventType.INVOICE_MARKED_UNCOLLECTIBLE, before, invoice.view());

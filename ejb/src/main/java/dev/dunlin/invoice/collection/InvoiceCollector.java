@@ -9,6 +9,8 @@ import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.event.EventLog;
 import dev.dunlin.event.EventType;
 import dev.dunlin.finding.Findings;
+import dev.dunlin.invoice.BilledSubscriptions;
+import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.CollectionState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceChanges;
@@ -46,6 +48,8 @@ public class InvoiceCollector {
   @Inject InvoiceCloser closer;
   @Inject EventLog events;
   @Inject Findings findings;
+  @Inject BilledSubscriptions subscriptions;
+  @Inject ChargeReplacements replacements;
   @Inject Event<InvoiceChanges.LeftUnpaid> leftUnpaid;
   @Inject Event<InvoiceChanges.PaymentFailed> failures;
   @Inject PaymentAllocator allocator;
@@ -162,13 +166,13 @@ public class InvoiceCollector {
   }
 
   private PaymentAllocator.Receipt succeeded(Invoice invoice, ChargeView charge) {
-    if (invoice.collection().hasOutlivedSubscription()) {
+    if (invoice.collection().hasOutlivedSubscription() || isLateAfterTheEnd(invoice, charge)) {
       findings.flag(
           "paid_after_cancellation",
           charge.id(),
           "This charge of "
               + charge.currency().format(charge.amountAtom())
-              + " was in flight when billing was cancelled, and has succeeded. Invoice "
+              + " has succeeded after billing was cancelled. Invoice "
               + invoice.id()
               + " is paid; the customer may expect a refund.");
     }
@@ -178,6 +182,15 @@ public class InvoiceCollector {
         Allocation.Source.CHARGE,
         charge.id(),
         charge.capturedAmountAtom() - charge.surplusAmountAtom());
+  }
+
+  /** It had been reported as failed. A cancellation's own invoice is owed all the same. */
+  private boolean isLateAfterTheEnd(Invoice invoice, ChargeView charge) {
+    String subscriptionId = invoice.subscriptionId();
+    return !charge.id().equals(invoice.collection().chargeInFlightId())
+        && subscriptionId != null
+        && invoice.reason() != BillingReason.SUBSCRIPTION_CANCEL
+        && !subscriptions.isRunning(subscriptionId);
   }
 
   private void declined(Invoice invoice, ChargeView charge, Dispatch dispatch) {
@@ -205,7 +218,9 @@ public class InvoiceCollector {
     } else if (Outcome.CANCELLED.equals(charge.failureCode())) {
       // It was stopped to make way for a request, which is no failure of the customer's.
       leftUnpaid.fire(new InvoiceChanges.LeftUnpaid(invoice, next.isPresent(), true));
-      voidIfAsked(invoice, dispatch);
+      if (!replacements.isExpected(invoice)) {
+        voidIfAsked(invoice, dispatch);
+      }
     } else {
       fail(invoice, before, requireNonNull(charge.failureCode()), next.isPresent(), dispatch);
     }

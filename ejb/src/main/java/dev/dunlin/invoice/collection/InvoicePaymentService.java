@@ -39,6 +39,7 @@ public class InvoicePaymentService {
   @Inject PaymentMethodService methods;
   @Inject InvoiceCollector collector;
   @Inject InvoiceCloser closer;
+  @Inject ChargeReplacements replacements;
   @Inject PaymentAllocator allocator;
 
   public InvoiceView pay(String id, Payment request) {
@@ -50,6 +51,7 @@ public class InvoicePaymentService {
     Invoice invoice = locks.lockOwnerOf(Invoice.class, id, null);
     invoice.requireCanBecome(InvoiceStatus.PAID, "be paid");
     if (outOfBand) {
+      replacements.makeWay(invoice);
       allocator.allocate(
           List.of(
               new PaymentAllocator.Receipt(
@@ -60,6 +62,7 @@ public class InvoicePaymentService {
     Optional<PaymentMethod> named = named(invoice, methodId);
     if (!allocator.payFromBalance(invoice, Dispatch.INLINE)) {
       PaymentMethod method = toCharge(invoice, named);
+      replacements.makeWay(invoice);
       closer.requireNoChargeInFlight(invoice);
       collector.chargeOrRefuse(invoice, method, named.isEmpty());
     }

@@ -62,11 +62,19 @@ public class ChargeAttempts {
    * Refuses the running request, which is tried once more after an attempt to cancel the charge.
    */
   public Refusal blockedBy(String chargeId) {
+    return blockedBy(chargeId, () -> {});
+  }
+
+  /** The same, with something to do before that attempt, outside the request's transaction. */
+  public Refusal blockedBy(String chargeId, Runnable first) {
     CallContext context = UnitOfWork.current().context();
     return new ClearableConflict(
             "charge_in_flight",
             "A charge is in flight and could not be cancelled. Wait for its outcome.",
-            () -> calls.cancel(context, chargeId))
+            () -> {
+              first.run();
+              calls.cancel(context, chargeId);
+            })
         .with("charge_id", chargeId);
   }
 

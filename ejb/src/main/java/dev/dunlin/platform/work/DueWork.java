@@ -75,6 +75,15 @@ public class DueWork {
         claim.token());
   }
 
+  /** Whether an earlier transaction has set this work, and it is not done yet. */
+  public boolean isSet(WorkKind kind, String subjectId) {
+    return !sql.texts(
+            "select subject_id from due_work where subject_id = ? and kind = ?",
+            subjectId,
+            kind.name())
+        .isEmpty();
+  }
+
   /** Whether any of the claim is still this worker's. Ask before doing what cannot be undone. */
   public boolean isHeld(Claim claim) {
     return !sql.texts(

@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.it.billing.TestSubscription;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class OnlyIfPaidIT extends ChangeFixture {
@@ -63,6 +66,47 @@ class OnlyIfPaidIT extends ChangeFixture {
     story.payWith("tok_ok");
     story.on("2027-05-10");
     assertThat(totals(story)).hasSize(3).endsWith("24000000 paid");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{'payment_method_id':'%s'}", "{'paid_out_of_band':true}"})
+  void anotherPaymentTakesThePlaceOfAChargeThatAwaitsConfirmation(String payment) {
+    TestSubscription story = tenSeats();
+    String good = story.shop().payWith(story.customer(), "tok_ok");
+    story.payWith("tok_requires_action");
+    story.changePlan(story.shop().price(12000, "USD", "year", 1), "now");
+
+    assertThat(story.onInvoice(1, "/pay", payment.replace("%s", good)).status()).isEqualTo(200);
+
+    story.on("2027-04-02");
+    assertThat(totals(story)).containsExactly("20000 paid", "12000 paid");
+    assertThat(story.shows("current_period_end", "pending_change")).isEqualTo("2028-04-01 null");
+  }
+
+  @Test
+  void aChangeIsDroppedIfThePaymentThatWasToReplaceItsChargeNeverBegins() {
+    TestSubscription story = tenSeats();
+    String mandate =
+        story
+            .shop()
+            .api()
+            .create(
+                "/v1/mandates",
+                json(
+                    "{'customer_id':'%s','currency':'USD','cap_amount_atom':20000}",
+                    story.customer()));
+    story.patch("", "{'mandate_id':'%s'}", mandate);
+    story.payWith("tok_requires_action");
+    resize(story, 15, IF_PAID);
+    story.shop().api().patch("/v1/mandates/" + mandate, Map.of("cap_amount_atom", 100));
+
+    assertThat(text(story.onInvoice(1, "/pay", "{}").json(), "error.code"))
+        .isEqualTo("charge_amount_exceeds_cap");
+    assertThat(story.onInvoice(1, "/mark-uncollectible", "{}").status()).isEqualTo(409);
+
+    story.on("2027-04-01T00:05");
+    assertThat(totals(story)).containsExactly("20000 paid", "10000 void");
+    assertThat(story.shows("items.0.quantity", "pending_change")).isEqualTo("10 null");
   }
 
   @Test
