@@ -79,19 +79,53 @@ enum ConservationLaw {
                         line -> 'proration_details' ->> 'period_invoice_id' as period_id) facts)
       """),
 
-  /** An invoice that was paid only after the cancellation does not count. */
+  /**
+   * Money that came after the cancellation does not count, nor does a void since. It pays an
+   * invoice's other lines first. Each line and its tax may be rounded by an atom.
+   */
   PAID_TIME_IS_KEPT(
-      "Dunning cancelled the subscription in a period that was paid, and none of that was given back."
-          + " Refund or credit the rest of the period, or give the customer a new subscription.",
+      "Dunning cancelled the subscription, and kept more for its last period than the time that was used is worth."
+          + " Issue a credit note for the unused time on each of that period's invoices, and settle it by a refund or"
+          + " to the customer's balance.",
       """
-      select s.id from subscription s
-      join invoice paid on paid.id = s.period_invoice_id,
-      lateral (select s.arrangements::json -> 'cancellation' as how) cancellation
-      where s.account_id = ? and s.status = 'CANCELLED' and how ->> 'reason' = 'dunning_exhausted'
-        and paid.status = 'PAID' and paid.total_atom > 0 and paid.period_end > (how ->> 'at')::timestamptz
-        and paid.paid_at < (how ->> 'at')::timestamptz
-        and paid.refunded_atom + paid.credited_atom = 0
-        and not exists (select from charge where invoice_id = paid.id and disputed_atom > 0)
+      with cancelled as materialized (
+        select id, customer_id, period_invoice_id, billed_until, (how ->> 'at')::timestamptz as at
+        from subscription, lateral (select arrangements::json -> 'cancellation' as how) cancellation
+        where account_id = ? and status = 'CANCELLED' and how ->> 'reason' = 'dunning_exhausted')
+      select s.id from cancelled s,
+      lateral (
+        select invoice_id, count(*) as lines, sum(total) as total,
+               sum(case when ends > starts then
+                 total * (1 - greatest(extract(epoch from least(ends, s.billed_until) - greatest(starts, s.at)), 0)
+                              / extract(epoch from ends - starts))
+                        when line ->> 'proration' = 'true' then 0 else total end) as used
+        from (select id as invoice_id, json_array_elements(lines::json) as line from invoice
+              where subscription_id = s.id and (voided_at is null or voided_at > s.at)
+              union all
+              select null, item.line::json from invoice_item item
+              where customer_id = s.customer_id and subscription_id = s.id and item.invoice_id is null) billed,
+        lateral (select coalesce(line ->> 'total_amount_atom', line ->> 'amount_atom')::numeric as total,
+                        (line ->> 'period_start')::timestamptz as starts, (line ->> 'period_end')::timestamptz as ends) facts
+        where case when invoice_id = s.period_invoice_id then line ->> 'invoice_item_id' is null
+                   else line -> 'proration_details' ->> 'period_invoice_id' = s.period_invoice_id end
+        group by invoice_id) period
+      left join invoice on invoice.id = period.invoice_id,
+      lateral (
+        select carried_atom + coalesce(sum(amount_atom), 0) as received
+        from json_to_recordset(allocations::json) allocation (amount_atom numeric, at text, reversed_at text)
+        where reversed_at is null
+          and case when allocation.at ~ '^[0-9]+$' then to_timestamp(allocation.at::bigint)
+                   else allocation.at::timestamptz end < s.at) money,
+      lateral (
+        select credited_atom + greatest(
+                 refunded_atom + coalesce(sum(disputed_atom), 0) - credited_refund_atom, 0) as given
+        from (select disputed_atom from charge where charge.invoice_id = invoice.id) disputes) back
+      where s.billed_until > s.at
+      group by s.id
+      having 2 * sum(period.lines) < least(
+        sum(period.total - given - greatest(least(period.total, total_atom - credited_due_atom - received), 0))
+          - sum(period.used),
+        coalesce(sum(received + credited_due_atom - given), 0))
       """);
 
   final String message;

@@ -1,6 +1,7 @@
 package dev.dunlin.dunning;
 
 import dev.dunlin.invoice.Invoice;
+import java.time.Instant;
 
 /** What dunning needs of subscriptions, which depend on it. */
 public interface DunningStakes {
@@ -14,6 +15,9 @@ public interface DunningStakes {
     NOTHING
   }
 
-  /** As things stand. */
-  Stake of(Invoice failed);
+  /** As things stand, if its retries run out at this time. */
+  Stake of(Invoice failed, Instant end);
+
+  /** Whether cancelling its subscription now would give the customer something back. */
+  boolean isOverpaid(Invoice failed);
 }

@@ -10,6 +10,7 @@ import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.collection.InvoiceCollector;
 import dev.dunlin.invoice.collection.PaymentAllocator;
+import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.Dispatch;
@@ -30,6 +31,7 @@ public class DunningWork implements WorkHandler {
 
   @Inject Transactions transactions;
   @Inject CustomerLocks locks;
+  @Inject CurrentAccount account;
   @Inject BilledSubscriptions subscriptions;
   @Inject InvoiceCollector collector;
   @Inject InvoiceCloser closer;
@@ -90,20 +92,31 @@ public class DunningWork implements WorkHandler {
     InvoiceView before = invoice.view();
     invoice.collection().endDunning(DunningState.DunningStatus.EXHAUSTED);
     long unpaid = invoice.due();
-    DunningStakes.Stake stake = stakes.of(invoice);
+    DunningStakes.Stake stake = stakes.of(invoice, account.now());
     DunningExhausted exhausted = new DunningExhausted(invoice, profile, stake, Dispatch.QUEUED);
-    if (stake == DunningStakes.Stake.CHANGE) {
+    boolean mayClose =
+        stake == DunningStakes.Stake.CHANGE
+            || (stake == DunningStakes.Stake.SUBSCRIPTION
+                && profile.terminationAction() == DunningProfile.TerminationAction.CANCEL
+                && stakes.isOverpaid(invoice));
+    if (mayClose) {
       events.changed(EventType.INVOICE_UPDATED, before, invoice.view());
       exhaustions.fire(exhausted);
-      // It comes last, because voiding an invoice withdraws its emails.
+      writeOff(invoice, profile);
+      // It comes last, because paying or voiding an invoice withdraws its emails.
       emails.afterLastRetry(invoice, unpaid, stake);
       return;
     }
     emails.afterLastRetry(invoice, unpaid, stake);
     events.changed(EventType.INVOICE_UPDATED, before, invoice.view());
-    if (profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
+    writeOff(invoice, profile);
+    exhaustions.fire(exhausted);
+  }
+
+  private void writeOff(Invoice invoice, DunningProfile profile) {
+    if (invoice.status().isOutstanding()
+        && profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
       closer.markUncollectible(invoice);
     }
-    exhaustions.fire(exhausted);
   }
 }

@@ -10,6 +10,7 @@ import dev.dunlin.platform.db.AccountEntities;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,9 @@ public class EmailScheduler {
       int step = before.retryTimes().indexOf(before.runningRetryDueAt());
       template = step < 0 ? Optional.empty() : plan.afterRetry(step);
     }
-    template.ifPresent(chosen -> queue(invoice, invoice.due(), after, stakes.of(invoice), chosen));
+    Instant end = after.lastRetryAt().isAfter(account.now()) ? after.lastRetryAt() : account.now();
+    template.ifPresent(
+        chosen -> queue(invoice, invoice.due(), after, stakes.of(invoice, end), chosen));
   }
 
   void afterLastRetry(Invoice invoice, long unpaid, DunningStakes.Stake stake) {

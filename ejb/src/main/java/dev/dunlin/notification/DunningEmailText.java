@@ -22,12 +22,13 @@ record DunningEmailText(
     @Nullable String failureCode,
     DunningState state,
     DunningStakes.Stake stake,
+    boolean isClosed,
     SignedLink link,
     String invoiceUrl) {
   EmailContent content(EmailTemplate template) {
     List<EmailContent.Fact> facts = new ArrayList<>();
     facts.add(new EmailContent.Fact("Invoice", invoiceNumber));
-    if (!isUndone()) {
+    if (!isClosed) {
       facts.add(new EmailContent.Fact("Amount due", amount));
     }
     if (state.nextRetryAt() != null) {
@@ -54,6 +55,9 @@ record DunningEmailText(
   private String subject(EmailTemplate template) {
     if (isUndone()) {
       return "The change to your subscription with " + seller + " has been undone";
+    }
+    if (isClosed) {
+      return "Your subscription with " + seller + " has been cancelled";
     }
     return switch (template) {
       case PAYMENT_FAILED -> "Your payment to " + seller + " failed";
@@ -105,6 +109,10 @@ record DunningEmailText(
   private String outcome() {
     if (isUndone()) {
       return "We have undone the change and voided its invoice. Your subscription goes on with what you have paid for.";
+    }
+    if (isClosed) {
+      return "Your subscription has been cancelled, and nothing more is due on this invoice."
+          + " We have credited you with what you had paid for the time after today.";
     }
     return "We will not try again"
         + consequence().map(what -> ", and your subscription has been " + what).orElse("")

@@ -49,6 +49,7 @@ public class DunningEmails {
             invoice.collection().lastFailureCode(),
             state,
             due.stake(),
+            invoice.due() == 0,
             links.issue(LinkKind.PAYMENT_METHOD, customer.id(), account.now().plus(LINK_LIFETIME)),
             invoiceLinks.of(invoice.view()).url());
     outbox.queue(

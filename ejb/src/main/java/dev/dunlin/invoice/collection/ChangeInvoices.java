@@ -8,6 +8,7 @@ import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.work.Dispatch;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Set;
 
 /** Handles an invoice that stands or falls with a change of a subscription's items. */
 @ApplicationScoped
@@ -26,10 +27,10 @@ public class ChangeInvoices {
     draft.collection().voidIfUnpaid();
   }
 
-  /** Voids it. What it bills beside the period's prorations waits for a later invoice. */
-  public void withdraw(Invoice invoice, String periodInvoiceId, Dispatch dispatch) {
+  /** Voids it. What it bills beside the change's own items waits for a later invoice. */
+  public void withdraw(Invoice invoice, Set<String> undoneItemIds, Dispatch dispatch) {
     entities.list(InvoiceItem.class, new Where().is("invoice_id", invoice.id())).stream()
-        .filter(item -> !item.line().adjusts(periodInvoiceId))
+        .filter(item -> !undoneItemIds.contains(item.id()))
         .forEach(item -> item.putOn(null));
     invoice.collection().voidIfUnpaid();
     closer.markVoid(invoice, dispatch);

@@ -91,6 +91,36 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
         .fixedAt(null, 0, billed.taxes());
   }
 
+  /** Bills a credit's time again, at the rate and with the tax that it was credited at. */
+  public InvoiceLine takeBack(InvoiceLine credit) {
+    ProrationDetails rate = requireNonNull(credit.prorationDetails());
+    TimeRange range = BilledTime.rangeOf(credit);
+    long amount = -credit.amountAtom();
+    InvoiceLine charge =
+        new InvoiceLine(
+                InvoiceLine.newId(),
+                "Credit taken back: " + credit.description(),
+                amount,
+                credit.quantity(),
+                credit.unitAmountAtom(),
+                credit.priceId(),
+                credit.subscriptionItemId(),
+                null,
+                range.start(),
+                range.end(),
+                true,
+                new ProrationDetails(
+                    rate.fullAmountAtom(),
+                    rate.seconds(),
+                    rate.periodSeconds(),
+                    explain(rate.fullAmountAtom(), "costs", range, rate.periodSeconds(), amount),
+                    periodInvoiceId,
+                    null))
+            .fixedAt(null, 0, credit.taxes());
+    TaxExemption status = credit.taxExempt();
+    return status == null ? charge : charge.settledUnder(status);
+  }
+
   /** A charge or a credit for only the part of its time before an end, at the same rate. */
   public InvoiceLine until(InvoiceLine line, Instant end) {
     ProrationDetails rate = requireNonNull(line.prorationDetails());
@@ -141,6 +171,12 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
    */
   public InvoiceLine adjustment(
       String description, long amount, Instant at, List<TaxAmount> rates) {
+    return adjustment(description, amount, new TimeRange(at, at), rates);
+  }
+
+  /** The same for some time, over which the books spread it. */
+  public InvoiceLine adjustment(
+      String description, long amount, TimeRange time, List<TaxAmount> rates) {
     ProrationDetails details =
         new ProrationDetails(
             amount, 0, 1, description + ": " + currency.format(amount), periodInvoiceId, null);
@@ -153,8 +189,8 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
             null,
             null,
             null,
-            at,
-            at,
+            time.start(),
+            time.end(),
             true,
             details)
         .fixedAt(null, 0, rates.stream().map(TaxAmount::included).toList());

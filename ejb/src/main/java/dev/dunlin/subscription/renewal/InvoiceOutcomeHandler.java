@@ -24,6 +24,7 @@ import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.arrears.UnusedPayments;
 import dev.dunlin.subscription.cancellation.LateCancellationRefunds;
 import dev.dunlin.subscription.cancellation.SubscriptionCanceller;
 import dev.dunlin.subscription.change.HeldChanges;
@@ -53,6 +54,7 @@ public class InvoiceOutcomeHandler {
   @Inject PendingProrations pendingProrations;
   @Inject HeldChanges heldChanges;
   @Inject UnpaidChanges unpaidChanges;
+  @Inject UnusedPayments unusedPayments;
   @Inject ReservedItems reservedItems;
   @Inject SubscriptionPauser pauser;
   @Inject SubscriptionCanceller canceller;
@@ -291,15 +293,25 @@ public class InvoiceOutcomeHandler {
 
   private void cancelForArrears(
       Subscription subscription, DunningProfile profile, Dispatch dispatch) {
+    Cancellation how = Cancellation.plain(account.now(), CancellationReason.DUNNING_EXHAUSTED);
+    Optional<UnusedPayments.Credit> overpaid = unusedPayments.of(subscription);
+    if (overpaid.isEmpty()) {
+      writeOffArrears(subscription, profile);
+      canceller.cancel(subscription, how, dispatch);
+      return;
+    }
+    UnusedPayments.Credit credit = unusedPayments.cutPending(subscription, overpaid.get());
+    canceller.cancel(subscription, how, dispatch);
+    unusedPayments.giveBack(subscription, credit, dispatch);
+    writeOffArrears(subscription, profile);
+  }
+
+  private void writeOffArrears(Subscription subscription, DunningProfile profile) {
     if (profile.invoiceStatusOnFailure() == DunningProfile.InvoiceEnd.MARK_UNCOLLECTIBLE) {
       invoices.unsettledOfSubscription(subscription.id()).stream()
           .filter(invoice -> invoice.isInArrears() && !invoice.collection().isInFlight())
           .forEach(closer::markUncollectible);
     }
-    canceller.cancel(
-        subscription,
-        Cancellation.plain(account.now(), CancellationReason.DUNNING_EXHAUSTED),
-        dispatch);
   }
 
   private static Optional<PlanChange> changeChargedBy(Subscription subscription, Invoice invoice) {

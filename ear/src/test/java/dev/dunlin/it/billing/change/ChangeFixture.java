@@ -61,6 +61,15 @@ abstract class ChangeFixture extends BillingFixture {
     return table(story.shop().oldestFirst("/v1/invoice-items?pending=true"), "amount_atom");
   }
 
+  static long balance(TestSubscription story) {
+    return story
+        .shop()
+        .api()
+        .get("/v1/customers/" + story.customer())
+        .at("/balances/USD")
+        .asLong(0);
+  }
+
   static long collected(TestSubscription story) {
     return story.shop().charges(story.id()).stream()
         .filter(charge -> text(charge, "status").equals("succeeded"))

@@ -32,13 +32,7 @@ class UnpaidChangesIT extends ChangeFixture {
     story.on("2027-04-01");
     assertThat(totals(story)).containsExactly("120000 paid", "334 void");
     assertThat(story.shows("status", "failure_count", "items")).isEqualTo("active 0 " + items);
-    List<String> emails =
-        story.shop().oldestFirst("/v1/emails").stream()
-            .map(
-                email ->
-                    text(story.shop().api().get("/v1/emails/" + text(email, "id")), "text")
-                        .replaceAll("\\s+", " "))
-            .toList();
+    List<String> emails = emails(story);
     assertThat(emails)
         .noneMatch(email -> email.contains("cancelled") || email.contains("suspended"));
     assertThat(emails.get(0)).contains("the change to your subscription will be undone");
@@ -111,6 +105,89 @@ class UnpaidChangesIT extends ChangeFixture {
     story.on("2027-06-01");
     assertThat(totals(story)).containsExactly("3000 paid", "3000 uncollectible", "30000 paid");
     assertThat(story.shows("status")).isEqualTo("active");
+  }
+
+  @Test
+  void aCreditThatHadItsOwnInvoiceForItsTaxIsTakenBackWithTheChange() {
+    Sandbox shop = shop("2027-01-01");
+    String vat = shop.api().create("/v1/tax-rates", json("{'name':'VAT','percent':20}"));
+    TestSubscription story =
+        subscribe(
+            shop,
+            "tok_ok",
+            shop.price(36500, "USD", "year", 1),
+            Map.of("tax_rate_ids", List.of(vat)));
+    story.on("2027-02-01");
+    shop.api().patch("/v1/customers/" + story.customer(), Map.of("tax_exempt", "reverse_charge"));
+    story.payWith("tok_insufficient_funds");
+    resize(story, 2, NOW);
+
+    story.on("2027-04-01");
+
+    assertThat(story.shows("status", "items.0.quantity")).isEqualTo("active 1");
+    assertThat(table(shop.invoices(story.id()), "total_amount_atom", "status", "tax_exempt"))
+        .containsExactly(
+            "43800 paid none", "-40080 paid none", "66800 void reverse_charge", "40080 paid none");
+    assertThat(balance(story)).isZero();
+    story.on("2027-07-01");
+    story.post("/cancel", "{'refund_option':'prorated'}");
+    assertThat(story.refunds()).containsExactly("22080 succeeded");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2027-04-02", "2027-05-10"})
+  void timeThatWasAddedToThePeriodOutlivesAChangeOnTheSameInvoice(String day) {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    String items = story.shows("items");
+    story.post(
+        "/reschedule-billing",
+        "{'next_billing_date':'2027-08-01T00:00:00Z','create_proration':true}");
+    story.on(day);
+    story.payWith("tok_insufficient_funds");
+    add(story, story.shop().monthlyPrice(300), NOW);
+    resize(story, 2, NOW);
+
+    story.on("2027-07-01");
+
+    assertThat(story.shows("status", "items")).isEqualTo("active " + items);
+    assertThat(table(story.shop().invoices(story.id()), "status"))
+        .containsExactly("paid", "void", "void");
+    assertThat(pendingAmounts(story)).containsExactly("9200");
+  }
+
+  @Test
+  void aChangeThatLaterExtraTimeWasPricedOnIsWrittenOff() {
+    TestSubscription story = paidYear();
+    resize(story, 2, NOW);
+    story.post(
+        "/reschedule-billing",
+        "{'next_billing_date':'2028-02-01T00:00:00Z','create_proration':true}");
+
+    story.on("2027-04-01");
+
+    assertThat(table(story.shop().invoices(story.id()), "status"))
+        .containsExactly("paid", "uncollectible");
+    assertThat(story.shows("status", "items.0.quantity")).isEqualTo("active 2");
+  }
+
+  @Test
+  void noEmailSaysThatAChangeWillBeUndoneAfterItsPeriod() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.shop().api().patch("/v1/customers/" + story.customer(), Map.of("email", "a@example.com"));
+    story.on("2027-04-30T12:00");
+    story.payWith("tok_insufficient_funds");
+    resize(story, 2, NOW);
+
+    story.on("2027-05-30");
+
+    assertThat(emails(story)).isNotEmpty().noneMatch(email -> email.contains("undone"));
+  }
+
+  private static List<String> emails(TestSubscription story) {
+    return story.shop().oldestFirst("/v1/emails").stream()
+        .map(email -> story.shop().api().get("/v1/emails/" + text(email, "id")))
+        .map(email -> text(email, "text").replaceAll("\\s+", " "))
+        .toList();
   }
 
   /** Paid on 1 January. It is 1 February, and the card has begun to decline. */
