@@ -48,8 +48,11 @@
         @template.hosted.contact(frame = frame, purpose = "To change how you pay")
       @elseif(asks)
         <form method="post" action="${frame.url(subPath)}">
-          @template.hosted.cards(frame = frame, form = form, options = options, pays = arrears.isPayable())
-          <button>${arrears.isPayable() ? verb + " and pay " + screen.payable() : verb}</button>
+          @if(ArrearsScreen.balanceNote(arrears) != null)
+            <p class="note">${ArrearsScreen.balanceNote(arrears)}</p>
+          @endif
+          @template.hosted.cards(frame = frame, form = form, options = options, pays = !arrears.chargedAtoms().isEmpty())
+          <button>${screen.button(verb)}</button>
         </form>
       @elseif(!arrears.has(PaymentStage.AWAITS_CONFIRMATION))
         <p>There is nothing for you to do now. Reload this page later to see how it went.</p>

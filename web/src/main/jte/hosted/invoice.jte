@@ -12,8 +12,14 @@
 !{gg.jte.Content pay = @`
   <form method="post" action="${frame.url("")}">
     <input type="hidden" name="attempts" value="${state.invoice().attemptCount()}">
-    @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = state.invoice().attemptCount() > 0)
-    <button class="${state.stage() == PaymentStage.UNPAID ? null : "second"}">Pay ${screen.amount()}</button>
+    <input type="hidden" name="agreed" value="${state.chargedAtom()}">
+    @if(screen.balanceNote() != null)
+      <p class="note">${screen.balanceNote()}</p>
+    @endif
+    @if(state.asksForMethod())
+      @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = state.invoice().attemptCount() > 0)
+    @endif
+    <button class="${state.stage() == PaymentStage.UNPAID ? null : "second"}">${screen.button()}</button>
   </form>
 `;}
 @template.hosted.page(frame = frame, title = "Invoice " + content.reference(), width = state.stage() == PaymentStage.CLOSED ? "medium" : "wide", body = @`
@@ -40,10 +46,10 @@
         <p class="note" role="status">A payment is in progress. Some take a few days, and there is nothing for you to do.</p>
       @elseif(state.stage() == PaymentStage.AWAITS_CONFIRMATION)
         @template.hosted.confirm(frame = frame)
-        @if(!state.options().isEmpty())
+        @if(state.canBePaid())
           <details><summary>Pay another way</summary>${pay}</details>
         @endif
-      @elseif(state.stage() == PaymentStage.UNPAID && state.options().isEmpty())
+      @elseif(state.stage() == PaymentStage.UNPAID && !state.canBePaid())
         @template.hosted.contact(frame = frame, purpose = "To pay this invoice")
       @elseif(state.stage() == PaymentStage.UNPAID)
         ${pay}

@@ -6,6 +6,7 @@
 @import dev.dunlin.portal.PortalOverview
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
+@import dev.dunlin.web.hosted.model.ArrearsScreen
 @import dev.dunlin.web.hosted.model.PlanCard
 @import dev.dunlin.web.hosted.model.PortalScreen
 @param PageFrame frame
@@ -26,7 +27,7 @@
   @endfor
   @if(overview.arrears().isPayable())
     <p class="note bad">
-      We could not collect ${screen.payable()}.
+      We could not collect ${screen.payable()}. ${ArrearsScreen.balanceNote(overview.arrears())}
       @if(overview.allows(PortalFeature.PAYMENT_METHOD))
         <a href="${frame.url("/payment-method")}">See why, and pay</a>
       @endif

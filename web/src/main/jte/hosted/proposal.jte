@@ -22,6 +22,9 @@
     @else
       @template.hosted.breakdown(breakdown = proposal.breakdown(), label = "Billed today", due = proposal.due())
     @endif
+    @for(String document : proposal.documents())
+      <p class="note">${document}</p>
+    @endfor
     @if(proposal.nextInvoice() != null)
       <p class="quiet">${proposal.nextInvoice()}</p>
     @endif

@@ -169,7 +169,7 @@ public class CheckoutSteps {
       payer.pay(invoice.id(), new InvoicePaymentService.Payment(null, methodId));
     }
     if (methodId != null) {
-      cards.acceptIfPaid(methodId, invoice);
+      cards.noteIfUntried(methodId, invoice);
     }
     session.attempted(invoice.view(), placed.quote());
     events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());

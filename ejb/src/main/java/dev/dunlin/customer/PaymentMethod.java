@@ -66,10 +66,15 @@ public class PaymentMethod extends AccountEntity {
 
   /** Returns the page on which it was given, if it was unproven. */
   Optional<LinkKind> stopAwaitingProof() {
-    Optional<LinkKind> page = Optional.ofNullable(givenOn);
+    Optional<LinkKind> page = givenOn();
     givenOn = null;
     givenFor = null;
     return page;
+  }
+
+  /** The page on which it was given, if it is unproven. */
+  public Optional<LinkKind> givenOn() {
+    return Optional.ofNullable(givenOn);
   }
 
   public boolean isUnproven() {

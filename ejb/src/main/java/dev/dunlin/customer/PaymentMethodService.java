@@ -68,7 +68,7 @@ public class PaymentMethodService {
     return entities.referred(PaymentMethod.class, methodId).stopAwaitingProof();
   }
 
-  /** A method that the customer gave has worked, or had nothing to pay. */
+  /** A method that the customer gave has worked, or needs no proof. */
   public void accept(Customer locked, String methodId, Dispatch dispatch) {
     if (MethodRules.replacesDefault(methodId, locked.defaultPaymentMethodId())) {
       setDefault(locked, methodId);

@@ -1,5 +1,6 @@
 package dev.dunlin.event;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Ids;
@@ -66,6 +67,15 @@ public class EventLog {
     return append(
             type, aggregateType, aggregateId, data, null, metadata.isEmpty() ? null : metadata)
         .id();
+  }
+
+  /** The objects of the events of one type that this transaction has recorded so far. */
+  public <V extends ApiObject> List<V> recorded(EventType type, Class<V> view) {
+    return buffer().entries.stream()
+        .map(Entry::event)
+        .filter(event -> event.type().equals(type.wireName()))
+        .map(event -> view.cast(requireNonNull(event.view())))
+        .toList();
   }
 
   /** An event that names no aggregate is its own. */

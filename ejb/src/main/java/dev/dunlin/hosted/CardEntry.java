@@ -112,10 +112,10 @@ public class CardEntry {
         card.token() + ":" + customerId);
   }
 
-  /** An invoice that was paid without a charge has left its method nothing to prove. */
-  public void acceptIfPaid(String methodId, Invoice invoice) {
+  /** Call it after paying. An invoice that is paid already was paid without a charge. */
+  public void noteIfUntried(String methodId, Invoice invoice) {
     if (invoice.status() == InvoiceStatus.PAID) {
-      given.accept(invoice.customerId(), methodId, List.of(invoice.id()), Dispatch.INLINE);
+      given.leaveUntried(invoice.customerId(), methodId, List.of(invoice.id()), Dispatch.INLINE);
     }
   }
 

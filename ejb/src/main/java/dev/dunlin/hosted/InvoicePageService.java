@@ -7,6 +7,7 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
+import dev.dunlin.invoice.collection.PaymentAllocator;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.platform.Refusal;
@@ -16,6 +17,8 @@ import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.link.SignedLink;
+import dev.dunlin.subscription.SubscriptionQueries;
+import dev.dunlin.subscription.SubscriptionStatus;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -27,8 +30,13 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class InvoicePageService {
 
-  /** The form. {@code attempts} is how many the page knew of, which tells a repeated submit. */
-  public record PayForm(@Nullable String card, @Nullable Integer attempts) {}
+  /**
+   * The form.
+   *
+   * @param attempts how many the page knew of, which tells a repeated submit
+   * @param agreed the charge that the page named
+   */
+  public record PayForm(@Nullable String card, @Nullable Integer attempts, @Nullable Long agreed) {}
 
   private static final Logger LOG = Logger.getLogger(InvoicePageService.class.getName());
 
@@ -41,6 +49,8 @@ public class InvoicePageService {
   @Inject CardSetups setups;
   @Inject PaymentConfirmation confirmations;
   @Inject InvoicePaymentService payer;
+  @Inject PaymentAllocator allocator;
+  @Inject SubscriptionQueries subscriptions;
   @Inject InvoiceRecovery recovery;
 
   public Visitor admit(SignedLink link) {
@@ -57,6 +67,8 @@ public class InvoicePageService {
         stage == PaymentStage.UNPAID || isVoidForADecline(invoice)
             ? invoice.collection().lastFailureCode()
             : null,
+        allocator.creditFor(invoice),
+        isSuspended(invoice),
         options(invoice),
         stage == PaymentStage.AWAITS_CONFIRMATION
             || (stage == PaymentStage.UNPAID && setups.isExpected(visitor.link())));
@@ -68,7 +80,15 @@ public class InvoicePageService {
         || (form.attempts() != null && form.attempts() != invoice.view().attemptCount())) {
       return Optional.empty();
     }
-    PaymentOptions options = options(invoice);
+    InvoicePageFacts facts = state(visitor);
+    if (form.agreed() != null && facts.chargedAtom() > form.agreed()) {
+      throw PageErrors.conflict("The amount has changed since you saw it. Nothing was charged.");
+    }
+    if (form.card() == null && !facts.asksForMethod()) {
+      payer.pay(invoice.id(), new InvoicePaymentService.Payment(null, null));
+      return Optional.empty();
+    }
+    PaymentOptions options = facts.options();
     if (options.leadsToProcessor(form.card())) {
       return CardSetupRedirect.to(options, invoice.customerId());
     }
@@ -102,6 +122,17 @@ public class InvoicePageService {
     return invoice.status() == InvoiceStatus.VOID && invoice.collection().isVoidIfUnpaid();
   }
 
+  private boolean isSuspended(Invoice invoice) {
+    return Optional.ofNullable(invoice.subscriptionId())
+        .map(subscriptions::get)
+        .filter(
+            subscription ->
+                subscription.status() == SubscriptionStatus.UNPAID
+                    || (subscription.status() == SubscriptionStatus.PAUSED
+                        && subscription.failureCount() > 0))
+        .isPresent();
+  }
+
   private PaymentOptions options(Invoice invoice) {
     return cards.options(invoice.customerId(), null, invoice, invoice.id());
   }
@@ -112,7 +143,7 @@ public class InvoicePageService {
       recovery.retryWithIfNoOther(invoice, methodId);
       PickedMethod.during(
           methodId, () -> payer.pay(invoiceId, new InvoicePaymentService.Payment(null, methodId)));
-      cards.acceptIfPaid(methodId, invoice);
+      cards.noteIfUntried(methodId, invoice);
     }
   }
 }

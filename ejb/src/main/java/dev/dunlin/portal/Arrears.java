@@ -4,6 +4,7 @@ import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.money.CurrencyCode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What a customer owes after failed payments, and how they can give a new card.
  *
  * @param payableAtoms the sums of what is not being charged already, in the order of the debts
+ * @param fromBalanceAtoms what the customer's balance would pay of those sums
  * @param ownMethods by subscription id, the label of each method that is charged instead of the
  *     customer's usual one
  * @param awaitsCard the processor has not reported a card from the page that was opened last
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Arrears(
     List<Debt> debts,
     Map<CurrencyCode, Long> payableAtoms,
+    Map<CurrencyCode, Long> fromBalanceAtoms,
     PaymentOptions options,
     Map<String, String> ownMethods,
     boolean awaitsCard) {
@@ -36,6 +39,14 @@ public record Arrears(
 
   public boolean isPayable() {
     return !payableAtoms.isEmpty();
+  }
+
+  /** What a new method would be charged, in the currencies in which that is something. */
+  public Map<CurrencyCode, Long> chargedAtoms() {
+    Map<CurrencyCode, Long> rest = new LinkedHashMap<>(payableAtoms);
+    rest.replaceAll((currency, atoms) -> atoms - fromBalanceAtoms.getOrDefault(currency, 0L));
+    rest.values().removeIf(atoms -> atoms == 0);
+    return rest;
   }
 
   public boolean has(PaymentStage stage) {

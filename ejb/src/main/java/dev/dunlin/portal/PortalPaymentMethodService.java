@@ -16,6 +16,7 @@ import dev.dunlin.invoice.CollectionState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.collection.PaymentAllocator;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
@@ -62,6 +63,7 @@ public class PortalPaymentMethodService {
             .map(invoice -> debt(invoice, visitor, retryLabel(invoice, customer, attached)))
             .toList(),
         sum(payable(owed)),
+        fromBalance(customer, payable(owed)),
         cards.options(visitor.customer(), null),
         ownMethods(customer, attached),
         setups.isExpected(visitor.link()));
@@ -99,7 +101,7 @@ public class PortalPaymentMethodService {
   private void use(String customerId, String methodId, Dispatch dispatch) {
     List<Invoice> promised = recovery.payPromised(customerId, methodId, dispatch);
     if (promised.stream().allMatch(invoice -> invoice.status() == InvoiceStatus.PAID)) {
-      given.accept(customerId, methodId, AccountEntity.ids(promised), dispatch);
+      given.acceptUnlessCharged(customerId, methodId, AccountEntity.ids(promised), dispatch);
     }
   }
 
@@ -143,6 +145,21 @@ public class PortalPaymentMethodService {
     invoices.forEach(
         invoice -> byCurrency.merge(invoice.currency(), invoice.due(), Math::addExact));
     return byCurrency;
+  }
+
+  /** Each invoice takes from what the earlier ones leave, if a charge of it has failed. */
+  private static Map<CurrencyCode, Long> fromBalance(Customer customer, List<Invoice> invoices) {
+    Map<CurrencyCode, Long> used = new LinkedHashMap<>();
+    for (Invoice invoice : invoices) {
+      CurrencyCode currency = invoice.currency();
+      long atoms =
+          PaymentAllocator.creditFor(
+              invoice, customer.balance(currency) - used.getOrDefault(currency, 0L));
+      if (atoms > 0 && invoice.collection().lastFailureCode() != null) {
+        used.merge(currency, atoms, Math::addExact);
+      }
+    }
+    return used;
   }
 
   private Arrears.Debt debt(Invoice invoice, Visitor visitor, @Nullable String methodLabel) {

@@ -9,13 +9,16 @@ import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.PricedPlan;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.CollectionMethod;
+import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.pricing.InvoicePreview;
+import dev.dunlin.mandate.MandateService;
+import dev.dunlin.mandate.MandateView;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.notification.Wording;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
-import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.subscription.CancellationDetails;
 import dev.dunlin.subscription.SubscriptionQueries;
@@ -25,6 +28,7 @@ import dev.dunlin.subscription.cancellation.CancellationService;
 import dev.dunlin.subscription.change.HeldChanges;
 import dev.dunlin.subscription.change.ItemChangeService;
 import dev.dunlin.subscription.change.PlanChangeService;
+import dev.dunlin.subscription.invoicing.NewDocumentQueries;
 import dev.dunlin.subscription.pause.PauseService;
 import dev.dunlin.subscription.plan.NewItem;
 import dev.dunlin.subscription.plan.PlanChange;
@@ -37,6 +41,7 @@ import jakarta.validation.constraints.Size;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that a customer makes to their own subscription, by the API's use cases. */
@@ -57,19 +62,27 @@ public class PortalSubscriptionService {
       @Nullable Long agreed,
       @Min(1) @Max(MOST_PAUSED_PERIODS) @Nullable Integer periods,
       CancellationDetails.@Nullable Feedback feedback,
-      @Size(max = 5000) @Nullable String comment) {}
+      @Size(max = 5000) @Nullable String comment) {
+
+    public ActionForm notAgreed() {
+      return new ActionForm(price, null, periods, feedback, comment);
+    }
+  }
 
   /**
    * What a change would do: the real one, rolled back.
    *
    * @param startsAt null if it takes effect at once
    * @param breakdown null if nothing is invoiced now
+   * @param separateAtoms the total of each other invoice that it makes; a credit is negative
    */
   public record Proposal(
       PricedPlan plan,
       @Nullable Instant startsAt,
       @Nullable Breakdown breakdown,
       long dueAtom,
+      List<Long> separateAtoms,
+      List<NewDocumentQueries.Note> notes,
       @Nullable InvoicePreview nextInvoice) {}
 
   /**
@@ -88,7 +101,9 @@ public class PortalSubscriptionService {
   @Inject ItemChangeService items;
   @Inject PlanChangeService plans;
   @Inject HeldChanges heldChanges;
+  @Inject NewDocumentQueries documents;
   @Inject PaymentMethodService methods;
+  @Inject MandateService mandates;
   @Inject PauseService pauses;
   @Inject CancellationService cancellations;
 
@@ -129,6 +144,11 @@ public class PortalSubscriptionService {
     }
     UnitOfWork.current().discard();
     heldChanges.assumePaid(id);
+    Optional<InvoicePreview> next = portalSubscriptions.nextInvoice(id);
+    if (plan.listAtom() > current.plan().listAtom()) {
+      next.ifPresent(renewal -> requireWithinMandate(after, renewal));
+    }
+    String shownId = invoice.map(made -> made.invoice().id()).orElse(null);
     SubscriptionView.PendingChangeView booked = subscriptions.get(id).pendingChange();
     return new Result(
         current.view(),
@@ -137,7 +157,12 @@ public class PortalSubscriptionService {
             booked == null ? null : booked.effectiveAt(),
             invoice.map(Breakdown::of).orElse(null),
             due,
-            portalSubscriptions.nextInvoice(id).orElse(null)));
+            documents.invoices().stream()
+                .filter(made -> !made.id().equals(shownId) && made.total() != 0)
+                .map(Invoice::total)
+                .toList(),
+            documents.notes(),
+            next.orElse(null)));
   }
 
   /** Whether a change of plan still waits for its charge; a refusal if that was declined. */
@@ -180,8 +205,11 @@ public class PortalSubscriptionService {
     if (isAutomatic
         && wanted.listAtom() > current.plan().listAtom()
         && methods
-            .list(subscription.customerId(), new PageRequest(1, null, null))
-            .data()
+            .attachedOf(List.of(subscription.customerId()))
+            .choose(
+                entities.referred(Customer.class, subscription.customerId()),
+                subscription.defaultPaymentMethodId(),
+                List.of())
             .isEmpty()) {
       throw cardRefusal("Add a payment method first.");
     }
@@ -210,6 +238,24 @@ public class PortalSubscriptionService {
               null));
     }
     return wanted;
+  }
+
+  /** Prorations and credits are left out, since the renewals after the next have none. */
+  private void requireWithinMandate(SubscriptionView subscription, InvoicePreview renewal) {
+    String mandateId = subscription.mandateId();
+    if (mandateId == null || subscription.collectionMethod() == CollectionMethod.SEND_INVOICE) {
+      return;
+    }
+    MandateView mandate = mandates.get(mandateId);
+    long atoms =
+        Atoms.sum(
+            renewal.lines(), line -> line.proration() ? 0 : Math.max(0, line.totalAmountAtom()));
+    if (Stream.of(mandate.capAmountAtom(), mandate.budgetAtom())
+        .anyMatch(limit -> limit != null && atoms > limit)) {
+      throw PageErrors.conflict(
+          "That plan renews at %s, which is beyond your spending limit. Your plan has not changed."
+              .formatted(Wording.amount(renewal.currency(), atoms)));
+    }
   }
 
   private void cancel(PortalSubscription current, ActionForm form) {

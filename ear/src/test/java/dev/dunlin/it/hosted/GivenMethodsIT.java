@@ -89,12 +89,46 @@ class GivenMethodsIT extends MethodsFixture {
   }
 
   @Test
-  void aCardForATrialHasNothingToPayAndBecomesTheDefaultAtOnce() {
-    JsonNode order = checkout(team, ",'trial_period_days':7,'customer_id':'%s'", customer);
+  void aCardForATrialIsChargedForThatAloneAndBecomesTheDefaultOnceItHasPaid() {
+    String trial = startTrial("tok_ok");
+    String given = newest();
+    assertThat(byDefault() + " " + ownOf(trial)).isEqualTo(good + " " + given);
 
-    submit(text(order, "url"), "card=tok_ok");
+    shop.advanceTo("2027-04-09");
 
-    assertThat(byDefault()).isEqualTo(newest()).isNotEqualTo(good);
+    assertThat(chargesOf(trial)).containsExactly("succeeded " + given);
+    assertThat(byDefault() + " " + ownOf(trial)).isEqualTo(given + " null");
+  }
+
+  @Test
+  void aBadCardForATrialDoesNoHarmToAnotherSubscription() {
+    String trial = startTrial("tok_insufficient_funds");
+
+    shop.advanceTo("2027-06-02");
+
+    assertThat(byDefault()).isEqualTo(good);
+    assertThat(chargesOf(trial)).containsOnly("failed " + newest());
+    assertThat(chargesOf(subscription)).hasSize(3).containsOnly("succeeded " + good);
+  }
+
+  @Test
+  void aCardForATrialBecomesTheDefaultOfACustomerWhoHasNoOther() {
+    api.delete("/v1/payment-methods/" + good);
+
+    String trial = startTrial("tok_ok");
+
+    assertThat(byDefault() + " " + ownOf(trial)).isEqualTo(newest() + " null");
+  }
+
+  @Test
+  void aCardForAnOrderThatTheBalancePaysIsChargedForThatOrderAlone() {
+    credit(500);
+    JsonNode order = secondOrder();
+
+    submit(text(order, "url"), "card=tok_insufficient_funds");
+
+    assertThat(byDefault() + " " + ownOf(now(order, "subscription_id")))
+        .isEqualTo(good + " " + newest());
   }
 
   @Test
@@ -130,17 +164,46 @@ class GivenMethodsIT extends MethodsFixture {
   }
 
   @Test
-  void aCardForAnInvoiceThatTheBalancePaysStillReplacesTheFailingOne() {
+  void aCardForAnInvoiceThatTheBalancePaysStaysUnproven() {
     String failing = own(subscription, "tok_insufficient_funds");
     shop.advanceTo("2027-05-02");
     credit(1000);
 
-    submit(renewalPage(), "card=tok_ok");
+    submit(renewalPage(), "card=tok_stolen_card");
+
+    assertThat(table(shop.invoices(subscription), "status")).containsExactly("paid", "paid");
+    assertThat(byDefault() + " " + ownOf(subscription)).isEqualTo(good + " " + failing);
+  }
+
+  @Test
+  void aCardFromThePortalReplacesTheFailingOneAtOnceIfTheBalancePays() {
+    String failing = own(subscription, "tok_insufficient_funds");
+    shop.advanceTo("2027-05-02");
+    credit(1000);
+
+    submit(below(portal(customer, ""), "/payment-method"), "card=tok_ok");
     shop.advanceTo("2027-06-02");
 
     assertThat(table(shop.invoices(subscription), "status"))
         .containsExactly("paid", "paid", "paid");
     assertThat(chargesOf(subscription)).endsWith("failed " + failing, "succeeded " + newest());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"invoice", "portal"})
+  void aCardThatIsDeclinedForRestartedBillingReplacesNothing(String page) {
+    api.patch("/v1/account", Map.of("dunning_end_behavior", "unpaid_and_open"));
+    String failing = own(subscription, "tok_insufficient_funds");
+    shop.advanceTo("2027-06-10");
+    credit(1000);
+    assertThat(open(renewalPage()).body()).contains("If that restarts", "name=\"card\"");
+
+    submit(
+        page.equals("invoice") ? renewalPage() : below(portal(customer, ""), "/payment-method"),
+        "card=tok_insufficient_funds");
+
+    assertThat(chargesOf(subscription)).endsWith("failed " + newest());
+    assertThat(byDefault() + " " + ownOf(subscription)).isEqualTo(good + " " + failing);
   }
 
   @ParameterizedTest
@@ -262,5 +325,11 @@ class GivenMethodsIT extends MethodsFixture {
 
     api.patch("/v1/customers/" + customer, Map.of("default_payment_method_id", unproven));
     assertThat(console.get("customers/" + customer).text()).doesNotContain("Unproven");
+  }
+
+  private String startTrial(String token) {
+    JsonNode order = checkout(team, ",'trial_period_days':7,'customer_id':'%s'", customer);
+    submit(text(order, "url"), "card=" + token);
+    return now(order, "subscription_id");
   }
 }

@@ -6,6 +6,7 @@ import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.it.browser.Browser;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -167,6 +168,31 @@ class JourneysIT extends HostedFixture {
     shop.advanceTo("2027-05-17");
     browser.open(browser.url());
     look("expired", "This link has expired");
+  }
+
+  @Test
+  void paysWhatTheBalanceLeavesAndThenUpgradesWithACredit() {
+    String customer = shop.customer("tok_ok");
+    String vat = create("tax-rates", "{'name':'VAT','percent':20}");
+    String subscription = shop.subscribe(customer, team, Map.of("tax_rate_ids", List.of(vat)));
+    shop.payWith(customer, "tok_insufficient_funds");
+    shop.advanceTo("2027-05-02");
+    create(
+        "credit-notes",
+        "{'invoice_id':'%s','settlement':'balance','lines':[{'invoice_line_id':'%s','amount_atom':1000}]}",
+        text(shop.invoices(subscription).get(0), "id"),
+        text(shop.invoices(subscription).get(0), "lines.0.id"));
+    String offer = portal(customer, ",'price_ids':['%s']", monthly("Business plan", 9900));
+
+    browser.open(below(offer, "/payment-method"));
+    look("portal-arrears-balance", "Save and pay $46.80 USD");
+    browser.open(text(shop.invoices(subscription).get(1), "hosted_invoice_url"));
+    look("invoice-balance", "Your balance pays $12.00 USD");
+    browser.click("Pay $46.80 USD").shows("Paid on 2 May 2027");
+
+    api.patch("/v1/customers/" + customer, Map.of("tax_exempt", "exempt"));
+    browser.open(offer).click("Change plan").choose("Business plan").click("Review the change");
+    look("portal-proposal-credit", "goes to your balance");
   }
 
   @Test

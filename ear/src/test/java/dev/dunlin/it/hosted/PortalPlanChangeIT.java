@@ -1,6 +1,7 @@
 package dev.dunlin.it.hosted;
 
 import static dev.dunlin.it.Bodies.json;
+import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -37,7 +38,7 @@ class PortalPlanChangeIT extends HostedFixture {
     String customer = shop.customer("tok_ok");
     String mandate =
         create(
-            "mandates", "{'customer_id':'%s','currency':'USD','cap_amount_atom':1000}", customer);
+            "mandates", "{'customer_id':'%s','currency':'USD','cap_amount_atom':2000}", customer);
     String subscription =
         shop.subscribe(customer, monthly("Team", 1000), Map.of("mandate_id", mandate));
     String enterprise = monthly("Enterprise", 9000);
@@ -132,6 +133,84 @@ class PortalPlanChangeIT extends HostedFixture {
                 .formatted(renewal, apart));
     shop.advanceTo("2027-05-02");
     assertThat(charges().stream().skip(1)).containsExactly(charged.split(";"));
+  }
+
+  @Test
+  void aCardThatWasOnlyDeclinedIsNoPaymentMethod() {
+    String customer = create("customers", "{}");
+    String subscription = shop.subscribe(customer, monthly("Free", 0));
+    submit(
+        text(checkout(business, ",'customer_id':'%s'", customer), "url"),
+        "card=tok_insufficient_funds");
+
+    assertThat(post(changePlan(customer, subscription, business), "price=" + business).body())
+        .contains("Add a payment method first", ">Add a payment method</a>");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cap_amount_atom, 0", "budget_atom, 0", "cap_amount_atom, 30"})
+  void aPlanWhoseRenewalIsBeyondTheMandateIsRefused(String limit, int trialDays) {
+    String customer = shop.customer("tok_ok");
+    String mandate =
+        create("mandates", "{'customer_id':'%s','currency':'USD','%s':1999}", customer, limit);
+    String subscription =
+        shop.subscribe(
+            customer,
+            monthly("Team", 1000),
+            trialDays == 0
+                ? Map.of("mandate_id", mandate)
+                : Map.of("mandate_id", mandate, "trial_period_days", trialDays));
+    shop.advanceTo("2027-04-21");
+    JsonNode before = shop.subscription(subscription);
+    List<String> charged = charges();
+    String change = changePlan(customer, subscription, business);
+
+    for (String form : List.of("price=", "agreed=1000&price=")) {
+      assertThat(post(change, form + business).body())
+          .contains("renews at $20.00 USD, which is beyond your spending limit")
+          .doesNotContain("Add a payment method");
+    }
+
+    assertThat(shop.subscription(subscription)).isEqualTo(before);
+    assertThat(charges()).isEqualTo(charged);
+  }
+
+  @Test
+  void aProposalNamesACreditThatGoesToTheBalance() {
+    String customer = shop.customer("tok_ok");
+    String vat = create("tax-rates", "{'name':'VAT','percent':20}");
+    String subscription = shop.subscribe(customer, business, Map.of("tax_rate_ids", List.of(vat)));
+    shop.advanceTo("2027-04-16");
+    api.patch("/v1/customers/" + customer, Map.of("tax_exempt", "exempt"));
+    String larger = monthly("Enterprise", 6000);
+    String change = changePlan(customer, subscription, larger);
+
+    assertThat(post(change, "price=" + larger).body())
+        .contains("Confirm and pay $30.00 USD", "credit of $12.00 USD goes to your balance");
+    submit(change, "agreed=3000&price=" + larger);
+    shop.advanceTo("2027-05-02");
+
+    assertThat(charges()).containsExactly("succeeded 2400", "succeeded 3000", "succeeded 4800");
+  }
+
+  @Test
+  void aProposalNamesTheCreditNoteOfAnOpenInvoice() {
+    String customer = shop.customer("tok_ok");
+    String subscription =
+        shop.subscribe(
+            customer,
+            monthly("Team", 3000),
+            Map.of("trial_period_days", 30, "collection_method", "send_invoice", "net_d", 30));
+    String yearly =
+        price("Team yearly", "'currency':'USD','billing_interval':'year','unit_amount_atom':30000");
+    shop.advanceTo("2027-05-16T12:00");
+    String change = changePlan(customer, subscription, yearly);
+
+    assertThat(post(change, "price=" + yearly).body())
+        .contains("Invoice 000002 gets a credit note of $15.00 USD");
+    submit(change, "agreed=30000&price=" + yearly);
+
+    assertThat(table(api.list("/v1/credit-notes"), "total_amount_atom")).containsExactly("1500");
   }
 
   private String changePlan(String customer, String subscription, String offered) {

@@ -71,10 +71,15 @@ public class PaymentAllocator {
     return atoms == due;
   }
 
-  /** What the balance can pay of it. One that is written off takes only credit that pays it all. */
-  long creditFor(Invoice invoice) {
-    long balance =
-        entities.referred(Customer.class, invoice.customerId()).balance(invoice.currency());
+  /** What the customer's balance can pay of it. */
+  public long creditFor(Invoice invoice) {
+    return creditFor(
+        invoice,
+        entities.referred(Customer.class, invoice.customerId()).balance(invoice.currency()));
+  }
+
+  /** One that is written off takes only credit that pays it all. */
+  public static long creditFor(Invoice invoice, long balance) {
     boolean isTooLittle =
         invoice.status() == InvoiceStatus.UNCOLLECTIBLE && balance < invoice.due();
     return balance <= 0 || isTooLittle ? 0 : Math.min(balance, invoice.due());

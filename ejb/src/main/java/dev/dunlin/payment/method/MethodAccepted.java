@@ -4,7 +4,7 @@ import dev.dunlin.platform.link.LinkKind;
 import java.util.List;
 
 /**
- * Fired when a method that a customer gave on a page has worked, or had nothing to pay.
+ * Fired when a method that a customer gave on a page has worked, or needs no proof.
  *
  * @param invoiceIds those that it has just paid
  */

@@ -7,8 +7,10 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.PaymentTerms;
 import dev.dunlin.payment.method.MethodAccepted;
+import dev.dunlin.payment.method.OrderLeftUntried;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionView;
@@ -42,19 +44,33 @@ public class OwnMethods {
     Set<String> paid = subscriptionsOf(entities.all(Invoice.class, accepted.invoiceIds()));
     Set<String> inArrears = subscriptionsOf(recovery.owedBy(accepted.customerId()));
     for (Subscription subscription : withOwn) {
-      if (!subscription.status().hasEnded()
-          && MethodRules.replacesOwn(
-              accepted.methodId(),
-              accepted.page(),
-              subscription.terms().paymentMethodId(),
-              paid.contains(subscription.id()),
-              inArrears.contains(subscription.id()))) {
+      if (subscription.status().hasEnded()) {
+        continue;
+      }
+      if (accepted.page() == LinkKind.CHECKOUT
+          && accepted.methodId().equals(subscription.terms().paymentMethodId())) {
+        // It was its own only until it could be the default.
+        set(subscription, null);
+      } else if (MethodRules.replacesOwn(
+          accepted.methodId(),
+          accepted.page(),
+          subscription.terms().paymentMethodId(),
+          paid.contains(subscription.id()),
+          inArrears.contains(subscription.id()))) {
         set(subscription, accepted.methodId());
         invoices
             .payableOfSubscription(subscription.id())
             .forEach(invoice -> invoice.collection().prefer(accepted.methodId()));
       }
     }
+  }
+
+  void chargeTo(@Observes OrderLeftUntried order) {
+    entities
+        .all(Subscription.class, subscriptionsOf(entities.all(Invoice.class, order.invoiceIds())))
+        .stream()
+        .filter(subscription -> subscription.terms().paymentMethodId() == null)
+        .forEach(subscription -> set(subscription, order.methodId()));
   }
 
   void clear(@Observes PaymentMethodDetached detached) {

@@ -179,6 +179,11 @@ public class PortalPages {
   private Response act(PageVisit visit, String id, PortalAction action) {
     PortalSubscriptionService.ActionForm form =
         binder.bind(visit.form().input(), PortalSubscriptionService.ActionForm.class);
+    if (action == PortalAction.CHANGE_PLAN && form.agreed() != null) {
+      // Only a proposal sees the renewal after a change that waits for its charge, and may refuse
+      // it.
+      visit.call(() -> service.act(visit.visitor(), id, action, form.notAgreed()));
+    }
     PortalSubscriptionService.Result result =
         visit.call(() -> service.act(visit.visitor(), id, action, form));
     if (result.proposal() != null) {

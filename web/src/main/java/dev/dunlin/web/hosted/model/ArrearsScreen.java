@@ -4,29 +4,51 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.notification.Wording;
 import dev.dunlin.portal.Arrears;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What a customer owes after failed payments, as they read it.
- *
- * @param payable the sum of what is not being charged already, in each currency
- */
-public record ArrearsScreen(Arrears arrears, List<Row> rows, String payable) {
+/** What a customer owes after failed payments, as they read it. */
+public record ArrearsScreen(Arrears arrears, List<Row> rows) {
   /** One invoice. */
   public record Row(
       String number, String date, String amount, String status, PaymentStage stage, String url) {}
 
   public static ArrearsScreen of(Arrears arrears, ZoneId zone) {
     return new ArrearsScreen(
-        arrears, arrears.debts().stream().map(debt -> row(debt, zone)).toList(), payable(arrears));
+        arrears, arrears.debts().stream().map(debt -> row(debt, zone)).toList());
+  }
+
+  public String button(String verb) {
+    if (!arrears.isPayable()) {
+      return verb;
+    }
+    Map<CurrencyCode, Long> charged = arrears.chargedAtoms();
+    return verb + " and pay " + (charged.isEmpty() ? "from your balance" : inWords(charged));
   }
 
   static String payable(Arrears arrears) {
-    return arrears.payableAtoms().entrySet().stream()
+    return inWords(arrears.payableAtoms());
+  }
+
+  public static @Nullable String balanceNote(Arrears arrears) {
+    if (arrears.fromBalanceAtoms().isEmpty()) {
+      return null;
+    }
+    Map<CurrencyCode, Long> charged = arrears.chargedAtoms();
+    return charged.isEmpty()
+        ? "Your balance pays all of it."
+        : "Your balance pays %s, which leaves %s."
+            .formatted(inWords(arrears.fromBalanceAtoms()), inWords(charged));
+  }
+
+  private static String inWords(Map<CurrencyCode, Long> sums) {
+    return sums.entrySet().stream()
         .map(sum -> Wording.amount(sum.getKey(), sum.getValue()))
         .collect(Collectors.joining(" and "));
   }

@@ -30,4 +30,28 @@ public record InvoiceScreen(
             isClosed ? invoice.totalAmountAtom() : invoice.dueAmountAtom()),
         state.failureCode() == null ? null : Wording.failure(state.failureCode()));
   }
+
+  public String button() {
+    return state.chargedAtom() == 0
+        ? "Pay from your balance"
+        : "Pay " + inWords(state.chargedAtom());
+  }
+
+  public @Nullable String balanceNote() {
+    if (state.fromBalanceAtom() == 0) {
+      return null;
+    }
+    if (state.chargedAtom() > 0) {
+      return "Your balance pays %s, which leaves %s."
+          .formatted(inWords(state.fromBalanceAtom()), inWords(state.chargedAtom()));
+    }
+    return "Your balance pays all of it."
+        + (state.asksForMethod()
+            ? " If that restarts your subscription, its new invoice is charged to the method that you pick."
+            : "");
+  }
+
+  private String inWords(long atoms) {
+    return Wording.amount(requireNonNull(state.invoice().currency()), atoms);
+  }
 }

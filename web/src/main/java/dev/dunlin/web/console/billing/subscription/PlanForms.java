@@ -192,7 +192,7 @@ public class PlanForms implements ConsolePages {
     String path = "subscriptions/" + subscription.id();
     Form form =
         Form.titled("Change a subscription's plan")
-            .note("This replaces all its items, and can change how often it is billed.");
+            .note("This replaces its items, and can change how often it is billed.");
     addRows(
         form,
         0,
@@ -211,11 +211,10 @@ public class PlanForms implements ConsolePages {
                 "Now: charges the new plan and restarts the period"))
         .radios(
             "proration_behavior",
-            "The rest of this period",
+            "The old plan",
             Form.options(
-                "credit_unused", "Credit the unused time, and keep metered items",
-                "none", "Give no credit"))
-        .onlyIf("effective", "now")
+                "credit_unused", "Keep its metered items, and credit any unused time",
+                "none", "Drop its metered items, and give no credit"))
         .preview(
             input ->
                 outcomes.preview(

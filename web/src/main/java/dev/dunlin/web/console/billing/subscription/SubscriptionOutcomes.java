@@ -3,12 +3,14 @@ package dev.dunlin.web.console.billing.subscription;
 import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.creditnote.CreditNoteView;
 import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.invoicing.NewDocumentQueries;
 import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.LineTable;
@@ -34,6 +36,7 @@ public class SubscriptionOutcomes {
   @Inject SubscriptionQueries subscriptions;
   @Inject InvoiceQueries invoices;
   @Inject UpcomingInvoices upcomingInvoices;
+  @Inject NewDocumentQueries documents;
 
   /** Ends a form whose use case takes {@code is_preview}. */
   Form previewed(
@@ -66,13 +69,21 @@ public class SubscriptionOutcomes {
                   hasEnded ? "Prorated" : "On the next invoice, before discounts and tax",
                   change.prorationAmountAtom()));
     }
+    List<InvoicePreview> beside =
+        documents.invoices().stream()
+            .map(InvoicePreview::of)
+            .filter(invoice -> !change.invoices().contains(invoice))
+            .toList();
+    beside.forEach(
+        invoice -> parts.add(Ui.stack(Ui.strong(heading(invoice)), LineTable.of(invoice, zone))));
+    documents.notes().forEach(note -> parts.add(Ui.alert(Tone.INFO, inWords(note))));
     if (change.refundAmountAtom() > 0) {
       parts.add(
           Ui.alert(
               Tone.WARN,
               BillingBlocks.amount(change.refundAmountAtom(), change.currency())
                   + " is refunded."));
-    } else if (change.invoices().isEmpty()) {
+    } else if (change.invoices().isEmpty() && beside.isEmpty()) {
       parts.add(Ui.quiet("Nothing is charged or refunded now."));
     }
     return parts;
@@ -114,6 +125,25 @@ public class SubscriptionOutcomes {
               ? ActionResult.to(done.path(), message + " Its payment failed.").tone(Tone.WARN)
               : done;
         });
+  }
+
+  private static String heading(InvoicePreview beside) {
+    return beside.totalAmountAtom() < 0
+        ? "Credited to the customer's balance, on a separate invoice"
+        : "Invoiced separately";
+  }
+
+  private static String inWords(NewDocumentQueries.Note note) {
+    CreditNoteView view = note.view();
+    String issued =
+        "Invoice %s gets a credit note of %s."
+            .formatted(
+                note.invoiceNumber(),
+                BillingBlocks.amount(view.totalAmountAtom(), view.currency()));
+    return view.balanceAmountAtom() == 0
+        ? issued
+        : "%s Of that, %s goes to the customer's balance."
+            .formatted(issued, BillingBlocks.amount(view.balanceAmountAtom(), view.currency()));
   }
 
   private static Object afterwards(SubscriptionView subscription, ZoneId zone) {
