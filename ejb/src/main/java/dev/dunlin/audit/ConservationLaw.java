@@ -51,7 +51,9 @@ enum ConservationLaw {
       """),
 
   /**
-   * A negative line that is no proration is a gift, and one for an imported period gives back what
+   * It holds from each invoice on, so that what earlier periods have earned hides nothing. A
+   * proration's credit counts at its period's invoice, and a pending charge after them all. A
+   * negative line that is no proration is a gift, and one for an imported period gives back what
    * was paid elsewhere, so neither counts. Each proration may be rounded up by an atom.
    */
   GIVEN_BACK_IS_WITHIN_BILLED(
@@ -60,23 +62,31 @@ enum ConservationLaw {
           + " Otherwise bill them the excess with an invoice item of the subscription.",
       """
       with given as (
-        select subscription_id, sum(credited_atom + greatest(refunded_atom + disputed - credited_refund_atom, 0)) as atoms
+        select subscription_id, id, credited_atom + greatest(refunded_atom + disputed - credited_refund_atom, 0) as atoms
         from invoice,
         lateral (select coalesce(sum(least(disputed_atom, amount_atom - surplus_atom)), 0) as disputed
                  from charge where invoice_id = invoice.id and status = 'SUCCEEDED') disputes
         where account_id = ? and subscription_id is not null and status <> 'VOID'
-          and refunded_atom + credited_atom + disputed > 0
-        group by 1)
-      select subscription_id from given
-      where atoms > (
-        select sum(case when period_id <> given.subscription_id then total + 1 else greatest(total, 0) end)
-        from (select json_array_elements(lines::json) as line from invoice
-              where subscription_id = given.subscription_id and status <> 'VOID'
-              union all
-              select item.line::json from invoice_item item join subscription s using (customer_id)
-              where s.id = given.subscription_id and item.subscription_id = s.id and invoice_id is null) billed,
-        lateral (select coalesce(line ->> 'total_amount_atom', line ->> 'amount_atom')::numeric as total,
-                        line -> 'proration_details' ->> 'period_invoice_id' as period_id) facts)
+          and refunded_atom + credited_atom + disputed > 0)
+      select subscription_id from (
+        select subscription_id, array_agg(id order by id) as ids, array_agg(atoms order by id) as amounts
+        from given group by 1) back
+      where exists (
+        select from (
+          select sum(atoms) over (order by place collate "C" desc) as kept
+          from (select place, -amount as atoms from unnest(ids, amounts) given (place, amount)
+                union all
+                select case when total < 0 and period_id <> back.subscription_id then period_id else id end,
+                       case when period_id <> back.subscription_id then total + 1 else greatest(total, 0) end
+                from (select id, json_array_elements(lines::json) as line from invoice
+                      where subscription_id = back.subscription_id and status <> 'VOID'
+                      union all
+                      select '~', item.line::json from invoice_item item join subscription s using (customer_id)
+                      where s.id = back.subscription_id and item.subscription_id = s.id and invoice_id is null) billed,
+                lateral (select coalesce(line ->> 'total_amount_atom', line ->> 'amount_atom')::numeric as total,
+                                line -> 'proration_details' ->> 'period_invoice_id' as period_id) facts
+               ) movements) since
+        where kept < 0)
       """),
 
   /**

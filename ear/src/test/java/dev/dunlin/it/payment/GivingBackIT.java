@@ -10,6 +10,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Map;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -105,6 +106,26 @@ class GivingBackIT extends MoneyFixture {
                 4500,
                 "currency",
                 "USD"));
+  }
+
+  @Test
+  void anEarlierPeriodHidesNothingFromTheAudit() {
+    story.on("2027-05-02");
+    for (long atoms : List.of(11_000L, 12_000L)) {
+      story.post(
+          "/change-plan",
+          "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'}",
+          shop.monthlyPrice(atoms));
+    }
+    story.post("/cancel", "{'refund_option':'prorated'}");
+    shop.assertSound();
+    String may = text(shop.charges(story.id()).get(1), "id");
+
+    dispute(may, 5000, "open");
+
+    JsonNode audit = deployed().operator().get("/v1/audit?account_id=" + shop.id());
+    assertThat(audit.findValuesAsString("invariant")).contains("given_back_is_within_billed");
+    dispute(may, 5000, "won");
   }
 
   @Test
@@ -249,6 +270,33 @@ class GivingBackIT extends MoneyFixture {
     assertThat(audit.findValuesAsString("invariant"))
         .containsExactly("given_back_is_within_billed");
     dispute(gateway.lastCharge().key(), 10_000, "won");
+  }
+
+  @Test
+  void aCancellationsRefundIsNotTakenForTheOneThatANoteStillOwes() {
+    JsonNode issued = credit(story.invoice(0), 3000, "refund");
+    turns(text(issued, "refund_id"), "failed");
+
+    story.post("/cancel", "{'refund_option':'prorated'}");
+
+    assertThat(story.refunds()).containsExactly("3000 failed", "3000 succeeded", "7000 succeeded");
+  }
+
+  @Test
+  void aDowngradesCreditGoesWithTheChargeThatACancellationStops() {
+    String id = renewingWith("pending", 6200);
+    TestSubscription slow = new TestSubscription(shop, customerOf(id), id);
+    slow.on("2027-05-08");
+    slow.swapTo(shop.monthlyPrice(3100), "always_invoice");
+    slow.on("2027-05-09");
+
+    slow.post("/cancel", "{'refund_option':'prorated'}");
+    slow.on("2027-05-10");
+
+    soon().until(() -> text(slow.invoice(1), "status"), "void"::equals);
+    assertThat(slow.invoices()).hasSize(2);
+    assertThat(balanceOf(id)).isZero();
+    assertThat(shop.api().list("/v1/invoice-items?pending=true")).isEmpty();
   }
 
   private void downgradeAtHalfTime(String behavior) {

@@ -17,8 +17,12 @@ record InvoiceWorth(long total, long refunds, long credited, long creditedByRefu
     return Math.max(0, total - givenBack() - prorated);
   }
 
-  /** What a note has promised as a refund, and no refund has sent, can always be refunded. */
   long leftToRefund(long prorated) {
-    return leftToCredit(prorated) + Math.max(0, creditedByRefund - refunds);
+    return leftToCredit(prorated) + owedByNotes();
+  }
+
+  /** What a note has promised as a refund, and no refund has sent. It can always be refunded. */
+  long owedByNotes() {
+    return Math.max(0, creditedByRefund - refunds);
   }
 }

@@ -58,11 +58,16 @@ public final class PendingItems {
 
   /**
    * Leaves out the prorations of a period that net to a credit while the period is not paid for:
-   * they would give back money that may never come.
+   * they would give back money that may never come. A cancellation's own credit, which is for no
+   * price, counts only what was paid.
    */
   public PendingItems withoutUnpaidCredits(Collection<Invoice> unpaid) {
     Set<InvoiceItem> held = new HashSet<>();
-    for (List<InvoiceItem> credit : credits()) {
+    List<InvoiceItem> mayWait =
+        items.stream()
+            .filter(item -> item.line().priceId() != null || item.line().amountAtom() > 0)
+            .toList();
+    for (List<InvoiceItem> credit : new PendingItems(mayWait).credits()) {
       String periodInvoiceId = credit.get(0).line().adjustedInvoiceId();
       if (periodInvoiceId != null
           && unpaid.stream()

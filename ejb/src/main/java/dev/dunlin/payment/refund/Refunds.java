@@ -1,5 +1,7 @@
 package dev.dunlin.payment.refund;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.customer.Balances;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.event.EventLog;
@@ -27,7 +29,9 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,11 +70,18 @@ public class Refunds {
     return Atoms.sum(parts, RefundAmounts.Part::atoms);
   }
 
-  /** The sum of an invoice's refunds that have succeeded or still may, and its disputes not won. */
-  public long claimedOf(String invoiceId) {
-    return Atoms.sum(
-        entities.list(Charge.class, new Where().is("invoice_id", invoiceId).and("not surplus")),
-        Charge::paymentClaimed);
+  /**
+   * By invoice, the sum of its refunds that have succeeded or still may, and its disputes not won.
+   */
+  public Map<String, Long> claimedOf(Collection<String> invoiceIds) {
+    return entities
+        .list(Charge.class, new Where().in("invoice_id", invoiceIds).and("not surplus"))
+        .stream()
+        .collect(
+            Collectors.toMap(
+                charge -> requireNonNull(charge.view().invoiceId()),
+                Charge::paymentClaimed,
+                Long::sum));
   }
 
   /** What is left of the part of a charge that paid its debt, within its invoice's ceiling. */

@@ -6,8 +6,6 @@ import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.creditnote.GiveBackCeiling;
 import dev.dunlin.invoice.line.InvoiceLine;
-import dev.dunlin.invoice.line.InvoiceTotals;
-import dev.dunlin.invoice.line.ProrationDetails;
 import dev.dunlin.payment.refund.RefundReason;
 import dev.dunlin.payment.refund.Refunds;
 import dev.dunlin.platform.work.Dispatch;
@@ -15,7 +13,6 @@ import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.RefundOption;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.proration.BilledTime;
-import dev.dunlin.subscription.proration.ProrationCalculator;
 import dev.dunlin.subscription.proration.Prorations;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -54,7 +51,7 @@ public class LateCancellationRefunds {
     }
     List<InvoiceLine> ofPeriod = prorations.billingOf(ended, periodInvoiceId).billedOrPending();
     List<InvoiceLine> own = paid.lines().stream().filter(ofPeriod::contains).toList();
-    long kept = ceiling.ofPeriod(own, List.of(paid)).left();
+    long kept = ceiling.ofPeriod(periodInvoiceId, own, List.of(paid)).left();
     return how.refund() == RefundOption.FULL
         ? kept
         : Math.min(kept, unused(ended, own, requireNonNull(how.at())));
@@ -62,22 +59,7 @@ public class LateCancellationRefunds {
 
   /** The cancellation did not count these lines' credits, so it has refunded that time itself. */
   private long unused(Subscription ended, List<InvoiceLine> own, Instant at) {
-    List<InvoiceLine> unused =
-        prorations.credits(ended, new BilledTime(own, ended.cycle().billed()).from(at));
-    List<InvoiceLine> credits = own.stream().filter(line -> creditsOthers(line, own)).toList();
-    ProrationCalculator calculator =
-        new ProrationCalculator(ended.currency(), ended.cycle().invoiceId());
-    List<InvoiceLine> used = credits.stream().map(line -> calculator.until(line, at)).toList();
-    return total(credits) - total(used) - total(unused);
-  }
-
-  private static boolean creditsOthers(InvoiceLine line, List<InvoiceLine> own) {
-    ProrationDetails details = line.prorationDetails();
-    String creditedId = details == null ? null : details.creditedLineId();
-    return creditedId != null && own.stream().noneMatch(each -> each.id().equals(creditedId));
-  }
-
-  private static long total(List<InvoiceLine> lines) {
-    return InvoiceTotals.of(InvoiceTotals.taxed(lines)).total();
+    return -CancellationRefunds.total(
+        prorations.credits(ended, new BilledTime(own, ended.cycle().billed()).netFrom(at)));
   }
 }

@@ -11,16 +11,9 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoiceCloser;
-import dev.dunlin.invoice.creditnote.GiveBackCeiling;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
-import dev.dunlin.invoice.item.InvoiceItemService;
-import dev.dunlin.invoice.line.InvoiceLine;
-import dev.dunlin.invoice.line.InvoiceTotals;
-import dev.dunlin.payment.refund.RefundReason;
-import dev.dunlin.payment.refund.Refunds;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
-import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
@@ -33,21 +26,12 @@ import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.change.BillingResult;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
 import dev.dunlin.subscription.metered.MeteredBilling;
-import dev.dunlin.subscription.proration.BilledTime;
 import dev.dunlin.subscription.proration.PendingProrations;
-import dev.dunlin.subscription.proration.PeriodBilling;
-import dev.dunlin.subscription.proration.ProrationCalculator;
-import dev.dunlin.subscription.proration.Prorations;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Ends a subscription and settles its money, whoever or whatever asked for it. */
 @ApplicationScoped
@@ -57,14 +41,11 @@ public class SubscriptionCanceller {
   @Inject CurrentAccount account;
   @Inject SubscriptionEvents subscriptionEvents;
   @Inject SubscriptionInvoices subscriptionInvoices;
-  @Inject Prorations prorations;
   @Inject PendingProrations pendingProrations;
   @Inject InvoiceQueries invoices;
-  @Inject InvoiceItemService invoiceItems;
   @Inject InvoiceDrafts drafts;
   @Inject InvoiceCloser closer;
-  @Inject Refunds refunds;
-  @Inject GiveBackCeiling ceiling;
+  @Inject CancellationRefunds refunds;
   @Inject MeteredBilling usage;
 
   /** A pause or unpaid invoices may have left the period's end behind; it is then cancelled now. */
@@ -98,12 +79,8 @@ public class SubscriptionCanceller {
             && (how.refund() == RefundOption.FULL || how.refund() == RefundOption.PRORATED);
     BillingResult given =
         givesBack
-            ? giveBack(
-                subscription,
-                prorations.billingOf(subscription, requireNonNull(periodInvoiceId)),
-                how.refund(),
-                at,
-                dispatch)
+            ? refunds.giveBack(
+                subscription, requireNonNull(periodInvoiceId), how.refund(), at, dispatch)
             : BillingResult.NONE;
     usage.close(subscription, at, List.of());
     List<Invoice> finals =
@@ -136,71 +113,5 @@ public class SubscriptionCanceller {
       // A draft for a period that has wholly passed is for service that was delivered.
       closer.markVoid(invoice, dispatch);
     }
-  }
-
-  /** What was paid goes back to its charges. What was not paid by a charge becomes a credit. */
-  private BillingResult giveBack(
-      Subscription subscription,
-      PeriodBilling billing,
-      RefundOption option,
-      Instant at,
-      Dispatch dispatch) {
-    Predicate<Invoice> isPaid = invoice -> invoice.status() == InvoiceStatus.PAID;
-    List<InvoiceLine> paid = billing.invoiced(isPaid);
-    List<Invoice> paidInvoices = billing.billing(isPaid);
-    long kept = ceiling.ofPeriod(paid, paidInvoices).left();
-    long owedBack = kept;
-    long pendingCredit = 0;
-    List<InvoiceLine> credits = List.of();
-    List<InvoiceLine> deferred = new ArrayList<>();
-    if (option == RefundOption.FULL) {
-      billing.pending().forEach(invoiceItems::remove);
-    } else {
-      BilledTime billed =
-          new BilledTime(
-              Stream.concat(paid.stream(), billing.pendingLines().stream()).toList(),
-              subscription.cycle().billed());
-      credits = prorations.credits(subscription, billed.from(at));
-      Set<String> paidIds = paid.stream().map(InvoiceLine::id).collect(Collectors.toSet());
-      // A credit of a proration that is still pending is set against it on the final invoice.
-      credits.stream()
-          .filter(
-              credit ->
-                  !paidIds.contains(requireNonNull(credit.prorationDetails()).creditedLineId()))
-          .forEach(deferred::add);
-      owedBack =
-          Math.min(kept, -total(credits.stream().filter(credit -> !deferred.contains(credit))));
-      // Left to the final invoice, it would become a balance that a departing customer cannot use.
-      pendingCredit =
-          Math.max(0, -total(Stream.concat(billing.pendingLines().stream(), deferred.stream())));
-    }
-    long returned = Math.min(kept, owedBack + pendingCredit);
-    long refunded =
-        refunds.begin(
-            AccountEntity.ids(paidInvoices),
-            returned,
-            RefundReason.REQUESTED_BY_CUSTOMER,
-            dispatch);
-    // The final invoice is left with a credit only for what goes back and no charge can take.
-    long offset = pendingCredit - (returned - refunded);
-    if (offset != 0) {
-      deferred.add(
-          new ProrationCalculator(subscription.currency(), billing.periodInvoiceId())
-              .adjustment(
-                  offset < 0
-                      ? "Credit on cancellation, for what was paid from the balance or out of band"
-                      : "Less what was refunded or never paid",
-                  offset,
-                  at,
-                  billing.taxRates()));
-    }
-    invoiceItems.defer(
-        subscription.customerId(), subscription.id(), subscription.currency(), deferred);
-    return new BillingResult(credits, List.of(), refunded);
-  }
-
-  /** What they come to together, as tax is rounded on their sum. */
-  private static long total(Stream<InvoiceLine> lines) {
-    return InvoiceTotals.of(InvoiceTotals.taxed(lines.toList())).total();
   }
 }

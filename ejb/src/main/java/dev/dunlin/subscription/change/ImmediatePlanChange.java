@@ -46,16 +46,10 @@ public class ImmediatePlanChange {
             .filter(
                 opener ->
                     opener.status() == InvoiceStatus.DRAFT && !subscription.isInTrialPeriod());
-    boolean isCredited =
-        invoice.lines().stream().anyMatch(line -> line.adjustedInvoiceId() != null);
+    // What the change's own invoice credits is not credited again.
     UnusedTime.Credit credit =
-        change.creditsUnused() && !isCredited
-            ? unusedTime.from(subscription, start)
-            : UnusedTime.Credit.NONE;
-    // A credit covers the pending prorations too.
-    if (!change.creditsUnused() || withdrawn.isPresent()) {
-      pendingProrations.cutAt(subscription, start);
-    }
+        change.creditsUnused() ? unusedTime.from(subscription, start) : UnusedTime.Credit.NONE;
+    pendingProrations.cutAt(subscription, start);
     usage.close(subscription, start, change.plan().items());
     withdrawn.ifPresent(replaced -> subscription.cycle().withdraw(replaced, start));
     invoices.enter(

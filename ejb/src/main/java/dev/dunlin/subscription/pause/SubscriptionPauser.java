@@ -22,6 +22,7 @@ import dev.dunlin.subscription.change.BillingResult;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
 import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import dev.dunlin.subscription.metered.MeteredBilling;
+import dev.dunlin.subscription.proration.UnusedTime;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
@@ -40,6 +41,7 @@ public class SubscriptionPauser {
   @Inject InvoiceCloser closer;
   @Inject RetryPlanner retries;
   @Inject MeteredBilling usage;
+  @Inject UnusedTime unusedTime;
 
   /** What is paid stays paid for. A period whose invoice is still a draft is not billed at all. */
   public void pause(Subscription subscription, Pause how, Instant at, Dispatch dispatch) {
@@ -53,6 +55,10 @@ public class SubscriptionPauser {
                     opener.status() == InvoiceStatus.DRAFT
                         && !subscription.isInTrialPeriod()
                         && at.isBefore(cycle.period().end()));
+    // A change in the draft's hour has an invoice of its own, and a resumption bills its time
+    // again.
+    UnusedTime.Credit credit =
+        withdrawn.isPresent() ? unusedTime.from(subscription, at) : UnusedTime.Credit.NONE;
     subscription.moveTo(SubscriptionStatus.PAUSED);
     subscription.replan(
         planned ->
@@ -61,6 +67,7 @@ public class SubscriptionPauser {
     upcomingInvoices.planNotice(subscription);
     subscriptionEvents.record(EventType.SUBSCRIPTION_PAUSED, before, subscription);
     withdrawn.ifPresent(opener -> closer.markVoid(opener, dispatch));
+    unusedTime.settle(subscription, credit);
   }
 
   /** A pause that was planned for the period's end begins early, and ends on its own terms. */

@@ -3,15 +3,20 @@ package dev.dunlin.subscription.proration;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.subscription.Subscription;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Keeps prorations that are not billed yet true to what becomes of their period. */
@@ -22,32 +27,60 @@ public class PendingProrations {
 
   /** They were worked out from lines that are no longer billed, so they go too. */
   public void dropAfterVoiding(Subscription subscription, Invoice voided) {
-    String periodInvoiceId =
-        voided.reason().opensPeriod() ? voided.id() : subscription.cycle().invoiceId();
-    if (periodInvoiceId != null
-        && (voided.reason().opensPeriod()
-            || voided.lines().stream().anyMatch(line -> line.adjusts(periodInvoiceId)))) {
-      prorations.billingOf(subscription, periodInvoiceId).pending().forEach(items::remove);
+    Set<String> periods = new TreeSet<>();
+    if (voided.reason().opensPeriod()) {
+      periods.add(voided.id());
+    } else {
+      voided.lines().stream()
+          .map(InvoiceLine::adjustedInvoiceId)
+          .filter(Objects::nonNull)
+          .filter(
+              period -> period.equals(subscription.cycle().invoiceId()) || charges(voided, period))
+          .forEach(periods::add);
     }
+    periods.forEach(
+        period -> prorations.billingOf(subscription, period).pending().forEach(items::remove));
   }
 
   /** For a period that a new one cuts short: only the time before that is billed or credited. */
   public void cutAt(Subscription subscription, Instant end) {
-    ProrationCalculator calculator =
-        new ProrationCalculator(subscription.currency(), subscription.cycle().invoiceId());
-    List<InvoiceItem> cut =
-        ofCurrentPeriod(subscription).stream()
-            .filter(item -> BilledTime.rangeOf(item.line()).end().isAfter(end))
-            .toList();
-    cut.forEach(items::remove);
-    items.defer(
-        subscription.customerId(),
-        subscription.id(),
-        subscription.currency(),
-        cut.stream()
-            .map(item -> calculator.until(item.line(), end))
-            .filter(line -> line.amountAtom() != 0)
-            .toList());
+    cut(subscription, ofCurrentPeriod(subscription), end);
+  }
+
+  /**
+   * For a cancellation that refunds. The prorations of an item that an unpaid invoice bills credit
+   * time that was never paid for, so they are cut short and left to wait for that invoice.
+   *
+   * @return the other pending lines
+   */
+  public List<InvoiceLine> setAsideUnpaid(
+      Subscription subscription, PeriodBilling billing, Instant at) {
+    Set<String> unpaidItemIds =
+        billing
+            .billing(
+                invoice ->
+                    invoice.status() != InvoiceStatus.PAID
+                        && invoice.status() != InvoiceStatus.VOID)
+            .stream()
+            .filter(
+                invoice ->
+                    invoice.id().equals(billing.periodInvoiceId())
+                        || charges(invoice, billing.periodInvoiceId()))
+            .flatMap(invoice -> billing.linesOn(invoice).stream())
+            .map(InvoiceLine::subscriptionItemId)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    if (billing.pendingLines().stream()
+        .noneMatch(line -> unpaidItemIds.contains(line.subscriptionItemId()))) {
+      return billing.pendingLines();
+    }
+    Predicate<InvoiceLine> waits =
+        line -> line.priceId() == null || unpaidItemIds.contains(line.subscriptionItemId());
+    cut(
+        subscription,
+        billing.pending().stream().filter(item -> waits.test(item.line())).toList(),
+        at);
+    return billing.pendingLines().stream().filter(waits.negate()).toList();
   }
 
   /** Time that was added to the period, and has not begun, is not billed to someone who leaves. */
@@ -56,7 +89,8 @@ public class PendingProrations {
     Set<String> unbegun =
         pending.stream()
             .map(InvoiceItem::line)
-            .filter(line -> line.amountAtom() > 0 && BilledTime.rangeOf(line).start().isAfter(at))
+            .filter(line -> line.creditedLineId() == null && line.amountAtom() > 0)
+            .filter(line -> BilledTime.rangeOf(line).start().isAfter(at))
             .map(InvoiceLine::id)
             .collect(Collectors.toSet());
     pending.stream()
@@ -66,6 +100,40 @@ public class PendingProrations {
                     || unbegun.contains(
                         requireNonNull(item.line().prorationDetails()).creditedLineId()))
         .forEach(items::remove);
+  }
+
+  /** A line that held their credit to what is left of the period is worked out again. */
+  private void cut(Subscription subscription, List<InvoiceItem> pending, Instant end) {
+    List<InvoiceItem> longer =
+        pending.stream()
+            .filter(item -> BilledTime.rangeOf(item.line()).end().isAfter(end))
+            .toList();
+    if (longer.isEmpty()) {
+      return;
+    }
+    pending.stream()
+        .filter(item -> longer.contains(item) || item.line().priceId() == null)
+        .forEach(items::remove);
+    ProrationCalculator calculator =
+        new ProrationCalculator(subscription.currency(), subscription.cycle().invoiceId());
+    List<InvoiceLine> lines =
+        longer.stream()
+            .map(InvoiceItem::line)
+            .filter(line -> line.priceId() != null)
+            .map(line -> calculator.until(line, end))
+            .filter(line -> line.amountAtom() != 0)
+            .toList();
+    items.defer(
+        subscription.customerId(),
+        subscription.id(),
+        subscription.currency(),
+        prorations.withinWhatIsKept(subscription, lines, end));
+  }
+
+  private static boolean charges(Invoice invoice, String periodInvoiceId) {
+    return Atoms.sum(
+            invoice.lines(), line -> line.adjusts(periodInvoiceId) ? line.totalAmountAtom() : 0)
+        > 0;
   }
 
   private List<InvoiceItem> ofCurrentPeriod(Subscription subscription) {

@@ -6,7 +6,9 @@ import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.tax.TaxAmount;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The invoices and pending items that bill one period. */
@@ -48,7 +50,13 @@ public record PeriodBilling(
     return invoices.stream().filter(counts).filter(invoice -> !linesOn(invoice).isEmpty()).toList();
   }
 
-  private List<InvoiceLine> linesOn(Invoice invoice) {
+  /** Those of the candidates that credit one of the lines. */
+  public static List<InvoiceLine> creditsOf(List<InvoiceLine> lines, List<InvoiceLine> candidates) {
+    Set<String> ids = lines.stream().map(InvoiceLine::id).collect(Collectors.toSet());
+    return candidates.stream().filter(line -> ids.contains(line.creditedLineId())).toList();
+  }
+
+  List<InvoiceLine> linesOn(Invoice invoice) {
     boolean opensPeriod = invoice.id().equals(periodInvoiceId);
     // The opening invoice may also carry items left over from the period before.
     return invoice.lines().stream()

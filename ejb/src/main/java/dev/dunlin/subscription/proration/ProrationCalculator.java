@@ -59,7 +59,7 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
 
   /**
    * Gives back part of a line at the rate that it was billed at, after its discount and with its
-   * tax.
+   * tax. For a line that is itself a credit, it takes that part back.
    */
   InvoiceLine credit(InvoiceLine billed, String productName, TimeRange unused) {
     // A discount was worked out on the line, so the whole period's rate knows nothing of it.
@@ -67,18 +67,19 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
     long full = rate == null ? billed.netAtom() : rate.fullAmountAtom();
     long periodSeconds = rate == null ? BilledTime.rangeOf(billed).seconds() : rate.periodSeconds();
     long amount = Atoms.share(full, unused.seconds(), periodSeconds);
+    boolean takesBack = billed.amountAtom() < 0;
     ProrationDetails details =
         new ProrationDetails(
             full,
             unused.seconds(),
             periodSeconds,
-            explain(full, "was billed at", unused, periodSeconds, amount) + " credited",
+            explainCredit(full, unused, periodSeconds, amount, takesBack),
             periodInvoiceId,
             billed.id());
     return new InvoiceLine(
             InvoiceLine.newId(),
-            "Unused time on " + productName,
-            -amount,
+            (takesBack ? "Less time that was never paid for on " : "Unused time on ") + productName,
+            takesBack ? amount : -amount,
             billed.quantity(),
             billed.unitAmountAtom(),
             billed.priceId(),
@@ -128,13 +129,10 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
     long amount = Atoms.share(rate.fullAmountAtom(), range.seconds(), rate.periodSeconds());
     boolean isCredit = rate.creditedLineId() != null;
     String explanation =
-        explain(
-                rate.fullAmountAtom(),
-                isCredit ? "was billed at" : "costs",
-                range,
-                rate.periodSeconds(),
-                amount)
-            + (isCredit ? " credited" : "");
+        isCredit
+            ? explainCredit(
+                rate.fullAmountAtom(), range, rate.periodSeconds(), amount, line.amountAtom() > 0)
+            : explain(rate.fullAmountAtom(), "costs", range, rate.periodSeconds(), amount);
     ProrationDetails details =
         new ProrationDetails(
             rate.fullAmountAtom(),
@@ -151,7 +149,7 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
         new InvoiceLine(
                 line.id(),
                 line.description(),
-                isCredit ? -amount : amount,
+                line.amountAtom() < 0 ? -amount : amount,
                 line.quantity(),
                 line.unitAmountAtom(),
                 line.priceId(),
@@ -166,15 +164,7 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
     return status == null ? cut : cut.settledUnder(status);
   }
 
-  /**
-   * An amount that belongs to the period, but to none of its time. It includes tax at the rates.
-   */
-  public InvoiceLine adjustment(
-      String description, long amount, Instant at, List<TaxAmount> rates) {
-    return adjustment(description, amount, new TimeRange(at, at), rates);
-  }
-
-  /** The same for some time, over which the books spread it. */
+  /** An amount that belongs to the period, but to no price. It includes tax at the rates. */
   public InvoiceLine adjustment(
       String description, long amount, TimeRange time, List<TaxAmount> rates) {
     ProrationDetails details =
@@ -194,6 +184,12 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
             true,
             details)
         .fixedAt(null, 0, rates.stream().map(TaxAmount::included).toList());
+  }
+
+  private String explainCredit(
+      long full, TimeRange range, long periodSeconds, long amount, boolean takesBack) {
+    return explain(full, "was billed at", range, periodSeconds, amount)
+        + (takesBack ? " taken off the credit" : " credited");
   }
 
   private String explain(long full, String verb, TimeRange range, long periodSeconds, long amount) {

@@ -59,7 +59,7 @@ public class Prorations {
             .map(SubscriptionItem::id)
             .collect(Collectors.toSet());
     List<BilledTime.Held> unused =
-        owed(subscription).from(now).stream()
+        owed(subscription).netFrom(now).stream()
             .filter(held -> replaced.contains(held.line().subscriptionItemId()))
             .toList();
     List<InvoiceLine> lines = new ArrayList<>(credits(subscription, unused));
@@ -77,7 +77,7 @@ public class Prorations {
     BilledTime billed = owed(subscription);
     Instant end = subscription.cycle().period().end();
     if (newEnd.isBefore(end)) {
-      return withinWhatIsKept(subscription, credits(subscription, billed.from(newEnd)), newEnd);
+      return withinWhatIsKept(subscription, credits(subscription, billed.netFrom(newEnd)), newEnd);
     }
     // An earlier move without proration may have left some of the added time billed already.
     List<InvoiceLine> extra =
@@ -154,22 +154,32 @@ public class Prorations {
     return billingOf(subscription, requireNonNull(subscription.cycle().invoiceId()));
   }
 
-  /**
-   * Adds a line that keeps credits, credit notes and refunds together within what the period was
-   * billed.
-   */
-  private List<InvoiceLine> withinWhatIsKept(
+  List<InvoiceLine> withinWhatIsKept(
       Subscription subscription, List<InvoiceLine> lines, Instant now) {
     PeriodBilling billing = currentBilling(subscription);
+    return withinWhatIsKept(subscription, lines, billing.billedOrPending(), billing, now);
+  }
+
+  /** Adds a line that keeps credits, credit notes and refunds together within what was billed. */
+  List<InvoiceLine> withinWhatIsKept(
+      Subscription subscription,
+      List<InvoiceLine> lines,
+      List<InvoiceLine> billed,
+      PeriodBilling billing,
+      Instant now) {
     GiveBackCeiling.OfPeriod period =
-        ceiling.ofPeriod(billing.billedOrPending(), billing.billing(invoice -> true));
+        ceiling.ofPeriod(billing.periodInvoiceId(), billed, billing.billing(invoice -> true));
     long excess = -Atoms.sum(lines, InvoiceLine::totalAmountAtom) - period.left();
     if (period.givenBack() == 0 || excess <= 0) {
       return lines;
     }
     InvoiceLine offset =
         new ProrationCalculator(subscription.currency(), billing.periodInvoiceId())
-            .adjustment("Less what has been refunded already", excess, now, billing.taxRates());
+            .adjustment(
+                "Less what has been refunded already",
+                excess,
+                new TimeRange(now, now),
+                billing.taxRates());
     return Stream.concat(lines.stream(), Stream.of(offset)).toList();
   }
 

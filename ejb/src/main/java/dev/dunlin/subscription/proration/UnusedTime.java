@@ -2,21 +2,24 @@ package dev.dunlin.subscription.proration;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.creditnote.UnusedTimeNotes;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
-import dev.dunlin.platform.db.AccountEntities;
-import dev.dunlin.subscription.BillingCycle;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.subscription.Subscription;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** Credits the rest of a period that a plan change cuts short. */
+/** Credits the rest of a period that a plan change or a pause cuts short. */
 @ApplicationScoped
 public class UnusedTime {
   /** The credits for a period's unused time, and the period's invoices that are not paid. */
@@ -29,28 +32,46 @@ public class UnusedTime {
     }
   }
 
-  @Inject AccountEntities entities;
   @Inject Prorations prorations;
   @Inject UnusedTimeNotes notes;
   @Inject InvoiceItemService items;
 
-  /** There is none for a period whose invoice is a draft, which the change withdraws whole. */
+  /**
+   * Only what is invoiced is credited. The caller cuts the pending prorations short, and withdraws
+   * the period's own invoice if that is still a draft.
+   */
   public Credit from(Subscription subscription, Instant at) {
-    BillingCycle cycle = subscription.cycle();
-    if (cycle
-        .opener(entities)
-        .filter(opener -> opener.status() == InvoiceStatus.DRAFT)
-        .isPresent()) {
-      return Credit.NONE;
-    }
-    return new Credit(
-        prorations.forItems(subscription, List.of(), at),
-        prorations
-            .billingOf(subscription, requireNonNull(cycle.invoiceId()))
-            .billing(
-                invoice ->
-                    invoice.status() != InvoiceStatus.PAID
-                        && invoice.status() != InvoiceStatus.VOID));
+    String periodInvoiceId = requireNonNull(subscription.cycle().invoiceId());
+    PeriodBilling billing = prorations.billingOf(subscription, periodInvoiceId);
+    Predicate<Invoice> stands =
+        invoice ->
+            invoice.status() != InvoiceStatus.VOID
+                && !(invoice.status() == InvoiceStatus.DRAFT
+                    && invoice.id().equals(periodInvoiceId));
+    List<InvoiceLine> invoiced = billing.invoiced(stands);
+    TimeRange billed = subscription.cycle().billed();
+    // Time that a new billing date took off the period may have only a pending credit.
+    Instant end =
+        Stream.concat(
+                Stream.of(billed.end()),
+                PeriodBilling.creditsOf(invoiced, billing.pendingLines()).stream()
+                    .map(line -> BilledTime.rangeOf(line).end()))
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    List<InvoiceLine> credits =
+        prorations.withinWhatIsKept(
+            subscription,
+            prorations.credits(
+                subscription,
+                new BilledTime(invoiced, new TimeRange(billed.start(), end)).netFrom(at)),
+            invoiced,
+            billing,
+            at);
+    return total(credits) >= 0
+        ? Credit.NONE
+        : new Credit(
+            credits,
+            billing.billing(stands.and(invoice -> invoice.status() != InvoiceStatus.PAID)));
   }
 
   /**
@@ -58,11 +79,27 @@ public class UnusedTime {
    * what cannot is left pending, like the credit of a downgrade.
    */
   public void settle(Subscription subscription, Credit credit) {
-    List<InvoiceLine> left = new ArrayList<>(credit.lines());
-    // A line that holds the credits to what is left of the period must stay with all of them.
-    if (left.stream().allMatch(line -> line.amountAtom() < 0)) {
-      credit.unpaid().forEach(invoice -> left.removeAll(notes.lower(invoice, left)));
+    List<InvoiceLine> left = credit.lines();
+    for (Invoice invoice : credit.unpaid()) {
+      UnusedTimeNotes.Lowered lowered = notes.lower(invoice, left);
+      left = new ArrayList<>(lowered.rest());
+      if (lowered.ofRest() > 0) {
+        InvoiceLine first = left.get(0);
+        left.add(
+            new ProrationCalculator(subscription.currency(), first.adjustedInvoiceId())
+                .adjustment(
+                    "Less what a credit note has given",
+                    lowered.ofRest(),
+                    BilledTime.rangeOf(first),
+                    first.taxes()));
+      }
     }
-    items.defer(subscription.customerId(), subscription.id(), subscription.currency(), left);
+    if (total(left) < 0) {
+      items.defer(subscription.customerId(), subscription.id(), subscription.currency(), left);
+    }
+  }
+
+  private static long total(List<InvoiceLine> lines) {
+    return Atoms.sum(lines, InvoiceLine::totalAmountAtom);
   }
 }

@@ -217,9 +217,14 @@ public class InvoiceOutcomeHandler {
     SubscriptionView before = subscription.view();
     Optional<PlanChange> change = changeChargedBy(subscription, invoice);
     if (invoice.reason().opensPeriod() && (change.isPresent() || !subscription.isInTrialPeriod())) {
+      boolean isCurrent =
+          change.isPresent() || invoice.id().equals(subscription.cycle().invoiceId());
+      // A plan change may have cut an earlier period short.
       subscription.paid(
-          invoice.period(),
-          change.isPresent() || invoice.id().equals(subscription.cycle().invoiceId()));
+          isCurrent
+              ? invoice.period()
+              : invoice.period().before(subscription.cycle().period().start()),
+          isCurrent);
     }
     if (change.isPresent()) {
       heldChanges.apply(subscription, change.get(), invoice, dispatch);

@@ -68,6 +68,25 @@ class ProrationCalculatorTest {
     assertThat(billed.endFor(ITEM.id())).contains(Instant.ofEpochSecond(20 * DAY));
   }
 
+  @Test
+  void aCreditOfALineThatDoesNotCountIsTakenBackOnce() {
+    InvoiceLine credit = calculator.credit(charge(3000, 0, MONTH), "Plan", span(10 * DAY, MONTH));
+    InvoiceLine upgrade = charge(9000, 10 * DAY, MONTH);
+    Instant now = Instant.ofEpochSecond(20 * DAY);
+
+    List<InvoiceLine> unused =
+        new BilledTime(List.of(credit, upgrade), span(0, MONTH))
+            .netFrom(now).stream()
+                .map(held -> calculator.credit(held.line(), "Plan", held.range()))
+                .toList();
+
+    assertThat(unused).extracting(InvoiceLine::amountAtom).containsExactly(1000L, -3000L);
+    assertThat(
+            new BilledTime(List.of(credit, upgrade, unused.get(0), unused.get(1)), span(0, MONTH))
+                .netFrom(now))
+        .isEmpty();
+  }
+
   private InvoiceLine charge(long atoms, long from, long to) {
     return calculator.charge(
         "Time on", ITEM, new BillablePrice(ITEM.priceId(), "Plan", atoms), span(from, to), MONTH);

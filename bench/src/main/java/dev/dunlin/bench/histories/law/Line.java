@@ -52,7 +52,7 @@ record Line(JsonNode json, JsonNode invoice, String periodId, @Nullable Price pr
   /** What the line would come to over a whole period, before any discount or tax. */
   long rate() {
     long rate = price == null ? 0 : price.unitAtoms * json.required("quantity").asLong();
-    return creditedLineId() == null ? rate : -rate;
+    return atoms(json, "amount") < 0 ? -rate : rate;
   }
 
   long total() {
@@ -62,7 +62,7 @@ record Line(JsonNode json, JsonNode invoice, String periodId, @Nullable Price pr
   /** The share of the total that is for the time before a moment. An adjustment is for no time. */
   long totalBefore(Instant moment) {
     long before = Math.max(0, Math.min(seconds(), Duration.between(start(), moment).toSeconds()));
-    return seconds() == 0 ? 0 : share(total(), before, seconds());
+    return price == null || seconds() == 0 ? 0 : share(total(), before, seconds());
   }
 
   boolean covers(Instant moment) {

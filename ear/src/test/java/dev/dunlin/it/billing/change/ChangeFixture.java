@@ -9,6 +9,8 @@ import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.billing.BillingFixture;
 import dev.dunlin.it.billing.TestSubscription;
 import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
 
 /** Reads and changes a subscription's items. */
 abstract class ChangeFixture extends BillingFixture {
@@ -24,6 +26,18 @@ abstract class ChangeFixture extends BillingFixture {
                     "{'customer_id':'%s','items':[{'price_id':'%s','quantity':10}]}",
                     customer, shop.monthlyPrice(2000)));
     return new TestSubscription(shop, customer, id);
+  }
+
+  TestSubscription yearly(String start, long atoms) {
+    Sandbox shop = shop(start);
+    return subscribe(shop, "tok_ok", shop.price(atoms, "USD", "year", 1), Map.of());
+  }
+
+  static JsonNode refundAll(TestSubscription story, int invoice) {
+    return story
+        .shop()
+        .api()
+        .post("/v1/payments/refunds", Map.of("invoice_id", text(story.invoice(invoice), "id")));
   }
 
   /** More fields begin with a comma. */

@@ -13,6 +13,8 @@ import dev.dunlin.it.billing.TestSubscription;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CreditUnusedIT extends ChangeFixture {
   @Test
@@ -149,6 +151,163 @@ class CreditUnusedIT extends ChangeFixture {
     assertRefused(change(story, story.shop().price(30000, "USD", "year", 1), ""), 400, "items");
     change(story, story.shop().monthlyPrice(6000), "");
     assertThat(story.shows("items.1", "current_period_start")).isEqualTo(item + " 2027-04-11");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2027-01-01, 0", "2026-01-01, 1"})
+  void aRefundedYearIsNotGivenBackAgainTwoChangesLater(String start, int year) {
+    TestSubscription story = changedTwice(start);
+    assertThat(text(refundAll(story, year), "amount_atom")).isEqualTo("36500");
+
+    story.post("/cancel", "{'refund_option':'prorated'}");
+
+    assertThat(story.refunds()).containsExactly("36500 succeeded", "6096 succeeded");
+    assertThat(story.balances()).isEqualTo(json("{'USD':4500}"));
+  }
+
+  @Test
+  void norByADowngrade() {
+    TestSubscription story = changedTwice("2027-01-01");
+    refundAll(story, 0);
+
+    story.swapTo(story.shop().price(100, "USD", "year", 1), "always_invoice");
+
+    assertThat(story.balances()).isEqualTo(json("{'USD':10596}"));
+  }
+
+  @Test
+  void seatsThatWereNeverBilledAreNotCredited() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.on("2027-04-02");
+    resize(story, 100, "");
+    String yearly = story.shop().price(30000, "USD", "year", 1);
+    story.payWith("tok_insufficient_funds");
+
+    assertThat(change(story, yearly, "").status()).isEqualTo(402);
+    assertThat(pendingAmounts(story)).containsExactly("-2900", "290000");
+
+    story.payWith("tok_ok");
+    change(story, yearly, "");
+    assertThat(totals(story)).containsExactly("3000 paid", "27100 void", "27100 paid");
+    assertThat(pendingAmounts(story)).isEmpty();
+    assertThat(story.balances()).isEqualTo("{}");
+  }
+
+  @Test
+  void timeThatANewBillingDateTookOffIsStillCredited() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.post(
+        "/reschedule-billing",
+        "{'next_billing_date':'2027-04-21T00:00:00Z','create_proration':true}");
+    story.on("2027-04-11");
+
+    change(story, story.shop().monthlyPrice(6000), "");
+
+    assertThat(totals(story)).endsWith("4000 paid");
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void aPendingCreditThatIsCutShortStaysWithinWhatIsLeft() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    refundAll(story, 0);
+    story.on("2027-04-11");
+    story.swapTo(story.shop().monthlyPrice(300), "create_prorations");
+    story.on("2027-04-21");
+
+    change(story, story.shop().monthlyPrice(6000), "");
+    story.on("2027-05-22");
+
+    assertThat(totals(story)).containsExactly("3000 paid", "6000 paid", "6000 paid");
+  }
+
+  @Test
+  void anUpgradeThatWasPaidInTheDraftHourIsCredited() {
+    TestSubscription story = upgradedInTheDraftHour();
+
+    change(story, story.shop().price(60_000, "USD", "year", 1), "");
+
+    assertThat(totals(story)).containsExactly("3100 paid", "3100 void", "3098 paid", "56902 paid");
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void aPauseCreditsItToo() {
+    TestSubscription story = upgradedInTheDraftHour();
+
+    story.post("/pause", "{}");
+    story.on("2027-05-10");
+    story.post("/resume", "{}");
+
+    assertThat(totals(story)).containsExactly("3100 paid", "3100 void", "3098 paid", "1302 paid");
+  }
+
+  @Test
+  void whatTheBalancePaidOfTheUnusedTimeGoesBackThere() {
+    TestSubscription story = monthly("2027-03-01", 3000);
+    story
+        .shop()
+        .api()
+        .create(
+            "/v1/credit-notes",
+            json(
+                "{'invoice_id':'%s','settlement':'balance','lines':[{'invoice_line_id':'%s','amount_atom':1000}]}",
+                text(story.invoice(0), "id"), text(story.invoice(0), "lines.0.id")));
+    story.payWith("tok_insufficient_funds");
+    story.on("2027-04-04");
+    story.payWith("tok_ok");
+
+    change(story, story.shop().monthlyPrice(1500), "");
+
+    assertThat(totals(story)).containsExactly("3000 paid", "3000 paid", "1500 paid");
+    assertThat(story.balances()).isEqualTo(json("{'USD':700}"));
+    assertThat(story.shows("status", "paid_through")).isEqualTo("active 2027-05-04");
+    assertThat(collected(story)).isEqualTo(4500);
+  }
+
+  @Test
+  void aCreditOfMoreThanTheOpenInvoiceClosesItAndTheRestWaits() {
+    TestSubscription story = yearly("2027-01-01", 36_500);
+    story.on("2027-02-01");
+    story.payWith("tok_insufficient_funds");
+    resize(story, 3, ",'proration_behavior':'always_invoice'");
+    story.payWith("tok_ok");
+
+    change(story, story.shop().monthlyPrice(40_000), "");
+    story.on("2027-03-02");
+
+    assertThat(collected(story)).isEqualTo(3100 + 2 * 40_000);
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void payingForAYearThatWasCutShortDoesNotPayThroughItsOldEnd() {
+    TestSubscription story = yearly("2026-01-01", 36_500);
+    story.payWith("tok_insufficient_funds");
+    story.on("2027-01-03");
+    story.payWith("tok_ok");
+
+    change(story, story.shop().monthlyPrice(3000), "");
+    story.onInvoice(1, "/pay", "{}");
+
+    assertThat(story.shows("paid_through")).isEqualTo("2027-02-03");
+  }
+
+  /** The year 2027 costs 36500, and the changes on 11 and 21 January 4500 and 6096. */
+  private TestSubscription changedTwice(String start) {
+    TestSubscription story = yearly(start, 36_500);
+    story.on("2027-01-11");
+    change(story, story.shop().price(40_000, "USD", "year", 1), "");
+    story.on("2027-01-21");
+    change(story, story.shop().price(45_000, "USD", "year", 1), "");
+    return story;
+  }
+
+  private TestSubscription upgradedInTheDraftHour() {
+    TestSubscription story = monthly("2027-04-01", 3100);
+    story.on("2027-05-01T00:30");
+    resize(story, 2, ",'payment_behavior':'only_if_paid'");
+    return story;
   }
 
   private static ApiResponse change(TestSubscription story, String price, String more) {

@@ -118,7 +118,7 @@ class MoneyFormsIT extends DunlinIT {
     ConsoleAnswer declined =
         fixture.confirm(
             fixture.preview(
-                "Total $260.00",
+                "Total $270.00",
                 path + "/change-plan",
                 "items[0].price_id",
                 yearly,

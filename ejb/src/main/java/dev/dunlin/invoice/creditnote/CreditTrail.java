@@ -1,0 +1,157 @@
+package dev.dunlin.invoice.creditnote;
+
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.money.Atoms;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Follows a subscription's credits back to the money that paid for them. A credit is never new
+ * money: it takes what its own period was paid, and moves that to a later invoice or to the
+ * balance.
+ *
+ * @param invoices those that are not void, oldest first
+ */
+record CreditTrail(String subscriptionId, List<Billed> invoices) {
+  /** What the trail needs of an invoice. */
+  record Billed(
+      String id,
+      boolean opensPeriod,
+      boolean isPaid,
+      List<InvoiceLine> lines,
+      InvoiceWorth worth) {}
+
+  /** Periods go by their invoices' ids, which sort by age. An imported one comes first. */
+  private static final String IMPORTED = "";
+
+  /** Late usage names no period, so its credit may come out of any. */
+  private static final String ANY = "~";
+
+  /**
+   * How much of some invoices of a period was paid by credits whose money has gone back since, or
+   * never came. It may have come through any number of periods.
+   */
+  long unfunded(String periodInvoiceId, Set<String> invoiceIds) {
+    Map<String, Long> held = new HashMap<>();
+    long unfunded = 0;
+    for (Billed invoice : invoices) {
+      String own = periodOf(invoice);
+      held.merge(own, broughtIn(invoice), Long::sum);
+      for (Map.Entry<String, Long> credit : prorationCredits(invoice.lines()).entrySet()) {
+        String source = credit.getKey();
+        if (source.equals(own)) {
+          continue;
+        }
+        long moved =
+            source.equals(IMPORTED)
+                ? credit.getValue()
+                : Math.min(credit.getValue(), Math.max(0, held.getOrDefault(source, 0L)));
+        held.merge(source, -moved, Long::sum);
+        held.merge(own, moved, Long::sum);
+        if (own.equals(periodInvoiceId) && invoiceIds.contains(invoice.id())) {
+          unfunded += credit.getValue() - moved;
+        }
+      }
+    }
+    return unfunded;
+  }
+
+  /**
+   * How much of an invoice is spoken for by credits that have gone to the balance, or still may. A
+   * credit that lowered a paid invoice has lowered what that one can give back instead.
+   */
+  long takenFrom(String invoiceId, List<InvoiceLine> pending) {
+    Map<String, Long> taken = new HashMap<>();
+    for (int i = 0; i < invoices.size(); i++) {
+      Billed invoice = invoices.get(i);
+      long left = invoice.isPaid() ? Math.max(0, -invoice.worth().total()) : Long.MAX_VALUE;
+      for (Map.Entry<String, Long> credit : credits(invoice.lines()).entrySet()) {
+        long atoms = Math.min(left, credit.getValue());
+        left -= atoms;
+        take(atoms, credit.getKey(), invoice.isPaid(), i, taken);
+      }
+    }
+    credits(pending).forEach((period, atoms) -> take(atoms, period, false, invoices.size(), taken));
+    return taken.getOrDefault(invoiceId, 0L);
+  }
+
+  /** Whether a later invoice has a credit for one of the periods that an invoice bills. */
+  boolean isCreditedLater(String invoiceId, List<InvoiceLine> lines) {
+    Set<String> adjusted = prorationCredits(lines).keySet();
+    return invoices.stream()
+        .filter(later -> later.id().compareTo(invoiceId) > 0)
+        .flatMap(later -> credits(later.lines()).keySet().stream())
+        .anyMatch(period -> period.equals(invoiceId) || adjusted.contains(period));
+  }
+
+  /**
+   * Takes a credit out of its period's invoices and then out of earlier ones, newest first. While
+   * it waits, an unpaid invoice may yet pay for it.
+   */
+  private void take(
+      long credit, String period, boolean isGiven, int before, Map<String, Long> taken) {
+    long left = credit;
+    for (int i = before - 1; i >= 0 && left > 0; i--) {
+      Billed invoice = invoices.get(i);
+      if (invoice.lines().stream().anyMatch(line -> line.priceId() != null)
+          && periodOf(invoice).compareTo(period) <= 0
+          && (invoice.isPaid() || !isGiven || period.equals(ANY))) {
+        long atoms =
+            Math.min(left, invoice.worth().leftToCredit(taken.getOrDefault(invoice.id(), 0L)));
+        taken.merge(invoice.id(), atoms, Long::sum);
+        left -= atoms;
+      }
+    }
+  }
+
+  /** What was paid and is kept. A negative line that is no proration pays like money. */
+  private static long broughtIn(Billed invoice) {
+    InvoiceWorth worth = invoice.worth();
+    long kept = invoice.isPaid() || worth.total() < 0 ? worth.total() - worth.givenBack() : 0;
+    return kept
+        - Atoms.sum(
+            invoice.lines(), line -> line.proration() ? 0 : Math.min(0, line.totalAmountAtom()));
+  }
+
+  /** The period that it opens, or else the latest that it adjusts. */
+  private String periodOf(Billed invoice) {
+    return invoice.opensPeriod()
+        ? invoice.id()
+        : invoice.lines().stream()
+            .map(InvoiceLine::adjustedInvoiceId)
+            .filter(Objects::nonNull)
+            .map(this::key)
+            .max(Comparator.naturalOrder())
+            .orElse(invoice.id());
+  }
+
+  /** What late usage, and each period's prorations taken together, give back. */
+  private Map<String, Long> credits(List<InvoiceLine> lines) {
+    Map<String, Long> credits = prorationCredits(lines);
+    credits.put(
+        ANY, -Atoms.sum(lines, line -> line.isUsage() ? Math.min(0, line.totalAmountAtom()) : 0));
+    credits.values().removeIf(atoms -> atoms <= 0);
+    return credits;
+  }
+
+  /** By period; negative where the prorations come to a charge. */
+  private Map<String, Long> prorationCredits(List<InvoiceLine> lines) {
+    Map<String, Long> credits = new TreeMap<>();
+    for (InvoiceLine line : lines) {
+      String period = line.adjustedInvoiceId();
+      if (period != null) {
+        credits.merge(key(period), -line.totalAmountAtom(), Long::sum);
+      }
+    }
+    return credits;
+  }
+
+  private String key(String periodInvoiceId) {
+    return periodInvoiceId.equals(subscriptionId) ? IMPORTED : periodInvoiceId;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.dunlin.subscription.cancellation;
+
+import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+import dev.dunlin.calendar.TimeRange;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.creditnote.GiveBackCeiling;
+import dev.dunlin.invoice.item.InvoiceItemService;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.invoice.line.InvoiceTotals;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.payment.refund.RefundReason;
+import dev.dunlin.payment.refund.Refunds;
+import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.platform.work.Dispatch;
+import dev.dunlin.subscription.RefundOption;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.subscription.change.BillingResult;
+import dev.dunlin.subscription.proration.BilledTime;
+import dev.dunlin.subscription.proration.PendingProrations;
+import dev.dunlin.subscription.proration.PeriodBilling;
+import dev.dunlin.subscription.proration.ProrationCalculator;
+import dev.dunlin.subscription.proration.Prorations;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Gives back what was paid for a cancelled period. It goes back to its charges, and what was not
+ * paid by a charge becomes a credit.
+ */
+@ApplicationScoped
+public class CancellationRefunds {
+  @Inject Prorations prorations;
+  @Inject PendingProrations pendingProrations;
+  @Inject InvoiceItemService invoiceItems;
+  @Inject Refunds refunds;
+  @Inject GiveBackCeiling ceiling;
+
+  BillingResult giveBack(
+      Subscription subscription,
+      String periodInvoiceId,
+      RefundOption option,
+      Instant at,
+      Dispatch dispatch) {
+    PeriodBilling billing = prorations.billingOf(subscription, periodInvoiceId);
+    Predicate<Invoice> isPaid = invoice -> invoice.status() == InvoiceStatus.PAID;
+    List<InvoiceLine> paid = billing.invoiced(isPaid);
+    List<Invoice> paidInvoices = billing.billing(isPaid);
+    TimeRange billed = subscription.cycle().billed();
+    boolean isFull = option == RefundOption.FULL;
+    if (isFull) {
+      billing.pending().forEach(invoiceItems::remove);
+    }
+    List<InvoiceLine> pending =
+        isFull ? List.of() : pendingProrations.setAsideUnpaid(subscription, billing, at);
+    List<InvoiceLine> pendingOfPaid = PeriodBilling.creditsOf(paid, pending);
+    List<InvoiceLine> unused =
+        isFull
+            ? List.of()
+            : prorations.credits(
+                subscription, new BilledTime(both(paid, pendingOfPaid), billed).netFrom(at));
+    // A credit of a proration that is still pending is set against it on the final invoice.
+    List<InvoiceLine> deferred =
+        new ArrayList<>(prorations.credits(subscription, new BilledTime(pending, billed).from(at)));
+    List<InvoiceLine> credits = both(unused, deferred);
+
+    GiveBackCeiling.OfPeriod period = ceiling.ofPeriod(periodInvoiceId, paid, paidInvoices);
+    long owedBack = Math.max(0, isFull ? period.billed() : -total(unused));
+    // Left to the final invoice, it would become a balance that a departing customer cannot use.
+    long pendingCredit = Math.max(0, -total(both(pending, deferred)));
+    long returned = Math.min(period.left(), owedBack + pendingCredit);
+    long ofNotes = returned > 0 ? sendWhatNotesOwe(paidInvoices, dispatch) : 0;
+    long refunded =
+        refunds.begin(
+            AccountEntity.ids(paidInvoices),
+            returned,
+            RefundReason.REQUESTED_BY_CUSTOMER,
+            dispatch);
+
+    // The final invoice is left with a credit only for what goes back and no charge can take.
+    long offset = pendingCredit - (returned - refunded);
+    ProrationCalculator calculator =
+        new ProrationCalculator(subscription.currency(), periodInvoiceId);
+    // In the books a refund takes the last of the time, so each line is for the time that it
+    // leaves.
+    if (offset < 0) {
+      TimeRange time = isFull ? billed : billed.from(at);
+      deferred.add(
+          calculator.adjustment(
+              "Credit on cancellation, for what was paid from the balance or out of band",
+              offset,
+              time.before(time.start().plusSeconds(secondsWorth(-offset, time, owedBack))),
+              billing.taxRates()));
+    } else if (offset > 0) {
+      TimeRange time =
+          billed.from(
+              pendingOfPaid.stream()
+                  .map(line -> requireNonNull(line.periodStart()))
+                  .min(Comparator.naturalOrder())
+                  .orElse(at));
+      long seconds = secondsWorth(offset, time, -total(pendingOfPaid));
+      deferred.add(
+          calculator.adjustment(
+              "Less what was refunded or never paid",
+              offset,
+              seconds == 0
+                  ? new TimeRange(at, at)
+                  : billed.from(billed.end().minusSeconds(seconds)),
+              billing.taxRates()));
+    }
+    invoiceItems.defer(
+        subscription.customerId(), subscription.id(), subscription.currency(), deferred);
+    return new BillingResult(credits, List.of(), ofNotes + refunded);
+  }
+
+  /** An invoice's next refund stands for a note's that has failed, so that one must go first. */
+  private long sendWhatNotesOwe(List<Invoice> invoices, Dispatch dispatch) {
+    long sent = 0;
+    for (Invoice invoice : invoices) {
+      if (invoice.creditedByRefund() > 0) {
+        sent +=
+            refunds.begin(
+                List.of(invoice.id()), ceiling.owedByNotes(invoice), RefundReason.REQUESTED_BY_CUSTOMER, dispatch);
+      }
+    }
+    return sent;
+  }
+
+  /** How long an amount lasts at the rate of some time, up to all of that time. */
+  private static long secondsWorth(long atoms, TimeRange time, long worth) {
+    return worth <= 0 ? 0 : Atoms.share(time.seconds(), Math.min(atoms, worth), worth);
+  }
+
+  private static List<InvoiceLine> both(List<InvoiceLine> some, List<InvoiceLine> others) {
+    return Stream.concat(some.stream(), others.stream()).toList();
+  }
+
+  /** What they come to together, as tax is rounded on their sum. */
+  static long total(List<InvoiceLine> lines) {
+    return InvoiceTotals.of(InvoiceTotals.taxed(lines)).total();
+  }
+}
