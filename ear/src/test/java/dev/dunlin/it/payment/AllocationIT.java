@@ -220,7 +220,8 @@ class AllocationIT extends MoneyFixture {
 
     try (Connection copy = Database.of(deployed()).begin();
         Statement sql = copy.createStatement()) {
-      for (String table : List.of("charge", "refund", "credit_note", "invoice", "payment_method", "subscription")) {
+      for (String table :
+          List.of("charge", "refund", "credit_note", "invoice", "payment_method", "subscription")) {
         sql.execute(
             "create temporary table %1$s as select * from public.%1$s where account_id = '%2$s'"
                 .formatted(table, shop.id()));

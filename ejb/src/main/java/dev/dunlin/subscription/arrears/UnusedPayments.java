@@ -82,7 +82,8 @@ public class UnusedPayments {
     if (total(lines) - unpaid <= used) {
       return Optional.empty();
     }
-    long overpaid = ceiling.ofPeriod(lines, invoices).left() - unpaid - used;
+    long overpaid =
+        ceiling.ofPeriod(billing.periodInvoiceId(), lines, invoices).left() - unpaid - used;
     long atoms = overpaid + unpaid - inFlight;
     long balance =
         entities

@@ -1,7 +1,7 @@
 package dev.dunlin.subscription.cancellation;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
@@ -26,6 +26,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -85,34 +86,19 @@ public class CancellationRefunds {
 
     // The final invoice is left with a credit only for what goes back and no charge can take.
     long offset = pendingCredit - (returned - refunded);
-    ProrationCalculator calculator =
-        new ProrationCalculator(subscription.currency(), periodInvoiceId);
-    // In the books a refund takes the last of the time, so each line is for the time that it
-    // leaves.
-    if (offset < 0) {
-      TimeRange time = isFull ? billed : billed.from(at);
+    // In the books a refund takes the last of the time, so each line is for the time it leaves.
+    if (offset != 0) {
       deferred.add(
-          calculator.adjustment(
-              "Credit on cancellation, for what was paid from the balance or out of band",
-              offset,
-              time.before(time.start().plusSeconds(secondsWorth(-offset, time, owedBack))),
-              billing.taxRates()));
-    } else if (offset > 0) {
-      TimeRange time =
-          billed.from(
-              pendingOfPaid.stream()
-                  .map(line -> requireNonNull(line.periodStart()))
-                  .min(Comparator.naturalOrder())
-                  .orElse(at));
-      long seconds = secondsWorth(offset, time, -total(pendingOfPaid));
-      deferred.add(
-          calculator.adjustment(
-              "Less what was refunded or never paid",
-              offset,
-              seconds == 0
-                  ? new TimeRange(at, at)
-                  : billed.from(billed.end().minusSeconds(seconds)),
-              billing.taxRates()));
+          new ProrationCalculator(subscription.currency(), periodInvoiceId)
+              .adjustment(
+                  offset < 0
+                      ? "Credit on cancellation, for what was paid from the balance or out of band"
+                      : "Less what was refunded or never paid",
+                  offset,
+                  offset < 0
+                      ? firstOf(isFull ? billed : billed.from(at), -offset, owedBack)
+                      : lastOf(pendingOfPaid, offset, billed, at),
+                  billing.taxRates()));
     }
     invoiceItems.defer(
         subscription.customerId(), subscription.id(), subscription.currency(), deferred);
@@ -126,10 +112,29 @@ public class CancellationRefunds {
       if (invoice.creditedByRefund() > 0) {
         sent +=
             refunds.begin(
-                List.of(invoice.id()), ceiling.owedByNotes(invoice), RefundReason.REQUESTED_BY_CUSTOMER, dispatch);
+                List.of(invoice.id()),
+                ceiling.owedByNotes(invoice),
+                RefundReason.REQUESTED_BY_CUSTOMER,
+                dispatch);
       }
     }
     return sent;
+  }
+
+  private static TimeRange firstOf(TimeRange time, long atoms, long worth) {
+    return time.before(time.start().plusSeconds(secondsWorth(atoms, time, worth)));
+  }
+
+  /** The last of the time that some credits are for, as much of it as an amount is worth. */
+  private static TimeRange lastOf(
+      List<InvoiceLine> credits, long atoms, TimeRange billed, Instant at) {
+    Instant start =
+        credits.stream()
+            .map(line -> requireNonNull(line.periodStart()))
+            .min(Comparator.naturalOrder())
+            .orElse(at);
+    long seconds = secondsWorth(atoms, billed.from(start), -total(credits));
+    return seconds == 0 ? new TimeRange(at, at) : billed.from(billed.end().minusSeconds(seconds));
   }
 
   /** How long an amount lasts at the rate of some time, up to all of that time. */

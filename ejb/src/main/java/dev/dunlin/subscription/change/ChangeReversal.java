@@ -1,6 +1,5 @@
 package dev.dunlin.subscription.change;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.TimeRange;
@@ -17,6 +16,7 @@ import dev.dunlin.subscription.proration.PeriodBilling;
 import dev.dunlin.subscription.proration.ProrationCalculator;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
