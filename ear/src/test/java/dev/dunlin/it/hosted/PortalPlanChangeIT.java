@@ -207,7 +207,7 @@ class PortalPlanChangeIT extends HostedFixture {
     String change = changePlan(customer, subscription, yearly);
 
     assertThat(post(change, "price=" + yearly).body())
-        .contains("Invoice 000002 gets a credit note of $15.00 USD");
+        .contains("Invoice INV-000002 gets a credit note of $15.00 USD");
     submit(change, "agreed=30000&price=" + yearly);
 
     assertThat(table(api.list("/v1/credit-notes"), "total_amount_atom")).containsExactly("1500");

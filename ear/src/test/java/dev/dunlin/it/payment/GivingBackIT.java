@@ -283,7 +283,7 @@ class GivingBackIT extends MoneyFixture {
   }
 
   @Test
-  void aDowngradesCreditGoesWithTheChargeThatACancellationStops() {
+  void aDowngradesCreditGoesWithAChargeThatFailsAfterTheCancellation() {
     String id = renewingWith("pending", 6200);
     TestSubscription slow = new TestSubscription(shop, customerOf(id), id);
     slow.on("2027-05-08");
@@ -291,9 +291,9 @@ class GivingBackIT extends MoneyFixture {
     slow.on("2027-05-09");
 
     slow.post("/cancel", "{'refund_option':'prorated'}");
-    slow.on("2027-05-10");
+    turns(gateway.lastCharge().key(), "failed");
 
-    soon().until(() -> text(slow.invoice(1), "status"), "void"::equals);
+    assertThat(text(slow.invoice(1), "status")).isEqualTo("void");
     assertThat(slow.invoices()).hasSize(2);
     assertThat(balanceOf(id)).isZero();
     assertThat(shop.api().list("/v1/invoice-items?pending=true")).isEmpty();

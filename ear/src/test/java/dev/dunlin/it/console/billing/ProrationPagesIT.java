@@ -43,7 +43,7 @@ class ProrationPagesIT extends BillingFixture {
     story.on("2027-05-05");
     shop.payWith(story.customer(), "tok_ok:new");
 
-    fixture.confirm(changeNow(story, 1500, "Invoice 000002 gets a credit note of $27.00 USD."));
+    fixture.confirm(changeNow(story, 1500, "Invoice INV-000002 gets a credit note of $27.00 USD."));
 
     assertThat(fixture.table("credit-notes", "total_amount_atom")).containsExactly("2700");
   }
