@@ -55,6 +55,10 @@ record Line(JsonNode json, JsonNode invoice, String periodId, @Nullable Price pr
     return atoms(json, "amount") < 0 ? -rate : rate;
   }
 
+  long net() {
+    return atoms(json, "amount") - atoms(json, "discount_amount");
+  }
+
   long total() {
     return atoms(json, "total_amount");
   }

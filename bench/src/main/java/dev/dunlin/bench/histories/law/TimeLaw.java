@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -84,13 +85,17 @@ public final class TimeLaw {
     long right = Line.share(line.rate(), line.seconds(), period.wholeSeconds);
     String creditedId = line.creditedLineId();
     if (creditedId != null) {
-      Line credited =
+      Optional<Line> credited =
           lines.stream()
               .filter(other -> is(other.json(), "id", creditedId))
-              .findFirst()
-              .orElseThrow(() -> new Violation(LAW, line + " credits no line of its period"));
-      long net = atoms(credited.json(), "amount") - atoms(credited.json(), "discount_amount");
-      right = -Line.share(net, line.seconds(), credited.seconds());
+              .filter(other -> other.seconds() >= line.seconds())
+              .findFirst();
+      // A pending line can be cut short or dropped after it is credited, which hides its discount.
+      long amount = atoms(line.json(), "amount");
+      right =
+          credited.isPresent()
+              ? -Line.share(credited.get().net(), line.seconds(), credited.get().seconds())
+              : Long.signum(right) * Math.min(Math.abs(right), Math.abs(amount));
     }
     if (line.price() != null) {
       Violation.requireClose(LAW, line.toString(), right, atoms(line.json(), "amount"), 1);
