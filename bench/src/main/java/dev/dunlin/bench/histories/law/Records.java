@@ -10,6 +10,7 @@ import static dev.dunlin.bench.histories.shop.Fields.time;
 import dev.dunlin.bench.histories.model.Period;
 import dev.dunlin.bench.histories.shop.Catalog;
 import dev.dunlin.bench.histories.shop.Shop;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -78,6 +79,22 @@ public record Records(
   List<JsonNode> notesOf(JsonNode invoice) {
     return creditNotes.stream()
         .filter(note -> is(note, "invoice_id", text(invoice, "id")))
+        .toList();
+  }
+
+  /** Dunlin's own credit notes. Each is for the latest period that its invoice bills. */
+  List<JsonNode> notesForUnusedTime(Period period) {
+    String id = text(openerOf(period).orElseThrow(), "id");
+    return invoices.stream()
+        .filter(
+            invoice ->
+                Line.of(invoice, catalog)
+                    .map(Line::periodId)
+                    .max(Comparator.naturalOrder())
+                    .filter(id::equals)
+                    .isPresent())
+        .flatMap(invoice -> notesOf(invoice).stream())
+        .filter(note -> !is(note, "reason", GOODWILL))
         .toList();
   }
 

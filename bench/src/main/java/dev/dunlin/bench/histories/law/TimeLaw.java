@@ -1,7 +1,6 @@
 package dev.dunlin.bench.histories.law;
 
 import static dev.dunlin.bench.histories.shop.Fields.atoms;
-import static dev.dunlin.bench.histories.shop.Fields.each;
 import static dev.dunlin.bench.histories.shop.Fields.is;
 import static dev.dunlin.bench.histories.shop.Fields.sum;
 import static dev.dunlin.bench.histories.shop.Fields.text;
@@ -47,7 +46,14 @@ public final class TimeLaw {
       List<Line> costing = standing.stream().filter(line -> line.total() != 0).toList();
       boolean isExact = period.isExact() && applied.equals(costing);
       standing.forEach(line -> checkAmount(line, period, lines));
-      checkRates(period, costing, isExact);
+      // Dunning's credit notes stand in for the credits that were pending.
+      boolean isSettled =
+          records.notesForUnusedTime(period).stream()
+              .anyMatch(note -> is(note, "reason", "dunning_exhausted"));
+      checkRates(period, costing, isExact && !isSettled);
+      if (isExact && isSettled) {
+        checkSettlement(period, standing, records);
+      }
       if (period.isExact() && period.rest() != Period.Rest.KEPT) {
         checkRest(period, standing, records, model.period().orElseThrow() == period);
       }
@@ -127,16 +133,22 @@ public final class TimeLaw {
     }
   }
 
+  /** With no discount, tax or goodwill, the model alone knows what the used time is worth. */
+  private static void checkSettlement(Period period, List<Line> lines, Records records) {
+    if (!records.hasGoodwill()
+        && lines.stream().allMatch(line -> line.total() == atoms(line.json(), "amount"))) {
+      Violation.requireClose(
+          LAW,
+          "what dunning has kept for the period from " + period.start,
+          period.usedAtoms(),
+          lines.stream().mapToLong(Line::total).sum()
+              - sum(records.notesForUnusedTime(period), "total_amount"),
+          lines.size() + period.turns().count());
+    }
+  }
+
   /** The money for the time after an early end went back, by a line, a credit note or a refund. */
   private static void checkRest(Period period, List<Line> lines, Records records, boolean isLast) {
-    Set<String> lineIds =
-        lines.stream().map(line -> text(line.json(), "id")).collect(Collectors.toSet());
-    List<JsonNode> credited =
-        records.creditNotes().stream()
-            .filter(note -> !is(note, "reason", Records.GOODWILL))
-            .flatMap(note -> each(note, "lines").stream())
-            .filter(line -> lineIds.contains(text(line, "invoice_line_id")))
-            .toList();
     List<JsonNode> refunded =
         records.refunds().stream()
             .filter(refund -> isLast && is(refund, "reason", "requested_by_customer"))
@@ -144,7 +156,7 @@ public final class TimeLaw {
             .toList();
     long kept =
         lines.stream().mapToLong(Line::total).sum()
-            - sum(credited, "total_amount")
+            - sum(records.notesForUnusedTime(period), "total_amount")
             - sum(refunded, "amount");
     long used =
         period.rest() == Period.Rest.ALL_GIVEN_BACK

@@ -1,5 +1,6 @@
 package dev.dunlin.bench.histories.model;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +80,16 @@ public final class Period {
         .filter(stretch -> !stretch.from().isAfter(moment) && stretch.to().isAfter(moment))
         .mapToLong(Stretch::rate)
         .sum();
+  }
+
+  /** What the time that was used costs, before any discount or tax. */
+  public long usedAtoms() {
+    long atomSeconds = 0;
+    for (Stretch stretch : stretches) {
+      Instant to = stretch.to().isBefore(usedUntil) ? stretch.to() : usedUntil;
+      atomSeconds += stretch.rate() * Math.max(0, Duration.between(stretch.from(), to).toSeconds());
+    }
+    return atomSeconds / wholeSeconds;
   }
 
   /** The moments at which what is owed changes. */
