@@ -64,8 +64,45 @@ class JournalIT extends DunlinIT {
     assertAllIsEarnedInJanuary(1100);
   }
 
-  /** Each line is rounded by the month, so a later month may be left with an atom. */
-  private void assertAllIsEarnedInJanuary(long atoms) {
+  @Test
+  void theRefundOfAnUpgradeEndsItsCreditAlongWithItsCharge() {
+    String subscription =
+        shop.subscribe(shop.customer("tok_ok"), shop.price(36_500, "USD", "year", 1));
+    shop.advanceTo("2027-01-11");
+    shop.api()
+        .patch(
+            "/v1/subscriptions/" + subscription + "/items",
+            json(
+                "{'items':[{'id':'%s','quantity':3}],'proration_behavior':'always_invoice'}",
+                text(shop.subscription(subscription), "items.0.id")));
+
+    books.post("subscriptions/" + subscription + "/cancel", "{'refund_option':'prorated'}");
+
+    assertAllIsEarnedInJanuary(1000);
+  }
+
+  @Test
+  void aCreditThatIsCutByARefundLeavesTheRefundedMonthsAlone() {
+    String subscription =
+        shop.subscribe(shop.customer("tok_ok"), shop.price(36_500, "USD", "year", 1));
+    shop.advanceTo("2027-01-11");
+    books.post(
+        "payments/refunds",
+        "{'invoice_id':'%s','amount_atom':10000}",
+        text(shop.subscription(subscription), "latest_invoice_id"));
+
+    books.post(
+        "subscriptions/" + subscription + "/change-plan",
+        "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'}",
+        shop.price(700, "USD", "week", 1));
+    books.post("subscriptions/" + subscription + "/cancel", "{}");
+
+    Map<String, Long> earned = earnedByMonth();
+    assertThat(earned).containsEntry("2027-01", 1700L);
+    assertThat(earned.getOrDefault("2027-12", 0L)).isZero();
+  }
+
+  private Map<String, Long> earnedByMonth() {
     shop.advanceTo("2028-02-01");
     Map<String, Long> earned = new TreeMap<>();
     for (JsonNode row : books.rows("ledger")) {
@@ -76,6 +113,12 @@ class JournalIT extends DunlinIT {
             Long::sum);
       }
     }
+    return earned;
+  }
+
+  /** Each line is rounded by the month, so a later month may be left with an atom. */
+  private void assertAllIsEarnedInJanuary(long atoms) {
+    Map<String, Long> earned = earnedByMonth();
     assertThat(earned.values().stream().mapToLong(Long::longValue).sum()).isEqualTo(atoms);
     assertThat(earned.remove("2027-01")).isBetween(atoms - 1, atoms + 1);
     assertThat(earned.values()).allSatisfy(later -> assertThat(later).isBetween(-1L, 1L));

@@ -48,24 +48,31 @@ final class Deferral {
     return deferred;
   }
 
-  /** Gives up as much of an amount as some lines have yet to earn, from the latest day back. */
+  /**
+   * Gives up as much of an amount as some lines have yet to earn together, from the latest day
+   * back.
+   */
   List<Part> take(Predicate<String> isOfLine, long atoms, Instant at) {
     List<Part> taken = new ArrayList<>();
     long left = atoms;
-    for (Part part : unearned(at)) {
-      if (isOfLine.test(part.lineId()) && Long.signum(part.atoms()) == Long.signum(left)) {
-        long share = Math.abs(left) < Math.abs(part.atoms()) ? left : part.atoms();
-        taken.add(new Part(part.lineId(), part.day(), share));
-        add(new Part(part.lineId(), part.day(), -share));
-        left -= share;
+    for (LocalDate day : parts.tailMap(day(at), true).descendingKeySet()) {
+      List<Part> ofDay = on(day).stream().filter(part -> isOfLine.test(part.lineId())).toList();
+      long net = total(ofDay);
+      if (Long.signum(net) != Long.signum(left) || left == 0) {
+        continue;
       }
+      List<Part> given = Math.abs(net) <= Math.abs(left) ? ofDay : partOf(ofDay, left);
+      given.forEach(part -> add(new Part(part.lineId(), day, -part.atoms())));
+      taken.addAll(given);
+      left -= total(given);
     }
     return taken;
   }
 
   /** Gives up all that is yet to be earned, and returns how much that is. */
   long takeAll(Instant at) {
-    long atoms = total(unearned(at));
+    long atoms =
+        parts.tailMap(day(at), true).keySet().stream().mapToLong(day -> total(on(day))).sum();
     parts.tailMap(day(at), true).clear();
     return atoms;
   }
@@ -101,15 +108,22 @@ final class Deferral {
     return some.stream().mapToLong(Part::atoms).sum();
   }
 
-  private List<Part> unearned(Instant at) {
-    List<Part> unearned = new ArrayList<>();
-    parts
-        .tailMap(day(at), true)
-        .descendingMap()
-        .forEach(
-            (day, byLine) ->
-                byLine.forEach((lineId, atoms) -> unearned.add(new Part(lineId, day, atoms))));
-    return unearned;
+  private static List<Part> partOf(List<Part> some, long atoms) {
+    List<Part> taken = new ArrayList<>();
+    for (Part part : some) {
+      long left = atoms - total(taken);
+      if (Long.signum(part.atoms()) == Long.signum(left)) {
+        long share = Math.abs(left) < Math.abs(part.atoms()) ? left : part.atoms();
+        taken.add(new Part(part.lineId(), part.day(), share));
+      }
+    }
+    return taken;
+  }
+
+  private List<Part> on(LocalDate day) {
+    return parts.getOrDefault(day, Map.of()).entrySet().stream()
+        .map(line -> new Part(line.getKey(), day, line.getValue()))
+        .toList();
   }
 
   private void add(Part part) {

@@ -15,6 +15,7 @@ import static dev.dunlin.report.journal.LedgerAccount.REFUNDS_PAYABLE;
 import static dev.dunlin.report.journal.LedgerAccount.REVENUE;
 import static dev.dunlin.report.journal.LedgerAccount.TAX_PAYABLE;
 import static dev.dunlin.report.journal.LedgerAccount.VOIDS;
+import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.invoice.allocation.Allocation;
@@ -27,7 +28,11 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Replays one source's history in order of time, and writes an entry for each thing that happened.
@@ -200,7 +205,7 @@ public final class Journalizer {
   /** What was not earned yet never will be. The tax stays owed. */
   private void writeOff(Postings entry, long atoms, Instant at) {
     writtenOff = atoms;
-    givenUp = deferral.take(line -> true, atoms, at);
+    givenUp = deferral.take(paidFor(), atoms, at);
     long unearned = Deferral.total(givenUp);
     entry
         .debit(DEFERRED_REVENUE, unearned)
@@ -261,7 +266,7 @@ public final class Journalizer {
     refunded += atoms;
     long net = atoms - Atoms.sum(shares, TaxAmount::amountAtom);
     entry.debit(REFUNDS_PAYABLE, promised);
-    giveBack(entry, REFUNDS, net, deferral.take(line -> true, net, refund.at()));
+    giveBack(entry, REFUNDS, net, deferral.take(paidFor(), net, refund.at()));
     tax(entry, TaxCause.REFUNDED, shares, refund.at());
   }
 
@@ -316,6 +321,29 @@ public final class Journalizer {
         .credit(RECEIVABLES, invoice.owedAtom())
         .credit(CUSTOMER_BALANCES, invoice.balanceAppliedAtom());
     tax(entry, TaxCause.VOIDED, left, at);
+  }
+
+  /**
+   * The lines whose time the invoice's money pays for: its charges, less the credits that they
+   * replace in the same period. Any other credit offsets what an earlier invoice still earns.
+   */
+  private Predicate<String> paidFor() {
+    List<InvoiceLine> lines = requireNonNull(source.invoice()).lines();
+    Set<String> charged =
+        lines.stream()
+            .filter(line -> line.priceId() != null && line.creditedLineId() == null)
+            .map(InvoiceLine::adjustedInvoiceId)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    return lines.stream()
+            .filter(
+                line ->
+                    line.adjustedInvoiceId() == null
+                        ? line.amountAtom() > 0
+                        : charged.contains(line.adjustedInvoiceId()))
+            .map(InvoiceLine::id)
+            .collect(Collectors.toSet())
+        ::contains;
   }
 
   private static void giveBack(

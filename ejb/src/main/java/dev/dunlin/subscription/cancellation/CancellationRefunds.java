@@ -1,7 +1,5 @@
 package dev.dunlin.subscription.cancellation;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
@@ -9,7 +7,6 @@ import dev.dunlin.invoice.creditnote.GiveBackCeiling;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.InvoiceTotals;
-import dev.dunlin.money.Atoms;
 import dev.dunlin.payment.refund.RefundReason;
 import dev.dunlin.payment.refund.Refunds;
 import dev.dunlin.platform.db.AccountEntity;
@@ -18,6 +15,7 @@ import dev.dunlin.subscription.RefundOption;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.change.BillingResult;
 import dev.dunlin.subscription.proration.BilledTime;
+import dev.dunlin.subscription.proration.CreditedTime;
 import dev.dunlin.subscription.proration.PendingProrations;
 import dev.dunlin.subscription.proration.PeriodBilling;
 import dev.dunlin.subscription.proration.ProrationCalculator;
@@ -26,7 +24,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -86,18 +83,17 @@ public class CancellationRefunds {
 
     // The final invoice is left with a credit only for what goes back and no charge can take.
     long offset = pendingCredit - (returned - refunded);
-    // In the books a refund takes the last of the time, so each line is for the time it leaves.
     if (offset != 0) {
       deferred.add(
           new ProrationCalculator(subscription.currency(), periodInvoiceId)
               .adjustment(
                   offset < 0
-                      ? "Credit on cancellation, for what was paid from the balance or out of band"
+                      ? "Credit on cancellation, for what was paid from the balance, by a credit or out of band"
                       : "Less what was refunded or never paid",
                   offset,
                   offset < 0
-                      ? firstOf(isFull ? billed : billed.from(at), -offset, owedBack)
-                      : lastOf(pendingOfPaid, offset, billed, at),
+                      ? new CreditedTime(isFull ? billed : billed.from(at), owedBack).first(-offset)
+                      : CreditedTime.of(pendingOfPaid, at).last(offset),
                   billing.taxRates()));
     }
     invoiceItems.defer(
@@ -119,27 +115,6 @@ public class CancellationRefunds {
       }
     }
     return sent;
-  }
-
-  private static TimeRange firstOf(TimeRange time, long atoms, long worth) {
-    return time.before(time.start().plusSeconds(secondsWorth(atoms, time, worth)));
-  }
-
-  /** The last of the time that some credits are for, as much of it as an amount is worth. */
-  private static TimeRange lastOf(
-      List<InvoiceLine> credits, long atoms, TimeRange billed, Instant at) {
-    Instant start =
-        credits.stream()
-            .map(line -> requireNonNull(line.periodStart()))
-            .min(Comparator.naturalOrder())
-            .orElse(at);
-    long seconds = secondsWorth(atoms, billed.from(start), -total(credits));
-    return seconds == 0 ? new TimeRange(at, at) : billed.from(billed.end().minusSeconds(seconds));
-  }
-
-  /** How long an amount lasts at the rate of some time, up to all of that time. */
-  private static long secondsWorth(long atoms, TimeRange time, long worth) {
-    return worth <= 0 ? 0 : Atoms.share(time.seconds(), Math.min(atoms, worth), worth);
   }
 
   private static List<InvoiceLine> both(List<InvoiceLine> some, List<InvoiceLine> others) {

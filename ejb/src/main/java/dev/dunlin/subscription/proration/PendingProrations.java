@@ -89,6 +89,7 @@ public class PendingProrations {
     Set<String> unbegun =
         pending.stream()
             .map(InvoiceItem::line)
+            .filter(line -> line.priceId() != null)
             .filter(line -> line.creditedLineId() == null && line.amountAtom() > 0)
             .filter(line -> BilledTime.rangeOf(line).start().isAfter(at))
             .map(InvoiceLine::id)

@@ -178,7 +178,7 @@ public class Prorations {
             .adjustment(
                 "Less what has been refunded already",
                 excess,
-                new TimeRange(now, now),
+                CreditedTime.of(lines, now).last(excess),
                 billing.taxRates());
     return Stream.concat(lines.stream(), Stream.of(offset)).toList();
   }
