@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Follows a subscription's credits back to the money that paid for them. A credit is never new
@@ -37,7 +38,7 @@ record CreditTrail(String subscriptionId, List<Billed> invoices) {
    * never came. It may have come through any number of periods.
    */
   long unfunded(String periodInvoiceId, Set<String> invoiceIds) {
-    Map<String, Long> held = new HashMap<>();
+    Map<String, Long> held = new HashMap<>(Map.of(IMPORTED, creditedOfImport()));
     long unfunded = 0;
     for (Billed invoice : invoices) {
       String own = periodOf(invoice);
@@ -47,10 +48,7 @@ record CreditTrail(String subscriptionId, List<Billed> invoices) {
         if (source.equals(own)) {
           continue;
         }
-        long moved =
-            source.equals(IMPORTED)
-                ? credit.getValue()
-                : Math.min(credit.getValue(), Math.max(0, held.getOrDefault(source, 0L)));
+        long moved = Math.min(credit.getValue(), Math.max(0, held.getOrDefault(source, 0L)));
         held.merge(source, -moved, Long::sum);
         held.merge(own, moved, Long::sum);
         if (own.equals(periodInvoiceId) && invoiceIds.contains(invoice.id())) {
@@ -107,6 +105,18 @@ record CreditTrail(String subscriptionId, List<Billed> invoices) {
         left -= atoms;
       }
     }
+  }
+
+  /** The credits of time that was paid before an import, which no invoice here has billed. */
+  private long creditedOfImport() {
+    List<InvoiceLine> lines = invoices.stream().flatMap(each -> each.lines().stream()).toList();
+    Set<String> billed = lines.stream().map(InvoiceLine::id).collect(Collectors.toSet());
+    return -Atoms.sum(
+        lines,
+        line ->
+            line.adjusts(subscriptionId) && !billed.contains(line.creditedLineId())
+                ? Math.min(0, line.totalAmountAtom())
+                : 0);
   }
 
   /** What was paid and is kept. A negative line that is no proration pays like money. */

@@ -83,14 +83,21 @@ public class GiveBackCeiling implements RefundCeiling {
     if (all == 0) {
       return 0;
     }
-    Set<String> lineIds = lines.stream().map(InvoiceLine::id).collect(Collectors.toSet());
-    Where ofInvoices = new Where().in("invoice_id", AccountEntity.ids(holding));
-    return all
-        - entities.list(CreditNote.class, ofInvoices).stream()
+    Map<String, Long> noted =
+        entities
+            .list(CreditNote.class, new Where().in("invoice_id", AccountEntity.ids(holding)))
+            .stream()
             .flatMap(note -> note.lines().stream())
-            .filter(line -> !lineIds.contains(line.invoiceLineId()))
-            .mapToLong(CreditLine::totalAmountAtom)
-            .sum();
+            .collect(
+                Collectors.toMap(
+                    CreditLine::invoiceLineId, CreditLine::totalAmountAtom, Long::sum));
+    lines.forEach(line -> noted.remove(line.id()));
+    // A note that takes back another period's credit returns no money for it, so that stays here.
+    long ofProrations =
+        Atoms.sum(
+            holding.stream().flatMap(invoice -> invoice.lines().stream()).toList(),
+            line -> line.adjustedInvoiceId() == null ? 0 : noted.getOrDefault(line.id(), 0L));
+    return all - Atoms.sum(noted.values(), Long::longValue) + Math.min(0, ofProrations);
   }
 
   private long unfunded(String periodInvoiceId, List<Invoice> holding) {

@@ -293,6 +293,24 @@ class CreditUnusedIT extends ChangeFixture {
     assertThat(story.shows("paid_through")).isEqualTo("2027-02-03");
   }
 
+  @Test
+  void aNoteForTheWholeChangeLeavesTheOldPlansUnusedTimeToGiveBack() {
+    TestSubscription story = yearly("2027-01-01", 36_500);
+    story.on("2027-04-15");
+    change(story, story.shop().price(73_200, "USD", "year", 1), "");
+    story
+        .shop()
+        .api()
+        .post(
+            "/v1/credit-notes",
+            Map.of("invoice_id", text(story.invoice(1), "id"), "settlement", "refund"));
+
+    story.post("/cancel", "{'refund_option':'prorated'}");
+
+    assertThat(story.refunds()).containsExactly("47100 succeeded");
+    assertThat(balance(story)).isEqualTo(26_100);
+  }
+
   /** The year 2027 costs 36500, and the changes on 11 and 21 January 4500 and 6096. */
   private TestSubscription changedTwice(String start) {
     TestSubscription story = yearly(start, 36_500);
