@@ -291,7 +291,7 @@ class GivingBackIT extends MoneyFixture {
     slow.on("2027-05-09");
 
     slow.post("/cancel", "{'refund_option':'prorated'}");
-    turns(gateway.lastCharge().key(), "failed");
+    turns(text(shop.charges(id).get(1), "id"), "failed");
 
     assertThat(text(slow.invoice(1), "status")).isEqualTo("void");
     assertThat(slow.invoices()).hasSize(2);

@@ -22,6 +22,13 @@ public class ChangeInvoices {
         && invoice.collection().isVoidIfUnpaid();
   }
 
+  /** Whether a change of plan or items waits for it to be paid. */
+  static boolean holdsItsChange(Invoice invoice) {
+    return invoice.collection().isVoidIfUnpaid()
+        && !invoice.collection().hasOutlivedSubscription()
+        && invoice.reason() != BillingReason.SUBSCRIPTION_CREATE;
+  }
+
   /** The draft gets one attempt, and is voided if that fails. */
   public void chargeOnce(Invoice draft) {
     draft.collection().voidIfUnpaid();

@@ -1,8 +1,6 @@
 package dev.dunlin.invoice.collection;
 
 import dev.dunlin.customer.CustomerLocks;
-import dev.dunlin.invoice.BillingReason;
-import dev.dunlin.invoice.CollectionState;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.payment.charge.ChargeAttempts;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -37,12 +35,8 @@ public class ChargeReplacements implements WorkHandler {
 
   /** Has the running request tried again once such a charge is out of its way. */
   void makeWay(Invoice invoice) {
-    CollectionState collection = invoice.collection();
-    String chargeId = collection.chargeInFlightId();
-    if (chargeId != null
-        && collection.isVoidIfUnpaid()
-        && !collection.hasOutlivedSubscription()
-        && invoice.reason() != BillingReason.SUBSCRIPTION_CREATE) {
+    String chargeId = invoice.collection().chargeInFlightId();
+    if (chargeId != null && ChangeInvoices.holdsItsChange(invoice)) {
       CallContext context = UnitOfWork.current().context();
       String id = invoice.id();
       throw attempts.blockedBy(chargeId, () -> transactions.run(context, () -> expect(id)));

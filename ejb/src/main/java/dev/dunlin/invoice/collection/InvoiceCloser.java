@@ -143,6 +143,10 @@ public class InvoiceCloser {
   /** It stays owed, but Dunlin does not charge it again unasked. */
   public void stopRetries(Invoice invoice) {
     InvoiceView before = invoice.view();
+    String chargeId = invoice.collection().chargeInFlightId();
+    if (chargeId != null && ChangeInvoices.holdsItsChange(invoice)) {
+      attempts.cancelIfUnconfirmed(chargeId);
+    }
     invoice.collection().subscriptionEnded();
     abandonCharge(invoice);
     events.changedIfDifferent(EventType.INVOICE_UPDATED, before, invoice.view());

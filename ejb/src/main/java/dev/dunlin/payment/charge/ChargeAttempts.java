@@ -2,6 +2,7 @@ package dev.dunlin.payment.charge;
 
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.payment.Charge;
+import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.PollingDelays;
 import dev.dunlin.platform.Refusal;
@@ -52,6 +53,15 @@ public class ChargeAttempts {
   /** If the charge has not reached its processor, it never will. One that has may still succeed. */
   public void abandon(String chargeId) {
     entities.referred(Charge.class, chargeId).abandon();
+  }
+
+  /** Cancels it after the commit if the customer has yet to confirm it, so that they cannot. */
+  public void cancelIfUnconfirmed(String chargeId) {
+    Charge charge = entities.referred(Charge.class, chargeId);
+    if (charge.status() == ChargeStatus.REQUIRES_ACTION) {
+      CallContext context = UnitOfWork.current().context();
+      callAfterCommit(charge, () -> calls.cancel(context, chargeId));
+    }
   }
 
   public boolean isBelowMinimum(PaymentMethod method, long atoms) {

@@ -84,6 +84,17 @@ class OnlyIfPaidIT extends ChangeFixture {
   }
 
   @Test
+  void aCancellationStopsTheChargeOfAChangeThatAwaitsConfirmation() {
+    TestSubscription story = tenSeats();
+    story.payWith("tok_requires_action");
+    resize(story, 15, IF_PAID);
+
+    story.post("/cancel", "{}");
+
+    assertThat(totals(story)).containsExactly("20000 paid", "10000 void");
+  }
+
+  @Test
   void aChangeIsDroppedIfThePaymentThatWasToReplaceItsChargeNeverBegins() {
     TestSubscription story = tenSeats();
     String mandate =
