@@ -17,6 +17,9 @@
       <p class="note">${screen.balanceNote()}</p>
     @endif
     @if(state.asksForMethod())
+      @if(state.mayRestartBilling())
+        <p class="note">If this payment restarts your subscription, a new invoice for the rest of the period is charged to the method that you pick.</p>
+      @endif
       @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = state.invoice().attemptCount() > 0)
     @endif
     <button class="${state.stage() == PaymentStage.UNPAID ? null : "second"}">${screen.button()}</button>

@@ -45,10 +45,7 @@ public record InvoiceScreen(
       return "Your balance pays %s, which leaves %s."
           .formatted(inWords(state.fromBalanceAtom()), inWords(state.chargedAtom()));
     }
-    return "Your balance pays all of it."
-        + (state.asksForMethod()
-            ? " If that restarts your subscription, its new invoice is charged to the method that you pick."
-            : "");
+    return "Your balance pays all of it.";
   }
 
   private String inWords(long atoms) {

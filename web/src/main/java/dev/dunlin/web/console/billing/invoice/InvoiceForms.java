@@ -201,7 +201,10 @@ public class InvoiceForms implements ConsolePages {
             : BillingBlocks.amount(preview.chargedAtom(), currency)
                 + " is charged now to "
                 + preview.methodLabel()
-                + ".");
+                + "."
+                + (request.paymentMethodId() == null
+                    ? " If it is declined, the customer's other methods may be tried."
+                    : ""));
   }
 
   private Form ending(
