@@ -80,6 +80,42 @@ class ImportedPeriodIT extends DunlinIT {
     shop.assertSound();
   }
 
+  @Test
+  void payingForANewPlanEndsArrearsThatWereImported() {
+    String path = imported("past_due", "");
+
+    changePlan(path, 5000);
+
+    assertThat(text(shop.api().get(path), "status")).isEqualTo("active");
+  }
+
+  @Test
+  void anUpgradeThatWasGivenBackPaysForNoLaterPlan() {
+    String path = imported("active", "");
+    Map<String, ?> twoSeats = Map.of("id", text(shop.api().get(path), "items.0.id"), "quantity", 2);
+    shop.api()
+        .patch(
+            path + "/items",
+            Map.of("items", List.of(twoSeats), "proration_behavior", "always_invoice"));
+    changePlan(path, 9000);
+    String upgrade = text(shop.oldestFirst("/v1/invoices").get(0), "id");
+    shop.api().post("/v1/payments/refunds", Map.of("invoice_id", upgrade));
+
+    shop.api().post(path + "/cancel", Map.of("refund_option", "prorated"));
+
+    assertThat(importer.all("payments/refunds", "amount_atom")).containsExactly("2100", "4800");
+    assertThat(importer.all("customers", "balances")).containsExactly("{\"USD\":2100}");
+    shop.assertSound();
+  }
+
+  private void changePlan(String path, long atoms) {
+    List<?> items = List.of(Map.of("price_id", shop.monthlyPrice(atoms)));
+    shop.api()
+        .post(
+            path + "/change-plan",
+            Map.of("items", items, "effective", "now", "proration_behavior", "credit_unused"));
+  }
+
   private String imported(String status, String coupon) {
     importer.run(
         SUBSCRIPTIONS,

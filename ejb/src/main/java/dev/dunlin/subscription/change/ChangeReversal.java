@@ -7,13 +7,11 @@ import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.line.InvoiceLine;
-import dev.dunlin.invoice.line.InvoiceTotals;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.subscription.proration.BilledTime;
 import dev.dunlin.subscription.proration.PeriodBilling;
-import dev.dunlin.subscription.proration.ProrationCalculator;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param invoices the change's own, and the later unpaid ones that build on it
  * @param invoiceItemIds what goes with those invoices
  * @param pending the later prorations that build on it
- * @param rebilled takes back the change's credits that had an invoice of their own, for their tax
+ * @param separateCredits the change's credits that had an invoice of their own, for their tax
  *     status
  */
 record ChangeReversal(
@@ -44,7 +42,7 @@ record ChangeReversal(
     List<Invoice> invoices,
     Set<String> invoiceItemIds,
     List<InvoiceItem> pending,
-    List<InvoiceLine> rebilled) {
+    List<InvoiceLine> separateCredits) {
   /**
    * Empty unless the invoice charges for a change in this period, and all that has happened to the
    * same items since is further charges that are not paid.
@@ -98,15 +96,12 @@ record ChangeReversal(
         || !standsAlone(undone, prorationIds, billing, rescheduled)) {
       return Optional.empty();
     }
-    ProrationCalculator calculator =
-        new ProrationCalculator(subscription.currency(), billing.periodInvoiceId());
-    List<InvoiceLine> rebilled =
-        InvoiceTotals.taxed(credited.stream().map(calculator::takeBack).toList());
+
     return itemsWithout(undone, itemIds, subscription, billing, now)
         .map(
             items ->
                 new ChangeReversal(
-                    items, invoices, all(undone, InvoiceLine::invoiceItemId), pending, rebilled));
+                    items, invoices, all(undone, InvoiceLine::invoiceItemId), pending, credited));
   }
 
   /** The credits on settled invoices whose proration has its charge on one that is owed. */

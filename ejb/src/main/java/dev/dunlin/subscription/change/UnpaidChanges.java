@@ -3,17 +3,13 @@ package dev.dunlin.subscription.change;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.dunning.DunningStakes;
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceSpec;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.ChangeInvoices;
-import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.item.InvoiceItemService;
-import dev.dunlin.invoice.item.PendingItems;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -28,6 +24,7 @@ import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.arrears.UnusedPayments;
 import dev.dunlin.subscription.proration.PeriodBilling;
 import dev.dunlin.subscription.proration.Prorations;
+import dev.dunlin.subscription.proration.SeparateCredits;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
@@ -47,7 +44,7 @@ public class UnpaidChanges implements DunningStakes {
   @Inject Prorations prorations;
   @Inject InvoiceItemService invoiceItems;
   @Inject ChangeInvoices changeInvoices;
-  @Inject InvoiceDrafts drafts;
+  @Inject SeparateCredits separateCredits;
   @Inject UnusedPayments unusedPayments;
   @Inject BookedChanges bookings;
   @Inject SubscriptionEvents subscriptionEvents;
@@ -90,23 +87,7 @@ public class UnpaidChanges implements DunningStakes {
     reversal
         .invoices()
         .forEach(invoice -> changeInvoices.withdraw(invoice, reversal.invoiceItemIds(), dispatch));
-    billAgain(subscription, reversal.rebilled());
-  }
-
-  /** At once, so that the credit that the voids have returned pays for nothing else first. */
-  private void billAgain(Subscription subscription, List<InvoiceLine> lines) {
-    if (lines.isEmpty()) {
-      return;
-    }
-    InvoiceSpec spec =
-        subscription.invoiceSpec(
-            BillingReason.SUBSCRIPTION_UPDATE, subscription.cycle().billed().from(account.now()));
-    PendingItems deferred =
-        invoiceItems.defer(
-            subscription.customerId(), subscription.id(), subscription.currency(), lines);
-    for (PendingItems ofOneStatus : deferred.byTaxStatus(spec, TaxExemption.NONE).all().values()) {
-      drafts.issue(drafts.draft(spec, List.of(), ofOneStatus), Dispatch.INLINE);
-    }
+    separateCredits.takeBack(subscription, reversal.separateCredits());
   }
 
   private Optional<ChangeReversal> reversal(

@@ -93,7 +93,7 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
   }
 
   /** Bills a credit's time again, at the rate and with the tax that it was credited at. */
-  public InvoiceLine takeBack(InvoiceLine credit) {
+  InvoiceLine takeBack(InvoiceLine credit) {
     ProrationDetails rate = requireNonNull(credit.prorationDetails());
     TimeRange range = BilledTime.rangeOf(credit);
     long amount = -credit.amountAtom();

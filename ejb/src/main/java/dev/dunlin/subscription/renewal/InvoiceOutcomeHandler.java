@@ -33,6 +33,7 @@ import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
 import dev.dunlin.subscription.pause.SubscriptionPauser;
 import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.proration.PendingProrations;
+import dev.dunlin.subscription.proration.SeparateCredits;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -52,6 +53,7 @@ public class InvoiceOutcomeHandler {
   @Inject InvoiceDrafts drafts;
   @Inject InvoiceCloser closer;
   @Inject PendingProrations pendingProrations;
+  @Inject SeparateCredits separateCredits;
   @Inject HeldChanges heldChanges;
   @Inject UnpaidChanges unpaidChanges;
   @Inject UnusedPayments unusedPayments;
@@ -153,6 +155,7 @@ public class InvoiceOutcomeHandler {
       reservedItems.removeOf(voided);
     } else if (subscription.status().hasEnded() || !ChangeInvoices.fallsWithItsChange(voided)) {
       pendingProrations.dropAfterVoiding(subscription, voided);
+      separateCredits.takeBackAfterVoiding(subscription, voided);
     }
   }
 
@@ -228,6 +231,9 @@ public class InvoiceOutcomeHandler {
     }
     if (change.isPresent()) {
       heldChanges.apply(subscription, change.get(), invoice, dispatch);
+      if (subscription.status() == SubscriptionStatus.PAST_DUE) {
+        recover(subscription, dispatch);
+      }
     } else if (subscription.status() == SubscriptionStatus.INCOMPLETE) {
       subscription.stopExpiring();
       subscription.arrearsCleared();

@@ -109,18 +109,8 @@ class UnpaidChangesIT extends ChangeFixture {
 
   @Test
   void aCreditThatHadItsOwnInvoiceForItsTaxIsTakenBackWithTheChange() {
-    Sandbox shop = shop("2027-01-01");
-    String vat = shop.api().create("/v1/tax-rates", json("{'name':'VAT','percent':20}"));
-    TestSubscription story =
-        subscribe(
-            shop,
-            "tok_ok",
-            shop.price(36500, "USD", "year", 1),
-            Map.of("tax_rate_ids", List.of(vat)));
-    story.on("2027-02-01");
-    shop.api().patch("/v1/customers/" + story.customer(), Map.of("tax_exempt", "reverse_charge"));
-    story.payWith("tok_insufficient_funds");
-    resize(story, 2, NOW);
+    TestSubscription story = declinedUnderAnotherTaxStatus();
+    Sandbox shop = story.shop();
 
     story.on("2027-04-01");
 
@@ -132,6 +122,27 @@ class UnpaidChangesIT extends ChangeFixture {
     story.on("2027-07-01");
     story.post("/cancel", "{'refund_option':'prorated'}");
     assertThat(story.refunds()).containsExactly("22080 succeeded");
+  }
+
+  @Test
+  void voidingSuchAChangeTakesItsCreditBackToo() {
+    TestSubscription story = declinedUnderAnotherTaxStatus();
+
+    story.onInvoice(2, "/void", "{}");
+
+    assertThat(totals(story))
+        .containsExactly("43800 paid", "-40080 paid", "66800 void", "40080 paid");
+    assertThat(balance(story)).isZero();
+  }
+
+  @Test
+  void aCancellationThatVoidsSuchAChangeRefundsTheOldPlan() {
+    TestSubscription story = declinedUnderAnotherTaxStatus();
+
+    story.post("/cancel", "{'refund_option':'prorated'}");
+
+    assertThat(story.refunds()).containsExactly("40080 succeeded");
+    assertThat(balance(story)).isZero();
   }
 
   @ParameterizedTest
@@ -202,5 +213,21 @@ class UnpaidChangesIT extends ChangeFixture {
 
   private static String yearly(TestSubscription story, long atoms) {
     return story.shop().price(atoms, "USD", "year", 1);
+  }
+
+  private TestSubscription declinedUnderAnotherTaxStatus() {
+    Sandbox shop = shop("2027-01-01");
+    String vat = shop.api().create("/v1/tax-rates", json("{'name':'VAT','percent':20}"));
+    TestSubscription story =
+        subscribe(
+            shop,
+            "tok_ok",
+            shop.price(36500, "USD", "year", 1),
+            Map.of("tax_rate_ids", List.of(vat)));
+    story.on("2027-02-01");
+    shop.api().patch("/v1/customers/" + story.customer(), Map.of("tax_exempt", "reverse_charge"));
+    story.payWith("tok_insufficient_funds");
+    resize(story, 2, NOW);
+    return story;
   }
 }
