@@ -35,23 +35,39 @@ public class Audit {
     List<Violation> violations = new ArrayList<>();
     for (String id : accountIds) {
       for (Invariant invariant : Invariant.values()) {
-        violations.addAll(check(id, invariant, invariant.query, invariant.message));
+        violations.addAll(
+            check(id, invariant, withNoDifference(invariant.query), invariant.message));
       }
       for (ConservationLaw law : ConservationLaw.values()) {
         violations.addAll(check(id, law, law.query, law.message));
       }
       bookkeeper.catchUp(id);
       for (BooksInvariant invariant : BooksInvariant.values()) {
-        violations.addAll(check(id, invariant, invariant.query, invariant.message));
+        violations.addAll(
+            check(id, invariant, withNoDifference(invariant.query), invariant.message));
       }
     }
     return new AuditReport("audit", violations.isEmpty(), violations);
   }
 
+  /** The message holds the difference, so a finding that was accepted hides no further one. */
   private List<Violation> check(String accountId, Enum<?> invariant, String query, String message) {
+    String name = Json.name(invariant);
     return sql.list(
-        query + " limit 100",
-        row -> new Violation(Json.name(invariant), accountId, row.getString(1), message),
-        accountId);
+        """
+        select id, told from (%s) found (id, difference),
+        lateral (select ?::text || coalesce(' The difference is ' || difference || '.', '') as told) wording
+        where not exists (select from finding where accepted and object_id = found.id and kind = ? and message = told)
+        limit 100
+        """
+            .formatted(query),
+        row -> new Violation(name, accountId, row.getString(1), row.getString(2)),
+        accountId,
+        message,
+        name);
+  }
+
+  private static String withNoDifference(String query) {
+    return "select id, null from (" + query + ") objects (id)";
   }
 }

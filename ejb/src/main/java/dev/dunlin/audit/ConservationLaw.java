@@ -2,13 +2,14 @@ package dev.dunlin.audit;
 
 /**
  * That no money appears or vanishes between features. Each query takes an account's id, and returns
- * the objects that break the law. Each message says what to do, since Dunlin mends none of these.
+ * the objects that break the law, each with its difference in words or null. Each message says what
+ * to do, since Dunlin mends none of these.
  */
 enum ConservationLaw {
   ALLOCATIONS_MATCH_INVOICE(
       "The invoice's allocations are not what it shows as paid and as taken from the balance. Compare it with its events.",
       """
-      select id from invoice
+      select id, null from invoice
       cross join lateral (
         select coalesce(sum(amount_atom) filter (where source like '%balance'), 0) as from_balance,
                coalesce(sum(amount_atom) filter (where source not like '%balance'), 0) as received
@@ -25,11 +26,12 @@ enum ConservationLaw {
   MONEY_IS_CONSERVED(
       "What the customer's charges took, less their refunds, is not what has paid their invoices plus their balance."
           + " Compare their charges with their invoices. If a charge took more than its invoice asked for, give them"
-          + " the difference with a negative invoice item, or outside Dunlin.",
+          + " the difference once, with a negative invoice item or outside Dunlin. Then accept this finding, and those"
+          + " about that invoice.",
       """
-      select id from customer
-      where account_id = ? and exists (
-        select from (
+      select id, string_agg(atoms || ' atoms of ' || currency, ' and ' order by currency) from customer,
+      lateral (
+        select currency, sum(atoms) as atoms from (
           select currency, coalesce(capture_atom, amount_atom) - refunded_atom as atoms from charge
           where customer_id = customer.id and status = 'SUCCEEDED'
           union all
@@ -47,7 +49,8 @@ enum ConservationLaw {
           where customer_id = customer.id and status <> 'VOID'
           union all
           select key, -value::numeric from json_each_text(balances::json)) movements
-        group by currency having sum(atoms) <> 0)
+        group by currency having sum(atoms) <> 0) differences
+      where account_id = ? group by id
       """),
 
   /**
@@ -59,7 +62,8 @@ enum ConservationLaw {
   GIVEN_BACK_IS_WITHIN_BILLED(
       "The subscription's refunds, disputes, credit notes and proration credits come to more than it was billed."
           + " The customer has been given the same money twice. If a dispute is open, answer it with what you gave back."
-          + " Otherwise bill them the excess with an invoice item of the subscription.",
+          + " Otherwise bill them the difference with an invoice item of the subscription. If it has ended, use a one-off"
+          + " invoice, and accept this finding.",
       """
       with given as (
         select subscription_id, id, credited_atom + greatest(refunded_atom + disputed - credited_refund_atom, 0) as atoms
@@ -68,11 +72,11 @@ enum ConservationLaw {
                  from charge where invoice_id = invoice.id and status = 'SUCCEEDED') disputes
         where account_id = ? and subscription_id is not null and status <> 'VOID'
           and refunded_atom + credited_atom + disputed > 0)
-      select subscription_id from (
+      select subscription_id, 'about ' || -lowest || ' atoms' from (
         select subscription_id, array_agg(id order by id) as ids, array_agg(atoms order by id) as amounts
-        from given group by 1) back
-      where exists (
-        select from (
+        from given group by 1) back,
+      lateral (
+        select min(kept) as lowest from (
           select sum(atoms) over (order by place collate "C" desc) as kept
           from (select place, -amount as atoms from unnest(ids, amounts) given (place, amount)
                 union all
@@ -85,8 +89,8 @@ enum ConservationLaw {
                       where s.id = back.subscription_id and item.subscription_id = s.id and invoice_id is null) billed,
                 lateral (select coalesce(line ->> 'total_amount_atom', line ->> 'amount_atom')::numeric as total,
                                 line -> 'proration_details' ->> 'period_invoice_id' as period_id) facts
-               ) movements) since
-        where kept < 0)
+               ) movements) since) worst
+      where lowest < 0
       """),
 
   /**
@@ -102,7 +106,12 @@ enum ConservationLaw {
         select id, customer_id, period_invoice_id, billed_until, (how ->> 'at')::timestamptz as at
         from subscription, lateral (select arrangements::json -> 'cancellation' as how) cancellation
         where account_id = ? and status = 'CANCELLED' and how ->> 'reason' = 'dunning_exhausted')
-      select s.id from cancelled s,
+      select id, 'about ' || ceil(excess) || ' atoms' from (
+      select s.id, sum(period.lines) as lines, least(
+        sum(period.total - given - greatest(least(period.total, total_atom - credited_due_atom - received), 0))
+          - sum(period.used),
+        coalesce(sum(received + credited_due_atom - given), 0)) as excess
+      from cancelled s,
       lateral (
         select invoice_id, count(*) as lines, sum(total) as total,
                sum(case when ends > starts then
@@ -131,11 +140,8 @@ enum ConservationLaw {
                  refunded_atom + coalesce(sum(disputed_atom), 0) - credited_refund_atom, 0) as given
         from (select disputed_atom from charge where charge.invoice_id = invoice.id) disputes) back
       where s.billed_until > s.at
-      group by s.id
-      having 2 * sum(period.lines) < least(
-        sum(period.total - given - greatest(least(period.total, total_atom - credited_due_atom - received), 0))
-          - sum(period.used),
-        coalesce(sum(received + credited_due_atom - given), 0))
+      group by s.id) kept
+      where excess > 2 * lines
       """);
 
   final String message;

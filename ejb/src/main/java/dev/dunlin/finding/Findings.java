@@ -32,8 +32,13 @@ public class Findings {
     RESOLVED
   }
 
-  /** The body that resolves a finding. */
-  public record Resolution(@Size(max = 2000) @Nullable String resolution) {}
+  /**
+   * The body that resolves a finding.
+   *
+   * @param accepted the audit leaves it out from now on, unless its difference changes
+   */
+  public record Resolution(
+      @Size(max = 2000) @Nullable String resolution, @Nullable Boolean accepted) {}
 
   /** Something found about one object. */
   public record Finding(String kind, FindingStatus status, String objectId, String message) {}
@@ -51,7 +56,8 @@ public class Findings {
       @Nullable String jobExecutionId,
       @Nullable Instant resolvedAt,
       @Nullable String resolvedBy,
-      @Nullable String resolution)
+      @Nullable String resolution,
+      boolean accepted)
       implements ApiObject {}
 
   @Inject Sql sql;
@@ -157,9 +163,10 @@ public class Findings {
   public FindingView resolve(String id, Resolution request, String resolvedBy) {
     int resolved =
         sql.update(
-            "update finding set status = 'RESOLVED', resolved_at = now(), resolved_by = ?, resolution = ? where id = ? and status = 'NEEDS_ATTENTION'",
+            "update finding set status = 'RESOLVED', resolved_at = now(), resolved_by = ?, resolution = ?, accepted = ? where id = ? and status = 'NEEDS_ATTENTION'",
             resolvedBy,
             request.resolution(),
+            Boolean.TRUE.equals(request.accepted()),
             get(id).id());
     if (resolved == 0) {
       throw Refusal.wrongState("finding", get(id).status(), "be resolved");
@@ -191,6 +198,7 @@ public class Findings {
         row.getString("job_execution_id"),
         Sql.timeOrNull(row, "resolved_at"),
         row.getString("resolved_by"),
-        row.getString("resolution"));
+        row.getString("resolution"),
+        row.getBoolean("accepted"));
   }
 }

@@ -32,7 +32,43 @@ update invoice set allocations = (
   where atoms <> 0)
 where balance_applied_atom <> 0 or paid_atom + refunded_atom <> 0;
 
-update credit_note set refund_status = refund.status from refund where refund.id = refund_id;
+-- Later refunds of the invoice that belong to no note take the place of those that have fallen through.
+update credit_note set refund_status = case
+    when own.status not in ('FAILED', 'CANCELLED') then own.status
+    when later.succeeded >= unpaid.atoms then 'SUCCEEDED'
+    when later.standing >= unpaid.atoms then 'PENDING'
+    else own.status end
+from refund own,
+lateral (select sum(refund.amount_atom) as atoms from credit_note note join refund on refund.id = note.refund_id
+         where note.invoice_id = own.invoice_id and refund.id <= own.id and refund.status in ('FAILED', 'CANCELLED')) unpaid,
+lateral (select sum(amount_atom) filter (where status = 'SUCCEEDED') as succeeded, sum(amount_atom) as standing from refund
+         where invoice_id = own.invoice_id and id > own.id and surplus_atom = 0 and status not in ('FAILED', 'CANCELLED')
+           and id not in (select refund_id from credit_note where invoice_id = own.invoice_id and refund_id is not null)) later
+where own.id = refund_id;
+
+-- The operator has said that the audit is to leave this out from now on.
+alter table finding add accepted boolean not null default false;
+
+-- A pause or a later start had no notice. One that is due too early moves itself to its right time.
+with unannounced as (
+  update subscription set upcoming_notice_at = created_at
+  where upcoming_notice_at is null and (status = 'SCHEDULED' or arrangements::json ->> 'pause' is not null)
+    and id in (select subject_id from due_work where kind = 'subscription')
+  returning id, created_at)
+update due_work set due_at = least(due_at, created_at) from unannounced where subject_id = id and kind = 'subscription';
+
+-- A booking did not follow later changes of the items. Ids sort by age, and a booking gave its items new ones.
+insert into finding (id, account_id, kind, status, object_id, message)
+select 'fnd_' || max(substr(event.id, 5)), booked.account_id, 'booking_is_outdated', 'NEEDS_ATTENTION', booked.id,
+       'The subscription''s items were changed after its next plan was booked, and the booking will undo that. Compare its'
+       || ' pending_change or schedule with its items, and book it again if it is not what the customer wants.'
+from (select id, account_id,
+             coalesce(planned #>> '{waiting_change,plan,items,0,id}',
+                      planned #>> array['phases', 'phases', planned #>> '{phases,begun}', 'plan', 'items', '0', 'id']) as item_id
+      from subscription, lateral (select arrangements::json as planned) parsed where status <> 'CANCELLED') booked
+join event on event.account_id = booked.account_id and event.aggregate_id = booked.id and event.type = 'subscription.updated'
+where substr(event.id, 5) > substr(item_id, 4) and previous_attributes like '%"items":%'
+group by booked.id, booked.account_id;
 
 -- While a method that a customer gave is unproven: the kind of page that they gave it on, and that page's subject.
 alter table payment_method

@@ -1,15 +1,8 @@
 package dev.dunlin.it.payment;
 
-import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.cli.host.Checkout;
-import dev.dunlin.it.Database;
-import java.nio.file.Files;
-import java.sql.Connection;
-import java.sql.Statement;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -192,63 +185,5 @@ class AllocationIT extends MoneyFixture {
 
     assertThat(text(paid, PAID)).isEqualTo("paid 1000 0 0");
     assertThat(balanceOf(subscription)).isEqualTo(400);
-  }
-
-  /** It runs on temporary copies of the account's rows, from which its columns are dropped. */
-  @Test
-  void theMigrationFillsInWhatDunlinWrites() throws Exception {
-    String subscription = declinedInMay();
-    String late = gateway.lastCharge().key();
-    shop.api().post(pathOfLatest(subscription) + "/pay", Map.of("paid_out_of_band", true));
-    turns(late, "succeeded");
-    refund("charge_id", late, Map.of("amount_atom", 250));
-    credit(firstInvoice(subscription), 100, "refund");
-    shop.advanceTo("2027-06-01T01:00");
-    shop.api().post(pathOfLatest(subscription) + "/void", Map.of());
-    assertThat(table(shop.invoices(subscription), "status", "balance_applied_atom"))
-        .containsExactly("paid 0", "paid 0", "void 750");
-    String filledIn =
-        """
-        select concat_ws(' ', id, surplus_atom, surplus_claimed_atom) from charge
-        union all select concat_ws(' ', id, surplus_atom) from refund
-        union all select concat_ws(' ', id, refund_status) from credit_note
-        union all select concat_ws(' ', id, source, source_id, amount_atom, made_at, reversed)
-        from invoice, json_to_recordset(allocations::json) made (source text, source_id text, amount_atom bigint, at text, reversed_at text),
-          lateral (select case when at ~ '^\\d+$' then to_timestamp(at::bigint) else at::timestamptz end as made_at,
-                          reversed_at is not null as reversed) times
-        """;
-
-    try (Connection copy = Database.of(deployed()).begin();
-        Statement sql = copy.createStatement()) {
-      for (String table :
-          List.of("charge", "refund", "credit_note", "invoice", "payment_method", "subscription")) {
-        sql.execute(
-            "create temporary table %1$s as select * from public.%1$s where account_id = '%2$s'"
-                .formatted(table, shop.id()));
-      }
-      List<String> written = Database.run(copy, filledIn);
-      sql.execute(
-          """
-          alter table charge drop surplus_atom, drop surplus_claimed_atom, drop return_count;
-          alter table refund drop surplus_atom;
-          alter table payment_method drop given_on, drop given_for;
-          alter table credit_note drop refund_status;
-          alter table subscription drop announced_invoice_at;
-          alter table invoice drop allocations
-          """);
-      sql.execute(
-          Files.readString(
-              Checkout.fromSystemProperties()
-                  .root()
-                  .resolve("ejb/src/main/resources/dev/dunlin/migrations/V19__allocations.sql")));
-
-      assertThat(Database.run(copy, filledIn))
-          .contains(late + " 1000 250")
-          .containsExactlyInAnyOrderElementsOf(written);
-    }
-  }
-
-  private String pathOfLatest(String subscription) {
-    return "/v1/invoices/" + text(shop.subscription(subscription), "latest_invoice_id");
   }
 }

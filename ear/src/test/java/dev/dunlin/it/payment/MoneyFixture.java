@@ -22,6 +22,10 @@ abstract class MoneyFixture extends GatewayFixture {
     return subscription;
   }
 
+  String pathOfLatest(String subscription) {
+    return "/v1/invoices/" + text(shop.subscription(subscription), "latest_invoice_id");
+  }
+
   /** The gateway changes its book, and Dunlin asks about it. */
   void turns(String key, String status) {
     boolean isCharge = key.startsWith("ch_");

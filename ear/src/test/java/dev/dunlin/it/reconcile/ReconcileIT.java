@@ -176,6 +176,28 @@ class ReconcileIT extends DunlinIT {
   }
 
   @Test
+  void anAcceptedFindingStaysAwayUntilItsDifferenceChanges() {
+    String customer = shop.api().create("/v1/customers", Map.of());
+    String plant = "update customer set balances = ? where id = ?";
+    database.run(plant, "{\"USD\":5}", customer);
+    try {
+      for (JsonNode finding : reconcile(Map.of()).required("findings")) {
+        operator.post("/v1/findings/" + text(finding, "id") + "/resolve", Map.of("accepted", true));
+      }
+      assertThat(reconcile(Map.of()).required("findings")).isEmpty();
+
+      database.run(plant, "{\"USD\":7}", customer);
+
+      assertThat(reconcile(Map.of()).required("findings").findValuesAsString("message"))
+          .singleElement()
+          .asString()
+          .endsWith("The difference is -7 atoms of USD.");
+    } finally {
+      database.run("update customer set balances = null where id = ?", customer);
+    }
+  }
+
+  @Test
   void requestsThatMakeNoSenseAreRefused() {
     String done = EXECUTIONS + text(reconcile(Map.of()), "id");
 

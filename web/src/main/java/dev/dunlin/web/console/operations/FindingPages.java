@@ -97,7 +97,8 @@ public class FindingPages implements ConsolePages {
                 .andIfAny("Job execution", finding.jobExecutionId())
                 .andIfAny("Resolved", finding.resolvedAt())
                 .andIfAny("Resolved by", finding.resolvedBy())
-                .andIfAny("What was done", finding.resolution()));
+                .andIfAny("What was done", finding.resolution())
+                .andIfAny("Audit", finding.accepted() ? "Left out from now on" : null));
   }
 
   private Form resolve(Visit visit) {
@@ -110,6 +111,7 @@ public class FindingPages implements ConsolePages {
         .paragraph("resolution", "What was done")
         .hint(
             "Resolving changes nothing else. If a later check finds the same, it is raised again.")
+        .checkbox("accepted", "It cannot be mended, so leave it out of the audit")
         .submit(
             "Resolve finding",
             input -> {
