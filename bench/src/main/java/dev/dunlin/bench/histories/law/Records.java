@@ -85,7 +85,7 @@ public record Records(
   /** Dunlin's own credit notes. Each is for the latest period that its invoice bills. */
   List<JsonNode> notesForUnusedTime(Period period) {
     String id = text(openerOf(period).orElseThrow(), "id");
-    return invoices.stream()
+    return standingInvoices().stream()
         .filter(
             invoice ->
                 Line.of(invoice, catalog)

@@ -4,6 +4,7 @@ import static dev.dunlin.bench.histories.shop.Fields.atoms;
 import static dev.dunlin.bench.histories.shop.Fields.is;
 import static dev.dunlin.bench.histories.shop.Fields.sum;
 import static dev.dunlin.bench.histories.shop.Fields.text;
+import static dev.dunlin.bench.histories.shop.Fields.time;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.bench.histories.model.Model;
@@ -50,7 +51,7 @@ public final class TimeLaw {
       boolean isSettled =
           records.notesForUnusedTime(period).stream()
               .anyMatch(note -> is(note, "reason", "dunning_exhausted"));
-      checkRates(period, costing, isExact && !isSettled);
+      checkRates(period, costing, forgiven(lines), isExact && !isSettled);
       if (isExact && isSettled) {
         checkSettlement(period, standing, records);
       }
@@ -62,6 +63,7 @@ public final class TimeLaw {
         line ->
             line.isVoid()
                 || line.total() == 0
+                || lapsedChanges.contains(line.periodId())
                 || lapsedChanges.contains(text(line.invoice(), "id")));
     Violation.require(unexplained.isEmpty(), LAW, "no period explains %s", unexplained);
   }
@@ -108,8 +110,26 @@ public final class TimeLaw {
     }
   }
 
+  /** Credits that lowered a further upgrade's invoice, and whose own line was voided afterwards. */
+  private static List<Line> forgiven(List<Line> lines) {
+    return lines.stream()
+        .filter(
+            line -> !line.isVoid() && line.rate() < 0 && atoms(line.invoice(), "total_amount") > 0)
+        .filter(
+            line ->
+                lines.stream()
+                    .anyMatch(
+                        other ->
+                            other.isVoid()
+                                && text(other.json(), "id").equals(line.creditedLineId())
+                                && time(other.invoice(), "voided_at")
+                                    .isAfter(time(line.invoice(), "created_at"))))
+        .toList();
+  }
+
   /** At each moment, the lines bill what the customer held, or at most that if some is forgiven. */
-  private static void checkRates(Period period, List<Line> lines, boolean isExact) {
+  private static void checkRates(
+      Period period, List<Line> lines, List<Line> forgiven, boolean isExact) {
     TreeSet<Instant> turns = new TreeSet<>(period.turns().toList());
     turns.add(period.usedUntil());
     lines.forEach(line -> turns.addAll(List.of(line.start(), line.end())));
@@ -119,8 +139,12 @@ public final class TimeLaw {
           isExact
               && moment.isBefore(period.usedUntil())
               && period.rest() != Period.Rest.ALL_GIVEN_BACK;
+      long lowest =
+          forgiven.stream().filter(line -> line.covers(moment)).mapToLong(Line::rate).sum();
       long right =
-          isKnown ? period.owedRateAt(moment) : Math.max(0, Math.min(billed, period.highestRate()));
+          isKnown
+              ? period.owedRateAt(moment)
+              : Math.max(lowest, Math.min(billed, period.highestRate()));
       // A line that rounds to nothing is left out.
       long seconds = Duration.between(moment, requireNonNull(turns.higher(moment))).toSeconds();
       Violation.require(
