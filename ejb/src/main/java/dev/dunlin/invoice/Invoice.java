@@ -290,6 +290,10 @@ public class Invoice extends AccountEntity {
     collection.endDunning(DunningState.DunningStatus.STOPPED);
   }
 
+  public boolean wasWrittenOffBy(Instant time) {
+    return writtenOffAt != null && !writtenOffAt.isAfter(time);
+  }
+
   /** It stays paid, and nothing falls due again. */
   public void recordRefund(long atoms) {
     paid -= atoms;

@@ -34,6 +34,9 @@ import java.util.stream.Stream;
  */
 @ApplicationScoped
 public class CancellationRefunds {
+  static final String UNCHARGED =
+      "Credit on cancellation, for what was paid from the balance, by a credit or out of band";
+
   @Inject Prorations prorations;
   @Inject PendingProrations pendingProrations;
   @Inject InvoiceItemService invoiceItems;
@@ -87,9 +90,7 @@ public class CancellationRefunds {
       deferred.add(
           new ProrationCalculator(subscription.currency(), periodInvoiceId)
               .adjustment(
-                  offset < 0
-                      ? "Credit on cancellation, for what was paid from the balance, by a credit or out of band"
-                      : "Less what was refunded or never paid",
+                  offset < 0 ? UNCHARGED : "Less what was refunded or never paid",
                   offset,
                   offset < 0
                       ? new CreditedTime(isFull ? billed : billed.from(at), owedBack).first(-offset)

@@ -2,7 +2,6 @@ package dev.dunlin.subscription.proration;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.creditnote.UnusedTimeNotes;
@@ -16,8 +15,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Credits the rest of a period that a plan change or a pause cuts short. */
 @ApplicationScoped
@@ -49,24 +48,12 @@ public class UnusedTime {
                 && !(invoice.status() == InvoiceStatus.DRAFT
                     && invoice.id().equals(periodInvoiceId));
     List<InvoiceLine> invoiced = billing.invoiced(stands);
-    TimeRange billed = subscription.cycle().billed();
-    // Time that a new billing date took off the period may have only a pending credit.
-    Instant end =
-        Stream.concat(
-                Stream.of(billed.end()),
-                PeriodBilling.creditsOf(invoiced, billing.pendingLines()).stream()
-                    .map(line -> BilledTime.rangeOf(line).end()))
-            .max(Comparator.naturalOrder())
-            .orElseThrow();
+    List<BilledTime.Held> unused =
+        new ArrayList<>(new BilledTime(invoiced, subscription.cycle().billed()).netFrom(at));
+    unused.addAll(cutOff(invoiced, billing, subscription.cycle().billed().end(), at));
     List<InvoiceLine> credits =
         prorations.withinWhatIsKept(
-            subscription,
-            prorations.credits(
-                subscription,
-                new BilledTime(invoiced, new TimeRange(billed.start(), end)).netFrom(at)),
-            invoiced,
-            billing,
-            at);
+            subscription, prorations.credits(subscription, unused), invoiced, billing, at);
     return total(credits) >= 0
         ? Credit.NONE
         : new Credit(
@@ -97,6 +84,23 @@ public class UnusedTime {
     if (total(left) < 0) {
       items.defer(subscription.customerId(), subscription.id(), subscription.currency(), left);
     }
+  }
+
+  /** The time that a new billing date took off the period, while its credit is only pending. */
+  private static List<BilledTime.Held> cutOff(
+      List<InvoiceLine> invoiced, PeriodBilling billing, Instant end, Instant at) {
+    List<BilledTime.Held> held = new ArrayList<>();
+    for (InvoiceLine line : invoiced) {
+      Instant creditedUntil =
+          PeriodBilling.creditsOf(List.of(line), invoiced).stream()
+              .map(credit -> BilledTime.rangeOf(credit).end())
+              .reduce(end, BinaryOperator.maxBy(Comparator.naturalOrder()));
+      PeriodBilling.creditsOf(List.of(line), billing.pendingLines()).stream()
+          .map(credit -> BilledTime.rangeOf(credit).from(creditedUntil).from(at))
+          .filter(range -> !range.isEmpty())
+          .forEach(range -> held.add(new BilledTime.Held(line, range)));
+    }
+    return held;
   }
 
   private static long total(List<InvoiceLine> lines) {

@@ -311,6 +311,35 @@ class CreditUnusedIT extends ChangeFixture {
     assertThat(balance(story)).isEqualTo(26_100);
   }
 
+  @Test
+  void timeThatANewBillingDateTookOffIsCreditedThoughAnUpgradeCameBetween() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.post(
+        "/reschedule-billing",
+        "{'next_billing_date':'2027-04-11T00:00:00Z','create_proration':true}");
+    resize(story, 2, ",'payment_behavior':'only_if_paid'");
+
+    change(story, story.shop().monthlyPrice(9000), "");
+
+    assertThat(totals(story)).containsExactly("3000 paid", "1000 paid", "5000 paid");
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void payingAWrittenOffChangeAfterACancellationPaysOnlyForTheTimeThatWasUsed() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.patch("", "{'collection_method':'send_invoice'}");
+    change(story, story.shop().monthlyPrice(9000), "");
+    story.onInvoice(1, "/mark-uncollectible", "{}");
+    story.on("2027-04-02");
+    story.post("/cancel", "{'refund_option':'prorated'}");
+
+    story.onInvoice(1, "/pay", "{}");
+
+    assertThat(story.refunds()).containsExactly("6000 succeeded");
+    assertThat(balance(story)).isEqualTo(2700);
+  }
+
   /** The year 2027 costs 36500, and the changes on 11 and 21 January 4500 and 6096. */
   private TestSubscription changedTwice(String start) {
     TestSubscription story = yearly(start, 36_500);

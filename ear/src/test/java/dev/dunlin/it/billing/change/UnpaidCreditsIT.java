@@ -28,9 +28,10 @@ class UnpaidCreditsIT extends ChangeFixture {
 
     assertThat(story.refunds()).containsExactly("18400 succeeded");
     assertThat(story.balances()).isEqualTo("{}");
-    // If the seats are paid for after all, the 149 days since the downgrade are credited.
+    // If the seats are paid for after all, the 149 days since the downgrade are credited, and so
+    // are the 184 days since the cancellation.
     story.onInvoice(1, "/pay", "{'paid_out_of_band':true}");
-    assertThat(story.balances()).isEqualTo(json("{'USD':%d}", (3 - seats) * 14_900));
+    assertThat(story.balances()).isEqualTo(json("{'USD':%d}", (3 - seats) * 14_900 + 2 * 18_400));
   }
 
   @Test
