@@ -52,7 +52,7 @@ alter table finding add accepted boolean not null default false;
 -- A pause or a later start had no notice. One that is due too early moves itself to its right time.
 with unannounced as (
   update subscription set upcoming_notice_at = created_at
-  where upcoming_notice_at is null and (status = 'SCHEDULED' or arrangements::json ->> 'pause' is not null)
+  where (status = 'SCHEDULED' or arrangements::json ->> 'pause' is not null)
     and id in (select subject_id from due_work where kind = 'subscription')
   returning id, created_at)
 update due_work set due_at = least(due_at, created_at) from unannounced where subject_id = id and kind = 'subscription';
@@ -67,7 +67,7 @@ from (select id, account_id,
                       planned #>> array['phases', 'phases', planned #>> '{phases,begun}', 'plan', 'items', '0', 'id']) as item_id
       from subscription, lateral (select arrangements::json as planned) parsed where status <> 'CANCELLED') booked
 join event on event.account_id = booked.account_id and event.aggregate_id = booked.id and event.type = 'subscription.updated'
-where substr(event.id, 5) > substr(item_id, 4) and previous_attributes like '%"items":%'
+where substr(event.id, 5) > substr(item_id, 4) and previous_attributes like '%"items":%' and actor_type <> 'SYSTEM'
 group by booked.id, booked.account_id;
 
 -- While a method that a customer gave is unproven: the kind of page that they gave it on, and that page's subject.

@@ -72,17 +72,16 @@ class AllocationsMigrationIT extends MoneyFixture {
   @Test
   void itFlagsEachBookingWhoseItemsHaveChangedSince() throws Exception {
     String dearer = shop.monthlyPrice(2400);
+    TestSubscription inItsFirstPhase = subscribe();
+    schedule(inItsFirstPhase, dearer);
+    shop.advanceTo("2027-05-02");
     TestSubscription changedBefore = subscribe();
     TestSubscription booked = subscribe();
     TestSubscription scheduled = subscribe();
     addSeat(changedBefore);
     changedBefore.changePlan(dearer, "period_end");
     booked.changePlan(dearer, "period_end");
-    scheduled.send(
-        "PUT",
-        "/schedule",
-        "{'phases':[{'items':[{'price_id':'%s'}],'billing_cycles':1}]}",
-        dearer);
+    schedule(scheduled, dearer);
     List.of(booked, scheduled, subscribe()).forEach(AllocationsMigrationIT::addSeat);
 
     try (Connection copy = copy()) {
@@ -102,13 +101,12 @@ class AllocationsMigrationIT extends MoneyFixture {
     subscribe();
 
     try (Connection copy = copy()) {
-      Database.run(copy, "update subscription set upcoming_notice_at = null");
       migrate(copy);
 
       assertThat(
               Database.run(
                   copy,
-                  "select id from subscription join due_work on subject_id = id where due_at = upcoming_notice_at"))
+                  "select id from subscription join due_work on subject_id = id where due_at = upcoming_notice_at and due_at = created_at"))
           .containsExactly(paused.id());
     }
   }
@@ -116,6 +114,12 @@ class AllocationsMigrationIT extends MoneyFixture {
   private TestSubscription subscribe() {
     String id = renewingWith("ok", 2000);
     return new TestSubscription(shop, customerOf(id), id);
+  }
+
+  private static void schedule(TestSubscription story, String price) {
+    String phase = "{'items':[{'price_id':'%s'}],'billing_cycles':1}".formatted(price);
+    assertThat(story.send("PUT", "/schedule", "{'phases':[%s,%s]}", phase, phase).status())
+        .isEqualTo(200);
   }
 
   private static void addSeat(TestSubscription story) {
