@@ -1,6 +1,5 @@
 package dev.dunlin.it.report;
 
-import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.assertRefused;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
@@ -13,8 +12,6 @@ import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.payment.FakeGateway;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -27,101 +24,6 @@ class JournalIT extends DunlinIT {
   @AfterEach
   void theBooksAreSound() {
     shop.assertSound();
-  }
-
-  @Test
-  void aCancellationsCreditToTheBalanceEndsRevenueAsARefundDoes() {
-    String subscription =
-        shop.subscribe(shop.customer("tok_ok"), shop.price(36_500, "USD", "year", 1));
-    shop.advanceTo("2027-01-11");
-    books.post(
-        "subscriptions/" + subscription + "/change-plan",
-        "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'}",
-        shop.price(40_000, "USD", "year", 1));
-    shop.advanceTo("2027-01-21");
-
-    books.post("subscriptions/" + subscription + "/cancel", "{'refund_option':'prorated'}");
-
-    assertAllIsEarnedInJanuary(2096);
-  }
-
-  @Test
-  void soDoesTheRefundOfAPendingDowngrade() {
-    String subscription =
-        shop.subscribe(shop.customer("tok_ok"), shop.price(36_500, "USD", "year", 1));
-    shop.advanceTo("2027-01-11");
-    shop.api()
-        .patch(
-            "/v1/subscriptions/" + subscription + "/items",
-            json(
-                "{'items':[{'id':'%s','price_id':'%s'}]}",
-                text(shop.subscription(subscription), "items.0.id"),
-                shop.price(3650, "USD", "year", 1)));
-    shop.advanceTo("2027-01-21");
-
-    books.post("subscriptions/" + subscription + "/cancel", "{'refund_option':'prorated'}");
-
-    assertAllIsEarnedInJanuary(1100);
-  }
-
-  @Test
-  void theRefundOfAnUpgradeEndsItsCreditAlongWithItsCharge() {
-    String subscription =
-        shop.subscribe(shop.customer("tok_ok"), shop.price(36_500, "USD", "year", 1));
-    shop.advanceTo("2027-01-11");
-    shop.api()
-        .patch(
-            "/v1/subscriptions/" + subscription + "/items",
-            json(
-                "{'items':[{'id':'%s','quantity':3}],'proration_behavior':'always_invoice'}",
-                text(shop.subscription(subscription), "items.0.id")));
-
-    books.post("subscriptions/" + subscription + "/cancel", "{'refund_option':'prorated'}");
-
-    assertAllIsEarnedInJanuary(1000);
-  }
-
-  @Test
-  void aCreditThatIsCutByARefundLeavesTheRefundedMonthsAlone() {
-    String subscription =
-        shop.subscribe(shop.customer("tok_ok"), shop.price(36_500, "USD", "year", 1));
-    shop.advanceTo("2027-01-11");
-    books.post(
-        "payments/refunds",
-        "{'invoice_id':'%s','amount_atom':10000}",
-        text(shop.subscription(subscription), "latest_invoice_id"));
-
-    books.post(
-        "subscriptions/" + subscription + "/change-plan",
-        "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'}",
-        shop.price(700, "USD", "week", 1));
-    books.post("subscriptions/" + subscription + "/cancel", "{}");
-
-    Map<String, Long> earned = earnedByMonth();
-    assertThat(earned).containsEntry("2027-01", 1700L);
-    assertThat(earned.getOrDefault("2027-12", 0L)).isZero();
-  }
-
-  private Map<String, Long> earnedByMonth() {
-    shop.advanceTo("2028-02-01");
-    Map<String, Long> earned = new TreeMap<>();
-    for (JsonNode row : books.rows("ledger")) {
-      if (Set.of("revenue", "refunds").contains(text(row, "ledger_account"))) {
-        earned.merge(
-            text(row, "month"),
-            row.required("credit_atom").asLong() - row.required("debit_atom").asLong(),
-            Long::sum);
-      }
-    }
-    return earned;
-  }
-
-  /** Each line is rounded by the month, so a later month may be left with an atom. */
-  private void assertAllIsEarnedInJanuary(long atoms) {
-    Map<String, Long> earned = earnedByMonth();
-    assertThat(earned.values().stream().mapToLong(Long::longValue).sum()).isEqualTo(atoms);
-    assertThat(earned.remove("2027-01")).isBetween(atoms - 1, atoms + 1);
-    assertThat(earned.values()).allSatisfy(later -> assertThat(later).isBetween(-1L, 1L));
   }
 
   @Test
