@@ -133,7 +133,12 @@ public final class TimeLaw {
     TreeSet<Instant> turns = new TreeSet<>(period.turns().toList());
     turns.add(period.usedUntil());
     lines.forEach(line -> turns.addAll(List.of(line.start(), line.end())));
-    for (Instant moment : turns.headSet(turns.last())) {
+    // An early end cuts a pending line short, but not a credit of it. Only the money adds up then.
+    Instant end =
+        lines.stream().anyMatch(line -> creditsPending(line, lines))
+            ? period.usedUntil()
+            : turns.last();
+    for (Instant moment : turns.headSet(end)) {
       long billed = lines.stream().filter(line -> line.covers(moment)).mapToLong(Line::rate).sum();
       boolean isKnown =
           isExact
@@ -155,6 +160,16 @@ public final class TimeLaw {
           right,
           billed);
     }
+  }
+
+  /** Whether it credits a line that no invoice had billed by then. */
+  private static boolean creditsPending(Line line, List<Line> lines) {
+    String invoiceId = text(line.invoice(), "id");
+    return line.creditedLineId() != null
+        && !line.json().hasNonNull("invoice_item_id")
+        && lines.stream()
+            .filter(other -> text(other.invoice(), "id").compareTo(invoiceId) <= 0)
+            .noneMatch(other -> text(other.json(), "id").equals(line.creditedLineId()));
   }
 
   /** With no discount, tax or goodwill, the model alone knows what the used time is worth. */

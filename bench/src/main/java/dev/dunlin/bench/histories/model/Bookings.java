@@ -1,6 +1,7 @@
 package dev.dunlin.bench.histories.model;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,15 @@ final class Bookings {
       if (!Objects.equals(from.get(product), to.get(product))) {
         moves.add(new Move(cycle, product, from.get(product), to.get(product)));
       }
+    }
+  }
+
+  /** Makes the next period's plan what it would have been, had the customer kept the old items. */
+  void keepResult(int cycle, Plan old, Plan held) {
+    if (!moves.isEmpty()) {
+      Plan result = takeUpTo(cycle, old);
+      add(cycle, held, result);
+      moves.sort(Comparator.comparingInt(Move::cycle));
     }
   }
 

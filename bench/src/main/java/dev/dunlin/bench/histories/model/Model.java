@@ -98,6 +98,11 @@ public final class Model {
     lastCycle = thenEnds ? cycles + plans.size() : Integer.MAX_VALUE;
   }
 
+  /** For a booking that cannot follow a change that was imposed on the old items. */
+  public void keepBookedResult(Plan old) {
+    bookings.keepResult(cycles, old, held);
+  }
+
   public void reschedule(Instant end, boolean prorates) {
     period().ifPresent(period -> period.moveEnd(held, end, prorates));
     periodEnd = end;

@@ -3,16 +3,17 @@ package dev.dunlin.bench.histories.step;
 import static dev.dunlin.bench.histories.shop.Fields.each;
 import static dev.dunlin.bench.histories.shop.Fields.is;
 import static dev.dunlin.bench.histories.shop.Fields.textOrNull;
+import static dev.dunlin.bench.histories.shop.Fields.time;
 
 import dev.dunlin.bench.histories.law.Records;
 import dev.dunlin.bench.histories.model.Model;
 import dev.dunlin.bench.histories.shop.Shop;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The subscription's coupon, as far as it lowers recurring revenue. */
@@ -20,9 +21,9 @@ final class Coupons {
   private static final long FOREVER_PERCENT = 25;
 
   private final Shop shop;
+  private final Map<String, Long> percents = new HashMap<>();
   private boolean isForever;
-  private @Nullable String repeatingId;
-  private long repeatingPercent;
+  private boolean hasRepeating;
 
   Coupons(Shop shop) {
     this.shop = shop;
@@ -47,26 +48,34 @@ final class Coupons {
     }
   }
 
-  /** A repeating coupon counts in the periods that it discounts, which a void leaves in doubt. */
+  /**
+   * Under a repeating coupon a period counts as it was billed, which a void or added time leaves in
+   * doubt.
+   */
   Set<Long> percentsOff(Model model) {
-    String coupon = repeatingId;
     if (isForever) {
       return Set.of(FOREVER_PERCENT);
     }
-    if (coupon == null) {
+    if (!hasRepeating) {
       return Set.of(0L);
     }
     Optional<JsonNode> opener =
         model.period().flatMap(period -> Records.openerOf(period, shop.invoices()));
-    if (opener.filter(invoice -> is(invoice, "status", "void")).isPresent()) {
-      return Set.of(0L, repeatingPercent);
-    }
-    boolean isDiscounted =
+    long billed =
         opener.stream()
             .flatMap(invoice -> each(invoice, "lines").stream())
             .filter(line -> !line.hasNonNull("invoice_item_id"))
-            .anyMatch(line -> coupon.equals(textOrNull(line, "/discount/coupon_id")));
-    return Set.of(isDiscounted ? repeatingPercent : 0);
+            .mapToLong(line -> percents.getOrDefault(textOrNull(line, "/discount/coupon_id"), 0L))
+            .max()
+            .orElse(0);
+    boolean isInDoubt =
+        opener
+            .filter(
+                invoice ->
+                    is(invoice, "status", "void")
+                        || model.now().isAfter(time(invoice, "period_end")))
+            .isPresent();
+    return Set.copyOf(isInDoubt ? List.of(0L, billed) : List.of(billed));
   }
 
   private void attachOnce(Stage stage) {
@@ -75,20 +84,23 @@ final class Coupons {
 
   private void attachForever(Stage stage) {
     Map<String, ?> terms = Map.of("percent_off", FOREVER_PERCENT, "duration", "forever");
-    isForever = attach(stage, FOREVER_PERCENT + "% off for ever", terms).isPresent();
+    isForever = attach(stage, FOREVER_PERCENT + "% off for ever", terms);
+    hasRepeating &= !isForever;
   }
 
   private void attachRepeating(Stage stage, long percent, int periods) {
     Map<String, ?> terms =
         Map.of("percent_off", percent, "duration", "repeating", "duration_in_periods", periods);
-    repeatingId = attach(stage, percent + "% off for " + periods + " periods", terms).orElse(null);
-    repeatingPercent = percent;
+    hasRepeating = attach(stage, percent + "% off for " + periods + " periods", terms);
   }
 
-  private Optional<String> attach(Stage stage, String name, Map<String, ?> terms) {
+  private boolean attach(Stage stage, String name, Map<String, ?> terms) {
     Map<String, Object> fields = new HashMap<>(terms);
     fields.put("name", name);
     String id = shop.api.create("/v1/coupons", fields);
-    return stage.change("Give " + name, "PATCH", "", Map.of("coupon_id", id)).map(done -> id);
+    if (terms.get("percent_off") instanceof Long percent) {
+      percents.put(id, percent);
+    }
+    return stage.change("Give " + name, "PATCH", "", Map.of("coupon_id", id)).isPresent();
   }
 }

@@ -12,6 +12,7 @@ import dev.dunlin.bench.histories.model.Period;
 import dev.dunlin.bench.histories.model.Plan;
 import dev.dunlin.bench.histories.model.Product;
 import java.util.List;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Tells the model what only Dunlin can know: how payments and dunning have turned out. */
@@ -62,6 +63,15 @@ final class News {
       HoldingLaw.checkUndone(model, left);
       for (Product product : Product.values()) {
         model.changeItem(product, left.get(product), model.now(), true);
+      }
+      if (Stream.of("pending_change", "schedule")
+          .allMatch(
+              booking ->
+                  event
+                      .required("data")
+                      .required(booking)
+                      .equals(event.required("previous_data").required(booking)))) {
+        model.keepBookedResult(before);
       }
     }
   }
