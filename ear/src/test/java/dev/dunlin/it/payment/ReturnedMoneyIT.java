@@ -285,6 +285,25 @@ class ReturnedMoneyIT extends MoneyFixture {
   }
 
   @Test
+  void voidingSuchAChangeTakesBackTheCreditThatHadItsOwnInvoice() {
+    String vat = shop.api().create("/v1/tax-rates", Map.of("name", "VAT", "percent", 20));
+    TestSubscription story = subscribe(Map.of("tax_rate_ids", List.of(vat)));
+    story.on("2027-04-16");
+    shop.api().patch("/v1/customers/" + customer, Map.of("tax_exempt", "exempt"));
+    story.patch(
+        "/items",
+        "{'items':[{'id':'%s','quantity':3}],'payment_behavior':'only_if_paid'}",
+        story.item());
+    turns(lastCharge(), "failed");
+
+    story.onInvoice(2, "/void", "{}");
+
+    assertThat(table(shop.invoices(story.id()), "total_amount_atom", "status"))
+        .containsExactly("1200 paid", "-600 paid", "1500 void", "600 paid");
+    assertThat(balanceOf(story.id())).isZero();
+  }
+
+  @Test
   void aMandateHasRoomForTheRetry() {
     String mandate =
         shop.api()

@@ -2,6 +2,8 @@ package dev.dunlin.invoice.creditnote;
 
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.Atoms;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -93,18 +96,39 @@ record CreditTrail(String subscriptionId, List<Billed> invoices) {
    */
   private void take(
       long credit, String period, boolean isGiven, int before, Map<String, Long> taken) {
-    long left = credit;
-    for (int i = before - 1; i >= 0 && left > 0; i--) {
-      Billed invoice = invoices.get(i);
-      if (invoice.lines().stream().anyMatch(line -> line.priceId() != null)
-          && periodOf(invoice).compareTo(period) <= 0
-          && (invoice.isPaid() || !isGiven || period.equals(ANY))) {
-        long atoms =
-            Math.min(left, invoice.worth().leftToCredit(taken.getOrDefault(invoice.id(), 0L)));
-        taken.merge(invoice.id(), atoms, Long::sum);
-        left -= atoms;
-      }
+    Predicate<Billed> canPay =
+        invoice ->
+            invoice.lines().stream().anyMatch(line -> line.priceId() != null)
+                && (invoice.isPaid() || !isGiven || period.equals(ANY));
+    List<Billed> earlier = new ArrayList<>(invoices.stream().limit(before).filter(canPay).toList());
+    Collections.reverse(earlier);
+    List<Billed> own = earlier.stream().filter(each -> periodOf(each).equals(period)).toList();
+    List<Billed> later =
+        invoices.stream()
+            .skip(before + 1L)
+            .filter(canPay)
+            .filter(each -> periodOf(each).equals(period))
+            .toList();
+    long left = credit - takeFrom(own, credit, taken);
+    // A cancellation refunds a charge also for the later invoices that this credit has paid.
+    left -=
+        takeFrom(later, Math.min(left, Atoms.sum(own, each -> each.worth().givenBack())), taken);
+    takeFrom(
+        earlier.stream().filter(each -> periodOf(each).compareTo(period) < 0).toList(),
+        left,
+        taken);
+  }
+
+  /** Returns how much of the amount they had. */
+  private static long takeFrom(List<Billed> sources, long atoms, Map<String, Long> taken) {
+    long sum = 0;
+    for (Billed invoice : sources) {
+      long part =
+          Math.min(atoms - sum, invoice.worth().leftToCredit(taken.getOrDefault(invoice.id(), 0L)));
+      taken.merge(invoice.id(), part, Long::sum);
+      sum += part;
     }
+    return sum;
   }
 
   /** The credits of time that was paid before an import, which no invoice here has billed. */

@@ -3,7 +3,6 @@ package dev.dunlin.invoice.creditnote;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.item.InvoiceItemService;
@@ -37,7 +36,6 @@ public class GiveBackCeiling implements RefundCeiling {
 
   @Inject AccountEntities entities;
   @Inject Refunds refunds;
-  @Inject InvoiceQueries invoices;
   @Inject InvoiceItemService items;
 
   /** Of some lines on these invoices. A refund names no line, so it counts against any. */
@@ -66,8 +64,7 @@ public class GiveBackCeiling implements RefundCeiling {
     return invoice.credited() > invoice.creditedOffDue()
         || takenByCredits(invoice) > 0
         || (subscriptionId != null
-            && trail(subscriptionId, invoices.ofPeriod(invoice))
-                .isCreditedLater(invoice.id(), invoice.lines()));
+            && trail(subscriptionId).isCreditedLater(invoice.id(), invoice.lines()));
   }
 
   public long owedByNotes(Invoice invoice) {
@@ -108,10 +105,7 @@ public class GiveBackCeiling implements RefundCeiling {
       return 0;
     }
     String subscriptionId = requireNonNull(holding.get(0).subscriptionId());
-    List<Invoice> all =
-        entities.list(Invoice.class, new Where().is("subscription_id", subscriptionId));
-    return trail(subscriptionId, all)
-        .unfunded(periodInvoiceId, Set.copyOf(AccountEntity.ids(holding)));
+    return trail(subscriptionId).unfunded(periodInvoiceId, Set.copyOf(AccountEntity.ids(holding)));
   }
 
   private long takenByCredits(Invoice invoice) {
@@ -123,13 +117,12 @@ public class GiveBackCeiling implements RefundCeiling {
         items.pendingOf(List.of(invoice.customerId())).ownedBy(subscriptionId).remaining().stream()
             .map(InvoiceItem::line)
             .toList();
-    return trail(subscriptionId, invoices.ofPeriod(invoice)).takenFrom(invoice.id(), pending);
+    return trail(subscriptionId).takenFrom(invoice.id(), pending);
   }
 
-  private CreditTrail trail(String subscriptionId, List<Invoice> some) {
-    return new CreditTrail(
-        subscriptionId,
-        billed(some.stream().filter(invoice -> invoice.status() != InvoiceStatus.VOID).toList()));
+  private CreditTrail trail(String subscriptionId) {
+    Where standing = new Where().is("subscription_id", subscriptionId).and("status <> 'VOID'");
+    return new CreditTrail(subscriptionId, billed(entities.list(Invoice.class, standing)));
   }
 
   private InvoiceWorth worth(Invoice invoice) {

@@ -72,10 +72,11 @@ public class CancellationRefunds {
     List<InvoiceLine> credits = both(unused, deferred);
 
     GiveBackCeiling.OfPeriod period = ceiling.ofPeriod(periodInvoiceId, paid, paidInvoices);
-    long owedBack = Math.max(0, isFull ? period.billed() : -total(unused));
+    // It is negative if a paid invoice has credited a pending line, whose credit then makes it up.
+    long owedBack = isFull ? period.billed() : -total(unused);
     // Left to the final invoice, it would become a balance that a departing customer cannot use.
     long pendingCredit = Math.max(0, -total(both(pending, deferred)));
-    long returned = Math.min(period.left(), owedBack + pendingCredit);
+    long returned = Math.max(0, Math.min(period.left(), owedBack + pendingCredit));
     long ofNotes = returned > 0 ? sendWhatNotesOwe(paidInvoices, dispatch) : 0;
     long refunded =
         refunds.begin(

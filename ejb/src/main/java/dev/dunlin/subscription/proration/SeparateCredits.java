@@ -10,7 +10,6 @@ import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.item.PendingItems;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.invoice.line.InvoiceTotals;
-import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Subscription;
@@ -32,7 +31,6 @@ public class SeparateCredits {
   @Inject InvoiceItemService items;
   @Inject InvoiceDrafts drafts;
 
-  /** Only a credit that the void has returned to the balance, so that nothing is charged for it. */
   public void takeBackAfterVoiding(Subscription subscription, Invoice voided) {
     String periodInvoiceId = subscription.cycle().invoiceId();
     if (periodInvoiceId == null || voided.reason() != BillingReason.SUBSCRIPTION_UPDATE) {
@@ -51,9 +49,7 @@ public class SeparateCredits {
             .filter(line -> line.creditedLineId() != null && line.amountAtom() < 0)
             .filter(line -> prorationIds.contains(line.prorationId()))
             .toList();
-    if (-Atoms.sum(credits, InvoiceLine::totalAmountAtom) <= voided.view().balanceAppliedAtom()) {
-      takeBack(subscription, credits);
-    }
+    takeBack(subscription, credits);
   }
 
   /** At once, so that the credit that a void has returned pays for nothing else first. */

@@ -84,6 +84,20 @@ class OnlyIfPaidIT extends ChangeFixture {
   }
 
   @Test
+  void aPendingUpgradeThatAPaidOneHasCreditedIsNotRefunded() {
+    TestSubscription story = tenSeats();
+    resize(story, 25, "");
+    resize(story, 26, IF_PAID);
+    resize(story, 4, "");
+    story.on("2027-04-16");
+
+    story.post("/cancel", "{'refund_option':'prorated'}");
+
+    assertThat(story.refunds()).containsExactly("2000 succeeded", "16000 succeeded");
+    assertThat(balance(story)).isZero();
+  }
+
+  @Test
   void aCancellationStopsTheChargeOfAChangeThatAwaitsConfirmation() {
     TestSubscription story = tenSeats();
     story.payWith("tok_requires_action");

@@ -35,6 +35,21 @@ class UnpaidCreditsIT extends ChangeFixture {
   }
 
   @Test
+  void anAddOnThatADowngradesCreditPaidForIsGivenBackOnlyOnce() {
+    TestSubscription story = tenSeats();
+    resize(story, 1, NOW);
+    story.on("2027-04-16");
+    add(story, story.shop().monthlyPrice(12_400), NOW);
+    story.post("/cancel", "{'refund_option':'full'}");
+
+    Map<String, ?> note =
+        Map.of("invoice_id", text(story.invoice(2), "id"), "settlement", "balance");
+
+    assertThat(story.refunds()).containsExactly("8200 succeeded");
+    assertThat(story.shop().api().send("POST", "/v1/credit-notes", note).status()).isEqualTo(400);
+  }
+
+  @Test
   void aPaidUpgradeOnTopOfAnUnpaidOneIsRefundedOnlyItsOwnSeats() {
     TestSubscription story = threeSeatsWrittenOff();
     resize(story, 5, NOW);
