@@ -41,15 +41,14 @@ public class SeparateCredits {
             .map(InvoiceLine::prorationId)
             .filter(Objects::nonNull)
             .collect(Collectors.toSet());
-    List<InvoiceLine> credits =
-        prorations
-            .billingOf(subscription, periodInvoiceId)
-            .invoiced(invoice -> invoice.status() == InvoiceStatus.PAID)
-            .stream()
+    PeriodBilling billing = prorations.billingOf(subscription, periodInvoiceId);
+    List<InvoiceLine> ofHeld = billing.invoiced(invoice -> creditsHeld(invoice, voided, billing));
+    takeBack(
+        subscription,
+        billing.invoiced(invoice -> invoice.status() == InvoiceStatus.PAID).stream()
             .filter(line -> line.creditedLineId() != null && line.amountAtom() < 0)
-            .filter(line -> prorationIds.contains(line.prorationId()))
-            .toList();
-    takeBack(subscription, credits);
+            .filter(line -> prorationIds.contains(line.prorationId()) || ofHeld.contains(line))
+            .toList());
   }
 
   /** At once, so that the credit that a void has returned pays for nothing else first. */
@@ -71,5 +70,14 @@ public class SeparateCredits {
     for (PendingItems ofOneStatus : deferred.byTaxStatus(spec, TaxExemption.NONE).all().values()) {
       drafts.issue(drafts.draft(spec, List.of(), ofOneStatus), Dispatch.INLINE);
     }
+  }
+
+  /** A held change's lines are no items, so its credit is known by being drafted just before it. */
+  private static boolean creditsHeld(Invoice invoice, Invoice change, PeriodBilling billing) {
+    int place = billing.invoices().indexOf(change);
+    return billing.invoices().indexOf(invoice) == place - 1
+        && invoice.createdAt().equals(change.createdAt())
+        && change.lines().stream().allMatch(line -> line.invoiceItemId() == null)
+        && invoice.lines().stream().allMatch(line -> line.creditedLineId() != null);
   }
 }
