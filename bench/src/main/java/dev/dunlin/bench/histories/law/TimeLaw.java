@@ -44,13 +44,16 @@ public final class TimeLaw {
               .toList();
       List<Line> standing = lines.stream().filter(line -> !line.isVoid()).toList();
       // To void an invoice forgives its time, and time that was free is never credited.
-      List<Line> costing = standing.stream().filter(line -> line.total() != 0).toList();
+      List<Line> costing =
+          applied.stream().filter(line -> !line.isVoid() && line.total() != 0).toList();
       boolean isExact = period.isExact() && applied.equals(costing);
       standing.forEach(line -> checkAmount(line, period, lines));
-      // Dunning's credit notes stand in for the credits that were pending.
+      // What dunning gives back stands in for the credits that were pending.
       boolean isSettled =
           records.notesForUnusedTime(period).stream()
-              .anyMatch(note -> is(note, "reason", "dunning_exhausted"));
+                  .anyMatch(note -> is(note, "reason", "dunning_exhausted"))
+              || (period.rest() == Period.Rest.KEPT
+                  && standing.stream().anyMatch(line -> line.price() == null && line.total() < 0));
       checkRates(period, costing, forgiven(lines), isExact && !isSettled);
       if (isExact && isSettled) {
         checkSettlement(period, standing, records);
