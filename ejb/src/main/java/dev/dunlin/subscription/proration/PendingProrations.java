@@ -2,6 +2,7 @@ package dev.dunlin.subscription.proration;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.item.InvoiceItem;
@@ -12,6 +13,7 @@ import dev.dunlin.subscription.Subscription;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -38,8 +40,63 @@ public class PendingProrations {
               period -> period.equals(subscription.cycle().invoiceId()) || charges(voided, period))
           .forEach(periods::add);
     }
-    periods.forEach(
-        period -> prorations.billingOf(subscription, period).pending().forEach(items::remove));
+    for (String period : periods) {
+      PeriodBilling billing = prorations.billingOf(subscription, period);
+      billing.pending().forEach(items::remove);
+      // A cancellation works out the last period's credit by itself.
+      if (!subscription.status().hasEnded() || !period.equals(subscription.cycle().invoiceId())) {
+        creditWhatItReplaced(subscription, voided, billing);
+      }
+    }
+  }
+
+  /**
+   * A voided upgrade no longer credits the line that it replaced. If the item has been given up
+   * since, that line gets the credit that was pending for the upgrade.
+   */
+  private void creditWhatItReplaced(
+      Subscription subscription, Invoice voided, PeriodBilling billing) {
+    List<InvoiceLine> dropped = billing.pendingLines();
+    List<InvoiceLine> standing =
+        billing.invoiced(invoice -> invoice.status() != InvoiceStatus.VOID);
+    List<BilledTime.Held> unused = new ArrayList<>();
+    for (InvoiceLine credit : PeriodBilling.creditsOf(voided.lines(), dropped)) {
+      TimeRange time = BilledTime.rangeOf(credit);
+      Predicate<InvoiceLine> ofItem =
+          line -> Objects.equals(line.subscriptionItemId(), credit.subscriptionItemId());
+      boolean isGivenUp =
+          credit.amountAtom() < 0
+              && dropped.stream()
+                  .filter(ofItem)
+                  .noneMatch(
+                      line ->
+                          line.creditedLineId() == null
+                              && BilledTime.rangeOf(line).end().isAfter(time.start()));
+      if (isGivenUp) {
+        new BilledTime(standing, time)
+            .from(time.start()).stream()
+                .filter(
+                    held ->
+                        ofItem.test(held.line())
+                            && !PeriodBilling.creditsOf(List.of(held.line()), voided.lines())
+                                .isEmpty())
+                .filter(
+                    held -> unused.stream().noneMatch(other -> other.line().equals(held.line())))
+                .forEach(unused::add);
+      }
+    }
+    if (!unused.isEmpty()) {
+      items.defer(
+          subscription.customerId(),
+          subscription.id(),
+          subscription.currency(),
+          prorations.withinWhatIsKept(
+              subscription,
+              prorations.credits(subscription, billing.periodInvoiceId(), unused),
+              standing,
+              billing,
+              unused.get(0).range().start()));
+    }
   }
 
   /** For a period that a new one cuts short: only the time before that is billed or credited. */

@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what a change in the middle of a period credits and charges. */
 @ApplicationScoped
@@ -90,11 +91,16 @@ public class Prorations {
   }
 
   public List<InvoiceLine> credits(Subscription subscription, List<BilledTime.Held> unused) {
+    return credits(subscription, subscription.cycle().invoiceId(), unused);
+  }
+
+  List<InvoiceLine> credits(
+      Subscription subscription, @Nullable String periodInvoiceId, List<BilledTime.Held> unused) {
     BillablePrices billablePrices =
         prices.billable(
             unused.stream().map(held -> requireNonNull(held.line().priceId())).toList());
     ProrationCalculator calculator =
-        new ProrationCalculator(subscription.currency(), subscription.cycle().invoiceId());
+        new ProrationCalculator(subscription.currency(), periodInvoiceId);
     return InvoiceTotals.taxed(
         withoutZeros(
             unused.stream()

@@ -340,6 +340,20 @@ class CreditUnusedIT extends ChangeFixture {
     assertThat(balance(story)).isEqualTo(2700);
   }
 
+  @Test
+  void voidingAnUpgradeWhoseCreditWaitsLeavesTheCreditOfThePaidSeat() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.payWith("tok_requires_action");
+    resize(story, 2, ",'proration_behavior':'always_invoice'");
+    story.payWith("tok_ok");
+    story.on("2027-04-01T12:00");
+    change(story, story.shop().monthlyPrice(9000), "");
+
+    story.onInvoice(1, "/void", "{}");
+
+    assertThat(pendingAmounts(story)).containsExactly("-2950");
+  }
+
   /** The year 2027 costs 36500, and the changes on 11 and 21 January 4500 and 6096. */
   private TestSubscription changedTwice(String start) {
     TestSubscription story = yearly(start, 36_500);
