@@ -175,9 +175,20 @@ public final class TimeLaw {
             .noneMatch(other -> text(other.json(), "id").equals(line.creditedLineId()));
   }
 
-  /** With no discount, tax or goodwill, the model alone knows what the used time is worth. */
+  /**
+   * With no discount, tax, goodwill or late payment, the model alone knows what the used time is
+   * worth.
+   */
   private static void checkSettlement(Period period, List<Line> lines, Records records) {
-    if (!records.hasGoodwill()
+    boolean isPaidLate =
+        lines.stream()
+            .map(Line::invoice)
+            .anyMatch(
+                invoice ->
+                    atoms(invoice, "paid_amount") > 0
+                        && time(invoice, "paid_at").isAfter(period.usedUntil()));
+    if (!isPaidLate
+        && !records.hasGoodwill()
         && lines.stream().allMatch(line -> line.total() == atoms(line.json(), "amount"))) {
       Violation.requireClose(
           LAW,
