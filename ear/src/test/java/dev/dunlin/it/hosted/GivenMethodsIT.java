@@ -196,7 +196,7 @@ class GivenMethodsIT extends MethodsFixture {
     String failing = own(subscription, "tok_insufficient_funds");
     shop.advanceTo("2027-06-10");
     credit(1000);
-    assertThat(open(renewalPage()).body()).contains("If that restarts", "name=\"card\"");
+    assertThat(open(renewalPage()).body()).contains("If this payment restarts", "name=\"card\"");
 
     submit(
         page.equals("invoice") ? renewalPage() : below(portal(customer, ""), "/payment-method"),
