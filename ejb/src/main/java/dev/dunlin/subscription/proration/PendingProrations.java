@@ -80,8 +80,6 @@ public class PendingProrations {
                         ofItem.test(held.line())
                             && !PeriodBilling.creditsOf(List.of(held.line()), voided.lines())
                                 .isEmpty())
-                .filter(
-                    held -> unused.stream().noneMatch(other -> other.line().equals(held.line())))
                 .forEach(unused::add);
       }
     }
