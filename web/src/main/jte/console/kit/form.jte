@@ -20,8 +20,9 @@
     @if(it.preview() != null)
       <section class="preview" aria-label="Preview" tabindex="-1" data-focus>
         <input type="hidden" name="_previewed" value="${it.fingerprint()}">
+        <input type="hidden" name="_terms" value="${it.promisedTerms()}">
         <h3>Preview <span class="quiet">Nothing has changed yet.</span></h3>
-        ${view.show(it.preview())}
+        ${view.show(it.previewBlock())}
       </section>
     @endif
   </div>

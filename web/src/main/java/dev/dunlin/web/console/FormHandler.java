@@ -14,6 +14,7 @@ import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.ConsoleView;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.FormState;
+import dev.dunlin.web.console.kit.Promised;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Tone;
@@ -57,7 +58,16 @@ public class FormHandler {
             state.previewing(transactions.call(visit.context(), () -> preview(form, input))));
         return;
       }
-      done = transactions.call(visit.context(), () -> carryOut(visit, state, input));
+      try {
+        done = transactions.call(visit.context(), () -> carryOut(visit, state, input));
+      } catch (Refusal refused) {
+        if (!refused.code().equals(Promised.TERMS_CHANGED)) {
+          throw refused;
+        }
+        Object now = transactions.call(visit.context(), () -> preview(form, input));
+        show(visit, 409, state.previewingAgain(now));
+        return;
+      }
     } catch (RuntimeException failure) {
       ErrorExplainer.Problem problem = problems.of(failure);
       show(visit, problem.status(), state.refused(problem));

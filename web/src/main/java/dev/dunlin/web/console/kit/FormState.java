@@ -60,6 +60,24 @@ public record FormState(
     return Digests.sha256Hex(Json.write(typed).getBytes(UTF_8));
   }
 
+  /** The confirmation did nothing, because its preview no longer holds. */
+  public FormState previewingAgain(Object block) {
+    ErrorExplainer.Problem changed =
+        new ErrorExplainer.Problem(
+            409,
+            "Nothing was done, because the terms have changed since the preview. Check the new ones.",
+            null);
+    return new FormState(form, values, csrf, id, changed, block);
+  }
+
+  public @Nullable Object previewBlock() {
+    return preview instanceof Promised promised ? promised.block() : preview;
+  }
+
+  public String promisedTerms() {
+    return preview instanceof Promised promised ? promised.terms() : "";
+  }
+
   public boolean offersPreview() {
     return form.preview() != null && preview == null;
   }

@@ -75,6 +75,11 @@ public final class SubmittedForm {
     return typed.first(name).strip();
   }
 
+  /** The fingerprint of the {@link Promised} preview that is being confirmed. */
+  public String promisedTerms() {
+    return typed.first(Promised.FIELD);
+  }
+
   public Part file(String name) {
     return uploads.apply(name).orElseThrow(() -> Refusal.missing(name));
   }
