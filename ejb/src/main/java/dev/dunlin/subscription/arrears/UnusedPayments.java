@@ -146,6 +146,6 @@ public class UnusedPayments {
   }
 
   private static long total(List<InvoiceLine> lines) {
-    return lines.stream().mapToLong(InvoiceLine::totalAmountAtom).sum();
+    return Atoms.sum(lines, InvoiceLine::totalAmountAtom);
   }
 }

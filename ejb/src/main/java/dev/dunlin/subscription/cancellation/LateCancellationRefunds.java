@@ -67,7 +67,7 @@ public class LateCancellationRefunds {
                   CancellationRefunds.UNCHARGED,
                   -uncharged,
                   new CreditedTime(time, owed).first(uncharged),
-                  paid.lines().get(0).taxes());
+                  neverBegan ? paid.lines().get(0).taxes() : billing.taxRates());
       items.defer(ended.customerId(), ended.id(), ended.currency(), List.of(credit));
     }
   }

@@ -19,7 +19,10 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 
-/** Bills usage that was reported after its subscription had ended, or had dropped the meter. */
+/**
+ * Bills what no renewal will come for: usage that was reported after its subscription had ended or
+ * had dropped the meter, and a credit that a late void has set free.
+ */
 @ApplicationScoped
 public class LateUsageWork implements WorkHandler {
   @Inject Transactions transactions;

@@ -2,7 +2,6 @@ package dev.dunlin.subscription.proration;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.item.InvoiceItem;
@@ -13,11 +12,9 @@ import dev.dunlin.subscription.Subscription;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -26,76 +23,6 @@ import java.util.stream.Collectors;
 public class PendingProrations {
   @Inject Prorations prorations;
   @Inject InvoiceItemService items;
-
-  /** They were worked out from lines that are no longer billed, so they go too. */
-  public void dropAfterVoiding(Subscription subscription, Invoice voided) {
-    Set<String> periods = new TreeSet<>();
-    if (voided.reason().opensPeriod()) {
-      periods.add(voided.id());
-    } else {
-      voided.lines().stream()
-          .map(InvoiceLine::adjustedInvoiceId)
-          .filter(Objects::nonNull)
-          .filter(
-              period -> period.equals(subscription.cycle().invoiceId()) || charges(voided, period))
-          .forEach(periods::add);
-    }
-    for (String period : periods) {
-      PeriodBilling billing = prorations.billingOf(subscription, period);
-      billing.pending().forEach(items::remove);
-      // A cancellation works out the last period's credit by itself.
-      if (!subscription.status().hasEnded() || !period.equals(subscription.cycle().invoiceId())) {
-        creditWhatItReplaced(subscription, voided, billing);
-      }
-    }
-  }
-
-  /**
-   * A voided upgrade no longer credits the line that it replaced. If the item has been given up
-   * since, that line gets the credit that was pending for the upgrade.
-   */
-  private void creditWhatItReplaced(
-      Subscription subscription, Invoice voided, PeriodBilling billing) {
-    List<InvoiceLine> dropped = billing.pendingLines();
-    List<InvoiceLine> standing =
-        billing.invoiced(invoice -> invoice.status() != InvoiceStatus.VOID);
-    List<BilledTime.Held> unused = new ArrayList<>();
-    for (InvoiceLine credit : PeriodBilling.creditsOf(voided.lines(), dropped)) {
-      TimeRange time = BilledTime.rangeOf(credit);
-      Predicate<InvoiceLine> ofItem =
-          line -> Objects.equals(line.subscriptionItemId(), credit.subscriptionItemId());
-      boolean isGivenUp =
-          credit.amountAtom() < 0
-              && dropped.stream()
-                  .filter(ofItem)
-                  .noneMatch(
-                      line ->
-                          line.creditedLineId() == null
-                              && BilledTime.rangeOf(line).end().isAfter(time.start()));
-      if (isGivenUp) {
-        new BilledTime(standing, time)
-            .from(time.start()).stream()
-                .filter(
-                    held ->
-                        ofItem.test(held.line())
-                            && !PeriodBilling.creditsOf(List.of(held.line()), voided.lines())
-                                .isEmpty())
-                .forEach(unused::add);
-      }
-    }
-    if (!unused.isEmpty()) {
-      items.defer(
-          subscription.customerId(),
-          subscription.id(),
-          subscription.currency(),
-          prorations.withinWhatIsKept(
-              subscription,
-              prorations.credits(subscription, billing.periodInvoiceId(), unused),
-              standing,
-              billing,
-              unused.get(0).range().start()));
-    }
-  }
 
   /** For a period that a new one cuts short: only the time before that is billed or credited. */
   public void cutAt(Subscription subscription, Instant end) {

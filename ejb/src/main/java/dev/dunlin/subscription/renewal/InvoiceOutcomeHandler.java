@@ -32,8 +32,8 @@ import dev.dunlin.subscription.change.UnpaidChanges;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
 import dev.dunlin.subscription.pause.SubscriptionPauser;
 import dev.dunlin.subscription.plan.PlanChange;
-import dev.dunlin.subscription.proration.PendingProrations;
 import dev.dunlin.subscription.proration.SeparateCredits;
+import dev.dunlin.subscription.proration.VoidedProrations;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -52,7 +52,7 @@ public class InvoiceOutcomeHandler {
 
   @Inject InvoiceDrafts drafts;
   @Inject InvoiceCloser closer;
-  @Inject PendingProrations pendingProrations;
+  @Inject VoidedProrations voidedProrations;
   @Inject SeparateCredits separateCredits;
   @Inject HeldChanges heldChanges;
   @Inject UnpaidChanges unpaidChanges;
@@ -154,7 +154,7 @@ public class InvoiceOutcomeHandler {
       // The old period goes on, so its time is not credited after all.
       reservedItems.removeOf(voided);
     } else if (subscription.status().hasEnded() || !ChangeInvoices.fallsWithItsChange(voided)) {
-      pendingProrations.dropAfterVoiding(subscription, voided);
+      voidedProrations.follow(subscription, voided);
       separateCredits.takeBackAfterVoiding(subscription, voided);
     }
   }

@@ -34,6 +34,7 @@ public final class TimeLaw {
   public static void check(Model model, Records records, Set<String> lapsedChanges) {
     Violation.requireEqual(LAW, "the count of pending items", 0, records.pendingItems().size());
     List<Line> unexplained = new ArrayList<>(records.lines());
+    Set<String> neverBegun = checkPeriodsNeverBegun(records, lapsedChanges);
     for (Period period : model.periods()) {
       List<Line> lines = records.linesOf(period);
       Violation.require(!lines.isEmpty(), LAW, "nothing bills the period from %s", period.start);
@@ -59,7 +60,7 @@ public final class TimeLaw {
         checkSettlement(period, standing, records);
       }
       if (period.isExact() && period.rest() != Period.Rest.KEPT) {
-        checkRest(period, standing, records, model.period().orElseThrow() == period);
+        checkRest(period, standing, records, model.period().orElseThrow() == period, neverBegun);
       }
     }
     unexplained.removeIf(
@@ -90,6 +91,28 @@ public final class TimeLaw {
     paidAhead += Math.min(0, sum(records.pendingItems(), "amount"));
     Violation.require(
         paidAhead <= 0, "Dunning takes no paid time", "%d was paid for time not used", paidAhead);
+  }
+
+  /**
+   * A plan change that lapsed gave no time, so a refund of its late payment is for all of it.
+   *
+   * @return the invoices of such changes
+   */
+  private static Set<String> checkPeriodsNeverBegun(Records records, Set<String> lapsedChanges) {
+    Set<String> ids = new TreeSet<>();
+    for (JsonNode invoice : records.standingInvoices()) {
+      if (Records.opensPeriod(invoice) && lapsedChanges.contains(text(invoice, "id"))) {
+        ids.add(text(invoice, "id"));
+        if (atoms(invoice, "refunded_amount") > 0 && !records.hasGoodwill()) {
+          Violation.requireEqual(
+              LAW,
+              "the refund of a change that never applied",
+              atoms(invoice, "paid_amount"),
+              atoms(invoice, "refunded_amount"));
+        }
+      }
+    }
+    return ids;
   }
 
   private static void checkAmount(Line line, Period period, List<Line> lines) {
@@ -201,11 +224,15 @@ public final class TimeLaw {
   }
 
   /** The money for the time after an early end went back, by a line, a credit note or a refund. */
-  private static void checkRest(Period period, List<Line> lines, Records records, boolean isLast) {
+  private static void checkRest(
+      Period period, List<Line> standing, Records records, boolean isLast, Set<String> neverBegun) {
+    List<Line> lines =
+        standing.stream().filter(line -> !neverBegun.contains(text(line.invoice(), "id"))).toList();
     List<JsonNode> refunded =
         records.refunds().stream()
             .filter(refund -> isLast && is(refund, "reason", "requested_by_customer"))
             .filter(refund -> !records.isOfNote(refund))
+            .filter(refund -> !neverBegun.contains(text(refund, "invoice_id")))
             .toList();
     long kept =
         lines.stream().mapToLong(Line::total).sum()

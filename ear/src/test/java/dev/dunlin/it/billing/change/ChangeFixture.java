@@ -54,6 +54,17 @@ abstract class ChangeFixture extends BillingFixture {
     return story.send("PATCH", "/items", "{'items':[{'price_id':'%s'}]" + more + "}", price);
   }
 
+  /** Changes the plan now, with a credit for the unused time. */
+  static ApiResponse change(TestSubscription story, String price, String more) {
+    return story.send(
+        "POST",
+        "/change-plan",
+        "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'"
+            + more
+            + "}",
+        price);
+  }
+
   static void book(TestSubscription story, String price, int seats) {
     story.post(
         "/change-plan",

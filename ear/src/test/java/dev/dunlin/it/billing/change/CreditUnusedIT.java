@@ -7,7 +7,6 @@ import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.cli.client.ApiClient;
-import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.billing.TestSubscription;
 import java.util.List;
@@ -340,20 +339,6 @@ class CreditUnusedIT extends ChangeFixture {
     assertThat(balance(story)).isEqualTo(2700);
   }
 
-  @Test
-  void voidingAnUpgradeWhoseCreditWaitsLeavesTheCreditOfThePaidSeat() {
-    TestSubscription story = monthly("2027-04-01", 3000);
-    story.payWith("tok_requires_action");
-    resize(story, 2, ",'proration_behavior':'always_invoice'");
-    story.payWith("tok_ok");
-    story.on("2027-04-01T12:00");
-    change(story, story.shop().monthlyPrice(9000), "");
-
-    story.onInvoice(1, "/void", "{}");
-
-    assertThat(pendingAmounts(story)).containsExactly("-2950");
-  }
-
   /** The year 2027 costs 36500, and the changes on 11 and 21 January 4500 and 6096. */
   private TestSubscription changedTwice(String start) {
     TestSubscription story = yearly(start, 36_500);
@@ -369,15 +354,5 @@ class CreditUnusedIT extends ChangeFixture {
     story.on("2027-05-01T00:30");
     resize(story, 2, ",'payment_behavior':'only_if_paid'");
     return story;
-  }
-
-  private static ApiResponse change(TestSubscription story, String price, String more) {
-    return story.send(
-        "POST",
-        "/change-plan",
-        "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'"
-            + more
-            + "}",
-        price);
   }
 }

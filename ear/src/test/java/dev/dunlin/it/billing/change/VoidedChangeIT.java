@@ -1,0 +1,134 @@
+package dev.dunlin.it.billing.change;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.it.billing.TestSubscription;
+import org.junit.jupiter.api.Test;
+
+/** What becomes of pending prorations when the invoice of a change is voided. */
+class VoidedChangeIT extends ChangeFixture {
+  private static final String AT_ONCE = ",'proration_behavior':'always_invoice'";
+
+  @Test
+  void voidingAnUpgradeWhoseCreditWaitsLeavesTheCreditOfThePaidSeat() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    story.payWith("tok_requires_action");
+    resize(story, 2, ",'proration_behavior':'always_invoice'");
+    story.payWith("tok_ok");
+    story.on("2027-04-01T12:00");
+    change(story, story.shop().monthlyPrice(9000), "");
+
+    story.onInvoice(1, "/void", "{}");
+
+    assertThat(pendingAmounts(story)).containsExactly("-2950");
+  }
+
+  @Test
+  void aCancellationThatVoidsAnAddOnStillGivesBackTheOldPlansUnusedTime() {
+    TestSubscription story = tenSeatsAndAnOpenAddOn();
+    story.on("2027-04-11");
+    change(story, story.shop().monthlyPrice(9000), "");
+
+    story.post("/cancel", "{'refund_option':'prorated'}");
+
+    assertThat(balance(story)).isEqualTo(13_333);
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void theProrationsOfOtherItemsStay() {
+    TestSubscription story = tenSeatsAndAnOpenAddOn();
+    story.on("2027-04-16");
+    resize(story, 4, "");
+
+    story.onInvoice(1, "/void", "{}");
+
+    assertThat(pendingAmounts(story)).containsExactly("-10000", "4000");
+  }
+
+  @Test
+  void aCreditThatWaitedReachesTheBalanceIfTheVoidComesAfterTheEnd() {
+    TestSubscription story = tenSeatsAndAnOpenAddOn();
+    story.on("2027-04-16");
+    resize(story, 4, "");
+    story.post("/cancel", "{}");
+    assertThat(balance(story)).isZero();
+
+    story.onInvoice(1, "/void", "{}");
+    story.on("2027-04-17");
+
+    assertThat(balance(story)).isEqualTo(6000);
+  }
+
+  @Test
+  void aDowngradeBelowWhatWasPaidIsCreditedFromThat() {
+    TestSubscription story = twentySeatsOfWhichTenArePaid();
+    resize(story, 4, "");
+
+    story.onInvoice(1, "/void", "{}");
+
+    assertThat(pendingAmounts(story)).containsExactly("-10000", "4000");
+  }
+
+  @Test
+  void aDowngradeThatStaysAboveWhatWasPaidLeavesNothing() {
+    TestSubscription story = twentySeatsOfWhichTenArePaid();
+    resize(story, 15, "");
+
+    story.onInvoice(1, "/void", "{}");
+
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void anItemThatWasReplacedTwiceIsNotBilledBesideItsSuccessor() {
+    TestSubscription story = sendingInvoices();
+    replace(story, 30_000, AT_ONCE);
+    story.on("2027-04-16");
+    replace(story, 6000, "");
+
+    story.onInvoice(1, "/void", "{}");
+
+    assertThat(pendingAmounts(story)).containsExactly("-10000", "3000");
+  }
+
+  @Test
+  void theCreditThatStaysIsHeldToWhatIsLeftOfThePeriod() {
+    TestSubscription story = tenSeatsAndAnOpenAddOn();
+    refundAll(story, 0);
+    story.on("2027-04-16");
+    resize(story, 4, "");
+
+    story.onInvoice(1, "/void", "{}");
+    story.on("2027-05-02");
+
+    assertThat(totals(story)).endsWith("11000 open");
+  }
+
+  private TestSubscription sendingInvoices() {
+    TestSubscription story = tenSeats();
+    story.patch("", "{'collection_method':'send_invoice'}");
+    return story;
+  }
+
+  private TestSubscription tenSeatsAndAnOpenAddOn() {
+    TestSubscription story = sendingInvoices();
+    add(story, story.shop().monthlyPrice(3000), AT_ONCE);
+    return story;
+  }
+
+  private TestSubscription twentySeatsOfWhichTenArePaid() {
+    TestSubscription story = sendingInvoices();
+    resize(story, 20, AT_ONCE);
+    story.on("2027-04-16");
+    return story;
+  }
+
+  private static void replace(TestSubscription story, long atoms, String more) {
+    story.patch(
+        "/items",
+        "{'items':[{'id':'%s','deleted':true},{'price_id':'%s'}]" + more + "}",
+        story.item(),
+        story.shop().monthlyPrice(atoms));
+  }
+}

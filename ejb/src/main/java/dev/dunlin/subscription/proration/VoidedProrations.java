@@ -1,0 +1,88 @@
+package dev.dunlin.subscription.proration;
+
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.item.InvoiceItemService;
+import dev.dunlin.invoice.line.InvoiceLine;
+import dev.dunlin.money.Atoms;
+import dev.dunlin.platform.Ids;
+import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.subscription.Subscription;
+import dev.dunlin.usage.UnbilledUsage;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Keeps pending prorations true when an invoice of their period is voided. */
+@ApplicationScoped
+public class VoidedProrations {
+  @Inject CurrentAccount account;
+  @Inject Prorations prorations;
+  @Inject InvoiceItemService items;
+  @Inject DueWork dueWork;
+
+  public void follow(Subscription subscription, Invoice voided) {
+    if (voided.reason().opensPeriod()) {
+      prorations.billingOf(subscription, voided.id()).pending().forEach(items::remove);
+      return;
+    }
+    voided.lines().stream()
+        .map(InvoiceLine::adjustedInvoiceId)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(
+            period -> rework(subscription, voided, prorations.billingOf(subscription, period)));
+  }
+
+  private void rework(Subscription subscription, Invoice voided, PeriodBilling billing) {
+    List<InvoiceLine> pending = billing.pendingLines();
+    if (pending.isEmpty()) {
+      return;
+    }
+    List<InvoiceLine> standing =
+        billing.invoiced(invoice -> invoice.status() != InvoiceStatus.VOID);
+    // A credit that the invoice carried is pending again.
+    List<String> pendingIds = pending.stream().map(InvoiceLine::id).toList();
+    VoidedChange change =
+        new VoidedChange(
+            billing.linesOn(voided).stream()
+                .filter(line -> !pendingIds.contains(line.id()))
+                .toList(),
+            standing,
+            pending);
+    List<InvoiceLine> affected = change.affected();
+    billing.pending().stream()
+        .filter(item -> affected.contains(item.line()))
+        .forEach(items::remove);
+
+    List<InvoiceLine> reworked =
+        new ArrayList<>(
+            prorations.credits(subscription, billing.periodInvoiceId(), change.givenUp()));
+    reworked.addAll(affected);
+    reworked.removeAll(change.staleCredits());
+    // A void forgives, so it never leaves a new charge behind.
+    if (Atoms.sum(reworked, InvoiceLine::totalAmountAtom) >= 0) {
+      reworked.clear();
+    }
+    List<InvoiceLine> all = new ArrayList<>(pending);
+    all.removeAll(affected);
+    int untouched = all.size();
+    all.addAll(reworked);
+    List<InvoiceLine> limited =
+        prorations.withinWhatIsKept(subscription, all, standing, billing, account.now());
+    String prorationId = Ids.next("pro");
+    items.defer(
+        subscription.customerId(),
+        subscription.id(),
+        subscription.currency(),
+        limited.stream().skip(untouched).map(line -> line.partOf(prorationId)).toList());
+    // Not at once, since a cancellation that is voiding the invoice refunds the credit itself.
+    if (subscription.status().hasEnded() && !limited.isEmpty()) {
+      String customerId = subscription.customerId();
+      dueWork.set(UnbilledUsage.LATE_USAGE, customerId, customerId, account.now());
+    }
+  }
+}
