@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +33,8 @@ import org.openqa.selenium.logging.LogType;
 /**
  * A person at a browser, who finds things by the words on the page. Declare it as
  * {@code @RegisterExtension final Browser browser = new Browser()}, in a class tagged {@code
- * browser}. Each test starts at a desktop's width with no cookies, and fails if a page breaks its
- * content security policy or a script throws.
+ * browser}. Each test starts at a desktop's width, in the light colour scheme and with no cookies,
+ * and fails if a page breaks its content security policy or a script throws.
  */
 public final class Browser implements BeforeEachCallback, AfterEachCallback {
   /** A refused form or an expired link is a 4xx by design; a missing style or script is not. */
@@ -59,6 +60,7 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
   private static final Lock IN_USE = new ReentrantLock();
 
   private @Nullable Chromium chromium;
+  private String scheme = "light";
 
   @Override
   public void beforeEach(ExtensionContext context) {
@@ -67,7 +69,7 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
     IN_USE.lock();
     chromium = shared;
     forgetCookies();
-    desktop();
+    desktop().light();
   }
 
   @Override
@@ -185,6 +187,29 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
     return resize(1280, 800);
   }
 
+  public Browser light() {
+    return prefer("light");
+  }
+
+  public Browser dark() {
+    return prefer("dark");
+  }
+
+  /** axe-core finds nothing wrong with the page as it stands, in either colour scheme. */
+  public Browser assertAccessible() {
+    assertThat(accessibilityFaults()).as("accessibility faults of %s", url()).isEmpty();
+    return this;
+  }
+
+  public List<String> accessibilityFaults() {
+    String chosen = scheme;
+    List<String> faults = new ArrayList<>(Axe.violations(light().chromium(), List.of()));
+    Axe.violations(dark().chromium(), Axe.COLOUR_RULES)
+        .forEach(fault -> faults.add("In the dark scheme, " + fault));
+    prefer(chosen);
+    return faults;
+  }
+
   /** The page fits the window's width, and each of its fields has a label. */
   public Browser assertUsable() {
     assertThat((Long) script("return document.documentElement.scrollWidth - innerWidth"))
@@ -242,6 +267,15 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
         .map(LogEntry::getMessage)
         .filter(message -> !REFUSAL.matcher(message).matches())
         .toList();
+  }
+
+  private Browser prefer(String colourScheme) {
+    scheme = colourScheme;
+    chromium()
+        .devtools(
+            "Emulation.setEmulatedMedia",
+            Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    return this;
   }
 
   private Browser resize(int width, int height) {

@@ -64,6 +64,29 @@ class BrowserIT {
     browser.takeErrors();
   }
 
+  @Test
+  void reportsWhatAxeFindsInEitherColourScheme() {
+    open(
+        200,
+        """
+        <html lang=en><title>Plans</title>
+        <style>@media (prefers-color-scheme: dark) { .faint { color: #ddd } }</style>
+        <main><h1>Plans</h1><p>Basic</p></main>
+        """);
+    browser.assertAccessible();
+
+    browser.script("document.querySelector('p').className = 'faint'");
+    browser.script("document.querySelector('main').append(document.createElement('button'))");
+
+    assertThat(browser.accessibilityFaults())
+        .satisfiesExactly(
+            fault -> assertThat(fault).startsWith("button-name at button"),
+            fault -> assertThat(fault).startsWith("In the dark scheme, color-contrast at p"));
+    assertThatThrownBy(browser::assertAccessible).hasMessageContaining("button-name");
+    assertThat(browser.script("return matchMedia('(prefers-color-scheme: dark)').matches"))
+        .isEqualTo(false);
+  }
+
   private void open(int status, String html) {
     byte[] body = ("<!DOCTYPE html>" + html).getBytes(UTF_8);
     server.createContext(
