@@ -2,6 +2,7 @@ package dev.dunlin.subscription.proration;
 
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
+import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.Atoms;
@@ -27,14 +28,16 @@ public class VoidedProrations {
   public void follow(Subscription subscription, Invoice voided) {
     if (voided.reason().opensPeriod()) {
       prorations.billingOf(subscription, voided.id()).pending().forEach(items::remove);
-      return;
-    }
+    } else {
     voided.lines().stream()
         .map(InvoiceLine::adjustedInvoiceId)
         .filter(Objects::nonNull)
         .distinct()
-        .forEach(
-            period -> rework(subscription, voided, prorations.billingOf(subscription, period)));
+        .forEach(period -> rework(subscription, voided, prorations.billingOf(subscription, period)));
+    }
+    if (subscription.status().hasEnded()) {
+      billCreditLater(subscription);
+    }
   }
 
   private void rework(Subscription subscription, Invoice voided, PeriodBilling billing) {
@@ -63,6 +66,8 @@ public class VoidedProrations {
             prorations.credits(subscription, billing.periodInvoiceId(), change.givenUp()));
     reworked.addAll(affected);
     reworked.removeAll(change.staleCredits());
+    // What a credit note gave by lowering this invoice has gone with it.
+    reworked.removeIf(line -> line.priceId() == null && line.amountAtom() == voided.credited());
     // A void forgives, so it never leaves a new charge behind.
     if (Atoms.sum(reworked, InvoiceLine::totalAmountAtom) >= 0) {
       reworked.clear();
@@ -79,9 +84,13 @@ public class VoidedProrations {
         subscription.id(),
         subscription.currency(),
         limited.stream().skip(untouched).map(line -> line.partOf(prorationId)).toList());
-    // Not at once, since a cancellation that is voiding the invoice refunds the credit itself.
-    if (subscription.status().hasEnded() && !limited.isEmpty()) {
-      String customerId = subscription.customerId();
+  }
+
+  /** Not at once, since a cancellation that is voiding the invoice refunds the credit itself. */
+  private void billCreditLater(Subscription ended) {
+    String customerId = ended.customerId();
+    List<InvoiceItem> pending = items.pendingOf(List.of(customerId)).ownedBy(ended.id()).remaining();
+    if (Atoms.sum(pending, item -> item.line().amountAtom()) < 0) {
       dueWork.set(UnbilledUsage.LATE_USAGE, customerId, customerId, account.now());
     }
   }

@@ -106,9 +106,7 @@ public final class TimeLaw {
         if (atoms(invoice, "refunded_amount") > 0 && !records.hasGoodwill()) {
           Violation.requireEqual(
               LAW,
-              "the refund of a change that never applied",
-              atoms(invoice, "paid_amount"),
-              atoms(invoice, "refunded_amount"));
+              "what is kept for a change that never applied", 0, atoms(invoice, "paid_amount"));
         }
       }
     }
@@ -242,6 +240,11 @@ public final class TimeLaw {
         period.rest() == Period.Rest.ALL_GIVEN_BACK
             ? 0
             : lines.stream().mapToLong(line -> line.totalBefore(period.usedUntil())).sum();
+    // A credit note may have set the unused time of an invoice that is now void against an upgrade.
+    if (records.openerOf(period).filter(opener -> is(opener, "status", "void")).isPresent()
+        && !records.notesForUnusedTime(period).isEmpty()) {
+      used = Math.min(used, Math.max(0, kept));
+    }
     // What was given back before lowers what can be given back now.
     boolean mayKeepMore = records.hasGoodwill() || period.hasRemovedWithoutCredit();
     Violation.requireClose(

@@ -61,6 +61,20 @@ class VoidedChangeIT extends ChangeFixture {
   }
 
   @Test
+  void soDoesACreditThatTheVoidedRenewalCarried() {
+    TestSubscription story = sendingInvoices();
+    story.on("2027-04-16");
+    resize(story, 4, "");
+    story.on("2027-05-02");
+    story.post("/cancel", "{}");
+
+    story.onInvoice(1, "/void", "{}");
+    story.on("2027-05-03");
+
+    assertThat(balance(story)).isEqualTo(6000);
+  }
+
+  @Test
   void aDowngradeBelowWhatWasPaidIsCreditedFromThat() {
     TestSubscription story = twentySeatsOfWhichTenArePaid();
     resize(story, 4, "");
@@ -103,6 +117,21 @@ class VoidedChangeIT extends ChangeFixture {
     story.on("2027-05-02");
 
     assertThat(totals(story)).endsWith("11000 open");
+  }
+
+  @Test
+  void aCreditNoteOnTheVoidedInvoiceNoLongerLowersTheCredit() {
+    TestSubscription story = sendingInvoices();
+    story.on("2027-04-01T00:02");
+    resize(story, 16, AT_ONCE);
+    story.on("2027-04-01T00:03");
+    resize(story, 4, "");
+    story.on("2027-04-01T00:04");
+    change(story, story.shop().monthlyPrice(8000), "");
+
+    story.onInvoice(1, "/void", "{}");
+
+    assertThat(pendingAmounts(story)).containsExactly("-19999");
   }
 
   private TestSubscription sendingInvoices() {
