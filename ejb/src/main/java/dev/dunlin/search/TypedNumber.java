@@ -1,14 +1,19 @@
 package dev.dunlin.search;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** A document's number as someone typed it: whole, or without its prefix or its leading zeros. */
+/**
+ * A document's number as someone typed it: whole, or without its prefix, its punctuation or its
+ * leading zeros.
+ */
 record TypedNumber(String prefix, String digits) {
   private static final int MOST_DIGITS = 18;
 
-  static TypedNumber of(String typed) {
-    String text = typed.startsWith("#") ? typed.substring(1) : typed;
+  /** The text may begin with the kind of document, given here as one word in lower case. */
+  static TypedNumber of(String typed, String kind) {
+    String text = bare(typed);
     int start = text.length();
     while (start > 0
         && text.length() - start < MOST_DIGITS
@@ -16,7 +21,9 @@ record TypedNumber(String prefix, String digits) {
         && text.charAt(start - 1) <= '9') {
       start--;
     }
-    return new TypedNumber(text.substring(0, start), text.substring(start));
+    String prefix = text.substring(0, start);
+    return new TypedNumber(
+        prefix.startsWith(kind) ? prefix.substring(kind.length()) : prefix, text.substring(start));
   }
 
   /** A prefix may itself end in digits, so any tail of them can be the place in the sequence. */
@@ -28,8 +35,15 @@ record TypedNumber(String prefix, String digits) {
   }
 
   boolean means(String number, long sequence) {
-    return number.equalsIgnoreCase(prefix + digits)
-        || (sequence == Long.parseLong(digits)
-            && number.regionMatches(true, 0, prefix, 0, prefix.length()));
+    String whole = bare(number);
+    // The prefix may end in digits, such as a year, which then run into the typed place.
+    String stem = whole.replaceFirst("0*" + sequence + "$", "");
+    return whole.equals(prefix + digits)
+        || (sequence == Long.parseLong(digits) && whole.startsWith(prefix))
+        || (prefix + digits).equals(stem + sequence);
+  }
+
+  private static String bare(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}0-9]", "");
   }
 }

@@ -11,6 +11,12 @@ class TypedNumberTest {
   @CsvSource({
     "INV-000042, INV-000042, 42, true",
     "inv-42, INV-000042, 42, true",
+    "INV 3, INV-000003, 3, true",
+    "inv3, INV-000003, 3, true",
+    "Invoice #3, INV-000003, 3, true",
+    "invoice INV-3, INV-000003, 3, true",
+    "re 2027/3, RE-2027-000003, 3, true",
+    "re 2026/3, RE-2027-000003, 3, false",
     "42, INV-000042, 42, true",
     "'#000042', INV-000042, 42, true",
     "2027000042, 2027000042, 42, true",
@@ -19,7 +25,7 @@ class TypedNumberTest {
     "Studio 42, INV-000042, 42, false"
   })
   void aNumberIsFoundWholeOrShortened(String typed, String number, long sequence, boolean isFound) {
-    TypedNumber wanted = TypedNumber.of(typed);
+    TypedNumber wanted = TypedNumber.of(typed, "invoice");
 
     assertThat(wanted.sequences()).contains(sequence);
     assertThat(wanted.means(number, sequence)).isEqualTo(isFound);
@@ -27,7 +33,7 @@ class TypedNumberTest {
 
   @Test
   void textThatEndsInNoDigitIsNoNumberAndLongDigitsDoNotOverflow() {
-    assertThat(TypedNumber.of("Example Ltd").sequences()).isEmpty();
-    assertThat(TypedNumber.of("9".repeat(40)).sequences()).hasSize(18);
+    assertThat(TypedNumber.of("Example Ltd", "invoice").sequences()).isEmpty();
+    assertThat(TypedNumber.of("9".repeat(40), "invoice").sequences()).hasSize(18);
   }
 }

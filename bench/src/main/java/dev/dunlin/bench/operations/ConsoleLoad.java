@@ -37,6 +37,8 @@ public final class ConsoleLoad implements Callable<Integer> {
           "search?q=example.com",
           "search?q=billing7",
           "search?q=nobody",
+          "search?q=ompany",
+          "search?q=billing7+company",
           "search?q=000150",
           "customers?name=company",
           "subscriptions?customer=company",

@@ -38,7 +38,8 @@ final class Migrations implements ResourceProvider {
           "V16__key_limits.sql",
           "V17__master_keys_and_erasure.sql",
           "V18__unsettled_invoices.sql",
-          "V19__allocations.sql");
+          "V19__allocations.sql",
+          "V20__search.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

@@ -29,11 +29,12 @@ public class VoidedProrations {
     if (voided.reason().opensPeriod()) {
       prorations.billingOf(subscription, voided.id()).pending().forEach(items::remove);
     } else {
-    voided.lines().stream()
-        .map(InvoiceLine::adjustedInvoiceId)
-        .filter(Objects::nonNull)
-        .distinct()
-        .forEach(period -> rework(subscription, voided, prorations.billingOf(subscription, period)));
+      voided.lines().stream()
+          .map(InvoiceLine::adjustedInvoiceId)
+          .filter(Objects::nonNull)
+          .distinct()
+          .forEach(
+              period -> rework(subscription, voided, prorations.billingOf(subscription, period)));
     }
     if (subscription.status().hasEnded()) {
       billCreditLater(subscription);
@@ -89,7 +90,8 @@ public class VoidedProrations {
   /** Not at once, since a cancellation that is voiding the invoice refunds the credit itself. */
   private void billCreditLater(Subscription ended) {
     String customerId = ended.customerId();
-    List<InvoiceItem> pending = items.pendingOf(List.of(customerId)).ownedBy(ended.id()).remaining();
+    List<InvoiceItem> pending =
+        items.pendingOf(List.of(customerId)).ownedBy(ended.id()).remaining();
     if (Atoms.sum(pending, item -> item.line().amountAtom()) < 0) {
       dueWork.set(UnbilledUsage.LATE_USAGE, customerId, customerId, account.now());
     }

@@ -106,7 +106,9 @@ public final class TimeLaw {
         if (atoms(invoice, "refunded_amount") > 0 && !records.hasGoodwill()) {
           Violation.requireEqual(
               LAW,
-              "what is kept for a change that never applied", 0, atoms(invoice, "paid_amount"));
+              "what is kept for a change that never applied",
+              0,
+              atoms(invoice, "paid_amount"));
         }
       }
     }

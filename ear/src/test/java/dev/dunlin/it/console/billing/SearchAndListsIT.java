@@ -9,6 +9,7 @@ import dev.dunlin.it.console.ConsoleAnswer;
 import dev.dunlin.it.console.ConsoleClient;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,7 +21,7 @@ class SearchAndListsIT extends DunlinIT {
   private final ConsoleClient console = fixture.console();
 
   @Test
-  void aCustomerIsFoundByTheStartOfAnyWordUntilRenamedOrDeleted() {
+  void aCustomerIsFoundByAnyWordUntilRenamedOrDeleted() {
     String id = fixture.customer("Bäckerei Müller & Co", "orders@bread.example.com");
     fixture.customer("Another Ltd", "another@example.com");
 
@@ -35,7 +36,7 @@ class SearchAndListsIT extends DunlinIT {
       assertThat(ConsoleFixture.idOf(search(typed))).as(typed).isEqualTo(id);
     }
     assertThat(search("example.com").rows()).hasSize(2);
-    for (String typed : List.of("%", "_", "ller", "' or 1=1 --", "\\", "x".repeat(500))) {
+    for (String typed : List.of("%", "_", "muller xyz", "' or 1=1 --", "\\", "x".repeat(500))) {
       assertThat(search(typed).text()).as(typed).contains("Nothing matches");
     }
 
@@ -47,6 +48,55 @@ class SearchAndListsIT extends DunlinIT {
   }
 
   @Test
+  void aCustomerIsFoundAsAPersonWouldTypeThem() {
+    Map<String, List<String>> typings =
+        Map.of(
+            "O’Brien & Sons", List.of("obrien", "O'Brien", "o brien", "sons obrien"),
+            "Łukasz Straße", List.of("lukasz", "strasse", "ŁUKASZ", "strasse lukasz"),
+            "Softworks Ltd", List.of("works", "ltd soft", "oftwor"),
+            "Coca-Cola Bottling", List.of("cocacola", "coca cola"),
+            "Jürgen Möller", List.of("juergen moeller", "moller jurgen"),
+            "ООО Ромашка", List.of("ромашка", "МАШКА"),
+            "山田商事", List.of("山田", "商事"),
+            "Li Wu", List.of("wu li"));
+    Map<String, String> ids = new HashMap<>();
+    typings
+        .keySet()
+        .forEach(name -> ids.put(name, fixture.customer(name, ids.size() + "@example.com")));
+    ConsoleFixture.on(deployed(), "2027-01-01").customer("Softworks Ltd", "other@example.com");
+
+    typings.forEach(
+        (name, typed) ->
+            typed.forEach(
+                text ->
+                    assertThat(ConsoleFixture.idOf(search(text)))
+                        .as(text)
+                        .isEqualTo(ids.get(name))));
+  }
+
+  @Test
+  void theStartOfAWordComesFirstAndAWholeEmailMeansItsOwner() {
+    fixture.customer("Artworks", "joanna@example.com");
+    String works = fixture.customer("Works Ltd", "anna@example.com");
+
+    assertThat(ids(search("works"))).hasSize(2).startsWith(works);
+    assertThat(ConsoleFixture.idOf(search("anna@example.com"))).isEqualTo(works);
+  }
+
+  @Test
+  void aDeletedCustomerLeadsToTheirInvoicesButCannotBeBilled() {
+    String id = fixture.customer("Gone Ltd", "gone@example.com");
+    fixture.shop().subscribe(id, fixture.shop().monthlyPrice(2500));
+    fixture.shop().api().delete("/v1/customers/" + id);
+
+    for (ConsoleAnswer page :
+        List.of(search("gone"), search(id), console.get("invoices?customer=gone"))) {
+      assertThat(page.rows()).singleElement().asString().contains("$25.00", "Gone Ltd (deleted)");
+    }
+    assertThat(console.get("customers?name=gone").rows()).isEmpty();
+  }
+
+  @Test
   void aNumberOrAnyIdLeadsToItsPage() {
     String customer = fixture.customer("Example Ltd", "pay@example.com");
     String subscription = fixture.shop().subscribe(customer, fixture.shop().monthlyPrice(2500));
@@ -55,6 +105,8 @@ class SearchAndListsIT extends DunlinIT {
 
     assertThat(ConsoleFixture.idOf(search(Fields.text(invoice, "number").toLowerCase(Locale.ROOT))))
         .isEqualTo(Fields.text(invoice, "id"));
+    assertThat(ConsoleFixture.idOf(search("INV 1"))).isEqualTo(Fields.text(invoice, "id"));
+    assertThat(search("2500 plan").texts("h1")).containsExactly("Plan 2500");
     assertThat(ConsoleFixture.idOf(search("1"))).isEqualTo(Fields.text(invoice, "id"));
     assertThat(ConsoleFixture.idOf(search(" " + subscription + " "))).isEqualTo(subscription);
     assertThat(ConsoleFixture.idOf(search(Fields.text(charge, "id"))))

@@ -103,7 +103,7 @@ public class CustomerPicker {
   }
 
   private List<AccountSearch.Hit> matches(String typed) {
-    List<AccountSearch.Hit> all = search.customers(typed).data();
+    List<AccountSearch.Hit> all = search.customersWithDeleted(typed).data();
     List<AccountSearch.Hit> exact = exactly(typed, all);
     return exact.isEmpty() ? all : exact;
   }

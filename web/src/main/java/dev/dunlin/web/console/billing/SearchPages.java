@@ -2,6 +2,7 @@ package dev.dunlin.web.console.billing;
 
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.search.AccountSearch;
+import dev.dunlin.search.ObjectNames;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.Listing;
@@ -22,6 +23,7 @@ public class SearchPages implements ConsolePages {
       "More customers match. Type more of the name to find them.";
 
   @Inject AccountSearch search;
+  @Inject ObjectNames names;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -31,7 +33,7 @@ public class SearchPages implements ConsolePages {
   static Listing<AccountSearch.Hit> table(
       List<AccountSearch.Hit> hits, String name, String detail) {
     return Listing.of(hits)
-        .column(name, AccountSearch.Hit::name)
+        .column(name, hit -> hit.isDeleted() ? hit.name() + " (deleted)" : hit.name())
         .column(detail, AccountSearch.Hit::detail)
         .column("ID", hit -> Ui.mono(hit.id()));
   }
@@ -44,16 +46,18 @@ public class SearchPages implements ConsolePages {
     }
     Optional<String> ofId = visit.urlOf(typed);
     if (ofId.isPresent()) {
-      return new Reply.Redirect(ofId.get());
+      ObjectNames.ObjectName name = names.of(List.of(typed)).get(typed);
+      boolean isGone = typed.startsWith("cus_") && name != null && name.isDeleted();
+      return new Reply.Redirect(isGone ? invoicesOf(typed) : ofId.get());
     }
-    Page<AccountSearch.Hit> customers = search.customers(typed);
+    Page<AccountSearch.Hit> customers = search.customersWithDeleted(typed);
     List<AccountSearch.Hit> invoices = search.invoices(typed);
     List<AccountSearch.Hit> notes = search.creditNotes(typed);
     List<AccountSearch.Hit> catalogue = search.catalogue(typed);
     List<AccountSearch.Hit> all =
         Stream.of(customers.data(), invoices, notes, catalogue).flatMap(List::stream).toList();
     if (all.size() == 1) {
-      return new Reply.Redirect(visit.urlOf(all.get(0).id()).orElseThrow());
+      return new Reply.Redirect(pathOf(visit, all.get(0)));
     }
     screen.subtitle("For “" + typed + "”");
     group(visit, screen, "Invoices", table(invoices, "Number", "Customer"));
@@ -67,14 +71,23 @@ public class SearchPages implements ConsolePages {
   private static void group(
       Visit visit, Screen screen, String heading, Listing<AccountSearch.Hit> table) {
     if (!table.lines().isEmpty()) {
-      screen.add(heading, table.link(hit -> visit.urlOf(hit.id()).orElse(null)));
+      screen.add(heading, table.link(hit -> pathOf(visit, hit)));
     }
+  }
+
+  private static String pathOf(Visit visit, AccountSearch.Hit hit) {
+    return hit.isDeleted() ? invoicesOf(hit.id()) : visit.urlOf(hit.id()).orElseThrow();
+  }
+
+  /** A deleted customer has no page. */
+  private static String invoicesOf(String customerId) {
+    return "invoices?customer_id=" + customerId;
   }
 
   private static Ui.Empty advice(String title) {
     return Ui.empty(
         title,
-        "Type an ID, an invoice number, a product or a promotion code, or the start of any word of a customer's name or email.",
+        "Type an ID, an invoice number, a product or a promotion code, or any part of a customer's name or email.",
         null);
   }
 }
