@@ -49,7 +49,14 @@ function draw(box) {
   const data = [chart.labels.map((label, i) => i), ...chart.series.map((series) => series.values.map((value) => value / unit))];
   const plot = new uPlot(options, data, box);
   read(last);
-  new ResizeObserver(() => plot.setSize(size())).observe(box);
+  const resizes = new ResizeObserver(() => plot.setSize(size()));
+  resizes.observe(box);
+  // A canvas keeps the colours that it was drawn in.
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+    resizes.disconnect();
+    plot.destroy();
+    if (box.isConnected) draw(box);
+  }, { once: true });
 }
 
 const drawNew = () => document.querySelectorAll("[data-chart]:empty").forEach(draw);

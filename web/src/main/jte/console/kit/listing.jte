@@ -11,7 +11,7 @@
 @if(lines.isEmpty())
   ${view.show(it.whenEmpty(visit))}
 @else
-  <div class="table">
+  <div class="table listing">
     <table>
       <thead>
       <tr>
@@ -24,7 +24,7 @@
       @for(var line : lines)
         <tr>
           @for(int i = 0; i < line.cells().size(); i++)
-            <td class="${it.headings().get(i).css()}">
+            <td class="${it.headings().get(i).css()}" data-label="${it.headings().get(i).label()}">
               @if(i == 0 && line.path() != null && visit.may(line.path()))
                 <a class="lead" href="${visit.url(line.path())}">${view.show(line.leadingCell())}</a>
               @else
