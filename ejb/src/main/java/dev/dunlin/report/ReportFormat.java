@@ -14,7 +14,9 @@ import tools.jackson.databind.node.ObjectNode;
 public enum ReportFormat {
   JSON("application/json"),
   CSV(CsvOutput.MEDIA_TYPE),
-  JSONL("application/x-ndjson");
+  JSONL("application/x-ndjson"),
+  /** CSV with amounts in major units, for a person rather than a program. */
+  SPREADSHEET(CsvOutput.MEDIA_TYPE);
 
   /** The last line of a report that broke off, since its status has been sent by then. */
   private static final String BROKE_OFF =
@@ -32,7 +34,9 @@ public enum ReportFormat {
       throws IOException {
     try {
       if (this == CSV) {
-        writeCsv(type, slices, out);
+        writeCsv(type, slices, new CsvOutput(out));
+      } else if (this == SPREADSHEET) {
+        writeCsv(type, slices, CsvOutput.inMajorUnits(out));
       } else if (this == JSONL) {
         writeJson(slices, "", "\n", out);
       } else {
@@ -49,12 +53,11 @@ public enum ReportFormat {
   }
 
   private static <T extends Record> void writeCsv(
-      Class<T> type, Iterable<List<T>> slices, OutputStream out) throws IOException {
+      Class<T> type, Iterable<List<T>> slices, CsvOutput csv) throws IOException {
     List<String> columns =
         Stream.of(type.getRecordComponents())
             .map(component -> Json.snakeCase(component.getName()))
             .toList();
-    CsvOutput csv = new CsvOutput(out);
     csv.row(columns);
     csv.flush();
     for (List<T> slice : slices) {

@@ -16,15 +16,26 @@ public final class CsvOutput implements Flushable {
   public static final String MEDIA_TYPE = "text/csv";
 
   private final CsvWriter writer;
+  private final @Nullable MajorUnits amounts;
 
   public CsvOutput(OutputStream out) {
-    writer = CsvWriter.builder().build(out, UTF_8);
+    this(out, null);
+  }
+
+  private CsvOutput(OutputStream out, @Nullable MajorUnits amounts) {
+    this.writer = CsvWriter.builder().build(out, UTF_8);
+    this.amounts = amounts;
+  }
+
+  /** The first row must be the header. See {@link MajorUnits}. */
+  public static CsvOutput inMajorUnits(OutputStream out) {
+    return new CsvOutput(out, new MajorUnits());
   }
 
   /** A null is an empty cell. Only a {@link Number} may start with a minus sign unguarded. */
   public void row(List<? extends @Nullable Object> cells) {
     List<String> texts = new ArrayList<>(cells.size());
-    for (Object cell : cells) {
+    for (Object cell : amounts == null ? cells : amounts.convert(cells)) {
       String text = Objects.toString(cell, "");
       texts.add(cell instanceof Number ? text : Formulas.guard(text));
     }

@@ -22,6 +22,22 @@ class CsvOutputTest {
         .isEqualTo("'=1+1,'+49 30,'-5,-5,'@home,' =A1,\"a,\"\"b\"\"\",,'t Hof\r\n");
   }
 
+  @Test
+  void amountsGetTheDecimalsOfTheirRowsCurrency() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    CsvOutput csv = CsvOutput.inMajorUnits(bytes);
+    csv.row(Arrays.asList("total_atom", "currency", "count"));
+    csv.row(Arrays.asList(-1250, "USD", 3));
+    csv.row(Arrays.asList(980, "JPY", 3));
+    csv.row(Arrays.asList(1, "USDC", 3));
+    csv.row(Arrays.asList(0, null, 3));
+    csv.flush();
+
+    assertThat(bytes.toString(UTF_8).lines())
+        .containsExactly(
+            "total,currency,count", "-12.50,USD,3", "980,JPY,3", "0.000001,USDC,3", "0,,3");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"=A1", "'=A1", "''=A1", "'", "'t Hof", "\t=A1", "' x", "", "a=b"})
   void guardingIsUndoneExactly(String text) {
