@@ -14,13 +14,18 @@
     </nav>
   @endif
   @if(!it.filters().isEmpty())
-    <form action="${visit.call().path()}">
+    <form id="filters" action="${visit.call().path()}">
       @for(var name : it.keptParameters(visit))
         <input type="hidden" name="${name}" value="${visit.filter(name)}">
       @endfor
       @for(var filter : it.filters())
-        @if(filter.options().isEmpty())
-          <input type="search" name="${filter.name()}" value="${visit.filter(filter.name())}" aria-label="${filter.label()}" placeholder="${filter.label()}">
+        !{var typed = visit.query().first(filter.name());}
+        !{var invalid = visit.ignoredFilters().contains(filter.name()) ? "true" : null;}
+        @if(filter.isDay())
+          <%-- A calendar would hide text that it cannot read. --%>
+          <label>${filter.label()} <input type="${invalid == null && typed.matches("(\\d{4}-\\d\\d-\\d\\d)?") ? "date" : "text"}" name="${filter.name()}" value="${typed}" aria-invalid="${invalid}"></label>
+        @elseif(filter.options().isEmpty())
+          <input type="search" name="${filter.name()}" value="${typed}" aria-label="${filter.label()}" placeholder="${filter.label()}" aria-invalid="${invalid}">
         @else
           <select name="${filter.name()}" aria-label="${filter.label()}">
             <option value="">${filter.label()}: any</option>

@@ -8,6 +8,10 @@
 <form class="form" method="post" action="${here}" enctype="${form.hasUpload() ? "multipart/form-data" : null}" hx-post="${inDialog ? here : null}" hx-target="#dialog" hx-sync="this:drop">
   <input type="hidden" name="_csrf" value="${it.csrf()}">
   <input type="hidden" name="_form" value="${it.id()}">
+  <input type="hidden" name="_labels" value="${it.labels()}">
+  @if(!it.values().all(FormState.START).isEmpty())
+    <input type="hidden" name="${FormState.START}" value="${it.values().first(FormState.START)}">
+  @endif
   <div class="fields">
     @if(it.generalError() != null)
       <p class="alert bad" role="alert" tabindex="-1" data-focus>${it.generalError()}</p>
@@ -21,7 +25,7 @@
       <section class="preview" aria-label="Preview" tabindex="-1" data-focus>
         <input type="hidden" name="_previewed" value="${it.fingerprint()}">
         <input type="hidden" name="_terms" value="${it.promisedTerms()}">
-        <h3>Preview <span class="quiet">Nothing has changed yet.</span></h3>
+        <h2>Preview <span class="quiet">Nothing has changed yet.</span></h2>
         ${view.show(it.previewBlock())}
       </section>
     @endif

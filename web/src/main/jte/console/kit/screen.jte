@@ -46,6 +46,9 @@
   @endif
   <div class="${it.sideColumn().isEmpty() ? "body" : "body split"}">
     <div class="blocks">
+      @for(var warning : it.warnings())
+        <p class="alert bad" role="alert">${warning}</p>
+      @endfor
       @for(var block : it.mainColumn())
         <div>${view.show(block)}</div>
       @endfor

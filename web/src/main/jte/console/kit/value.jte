@@ -1,5 +1,6 @@
 @import dev.dunlin.money.AmountFormat
 @import dev.dunlin.web.console.kit.ConsoleView
+@import dev.dunlin.web.console.kit.Listing
 @import dev.dunlin.web.console.kit.Phrases
 @import dev.dunlin.web.console.kit.Ui
 @param ConsoleView view
@@ -33,6 +34,8 @@
     !{var url = visit.url(button.path());}
     <a class="button ${button.css()}" href="${url}" hx-get="${visit.isAction(url) ? url : null}" hx-target="#dialog">${button.label()}</a>
   @endif
+@elseif(it instanceof Ui.Download download)
+  <button class="button" form="filters" name="${Listing.DOWNLOAD}" value="${download.fileName()}" title="${download.fileName()}">${download.label()}</button>
 @elseif(it instanceof Ui.Copyable copyable)
   <span class="copyable"><span class="mono">${copyable.text()}</span><button type="button" data-copy aria-label="Copy" title="Copy">${view.icon("copy")}</button></span>
 @elseif(it instanceof Ui.Code code)

@@ -21,6 +21,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -53,7 +54,8 @@ public class ExportService {
     if (selection.from() != null
         && selection.to() != null
         && !selection.to().isAfter(selection.from())) {
-      throw Refusal.invalid("to", "must be after from");
+      throw Refusal.invalid("to", "must be after from")
+          .reworded("The second date must be after the first.");
     }
     return selection;
   }
@@ -61,9 +63,25 @@ public class ExportService {
   /** Called with no transaction open. */
   public void write(CallContext context, Selection selection, ExportFormat format, OutputStream out)
       throws IOException {
+    write(context, selection, format, CsvOutput::new, out);
+  }
+
+  /** CSV with amounts in major units, for a person rather than a program. */
+  public void writeForSpreadsheet(CallContext context, Selection selection, OutputStream out)
+      throws IOException {
+    write(context, selection, ExportFormat.CSV, CsvOutput::inMajorUnits, out);
+  }
+
+  private void write(
+      CallContext context,
+      Selection selection,
+      ExportFormat format,
+      Function<OutputStream, CsvOutput> style,
+      OutputStream out)
+      throws IOException {
     ExportRows.Layout<?> layout = layouts.of(selection.kind());
     OutputStream buffered = new java.io.BufferedOutputStream(out, 64 * 1024);
-    CsvOutput csv = new CsvOutput(buffered);
+    CsvOutput csv = style.apply(buffered);
     if (format == ExportFormat.CSV) {
       csv.row(layout.columns().names());
     }

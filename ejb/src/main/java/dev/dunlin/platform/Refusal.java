@@ -1,10 +1,13 @@
 package dev.dunlin.platform;
 
 import jakarta.ejb.ApplicationException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A request that Dunlin will not carry out, and why. Its transaction rolls back. */
@@ -30,6 +33,11 @@ public class Refusal extends RuntimeException {
   private final @Nullable String param;
   private final transient Map<String, Object> data = new LinkedHashMap<>();
 
+  /** The message for a page, where each {@code %s} stands for one of the amounts. */
+  private @Nullable String template;
+
+  private long[] amountAtoms = {};
+
   public Refusal(Kind kind, String code, String message, @Nullable String param) {
     // Messages quote what was sent, or what a processor answered, and either may hold a secret.
     super(SecretRedaction.of(message), null, true, false);
@@ -42,6 +50,13 @@ public class Refusal extends RuntimeException {
   public static Refusal invalid(String param, String problem) {
     return new Refusal(
         Kind.VALIDATION_ERROR, "parameter_invalid", param + " " + problem + ".", param);
+  }
+
+  /** Each {@code %s} of the problem is an amount: atoms in the API, and money on a page. */
+  public static Refusal invalidAmount(String param, String problem, long... atoms) {
+    Refusal refusal = invalid(param, fill(problem, atoms, Long::toString));
+    refusal.amountAtoms = atoms.clone();
+    return refusal.reworded(param + " " + problem + ".");
   }
 
   public static Refusal missing(String param) {
@@ -85,6 +100,28 @@ public class Refusal extends RuntimeException {
     return this;
   }
 
+  /** Gives pages another sentence than the API's, which may hold the same amounts. */
+  public Refusal reworded(String sentence) {
+    template = sentence;
+    return this;
+  }
+
+  /** The same complaint about a field that a form names differently than its request did. */
+  public Refusal movedTo(String field) {
+    UnaryOperator<String> renamed =
+        text ->
+            param != null && text.startsWith(param) ? field + text.substring(param.length()) : text;
+    Refusal moved = new Refusal(kind, code, renamed.apply(String.valueOf(getMessage())), field);
+    moved.data.putAll(data);
+    moved.amountAtoms = amountAtoms;
+    return template == null ? moved : moved.reworded(renamed.apply(template));
+  }
+
+  /** The message for a page, with its amounts written by the given function. */
+  public String forPeople(LongFunction<String> money) {
+    return template == null ? String.valueOf(getMessage()) : fill(template, amountAtoms, money);
+  }
+
   public Kind kind() {
     return kind;
   }
@@ -99,5 +136,9 @@ public class Refusal extends RuntimeException {
 
   public Map<String, Object> data() {
     return Collections.unmodifiableMap(data);
+  }
+
+  private static String fill(String text, long[] atoms, LongFunction<String> money) {
+    return text.formatted(Arrays.stream(atoms).mapToObj(money).toArray());
   }
 }

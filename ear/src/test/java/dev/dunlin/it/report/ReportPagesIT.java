@@ -90,7 +90,7 @@ class ReportPagesIT extends DunlinIT {
     assertThat(
             console.get("reports/mrr/csv?currency=JPY&period=this_year").expect(200).body().lines())
         .containsExactly(
-            "month,currency,opening_atom,new_atom,expansion_atom,contraction_atom,churn_atom,reactivation_atom,closing_atom,customer_count",
+            "\ufeffmonth,currency,opening,new,expansion,contraction,churn,reactivation,closing,customer_count",
             "2027-01,JPY,0,980,0,0,0,0,980,1",
             "2027-02,JPY,980,0,0,0,0,0,980,1");
     assertThat(console.get("reports/journal/csv?currency=JPY").expect(200).body().lines())

@@ -80,15 +80,9 @@ class ImportPagesIT extends DunlinIT {
   void anExportIsDownloadedForItsRange() {
     shop.customer("tok_ok");
 
-    assertThat(
-            console
-                .get("exports?from=2027-03-11")
-                .expect(200)
-                .html()
-                .select("a[href*=exports/customers]")
-                .eachAttr("href"))
-        .hasSize(2)
-        .allMatch(link -> link.endsWith("&from=2027-03-11"));
+    assertThat(console.get("exports?from=2027-03-11&download=customers.csv").expect(200).body())
+        .startsWith("\ufeffid,")
+        .hasLineCount(1);
     assertThat(console.get("exports/customers?format=csv").body())
         .startsWith("\ufeffid,")
         .contains("Example Ltd");

@@ -79,6 +79,13 @@ public class InvoicePaymentService {
     return new PaymentPreview(credit, rest, rest == 0 ? null : toCharge(invoice, named).label());
   }
 
+  /** Whether a payment that names no method has something to pay with. */
+  public boolean hasUsualWay(String id) {
+    Invoice invoice = entities.get(Invoice.class, id);
+    return allocator.creditFor(invoice) == invoice.due()
+        || collector.bestMethod(invoice).isPresent();
+  }
+
   /** The invoice once its charge has been sent; a refusal if that was declined. */
   public InvoiceView outcome(String id) {
     Invoice invoice = entities.get(Invoice.class, id);

@@ -44,7 +44,7 @@ public class CreditNoteIssuingService {
 
   public CreditNoteView create(NewCreditNote request) {
     Invoice invoice = locks.lockOwnerOf(Invoice.class, request.invoiceId(), "invoice_id");
-    if (invoice.status() == InvoiceStatus.DRAFT || invoice.status() == InvoiceStatus.VOID) {
+    if (!isCreditable(invoice)) {
       throw Refusal.wrongState("invoice", invoice.status(), "be credited");
     }
     long left = ceiling.leftToCredit(invoice);
@@ -60,13 +60,32 @@ public class CreditNoteIssuingService {
     return issued;
   }
 
+  /** What a note could still come to, with discount and tax. It takes no lock. */
+  public long leftToCredit(String invoiceId) {
+    Invoice invoice = entities.get(Invoice.class, invoiceId);
+    return isCreditable(invoice) ? ceiling.leftToCredit(invoice) : 0;
+  }
+
+  /** For each line in order, its amount less what notes have credited of it. */
+  public List<Long> leftOfLines(String invoiceId) {
+    Invoice invoice = entities.get(Invoice.class, invoiceId);
+    return invoice.lines().stream().map(creditable(invoice)::left).toList();
+  }
+
+  private static boolean isCreditable(Invoice invoice) {
+    return invoice.status() != InvoiceStatus.DRAFT && invoice.status() != InvoiceStatus.VOID;
+  }
+
+  private CreditableLines creditable(Invoice invoice) {
+    return new CreditableLines(
+        invoice.lines(),
+        entities.list(CreditNote.class, new Where().is("invoice_id", invoice.id())).stream()
+            .flatMap(note -> note.lines().stream())
+            .toList());
+  }
+
   private List<CreditLine> lines(Invoice invoice, NewCreditNote request, long left) {
-    CreditableLines creditable =
-        new CreditableLines(
-            invoice.lines(),
-            entities.list(CreditNote.class, new Where().is("invoice_id", invoice.id())).stream()
-                .flatMap(note -> note.lines().stream())
-                .toList());
+    CreditableLines creditable = creditable(invoice);
     List<CreditLine> lines =
         request.lines() == null ? creditable.allWithin(left) : creditable.take(request.lines());
     if (lines.stream().allMatch(line -> line.amountAtom() == 0)) {
@@ -82,13 +101,11 @@ public class CreditNoteIssuingService {
           "lines", "come to less than nothing; credit a negative line along with a positive one");
     }
     if (total > left) {
-      throw Refusal.invalid(
+      throw Refusal.invalidAmount(
               "lines",
-              "come to "
-                  + total
-                  + ", but after its refunds, disputes, credit notes and prorations the invoice has "
-                  + left
-                  + " left to give back")
+              "come to %s, but after its refunds, disputes, credit notes and prorations the invoice has %s left to give back",
+              total,
+              left)
           .with("creditable_amount_atom", left);
     }
   }
@@ -116,11 +133,12 @@ public class CreditNoteIssuingService {
             List.of(invoice.id()), paid, RefundReason.REQUESTED_BY_CUSTOMER, Dispatch.INLINE);
     InvoiceView view = invoice.view();
     if (paid - refunded > view.balanceAppliedAtom() + view.carriedAmountAtom()) {
-      throw Refusal.invalid(
-          "settlement",
-          "cannot be refund, as only "
-              + refunded
-              + " can go back to a charge; use balance or out_of_band");
+      throw Refusal.invalidAmount(
+              "settlement",
+              "cannot be refund, as only %s can go back to a charge; use balance or out_of_band",
+              refunded)
+          .reworded(
+              "Only %s can be refunded to a payment method. Choose another way to give it back.");
     }
     List<Refund> made =
         refunded == 0

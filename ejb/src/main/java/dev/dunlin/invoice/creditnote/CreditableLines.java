@@ -85,15 +85,13 @@ final class CreditableLines {
           && (left == 0
               || Long.signum(amount) != Long.signum(left)
               || Math.abs(amount) > Math.abs(left))) {
-        throw Refusal.invalid(
+        throw Refusal.invalidAmount(
                 param + ".amount_atom",
                 left == 0
                     ? "is more than the line has left, which is nothing"
-                    : "must be from "
-                        + Long.signum(left)
-                        + " to the "
-                        + left
-                        + " that the line has left")
+                    : "must be from %s to the %s that the line has left",
+                Long.signum(left),
+                left)
             .with("creditable_amount_atom", left);
       }
       taken.add(credit(line, amount));
@@ -105,7 +103,7 @@ final class CreditableLines {
     return CreditLine.of(line, credited.getOrDefault(line.id(), 0L), amount);
   }
 
-  private long left(InvoiceLine line) {
+  long left(InvoiceLine line) {
     return line.amountAtom() - credited.getOrDefault(line.id(), 0L);
   }
 }

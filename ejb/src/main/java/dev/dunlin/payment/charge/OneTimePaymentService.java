@@ -73,8 +73,8 @@ public class OneTimePaymentService {
     }
     long amount = requireNonNullElse(request.amountAtom(), intent.amountAtom());
     if (amount > intent.amountAtom()) {
-      throw Refusal.invalid(
-          "amount_atom", "must be at most the " + intent.amountAtom() + " that is held");
+      throw Refusal.invalidAmount(
+          "amount_atom", "must be at most the %s that is held", intent.amountAtom());
     }
     attempts.beginCapture(latestCharge(intent), amount);
     return intent;

@@ -97,15 +97,19 @@ public class PaymentMethodAttachmentService {
   }
 
   public void refuseWhileInUse(@Observes ProcessorDeleting deleting) {
-    sql.flushEntitiesIfAny(PaymentMethod.class);
-    if (!sql.texts(
-            "select id from payment_method where account_id = ? and processor_id = ? and not detached limit 1",
-            UnitOfWork.current().accountId(),
-            deleting.processorId())
-        .isEmpty()) {
+    if (hasMethods(deleting.processorId())) {
       throw Refusal.conflict(
           "processor_in_use", "The processor still has payment methods. Detach them first.");
     }
+  }
+
+  public boolean hasMethods(String processorId) {
+    sql.flushEntitiesIfAny(PaymentMethod.class);
+    return !sql.texts(
+            "select id from payment_method where account_id = ? and processor_id = ? and not detached limit 1",
+            UnitOfWork.current().accountId(),
+            processorId)
+        .isEmpty();
   }
 
   private static PaymentMethod.Vaulted vaulted(String processorId, Gateway.Card card) {

@@ -25,8 +25,8 @@ final class RefundAmounts {
           "Nothing of the charge is left: it is refunded, credited, disputed or spent.");
     }
     if (amount > leftAtom) {
-      throw Refusal.invalid(
-              "amount_atom", "must be at most the " + leftAtom + " that can still be refunded")
+      throw Refusal.invalidAmount(
+              "amount_atom", "must be at most the %s that can still be refunded", leftAtom)
           .with("refundable_amount_atom", leftAtom);
     }
     return amount;

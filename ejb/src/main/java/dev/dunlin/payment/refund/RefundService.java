@@ -62,12 +62,7 @@ public class RefundService {
     // A refund of an invoice gives back only what paid it.
     boolean namesInvoice = request.paymentIntentId() == null && request.chargeId() == null;
     long balance = namesInvoice ? 0 : refunds.balanceFor(charge);
-    long left =
-        Math.min(
-            charge.refundable(),
-            RefundAmounts.surplusLeft(charge, balance)
-                + Refunds.refundable(charge, ceiling::leftToRefund));
-    long amount = RefundAmounts.requested(request.amountAtom(), left);
+    long amount = RefundAmounts.requested(request.amountAtom(), left(charge, balance));
     Refund refund =
         new Refund(
             account.stamp(),
@@ -79,6 +74,12 @@ public class RefundService {
     return Boolean.TRUE.equals(request.refundedOutOfBand())
         ? refunds.recordOutOfBand(refund, null)
         : refunds.begin(refund, Dispatch.INLINE);
+  }
+
+  /** What a refund of this charge could still give back. It takes no lock. */
+  public long leftToRefund(String chargeId) {
+    Charge charge = entities.get(Charge.class, chargeId);
+    return charge.status() == ChargeStatus.SUCCEEDED ? left(charge, refunds.balanceFor(charge)) : 0;
   }
 
   /** It is cancelled only once the processor says so; see {@link #cancelled}. */
@@ -104,6 +105,13 @@ public class RefundService {
           .with("status", refund.status());
     }
     return refund;
+  }
+
+  private long left(Charge charge, long balance) {
+    return Math.min(
+        charge.refundable(),
+        RefundAmounts.surplusLeft(charge, balance)
+            + Refunds.refundable(charge, ceiling::leftToRefund));
   }
 
   private Charge lockCharge(NewRefund request) {

@@ -2,7 +2,9 @@ package dev.dunlin.platform.json;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -10,15 +12,32 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Patch<T> {
   private final Input input;
   private final Function<Input, T> binder;
+  private final @Nullable Consumer<JsonNode> precondition;
 
   Patch(Input input, Function<Input, T> binder) {
+    this(input, binder, null);
+  }
+
+  private Patch(Input input, Function<Input, T> binder, @Nullable Consumer<JsonNode> precondition) {
     this.input = input;
     this.binder = binder;
+    this.precondition = precondition;
+  }
+
+  /**
+   * Before it is applied, the check gets the values that it would replace, and may refuse. Services
+   * apply a patch under the object's lock, so nothing comes between the check and the write.
+   */
+  public Patch<T> provided(Consumer<JsonNode> check) {
+    return new Patch<>(input, binder, check);
   }
 
   /** The patched value, validated as a whole. */
   public T applyTo(T current) {
     ObjectNode merged = Json.tree(current);
+    if (precondition != null) {
+      precondition.accept(replaced(merged, input.fields()));
+    }
     merge(merged, input.fields(), false);
     return binder.apply(new Input(merged, input.isForm()));
   }
@@ -30,6 +49,15 @@ public final class Patch<T> {
 
   public Set<String> fields() {
     return Set.copyOf(input.fields().propertyNames());
+  }
+
+  private static JsonNode replaced(JsonNode current, JsonNode changes) {
+    if (!changes.isObject()) {
+      return current.deepCopy();
+    }
+    ObjectNode values = Json.object(null);
+    changes.forEachEntry((name, change) -> values.set(name, replaced(current.path(name), change)));
+    return values;
   }
 
   /**

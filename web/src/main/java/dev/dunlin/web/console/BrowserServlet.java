@@ -5,6 +5,7 @@ import dev.dunlin.platform.SecretRedaction;
 import dev.dunlin.web.console.request.BrowserCall;
 import dev.dunlin.web.console.request.ConsoleHtml;
 import dev.dunlin.web.console.request.ErrorExplainer;
+import dev.dunlin.web.console.request.UnsentForm;
 import dev.dunlin.web.conventions.ApiCall;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServlet;
@@ -28,6 +29,15 @@ public abstract class BrowserServlet extends HttpServlet {
   @Inject transient ErrorExplainer problems;
 
   protected abstract void answer(BrowserCall call);
+
+  /** Without the frame, which needs a session and the database. */
+  static void showProblem(BrowserCall call, ErrorExplainer.Problem problem, boolean isSignedOut) {
+    call.html(
+        problem.status(),
+        ConsoleHtml.render(
+            call.isForDialog() ? "problemDialog" : "problem",
+            Map.of("problem", problem, "unsent", UnsentForm.of(call), "isSignedOut", isSignedOut)));
+  }
 
   @Override
   protected void service(HttpServletRequest request, HttpServletResponse response) {
@@ -58,10 +68,7 @@ public abstract class BrowserServlet extends HttpServlet {
         throw failure;
       }
       response.resetBuffer();
-      call.html(
-          problem.status(),
-          ConsoleHtml.render(
-              call.isForDialog() ? "problemDialog" : "problem", Map.of("problem", problem)));
+      showProblem(call, problem, false);
     }
     LOG.info(
         () ->

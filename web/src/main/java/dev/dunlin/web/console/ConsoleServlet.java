@@ -11,15 +11,22 @@ import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.request.BrowserCall;
+import dev.dunlin.web.console.request.ErrorExplainer;
 import dev.dunlin.web.console.request.Parameters;
 import dev.dunlin.web.console.request.Reply;
+import dev.dunlin.web.console.request.UnsentForm;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
 import jakarta.servlet.annotation.MultipartConfig;
 import jakarta.servlet.annotation.WebServlet;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one way to every page and action: it checks the session, the account, the role and CSRF. */
@@ -30,6 +37,11 @@ public class ConsoleServlet extends BrowserServlet {
   public static final String SIGN_IN = ConsoleRoutes.ROOT + "/sign-in";
 
   private static final long serialVersionUID = 1L;
+  private static final ErrorExplainer.Problem SIGNED_OUT =
+      new ErrorExplainer.Problem(
+          403,
+          "Your session has ended, so nothing was changed. What you typed is kept in this tab. Sign in again, and then go on here.",
+          null);
 
   private final transient ConsoleRoutes routes = new ConsoleRoutes();
 
@@ -41,6 +53,7 @@ public class ConsoleServlet extends BrowserServlet {
   @Inject transient CsrfTokens csrf;
   @Inject transient PageLayout frames;
   @Inject transient FormHandler submissions;
+  @Inject transient PageRefusals refusals;
 
   @Override
   public void init() {
@@ -53,12 +66,7 @@ public class ConsoleServlet extends BrowserServlet {
         call.cookie(SESSION_COOKIE)
             .flatMap(token -> transactions.call(CallContext.SYSTEM, () -> sessions.resume(token)));
     if (found.isEmpty()) {
-      boolean canReturn = !call.isPost() && !call.isFromScript() && !isRoot(call);
-      call.redirect(
-          SIGN_IN
-              + (canReturn
-                  ? "?next=" + Parameters.encode(call.path() + call.query().asQuery())
-                  : ""));
+      askToSignIn(call);
       return;
     }
     ConsoleSessions.SignedIn session = found.get();
@@ -86,8 +94,7 @@ public class ConsoleServlet extends BrowserServlet {
             .filter(found -> found.route().isAction() || !call.isPost())
             .orElseThrow(() -> Refusal.notFound("page", call.path(), null));
     ConsoleRoute route = match.route();
-    Visit visit =
-        new Visit(call, session, open(session, match.accountId()), match.variables(), routes);
+    Visit visit = visit(call, session, match);
     try {
       if (!route.admits(session.user(), match.accountId())) {
         throw new Refusal(
@@ -96,28 +103,84 @@ public class ConsoleServlet extends BrowserServlet {
             "Only " + route.whoMay() + " can do this.",
             null);
       }
-      if (call.isPost()) {
-        csrf.check(call, session.id());
+      if (route.isAction()) {
+        submissions.serve(visit, forms(visit, match));
+      } else {
+        showPage(visit, route);
       }
-      // Rolled back, so that no page changes anything past the checks and the log of an action.
-      Object answer =
-          transactions.call(
-              visit.context(),
-              () -> {
-                UnitOfWork.current().discard();
-                return route.handle(visit);
-              });
-      reply(visit, answer);
     } catch (Refusal refusal) {
-      frames.showProblem(visit, problems.of(refusal));
+      frames.showProblem(visit, refusals.explain(visit, refusal));
+    }
+  }
+
+  /** A redirect would lose what has been typed. */
+  private static void askToSignIn(BrowserCall call) {
+    if (call.isPost() && (call.isForDialog() || UnsentForm.of(call).exists())) {
+      showProblem(call, SIGNED_OUT, true);
+      return;
+    }
+    boolean canReturn = !call.isPost() && !call.isFromScript() && !isRoot(call);
+    call.redirect(
+        SIGN_IN
+            + (canReturn
+                ? "?next=" + Parameters.encode(call.path() + call.query().asQuery())
+                : ""));
+  }
+
+  /** A form that is made again needs the account as it is then, since it may edit that. */
+  private Supplier<Form> forms(Visit first, ConsoleRoutes.Match match) {
+    Iterator<Visit> visits =
+        Stream.iterate(first, earlier -> visit(first.call(), first.session(), match)).iterator();
+    return () -> (Form) handle(match.route(), visits.next());
+  }
+
+  private Visit visit(
+      BrowserCall call, ConsoleSessions.SignedIn session, ConsoleRoutes.Match match) {
+    return new Visit(call, session, open(session, match.accountId()), match.variables(), routes);
+  }
+
+  /** Rolled back, so that no page changes anything past the checks and the log of an action. */
+  private Object handle(ConsoleRoute route, Visit visit) {
+    return transactions.call(
+        visit.context(),
+        () -> {
+          UnitOfWork.current().discard();
+          return route.handle(visit);
+        });
+  }
+
+  /** A filter that is refused is left out, and the page says so. A download is not made. */
+  private void showPage(Visit visit, ConsoleRoute route) {
+    List<Refusal> refused = new ArrayList<>();
+    Object answer = null;
+    while (answer == null) {
+      try {
+        answer = handle(route, visit);
+      } catch (Refusal refusal) {
+        if (refusal.param() == null || !visit.ignoreFilter(refusal.param())) {
+          throw refused.isEmpty() ? refusal : refused.get(0);
+        }
+        refused.add(refusal);
+      }
+    }
+    if (refused.isEmpty()) {
+      reply(visit, answer);
+    } else if (answer instanceof Screen screen) {
+      Form filters = screen.filtersAsForm();
+      for (Refusal refusal : refused) {
+        screen.warn(
+            refusals.explain(visit, filters, visit.query(), refusal).message()
+                + " That filter is not applied.");
+      }
+      frames.show(visit, problems.of(refused.get(0)).status(), screen);
+    } else {
+      throw refused.get(0);
     }
   }
 
   private void reply(Visit visit, Object answer) {
     BrowserCall call = visit.call();
-    if (answer instanceof Form form) {
-      submissions.serve(visit, form);
-    } else if (answer instanceof Reply.Redirect redirect) {
+    if (answer instanceof Reply.Redirect redirect) {
       call.redirect(visit.url(redirect.path()));
     } else if (answer instanceof Reply.Download file) {
       call.header(

@@ -15,9 +15,13 @@ public class CsrfTokens {
     return signatures.sign(Signatures.CONSOLE_FORMS, browserSecret);
   }
 
+  boolean isGenuine(BrowserCall call, String browserSecret) {
+    return signatures.isGenuine(
+        Signatures.CONSOLE_FORMS, browserSecret, call.form().first("_csrf"));
+  }
+
   public void check(BrowserCall call, String browserSecret) {
-    if (!signatures.isGenuine(
-        Signatures.CONSOLE_FORMS, browserSecret, call.form().first("_csrf"))) {
+    if (!isGenuine(call, browserSecret)) {
       throw new Refusal(
           Refusal.Kind.PERMISSION_ERROR,
           "form_expired",

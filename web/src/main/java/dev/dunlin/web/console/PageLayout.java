@@ -9,11 +9,13 @@ import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.kit.ConsoleView;
+import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Flash;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.ConsoleHtml;
 import dev.dunlin.web.console.request.ErrorExplainer;
+import dev.dunlin.web.console.request.UnsentForm;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -58,16 +60,19 @@ public class PageLayout {
 
   void showProblem(Visit visit, ErrorExplainer.Problem problem) {
     if (visit.call().isForDialog()) {
-      visit
-          .call()
-          .html(problem.status(), ConsoleHtml.render("problemDialog", Map.of("problem", problem)));
-    } else {
-      show(
-          visit,
-          problem.status(),
-          Screen.titled(problem.title())
-              .add(Ui.empty(problem.message(), "", Ui.button("Go back", visit.above()))));
+      BrowserServlet.showProblem(visit.call(), problem, false);
+      return;
     }
+    Facts typed = new Facts();
+    UnsentForm.of(visit.call())
+        .texts()
+        .forEach(text -> typed.and(text.getKey(), Ui.code(text.getValue())));
+    show(
+        visit,
+        problem.status(),
+        Screen.titled(problem.title())
+            .add(Ui.empty(problem.message(), "", Ui.button("Go back", visit.above())))
+            .when(!typed.all().isEmpty(), page -> page.add("What you typed", typed)));
   }
 
   private Frame frame(Visit visit) {

@@ -27,7 +27,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Converts between what people type and what the API's records take. */
-final class FieldValues {
+public final class FieldValues {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
   private FieldValues() {}
@@ -51,8 +51,15 @@ final class FieldValues {
     return values;
   }
 
+  /** The same, and the fixed values, which tell the rows of a list apart. */
+  public static Parameters start(Form form, ZoneId zone) {
+    Map<String, List<String>> texts = new LinkedHashMap<>(initial(form, zone).values());
+    form.fixedValues().forEach((name, value) -> texts.putIfAbsent(name, List.of(value.toString())));
+    return new Parameters(texts);
+  }
+
   /** A null node if the field is empty. */
-  static JsonNode read(FormField field, Parameters values, ZoneId zone) {
+  public static JsonNode read(FormField field, Parameters values, ZoneId zone) {
     String typed = values.first(field.name).replace("\r\n", "\n");
     String text = field.is(FormField.Control.SECRET) ? typed : typed.strip();
     if (field.is(FormField.Control.CHECKBOX)) {
@@ -77,7 +84,7 @@ final class FieldValues {
     };
   }
 
-  static Optional<CurrencyCode> currency(FormField field, Parameters values) {
+  public static Optional<CurrencyCode> currency(FormField field, Parameters values) {
     try {
       return Optional.of(
           field.currency == null
@@ -106,6 +113,8 @@ final class FieldValues {
       case LINES ->
           List.of(value.valueStream().map(JsonNode::asString).collect(Collectors.joining("\n")));
       case JSON -> List.of(Ui.json(value).text());
+      // A browser drops the line breaks of a one-line box, which must not pass for an edit.
+      case TEXT -> List.of(value.asString().replaceAll("[\r\n]", ""));
       default -> List.of(value.asString());
     };
   }

@@ -29,6 +29,7 @@ public final class Form {
   private ObjectNode current = Json.object(null);
   private String submitLabel = "";
   private boolean isDangerous;
+  private boolean isEdit;
   private @Nullable Function<SubmittedForm, Object> preview;
   private @Nullable Function<SubmittedForm, ActionResult> action;
 
@@ -60,8 +61,12 @@ public final class Form {
         .collect(Collectors.toMap(value, label, (first, repeat) -> first, LinkedHashMap::new));
   }
 
-  /** Starts each field with the value of the same name in this object's JSON. */
+  /**
+   * Starts each field with the value of the same name in this object's JSON. That makes it an Edit
+   * form, whose input is merged with what others have changed since it was opened.
+   */
   public Form from(Object view) {
+    isEdit = true;
     current = Json.tree(view);
     return this;
   }
@@ -233,6 +238,10 @@ public final class Form {
 
   public boolean isDangerous() {
     return isDangerous;
+  }
+
+  public boolean isEdit() {
+    return isEdit;
   }
 
   public boolean hasUpload() {

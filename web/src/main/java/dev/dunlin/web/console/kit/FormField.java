@@ -101,13 +101,39 @@ public final class FormField {
     return (dependsOn + " " + String.join(" ", shownFor)).strip();
   }
 
-  boolean appliesTo(Parameters values) {
+  /** The field that decides whether this one is shown; empty if none does. */
+  public String dependsOn() {
+    return dependsOn;
+  }
+
+  /** Whether it holds text that the person wrote, rather than a choice, a secret or a file. */
+  public boolean isTyped() {
+    return is(
+        Control.TEXT,
+        Control.PARAGRAPH,
+        Control.NUMBER,
+        Control.MONEY,
+        Control.TIME,
+        Control.LINES,
+        Control.JSON);
+  }
+
+  /** What the person sees of a value: a choice's label without its explanation, or the text. */
+  public String labelOf(String value) {
+    String shown = isTyped() ? value : options.getOrDefault(value, value);
+    if (is(Control.TIME)) {
+      return shown.replace('T', ' ');
+    }
+    return is(Control.RADIOS) ? shown.split(": ", 2)[0] : shown;
+  }
+
+  public boolean appliesTo(Parameters values) {
     return control != Control.NOTE
         && (dependsOn.isEmpty() || shownFor.contains(values.first(dependsOn)));
   }
 
   /** Whether a refusal's {@code param} is this field or a part of it. */
-  boolean covers(String param) {
+  public boolean covers(String param) {
     return control != Control.NOTE
         && (param.equals(name) || param.startsWith(name + "[") || param.startsWith(name + "."));
   }

@@ -26,7 +26,10 @@ public final class Listing<T> implements Block {
   }
 
   /** A query parameter: chosen among the options, or typed if there are none. */
-  public record Filter(String name, String label, Map<String, String> options) {}
+  public record Filter(String name, String label, Map<String, String> options, boolean isDay) {}
+
+  /** The query parameter that a {@link Ui.Download} button sends with the filters. */
+  public static final String DOWNLOAD = "download";
 
   private final Page<T> page;
   private final @Nullable Function<T, String> cursor;
@@ -89,7 +92,7 @@ public final class Listing<T> implements Block {
   }
 
   public Listing<T> chips(String name, Map<String, String> labelsByValue) {
-    chips = new Filter(name, Phrases.words(name), labelsByValue);
+    chips = new Filter(name, Phrases.words(name), labelsByValue, false);
     return this;
   }
 
@@ -98,7 +101,13 @@ public final class Listing<T> implements Block {
   }
 
   public Listing<T> filter(String name, String label, Map<String, String> labelsByValue) {
-    filters.add(new Filter(name, label, labelsByValue));
+    filters.add(new Filter(name, label, labelsByValue, false));
+    return this;
+  }
+
+  /** Picked from a calendar, and sent as 2027-03-01. */
+  public Listing<T> day(String name, String label) {
+    filters.add(new Filter(name, label, Map.of(), true));
     return this;
   }
 
@@ -133,7 +142,8 @@ public final class Listing<T> implements Block {
   /** The query's filters that have no box, which filtering again must not drop. */
   public List<String> keptParameters(Visit visit) {
     return visit.query().values().keySet().stream()
-        .filter(name -> !name.equals("starting_after") && !name.equals("ending_before"))
+        .filter(name -> !List.of("starting_after", "ending_before", DOWNLOAD).contains(name))
+        .filter(name -> visit.filter(name) != null)
         .filter(name -> filters.stream().noneMatch(filter -> filter.name().equals(name)))
         .toList();
   }

@@ -33,6 +33,15 @@ public final class Phrases {
     return words(constant.name());
   }
 
+  /** "price" for {@code items[0].price_id}, and "tax rates" for {@code tax_rate_ids}. */
+  public static String noun(String field) {
+    return field
+        .replaceAll(".*\\.|\\[\\d*]", "")
+        .replaceAll("_id(s?)$|_atom$", "$1")
+        .replace('_', ' ')
+        .strip();
+  }
+
   public static String number(long number) {
     return String.format(Locale.US, "%,d", number);
   }

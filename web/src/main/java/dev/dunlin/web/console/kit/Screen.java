@@ -16,6 +16,7 @@ public final class Screen implements Reply {
   private final List<Ui.Anchor> tabs = new ArrayList<>();
   private final List<Object> main = new ArrayList<>();
   private final List<Object> aside = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private Ui.@Nullable Anchor parent;
   private @Nullable Object subtitle;
   private boolean isLive;
@@ -76,6 +77,26 @@ public final class Screen implements Reply {
 
   public Screen aside(String heading, Object block, Ui.Button... actions) {
     return into(aside, Panel.of(heading, block, actions));
+  }
+
+  /** Puts an error above everything else. */
+  public Screen warn(String message) {
+    return into(warnings, message);
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The filters of its list, whose labels a refusal of one is worded with. */
+  public Form filtersAsForm() {
+    Form form = Form.titled(title);
+    for (Object block : main) {
+      if (block instanceof Listing<?> list) {
+        list.filters().forEach(filter -> form.text(filter.name(), filter.label()));
+      }
+    }
+    return form;
   }
 
   /** While this holds, the page refreshes itself. */

@@ -11,6 +11,7 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonPointer;
@@ -26,6 +27,7 @@ public final class SubmittedForm {
   private final Function<String, Optional<Part>> uploads;
   private final Map<FormField, JsonNode> values = new LinkedHashMap<>();
   private final Map<String, @Nullable Object> fixed;
+  private @Nullable Consumer<JsonNode> precondition;
 
   /** Only the form's own fields are read, whatever else was posted. */
   public SubmittedForm(
@@ -65,9 +67,16 @@ public final class SubmittedForm {
     return binder.bind(newFields(), request);
   }
 
-  /** Has the fields that differ from what the form started with. One that was emptied is null. */
+  /** Has the fields that differ from what is stored. One that was emptied is null. */
   public <T> Patch<T> patch(Class<T> settings) {
-    return binder.patch(changedFields(), settings);
+    Patch<T> patch = binder.patch(changedFields(), settings);
+    return precondition == null ? patch : patch.provided(precondition);
+  }
+
+  /** Gives {@link Patch#provided} this check. */
+  public SubmittedForm provided(Consumer<JsonNode> check) {
+    precondition = check;
+    return this;
   }
 
   /** Empty text if nothing was typed. */
@@ -78,6 +87,13 @@ public final class SubmittedForm {
   /** The fingerprint of the {@link Promised} preview that is being confirmed. */
   public String promisedTerms() {
     return typed.first(Promised.FIELD);
+  }
+
+  /** Refuses, and so undoes the action, unless these are the terms that were previewed. */
+  public void requireAsPreviewed(Promised now) {
+    if (!now.terms().equals(promisedTerms())) {
+      throw Refusal.conflict(Promised.TERMS_CHANGED, "The terms have changed since the preview.");
+    }
   }
 
   public Part file(String name) {

@@ -37,6 +37,9 @@ public final class Ui {
     }
   }
 
+  /** A button in a list, which sends the filters as they are typed, and this name of a file. */
+  public record Download(String label, String fileName) {}
+
   /** An amount, with its currency's code beside it. */
   public record Amount(long atoms, CurrencyCode currency) {}
 

@@ -1,6 +1,5 @@
 package dev.dunlin.web.console.reports;
 
-import dev.dunlin.platform.csv.CsvOutput;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.report.AgingRow;
 import dev.dunlin.report.JournalReader;
@@ -124,12 +123,11 @@ public class ReportScreens implements ConsolePages {
             .map(ReportFilter::range)
             .orElseGet(() -> reports.range(null, null, null));
     ReportHeading heading = reports.heading(name, range);
-    return new Reply.Download(
+    return Reply.Download.csv(
         name + ".csv",
-        CsvOutput.MEDIA_TYPE + ";charset=UTF-8",
         out -> {
           bookkeeper.catchUp(visit.account().id());
-          ReportFormat.CSV.write(heading, type, read.apply(range, heading), out);
+          ReportFormat.SPREADSHEET.write(heading, type, read.apply(range, heading), out);
         });
   }
 }

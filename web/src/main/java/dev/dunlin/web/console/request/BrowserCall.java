@@ -32,6 +32,7 @@ public final class BrowserCall {
   private final String requestId;
   private final String address;
   private @Nullable Parameters form;
+  private boolean hasStartedReading;
 
   public BrowserCall(
       HttpServletRequest request, HttpServletResponse response, String requestId, String address) {
@@ -58,6 +59,10 @@ public final class BrowserCall {
     return request.getRequestURI();
   }
 
+  public String pathAndQuery() {
+    return path() + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
+  }
+
   public Parameters query() {
     return Parameters.parse(request.getQueryString());
   }
@@ -74,6 +79,7 @@ public final class BrowserCall {
 
   public Parameters form() {
     if (form == null) {
+      hasStartedReading = true;
       try {
         form = isMultipart() ? textParts() : Parameters.parse(readText(request.getInputStream()));
       } catch (IOException | ServletException | IllegalStateException unreadable) {
@@ -81,6 +87,21 @@ public final class BrowserCall {
       }
     }
     return form;
+  }
+
+  /**
+   * For a request that has failed: its form, unless another site sent it, it cannot be read, or
+   * reading it would take in an upload.
+   */
+  Parameters formIfOurs() {
+    boolean isOurs = isPost() && !"cross-site".equals(request.getHeader("Sec-Fetch-Site"));
+    try {
+      return isOurs && (form != null || !(hasStartedReading || isMultipart()))
+          ? form()
+          : Parameters.parse(null);
+    } catch (Refusal unreadable) {
+      return Parameters.parse(null);
+    }
   }
 
   /** The file that was chosen in a field, if one was. */

@@ -49,10 +49,16 @@ public record Parameters(Map<String, List<String>> values) {
 
   /** With its question mark, or empty text. */
   public String asQuery() {
+    String encoded = encoded();
+    return encoded.isEmpty() ? "" : "?" + encoded;
+  }
+
+  /** As {@link #parse} reads it. */
+  public String encoded() {
     List<String> pairs = new ArrayList<>();
     values.forEach(
         (name, all) -> all.forEach(value -> pairs.add(encode(name) + "=" + encode(value))));
-    return pairs.isEmpty() ? "" : "?" + String.join("&", pairs);
+    return String.join("&", pairs);
   }
 
   private static String decode(String text) {

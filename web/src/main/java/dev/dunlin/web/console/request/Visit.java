@@ -15,8 +15,10 @@ import dev.dunlin.platform.json.Mismatches;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A signed-in user's request for one page: who asks, in which account, and for what. */
@@ -27,6 +29,7 @@ public final class Visit {
   private final Map<String, String> variables;
   private final SiteMap routes;
   private final Parameters query;
+  private final Set<String> ignored = new HashSet<>();
 
   public Visit(
       BrowserCall call,
@@ -95,10 +98,19 @@ public final class Visit {
     return query;
   }
 
-  /** A query parameter; null if it is absent or blank. */
+  /** A query parameter; null if it is absent, blank or ignored. */
   public @Nullable String filter(String name) {
     String value = query.first(name).strip();
-    return value.isEmpty() ? null : value;
+    return value.isEmpty() || ignored.contains(name) ? null : value;
+  }
+
+  /** Treats a query parameter as absent from now on. False if it was so already. */
+  public boolean ignoreFilter(String name) {
+    return filter(name) != null && ignored.add(name);
+  }
+
+  public Set<String> ignoredFilters() {
+    return ignored;
   }
 
   public <E extends Enum<E>> @Nullable E filter(String name, Class<E> type) {

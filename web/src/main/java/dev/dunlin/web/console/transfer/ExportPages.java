@@ -1,6 +1,5 @@
 package dev.dunlin.web.console.transfer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.export.ExportFormat;
@@ -12,20 +11,22 @@ import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
-import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Reply;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /** Downloads of the account's objects. */
 @ApplicationScoped
 public class ExportPages implements ConsolePages {
   static final String CSV = CsvOutput.MEDIA_TYPE + ";charset=UTF-8";
+
+  /** These keep the API's columns, which the import knows. */
+  private static final Set<ExportKind> IMPORTABLE =
+      Set.of(ExportKind.CUSTOMERS, ExportKind.SUBSCRIPTIONS);
 
   @Inject ExportService exports;
 
@@ -35,49 +36,59 @@ public class ExportPages implements ConsolePages {
     routes.page("exports/{kind}", this::download);
   }
 
-  /** Excel reads CSV as UTF-8 only after a byte-order mark. */
   static Reply.Body forSpreadsheet(Reply.Body csv) {
-    return out -> {
-      out.write("\ufeff".getBytes(UTF_8));
-      csv.writeTo(out);
-    };
+    return csv.afterByteOrderMark();
   }
 
-  private Screen list(Visit visit) {
+  private Reply list(Visit visit) {
+    String wanted = visit.filter(Listing.DOWNLOAD);
+    for (ExportKind kind : ExportKind.values()) {
+      for (ExportFormat format : ExportFormat.values()) {
+        if (fileName(kind, format).equals(wanted) && visit.ignoredFilters().isEmpty()) {
+          return file(visit, kind.pathName(), format);
+        }
+      }
+    }
     // Refuses a bad date here, rather than in a download.
     exports.select(ExportKind.CUSTOMERS.pathName(), visit.filter("from"), visit.filter("to"));
-    String range =
-        Stream.of("from", "to")
-            .filter(bound -> visit.filter(bound) != null)
-            .map(
-                bound -> "&" + bound + "=" + java.net.URLEncoder.encode(visit.filter(bound), UTF_8))
-            .collect(Collectors.joining());
     return ImportPages.section()
         .add(
             Listing.of(List.of(ExportKind.values()))
-                .filter("from", "From, as 2027-03-01")
-                .filter("to", "Before, as 2027-04-01")
+                .day("from", "Created from")
+                .day("to", "Created before")
                 .column("Export", kind -> Ui.strong(Phrases.words(kind)))
                 .column("Holds", ExportPages::contents)
                 .actions(
                     kind ->
                         Ui.row(
-                            Ui.button("CSV", "exports/" + kind.pathName() + "?format=csv" + range),
-                            Ui.button(
-                                "JSON Lines",
-                                "exports/" + kind.pathName() + "?format=jsonl" + range))));
+                            new Ui.Download("CSV", fileName(kind, ExportFormat.CSV)),
+                            new Ui.Download("JSON Lines", fileName(kind, ExportFormat.JSONL)))));
   }
 
   private Reply download(Visit visit) {
+    return file(
+        visit,
+        visit.variable("kind"),
+        requireNonNullElse(visit.filter("format", ExportFormat.class), ExportFormat.CSV));
+  }
+
+  private Reply file(Visit visit, String kind, ExportFormat format) {
     ExportService.Selection selection =
-        exports.select(visit.variable("kind"), visit.filter("from"), visit.filter("to"));
-    ExportFormat format =
-        requireNonNullElse(visit.filter("format", ExportFormat.class), ExportFormat.CSV);
-    Reply.Body body = out -> exports.write(visit.context(), selection, format, out);
-    String name = selection.kind().pathName() + "." + Json.name(format);
-    return format == ExportFormat.CSV
-        ? new Reply.Download(name, CSV, forSpreadsheet(body))
-        : new Reply.Download(name, format.mediaType, body);
+        exports.select(kind, visit.filter("from"), visit.filter("to"));
+    String name = fileName(selection.kind(), format);
+    Reply.Body asInTheApi = out -> exports.write(visit.context(), selection, format, out);
+    if (format != ExportFormat.CSV) {
+      return new Reply.Download(name, format.mediaType, asInTheApi);
+    }
+    return Reply.Download.csv(
+        name,
+        IMPORTABLE.contains(selection.kind())
+            ? asInTheApi
+            : out -> exports.writeForSpreadsheet(visit.context(), selection, out));
+  }
+
+  private static String fileName(ExportKind kind, ExportFormat format) {
+    return kind.pathName() + "." + Json.name(format);
   }
 
   private static String contents(ExportKind kind) {

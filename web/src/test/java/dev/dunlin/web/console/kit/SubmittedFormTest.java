@@ -3,9 +3,7 @@ package dev.dunlin.web.console.kit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.Binder;
-import dev.dunlin.web.console.request.ErrorExplainer;
 import dev.dunlin.web.console.request.Parameters;
 import java.time.ZoneId;
 import java.util.Map;
@@ -94,19 +92,6 @@ class SubmittedFormTest {
                 .changedFields()
                 .fields())
         .hasToString("{\"email\":null,\"metadata\":{\"new\":2,\"gone\":null}}");
-  }
-
-  @Test
-  void aRefusalSpeaksOfTheLabelAndOfMajorUnits() {
-    Form form = Form.titled("").money("amount_atom", "Amount", new CurrencyCode("USD"));
-    FormState state =
-        FormState.posted(form, Parameters.parse("amount_atom=60"), "")
-            .refused(
-                new ErrorExplainer.Problem(
-                    400, "amount_atom must be at most 5000.", "amount_atom"));
-
-    assertThat(state.error(form.fields().get(0))).isEqualTo("Amount must be at most 50.00 USD.");
-    assertThat(state.generalError()).isNull();
   }
 
   @Test
