@@ -3,6 +3,7 @@ package dev.dunlin.web.console.settings;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.inbound.InboundEventService;
+import dev.dunlin.payment.method.PaymentMethodAttachmentService;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.ProcessorService;
@@ -29,6 +30,7 @@ import java.util.Map;
 public class ProcessorPages implements ConsolePages {
   @Inject ProcessorService processors;
   @Inject InboundEventService incoming;
+  @Inject PaymentMethodAttachmentService methods;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -58,12 +60,13 @@ public class ProcessorPages implements ConsolePages {
   private Screen show(Visit visit) {
     ProcessorView processor = processors.get(visit.id());
     String path = "processors/" + processor.id();
+    boolean isInUse = methods.hasMethods(processor.id());
     Screen screen =
         Screen.titled(name(processor))
             .under("Processors", "processors")
             .subtitle(Ui.copyable(processor.id()))
             .button("Edit", path + "/edit")
-            .danger("Delete", path + "/delete")
+            .when(!isInUse, page -> page.danger("Delete", path + "/delete"))
             .add(
                 "Details",
                 Facts.of("Kind", kind(processor.kind()))
@@ -76,6 +79,9 @@ public class ProcessorPages implements ConsolePages {
                         processor.minAmountAtom() == 0
                             ? "Any"
                             : Phrases.count(processor.minAmountAtom(), "minor unit"))
+                    .and(
+                        "Payment methods",
+                        isInUse ? "It has some, so it cannot be deleted" : "None")
                     .and("Added", processor.createdAt()));
     return processor.webhookUrl() == null
         ? screen

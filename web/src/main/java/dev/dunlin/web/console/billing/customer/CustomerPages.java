@@ -28,6 +28,7 @@ import dev.dunlin.platform.account.Address;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.processor.ProcessorService;
 import dev.dunlin.search.AccountSearch;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionView;
@@ -76,6 +77,7 @@ public class CustomerPages implements ConsolePages {
   @Inject BillingTables tables;
   @Inject NamedLinks names;
   @Inject Timelines timelines;
+  @Inject ProcessorService processors;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -155,7 +157,9 @@ public class CustomerPages implements ConsolePages {
             .primary("Create subscription", "subscriptions/new" + theirs)
             .button("Edit", path + "/edit")
             .more("Create invoice", "invoices/new" + theirs)
-            .more("Take a payment", "payments/new" + theirs)
+            .when(
+                !methods.list(id, BillingBlocks.FEW).data().isEmpty(),
+                page -> page.more("Take a payment", "payments/new" + theirs))
             .more("Add a charge or credit", "invoice-items/new" + theirs)
             .more("Add a mandate", "mandates/new" + theirs)
             .more("Get portal link", path + "/portal-link")
@@ -181,10 +185,7 @@ public class CustomerPages implements ConsolePages {
                 !credited.data().isEmpty(),
                 page ->
                     page.add("Credit notes", tables.creditNotes(credited, "credit-notes" + theirs)))
-            .add(
-                "Payment methods",
-                paymentMethods(customer),
-                Ui.button("Add payment method", path + "/payment-methods/new"))
+            .add("Payment methods", paymentMethods(customer), addMethodButton(path))
             .when(!limits.isEmpty(), page -> page.add("Mandates", MandatePages.table(limits)))
             .when(
                 !written.data().isEmpty(),
@@ -192,6 +193,13 @@ public class CustomerPages implements ConsolePages {
             .add("Timeline", timelines.of(id, related));
     return BillingBlocks.details(
         screen, facts(customer), id, customer.createdAt(), customer.metadata());
+  }
+
+  /** A live account starts with no processor to keep a payment method at. */
+  private Ui.Button addMethodButton(String customerPath) {
+    return processors.list(BillingBlocks.FEW).data().isEmpty()
+        ? Ui.button("Add a processor first", "processors/new")
+        : Ui.button("Add payment method", customerPath + "/payment-methods/new");
   }
 
   private Facts facts(CustomerView customer) {

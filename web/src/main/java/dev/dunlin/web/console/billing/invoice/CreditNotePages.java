@@ -25,6 +25,7 @@ import dev.dunlin.web.console.billing.NamedLinks;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.Promised;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Timelines;
@@ -105,9 +106,19 @@ public class CreditNotePages implements ConsolePages {
 
   private Form issue(Visit visit) {
     InvoiceView invoice = invoices.get(visit.id());
+    long left = issuer.leftToCredit(invoice.id());
+    if (left <= 0) {
+      throw invoice.finalizedAt() == null || invoice.voidedAt() != null
+          ? Refusal.wrongState("invoice", invoice.status(), "be credited")
+          : Refusal.invalid("invoice_id", "has nothing left to credit");
+    }
+    CurrencyCode currency = requireNonNull(invoice.currency());
     Form form =
         Form.titled("Issue a credit note")
             .fixed("invoice_id", invoice.id())
+            .note(
+                Facts.of("Invoice", invoice.number())
+                    .and("Left to credit", Ui.money(left, currency)))
             .radios(
                 "_extent",
                 "Credit",
@@ -116,11 +127,19 @@ public class CreditNotePages implements ConsolePages {
                     "All that is left of the invoice",
                     "part",
                     "Part of it: give an amount before discount and tax for each line to credit"));
+    List<Long> leftOfLines = issuer.leftOfLines(invoice.id());
     for (int i = 0; i < invoice.lines().size(); i++) {
       InvoiceLine line = invoice.lines().get(i);
-      CurrencyCode currency = requireNonNull(invoice.currency());
+      long leftOfLine = leftOfLines.get(i);
       form.money("lines[" + i + "].amount_atom", line.description(), currency)
-          .hint("Billed at " + BillingBlocks.amount(line.amountAtom(), currency) + ".")
+          .hint(
+              "Billed at "
+                  + BillingBlocks.amount(line.amountAtom(), currency)
+                  + (leftOfLine == line.amountAtom()
+                      ? "."
+                      : ", of which "
+                          + BillingBlocks.amount(leftOfLine, currency)
+                          + " is not credited yet."))
           .onlyIf("_extent", "part");
     }
     return form.when(
@@ -139,11 +158,12 @@ public class CreditNotePages implements ConsolePages {
         .text("reason", "Reason")
         .paragraph("memo", "Memo")
         .hint("Printed on the credit note.")
-        .preview(input -> bill(preview(invoice, input)))
+        .preview(input -> promise(preview(invoice, input)))
         .submit(
             "Issue credit note",
             input -> {
               CreditNoteView note = create(invoice, input);
+              input.requireAsPreviewed(promise(note));
               return ActionResult.to(
                   "credit-notes/" + note.id(), "Credit note " + note.number() + " is issued.");
             });
@@ -180,30 +200,30 @@ public class CreditNotePages implements ConsolePages {
           new NewCreditNote(
               typed.invoiceId(), filled, typed.settlement(), typed.reason(), typed.memo(), null));
     } catch (Refusal refusal) {
-      throw atItsField(refusal, filled, all, requireNonNull(invoice.currency()));
+      throw atItsField(refusal, filled, all);
     }
   }
 
   private static Refusal atItsField(
       Refusal refusal,
       List<NewCreditNote.NewCreditLine> filled,
-      List<NewCreditNote.NewCreditLine> all,
-      CurrencyCode currency) {
+      List<NewCreditNote.NewCreditLine> all) {
     for (int i = 0; i < filled.size(); i++) {
-      String param = "lines[" + i + "].amount_atom";
-      if (param.equals(refusal.param())) {
-        return Refusal.invalid(
-            "lines[" + all.indexOf(filled.get(i)) + "].amount_atom",
-            requireNonNull(refusal.getMessage()).substring(param.length() + 1));
+      if (("lines[" + i + "].amount_atom").equals(refusal.param())) {
+        return refusal.movedTo("lines[" + all.indexOf(filled.get(i)) + "].amount_atom");
       }
     }
-    return refusal.data().get("creditable_amount_atom") instanceof Long left
-        ? Refusal.invalid(
-            "_extent",
-            "must come to at most "
-                + BillingBlocks.amount(left, currency)
-                + ", which is what refunds and credit notes have left")
-        : refusal;
+    return refusal;
+  }
+
+  private static Promised promise(CreditNoteView note) {
+    return Promised.of(
+        bill(note),
+        note.lines().stream().map(line -> line.invoiceLineId() + " " + line.amountAtom()).toList(),
+        note.totalAmountAtom(),
+        note.dueReductionAmountAtom(),
+        note.refundAmountAtom(),
+        note.balanceAmountAtom());
   }
 
   private static LineTable bill(CreditNoteView note) {

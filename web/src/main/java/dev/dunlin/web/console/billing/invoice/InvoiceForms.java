@@ -3,7 +3,9 @@ package dev.dunlin.web.console.billing.invoice;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.invoice.CollectionMethod;
+import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceDetails;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
@@ -15,6 +17,7 @@ import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.item.InvoiceItemView;
 import dev.dunlin.invoice.item.NewInvoiceItem;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.web.console.ConsolePages;
@@ -27,12 +30,15 @@ import dev.dunlin.web.console.billing.NamedLinks;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.Promised;
+import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Drafts an invoice, and takes it to being paid, void or written off. */
@@ -46,6 +52,7 @@ public class InvoiceForms implements ConsolePages {
   @Inject CustomerPicker picker;
   @Inject FormChoices choices;
   @Inject NamedLinks names;
+  @Inject CustomerLocks locks;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -131,50 +138,65 @@ public class InvoiceForms implements ConsolePages {
         .note(
             "It gets its number, and its lines can no longer change. "
                 + (isCharged ? "It is then charged." : "It is not charged until you collect it."))
-        .preview(
-            input -> {
-              InvoiceView finalized = manager.finalizeDraft(draft.id());
-              return LineTable.of(
-                  finalized, requireNonNull(finalized.currency()), visit.zone(), line -> null);
-            })
+        .preview(input -> promise(manager.finalizeDraft(draft.id()), visit))
         .submit(
             "Finalize invoice",
-            input ->
-                ActionResult.to(
-                    "invoices/" + draft.id(),
-                    "The invoice is finalized as "
-                        + manager.finalizeDraft(draft.id()).number()
-                        + "."));
+            input -> {
+              InvoiceView finalized = manager.finalizeDraft(draft.id());
+              input.requireAsPreviewed(promise(finalized, visit));
+              return ActionResult.to(
+                  "invoices/" + draft.id(),
+                  "The invoice is finalized as " + finalized.number() + ".");
+            });
+  }
+
+  private static Promised promise(InvoiceView finalized, Visit visit) {
+    return Promised.of(
+        LineTable.of(finalized, requireNonNull(finalized.currency()), visit.zone(), line -> null),
+        finalized.lines().stream()
+            .map(line -> line.description() + " " + line.amountAtom())
+            .toList(),
+        finalized.totalAmountAtom(),
+        finalized.dueAmountAtom());
   }
 
   private Form pay(Visit visit) {
     InvoiceView invoice = invoices.get(visit.id());
+    if (!isPayable(invoice)) {
+      throw Refusal.wrongState("invoice", invoice.status(), "be paid");
+    }
     String path = "invoices/" + invoice.id();
-    String due =
-        invoice.currency() == null
-            ? "Nothing"
-            : BillingBlocks.amount(invoice.dueAmountAtom(), invoice.currency());
+    Map<String, String> methods = choices.methods(invoice.customerId());
+    boolean hasUsualWay = payer.hasUsualWay(invoice.id());
+    boolean canCharge = hasUsualWay || !methods.isEmpty();
+    Map<String, String> ways =
+        Form.options(
+            "false",
+            methods.isEmpty() ? "Pay it from the customer's balance" : "Charge a payment method",
+            "true",
+            "Record a payment made elsewhere: such as a bank transfer");
+    if (!canCharge) {
+      ways.remove("false");
+    }
     return Form.titled("Collect an invoice")
         .note(summary(invoice))
-        .radios(
-            "paid_out_of_band",
-            "How",
-            Form.options(
-                "false",
-                "Charge a payment method",
-                "true",
-                "Record a payment made elsewhere: such as a bank transfer"))
-        .select("payment_method_id", "Payment method", choices.methods(invoice.customerId()))
-        .placeholder("As for a renewal")
-        .onlyIf("paid_out_of_band", "false")
-        .preview(
-            input ->
-                input.text("paid_out_of_band").equals("true")
-                    ? due + " is recorded as paid. Nothing is charged."
-                    : charging(invoice, input.as(InvoicePaymentService.Payment.class)))
+        .note(
+            canCharge
+                ? null
+                : "The customer has no payment method. To have them pay by card, send them the invoice's link.")
+        .radios("paid_out_of_band", "How", ways)
+        .when(
+            !methods.isEmpty(),
+            form ->
+                form.select("payment_method_id", "Payment method", methods)
+                    .placeholder("As for a renewal")
+                    .onlyIf("paid_out_of_band", "false")
+                    .when(!hasUsualWay, Form::required))
+        .preview(input -> collection(invoice.id(), input))
         .submit(
-            "Collect payment",
+            canCharge ? "Collect payment" : "Record payment",
             input -> {
+              input.requireAsPreviewed(collection(invoice.id(), input));
               payer.pay(invoice.id(), input.as(InvoicePaymentService.Payment.class));
               return ActionResult.to(path, "The charge is sent.")
                   .then(
@@ -186,6 +208,22 @@ public class InvoiceForms implements ConsolePages {
                                       path, "The charge is sent, and its outcome is not known yet.")
                                   .tone(Tone.INFO));
             });
+  }
+
+  static boolean isPayable(InvoiceView invoice) {
+    return !List.of(InvoiceStatus.DRAFT, InvoiceStatus.VOID, InvoiceStatus.PAID)
+        .contains(invoice.status());
+  }
+
+  /** Under the customer's lock, so that it still holds when the payment follows. */
+  private Promised collection(String id, SubmittedForm input) {
+    InvoiceView invoice = locks.lockOwnerOf(Invoice.class, id, null).view();
+    String sentence =
+        input.text("paid_out_of_band").equals("true")
+            ? BillingBlocks.amount(invoice.dueAmountAtom(), requireNonNull(invoice.currency()))
+                + " is recorded as paid. Nothing is charged."
+            : charging(invoice, input.as(InvoicePaymentService.Payment.class));
+    return Promised.of(sentence, sentence);
   }
 
   private String charging(InvoiceView invoice, InvoicePaymentService.Payment request) {

@@ -10,6 +10,8 @@ import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.collection.InvoicePaymentService;
+import dev.dunlin.invoice.creditnote.CreditNoteIssuingService;
 import dev.dunlin.invoice.creditnote.CreditNoteService;
 import dev.dunlin.invoice.creditnote.CreditNoteView;
 import dev.dunlin.invoice.document.InvoicePrinter;
@@ -22,6 +24,7 @@ import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentQueries;
 import dev.dunlin.payment.refund.RefundQueries;
 import dev.dunlin.payment.refund.RefundView;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.ApiObject;
 import dev.dunlin.search.StatusLists;
@@ -32,7 +35,6 @@ import dev.dunlin.web.console.billing.BillingTables;
 import dev.dunlin.web.console.billing.CustomerPicker;
 import dev.dunlin.web.console.billing.LineTable;
 import dev.dunlin.web.console.billing.NamedLinks;
-import dev.dunlin.web.console.billing.PaymentBadges;
 import dev.dunlin.web.console.billing.payment.PaymentPages;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Phrases;
@@ -65,6 +67,9 @@ public class InvoicePages implements ConsolePages {
   @Inject NamedLinks names;
   @Inject Timelines timelines;
   @Inject RefundQueries refundQueries;
+  @Inject CreditNoteIssuingService issuer;
+  @Inject InvoicePaymentService payer;
+  @Inject AccountEntities entities;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -195,7 +200,7 @@ public class InvoicePages implements ConsolePages {
     return invoice.dunning() == null ? screen : screen.aside("Retries", retries(invoice.dunning()));
   }
 
-  private static void addActions(Screen screen, InvoiceView invoice, List<ChargeView> charges) {
+  private void addActions(Screen screen, InvoiceView invoice, List<ChargeView> charges) {
     String path = "invoices/" + invoice.id();
     InvoiceStatus status = invoice.status();
     boolean isDraft = status == InvoiceStatus.DRAFT;
@@ -208,26 +213,35 @@ public class InvoicePages implements ConsolePages {
             isDraft,
             page -> page.button("Add line", "invoice-items/new?invoice_id=" + invoice.id()))
         .when(
-            isIssued && status != InvoiceStatus.PAID,
-            page -> page.primary("Collect payment", path + "/pay"));
+            InvoiceForms.isPayable(invoice),
+            page ->
+                page.primary(
+                    canCharge(invoice) ? "Collect payment" : "Record payment", path + "/pay"));
     charges.stream()
-        .filter(PaymentBadges::isRefundable)
+        .filter(paymentPages::canRefund)
         .findFirst()
         .ifPresent(charge -> screen.button("Refund", "charges/" + charge.id() + "/refund"));
     screen
         .when(!invoice.lines().isEmpty(), page -> page.button("Download PDF", path + "/pdf"))
         .when(isIssued, page -> page.more("Get invoice link", path + "/link"))
         .when(
-            isIssued && invoice.creditedAmountAtom() < invoice.totalAmountAtom(),
+            issuer.leftToCredit(invoice.id()) > 0,
             page -> page.more("Issue credit note", path + "/credit"))
         .more("Edit", path + "/edit")
-        .when(status.isOutstanding(), page -> page.danger("Write off", path + "/write-off"))
+        .when(
+            status.isOutstanding()
+                && !entities.get(Invoice.class, invoice.id()).collection().isVoidIfUnpaid(),
+            page -> page.danger("Write off", path + "/write-off"))
         .when(
             status.isOutstanding() || (isDraft && invoice.subscriptionId() != null),
             page -> page.danger("Void", path + "/void"))
         .when(
             isDraft && invoice.subscriptionId() == null,
             page -> page.danger("Delete draft", path + "/delete"));
+  }
+
+  private boolean canCharge(InvoiceView invoice) {
+    return payer.hasUsualWay(invoice.id()) || paymentPages.hasMethod(invoice.customerId());
   }
 
   private static @Nullable Object alert(InvoiceView invoice, ZoneId zone) {

@@ -14,6 +14,7 @@ import dev.dunlin.payment.refund.RefundQueries;
 import dev.dunlin.payment.refund.RefundReason;
 import dev.dunlin.payment.refund.RefundService;
 import dev.dunlin.payment.refund.RefundView;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.billing.BillingBlocks;
@@ -23,6 +24,7 @@ import dev.dunlin.web.console.billing.NamedLinks;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
+import dev.dunlin.web.console.kit.Promised;
 import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
@@ -95,7 +97,7 @@ public class PaymentForms implements ConsolePages {
             Form.options(
                 "automatic", "Take it now", "manual", "Only hold it: capture it within seven days"))
         .preview(input -> preview(create.apply(input)))
-        .submit("Take payment", input -> outcome(create.apply(input).id()));
+        .submit("Take payment", input -> confirmed(input, create.apply(input)));
   }
 
   private Form charge(Visit visit) {
@@ -106,7 +108,7 @@ public class PaymentForms implements ConsolePages {
         .select("payment_method_id", "Payment method", choices.methods(payment.customerId()))
         .placeholder("The customer's default")
         .preview(input -> preview(confirm.apply(input)))
-        .submit("Charge", input -> outcome(confirm.apply(input).id()));
+        .submit("Charge", input -> confirmed(input, confirm.apply(input)));
   }
 
   private Form capture(Visit visit) {
@@ -115,6 +117,9 @@ public class PaymentForms implements ConsolePages {
         .money("amount_atom", "Amount", payment.currency())
         .required()
         .value(payment.amountAtom())
+        .hint(
+            BillingBlocks.amount(payment.amountAtom(), payment.currency())
+                + " is held. What you do not take is released.")
         .preview(
             input -> {
               OneTimePaymentService.Capture request = input.as(OneTimePaymentService.Capture.class);
@@ -132,14 +137,21 @@ public class PaymentForms implements ConsolePages {
                         .id()));
   }
 
-  private Facts preview(PaymentIntentView payment) {
+  private ActionResult confirmed(SubmittedForm input, PaymentIntentView payment) {
+    input.requireAsPreviewed(preview(payment));
+    return outcome(payment.id());
+  }
+
+  private Promised preview(PaymentIntentView payment) {
     String methodId = payments.charge(requireNonNull(payment.latestChargeId())).paymentMethodId();
     NamedLinks.Named named = names.of(payment.customerId(), methodId);
-    return Facts.of(
-            payment.captureMethod() == CaptureMethod.MANUAL ? "Held" : "Charged",
-            Ui.money(payment.amountAtom(), payment.currency()))
-        .and("Customer", named.text(payment.customerId()))
-        .and("Payment method", named.text(methodId));
+    Facts facts =
+        Facts.of(
+                payment.captureMethod() == CaptureMethod.MANUAL ? "Held" : "Charged",
+                Ui.money(payment.amountAtom(), payment.currency()))
+            .and("Customer", named.text(payment.customerId()))
+            .and("Payment method", named.text(methodId));
+    return Promised.of(facts, payment.customerId(), methodId, payment.amountAtom());
   }
 
   private ActionResult outcome(String id) {
@@ -158,8 +170,14 @@ public class PaymentForms implements ConsolePages {
 
   private Form refund(Visit visit) {
     ChargeView charge = payments.charge(visit.id());
+    long left = refunds.leftToRefund(charge.id());
+    if (left <= 0) {
+      throw Refusal.conflict(
+          "charge_already_refunded", "Nothing of this payment is left to refund.");
+    }
     CurrencyCode currency = charge.currency();
     NamedLinks.Named named = names.of(charge.customerId(), charge.paymentMethodId());
+    String method = named.text(charge.paymentMethodId());
     String path = "payments/" + charge.paymentIntentId();
     Function<SubmittedForm, RefundView> refund =
         input -> refunds.create(input.as(RefundService.NewRefund.class));
@@ -172,7 +190,8 @@ public class PaymentForms implements ConsolePages {
                     "Refunded so far",
                     charge.refundedAmountAtom() == 0
                         ? null
-                        : Ui.money(charge.refundedAmountAtom(), currency)))
+                        : Ui.money(charge.refundedAmountAtom(), currency))
+                .and("Left to refund", Ui.money(left, currency)))
         .money("amount_atom", "Amount", currency)
         .placeholder("All that is left")
         .half()
@@ -187,22 +206,26 @@ public class PaymentForms implements ConsolePages {
         .half()
         .checkbox("refunded_out_of_band", "Only record it: the money was given back elsewhere")
         .danger()
-        .preview(
-            input -> {
-              RefundView made = refund.apply(input);
-              return BillingBlocks.amount(made.amountAtom(), currency)
-                  + (made.refundedOutOfBand()
-                      ? " is recorded as refunded. Nothing is sent."
-                      : " goes back to " + named.text(charge.paymentMethodId()) + ".");
-            })
+        .preview(input -> promise(refund.apply(input), method))
         .submit(
             "Refund payment",
             input -> {
-              String id = refund.apply(input).id();
+              RefundView made = refund.apply(input);
+              input.requireAsPreviewed(promise(made, method));
+              String id = made.id();
               return ActionResult.to(path, "The refund is sent.")
                   .about(id)
                   .then(() -> refundOutcome(refundQueries.get(id), path));
             });
+  }
+
+  private static Promised promise(RefundView refund, String method) {
+    return Promised.of(
+        BillingBlocks.amount(refund.amountAtom(), refund.currency())
+            + (refund.refundedOutOfBand()
+                ? " is recorded as refunded. Nothing is sent."
+                : " goes back to " + method + "."),
+        refund.amountAtom());
   }
 
   private static ActionResult refundOutcome(RefundView refund, String path) {

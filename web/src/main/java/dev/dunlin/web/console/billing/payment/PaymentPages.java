@@ -2,6 +2,8 @@ package dev.dunlin.web.console.billing.payment;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.customer.PaymentMethodService;
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.IntentStatus;
 import dev.dunlin.payment.PaymentFilter;
@@ -13,12 +15,16 @@ import dev.dunlin.payment.dispute.DisputeQueries;
 import dev.dunlin.payment.dispute.DisputeView;
 import dev.dunlin.payment.refund.Refund;
 import dev.dunlin.payment.refund.RefundQueries;
+import dev.dunlin.payment.refund.RefundService;
 import dev.dunlin.payment.refund.RefundStatus;
 import dev.dunlin.payment.refund.RefundView;
+import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.json.ApiObject;
+import dev.dunlin.processor.Processor;
 import dev.dunlin.processor.ProcessorEvent;
+import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.search.StatusLists;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
@@ -53,6 +59,9 @@ public class PaymentPages implements ConsolePages {
   @Inject Timelines timelines;
   @Inject RefundQueries refundQueries;
   @Inject DisputeQueries disputeQueries;
+  @Inject RefundService refundService;
+  @Inject PaymentMethodService paymentMethods;
+  @Inject AccountEntities entities;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -82,7 +91,7 @@ public class PaymentPages implements ConsolePages {
   public Listing<ChargeView> attempts(List<ChargeView> charges) {
     NamedLinks.Named methods = names.in(charges, ChargeView::paymentMethodId);
     return Listing.of(charges)
-        .number("Amount", row -> Ui.money(row.amountAtom(), row.currency()))
+        .number("Amount", row -> amount(row.capturedAmountAtom(), row.amountAtom(), row.currency()))
         .column(
             "Status",
             row ->
@@ -96,6 +105,27 @@ public class PaymentPages implements ConsolePages {
                             : BillingBlocks.wordsIfAny(row.failureCode()))))
         .column("Method", row -> methods.text(row.paymentMethodId()))
         .column("Date", ChargeView::createdAt);
+  }
+
+  public boolean canRefund(ChargeView charge) {
+    return refundService.leftToRefund(charge.id()) > 0;
+  }
+
+  public boolean hasMethod(String customerId) {
+    return !paymentMethods.list(customerId, BillingBlocks.FEW).data().isEmpty();
+  }
+
+  /** Of a hold that was captured in part, the rest was released and never paid. */
+  private static boolean isPartlyCaptured(long capturedAtom, long askedAtom) {
+    return capturedAtom > 0 && capturedAtom < askedAtom;
+  }
+
+  private static Object amount(long capturedAtom, long askedAtom, CurrencyCode currency) {
+    return isPartlyCaptured(capturedAtom, askedAtom)
+        ? Ui.stack(
+            Ui.money(capturedAtom, currency),
+            Ui.quiet("of " + BillingBlocks.amount(askedAtom, currency) + " held"))
+        : Ui.money(askedAtom, currency);
   }
 
   private Screen list(Visit visit) {
@@ -199,14 +229,18 @@ public class PaymentPages implements ConsolePages {
                     charges.stream().anyMatch(charge -> charge.id().equals(dispute.chargeId())))
             .toList();
     NamedLinks.Named named = names.of(payment.customerId(), payment.invoiceId());
+    long shownAtom =
+        latest != null && isPartlyCaptured(latest.capturedAmountAtom(), latest.amountAtom())
+            ? latest.capturedAmountAtom()
+            : payment.amountAtom();
     Screen screen =
-        Screen.titled(BillingBlocks.amount(payment.amountAtom(), payment.currency()))
+        Screen.titled(BillingBlocks.amount(shownAtom, payment.currency()))
             .under("Payments", "payments")
             .badge(PaymentBadges.badge(payment, latest))
             .subtitle(Ui.row("From", named.link(payment.customerId())));
-    addActions(screen, payment, visit.account().livemode());
+    addActions(screen, payment, latest);
     charges.stream()
-        .filter(PaymentBadges::isRefundable)
+        .filter(this::canRefund)
         .forEach(
             charge ->
                 screen.button(
@@ -215,7 +249,12 @@ public class PaymentPages implements ConsolePages {
     screen
         .add(
             "Attempts",
-            attempts(charges).empty("Not charged yet", "Charge it when the customer is ready."))
+            attempts(charges)
+                .empty(
+                    "Not charged yet",
+                    hasMethod(payment.customerId())
+                        ? "Charge it when the customer is ready."
+                        : "The customer needs a payment method first."))
         .when(
             !refunds.data().isEmpty(),
             page ->
@@ -259,7 +298,7 @@ public class PaymentPages implements ConsolePages {
     return facts;
   }
 
-  private static void addActions(Screen screen, PaymentIntentView payment, boolean isLive) {
+  private void addActions(Screen screen, PaymentIntentView payment, @Nullable ChargeView latest) {
     String path = "payments/" + payment.id();
     IntentStatus status = payment.status();
     boolean isOneTime = payment.invoiceId() == null;
@@ -268,13 +307,16 @@ public class PaymentPages implements ConsolePages {
             status == IntentStatus.REQUIRES_CAPTURE,
             page -> page.primary("Capture", path + "/capture"))
         .when(
-            status == IntentStatus.REQUIRES_PAYMENT_METHOD,
+            status == IntentStatus.REQUIRES_PAYMENT_METHOD && hasMethod(payment.customerId()),
             page ->
                 page.primary(
                     "Charge",
                     isOneTime ? path + "/charge" : "invoices/" + payment.invoiceId() + "/pay"))
         .when(
-            status == IntentStatus.REQUIRES_ACTION && !isLive,
+            status == IntentStatus.REQUIRES_ACTION
+                && latest != null
+                && entities.referred(Processor.class, latest.processorId()).kind()
+                    == ProcessorKind.SANDBOX,
             page ->
                 page.button(
                     "Confirm as the customer", "charges/" + payment.latestChargeId() + "/complete"))
