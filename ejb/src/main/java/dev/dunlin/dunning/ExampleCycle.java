@@ -24,21 +24,7 @@ public record ExampleCycle(BillingInterval interval, List<Try> tries) {
   private static final Instant RENEWAL = Instant.parse("2027-03-01T00:00:00Z");
 
   public static ExampleCycle of(DunningProfileView view) {
-    DunningProfile profile =
-        new DunningProfile(
-            view.id(),
-            view.name(),
-            view.maxRetries(),
-            view.retryIntervalHours(),
-            view.firstRetryAfterHours(),
-            view.retryOffsetsHours(),
-            view.boundedByCycle(),
-            view.maxWindowHours(),
-            view.pastDueAfterFailures(),
-            view.terminationAction(),
-            view.invoiceStatusOnFailure(),
-            view.enableEmails(),
-            view.emailMap());
+    DunningProfile profile = view.policy();
     BillingInterval interval =
         switch (requireNonNullElse(view.cycleLength(), CycleLength.MEDIUM)) {
           case DAILY -> new BillingInterval(IntervalUnit.DAY, 1);

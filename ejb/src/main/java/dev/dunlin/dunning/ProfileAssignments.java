@@ -18,6 +18,7 @@ import jakarta.inject.Inject;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Which profile a price or a cycle length has been given. Each has at most one. */
@@ -95,6 +96,12 @@ public class ProfileAssignments {
             id)
         .map(Deleted::of)
         .orElseThrow(() -> Refusal.notFound("dunning assignment", id, null));
+  }
+
+  /** The prices and cycle lengths that have been given a profile. */
+  public Set<String> assignedResources() {
+    return Set.copyOf(
+        sql.texts("select resource_id from dunning_assignment where account_id = ?", account.id()));
   }
 
   void removeAll(String profileId) {

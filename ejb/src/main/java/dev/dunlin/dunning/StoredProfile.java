@@ -93,7 +93,13 @@ public class StoredProfile extends AccountEntity {
         policy.enableEmails(),
         policy.emailMap(),
         archivedAt,
-        requireNonNullElse(given.metadata(), Json.object(null)));
+        requireNonNullElse(given.metadata(), Json.object(null)),
+        policy.unsendableEmails().entrySet().stream()
+            .map(
+                email ->
+                    "email_map[%d] is never sent. It follows %s."
+                        .formatted(email.getKey(), email.getValue()))
+            .toList());
   }
 
   private ProfileSettings customSettings() {

@@ -26,6 +26,8 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, reads, changes and validates promotion codes. */
@@ -88,12 +90,34 @@ public class PromotionCodeService {
       @Nullable String code,
       @Nullable CouponStatus status,
       PageRequest page) {
-    Where all =
-        new Where()
-            .is("coupon_id", couponId)
-            .is("lower_code", code == null ? null : PromotionCode.lower(code));
-    Where where = status == null ? all : status.select(all, "expires_at", account.now());
+    return entities
+        .page(PromotionCode.class, matching(couponId, code, status), page)
+        .map(this::view);
+  }
+
+  /** The active codes whose coupons are active too. */
+  public Page<PromotionCodeView> usable(
+      @Nullable String couponId, @Nullable String code, PageRequest page) {
+    sql.flushEntitiesIfAny(Coupon.class);
+    Where where =
+        matching(couponId, code, CouponStatus.ACTIVE)
+            .when(
+                """
+                exists (
+                  select from coupon c where c.id = coupon_id and c.active and not c.deleted
+                    and not coalesce(c.times_redeemed >= c.max_redemptions, false) and not coalesce(c.redeem_by < ?, false))
+                """,
+                account.now());
     return entities.page(PromotionCode.class, where, page).map(this::view);
+  }
+
+  /** The statuses of the codes' coupons, by their ids. A deleted coupon is left out. */
+  public Map<String, CouponStatus> couponStatuses(List<PromotionCodeView> codes) {
+    return entities
+        .all(Coupon.class, codes.stream().map(PromotionCodeView::couponId).distinct().toList())
+        .stream()
+        .filter(coupon -> !coupon.isDeleted())
+        .collect(Collectors.toMap(Coupon::id, coupon -> coupon.status(account.now())));
   }
 
   public PromotionCodeView update(String id, Patch<PromotionCodeDetails> patch) {
@@ -122,6 +146,15 @@ public class PromotionCodeService {
         reason == null ? null : reason.message(),
         code == null ? null : view(code),
         code == null ? null : entities.referred(Coupon.class, code.couponId()).view(account.now()));
+  }
+
+  private Where matching(
+      @Nullable String couponId, @Nullable String code, @Nullable CouponStatus status) {
+    Where all =
+        new Where()
+            .is("coupon_id", couponId)
+            .is("lower_code", code == null ? null : PromotionCode.lower(code));
+    return status == null ? all : status.select(all, "expires_at", account.now());
   }
 
   private PromotionCodeView view(PromotionCode code) {

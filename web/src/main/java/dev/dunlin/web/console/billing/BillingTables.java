@@ -103,12 +103,13 @@ public class BillingTables {
     Listing<PaymentIntentView> table =
         start(page, pathOfAll)
             .link(row -> "payments/" + row.id())
-            .number("Amount", row -> Ui.money(row.amountAtom(), row.currency()))
+            .number("Amount", row -> PaymentBadges.amount(row, charges.get(row.id())))
             .column(
                 "Status",
                 row ->
                     Ui.row(
                         PaymentBadges.badge(row, charges.get(row.id())),
+                        PaymentBadges.holdNote(row, charges.get(row.id())),
                         Ui.quiet(BillingBlocks.wordsIfAny(row.failureCode()))));
     return withCustomer(table, page, pathOfAll, PaymentIntentView::customerId)
         .column(
@@ -188,7 +189,10 @@ public class BillingTables {
               : "Payment failed");
     }
     if (invoice.creditedAmountAtom() > 0) {
-      return Ui.quiet("Credited");
+      return Ui.quiet(
+          invoice.creditedAmountAtom() < requireNonNullElse(invoice.totalAmountAtom(), 0L)
+              ? "Partly credited"
+              : "Credited");
     }
     return invoice.refundedAmountAtom() == 0
         ? null

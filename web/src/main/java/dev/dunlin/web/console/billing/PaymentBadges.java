@@ -2,6 +2,7 @@ package dev.dunlin.web.console.billing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.payment.CaptureMethod;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.IntentStatus;
 import dev.dunlin.payment.PaymentIntentView;
@@ -44,5 +45,23 @@ public final class PaymentBadges {
     }
     String status = Json.name(payment.status());
     return Ui.badge(requireNonNull(STATUSES.get(status)), Tone.of(status));
+  }
+
+  /** What was taken of a hold that was captured in part, and otherwise what was asked for. */
+  public static Ui.Amount amount(PaymentIntentView payment, @Nullable ChargeView latest) {
+    boolean isCapturedHold =
+        payment.captureMethod() == CaptureMethod.MANUAL
+            && payment.status() == IntentStatus.SUCCEEDED;
+    return Ui.money(
+        isCapturedHold && latest != null ? latest.capturedAmountAtom() : payment.amountAtom(),
+        payment.currency());
+  }
+
+  /** Null unless less was captured than held. */
+  public static Ui.@Nullable Styled holdNote(
+      PaymentIntentView payment, @Nullable ChargeView latest) {
+    return amount(payment, latest).atoms() < payment.amountAtom()
+        ? Ui.quiet(BillingBlocks.amount(payment.amountAtom(), payment.currency()) + " was held")
+        : null;
   }
 }

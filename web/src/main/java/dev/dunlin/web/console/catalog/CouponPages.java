@@ -11,12 +11,14 @@ import dev.dunlin.discount.coupon.PromotionCodeService;
 import dev.dunlin.discount.coupon.PromotionCodeView;
 import dev.dunlin.discount.coupon.RedemptionCounting;
 import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.NamedLinks;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Panel;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Ui;
@@ -27,6 +29,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Coupons, each with its promotion codes and the invoices that it has discounted. */
@@ -80,12 +83,12 @@ public class CouponPages implements ConsolePages {
   }
 
   private Screen listCodes(Visit visit) {
+    String couponId = visit.filter("coupon_id");
+    CouponStatus status = visit.filter("status", CouponStatus.class);
     Page<PromotionCodeView> page =
-        codes.list(
-            visit.filter("coupon_id"),
-            visit.filter("code"),
-            visit.filter("status", CouponStatus.class),
-            visit.paging());
+        status == CouponStatus.ACTIVE
+            ? codes.usable(couponId, visit.filter("code"), visit.paging())
+            : codes.list(couponId, visit.filter("code"), status, visit.paging());
     NamedLinks.Named named = names.in(page.data(), PromotionCodeView::couponId);
     return withTabs("Promotion codes")
         .add(
@@ -94,7 +97,8 @@ public class CouponPages implements ConsolePages {
                         .chips("status", CouponStatus.values())
                         .filter("code", "Code")
                         .column("Code", row -> Ui.copyable(row.code()))
-                        .column("Coupon", row -> named.link(row.couponId())))
+                        .column("Coupon", row -> named.link(row.couponId())),
+                    codes.couponStatuses(page.data()))
                 .empty(
                     "No promotion codes",
                     "Open a coupon and add a code that customers can type at checkout.",
@@ -123,15 +127,7 @@ public class CouponPages implements ConsolePages {
                 coupon.status() == CouponStatus.INACTIVE,
                 page -> page.button("Activate", path + "/activate"))
             .danger("Delete coupon", path + "/delete")
-            .add(
-                "Promotion codes",
-                codeColumns(
-                        Listing.firstOf(
-                                codes.list(id, null, null, BillingBlocks.FEW),
-                                "promotion-codes?coupon_id=" + id)
-                            .column("Code", row -> Ui.copyable(row.code())))
-                    .empty("No codes", "Add one that customers can type at checkout."),
-                Ui.button("Add code", path + "/codes/new"))
+            .add(codesOf(coupon))
             .add(
                 "Discounted invoices",
                 Listing.of(redemptions)
@@ -166,21 +162,53 @@ public class CouponPages implements ConsolePages {
         coupon.metadata());
   }
 
-  private static Listing<PromotionCodeView> codeColumns(Listing<PromotionCodeView> table) {
+  private Panel codesOf(CouponView coupon) {
+    String id = coupon.id();
+    Listing<PromotionCodeView> table =
+        codeColumns(
+            Listing.firstOf(
+                    codes.list(id, null, null, BillingBlocks.FEW),
+                    "promotion-codes?coupon_id=" + id)
+                .column("Code", row -> Ui.copyable(row.code())),
+            Map.of(id, coupon.status()));
+    return isOver(coupon.status())
+        ? Panel.of("Promotion codes", table.empty("No codes", ""))
+        : Panel.of(
+            "Promotion codes",
+            table.empty("No codes", "Add one that customers can type at checkout."),
+            Ui.button("Add code", "coupons/" + id + "/codes/new"));
+  }
+
+  private static Listing<PromotionCodeView> codeColumns(
+      Listing<PromotionCodeView> table, Map<String, CouponStatus> ofCoupons) {
     return table
-        .column("Status", PromotionCodeView::status)
+        .column("Status", row -> status(row, ofCoupons.get(row.couponId())))
         .number("Redeemed", row -> redeemed(row.timesRedeemed(), row.maxRedemptions()))
         .column("Only for", CouponPages::restrictions)
         .column("Expires", row -> Ui.date(row.expiresAt()))
-        .actions(
-            row ->
-                switch (row.status()) {
-                  case ACTIVE ->
-                      Ui.button("Deactivate", "promotion-codes/" + row.id() + "/deactivate");
-                  case INACTIVE ->
-                      Ui.button("Activate", "promotion-codes/" + row.id() + "/activate");
-                  case DEPLETED, EXPIRED -> null;
-                });
+        .actions(row -> action(row, ofCoupons.get(row.couponId())));
+  }
+
+  /** A code works only while its coupon does. A deleted coupon has no status. */
+  private static Object status(PromotionCodeView code, @Nullable CouponStatus ofCoupon) {
+    return code.status() != CouponStatus.ACTIVE || ofCoupon == CouponStatus.ACTIVE
+        ? code.status()
+        : Ui.status("coupon_" + (ofCoupon == null ? "deleted" : Json.name(ofCoupon)));
+  }
+
+  private static Ui.@Nullable Button action(
+      PromotionCodeView code, @Nullable CouponStatus ofCoupon) {
+    String path = "promotion-codes/" + code.id();
+    if (code.status() == CouponStatus.ACTIVE && ofCoupon != null && !isOver(ofCoupon)) {
+      return Ui.button("Deactivate", path + "/deactivate");
+    }
+    return code.status() == CouponStatus.INACTIVE && ofCoupon == CouponStatus.ACTIVE
+        ? Ui.button("Activate", path + "/activate")
+        : null;
+  }
+
+  private static boolean isOver(CouponStatus status) {
+    return status == CouponStatus.DEPLETED || status == CouponStatus.EXPIRED;
   }
 
   private static List<String> restrictions(PromotionCodeView code) {

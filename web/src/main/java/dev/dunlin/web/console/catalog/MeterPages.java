@@ -1,7 +1,11 @@
 package dev.dunlin.web.console.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.catalog.Price;
 import dev.dunlin.catalog.PriceView;
+import dev.dunlin.catalog.Product;
+import dev.dunlin.catalog.ProductView;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Json;
@@ -10,7 +14,6 @@ import dev.dunlin.usage.MeterView;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.billing.BillingBlocks;
-import dev.dunlin.web.console.billing.NamedLinks;
 import dev.dunlin.web.console.billing.PriceWords;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
@@ -23,6 +26,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The meters that usage is reported to. */
@@ -41,7 +46,6 @@ public class MeterPages implements ConsolePages {
 
   @Inject MeterService meters;
   @Inject AccountEntities entities;
-  @Inject NamedLinks names;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -93,7 +97,13 @@ public class MeterPages implements ConsolePages {
         entities.list(Price.class, new Where().is("meter_id", meter.id())).stream()
             .map(Price::view)
             .toList();
-    NamedLinks.Named products = names.in(prices, PriceView::productId);
+    Map<String, ProductView> products =
+        entities
+            .all(Product.class, prices.stream().map(PriceView::productId).distinct().toList())
+            .stream()
+            .collect(Collectors.toMap(Product::id, Product::view));
+    Function<PriceView, ProductView> productOf =
+        price -> requireNonNull(products.get(price.productId()));
     Screen screen =
         Screen.titled(meter.name())
             .under("Meters", "meters")
@@ -104,8 +114,9 @@ public class MeterPages implements ConsolePages {
                 Listing.of(prices)
                     .link(row -> "prices/" + row.id())
                     .column("Price", PriceWords::cost)
-                    .column("Product", row -> products.link(row.productId()))
-                    .column("Status", row -> ProductPages.status(row.active()))
+                    .column(
+                        "Product", row -> Ui.named(productOf.apply(row).name(), row.productId()))
+                    .column("Status", row -> ProductPages.status(row, productOf.apply(row)))
                     .empty(
                         "No price uses it",
                         "Open a product, add a price and choose this meter.",

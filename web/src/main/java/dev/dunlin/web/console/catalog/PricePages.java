@@ -7,6 +7,7 @@ import dev.dunlin.catalog.PriceDetails;
 import dev.dunlin.catalog.PriceService;
 import dev.dunlin.catalog.PriceView;
 import dev.dunlin.catalog.ProductService;
+import dev.dunlin.catalog.ProductView;
 import dev.dunlin.catalog.Tier;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
@@ -24,6 +25,8 @@ import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Timelines;
+import dev.dunlin.web.console.kit.Tone;
+import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -90,14 +93,24 @@ public class PricePages implements ConsolePages {
     PriceView price = prices.get(visit.id());
     String path = "prices/" + price.id();
     NamedLinks.Named named = names.of(price.productId(), price.meterId());
+    ProductView product = products.get(price.productId());
     Screen screen =
         Screen.titled(PriceWords.cost(price))
             .under(named.text(price.productId()), "products/" + price.productId())
-            .badge(ProductPages.status(price.active()))
+            .badge(ProductPages.status(price, product))
             .subtitle(price.nickname())
             .button("Edit", path + "/edit")
             .when(price.active(), page -> page.danger("Archive", path + "/archive"))
-            .when(!price.active(), page -> page.button("Restore", path + "/restore"));
+            .when(
+                !price.active() && product.active(),
+                page -> page.button("Restore", path + "/restore"))
+            .add(
+                product.active()
+                    ? null
+                    : Ui.alert(
+                        Tone.INFO,
+                        "It is not for sale while its product is archived.",
+                        Ui.button("Restore product", "products/" + product.id() + "/restore")));
     if (price.tiers() != null) {
       screen.add("Tiers", tiers(price.tiers(), price.currency()));
     }

@@ -73,7 +73,7 @@ public class ProductPages implements ConsolePages {
         "products/{id}/restore",
         visit ->
             Form.titled("Restore a product")
-                .note("Its prices are for sale again.")
+                .note("Its prices are for sale again, except those that were archived themselves.")
                 .fixed("active", true)
                 .submit(
                     "Restore product",
@@ -90,7 +90,14 @@ public class ProductPages implements ConsolePages {
     return Screen.titled(title).tab("Products", "products").tab("Meters", "meters");
   }
 
-  static Ui.Styled status(boolean isActive) {
+  /** A price is for sale only while its product is. */
+  static Ui.Styled status(PriceView price, ProductView product) {
+    return price.active() && !product.active()
+        ? Ui.status("product_archived")
+        : status(price.active());
+  }
+
+  private static Ui.Styled status(boolean isActive) {
     return Ui.status(isActive ? "active" : "archived");
   }
 
@@ -144,9 +151,9 @@ public class ProductPages implements ConsolePages {
                     .link(row -> "prices/" + row.id())
                     .column("Price", PriceWords::cost)
                     .column("Nickname", PriceView::nickname)
-                    .column("Status", row -> status(row.active()))
+                    .column("Status", row -> status(row, product))
                     .column("Created", row -> Ui.date(row.createdAt()))
-                    .empty("No prices", "Add one to sell this product."))
+                    .empty("No prices", product.active() ? "Add one to sell this product." : ""))
             .add("Timeline", timelines.of(product.id()));
     return BillingBlocks.details(
         screen,

@@ -5,6 +5,7 @@ import dev.dunlin.dunning.DunningProfileView;
 import dev.dunlin.dunning.EmailTemplate;
 import dev.dunlin.dunning.ProfileAssignments;
 import dev.dunlin.dunning.ProfileSettings;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.billing.BillingBlocks;
@@ -75,7 +76,7 @@ public class ProfileForms implements ConsolePages {
 
   private Form create(Visit visit) {
     Function<SubmittedForm, DunningProfileView> create =
-        input -> profiles.create(input.as(ProfileSettings.class));
+        input -> sendable(profiles.create(input.as(ProfileSettings.class)));
     return fields(
             Form.titled("Create a dunning profile").from(Map.of("enable_emails", true)), EMAIL_ROWS)
         .preview(input -> ProfilePages.schedule(create.apply(input)))
@@ -90,7 +91,7 @@ public class ProfileForms implements ConsolePages {
   private Form edit(Visit visit) {
     DunningProfileView profile = profiles.get(visit.id());
     Function<SubmittedForm, DunningProfileView> update =
-        input -> profiles.update(profile.id(), input.patch(ProfileSettings.class));
+        input -> sendable(profiles.update(profile.id(), input.patch(ProfileSettings.class)));
     return fields(
             Form.titled("Edit a dunning profile").from(profile),
             Math.max(EMAIL_ROWS, profile.emailMap().size()))
@@ -101,6 +102,18 @@ public class ProfileForms implements ConsolePages {
                 ActionResult.to(
                     "dunning/" + update.apply(input).id(),
                     "Saved, for payments that fail from now on."));
+  }
+
+  /** The API takes an email that is never sent, with a warning. A person can mend it at once. */
+  private static DunningProfileView sendable(DunningProfileView profile) {
+    profile
+        .policy()
+        .unsendableEmails()
+        .forEach(
+            (position, problem) -> {
+              throw Refusal.invalid("email_map[" + position + "].retry_step", problem);
+            });
+    return profile;
   }
 
   private static Form fields(Form form, int emailRows) {
@@ -168,10 +181,12 @@ public class ProfileForms implements ConsolePages {
   private Form assign(Visit visit) {
     Map<String, String> targets = new LinkedHashMap<>(ProfilePages.CYCLES);
     targets.putAll(choices.prices(price -> price.billingInterval() != null));
+    targets.keySet().removeAll(assignments.assignedResources());
     return Form.titled("Assign a dunning profile")
         .select("resource_id", "Use it for", targets)
         .required()
-        .hint("A price's profile comes before its cycle length's.")
+        .hint(
+            "A price's profile comes before its cycle length's. What has a profile already is not listed: remove that assignment first.")
         .submit(
             "Assign profile",
             input -> {

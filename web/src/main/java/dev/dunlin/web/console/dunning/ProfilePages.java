@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -98,8 +99,10 @@ public class ProfilePages implements ConsolePages {
     Page<DunningProfileView> page =
         profiles.list(
             visit.filter("status", DunningProfileView.ProfileStatus.class), visit.paging());
+    Set<String> taken = assignments.assignedResources();
     Map<String, List<String>> uses =
-        page.data().stream().collect(Collectors.toMap(DunningProfileView::id, this::uses));
+        page.data().stream()
+            .collect(Collectors.toMap(DunningProfileView::id, profile -> uses(profile, taken)));
     boolean showsArchived = "archived".equals(visit.filter("status"));
     return Screen.titled(showsArchived ? "Archived dunning profiles" : "Dunning")
         .subtitle(
@@ -129,6 +132,7 @@ public class ProfilePages implements ConsolePages {
     Page<ProfileAssignments.DunningAssignmentView> assigned =
         assignments.list(profile.id(), visit.paging());
     Map<String, Object> targets = targets(assigned.data());
+    boolean isTheDefault = isTheDefault(profile, assignments.assignedResources());
     Screen screen =
         Screen.titled(profile.name())
             .under("Dunning", "dunning")
@@ -138,6 +142,7 @@ public class ProfilePages implements ConsolePages {
                 isActive && !profile.isSystemDefault(),
                 page -> page.button("Edit", path + "/edit").danger("Archive", path + "/archive"))
             .button("Copy", path + "/copy")
+            .add(unsendableEmails(profile))
             .add("Schedule", schedule(profile))
             .when(
                 isActive,
@@ -153,7 +158,7 @@ public class ProfilePages implements ConsolePages {
                                         "Remove", path + "/assignments/" + row.id() + "/remove"))
                             .empty(
                                 "Nothing",
-                                profile.isSystemDefault()
+                                isTheDefault
                                     ? "It is the default for its cycle length all the same."
                                     : "Assign it to a price or a cycle length to use it."),
                         Ui.button("Assign", path + "/assign")));
@@ -176,9 +181,25 @@ public class ProfilePages implements ConsolePages {
         profile.metadata());
   }
 
-  private List<String> uses(DunningProfileView profile) {
+  private static @Nullable Object unsendableEmails(DunningProfileView profile) {
+    List<String> problems =
+        profile.policy().unsendableEmails().entrySet().stream()
+            .map(
+                email ->
+                    "Email %d is never sent. It follows %s."
+                        .formatted(email.getKey() + 1, email.getValue()))
+            .toList();
+    return problems.isEmpty() ? null : Ui.alert(Tone.WARN, problems);
+  }
+
+  /** A system profile gives way to one that is assigned to its cycle length. */
+  private static boolean isTheDefault(DunningProfileView profile, Set<String> taken) {
+    return profile.cycleLength() != null && !taken.contains(Json.name(profile.cycleLength()));
+  }
+
+  private List<String> uses(DunningProfileView profile, Set<String> taken) {
     List<String> uses = new ArrayList<>();
-    if (profile.cycleLength() != null) {
+    if (profile.cycleLength() != null && isTheDefault(profile, taken)) {
       uses.add(CYCLES.get(Json.name(profile.cycleLength())) + ", by default");
     }
     List<String> assigned =
