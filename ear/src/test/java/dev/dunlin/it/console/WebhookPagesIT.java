@@ -75,7 +75,8 @@ class WebhookPagesIT extends DunlinIT {
     assertThat(admin.submit(path + "/replay", Map.of()).expect(409).text()).contains("disabled");
 
     admin.submit(path + "/enable", Map.of()).expect(200);
-    assertThat(admin.submit(path + "/replay", Map.of()).flash()).isEqualTo("Queued 1 event.");
+    assertThat(admin.submit(admin.submit(path + "/replay", Map.of()), Map.of()).flash())
+        .isEqualTo("Queued 1 event.");
     assertThat(receiver.awaitRequests(1).get(0).body()).contains("customer.created");
   }
 

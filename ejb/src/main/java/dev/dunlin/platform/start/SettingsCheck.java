@@ -1,6 +1,7 @@
 package dev.dunlin.platform.start;
 
 import dev.dunlin.platform.Settings;
+import dev.dunlin.platform.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,7 +14,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.logging.Logger;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.ConfigProvider;
 
@@ -83,7 +83,8 @@ final class SettingsCheck {
             name ->
                 name
                     + " is not a setting, and is ignored. The nearest is "
-                    + Collections.min(known, Comparator.comparingInt(other -> edits(name, other)))
+                    + Collections.min(
+                        known, Comparator.comparingInt(other -> Spelling.edits(name, other)))
                     + ".")
         .toList();
   }
@@ -92,20 +93,5 @@ final class SettingsCheck {
     return ConfigProvider.getConfig()
         .getOptionalValue("otel.sdk.disabled", Boolean.class)
         .orElse(true);
-  }
-
-  /** The Levenshtein distance. */
-  private static int edits(String from, String to) {
-    int[] previous = IntStream.rangeClosed(0, to.length()).toArray();
-    for (int i = 1; i <= from.length(); i++) {
-      int[] row = new int[to.length() + 1];
-      row[0] = i;
-      for (int j = 1; j <= to.length(); j++) {
-        int replaced = previous[j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
-        row[j] = Math.min(replaced, Math.min(previous[j], row[j - 1]) + 1);
-      }
-      previous = row;
-    }
-    return previous[to.length()];
   }
 }

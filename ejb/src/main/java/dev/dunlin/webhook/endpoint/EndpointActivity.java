@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class EndpointActivity {
   /** Of the latest {@link #DELIVERIES}. One that has failed may yet be retried. */
-  public record Tally(long delivered, long failed, long waiting, @Nullable Instant lastAttemptAt) {
+  public record Tally(
+      long delivered,
+      long failed,
+      long waiting,
+      @Nullable Instant lastAttemptAt,
+      boolean lastAttemptFailed) {
     public long attempted() {
       return delivered + failed;
     }
@@ -30,12 +35,17 @@ public class EndpointActivity {
     return sql.first(
             """
             select count(*) filter (where status = 'DELIVERED'), count(*) filter (where status = 'FAILED'),
-              count(*) filter (where status = 'PENDING'), max(last_attempt_at) as last
-            from (select status, last_attempt_at from delivery where endpoint_id = ? order by id desc limit ?) latest
+              count(*) filter (where status = 'PENDING'), max(last_attempt_at) as last,
+              max(last_attempt_at) is distinct from max(delivered_at) as last_failed
+            from (select status, last_attempt_at, delivered_at from delivery where endpoint_id = ? order by id desc limit ?) latest
             """,
             row ->
                 new Tally(
-                    row.getLong(1), row.getLong(2), row.getLong(3), Sql.timeOrNull(row, "last")),
+                    row.getLong(1),
+                    row.getLong(2),
+                    row.getLong(3),
+                    Sql.timeOrNull(row, "last"),
+                    row.getBoolean("last_failed")),
             endpoint.id(),
             DELIVERIES)
         .orElseThrow();

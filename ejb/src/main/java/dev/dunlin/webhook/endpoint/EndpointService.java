@@ -61,11 +61,23 @@ public class EndpointService {
     WebhookEndpoint endpoint = new WebhookEndpoint(account.stamp());
     String secret = requireNonNullElse(settings.secret(), WebhookFormat.newSecret());
     configure(endpoint, settings, secret);
-    return entities.add(endpoint).view(endpoint.type() == EndpointType.EVENTBRIDGE ? null : secret);
+    return entities
+        .add(endpoint)
+        .viewWithWarnings(endpoint.type() == EndpointType.EVENTBRIDGE ? null : secret);
   }
 
   public EndpointView get(String id) {
-    return entities.get(WebhookEndpoint.class, id).view(null);
+    return entities.get(WebhookEndpoint.class, id).viewWithWarnings(null);
+  }
+
+  /** Whether it only stands for the {@code webhook_url} of payments, and so has no settings. */
+  public boolean isForPayments(String id) {
+    return entities.get(WebhookEndpoint.class, id).isForPayments();
+  }
+
+  /** Takes an id from one of the account's deliveries. */
+  public boolean isDeleted(String id) {
+    return entities.referred(WebhookEndpoint.class, id).isDeleted();
   }
 
   public SecretView secret(String id) {
@@ -98,7 +110,7 @@ public class EndpointService {
       destinations.disconnect(id);
     }
     configure(endpoint, settings, settings.secret());
-    return endpoint.view(null);
+    return endpoint.viewWithWarnings(null);
   }
 
   public EndpointView rollSecret(String id, RollSecret request) {

@@ -13,7 +13,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A webhook endpoint. {@code secret} is there only in the answers that create and roll it. */
+/**
+ * A webhook endpoint. {@code secret} is there only in the answers that create and roll it, and
+ * {@code warnings} only if an event name looks misspelt.
+ */
 public record EndpointView(
     String id,
     String object,
@@ -41,5 +44,6 @@ public record EndpointView(
     @Nullable Instant disablesAt,
     @Nullable Instant previousSecretExpiresAt,
     ObjectNode metadata,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String secret)
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String secret,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable List<String> warnings)
     implements ApiObject {}

@@ -342,6 +342,15 @@ public class WebhookEndpoint extends AccountEntity {
   }
 
   public EndpointView view(@Nullable String secret) {
+    return view(secret, null);
+  }
+
+  /** For the answer to a request about this one endpoint. Lists and events do without. */
+  EndpointView viewWithWarnings(@Nullable String secret) {
+    return view(secret, subscribed().warnings());
+  }
+
+  private EndpointView view(@Nullable String secret, @Nullable List<String> warnings) {
     RetryPolicy retries = retryPolicy();
     Destination.Shown shown = shownDestination();
     return new EndpointView(
@@ -371,7 +380,8 @@ public class WebhookEndpoint extends AccountEntity {
         disablesAt,
         secrets().overlapEnd(),
         Json.object(metadata),
-        secret);
+        secret,
+        warnings);
   }
 
   private Destination.Shown shownDestination() {

@@ -12,6 +12,7 @@ import dev.dunlin.webhook.delivery.DeliveryQueries;
 import dev.dunlin.webhook.delivery.DeliveryQueue;
 import dev.dunlin.webhook.delivery.DeliveryThrottle;
 import dev.dunlin.webhook.delivery.DeliveryView;
+import dev.dunlin.webhook.endpoint.EndpointView;
 import dev.dunlin.webhook.endpoint.WebhookEndpoint;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -36,16 +37,7 @@ public class ResendService {
 
   public Page<DeliveryView> resend(String eventId, Resend request) {
     EventsLogged.EventRef event = entities.get(LoggedEvent.class, eventId).ref();
-    List<WebhookEndpoint> owed = new ArrayList<>(queue.enabledEndpoints());
-    owed.addAll(
-        entities.list(
-            WebhookEndpoint.class,
-            new Where()
-                .and("for_payments and status = 'ENABLED'")
-                .when(
-                    "id = any(array(select endpoint_id from delivery where event_id = ?))",
-                    eventId)));
-    owed.removeIf(endpoint -> endpoint.subscribed().nameFor(event).isEmpty());
+    List<WebhookEndpoint> owed = subscribers(event);
     String only = request.webhookEndpointId();
     if (only != null) {
       entities.get(WebhookEndpoint.class, only, FIELD).requireEnabled();
@@ -65,5 +57,26 @@ public class ResendService {
             .filter(delivery -> sentTo.contains(delivery.webhookEndpointId()))
             .toList(),
         false);
+  }
+
+  /** The endpoints that the event can be resent to. */
+  public List<EndpointView> recipients(String eventId) {
+    return subscribers(entities.get(LoggedEvent.class, eventId).ref()).stream()
+        .map(endpoint -> endpoint.view(null))
+        .toList();
+  }
+
+  private List<WebhookEndpoint> subscribers(EventsLogged.EventRef event) {
+    List<WebhookEndpoint> owed = new ArrayList<>(queue.enabledEndpoints());
+    owed.addAll(
+        entities.list(
+            WebhookEndpoint.class,
+            new Where()
+                .and("for_payments and status = 'ENABLED'")
+                .when(
+                    "id = any(array(select endpoint_id from delivery where event_id = ?))",
+                    event.id())));
+    owed.removeIf(endpoint -> endpoint.subscribed().nameFor(event).isEmpty());
+    return owed;
   }
 }

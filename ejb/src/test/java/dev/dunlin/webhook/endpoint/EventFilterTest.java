@@ -87,4 +87,35 @@ class EventFilterTest {
                     type -> Stream.concat(Stream.of(type.wireName()), type.synonyms().stream())))
         .doesNotHaveDuplicates();
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "invoice.payed, invoice.paid",
+    "Invoice.Paid, invoice.paid",
+    "invoice_paid, invoice.paid",
+    "subscripton.created, subscription.created",
+    "invoices.*, invoice.*"
+  })
+  void aNameNearOneOfDunlinsGetsAWarning(String typed, String meant) {
+    assertThat(new EventFilter(List.of(typed)).warnings())
+        .singleElement()
+        .asString()
+        .endsWith("Did you mean " + meant + "?");
+  }
+
+  @Test
+  void knownNamesAndAnAccountsOwnGetNoWarning() {
+    List<String> fine =
+        List.of(
+            "*",
+            "invoice.paid",
+            "invoice.*",
+            "customer.subscription.*",
+            "subscription.trial_started",
+            "inbound.shop.*",
+            "order.shipped",
+            "order.*",
+            "customer.churn_risk");
+    assertThat(new EventFilter(fine).warnings()).isEmpty();
+  }
 }

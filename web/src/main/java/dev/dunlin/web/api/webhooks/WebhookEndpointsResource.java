@@ -116,6 +116,14 @@ public class WebhookEndpointsResource {
     return replays.replay(id, body);
   }
 
+  @POST
+  @Path("{id}/replay-preview")
+  @Operation(summary = "Count the events that a replay would queue")
+  public ReplayService.ReplayPreview previewReplay(
+      @PathParam("id") String id, ReplayService.NewReplay body) {
+    return replays.preview(id, body);
+  }
+
   @GET
   @Path("{id}/deliveries")
   @Operation(summary = "List an endpoint's deliveries")

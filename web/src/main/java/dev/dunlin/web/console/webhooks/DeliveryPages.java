@@ -20,6 +20,7 @@ import dev.dunlin.webhook.delivery.DeliveryStatus;
 import dev.dunlin.webhook.delivery.DeliveryView;
 import dev.dunlin.webhook.delivery.SentRequests;
 import dev.dunlin.webhook.destination.EndpointType;
+import dev.dunlin.webhook.endpoint.EndpointService;
 import dev.dunlin.webhook.replay.ResendService;
 import dev.dunlin.webhook.retry.Attempt;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -32,6 +33,7 @@ public class DeliveryPages implements ConsolePages {
   @Inject DeliveryQueries deliveries;
   @Inject SentRequests requests;
   @Inject ResendService resender;
+  @Inject EndpointService endpoints;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -62,11 +64,25 @@ public class DeliveryPages implements ConsolePages {
   private Screen show(Visit visit) {
     DeliveryView delivery = deliveries.get(visit.id());
     Page<DeliveryQueries.AttemptView> attempts = deliveries.attempts(delivery.id(), visit.paging());
+    String endpointId = delivery.webhookEndpointId();
+    boolean isDeleted = endpoints.isDeleted(endpointId);
+    boolean canResend =
+        resender.recipients(delivery.eventId()).stream()
+            .anyMatch(endpoint -> endpoint.id().equals(endpointId));
     Screen screen =
         Screen.titled(delivery.eventType())
-            .under(delivery.webhookEndpointUrl(), "webhooks/" + delivery.webhookEndpointId())
+            .under(delivery.webhookEndpointUrl(), isDeleted ? "webhooks" : "webhooks/" + endpointId)
             .badge(status(delivery))
-            .primary("Resend", "deliveries/" + delivery.id() + "/resend")
+            .when(
+                canResend,
+                page -> page.primary("Resend", "deliveries/" + delivery.id() + "/resend"))
+            .subtitle(
+                canResend
+                    ? null
+                    : "It cannot be resent, because its endpoint "
+                        + (isDeleted
+                            ? "was deleted."
+                            : "is disabled, or no longer subscribes to it."))
             .liveWhile(isUnderWay(delivery))
             .add(delivery.error() == null ? null : Ui.alert(Tone.BAD, delivery.error()))
             .add(
@@ -89,7 +105,7 @@ public class DeliveryPages implements ConsolePages {
                 "Details",
                 Facts.of("ID", Ui.copyable(delivery.id()))
                     .and("Event", delivery.eventId())
-                    .and("Endpoint", delivery.webhookEndpointId())
+                    .and("Endpoint", isDeleted ? "Deleted" : endpointId)
                     .andIfAny("Delivered", Ui.toTheSecond(delivery.deliveredAt()))
                     .andIfAny("Next retry", Ui.toTheSecond(delivery.nextRetryAt())));
     attempts.data().stream()

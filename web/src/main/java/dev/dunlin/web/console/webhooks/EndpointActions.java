@@ -7,7 +7,6 @@ import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
-import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
@@ -18,20 +17,18 @@ import dev.dunlin.webhook.endpoint.EndpointSettings;
 import dev.dunlin.webhook.endpoint.EndpointStatus;
 import dev.dunlin.webhook.endpoint.EndpointView;
 import dev.dunlin.webhook.format.WebhookFormat;
-import dev.dunlin.webhook.replay.ReplayService;
 import dev.dunlin.webhook.secret.RollSecret;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.function.Supplier;
 
 /** What can be done to an endpoint. Only an admin decides where the account's data goes. */
 @ApplicationScoped
 public class EndpointActions implements ConsolePages {
+  private static final int LONGEST_QUOTE = 120;
+
   @Inject EndpointService endpoints;
   @Inject TestDeliveryService tests;
-  @Inject ReplayService replays;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -53,7 +50,6 @@ public class EndpointActions implements ConsolePages {
     routes.action("webhooks/{id}/enable", visit -> setStatus(visit, true));
     routes.action("webhooks/{id}/disable", visit -> setStatus(visit, false));
     routes.action("webhooks/{id}/test", this::test);
-    routes.action("webhooks/{id}/replay", this::replay);
   }
 
   /** The choice of a format, and the description that a custom one needs. */
@@ -199,33 +195,22 @@ public class EndpointActions implements ConsolePages {
             ? "The event was accepted"
             : "The endpoint answered " + test.responseStatus();
     String outcome = test.success() ? success : test.error();
-    return done(
-            endpoint,
-            outcome + " (" + test.durationMs() + " ms)" + (body.isEmpty() ? "." : ": " + body))
+    return done(endpoint, outcome + " (" + test.durationMs() + " ms)" + quoted(body))
         .tone(test.success() ? Tone.GOOD : Tone.BAD);
   }
 
-  private Form replay(Visit visit) {
-    EndpointView endpoint = endpoints.get(visit.id());
-    return about(endpoint, "Replay missed events")
-        .time("since", "Since")
-        .required()
-        .value(visit.now().minus(Duration.ofDays(7)).truncatedTo(ChronoUnit.MINUTES))
-        .hint(
-            "Events that failed or were never sent are queued, oldest first. Those that arrived are not.")
-        .submit(
-            "Replay events",
-            input -> {
-              ReplayService.ReplayView replay =
-                  replays.replay(endpoint.id(), input.as(ReplayService.NewReplay.class));
-              String queued =
-                  replay.queuedCount() == 0
-                      ? "It has missed nothing since then."
-                      : "Queued " + Phrases.count(replay.queuedCount(), "event") + ".";
-              return replay.hasMore()
-                  ? done(endpoint, queued + " There are more: replay again.").tone(Tone.WARN)
-                  : done(endpoint, queued);
-            });
+  /** A banner has room for a line of plain text, and a page of HTML tells nobody anything there. */
+  private static String quoted(String body) {
+    String line = body.replaceAll("\\s+", " ");
+    if (line.isEmpty()) {
+      return ".";
+    }
+    if (line.startsWith("<")) {
+      return ", with a web page.";
+    }
+    boolean fits = line.codePointCount(0, line.length()) <= LONGEST_QUOTE;
+    return ": "
+        + (fits ? line : line.substring(0, line.offsetByCodePoints(0, LONGEST_QUOTE)) + "…");
   }
 
   private static Form about(EndpointView endpoint, String title) {

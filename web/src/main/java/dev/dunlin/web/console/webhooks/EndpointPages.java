@@ -70,7 +70,9 @@ public class EndpointPages implements ConsolePages {
                 .column(
                     "Endpoint",
                     endpoint -> Ui.stack(endpoint.url(), Ui.quiet(endpoint.description())))
-                .column("Health", EndpointPages::health)
+                .column(
+                    "Health",
+                    endpoint -> health(endpoint, requireNonNull(tallies.get(endpoint.id()))))
                 .column(
                     "Success rate", endpoint -> rateBar(requireNonNull(tallies.get(endpoint.id()))))
                 .column(
@@ -93,26 +95,17 @@ public class EndpointPages implements ConsolePages {
     EndpointActivity.Tally tally = activity.tally(endpoint);
     String path = "webhooks/" + endpoint.id();
     boolean isEnabled = endpoint.status() == EndpointStatus.ENABLED;
+    boolean hasSettings = !endpoints.isForPayments(endpoint.id());
     return Screen.titled(requireNonNullElse(endpoint.description(), name(endpoint)))
         .under("Webhooks", "webhooks")
-        .badge(health(endpoint))
+        .badge(health(endpoint, tally))
         .subtitle(Ui.copyable(endpoint.url()))
-        .button("Send test", path + "/test")
-        .when(isEnabled, screen -> screen.button("Replay", path + "/replay"))
-        .when(!isEnabled, screen -> screen.primary("Enable", path + "/enable"))
-        .more("Edit", path + "/edit")
-        .when(isEnabled, screen -> screen.more("Disable", path + "/disable"))
+        .when(hasSettings, screen -> addActions(screen, path, isEnabled))
         .danger("Delete", path + "/delete")
         .liveWhile(isEnabled && tally.waiting() > 0)
         .add(trouble(endpoint, visit))
-        .add(
-            Ui.figures(
-                Ui.figure(
-                    "Success rate",
-                    rate(tally),
-                    "Of the latest " + Phrases.number(tally.attempted()) + " attempted"),
-                Ui.figure("Failed", tally.failed(), "Not arrived so far"),
-                Ui.figure("Waiting", tally.waiting(), "Queued for sending")))
+        .add(misspellings(endpoint, path))
+        .add(figures(tally))
         .add(chart(activity.timings(endpoint), visit))
         .add(
             "Deliveries",
@@ -135,9 +128,42 @@ public class EndpointPages implements ConsolePages {
             endpoint.type() != EndpointType.HTTP,
             screen -> DestinationFields.show(endpoint, screen))
         .when(
-            endpoint.type() != EndpointType.EVENTBRIDGE,
+            hasSettings && endpoint.type() != EndpointType.EVENTBRIDGE,
             screen -> addSecret(screen, endpoint, path))
         .aside("Details", details(endpoint));
+  }
+
+  private static void addActions(Screen screen, String path, boolean isEnabled) {
+    screen.button("Send test", path + "/test").more("Edit", path + "/edit");
+    if (isEnabled) {
+      screen.button("Replay", path + "/replay").more("Disable", path + "/disable");
+    } else {
+      screen.primary("Enable", path + "/enable");
+    }
+  }
+
+  private static Object figures(EndpointActivity.Tally tally) {
+    String among =
+        tally.attempted() + tally.waiting() < EndpointActivity.DELIVERIES
+            ? ""
+            : ", of the latest " + Phrases.number(EndpointActivity.DELIVERIES);
+    return Ui.figures(
+        Ui.figure(
+            "Success rate",
+            rate(tally),
+            Phrases.number(tally.delivered())
+                + " of "
+                + Phrases.number(tally.attempted())
+                + " arrived"),
+        Ui.figure("Failed", tally.failed(), "Not arrived so far" + among),
+        Ui.figure("Waiting", tally.waiting(), "Queued for sending" + among));
+  }
+
+  private static @Nullable Object misspellings(EndpointView endpoint, String path) {
+    List<String> warnings = requireNonNullElse(endpoint.warnings(), List.of());
+    return warnings.isEmpty()
+        ? null
+        : Ui.alert(Tone.WARN, warnings, Ui.button("Edit its events", path + "/edit"));
   }
 
   private static String name(EndpointView endpoint) {
@@ -185,13 +211,23 @@ public class EndpointPages implements ConsolePages {
         : endpoint.events().stream().map(Ui::mono).toList();
   }
 
-  private static Object health(EndpointView endpoint) {
+  /** Enabling an endpoint or changing its URL clears its failures, but proves nothing. */
+  private static Object health(EndpointView endpoint, EndpointActivity.Tally tally) {
     if (endpoint.status() != EndpointStatus.ENABLED) {
       return Ui.badge("Disabled", endpoint.disabledReason() == null ? Tone.NEUTRAL : Tone.BAD);
     }
-    return endpoint.failingSince() == null
-        ? Ui.badge("Healthy", Tone.GOOD)
-        : Ui.badge("Failing", Tone.WARN);
+    if (endpoint.failingSince() != null) {
+      return Ui.badge("Failing", Tone.WARN);
+    }
+    if (tally.lastAttemptFailed()) {
+      return Ui.badge("Last attempt failed", Tone.WARN);
+    }
+    if (tally.failed() > 0) {
+      return Ui.badge("Some not arrived", Tone.WARN);
+    }
+    return tally.lastAttemptAt() == null
+        ? Ui.badge("Not tried yet", Tone.NEUTRAL)
+        : Ui.badge("Healthy", Tone.GOOD);
   }
 
   private static @Nullable Object trouble(EndpointView endpoint, Visit visit) {

@@ -3,7 +3,6 @@ package dev.dunlin.web.console.webhooks;
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventView;
-import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.ActionResult;
@@ -18,14 +17,11 @@ import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
 import dev.dunlin.webhook.delivery.DeliveryQueries;
 import dev.dunlin.webhook.delivery.DeliveryView;
-import dev.dunlin.webhook.endpoint.EndpointService;
-import dev.dunlin.webhook.endpoint.EndpointStatus;
 import dev.dunlin.webhook.endpoint.EndpointView;
 import dev.dunlin.webhook.replay.ResendService;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
@@ -35,7 +31,7 @@ import tools.jackson.databind.node.ObjectNode;
 public class EventPages implements ConsolePages {
   @Inject EventQueries events;
   @Inject DeliveryQueries deliveries;
-  @Inject EndpointService endpoints;
+
   @Inject ResendService resender;
   @Inject Timelines timelines;
 
@@ -91,7 +87,9 @@ public class EventPages implements ConsolePages {
     EventView event = full.event();
     return Screen.titled(event.type())
         .under("Events", "events")
-        .button("Resend", "events/" + event.id() + "/resend")
+        .when(
+            !resender.recipients(event.id()).isEmpty(),
+            screen -> screen.button("Resend", "events/" + event.id() + "/resend"))
         .liveWhile(full.deliveries().stream().anyMatch(DeliveryPages::isUnderWay))
         .add(
             "Deliveries",
@@ -125,15 +123,11 @@ public class EventPages implements ConsolePages {
 
   private Form resend(Visit visit) {
     EventView event = events.get(visit.id());
-    List<EndpointView> enabled =
-        endpoints
-            .list(EndpointStatus.ENABLED, new PageRequest(PageRequest.MAX_LIMIT, null, null))
-            .data();
     return Form.titled("Resend an event")
         .select(
             "webhook_endpoint_id",
             "Send " + event.type() + " to",
-            Form.options(enabled, EndpointView::id, EndpointView::url))
+            Form.options(resender.recipients(event.id()), EndpointView::id, EndpointView::url))
         .placeholder("Every endpoint that subscribes to it")
         .submit(
             "Resend event",
