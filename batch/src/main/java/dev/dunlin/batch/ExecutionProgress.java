@@ -6,6 +6,7 @@ import jakarta.batch.runtime.BatchStatus;
 import jakarta.batch.runtime.JobExecution;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,5 +40,15 @@ record ExecutionProgress(
         startedAt,
         endedAt,
         steps.stream().filter(step -> !stepNames.contains(step.name())).toList());
+  }
+
+  ExecutionProgress counting(Map<String, Long> itemsByStep) {
+    return new ExecutionProgress(
+        status,
+        startedAt,
+        endedAt,
+        steps.stream()
+            .map(step -> step.counting(itemsByStep.getOrDefault(step.name(), 0L)))
+            .toList());
   }
 }

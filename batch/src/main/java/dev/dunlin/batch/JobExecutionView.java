@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a job. {@code findings} holds the newest hundred; the counts cover them all. */
+/**
+ * One run of a job. {@code findings} holds the newest hundred that it met, each with its status
+ * today; the counts cover them all.
+ */
 public record JobExecutionView(
     String id,
     String object,
@@ -24,19 +27,26 @@ public record JobExecutionView(
     ReconcileParameters parameters,
     boolean nightly,
     @Nullable String restartOf,
+    @Nullable String restartedAs,
     @Nullable Instant startedAt,
     @Nullable Instant endedAt,
     List<StepView> steps,
     Map<String, Long> findingCounts,
     List<Findings.FindingView> findings)
     implements ApiObject {
-  /** One step. Its counts are of slices. */
+  /**
+   * One step. The counts of reads, writes and commits are of slices.
+   *
+   * @param itemCount the charges, events or accounts that it dealt with; null if an earlier release
+   *     ran it
+   */
   public record StepView(
       String name,
       BatchStatus status,
       long readCount,
       long writeCount,
       long commitCount,
+      @Nullable Long itemCount,
       @Nullable Instant startedAt,
       @Nullable Instant endedAt) {
     static StepView of(StepExecution step) {
@@ -46,6 +56,7 @@ public record JobExecutionView(
           count(step, Metric.MetricType.READ_COUNT),
           count(step, Metric.MetricType.WRITE_COUNT),
           count(step, Metric.MetricType.COMMIT_COUNT),
+          null,
           time(step.getStartTime()),
           time(step.getEndTime()));
     }
@@ -54,7 +65,12 @@ public record JobExecutionView(
     StepView cutOffAs(BatchStatus end) {
       return endedAt != null || status == BatchStatus.COMPLETED
           ? this
-          : new StepView(name, end, readCount, writeCount, commitCount, startedAt, null);
+          : new StepView(name, end, readCount, writeCount, commitCount, itemCount, startedAt, null);
+    }
+
+    StepView counting(long items) {
+      return new StepView(
+          name, status, readCount, writeCount, commitCount, items, startedAt, endedAt);
     }
 
     private static long count(StepExecution step, Metric.MetricType type) {

@@ -1,6 +1,6 @@
 package dev.dunlin.batch;
 
-import dev.dunlin.finding.Findings;
+import dev.dunlin.finding.FindingQueries;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.AccountService;
 import dev.dunlin.platform.db.CallContext;
@@ -33,7 +33,8 @@ public class JobService {
   @Inject LocalExecutions own;
   @Inject Transactions transactions;
   @Inject AccountService accounts;
-  @Inject Findings findings;
+  @Inject FindingQueries findings;
+  @Inject ExecutionHistory history;
 
   public Page<JobView> jobs(PageRequest page) {
     Instant next = NightlyTimer.lastDue().plusDays(1).toInstant();
@@ -133,6 +134,7 @@ public class JobService {
                 execution.parameters(),
                 execution.nightly(),
                 execution.restartOf(),
+                history.restartOf(execution.id()).orElse(null),
                 progress.startedAt(),
                 progress.endedAt(),
                 progress.steps(),

@@ -26,6 +26,7 @@ public class LocalExecutions {
     private final String id;
     private final List<String> stepsDoneEarlier;
     private final long outagesAtStart;
+    private final Map<String, Long> itemsByStep = new ConcurrentHashMap<>();
     private volatile @Nullable Checkpoint checkpoint;
     private long runtimeId;
     private boolean isToldToStop;
@@ -51,6 +52,12 @@ public class LocalExecutions {
 
     public void reached(Checkpoint next) {
       checkpoint = next;
+    }
+
+    /** A slice is done, and has dealt with so many things. */
+    public void finished(Checkpoint next, long itemCount) {
+      itemsByStep.merge(next.step(), itemCount, Long::sum);
+      reached(next);
     }
   }
 
@@ -114,7 +121,8 @@ public class LocalExecutions {
       handOver(run, "the database was away");
       return;
     }
-    ExecutionProgress progress = ExecutionProgress.of(run.runtimeId).without(run.stepsDoneEarlier);
+    ExecutionProgress progress =
+        ExecutionProgress.of(run.runtimeId).without(run.stepsDoneEarlier).counting(run.itemsByStep);
     boolean isStopping =
         progress.status() == BatchStatus.STOPPING || progress.status() == BatchStatus.STOPPED;
     if (isStopping && !run.isToldToStop) {

@@ -7,7 +7,10 @@ import dev.dunlin.report.books.Bookkeeper;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,13 @@ public class Audit {
 
   /** At most 100 violations are listed for each invariant and account. */
   public record AuditReport(String object, boolean ok, List<Violation> violations) {}
+
+  private static final int MOST_LISTED = 100;
+  private static final List<String> RULES =
+      Stream.<Enum<?>[]>of(Invariant.values(), ConservationLaw.values(), BooksInvariant.values())
+          .flatMap(Arrays::stream)
+          .map(Json::name)
+          .toList();
 
   @Inject Sql sql;
   @Inject AccountService accounts;
@@ -50,6 +60,19 @@ public class Audit {
     return new AuditReport("audit", violations.isEmpty(), violations);
   }
 
+  /** Whether findings of this kind come from the audit. */
+  public static boolean isRule(String kind) {
+    return RULES.contains(kind);
+  }
+
+  /** The rules of which one account's report lists every violation, if there is any. */
+  public static List<String> rulesListedInFull(AuditReport report) {
+    List<String> broken = report.violations().stream().map(Violation::invariant).toList();
+    return RULES.stream()
+        .filter(rule -> Collections.frequency(broken, rule) < MOST_LISTED)
+        .toList();
+  }
+
   /** The message holds the difference, so a finding that was accepted hides no further one. */
   private List<Violation> check(String accountId, Enum<?> invariant, String query, String message) {
     String name = Json.name(invariant);
@@ -58,9 +81,9 @@ public class Audit {
         select id, told from (%s) found (id, difference),
         lateral (select ?::text || coalesce(' The difference is ' || difference || '.', '') as told) wording
         where not exists (select from finding where accepted and object_id = found.id and kind = ? and message = told)
-        limit 100
+        limit %d
         """
-            .formatted(query),
+            .formatted(query, MOST_LISTED),
         row -> new Violation(name, accountId, row.getString(1), row.getString(2)),
         accountId,
         message,

@@ -74,6 +74,13 @@ public class OwnedRowErasure {
         "message",
         sql.texts("select id from finding where object_id = any(?)", ids),
         matcher::mask);
+    rewrite(
+        "finding_sighting",
+        "message",
+        sql.texts(
+            "select id from finding_sighting where finding_id in (select id from finding where object_id = any(?))",
+            ids),
+        matcher::mask);
     eraseCheckouts(ids, matcher);
     sql.update(
         """

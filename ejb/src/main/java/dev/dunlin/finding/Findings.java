@@ -2,8 +2,6 @@ package dev.dunlin.finding;
 
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.Page;
-import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.ApiObject;
@@ -16,19 +14,17 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Stores and lists findings. */
+/** Raises findings and closes them. What an execution has found stays on its record for good. */
 @ApplicationScoped
 public class Findings {
   /** Whether anything is left to do. */
   public enum FindingStatus {
     REPAIRED,
     NEEDS_ATTENTION,
-    /** A person has dealt with it. If it is found again, that is a new finding. */
+    /** A person has dealt with it, or its cause has gone. If it returns, that is a new finding. */
     RESOLVED
   }
 
@@ -60,6 +56,9 @@ public class Findings {
       boolean accepted)
       implements ApiObject {}
 
+  /** The {@code resolved_by} of a finding whose cause has gone. No username has a space. */
+  public static final String BY_DUNLIN = "Dunlin itself";
+
   @Inject Sql sql;
 
   /** Records, once per kind and object, something that the engine met outside any job. */
@@ -67,7 +66,7 @@ public class Findings {
     store(null, List.of(new Finding(kind, FindingStatus.NEEDS_ATTENTION, objectId, message)));
   }
 
-  /** What needs a person is stored once, and is listed by the latest execution that has met it. */
+  /** What needs a person is stored once, however many executions meet it. */
   public void store(@Nullable String jobExecutionId, List<Finding> findings) {
     insert(jobExecutionId, findings, FindingStatus.REPAIRED, "do nothing");
     insert(
@@ -91,13 +90,37 @@ public class Findings {
         .isEmpty();
   }
 
-  /** Takes back findings that have ceased to be true. */
+  /** Takes back findings that have ceased to be true. One that an execution has met is resolved. */
   public void withdraw(String kind, Collection<String> objectIds) {
     if (!objectIds.isEmpty()) {
       sql.update(
-          "delete from finding where object_id = any(?) and kind = ? and status = 'NEEDS_ATTENTION'",
+          """
+          with unmet as (
+            delete from finding
+            where object_id = any(?) and kind = ? and status = 'NEEDS_ATTENTION' and job_execution_id is null
+            returning id)
+          update finding set status = 'RESOLVED', resolved_at = now(), resolved_by = ?, resolution = 'It is no longer so.'
+          where object_id = any(?) and kind = ? and status = 'NEEDS_ATTENTION' and id not in (select id from unmet)
+          """,
+          objectIds,
+          kind,
+          BY_DUNLIN,
           objectIds,
           kind);
+    }
+  }
+
+  /**
+   * Resolves those of the findings that are still open, with a sentence on why their cause has
+   * gone.
+   */
+  public void lapse(Collection<String> ids, String why) {
+    if (!ids.isEmpty()) {
+      sql.update(
+          "update finding set status = 'RESOLVED', resolved_at = now(), resolved_by = ?, resolution = ? where id = any(?) and status = 'NEEDS_ATTENTION'",
+          BY_DUNLIN,
+          why,
+          ids);
     }
   }
 
@@ -116,38 +139,25 @@ public class Findings {
     if (!findings.isEmpty()) {
       sql.update(
           """
-          insert into finding (account_id, job_execution_id, status, id, kind, object_id, message)
-          select ?, ?, ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[]) on conflict
+          with stored as (
+            insert into finding (account_id, job_execution_id, status, id, kind, object_id, message)
+            select ?, ?, ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[]) on conflict %s
+            returning id, message)
+          insert into finding_sighting (id, job_execution_id, finding_id, message)
+          select execution_id || id, execution_id, id, message from stored, (select ?::text as execution_id) own
+          where execution_id is not null
+          on conflict do nothing
           """
-              + onConflict,
+              .formatted(onConflict),
           UnitOfWork.current().accountId(),
           jobExecutionId,
           status,
           Sql.column(findings, finding -> Ids.next("fnd")),
           Sql.column(findings, Finding::kind),
           Sql.column(findings, Finding::objectId),
-          Sql.column(findings, Finding::message));
+          Sql.column(findings, Finding::message),
+          jobExecutionId);
     }
-  }
-
-  public Page<FindingView> list(
-      @Nullable String accountId,
-      @Nullable String jobExecutionId,
-      @Nullable FindingStatus status,
-      PageRequest request) {
-    return sql.page(
-        """
-        select * from finding
-        where account_id = coalesce(?, account_id) and status = coalesce(?, status)
-          and (?::text is null or job_execution_id = ?)
-        """,
-        "id",
-        request,
-        Findings::view,
-        accountId,
-        status,
-        jobExecutionId,
-        jobExecutionId);
   }
 
   /** Only the operator's transaction, which has no account, reaches those of every account. */
@@ -174,18 +184,7 @@ public class Findings {
     return get(id);
   }
 
-  /** How many findings of each kind a job execution has stored. */
-  public Map<String, Long> countByKind(String jobExecutionId) {
-    Map<String, Long> counts = new TreeMap<>();
-    sql.list(
-            "select kind, count(*) from finding where job_execution_id = ? group by kind",
-            row -> Map.entry(row.getString(1), row.getLong(2)),
-            jobExecutionId)
-        .forEach(count -> counts.put(count.getKey(), count.getValue()));
-    return counts;
-  }
-
-  private static FindingView view(ResultSet row) throws SQLException {
+  static FindingView view(ResultSet row) throws SQLException {
     return new FindingView(
         row.getString("id"),
         "finding",

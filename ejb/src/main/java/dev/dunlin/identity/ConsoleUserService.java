@@ -26,6 +26,7 @@ public class ConsoleUserService {
   @Inject Sql sql;
   @Inject AccountService accounts;
   @Inject ConsoleSessions sessions;
+  @Inject PasswordAttempts attempts;
 
   public ConsoleUser create(ConsoleUserSettings settings) {
     String id = Ids.next("usr");
@@ -85,6 +86,10 @@ public class ConsoleUserService {
         id);
     if (setsPassword || isRenamed || disabled) {
       sessions.endAllBut(id, "");
+    }
+    // The guesses were at the old password.
+    if (settings.password() != null) {
+      attempts.unlock(settings.username());
     }
     return get(id);
   }

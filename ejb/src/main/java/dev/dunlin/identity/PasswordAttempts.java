@@ -7,8 +7,11 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Limits guesses at passwords, across all nodes. An attempt is counted before its password is
@@ -16,6 +19,11 @@ import java.util.Locale;
  */
 @ApplicationScoped
 public class PasswordAttempts {
+  /**
+   * Until when a username's password is refused: from every address, or from those that guessed.
+   */
+  public record Lockout(Instant until, boolean isEverywhere) {}
+
   private static final int WINDOW_MINUTES = 15;
   private static final int FOR_A_NAME_FROM_AN_ADDRESS = 5;
   private static final int FOR_A_NAME = 50;
@@ -28,9 +36,38 @@ public class PasswordAttempts {
     sql.update(
         "delete from password_attempts where key in (select key from password_attempts where since < now() - make_interval(mins => ?) for update skip locked)",
         WINDOW_MINUTES);
-    countUpTo(FROM_AN_ADDRESS, key("", address));
-    countUpTo(FOR_A_NAME, key(username, ""));
-    countUpTo(FOR_A_NAME_FROM_AN_ADDRESS, key(username, address));
+    String name = key(username, "");
+    countUpTo(FROM_AN_ADDRESS, key("", address), null);
+    countUpTo(FOR_A_NAME, name, name);
+    countUpTo(FOR_A_NAME_FROM_AN_ADDRESS, key(username, address), name);
+  }
+
+  public Optional<Lockout> lockoutOf(String username) {
+    String name = key(username, "");
+    return sql.first(
+        """
+        select since + make_interval(mins => ?) as until, key = ? as is_everywhere from password_attempts
+        where (key = ? or name_key = ?) and since > now() - make_interval(mins => ?)
+          and count >= case when key = ? then ? else ? end
+        order by is_everywhere desc, until desc limit 1
+        """,
+        row -> new Lockout(Sql.time(row, "until"), row.getBoolean("is_everywhere")),
+        WINDOW_MINUTES,
+        name,
+        name,
+        name,
+        WINDOW_MINUTES,
+        name,
+        FOR_A_NAME,
+        FOR_A_NAME_FROM_AN_ADDRESS);
+  }
+
+  /** Forgets the wrong passwords for a username. An address's own count stays. */
+  public void unlock(String username) {
+    String name = key(username, "");
+    // In the order in which an attempt locks them.
+    sql.update("delete from password_attempts where key = ?", name);
+    sql.update("delete from password_attempts where name_key = ?", name);
   }
 
   void succeeded(String username, String address) {
@@ -40,11 +77,12 @@ public class PasswordAttempts {
     sql.update("delete from password_attempts where key = ?", key(username, address));
   }
 
-  private void countUpTo(int limit, String key) {
+  private void countUpTo(int limit, String key, @Nullable String nameKey) {
     int counted =
         sql.update(
-            "insert into password_attempts as a (key) values (?) on conflict (key) do update set count = a.count + 1 where a.count < ?",
+            "insert into password_attempts as a (key, name_key) values (?, ?) on conflict (key) do update set count = a.count + 1 where a.count < ?",
             key,
+            nameKey,
             limit);
     if (counted == 0) {
       throw new Refusal(

@@ -51,7 +51,7 @@ record CompareSweep(PaymentKind kind, Transactions transactions, Sql sql, Findin
   }
 
   @Override
-  public List<Findings.Finding> reconcile(Slice slice, Window window) {
+  public Result reconcile(Slice slice, Window window) {
     CallContext context = CallContext.system(slice.accountId());
     List<String> ids =
         transactions.call(
@@ -80,7 +80,7 @@ record CompareSweep(PaymentKind kind, Transactions transactions, Sql sql, Findin
             advance(slice);
           }
         });
-    return found;
+    return new Result(ids.size(), found);
   }
 
   private String start(String accountId) {

@@ -52,12 +52,27 @@ public class EventSweep implements Sweep {
   }
 
   @Override
-  public List<Findings.Finding> reconcile(Slice slice, Window window) {
+  public Result reconcile(Slice slice, Window window) {
     MissedEvents.EventRange range =
         new MissedEvents.EventRange(slice.after(), slice.upTo(), window.start(), window.end());
-    return transactions
-        .call(CallContext.system(slice.accountId()), () -> missedEvents.queue(range))
-        .stream()
+    return transactions.call(
+        CallContext.system(slice.accountId()), () -> new Result(count(range), queueMissed(range)));
+  }
+
+  private long count(MissedEvents.EventRange range) {
+    return sql.first(
+            "select count(*) from event where account_id = ? and id > ? and id <= ? and created_at >= ? and created_at < ?",
+            row -> row.getLong(1),
+            account.id(),
+            range.after(),
+            range.upTo(),
+            range.from(),
+            range.to())
+        .orElseThrow();
+  }
+
+  private List<Findings.Finding> queueMissed(MissedEvents.EventRange range) {
+    return missedEvents.queue(range).stream()
         .collect(
             Collectors.groupingBy(
                 MissedEvents.Missed::eventId,
@@ -68,7 +83,7 @@ public class EventSweep implements Sweep {
         .map(
             missed ->
                 new Findings.Finding(
-                    "event_queued",
+                    QueuedEvents.FINDING,
                     Findings.FindingStatus.REPAIRED,
                     missed.getKey(),
                     "The event had not reached " + missed.getValue() + ", and is queued again."))

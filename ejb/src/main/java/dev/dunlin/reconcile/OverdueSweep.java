@@ -59,10 +59,10 @@ public class OverdueSweep implements Sweep {
   }
 
   @Override
-  public List<Findings.Finding> reconcile(Slice slice, Window window) {
+  public Result reconcile(Slice slice, Window window) {
     return transactions.call(
         CallContext.system(slice.accountId()),
-        () -> Stream.concat(stuck().stream(), queueMissing().stream()).toList());
+        () -> new Result(1, Stream.concat(stuck().stream(), queueMissing().stream()).toList()));
   }
 
   private List<Findings.Finding> queueMissing() {

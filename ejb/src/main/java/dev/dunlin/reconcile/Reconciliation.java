@@ -8,7 +8,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +41,13 @@ public class Reconciliation {
     return Optional.empty();
   }
 
-  public void reconcile(Pass pass, Sweep.Slice slice, String jobExecutionId) {
-    List<Findings.Finding> found = sweep(pass).reconcile(slice, pass.window());
+  /** Returns how many things the slice dealt with. */
+  public long reconcile(Pass pass, Sweep.Slice slice, String jobExecutionId) {
+    Sweep.Result result = sweep(pass).reconcile(slice, pass.window());
     transactions.run(
-        CallContext.system(slice.accountId()), () -> findings.store(jobExecutionId, found));
+        CallContext.system(slice.accountId()),
+        () -> findings.store(jobExecutionId, result.findings()));
+    return result.itemCount();
   }
 
   private Optional<String> accountAfter(Pass pass, String id) {

@@ -26,7 +26,7 @@ record SettleSweep(PaymentKind kind, Transactions transactions, Sql sql) impleme
   }
 
   @Override
-  public List<Findings.Finding> reconcile(Slice slice, Window window) {
+  public Result reconcile(Slice slice, Window window) {
     CallContext context = CallContext.system(slice.accountId());
     List<String> open =
         transactions.call(
@@ -54,6 +54,6 @@ record SettleSweep(PaymentKind kind, Transactions transactions, Sql sql) impleme
               id,
               "The processor still gives no answer about this " + kind.table() + "."));
     }
-    return found;
+    return new Result(open.size(), found);
   }
 }

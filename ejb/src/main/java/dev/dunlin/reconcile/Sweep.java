@@ -41,6 +41,9 @@ public interface Sweep {
     }
   }
 
+  /** How many things a slice dealt with, such as charges or events, and what it found. */
+  record Result(long itemCount, List<Findings.Finding> findings) {}
+
   String name();
 
   /**
@@ -50,5 +53,5 @@ public interface Sweep {
   Optional<Slice> sliceAfter(String id, Window window);
 
   /** Called with no transaction of Dunlin's open, since it may talk to a processor. */
-  List<Findings.Finding> reconcile(Slice slice, Window window);
+  Result reconcile(Slice slice, Window window);
 }

@@ -27,17 +27,21 @@ public class EventPruner {
       """
       with events as (delete from event where id = any(?) and %s returning id),
       deliveries as (delete from delivery where event_id = any(array(select id from events)) returning id),
-      attempts as (delete from delivery_attempt where delivery_id = any(array(select id from deliveries)))
-      insert into pruned_events (account_id, up_to) select ?, max(id) from events having count(*) > 0
-      on conflict (account_id) do update set up_to = greatest(pruned_events.up_to, excluded.up_to)
+      attempts as (delete from delivery_attempt where delivery_id = any(array(select id from deliveries))),
+      noted as (
+        insert into pruned_events (account_id, up_to) select ?, max(id) from events having count(*) > 0
+        on conflict (account_id) do update set up_to = greatest(pruned_events.up_to, excluded.up_to))
+      select id from events
       """
           .formatted(IS_FINISHED);
 
   @Inject Sql sql;
   @Inject CurrentAccount account;
 
-  /** Looks at the ids in {@code (after, upTo]}, and waits for nobody. */
-  public void prune(String after, String upTo) {
+  /**
+   * Looks at the ids in {@code (after, upTo]}, and waits for nobody. Returns how many it removed.
+   */
+  public int prune(String after, String upTo) {
     // Checked again once locked, since a resend may have committed in between.
     List<String> locked =
         sql.texts(
@@ -47,6 +51,6 @@ public class EventPruner {
             account.id(),
             after,
             upTo);
-    sql.update(REMOVE, locked, account.id());
+    return sql.texts(REMOVE, locked, account.id()).size();
   }
 }

@@ -23,24 +23,27 @@ public class InboundEventPruner {
 
   /**
    * Looks at the ids in {@code (after, upTo]}. Where a signature covers no time, only the stored
-   * row keeps a recorded request from being accepted again, so that loses just its body.
+   * row keeps a recorded request from being accepted again, so that loses just its body. Returns
+   * how many it removed or emptied.
    */
-  public void prune(String after, String upTo) {
+  public int prune(String after, String upTo) {
     List<String> timeless =
         entities.list(WebhookSource.class, new Where().and("not deleted")).stream()
             .filter(source -> !source.settings(secrets).sender().scheme().signsTime())
             .map(WebhookSource::id)
             .toList();
-    sql.update(
-        "delete from inbound_event where " + DONE + " and sender_id <> all(?)",
-        account.id(),
-        after,
-        upTo,
-        timeless);
-    sql.update(
-        "update inbound_event set body = '' where " + DONE + " and length(body) > 0",
-        account.id(),
-        after,
-        upTo);
+    int removed =
+        sql.update(
+            "delete from inbound_event where " + DONE + " and sender_id <> all(?)",
+            account.id(),
+            after,
+            upTo,
+            timeless);
+    return removed
+        + sql.update(
+            "update inbound_event set body = '' where " + DONE + " and length(body) > 0",
+            account.id(),
+            after,
+            upTo);
   }
 }

@@ -2,7 +2,6 @@ package dev.dunlin.retention;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.finding.Findings;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -18,7 +17,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 
 /** The steps of the retention job. Each removes what is old enough and no longer needed. */
 @ApplicationScoped
@@ -36,12 +35,13 @@ public class RetentionSweeps {
             and expires_at < ?::timestamptz - interval '30 days'
             and not exists (select from invoice where id = session.invoice_id and status <> 'VOID')
           for update skip locked))
-        returning id)
-      delete from payment_webhook where payment_id in (select id from removed)
+        returning id),
+      webhooks as (delete from payment_webhook where payment_id in (select id from removed))
+      select id from removed
       """;
 
   private static final String PORTALS =
-      "delete from portal_session where account_id = ? and id > ? and id <= ? and expires_at < ?";
+      "delete from portal_session where account_id = ? and id > ? and id <= ? and expires_at < ? returning id";
 
   @Inject Transactions transactions;
   @Inject Sql sql;
@@ -75,8 +75,9 @@ public class RetentionSweeps {
     return new Pruning("portal-retention", "portal_session", "ps", slice -> remove(PORTALS, slice));
   }
 
-  private void remove(String statement, Sweep.Slice slice) {
-    sql.update(statement, slice.accountId(), slice.after(), slice.upTo(), account.now());
+  private int remove(String statement, Sweep.Slice slice) {
+    return sql.texts(statement, slice.accountId(), slice.after(), slice.upTo(), account.now())
+        .size();
   }
 
   /** Walks the rows that are older than the retention time, or than the window's end. */
@@ -84,9 +85,9 @@ public class RetentionSweeps {
     private final String name;
     private final String table;
     private final String idPrefix;
-    private final Consumer<Slice> prune;
+    private final ToIntFunction<Slice> prune;
 
-    Pruning(String name, String table, String idPrefix, Consumer<Slice> prune) {
+    Pruning(String name, String table, String idPrefix, ToIntFunction<Slice> prune) {
       this.name = name;
       this.table = table;
       this.idPrefix = idPrefix;
@@ -113,9 +114,10 @@ public class RetentionSweeps {
     }
 
     @Override
-    public List<Findings.Finding> reconcile(Slice slice, Window window) {
-      transactions.run(CallContext.system(slice.accountId()), () -> prune.accept(slice));
-      return List.of();
+    public Result reconcile(Slice slice, Window window) {
+      return transactions.call(
+          CallContext.system(slice.accountId()),
+          () -> new Result(prune.applyAsInt(slice), List.of()));
     }
   }
 }

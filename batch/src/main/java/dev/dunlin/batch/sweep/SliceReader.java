@@ -15,6 +15,7 @@ import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import java.util.Properties;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a sweep's slices, from after the last one that is done. */
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 @Dependent
 public class SliceReader extends AbstractItemReader {
   /** What the writer needs to reconcile one slice, and to move the checkpoint after it. */
-  record Item(Reconciliation.Pass pass, Sweep.Slice slice, String executionId, Runnable done) {}
+  record Item(Reconciliation.Pass pass, Sweep.Slice slice, String executionId, LongConsumer done) {}
 
   @Inject @BatchProperty String sweep;
   @Inject JobContext job;
@@ -50,7 +51,11 @@ public class SliceReader extends AbstractItemReader {
         .sliceAfter(pass, last)
         .map(
             slice ->
-                new Item(pass, slice, executionId, () -> run.reached(new Checkpoint(name, slice))))
+                new Item(
+                    pass,
+                    slice,
+                    executionId,
+                    items -> run.finished(new Checkpoint(name, slice), items)))
         .orElse(null);
   }
 }

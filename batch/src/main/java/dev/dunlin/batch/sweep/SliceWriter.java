@@ -20,8 +20,11 @@ public class SliceWriter extends AbstractItemWriter {
       SliceReader.Item item = (SliceReader.Item) read;
       TracedOperation.current()
           .inAccount(item.slice().accountId())
-          .run(() -> reconciliation.reconcile(item.pass(), item.slice(), item.executionId()));
-      item.done().run();
+          .run(
+              () ->
+                  item.done()
+                      .accept(
+                          reconciliation.reconcile(item.pass(), item.slice(), item.executionId())));
     }
   }
 }

@@ -28,7 +28,8 @@ class BatchPagesIT extends DunlinIT {
     database.run(setZone, "UTC", subscription);
     ConsoleAnswer execution =
         until("Completed", admin.submit("/jobs/reconcile/start", Map.of("account_id", shop.id())));
-    assertThat(execution.rows()).anyMatch(row -> row.startsWith("Audit Completed 1 1"));
+    assertThat(execution.rows())
+        .anyMatch(row -> row.startsWith("Audit Completed 1 account checked"));
     String resolve = execution.link("Resolve");
 
     ConsoleClient elsewhere = admin.in(Sandbox.onWallClock(deployed()));

@@ -39,7 +39,8 @@ final class Migrations implements ResourceProvider {
           "V17__master_keys_and_erasure.sql",
           "V18__unsettled_invoices.sql",
           "V19__allocations.sql",
-          "V20__search.sql");
+          "V20__search.sql",
+          "V21__finding_sightings.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

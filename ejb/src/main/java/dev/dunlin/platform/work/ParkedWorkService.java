@@ -14,6 +14,7 @@ import jakarta.inject.Inject;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Work that kept failing and was set aside, for the operator to see and retry. */
@@ -40,10 +41,19 @@ public class ParkedWorkService {
     return sql.page(PARKED, "subject_id", request, ParkedWorkService::view, accountOrAll());
   }
 
-  public ParkedWorkView get(String subjectId) {
+  public long count() {
     return sql.first(
-            PARKED + " and subject_id = ?", ParkedWorkService::view, accountOrAll(), subjectId)
-        .orElseThrow(() -> Refusal.notFound("parked work", subjectId, null));
+            "select count(*) from (" + PARKED + ") parked", row -> row.getLong(1), accountOrAll())
+        .orElseThrow();
+  }
+
+  public Optional<ParkedWorkView> find(String subjectId) {
+    return sql.first(
+        PARKED + " and subject_id = ?", ParkedWorkService::view, accountOrAll(), subjectId);
+  }
+
+  public ParkedWorkView get(String subjectId) {
+    return find(subjectId).orElseThrow(() -> Refusal.notFound("parked work", subjectId, null));
   }
 
   /** Puts the subject's parked work back in the queue, and returns it as it was. */

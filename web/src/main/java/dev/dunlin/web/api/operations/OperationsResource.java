@@ -1,6 +1,7 @@
 package dev.dunlin.web.api.operations;
 
 import dev.dunlin.audit.Audit;
+import dev.dunlin.finding.FindingQueries;
 import dev.dunlin.finding.Findings;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.work.ParkedWorkService;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public class OperationsResource {
   @Inject Audit audit;
   @Inject Findings findings;
+  @Inject FindingQueries findingQueries;
   @Inject ParkedWorkService parked;
 
   @GET
@@ -46,7 +48,7 @@ public class OperationsResource {
       @QueryParam("job_execution_id") @Nullable String jobExecutionId,
       @QueryParam("status") Findings.@Nullable FindingStatus status,
       @BeanParam Paging paging) {
-    return findings.list(accountId, jobExecutionId, status, paging.request());
+    return findingQueries.list(accountId, jobExecutionId, status, paging.request());
   }
 
   @POST

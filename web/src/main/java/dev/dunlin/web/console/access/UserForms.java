@@ -6,6 +6,7 @@ import dev.dunlin.identity.AccountChoices;
 import dev.dunlin.identity.ConsoleUser;
 import dev.dunlin.identity.ConsoleUserService;
 import dev.dunlin.identity.ConsoleUserSettings;
+import dev.dunlin.identity.PasswordAttempts;
 import dev.dunlin.identity.Passwords;
 import dev.dunlin.identity.SignInService;
 import dev.dunlin.platform.Refusal;
@@ -16,6 +17,7 @@ import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.SubmittedForm;
+import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -32,6 +34,8 @@ public class UserForms implements ConsolePages {
   @Inject SignInService signIn;
   @Inject AccountChoices choices;
   @Inject AccountService accounts;
+  @Inject UserStandings standings;
+  @Inject PasswordAttempts attempts;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -40,6 +44,7 @@ public class UserForms implements ConsolePages {
     routes.action("/users/{id}/password", this::setPassword).adminOnly();
     routes.action("/users/{id}/disable", visit -> setDisabled(visit, true)).adminOnly();
     routes.action("/users/{id}/enable", visit -> setDisabled(visit, false)).adminOnly();
+    routes.action("/users/{id}/unlock", this::unlock).adminOnly();
     routes.action("/profile/password", this::changePassword).personal();
   }
 
@@ -50,15 +55,25 @@ public class UserForms implements ConsolePages {
             .required()
             .hint("For single sign-on, the email address that your provider has for them.")
             .secret("password", "Password")
-            .hint(PASSWORD_RULE + " Leave it empty for single sign-on only.");
+            .hint(
+                PASSWORD_RULE
+                    + (standings.hasProvider() ? " Leave it empty for single sign-on only." : ""))
+            .when(!standings.hasProvider(), Form::required);
     return access(form, visit, List.of())
         .submit(
             "Add user",
             input -> {
               requireAccounts(input);
-              return ActionResult.to(
-                  "/users/" + users.create(input.as(ConsoleUserSettings.class)).id(),
-                  "The user can sign in now.");
+              ConsoleUser user = users.create(input.as(ConsoleUserSettings.class));
+              return standings.hasAWayIn(user)
+                  ? ActionResult.to(
+                      "/users/" + user.id(),
+                      user.hasPassword()
+                          ? "The user can sign in now."
+                          : "The user can sign in now, with single sign-on.")
+                  : ActionResult.to(
+                          "/users/" + user.id(), "The user is added, but cannot sign in yet.")
+                      .tone(Tone.WARN);
             });
   }
 
@@ -119,18 +134,35 @@ public class UserForms implements ConsolePages {
 
   private Form setDisabled(Visit visit, boolean disabled) {
     ConsoleUser user = someoneElse(visit);
+    String onceEnabled =
+        standings.hasAWayIn(user) ? " can sign in again." : " also needs a password to sign in.";
     return Form.titled(disabled ? "Disable a user" : "Enable a user")
         .note(
             user.username()
                 + (disabled
                     ? " is signed out at once, and cannot sign in. Their actions stay in the log."
-                    : " can sign in again."))
+                    : onceEnabled))
         .fixed("disabled", disabled)
         .when(disabled, Form::danger)
         .submit(
             disabled ? "Disable user" : "Enable user",
             input ->
                 update(user, input, disabled ? "The user is disabled." : "The user is enabled."));
+  }
+
+  private Form unlock(Visit visit) {
+    ConsoleUser user = users.get(visit.id());
+    return Form.titled("Unlock a user")
+        .note(
+            "The wrong passwords for "
+                + user.username()
+                + " are forgotten. If they were not the user's own, someone is guessing.")
+        .submit(
+            "Unlock user",
+            input -> {
+              attempts.unlock(user.username());
+              return ActionResult.to("/users/" + user.id(), "The user is unlocked.");
+            });
   }
 
   private Form changePassword(Visit visit) {

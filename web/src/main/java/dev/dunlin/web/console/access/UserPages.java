@@ -4,6 +4,7 @@ import dev.dunlin.identity.ActionLog;
 import dev.dunlin.identity.ConsoleUser;
 import dev.dunlin.identity.ConsoleUserService;
 import dev.dunlin.platform.account.AccountService;
+import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
@@ -17,6 +18,8 @@ import dev.dunlin.web.console.request.Parameters;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Console users, and each one's own profile. */
 @ApplicationScoped
@@ -24,6 +27,7 @@ public class UserPages implements ConsolePages {
   @Inject ConsoleUserService users;
   @Inject AccountService accounts;
   @Inject ActionLog log;
+  @Inject UserStandings standings;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -40,10 +44,16 @@ public class UserPages implements ConsolePages {
   }
 
   private Screen list(Visit visit) {
+    Page<ConsoleUser> page = users.list(visit.paging());
+    Map<String, Ui.Styled> badges =
+        page.data().stream()
+            .collect(
+                Collectors.toMap(
+                    ConsoleUser::id, user -> standings.of(user, visit.zone()).badge()));
     return section()
         .primary("Add user", "/users/new")
         .add(
-            Listing.of(users.list(visit.paging()))
+            Listing.of(page)
                 .link(user -> "/users/" + user.id())
                 .column(
                     "Username",
@@ -58,16 +68,21 @@ public class UserPages implements ConsolePages {
                         user.accountIds() == null
                             ? "All"
                             : Phrases.count(user.accountIds().size(), "account"))
-                .column("Status", UserPages::status)
+                .column("Status", user -> badges.get(user.id()))
                 .column("Last sign-in", ConsoleUser::lastSignInAt));
   }
 
   private Screen show(Visit visit) {
     ConsoleUser user = users.get(visit.id());
     String path = "/users/" + user.id();
+    UserStandings.Standing standing = standings.of(user, visit.zone());
     return Screen.titled(user.username())
         .under("Users", "/users")
-        .badge(status(user))
+        .badge(standing.badge())
+        .add(
+            standing.obstacle() == null
+                ? null
+                : Ui.alert(Tone.WARN, standing.obstacle(), remedy(standing, path)))
         .when(isSelf(visit, user), screen -> screen.button("Your profile", "/profile"))
         .when(
             !isSelf(visit, user),
@@ -109,7 +124,11 @@ public class UserPages implements ConsolePages {
                                 Ui.link(account.name(), Visit.urlIn(account.id(), "")),
                                 Ui.mode(account.livemode())))
                     .toList())
-        .and("Password", user.hasPassword() ? "Set" : "None: single sign-on only")
+        .and(
+            "Password",
+            user.hasPassword()
+                ? "Set"
+                : (standings.hasAWayIn(user) ? "None: single sign-on only" : "None"))
         .and("Last sign-in", user.lastSignInAt())
         .and("Added", user.createdAt());
   }
@@ -118,7 +137,9 @@ public class UserPages implements ConsolePages {
     return visit.user().id().equals(user.id());
   }
 
-  private static Object status(ConsoleUser user) {
-    return Ui.status(user.disabled() ? "disabled" : "active");
+  private static Ui.Button remedy(UserStandings.Standing standing, String path) {
+    return standing.isLockedOut()
+        ? Ui.button("Unlock", path + "/unlock")
+        : Ui.button("Set a password", path + "/password");
   }
 }

@@ -1,8 +1,13 @@
 package dev.dunlin.web.console.operations;
 
+import dev.dunlin.audit.Audit;
+import dev.dunlin.batch.ExecutionHistory;
+import dev.dunlin.finding.FindingQueries;
 import dev.dunlin.finding.Findings;
+import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.work.ParkedWorkService;
+import dev.dunlin.reconcile.QueuedEvents;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.ActionResult;
@@ -11,15 +16,23 @@ import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.List;
 
 /** What was repaired or needs a person, and work that was set aside: in one account, or in all. */
 @ApplicationScoped
 public class FindingPages implements ConsolePages {
+  private static final int SIGHTINGS_SHOWN = 10;
+
   @Inject Findings findings;
+  @Inject FindingQueries queries;
+  @Inject FindingTable table;
+  @Inject QueuedEvents queued;
+  @Inject ExecutionHistory history;
   @Inject ParkedWorkService parked;
 
   @Override
@@ -33,24 +46,6 @@ public class FindingPages implements ConsolePages {
     routes.action("parked-work/{id}/retry", this::retry);
   }
 
-  static Listing<Findings.FindingView> columns(Listing<Findings.FindingView> listing) {
-    return listing
-        .link(finding -> Visit.urlIn(finding.accountId(), "findings/" + finding.id()))
-        .column(
-            "Finding",
-            finding -> Ui.stack(Phrases.words(finding.kind()), Ui.quiet(finding.message())))
-        .column("Status", Findings.FindingView::status)
-        .column("Object", finding -> Ui.idIn(finding.accountId(), finding.objectId()))
-        .column("Found", Findings.FindingView::createdAt)
-        .actions(
-            finding ->
-                isOpen(finding)
-                    ? Ui.button(
-                        "Resolve",
-                        Visit.urlIn(finding.accountId(), "findings/" + finding.id() + "/resolve"))
-                    : null);
-  }
-
   private static Screen section(Visit visit) {
     return visit.accountId() == null
         ? JobPages.section()
@@ -61,20 +56,26 @@ public class FindingPages implements ConsolePages {
   }
 
   private Screen findings(Visit visit) {
+    String execution = visit.filter("job_execution_id");
+    Findings.FindingStatus status = visit.filter("status", Findings.FindingStatus.class);
     Page<Findings.FindingView> page =
-        findings.list(
-            visit.accountId(),
-            visit.filter("job_execution_id"),
-            visit.filter("status", Findings.FindingStatus.class),
-            visit.paging());
+        execution == null
+            ? queries.list(visit.accountId(), null, status, visit.paging())
+            : queries.metBy(
+                history.withEarlier(execution), visit.accountId(), status, visit.paging());
     return section(visit)
         .add(
-            columns(Listing.of(page))
+            table
+                .of(page, null, visit.zone())
                 .chips(
                     "status",
-                    Findings.FindingStatus.NEEDS_ATTENTION,
-                    Findings.FindingStatus.REPAIRED,
-                    Findings.FindingStatus.RESOLVED)
+                    Form.options(
+                        "needs_attention",
+                        "Needs attention",
+                        "repaired",
+                        "Dunlin acted",
+                        "resolved",
+                        "Resolved"))
                 .empty(
                     "Nothing has been found",
                     "Each night the reconcile job compares the books with your processors and endpoints.",
@@ -83,22 +84,50 @@ public class FindingPages implements ConsolePages {
 
   private Screen show(Visit visit) {
     Findings.FindingView finding = findings.get(visit.id());
+    QueuedEvents.Lack lack = queued.lacking(List.of(finding.id())).get(finding.id());
+    List<FindingQueries.Sighting> sightings =
+        queries.latestSightings(finding.id(), SIGHTINGS_SHOWN);
+    boolean isOpen = FindingTable.isOpen(finding);
     return Screen.titled(Phrases.words(finding.kind()))
         .under("Findings", "findings")
-        .badge(finding.status())
+        .badge(FindingWords.state(finding, lack))
         .when(
-            isOpen(finding),
-            screen -> screen.primary("Resolve", "findings/" + finding.id() + "/resolve"))
+            isOpen && parked.find(finding.objectId()).isPresent(),
+            screen -> screen.button("Retry work", "parked-work/" + finding.objectId() + "/retry"))
+        .when(isOpen, screen -> screen.primary("Resolve", "findings/" + finding.id() + "/resolve"))
+        .add(
+            lack != QueuedEvents.Lack.GIVEN_UP
+                ? null
+                : Ui.alert(
+                    Tone.BAD,
+                    "It failed again, and no retry is planned.",
+                    Ui.named("See why, and resend the event", finding.objectId())))
         .add(
             "Details",
-            Facts.of("What was found", finding.message())
+            Facts.of("What was found", FindingWords.message(finding.message(), visit.zone()))
                 .and("Object", finding.objectId())
-                .and("Found", finding.createdAt())
-                .andIfAny("Job execution", finding.jobExecutionId())
+                .and("First found", finding.createdAt())
                 .andIfAny("Resolved", finding.resolvedAt())
                 .andIfAny("Resolved by", finding.resolvedBy())
-                .andIfAny("What was done", finding.resolution())
-                .andIfAny("Audit", finding.accepted() ? "Left out from now on" : null));
+                .andIfAny(
+                    Findings.BY_DUNLIN.equals(finding.resolvedBy()) ? "Why" : "What was done",
+                    finding.resolution())
+                .andIfAny("Audit", finding.accepted() ? "Left out from now on" : null))
+        .when(
+            !sightings.isEmpty(),
+            screen ->
+                screen.add(
+                    "The latest executions that found it",
+                    Listing.of(sightings)
+                        .column(
+                            "Started",
+                            met ->
+                                Ui.link(
+                                    Ids.madeAt(met.jobExecutionId()),
+                                    "/executions/" + met.jobExecutionId()))
+                        .column(
+                            "What it found",
+                            met -> FindingWords.message(met.message(), visit.zone()))));
   }
 
   private Form resolve(Visit visit) {
@@ -107,11 +136,13 @@ public class FindingPages implements ConsolePages {
         .note(
             Ui.stack(
                 Ui.row(Ui.strong(Phrases.words(finding.kind())), finding.objectId()),
-                finding.message()))
+                FindingWords.message(finding.message(), visit.zone())))
         .paragraph("resolution", "What was done")
         .hint(
             "Resolving changes nothing else. If a later check finds the same, it is raised again.")
-        .checkbox("accepted", "It cannot be mended, so leave it out of the audit")
+        .when(
+            Audit.isRule(finding.kind()),
+            form -> form.checkbox("accepted", "It cannot be mended, so leave it out of the audit"))
         .submit(
             "Resolve finding",
             input -> {
@@ -152,9 +183,5 @@ public class FindingPages implements ConsolePages {
               parked.retry(work.id());
               return ActionResult.to("parked-work", "The work is back in the queue.");
             });
-  }
-
-  private static boolean isOpen(Findings.FindingView finding) {
-    return finding.status() == Findings.FindingStatus.NEEDS_ATTENTION;
   }
 }

@@ -88,12 +88,20 @@ public class JobForms implements ConsolePages {
         .note("What it has done stays done, but it can never be restarted.")
         .danger()
         .submit(
-            "Abandon job", input -> done(jobs.abandon(visit.id()), "The execution is abandoned."));
+            "Abandon job",
+            input -> {
+              if (jobs.get(visit.id()).restartedAs() != null) {
+                throw Refusal.conflict(
+                    "invalid_state",
+                    "It has been restarted meanwhile, so there is nothing to abandon.");
+              }
+              return done(jobs.abandon(visit.id()), "The execution is abandoned.");
+            });
   }
 
   private Form about(Visit visit, String title) {
     JobExecutionView execution = jobs.get(visit.id());
-    if (!JobPages.mayControl(visit, execution)) {
+    if (!ExecutionPages.mayControl(visit, execution)) {
       throw new Refusal(
           Refusal.Kind.PERMISSION_ERROR,
           "role_forbids",
