@@ -1,5 +1,6 @@
 @import dev.dunlin.hosted.PaymentOptions
 @import dev.dunlin.hosted.PaymentStage
+@import dev.dunlin.notification.UnpaidCause
 @import dev.dunlin.portal.Arrears
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
@@ -8,53 +9,74 @@
 @param FormState form
 @param ArrearsScreen screen
 @param boolean hasTried
+@param boolean awaitsCard
 @param String subPath
 !{Arrears arrears = screen.arrears();}
 !{boolean inPortal = !subPath.isEmpty();}
-!{boolean asks = inPortal || arrears.isPayable();}
-!{String title = asks ? "Update your payment method" : arrears.debts().isEmpty() ? "You are all paid up" : arrears.has(PaymentStage.AWAITS_CONFIRMATION) ? "Confirm your payment" : "Your payment is in progress";}
+!{boolean asks = inPortal || arrears.newMethodWouldPay();}
+!{String title = screen.title(inPortal);}
 !{PaymentOptions options = arrears.options().withoutSaved();}
 !{String verb = options.entry() == PaymentOptions.Entry.PROCESSOR_PAGE ? "Add a card" : "Save";}
+!{gg.jte.Content cancellations = @`
+  @for(var cancelled : screen.cancelled())
+    @template.hosted.cancelled(frame = frame, cancelled = cancelled)
+  @endfor
+`;}
 @template.hosted.page(frame = frame, title = title, backUrl = inPortal ? frame.url("") : null, body = @`
   @if(!asks && arrears.debts().isEmpty())
     <section class="card centre">
       @template.hosted.mark(kind = "done")
       <h1>${title}</h1>
       <p>No failed payment is waiting for you. Thank you; you can close this page.</p>
+      ${cancellations}
     </section>
   @else
     <section class="card">
       <h1>${title}</h1>
-      @template.hosted.alert(text = form.alert() != null ? form.alert() : hasTried && arrears.isPayable() ? "That payment method did not work either. Please try another." : null)
+      @template.hosted.alert(text = form.alert() != null ? form.alert() : hasTried && arrears.newMethodWouldPay() ? "That payment method did not work either." : null)
       @if(arrears.options().saved() != null && arrears.debts().isEmpty() && arrears.ownMethods().isEmpty())
         <p class="quiet">You pay with ${arrears.options().saved().label()} now.</p>
       @endif
       @if(!arrears.debts().isEmpty())
         <ul class="list">
-          @for(ArrearsScreen.Row debt : screen.rows())
+          @for(ArrearsScreen.Row row : screen.rows())
+            !{Arrears.Debt debt = row.debt();}
             <li class="stack">
               <div class="row">
-                <span><a href="${debt.url()}">Invoice ${debt.number()}</a><small>${debt.date()}. ${debt.status()}</small></span>
-                <strong>${debt.amount()}</strong>
+                <span><a href="${debt.url()}">Invoice ${row.number()}</a><small>${row.date()}</small></span>
+                <strong>${row.amount()}</strong>
               </div>
+              <p>${row.status()}</p>
               @if(debt.stage() == PaymentStage.AWAITS_CONFIRMATION)
                 <a class="button" href="${debt.url()}">Go to confirmation</a>
+              @elseif(debt.limitsUrl() != null)
+                <a class="button" href="${debt.limitsUrl()}">Change spending limits</a>
+              @elseif(debt.isBeyondLimits())
+                @template.hosted.contact(frame = frame, purpose = "To change your limits")
+              @elseif(debt.stage() == PaymentStage.UNPAID && debt.failure().cause().remedy() == UnpaidCause.Remedy.TRY_AGAIN)
+                <a class="button second" href="${debt.url()}">Try this payment again</a>
               @endif
             </li>
           @endfor
         </ul>
+        ${cancellations}
       @endif
       @if(asks && options.isEmpty())
         @template.hosted.contact(frame = frame, purpose = "To change how you pay")
       @elseif(asks)
         <form method="post" action="${frame.url(subPath)}">
+          <input type="hidden" name="agreed" value="${arrears.terms()}">
+          @if(awaitsCard)
+            @template.hosted.expected_card()
+          @endif
           @if(ArrearsScreen.balanceNote(arrears) != null)
             <p class="note">${ArrearsScreen.balanceNote(arrears)}</p>
           @endif
+          @template.hosted.restarts(frame = frame, restarts = screen.restarts())
           @template.hosted.cards(frame = frame, form = form, options = options, pays = !arrears.chargedAtoms().isEmpty())
           <button>${screen.button(verb)}</button>
         </form>
-      @elseif(!arrears.has(PaymentStage.AWAITS_CONFIRMATION))
+      @elseif(!arrears.isPayable() && !arrears.has(PaymentStage.AWAITS_CONFIRMATION))
         <p>There is nothing for you to do now. Reload this page later to see how it went.</p>
       @endif
     </section>

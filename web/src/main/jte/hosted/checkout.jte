@@ -1,5 +1,6 @@
 @import dev.dunlin.checkout.CheckoutQuote
 @import dev.dunlin.checkout.CheckoutPageFacts
+@import dev.dunlin.hosted.PageErrors
 @import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
@@ -7,14 +8,30 @@
 @param PageFrame frame
 @param FormState form
 @param CheckoutScreen screen
+@param boolean awaitsCard
 !{CheckoutPageFacts state = screen.state();}
 !{CheckoutQuote quote = state.quote();}
 !{String code = state.session().promotionCode();}
 !{String codeError = form.error("code");}
 !{boolean mustConfirm = state.stage() == PaymentStage.AWAITS_CONFIRMATION;}
 !{boolean needsCard = quote.needsCard();}
+!{gg.jte.Content buyer = @`
+  @if(screen.asksWhoBuys())
+    @template.hosted.field(form = form, name = "email", label = "Email", type = "email", autocomplete = "email", required = true, value = state.buyer().email())
+    @template.hosted.field(form = form, name = "name", label = "Name or company (optional)", autocomplete = "name", value = state.buyer().name())
+  @elseif(state.buyer().name() != null || state.buyer().email() != null)
+    <p class="quiet">Billed to ${state.buyer().name() != null ? state.buyer().name() : state.buyer().email()}</p>
+  @endif
+`;}
 @template.hosted.page(frame = frame, title = "Checkout", width = "wide", body = @`
-  @template.hosted.alert(text = codeError != null ? null : form.alert() != null ? form.alert() : screen.alert())
+  @template.hosted.alert(text = codeError != null && code == null ? null : form.alert() != null ? form.alert() : screen.alert())
+  @if(awaitsCard)
+    @template.hosted.expected_card()
+  @endif
+  @if(screen.takesCodes())
+    <%-- Enter presses a form's first button. This one applies a typed code, and otherwise pays. --%>
+    <button form="order" formnovalidate hidden>${screen.button()}</button>
+  @endif
   <div class="columns">
     <section class="card">
       <div class="stack tight">
@@ -23,27 +40,26 @@
         @template.hosted.renewal(screen = screen)
       </div>
       @template.hosted.breakdown(breakdown = quote.breakdown(), label = "Due today", due = screen.due())
+      <%-- These controls belong to the order's form, so that applying a code keeps what is typed there. --%>
       @if(code != null)
-        <form method="post" action="${frame.url("/code")}">
-          <p class="row middle">
-            <span class="quiet">Code <strong>${code}</strong> is applied.</span>
-            @if(screen.takesCodes())
-              <button class="plain">Remove code</button>
-            @endif
-          </p>
-        </form>
+        <p class="row middle">
+          <span class="quiet">Code <strong>${code}</strong> is applied.</span>
+          @if(screen.takesCodes())
+            <button class="plain" form="order" formaction="${frame.url("/code")}" formnovalidate>Remove code</button>
+          @endif
+        </p>
       @elseif(screen.takesCodes())
-        <form method="post" action="${frame.url("/code")}" class="field">
+        <div class="field">
           <label for="code">Promotion code</label>
           <div class="inline">
-            <input id="code" name="code" value="${form.value("code", null)}" required maxlength="100" autocomplete="off" autocapitalize="characters" spellcheck="false"
+            <input id="code" name="code" form="order" value="${form.value("code", null)}" maxlength="100" autocomplete="off" autocapitalize="characters" spellcheck="false"
                    autofocus="${codeError != null}" aria-invalid="${String.valueOf(codeError != null)}" aria-describedby="${codeError == null ? null : "code-note"}">
-            <button class="second">Apply</button>
+            <button class="second" form="order" formaction="${frame.url("/code")}" formnovalidate>Apply</button>
           </div>
           @if(codeError != null)
             <p class="error" id="code-note" role="alert">${codeError}</p>
           @endif
-        </form>
+        </div>
       @endif
     </section>
     <section class="card">
@@ -51,13 +67,10 @@
       @if(mustConfirm)
         @template.hosted.confirm(frame = frame)
       @endif
-      <form method="post" action="${frame.url("")}">
+      <form id="order" method="post" action="${frame.url("")}">
         <input type="hidden" name="revision" value="${state.revision()}">
-        @if(screen.asksWhoBuys())
-          @template.hosted.field(form = form, name = "email", label = "Email", type = "email", autocomplete = "email", required = true, value = state.buyer().email())
-          @template.hosted.field(form = form, name = "name", label = "Name or company (optional)", autocomplete = "name", value = state.buyer().name())
-        @elseif(state.buyer().name() != null || state.buyer().email() != null)
-          <p class="quiet">Billed to ${state.buyer().name() != null ? state.buyer().name() : state.buyer().email()}</p>
+        @if(!mustConfirm)
+          ${buyer}
         @endif
         @if(screen.limits() != null && !screen.isPlaced())
           <div class="stack tight">
@@ -70,6 +83,10 @@
             </p>
           </div>
           @template.hosted.amounts(form = form, limits = screen.limits(), currency = quote.currency())
+          @if(screen.limitsWarning() != null && form.value("warned", null).isEmpty())
+            <p class="note warn">${screen.limitsWarning()}</p>
+          @endif
+          <input type="hidden" name="warned" value="${form.value("warned", screen.limitsWarning() == null ? PageErrors.NOT_WARNED : screen.limitsWarning())}">
         @endif
         @if(needsCard && state.options().isEmpty())
           @template.hosted.contact(frame = frame, purpose = "To give a payment method")
@@ -77,13 +94,14 @@
           <details>
             <summary>Pay another way</summary>
             <div class="stack">
+              ${buyer}
               @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = true)
               <button class="second">${screen.button()}</button>
             </div>
           </details>
         @else
           @if(needsCard)
-            @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = screen.isPlaced(), pays = quote.dueAtom() > 0)
+            @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = screen.prefersNewCard(), pays = quote.dueAtom() > 0)
           @endif
           <button>${screen.button()}</button>
         @endif

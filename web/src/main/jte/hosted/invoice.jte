@@ -7,25 +7,27 @@
 @param PageFrame frame
 @param FormState form
 @param InvoiceScreen screen
+@param boolean awaitsCard
 !{InvoicePageFacts state = screen.state();}
 !{DocumentContent content = screen.content();}
 !{gg.jte.Content pay = @`
   <form method="post" action="${frame.url("")}">
     <input type="hidden" name="attempts" value="${state.invoice().attemptCount()}">
     <input type="hidden" name="agreed" value="${state.chargedAtom()}">
+    @if(awaitsCard)
+      @template.hosted.expected_card()
+    @endif
     @if(screen.balanceNote() != null)
       <p class="note">${screen.balanceNote()}</p>
     @endif
+    @template.hosted.restarts(frame = frame, restarts = screen.restarts())
     @if(state.asksForMethod())
-      @if(state.mayRestartBilling())
-        <p class="note">If this payment restarts your subscription, a new invoice for the rest of the period is charged to the method that you pick.</p>
-      @endif
-      @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = state.invoice().attemptCount() > 0)
+      @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = screen.prefersNewCard())
     @endif
     <button class="${state.stage() == PaymentStage.UNPAID ? null : "second"}">${screen.button()}</button>
   </form>
 `;}
-@template.hosted.page(frame = frame, title = "Invoice " + content.reference(), width = state.stage() == PaymentStage.CLOSED ? "medium" : "wide", body = @`
+@template.hosted.page(frame = frame, title = "Invoice " + content.reference(), width = state.stage() == PaymentStage.CLOSED ? "medium" : "wide", backUrl = screen.from() == null ? null : screen.from().url(), backText = screen.backText(), body = @`
   <div class="${state.stage() == PaymentStage.CLOSED ? "stack" : "columns"}">
     <section class="card">
       <div class="stack tight">
@@ -45,13 +47,24 @@
         </p>
       </div>
       @template.hosted.alert(text = form.alert() != null ? form.alert() : screen.failure())
+      @if(state.cancelled() != null)
+        @template.hosted.cancelled(frame = frame, cancelled = state.cancelled())
+      @endif
       @if(state.stage() == PaymentStage.PROCESSING)
         <p class="note" role="status">A payment is in progress. Some take a few days, and there is nothing for you to do.</p>
       @elseif(state.stage() == PaymentStage.AWAITS_CONFIRMATION)
+        @if(state.mayRestartBilling())
+          <p class="note">If this payment restarts your subscription, we also charge a new invoice for the rest of the period.</p>
+        @endif
         @template.hosted.confirm(frame = frame)
         @if(state.canBePaid())
           <details><summary>Pay another way</summary>${pay}</details>
         @endif
+      @elseif(screen.limitsUrl() != null)
+        <a class="button" href="${screen.limitsUrl()}">Change spending limits</a>
+      @elseif(state.isBeyondLimits())
+        <p>You can change your limits on your billing page at ${frame.seller()}, or through the link in an email about this failed payment.</p>
+        @template.hosted.contact(frame = frame, purpose = "If you have neither")
       @elseif(state.stage() == PaymentStage.UNPAID && !state.canBePaid())
         @template.hosted.contact(frame = frame, purpose = "To pay this invoice")
       @elseif(state.stage() == PaymentStage.UNPAID)

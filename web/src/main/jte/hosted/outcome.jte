@@ -10,18 +10,21 @@
 !{CheckoutPageFacts state = screen.state();}
 !{CheckoutStatus status = state.status();}
 !{boolean isDone = status == CheckoutStatus.COMPLETED;}
-!{String title = isDone ? "Thank you" : status == CheckoutStatus.OPEN ? "Your payment is in progress" : status == CheckoutStatus.CANCELLED ? "This order was cancelled" : "This order has expired";}
-!{String onward = isDone ? state.session().successUrl() : status == CheckoutStatus.OPEN ? null : state.session().cancelUrl();}
+!{boolean isPending = status == CheckoutStatus.OPEN && state.isForSale();}
+!{String title = isDone ? "Thank you" : !state.isForSale() ? "This is no longer for sale" : status == CheckoutStatus.OPEN ? "Your payment is in progress" : status == CheckoutStatus.CANCELLED ? "This order was cancelled" : "This order has expired";}
+!{String onward = isDone ? state.session().successUrl() : isPending ? null : state.session().cancelUrl();}
 @template.hosted.page(frame = frame, title = title, body = @`
   <section class="card centre">
-    @template.hosted.mark(kind = isDone ? "done" : status == CheckoutStatus.OPEN ? "wait" : "info")
+    @template.hosted.mark(kind = isDone ? "done" : isPending ? "wait" : "info")
     <h1>${title}</h1>
     @if(isDone)
       <p>
         ${state.quote().dueAtom() > 0 ? "Your payment of " + screen.due() + " has gone through." : "There was nothing to pay today."}
         ${state.quote().renewal() == null ? "" : state.quote().trialDays() > 0 ? "Your free trial has started." : "Your subscription has started."}
       </p>
-    @elseif(status == CheckoutStatus.OPEN)
+    @elseif(!state.isForSale())
+      <p>${frame.seller()} has withdrawn this offer, and nothing was charged. Go back to them to see what they offer now.</p>
+    @elseif(isPending)
       <p>Some payments take a few days. Your order is complete as soon as ${screen.due()} arrives, and you can close this page.</p>
     @elseif(state.stage() == PaymentStage.PROCESSING)
       <p>A payment was already on its way. If it arrives, the order is completed after all.</p>

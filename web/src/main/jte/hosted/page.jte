@@ -29,6 +29,9 @@
   </header>
 @endif
 <main>
+  @if(frame.notice() != null)
+    <p class="note ${frame.notice().tone()}" role="status">${frame.notice().text()}</p>
+  @endif
   ${body}
 </main>
 @if(frame.visitor() != null && frame.who().seller().email() != null)

@@ -13,6 +13,7 @@
     }
   }
   * { box-sizing: border-box; margin: 0; }
+  [hidden] { display: none; }
   body { max-width: 512px; margin: 0 auto; padding: 0 16px 48px; background: var(--page); color: var(--text); overflow-wrap: anywhere; font: 16px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif; }
   body.medium { max-width: 752px; }
   body.wide { max-width: 992px; }

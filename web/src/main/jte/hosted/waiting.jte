@@ -7,7 +7,7 @@
   <section class="card centre">
     @template.hosted.mark(kind = "wait")
     <h1>One moment</h1>
-    <p role="status">We are waiting to hear from your bank. This page updates by itself.</p>
+    <p role="status">We are waiting to hear from the payment provider. This page updates by itself.</p>
     <p class="quiet"><a href="${url}">Stop waiting</a></p>
   </section>
 `)

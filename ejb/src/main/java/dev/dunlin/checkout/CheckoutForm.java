@@ -4,7 +4,10 @@ import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Size;
 import org.jspecify.annotations.Nullable;
 
-/** What the customer fills in. Each part is there only if the page asks for it. */
+/**
+ * What the customer fills in. Each part is there only if the page asks for it. {@code warned} is
+ * the warning about their limits that the page showed.
+ */
 public record CheckoutForm(
     @Nullable Integer revision,
     @Email @Size(max = 320) @Nullable String email,
@@ -13,4 +16,5 @@ public record CheckoutForm(
     @Size(max = 100) @Nullable String code,
     @Nullable String cap,
     @Nullable String budget,
-    @Nullable String total) {}
+    @Nullable String total,
+    @Nullable String warned) {}

@@ -3,6 +3,7 @@ package dev.dunlin.checkout;
 import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.mandate.MandateLimits;
+import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.platform.account.Party;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * Where a session stands for its customer.
  *
  * @param orderFailure why the last order was not placed
- * @param owed the invoice of an earlier attempt, after which only the card can still be changed
+ * @param owed the invoice of an earlier attempt, after which the code and the limits are fixed
  * @param isGuest the merchant named no customer
- * @param awaitsProcessor a card or a confirmation that was asked for has not been reported
+ * @param isForSale false if a price, its product or a tax rate has been withdrawn before the order
+ *     was placed
+ * @param awaitsCard the processor has not reported a card from the page that was opened last
  * @param limits those that the customer chose, else the suggested ones; null if the session asks
  *     for no mandate
  * @param invoiceUrl null until it is completed
@@ -28,9 +31,19 @@ public record CheckoutPageFacts(
     PaymentOptions options,
     Party buyer,
     boolean isGuest,
-    boolean awaitsProcessor,
+    boolean isForSale,
+    boolean awaitsCard,
     @Nullable MandateLimits limits,
     @Nullable String invoiceUrl) {
-  /** An invoice that is being charged, or whose last charge has failed. */
-  public record OwedInvoice(boolean isBeingCharged, @Nullable String failureCode) {}
+  /**
+   * An invoice that is being charged, or whose last charge has failed.
+   *
+   * @param chargedAtom what is left to charge of it
+   */
+  public record OwedInvoice(long chargedAtom, @Nullable PaymentFailure failure) {}
+
+  /** A card or a confirmation that was asked for has not been reported. */
+  public boolean awaitsProcessor() {
+    return awaitsCard || stage == PaymentStage.AWAITS_CONFIRMATION;
+  }
 }

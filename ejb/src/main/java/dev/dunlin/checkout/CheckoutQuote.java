@@ -2,13 +2,17 @@ package dev.dunlin.checkout;
 
 import dev.dunlin.hosted.Breakdown;
 import dev.dunlin.invoice.line.InvoiceTotals;
+import dev.dunlin.mandate.MandateLimits;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.notification.Wording;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an order comes to, as the customer is shown it. They are never charged more than its {@code
- * dueAtom}.
+ * What an order comes to, as the customer is shown it. They are never charged anything but its
+ * {@code dueAtom}.
  */
 public record CheckoutQuote(
     CurrencyCode currency,
@@ -46,7 +50,40 @@ public record CheckoutQuote(
     return Math.max(1, Math.max(dueAtom, renewal == null ? 0 : renewal.nextAtom()));
   }
 
-  boolean isDearerThan(CheckoutQuote shown) {
+  /** What limits that allow today's payment would stop later. */
+  public @Nullable String warningOf(MandateLimits limits) {
+    if (renewal == null) {
+      return null;
+    }
+    Long total = limits.maxAmountAtom();
+    if (total != null && total < dueAtom + renewal.nextAtom()) {
+      return "Your total limit does not cover the first renewal, of %s, so that would not be paid."
+          .formatted(Wording.amount(currency, renewal.nextAtom()));
+    }
+    long fullAtom = withTax(renewal.listAtom());
+    return sums.discount() > 0 || renewal.nextAtom() < renewal.listAtom()
+        ? Stream.of(limits.capAmountAtom(), limits.budgetAtom())
+            .filter(limit -> limit != null && limit < fullAtom)
+            .findAny()
+            .map(
+                limit ->
+                    "If the discount ends, a renewal costs about %s. That is beyond your limits, so it would not be paid."
+                        .formatted(Wording.amount(currency, fullAtom)))
+            .orElse(null)
+        : null;
+  }
+
+  /** At the rate of the first invoice, if that has anything to tax. */
+  private long withTax(long atoms) {
+    long discounted = sums.subtotal() - sums.discount();
+    return discounted > 0 ? Atoms.share(atoms, sums.total(), discounted) : atoms;
+  }
+
+  boolean needsAgreementAfter(CheckoutQuote shown) {
+    return dueAtom != shown.dueAtom || isDearerThan(shown);
+  }
+
+  private boolean isDearerThan(CheckoutQuote shown) {
     return dueAtom > shown.dueAtom
         || (needsCard() && trialDays() < shown.trialDays())
         || (renewal != null

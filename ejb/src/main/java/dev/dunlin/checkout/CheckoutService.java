@@ -33,25 +33,30 @@ public class CheckoutService {
   @Inject CheckoutSteps steps;
   @Inject OrderPlacer orders;
 
+  /** Refuses the form as out of date if the order no longer comes to what the page showed. */
   public Optional<CardSetupRedirect> submit(
       CallContext context, SignedLink link, CheckoutForm form) {
     String id = link.subjectId();
     try {
       return transactions.call(context, () -> steps.submit(link, form));
-    } catch (CheckoutSteps.Dearer dearer) {
-      showAgain(context, id, dearer.quote);
+    } catch (CheckoutSteps.TermsChanged changed) {
+      showAgain(context, id, changed.quote);
     } catch (Refusal refusal) {
       if (!CODE.equals(refusal.param())) {
         throw refusal;
       }
       requote(context, load(context, id), null, OrderFailure.CODE_LOST);
     }
-    return Optional.empty();
+    throw PageErrors.outOfDate();
+  }
+
+  public boolean hasCode(CallContext context, String id, String code) {
+    return code.equalsIgnoreCase(load(context, id).promotionCode());
   }
 
   /** With no code, it takes off the one that the session has. */
   public void applyCode(CallContext context, String id, @Nullable String code) {
-    CheckoutSession session = load(context, id);
+    CheckoutSession session = transactions.call(context, () -> steps.takingCodes(id));
     session.checkCanTry(code);
     try {
       requote(context, session, code, null);
@@ -77,17 +82,13 @@ public class CheckoutService {
     String id = saved.subjectId();
     try {
       transactions.run(context, () -> steps.buyWithSavedCard(saved));
-    } catch (CheckoutSteps.Dearer dearer) {
-      showAgain(context, id, dearer.quote);
+    } catch (CheckoutSteps.TermsChanged changed) {
+      showAgain(context, id, changed.quote);
     } catch (Refusal refusal) {
-      CheckoutSession session = load(context, id);
       if (CODE.equals(refusal.param())) {
-        requote(context, session, null, OrderFailure.CODE_LOST);
+        requote(context, load(context, id), null, OrderFailure.CODE_LOST);
       } else {
-        transactions.run(
-            context,
-            () ->
-                steps.requote(id, session.quote(), session.promotionCode(), OrderFailure.REFUSED));
+        transactions.run(context, () -> steps.markRefused(id));
       }
     }
   }

@@ -17,6 +17,7 @@ import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.PaymentConfirmation;
 import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.hosted.SpendingLimits;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.hosted.Visitors;
 import dev.dunlin.invoice.Invoice;
@@ -24,6 +25,9 @@ import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
+import dev.dunlin.invoice.collection.PaymentAllocator;
+import dev.dunlin.mandate.MandateLimits;
+import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.account.Party;
@@ -43,12 +47,12 @@ import org.jspecify.annotations.Nullable;
 /** The steps of a customer's checkout, each within one transaction. */
 @ApplicationScoped
 public class CheckoutSteps {
-  /** Rolls back an order that would cost more than the customer was shown. */
-  static final class Dearer extends RuntimeException {
+  /** Rolls back an order that would not cost what the customer was shown. */
+  static final class TermsChanged extends RuntimeException {
     private static final long serialVersionUID = 1L;
     final transient CheckoutQuote quote;
 
-    Dearer(CheckoutQuote quote) {
+    TermsChanged(CheckoutQuote quote) {
       super(null, null, false, false);
       this.quote = quote;
     }
@@ -70,6 +74,8 @@ public class CheckoutSteps {
   @Inject PaymentEndpoints webhooks;
   @Inject CheckoutCloser sessionCloser;
   @Inject EventLog events;
+  @Inject SpendingLimits limits;
+  @Inject PaymentAllocator allocator;
 
   public Visitor admit(SignedLink link) {
     return visitors.admit(link, entities.get(CheckoutSession.class, link.subjectId()).customerId());
@@ -87,18 +93,14 @@ public class CheckoutSteps {
         session.revision(),
         stage(session),
         session.orderFailure(),
-        owed.map(Invoice::collection)
-            .map(
-                collection ->
-                    new CheckoutPageFacts.OwedInvoice(
-                        collection.isInFlight(), collection.lastFailureCode()))
-            .orElse(null),
+        owed.map(this::facts).orElse(null),
         options(session),
         view.customerId() == null
             ? new Party(null, view.customerEmail(), null, null)
             : entities.referred(Customer.class, view.customerId()).asBuyer(),
         request.customerId() == null,
-        session.isAgreed() || stage(session) == PaymentStage.AWAITS_CONFIRMATION,
+        isForSale(session),
+        session.isAgreed(),
         Optional.ofNullable(request.mandate())
             .map(suggested -> requireNonNullElse(session.limits(), suggested.limits()))
             .orElse(null),
@@ -114,16 +116,21 @@ public class CheckoutSteps {
     }
   }
 
-  /** Does nothing for a form that has been submitted before. */
+  /** Refuses a form that is out of date, as one that has been submitted before is. */
   Optional<CardSetupRedirect> submit(SignedLink link, CheckoutForm form) {
     CheckoutSession session = locks.lock(link.subjectId());
-    if (!takesPayment(session) || session.hasChangedSince(form.revision())) {
+    if (!takesPayment(session) || !isForSale(session)) {
       return Optional.empty();
+    }
+    if (session.hasChangedSince(form.revision())) {
+      throw PageErrors.outOfDate();
     }
     CheckoutSessionView before = session.view();
     if (owed(session).isEmpty()) {
       identify(session, form);
       limit(session, form);
+    } else if (form.email() != null) {
+      identify(session, form);
     }
     String customerId = requireNonNull(session.customerId());
     PaymentOptions options = options(session);
@@ -147,6 +154,21 @@ public class CheckoutSteps {
     if (takesPayment(session) && session.isAgreed()) {
       buy(session, session.view(), saved.methodId());
     }
+  }
+
+  /** Ends the wait for a card whose order has been refused. */
+  void markRefused(String id) {
+    CheckoutSession session = locks.lock(id);
+    session.requote(session.quote(), session.promotionCode(), OrderFailure.REFUSED);
+  }
+
+  /** Refuses a page that still has the field when the order has been placed. */
+  CheckoutSession takingCodes(String id) {
+    CheckoutSession session = entities.get(CheckoutSession.class, id);
+    if (session.status() != CheckoutStatus.OPEN || owed(session).isPresent()) {
+      throw PageErrors.outOfDate();
+    }
+    return session;
   }
 
   /** Does nothing once the order has been placed or given up. */
@@ -190,8 +212,8 @@ public class CheckoutSteps {
             entities.get(Customer.class, requireNonNull(session.customerId())),
             session.promotionCode(),
             session.limits());
-    if (placed.quote().isDearerThan(session.quote())) {
-      throw new Dearer(placed.quote());
+    if (placed.quote().needsAgreementAfter(session.quote())) {
+      throw new TermsChanged(placed.quote());
     }
     Optional.ofNullable(request.webhookUrl())
         .ifPresent(url -> webhooks.attach(placed.invoice().id(), url));
@@ -219,10 +241,30 @@ public class CheckoutSteps {
   private static void limit(CheckoutSession session, CheckoutForm form) {
     SuggestedMandate suggested = session.request().mandate();
     if (suggested != null) {
-      session.limit(
+      MandateLimits chosen =
           suggested.chosen(
-              new MandateLimitsForm(form.cap(), form.budget(), form.total()), session.quote()));
+              new MandateLimitsForm(form.cap(), form.budget(), form.total()), session.quote());
+      PageErrors.warnOnce(
+          form.warned(),
+          session.quote().warningOf(chosen),
+          "Nothing was charged. Change the limits, or go on with them as they are.");
+      session.limit(chosen);
     }
+  }
+
+  private CheckoutPageFacts.OwedInvoice facts(Invoice owed) {
+    return new CheckoutPageFacts.OwedInvoice(
+        owed.due() - allocator.creditFor(owed),
+        owed.collection().isInFlight()
+            ? null
+            : limits.failureOf(owed).orElse(PaymentFailure.of(null)));
+  }
+
+  /** An order that has been placed can still be paid. */
+  private boolean isForSale(CheckoutSession session) {
+    return session.status() != CheckoutStatus.OPEN
+        || owed(session).isPresent()
+        || orders.isForSale(session.request());
   }
 
   private PaymentOptions options(CheckoutSession session) {

@@ -7,6 +7,7 @@ import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.catalog.Price;
 import dev.dunlin.catalog.PriceService;
+import dev.dunlin.catalog.ProductService;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerDetails;
 import dev.dunlin.customer.CustomerService;
@@ -41,13 +42,17 @@ import dev.dunlin.subscription.NewSubscription;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.creation.SubscriptionCreationService;
 import dev.dunlin.subscription.invoicing.UpcomingInvoices;
+import dev.dunlin.tax.TaxRateService;
+import dev.dunlin.tax.TaxRateStatus;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +67,8 @@ public class OrderPlacer {
   @Inject CurrentAccount account;
   @Inject Binder binder;
   @Inject PriceService prices;
+  @Inject ProductService products;
+  @Inject TaxRateService taxRates;
   @Inject CustomerService customers;
   @Inject PaymentMethodService methods;
   @Inject CardEntry cards;
@@ -140,6 +147,17 @@ public class OrderPlacer {
     return placed(
         entities.referred(Invoice.class, requireNonNull(subscription.latestInvoiceId())),
         renewal(subscription, billablePrices));
+  }
+
+  /** Whether the merchant still offers all that the order is made of. */
+  boolean isForSale(NewCheckoutSession request) {
+    return request.lineItems().stream()
+            .map(CheckoutItem::priceId)
+            .filter(Objects::nonNull)
+            .map(prices::get)
+            .allMatch(price -> price.active() && products.get(price.productId()).active())
+        && requireNonNullElse(request.taxRateIds(), List.<String>of()).stream()
+            .allMatch(id -> taxRates.get(id).status() != TaxRateStatus.INACTIVE);
   }
 
   private Cart.PriceTerms forSale(String priceId, String param) {

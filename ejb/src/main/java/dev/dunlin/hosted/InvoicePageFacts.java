@@ -2,26 +2,29 @@ package dev.dunlin.hosted;
 
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.notification.PaymentFailure;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An invoice, and where its payment stands.
  *
- * @param failureCode why the last attempt failed; null unless the invoice is unpaid after one, or
- *     was voided for it
+ * @param failure why it is unpaid, or was voided; null if nothing has failed or stands in the way
  * @param fromBalanceAtom what the customer's balance would pay of what is due
  * @param mayRestartBilling paying it may bring a new invoice, which needs a method
- * @param awaitsProcessor a card or a confirmation that was asked for has not been reported
+ * @param cancelled its subscription, if dunning has cancelled that
+ * @param awaitsCard the processor has not reported a card from the page that was opened last
  */
 public record InvoicePageFacts(
     InvoiceView invoice,
     InvoiceDocument document,
     PaymentStage stage,
-    @Nullable String failureCode,
+    @Nullable PaymentFailure failure,
+    @Nullable String mandateId,
     long fromBalanceAtom,
     boolean mayRestartBilling,
+    Restarts.@Nullable Cancelled cancelled,
     PaymentOptions options,
-    boolean awaitsProcessor) {
+    boolean awaitsCard) {
 
   public long chargedAtom() {
     return invoice.dueAmountAtom() - fromBalanceAtom;
@@ -33,5 +36,14 @@ public record InvoicePageFacts(
 
   public boolean canBePaid() {
     return !asksForMethod() || !options.isEmpty();
+  }
+
+  public boolean isBeyondLimits() {
+    return stage == PaymentStage.UNPAID && failure != null && failure.needsOtherLimits();
+  }
+
+  /** A card or a confirmation that was asked for has not been reported. */
+  public boolean awaitsProcessor() {
+    return awaitsCard || stage == PaymentStage.AWAITS_CONFIRMATION;
   }
 }

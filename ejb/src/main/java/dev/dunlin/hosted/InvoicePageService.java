@@ -8,6 +8,7 @@ import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
 import dev.dunlin.invoice.collection.PaymentAllocator;
+import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.platform.Refusal;
@@ -17,11 +18,10 @@ import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.link.SignedLink;
-import dev.dunlin.subscription.SubscriptionQueries;
-import dev.dunlin.subscription.SubscriptionStatus;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Optional;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +35,13 @@ public class InvoicePageService {
    *
    * @param attempts how many the page knew of, which tells a repeated submit
    * @param agreed the charge that the page named
+   * @param restart what the page said that restarted billing would charge
    */
-  public record PayForm(@Nullable String card, @Nullable Integer attempts, @Nullable Long agreed) {}
+  public record PayForm(
+      @Nullable String card,
+      @Nullable Integer attempts,
+      @Nullable Long agreed,
+      @Nullable Long restart) {}
 
   private static final Logger LOG = Logger.getLogger(InvoicePageService.class.getName());
 
@@ -50,7 +55,8 @@ public class InvoicePageService {
   @Inject PaymentConfirmation confirmations;
   @Inject InvoicePaymentService payer;
   @Inject PaymentAllocator allocator;
-  @Inject SubscriptionQueries subscriptions;
+  @Inject SpendingLimits limits;
+  @Inject Restarts restarts;
   @Inject InvoiceRecovery recovery;
 
   public Visitor admit(SignedLink link) {
@@ -65,24 +71,39 @@ public class InvoicePageService {
         invoices.document(invoice.id()),
         stage,
         stage == PaymentStage.UNPAID || isVoidForADecline(invoice)
-            ? invoice.collection().lastFailureCode()
+            ? limits.failureOf(invoice).orElse(null)
             : null,
+        invoice.collection().mandateId(),
         allocator.creditFor(invoice),
-        isSuspended(invoice),
+        restarts.isSuspended(invoice),
+        restarts.cancelledOver(invoice).orElse(null),
         options(invoice),
-        stage == PaymentStage.AWAITS_CONFIRMATION
-            || (stage == PaymentStage.UNPAID && setups.isExpected(visitor.link())));
+        stage == PaymentStage.UNPAID && setups.isExpected(visitor.link()));
+  }
+
+  /** Hold no lock. */
+  public List<Restarts.Restart> restartsAfterPaying(Visitor visitor) {
+    return restarts.afterPaying(
+        () -> List.of(entities.get(Invoice.class, visitor.link().subjectId())));
   }
 
   public Optional<CardSetupRedirect> pay(Visitor visitor, PayForm form) {
+    List<Restarts.Restart> restarted = restartsAfterPaying(visitor);
     Invoice invoice = locks.lockOwnerOf(Invoice.class, visitor.link().subjectId(), null);
-    if (!confirmations.stage(invoice).takesPayment()
-        || (form.attempts() != null && form.attempts() != invoice.view().attemptCount())) {
+    if (!confirmations.stage(invoice).takesPayment()) {
       return Optional.empty();
     }
+    if (form.attempts() != null && form.attempts() != invoice.view().attemptCount()) {
+      throw PageErrors.outOfDate();
+    }
     InvoicePageFacts facts = state(visitor);
-    if (form.agreed() != null && facts.chargedAtom() > form.agreed()) {
-      throw PageErrors.conflict("The amount has changed since you saw it. Nothing was charged.");
+    if (form.agreed() != null && facts.chargedAtom() != form.agreed()) {
+      throw PageErrors.amountChanged();
+    }
+    Restarts.requireNoMoreThan(form.restart(), restarted);
+    Optional<MandateBreach> breach = limits.stopping(invoice);
+    if (breach.isPresent()) {
+      throw breach.get().refusal();
     }
     if (form.card() == null && !facts.asksForMethod()) {
       payer.pay(invoice.id(), new InvoicePaymentService.Payment(null, null));
@@ -120,17 +141,6 @@ public class InvoicePageService {
 
   private static boolean isVoidForADecline(Invoice invoice) {
     return invoice.status() == InvoiceStatus.VOID && invoice.collection().isVoidIfUnpaid();
-  }
-
-  private boolean isSuspended(Invoice invoice) {
-    return Optional.ofNullable(invoice.subscriptionId())
-        .map(subscriptions::get)
-        .filter(
-            subscription ->
-                subscription.status() == SubscriptionStatus.UNPAID
-                    || (subscription.status() == SubscriptionStatus.PAUSED
-                        && subscription.failureCount() > 0))
-        .isPresent();
   }
 
   private PaymentOptions options(Invoice invoice) {

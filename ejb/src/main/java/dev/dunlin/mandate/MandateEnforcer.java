@@ -54,6 +54,11 @@ public class MandateEnforcer {
     entities.referred(Mandate.class, id).showNonce(nonce);
   }
 
+  /** The limit that a charge at that time would pass, if nothing else is charged until then. */
+  public Optional<MandateBreach> breachBy(String id, long atoms, Instant at) {
+    return entities.referred(Mandate.class, id).breachBy(atoms, at);
+  }
+
   /** Counts a charge that is about to begin, unless it would pass a limit. */
   public Optional<MandateBreach> reserve(String id, long atoms) {
     Mandate mandate = entities.referred(Mandate.class, id);

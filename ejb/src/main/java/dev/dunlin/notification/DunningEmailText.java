@@ -19,7 +19,7 @@ record DunningEmailText(
     ZoneId zone,
     String invoiceNumber,
     String amount,
-    @Nullable String failureCode,
+    PaymentFailure failure,
     DunningState state,
     DunningStakes.Stake stake,
     boolean isClosed,
@@ -34,18 +34,37 @@ record DunningEmailText(
     if (state.nextRetryAt() != null) {
       facts.add(new EmailContent.Fact("Next attempt", Wording.date(state.nextRetryAt(), zone)));
     }
+    List<EmailContent.Action> actions = actions();
     return new EmailContent(
         subject(template),
         List.of(
             EmailContent.greeting(customerName),
-            opening(template) + " " + Wording.failure(failureCode),
+            opening(template) + " " + failure.reason(),
             state.isRunning() ? advice() + warning() : outcome()),
         facts,
-        new EmailContent.Action("Update payment method", link.url()),
-        new EmailContent.Action("View invoice", invoiceUrl),
-        "The links are for you alone, and work until "
+        actions.get(0),
+        actions.size() > 1 ? actions.get(1) : null,
+        (actions.size() > 1
+                ? "The links are for you alone, and work until "
+                : "The link is for you alone, and works until ")
             + Wording.date(link.expiresAt(), zone)
             + ".");
+  }
+
+  /** The step that mends the failure comes first. A closed invoice leaves nothing to mend. */
+  private List<EmailContent.Action> actions() {
+    EmailContent.Action view = new EmailContent.Action("View invoice", invoiceUrl);
+    if (isClosed) {
+      return List.of(view);
+    }
+    EmailContent.Action update = new EmailContent.Action("Update payment method", link.url());
+    return switch (failure.cause().remedy()) {
+      case OTHER_METHOD -> List.of(update, view);
+      case CHANGE_LIMITS ->
+          List.of(new EmailContent.Action("Change spending limits", link.url()), view);
+      case TRY_AGAIN -> List.of(new EmailContent.Action("Pay invoice", invoiceUrl), update);
+      case CONTACT -> List.of(view);
+    };
   }
 
   private boolean isUndone() {
@@ -60,14 +79,24 @@ record DunningEmailText(
       return "Your subscription with " + seller + " has been cancelled";
     }
     return switch (template) {
-      case PAYMENT_FAILED -> "Your payment to " + seller + " failed";
+      case PAYMENT_FAILED -> "Your payment to " + seller + whatHappened();
       case PAYMENT_REMINDER -> "Reminder: your payment to " + seller + " is still due";
       case FINAL_WARNING -> "Final notice: your payment to " + seller + " is overdue";
     };
   }
 
+  private String whatHappened() {
+    if (failure.wasReturned()) {
+      return " was returned";
+    }
+    return failure.needsOtherLimits() ? " was stopped by your spending limits" : " failed";
+  }
+
   private String opening(EmailTemplate template) {
     String debt = amount + " for invoice " + invoiceNumber;
+    if (failure.wasReturned() && !isClosed) {
+      return "The " + debt + " is due again.";
+    }
     return switch (template) {
       case PAYMENT_FAILED -> "We could not collect " + debt + ".";
       case PAYMENT_REMINDER -> "We have tried again to collect " + debt + ", without success.";
@@ -81,9 +110,10 @@ record DunningEmailText(
   }
 
   private String advice() {
-    return state.nextRetryAt() == null
-        ? "We cannot try again until you add a new payment method."
-        : "We will try again, or you can settle it now with another payment method.";
+    if (state.nextRetryAt() == null) {
+      return "We cannot try again until you add a new payment method.";
+    }
+    return failure.cause().step() + " We will also try again by ourselves.";
   }
 
   private String warning() {
@@ -116,7 +146,14 @@ record DunningEmailText(
     }
     return "We will not try again"
         + consequence().map(what -> ", and your subscription has been " + what).orElse("")
-        + ". You can still settle the invoice with another payment method.";
+        + ". You can still settle the invoice"
+        + (endsSubscription() ? ", but that does not restart the subscription. " : ". ")
+        + failure.cause().step();
+  }
+
+  private boolean endsSubscription() {
+    return stake == DunningStakes.Stake.SUBSCRIPTION
+        && DunningProfile.of(state).terminationAction() == DunningProfile.TerminationAction.CANCEL;
   }
 
   private Optional<String> consequence() {

@@ -32,6 +32,7 @@ public class DunningEmails {
   @Inject SignedLinks links;
   @Inject InvoiceLinks invoiceLinks;
   @Inject Outbox outbox;
+  @Inject PaymentFailures failures;
 
   void queue(@Observes DunningEmailDue due) {
     Invoice invoice = due.invoice();
@@ -46,7 +47,7 @@ public class DunningEmails {
             requireNonNullElse(customer.timeZone(), settings.timeZone()),
             requireNonNull(invoice.view().number()),
             Wording.amount(invoice.currency(), due.unpaidAtom()),
-            invoice.collection().lastFailureCode(),
+            failures.lastOf(invoice),
             state,
             due.stake(),
             invoice.due() == 0,

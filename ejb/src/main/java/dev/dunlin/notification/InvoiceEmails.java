@@ -13,13 +13,16 @@ import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.mail.EmailContent;
 import dev.dunlin.mail.Outbox;
 import dev.dunlin.mail.SenderIdentity;
+import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeStatus;
+import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.ChargesChanged;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.account.Party;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.link.SignedLink;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
@@ -54,11 +57,13 @@ public class InvoiceEmails {
 
   /** A customer who has made the charge on a page is asked there. */
   void afterCharging(@Observes ChargesChanged changed) {
-    if (UnitOfWork.current().context().actorType() == CallContext.ActorType.CUSTOMER) {
+    CallContext.ActorType actor = UnitOfWork.current().context().actorType();
+    if (actor == CallContext.ActorType.CUSTOMER) {
       return;
     }
     changed.charges().stream()
         .filter(charge -> charge.status() == ChargeStatus.REQUIRES_ACTION)
+        .filter(charge -> actor != CallContext.ActorType.SYSTEM || !wasIgnoredBefore(charge))
         .forEach(
             charge ->
                 queue(
@@ -67,6 +72,17 @@ public class InvoiceEmails {
                     "Confirm your payment to " + seller(),
                     "Your bank asks you to confirm this payment. Unless you do within 23 hours, it will fail.",
                     "Confirm payment"));
+  }
+
+  /** Each retry asks for a confirmation again, and dunning's own emails tell of those. */
+  private boolean wasIgnoredBefore(ChargeView charge) {
+    Where sameRequest =
+        new Where()
+            .is("customer_id", charge.customerId())
+            .is("intent_id", charge.paymentIntentId())
+            .is("payment_method_id", charge.paymentMethodId())
+            .is("failure_code", Charge.ACTION_EXPIRED);
+    return !entities.list(Charge.class, sameRequest).isEmpty();
   }
 
   private void queue(

@@ -3,15 +3,25 @@ package dev.dunlin.portal;
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.customer.Customer;
-import dev.dunlin.hosted.MandateLimitsForm;
+import dev.dunlin.dunning.InvoiceRecovery;
 import dev.dunlin.hosted.PageErrors;
+import dev.dunlin.hosted.Restarts;
+import dev.dunlin.hosted.SpendingLimits;
 import dev.dunlin.hosted.Visitor;
-import dev.dunlin.mandate.MandateLimits;
+import dev.dunlin.invoice.CollectionState;
+import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.collection.InvoiceCollector;
+import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.mandate.MandateService;
 import dev.dunlin.mandate.MandateView;
+import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.link.SignedLink;
+import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
@@ -19,62 +29,158 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a customer raise or lower their own mandates. */
+/** Lets a customer raise or lower their own mandates, and collects what a raise allows. */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class PortalMandateService {
-  /** The form. {@code until} is the last day on which a charge is allowed. */
+  /**
+   * The form.
+   *
+   * @param until the last day on which a charge is allowed
+   * @param seen the limits that the page showed
+   * @param agreed what the page said that saving may charge
+   * @param restart what the page said that restarted billing would charge
+   * @param warned the warning that the page showed
+   */
   public record LimitsForm(
       @Nullable String cap,
       @Nullable String budget,
       @Nullable String total,
-      @Nullable String until) {}
+      @Nullable String until,
+      @Nullable String seen,
+      @Nullable Long agreed,
+      @Nullable Long restart,
+      @Nullable String warned) {}
+
+  /**
+   * What the form's page shows.
+   *
+   * @param held the invoices that are charged as soon as the limits allow it
+   */
+  public record LimitsFacts(
+      TypedLimits limits,
+      List<InvoiceView> held,
+      List<Restarts.Restart> restarts,
+      SpendingLimits.@Nullable NextCharge next) {
+    public long heldAtom() {
+      return Atoms.sum(held, InvoiceView::dueAmountAtom);
+    }
+  }
 
   @Inject AccountEntities entities;
   @Inject CurrentAccount account;
   @Inject PortalSessionService sessions;
   @Inject MandateService mandates;
+  @Inject SpendingLimits limits;
+  @Inject Restarts restarts;
+  @Inject InvoiceRecovery recovery;
+  @Inject InvoiceQueries invoices;
+  @Inject InvoiceCollector collector;
 
   public MandateView get(Visitor visitor, String id) {
-    sessions.require(visitor, PortalFeature.MANDATES);
     MandateView mandate = mandates.get(id);
-    if (!mandate.customerId().equals(visitor.customer())) {
+    if (pageOf(visitor, id).isEmpty()) {
       throw Refusal.notFound("mandate", id, null);
     }
     return mandate;
   }
 
-  public LimitsForm form(Visitor visitor, MandateView mandate) {
-    MandateLimitsForm typed =
-        MandateLimitsForm.of(
-            new MandateLimits(
-                mandate.capAmountAtom(), mandate.budgetAtom(), mandate.maxAmountAtom(), null),
-            mandate.currency());
-    return new LimitsForm(
-        typed.cap(),
-        typed.budget(),
-        typed.total(),
-        mandate.expiresAt() == null
-            ? null
-            : mandate.expiresAt().atZone(visitor.zone()).toLocalDate().toString());
+  /**
+   * Where the visitor can change the mandate, if they may. A dunning email's link allows it only
+   * while the mandate holds up a payment.
+   */
+  public Optional<String> pageOf(Visitor visitor, String id) {
+    MandateView mandate = mandates.get(id);
+    SignedLink link = visitor.link();
+    boolean isAllowed =
+        mandate.customerId().equals(visitor.customerId())
+            && switch (link.kind()) {
+              case PORTAL ->
+                  sessions.get(link.subjectId()).features().contains(PortalFeature.MANDATES);
+              case PAYMENT_METHOD -> !heldBy(mandate).isEmpty();
+              case CHECKOUT, INVOICE -> false;
+            };
+    return isAllowed ? Optional.of(link.url("/limits/" + id)) : Optional.empty();
+  }
+
+  /** Hold no lock. */
+  public LimitsFacts form(Visitor visitor, MandateView mandate) {
+    List<Invoice> held = heldBy(mandate);
+    return new LimitsFacts(
+        TypedLimits.of(mandate, visitor.zone()),
+        held.stream().map(Invoice::view).toList(),
+        held.stream().anyMatch(restarts::isSuspended)
+            ? restartsAfterPaying(mandate.id())
+            : List.of(),
+        limits.nextUnder(mandate).orElse(null));
   }
 
   /** An expiry whose date is left alone keeps its time of day. */
-  public void set(Visitor visitor, String id, LimitsForm typed) {
+  public void set(Visitor visitor, String id, LimitsForm form) {
+    List<Restarts.Restart> restarted = restartsAfterPaying(id);
     entities.lock(Customer.class, visitor.customer(), null);
     MandateView mandate = get(visitor, id);
+    List<Invoice> held = heldBy(mandate);
+    if (form.agreed() != null && Atoms.sum(held, Invoice::due) > form.agreed()) {
+      throw PageErrors.conflict(
+          "More is owed than when you opened this page. Nothing was saved or charged.");
+    }
+    Restarts.requireNoMoreThan(form.restart(), restarted);
+    TypedLimits current = TypedLimits.of(mandate, visitor.zone());
+    TypedLimits wanted =
+        new TypedLimits(form.cap(), form.budget(), form.total(), form.until())
+            .appliedTo(current, form.seen());
     Instant expiresAt =
-        Objects.equals(typed.until(), form(visitor, mandate).until())
+        Objects.equals(wanted.until(), current.until())
             ? mandate.expiresAt()
-            : endOf(typed.until(), visitor.zone());
+            : endOf(wanted.until(), visitor.zone());
     mandates.setByCustomer(
-        visitor.customer(),
-        id,
-        new MandateLimitsForm(typed.cap(), typed.budget(), typed.total())
-            .read(mandate.currency(), 0, expiresAt));
+        visitor.customer(), id, wanted.amounts().read(mandate.currency(), 0, expiresAt));
+    // One by one, since each charge uses up some of the limits.
+    for (Invoice invoice : held) {
+      if (invoice.due() > 0 && limits.stopping(invoice).isEmpty()) {
+        collector.collect(List.of(invoice), Dispatch.INLINE);
+      }
+    }
+    PageErrors.warnOnce(
+        form.warned(),
+        limits.warningOf(mandate, visitor.zone()).orElse(null),
+        "Nothing is saved yet. Change the limits, or save them again to keep them as they are.");
+  }
+
+  private List<Restarts.Restart> restartsAfterPaying(String id) {
+    return restarts.afterPaying(() -> heldBy(mandates.get(id)));
+  }
+
+  /**
+   * Those that Dunlin has failed to charge by itself, and that the mandate stops or has stopped.
+   */
+  private List<Invoice> heldBy(MandateView mandate) {
+    String subscriptionId = mandate.subscriptionId();
+    if (subscriptionId == null) {
+      return List.of();
+    }
+    return Stream.concat(
+            recovery.owedBy(mandate.customerId()).stream(),
+            invoices.unsettledOfSubscription(subscriptionId).stream())
+        .distinct()
+        .filter(invoice -> invoice.isAutomatic() && isHeld(invoice, mandate.id()))
+        .toList();
+  }
+
+  private boolean isHeld(Invoice invoice, String mandateId) {
+    CollectionState collection = invoice.collection();
+    return mandateId.equals(collection.mandateId())
+        && !collection.isInFlight()
+        && collection.lastFailureCode() != null
+        && (MandateBreach.of(collection.lastFailureCode()).isPresent()
+            || limits.stopping(invoice).isPresent());
   }
 
   private @Nullable Instant endOf(@Nullable String day, ZoneId zone) {

@@ -1,6 +1,7 @@
 package dev.dunlin.portal;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.customer.AttachedMethods;
 import dev.dunlin.customer.Customer;
@@ -9,8 +10,11 @@ import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.dunning.InvoiceRecovery;
 import dev.dunlin.hosted.CardEntry;
 import dev.dunlin.hosted.CardSetupRedirect;
+import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.PaymentConfirmation;
 import dev.dunlin.hosted.PaymentOptions;
+import dev.dunlin.hosted.Restarts;
+import dev.dunlin.hosted.SpendingLimits;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.CollectionState;
 import dev.dunlin.invoice.Invoice;
@@ -18,6 +22,7 @@ import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.PaymentAllocator;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.payment.method.GivenMethods;
@@ -41,8 +46,13 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class PortalPaymentMethodService {
-  /** The form. */
-  public record CardForm(@Nullable String card) {}
+  /**
+   * The form.
+   *
+   * @param agreed the {@link Arrears#terms} that the page showed
+   * @param restart what the page said that restarted billing would charge
+   */
+  public record CardForm(@Nullable String card, @Nullable String agreed, @Nullable Long restart) {}
 
   @Inject AccountEntities entities;
   @Inject PortalSessionService sessions;
@@ -53,6 +63,9 @@ public class PortalPaymentMethodService {
   @Inject InvoiceRecovery recovery;
   @Inject GivenMethods given;
   @Inject PaymentMethodService methods;
+  @Inject SpendingLimits limits;
+  @Inject PortalMandateService mandates;
+  @Inject Restarts restarts;
 
   public Arrears arrears(Visitor visitor) {
     List<Invoice> owed = recovery.owedBy(visitor.customer());
@@ -63,22 +76,33 @@ public class PortalPaymentMethodService {
             .map(invoice -> debt(invoice, visitor, retryLabel(invoice, customer, attached)))
             .toList(),
         sum(payable(owed)),
-        fromBalance(customer, payable(owed)),
+        sum(allowed(owed)),
+        fromBalance(customer, allowed(owed)),
         cards.options(visitor.customer(), null),
         ownMethods(customer, attached),
         setups.isExpected(visitor.link()));
   }
 
+  /** Hold no lock. */
+  public List<Restarts.Restart> restartsAfterPaying(Visitor visitor) {
+    return restarts.afterPaying(() -> allowed(recovery.owedBy(visitor.customer())));
+  }
+
   /** A dunning email's link does nothing once nothing is left to pay, as after a second click. */
   public Optional<CardSetupRedirect> update(Visitor visitor, CardForm form) {
+    List<Restarts.Restart> restarted = restartsAfterPaying(visitor);
     sessions.require(visitor, PortalFeature.PAYMENT_METHOD);
     String customerId = entities.lock(Customer.class, visitor.customer(), null).id();
-    List<Invoice> payable = payable(recovery.owedBy(customerId));
+    List<Invoice> payable = allowed(recovery.owedBy(customerId));
     PaymentOptions options = cards.options(customerId, null).withoutSaved();
     if (options.isEmpty()
         || (payable.isEmpty() && visitor.link().kind() == LinkKind.PAYMENT_METHOD)) {
       return Optional.empty();
     }
+    if (form.agreed() != null && !form.agreed().equals(arrears(visitor).terms())) {
+      throw PageErrors.amountChanged();
+    }
+    Restarts.requireNoMoreThan(form.restart(), restarted);
     recovery.promise(customerId, payable);
     if (options.leadsToProcessor(form.card())) {
       return CardSetupRedirect.to(options, customerId);
@@ -140,6 +164,10 @@ public class PortalPaymentMethodService {
     return owed.stream().filter(invoice -> !invoice.collection().isInFlight()).toList();
   }
 
+  private List<Invoice> allowed(List<Invoice> owed) {
+    return payable(owed).stream().filter(invoice -> limits.stopping(invoice).isEmpty()).toList();
+  }
+
   private static Map<CurrencyCode, Long> sum(List<Invoice> invoices) {
     Map<CurrencyCode, Long> byCurrency = new LinkedHashMap<>();
     invoices.forEach(
@@ -167,7 +195,14 @@ public class PortalPaymentMethodService {
         invoice.view(),
         invoice.due(),
         confirmations.stage(invoice),
+        limits.failureOf(invoice).orElse(PaymentFailure.of(null)),
         methodLabel,
-        links.within(visitor.link(), invoice.id()));
+        links.within(visitor.link(), invoice.id()),
+        limits
+            .stopping(invoice)
+            .flatMap(
+                breach ->
+                    mandates.pageOf(visitor, requireNonNull(invoice.collection().mandateId())))
+            .orElse(null));
   }
 }

@@ -5,6 +5,7 @@ import static dev.dunlin.checkout.SampleOrders.quote;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.hosted.MandateLimitsForm;
+import dev.dunlin.mandate.MandateLimits;
 import dev.dunlin.platform.Outcomes;
 import dev.dunlin.platform.json.Bodies;
 import org.jspecify.annotations.Nullable;
@@ -19,18 +20,28 @@ class CheckoutQuoteTest {
           """
           # due | next | trial days | why it is shown again
           500   | 1000 | 14         |
-          499   | 999  | 15         |
+          500   | 999  | 15         |
+          499   | 1000 | 14         | AMOUNT_CHANGED
           501   | 1000 | 14         | AMOUNT_CHANGED
           500   | 1001 | 14         | AMOUNT_CHANGED
           500   | 1000 | 13         | TRIAL_USED
           1500  | 1000 | 0          | TRIAL_USED
           """)
-  void noOrderIsPlacedOnWorseTermsThanWereShown(
+  void noOrderIsPlacedForAnotherAmountOrOnWorseTermsThanWereShown(
       long due, long next, long trialDays, @Nullable OrderFailure why) {
     CheckoutQuote shown = quote(500, 1000L, 14);
     CheckoutQuote actual = quote(due, next, trialDays);
 
-    assertThat(actual.isDearerThan(shown) ? actual.whyDearerThan(shown) : null).isEqualTo(why);
+    assertThat(actual.needsAgreementAfter(shown) ? actual.whyDearerThan(shown) : null)
+        .isEqualTo(why);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1499, true", "1500, false"})
+  void aTotalLimitThatEndsBeforeTheFirstRenewalGetsAWarning(long total, boolean warns) {
+    MandateLimits limits = new MandateLimits(1000L, null, total, null);
+
+    assertThat(quote(500, 1000L, 0).warningOf(limits) != null).isEqualTo(warns);
   }
 
   @ParameterizedTest

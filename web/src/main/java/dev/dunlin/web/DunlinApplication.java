@@ -46,6 +46,7 @@ import dev.dunlin.web.api.webhooks.WebhookEndpointsResource;
 import dev.dunlin.web.api.webhooks.WebhookSourcesResource;
 import dev.dunlin.web.conventions.QueryValues;
 import dev.dunlin.web.hosted.CheckoutPage;
+import dev.dunlin.web.hosted.ErrorPages;
 import dev.dunlin.web.hosted.InvoicePage;
 import dev.dunlin.web.hosted.PortalPages;
 import dev.dunlin.web.hosted.ProcessorReturnResource;
@@ -121,6 +122,7 @@ public class DunlinApplication extends Application {
           PortalPages.class,
           ProcessorReturnResource.class,
           UpdatePaymentMethodPage.class,
+          ErrorPages.class,
           AuthenticationFilter.class,
           AuthorizationFilter.class,
           BodyReader.class,

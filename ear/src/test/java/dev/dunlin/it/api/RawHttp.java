@@ -8,11 +8,12 @@ import java.net.Socket;
 import java.net.URI;
 
 /** Requests over a socket, since an HTTP client refuses to send a malformed one. */
-final class RawHttp {
+public final class RawHttp {
   private RawHttp() {}
 
   /** Returns the whole answer, head and body. */
-  static String send(Deployed dunlin, String methodAndTarget, String key) throws IOException {
+  public static String send(Deployed dunlin, String methodAndTarget, String key)
+      throws IOException {
     URI base = dunlin.baseUrl();
     try (Socket socket = new Socket(base.getHost(), base.getPort())) {
       socket.setSoTimeout(30_000);

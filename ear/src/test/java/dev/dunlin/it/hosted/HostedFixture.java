@@ -110,6 +110,21 @@ abstract class HostedFixture extends DunlinIT {
         .group(1);
   }
 
+  Tab tab(String link) {
+    return Tab.open(visitor, link);
+  }
+
+  /** The subject and the text of the newest email. */
+  String latestEmail() {
+    return text(
+        api.get("/v1/emails/" + text(api.list("/v1/emails").get(0), "id")), "subject", "text");
+  }
+
+  /** Where the newest email's link with this label leads. */
+  String emailedLink(String label) {
+    return find(label + ":\n(\\S+)", latestEmail());
+  }
+
   ApiResponse open(String link) {
     return visitor.send("GET", link, null);
   }

@@ -222,6 +222,7 @@ class JourneysIT extends HostedFixture {
         .screenshot(name)
         .phone()
         .assertUsable()
+        .assertAccessible()
         .screenshot(name + "-phone");
   }
 }

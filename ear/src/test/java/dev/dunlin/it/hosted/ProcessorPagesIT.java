@@ -13,6 +13,8 @@ import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** The pages with processors that have pages of their own. */
@@ -48,6 +50,35 @@ class ProcessorPagesIT extends HostedFixture {
     assertThat(open(waiting).body()).contains("Thank you");
     assertThat(stripe.book().taken()).containsExactly(1000L);
     assertThat(api.list("/v1/customers")).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"checkout", "invoice", "portal"})
+  void aWebhookThatIsSlowBringsNoUnpaidFormBack(String page) {
+    String customer = create("customers", "{}");
+    String link =
+        switch (page) {
+          case "checkout" ->
+              text(checkout(monthly("Team", 1500), ",'customer_id':'%s'", customer), "url");
+          case "invoice" -> text(sentInvoice(customer, "USD"), "hosted_invoice_url");
+          default -> below(portal(customer, ""), "/payment-method");
+        };
+    ApiResponse leaving = post(link, "");
+
+    Tab delayed = tab(link + "&back=1&wait=9").click("Stop waiting");
+
+    assertThat(delayed.text()).contains("taking longer than usual");
+    assertThat(delayed.hasForm()).isFalse();
+    assertThat(tab(link).text()).contains("you do not need to enter it again");
+    assertThat(tab(link + "&notice=no_card").text())
+        .contains("You left before entering a card")
+        .doesNotContain("enter it again");
+    saveCard(leaving);
+    patiently()
+        .untilAsserted(
+            () ->
+                assertThat(delayed.click("Check again").text())
+                    .containsAnyOf("Thank you", "Paid on", "is saved"));
   }
 
   @Test

@@ -260,7 +260,11 @@ public final class FakeGateway implements AutoCloseable {
     if (!isCharge) {
       return entry;
     }
-    return switch (request.required("token").asString()) {
+    String token = request.required("token").asString();
+    if (token.startsWith("code:")) {
+      return entry.with("failed", amount, token.substring("code:".length()));
+    }
+    return switch (token) {
       case "soft" -> entry.with("failed", amount, "insufficient_funds");
       case "hard" -> entry.with("failed", amount, "stolen_card");
       case "pending" -> entry.with("pending", amount, null);

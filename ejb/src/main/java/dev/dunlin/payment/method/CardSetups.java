@@ -39,10 +39,10 @@ public class CardSetups {
         from.subjectId());
   }
 
-  /** Whether the page that was opened last from this link has yet to be reported as completed. */
+  /** Whether the page that was opened last from this link is still open, as far as Dunlin knows. */
   public boolean isExpected(SignedLink from) {
     return sql.first(
-            "select not completed from card_setup where account_id = ? and subject_id = ? order by opened_at desc limit 1",
+            "select not completed and opened_at > now() - interval '24 hours' from card_setup where account_id = ? and subject_id = ? order by opened_at desc limit 1",
             row -> row.getBoolean(1),
             account.id(),
             from.subjectId())

@@ -3,10 +3,11 @@ package dev.dunlin.web.hosted;
 import dev.dunlin.checkout.CheckoutForm;
 import dev.dunlin.checkout.CheckoutPageFacts;
 import dev.dunlin.checkout.CheckoutService;
-import dev.dunlin.checkout.CheckoutSessionView;
 import dev.dunlin.checkout.CheckoutStatus;
 import dev.dunlin.checkout.CheckoutSteps;
+import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.web.hosted.model.CheckoutScreen;
@@ -19,8 +20,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The page of a checkout session. */
 @Path("/checkout")
@@ -42,27 +43,22 @@ public class CheckoutPage {
     return submit(
         request,
         body,
-        visit ->
-            processorReturns.saveCard(
-                visit, "", checkout.submit(visit.context(), visit.link(), form(visit))));
+        visit -> {
+          // The total on the page was without this code, so the customer must see the new one
+          // first.
+          String code = typedCode(visit);
+          if (code != null && !checkout.hasCode(visit.context(), visit.link().subjectId(), code)) {
+            return apply(visit, code);
+          }
+          return processorReturns.saveCard(
+              visit, "", checkout.submit(visit.context(), visit.link(), form(visit)));
+        });
   }
 
   @POST
   @Path("code")
   public Response applyCode(@BeanParam HostedRequest request, InputStream body) {
-    return submit(
-        request,
-        body,
-        visit -> {
-          checkout.applyCode(
-              visit.context(),
-              visit.link().subjectId(),
-              Optional.ofNullable(form(visit).code())
-                  .map(String::strip)
-                  .filter(code -> !code.isEmpty())
-                  .orElse(null));
-          return Rendering.redirect(visit.link().url()).build();
-        });
+    return submit(request, body, visit -> apply(visit, typedCode(visit)));
   }
 
   @POST
@@ -85,13 +81,39 @@ public class CheckoutPage {
         body,
         visit -> {
           visit.run(() -> steps.cancel(visit.link()));
-          CheckoutSessionView session = screen(visit).state().session();
-          return Rendering.redirect(
-                  session.status() == CheckoutStatus.CANCELLED && session.cancelUrl() != null
-                      ? session.cancelUrl()
-                      : visit.link().url())
+          CheckoutPageFacts state = screen(visit).state();
+          if (state.status() == CheckoutStatus.COMPLETED) {
+            throw PageErrors.outOfDate();
+          }
+          // A payment that is on its way may still complete the order, which the page says.
+          String cancelUrl = state.session().cancelUrl();
+          boolean leaves =
+              state.status() == CheckoutStatus.CANCELLED
+                  && state.stage() != PaymentStage.PROCESSING;
+          return Rendering.redirect(leaves && cancelUrl != null ? cancelUrl : visit.link().url())
               .build();
         });
+  }
+
+  private Response apply(PageVisit visit, @Nullable String code) {
+    checkout.applyCode(visit.context(), visit.link().subjectId(), code);
+    return again(visit, code == null ? null : Notice.CODE_APPLIED);
+  }
+
+  /** Shows the order as it is now. A redirect is safer to reload, but would lose what was typed. */
+  private Response again(PageVisit visit, @Nullable Notice notice) {
+    CheckoutScreen screen = screen(visit);
+    Notice news = screen.state().orderFailure() == null ? notice : null;
+    FormState form = visit.form();
+    boolean isStored =
+        screen.isPlaced()
+            && (!screen.asksWhoBuys()
+                || form.value("email", null).equals(screen.state().buyer().email()));
+    if (form.value("revision", null).isEmpty() || isStored) {
+      String url = visit.link().url();
+      return Rendering.redirect(news == null ? url : news.addedTo(url)).build();
+    }
+    return page(visit.telling(news));
   }
 
   private Response page(PageVisit visit) {
@@ -103,23 +125,43 @@ public class CheckoutPage {
     }
     boolean isOpen = state.status() == CheckoutStatus.OPEN;
     if (isOpen
-        && visit.isWaiting()
-        && (state.stage() == PaymentStage.PROCESSING
+        && ((visit.isWaiting() && state.stage() == PaymentStage.PROCESSING)
             || (visit.isBackFromProcessor() && state.awaitsProcessor()))) {
-      return visit.waitAt(visit.link().url());
+      return visit.waitAt(visit.link().url(), "Go back to the order");
     }
-    if (isOpen && state.stage() != PaymentStage.PROCESSING) {
-      return visit.show("checkout", Map.of("screen", screen));
+    if (isOpen && state.isForSale() && state.stage() != PaymentStage.PROCESSING) {
+      return visit.show(
+          "checkout",
+          Map.of("screen", screen, "awaitsCard", state.awaitsCard() && visit.mayHaveEnteredCard()));
     }
     return visit.show(
-        isOpen || state.status() == CheckoutStatus.COMPLETED ? 200 : 410,
+        (isOpen && state.isForSale()) || state.status() == CheckoutStatus.COMPLETED ? 200 : 410,
         "outcome",
         Map.of("screen", screen));
   }
 
   private Response submit(
       HostedRequest request, InputStream body, Function<PageVisit, Response> action) {
-    return gate.submit(LinkKind.CHECKOUT, request, body, action, this::page);
+    return gate.submit(
+        LinkKind.CHECKOUT,
+        request,
+        body,
+        visit -> {
+          try {
+            return action.apply(visit);
+          } catch (Refusal refusal) {
+            if (!refusal.code().equals(PageErrors.OUT_OF_DATE)) {
+              throw refusal;
+            }
+            return again(visit, Notice.OUT_OF_DATE);
+          }
+        },
+        this::page);
+  }
+
+  private static @Nullable String typedCode(PageVisit visit) {
+    String code = visit.form().value("code", null).strip();
+    return code.isEmpty() ? null : code;
   }
 
   private CheckoutScreen screen(PageVisit visit) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.hosted.PageErrors;
-import dev.dunlin.notification.Wording;
+import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.FormBody;
 import dev.dunlin.platform.json.Input;
@@ -43,6 +43,11 @@ public record FormState(Input input, @Nullable Refusal refusal) {
   }
 
   public String value(String field, @Nullable String untouched) {
+    if (refusal != null
+        && refusal.code().equals(PageErrors.CODE)
+        && refusal.data().get(field) instanceof String replaced) {
+      return replaced;
+    }
     JsonNode typed = input.fields().get(field);
     return typed == null
         ? requireNonNullElse(untouched, "")
@@ -56,10 +61,20 @@ public record FormState(Input input, @Nullable Refusal refusal) {
 
   /** For the top of the page. A message that was written for the merchant is never shown. */
   public @Nullable String alert() {
-    return refusal == null
-        ? null
-        : requireNonNullElse(
-            sentence(refusal), "That did not work, and nothing was charged. Please try again.");
+    return refusal == null ? null : requireNonNullElse(sentence(refusal), advice(refusal));
+  }
+
+  /** Trying again is advised only where it can help. */
+  private static String advice(Refusal refusal) {
+    if (refusal.code().equals("charge_in_flight")) {
+      return "A payment is in progress already, so nothing more was charged. Wait for its outcome.";
+    }
+    return switch (refusal.kind()) {
+      case UNAVAILABLE, RATE_LIMIT ->
+          "A service that we depend on is not answering, and nothing was charged. Try again in a few minutes.";
+      default ->
+          "That could not be done, and nothing was charged. If this page does not show why, please contact us.";
+    };
   }
 
   private static @Nullable String sentence(Refusal refusal) {
@@ -68,7 +83,9 @@ public record FormState(Input input, @Nullable Refusal refusal) {
       return message;
     }
     if (refusal.kind() == Refusal.Kind.PAYMENT_ERROR) {
-      return Wording.failure(refusal.code());
+      return PaymentFailure.of(
+              refusal.data().get("failure_code") instanceof String code ? code : refusal.code())
+          .reasonAndStep();
     }
     return refusal.param() != null && TYPED_FIELDS.contains(refusal.param())
         ? "The " + message

@@ -18,6 +18,12 @@ public class HostedRequest {
   @QueryParam("back")
   @Nullable String back;
 
+  @QueryParam("notice")
+  @Nullable String notice;
+
+  @HeaderParam("Cookie")
+  @Nullable String cookies;
+
   @HeaderParam("Sec-Fetch-Site")
   @Nullable String site;
 

@@ -1,12 +1,17 @@
 package dev.dunlin.web.hosted;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.hosted.InvoicePageFacts;
 import dev.dunlin.hosted.InvoicePageService;
 import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.document.InvoicePrinter;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.portal.PortalMandateService;
 import dev.dunlin.web.hosted.model.InvoiceScreen;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -17,7 +22,9 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The page of an invoice. */
 @Path("/invoice")
@@ -29,6 +36,7 @@ public class InvoicePage {
   @Inject InvoicePageService service;
   @Inject InvoiceQueries invoices;
   @Inject InvoicePrinter printer;
+  @Inject PortalMandateService mandates;
 
   @GET
   public Response show(@BeanParam HostedRequest request) {
@@ -78,12 +86,26 @@ public class InvoicePage {
   }
 
   private Response page(PageVisit visit) {
-    InvoiceScreen screen = visit.call(() -> InvoiceScreen.of(service.state(visit.visitor())));
-    boolean awaitsNews =
-        screen.state().stage() == PaymentStage.PROCESSING
-            || (visit.isBackFromProcessor() && screen.state().awaitsProcessor());
-    return visit.isWaiting() && awaitsNews
-        ? visit.waitAt(visit.link().url())
-        : visit.show("invoice", Map.of("screen", screen));
+    InvoicePageFacts state = visit.call(() -> service.state(visit.visitor()));
+    if ((visit.isWaiting() && state.stage() == PaymentStage.PROCESSING)
+        || (visit.isBackFromProcessor() && state.awaitsProcessor())) {
+      return visit.waitAt(visit.link().url(), "Go back to the invoice");
+    }
+    Optional<Visitor> from = gate.cameFrom(visit);
+    InvoiceScreen screen =
+        InvoiceScreen.of(
+            state,
+            state.mayRestartBilling()
+                ? visit.call(() -> service.restartsAfterPaying(visit.visitor()))
+                : List.of(),
+            from.map(Visitor::link).orElse(null),
+            from.filter(there -> state.isBeyondLimits())
+                .flatMap(
+                    there ->
+                        visit.call(() -> mandates.pageOf(there, requireNonNull(state.mandateId()))))
+                .orElse(null));
+    return visit.show(
+        "invoice",
+        Map.of("screen", screen, "awaitsCard", state.awaitsCard() && visit.mayHaveEnteredCard()));
   }
 }

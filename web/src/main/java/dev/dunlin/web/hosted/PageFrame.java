@@ -8,7 +8,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** What surrounds every page. A link that is refused has no visitor. */
-public record PageFrame(String nonce, @Nullable Visitor visitor) {
+public record PageFrame(String nonce, @Nullable Visitor visitor, @Nullable Notice notice) {
   public Visitor who() {
     return requireNonNull(visitor);
   }

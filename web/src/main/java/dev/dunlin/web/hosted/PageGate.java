@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.checkout.CheckoutSteps;
 import dev.dunlin.hosted.InvoicePageService;
+import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.hosted.Visitors;
 import dev.dunlin.platform.Refusal;
@@ -21,6 +22,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.logging.Level;
@@ -65,9 +67,24 @@ public class PageGate {
           try {
             return action.apply(visit);
           } catch (Refusal refusal) {
-            return page.apply(visit.refused(refusal));
+            return refusal.code().equals(PageErrors.OUT_OF_DATE)
+                ? Rendering.redirect(Notice.OUT_OF_DATE.addedTo(visit.link().url())).build()
+                : page.apply(visit.refused(refusal));
           }
         });
+  }
+
+  /** The same customer on the page that they came from, if its link still works. */
+  Optional<Visitor> cameFrom(PageVisit visit) {
+    try {
+      return WayBack.in(visit.request().cookies)
+          .flatMap(way -> links.verify(way.kind(), way.token()))
+          .filter(link -> link.accountId().equals(visit.link().accountId()))
+          .map(link -> visit.call(() -> admit(link)))
+          .filter(there -> visit.visitor().customer().equals(there.customerId()));
+    } catch (Refusal ended) {
+      return Optional.empty();
+    }
   }
 
   private Response serve(
@@ -83,15 +100,18 @@ public class PageGate {
       Visitor visitor = transactions.call(scope(link, null), () -> admit(link));
       return answer.apply(
           new PageVisit(
-              visitor, request, transactions, scope(link, visitor.customerId()), form.get()));
+              visitor,
+              request,
+              transactions,
+              scope(link, visitor.customerId()),
+              form.get(),
+              Notice.named(request.notice)));
     } catch (Refusal refusal) {
       return explain(refusal);
     } catch (RuntimeException failure) {
       LOG.log(Level.SEVERE, failure, () -> "Request " + call.requestId() + " failed");
-      return Rendering.message(
-          DatabaseFailures.isUnavailable(failure) ? 503 : 500,
-          "Something went wrong",
-          "Open your link again in a moment. It will show whether a payment went through, and you will not be charged twice.");
+      int status = DatabaseFailures.isUnavailable(failure) ? 503 : 500;
+      return Rendering.failure(status).with(status).build();
     }
   }
 
@@ -113,10 +133,7 @@ public class PageGate {
       return Rendering.message(410, "This link has expired", requireNonNull(refusal.getMessage()));
     }
     return refusal.kind() == Refusal.Kind.NOT_FOUND
-        ? Rendering.message(
-            404,
-            "This link is not valid",
-            "Check that you have copied all of it. If you have, contact the company that gave it to you.")
+        ? Rendering.failure(404).with(404).build()
         : Rendering.message(
             ErrorBody.status(refusal),
             "That did not work",

@@ -1,6 +1,7 @@
 package dev.dunlin.web.hosted;
 
 import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.hosted.Restarts;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.portal.Arrears;
@@ -12,6 +13,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
 
 /** The portal's page for a new payment method, which a dunning email's link opens on its own. */
@@ -22,6 +24,7 @@ public class PaymentMethodPages {
   @Inject ProcessorReturnResource processorReturns;
   @Inject PortalSessionService sessions;
   @Inject PortalPaymentMethodService update;
+  @Inject Restarts restarts;
 
   Response show(LinkKind kind, HostedRequest request) {
     return gate.open(kind, request, this::page);
@@ -45,21 +48,37 @@ public class PaymentMethodPages {
     ArrearsScreen screen =
         visit.call(
             () -> {
+              List<Restarts.Restart> restarted = update.restartsAfterPaying(visit.visitor());
               sessions.require(visit.visitor(), PortalFeature.PAYMENT_METHOD);
-              return ArrearsScreen.of(update.arrears(visit.visitor()), visit.visitor().zone());
+              Arrears owed = update.arrears(visit.visitor());
+              return ArrearsScreen.of(
+                  owed,
+                  restarted,
+                  restarts.cancelledLately(visit.visitor().customer()),
+                  visit.visitor().zone());
             });
     Arrears arrears = screen.arrears();
     if (visit.isBackFromProcessor()
-        && (arrears.awaitsCard() || arrears.has(PaymentStage.PROCESSING))) {
-      return visit.waitAt(visit.link().url(subPath(visit)));
+        && (arrears.awaitsCard() || (visit.isWaiting() && arrears.has(PaymentStage.PROCESSING)))) {
+      return visit.waitAt(visit.link().url(subPath(visit)), "Add a card again");
     }
-    boolean hasTried =
-        visit.request().waited() >= 0 && !(visit.request().back != null && arrears.awaitsCard());
-    if (hasTried && arrears.debts().isEmpty() && visit.link().kind() == LinkKind.PORTAL) {
+    boolean hasTried = visit.request().waited() >= 0;
+    if (hasTried
+        && arrears.debts().stream().allMatch(Arrears.Debt::isBeyondLimits)
+        && visit.link().kind() == LinkKind.PORTAL) {
       return Rendering.redirect(visit.link().url() + "&done=payment-method").build();
     }
     return visit.show(
-        "arrears", Map.of("screen", screen, "hasTried", hasTried, "subPath", subPath(visit)));
+        "arrears",
+        Map.of(
+            "screen",
+            screen,
+            "hasTried",
+            hasTried,
+            "subPath",
+            subPath(visit),
+            "awaitsCard",
+            arrears.awaitsCard() && visit.mayHaveEnteredCard()));
   }
 
   private static String subPath(PageVisit visit) {

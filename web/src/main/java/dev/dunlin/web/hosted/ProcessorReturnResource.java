@@ -17,7 +17,6 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Cookie;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
-import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
@@ -49,7 +48,10 @@ public class ProcessorReturnResource {
         .filter(page -> page.matches("(/[a-z-]+)+\\?token=[\\w.-]+"))
         .map(
             page ->
-                Rendering.redirect(PublicUrl.of(page) + (cancelled == null ? "&back=1&wait=0" : ""))
+                Rendering.redirect(
+                        cancelled == null
+                            ? PublicUrl.of(page) + "&back=1&wait=0"
+                            : Notice.NO_CARD.addedTo(PublicUrl.of(page)))
                     .header(
                         HttpHeaders.SET_COOKIE, cookie(requireNonNull(cookieId), "", Duration.ZERO))
                     .build())
@@ -98,16 +100,6 @@ public class ProcessorReturnResource {
   }
 
   private static String cookie(String cookieId, String value, Duration lifetime) {
-    URI here = URI.create(PublicUrl.of(PATH));
-    return COOKIE
-        + cookieId
-        + "="
-        + value
-        + "; Path="
-        + here.getRawPath()
-        + "; Max-Age="
-        + lifetime.toSeconds()
-        + "; HttpOnly; SameSite=Lax"
-        + (here.getScheme().equals("https") ? "; Secure" : "");
+    return LinkCookie.of(COOKIE + cookieId, value, PATH, lifetime);
   }
 }

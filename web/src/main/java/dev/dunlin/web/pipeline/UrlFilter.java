@@ -21,7 +21,7 @@ public class UrlFilter extends HttpFilter {
       throws IOException, ServletException {
     // JAX-RS has the root. Dunlin's servlets, which each have a path, read any URL.
     if (request.getServletPath().isEmpty() && !isWellFormed(request)) {
-      ErrorServlet.answer(response, 400);
+      ErrorServlet.answer(request, response, 400);
     } else {
       chain.doFilter(request, response);
     }

@@ -3,6 +3,7 @@ package dev.dunlin.web.hosted.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.hosted.Restarts;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.notification.Wording;
@@ -14,18 +15,44 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a customer owes after failed payments, as they read it. */
-public record ArrearsScreen(Arrears arrears, List<Row> rows) {
+public record ArrearsScreen(
+    Arrears arrears,
+    List<Row> rows,
+    List<Restarts.Restart> restarts,
+    List<Restarts.Cancelled> cancelled) {
   /** One invoice. */
-  public record Row(
-      String number, String date, String amount, String status, PaymentStage stage, String url) {}
+  public record Row(String number, String date, String amount, String status, Arrears.Debt debt) {}
 
-  public static ArrearsScreen of(Arrears arrears, ZoneId zone) {
+  public static ArrearsScreen of(
+      Arrears arrears,
+      List<Restarts.Restart> restarts,
+      List<Restarts.Cancelled> cancelled,
+      ZoneId zone) {
     return new ArrearsScreen(
-        arrears, arrears.debts().stream().map(debt -> row(debt, zone)).toList());
+        arrears,
+        arrears.debts().stream().map(debt -> row(debt, zone)).toList(),
+        restarts,
+        cancelled);
+  }
+
+  /** The dunning email's page has no use for a new method unless that would pay something. */
+  public String title(boolean inPortal) {
+    if (inPortal || arrears.newMethodWouldPay()) {
+      return "Update your payment method";
+    }
+    if (arrears.debts().isEmpty()) {
+      return "You are all paid up";
+    }
+    if (arrears.isPayable()) {
+      return "Your spending limits have stopped a payment";
+    }
+    return arrears.has(PaymentStage.AWAITS_CONFIRMATION)
+        ? "Confirm your payment"
+        : "Your payment is in progress";
   }
 
   public String button(String verb) {
-    if (!arrears.isPayable()) {
+    if (!arrears.newMethodWouldPay()) {
       return verb;
     }
     Map<CurrencyCode, Long> charged = arrears.chargedAtoms();
@@ -63,12 +90,11 @@ public record ArrearsScreen(Arrears arrears, List<Row> rows) {
           case PROCESSING -> "A payment is in progress.";
           case AWAITS_CONFIRMATION -> "Your bank asks you to confirm the payment.";
           case UNPAID, CLOSED ->
-              Wording.failure(invoice.lastFailureCode())
-                  + (debt.retryMethod() == null
+              debt.failure().reasonAndStep()
+                  + (debt.retryMethod() == null || debt.isBeyondLimits()
                       ? ""
                       : " We will try again with " + debt.retryMethod() + ".");
         },
-        debt.stage(),
-        debt.url());
+        debt);
   }
 }

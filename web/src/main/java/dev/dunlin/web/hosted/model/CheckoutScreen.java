@@ -27,13 +27,13 @@ public record CheckoutScreen(
             : MandateLimitsForm.of(state.limits(), state.quote().currency()));
   }
 
-  /** It has an invoice that is owed, so only the card can still be changed. */
+  /** It has an invoice that is owed, so the code and the limits are fixed. */
   public boolean isPlaced() {
     return state.owed() != null;
   }
 
   public boolean asksWhoBuys() {
-    return state.isGuest() && !isPlaced();
+    return state.isGuest();
   }
 
   public boolean takesCodes() {
@@ -48,6 +48,16 @@ public record CheckoutScreen(
     return Wording.amount(state.quote().currency(), state.quote().dueAtom());
   }
 
+  /** About the limits that the page suggests. */
+  public @Nullable String limitsWarning() {
+    return state.limits() == null ? null : state.quote().warningOf(state.limits());
+  }
+
+  public boolean prefersNewCard() {
+    return state.owed() != null
+        && (state.owed().failure() == null || state.owed().failure().needsOtherMethod());
+  }
+
   public String button() {
     CheckoutQuote quote = state.quote();
     if (quote.trialDays() > 0 && quote.dueAtom() <= 0) {
@@ -56,13 +66,14 @@ public record CheckoutScreen(
     if (quote.dueAtom() <= 0) {
       return quote.renewal() == null ? "Complete order" : "Subscribe";
     }
-    return (quote.renewal() == null ? "Pay " : "Subscribe and pay ") + due();
+    // Credit may have reached the customer since their first attempt.
+    long atoms = state.owed() == null ? quote.dueAtom() : state.owed().chargedAtom();
+    return (quote.renewal() == null ? "Pay " : "Subscribe and pay ")
+        + (atoms == 0 ? "from your balance" : Wording.amount(quote.currency(), atoms));
   }
 
   private static @Nullable String paymentFailure(CheckoutPageFacts.@Nullable OwedInvoice owed) {
-    return owed == null || owed.isBeingCharged()
-        ? null
-        : Wording.failure(owed.failureCode()) + " Try again, or pay another way.";
+    return owed == null || owed.failure() == null ? null : owed.failure().reasonAndStep();
   }
 
   private static String sentence(OrderFailure failure) {
@@ -73,7 +84,8 @@ public record CheckoutScreen(
           "The promotion code can no longer be used, so the total has changed. Nothing was charged.";
       case AMOUNT_CHANGED ->
           "The total has changed since this page was made. Check it and try again. Nothing was charged.";
-      case REFUSED -> "The order could not be placed, and nothing was charged.";
+      case REFUSED ->
+          "The order could not be placed, and nothing was charged. If this happens again, please contact us.";
     };
   }
 }

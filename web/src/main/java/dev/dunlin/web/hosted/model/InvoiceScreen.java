@@ -3,22 +3,38 @@ package dev.dunlin.web.hosted.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.hosted.InvoicePageFacts;
+import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.hosted.Restarts;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.document.DocumentContent;
 import dev.dunlin.invoice.document.InvoiceContent;
+import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.notification.Wording;
+import dev.dunlin.platform.link.LinkKind;
+import dev.dunlin.platform.link.SignedLink;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The page of an invoice.
  *
  * @param amount what is due, or the total once it is paid or void
- * @param failure why the last attempt failed
+ * @param from the page from which it was opened
+ * @param limitsUrl null unless a limit stops its payment, and that page can change the limit
  */
 public record InvoiceScreen(
-    InvoicePageFacts state, DocumentContent content, String amount, @Nullable String failure) {
-  public static InvoiceScreen of(InvoicePageFacts state) {
+    InvoicePageFacts state,
+    DocumentContent content,
+    String amount,
+    List<Restarts.Restart> restarts,
+    @Nullable SignedLink from,
+    @Nullable String limitsUrl) {
+  public static InvoiceScreen of(
+      InvoicePageFacts state,
+      List<Restarts.Restart> restarts,
+      @Nullable SignedLink from,
+      @Nullable String limitsUrl) {
     InvoiceView invoice = state.invoice();
     boolean isClosed =
         invoice.status() == InvoiceStatus.PAID || invoice.status() == InvoiceStatus.VOID;
@@ -28,7 +44,30 @@ public record InvoiceScreen(
         Wording.amount(
             requireNonNull(invoice.currency()),
             isClosed ? invoice.totalAmountAtom() : invoice.dueAmountAtom()),
-        state.failureCode() == null ? null : Wording.failure(state.failureCode()));
+        restarts,
+        from,
+        limitsUrl);
+  }
+
+  /** Of a void invoice there is only the reason to give. */
+  public @Nullable String failure() {
+    PaymentFailure failure = state.failure();
+    if (failure == null) {
+      return null;
+    }
+    return state.stage() == PaymentStage.UNPAID ? failure.reasonAndStep() : failure.reason();
+  }
+
+  public boolean prefersNewCard() {
+    return state.failure() == null
+        ? state.invoice().attemptCount() > 0
+        : state.failure().needsOtherMethod();
+  }
+
+  public String backText() {
+    return from != null && from.kind() == LinkKind.CHECKOUT
+        ? "Back to your order"
+        : "Back to billing";
   }
 
   public String button() {

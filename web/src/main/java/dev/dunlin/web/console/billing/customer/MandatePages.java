@@ -2,6 +2,7 @@ package dev.dunlin.web.console.billing.customer;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.hosted.SpendingLimits;
 import dev.dunlin.mandate.MandateService;
 import dev.dunlin.mandate.MandateSettings;
 import dev.dunlin.mandate.MandateView;
@@ -35,6 +36,7 @@ public class MandatePages implements ConsolePages {
   @Inject FormChoices choices;
   @Inject NamedLinks names;
   @Inject Timelines timelines;
+  @Inject SpendingLimits spending;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -78,6 +80,11 @@ public class MandatePages implements ConsolePages {
             .subtitle(
                 "A charge beyond these limits fails. Only the customer can raise them, on the portal.")
             .button("Lower limits", "mandates/" + mandate.id() + "/lower")
+            .add(
+                spending
+                    .warningOf(mandate, visit.zone())
+                    .map(warning -> Ui.alert(Tone.WARN, warning))
+                    .orElse(null))
             .add("Limits", limits(mandate))
             .add("Timeline", timelines.of(mandate.id()));
     return BillingBlocks.details(
@@ -105,7 +112,16 @@ public class MandatePages implements ConsolePages {
     CurrencyCode currency = mandate.currency();
     return Form.titled("Lower a mandate's limits")
         .from(mandate)
-        .note("Only the customer can raise them again.")
+        .note(
+            "Only the customer can raise them again."
+                + spending
+                    .nextUnder(mandate)
+                    .map(
+                        next ->
+                            " "
+                                + next.inWords(visit.zone())
+                                + " A limit below that stops its payment.")
+                    .orElse(""))
         .money("cap_amount_atom", "Most for each charge", currency)
         .half()
         .money("budget_atom", "Most in a period", currency)
