@@ -1,5 +1,5 @@
 @import dev.dunlin.web.console.kit.ConsoleView
-@import dev.dunlin.web.console.kit.Timeline
+@import dev.dunlin.web.console.timeline.Timeline
 @import dev.dunlin.web.console.kit.Ui
 @param ConsoleView view
 @param Timeline it

@@ -7,6 +7,7 @@ import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the log. */
@@ -48,6 +49,19 @@ public class EventQueries {
       where.and(filter.deliverySuccess() ? DELIVERED : UNDELIVERED);
     }
     return entities.page(LoggedEvent.class, where, page).map(LoggedEvent::view);
+  }
+
+  /** Up to a page of the events of a type that the same transaction recorded at the same time. */
+  public List<EventView> alongside(EventView event, EventType type) {
+    Where where =
+        new Where()
+            .when("xact = (select xact from event as other where other.id = ?)", event.id())
+            .is("type", type.wireName())
+            .is("created_at", event.createdAt());
+    return entities
+        .page(LoggedEvent.class, where, new PageRequest(PageRequest.MAX_LIMIT, null, null))
+        .map(LoggedEvent::view)
+        .data();
   }
 
   private static @Nullable String storedName(@Nullable String name) {

@@ -13,9 +13,9 @@ import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Screen;
-import dev.dunlin.web.console.kit.Timelines;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
+import dev.dunlin.web.console.timeline.Timelines;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 

@@ -12,9 +12,11 @@ import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Panel;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
-import dev.dunlin.web.console.kit.Timelines;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
+import dev.dunlin.web.console.timeline.EventStories;
+import dev.dunlin.web.console.timeline.FieldWords;
+import dev.dunlin.web.console.timeline.Timelines;
 import dev.dunlin.webhook.delivery.DeliveryQueries;
 import dev.dunlin.webhook.delivery.DeliveryView;
 import dev.dunlin.webhook.endpoint.EndpointView;
@@ -24,7 +26,6 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The event log. */
 @ApplicationScoped
@@ -34,6 +35,7 @@ public class EventPages implements ConsolePages {
 
   @Inject ResendService resender;
   @Inject Timelines timelines;
+  @Inject EventStories stories;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -85,20 +87,23 @@ public class EventPages implements ConsolePages {
   private Screen show(Visit visit) {
     DeliveryQueries.FullEventView full = deliveries.full(visit.id());
     EventView event = full.event();
+    FieldWords words = stories.wordsFor(List.of(event));
+    String story = stories.tell(event, words);
     return Screen.titled(event.type())
+        .subtitle(Phrases.words(event.type()) + (story.isEmpty() ? "" : ". " + story))
         .under("Events", "events")
         .when(
             !resender.recipients(event.id()).isEmpty(),
             screen -> screen.button("Resend", "events/" + event.id() + "/resend"))
         .liveWhile(full.deliveries().stream().anyMatch(DeliveryPages::isUnderWay))
+        .add(changes(event, words))
         .add(
             "Deliveries",
             DeliveryPages.outcomeColumns(
                 Listing.of(full.deliveries())
                     .column("Endpoint", DeliveryView::webhookEndpointUrl)
                     .empty("No endpoint subscribed to it at the time", "")))
-        .add(changes(event))
-        .add("Data", Ui.json(event.data()))
+        .add("Data, as webhooks carry it", Ui.json(event.data()))
         .aside(
             "Details",
             Facts.of("ID", Ui.copyable(event.id()))
@@ -108,16 +113,15 @@ public class EventPages implements ConsolePages {
                 .andIfAny("Request", Ui.copyable(event.correlationId())));
   }
 
-  private static @Nullable Panel changes(EventView event) {
-    ObjectNode before = event.previousData();
-    return before == null
+  private @Nullable Panel changes(EventView event, FieldWords words) {
+    return event.previousData() == null
         ? null
         : Panel.of(
             "What changed",
-            Listing.of(Timelines.changedFields(event))
-                .column("Field", Ui::mono)
-                .column("Before", name -> Ui.mono(before.path(name).toString()))
-                .column("After", name -> Ui.mono(event.data().path(name).toString()))
+            Listing.of(stories.changes(event, words))
+                .column("Field", FieldWords.Change::label)
+                .column("Before", FieldWords.Change::before)
+                .column("After", FieldWords.Change::after)
                 .empty("No field changed", ""));
   }
 

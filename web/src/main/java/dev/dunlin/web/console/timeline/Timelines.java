@@ -1,12 +1,14 @@
-package dev.dunlin.web.console.kit;
-
-import static java.util.Objects.requireNonNullElse;
+package dev.dunlin.web.console.timeline;
 
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventView;
 import dev.dunlin.identity.ConsoleUserService;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.web.console.billing.NamedLinks;
+import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Tone;
+import dev.dunlin.web.console.kit.Ui;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Collection;
@@ -14,10 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Reads timelines from the event log. */
 @ApplicationScoped
@@ -26,6 +25,8 @@ public class Timelines {
 
   @Inject EventQueries events;
   @Inject ConsoleUserService users;
+  @Inject EventStories stories;
+  @Inject NamedLinks namedLinks;
 
   public Timeline of(String objectId) {
     return of(objectId, List.of());
@@ -48,9 +49,12 @@ public class Timelines {
             .toList();
     Map<String, String> names =
         users.namesById(newest.stream().map(EventView::actorId).filter(Objects::nonNull).toList());
+    FieldWords words = stories.wordsFor(newest);
+    NamedLinks.Named links = namedLinks.of(relatedIds);
     return new Timeline(
         newest.stream()
             .limit(SHOWN)
+            .filter(event -> !isEcho(event, newest))
             .map(
                 event ->
                     new Timeline.Entry(
@@ -58,7 +62,7 @@ public class Timelines {
                         event.createdAt(),
                         Phrases.words(event.type()),
                         tone(event.type()),
-                        detail(event, objectId),
+                        detail(event, objectId, words, links),
                         actor(event, names)))
             .toList(),
         newest.size() > SHOWN ? "events?aggregate_id=" + objectId : null);
@@ -82,16 +86,15 @@ public class Timelines {
     };
   }
 
-  public static List<String> changedFields(EventView event) {
-    ObjectNode before = requireNonNullElse(event.previousData(), event.data());
-    return event.data().propertyNames().stream()
-        .filter(name -> !event.data().path(name).equals(before.path(name)))
-        .toList();
-  }
-
-  /** A document's number as the event has it; other objects go by their ids. */
-  private static @Nullable String nameIn(EventView event) {
-    return event.data().path("number").stringValue(null);
+  /** Some changes are logged twice: under their own name, and as an update. */
+  private static boolean isEcho(EventView event, List<EventView> all) {
+    return event.type().endsWith(".updated")
+        && all.stream()
+            .anyMatch(
+                other ->
+                    !other.type().equals(event.type())
+                        && other.data().equals(event.data())
+                        && Objects.equals(other.previousData(), event.previousData()));
   }
 
   private static Tone tone(String type) {
@@ -103,15 +106,13 @@ public class Timelines {
         : Tone.of(type.substring(type.lastIndexOf('.') + 1));
   }
 
-  private static Object detail(EventView event, String objectId) {
-    String changed =
-        !event.type().endsWith(".updated")
-            ? ""
-            : changedFields(event).stream()
-                .map(name -> Phrases.words(name.replaceFirst("_(atom|id)$", "")))
-                .collect(Collectors.joining(", "));
+  /** A related object goes by its name, if it has one. The event's title says what kind it is. */
+  private Object detail(
+      EventView event, String objectId, FieldWords words, NamedLinks.Named links) {
+    String id = event.aggregateId();
+    String story = stories.tell(event, words);
+    boolean isNamed = !id.equals(objectId) && links.byId().containsKey(id);
     return Ui.row(
-        event.aggregateId().equals(objectId) ? null : Ui.named(nameIn(event), event.aggregateId()),
-        changed.isEmpty() ? null : Ui.quiet(changed));
+        isNamed ? links.link(id) : null, story.isEmpty() ? null : new Ui.Styled("story", story));
   }
 }

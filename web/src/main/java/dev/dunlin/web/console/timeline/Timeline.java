@@ -1,5 +1,7 @@
-package dev.dunlin.web.console.kit;
+package dev.dunlin.web.console.timeline;
 
+import dev.dunlin.web.console.kit.Block;
+import dev.dunlin.web.console.kit.Tone;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
