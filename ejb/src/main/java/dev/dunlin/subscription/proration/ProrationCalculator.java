@@ -11,12 +11,8 @@ import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.tax.TaxAmount;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -193,31 +189,16 @@ public record ProrationCalculator(CurrencyCode currency, @Nullable String period
   }
 
   private String explain(long full, String verb, TimeRange range, long periodSeconds, long amount) {
-    return String.format(
-        Locale.ROOT,
-        "The whole period of %s %s %s. For %s, that is %s × %,d ÷ %,d seconds = %s",
-        length(periodSeconds),
-        verb,
-        currency.format(full),
-        length(range.seconds()),
-        currency.digits(full),
-        range.seconds(),
-        periodSeconds,
-        currency.format(amount));
-  }
-
-  private static String length(long seconds) {
-    Duration time = Duration.ofSeconds(seconds);
-    return Stream.of(
-            count(time.toDays(), "day"),
-            count(time.toHoursPart(), "hour"),
-            count(time.toMinutesPart(), "minute"),
-            count(time.toSecondsPart(), "second"))
-        .filter(part -> !part.isEmpty())
-        .collect(Collectors.joining(" "));
-  }
-
-  private static String count(long number, String unit) {
-    return number == 0 ? "" : number + " " + unit + (number == 1 ? "" : "s");
+    ProrationDays days = ProrationDays.of(full, range.seconds(), periodSeconds);
+    return "The whole period of %s %s %s. For %s, that is %s × %s ÷ %s = %s"
+        .formatted(
+            ProrationDays.inWords(days.whole()),
+            verb,
+            currency.format(full),
+            ProrationDays.inWords(days.part()),
+            currency.digits(full),
+            days.part().toPlainString(),
+            days.whole().toPlainString(),
+            currency.format(amount));
   }
 }

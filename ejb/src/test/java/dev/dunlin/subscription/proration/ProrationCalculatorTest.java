@@ -28,7 +28,7 @@ class ProrationCalculatorTest {
   void aLineSaysHowItWasWorkedOut() {
     assertThat(requireNonNull(charge(3000, 20 * DAY, MONTH).prorationDetails()).explanation())
         .isEqualTo(
-            "The whole period of 30 days costs 3,000 JPY. For 10 days, that is 3,000 × 864,000 ÷ 2,592,000 seconds = 1,000 JPY");
+            "The whole period of 30 days costs 3,000 JPY. For 10 days, that is 3,000 × 10 ÷ 30 = 1,000 JPY");
   }
 
   @Property(seed = "1", tries = 300)
