@@ -2,20 +2,21 @@
 @import dev.dunlin.subscription.CancellationDetails.Feedback
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
-@import dev.dunlin.web.hosted.model.PlanCard
+@import dev.dunlin.web.hosted.model.ProposalScreen
 @param PageFrame frame
 @param FormState form
-@param PlanCard card
+@param ProposalScreen proposal
 !{String error = form.error("comment");}
 @template.hosted.page(frame = frame, title = "Cancel your subscription", backUrl = frame.url(""), body = @`
   <form class="card" method="post">
     <h1>Cancel your subscription</h1>
     @template.hosted.alert(text = form.alert())
-    @if(card.cancelsAtPeriodEnd())
-      <p>${card.plan().name()} goes on until ${frame.date(card.subscription().currentPeriodEnd())}, and is not renewed. You can change your mind until then.</p>
+    @if(proposal.after().cancelAt() != null)
+      <p>${proposal.plan().name()} goes on until ${frame.date(proposal.after().cancelAt())}, and is not renewed. You can change your mind until then.</p>
     @else
-      <p>${card.plan().name()} ends at once. Invoices that are open stay owed.</p>
+      <p>${proposal.plan().name()} ends at once.</p>
     @endif
+    @template.hosted.terms(proposal = proposal)
     <fieldset>
       <legend>Why are you leaving? (optional)</legend>
       @for(Feedback feedback : Feedback.values())

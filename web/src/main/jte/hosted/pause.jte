@@ -21,6 +21,6 @@
       @endfor
       <label class="choice"><input type="radio" name="periods" value="" checked="${chosen.isEmpty()}"><span>Until I resume it</span></label>
     </fieldset>
-    <button>Pause subscription</button>
+    <button>Review the pause</button>
   </form>
 `)

@@ -26,11 +26,7 @@
     <div class="actions">
       @for(ActionButton button : card.buttons())
         !{String url = frame.url("/subscriptions/" + card.subscription().id() + "/" + button.slug());}
-        @if(button.hasQuestions())
-          <a class="button second" href="${url}" aria-label="${button.label()}: ${card.plan().name()}">${button.label()}</a>
-        @else
-          <form method="post" action="${url}"><button class="second" aria-label="${button.label()}: ${card.plan().name()}">${button.label()}</button></form>
-        @endif
+        <a class="button second" href="${url}" aria-label="${button.label()}: ${card.plan().name()}">${button.label()}</a>
       @endfor
     </div>
   @endif

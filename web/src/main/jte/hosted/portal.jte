@@ -13,12 +13,16 @@
 @param FormState form
 @param PortalScreen screen
 @param String notice
+@param String warning
 @param boolean isOlder
 !{PortalOverview overview = screen.overview();}
 !{var invoices = overview.invoices().data();}
 !{var saved = overview.arrears().options().saved();}
 @template.hosted.page(frame = frame, title = "Billing", width = "medium", backUrl = overview.session().returnUrl(), backText = "Back to site", body = @`
   @template.hosted.alert(text = form.alert())
+  @if(!warning.isEmpty())
+    <p class="note warn" role="alert">${warning}</p>
+  @endif
   @if(!notice.isEmpty())
     <p class="note good" role="status">${notice}</p>
   @endif

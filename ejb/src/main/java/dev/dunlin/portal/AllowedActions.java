@@ -22,6 +22,9 @@ final class AllowedActions {
       return EnumSet.of(PortalAction.KEEP);
     }
     actions.add(PortalAction.CANCEL);
+    if (subscription.pendingChange() != null && !isChargingChange(subscription)) {
+      actions.add(PortalAction.KEEP_PLAN);
+    }
     if (isChargingChange(subscription) || subscription.failureCount() > 0) {
       return actions;
     }
@@ -31,8 +34,9 @@ final class AllowedActions {
       actions.add(PortalAction.UNPAUSE);
     } else if (isInGoodStanding(subscription) && subscription.schedule() == null) {
       actions.add(PortalAction.PAUSE);
-      actions.add(
-          subscription.pendingChange() == null ? PortalAction.CHANGE_PLAN : PortalAction.KEEP_PLAN);
+      if (subscription.pendingChange() == null) {
+        actions.add(PortalAction.CHANGE_PLAN);
+      }
     }
     return actions;
   }

@@ -9,8 +9,6 @@ import dev.dunlin.catalog.Price;
 import dev.dunlin.catalog.PriceService;
 import dev.dunlin.hosted.PricedPlan;
 import dev.dunlin.hosted.Visitor;
-import dev.dunlin.invoice.pricing.InvoicePreview;
-import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionQueries;
@@ -23,6 +21,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a customer's own subscriptions. */
 @ApplicationScoped
@@ -41,25 +40,13 @@ public class PortalSubscriptionQueries {
     }
     PortalSessionView session = sessions.get(visitor.link().subjectId());
     List<PortalSubscription.Choice> choices = choices(subscription, session.priceIds());
-    SubscriptionView.PendingChangeView change = subscription.pendingChange();
-    boolean hasEnded = subscription.status().hasEnded();
     return new PortalSubscription(
         subscription,
-        plan(
-            subscription,
-            subscription.items(),
-            subscription.billingInterval(),
-            subscription.billingIntervalCount()),
-        hasEnded || change == null
-            ? null
-            : plan(
-                subscription,
-                change.items(),
-                change.billingInterval(),
-                change.billingIntervalCount()),
-        hasEnded || subscription.status() == SubscriptionStatus.INCOMPLETE
-            ? null
-            : nextInvoice(id).orElse(null),
+        plan(subscription),
+        pendingPlan(subscription),
+        subscription.status().hasEnded() || subscription.status() == SubscriptionStatus.INCOMPLETE
+            ? List.of()
+            : upcomingInvoices.all(id),
         AllowedActions.of(subscription).stream()
             .filter(action -> session.features().contains(action.feature()))
             .filter(action -> action != PortalAction.CHANGE_PLAN || !choices.isEmpty())
@@ -67,13 +54,20 @@ public class PortalSubscriptionQueries {
         choices);
   }
 
-  /** Empty if, as things stand, it will not be billed again. */
-  Optional<InvoicePreview> nextInvoice(String id) {
-    try {
-      return Optional.of(upcomingInvoices.of(id));
-    } catch (Refusal none) {
-      return Optional.empty();
-    }
+  PricedPlan plan(SubscriptionView subscription) {
+    return plan(
+        subscription,
+        subscription.items(),
+        subscription.billingInterval(),
+        subscription.billingIntervalCount());
+  }
+
+  @Nullable PricedPlan pendingPlan(SubscriptionView subscription) {
+    SubscriptionView.PendingChangeView change = subscription.pendingChange();
+    return change == null
+        ? null
+        : plan(
+            subscription, change.items(), change.billingInterval(), change.billingIntervalCount());
   }
 
   /**

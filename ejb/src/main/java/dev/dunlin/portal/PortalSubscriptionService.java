@@ -1,17 +1,14 @@
 package dev.dunlin.portal;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.PaymentMethodService;
-import dev.dunlin.hosted.Breakdown;
 import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.PricedPlan;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.CollectionMethod;
-import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceDocument;
-import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.mandate.MandateService;
 import dev.dunlin.mandate.MandateView;
@@ -19,28 +16,29 @@ import dev.dunlin.money.Atoms;
 import dev.dunlin.notification.Wording;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
-import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.subscription.CancellationDetails;
-import dev.dunlin.subscription.SubscriptionQueries;
+import dev.dunlin.subscription.ChangeAnswer;
+import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.UpcomingInvoice;
 import dev.dunlin.subscription.cancellation.CancellationService;
-import dev.dunlin.subscription.change.HeldChanges;
 import dev.dunlin.subscription.change.ItemChangeService;
 import dev.dunlin.subscription.change.PlanChangeService;
-import dev.dunlin.subscription.invoicing.NewDocumentQueries;
 import dev.dunlin.subscription.pause.PauseService;
 import dev.dunlin.subscription.plan.NewItem;
 import dev.dunlin.subscription.plan.PlanChange;
+import dev.dunlin.subscription.preview.Confirmation;
+import dev.dunlin.subscription.preview.Previewable;
+import dev.dunlin.subscription.preview.Reviews;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Size;
-import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,54 +52,27 @@ public class PortalSubscriptionService {
   /**
    * The form of any action.
    *
-   * @param agreed the amount that a proposal has shown; without it, a change that may cost money is
-   *     only proposed
+   * @param fingerprint of the proposal that is being confirmed
    */
   public record ActionForm(
       @Nullable String price,
-      @Nullable Long agreed,
+      @Size(max = Previewable.LONGEST_FINGERPRINT) @Nullable String fingerprint,
       @Min(1) @Max(MOST_PAUSED_PERIODS) @Nullable Integer periods,
       CancellationDetails.@Nullable Feedback feedback,
       @Size(max = 5000) @Nullable String comment) {
-
-    public ActionForm notAgreed() {
-      return new ActionForm(price, null, periods, feedback, comment);
-    }
+    public static final ActionForm BLANK = new ActionForm(null, null, null, null, null);
   }
 
-  /**
-   * What a change would do: the real one, rolled back.
-   *
-   * @param startsAt null if it takes effect at once
-   * @param breakdown null if nothing is invoiced now
-   * @param separateAtoms the total of each other invoice that it makes; a credit is negative
-   */
-  public record Proposal(
-      PricedPlan plan,
-      @Nullable Instant startsAt,
-      @Nullable Breakdown breakdown,
-      long dueAtom,
-      List<Long> separateAtoms,
-      List<NewDocumentQueries.Note> notes,
-      @Nullable InvoicePreview nextInvoice) {}
-
-  /**
-   * What has come of an action.
-   *
-   * @param proposal null if the action is done; otherwise it has not been agreed to, or costs more
-   *     than was
-   */
-  public record Result(SubscriptionView subscription, @Nullable Proposal proposal) {}
+  /** What an action would do, and the plans that the subscription would have and await. */
+  public record Proposal(ChangePreview change, PricedPlan plan, @Nullable PricedPlan pendingPlan) {}
 
   @Inject AccountEntities entities;
   @Inject PortalSessionService sessions;
   @Inject PortalSubscriptionQueries portalSubscriptions;
-  @Inject SubscriptionQueries subscriptions;
-  @Inject InvoiceQueries invoices;
+
   @Inject ItemChangeService items;
   @Inject PlanChangeService plans;
-  @Inject HeldChanges heldChanges;
-  @Inject NewDocumentQueries documents;
+
   @Inject PaymentMethodService methods;
   @Inject MandateService mandates;
   @Inject PauseService pauses;
@@ -117,52 +88,74 @@ public class PortalSubscriptionService {
     return current;
   }
 
-  public Result act(Visitor visitor, String id, PortalAction action, ActionForm form) {
-    entities.lock(Customer.class, visitor.customer(), null);
-    PortalSubscription current = getFor(visitor, id, action);
-    PricedPlan plan = current.plan();
-    switch (action) {
-      case CHANGE_PLAN -> plan = changePlan(current, form.price());
-      case KEEP_PLAN -> plans.dropPending(id);
-      case PAUSE ->
-          pauses.pause(
-              id,
-              new PauseService.PauseRequest(
-                  PauseService.PauseBehavior.PAUSE_AT_END, form.periods(), null, null));
-      case UNPAUSE, RESUME -> pauses.resume(id, new PauseService.Resume(null));
-      case CANCEL -> cancel(current, form);
-      case KEEP -> cancellations.undo(id);
-    }
-    SubscriptionView after = subscriptions.get(id);
-    if (action != PortalAction.CHANGE_PLAN && action != PortalAction.RESUME) {
-      return new Result(after, null);
-    }
-    Optional<InvoiceDocument> invoice = invoiceMade(current.view(), after);
-    long due = invoice.map(made -> Breakdown.dueAtom(made.invoice())).orElse(0L);
-    if (form.agreed() != null && due <= form.agreed()) {
-      return new Result(after, null);
-    }
-    UnitOfWork.current().discard();
-    heldChanges.assumePaid(id);
-    Optional<InvoicePreview> next = portalSubscriptions.nextInvoice(id);
-    if (plan.listAtom() > current.plan().listAtom()) {
-      next.ifPresent(renewal -> requireWithinMandate(after, renewal));
-    }
-    String shownId = invoice.map(made -> made.invoice().id()).orElse(null);
-    SubscriptionView.PendingChangeView booked = subscriptions.get(id).pendingChange();
-    return new Result(
-        current.view(),
+  /** Its transaction is rolled back. */
+  public Proposal propose(Visitor visitor, String id, PortalAction action, ActionForm form) {
+    PortalSubscription current = lock(visitor, id, action);
+    ChangePreview change =
+        (ChangePreview) act(current, action, form, new Confirmation(true, form.fingerprint()));
+    Proposal proposal =
         new Proposal(
-            plan,
-            booked == null ? null : booked.effectiveAt(),
-            invoice.map(Breakdown::of).orElse(null),
-            due,
-            documents.invoices().stream()
-                .filter(made -> !made.id().equals(shownId) && made.total() != 0)
-                .map(Invoice::total)
-                .toList(),
-            documents.notes(),
-            next.orElse(null)));
+            change,
+            portalSubscriptions.plan(change.subscription()),
+            portalSubscriptions.pendingPlan(change.subscription()));
+    if (action == PortalAction.CHANGE_PLAN
+        && requireNonNullElse(proposal.pendingPlan(), proposal.plan()).listAtom()
+            > current.plan().listAtom()) {
+      change.upcomingInvoices().stream()
+          .filter(next -> next.kind() == UpcomingInvoice.UpcomingKind.NEXT_PERIOD)
+          .forEach(renewal -> requireWithinMandate(current.view(), renewal.invoice()));
+    }
+    return proposal;
+  }
+
+  /** Refuses unless the form has the fingerprint of a proposal that still holds. */
+  public SubscriptionView confirm(
+      Visitor visitor, String id, PortalAction action, ActionForm form) {
+    Confirmation agreed = new Confirmation(false, requireNonNullElse(form.fingerprint(), ""));
+    return (SubscriptionView) act(lock(visitor, id, action), action, form, agreed);
+  }
+
+  private PortalSubscription lock(Visitor visitor, String id, PortalAction action) {
+    entities.lock(Customer.class, visitor.customer(), null);
+    return getFor(visitor, id, action);
+  }
+
+  private ChangeAnswer act(
+      PortalSubscription current, PortalAction action, ActionForm form, Confirmation asked) {
+    String id = current.view().id();
+    try {
+      return switch (action) {
+        case CHANGE_PLAN -> changePlan(current, form.price(), asked);
+        case KEEP_PLAN -> plans.dropPending(id, asked);
+        case PAUSE ->
+            pauses.pause(
+                id,
+                new PauseService.PauseRequest(
+                    PauseService.PauseBehavior.PAUSE_AT_END,
+                    form.periods(),
+                    null,
+                    asked.isPreview(),
+                    asked.fingerprint()));
+        case UNPAUSE, RESUME ->
+            pauses.resume(id, new PauseService.Resume(asked.isPreview(), asked.fingerprint()));
+        case CANCEL -> cancel(current, form, asked);
+        case KEEP -> cancellations.undo(id, asked);
+      };
+    } catch (Refusal refusal) {
+      throw forCustomer(refusal);
+    }
+  }
+
+  /** Trying again mends none of the refusals that were written for the merchant. */
+  private static Refusal forCustomer(Refusal refusal) {
+    if (refusal.kind() == Refusal.Kind.PAYMENT_ERROR
+        || Set.of(PageErrors.CODE, NOT_ALLOWED, Reviews.TERMS_CHANGED).contains(refusal.code())) {
+      return refusal;
+    }
+    return refusal.kind() == Refusal.Kind.VALIDATION_ERROR
+        ? PageErrors.conflict(
+            "That cannot be combined with the rest of your subscription, so nothing was changed. Contact us to arrange it.")
+        : notAllowed();
   }
 
   /** Whether a change of plan still waits for its charge; a refusal if that was declined. */
@@ -190,7 +183,8 @@ public class PortalSubscriptionService {
    * A plan that costs at least as much, for a period at least as long, starts as soon as it is paid
    * for. Any other waits until what was paid for is used up.
    */
-  private PricedPlan changePlan(PortalSubscription current, @Nullable String priceId) {
+  private ChangeAnswer changePlan(
+      PortalSubscription current, @Nullable String priceId, Confirmation asked) {
     SubscriptionView subscription = current.view();
     if (subscription.items().stream().anyMatch(item -> item.priceId().equals(priceId))) {
       throw notAllowed();
@@ -199,7 +193,13 @@ public class PortalSubscriptionService {
         current.choices().stream()
             .filter(other -> other.priceId().equals(priceId))
             .findFirst()
-            .orElseThrow(() -> PageErrors.field("price", "Choose a plan."));
+            .orElseThrow(
+                () ->
+                    PageErrors.field(
+                        "price",
+                        priceId == null || priceId.isEmpty()
+                            ? "Choose a plan."
+                            : "That plan is no longer on offer. Choose another."));
     PricedPlan wanted = choice.plan();
     boolean isAutomatic = subscription.collectionMethod() == CollectionMethod.CHARGE_AUTOMATICALLY;
     if (isAutomatic
@@ -218,26 +218,26 @@ public class PortalSubscriptionService {
             && wanted.interval().nominalDays() >= current.plan().interval().nominalDays();
     boolean inTrial = subscription.status() == SubscriptionStatus.TRIALING;
     if (wanted.interval().equals(current.plan().interval()) && (isUpgrade || inTrial)) {
-      items.change(
+      return items.change(
           subscription.id(),
           new ItemChangeService.ItemChanges(
               List.of(
                   new ItemChangeService.ItemChange(choice.itemId(), choice.priceId(), null, null)),
               ItemChangeService.ProrationBehavior.ALWAYS_INVOICE,
               isAutomatic ? ItemChangeService.PaymentBehavior.ONLY_IF_PAID : null,
-              null));
-    } else {
-      plans.change(
-          subscription.id(),
-          new PlanChangeService.NewPlan(
-              choice.items().stream()
-                  .map(item -> new NewItem(item.priceId(), item.quantity()))
-                  .toList(),
-              isUpgrade && !inTrial ? PlanChange.Effective.NOW : PlanChange.Effective.PERIOD_END,
-              PlanChangeService.PlanProration.CREDIT_UNUSED,
-              null));
+              asked.isPreview(),
+              asked.fingerprint()));
     }
-    return wanted;
+    return plans.change(
+        subscription.id(),
+        new PlanChangeService.NewPlan(
+            choice.items().stream()
+                .map(item -> new NewItem(item.priceId(), item.quantity()))
+                .toList(),
+            isUpgrade && !inTrial ? PlanChange.Effective.NOW : PlanChange.Effective.PERIOD_END,
+            PlanChangeService.PlanProration.CREDIT_UNUSED,
+            asked.isPreview(),
+            asked.fingerprint()));
   }
 
   /** Prorations and credits are left out, since the renewals after the next have none. */
@@ -258,8 +258,8 @@ public class PortalSubscriptionService {
     }
   }
 
-  private void cancel(PortalSubscription current, ActionForm form) {
-    cancellations.cancel(
+  private ChangeAnswer cancel(PortalSubscription current, ActionForm form, Confirmation asked) {
+    return cancellations.cancel(
         current.view().id(),
         new CancellationService.Cancel(
             null,
@@ -268,15 +268,8 @@ public class PortalSubscriptionService {
             form.feedback() == null && form.comment() == null
                 ? null
                 : new CancellationDetails(form.comment(), form.feedback(), null),
-            null));
-  }
-
-  private Optional<InvoiceDocument> invoiceMade(SubscriptionView before, SubscriptionView after) {
-    return Optional.ofNullable(after.pendingChange())
-        .map(SubscriptionView.PendingChangeView::invoiceId)
-        .or(() -> Optional.ofNullable(after.latestInvoiceId()))
-        .filter(id -> !id.equals(before.latestInvoiceId()))
-        .map(invoices::document);
+            asked.isPreview(),
+            asked.fingerprint()));
   }
 
   private static Refusal cardRefusal(String sentence) {

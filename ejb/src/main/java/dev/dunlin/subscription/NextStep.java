@@ -7,7 +7,9 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What happens to a subscription next, and when, from its state alone. */
@@ -104,6 +106,27 @@ public final class NextStep {
         subscription.status() == SubscriptionStatus.SCHEDULED && planned.trial() == null
             ? cycle.period().start()
             : periodEnd);
+  }
+
+  /** Whether its next period is opened by the end of a pause, and not by a renewal. */
+  public static boolean restartsAfterPause(Subscription subscription) {
+    Instant resumed = resumesAt(subscription.plannedChanges().pause(), subscription.cycle());
+    return resumed != null && !resumed.isBefore(subscription.cycle().period().end());
+  }
+
+  /** When it ends, if that comes before another billed period. */
+  public static Optional<Instant> endsAt(Subscription subscription) {
+    if (subscription.status().hasEnded() || nextInvoiceAt(subscription).isPresent()) {
+      return Optional.empty();
+    }
+    PlannedChanges planned = subscription.plannedChanges();
+    Instant periodEnd = subscription.cycle().period().end();
+    Cancellation cancellation = planned.cancellation();
+    return Stream.of(
+            cancellation == null ? null : requireNonNullElse(cancellation.at(), periodEnd),
+            planned.runOutAfter(subscription.cycle().cyclesBilled()) ? periodEnd : null)
+        .filter(Objects::nonNull)
+        .min(Comparator.naturalOrder());
   }
 
   /** A pause of some cycles skips that many periods after the current one. */

@@ -138,6 +138,18 @@ abstract class HostedFixture extends DunlinIT {
     return open(location(post(link, form)).replace("&wait=0", "")).body();
   }
 
+  /** Reads the portal's proposal, and returns the form that confirms it. */
+  String agreed(String link, String form) {
+    return form
+        + "&fingerprint="
+        + find("name=\"fingerprint\" value=\"([^\"]+)", post(link, form).body());
+  }
+
+  /** Confirms the portal's proposal, and returns the page that this leads to. */
+  String agree(String link, String form) {
+    return submit(link, agreed(link, form));
+  }
+
   void postAtOnce(String link, String form) {
     List<CompletableFuture<ApiResponse>> answers =
         IntStream.range(0, 6)

@@ -147,9 +147,11 @@ class JourneysIT extends HostedFixture {
     browser.click("Pause").choose("2 months");
     look("portal-pause", "goes on until 1 June 2027");
     browser
-        .click("Pause subscription")
+        .click("Review the pause")
+        .click("Confirm")
         .shows("It pauses on 1 June 2027, until 1 August 2027")
-        .click("Do not pause");
+        .click("Do not pause")
+        .click("Confirm");
     browser
         .click("Cancel")
         .choose("It is too expensive")
@@ -164,7 +166,7 @@ class JourneysIT extends HostedFixture {
                 "cancellation_details.comment"))
         .isEqualTo("too_expensive Sorry, ça coûte trop");
     assertThat(charges()).endsWith("succeeded 4900", "succeeded 2500");
-    browser.click("Keep subscription").shows("The next invoice is for $99.00 USD");
+    browser.click("Keep subscription").click("Confirm").shows("The next invoice is for $99.00 USD");
     shop.advanceTo("2027-05-17");
     browser.open(browser.url());
     look("expired", "This link has expired");

@@ -25,11 +25,12 @@ class PortalIT extends HostedFixture {
 
     assertThat(post(change, "price=" + business).body())
         .contains("-$5.00", "Confirm and pay $5.00 USD", "$20.00 USD, on 1 May 2027");
-    assertThat(post(change, "agreed=499&price=" + business).body()).contains("amount has changed");
-    assertThat(post(change, "agreed=9999&price=" + monthly("Not on offer", 1)).status())
+    assertThat(post(change, "fingerprint=1-a-b&price=" + business).body())
+        .contains("terms have changed");
+    assertThat(post(change, "fingerprint=1-a-b&price=" + monthly("Not on offer", 1)).status())
         .isEqualTo(400);
     assertThat(shows("items.0.price_id")).isEqualTo(team);
-    postAtOnce(change, "agreed=500&price=" + business);
+    postAtOnce(change, agreed(change, "price=" + business));
 
     assertThat(shows("items.0.price_id")).isEqualTo(business);
     assertThat(charges()).containsExactly("succeeded 1000", "succeeded 500");
@@ -41,9 +42,9 @@ class PortalIT extends HostedFixture {
     shop.payWith(customer, "tok_requires_action");
 
     String page =
-        submit(
+        agree(
             action(portal(customer, ",'price_ids':['%s']", business), "change-plan"),
-            "agreed=1000&price=" + business);
+            "price=" + business);
     submit(below(find("href=\"([^\"]+)\">Confirm invoice", page), "/confirm"), "");
 
     assertThat(charges()).containsExactly("succeeded 1000", "succeeded 1000");
@@ -56,10 +57,10 @@ class PortalIT extends HostedFixture {
         price("Team weekly", "'currency':'USD','billing_interval':'week','unit_amount_atom':1500");
     String link = portal(customer, ",'price_ids':['%s','%s']", solo, weekly);
 
-    assertThat(submit(action(link, "change-plan"), "agreed=0&price=" + solo))
+    assertThat(agree(action(link, "change-plan"), "price=" + solo))
         .contains("changes to Solo, at $4.00 every month, on 1 May 2027");
-    submit(action(link, "keep-plan"), "");
-    submit(action(link, "change-plan"), "agreed=0&price=" + weekly);
+    agree(action(link, "keep-plan"), "");
+    agree(action(link, "change-plan"), "price=" + weekly);
     shop.advanceTo("2027-05-02");
 
     assertThat(charges()).containsExactly("succeeded 1000", "succeeded 1500");
@@ -67,13 +68,13 @@ class PortalIT extends HostedFixture {
 
   @Test
   void aPauseBeginsAtThePeriodsEndAndResumingShowsItsCostFirst() {
-    submit(action(portal(customer, ""), "pause"), "periods=");
+    agree(action(portal(customer, ""), "pause"), "periods=");
     shop.advanceTo("2027-06-16");
     String resume = action(portal(customer, ""), "resume");
 
     assertThat(post(resume, "").body()).contains("Confirm and pay $5.00 USD");
     assertThat(shows("status")).isEqualTo("paused");
-    submit(resume, "price=&agreed=500");
+    agree(resume, "");
 
     assertThat(charges()).containsExactly("succeeded 1000", "succeeded 500");
   }

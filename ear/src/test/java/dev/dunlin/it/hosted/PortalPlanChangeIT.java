@@ -24,12 +24,11 @@ class PortalPlanChangeIT extends HostedFixture {
 
     ApiResponse asked = post(change, "price=" + business);
     assertThat(asked.body()).contains("Add a payment method first");
-    assertThat(post(change, "agreed=2000&price=" + business).status()).isEqualTo(402);
+    assertThat(post(change, "fingerprint=1-a-b&price=" + business).status()).isEqualTo(402);
     assertThat(shop.invoices(subscription)).hasSize(1);
 
     submit(find("href=\"([^\"]+)\">Add a payment method", asked.body()), "card=tok_ok");
-    assertThat(submit(change, "agreed=2000&price=" + business))
-        .contains("change of plan is confirmed");
+    assertThat(agree(change, "price=" + business)).contains("change of plan is confirmed");
     assertThat(charges()).containsExactly("succeeded 2000");
   }
 
@@ -45,13 +44,10 @@ class PortalPlanChangeIT extends HostedFixture {
     shop.payWith(customer, "tok_insufficient_funds");
     JsonNode before = shop.subscription(subscription);
 
-    assertThat(
-            post(changePlan(customer, subscription, business), "agreed=1000&price=" + business)
-                .body())
+    String change = changePlan(customer, subscription, business);
+    assertThat(post(change, agreed(change, "price=" + business)).body())
         .contains("lack of funds", "Your plan has not changed", "Add a payment method");
-    assertThat(
-            post(changePlan(customer, subscription, enterprise), "agreed=8000&price=" + enterprise)
-                .body())
+    assertThat(post(changePlan(customer, subscription, enterprise), "price=" + enterprise).body())
         .contains("beyond your spending limit")
         .doesNotContain("Add a payment method");
     shop.advanceTo("2027-04-30");
@@ -65,8 +61,7 @@ class PortalPlanChangeIT extends HostedFixture {
     String subscription = shop.subscribe(customer, monthly("Team", 1000));
     shop.payWith(customer, "tok_requires_action");
 
-    String page =
-        submit(changePlan(customer, subscription, business), "agreed=1000&price=" + business);
+    String page = agree(changePlan(customer, subscription, business), "price=" + business);
     assertThat(page)
         .contains("as soon as the payment has gone through")
         .doesNotContain("is confirmed");
@@ -89,7 +84,7 @@ class PortalPlanChangeIT extends HostedFixture {
             "-$20.00",
             "Confirm and pay $280.00 USD",
             "$300.00 USD, on 11 April 2028");
-    submit(change, "agreed=28000&price=" + yearly);
+    agree(change, "price=" + yearly);
     assertThat(charges()).containsExactly("succeeded 3000", "succeeded 28000");
   }
 
@@ -98,7 +93,7 @@ class PortalPlanChangeIT extends HostedFixture {
     String customer = shop.customer("tok_ok");
     String subscription = shop.subscribe(customer, business);
     String solo = monthly("Solo", 400);
-    submit(changePlan(customer, subscription, solo), "agreed=0&price=" + solo);
+    agree(changePlan(customer, subscription, solo), "price=" + solo);
     api.patch(
         "/v1/subscriptions/" + subscription + "/items",
         json(
@@ -165,7 +160,7 @@ class PortalPlanChangeIT extends HostedFixture {
     List<String> charged = charges();
     String change = changePlan(customer, subscription, business);
 
-    for (String form : List.of("price=", "agreed=1000&price=")) {
+    for (String form : List.of("price=", "fingerprint=1-a-b&price=")) {
       assertThat(post(change, form + business).body())
           .contains("renews at $20.00 USD, which is beyond your spending limit")
           .doesNotContain("Add a payment method");
@@ -186,8 +181,8 @@ class PortalPlanChangeIT extends HostedFixture {
     String change = changePlan(customer, subscription, larger);
 
     assertThat(post(change, "price=" + larger).body())
-        .contains("Confirm and pay $30.00 USD", "credit of $12.00 USD goes to your balance");
-    submit(change, "agreed=3000&price=" + larger);
+        .contains("Confirm and pay $30.00 USD", "$12.00 USD goes to your balance");
+    agree(change, "price=" + larger);
     shop.advanceTo("2027-05-02");
 
     assertThat(charges()).containsExactly("succeeded 2400", "succeeded 3000", "succeeded 4800");
@@ -208,7 +203,7 @@ class PortalPlanChangeIT extends HostedFixture {
 
     assertThat(post(change, "price=" + yearly).body())
         .contains("Invoice INV-000002 gets a credit note of $15.00 USD");
-    submit(change, "agreed=30000&price=" + yearly);
+    agree(change, "price=" + yearly);
 
     assertThat(table(api.list("/v1/credit-notes"), "total_amount_atom")).containsExactly("1500");
   }

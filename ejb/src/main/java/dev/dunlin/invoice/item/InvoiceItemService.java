@@ -36,6 +36,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -111,6 +112,18 @@ public class InvoiceItemService {
    * voided.
    */
   public PendingItems billableOf(Collection<String> customerIds, boolean draftsAreUnpaid) {
+    return billableOf(
+        customerIds, invoice -> draftsAreUnpaid || invoice.status() != InvoiceStatus.DRAFT);
+  }
+
+  /** Those that a later invoice may take, if the drafts and the charges in flight get paid. */
+  public PendingItems billableLater(String customerId) {
+    return billableOf(
+        List.of(customerId),
+        invoice -> invoice.status() != InvoiceStatus.DRAFT && !invoice.collection().isInFlight());
+  }
+
+  private PendingItems billableOf(Collection<String> customerIds, Predicate<Invoice> isUnpaid) {
     PendingItems pending = pendingOf(customerIds);
     statuses.presume(pending.remaining());
     List<String> credited =
@@ -124,7 +137,7 @@ public class InvoiceItemService {
                 Invoice.class,
                 new Where().in("customer_id", credited).and("status not in ('PAID', 'VOID')"))
             .stream()
-            .filter(invoice -> draftsAreUnpaid || invoice.status() != InvoiceStatus.DRAFT)
+            .filter(isUnpaid)
             .toList());
   }
 

@@ -10,18 +10,25 @@ import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.CancellationDetails;
 import dev.dunlin.subscription.CancellationReason;
 import dev.dunlin.subscription.ChangeAnswer;
+import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.RefundOption;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.change.BillingResult;
+import dev.dunlin.subscription.change.ReviewedChanges;
 import dev.dunlin.subscription.change.SubscriptionChanges;
+import dev.dunlin.subscription.preview.Previewable;
+import dev.dunlin.subscription.preview.Review;
+import dev.dunlin.subscription.preview.Reviews;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Cancels a subscription now or later, and undoes what was planned. */
@@ -40,7 +47,9 @@ public class CancellationService {
       @Nullable Boolean cancelAtPeriodEnd,
       @Nullable Requester reason,
       @Valid @Nullable CancellationDetails cancellationDetails,
-      @Nullable Boolean isPreview) {}
+      @Nullable Boolean isPreview,
+      @Size(max = LONGEST_FINGERPRINT) @Nullable String fingerprint)
+      implements Previewable {}
 
   /** The body of a cancellation on a date. */
   public record CancelOnDate(
@@ -48,10 +57,14 @@ public class CancellationService {
       @Nullable RefundOption refundOption,
       @Nullable Requester reason,
       @Valid @Nullable CancellationDetails cancellationDetails,
-      @Nullable Boolean isPreview) {}
+      @Nullable Boolean isPreview,
+      @Size(max = LONGEST_FINGERPRINT) @Nullable String fingerprint)
+      implements Previewable {}
 
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
+  @Inject Reviews reviews;
+  @Inject ReviewedChanges reviewed;
   @Inject SubscriptionCanceller canceller;
   @Inject SubscriptionEvents subscriptionEvents;
 
@@ -65,48 +78,61 @@ public class CancellationService {
     Subscription subscription = changes.begin(id);
     subscription.requireRunning("be cancelled");
     if (atPeriodEnd) {
+      Review review = reviews.open(subscription, request);
       plan(subscription, Cancellation.atPeriodEnd(request.cancellationDetails()));
-      return changes.end(subscription, request.isPreview(), BillingResult.NONE);
+      // A pause or unpaid invoices may have left the period's end behind.
+      Instant periodEnd = subscription.cycle().period().end();
+      return reviewed.endPlanned(
+          review, periodEnd.isAfter(account.now()) ? periodEnd : review.at());
     }
-    BillingResult result =
-        canceller.cancel(
-            subscription,
-            new Cancellation(
-                account.now(), reason(request.reason()), refund, request.cancellationDetails()),
-            Dispatch.INLINE);
-    return changes.end(subscription, request.isPreview(), result);
+    Review review = reviews.open(subscription, request, List.of());
+    Cancellation now =
+        new Cancellation(
+            review.at(), reason(request.reason()), refund, request.cancellationDetails());
+    return reviewed.end(review, canceller.cancel(subscription, now, Dispatch.INLINE));
   }
 
   /** A preview shows what the cancellation would do on that date, if nothing else changed. */
   public ChangeAnswer cancelOnDate(String id, CancelOnDate request) {
+    ChangeAnswer answer = cancelOnAnyDate(id, request);
+    if (answer instanceof ChangePreview preview && !preview.subscription().status().hasEnded()) {
+      throw Refusal.invalid("cancel_at", "must be within the current period to be previewed");
+    }
+    return answer;
+  }
+
+  /** Beyond the current period no amounts are known, so a preview shows only what is planned. */
+  public ChangeAnswer cancelOnAnyDate(String id, CancelOnDate request) {
     Subscription subscription = changes.begin(id);
     subscription.requireRunning("be cancelled");
-    if (!request.cancelAt().isAfter(account.now())) {
+    Instant at = request.cancelAt();
+    if (!at.isAfter(account.now())) {
       throw Refusal.invalid("cancel_at", "must be in the future; it is now " + account.now());
     }
+    Review review = reviews.open(subscription, request);
     plan(
         subscription,
         new Cancellation(
-            request.cancelAt(),
+            at,
             reason(request.reason()),
             requireNonNullElse(request.refundOption(), RefundOption.NONE),
             request.cancellationDetails()));
-    if (!Boolean.TRUE.equals(request.isPreview())) {
-      return changes.end(subscription);
-    }
-    if (request.cancelAt().isAfter(subscription.cycle().period().end())) {
-      throw Refusal.invalid("cancel_at", "must be within the current period to be previewed");
-    }
-    return changes.end(
-        subscription, true, canceller.cancelAsPlanned(subscription, Dispatch.INLINE));
+    return at.isAfter(subscription.cycle().period().end())
+        ? reviewed.endPlanned(review, at)
+        : reviewed.end(
+            review,
+            at,
+            BillingResult.NONE,
+            () -> canceller.cancelAsPlanned(subscription, Dispatch.INLINE));
   }
 
   /** Does nothing if no cancellation is planned. */
-  public SubscriptionView undo(String id) {
+  public ChangeAnswer undo(String id, Previewable request) {
     Subscription subscription = changes.begin(id);
     subscription.requireRunning("have its cancellation undone");
+    Review review = reviews.open(subscription, request);
     plan(subscription, null);
-    return changes.end(subscription);
+    return reviewed.end(review, BillingResult.NONE);
   }
 
   private void plan(Subscription subscription, @Nullable Cancellation planned) {

@@ -35,8 +35,7 @@ public class HeldChanges {
   }
 
   /** A preview sends no charge, so it shows what a successful one would bring. */
-  public void assumePaid(String subscriptionId) {
-    Subscription subscription = entities.referred(Subscription.class, subscriptionId);
+  BillingResult assumePaid(Subscription subscription, BillingResult charged) {
     PlanChange change = subscription.plannedChanges().chargingChange();
     if (change != null) {
       apply(
@@ -45,6 +44,7 @@ public class HeldChanges {
           entities.referred(Invoice.class, requireNonNull(change.invoiceId())),
           Dispatch.INLINE);
     }
+    return charged;
   }
 
   public void apply(Subscription subscription, PlanChange change, Invoice paid, Dispatch dispatch) {

@@ -14,7 +14,6 @@ import dev.dunlin.invoice.item.PendingItems;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.Subscription;
@@ -29,6 +28,9 @@ import dev.dunlin.subscription.plan.Plan;
 import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.plan.PlanChecks;
 import dev.dunlin.subscription.plan.SubscriptionItem;
+import dev.dunlin.subscription.preview.Previewable;
+import dev.dunlin.subscription.preview.Review;
+import dev.dunlin.subscription.preview.Reviews;
 import dev.dunlin.subscription.proration.Prorations;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -38,6 +40,7 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -74,10 +77,13 @@ public class ItemChangeService {
       @NotNull @Size(min = 1, max = 2 * SubscriptionItem.MAX_ITEMS) List<@Valid ItemChange> items,
       @Nullable ProrationBehavior prorationBehavior,
       @Nullable PaymentBehavior paymentBehavior,
-      @Nullable Boolean isPreview) {}
+      @Nullable Boolean isPreview,
+      @Size(max = LONGEST_FINGERPRINT) @Nullable String fingerprint)
+      implements Previewable {}
 
-  @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
+  @Inject Reviews reviews;
+  @Inject ReviewedChanges reviewed;
   @Inject PlanChecks checks;
   @Inject PriceService prices;
   @Inject MeteredItems metered;
@@ -102,22 +108,21 @@ public class ItemChangeService {
         SubscriptionStatus.PAST_DUE,
         SubscriptionStatus.PAUSED);
     List<SubscriptionItem> after = apply(subscription, request.items());
+    Review review = reviews.open(subscription, request, after);
+    Instant at = review.at();
     List<InvoiceLine> lines =
         proration == ProrationBehavior.NONE
             ? List.of()
-            : prorations.forItems(subscription, after, account.now());
+            : prorations.forItems(subscription, after, at);
     metered.requireUnbilled(subscription, after, "items");
     bookings.admit(subscription, after);
     if (request.paymentBehavior() == PaymentBehavior.ONLY_IF_PAID
         && Atoms.sum(lines, InvoiceLine::totalAmountAtom) > 0) {
-      Invoice invoice = chargeFirst(subscription, after, lines);
-      if (Boolean.TRUE.equals(request.isPreview())) {
-        held.assumePaid(id);
-      }
-      return changes.end(subscription, request.isPreview(), BillingResult.of(invoice));
+      BillingResult charged = BillingResult.of(chargeFirst(subscription, after, lines, at));
+      return reviewed.end(review, at, charged, () -> held.assumePaid(subscription, charged));
     }
     SubscriptionView before = subscription.view();
-    usage.changeItems(subscription, account.now(), after);
+    usage.changeItems(subscription, at, after);
     subscription.replaceItems(after);
     invoiceItems.defer(subscription.customerId(), id, subscription.currency(), lines);
     // Nothing is invoiced during a pause, so its prorations wait for the next invoice.
@@ -130,11 +135,11 @@ public class ItemChangeService {
             ? invoices.draftPending(
                 subscription,
                 BillingReason.SUBSCRIPTION_UPDATE,
-                subscription.cycle().billed().from(account.now()))
+                subscription.cycle().billed().from(at))
             : List.of();
     subscriptionEvents.updated(before, subscription);
     made.forEach(draft -> drafts.issue(draft, Dispatch.INLINE));
-    return changes.end(subscription, request.isPreview(), new BillingResult(lines, made, 0));
+    return reviewed.end(review, new BillingResult(lines, made, 0));
   }
 
   private static ProrationBehavior prorationOf(ItemChanges request) {
@@ -151,7 +156,10 @@ public class ItemChangeService {
 
   /** The invoice takes no pending item, so that voiding it leaves those as they were. */
   private Invoice chargeFirst(
-      Subscription subscription, List<SubscriptionItem> after, List<InvoiceLine> lines) {
+      Subscription subscription,
+      List<SubscriptionItem> after,
+      List<InvoiceLine> lines,
+      Instant at) {
     if (!subscription.terms().isAutomatic()) {
       throw Refusal.invalid(
           "payment_behavior",
@@ -163,14 +171,13 @@ public class ItemChangeService {
     Invoice draft =
         drafts.draft(
             subscription.invoiceSpec(
-                BillingReason.SUBSCRIPTION_UPDATE,
-                subscription.cycle().billed().from(account.now())),
+                BillingReason.SUBSCRIPTION_UPDATE, subscription.cycle().billed().from(at)),
             lines,
             PendingItems.NONE);
     changeInvoices.chargeOnce(draft);
     BillingInterval interval = subscription.cycle().calendar().interval();
     BookedPlan plan = BookedPlan.exactly(new Plan(after, interval.unit(), interval.count()));
-    held.charge(subscription, new PlanChange(plan, draft.id(), account.now(), false), draft);
+    held.charge(subscription, new PlanChange(plan, draft.id(), at, false), draft);
     return draft;
   }
 

@@ -14,12 +14,12 @@ import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.invoice.item.ReservedItems;
 import dev.dunlin.payment.PaymentErrors;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.NextPeriod;
+import dev.dunlin.subscription.NextStep;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionStatus;
@@ -32,6 +32,9 @@ import dev.dunlin.subscription.plan.Plan;
 import dev.dunlin.subscription.plan.PlanChange;
 import dev.dunlin.subscription.plan.PlanChecks;
 import dev.dunlin.subscription.plan.SubscriptionItem;
+import dev.dunlin.subscription.preview.Previewable;
+import dev.dunlin.subscription.preview.Review;
+import dev.dunlin.subscription.preview.Reviews;
 import dev.dunlin.subscription.proration.UnusedTime;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -39,6 +42,7 @@ import jakarta.inject.Inject;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,11 +63,15 @@ public class PlanChangeService {
       @NotNull @Size(min = 1, max = SubscriptionItem.MAX_ITEMS) List<@Valid NewItem> items,
       @NotNull PlanChange.Effective effective,
       @Nullable PlanProration prorationBehavior,
-      @Nullable Boolean isPreview) {}
+      @Nullable Boolean isPreview,
+      @Size(max = LONGEST_FINGERPRINT) @Nullable String fingerprint)
+      implements Previewable {}
 
   @Inject AccountEntities entities;
-  @Inject CurrentAccount account;
+
   @Inject SubscriptionChanges changes;
+  @Inject Reviews reviews;
+  @Inject ReviewedChanges reviewed;
   @Inject PlanChecks checks;
   @Inject MeteredItems metered;
   @Inject PriceService prices;
@@ -97,19 +105,18 @@ public class PlanChangeService {
           "items[0].price_id",
           "has another billing interval, which would change the length of the subscription's fixed term");
     }
+    Review review = reviews.open(subscription, request, plan.items());
     if (request.effective() == PlanChange.Effective.NOW) {
-      BillingResult result = chargeFor(subscription, plan, creditsUnused);
-      if (Boolean.TRUE.equals(request.isPreview())) {
-        held.assumePaid(id);
-      }
-      return changes.end(subscription, request.isPreview(), result);
+      BillingResult charged = chargeFor(subscription, plan, creditsUnused, review.at());
+      return reviewed.end(
+          review, review.at(), charged, () -> held.assumePaid(subscription, charged));
     }
     SubscriptionView before = subscription.view();
     subscription.replan(
         planned -> planned.withChanges(PlanChange.atPeriodEnd(BookedPlan.exactly(plan)), null));
     bookings.deriveMoves(subscription);
     subscriptionEvents.record(EventType.SUBSCRIPTION_PLAN_CHANGE_SCHEDULED, before, subscription);
-    return changes.end(subscription, request.isPreview(), BillingResult.NONE);
+    return reviewed.endPlanned(review, NextStep.nextInvoiceAt(subscription).orElse(null));
   }
 
   /** The subscription once a held change's charge has been sent; a refusal if that was declined. */
@@ -127,25 +134,26 @@ public class PlanChangeService {
   }
 
   /** Does nothing if no change waits for the period's end. */
-  public SubscriptionView dropPending(String id) {
+  public ChangeAnswer dropPending(String id, Previewable request) {
     Subscription subscription = changes.beginUnlessCharging(id);
+    Review review = reviews.open(subscription, request);
     SubscriptionView before = subscription.view();
     subscription.replan(planned -> planned.withChanges(null, null));
     subscriptionEvents.updated(before, subscription);
-    return changes.end(subscription);
+    return reviewed.end(review, BillingResult.NONE);
   }
 
   /** The change is held until its invoice is paid, unless that is sent rather than charged. */
-  private BillingResult chargeFor(Subscription subscription, Plan plan, boolean creditsUnused) {
-    NextPeriod next =
-        NextPeriod.restarting(plan, subscription.cycle().calendar().zone(), account.now());
+  private BillingResult chargeFor(
+      Subscription subscription, Plan plan, boolean creditsUnused, Instant at) {
+    NextPeriod next = NextPeriod.restarting(plan, subscription.cycle().calendar().zone(), at);
     BillablePrices billablePrices =
         prices.billable(
             Stream.concat(plan.items().stream(), subscription.setupFees().stream())
                 .map(SubscriptionItem::priceId)
                 .toList());
     UnusedTime.Credit credit =
-        creditsUnused ? unusedTime.from(subscription, account.now()) : UnusedTime.Credit.NONE;
+        creditsUnused ? unusedTime.from(subscription, at) : UnusedTime.Credit.NONE;
     InvoiceSpec spec =
         subscription.invoiceSpec(BillingReason.SUBSCRIPTION_PLAN_CHANGE, next.billed());
     // As items, the credits stay apart from the lines that bill the new period.
@@ -154,8 +162,7 @@ public class PlanChangeService {
             spec,
             PeriodLines.of(next, subscription, billablePrices),
             reservedItems.create(spec, credit.spendable()));
-    PlanChange change =
-        new PlanChange(BookedPlan.exactly(plan), invoice.id(), account.now(), creditsUnused);
+    PlanChange change = new PlanChange(BookedPlan.exactly(plan), invoice.id(), at, creditsUnused);
     if (invoice.isAutomatic()) {
       held.charge(subscription, change, invoice);
     } else {

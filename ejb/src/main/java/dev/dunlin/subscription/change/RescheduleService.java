@@ -14,11 +14,15 @@ import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
+import dev.dunlin.subscription.preview.Previewable;
+import dev.dunlin.subscription.preview.Review;
+import dev.dunlin.subscription.preview.Reviews;
 import dev.dunlin.subscription.proration.Prorations;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -32,12 +36,16 @@ public class RescheduleService {
   public record Reschedule(
       @NotNull Instant nextBillingDate,
       @Nullable Boolean createProration,
-      @Nullable Boolean isPreview) {}
+      @Nullable Boolean isPreview,
+      @Size(max = LONGEST_FINGERPRINT) @Nullable String fingerprint)
+      implements Previewable {}
 
   private static final Duration FURTHEST = Duration.ofDays(3653);
 
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
+  @Inject Reviews reviews;
+  @Inject ReviewedChanges reviewed;
   @Inject SubscriptionUpdateService updates;
   @Inject Prorations prorations;
   @Inject InvoiceItemService invoiceItems;
@@ -57,6 +65,7 @@ public class RescheduleService {
           "next_billing_date",
           "must be in the future, by ten years at most; it is now " + account.now());
     }
+    Review review = reviews.open(subscription, request);
     boolean inTrial = subscription.status() == SubscriptionStatus.TRIALING;
     boolean prorates = Boolean.TRUE.equals(request.createProration()) && !inTrial;
     List<InvoiceLine> lines = prorates ? prorate(subscription, date) : List.of();
@@ -69,7 +78,7 @@ public class RescheduleService {
     }
     subscriptionEvents.updated(before, subscription);
     invoiceItems.defer(subscription.customerId(), id, subscription.currency(), lines);
-    return changes.end(subscription, request.isPreview(), new BillingResult(lines, List.of(), 0));
+    return reviewed.end(review, new BillingResult(lines, List.of(), 0));
   }
 
   private List<InvoiceLine> prorate(Subscription subscription, Instant date) {

@@ -3,6 +3,7 @@ package dev.dunlin.subscription.change;
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionView;
@@ -10,6 +11,9 @@ import dev.dunlin.subscription.metered.MeteredItems;
 import dev.dunlin.subscription.plan.NewSchedule;
 import dev.dunlin.subscription.plan.PlanChecks;
 import dev.dunlin.subscription.plan.Schedule;
+import dev.dunlin.subscription.preview.Previewable;
+import dev.dunlin.subscription.preview.Review;
+import dev.dunlin.subscription.preview.Reviews;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
@@ -20,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 @TransactionAttribute(MANDATORY)
 public class ScheduleService {
   @Inject SubscriptionChanges changes;
+  @Inject Reviews reviews;
+  @Inject ReviewedChanges reviewed;
   @Inject PlanChecks checks;
   @Inject BookedChanges bookings;
   @Inject MeteredItems metered;
@@ -33,19 +39,22 @@ public class ScheduleService {
       throw Refusal.conflict(
           "has_pending_change", "The subscription has a pending plan change. Delete that first.");
     }
-    return replace(
+    replace(
         subscription,
         request.checked(checks, "", subscription.currency(), subscription.cycle().cyclesBilled()));
+    return changes.end(subscription);
   }
 
   /** The subscription runs on with the items that it has. */
-  public SubscriptionView release(String id) {
+  public ChangeAnswer release(String id, Previewable request) {
     Subscription subscription = changes.beginUnlessCharging(id);
     subscription.requireRunning("be released from a schedule");
-    return replace(subscription, null);
+    Review review = reviews.open(subscription, request);
+    replace(subscription, null);
+    return reviewed.end(review, BillingResult.NONE);
   }
 
-  private SubscriptionView replace(Subscription subscription, @Nullable Schedule phases) {
+  private void replace(Subscription subscription, @Nullable Schedule phases) {
     SubscriptionView before = subscription.view();
     subscription.replan(planned -> planned.withPhases(phases));
     if (phases != null) {
@@ -53,6 +62,5 @@ public class ScheduleService {
       metered.requireUnbilled(subscription, subscription.itemsOfAllPlans(), "phases");
     }
     subscriptionEvents.updated(before, subscription);
-    return changes.end(subscription);
   }
 }

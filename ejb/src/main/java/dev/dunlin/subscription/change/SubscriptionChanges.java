@@ -1,22 +1,14 @@
 package dev.dunlin.subscription.change;
 
 import dev.dunlin.customer.CustomerLocks;
-import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.line.InvoiceLine;
-import dev.dunlin.invoice.pricing.InvoicePreview;
-import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.work.Dispatch;
-import dev.dunlin.subscription.ChangeAnswer;
-import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import org.jspecify.annotations.Nullable;
 
 /** How every change of a subscription begins and ends. The public methods are for requests. */
 @ApplicationScoped
@@ -67,25 +59,5 @@ public class SubscriptionChanges {
     dueSteps.catchUp(subscription, dispatch);
     subscriptionEvents.schedule(subscription);
     return subscription.view();
-  }
-
-  /** A preview is the real change, rolled back, so the two cannot differ. */
-  public ChangeAnswer end(
-      Subscription subscription, @Nullable Boolean isPreview, BillingResult result) {
-    SubscriptionView changed = end(subscription);
-    if (!Boolean.TRUE.equals(isPreview)) {
-      return changed;
-    }
-    UnitOfWork.current().discard();
-    return new ChangePreview(
-        "subscription_preview",
-        true,
-        changed,
-        changed.currency(),
-        result.prorations(),
-        Atoms.sum(result.prorations(), InvoiceLine::totalAmountAtom),
-        result.invoices().stream().map(InvoicePreview::of).toList(),
-        Atoms.sum(result.invoices(), Invoice::total),
-        result.refundAtom());
   }
 }

@@ -19,11 +19,13 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
+import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.NewSubscription;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.change.BillingResult;
 import dev.dunlin.subscription.change.BookedChanges;
-import dev.dunlin.subscription.change.SubscriptionChanges;
+import dev.dunlin.subscription.change.ReviewedChanges;
 import dev.dunlin.subscription.change.SubscriptionMandates;
 import dev.dunlin.subscription.change.SubscriptionPricing;
 import dev.dunlin.subscription.invoicing.SubscriptionInvoices;
@@ -35,6 +37,9 @@ import dev.dunlin.subscription.plan.Plan;
 import dev.dunlin.subscription.plan.PlanChecks;
 import dev.dunlin.subscription.plan.Schedule;
 import dev.dunlin.subscription.plan.TrialBlock;
+import dev.dunlin.subscription.preview.Confirmation;
+import dev.dunlin.subscription.preview.Previewable;
+import dev.dunlin.subscription.preview.Review;
 import dev.dunlin.subscription.renewal.SubscriptionLifecycle;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -61,12 +66,17 @@ public class SubscriptionCreationService {
   @Inject SubscriptionLifecycle lifecycle;
   @Inject SubscriptionInvoices invoices;
   @Inject InvoiceDrafts drafts;
-  @Inject SubscriptionChanges changes;
+  @Inject ReviewedChanges reviewed;
   @Inject BookedChanges bookings;
   @Inject UpcomingInvoices upcomingInvoices;
   @Inject EventLog events;
 
   public SubscriptionView create(NewSubscription request) {
+    return (SubscriptionView) create(request, Confirmation.NONE);
+  }
+
+  /** Nothing came before it, so its fingerprint covers only what it does. */
+  public ChangeAnswer create(NewSubscription request, Previewable confirmation) {
     Customer customer = entities.lock(Customer.class, request.customerId(), "customer_id");
     Subscription subscription = entities.add(build(customer, request));
     boolean startsNow = !subscription.cycle().period().start().isAfter(account.now());
@@ -88,7 +98,12 @@ public class SubscriptionCreationService {
         collector.collect(List.of(first), Dispatch.INLINE);
       }
     }
-    return changes.end(subscription);
+    BillingResult billed = first == null ? BillingResult.NONE : BillingResult.of(first);
+    return reviewed.end(
+        new Review(subscription, confirmation, account.now(), ""),
+        subscription.startAt(),
+        billed,
+        () -> billed);
   }
 
   private Subscription build(Customer customer, NewSubscription request) {

@@ -188,7 +188,46 @@ public class SubscriptionInvoices {
 
   public InvoicePreview preview(
       Subscription subscription, Instant start, Inputs inputs, PreviewInputs previewInputs) {
-    List<Invoice> draftsAhead = previewInputs.draftsAhead();
+    NextPeriod next = NextPeriod.of(subscription, start);
+    return preview(
+        subscription,
+        spec(subscription, next),
+        PeriodLines.of(next, subscription, inputs.billablePrices()),
+        inputs.pending(),
+        previewInputs);
+  }
+
+  /** As if the charges that are in flight had succeeded, which frees the credits that wait. */
+  Inputs laterInputs(Subscription subscription) {
+    return new Inputs(
+        inputs(List.of(subscription)).billablePrices(),
+        invoiceItems.billableLater(subscription.customerId()));
+  }
+
+  /** What is left to bill when it ends: its pending items, and its usage so far. */
+  InvoicePreview previewFinal(
+      Subscription subscription, Instant endsAt, List<Invoice> draftsAhead) {
+    return preview(
+        subscription,
+        subscription.invoiceSpec(BillingReason.SUBSCRIPTION_CANCEL, new TimeRange(endsAt, endsAt)),
+        List.of(),
+        laterInputs(subscription).pending().ownedBy(subscription.id()),
+        new PreviewInputs(
+            draftsAhead,
+            Map.of(subscription.id(), usage.finalLines(subscription, endsAt, draftsAhead))));
+  }
+
+  /** A draft, with what the balance will pay of it once it is finalized. */
+  InvoicePreview previewDraft(Subscription subscription, Invoice draft, List<Invoice> draftsAhead) {
+    return InvoicePreview.of(
+        subscription.invoiceSpec(draft.reason(), draft.period()),
+        draft.view().taxExempt(),
+        draft.lines(),
+        balanceAfter(subscription, draftsAhead.subList(0, draftsAhead.indexOf(draft))),
+        List.of());
+  }
+
+  private long balanceAfter(Subscription subscription, List<Invoice> draftsAhead) {
     long balance =
         entities
             .referred(Customer.class, subscription.customerId())
@@ -199,25 +238,31 @@ public class SubscriptionInvoices {
         balance -= InvoiceTotals.balanceApplied(draft.total(), balance);
       }
     }
-    NextPeriod next = NextPeriod.of(subscription, start);
-    InvoiceSpec spec = spec(subscription, next);
+    return balance;
+  }
+
+  private InvoicePreview preview(
+      Subscription subscription,
+      InvoiceSpec spec,
+      List<InvoiceLine> own,
+      PendingItems items,
+      PreviewInputs previewInputs) {
+    List<Invoice> draftsAhead = previewInputs.draftsAhead();
+    long balance = balanceAfter(subscription, draftsAhead);
     TaxExemption status = taxStatus(subscription);
-    PendingItems.ByTaxStatus pending = inputs.pending().byTaxStatus(spec, status);
+    PendingItems.ByTaxStatus pending = items.byTaxStatus(spec, status);
     List<InvoiceLine> usageAhead =
         statuses.stated(
             subscription.customerId(),
             subscription.id(),
             previewInputs.usage().getOrDefault(subscription.id(), List.of()));
     List<SeparateInvoicePreview> separate =
-        isRenewal(subscription, start)
+        spec.reason() == BillingReason.SUBSCRIPTION_CANCEL
+                || isRenewal(subscription, spec.period().start())
             ? previewSeparate(spec, pending, usageAhead, balance)
             : List.of();
     balance -= separate.stream().mapToLong(SeparateInvoicePreview::balanceAppliedAtom).sum();
-    List<InvoiceLine> lines =
-        new ArrayList<>(
-            pending
-                .ofCurrent()
-                .appendTo(spec, PeriodLines.of(next, subscription, inputs.billablePrices())));
+    List<InvoiceLine> lines = new ArrayList<>(pending.ofCurrent().appendTo(spec, own));
     usageAhead.stream().filter(line -> line.suits(status)).forEach(lines::add);
     return InvoicePreview.of(
         spec, status, pricing.preview(spec, lines, draftsAhead), balance, separate);

@@ -25,6 +25,7 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -81,14 +82,57 @@ public class MeteredBilling {
     deferUnlessNothing(unbilled.close(closings));
   }
 
+  /** Whether a change at an earlier time would leave out usage, of a meter that it drops. */
+  public boolean leavesUnbilled(
+      Subscription subscription, Instant at, Instant now, List<SubscriptionItem> after) {
+    return !usedOfDropped(subscription, at, after).equals(usedOfDropped(subscription, now, after));
+  }
+
+  private List<Long> usedOfDropped(
+      Subscription subscription, Instant at, List<SubscriptionItem> after) {
+    Set<String> goingOn = metered.meterIds(after);
+    List<Closing> closings = new ArrayList<>(closings(subscription, at, after));
+    closings.removeIf(closing -> goingOn.contains(closing.item().meterId()));
+    return unbilled.preview(closings).stream().map(UsageCharge::quantity).toList();
+  }
+
+  /** Whether the line is for a metered price, on an invoice or in a preview. */
+  public boolean isMetered(InvoiceLine line) {
+    String priceId = line.priceId();
+    return priceId != null && entities.referred(Price.class, priceId).meterId() != null;
+  }
+
+  /** Whether its next invoice bills usage that is still being counted. */
+  public boolean isCounting(Subscription subscription) {
+    return isBilled(subscription) && !metered.meterIds(subscription.items()).isEmpty();
+  }
+
   /** By subscription, the lines that its usage so far would add to its next invoice. */
   public Map<String, List<InvoiceLine>> linesAhead(
       List<Subscription> subscriptions, List<Invoice> draftsAhead) {
     List<Closing> closings = new ArrayList<>();
+    Set<String> restarting = new HashSet<>();
     for (Subscription subscription : subscriptions) {
       NextStep.nextInvoiceAt(subscription)
           .ifPresent(at -> closings.addAll(closings(subscription, at, subscription.items())));
+      if (NextStep.restartsAfterPause(subscription)) {
+        restarting.add(subscription.id());
+      }
     }
+    return linesAhead(closings, restarting, draftsAhead);
+  }
+
+  /** The lines that its usage so far would add to its final invoice. */
+  public List<InvoiceLine> finalLines(
+      Subscription subscription, Instant endsAt, List<Invoice> draftsAhead) {
+    return linesAhead(
+            closings(subscription, endsAt, List.of()), Set.of(subscription.id()), draftsAhead)
+        .getOrDefault(subscription.id(), List.of());
+  }
+
+  /** Only a renewal has a line for no usage. The invoices of the others are out of turn. */
+  private Map<String, List<InvoiceLine>> linesAhead(
+      List<Closing> closings, Set<String> outOfTurn, List<Invoice> draftsAhead) {
     // A draft with usage takes the late usage itself, as it is finalized.
     Set<String> toppedUp =
         draftsAhead.stream()
@@ -96,6 +140,8 @@ public class MeteredBilling {
             .map(draft -> requireNonNull(draft.subscriptionId()))
             .collect(Collectors.toSet());
     return unbilled.preview(closings).stream()
+        .filter(
+            charge -> charge.quantity() != 0 || !outOfTurn.contains(charge.item().subscriptionId()))
         .filter(charge -> !(charge.isLate() && toppedUp.contains(charge.item().subscriptionId())))
         .collect(
             Collectors.groupingBy(

@@ -3,7 +3,6 @@ package dev.dunlin.subscription.pause;
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.Pause;
@@ -12,13 +11,18 @@ import dev.dunlin.subscription.SubscriptionEvents;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.change.BillingResult;
+import dev.dunlin.subscription.change.ReviewedChanges;
 import dev.dunlin.subscription.change.SubscriptionChanges;
 import dev.dunlin.subscription.invoicing.UpcomingInvoices;
+import dev.dunlin.subscription.preview.Previewable;
+import dev.dunlin.subscription.preview.Review;
+import dev.dunlin.subscription.preview.Reviews;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Size;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -37,13 +41,18 @@ public class PauseService {
       @Nullable PauseBehavior pauseBehavior,
       @Min(1) @Max(100) @Nullable Integer pauseForCycles,
       @Nullable Instant resumptionDate,
-      @Nullable Boolean isPreview) {}
+      @Nullable Boolean isPreview,
+      @Size(max = LONGEST_FINGERPRINT) @Nullable String fingerprint)
+      implements Previewable {}
 
   /** The body of a resumption. */
-  public record Resume(@Nullable Boolean isPreview) {}
+  public record Resume(
+      @Nullable Boolean isPreview, @Size(max = LONGEST_FINGERPRINT) @Nullable String fingerprint)
+      implements Previewable {}
 
-  @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
+  @Inject Reviews reviews;
+  @Inject ReviewedChanges reviewed;
   @Inject SubscriptionPauser pauser;
   @Inject SubscriptionEvents subscriptionEvents;
   @Inject UpcomingInvoices upcomingInvoices;
@@ -55,8 +64,9 @@ public class PauseService {
     }
     Subscription subscription = changes.beginUnlessCharging(id);
     subscription.require("be paused", SubscriptionStatus.ACTIVE, SubscriptionStatus.TRIALING);
+    Review review = reviews.open(subscription, request);
     boolean atEnd = request.pauseBehavior() == PauseBehavior.PAUSE_AT_END;
-    Instant begins = atEnd ? subscription.cycle().period().end() : account.now();
+    Instant begins = atEnd ? subscription.cycle().period().end() : review.at();
     if (resumesAt != null && !resumesAt.isAfter(begins)) {
       throw Refusal.invalid("resumption_date", "must be after the pause begins, at " + begins);
     }
@@ -66,22 +76,20 @@ public class PauseService {
     } else {
       pauser.pause(subscription, pause, begins, Dispatch.INLINE);
     }
-    return changes.end(subscription, request.isPreview(), BillingResult.NONE);
+    return reviewed.endPlanned(review, begins);
   }
 
   /** Also calls off a pause that has not begun. */
   public ChangeAnswer resume(String id, Resume request) {
     Subscription subscription = changes.beginUnlessCharging(id);
+    Review review = reviews.open(subscription, request);
     if (subscription.status() != SubscriptionStatus.PAUSED
         && subscription.plannedChanges().pause() != null) {
       plan(subscription, null);
-      return changes.end(subscription, request.isPreview(), BillingResult.NONE);
+      return reviewed.end(review, BillingResult.NONE);
     }
     subscription.require("be resumed", SubscriptionStatus.PAUSED);
-    return changes.end(
-        subscription,
-        request.isPreview(),
-        pauser.resume(subscription, account.now(), Dispatch.INLINE));
+    return reviewed.end(review, pauser.resume(subscription, review.at(), Dispatch.INLINE));
   }
 
   private void plan(Subscription subscription, @Nullable Pause pause) {

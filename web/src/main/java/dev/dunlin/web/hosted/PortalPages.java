@@ -2,6 +2,7 @@ package dev.dunlin.web.hosted;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.mandate.MandateView;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Binder;
@@ -11,6 +12,8 @@ import dev.dunlin.portal.PortalAction;
 import dev.dunlin.portal.PortalMandateService;
 import dev.dunlin.portal.PortalOverviewQueries;
 import dev.dunlin.portal.PortalSubscriptionService;
+import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.preview.Reviews;
 import dev.dunlin.web.hosted.model.ActionButton;
 import dev.dunlin.web.hosted.model.PlanCard;
 import dev.dunlin.web.hosted.model.PortalScreen;
@@ -56,6 +59,12 @@ public class PortalPages {
           "keep",
           "Your subscription goes on.");
 
+  private static final String OUT_OF_DATE =
+      "That page was out of date: what it offered has been done already, or is no longer possible. This is how things stand now.";
+
+  private static final String NEW_TERMS =
+      "The terms have changed since you saw them, so nothing was done. Check the new ones.";
+
   @Inject PageGate gate;
   @Inject Binder binder;
   @Inject PaymentMethodPages paymentMethod;
@@ -67,8 +76,9 @@ public class PortalPages {
   public Response home(
       @BeanParam HostedRequest request,
       @QueryParam("done") @Nullable String done,
+      @QueryParam("stale") @Nullable String stale,
       @QueryParam("after") @Nullable String after) {
-    return gate.open(LinkKind.PORTAL, request, visit -> home(visit, done, after));
+    return gate.open(LinkKind.PORTAL, request, visit -> home(visit, done, stale != null, after));
   }
 
   @GET
@@ -130,15 +140,20 @@ public class PortalPages {
         visit -> limits(visit, id));
   }
 
-  private Response home(PageVisit visit, @Nullable String done, @Nullable String after) {
+  private Response home(
+      PageVisit visit, @Nullable String done, boolean wasStale, @Nullable String after) {
     return visit.show(
         "portal",
         Map.of(
             "screen",
-                visit.call(
-                    () -> PortalScreen.of(overviews.get(visit.visitor(), after), visit.visitor())),
-            "notice", DONE.getOrDefault(requireNonNullElse(done, ""), ""),
-            "isOlder", after != null));
+            visit.call(
+                () -> PortalScreen.of(overviews.get(visit.visitor(), after), visit.visitor())),
+            "notice",
+            DONE.getOrDefault(requireNonNullElse(done, ""), ""),
+            "warning",
+            wasStale ? OUT_OF_DATE : "",
+            "isOlder",
+            after != null));
   }
 
   private Response limits(PageVisit visit, String id) {
@@ -151,48 +166,72 @@ public class PortalPages {
             }));
   }
 
-  /** An action that is not allowed, as after a second click, leads back to how things stand. */
+  /** An action that is not allowed, as from an old tab, leads back to how things stand. */
   private Response actionPage(PageVisit visit, String id, PortalAction action) {
     Refusal refused = visit.form().refusal();
     try {
-      PlanCard card =
-          visit.call(
-              () -> PlanCard.of(service.getFor(visit.visitor(), id, action), visit.visitor()));
       if (refused == null || !refused.code().equals(PortalSubscriptionService.NOT_ALLOWED)) {
-        return new ActionButton(action).hasQuestions()
-            ? visit.show(
-                Json.name(action), Map.of("card", card, "asksForCard", asksForCard(visit, refused)))
-            : home(visit, null, null);
+        return action == PortalAction.CHANGE_PLAN || action == PortalAction.PAUSE
+            ? questions(visit, id, action)
+            : proposal(visit, id, action, PortalSubscriptionService.ActionForm.BLANK);
       }
     } catch (Refusal refusal) {
       if (!refusal.code().equals(PortalSubscriptionService.NOT_ALLOWED)) {
         throw refusal;
       }
     }
-    return Rendering.redirect(visit.link().url()).build();
+    return Rendering.redirect(visit.link().url() + "&stale=1").build();
   }
 
-  private boolean asksForCard(PageVisit visit, @Nullable Refusal refused) {
-    return refused != null && visit.call(() -> service.asksForCard(visit.visitor(), refused));
+  /** What must be chosen before the terms are known. */
+  private Response questions(PageVisit visit, String id, PortalAction action) {
+    Refusal refused = visit.form().refusal();
+    return visit.show(
+        Json.name(action),
+        visit.call(
+            () ->
+                Map.of(
+                    "card",
+                    PlanCard.of(service.getFor(visit.visitor(), id, action), visit.visitor()),
+                    "asksForCard",
+                    refused != null && service.asksForCard(visit.visitor(), refused))));
+  }
+
+  private Response proposal(
+      PageVisit visit, String id, PortalAction action, PortalSubscriptionService.ActionForm form) {
+    PortalSubscriptionService.Proposal proposal =
+        visit.call(() -> service.propose(visit.visitor(), id, action, form));
+    return visit.show(
+        action == PortalAction.CANCEL ? "cancel" : "proposal",
+        Map.of(
+            "proposal",
+            ProposalScreen.of(proposal, action, visit.visitor().zone()),
+            "asked",
+            form));
   }
 
   private Response act(PageVisit visit, String id, PortalAction action) {
     PortalSubscriptionService.ActionForm form =
         binder.bind(visit.form().input(), PortalSubscriptionService.ActionForm.class);
-    if (action == PortalAction.CHANGE_PLAN && form.agreed() != null) {
+    if (form.fingerprint() == null) {
+      return proposal(visit, id, action, form);
+    }
+    if (action == PortalAction.CHANGE_PLAN) {
       // Only a proposal sees the renewal after a change that waits for its charge, and may refuse
       // it.
-      visit.call(() -> service.act(visit.visitor(), id, action, form.notAgreed()));
+      visit.call(() -> service.propose(visit.visitor(), id, action, form));
     }
-    PortalSubscriptionService.Result result =
-        visit.call(() -> service.act(visit.visitor(), id, action, form));
-    if (result.proposal() != null) {
-      ProposalScreen screen = ProposalScreen.of(result.proposal(), visit.visitor().zone());
-      return visit.show("proposal", Map.of("proposal", screen, "action", action, "asked", form));
+    SubscriptionView changed;
+    try {
+      changed = visit.call(() -> service.confirm(visit.visitor(), id, action, form));
+    } catch (Refusal refusal) {
+      if (!refusal.code().equals(Reviews.TERMS_CHANGED)) {
+        throw refusal;
+      }
+      return proposal(visit.refused(PageErrors.conflict(NEW_TERMS)), id, action, form);
     }
     boolean waits =
-        action == PortalAction.CHANGE_PLAN
-            && visit.call(() -> service.awaitsPayment(result.subscription()));
+        action == PortalAction.CHANGE_PLAN && visit.call(() -> service.awaitsPayment(changed));
     return done(visit, waits ? "plan-awaits-payment" : new ActionButton(action).slug());
   }
 

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 
 /** The customer in the portal, who posts its forms as a browser would. */
 public final class Portal {
-  private static final Pattern AGREED = Pattern.compile("name=\"agreed\" value=\"(\\d+)\"");
+  private static final Pattern FINGERPRINT =
+      Pattern.compile("name=\"fingerprint\" value=\"([^\"]+)");
+  private static final Pattern CHARGED = Pattern.compile("\\$([\\d,.]+) USD is charged now");
 
   private final ApiClient browser;
   private final String link;
@@ -45,9 +47,18 @@ public final class Portal {
     return browser.send("POST", link.replace("?token=", path + "?token="), form);
   }
 
-  /** The amount that a page asks the customer to agree to. */
-  public static Optional<Long> proposedAtoms(ApiResponse page) {
-    return AGREED.matcher(page.body()).results().findFirst().map(to -> Long.valueOf(to.group(1)));
+  /** What a page that asks for a confirmation sends with it. */
+  public static Optional<String> fingerprint(ApiResponse page) {
+    return FINGERPRINT.matcher(page.body()).results().findFirst().map(found -> found.group(1));
+  }
+
+  /** What the page says is charged now. */
+  public static long chargedAtoms(ApiResponse page) {
+    return CHARGED
+        .matcher(page.body())
+        .results()
+        .mapToLong(found -> Long.parseLong(found.group(1).replaceAll("[,.]", "")))
+        .sum();
   }
 
   public static boolean isDone(ApiResponse answer) {

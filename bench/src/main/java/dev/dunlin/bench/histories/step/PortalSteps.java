@@ -51,22 +51,22 @@ final class PortalSteps {
   static void pauseOrCancel(Stage stage, SplittableRandom random) {
     Model model = stage.model;
     if (model.hasCancellation()) {
-      if (submit(stage, "keep", "", "In the portal, undo the cancellation")) {
+      if (agree(stage, "keep", "", "In the portal, undo the cancellation")) {
         model.planCancellation(null);
       }
     } else if (model.hasPause()) {
       if (model.state() == Model.State.PAUSED
           ? agree(stage, "resume", "", "In the portal, resume")
-          : submit(stage, "unpause", "", "In the portal, call off the pause")) {
+          : agree(stage, "unpause", "", "In the portal, call off the pause")) {
         model.resume(model.now(), false);
       }
     } else if (random.nextInt(4) > 0) {
-      if (submit(stage, "pause", "periods=1", "In the portal, pause for a period")) {
+      if (agree(stage, "pause", "periods=1", "In the portal, pause for a period")) {
         model.planPause(new Model.Pause(1, null));
       }
     } else {
       boolean atEnd = is(stage.current(), "status", "active", "trialing");
-      if (submit(stage, "cancel", "", "In the portal, cancel")) {
+      if (agree(stage, "cancel", "", "In the portal, cancel")) {
         model.planCancellation(
             new Model.Cancellation(atEnd ? null : model.now(), Period.Rest.KEPT));
       }
@@ -76,19 +76,21 @@ final class PortalSteps {
   /** Reads the proposal and confirms it. The card must then be asked for just that amount. */
   private static boolean agree(Stage stage, String action, String form, String what) {
     Portal portal = new Portal(stage.shop, stage.subscription);
-    Optional<Long> proposed = Portal.proposedAtoms(answered(portal.post(action, form)));
-    if (proposed.isEmpty()) {
+    answered(portal.home());
+    ApiResponse proposal = answered(portal.post(action, form));
+    Optional<String> fingerprint = Portal.fingerprint(proposal);
+    if (fingerprint.isEmpty()) {
       return false;
     }
+    long promised = Portal.chargedAtoms(proposal);
     int known = stage.shop.gateway.book().size();
-    ApiResponse answer = answered(portal.post(action, form + "&agreed=" + proposed.get()));
-    Violation.require(Portal.proposedAtoms(answer).isEmpty(), PreviewLaw.LAW, "the terms changed");
+    ApiResponse answer = answered(portal.post(action, form + "&fingerprint=" + fingerprint.get()));
+    Violation.require(Portal.fingerprint(answer).isEmpty(), PreviewLaw.LAW, "the terms changed");
     stage.shop.gateway.book().stream()
         .skip(known)
         .forEach(
             charge ->
-                Violation.requireEqual(
-                    PreviewLaw.LAW, "the charge", proposed.get(), charge.atoms()));
+                Violation.requireEqual(PreviewLaw.LAW, "the charge", promised, charge.atoms()));
     if (!Portal.isDone(answer)) {
       stage.note(what + " (declined)");
       stage.shop.invoices().stream()
@@ -96,18 +98,8 @@ final class PortalSteps {
           .forEach(invoice -> stage.lapsedChanges.add(text(invoice, "id")));
       return false;
     }
-    stage.tell(what + ", for " + proposed.get());
+    stage.tell(promised == 0 ? what : what + ", for " + promised);
     return true;
-  }
-
-  private static boolean submit(Stage stage, String action, String form, String what) {
-    Portal portal = new Portal(stage.shop, stage.subscription);
-    answered(portal.home());
-    boolean isDone = Portal.isDone(answered(portal.post(action, form)));
-    if (isDone) {
-      stage.tell(what);
-    }
-    return isDone;
   }
 
   private static ApiResponse answered(ApiResponse page) {

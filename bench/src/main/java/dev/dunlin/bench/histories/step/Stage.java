@@ -1,6 +1,8 @@
 package dev.dunlin.bench.histories.step;
 
 import static dev.dunlin.bench.histories.shop.Fields.each;
+import static dev.dunlin.bench.histories.shop.Fields.is;
+import static dev.dunlin.bench.histories.shop.Fields.text;
 import static dev.dunlin.bench.histories.shop.Fields.textOrNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -124,6 +126,7 @@ public final class Stage {
     note(what + " (refused with " + answer.status() + " " + code + ")");
     Violation.require(
         REFUSALS.contains(answer.status()), "Each request is answered", "%s", answer.body());
+    Violation.require(!code.equals("terms_changed"), PreviewLaw.LAW, "the terms changed");
     Optional.ofNullable(textOrNull(answer.json(), "/error/data/invoice_id"))
         .filter(invoice -> answer.status() == 402 && !path.endsWith("/pay"))
         .ifPresent(lapsedChanges::add);
@@ -141,10 +144,18 @@ public final class Stage {
     Map<String, Object> asPreview = new HashMap<>(body);
     asPreview.put("is_preview", true);
     ApiResponse preview = shop.api.send(method, path() + route, asPreview);
-    Optional<JsonNode> done = change(what, method, route, body);
+    Map<String, Object> confirmed = new HashMap<>(body);
+    if (preview.succeeded()) {
+      confirmed.put("fingerprint", text(preview.json(), "fingerprint"));
+    }
+    Optional<JsonNode> done = change(what, method, route, confirmed);
     if (done.isPresent()) {
       Violation.require(preview.succeeded(), PreviewLaw.LAW, "it failed: %s", preview.body());
       PreviewLaw.checkChange(preview.json(), done.get(), readNews());
+      if (shop.invoices().stream()
+          .allMatch(invoice -> is(invoice, "status", "paid", "void", "draft"))) {
+        PreviewLaw.checkUpcoming(preview.json(), shop.api.send("GET", path() + "/preview", null));
+      }
     }
     return done;
   }

@@ -73,21 +73,24 @@ class MoneyFormsIT extends DunlinIT {
 
     assertThat(fixture.confirm(fixture.preview("Cancels 1 May 2027", path + "/cancel")).text())
         .contains("It will be cancelled on 1 May 2027");
-    fixture.send(path + "/keep").expect(200);
+    fixture.confirm(fixture.preview("Renews 1 May 2027", path + "/keep"));
     fixture.confirm(
         fixture.preview(
-            "renews as usual until 9 Sep 2027",
+            "goes on as it is until 9 Sep 2027",
             path + "/cancel",
             "_when",
             "date",
             "cancel_at",
             "2027-09-09T00:00"));
     assertThat(fixture.shows(path, "cancel_at")).isEqualTo("2027-09-09");
-    fixture.send(path + "/keep").expect(200);
+    fixture.confirm(fixture.preview("Renews 1 May 2027", path + "/keep"));
     fixture.confirm(
         fixture.preview(
-            "Changes plan 1 May 2027", path + "/change-plan", "items[0].price_id", yearly));
-    fixture.send(path + "/drop-change").expect(200);
+            "$300.00 USD / year, on 1 May 2027",
+            path + "/change-plan",
+            "items[0].price_id",
+            yearly));
+    fixture.confirm(fixture.preview("for $30.00 USD, on 1 May 2027", path + "/drop-change"));
     fixture.confirm(
         fixture.preview(
             "Resumes 10 Apr 2027",
@@ -136,7 +139,7 @@ class MoneyFormsIT extends DunlinIT {
             + ConsoleFixture.idOf(
                 fixture.confirm(
                     fixture.preview(
-                        "comes on 15 Apr 2027",
+                        "USD, on 15 Apr 2027",
                         "subscriptions/new?customer_id=" + customer,
                         "items[0].price_id",
                         price,

@@ -85,7 +85,8 @@ class ProrationPagesIT extends BillingFixture {
     String larger = shop.monthlyPrice(5000);
 
     fixture.confirm(
-        fixture.preview("Changes plan", path + "/change-plan", "items[0].price_id", larger));
+        fixture.preview(
+            "It changes to Plan 5000", path + "/change-plan", "items[0].price_id", larger));
     story.on("2027-05-02");
 
     assertThat(fixture.shows(path, "items.0.price_id", "items.1.price_id"))

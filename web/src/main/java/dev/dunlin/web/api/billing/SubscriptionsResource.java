@@ -22,6 +22,7 @@ import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import dev.dunlin.subscription.metered.CurrentUsage;
 import dev.dunlin.subscription.pause.PauseService;
 import dev.dunlin.subscription.plan.NewSchedule;
+import dev.dunlin.subscription.preview.Confirmation;
 import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ApiResource;
 import dev.dunlin.web.conventions.Creates;
@@ -144,7 +145,7 @@ public class SubscriptionsResource {
   @Path("{id}/pending-change")
   @Operation(summary = "Drop the plan change that waits for the period's end")
   public SubscriptionView dropPendingChange(@PathParam("id") String id) {
-    return plans.dropPending(id);
+    return (SubscriptionView) plans.dropPending(id, Confirmation.NONE);
   }
 
   @POST
@@ -165,7 +166,7 @@ public class SubscriptionsResource {
   @Path("{id}/schedule")
   @Operation(summary = "Release the subscription from its schedule")
   public SubscriptionView releaseSchedule(@PathParam("id") String id) {
-    return scheduler.release(id);
+    return (SubscriptionView) scheduler.release(id, Confirmation.NONE);
   }
 
   @POST
@@ -201,7 +202,7 @@ public class SubscriptionsResource {
   @Path("{id}/scheduled-cancellation")
   @Operation(summary = "Undo a planned cancellation")
   public SubscriptionView undoCancellation(@PathParam("id") String id) {
-    return canceller.undo(id);
+    return (SubscriptionView) canceller.undo(id, Confirmation.NONE);
   }
 
   @POST

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.money.Atoms;
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.web.console.kit.Phrases;
@@ -25,16 +26,33 @@ public final class SubscriptionWords {
 
   /** Before discounts and tax. */
   public static String listPrice(SubscriptionView subscription, BillablePrices billablePrices) {
+    return listPrice(
+        subscription.items(), subscription.currency(), interval(subscription), billablePrices);
+  }
+
+  /** The plan that it awaits, with its list price. */
+  public static String pendingPlan(SubscriptionView subscription, BillablePrices billablePrices) {
+    SubscriptionView.PendingChangeView change = requireNonNull(subscription.pendingChange());
+    BillingInterval interval =
+        new BillingInterval(change.billingInterval(), change.billingIntervalCount());
+    return plan(change.items(), billablePrices)
+        + ", at "
+        + listPrice(change.items(), subscription.currency(), interval, billablePrices);
+  }
+
+  private static String listPrice(
+      List<SubscriptionItem> items,
+      CurrencyCode currency,
+      BillingInterval interval,
+      BillablePrices billablePrices) {
     List<SubscriptionItem> fixed =
-        subscription.items().stream()
-            .filter(item -> !billablePrices.of(item.priceId()).isMetered())
-            .toList();
+        items.stream().filter(item -> !billablePrices.of(item.priceId()).isMetered()).toList();
     String amount =
         BillingBlocks.amount(
             Atoms.sum(fixed, item -> billablePrices.of(item.priceId()).amountFor(item.quantity())),
-            subscription.currency());
-    String usage = fixed.size() == subscription.items().size() ? "" : " + usage";
-    return (fixed.isEmpty() ? "Usage" : amount + usage) + " / " + interval(subscription);
+            currency);
+    String usage = fixed.size() == items.size() ? "" : " + usage";
+    return (fixed.isEmpty() ? "Usage" : amount + usage) + " / " + interval;
   }
 
   static BillingInterval interval(SubscriptionView subscription) {

@@ -17,11 +17,17 @@ public record ActionButton(PortalAction action) {
     };
   }
 
-  /** It leads to a page with a form. The others act at once. */
-  public boolean hasQuestions() {
-    return action == PortalAction.CHANGE_PLAN
-        || action == PortalAction.PAUSE
-        || action == PortalAction.CANCEL;
+  /** The heading of the page that asks for a confirmation. */
+  public String title() {
+    return switch (action) {
+      case CHANGE_PLAN -> "Confirm your new plan";
+      case KEEP_PLAN -> "Keep your current plan";
+      case PAUSE -> "Confirm your pause";
+      case UNPAUSE -> "Call off your pause";
+      case RESUME -> "Resume your subscription";
+      case CANCEL -> "Cancel your subscription";
+      case KEEP -> "Keep your subscription";
+    };
   }
 
   /** The action's name in a URL. */

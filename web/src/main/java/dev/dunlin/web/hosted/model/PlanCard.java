@@ -16,8 +16,7 @@ public record PlanCard(
     PlanWords plan,
     List<String> news,
     List<ActionButton> buttons,
-    List<Choice> choices,
-    boolean cancelsAtPeriodEnd) {
+    List<Choice> choices) {
   /** Another price for the subscription's main item. */
   public record Choice(String priceId, PlanWords plan) {}
 
@@ -29,7 +28,6 @@ public record PlanCard(
         subscription.actions().stream().map(ActionButton::new).toList(),
         subscription.choices().stream()
             .map(choice -> new Choice(choice.priceId(), PlanWords.of(choice.plan())))
-            .toList(),
-        subscription.cancelsAtPeriodEnd());
+            .toList());
   }
 }

@@ -2,17 +2,19 @@ package dev.dunlin.web.hosted.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.hosted.PricedPlan;
 import dev.dunlin.hosted.Visitor;
-import dev.dunlin.invoice.pricing.InvoicePreview;
-import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.notification.Wording;
 import dev.dunlin.portal.PortalSubscription;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.UpcomingInvoice;
+import dev.dunlin.subscription.preview.PreviewWords;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says what happens to a subscription next. */
@@ -21,41 +23,41 @@ final class SubscriptionNews {
 
   static List<String> of(PortalSubscription subscription, Visitor visitor) {
     SubscriptionView view = subscription.view();
-    ZoneId zone = visitor.zone();
-    List<String> news = new ArrayList<>();
-    Optional.ofNullable(status(view, zone)).ifPresent(news::add);
-    if (view.status().hasEnded()) {
-      return news;
-    }
-    Optional.ofNullable(plannedChange(subscription, zone)).ifPresent(news::add);
-    Optional.ofNullable(subscription.nextInvoice())
-        .ifPresent(next -> news.add(nextInvoice(next, zone)));
-    if (view.totalBillingCycles() != null) {
+    List<String> news =
+        new ArrayList<>(
+            plans(view, subscription.pendingPlan(), subscription.upcoming(), visitor.zone()));
+    news.addAll(words(visitor.zone()).upcoming(subscription.upcoming()));
+    if (view.totalBillingCycles() != null && !view.status().hasEnded()) {
       news.add("It has a fixed term, so contact " + visitor.seller().name() + " to change it.");
     }
     return news;
   }
 
-  static String nextInvoice(InvoicePreview next, ZoneId zone) {
-    String news =
-        "The next invoice is for %s, on %s."
-            .formatted(
-                Wording.amount(next.currency(), next.totalAmountAtom()),
-                Wording.date(next.periodStart(), zone));
-    if (next.separateInvoices().isEmpty()) {
-      return news;
-    }
-    return next.separateInvoices().stream()
-        .map(separate -> separate(next.currency(), separate.totalAmountAtom()))
-        .collect(
-            Collectors.joining(
-                " and ", news + " With it comes ", ", because your tax status has changed."));
+  /** Its state, and each thing that is planned for it. */
+  static List<String> plans(
+      SubscriptionView view,
+      @Nullable PricedPlan pendingPlan,
+      List<UpcomingInvoice> upcoming,
+      ZoneId zone) {
+    Instant cancelAt = view.cancelAt();
+    boolean pausesFirst =
+        view.pauseAtPeriodEnd() && (cancelAt == null || cancelAt.isAfter(view.currentPeriodEnd()));
+    return Stream.of(
+            status(view, zone),
+            pausesFirst
+                ? "It pauses on %s, until %s."
+                    .formatted(Wording.date(view.currentPeriodEnd(), zone), resumption(view, zone))
+                : null,
+            pendingPlan == null
+                ? null
+                : planChange(view, PlanWords.of(pendingPlan), upcoming, zone),
+            cancelAt == null ? null : "It ends on " + Wording.date(cancelAt, zone) + ".")
+        .filter(Objects::nonNull)
+        .toList();
   }
 
-  private static String separate(CurrencyCode currency, long atoms) {
-    return atoms < 0
-        ? "a separate credit of " + Wording.amount(currency, -atoms)
-        : "a separate invoice for " + Wording.amount(currency, atoms);
+  static PreviewWords words(ZoneId zone) {
+    return new PreviewWords("your", time -> Wording.date(time, zone));
   }
 
   private static @Nullable String status(SubscriptionView view, ZoneId zone) {
@@ -75,25 +77,12 @@ final class SubscriptionNews {
     };
   }
 
-  private static @Nullable String plannedChange(PortalSubscription subscription, ZoneId zone) {
-    SubscriptionView view = subscription.view();
-    String periodEnd = Wording.date(view.currentPeriodEnd(), zone);
-    if (view.cancelAt() != null) {
-      return "It ends on " + Wording.date(view.cancelAt(), zone) + ".";
-    }
-    if (view.pauseAtPeriodEnd()) {
-      return "It pauses on " + periodEnd + ", until " + resumption(view, zone) + ".";
-    }
-    SubscriptionView.PendingChangeView change = view.pendingChange();
-    if (change == null) {
-      return null;
-    }
-    PlanWords next = PlanWords.of(requireNonNull(subscription.pendingPlan()));
-    return "It changes to %s, at %s, %s."
-        .formatted(
-            next.name(),
-            next.price(),
-            change.invoiceId() == null ? "on " + periodEnd : "once that is paid for");
+  private static @Nullable String planChange(
+      SubscriptionView view, PlanWords next, List<UpcomingInvoice> upcoming, ZoneId zone) {
+    return words(zone)
+        .planChangeTime(view, upcoming)
+        .map(when -> "It changes to %s, at %s, %s.".formatted(next.name(), next.price(), when))
+        .orElse(null);
   }
 
   private static String resumption(SubscriptionView view, ZoneId zone) {

@@ -5,7 +5,6 @@ import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.catalog.PriceService;
 import dev.dunlin.mandate.MandateService;
 import dev.dunlin.mandate.MandateView;
-import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.NewSubscription;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionView;
@@ -23,7 +22,6 @@ import dev.dunlin.web.console.billing.PriceWords;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Phrases;
-import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
@@ -33,7 +31,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 
 /** Creates a subscription, and changes what it bills for. */
 @ApplicationScoped
@@ -59,21 +56,26 @@ public class PlanForms implements ConsolePages {
     routes.action(
         "subscriptions/{id}/drop-change",
         visit ->
-            BillingBlocks.confirmation(
-                "Drop a plan change",
-                "The subscription renews on the plan that it has now.",
+            outcomes.callingOff(
+                Form.titled("Drop a plan change")
+                    .note("The subscription renews on the plan that it has now."),
+                visit,
                 "Drop the change",
-                () -> plans.dropPending(visit.id()),
-                ActionResult.to("subscriptions/" + visit.id(), "The plan change is dropped.")));
+                "The plan change is dropped.",
+                subscription -> subscription.pendingChange() != null,
+                asked -> plans.dropPending(visit.id(), asked)));
     routes.action(
         "subscriptions/{id}/release-schedule",
         visit ->
-            BillingBlocks.confirmation(
-                "Release a schedule",
-                "The subscription stays on the plan that it has now, and the later phases are dropped.",
+            outcomes.callingOff(
+                Form.titled("Release a schedule")
+                    .note(
+                        "The subscription stays on the plan that it has now, and the later phases are dropped."),
+                visit,
                 "Release schedule",
-                () -> scheduler.release(visit.id()),
-                ActionResult.to("subscriptions/" + visit.id(), "The schedule is released.")));
+                "The schedule is released.",
+                subscription -> subscription.schedule() != null,
+                asked -> scheduler.release(visit.id(), asked)));
   }
 
   private Form create(Visit visit) {
@@ -124,12 +126,13 @@ public class PlanForms implements ConsolePages {
                           + Phrases.time(mandate.createdAt(), visit.zone(), Phrases.MINUTE)))
           .placeholder("None");
     }
-    Function<SubmittedForm, SubscriptionView> create =
-        input -> creator.create(picker.resolve(visit, input).as(NewSubscription.class));
-    return form.preview(input -> outcomes.preview(create.apply(input), visit.zone()))
-        .submit(
-            "Create subscription",
-            input -> outcomes.done(create.apply(input).id(), null, "The subscription is created."));
+    return outcomes.promised(
+        form,
+        visit,
+        "Create subscription",
+        (input, asked) ->
+            creator.create(picker.resolve(visit, input).as(NewSubscription.class), asked),
+        created -> outcomes.done(created.id(), null, "The subscription is created."));
   }
 
   private Form changeItems(Visit visit) {
@@ -200,13 +203,15 @@ public class PlanForms implements ConsolePages {
             price ->
                 price.currency().equals(subscription.currency())
                     && price.billingInterval() != null));
-    return form.radios(
+    form.radios(
             "effective",
             "When",
             Form.options(
                 "period_end",
-                "At the end of the period: on "
-                    + BillingBlocks.day(subscription.currentPeriodEnd(), visit.zone()),
+                subscription.pauseAtPeriodEnd()
+                    ? "With the next billed period: after the pause"
+                    : "At the end of the period: on "
+                        + BillingBlocks.day(subscription.currentPeriodEnd(), visit.zone()),
                 "now",
                 "Now: charges the new plan and restarts the period"))
         .radios(
@@ -214,32 +219,26 @@ public class PlanForms implements ConsolePages {
             "The old plan",
             Form.options(
                 "credit_unused", "Keep its metered items, and credit any unused time",
-                "none", "Drop its metered items, and give no credit"))
-        .preview(
-            input ->
-                outcomes.preview(
-                    (ChangePreview)
-                        plans.change(
-                            subscription.id(),
-                            input.with("is_preview", true).as(PlanChangeService.NewPlan.class)),
-                    visit.zone()))
-        .submit(
-            "Change plan",
-            input -> {
-              SubscriptionView changed =
-                  (SubscriptionView)
-                      plans.change(subscription.id(), input.as(PlanChangeService.NewPlan.class));
-              return ActionResult.to(path, "The plan change is arranged.")
-                  .then(
-                      () ->
-                          ActionResult.to(
-                              path,
-                              BillingBlocks.unlessDeclined(() -> plans.outcome(changed))
-                                          .pendingChange()
-                                      == null
-                                  ? "The plan is changed."
-                                  : "The plan change is arranged."));
-            });
+                "none", "Drop its metered items, and give no credit"));
+    return outcomes.promised(
+        form,
+        visit,
+        "Change plan",
+        (input, asked) ->
+            plans.change(
+                subscription.id(),
+                SubscriptionOutcomes.with(input, asked).as(PlanChangeService.NewPlan.class)),
+        changed ->
+            ActionResult.to(path, "The plan change is arranged.")
+                .then(
+                    () ->
+                        ActionResult.to(
+                            path,
+                            BillingBlocks.unlessDeclined(() -> plans.outcome(changed))
+                                        .pendingChange()
+                                    == null
+                                ? "The plan is changed."
+                                : "The plan change is arranged.")));
   }
 
   /** Rows for new items. Each appears once the one before it has a price. */

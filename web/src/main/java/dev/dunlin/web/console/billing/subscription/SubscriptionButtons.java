@@ -3,12 +3,14 @@ package dev.dunlin.web.console.billing.subscription;
 import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.UpcomingInvoice;
 import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.SubscriptionWords;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import java.time.ZoneId;
+import java.util.List;
 
 /** What a subscription's page offers to do, in the state that it is in. */
 final class SubscriptionButtons {
@@ -17,11 +19,10 @@ final class SubscriptionButtons {
   static void addActions(Screen screen, SubscriptionView subscription) {
     String path = "subscriptions/" + subscription.id();
     SubscriptionStatus status = subscription.status();
-    boolean renews =
-        status == SubscriptionStatus.TRIALING
-            || status == SubscriptionStatus.ACTIVE
-            || status == SubscriptionStatus.PAST_DUE;
-    boolean isPaused = status == SubscriptionStatus.PAUSED;
+    // Nothing but a cancellation gets past a change that is being charged.
+    boolean isFree = !isCharging(subscription);
+    boolean renews = isFree && status.renews();
+    boolean isPaused = isFree && status == SubscriptionStatus.PAUSED;
     screen
         .when(isPaused, page -> page.primary("Resume", path + "/resume"))
         .when(
@@ -46,7 +47,11 @@ final class SubscriptionButtons {
 
   /** What has been arranged for later, each with the way to call it off. */
   static void addPlans(
-      Screen screen, SubscriptionView subscription, BillablePrices billablePrices, ZoneId zone) {
+      Screen screen,
+      SubscriptionView subscription,
+      List<UpcomingInvoice> upcoming,
+      BillablePrices billablePrices,
+      ZoneId zone) {
     String path = "subscriptions/" + subscription.id();
     if (subscription.cancelAt() != null) {
       screen.add(
@@ -60,21 +65,27 @@ final class SubscriptionButtons {
           Ui.alert(
               Tone.WARN,
               "It will pause on " + BillingBlocks.day(subscription.currentPeriodEnd(), zone) + ".",
-              Ui.button("Call off the pause", path + "/resume")));
+              isCharging(subscription) ? null : Ui.button("Call off the pause", path + "/resume")));
     }
     SubscriptionView.PendingChangeView change = subscription.pendingChange();
     if (change != null) {
-      String changes = "It changes to " + SubscriptionWords.plan(change.items(), billablePrices);
       screen.add(
-          change.invoiceId() == null
-              ? Ui.alert(
-                  Tone.INFO,
-                  changes + " on " + BillingBlocks.day(change.effectiveAt(), zone) + ".",
-                  Ui.button("Drop the change", path + "/drop-change"))
-              : Ui.alert(
-                  Tone.INFO,
-                  changes + " once its charge succeeds.",
-                  Ui.button("View invoice", "invoices/" + change.invoiceId())));
+          Ui.alert(
+              Tone.INFO,
+              PreviewBlocks.planChange(subscription, upcoming, billablePrices, zone)
+                  .orElseGet(
+                      () ->
+                          "It ends before its change to "
+                              + SubscriptionWords.pendingPlan(subscription, billablePrices)
+                              + "."),
+              change.invoiceId() == null
+                  ? Ui.button("Drop the change", path + "/drop-change")
+                  : Ui.button("View invoice", "invoices/" + change.invoiceId())));
     }
+  }
+
+  static boolean isCharging(SubscriptionView subscription) {
+    SubscriptionView.PendingChangeView change = subscription.pendingChange();
+    return change != null && change.invoiceId() != null;
   }
 }

@@ -1,8 +1,8 @@
 package dev.dunlin.web.console.billing.subscription;
 
+import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.subscription.CancellationDetails;
 import dev.dunlin.subscription.ChangeAnswer;
-import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
@@ -16,15 +16,15 @@ import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.billing.BillingBlocks;
 import dev.dunlin.web.console.billing.FormChoices;
 import dev.dunlin.web.console.billing.NamedLinks;
-import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.SubmittedForm;
-import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Edits, pauses, resumes, reschedules and cancels a subscription. */
 @ApplicationScoped
@@ -34,6 +34,7 @@ public class SubscriptionForms implements ConsolePages {
   @Inject PauseService pauser;
   @Inject CancellationService canceller;
   @Inject RescheduleService rescheduler;
+  @Inject CurrentAccount account;
   @Inject FormChoices choices;
   @Inject NamedLinks names;
   @Inject SubscriptionOutcomes outcomes;
@@ -48,12 +49,13 @@ public class SubscriptionForms implements ConsolePages {
     routes.action(
         "subscriptions/{id}/keep",
         visit ->
-            BillingBlocks.confirmation(
-                "Undo a planned cancellation",
-                "The subscription goes on renewing.",
+            outcomes.callingOff(
+                Form.titled("Undo a planned cancellation").note("The subscription goes on."),
+                visit,
                 "Keep subscription",
-                () -> canceller.undo(visit.id()),
-                ActionResult.to("subscriptions/" + visit.id(), "The cancellation is undone.")));
+                "The cancellation is undone.",
+                subscription -> subscription.cancelAt() != null,
+                asked -> canceller.undo(visit.id(), asked)));
   }
 
   private Form edit(Visit visit) {
@@ -163,88 +165,71 @@ public class SubscriptionForms implements ConsolePages {
   private Form cancel(Visit visit) {
     SubscriptionView subscription = subscriptions.get(visit.id());
     String id = subscription.id();
-    ZoneId zone = visit.zone();
-    return Form.titled("Cancel a subscription")
-        .radios(
-            "_when",
-            "When",
-            Form.options(
-                "period_end",
-                "At the end of the period: "
-                    + BillingBlocks.day(subscription.currentPeriodEnd(), zone),
-                "now",
-                "Now: this cannot be undone",
-                "date",
-                "On a date"))
-        .time("cancel_at", "Cancel at")
-        .required()
-        .onlyIf("_when", "date")
-        .select(
-            "refund_option",
-            "Refund",
-            Form.options(
-                "none", "Nothing, and open invoices stay owed",
-                "cancel_unpaid", "Nothing, and open invoices are voided",
-                "prorated", "The unused time, and open invoices are voided",
-                "full", "All of this period, and open invoices are voided"))
-        .required()
-        .onlyIf("_when", "now", "date")
-        .select(
-            "reason",
-            "Asked for by",
-            Form.options("merchant_action", "Us", "customer_action", "The customer"))
-        .required()
-        .half()
-        .onlyIf("_when", "now", "date")
-        .select(
-            "cancellation_details.feedback",
-            "Feedback",
-            Form.options(CancellationDetails.Feedback.values()))
-        .placeholder("None")
-        .half()
-        .text("cancellation_details.comment", "Comment")
-        .danger()
-        .preview(
-            input -> {
-              if (input.text("_when").equals("date")) {
-                return previewOnDate(subscription, input, zone);
-              }
-              return outcomes.preview(
-                  (ChangePreview) cancel(id, input.with("is_preview", true)), zone);
-            })
-        .submit(
-            "Cancel subscription",
-            input ->
-                outcomes.done(
-                    id,
-                    subscription.latestInvoiceId(),
-                    ((SubscriptionView) cancel(id, input)).status().hasEnded()
-                        ? "The subscription is cancelled."
-                        : "The cancellation is planned."));
+    Form form =
+        Form.titled("Cancel a subscription")
+            .radios("_when", "When", cancellationTimes(subscription, visit.zone()))
+            .time("cancel_at", "Cancel at")
+            .required()
+            .onlyIf("_when", "date")
+            .select(
+                "refund_option",
+                "Refund",
+                Form.options(
+                    "none", "Nothing, and open invoices stay owed",
+                    "cancel_unpaid", "Nothing, and open invoices are voided",
+                    "prorated", "The unused time, and open invoices are voided",
+                    "full", "All of this period, and open invoices are voided"))
+            .required()
+            .onlyIf("_when", "now", "date")
+            .select(
+                "reason",
+                "Asked for by",
+                Form.options("merchant_action", "Us", "customer_action", "The customer"))
+            .required()
+            .half()
+            .onlyIf("_when", "now", "date")
+            .select(
+                "cancellation_details.feedback",
+                "Feedback",
+                Form.options(CancellationDetails.Feedback.values()))
+            .placeholder("None")
+            .half()
+            .text("cancellation_details.comment", "Comment")
+            .danger();
+    return outcomes.promised(
+        form,
+        visit,
+        "Cancel subscription",
+        (input, asked) -> cancel(id, SubscriptionOutcomes.with(input, asked)),
+        changed ->
+            outcomes.done(
+                id,
+                subscription.latestInvoiceId(),
+                changed.status().hasEnded()
+                    ? "The subscription is cancelled."
+                    : "The cancellation is planned."));
+  }
+
+  /** A pause or unpaid invoices may have left the period's end behind. */
+  private Map<String, String> cancellationTimes(SubscriptionView subscription, ZoneId zone) {
+    Map<String, String> times = new LinkedHashMap<>();
+    Instant periodEnd = subscription.currentPeriodEnd();
+    if (periodEnd.isAfter(account.now())) {
+      times.put("period_end", "At the end of the period: " + BillingBlocks.day(periodEnd, zone));
+    }
+    times.put("now", "Now: this cannot be undone");
+    times.put("date", "On a date");
+    return times;
   }
 
   private ChangeAnswer cancel(String id, SubmittedForm input) {
     String when = input.text("_when");
     return when.equals("date")
-        ? canceller.cancelOnDate(id, input.as(CancellationService.CancelOnDate.class))
+        ? canceller.cancelOnAnyDate(id, input.as(CancellationService.CancelOnDate.class))
         : canceller.cancel(
             id,
             input
                 .with("cancel_at_period_end", when.equals("period_end"))
                 .as(CancellationService.Cancel.class));
-  }
-
-  /** Amounts are known only within the current period. */
-  private Object previewOnDate(SubscriptionView subscription, SubmittedForm input, ZoneId zone) {
-    Instant at = input.as(CancellationService.CancelOnDate.class).cancelAt();
-    String day = BillingBlocks.day(at, zone);
-    if (at.isAfter(subscription.currentPeriodEnd())) {
-      cancel(subscription.id(), input);
-      return "It renews as usual until " + day + ". Any refund is worked out then.";
-    }
-    return Ui.stack(
-        "This happens on " + day + ", if nothing else changes:",
-        outcomes.preview(
-            (ChangePreview) cancel(subscription.id(), input.with("is_preview", true)), zone));
   }
 }

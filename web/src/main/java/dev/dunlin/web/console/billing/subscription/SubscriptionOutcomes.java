@@ -1,44 +1,40 @@
 package dev.dunlin.web.console.billing.subscription;
 
-import dev.dunlin.invoice.CollectionMethod;
+import dev.dunlin.catalog.BillablePrices;
+import dev.dunlin.catalog.PriceService;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceView;
-import dev.dunlin.invoice.creditnote.CreditNoteView;
-import dev.dunlin.invoice.pricing.InvoicePreview;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.ChangePreview;
 import dev.dunlin.subscription.SubscriptionQueries;
-import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
-import dev.dunlin.subscription.invoicing.NewDocumentQueries;
-import dev.dunlin.subscription.invoicing.UpcomingInvoices;
-import dev.dunlin.web.console.billing.BillingBlocks;
-import dev.dunlin.web.console.billing.LineTable;
-import dev.dunlin.web.console.billing.SubscriptionWords;
+import dev.dunlin.subscription.plan.SubscriptionItem;
+import dev.dunlin.subscription.preview.Confirmation;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Form;
-import dev.dunlin.web.console.kit.Phrases;
+import dev.dunlin.web.console.kit.Promised;
 import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what a change to a subscription would do, and afterwards how its payment went. */
+/** Holds a subscription's form to its preview, and afterwards tells how its payment went. */
 @ApplicationScoped
 public class SubscriptionOutcomes {
   @Inject SubscriptionQueries subscriptions;
   @Inject InvoiceQueries invoices;
-  @Inject UpcomingInvoices upcomingInvoices;
-  @Inject NewDocumentQueries documents;
+  @Inject PriceService prices;
 
-  /** Ends a form whose use case takes {@code is_preview}. */
+  /** Ends a form whose request takes {@code is_preview} and {@code fingerprint}. */
   Form previewed(
       Form form,
       Visit visit,
@@ -46,71 +42,75 @@ public class SubscriptionOutcomes {
       String message,
       Function<SubmittedForm, ChangeAnswer> change) {
     String lastInvoiceId = subscriptions.get(visit.id()).latestInvoiceId();
+    return promised(
+        form,
+        visit,
+        label,
+        (input, asked) -> change.apply(with(input, asked)),
+        changed -> done(changed.id(), lastInvoiceId, message));
+  }
+
+  /** A form with no fields, which calls something off. It says so if that is gone already. */
+  Form callingOff(
+      Form form,
+      Visit visit,
+      String label,
+      String message,
+      Predicate<SubscriptionView> isPlanned,
+      Function<Confirmation, ChangeAnswer> change) {
+    String gone = "There is nothing to call off: that has been done already, or has taken effect.";
+    boolean isThere = isPlanned.test(subscriptions.get(visit.id()));
+    return promised(
+        form.note(isThere || visit.call().isPost() ? null : Ui.alert(Tone.WARN, gone)),
+        visit,
+        label,
+        (input, asked) -> {
+          if (!isThere) {
+            throw Refusal.conflict("nothing_planned", gone);
+          }
+          return change.apply(asked);
+        },
+        changed -> ActionResult.to("subscriptions/" + changed.id(), message));
+  }
+
+  /** The form previews the change, and then makes it only on the terms that it has shown. */
+  Form promised(
+      Form form,
+      Visit visit,
+      String label,
+      BiFunction<SubmittedForm, Confirmation, ChangeAnswer> change,
+      Function<SubscriptionView, ActionResult> result) {
     return form.preview(
-            input ->
-                preview((ChangePreview) change.apply(input.with("is_preview", true)), visit.zone()))
+            input -> {
+              ChangePreview preview =
+                  (ChangePreview)
+                      change.apply(input, new Confirmation(true, input.promisedTerms()));
+              return new Promised(
+                  PreviewBlocks.of(preview, pricesOf(preview.subscription()), visit.zone()),
+                  preview.fingerprint());
+            })
         .submit(
             label,
-            input -> done(((SubscriptionView) change.apply(input)).id(), lastInvoiceId, message));
+            input ->
+                result.apply(
+                    (SubscriptionView)
+                        change.apply(input, new Confirmation(false, input.promisedTerms()))));
   }
 
-  Object preview(ChangePreview change, ZoneId zone) {
-    List<Object> parts = new ArrayList<>();
-    parts.add(afterwards(change.subscription(), zone));
-    change
-        .invoices()
-        .forEach(
-            invoice -> parts.add(Ui.stack(Ui.strong("Invoiced"), LineTable.of(invoice, zone))));
-    if (change.invoices().isEmpty() && !change.lines().isEmpty()) {
-      boolean hasEnded = change.subscription().status().hasEnded();
-      parts.add(
-          LineTable.of(change.currency(), change.lines(), zone, line -> null)
-              .main(
-                  hasEnded ? "Prorated" : "On the next invoice, before discounts and tax",
-                  change.prorationAmountAtom()));
-    }
-    List<InvoicePreview> beside =
-        documents.invoices().stream()
-            .map(InvoicePreview::of)
-            .filter(invoice -> !change.invoices().contains(invoice))
-            .toList();
-    beside.forEach(
-        invoice -> parts.add(Ui.stack(Ui.strong(heading(invoice)), LineTable.of(invoice, zone))));
-    documents.notes().forEach(note -> parts.add(Ui.alert(Tone.INFO, inWords(note))));
-    if (change.refundAmountAtom() > 0) {
-      parts.add(
-          Ui.alert(
-              Tone.WARN,
-              BillingBlocks.amount(change.refundAmountAtom(), change.currency())
-                  + " is refunded."));
-    } else if (change.invoices().isEmpty() && beside.isEmpty()) {
-      parts.add(Ui.quiet("Nothing is charged or refunded now."));
-    }
-    return parts;
+  static SubmittedForm with(SubmittedForm input, Confirmation asked) {
+    return input.with("is_preview", asked.isPreview()).with("fingerprint", asked.fingerprint());
   }
 
-  /** Of a subscription that was made in a transaction that will be rolled back. */
-  Object preview(SubscriptionView created, ZoneId zone) {
-    if (created.latestInvoiceId() == null || created.status() == SubscriptionStatus.TRIALING) {
-      InvoicePreview first = upcomingInvoices.of(created.id());
-      return Ui.stack(
-          "Nothing is charged now. The first invoice to pay comes on "
-              + BillingBlocks.day(first.periodStart(), zone)
-              + ".",
-          LineTable.of(first, zone));
+  /** Those of its items, and of every plan that it awaits. */
+  BillablePrices pricesOf(SubscriptionView subscription) {
+    List<SubscriptionItem> items = new ArrayList<>(subscription.items());
+    if (subscription.pendingChange() != null) {
+      items.addAll(subscription.pendingChange().items());
     }
-    InvoiceView first = invoices.get(created.latestInvoiceId());
-    String amount = BillingBlocks.amount(first.dueAmountAtom(), created.currency());
-    return Ui.stack(
-        first.lastFailureCode() != null
-            ? Ui.alert(
-                Tone.WARN,
-                amount + " cannot be charged: " + Phrases.words(first.lastFailureCode()) + ".")
-            : amount
-                + (first.collectionMethod() == CollectionMethod.CHARGE_AUTOMATICALLY
-                    ? " is charged now."
-                    : " is invoiced now, and not charged."),
-        LineTable.of(first, created.currency(), zone, line -> null));
+    if (subscription.schedule() != null) {
+      subscription.schedule().phases().forEach(phase -> items.addAll(phase.items()));
+    }
+    return prices.billable(items.stream().map(SubscriptionItem::priceId).toList());
   }
 
   /** Warns if the change made an invoice whose charge has failed. */
@@ -125,33 +125,5 @@ public class SubscriptionOutcomes {
               ? ActionResult.to(done.path(), message + " Its payment failed.").tone(Tone.WARN)
               : done;
         });
-  }
-
-  private static String heading(InvoicePreview beside) {
-    return beside.totalAmountAtom() < 0
-        ? "Credited to the customer's balance, on a separate invoice"
-        : "Invoiced separately";
-  }
-
-  private static String inWords(NewDocumentQueries.Note note) {
-    CreditNoteView view = note.view();
-    String issued =
-        "Invoice %s gets a credit note of %s."
-            .formatted(
-                note.invoiceNumber(),
-                BillingBlocks.amount(view.totalAmountAtom(), view.currency()));
-    return view.balanceAmountAtom() == 0
-        ? issued
-        : "%s Of that, %s goes to the customer's balance."
-            .formatted(issued, BillingBlocks.amount(view.balanceAmountAtom(), view.currency()));
-  }
-
-  private static Object afterwards(SubscriptionView subscription, ZoneId zone) {
-    SubscriptionView.PendingChangeView change = subscription.pendingChange();
-    return Ui.row(
-        subscription.status(),
-        change == null
-            ? SubscriptionWords.next(subscription, zone)
-            : "Changes plan " + BillingBlocks.day(change.effectiveAt(), zone));
   }
 }

@@ -8,10 +8,8 @@ import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceView;
-import dev.dunlin.invoice.pricing.InvoicePreview;
 import dev.dunlin.mandate.MandateService;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.search.StatusLists;
@@ -19,6 +17,7 @@ import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.SubscriptionView;
+import dev.dunlin.subscription.UpcomingInvoice;
 import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import dev.dunlin.subscription.metered.CurrentUsage;
 import dev.dunlin.subscription.plan.SubscriptionItem;
@@ -44,7 +43,6 @@ import dev.dunlin.web.console.timeline.Timelines;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,6 +64,7 @@ public class SubscriptionPages implements ConsolePages {
   @Inject NamedLinks names;
   @Inject Timelines timelines;
   @Inject UpcomingInvoices upcomingInvoices;
+  @Inject SubscriptionOutcomes outcomes;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -118,7 +117,8 @@ public class SubscriptionPages implements ConsolePages {
     SubscriptionView subscription = subscriptions.get(visit.id());
     String id = subscription.id();
     ZoneId zone = visit.zone();
-    BillablePrices billablePrices = rates(subscription);
+    BillablePrices billablePrices = outcomes.pricesOf(subscription);
+    List<UpcomingInvoice> upcoming = upcomingInvoices.all(id);
     NamedLinks.Named named =
         names.of(subscription.taxRateIds(), subscription.customerId(), subscription.couponId());
     Page<InvoiceView> billed = invoices.list(null, id, null, BillingBlocks.FEW);
@@ -144,21 +144,21 @@ public class SubscriptionPages implements ConsolePages {
                         Tone.BAD,
                         InvoicePages.trouble(invoice, zone),
                         Ui.button("View invoice", "invoices/" + invoice.id()))));
-    SubscriptionButtons.addPlans(screen, subscription, billablePrices, zone);
+    SubscriptionButtons.addPlans(screen, subscription, upcoming, billablePrices, zone);
     screen.add("Items", items(subscription, billablePrices));
     addUsageAndMandate(screen, subscription, zone);
     if (subscription.schedule() != null) {
-      screen.add(
-          "Schedule",
-          phases(subscription.schedule(), billablePrices),
-          Ui.button("Release schedule", "subscriptions/" + id + "/release-schedule"));
+      Listing<Integer> phases = phases(subscription.schedule(), billablePrices);
+      if (subscription.status().hasEnded() || SubscriptionButtons.isCharging(subscription)) {
+        screen.add("Schedule", phases);
+      } else {
+        screen.add(
+            "Schedule",
+            phases,
+            Ui.button("Release schedule", "subscriptions/" + id + "/release-schedule"));
+      }
     }
-    upcoming(id)
-        .ifPresent(
-            next ->
-                screen.add(
-                    "Next invoice, on " + BillingBlocks.day(next.periodStart(), zone),
-                    LineTable.of(next, zone)));
+    upcoming.forEach(next -> screen.add(heading(next, zone), LineTable.of(next.invoice(), zone)));
     screen
         .add(
             "Invoices",
@@ -195,17 +195,6 @@ public class SubscriptionPages implements ConsolePages {
           MandatePages.limits(mandates.get(mandateId)),
           Ui.button("View mandate", "mandates/" + mandateId));
     }
-  }
-
-  private BillablePrices rates(SubscriptionView subscription) {
-    List<SubscriptionItem> items = new ArrayList<>(subscription.items());
-    if (subscription.pendingChange() != null) {
-      items.addAll(subscription.pendingChange().items());
-    }
-    if (subscription.schedule() != null) {
-      subscription.schedule().phases().forEach(phase -> items.addAll(phase.items()));
-    }
-    return prices.billable(items.stream().map(SubscriptionItem::priceId).toList());
   }
 
   private Listing<SubscriptionItem> items(
@@ -277,14 +266,11 @@ public class SubscriptionPages implements ConsolePages {
                     .orElse("From then on"));
   }
 
-  private Optional<InvoicePreview> upcoming(String id) {
-    try {
-      return Optional.of(upcomingInvoices.of(id));
-    } catch (Refusal none) {
-      if (!none.code().equals("no_upcoming_invoice")) {
-        throw none;
-      }
-      return Optional.empty();
-    }
+  private static String heading(UpcomingInvoice next, ZoneId zone) {
+    return switch (next.kind()) {
+      case DRAFT -> "Draft invoice, issued on " + Phrases.time(next.at(), zone, Phrases.MINUTE);
+      case NEXT_PERIOD -> "Next invoice, on " + BillingBlocks.day(next.at(), zone);
+      case FINAL -> "Final invoice, on " + BillingBlocks.day(next.at(), zone);
+    };
   }
 }
