@@ -107,7 +107,7 @@ public final class TimeLaw {
           Violation.requireEqual(
               LAW,
               "what is kept for a change that never applied",
-              0,
+              0L,
               atoms(invoice, "paid_amount"));
         }
       }
