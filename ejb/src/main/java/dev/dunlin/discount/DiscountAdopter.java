@@ -31,6 +31,10 @@ public class DiscountAdopter {
     return approved;
   }
 
+  public String couponId(ApprovedCoupon approved) {
+    return approved.coupon().id();
+  }
+
   public boolean isForever(ApprovedCoupon approved) {
     return approved.coupon().duration() == CouponDuration.FOREVER;
   }

@@ -2,10 +2,11 @@ package dev.dunlin.imports;
 
 import dev.dunlin.imports.load.ImportedObjects;
 import dev.dunlin.imports.load.PlannedRow;
-import dev.dunlin.imports.row.FileTable;
-import dev.dunlin.imports.row.ImportKind;
-import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowNote;
+import dev.dunlin.imports.table.ColumnView;
+import dev.dunlin.imports.table.FileTable;
+import dev.dunlin.imports.table.ImportKind;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.money.CurrencyCode;
 import java.time.Instant;
 import java.util.List;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an import would do. Each list of rows holds the first thousand.
  *
+ * @param columns null in a dry run that version 0.1.0 has kept
+ * @param accentedValues a few of the file's, which a wrong encoding garbles
  * @param rowCount null if Stripe has more than were read
  * @param checkedCount the rows that were compared with the account; later ones were only parsed
  */
@@ -25,6 +28,8 @@ public record DryRunView(
     ImportOptions.@Nullable DateOrder dateOrder,
     ImportOptions.@Nullable DecimalSeparator decimalSeparator,
     List<String> ignoredColumns,
+    @Nullable List<ColumnView> columns,
+    @Nullable List<String> accentedValues,
     @Nullable Integer rowCount,
     int checkedCount,
     int createdCount,

@@ -8,9 +8,11 @@ import dev.dunlin.imports.load.ProcessorLookups;
 import dev.dunlin.imports.load.RowImporter;
 import dev.dunlin.imports.load.RowOutcome;
 import dev.dunlin.imports.row.FileRows;
-import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowSource;
+import dev.dunlin.imports.table.FileProfile;
+import dev.dunlin.imports.table.FileTable;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.UnitOfWork;
@@ -27,6 +29,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,13 +49,14 @@ public class DryRuns {
   @Inject ImportSources sources;
   @Inject RowImporter importer;
 
-  DryRunView run(ImportOptions options, @Nullable Path file) {
+  /** The onlooker is given every batch, with all its errors and warnings. */
+  DryRunView run(ImportOptions options, @Nullable Path file, Consumer<BatchResult> onlooker) {
     UnitOfWork.current().discard();
     ZoneId zone = account.settings().timeZone();
     ProcessorLookups lookups = sources.lookups(options, true);
     RowImporter.Session session = importer.session("", options, account.now(), true);
-    Summary summary = new Summary(zone);
-    try (RowSource source = sources.open(options, file, lookups, zone, null)) {
+    Summary summary = new Summary(zone, onlooker);
+    try (RowSource source = sources.open(options, file, lookups, zone, account.now(), null)) {
       RowSource.Batch batch = source.next();
       for (;
           batch != null && (file != null || summary.checked < SHOWN_ROWS);
@@ -71,33 +75,23 @@ public class DryRuns {
               false);
         }
       }
-      FileRows rows = source instanceof FileRows read ? read : null;
-      Integer rowCount = batch == null ? summary.checked : null;
-      return new DryRunView(
-          "import_dry_run",
-          true,
-          options.kind(),
-          rows == null ? null : rows.table().format(),
-          rows == null ? null : rows.profile().dateOrder(),
-          rows == null ? null : rows.profile().decimalSeparator(),
-          rows == null ? List.of() : rows.table().header().ignored(),
-          rows == null ? rowCount : Integer.valueOf(rows.profile().rowCount()),
-          summary.checked,
-          summary.tally.createdCount(),
-          summary.tally.skippedCount(),
-          summary.tally.errorCount(),
-          summary.tally.warningCount(),
-          summary.tally.created(),
-          List.copyOf(summary.upcoming.values()),
-          summary.rows,
-          summary.errors,
-          summary.warnings);
+      return source instanceof FileRows rows
+          ? summary.view(options, rows.table(), rows.profile(), rows.profile().rowCount())
+          : summary.view(options, null, FileProfile.NONE, batch == null ? summary.checked : null);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
   }
 
+  /** For a file whose columns must be mapped before any row can be read. */
+  DryRunView ofColumns(ImportOptions options, FileTable table) throws IOException {
+    FileProfile profile = FileProfile.of(table, options, row -> {});
+    return new Summary(account.settings().timeZone(), batch -> {})
+        .view(options, table, profile, profile.rowCount());
+  }
+
   private static final class Summary {
+    final Consumer<BatchResult> onlooker;
     final ZoneId zone;
     final Map<String, UpcomingBilling> upcoming = new TreeMap<>();
     final List<PlannedRow> rows = new ArrayList<>();
@@ -106,11 +100,41 @@ public class DryRuns {
     ImportCounts tally = ImportCounts.NONE;
     int checked;
 
-    Summary(ZoneId zone) {
+    Summary(ZoneId zone, Consumer<BatchResult> onlooker) {
       this.zone = zone;
+      this.onlooker = onlooker;
+    }
+
+    DryRunView view(
+        ImportOptions options,
+        @Nullable FileTable table,
+        FileProfile profile,
+        @Nullable Integer rowCount) {
+      return new DryRunView(
+          "import_dry_run",
+          true,
+          options.kind(),
+          table == null ? null : table.format(),
+          profile.dateOrder(),
+          profile.decimalSeparator(),
+          table == null ? List.of() : table.header().ignored(),
+          table == null ? List.of() : table.header().views(profile.examples()),
+          profile.accented(),
+          rowCount,
+          checked,
+          tally.createdCount(),
+          tally.skippedCount(),
+          tally.errorCount(),
+          tally.warningCount(),
+          tally.created(),
+          List.copyOf(upcoming.values()),
+          rows,
+          errors,
+          warnings);
     }
 
     void add(BatchResult result, boolean showsRows) {
+      onlooker.accept(result);
       tally = tally.plus(result.tally());
       result.errors().stream().limit(SHOWN_ROWS - errors.size()).forEach(errors::add);
       result.warnings().stream().limit(SHOWN_ROWS - warnings.size()).forEach(warnings::add);

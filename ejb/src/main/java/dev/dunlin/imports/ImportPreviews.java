@@ -1,6 +1,9 @@
 package dev.dunlin.imports;
 
-import dev.dunlin.imports.row.ImportOptions;
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.imports.table.FileTable;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
@@ -13,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,24 +31,30 @@ public class ImportPreviews {
   @Inject ImportFiles files;
   @Inject DryRuns dryRuns;
 
-  /** Returns the id of an import that waits to be started. With no file it is from Stripe. */
+  /**
+   * Returns the id of an import that waits to be started. With no file it is from Stripe. If its
+   * columns must be mapped first, its {@code failure} says why.
+   */
   public String prepare(ImportOptions options, @Nullable Path file) {
-    DryRunView run = dryRun(options, file);
-    String id =
-        records.add(
-            options,
-            file == null ? ImportSource.STRIPE : ImportSource.FILE,
-            ImportStatus.PREVIEWED);
-    if (file != null) {
-      files.store(id, file);
-    }
-    keep(id, options, run);
-    return id;
+    return preview(
+        options,
+        file,
+        () -> {
+          String id =
+              records.add(
+                  options,
+                  file == null ? ImportSource.STRIPE : ImportSource.FILE,
+                  ImportStatus.PREVIEWED);
+          if (file != null) {
+            files.store(id, file);
+          }
+          return id;
+        });
   }
 
   public void revise(String id, ImportOptions options) {
     if (records.get(id).source() == ImportSource.STRIPE) {
-      keep(id, options, dryRun(options, null));
+      preview(options, null, () -> id);
       return;
     }
     files.require(id);
@@ -52,7 +62,7 @@ public class ImportPreviews {
       Path copy = Files.createTempFile("dunlin-import", null);
       try {
         files.copyTo(id, copy);
-        keep(id, options, dryRun(options, copy));
+        preview(options, copy, () -> id);
       } finally {
         Files.delete(copy);
       }
@@ -69,23 +79,44 @@ public class ImportPreviews {
         records.get(id).id());
   }
 
-  /** In a transaction of its own, since that is rolled back. */
-  private DryRunView dryRun(ImportOptions options, @Nullable Path file) {
+  /** The import is stored after its dry run, since a transaction that has written must not idle. */
+  private String preview(ImportOptions options, @Nullable Path file, Supplier<String> stored) {
     sources.check(options, file == null);
-    return transactions.call(UnitOfWork.current().context(), () -> dryRuns.run(options, file));
+    try (NoteSpool notes = new NoteSpool();
+        FileTable table = file == null ? null : FileTable.find(file, options)) {
+      String problem =
+          table == null ? null : table.header().problem().map(Refusal::getMessage).orElse(null);
+      DryRunView run =
+          problem == null
+              ? dryRun(options, file, notes)
+              : dryRuns.ofColumns(options, requireNonNull(table));
+      String id = stored.get();
+      if (!records.previewed(id, options, run, problem)) {
+        throw Refusal.wrongState("import", records.get(id).status(), "have its options changed");
+      }
+      // A row that is not known to be a header may be someone's data.
+      if (table != null && problem == null) {
+        records.reads(id, FileReading.of(table));
+      }
+      records.clearNotes(id);
+      notes.forEach(
+          batch -> {
+            records.addNotes(id, true, batch.errors());
+            records.addNotes(id, false, batch.warnings());
+          });
+      return id;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
-  private void keep(String id, ImportOptions options, DryRunView run) {
-    if (0
-        == sql.update(
-            "update import set options = ?, dry_run = ?, changed_at = now() where id = ? and status = 'PREVIEWED'",
-            Json.write(options),
-            Json.write(run),
-            id)) {
-      throw Refusal.wrongState("import", records.get(id).status(), "have its options changed");
-    }
-    records.clearNotes(id);
-    records.addNotes(id, true, run.errors());
-    records.addNotes(id, false, run.warnings());
+  /** In a transaction of its own, since that is rolled back. */
+  private DryRunView dryRun(ImportOptions options, @Nullable Path file, NoteSpool notes) {
+    return transactions.call(
+        UnitOfWork.current().context(),
+        () -> {
+          notes.clear();
+          return dryRuns.run(options, file, notes::add);
+        });
   }
 }

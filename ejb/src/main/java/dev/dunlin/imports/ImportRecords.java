@@ -3,8 +3,8 @@ package dev.dunlin.imports;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.imports.load.ImportCounts;
-import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowNote;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -36,7 +36,11 @@ public class ImportRecords {
       @Nullable String checkpoint,
       @Nullable Integer rowCount,
       ImportCounts tally,
-      @Nullable String failure) {}
+      @Nullable String failure,
+      @Nullable FileReading reading) {}
+
+  /** Row 0 has the notes that are about the whole import. */
+  static final int FROM_THE_START = -1;
 
   private static final String OWN = "select * from import where account_id = ?";
 
@@ -96,9 +100,35 @@ public class ImportRecords {
             from);
   }
 
+  /**
+   * A dry run creates nothing, so only its errors and warnings count. False once it has started.
+   */
+  boolean previewed(String id, ImportOptions options, DryRunView run, @Nullable String failure) {
+    ImportCounts tally =
+        new ImportCounts(0, 0, run.errorCount(), run.warningCount(), ImportCounts.NONE.created());
+    return 1
+        == sql.update(
+            """
+            update import set options = ?, dry_run = ?, tally = ?, failure = ?, changed_at = now()
+            where id = ? and status = 'PREVIEWED'
+            """,
+            Json.write(options),
+            Json.write(run),
+            Json.write(tally),
+            failure,
+            id);
+  }
+
+  void reads(String id, FileReading reading) {
+    sql.update("update import set reading = ? where id = ?", Json.write(reading), id);
+  }
+
   /** Its dry run is done with, and whether a period has lapsed is judged from now. */
   void endPreview(String id) {
-    sql.update("update import set dry_run = null, created_at = ? where id = ?", account.now(), id);
+    sql.update(
+        "update import set dry_run = null, tally = null, created_at = ? where id = ?",
+        account.now(),
+        id);
     clearNotes(id);
   }
 
@@ -162,6 +192,7 @@ public class ImportRecords {
         row.getObject("row_count", Integer.class),
         requireNonNullElse(
             Json.readNullable(row.getString("tally"), ImportCounts.class), ImportCounts.NONE),
-        row.getString("failure"));
+        row.getString("failure"),
+        Json.readNullable(row.getString("reading"), FileReading.class));
   }
 }

@@ -142,10 +142,17 @@ public class ImportRuns {
         files.copyTo(id, copy);
       }
       ZoneId zone = transactions.call(context, () -> account.settings().timeZone());
-      RowSource opened = sources.open(stored.options(), copy, opening, zone, stored.checkpoint());
+      RowSource opened =
+          sources.open(
+              stored.options(), copy, opening, zone, stored.createdAt(), stored.checkpoint());
       source = opened;
       if (opened instanceof FileRows rows) {
-        transactions.run(context, () -> records.counted(id, rows.profile().rowCount()));
+        transactions.run(
+            context,
+            () -> {
+              records.counted(id, rows.profile().rowCount());
+              records.reads(id, FileReading.of(rows.table()));
+            });
       }
       return opened;
     }

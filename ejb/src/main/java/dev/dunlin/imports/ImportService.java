@@ -3,9 +3,9 @@ package dev.dunlin.imports;
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.imports.load.ImportCounts;
-import dev.dunlin.imports.row.FileTable;
-import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowNote;
+import dev.dunlin.imports.table.FileTable;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.csv.CsvOutput;
 import dev.dunlin.platform.db.CallContext;
@@ -47,15 +47,15 @@ public class ImportService {
   public ImportAnswer start(ImportOptions options, @Nullable Path file, boolean isDryRun) {
     sources.check(options, file == null);
     if (isDryRun) {
-      return dryRuns.run(options, file);
+      return dryRuns.run(options, file, batch -> {});
     }
     String id =
         records.add(
             options, file == null ? ImportSource.STRIPE : ImportSource.FILE, ImportStatus.STARTING);
     if (file != null) {
-      try {
-        // A file with no table in it is refused now, rather than by a job that fails.
-        FileTable.open(file, options).close();
+      // A file with no table in it is refused now, rather than by a job that fails.
+      try (FileTable table = FileTable.open(file, options)) {
+        records.reads(id, FileReading.of(table));
       } catch (IOException failure) {
         throw new UncheckedIOException(failure);
       }
@@ -104,7 +104,8 @@ public class ImportService {
       csv.row(List.of("row", "column", "cause"));
       List<RowNote> notes = List.of();
       do {
-        int after = notes.isEmpty() ? 0 : notes.get(notes.size() - 1).row();
+        int after =
+            notes.isEmpty() ? ImportRecords.FROM_THE_START : notes.get(notes.size() - 1).row();
         notes =
             transactions.call(context, () -> records.notes(id, areErrors, after, NOTES_A_QUERY));
         notes.forEach(note -> csv.row(List.of(note.row(), note.column(), note.cause())));
@@ -120,6 +121,7 @@ public class ImportService {
 
   private ImportView view(ImportRecords.Stored stored) {
     ImportCounts tally = stored.tally();
+    FileReading reading = stored.reading();
     return new ImportView(
         stored.id(),
         "import",
@@ -128,16 +130,22 @@ public class ImportService {
         stored.options().kind(),
         stored.source(),
         stored.options(),
+        reading == null ? null : reading.format(),
+        reading == null ? List.of() : reading.ignoredColumns(),
         stored.status(),
         stored.failure(),
         stored.rowCount(),
-        tally.processedCount(),
+        stored.status() == ImportStatus.PREVIEWED ? 0 : tally.processedCount(),
         tally.createdCount(),
         tally.skippedCount(),
         tally.errorCount(),
         tally.warningCount(),
         tally.created(),
-        tally.errorCount() == 0 ? List.of() : records.notes(stored.id(), true, 0, SHOWN_NOTES),
-        tally.warningCount() == 0 ? List.of() : records.notes(stored.id(), false, 0, SHOWN_NOTES));
+        tally.errorCount() == 0
+            ? List.of()
+            : records.notes(stored.id(), true, ImportRecords.FROM_THE_START, SHOWN_NOTES),
+        tally.warningCount() == 0
+            ? List.of()
+            : records.notes(stored.id(), false, ImportRecords.FROM_THE_START, SHOWN_NOTES));
   }
 }

@@ -2,8 +2,8 @@ package dev.dunlin.imports;
 
 import dev.dunlin.imports.load.ProcessorLookups;
 import dev.dunlin.imports.row.FileRows;
-import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowSource;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.Processors;
@@ -13,6 +13,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ public class ImportSources {
   @Inject StripeBilling billing;
 
   void check(ImportOptions options, boolean isFromStripe) {
+    if (isFromStripe && options.columns() != null) {
+      throw Refusal.invalid("columns", "are for a file, and Stripe's account has none");
+    }
     if (isFromStripe && options.processorId() == null) {
       throw Refusal.missing("processor_id");
     }
@@ -57,11 +61,17 @@ public class ImportSources {
       @Nullable Path file,
       ProcessorLookups lookups,
       ZoneId zone,
+      Instant now,
       @Nullable String cursor)
       throws IOException {
     return file == null
-        ? new StripeRows(billing, lookups, options, cursor)
+        ? new StripeRows(billing, lookups, options, now, cursor)
         : FileRows.open(
-            file, options, zone, lookups.isStripe() ? BATCH_ROWS_WITH_STRIPE : BATCH_ROWS, cursor);
+            file,
+            options,
+            zone,
+            now,
+            lookups.isStripe() ? BATCH_ROWS_WITH_STRIPE : BATCH_ROWS,
+            cursor);
   }
 }

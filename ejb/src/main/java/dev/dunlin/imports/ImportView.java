@@ -1,9 +1,10 @@
 package dev.dunlin.imports;
 
 import dev.dunlin.imports.load.ImportedObjects;
-import dev.dunlin.imports.row.ImportKind;
-import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowNote;
+import dev.dunlin.imports.table.FileTable;
+import dev.dunlin.imports.table.ImportKind;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.json.ApiObject;
 import java.time.Instant;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An import. The counts are of rows, and the lists hold the first hundred.
  *
+ * @param format how the file was saved; null for Stripe
  * @param rowCount null until the file has been read once, or Stripe's list has ended
  * @param failure why the job last broke off
  */
@@ -23,6 +25,8 @@ public record ImportView(
     ImportKind kind,
     ImportSource source,
     ImportOptions options,
+    FileTable.@Nullable FileFormat format,
+    List<String> ignoredColumns,
     ImportStatus status,
     @Nullable String failure,
     @Nullable Integer rowCount,

@@ -86,6 +86,20 @@ record ImportClient(Sandbox shop) {
     return table(answer.required(list).valueStream().toList(), fields);
   }
 
+  /** Each invoice's customer, start and total, once the clock has been moved on. */
+  List<String> billedUntil(String time) {
+    shop.advanceTo(time);
+    shop.assertSound();
+    return shop.oldestFirst("/v1/invoices").stream()
+        .map(
+            invoice ->
+                text(shop.api().get("/v1/customers/" + text(invoice, "customer_id")), "email")
+                        .replaceFirst("@.*", " ")
+                    + text(invoice, "period_start", "total_amount_atom"))
+        .sorted()
+        .toList();
+  }
+
   List<String> all(String collection, String... fields) {
     return table(shop.oldestFirst("/v1/" + collection), fields);
   }

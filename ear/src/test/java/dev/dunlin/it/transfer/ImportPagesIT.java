@@ -39,7 +39,10 @@ class ImportPagesIT extends DunlinIT {
         .press("New import")
         .shows("What to import");
     browser.field("File").sendKeys(file.toString());
-    browser.screenshot("import-new").click("See the dry run").shows("Set date_order", "Beta SARL");
+    browser
+        .screenshot("import-new")
+        .click("See the dry run")
+        .shows("Choose the date order", "Beta SARL");
 
     browser
         .press("Change options")

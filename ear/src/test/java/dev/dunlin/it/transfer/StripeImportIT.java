@@ -64,7 +64,11 @@ class StripeImportIT extends DunlinIT {
     assertThat(importer.all("payment-methods", "label"))
         .containsExactly("Visa ending in 1111", "Visa ending in 2222");
     assertThat(counts(importer.run(options, ""))).isEqualTo("0 3 1");
-    assertThat(stripe.requests()).allMatch(request -> request.method().equals("GET"));
+    assertThat(stripe.requests())
+        .allMatch(
+            request ->
+                request.method().equals("GET")
+                    || request.path().equals("/v1/invoices/create_preview"));
 
     shop.advanceTo("2027-04-01");
 

@@ -7,13 +7,14 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.discount.ApprovedCoupon;
 import dev.dunlin.imports.load.PlannedRow.RowAction;
 import dev.dunlin.imports.load.ProcessorLookups.RowMethods;
-import dev.dunlin.imports.row.ImportField;
-import dev.dunlin.imports.row.ImportKind;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
-import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowSource;
+import dev.dunlin.imports.table.ImportField;
+import dev.dunlin.imports.table.ImportKind;
+import dev.dunlin.imports.table.InvalidRowException;
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.subscription.adoption.Adoption;
@@ -46,7 +47,7 @@ final class BatchImport {
     this.session = session;
     this.stores = stores;
     checks = new RowChecks(use, session);
-    adoptions = new RowAdoptions(use, session);
+    adoptions = new RowAdoptions(use);
     customers = new BatchCustomers(use, session, methods, stores);
   }
 
@@ -65,7 +66,7 @@ final class BatchImport {
       }
     }
     List<ImportRow> rows = running.stream().map(outcome -> outcome.row).toList();
-    ImportedObjects catalogBefore = session.prices().created();
+    ImportedObjects catalogBefore = catalog();
     session.customers().load(rows);
     session.prices().load(rows);
     each(running, checks::identify);
@@ -79,15 +80,21 @@ final class BatchImport {
               .toList());
     }
     session.subscriptions().load(running);
-    session.terms().load(rows);
-    each(running, checks::check);
+    session.terms().load(running);
+    each(running, checks::match);
+    SimilarRowChecks similar = new SimilarRowChecks(use, session, outcomes);
+    outcomes.stream()
+        .filter(outcome -> outcome.action == RowAction.SKIP)
+        .forEach(similar::warnIfStillBilled);
+    each(running, outcome -> checks.check(outcome, similar));
     BillablePrices billablePrices =
         use.prices.billable(
             running.stream().flatMap(outcome -> outcome.priceIds.stream()).toList());
-    each(running, outcome -> store(outcome, billablePrices));
-    if (session.isDryRun() && stores) {
-      previewInvoices(outcomes);
-    } else if (!session.isDryRun()) {
+    each(running, outcome -> store(outcome, billablePrices, similar));
+    if (stores) {
+      previewInvoices(outcomes, batch.stripeTotals());
+    }
+    if (!session.isDryRun()) {
       session.keys().save();
     }
     return result(batch, outcomes, catalogBefore);
@@ -105,7 +112,7 @@ final class BatchImport {
     }
   }
 
-  private void store(RowOutcome outcome, BillablePrices billablePrices) {
+  private void store(RowOutcome outcome, BillablePrices billablePrices, SimilarRowChecks similar) {
     ImportRow row = outcome.row;
     // An earlier row of the batch may have created its customer by now.
     checks.identify(outcome);
@@ -122,6 +129,9 @@ final class BatchImport {
       session.customers().remember(requireNonNull(found), row);
       customers.attachMethods(found, row);
       row.warnings().clear();
+      if (part != null) {
+        similar.warnOfDifference(outcome, existing);
+      }
       outcome.skip(
           found.isNew
               ? "An earlier row has the same customer."
@@ -133,10 +143,22 @@ final class BatchImport {
           ImportField.EMAIL,
           "Another row of the file has changed which customer this one means. Give the customer_id.");
     }
+    if (stores && found != null) {
+      checks.warnOfCustomersTerms(row, use.entities.referred(Customer.class, found.id));
+    }
+    create(outcome, billablePrices);
+  }
+
+  private void create(RowOutcome outcome, BillablePrices billablePrices) {
+    ImportRow row = outcome.row;
+    SubscriptionPart part = row.subscription();
+    KnownCustomers.Match found = outcome.customer;
     ApprovedCoupon own =
         part == null
             ? null
-            : session.terms().grant(row, part.coupon(), outcome.prices.get(0).currency());
+            : session
+                .terms()
+                .grant(row, KnownTerms.couponName(outcome), outcome.prices.get(0).currency());
     ApprovedCoupon ofCustomer =
         found == null ? session.terms().grant(row, row.customer().coupon(), null) : null;
     Adoption adoption = part == null ? null : adoptions.of(outcome, part, own);
@@ -153,12 +175,7 @@ final class BatchImport {
                   requireNonNull(adoption), customer.id, methodId, billablePrices)
               : Ids.next("sub");
       outcome.subscriptionId = id;
-      session
-          .keys()
-          .put(
-              KnownSubscriptions.key(customer.id, part.id(), outcome.priceIds.stream()),
-              id,
-              row.number());
+      session.subscriptions().add(outcome, customer.id, id);
       if (part.terms().isAutomatic()
           && outcome.nextInvoice != null
           && !customer.canPay()
@@ -170,14 +187,37 @@ final class BatchImport {
     }
   }
 
-  private void previewInvoices(List<RowOutcome> outcomes) {
+  /** A real import needs only those that it can compare with Stripe's. */
+  private void previewInvoices(List<RowOutcome> outcomes, Map<Integer, Long> stripeTotals) {
+    outcomes.forEach(outcome -> outcome.stripeTotalAtom = stripeTotals.get(outcome.row.number()));
+    List<RowOutcome> wanted =
+        outcomes.stream()
+            .filter(
+                outcome ->
+                    outcome.subscriptionId != null
+                        && (session.isDryRun() || outcome.stripeTotalAtom != null))
+            .toList();
+    if (wanted.isEmpty()) {
+      return;
+    }
     Map<String, Long> totals =
         use.subscriptions.nextTotals(
-            outcomes.stream()
-                .map(outcome -> outcome.subscriptionId)
-                .filter(Objects::nonNull)
-                .toList());
-    outcomes.forEach(outcome -> outcome.nextTotalAtom = totals.get(outcome.subscriptionId));
+            wanted.stream().map(outcome -> requireNonNull(outcome.subscriptionId)).toList());
+    for (RowOutcome outcome : wanted) {
+      Long own = totals.get(outcome.subscriptionId);
+      outcome.nextTotalAtom = own;
+      if (own != null && outcome.stripeTotalAtom != null && !own.equals(outcome.stripeTotalAtom)) {
+        CurrencyCode currency = outcome.prices.get(0).currency();
+        outcome.row.warn(
+            ImportField.TOTAL,
+            "The next invoice is %s, where Stripe would bill %s."
+                .formatted(currency.format(own), currency.format(outcome.stripeTotalAtom)));
+      }
+    }
+  }
+
+  private ImportedObjects catalog() {
+    return session.prices().created().plus(session.terms().created());
   }
 
   private BatchResult result(
@@ -185,25 +225,25 @@ final class BatchImport {
     List<RowNote> errors =
         Stream.concat(
                 batch.errors().stream(),
-                outcomes.stream().map(outcome -> outcome.error).filter(Objects::nonNull))
+                outcomes.stream().flatMap(outcome -> outcome.errors.stream()))
             .sorted(Comparator.comparingInt(RowNote::row))
             .toList();
     List<RowOutcome> created =
         outcomes.stream().filter(outcome -> outcome.action == RowAction.CREATE).toList();
-    List<RowNote> warnings =
-        created.stream().flatMap(outcome -> outcome.row.warnings().stream()).toList();
-    ImportedObjects catalog = session.prices().created();
+    List<RowNote> warnings = new ArrayList<>(batch.warnings());
+    outcomes.stream()
+        .filter(outcome -> outcome.action != RowAction.ERROR)
+        .forEach(outcome -> warnings.addAll(outcome.row.warnings()));
+    int subscriptions = session.options().kind() == ImportKind.SUBSCRIPTIONS ? created.size() : 0;
     ImportedObjects objects =
         new ImportedObjects(
-            customers.createdCustomers(),
-            customers.createdMethods(),
-            catalog.products() - catalogBefore.products(),
-            catalog.prices() - catalogBefore.prices(),
-            session.options().kind() == ImportKind.SUBSCRIPTIONS ? created.size() : 0);
+                customers.createdCustomers(), customers.createdMethods(), 0, 0, subscriptions, 0, 0)
+            .plus(catalog().minus(catalogBefore));
+    int createdRows = created.stream().mapToInt(outcome -> outcome.row.numbers().size()).sum();
     ImportCounts tally =
         new ImportCounts(
-            created.size(),
-            batch.size() - created.size() - errors.size(),
+            createdRows,
+            batch.size() - createdRows - errors.size(),
             errors.size(),
             warnings.size(),
             objects);

@@ -3,8 +3,7 @@ package dev.dunlin.imports.load;
 /** How many rows have had each outcome, and what they created. */
 public record ImportCounts(
     int createdCount, int skippedCount, int errorCount, int warningCount, ImportedObjects created) {
-  public static final ImportCounts NONE =
-      new ImportCounts(0, 0, 0, 0, new ImportedObjects(0, 0, 0, 0, 0));
+  public static final ImportCounts NONE = new ImportCounts(0, 0, 0, 0, ImportedObjects.NONE);
 
   public int processedCount() {
     return createdCount + skippedCount + errorCount;

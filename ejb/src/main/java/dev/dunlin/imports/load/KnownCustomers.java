@@ -2,9 +2,9 @@ package dev.dunlin.imports.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.CustomerPart;
+import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.Json;
@@ -162,6 +162,12 @@ final class KnownCustomers {
             .toList(),
         row,
         ImportField.EMAIL);
+  }
+
+  /** Whether a row of this session has created them. */
+  boolean isNew(String id) {
+    Match match = byId.get(id);
+    return match != null && match.isNew;
   }
 
   Match add(String id, ImportRow row) {

@@ -12,7 +12,7 @@ import dev.dunlin.catalog.Product;
 import dev.dunlin.catalog.ProductDetails;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.ItemPart;
-import dev.dunlin.imports.row.InvalidRowException;
+import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
@@ -23,7 +23,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -62,6 +61,8 @@ final class KnownPrices {
   private static final String UNNAMED_PRODUCT = "Subscription";
   private static final List<String> TERMS =
       List.of("currency", "unit_amount_atom", "billing_interval", "billing_interval_count");
+  private static final List<String> TERM_WORDS =
+      List.of("currency", "amount", "interval", "interval");
   private static final List<String> FURTHER_TERMS =
       List.of(
           "pricing_model",
@@ -86,7 +87,7 @@ final class KnownPrices {
   }
 
   ImportedObjects created() {
-    return new ImportedObjects(0, 0, createdProducts, createdPrices, 0);
+    return new ImportedObjects(0, 0, createdProducts, createdPrices, 0, 0, 0);
   }
 
   /** At most five queries for a batch. */
@@ -260,24 +261,31 @@ final class KnownPrices {
       if (!given.isEmpty() && !given.equalsIgnoreCase(actual)) {
         throw new InvalidRowException(
             item.column(),
-            "The price has "
-                + TERMS.get(i)
-                + " "
-                + actual.toLowerCase(Locale.ROOT)
-                + ", but this row gives "
-                + InvalidRowException.quote(given)
+            "The price "
+                + InvalidRowException.quote(requireNonNull(item.priceId()))
+                + " is "
+                + describe(price)
+                + ", but this row gives another "
+                + TERM_WORDS.get(i)
                 + ". One id stands for one price.");
       }
     }
+  }
+
+  private static String describe(PriceView price) {
+    return (price.unitAmountAtom() == null
+            ? "in " + price.currency()
+            : price.currency().format(price.unitAmountAtom()))
+        + " every "
+        + new BillingInterval(
+            requireNonNull(price.billingInterval()), requireNonNull(price.billingIntervalCount()));
   }
 
   /** Only a plain price stands in for one that a row describes by its amount. */
   private void index(Found found) {
     byId.put(found.price().id(), found);
     ObjectNode terms = Json.tree(found.price());
-    if (found.price().pricingModel() == PricingModel.PER_UNIT
-        && found.price().meterId() == null
-        && !found.price().taxInclusive()) {
+    if (found.price().pricingModel() == PricingModel.PER_UNIT && found.price().meterId() == null) {
       byTerms.putIfAbsent(signature(found.productName(), terms), found);
     }
   }
@@ -285,7 +293,9 @@ final class KnownPrices {
   private static String signature(String productName, ObjectNode terms) {
     return TERMS.stream()
         .map(name -> terms.path(name).asString(name.endsWith("count") ? "1" : ""))
-        .collect(Collectors.joining(" ", "", " " + productName));
+        .collect(
+            Collectors.joining(
+                " ", "", " " + terms.path("tax_inclusive").asBoolean(false) + " " + productName));
   }
 
   private static String productName(ItemPart item) {

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class KnownSubscriptions {
   private final Sql sql;
   private final ImportKeys keys;
+  private final Set<String> met = new HashSet<>();
 
   KnownSubscriptions(Sql sql, ImportKeys keys) {
     this.sql = sql;
@@ -126,13 +127,27 @@ final class KnownSubscriptions {
                   + " has the same customer and price. If these are two subscriptions, give each a subscription_id."
               : "Row "
                   + made.row()
-                  + " has the same id. A subscription's further prices go in its own row, as items.1.price and so on.");
+                  + " has the same id and customer. Put a subscription's rows together, and name their customer alike.");
     }
     return Optional.ofNullable(made).or(() -> unnamed(outcome)).map(ImportKeys.Made::objectId);
   }
 
+  void add(RowOutcome outcome, String customerId, String subscriptionId) {
+    met.add(subscriptionId);
+    keys.put(
+        key(customerId, requireNonNull(outcome.row.subscription()).id(), outcome.priceIds.stream()),
+        subscriptionId,
+        outcome.row.number());
+  }
+
+  /** Whether a row of this session has created it, or has been found to be it. */
+  boolean isMet(String subscriptionId) {
+    return met.contains(subscriptionId);
+  }
+
   /** The row has been found to be this subscription, so no other row of its file is. */
   void remember(RowOutcome outcome, String subscriptionId) {
+    met.add(subscriptionId);
     int row = outcome.row.number();
     String key = key(outcome).orElseThrow();
     if (keys.get(key).isPresent()) {

@@ -3,14 +3,15 @@ package dev.dunlin.imports.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.discount.ApprovedCoupon;
-import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
-import dev.dunlin.imports.row.InvalidRowException;
+import dev.dunlin.imports.table.ImportField;
+import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.tax.TaxRateService;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,17 +33,24 @@ final class KnownTerms {
       """;
 
   private final RowImporter use;
+  private final StatedTerms stated;
   private final Map<String, List<String>> couponIds = new HashMap<>();
   private final Map<String, List<String>> rateIds = new HashMap<>();
 
   KnownTerms(RowImporter use) {
     this.use = use;
+    this.stated = new StatedTerms(use);
+  }
+
+  ImportedObjects created() {
+    return stated.created();
   }
 
   /**
    * Locks the coupons, so it comes after the customers' locks. No query runs if no row has either.
    */
-  void load(List<ImportRow> rows) {
+  void load(List<RowOutcome> outcomes) {
+    List<ImportRow> rows = outcomes.stream().map(outcome -> outcome.row).toList();
     List<SubscriptionPart> parts =
         rows.stream().map(ImportRow::subscription).filter(Objects::nonNull).toList();
     List<String> coupons =
@@ -52,20 +60,46 @@ final class KnownTerms {
             "not deleted",
             Stream.concat(
                 rows.stream().map(row -> row.customer().coupon()),
-                parts.stream().map(SubscriptionPart::coupon)));
+                outcomes.stream()
+                    .filter(outcome -> !outcome.prices.isEmpty())
+                    .map(KnownTerms::couponName)));
     use.discounts.lock(coupons);
     find(rateIds, "tax_rate", "active", parts.stream().flatMap(part -> part.taxRates().stream()));
   }
 
-  void check(ImportRow row, CurrencyCode currency) {
-    taxRateIds(row);
-    String name = requireNonNull(row.subscription()).coupon();
+  /**
+   * Creates the coupon and the tax rate that the row gives only as numbers, if they are missing.
+   */
+  void check(RowOutcome outcome) {
+    ImportRow row = outcome.row;
+    SubscriptionPart part = requireNonNull(row.subscription());
+    CurrencyCode currency = outcome.prices.get(0).currency();
+    outcome.taxRateIds = namedRateIds(row);
+    BigDecimal percent = outcome.taxRateIds.isEmpty() ? stated.taxPercent(row) : null;
+    String name = couponName(outcome);
+    if (name != null && part.coupon() == null) {
+      couponIds.computeIfAbsent(name, key -> List.of(stated.createCoupon(row, key, currency)));
+      row.warn(
+          part.stated().percentOff() == null ? ImportField.AMOUNT_OFF : ImportField.PERCENT_OFF,
+          "The discount is taken off every invoice. If it is to end, give a coupon instead.");
+    }
     ApprovedCoupon approved = grant(row, name, currency);
     if (approved != null && !use.discounts.isForever(approved)) {
       row.warn(
           ImportField.COUPON,
           "The coupon's duration counts from the next invoice, whatever was used of it before.");
     }
+    if (percent != null) {
+      outcome.taxRateIds = List.of(stated.rateId(percent));
+    }
+  }
+
+  /** The subscription's own. A coupon that the row names wins over numbers. */
+  static @Nullable String couponName(RowOutcome outcome) {
+    SubscriptionPart part = requireNonNull(outcome.row.subscription());
+    return part.coupon() != null
+        ? part.coupon()
+        : StatedTerms.couponKey(part.stated(), outcome.prices.get(0).currency());
   }
 
   /** With no currency it is the customer's own coupon. */
@@ -85,7 +119,7 @@ final class KnownTerms {
     }
   }
 
-  List<String> taxRateIds(ImportRow row) {
+  private List<String> namedRateIds(ImportRow row) {
     List<String> ids =
         requireNonNull(row.subscription()).taxRates().stream()
             .map(name -> only(rateIds, name, row, ImportField.TAX_RATES, "tax rate"))

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param customerId the customer that it matched; null if it creates one
  * @param nextInvoiceTotalAtom with discounts and tax
+ * @param stripeNextInvoiceTotalAtom what Stripe would bill instead, if it was asked
  */
 public record PlannedRow(
     int row,
@@ -30,7 +31,8 @@ public record PlannedRow(
     @Nullable Instant currentPeriodStart,
     @Nullable Instant currentPeriodEnd,
     @Nullable Instant nextInvoiceAt,
-    @Nullable Long nextInvoiceTotalAtom) {
+    @Nullable Long nextInvoiceTotalAtom,
+    @Nullable Long stripeNextInvoiceTotalAtom) {
 
   /** What becomes of a row. */
   public enum RowAction {

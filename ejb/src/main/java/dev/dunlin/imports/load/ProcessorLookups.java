@@ -3,12 +3,12 @@ package dev.dunlin.imports.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.customer.PaymentMethod;
-import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.ItemPart;
-import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowSource;
+import dev.dunlin.imports.table.ImportField;
+import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.processor.Gateway;
@@ -16,6 +16,7 @@ import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.stripe.StripeBilling;
 import dev.dunlin.processor.stripe.StripeGateway;
+import dev.dunlin.processor.stripe.StripePrices;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -25,7 +26,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Asks the processor for what rows only refer to. A real import does so before each batch's
@@ -50,7 +50,7 @@ public final class ProcessorLookups {
   private final StripeGateway stripe;
   private final StripeBilling billing;
   private final boolean isDryRun;
-  private final Map<String, Optional<ObjectNode>> prices = new HashMap<>();
+  private final Map<StripePrices.Wanted, Optional<StripePrices.Found>> prices = new HashMap<>();
 
   public ProcessorLookups(
       @Nullable ProcessorConfig config,
@@ -61,6 +61,10 @@ public final class ProcessorLookups {
     this.stripe = stripe;
     this.billing = billing;
     this.isDryRun = isDryRun;
+  }
+
+  public boolean isDryRun() {
+    return isDryRun;
   }
 
   public boolean isStripe() {
@@ -89,7 +93,7 @@ public final class ProcessorLookups {
           part.items().replaceAll(this::withStripesTerms);
         }
       } catch (InvalidRowException invalid) {
-        batch.errors().add(RowNote.of(row.number(), invalid));
+        batch.errors().addAll(RowNote.of(row.numbers(), invalid));
         rows.remove();
       }
     }
@@ -97,7 +101,10 @@ public final class ProcessorLookups {
   }
 
   private RowMethods methodsOf(ImportRow row, Map<String, List<Gateway.Card>> saved) {
-    String token = row.customer().paymentToken();
+    String token =
+        row.customer().paymentToken() == null && isStripe()
+            ? row.customer().stripeMethodId()
+            : row.customer().paymentToken();
     String stripeId =
         Stream.of(row.customer().id(), row.customer().get("external_id"))
             .filter(
@@ -151,15 +158,16 @@ public final class ProcessorLookups {
       prices.clear();
     }
     return prices
-        .computeIfAbsent(id, absent -> billing.price(config(), id))
+        .computeIfAbsent(
+            StripePrices.Wanted.of(id, item.terms()), wanted -> billing.price(config(), wanted))
         .map(
-            terms ->
+            found ->
                 new ItemPart(
                     item.column(),
-                    id,
-                    terms.path("product_name").stringValue(item.productName()),
+                    found.name(),
+                    found.terms().path("product_name").stringValue(item.productName()),
                     item.quantity(),
-                    terms))
+                    found.terms()))
         .orElse(item);
   }
 

@@ -2,19 +2,20 @@ package dev.dunlin.imports.load;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerDetails;
-import dev.dunlin.imports.row.ImportField;
+import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
-import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowPeriods;
+import dev.dunlin.imports.table.ImportField;
+import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.subscription.SubscriptionStatus;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.Optional;
 import java.util.Set;
 
 /** Finds what a row refers to, and checks it, before anything of the row is stored. */
@@ -35,16 +36,25 @@ final class RowChecks {
     }
   }
 
+  /** Finds the subscription that the row is, if the account has it. */
+  void match(RowOutcome outcome) {
+    outcome.details = details(outcome.row);
+    if (outcome.row.subscription() != null) {
+      outcome.existingId = session.subscriptions().find(outcome).orElse(null);
+    }
+    if (outcome.existingId != null) {
+      session.subscriptions().remember(outcome, outcome.existingId);
+    }
+  }
+
   /** Ends by creating the prices that are missing, so that one query can load all the rates. */
-  void check(RowOutcome outcome) {
+  void check(RowOutcome outcome, SimilarRowChecks similar) {
     ImportRow row = outcome.row;
-    outcome.details = details(row);
-    if (row.subscription() == null) {
+    if (outcome.existingId != null) {
       return;
     }
-    Optional<String> existing = session.subscriptions().find(outcome);
-    if (existing.isPresent()) {
-      session.subscriptions().remember(outcome, existing.get());
+    if (row.subscription() == null) {
+      similar.refuseLookalike(outcome);
       return;
     }
     // An earlier row of the batch may have created its price by now.
@@ -68,14 +78,30 @@ final class RowChecks {
         RowPeriods.of(row, first.interval(), session.options(), session.now());
     outcome.position = position;
     if (position.status() == SubscriptionStatus.CANCELLED) {
-      outcome.skip("Its cancellation has taken effect since the file was made.");
+      row.warnings().clear();
+      outcome.skip("It has ended since the file was made.");
       return;
     }
-    session.terms().check(row, first.currency());
+    similar.refuseLookalike(outcome);
+    session.terms().check(outcome);
     outcome.priceIds =
         outcome.prices.stream()
             .map(price -> session.prices().createIfMissing(price, row.number()))
             .toList();
+  }
+
+  /** An import changes no customer, so what the row says of their tax and coupon may not hold. */
+  void warnOfCustomersTerms(ImportRow row, Customer customer) {
+    if (row.customer().get("tax_exempt") != null && customer.taxExempt() == TaxExemption.NONE) {
+      row.warn(
+          ImportField.TAX_EXEMPT,
+          "The customer exists already and is not exempt, so they will be taxed. Change that on the customer.");
+    }
+    if (row.customer().coupon() != null && customer.couponId() == null) {
+      row.warn(
+          ImportField.CUSTOMER_COUPON,
+          "The customer exists already without this coupon. Give it to them before the renewal.");
+    }
   }
 
   private CustomerDetails details(ImportRow row) {

@@ -5,13 +5,15 @@ import dev.dunlin.catalog.ProductService;
 import dev.dunlin.customer.CustomerAdopter;
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.discount.DiscountAdopter;
+import dev.dunlin.discount.coupon.CouponService;
 import dev.dunlin.imports.load.ProcessorLookups.RowMethods;
-import dev.dunlin.imports.row.ImportOptions;
 import dev.dunlin.imports.row.RowSource;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.subscription.adoption.SubscriptionAdopter;
+import dev.dunlin.tax.TaxRateService;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
@@ -26,6 +28,8 @@ public class RowImporter {
   @Inject CustomerLocks locks;
   @Inject ProductService products;
   @Inject PriceService prices;
+  @Inject CouponService coupons;
+  @Inject TaxRateService taxRates;
   @Inject CustomerAdopter customers;
   @Inject DiscountAdopter discounts;
   @Inject SubscriptionAdopter subscriptions;
@@ -37,6 +41,7 @@ public class RowImporter {
   public Session session(String importId, ImportOptions options, Instant now, boolean isDryRun) {
     ImportKeys keys = new ImportKeys(sql, importId);
     return new Session(
+        importId,
         options,
         now,
         isDryRun,
@@ -48,6 +53,7 @@ public class RowImporter {
   }
 
   public record Session(
+      String importId,
       ImportOptions options,
       Instant now,
       boolean isDryRun,

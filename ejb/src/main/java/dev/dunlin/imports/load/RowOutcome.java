@@ -3,11 +3,11 @@ package dev.dunlin.imports.load;
 import dev.dunlin.customer.CustomerDetails;
 import dev.dunlin.imports.load.PlannedRow.PlannedItem;
 import dev.dunlin.imports.load.PlannedRow.RowAction;
-import dev.dunlin.imports.row.ImportField;
 import dev.dunlin.imports.row.ImportRow;
-import dev.dunlin.imports.row.InvalidRowException;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowPeriods;
+import dev.dunlin.imports.table.ImportField;
+import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.subscription.adoption.SubscriptionAdopter;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,12 +20,15 @@ public final class RowOutcome {
   final ImportRow row;
   RowAction action = RowAction.CREATE;
   @Nullable String reason;
-  @Nullable RowNote error;
+  List<RowNote> errors = List.of();
   KnownCustomers.@Nullable Match customer;
   List<KnownPrices.Choice> prices = List.of();
   RowPeriods.@Nullable Position position;
   List<String> priceIds = List.of();
+  List<String> taxRateIds = List.of();
   @Nullable CustomerDetails details;
+  @Nullable String existingId;
+  @Nullable Long stripeTotalAtom;
   @Nullable String subscriptionId;
   @Nullable Long nextTotalAtom;
   public SubscriptionAdopter.@Nullable NextInvoice nextInvoice;
@@ -42,7 +45,7 @@ public final class RowOutcome {
   void fail(InvalidRowException invalid) {
     action = RowAction.ERROR;
     reason = invalid.explanation();
-    error = RowNote.of(row.number(), invalid);
+    errors = RowNote.of(row.numbers(), invalid);
   }
 
   public PlannedRow view() {
@@ -76,6 +79,7 @@ public final class RowOutcome {
         position == null ? times.get(ImportField.PERIOD_START) : position.period().start(),
         position == null ? times.get(ImportField.PERIOD_END) : position.period().end(),
         nextInvoice == null ? null : nextInvoice.at(),
-        nextTotalAtom);
+        nextTotalAtom,
+        stripeTotalAtom);
   }
 }

@@ -1,58 +1,69 @@
 package dev.dunlin.imports.row;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.dunlin.calendar.IntervalUnit;
-import dev.dunlin.imports.row.ImportRow.ItemPart;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.imports.sheet.SheetRow;
+import dev.dunlin.imports.table.FileProfile;
+import dev.dunlin.imports.table.FileTable;
+import dev.dunlin.imports.table.ImportOptions;
+import dev.dunlin.imports.table.InvalidRowException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a file. Opening it reads it once, to count them and to learn its formats. */
 public final class FileRows implements RowSource {
-  private static final int MAX_INTERVAL_COUNTS = 100_000;
+  private static final int MAX_BATCH_CHARS = 2_000_000;
 
   private final FileTable table;
   private final FileProfile profile;
   private final RowParser parser;
+  private final RowGroups groups;
+  private final PlanIntervals intervals;
   private final int batchSize;
-
-  /** Stripe's dashboard leaves out how many months a price is for, but its periods show it. */
-  private final Map<String, Integer> intervalCounts = new HashMap<>();
-
   private final int after;
-  private boolean ended;
+  private List<RowNote> warnings;
 
-  private FileRows(FileTable table, ImportOptions options, ZoneId zone, int batchSize, int after)
+  private FileRows(
+      FileTable table, ImportOptions options, ZoneId zone, Instant now, int batchSize, int after)
       throws IOException {
     this.table = table;
     this.batchSize = batchSize;
     this.after = after;
-    profile = FileProfile.of(table, options);
+    groups = new RowGroups(table);
+    profile = FileProfile.of(table, options, groups::survey);
     parser =
         new RowParser(
-            table.header(), profile, ",".equals(table.format().separator()), options, zone);
-    if (lacksIntervalCounts()) {
-      findIntervalCounts();
+            table.header(), profile, ",".equals(table.format().separator()), options, zone, now);
+    intervals = new PlanIntervals(table.header());
+    if (intervals.areNeeded()) {
+      surveyIntervals();
     }
+    warnings = after == 0 ? RowWarnings.ofFile(table, options) : List.of();
   }
 
   /** With a cursor, it goes on after that batch. */
   public static FileRows open(
-      Path file, ImportOptions options, ZoneId accountZone, int batchSize, @Nullable String cursor)
+      Path file,
+      ImportOptions options,
+      ZoneId accountZone,
+      Instant now,
+      int batchSize,
+      @Nullable String cursor)
       throws IOException {
     FileTable table = FileTable.open(file, options);
     try {
       return new FileRows(
-          table, options, accountZone, batchSize, cursor == null ? 0 : Integer.parseInt(cursor));
+          table,
+          options,
+          accountZone,
+          now,
+          batchSize,
+          cursor == null ? 0 : Integer.parseInt(cursor));
     } catch (IOException | RuntimeException failure) {
       table.close();
       throw failure;
@@ -74,20 +85,29 @@ public final class FileRows implements RowSource {
     int last = 0;
     // Bounded by size too, since a row may be a thousand times as long as usual.
     for (int characters = 0;
-        !ended && rows.size() + errors.size() < batchSize && characters < 2_000_000; ) {
-      SheetRow sheetRow = table.next();
-      ended = sheetRow == null;
-      if (sheetRow != null && sheetRow.number() > after) {
-        last = sheetRow.number();
-        characters += sheetRow.cells().stream().mapToInt(cell -> cell.text().length()).sum();
+        rows.size() + errors.size() < batchSize && characters < MAX_BATCH_CHARS; ) {
+      List<SheetRow> whole = groups.next();
+      if (whole.isEmpty()) {
+        break;
+      }
+      List<SheetRow> group = whole.stream().filter(row -> row.number() > after).toList();
+      if (!group.isEmpty()) {
+        last = group.get(group.size() - 1).number();
+        characters +=
+            group.stream()
+                .flatMap(row -> row.cells().stream())
+                .mapToInt(cell -> cell.text().length())
+                .sum();
         try {
-          rows.add(withIntervalCount(parser.parse(sheetRow)));
+          rows.add(parse(group));
         } catch (InvalidRowException invalid) {
-          errors.add(RowNote.of(last, invalid));
+          errors.addAll(RowNote.of(group.stream().map(SheetRow::number).toList(), invalid));
         }
       }
     }
-    return last == 0 ? null : new Batch(rows, errors, Integer.toString(last));
+    Batch batch = new Batch(rows, errors, warnings, Map.of(), Integer.toString(last));
+    warnings = List.of();
+    return last == 0 ? null : batch;
   }
 
   @Override
@@ -95,47 +115,28 @@ public final class FileRows implements RowSource {
     table.close();
   }
 
-  private boolean lacksIntervalCounts() {
-    return table.header().isStripeDashboard() && !table.header().has(ImportField.INTERVAL_COUNT);
+  private ImportRow parse(List<SheetRow> group) {
+    groups.requireWhole(group);
+    ImportRow row = parser.parse(group);
+    intervals.fillIn(group.get(0), row);
+    return row;
   }
 
-  private void findIntervalCounts() throws IOException {
-    for (SheetRow sheetRow = table.next(); sheetRow != null; sheetRow = table.next()) {
-      SubscriptionPart part = subscriptionIn(sheetRow);
-      for (ItemPart item : part == null ? List.<ItemPart>of() : part.items()) {
-        String unit = item.terms().path("billing_interval").stringValue(null);
-        if (unit != null && item.priceId() != null && intervalCounts.size() < MAX_INTERVAL_COUNTS) {
-          RowPeriods.lengthIn(
-                  requireNonNull(part), IntervalUnit.valueOf(unit.toUpperCase(Locale.ROOT)))
-              .ifPresent(count -> intervalCounts.merge(item.priceId(), count, Math::min));
-        }
+  private void surveyIntervals() throws IOException {
+    for (SheetRow row = table.next(); row != null; row = table.next()) {
+      SubscriptionPart part = subscriptionIn(row);
+      if (part != null) {
+        intervals.survey(row, part);
       }
     }
   }
 
   /** Null for a row in error, which is reported with its batch. */
-  private @Nullable SubscriptionPart subscriptionIn(SheetRow sheetRow) {
+  private @Nullable SubscriptionPart subscriptionIn(SheetRow row) {
     try {
-      return parser.parse(sheetRow).subscription();
+      return parser.parse(row).subscription();
     } catch (InvalidRowException invalid) {
       return null;
     }
-  }
-
-  private ImportRow withIntervalCount(ImportRow row) {
-    SubscriptionPart part = row.subscription();
-    if (part != null && table.header().has(ImportField.PLAN) && lacksIntervalCounts()) {
-      for (ItemPart item : part.items()) {
-        Integer count = intervalCounts.get(item.priceId());
-        if (count != null) {
-          item.terms().putIfAbsent("billing_interval_count", item.terms().numberNode(count));
-        } else if (!item.terms().has("billing_interval_count")) {
-          row.warn(
-              ImportField.INTERVAL,
-              "No whole period shows how many of these the price is for. A new price is for one, unless an Interval Count column says otherwise.");
-        }
-      }
-    }
-    return row;
   }
 }

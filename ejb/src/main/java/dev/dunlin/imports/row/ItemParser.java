@@ -6,6 +6,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.imports.row.ImportRow.ItemPart;
+import dev.dunlin.imports.table.AmountParser;
+import dev.dunlin.imports.table.Header;
+import dev.dunlin.imports.table.ImportField;
+import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.json.Json;
 import java.util.ArrayList;
@@ -17,7 +21,6 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -45,15 +48,15 @@ final class ItemParser {
           Map.entry("yr", "year"));
 
   private final Header header;
-  private final AmountParser amounts;
-  private final ImportOptions options;
+  private final RowAmounts amounts;
+  private final OrderItems order;
   private final Set<String> numbers = new TreeSet<>();
   private final boolean planIsAnId;
 
-  ItemParser(Header header, AmountParser amounts, ImportOptions options) {
+  ItemParser(Header header, RowAmounts amounts) {
     this.header = header;
     this.amounts = amounts;
-    this.options = options;
+    this.order = new OrderItems(amounts);
     this.planIsAnId = header.isStripeDashboard();
     Stream.of(
             ImportField.PRICE_ID,
@@ -70,6 +73,15 @@ final class ItemParser {
     if (items.isEmpty() && row.value(ImportField.ITEMS) != null) {
       items.addAll(listed(row));
     }
+    List<ItemPart> ordered = new ArrayList<>(items.isEmpty() ? order.lines(row) : List.of());
+    ordered.addAll(items.isEmpty() && ordered.isEmpty() ? order.ofTotal(row) : order.charges(row));
+    for (ItemPart item : ordered) {
+      putInterval(row, item.terms());
+      if (row.isTrue(ImportField.TAX_INCLUSIVE)) {
+        item.terms().put("tax_inclusive", true);
+      }
+    }
+    items.addAll(ordered);
     if (items.isEmpty()) {
       ImportField column =
           Stream.of(ImportField.AMOUNT, ImportField.PRICE, ImportField.PLAN)
@@ -81,18 +93,6 @@ final class ItemParser {
           "The row has no price. Give a price_id, or an amount, currency and interval.");
     }
     return items;
-  }
-
-  @Nullable Integer count(RowValues values, ImportField field, int min, int max) {
-    return values.parse(
-        field,
-        text -> {
-          long count = amounts.parse(text, values.cell(field).isNumber(), 0);
-          if (count < min || count > max) {
-            throw new IllegalArgumentException("must be from " + min + " to " + max);
-          }
-          return (int) count;
-        });
   }
 
   private Optional<ItemPart> item(RowValues row, RowValues values) {
@@ -112,14 +112,16 @@ final class ItemParser {
           "stands beside an amount. Remove the column that is not the price of one unit");
     }
     ObjectNode terms = Json.object(null);
-    putAmount(row, values, amount, terms);
+    putAmount(values, amount, terms);
     boolean hasAmount = terms.has("unit_amount_atom");
     ImportField id = ImportField.PRICE_ID;
     if (values.value(id) == null && price != null && !priceIsAmount) {
       id = ImportField.PRICE;
     } else if (values.value(id) == null
         && plan != null
-        && (planIsAnId || !hasAmount || PRICE_ID.matcher(plan).matches())) {
+        && (planIsAnId
+            || !(hasAmount || row.value(ImportField.TOTAL) != null)
+            || PRICE_ID.matcher(plan).matches())) {
       id = ImportField.PLAN;
     }
     String priceId = values.value(id);
@@ -139,56 +141,27 @@ final class ItemParser {
             values.column(priceId == null ? amount : id),
             priceId,
             product == null && id != ImportField.PLAN ? plan : product,
-            requireNonNullElse(count(values, ImportField.QUANTITY, 1, MAX_QUANTITY), 1),
+            requireNonNullElse(amounts.count(values, ImportField.QUANTITY, 1, MAX_QUANTITY), 1),
             terms));
   }
 
-  private void putAmount(RowValues row, RowValues values, ImportField field, ObjectNode terms) {
-    AmountParser.WrittenAmount written =
-        values.parse(
-            field,
-            text ->
-                AmountParser.WrittenAmount.of(text)
-                    .orElseThrow(() -> new IllegalArgumentException("is not an amount")));
-    RowValues own = values.value(ImportField.CURRENCY) == null ? row : values;
-    CurrencyCode stated =
-        own.keyword(
-            ImportField.CURRENCY,
-            word -> AmountParser.currency(word).orElse(null),
-            "a currency's code, such as USD");
-    String symbol =
-        written == null || written.symbol().isEmpty() ? values.hint(field) : written.symbol();
+  private void putAmount(RowValues values, ImportField field, ObjectNode terms) {
+    Long major = amounts.atoms(values, field);
+    Long minor = amounts.minorUnits(values, ImportField.AMOUNT_ATOM);
+    if (major != null && minor != null && !major.equals(minor)) {
+      throw values.invalid(field, "disagrees with " + values.column(ImportField.AMOUNT_ATOM));
+    }
+    Long atoms = major == null ? minor : major;
     CurrencyCode currency =
-        stated != null ? stated : AmountParser.currency(symbol).orElse(options.currency());
+        atoms == null ? amounts.statedCurrency(values) : amounts.currency(values, field);
     if (currency != null) {
       terms.put("currency", currency.code());
     }
-    Long atoms =
-        values.parse(
-            ImportField.AMOUNT_ATOM,
-            text -> amounts.parse(text, values.cell(ImportField.AMOUNT_ATOM).isNumber(), 0));
-    if (written != null) {
-      if (currency == null) {
-        throw new InvalidRowException(
-            own.column(ImportField.CURRENCY),
-            "The amount has no currency. Fill the column, or set the currency option.");
-      }
-      if (!symbol.isEmpty() && !AmountParser.means(symbol, currency)) {
-        throw values.invalid(field, "is not an amount in " + currency);
-      }
-      Long major =
-          values.parse(
-              field,
-              text ->
-                  amounts.parse(
-                      written.number(), values.cell(field).isNumber(), currency.exponent()));
-      if (atoms != null && !atoms.equals(major)) {
-        throw values.invalid(field, "disagrees with " + values.column(ImportField.AMOUNT_ATOM));
-      }
-      atoms = major;
-    }
     if (atoms != null) {
       terms.put("unit_amount_atom", atoms);
+    }
+    if (values.isTrue(ImportField.TAX_INCLUSIVE)) {
+      terms.put("tax_inclusive", true);
     }
   }
 
@@ -201,7 +174,7 @@ final class ItemParser {
                     .filter(Matcher::matches)
                     .orElse(null),
             "day, week, month or year, or a number of them, such as 3 months");
-    Integer count = count(values, ImportField.INTERVAL_COUNT, 1, 3653);
+    Integer count = amounts.count(values, ImportField.INTERVAL_COUNT, 1, 3653);
     if (interval != null) {
       terms.put("billing_interval", interval.group(2));
       Integer own = interval.group(1) == null ? null : Integer.valueOf(interval.group(1));

@@ -5,6 +5,7 @@ import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.table.ImportField;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;

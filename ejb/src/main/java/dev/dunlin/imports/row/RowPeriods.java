@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.BillingInterval;
-import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.calendar.TimeRange;
-import dev.dunlin.imports.row.ImportOptions.LapsedPeriods;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.table.ImportField;
+import dev.dunlin.imports.table.ImportOptions;
+import dev.dunlin.imports.table.ImportOptions.LapsedPeriods;
 import dev.dunlin.subscription.SubscriptionStatus;
 import java.time.Instant;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Works out from a row's dates which period is running, and the calendar that it is part of. */
@@ -19,13 +19,16 @@ public final class RowPeriods {
   /**
    * A subscription's status and period at the time of the import. A cancelled one has ended since
    * the file was made.
+   *
+   * @param lapsedCycles how often the old system has renewed it since the file was made
    */
   public record Position(
       SubscriptionStatus status,
       BillingCalendar calendar,
       TimeRange period,
       Instant startedAt,
-      @Nullable TimeRange trial) {}
+      @Nullable TimeRange trial,
+      int lapsedCycles) {}
 
   private final ImportRow row;
   private final SubscriptionPart part;
@@ -50,11 +53,6 @@ public final class RowPeriods {
   public static Position of(
       ImportRow row, BillingInterval interval, ImportOptions options, Instant now) {
     return new RowPeriods(row, interval, options, now).position();
-  }
-
-  /** How many of a unit the row's period is exactly, unless it is a trial or no whole number. */
-  public static Optional<Integer> lengthIn(SubscriptionPart part, IntervalUnit unit) {
-    return RowDates.lengthIn(part, unit);
   }
 
   private Position position() {
@@ -89,13 +87,28 @@ public final class RowPeriods {
               + now
               + ". Set lapsed_periods to paid if the old system has renewed it since, or to bill for Dunlin to bill from then on.");
     }
+    return renewedSince(position, inTrial);
+  }
+
+  /** Those renewals have used up periods of a fixed term, and perhaps all of them. */
+  private Position renewedSince(Position position, boolean inTrial) {
+    ImportRow.Term term = part.term();
+    // A trial is no period of the term, so its first renewal uses none up.
+    int lapsed = inTrial ? -1 : 0;
+    for (Instant end = position.period().end();
+        term != null && lapsed < term.cyclesLeft() && !end.isAfter(now);
+        end = position.calendar().periodAt(end).end()) {
+      lapsed++;
+    }
+    boolean hasRunOut = term != null && lapsed >= term.cyclesLeft();
     SubscriptionStatus status = inTrial ? SubscriptionStatus.ACTIVE : position.status();
     return new Position(
-        status,
+        hasRunOut && !requireNonNull(term).autoRenew() ? SubscriptionStatus.CANCELLED : status,
         position.calendar(),
         position.calendar().periodAt(now),
         position.startedAt(),
-        position.trial());
+        position.trial(),
+        hasRunOut ? 0 : Math.max(0, lapsed));
   }
 
   private boolean startsLater() {
@@ -200,7 +213,8 @@ public final class RowPeriods {
         calendar,
         period,
         started.isAfter(period.start()) ? period.start() : started,
-        trial);
+        trial,
+        0);
   }
 
   private TimeRange span(Instant start, Instant end, ImportField blamed) {

@@ -9,6 +9,9 @@ public final class FileLimits {
   static final int MAX_CELL_CHARS = 64 * 1024;
   static final int MAX_ROW_CHARS = 256 * 1024;
 
+  private static final String ROW_LIMITS =
+      " is beyond the limits of 1,000 columns, 65,536 characters a cell and 262,144 a row.";
+
   private FileLimits() {}
 
   public static Refusal tooLarge() {
@@ -31,7 +34,11 @@ public final class FileLimits {
     return unreadable(
         "Row "
             + row
-            + " is beyond the limits of 1,000 columns, 65,536 characters a cell and 262,144 a row."
-            + " Look for a quotation mark that is never closed.");
+            + ROW_LIMITS
+            + " Remove columns, or look for a quotation mark that is never closed.");
+  }
+
+  public static boolean isRowTooLarge(Refusal refusal) {
+    return String.valueOf(refusal.getMessage()).contains(ROW_LIMITS);
   }
 }

@@ -40,7 +40,8 @@ final class Migrations implements ResourceProvider {
           "V18__unsettled_invoices.sql",
           "V19__allocations.sql",
           "V20__search.sql",
-          "V21__finding_sightings.sql");
+          "V21__finding_sightings.sql",
+          "V22__import_mapping.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

@@ -62,6 +62,10 @@ final class StripeFailure extends RuntimeException {
     return status == 402 && "card_error".equals(error.getType());
   }
 
+  boolean isForbidden() {
+    return status == 403;
+  }
+
   boolean isMissing() {
     return isRefusal() && code().equals("resource_missing");
   }

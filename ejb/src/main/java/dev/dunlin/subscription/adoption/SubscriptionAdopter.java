@@ -80,13 +80,7 @@ public class SubscriptionAdopter {
           "A metered price", "must have a quantity of 1, and a meter that no other item has");
     }
     metered.requireUnbilled(subscription, ofMeters, "The price");
-    TimeRange whole = adoption.calendar().periodAt(adoption.period().end());
-    List<InvoiceLine> lines =
-        PeriodLines.of(
-            new NextPeriod(subscription.items(), adoption.calendar(), whole, whole),
-            subscription,
-            billablePrices);
-    InvoiceTotals.of(pricing.quote(lines, null, adoption.taxRateIds(), TaxExemption.NONE));
+    periodTotal(adoption, subscription, billablePrices);
     return NextStep.nextInvoiceAt(subscription)
         .map(
             at ->
@@ -97,6 +91,11 @@ public class SubscriptionAdopter {
                         PeriodLines.of(
                             NextPeriod.of(subscription, at), subscription, billablePrices),
                         InvoiceLine::amountAtom)));
+  }
+
+  /** What a whole period costs a customer who is not exempt, with its own coupon and its tax. */
+  public long periodTotal(Adoption adoption, BillablePrices billablePrices) {
+    return periodTotal(adoption, build(adoption, ""), billablePrices);
   }
 
   /** Hold the customer's lock. It runs no query, and returns the subscription's id. */
@@ -155,6 +154,21 @@ public class SubscriptionAdopter {
                       invoices.preview(subscription, at, inputs, previewInputs).totalAmountAtom()));
     }
     return totals;
+  }
+
+  private long periodTotal(
+      Adoption adoption, Subscription subscription, BillablePrices billablePrices) {
+    TimeRange whole = adoption.calendar().periodAt(adoption.period().end());
+    List<InvoiceLine> lines =
+        PeriodLines.of(
+            new NextPeriod(subscription.items(), adoption.calendar(), whole, whole),
+            subscription,
+            billablePrices);
+    String couponId =
+        adoption.approved() == null ? null : adoptedDiscounts.couponId(adoption.approved());
+    return InvoiceTotals.of(
+            pricing.quote(lines, couponId, adoption.taxRateIds(), TaxExemption.NONE))
+        .total();
   }
 
   private Subscription build(Adoption adoption, String customerId) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
+import dev.dunlin.imports.table.ImportOptions;
+import dev.dunlin.imports.table.InvalidRowException;
 import java.time.Instant;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

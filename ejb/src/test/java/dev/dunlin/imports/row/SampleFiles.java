@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,8 +40,9 @@ final class SampleFiles {
   static RowSource.Batch read(byte[] bytes, ImportOptions options) {
     try {
       Path file = Files.write(Files.createTempFile("sample", null), bytes);
-      try (FileRows rows = FileRows.open(file, options, ZoneId.of("UTC"), 1000, null)) {
-        return requireNonNullElse(rows.next(), new RowSource.Batch(List.of(), List.of(), ""));
+      try (FileRows rows = FileRows.open(file, options, ZoneId.of("UTC"), NOW, 1000, null)) {
+        return requireNonNullElse(
+            rows.next(), new RowSource.Batch(List.of(), List.of(), List.of(), Map.of(), ""));
       } finally {
         Files.delete(file);
       }

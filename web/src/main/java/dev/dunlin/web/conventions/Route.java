@@ -4,6 +4,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -16,6 +17,7 @@ import java.util.Optional;
 /** What a resource method takes and needs, read from its annotations. */
 public record Route(
     Map<String, Class<?>> queryParameters,
+    Optional<String> queryMap,
     Optional<Type> body,
     boolean isOperatorOnly,
     boolean revealsSecret,
@@ -29,16 +31,30 @@ public record Route(
             .forEach(field -> addQuery(query, field, field.getType()));
       } else if (!addQuery(query, parameter, parameter.getType())
           && !parameter.isAnnotationPresent(HeaderParam.class)
+          && !parameter.isAnnotationPresent(Context.class)
           && !parameter.isAnnotationPresent(PathParam.class)) {
         body = parameter.getParameterizedType();
       }
     }
     return new Route(
         query,
+        Optional.ofNullable(method.getAnnotation(QueryMap.class)).map(QueryMap::value),
         Optional.ofNullable(body),
         method.getDeclaringClass().isAnnotationPresent(OperatorOnly.class),
         method.isAnnotationPresent(RevealsSecret.class),
         method.isAnnotationPresent(Creates.class) ? 201 : 200);
+  }
+
+  public boolean takesInQuery(String name) {
+    return queryParameters.containsKey(name)
+        || queryMap.flatMap(map -> keyIn(map, name)).isPresent();
+  }
+
+  /** The key of a parameter that belongs to a {@link QueryMap}. */
+  public static Optional<String> keyIn(String map, String name) {
+    return name.startsWith(map + "[") && name.endsWith("]")
+        ? Optional.of(name.substring(map.length() + 1, name.length() - 1))
+        : Optional.empty();
   }
 
   private static boolean addQuery(

@@ -29,6 +29,7 @@ import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Describes every route of {@link DunlinApplication#API}. */
 public class OpenApiDocument implements OASModelReader {
@@ -110,6 +111,7 @@ public class OpenApiDocument implements OASModelReader {
     route
         .queryParameters()
         .forEach((name, type) -> operation.addParameter(parameter(name, Parameter.In.QUERY, type)));
+    route.queryMap().map(this::mapParameter).ifPresent(operation::addParameter);
     headers(method).forEach(operation::addParameter);
     if (!verb.equals(HttpMethod.GET)) {
       operation.addParameter(parameter("Idempotency-Key", Parameter.In.HEADER, String.class));
@@ -163,6 +165,12 @@ public class OpenApiDocument implements OASModelReader {
         .filter(Objects::nonNull)
         .map(header -> parameter(header.value(), Parameter.In.HEADER, String.class))
         .toList();
+  }
+
+  private Parameter mapParameter(String name) {
+    Parameter map = parameter(name, Parameter.In.QUERY, ObjectNode.class);
+    map.getSchema().additionalPropertiesSchema(schemas.of(String.class, Schemas.Use.REQUEST));
+    return map.style(Parameter.Style.DEEPOBJECT).explode(true);
   }
 
   private Parameter parameter(String name, Parameter.In place, Class<?> type) {

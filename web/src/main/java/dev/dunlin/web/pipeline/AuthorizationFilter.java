@@ -44,13 +44,13 @@ public class AuthorizationFilter implements ContainerRequestFilter {
         .getQueryParameters()
         .forEach(
             (name, values) -> {
-              if (!route.queryParameters().containsKey(name)) {
+              if (!route.takesInQuery(name)) {
                 throw Refusal.unknown(name);
               }
               if (values.size() > 1) {
                 throw Refusal.invalid(name, "is given more than once");
               }
-              InputLimits.checkText(values.get(0), name);
+              InputLimits.checkText(name + values.get(0), name);
             });
     if (route.body().isEmpty()) {
       call.input().fields().propertyNames().stream()

@@ -260,7 +260,8 @@ public final class FakeStripe implements AutoCloseable {
 
   private Answer carryOut(Request request) {
     Matcher path = OBJECT_PATH.matcher(request.path());
-    boolean hasId = path.matches() && !request.path().equals("/v1/checkout/sessions");
+    boolean hasId =
+        path.matches() && !request.path().matches(".*/(sessions|test_clocks|create_preview)");
     String route = hasId ? path.group(1) + "{id}" + path.group(3) : request.path();
     try {
       return Answer.ok(
@@ -279,9 +280,12 @@ public final class FakeStripe implements AutoCloseable {
           "GET /v1/payment_methods/{id}" ->
           objects.get(id, null);
       case "GET /v1/payment_intents" -> intents(params);
-      case "GET /v1/customers" -> objects.list("customer", params);
+      case "GET /v1/customers" -> plans.customers(params);
       case "GET /v1/subscriptions" -> plans.subscriptions(params);
       case "GET /v1/prices/{id}" -> plans.price(id, params);
+      case "GET /v1/invoiceitems" -> objects.list("invoiceitem", params);
+      case "GET /v1/test_helpers/test_clocks" -> objects.list("test_helpers.test_clock", params);
+      case "POST /v1/invoices/create_preview" -> plans.preview(params);
       case "GET /v1/refunds" -> objects.list("refund", params);
       case "GET /v1/events" -> objects.list("event", params);
       case "GET /v1/customers/{id}/payment_methods" -> {

@@ -1,6 +1,7 @@
 package dev.dunlin.processor.stripe.fake;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
@@ -9,6 +10,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The fake's prices and subscriptions, which are there to be imported. Nothing renews them. */
 public final class StripePlans {
   private final StripeObjects objects;
+  private final Map<String, ObjectNode> previews = new HashMap<>();
 
   StripePlans(StripeObjects objects) {
     this.objects = objects;
@@ -56,6 +58,7 @@ public final class StripePlans {
       ObjectNode subscription = objects.add("sub", "subscription", Map.of());
       subscription
           .put("customer", customer)
+          .put("currency", objects.get(price, null).get("currency").asString())
           .put("status", "active")
           .put("collection_method", "charge_automatically");
       subscription
@@ -90,12 +93,92 @@ public final class StripePlans {
     }
   }
 
+  /** Gives a price an amount in a further currency. */
+  public void alsoIn(String price, String currency, long amount) {
+    synchronized (objects) {
+      objects
+          .get(price, null)
+          .withObjectProperty("currency_options")
+          .putObject(currency)
+          .put("unit_amount", amount);
+    }
+  }
+
+  public void taxId(String customer, String value) {
+    synchronized (objects) {
+      objects
+          .get(customer, null)
+          .withObjectProperty("tax_ids")
+          .put("object", "list")
+          .withArrayProperty("data")
+          .addObject()
+          .put("value", value);
+    }
+  }
+
+  public void exempt(String customer) {
+    synchronized (objects) {
+      objects.get(customer, null).put("tax_exempt", "exempt");
+    }
+  }
+
+  public void tax(ObjectNode subscription, String rateId, int percent, boolean inclusive) {
+    synchronized (objects) {
+      subscription
+          .withArrayProperty("default_tax_rates")
+          .addObject()
+          .put("id", rateId)
+          .put("percentage", percent)
+          .put("inclusive", inclusive);
+    }
+  }
+
+  public void pendingItem(String customer) {
+    synchronized (objects) {
+      objects.add("ii", "invoiceitem", Map.of()).put("customer", customer);
+    }
+  }
+
+  public void testClock() {
+    synchronized (objects) {
+      objects.add("clock", "test_helpers.test_clock", Map.of());
+    }
+  }
+
+  /** What the preview of its next invoice comes to. Without this, Stripe has none for it. */
+  public void wouldBill(ObjectNode subscription, long total) {
+    synchronized (objects) {
+      ObjectNode invoice = subscription.objectNode().put("object", "invoice").put("total", total);
+      previews.put(
+          subscription.get("id").asString(), invoice.set("currency", subscription.get("currency")));
+    }
+  }
+
+  ObjectNode preview(Map<String, String> params) {
+    ObjectNode invoice = previews.get(params.get("subscription"));
+    if (invoice == null) {
+      throw new Answer.Refused(404, "invalid_request_error", "invoice_upcoming_none");
+    }
+    return invoice;
+  }
+
+  ObjectNode customers(Map<String, String> params) {
+    ObjectNode page = objects.list("customer", params).deepCopy();
+    if (!params.containsValue("data.tax_ids")) {
+      page.get("data").forEach(customer -> ((ObjectNode) customer).remove("tax_ids"));
+    }
+    return page;
+  }
+
   ObjectNode subscriptions(Map<String, String> params) {
     ObjectNode page = objects.list("subscription", params).deepCopy();
     for (JsonNode subscription : page.get("data")) {
       if (params.values().stream().anyMatch(path -> path.startsWith("data.customer"))) {
-        ((ObjectNode) subscription)
-            .set("customer", objects.get(subscription.get("customer").asString(), null));
+        ObjectNode customer = objects.get(subscription.get("customer").asString(), null).deepCopy();
+        if (!params.containsValue("data.customer.tax_ids")) {
+          customer.remove("tax_ids");
+        }
+        ((ObjectNode) subscription).set("customer", customer);
       }
       if (params.containsValue("data.discounts")) {
         List<ObjectNode> whole =
@@ -112,6 +195,9 @@ public final class StripePlans {
 
   ObjectNode price(String id, Map<String, String> params) {
     ObjectNode price = objects.get(id, null).deepCopy();
+    if (!params.containsValue("currency_options")) {
+      price.remove("currency_options");
+    }
     return params.containsValue("product")
         ? price.set("product", objects.get(price.get("product").asString(), null))
         : price;

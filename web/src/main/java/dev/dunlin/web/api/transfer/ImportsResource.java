@@ -14,6 +14,7 @@ import dev.dunlin.web.conventions.ApiResource;
 import dev.dunlin.web.conventions.Creates;
 import dev.dunlin.web.conventions.Downloads;
 import dev.dunlin.web.conventions.Paging;
+import dev.dunlin.web.conventions.QueryMap;
 import dev.dunlin.web.conventions.TakesFile;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -24,8 +25,10 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +45,11 @@ public class ImportsResource {
   @POST
   @Creates
   @TakesFile
+  @QueryMap(ImportQuery.COLUMNS)
   @Operation(summary = "Import a file or a Stripe account, or see what that would do")
   public ImportAnswer create(
       @BeanParam ImportQuery query,
+      @Context UriInfo uri,
       @QueryParam("source") @Nullable ImportSource source,
       @QueryParam("dry_run") @Nullable Boolean dryRun) {
     Upload upload = call.upload();
@@ -56,7 +61,10 @@ public class ImportsResource {
     if (isDryRun) {
       call.createsNothing();
     }
-    return imports.start(query.options(binder), isFromStripe ? null : upload.file(), isDryRun);
+    return imports.start(
+        query.options(binder, uri.getQueryParameters()),
+        isFromStripe ? null : upload.file(),
+        isDryRun);
   }
 
   @GET

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.imports.DryRunView;
+import dev.dunlin.imports.ImportView;
 import dev.dunlin.imports.load.PlannedRow;
-import dev.dunlin.imports.row.FileTable;
-import dev.dunlin.imports.row.ImportKind;
+import dev.dunlin.imports.table.ColumnView;
+import dev.dunlin.imports.table.ImportKind;
 import dev.dunlin.platform.json.Json;
-import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Listing;
-import dev.dunlin.web.console.kit.Panel;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
@@ -29,13 +29,25 @@ final class DryRunScreen {
 
   private DryRunScreen() {}
 
-  static Screen fill(Screen screen, String path, DryRunView run) {
+  static Screen fill(Screen screen, ImportView one, DryRunView run, ZoneId zone) {
+    String path = "imports/" + one.id();
+    screen.subtitle("Nothing has been created yet.");
+    if (one.failure() != null) {
+      return screen
+          .primary("Map columns", path + "/columns")
+          .button("Change options", path + "/options")
+          .add(Ui.alert(Tone.WARN, ImportWords.sentence(one.failure(), zone)))
+          .when(true, own -> addReading(own, run));
+    }
     screen
-        .subtitle("Nothing has been created yet.")
         .when(
             run.createdCount() + run.skippedCount() > 0,
             own -> own.primary("Import", path + "/start"))
+        .when(
+            run.columns() != null && !run.columns().isEmpty(),
+            own -> own.button("Map columns", path + "/columns"))
         .button("Change options", path + "/options")
+        .add(guessedEncoding(one, run))
         .add(
             Integer.valueOf(run.checkedCount()).equals(run.rowCount())
                 ? null
@@ -52,8 +64,7 @@ final class DryRunScreen {
                 run.skippedCount(),
                 run.errorCount(),
                 run.warningCount()));
-    ImportSummary.addNotes(
-        screen, path, run.errors(), run.errorCount(), run.warnings(), run.warningCount());
+    ImportSummary.addNotes(screen, one, zone);
     if (!run.upcoming().isEmpty()) {
       screen.add(
           "Billed next, before discounts and tax",
@@ -70,32 +81,51 @@ final class DryRunScreen {
     return screen
         .add(
             run.rows().size() > SHOWN_ROWS ? "The first " + SHOWN_ROWS + " rows" : "Rows",
-            rows(run))
-        .add(
-            run.format() == null
-                ? null
-                : Panel.of("How the file was read", reading(run, run.format())));
+            rows(run, zone))
+        .when(true, own -> addReading(own, run));
   }
 
-  private static Listing<PlannedRow> rows(DryRunView run) {
+  /** The rows that are shown may have no letter that a wrong guess would garble. */
+  private static @Nullable Object guessedEncoding(ImportView one, DryRunView run) {
+    String encoding = run.format() == null ? null : run.format().encoding();
+    if (encoding == null
+        || encoding.startsWith("UTF-")
+        || run.accentedValues() == null
+        || run.accentedValues().isEmpty()) {
+      return null;
+    }
+    return Ui.alert(
+        one.options().encoding() == null ? Tone.WARN : Tone.INFO,
+        "Read as "
+            + encoding
+            + ", the file has: "
+            + String.join(" · ", run.accentedValues())
+            + ". If that is garbled, choose another encoding under Change options.");
+  }
+
+  private static Listing<PlannedRow> rows(DryRunView run, ZoneId zone) {
     Listing<PlannedRow> rows =
         Listing.of(run.rows().stream().limit(SHOWN_ROWS).toList())
             .column("Row", row -> (long) row.row())
             .column("Customer", DryRunScreen::customer)
-            .column("Result", DryRunScreen::result)
-            .empty("No rows could be read", "Correct the errors, or change the options.");
+            .column("Result", row -> result(row, zone))
+            .empty(
+                "No rows could be read",
+                "Correct the errors, map the columns, or change the options.");
     if (run.kind() == ImportKind.CUSTOMERS) {
       return rows;
     }
-    return rows.column("Plan", DryRunScreen::plan)
+    rows.column("Plan", DryRunScreen::plan)
         .column("Status", PlannedRow::status)
         .column("Next invoice", row -> Ui.date(row.nextInvoiceAt()))
-        .number(
-            "Amount",
-            row ->
-                row.nextInvoiceTotalAtom() == null
-                    ? null
-                    : Ui.money(row.nextInvoiceTotalAtom(), requireNonNull(row.currency())));
+        .number("Total", row -> money(row.nextInvoiceTotalAtom(), row));
+    return run.rows().stream().anyMatch(row -> row.stripeNextInvoiceTotalAtom() != null)
+        ? rows.number("Stripe would bill", row -> money(row.stripeNextInvoiceTotalAtom(), row))
+        : rows;
+  }
+
+  private static @Nullable Object money(@Nullable Long atoms, PlannedRow row) {
+    return atoms == null || row.currency() == null ? null : Ui.money(atoms, row.currency());
   }
 
   private static Object customer(PlannedRow row) {
@@ -109,10 +139,13 @@ final class DryRunScreen {
         name.equals(row.email()) ? null : Ui.quiet(row.email()));
   }
 
-  private static Object result(PlannedRow row) {
+  private static Object result(PlannedRow row, ZoneId zone) {
     return switch (row.action()) {
       case CREATE -> Ui.badge("Create", Tone.GOOD);
-      case SKIP -> Ui.stack(Ui.badge("Skip", Tone.INFO), Ui.quiet(row.reason()));
+      case SKIP ->
+          Ui.stack(
+              Ui.badge("Skip", Tone.INFO),
+              Ui.quiet(ImportWords.sentence(requireNonNull(row.reason()), zone)));
       case ERROR -> Ui.badge("Error", Tone.BAD);
     };
   }
@@ -131,19 +164,33 @@ final class DryRunScreen {
                     row.billingInterval(), requireNonNull(row.billingIntervalCount()))));
   }
 
-  private static Facts reading(DryRunView run, FileTable.FileFormat format) {
-    return Facts.of("Format", format.type().toUpperCase(Locale.ROOT))
-        .andIfAny("Encoding", format.encoding())
-        .andIfAny("Sheet", format.sheet())
-        .andIfAny(
-            "Dates",
-            ImportForms.DATE_ORDERS.get(run.dateOrder() == null ? "" : Json.name(run.dateOrder())))
-        .andIfAny(
-            "Amounts",
-            ImportForms.SEPARATORS.get(
-                run.decimalSeparator() == null ? "" : Json.name(run.decimalSeparator())))
-        .andIfAny(
-            "Columns left out",
-            run.ignoredColumns().isEmpty() ? null : String.join(", ", run.ignoredColumns()));
+  private static void addReading(Screen screen, DryRunView run) {
+    if (run.format() == null) {
+      return;
+    }
+    screen.add(
+        "How the file was read",
+        ImportSummary.reading(run.format(), run.ignoredColumns())
+            .andIfAny(
+                "Dates",
+                ImportForms.DATE_ORDERS.get(
+                    run.dateOrder() == null ? "" : Json.name(run.dateOrder())))
+            .andIfAny(
+                "Amounts",
+                ImportForms.SEPARATORS.get(
+                    run.decimalSeparator() == null ? "" : Json.name(run.decimalSeparator()))));
+    if (run.columns() != null) {
+      screen.add(
+          "Columns",
+          Listing.of(run.columns())
+              .column("Heading", ColumnView::heading)
+              .column(
+                  "Read as",
+                  column ->
+                      column.field() == null
+                          ? Ui.quiet("Not read")
+                          : ImportWords.field(column.field()))
+              .column("First value", ColumnView::example));
+    }
   }
 }

@@ -2,12 +2,13 @@ package dev.dunlin.web.console.transfer;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.imports.DryRunView;
 import dev.dunlin.imports.ImportPreviews;
 import dev.dunlin.imports.ImportService;
 import dev.dunlin.imports.ImportView;
 import dev.dunlin.imports.Upload;
-import dev.dunlin.imports.row.ImportKind;
-import dev.dunlin.imports.row.ImportOptions;
+import dev.dunlin.imports.table.ImportKind;
+import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.ProcessorService;
@@ -42,6 +43,27 @@ public class ImportForms implements ConsolePages {
   static final Map<String, String> SEPARATORS =
       Form.options(
           "point", "Decimal point, as in 1,234.50", "comma", "Decimal comma, as in 1.234,50");
+
+  private static final Map<String, String> ENCODINGS =
+      Form.options(
+          "UTF-8",
+          "Unicode",
+          "windows-1252",
+          "Western European",
+          "windows-1250",
+          "Central European",
+          "windows-1251",
+          "Cyrillic",
+          "windows-1253",
+          "Greek",
+          "windows-1254",
+          "Turkish",
+          "windows-1257",
+          "Baltic",
+          "x-MacRoman",
+          "Older Macs",
+          "windows-31j",
+          "Japanese");
 
   private static final String FROM_THE_FILE = "As the file shows";
 
@@ -81,9 +103,9 @@ public class ImportForms implements ConsolePages {
         .file("file", "File")
         .when(hasStripe, form -> form.onlyIf("_source", "file"))
         .hint(
-            "CSV, TSV or xlsx, up to 200 MB: an export of Dunlin's or Stripe's, or a sheet with columns such as email, name, amount, currency, interval and current_period_end.")
+            "CSV, TSV or xlsx, up to 200 MB: an export from Dunlin, Stripe, WooCommerce or Recurly, or a sheet of your own. You can say afterwards which column is which.")
         .when(all.size() > 1, form -> processor(form, all))
-        .text("encoding", "Encoding")
+        .text("encoding", "Encoding", ENCODINGS)
         .placeholder(FROM_THE_FILE)
         .half()
         .when(hasStripe, form -> form.onlyIf("_source", "file"))
@@ -97,7 +119,8 @@ public class ImportForms implements ConsolePages {
               if (all.size() == 1) {
                 input.with("processor_id", all.get(0).id());
               }
-              return ActionResult.to("imports/" + prepare(input), "Check the dry run, then import.")
+              return ActionResult.to(
+                      "imports/" + prepare(input), "Nothing is imported until you say so.")
                   .tone(Tone.INFO);
             });
   }
@@ -152,7 +175,11 @@ public class ImportForms implements ConsolePages {
                 "Bill: Dunlin bills them now"))
         .placeholder("Leave such rows out")
         .hint("For rows whose period has ended since the file was made.")
-        .text("encoding", "Encoding")
+        .select("similar_rows", "Similar rows", Form.options("create", "Create them too"))
+        .placeholder("Leave them out, as errors")
+        .hint(
+            "For rows that look like a customer or subscription that is here already, but differ from it.")
+        .text("encoding", "Encoding", ENCODINGS)
         .placeholder(FROM_THE_FILE)
         .half()
         .text("sheet", "Sheet")
@@ -162,7 +189,8 @@ public class ImportForms implements ConsolePages {
         .submit(
             "Run it again",
             input -> {
-              previews.revise(one.id(), input.as(ImportOptions.class));
+              previews.revise(
+                  one.id(), input.as(ImportOptions.class).withColumns(one.options().columns()));
               return ActionResult.to(
                       "imports/" + one.id(), "This is the dry run with the new options.")
                   .tone(Tone.INFO);
@@ -172,8 +200,9 @@ public class ImportForms implements ConsolePages {
   private Form start(Visit visit) {
     ImportView one = imports.get(visit.id());
     return Form.titled("Run an import")
+        .note(previews.of(one.id()).map(ImportForms::outcome).orElse(null))
         .note(
-            "Rows with errors are left out. You can correct them and import the file again: nothing is created twice.")
+            "Rows with errors are left out. You can correct them and import the file again: what is here already is skipped.")
         .when(
             one.kind() == ImportKind.SUBSCRIPTIONS,
             form -> form.note(ImportPages.stopTheOldSystem()))
@@ -183,6 +212,16 @@ public class ImportForms implements ConsolePages {
                 ActionResult.to(
                     "imports/" + imports.restart(one.id()).id(),
                     "The import has started. You can leave this page."));
+  }
+
+  private static String outcome(DryRunView run) {
+    return "The dry run had "
+        + Phrases.count(run.createdCount(), "row")
+        + " to create, "
+        + Phrases.count(run.errorCount(), "error")
+        + " and "
+        + Phrases.count(run.warningCount(), "warning")
+        + ".";
   }
 
   private Form stop(Visit visit) {

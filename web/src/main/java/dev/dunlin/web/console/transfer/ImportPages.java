@@ -5,11 +5,12 @@ import dev.dunlin.imports.ImportService;
 import dev.dunlin.imports.ImportSource;
 import dev.dunlin.imports.ImportStatus;
 import dev.dunlin.imports.ImportView;
-import dev.dunlin.imports.row.ImportKind;
+import dev.dunlin.imports.table.ImportKind;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Panel;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Tone;
@@ -18,6 +19,7 @@ import dev.dunlin.web.console.request.Reply;
 import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import org.jspecify.annotations.Nullable;
 
 /** Imports: the list, and each one's dry run, progress and errors. */
 @ApplicationScoped
@@ -47,9 +49,10 @@ public class ImportPages implements ConsolePages {
                 .link(one -> "imports/" + one.id())
                 .column("Import", one -> Ui.strong(title(one)))
                 .column("Status", ImportPages::status)
-                .number("Created", one -> (long) one.createdCount())
-                .number("Skipped", one -> (long) one.skippedCount())
+                .number("Created", one -> unlessDryRun(one, one.createdCount()))
+                .number("Skipped", one -> unlessDryRun(one, one.skippedCount()))
                 .number("Errors", one -> (long) one.errorCount())
+                .number("Warnings", one -> (long) one.warningCount())
                 .column("Date", ImportView::createdAt)
                 .empty(
                     "Nothing has been imported",
@@ -64,8 +67,14 @@ public class ImportPages implements ConsolePages {
     if (one.status() == ImportStatus.PREVIEWED) {
       return previews
           .of(one.id())
-          .map(run -> DryRunScreen.fill(screen, path, run))
-          .orElseGet(() -> screen.add(Ui.alert(Tone.INFO, "This dry run has expired.")));
+          .map(run -> DryRunScreen.fill(screen, one, run, visit.zone()))
+          .orElseGet(
+              () ->
+                  screen.add(
+                      Ui.alert(
+                          Tone.INFO,
+                          "This dry run has expired, and its file is deleted.",
+                          Ui.button("New import", "imports/new"))));
     }
     String progress =
         Phrases.number(one.processedCount())
@@ -78,7 +87,10 @@ public class ImportPages implements ConsolePages {
             one.status() == ImportStatus.STOPPED || one.status() == ImportStatus.FAILED,
             own -> own.primary("Go on", path + "/start"))
         .subtitle(Ui.row("Started", one.createdAt()))
-        .add(one.failure() == null ? null : Ui.alert(Tone.BAD, one.failure()))
+        .add(
+            one.failure() == null
+                ? null
+                : Ui.alert(Tone.BAD, ImportWords.sentence(one.failure(), visit.zone())))
         .add(
             one.source() == ImportSource.STRIPE && one.kind() == ImportKind.SUBSCRIPTIONS
                 ? stopTheOldSystem()
@@ -96,11 +108,17 @@ public class ImportPages implements ConsolePages {
                 one.skippedCount(),
                 one.errorCount(),
                 one.warningCount()))
-        .when(
-            true,
-            own ->
-                ImportSummary.addNotes(
-                    own, path, one.errors(), one.errorCount(), one.warnings(), one.warningCount()));
+        .when(true, own -> ImportSummary.addNotes(own, one, visit.zone()))
+        .add(
+            one.format() == null
+                ? null
+                : Panel.of(
+                    "How the file was read",
+                    ImportSummary.reading(one.format(), one.ignoredColumns())));
+  }
+
+  private static @Nullable Long unlessDryRun(ImportView one, int count) {
+    return one.status() == ImportStatus.PREVIEWED ? null : Long.valueOf(count);
   }
 
   private Reply notes(Visit visit, boolean areErrors) {
@@ -124,7 +142,10 @@ public class ImportPages implements ConsolePages {
 
   private static Object status(ImportView one) {
     return switch (one.status()) {
-      case PREVIEWED -> Ui.badge("Dry run", Tone.INFO);
+      case PREVIEWED ->
+          one.failure() == null
+              ? Ui.badge("Dry run", Tone.INFO)
+              : Ui.badge("Needs its columns mapped", Tone.WARN);
       case STARTING, STARTED -> Ui.badge("Running", Tone.INFO);
       case STOPPED -> Ui.badge("Stopped", Tone.WARN);
       case FAILED -> Ui.badge("Failed", Tone.BAD);

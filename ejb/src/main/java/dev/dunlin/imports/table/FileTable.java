@@ -1,4 +1,4 @@
-package dev.dunlin.imports.row;
+package dev.dunlin.imports.table;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -42,6 +42,11 @@ public final class FileTable implements Closeable {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum):?");
   private static final Pattern NO_LETTERS = Pattern.compile("\\P{L}*");
 
+  private static final Comparator<Header> BEST_FIRST =
+      Comparator.comparingInt(Header::score)
+          .thenComparingLong(header -> header.score() == 0 ? header.width() : 0)
+          .reversed();
+
   private final Candidate table;
   private final @Nullable Workbook book;
   private @Nullable Sheet sheet;
@@ -53,6 +58,17 @@ public final class FileTable implements Closeable {
 
   /** Refuses a file that is too large, or in which no table can be found. */
   public static FileTable open(Path file, ImportOptions options) throws IOException {
+    FileTable table = find(file, options);
+    Optional<Refusal> problem = table.header().problem();
+    if (problem.isPresent()) {
+      table.close();
+      throw problem.get();
+    }
+    return table;
+  }
+
+  /** Also gives a table whose header has a {@link Header#problem}. */
+  public static FileTable find(Path file, ImportOptions options) throws IOException {
     String start;
     try (InputStream in = Files.newInputStream(file)) {
       start = new String(in.readNBytes(4), ISO_8859_1);
@@ -82,6 +98,10 @@ public final class FileTable implements Closeable {
 
   public FileFormat format() {
     return table.format();
+  }
+
+  public int headerRow() {
+    return table.headerRow();
   }
 
   /** The next row of data; after the last, null, and then the first again. */
@@ -130,7 +150,7 @@ public final class FileTable implements Closeable {
             () -> new CsvSheet(text, separator.charAt(0)));
       }
     }
-    return best(openers, options.kind()).get(0);
+    return best(openers, options).get(0);
   }
 
   private static Candidate sheetOf(Workbook book, ImportOptions options) throws IOException {
@@ -144,7 +164,7 @@ public final class FileTable implements Closeable {
       throw Refusal.invalid(
           "sheet", "must be one of the workbook's: " + String.join(", ", book.sheetNames()));
     }
-    List<Candidate> best = best(openers, options.kind());
+    List<Candidate> best = best(openers, options);
     List<Candidate> named =
         best.stream()
             .filter(one -> options.kind().name().equalsIgnoreCase(one.format().sheet()))
@@ -159,10 +179,12 @@ public final class FileTable implements Closeable {
   }
 
   /**
-   * The candidates whose header has at least half the known columns of the best, that one first.
+   * The candidates whose header has at least half the known columns of the best, that one first. If
+   * none says who the customer is, it is the one with the widest row.
    */
-  private static List<Candidate> best(Map<FileFormat, Opener> openers, ImportKind kind)
+  private static List<Candidate> best(Map<FileFormat, Opener> openers, ImportOptions options)
       throws IOException {
+    Map<String, String> mapping = options.mapping();
     List<Candidate> candidates = new ArrayList<>();
     List<Refusal> failures = new ArrayList<>();
     for (Map.Entry<FileFormat, Opener> opener : openers.entrySet()) {
@@ -170,8 +192,9 @@ public final class FileTable implements Closeable {
       try (Sheet sheet = opener.getValue().open()) {
         SheetRow row;
         for (int i = 0; i < HEADER_WITHIN_ROWS && (row = sheet.next()) != null; i++) {
-          Header header = new Header(row.texts(), kind);
-          if (header.score() > (found == null ? 0 : found.header().score())) {
+          Header header = new Header(row.texts(), options.kind(), mapping);
+          if (header.width() > 0
+              && (found == null || BEST_FIRST.compare(header, found.header()) < 0)) {
             found = new Candidate(opener.getKey(), opener.getValue(), header, row.number());
           }
         }
@@ -182,15 +205,19 @@ public final class FileTable implements Closeable {
       }
       Optional.ofNullable(found).ifPresent(candidates::add);
     }
-    if (candidates.isEmpty()) {
-      throw !failures.isEmpty() && failures.size() == openers.size()
-          ? failures.get(0)
-          : FileLimits.unreadable(
-              "No header was found in the first 50 rows. One column must be named email, external_id, customer_id or name.");
+    candidates.sort(Comparator.comparing(Candidate::header, BEST_FIRST));
+    int score = candidates.isEmpty() ? 0 : candidates.get(0).header().score();
+    if (score > 0) {
+      return candidates.stream().filter(one -> one.header().score() * 2 > score).toList();
     }
-    candidates.sort(Comparator.comparing(one -> -one.header().score()));
-    Header best = candidates.get(0).header();
-    best.refuseRepeats();
-    return candidates.stream().filter(one -> one.header().score() * 2 > best.score()).toList();
+    for (Refusal failure : failures) {
+      if (failures.size() == openers.size() || FileLimits.isRowTooLarge(failure)) {
+        throw failure;
+      }
+    }
+    if (candidates.isEmpty()) {
+      throw FileLimits.unreadable("No header was found in the first 50 rows, which are empty.");
+    }
+    return candidates.subList(0, 1);
   }
 }

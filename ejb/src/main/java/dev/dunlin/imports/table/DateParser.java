@@ -1,9 +1,9 @@
-package dev.dunlin.imports.row;
+package dev.dunlin.imports.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.imports.row.ImportOptions.DateOrder;
 import dev.dunlin.imports.sheet.SerialDates;
+import dev.dunlin.imports.table.ImportOptions.DateOrder;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -12,6 +12,8 @@ import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,12 +30,13 @@ import org.jspecify.annotations.Nullable;
  * Reads dates and times as people write them. What can be read in two ways is refused.
  *
  * @param order what the option or the file's other dates say, if anything
+ * @param readsZoneNames the file is known to mean America's by an abbreviation such as PST
  */
-record DateParser(@Nullable DateOrder order) {
+public record DateParser(@Nullable DateOrder order, boolean readsZoneNames) {
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)(.+?)(?:t|,? +(?:at +)?)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)? *([ap]\\.?m\\.?)? *"
-              + "(z|utc|gmt)? *([-+]\\d\\d?(?::?\\d\\d)?)?");
+              + "(z|utc|gmt|[a-z]{1,3}t)? *([-+]\\d\\d?(?::?\\d\\d)?)?");
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d{1,4}) ?([-/.年]) ?(\\d\\d?) ?[-/.月] ?(\\d{1,4})[.日]?");
   private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
@@ -43,10 +46,31 @@ record DateParser(@Nullable DateOrder order) {
   private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d{1,5}");
   private static final Pattern FILLER =
       Pattern.compile("st|nd|rd|th|er|of|de|(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
+
+  /** Abbreviations such as CST and IST are missing, since several zones go by each. */
+  private static final Map<String, Integer> OFFSET_HOURS =
+      Map.ofEntries(
+          Map.entry("Z", 0),
+          Map.entry("UTC", 0),
+          Map.entry("GMT", 0),
+          Map.entry("CET", 1),
+          Map.entry("CEST", 2),
+          Map.entry("EDT", -4),
+          Map.entry("EST", -5),
+          Map.entry("CDT", -5),
+          Map.entry("MDT", -6),
+          Map.entry("MST", -7),
+          Map.entry("PDT", -7),
+          Map.entry("PST", -8));
+
   private static final Map<String, Integer> MONTHS = months();
   private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
   private static final String NOT_A_DATE =
       "is not a date. Write it as 2027-03-31, or 2027-03-31T14:00:00Z";
+
+  DateParser(@Nullable DateOrder order) {
+    this(order, false);
+  }
 
   /** The order that a date shows by itself, as 31/03/2027 does and 03/04/2027 does not. */
   static Optional<DateOrder> impliedBy(String text) {
@@ -68,7 +92,7 @@ record DateParser(@Nullable DateOrder order) {
    *
    * @throws IllegalArgumentException with what is wrong, as the end of a sentence
    */
-  Instant parse(String text, ZoneId zone) {
+  public Instant parse(String text, ZoneId zone) {
     try {
       Instant time = text.length() > 80 ? Instant.MIN : instant(text, zone);
       if (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST)) {
@@ -111,7 +135,26 @@ record DateParser(@Nullable DateOrder order) {
       return local.toInstant(
           ZoneOffset.of(time.group(7).replaceFirst("^([-+])(\\d)(?=:|$)", "$10$2")));
     }
-    return local.atZone(time.group(6) == null ? zone : ZoneOffset.UTC).toInstant();
+    return time.group(6) == null
+        ? local.atZone(zone).toInstant()
+        : in(time.group(6).toUpperCase(Locale.ROOT), local.atZone(zone));
+  }
+
+  private Instant in(String abbreviation, ZonedDateTime assumed) {
+    if (!readsZoneNames && !abbreviation.matches("Z|UTC|GMT")) {
+      throw new IllegalArgumentException(NOT_A_DATE);
+    }
+    if (DateTimeFormatter.ofPattern("z", Locale.US).format(assumed).equals(abbreviation)) {
+      return assumed.toInstant();
+    }
+    Integer hours = OFFSET_HOURS.get(abbreviation);
+    if (hours == null) {
+      throw new IllegalArgumentException(
+          "is ambiguous: more than one zone may be called "
+              + abbreviation
+              + ". Set time_zone to the one that is meant");
+    }
+    return assumed.toLocalDateTime().toInstant(ZoneOffset.ofHours(hours));
   }
 
   private LocalDate date(String text) {

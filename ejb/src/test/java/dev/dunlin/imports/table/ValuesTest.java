@@ -1,9 +1,9 @@
-package dev.dunlin.imports.row;
+package dev.dunlin.imports.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.dunlin.imports.row.ImportOptions.DecimalSeparator;
+import dev.dunlin.imports.table.ImportOptions.DecimalSeparator;
 import dev.dunlin.money.Atoms;
 import java.math.BigDecimal;
 import java.time.ZoneId;

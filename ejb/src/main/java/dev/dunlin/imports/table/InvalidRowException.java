@@ -1,4 +1,4 @@
-package dev.dunlin.imports.row;
+package dev.dunlin.imports.table;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,6 +1,6 @@
-package dev.dunlin.imports.row;
+package dev.dunlin.imports.table;
 
-import dev.dunlin.imports.row.ImportOptions.DecimalSeparator;
+import dev.dunlin.imports.table.ImportOptions.DecimalSeparator;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import java.math.BigDecimal;
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param separator what the option or the file's other amounts say, if anything
  * @param commaSeparated a hint that the file comes from where a comma groups thousands
  */
-record AmountParser(@Nullable DecimalSeparator separator, boolean commaSeparated) {
+public record AmountParser(@Nullable DecimalSeparator separator, boolean commaSeparated) {
   /** A number, and the currency's symbol or code that stood beside it. */
-  record WrittenAmount(String number, String symbol) {
+  public record WrittenAmount(String number, String symbol) {
     private static final Pattern WITH_SYMBOL =
         Pattern.compile(
             "([\\p{L}\\p{Sc}]{0,4}|[Ff]r\\.|kr\\.) ?(-?[\\d.,][\\d.,'’ ]*?(?:[eE][-+]?\\d\\d?)?)(?:[.,][-–])? ?([\\p{L}\\p{Sc}]{0,4}|kr\\.)");
 
-    static Optional<WrittenAmount> of(String text) {
+    public static Optional<WrittenAmount> of(String text) {
       Matcher parts = WITH_SYMBOL.matcher(text);
       if (text.length() > 60 || !parts.matches()) {
         return Optional.empty();
@@ -81,7 +81,7 @@ record AmountParser(@Nullable DecimalSeparator separator, boolean commaSeparated
           Map.entry("lei", "RON"));
 
   /** From a code, or from a symbol that only one currency has. */
-  static Optional<CurrencyCode> currency(String text) {
+  public static Optional<CurrencyCode> currency(String text) {
     try {
       return Optional.of(
           new CurrencyCode(SYMBOLS.getOrDefault(text.toLowerCase(Locale.ROOT), text)));
@@ -90,7 +90,7 @@ record AmountParser(@Nullable DecimalSeparator separator, boolean commaSeparated
     }
   }
 
-  static boolean means(String symbol, CurrencyCode currency) {
+  public static boolean means(String symbol, CurrencyCode currency) {
     String codes = SYMBOLS.get(symbol.toLowerCase(Locale.ROOT));
     return codes == null
         ? currency.code().equalsIgnoreCase(symbol)
@@ -110,7 +110,7 @@ record AmountParser(@Nullable DecimalSeparator separator, boolean commaSeparated
    *
    * @throws IllegalArgumentException with what is wrong, as the end of a sentence
    */
-  long parse(String number, boolean isNumber, int decimals) {
+  public long parse(String number, boolean isNumber, int decimals) {
     if (number.startsWith("-")) {
       throw new IllegalArgumentException("must not be negative");
     }

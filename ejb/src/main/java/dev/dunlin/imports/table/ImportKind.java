@@ -1,4 +1,4 @@
-package dev.dunlin.imports.row;
+package dev.dunlin.imports.table;
 
 /** What a file's rows are. */
 public enum ImportKind {

@@ -1,0 +1,86 @@
+package dev.dunlin.imports.load;
+
+import dev.dunlin.calendar.BillingCalendar;
+import dev.dunlin.money.CurrencyCode;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** How much a row looks like a subscription that the account has, though no id says that it is. */
+enum Likeness {
+  NONE,
+  /** Another plan of the same customer, which renews at the same moment. */
+  SAME_RENEWAL,
+  PROBABLY_SAME;
+
+  /** How the row's customer stands to the subscription's. */
+  enum Tie {
+    SAME_CUSTOMER,
+    /** A new one with the same email address or external id. */
+    NAMESAKE,
+    STRANGER
+  }
+
+  /** An item as people know it. */
+  record Plan(String product, @Nullable Long unitAmountAtom, CurrencyCode currency) {}
+
+  /**
+   * What is compared, of a row or of a subscription.
+   *
+   * @param sourceId its id in the old system
+   */
+  record Outline(
+      @Nullable String sourceId, List<Plan> plans, BillingCalendar calendar, Instant periodEnd) {}
+
+  private static final Pattern NUMBER = Pattern.compile("(\\d+|\\d{1,3}([,. ']\\d{3})+)([.,]00?)?");
+
+  static Likeness of(Outline row, Outline existing, Tie tie, boolean hasEnded) {
+    String id = row.sourceId();
+    String existingId = existing.sourceId();
+    boolean bothHaveIds = id != null && existingId != null;
+    boolean sameId = id != null && existingId != null && plainId(id).equals(plainId(existingId));
+    if (sameId && tie != Tie.STRANGER) {
+      return PROBABLY_SAME;
+    }
+    boolean sameProduct = shares(row, existing, plan -> plan.product().toLowerCase(Locale.ROOT));
+    boolean sameAmount =
+        row.calendar().interval().equals(existing.calendar().interval())
+            && shares(row, existing, plan -> plan.unitAmountAtom() + " " + plan.currency());
+    boolean sameRenewal =
+        row.periodEnd().equals(existing.periodEnd())
+            || existing.calendar().periodAt(row.periodEnd()).start().equals(row.periodEnd());
+    boolean isProbable =
+        switch (tie) {
+          case SAME_CUSTOMER ->
+              bothHaveIds
+                  ? !hasEnded && sameProduct && sameAmount && sameRenewal
+                  : sameProduct || sameAmount;
+          case NAMESAKE -> !bothHaveIds && (sameProduct || sameAmount) && sameRenewal;
+          case STRANGER -> sameId && (sameProduct || sameAmount) && sameRenewal;
+        };
+    if (isProbable) {
+      return PROBABLY_SAME;
+    }
+    return tie == Tie.SAME_CUSTOMER && !bothHaveIds && !hasEnded && sameRenewal
+        ? SAME_RENEWAL
+        : NONE;
+  }
+
+  /** An id that looks like a number, without what a spreadsheet adds to one or takes from it. */
+  static String plainId(String id) {
+    Matcher number = NUMBER.matcher(id);
+    return number.matches()
+        ? number.group(1).replaceAll("\\D", "").replaceFirst("^0+(?=.)", "")
+        : id;
+  }
+
+  private static boolean shares(Outline one, Outline other, Function<Plan, String> trait) {
+    return !Collections.disjoint(
+        one.plans().stream().map(trait).toList(), other.plans().stream().map(trait).toList());
+  }
+}

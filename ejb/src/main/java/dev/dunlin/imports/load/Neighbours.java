@@ -1,0 +1,213 @@
+package dev.dunlin.imports.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dunlin.calendar.BillingCalendar;
+import dev.dunlin.calendar.BillingInterval;
+import dev.dunlin.calendar.IntervalUnit;
+import dev.dunlin.imports.row.ImportRow;
+import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.json.Json;
+import dev.dunlin.subscription.SubscriptionStatus;
+import dev.dunlin.subscription.plan.SubscriptionItem;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** The customers and subscriptions of the account that a batch's rows may be about. */
+final class Neighbours {
+  /** A customer with a row's email address or external id, who may have been deleted. */
+  record Namesake(String id, @Nullable String externalId, boolean isDeleted) {}
+
+  /**
+   * A subscription that the running import has not made.
+   *
+   * @param sourceId its id in the system that it was imported from
+   * @param stops it is paused, or is to be paused or cancelled
+   * @param isMet an earlier batch has found a row that is this one
+   */
+  record Existing(
+      String id,
+      String customerId,
+      SubscriptionStatus status,
+      List<SubscriptionItem> items,
+      BillingCalendar calendar,
+      Instant periodEnd,
+      boolean stops,
+      boolean isImported,
+      boolean isMet,
+      @Nullable String sourceId) {}
+
+  // The offsets keep each look-up on its own index, however stale the statistics are.
+  private static final String NAMESAKES =
+      """
+      select 'email ' || wanted, one.* from unnest(?::text[]) wanted, lateral (
+        select id, external_id, deleted from customer where account_id = ? and lower(email) = lower(wanted) limit 20) one
+      union all
+      select 'id ' || wanted, one.* from unnest(?::text[]) wanted, lateral (
+        (select id, external_id, deleted from customer where account_id = ? and external_id = wanted limit 20)
+        union all
+        (select id, external_id, deleted from customer
+         where account_id = ? and external_id like '0%' and ltrim(external_id, '0') = wanted limit 20)) one
+      """;
+
+  private static final String SUBSCRIPTIONS =
+      """
+      with wanted as (
+        select one.id from unnest(?::text[]) wanted, lateral (select id from subscription where customer_id = wanted offset 0) one
+        union
+        select one.object_id from unnest(?::text[]) wanted, lateral (
+          select object_id from import_key
+          where account_id = ? and key like 'subscription % id %' and substr(key, strpos(key, ' id ') + 4) = wanted limit 20) one)
+      select one.*, made.* from wanted, lateral (
+        select id, account_id, customer_id, status, items, anchor, time_zone, interval_unit, interval_count, period_end, arrangements
+        from subscription where id = wanted.id offset 0) one, lateral (
+        select count(*) > 0 as is_imported, bool_or(import_id = ?) as is_met,
+          min(substr(key, strpos(key, ' id ') + 4)) filter (where key like 'subscription % id %') as source_id
+        from import_key where object_id = one.id) made
+      where account_id = ? and (made.is_met is not true or one.id = any(?))
+      """;
+
+  private final Map<String, List<Namesake>> namesakes;
+  private final Map<String, Existing> byId = new HashMap<>();
+  private final Map<String, List<Existing>> byCustomer = new HashMap<>();
+  private final Map<String, List<Existing>> bySourceId = new HashMap<>();
+
+  /** At most two queries. */
+  Neighbours(Sql sql, String importId, List<RowOutcome> outcomes) {
+    String accountId = UnitOfWork.current().accountId();
+    List<ImportRow> ofStrangers =
+        outcomes.stream()
+            .filter(outcome -> outcome.customer == null)
+            .map(outcome -> outcome.row)
+            .toList();
+    sql.flushEntities();
+    namesakes =
+        sql
+            .list(
+                NAMESAKES,
+                row ->
+                    Map.entry(
+                        row.getString(1),
+                        new Namesake(row.getString(2), row.getString(3), row.getBoolean(4))),
+                present(ofStrangers.stream().map(row -> row.customer().get("email"))),
+                accountId,
+                present(ofStrangers.stream().flatMap(Neighbours::externalIds)),
+                accountId,
+                accountId)
+            .stream()
+            .collect(
+                Collectors.groupingBy(
+                    Map.Entry::getKey,
+                    Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    List<RowOutcome> subscriptions =
+        outcomes.stream().filter(outcome -> outcome.row.subscription() != null).toList();
+    List<String> customerIds = present(subscriptions.stream().flatMap(this::customerIds));
+    List<String> sourceIds = present(subscriptions.stream().map(outcome -> sourceId(outcome.row)));
+    if (!customerIds.isEmpty() || !sourceIds.isEmpty()) {
+      List<String> matched = present(outcomes.stream().map(outcome -> outcome.existingId));
+      sql.list(
+              SUBSCRIPTIONS,
+              Neighbours::existing,
+              customerIds,
+              sourceIds,
+              accountId,
+              importId,
+              accountId,
+              matched)
+          .forEach(this::index);
+    }
+  }
+
+  Collection<Existing> all() {
+    return byId.values();
+  }
+
+  @Nullable Existing get(String subscriptionId) {
+    return byId.get(subscriptionId);
+  }
+
+  /** The subscriptions of the row's customer or of their namesakes, and those with the row's id. */
+  Stream<Existing> around(RowOutcome outcome) {
+    return Stream.concat(
+        customerIds(outcome).flatMap(id -> byCustomer.getOrDefault(id, List.of()).stream()),
+        bySourceId.getOrDefault(sourceId(outcome.row), List.of()).stream());
+  }
+
+  Likeness.Tie tie(RowOutcome outcome, Existing existing) {
+    if (customerIds(outcome).noneMatch(existing.customerId()::equals)) {
+      return Likeness.Tie.STRANGER;
+    }
+    return outcome.customer == null ? Likeness.Tie.NAMESAKE : Likeness.Tie.SAME_CUSTOMER;
+  }
+
+  Stream<Namesake> withExternalIdLike(ImportRow row) {
+    return externalIds(row).flatMap(id -> namesakes.getOrDefault("id " + id, List.of()).stream());
+  }
+
+  private Stream<String> customerIds(RowOutcome outcome) {
+    if (outcome.customer != null) {
+      return Stream.of(outcome.customer.id);
+    }
+    String email = outcome.row.customer().get("email");
+    return Stream.concat(
+            withExternalIdLike(outcome.row),
+            namesakes.getOrDefault("email " + email, List.of()).stream())
+        .map(Namesake::id)
+        .distinct();
+  }
+
+  private void index(Existing existing) {
+    byId.put(existing.id(), existing);
+    byCustomer.computeIfAbsent(existing.customerId(), absent -> new ArrayList<>()).add(existing);
+    if (existing.sourceId() != null) {
+      bySourceId.computeIfAbsent(existing.sourceId(), absent -> new ArrayList<>()).add(existing);
+    }
+  }
+
+  private static Stream<String> externalIds(ImportRow row) {
+    return Stream.ofNullable(row.customer().get("external_id"))
+        .flatMap(id -> Stream.of(id, Likeness.plainId(id)))
+        .distinct();
+  }
+
+  private static @Nullable String sourceId(ImportRow row) {
+    return requireNonNull(row.subscription()).id();
+  }
+
+  private static List<String> present(Stream<? extends @Nullable String> values) {
+    return values.filter(Objects::nonNull).map(String.class::cast).distinct().toList();
+  }
+
+  private static Existing existing(ResultSet row) throws SQLException {
+    JsonNode planned = Json.object(row.getString("arrangements"));
+    return new Existing(
+        row.getString("id"),
+        row.getString("customer_id"),
+        SubscriptionStatus.valueOf(row.getString("status")),
+        Json.readList(row.getString("items"), SubscriptionItem[].class),
+        new BillingCalendar(
+            Sql.time(row, "anchor"),
+            ZoneId.of(row.getString("time_zone")),
+            new BillingInterval(
+                IntervalUnit.valueOf(row.getString("interval_unit")),
+                row.getInt("interval_count"))),
+        Sql.time(row, "period_end"),
+        planned.hasNonNull("cancellation") || planned.hasNonNull("pause"),
+        row.getBoolean("is_imported"),
+        row.getBoolean("is_met"),
+        row.getString("source_id"));
+  }
+}
