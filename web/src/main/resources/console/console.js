@@ -37,6 +37,7 @@ function prepareForm(within) {
   within.querySelectorAll(".form").forEach(showFieldsThatApply);
   const wanted = ["[aria-invalid=true]", "[data-focus]", ".field:not([hidden]) :is(input, select, textarea)", "[data-close]"];
   wanted.map((selector) => within.querySelector(selector)).find(Boolean)?.focus();
+  within.querySelector(".preview")?.scrollIntoView({ block: "nearest" });
 }
 
 async function copy(text) {
@@ -167,6 +168,10 @@ addEventListener("pagehide", () => {
   dialog.close();
   document.querySelector(".flash")?.remove();
 });
+
+// On a phone the navigation is one line, which starts at the present page.
+const current = document.querySelector(".groups [aria-current]");
+if (current) current.closest(".groups").scrollLeft = current.offsetLeft - 48;
 
 prepareForm(document.getElementById("main"));
 makeScrollersFocusable();

@@ -13,7 +13,7 @@
     <input type="hidden" name="${FormState.START}" value="${it.values().first(FormState.START)}">
   @endif
   <div class="fields">
-    @if(it.generalError() != null)
+    @if(it.generalError() != null && it.preview() == null)
       <p class="alert bad" role="alert" tabindex="-1" data-focus>${it.generalError()}</p>
     @endif
     @for(var field : form.fields())
@@ -26,6 +26,9 @@
         <input type="hidden" name="_previewed" value="${it.fingerprint()}">
         <input type="hidden" name="_terms" value="${it.promisedTerms()}">
         <h2>Preview <span class="quiet">Nothing has changed yet.</span></h2>
+        @if(it.generalError() != null)
+          <p class="alert bad" role="alert">${it.generalError()}</p>
+        @endif
         ${view.show(it.previewBlock())}
       </section>
     @endif

@@ -79,7 +79,7 @@ class FormsBrowserIT extends DunlinIT {
     console.openIn(browser, customer).press("Edit").fill("City", "Lyon");
     shop.api().delete("/v1/" + customer);
 
-    browser.keys(Keys.ENTER).shows("No such customer");
+    browser.keys(Keys.ENTER).shows("No such customer. It may have been deleted.");
     browser.keys(Keys.ESCAPE).shows("Press Escape again");
 
     assertThat(browser.value("City")).isEqualTo("Lyon");
@@ -104,7 +104,7 @@ class FormsBrowserIT extends DunlinIT {
     tabTo("Refund payment")
         .keys(Keys.ENTER)
         .shows("the terms have changed", "$25.00 USD goes back");
-    focusReaches("Nothing was done");
+    focusReaches("Preview");
     browser.assertAccessible().phone().screenshot("terms-changed").desktop();
     browser
         .untilNextPage(() -> tabTo("Refund payment").keys(Keys.ENTER))

@@ -110,19 +110,7 @@ class OfferedActionsIT extends DunlinIT {
     String cardless = shop.api().create("/v1/customers", Map.of("name", "No card"));
     String invoice = "invoices/" + draftFor(cardless);
     shop.api().post("/v1/" + invoice + "/finalize", Map.of());
-    String payment =
-        shop.api()
-            .create(
-                "/v1/payment-intents",
-                Map.of(
-                    "customer_id",
-                    cardless,
-                    "amount_atom",
-                    100,
-                    "currency",
-                    "USD",
-                    "confirm",
-                    false));
+    String payment = paymentOf2000(cardless, "confirm", false);
 
     assertThat(buttons(invoice)).contains("Record payment").doesNotContain("Collect payment");
     assertThat(buttons("payments/" + payment)).containsExactly("Cancel payment");
@@ -136,19 +124,7 @@ class OfferedActionsIT extends DunlinIT {
 
   @Test
   void aHoldThatWasCapturedInPartShowsWhatWasTaken() {
-    String payment =
-        shop.api()
-            .create(
-                "/v1/payment-intents",
-                Map.of(
-                    "customer_id",
-                    customer,
-                    "amount_atom",
-                    2000,
-                    "currency",
-                    "USD",
-                    "capture_method",
-                    "manual"));
+    String payment = paymentOf2000(customer, "capture_method", "manual");
     shop.api().post("/v1/payment-intents/" + payment + "/capture", Map.of("amount_atom", 1500));
 
     ConsoleAnswer page = console.get("payments/" + payment);
@@ -191,6 +167,14 @@ class OfferedActionsIT extends DunlinIT {
   private String paidInvoice() {
     return Fields.text(
         shop.subscription(shop.subscribe(customer, shop.monthlyPrice(3000))), "latest_invoice_id");
+  }
+
+  private String paymentOf2000(String customerId, String field, Object value) {
+    return shop.api()
+        .create(
+            "/v1/payment-intents",
+            Map.of(
+                "customer_id", customerId, "amount_atom", 2000, "currency", "USD", field, value));
   }
 
   private String draftFor(String customerId) {

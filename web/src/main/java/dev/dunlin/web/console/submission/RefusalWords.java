@@ -48,8 +48,7 @@ public record RefusalWords(Form form, Parameters typed, ZoneId zone, UnaryOperat
         form.fields().stream().filter(each -> param != null && each.covers(param)).findFirst();
     String message = withMoney(refusal, field);
     if (param == null || !message.startsWith(param + " ")) {
-      // An id that names nothing is all that there is to show of it.
-      return refusal.kind() == Refusal.Kind.NOT_FOUND ? message : withTerms(message);
+      return refusal.kind() == Refusal.Kind.NOT_FOUND ? withoutId(message) : withTerms(message);
     }
     String complaint = message.substring(param.length());
     return field.map(FormField::label).orElse("The " + Phrases.noun(param))
@@ -57,6 +56,14 @@ public record RefusalWords(Form form, Parameters typed, ZoneId zone, UnaryOperat
         + (field.filter(each -> each.is(Control.FILE)).isPresent()
             ? complaint
             : withTerms(complaint));
+  }
+
+  /** An id that names nothing means something only to a person who has typed it. */
+  private String withoutId(String notFound) {
+    String[] parts = notFound.split(": ", 2);
+    return parts.length == 2 && Ids.isWellFormed(parts[1]) && !wasTyped(parts[1])
+        ? parts[0] + ". It may have been deleted."
+        : notFound;
   }
 
   /** A form is in one currency, so any of its amounts tells which. */
