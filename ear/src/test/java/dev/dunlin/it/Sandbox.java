@@ -78,6 +78,23 @@ public record Sandbox(Deployed dunlin, String id, String key, ApiClient api) {
             count));
   }
 
+  /** For a new product and a new meter, both named Calls. */
+  public String meteredPrice(long unitAtoms) {
+    return api.create(
+        "/v1/prices",
+        Map.of(
+            "product_id",
+            api.create("/v1/products", Map.of("name", "Calls")),
+            "meter_id",
+            api.create("/v1/meters", Map.of("name", "Calls")),
+            "currency",
+            "USD",
+            "billing_interval",
+            "month",
+            "unit_amount_atom",
+            unitAtoms));
+  }
+
   public String subscribe(String customer, String price) {
     return subscribe(customer, price, Map.of());
   }

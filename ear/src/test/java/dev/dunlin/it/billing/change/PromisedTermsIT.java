@@ -216,6 +216,20 @@ class PromisedTermsIT extends BillingFixture {
   }
 
   @Test
+  void aSecondPreviewCanKeepTheTimeOfTheFirstForAShortWhile() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    String again =
+        "{'is_preview':true,'fingerprint':'"
+            + text(story.post("/cancel", "{'is_preview':true}"), "fingerprint")
+            + "'}";
+
+    story.on("2027-04-01T00:02");
+    assertThat(text(story.post("/cancel", again), "created_at")).isEqualTo("2027-04-01");
+    story.on("2027-04-01T00:03");
+    assertThat(text(story.post("/cancel", again), "created_at")).isEqualTo("2027-04-01T00:03:00Z");
+  }
+
+  @Test
   void aFingerprintCannotBeGivenAnotherTimeOrRequest() {
     TestSubscription story = monthly("2027-04-01", 2_592_000);
     story.on("2027-04-16");
@@ -359,15 +373,7 @@ class PromisedTermsIT extends BillingFixture {
 
   private TestSubscription metered() {
     TestSubscription story = monthly("2027-04-01", 3000);
-    ApiClient api = story.shop().api();
-    String price =
-        api.create(
-            "/v1/prices",
-            json(
-                "{'product_id':'%s','meter_id':'%s','currency':'USD','billing_interval':'month','unit_amount_atom':10}",
-                api.create("/v1/products", Map.of("name", "Calls")),
-                api.create("/v1/meters", Map.of("name", "Calls"))));
-    story.patch("/items", "{'items':[{'price_id':'%s'}]}", price);
+    story.patch("/items", "{'items':[{'price_id':'%s'}]}", story.shop().meteredPrice(10));
     return story;
   }
 

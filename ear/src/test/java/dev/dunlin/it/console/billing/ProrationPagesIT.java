@@ -63,21 +63,7 @@ class ProrationPagesIT extends BillingFixture {
 
   @Test
   void aChangeAtThePeriodsEndKeepsMeteredItems() {
-    String metered =
-        shop.api()
-            .create(
-                "/v1/prices",
-                Map.of(
-                    "product_id",
-                    shop.api().create("/v1/products", Map.of("name", "Calls")),
-                    "meter_id",
-                    shop.api().create("/v1/meters", Map.of("name", "Calls")),
-                    "currency",
-                    "USD",
-                    "billing_interval",
-                    "month",
-                    "unit_amount_atom",
-                    1));
+    String metered = shop.meteredPrice(1);
     TestSubscription story = subscribe(shop, "tok_ok", shop.monthlyPrice(3000), Map.of());
     String path = "subscriptions/" + story.id();
     shop.api()
