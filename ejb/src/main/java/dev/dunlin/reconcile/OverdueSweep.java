@@ -92,7 +92,7 @@ public class OverdueSweep implements Sweep {
                 Findings.FindingStatus.NEEDS_ATTENTION,
                 row.getString(1),
                 "Its "
-                    + row.getString(2)
+                    + row.getString(2).replace('_', ' ')
                     + " work has been due since "
                     + Sql.time(row, "due_at")
                     + (row.getBoolean(5) ? ", and is parked after: " + row.getString(4) : ".")),

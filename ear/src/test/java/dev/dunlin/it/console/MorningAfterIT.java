@@ -35,7 +35,7 @@ class MorningAfterIT extends DunlinIT {
       shop.advanceTo("2027-05-02");
       makeLastNights(trouble.failedExecution());
 
-      admin.openIn(browser, "/jobs").assertUsable().screenshot("batch-morning");
+      admin.openIn(browser, "/jobs").assertUsable().assertAccessible().screenshot("batch-morning");
       assertThat(lastNights())
           .satisfiesExactly(
               reconcile -> assertThat(reconcile).startsWith("Failed"),
@@ -50,11 +50,12 @@ class MorningAfterIT extends DunlinIT {
           .press("Restart")
           .click("Restart job")
           .shows("8 of 8 steps", "Done earlier", "1 needs attention");
-      browser.assertUsable().screenshot("batch-restarted");
+      browser.assertUsable().assertAccessible().screenshot("batch-restarted");
       String restart = browser.url();
 
       browser
           .click("Work parked")
+          .assertAccessible()
           .screenshot("batch-finding")
           .press("Retry work")
           .shows("It goes back in the queue");

@@ -10,11 +10,13 @@ import dev.dunlin.mail.EmailView;
 import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.PaymentIntentView;
+import dev.dunlin.payment.dispute.Dispute;
 import dev.dunlin.payment.dispute.DisputeView;
 import dev.dunlin.payment.refund.RefundStatus;
 import dev.dunlin.payment.refund.RefundView;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
+import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.ApiObject;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.subscription.SubscriptionView;
@@ -99,6 +101,10 @@ public class BillingTables {
         entities.all(Charge.class, chargeIds).stream()
             .map(Charge::view)
             .collect(Collectors.toMap(ChargeView::paymentIntentId, charge -> charge));
+    Map<String, List<DisputeView>> disputes =
+        entities.list(Dispute.class, new Where().in("charge_id", chargeIds)).stream()
+            .map(Dispute::view)
+            .collect(Collectors.groupingBy(DisputeView::chargeId));
     NamedLinks.Named invoices = names.in(page.data(), PaymentIntentView::invoiceId);
     Listing<PaymentIntentView> table =
         start(page, pathOfAll)
@@ -109,6 +115,8 @@ public class BillingTables {
                 row ->
                     Ui.row(
                         PaymentBadges.badge(row, charges.get(row.id())),
+                        PaymentBadges.dispute(
+                            disputes.getOrDefault(row.latestChargeId(), List.of())),
                         PaymentBadges.holdNote(row, charges.get(row.id())),
                         Ui.quiet(BillingBlocks.wordsIfAny(row.failureCode()))));
     return withCustomer(table, page, pathOfAll, PaymentIntentView::customerId)

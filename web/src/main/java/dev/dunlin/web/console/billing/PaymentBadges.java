@@ -6,10 +6,13 @@ import dev.dunlin.payment.CaptureMethod;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.IntentStatus;
 import dev.dunlin.payment.PaymentIntentView;
+import dev.dunlin.payment.dispute.DisputeView;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +65,20 @@ public final class PaymentBadges {
       PaymentIntentView payment, @Nullable ChargeView latest) {
     return amount(payment, latest).atoms() < payment.amountAtom()
         ? Ui.quiet(BillingBlocks.amount(payment.amountAtom(), payment.currency()) + " was held")
+        : null;
+  }
+
+  /**
+   * A disputed payment has still succeeded, but its money may go. Null unless one is open or lost.
+   */
+  public static Ui.@Nullable Styled dispute(List<DisputeView> disputes) {
+    List<ProcessorEvent.DisputeStatus> statuses =
+        disputes.stream().map(DisputeView::status).toList();
+    if (statuses.contains(ProcessorEvent.DisputeStatus.OPEN)) {
+      return Ui.badge("Disputed", Tone.WARN);
+    }
+    return statuses.contains(ProcessorEvent.DisputeStatus.LOST)
+        ? Ui.badge("Dispute lost", Tone.BAD)
         : null;
   }
 }

@@ -137,7 +137,7 @@ public class ExecutionPages implements ConsolePages {
                 .of(
                     findings.metBy(pass, null, null, JobPages.ALL),
                     "/findings?job_execution_id=" + execution.id(),
-                    visit.zone())
+                    visit)
                 .empty(none, ""));
   }
 

@@ -22,6 +22,7 @@ import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** What was repaired or needs a person, and work that was set aside: in one account, or in all. */
 @ApplicationScoped
@@ -66,7 +67,7 @@ public class FindingPages implements ConsolePages {
     return section(visit)
         .add(
             table
-                .of(page, null, visit.zone())
+                .of(page, null, visit)
                 .chips(
                     "status",
                     Form.options(
@@ -105,7 +106,11 @@ public class FindingPages implements ConsolePages {
         .add(
             "Details",
             Facts.of("What was found", FindingWords.message(finding.message(), visit.zone()))
-                .and("Object", finding.objectId())
+                .and(
+                    "About",
+                    Ui.row(
+                        FindingWords.object(finding.accountId(), finding.objectId()),
+                        Ui.copyable(finding.objectId())))
                 .and("First found", finding.createdAt())
                 .andIfAny("Resolved", finding.resolvedAt())
                 .andIfAny("Resolved by", finding.resolvedBy())
@@ -135,7 +140,9 @@ public class FindingPages implements ConsolePages {
     return Form.titled("Resolve a finding")
         .note(
             Ui.stack(
-                Ui.row(Ui.strong(Phrases.words(finding.kind())), finding.objectId()),
+                Ui.row(
+                    Ui.strong(Phrases.words(finding.kind())),
+                    FindingWords.object(finding.accountId(), finding.objectId())),
                 FindingWords.message(finding.message(), visit.zone())))
         .paragraph("resolution", "What was done")
         .hint(
@@ -153,13 +160,16 @@ public class FindingPages implements ConsolePages {
   }
 
   private Screen parkedWork(Visit visit) {
+    Page<ParkedWorkService.ParkedWorkView> page = parked.list(visit.paging());
+    BiFunction<String, String, Object> objects =
+        table.objects(page.map(ParkedWorkService.ParkedWorkView::accountId).data(), visit);
     return section(visit)
         .add(
-            Listing.of(parked.list(visit.paging()))
+            Listing.of(page)
                 .column(
                     "Work",
                     work -> Ui.stack(Ui.strong(Phrases.words(work.kind())), Ui.quiet(work.error())))
-                .column("Object", work -> Ui.idIn(work.accountId(), work.id()))
+                .column("About", work -> objects.apply(work.accountId(), work.id()))
                 .column("Was due", ParkedWorkService.ParkedWorkView::dueAt)
                 .column("Parked", ParkedWorkService.ParkedWorkView::parkedAt)
                 .actions(
@@ -176,7 +186,9 @@ public class FindingPages implements ConsolePages {
     ParkedWorkService.ParkedWorkView work = parked.get(visit.id());
     return Form.titled("Retry parked work")
         .note("It goes back in the queue. If the cause remains, it is parked again.")
-        .note(Facts.of("Object", work.id()).and("It failed with", work.error()))
+        .note(
+            Facts.of("About", FindingWords.object(work.accountId(), work.id()))
+                .and("It failed with", work.error()))
         .submit(
             "Retry work",
             input -> {

@@ -4,12 +4,14 @@ import dev.dunlin.finding.Findings;
 import dev.dunlin.money.AmountFormat;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.reconcile.QueuedEvents;
+import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -25,7 +27,43 @@ final class FindingWords {
   private static final Pattern ATOMS = Pattern.compile("(-?\\d{1,18}) atoms of ([A-Z]{3,5})\\b");
   private static final Pattern ENDPOINTS = Pattern.compile("whe_[0-9a-z]{27}(, whe_[0-9a-z]{27})*");
 
+  private static final Map<String, String> OBJECTS =
+      Form.options(
+          "sub",
+          "Subscription",
+          "in",
+          "Invoice",
+          "ii",
+          "Invoice item",
+          "cn",
+          "Credit note",
+          "cus",
+          "Customer",
+          "ch",
+          "Charge",
+          "pi",
+          "Payment",
+          "re",
+          "Refund",
+          "dsp",
+          "Dispute",
+          "evt",
+          "Event",
+          "ed",
+          "Delivery",
+          "inb",
+          "Incoming event",
+          "em",
+          "Email",
+          "psp",
+          "Processor");
+
   private FindingWords() {}
+
+  /** A link that says what kind of object it leads to. */
+  static Ui.Reference object(String accountId, String id) {
+    return new Ui.Reference(id, accountId, OBJECTS.get(id.split("_", 2)[0]));
+  }
 
   static String message(String stored, ZoneId zone) {
     String text =

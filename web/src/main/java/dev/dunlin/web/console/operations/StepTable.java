@@ -60,6 +60,7 @@ final class StepTable {
             name ->
                 step.apply(name)
                     .map(run -> took(run.startedAt(), run.endedAt(), run.status()))
+                    .map(StepTable::roughly)
                     .orElse(null));
   }
 
@@ -79,6 +80,11 @@ final class StepTable {
 
   static boolean isRunning(BatchStatus status) {
     return Set.of(BatchStatus.STARTING, BatchStatus.STARTED, BatchStatus.STOPPING).contains(status);
+  }
+
+  /** A step's times are kept in whole seconds, so one of a moment can seem to last a second. */
+  private static Object roughly(Duration length) {
+    return length.toSeconds() < 2 ? Ui.quiet("Under 2 s") : length;
   }
 
   private static @Nullable String work(JobExecutionView.StepView step) {

@@ -103,7 +103,7 @@ public class EventPages implements ConsolePages {
             DeliveryPages.outcomeColumns(
                 Listing.of(full.deliveries())
                     .column("Endpoint", DeliveryView::webhookEndpointUrl)
-                    .empty("No endpoint subscribed to it at the time", "")))
+                    .empty("No enabled endpoint subscribed to it at the time", "")))
         .add("Data, as webhooks carry it", Ui.json(event.data()))
         .aside(
             "Details",
