@@ -112,6 +112,36 @@ class FindingHistoryIT extends DunlinIT {
   }
 
   @Test
+  void aFindingResolvesItselfOnlyIfItsCauseHasGone() {
+    String subscription = shop.subscribe(shop.customer("tok_ok"), shop.monthlyPrice(1000));
+    String plant =
+        "insert into finding (id, account_id, kind, status, object_id, message) values ('fnd_' || gen_random_uuid(), ?, ?, 'NEEDS_ATTENTION', ?, '')";
+    database.run(plant, shop.id(), "inbound_event_failed", "inb_never_acted_on_" + shop.id());
+    database.run(plant, shop.id(), "work_overdue", subscription);
+
+    Receiver.patiently()
+        .untilAsserted(
+            () ->
+                assertThat(
+                        table(
+                            operator.list("/v1/findings?account_id=" + shop.id()),
+                            "kind",
+                            "status"))
+                    .containsExactlyInAnyOrder(
+                        "work_overdue resolved", "inbound_event_failed needs_attention"));
+  }
+
+  @Test
+  void anExecutionOfAnEarlierReleaseShowsNoCountRatherThanItsSlices() {
+    JsonNode run = reconcile();
+    database.run(
+        "update job_run set steps = regexp_replace(steps, '\"item_count\":[0-9]+,', '', 'g') where id = ?",
+        text(run, "id"));
+
+    assertThat(page(run).rows()).anyMatch(row -> row.startsWith("Audit Completed —"));
+  }
+
+  @Test
   void anEventThatWasQueuedAgainIsRepairedOnlyOnceItHasArrived() throws IOException {
     try (Receiver receiver = Receiver.answering(500)) {
       String endpoint =

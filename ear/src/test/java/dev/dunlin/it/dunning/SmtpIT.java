@@ -84,6 +84,13 @@ class SmtpIT extends DunlinIT {
 
     patiently().until(() -> email("status"), "sent"::equals);
     assertThat(received()).hasSize(1);
+    patiently()
+        .until(
+            () ->
+                deployed()
+                    .operator()
+                    .list("/v1/findings?status=needs_attention&account_id=" + shop.id())
+                    .isEmpty());
   }
 
   @Test

@@ -130,6 +130,8 @@ class StripeEventsIT extends DunlinIT {
     stripe.refuse(call -> false);
     add(1);
     assertThat(text(reconcile(), "finding_counts")).isEqualTo("{\"processor_event_fetched\":3}");
+    assertThat(operator.list("/v1/findings?status=needs_attention&account_id=" + shop.id()))
+        .isEmpty();
   }
 
   @Test

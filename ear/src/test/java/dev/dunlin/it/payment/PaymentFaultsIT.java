@@ -1,5 +1,6 @@
 package dev.dunlin.it.payment;
 
+import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -241,6 +242,13 @@ class PaymentFaultsIT extends GatewayFixture {
     gateway.setDown(false);
     reconcile();
 
+    assertThat(
+            table(
+                deployed().operator().list("/v1/findings?account_id=" + shop.id()),
+                "kind",
+                "status"))
+        .as("what the first run met stays on its record")
+        .contains("charge_unknown resolved", "not_compared resolved");
     assertThat(gateway.taken()).containsExactly(1000L, 1000L);
     assertThat(text(latestInvoice(subscription), "status", "attempt_count")).isEqualTo("paid 1");
   }
