@@ -69,6 +69,9 @@
       @endif
       <form id="order" method="post" action="${frame.url("")}">
         <input type="hidden" name="revision" value="${state.revision()}">
+        @if(screen.isPlaced())
+          <input type="hidden" name="agreed" value="${state.owed().chargedAtom()}">
+        @endif
         @if(!mustConfirm)
           ${buyer}
         @endif

@@ -22,7 +22,7 @@
     <p class="quiet">
       A charge beyond a limit is not made, and its invoice stays owed. An empty field is no limit.
       You have used ${amounts.brief(mandate.spentThisPeriodAtom())} in this period, and ${amounts.brief(mandate.spentTotalAtom())} in total.
-      ${current.next() == null || warning != null ? null : current.next().inWords(frame.who().zone())}
+      ${current.next() == null || warning != null || form.alert() != null ? null : current.next().inWords(frame.who().zone())}
     </p>
     @template.hosted.amounts(form = form, limits = current.limits().amounts(), currency = mandate.currency())
     @template.hosted.field(form = form, name = "until", label = "Last day for charges", type = "date", value = current.limits().until())

@@ -5,8 +5,10 @@ import jakarta.validation.constraints.Size;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the customer fills in. Each part is there only if the page asks for it. {@code warned} is
- * the warning about their limits that the page showed.
+ * What the customer fills in. Each part is there only if the page asks for it.
+ *
+ * @param warned the warning about their limits that the page showed
+ * @param agreed the charge that the page named, after a decline
  */
 public record CheckoutForm(
     @Nullable Integer revision,
@@ -17,4 +19,5 @@ public record CheckoutForm(
     @Nullable String cap,
     @Nullable String budget,
     @Nullable String total,
-    @Nullable String warned) {}
+    @Nullable String warned,
+    @Nullable Long agreed) {}

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an order comes to, as the customer is shown it. They are never charged anything but its
- * {@code dueAtom}.
+ * What an order comes to, as the customer is shown it. No order is placed for another {@code
+ * dueAtom}.
  */
 public record CheckoutQuote(
     CurrencyCode currency,

@@ -125,6 +125,11 @@ public class CheckoutSteps {
     if (session.hasChangedSince(form.revision())) {
       throw PageErrors.outOfDate();
     }
+    Long agreed = form.agreed();
+    if (agreed != null
+        && owed(session).filter(owed -> facts(owed).chargedAtom() != agreed).isPresent()) {
+      throw PageErrors.amountChanged();
+    }
     CheckoutSessionView before = session.view();
     if (owed(session).isEmpty()) {
       identify(session, form);

@@ -151,7 +151,7 @@ public class PortalMandateService {
     PageErrors.warnOnce(
         form.warned(),
         limits.warningOf(mandate, visitor.zone()).orElse(null),
-        "Nothing is saved yet. Change the limits, or save them again to keep them as they are.");
+        "Nothing is saved yet. Change the limits, or save again to set them all the same.");
   }
 
   private List<Restarts.Restart> restartsAfterPaying(String id) {

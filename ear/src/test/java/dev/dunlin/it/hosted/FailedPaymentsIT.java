@@ -142,6 +142,34 @@ class FailedPaymentsIT extends MethodsFixture {
     assertThat(told.press("Pay").text()).contains("Paid on 2 May");
   }
 
+  @Test
+  void aDeclinedOrderChargesWhatItsButtonNamesWhenCreditHasArrived() {
+    Tab declined =
+        tab(text(secondOrder(), "url")).press("Subscribe", "card", "tok_insufficient_funds");
+    credit(200);
+
+    Tab told = declined.press("Subscribe and pay $5.00");
+
+    assertThat(told.text()).contains("The amount has changed");
+    told.press("Subscribe and pay $3.00");
+    assertThat(charges()).endsWith("failed 500", "succeeded 300");
+  }
+
+  @Test
+  void aLimitThatNoLongerStopsAPaymentIsNotSaidTo() {
+    String mandate =
+        create("mandates", "{'customer_id':'%s','currency':'USD','cap_amount_atom':900}", customer);
+    api.patch("/v1/subscriptions/" + subscription, Map.of("mandate_id", mandate));
+    shop.advanceTo("2027-05-02");
+    credit(200);
+
+    Tab page = tab(renewalPage());
+
+    assertThat(page.text()).contains("allow this payment now").doesNotContain("beyond");
+    page.press("Pay $8.00");
+    assertThat(chargesOf(subscription)).containsExactly("succeeded " + good, "succeeded " + good);
+  }
+
   private void suspendUntil(String time) {
     api.patch("/v1/account", Map.of("dunning_end_behavior", "unpaid_and_open"));
     own(subscription, "tok_insufficient_funds");
