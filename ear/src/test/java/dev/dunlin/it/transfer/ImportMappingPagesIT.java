@@ -80,7 +80,7 @@ class ImportMappingPagesIT extends DunlinIT {
         .press("Import")
         .shows("or both will charge")
         .click("Start importing")
-        .shows("1 of 1 rows", "windows-1250", "Rabat promo")
+        .shows("1 of 1 row", "windows-1250", "Rabat promo")
         .screenshot("import-mapped-done");
     assertThat(importer.all("customers", "name")).containsExactly("Łódź Usługi");
     assertThat(importer.all("subscriptions", "currency", "current_period_end"))

@@ -77,9 +77,9 @@ public class ImportPages implements ConsolePages {
                           Ui.button("New import", "imports/new"))));
     }
     String progress =
-        Phrases.number(one.processedCount())
-            + (one.rowCount() == null ? "" : " of " + Phrases.number(one.rowCount()))
-            + " rows";
+        one.rowCount() == null
+            ? Phrases.count(one.processedCount(), "row")
+            : Phrases.number(one.processedCount()) + " of " + Phrases.count(one.rowCount(), "row");
     return screen
         .liveWhile(one.isRunning())
         .when(one.isRunning(), own -> own.button("Stop", path + "/stop"))
