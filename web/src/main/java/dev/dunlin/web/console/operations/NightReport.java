@@ -42,7 +42,7 @@ public class NightReport {
           "/executions/" + id);
     }
     if (!night.isOwed()) {
-      return Ui.quiet("None was due yet");
+      return "None was due yet";
     }
     boolean isLate = night.dueAt().plus(TIME_TO_START).isBefore(WallClock.now());
     return Ui.stack(

@@ -84,7 +84,7 @@ final class StepTable {
 
   /** A step's times are kept in whole seconds, so one of a moment can seem to last a second. */
   private static Object roughly(Duration length) {
-    return length.toSeconds() < 2 ? Ui.quiet("Under 2 s") : length;
+    return length.toSeconds() < 2 ? "Under 2 s" : length;
   }
 
   private static @Nullable String work(JobExecutionView.StepView step) {
