@@ -67,6 +67,7 @@ public class AccountSearch {
    */
   public List<Hit> catalogue(String typed) {
     TypedWords wanted = fold(typed);
+    sql.flushEntities();
     return wanted.isEmpty()
         ? List.of()
         : sql.list(
@@ -79,7 +80,6 @@ public class AccountSearch {
   }
 
   private TypedWords fold(String typed) {
-    sql.flushEntities();
     return new TypedWords(
         sql.first("select trim(left(search_words(?), 100))", row -> row.getString(1), typed)
             .orElseThrow());

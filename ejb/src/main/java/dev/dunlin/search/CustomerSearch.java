@@ -57,6 +57,7 @@ public class CustomerSearch {
     if (wanted.isEmpty()) {
       return Page.of(List.of(), false);
     }
+    sql.flushEntities();
     String start = wanted.phrase();
     List<Hit> read =
         new ArrayList<>(

@@ -111,16 +111,7 @@ class OnlyIfPaidIT extends ChangeFixture {
   @Test
   void aChangeIsDroppedIfThePaymentThatWasToReplaceItsChargeNeverBegins() {
     TestSubscription story = tenSeats();
-    String mandate =
-        story
-            .shop()
-            .api()
-            .create(
-                "/v1/mandates",
-                json(
-                    "{'customer_id':'%s','currency':'USD','cap_amount_atom':20000}",
-                    story.customer()));
-    story.patch("", "{'mandate_id':'%s'}", mandate);
+    String mandate = capAt20000(story);
     story.payWith("tok_requires_action");
     resize(story, 15, IF_PAID);
     story.shop().api().patch("/v1/mandates/" + mandate, Map.of("cap_amount_atom", 100));
@@ -137,16 +128,7 @@ class OnlyIfPaidIT extends ChangeFixture {
   @Test
   void aChangeBeyondTheMandateStoresNothing() {
     TestSubscription story = tenSeats();
-    String mandate =
-        story
-            .shop()
-            .api()
-            .create(
-                "/v1/mandates",
-                json(
-                    "{'customer_id':'%s','currency':'USD','cap_amount_atom':20000}",
-                    story.customer()));
-    story.patch("", "{'mandate_id':'%s'}", mandate);
+    capAt20000(story);
     List<List<JsonNode>> before = story.everything();
     assertThat(text(resize(story, 30, IF_PAID).json(), "error.code"))
         .isEqualTo("charge_amount_exceeds_cap");
@@ -171,5 +153,19 @@ class OnlyIfPaidIT extends ChangeFixture {
     story.post("/resume", "{}");
     story.patch("", "{'collection_method':'send_invoice'}");
     assertRefused(resize(story, 20, IF_PAID), 400, "payment_behavior");
+  }
+
+  private static String capAt20000(TestSubscription story) {
+    String mandate =
+        story
+            .shop()
+            .api()
+            .create(
+                "/v1/mandates",
+                json(
+                    "{'customer_id':'%s','currency':'USD','cap_amount_atom':20000}",
+                    story.customer()));
+    story.patch("", "{'mandate_id':'%s'}", mandate);
+    return mandate;
   }
 }
