@@ -7,6 +7,8 @@ import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.api.routes.EveryObject;
 import dev.dunlin.it.browser.Browser;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Every page and form passes axe-core in both colour schemes, and fits a phone. */
 @Tag("browser")
@@ -57,19 +60,24 @@ document.querySelectorAll('main .menu').forEach(menu => menu.open = true);
           "/executions/{id}",
           "dunning/{id}",
           "imports/{id}",
-          "a new live account");
+          "a new live account",
+          "a dry run");
 
   @RegisterExtension final Browser browser = new Browser();
 
   private final List<String> faults = new ArrayList<>();
 
   @Test
-  void everyRouteIsAccessibleAndFitsAPhone() throws IOException {
+  void everyRouteIsAccessibleAndFitsAPhone(@TempDir Path folder) throws IOException {
     try (EveryObject objects = new EveryObject(deployed())) {
       ConsoleClient admin = ConsoleClient.admin(deployed()).in(objects.shop());
+      List<String> ids = new ArrayList<>(objects.makeAll());
+      // After the others, since their erasure of a customer drops each waiting file.
+      String dryRun = uploadAnImport(admin, folder);
+      checkPage("a dry run", dryRun);
+      ids.add(dryRun.substring(dryRun.lastIndexOf('/') + 1));
       Set<String> routes = ConsoleTour.routes();
-      Map<String, ConsoleAnswer> answers =
-          new ConsoleTour(admin, objects.shop(), objects.makeAll()).walk(routes);
+      Map<String, ConsoleAnswer> answers = new ConsoleTour(admin, objects.shop(), ids).walk(routes);
       assertThat(routes).contains("customers/{id}/edit", "/users").hasSizeGreaterThan(150);
       routes.stream()
           .filter(route -> !answers.containsKey(route))
@@ -92,6 +100,20 @@ document.querySelectorAll('main .menu').forEach(menu => menu.open = true);
       checkPage("a new live account", admin.in(live).url("").toString());
     }
     assertThat(String.join("\n", faults)).isEmpty();
+  }
+
+  /** Only the console keeps a file waiting with its dry run. Returns the address of that. */
+  private String uploadAnImport(ConsoleClient admin, Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("subscribers.csv"),
+            """
+            Name,Email,Product,Amount,Currency,Interval,Next billing date,Notes
+            Alpha,a@example.com,Team,19.90,USD,monthly,2027-01-20,Pays late
+            Beta,nobody,Team,19.90,USD,monthly,2027-01-20,
+            """);
+    admin.openIn(browser, "imports/new").field("File").sendKeys(file.toString());
+    return browser.click("See the dry run").shows("Alpha").url();
   }
 
   private void checkPage(String route, String url) {
