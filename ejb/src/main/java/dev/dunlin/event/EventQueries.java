@@ -53,9 +53,10 @@ public class EventQueries {
 
   /** Up to a page of the events of a type that the same transaction recorded at the same time. */
   public List<EventView> alongside(EventView event, EventType type) {
+    // A restore sets every event's transaction to 0.
     Where where =
         new Where()
-            .when("xact = (select xact from event as other where other.id = ?)", event.id())
+            .when("xact = (select nullif(xact, 0) from event as other where other.id = ?)", event.id())
             .is("type", type.wireName())
             .is("created_at", event.createdAt());
     return entities
