@@ -51,7 +51,7 @@ class ConsoleBrowserIT extends DunlinIT {
       browser
           .fill("URL", receiver.url())
           .untilNextPage(() -> browser.keys(Keys.ENTER))
-          .shows("whsec_", "Healthy");
+          .shows("whsec_", "Not tried yet");
 
       browser
           .press("Send test")
@@ -61,7 +61,7 @@ class ConsoleBrowserIT extends DunlinIT {
       shop.customer("tok_ok");
       Receiver.patiently()
           .until(() -> admin.get(browser.url() + "?status=delivered").rows().size() >= 2);
-      browser.click("Delivered").shows("100%").assertUsable();
+      browser.click("Delivered").shows("100%", "Healthy").assertUsable();
       assertThat(browser.texts(".chart canvas")).hasSize(1);
       browser.click("customer.created").shows("Answer to attempt 1", "HTTP 204", "Example Ltd");
     }
