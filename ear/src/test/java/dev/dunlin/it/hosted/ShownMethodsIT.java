@@ -73,7 +73,7 @@ class ShownMethodsIT extends MethodsFixture {
     shop.advanceTo("2027-05-02");
 
     assertThat(console.submit(payForm(), Map.of()).text())
-        .contains("no payment method that can be tried")
+        .contains("The customer has no payment method", "Nothing is charged")
         .doesNotContain("is charged now");
   }
 
