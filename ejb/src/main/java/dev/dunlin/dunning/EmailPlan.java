@@ -30,9 +30,12 @@ final class EmailPlan {
       byStep.put(EmailStep.LAST, EmailTemplate.FINAL_WARNING);
     }
     profile.emailMap().forEach(step -> byStep.put(step.retryStep(), step.template()));
+    // An entry that is never sent must not take the place of the first failure's email.
+    int lastSent = byStep.containsKey(EmailStep.LAST) ? lastStep - 1 : lastStep;
+    byStep.keySet().removeIf(step -> step != EmailStep.LAST && step > lastSent);
   }
 
-  /** Nothing if the map has moved this email to a retry. */
+  /** Nothing if the map has moved this email to a retry that the cycle makes. */
   Optional<EmailTemplate> afterFirstFailure() {
     return byStep.containsValue(EmailTemplate.PAYMENT_FAILED)
         ? Optional.empty()

@@ -29,6 +29,9 @@ class EmailPlanTest {
       'max_retries':3,'email_map':[{'retry_step':1,'template':'final_warning'}]  | F - W -
       'max_retries':3,'email_map':[{'retry_step':2,'template':'payment_failed'}] | - - - F
       'max_retries':2,'email_map':[{'retry_step':9,'template':'final_warning'}]  | F - -
+      'max_retries':2,'email_map':[{'retry_step':9,'template':'payment_failed'}] | F - -
+      'max_retries':2,'email_map':[{'retry_step':-1,'template':'payment_failed'}] | - - F
+      'max_retries':2,'email_map':[{'retry_step':1,'template':'payment_failed'},{'retry_step':-1,'template':'final_warning'}] | F - W
       """)
   void theseEmailsFollowTheFirstFailureAndEachRetry(String fields, String emails) {
     assertThat(emailsOf(Profiles.custom(fields))).isEqualTo(emails);
