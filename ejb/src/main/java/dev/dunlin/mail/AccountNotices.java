@@ -4,6 +4,7 @@ import dev.dunlin.platform.account.AccountNotice;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.util.List;
 
 /** Emails what packages that cannot use the outbox have to tell an account. */
 @ApplicationScoped
@@ -13,6 +14,11 @@ public class AccountNotices {
   void send(@Observes AccountNotice notice) {
     outbox.notifyAccount(
         notice.template(),
-        EmailContent.of(notice.subject(), notice.paragraphs().toArray(String[]::new)));
+        new EmailContent(
+            notice.subject(),
+            notice.paragraphs(),
+            List.of(),
+            new EmailContent.Action(notice.linkLabel(), notice.url()),
+            null));
   }
 }
