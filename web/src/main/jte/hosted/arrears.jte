@@ -72,7 +72,7 @@
           @if(ArrearsScreen.balanceNote(arrears) != null)
             <p class="note">${ArrearsScreen.balanceNote(arrears)}</p>
           @endif
-          @template.hosted.restarts(frame = frame, restarts = screen.restarts())
+          @template.hosted.restarts(frame = frame, restarts = screen.restarts(), cancelledCount = screen.cancelled().size())
           @template.hosted.cards(frame = frame, form = form, options = options, pays = !arrears.chargedAtoms().isEmpty())
           <button>${screen.button(verb)}</button>
         </form>

@@ -20,7 +20,7 @@
     @if(screen.balanceNote() != null)
       <p class="note">${screen.balanceNote()}</p>
     @endif
-    @template.hosted.restarts(frame = frame, restarts = screen.restarts())
+    @template.hosted.restarts(frame = frame, restarts = screen.restarts(), cancelledCount = state.cancelled() == null ? 0 : 1)
     @if(state.asksForMethod())
       @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = screen.prefersNewCard())
     @endif

@@ -29,7 +29,10 @@
     @for(InvoiceView invoice : current.held())
       <p class="note">Invoice ${invoice.number()} is waiting for ${Wording.amount(mandate.currency(), invoice.dueAmountAtom())}. If the limits that you save allow it, we collect it at once.</p>
     @endfor
-    @template.hosted.restarts(frame = frame, restarts = current.restarts())
+    @for(var cancelled : current.cancelled())
+      @template.hosted.cancelled(frame = frame, cancelled = cancelled)
+    @endfor
+    @template.hosted.restarts(frame = frame, restarts = current.restarts(), cancelledCount = current.cancelled().size())
     <input type="hidden" name="seen" value="${form.value("seen", current.limits().joined())}">
     <input type="hidden" name="agreed" value="${current.heldAtom()}">
     <input type="hidden" name="warned" value="${form.value("warned", warning == null ? PageErrors.NOT_WARNED : warning)}">

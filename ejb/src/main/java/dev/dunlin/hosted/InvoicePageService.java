@@ -36,12 +36,14 @@ public class InvoicePageService {
    * @param attempts how many the page knew of, which tells a repeated submit
    * @param agreed the charge that the page named
    * @param restart what the page said that restarted billing would charge
+   * @param cancelled how many subscriptions the page said were cancelled
    */
   public record PayForm(
       @Nullable String card,
       @Nullable Integer attempts,
       @Nullable Long agreed,
-      @Nullable Long restart) {}
+      @Nullable Long restart,
+      @Nullable Integer cancelled) {}
 
   private static final Logger LOG = Logger.getLogger(InvoicePageService.class.getName());
 
@@ -96,6 +98,7 @@ public class InvoicePageService {
     if (form.attempts() != null && form.attempts() != invoice.view().attemptCount()) {
       throw PageErrors.outOfDate();
     }
+    Restarts.requireNoMoreCancelled(form.cancelled(), restarts.cancelledOver(List.of(invoice)));
     InvoicePageFacts facts = state(visitor);
     if (form.agreed() != null && facts.chargedAtom() != form.agreed()) {
       throw PageErrors.amountChanged();

@@ -24,6 +24,11 @@ public record MandateLimitsForm(
         write(limits.maxAmountAtom(), currency));
   }
 
+  /** As a page would write the same amounts, so that 30 and 30.00 compare as equal. */
+  public MandateLimitsForm normalized(CurrencyCode currency) {
+    return of(read(currency, 0, null), currency);
+  }
+
   /** Refuses a limit below the least, naming its field. */
   public MandateLimits read(CurrencyCode currency, long leastAtom, @Nullable Instant expiresAt) {
     return new MandateLimits(

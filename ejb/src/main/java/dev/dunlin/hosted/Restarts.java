@@ -61,6 +61,14 @@ public class Restarts {
     }
   }
 
+  /** A customer who pays to keep a subscription must first hear that it is too late for that. */
+  public static void requireNoMoreCancelled(@Nullable Integer shown, List<Cancelled> cancelled) {
+    if (shown != null && cancelled.size() > shown) {
+      throw PageErrors.conflict(
+          "Your subscription has been cancelled since you opened this page. Nothing was charged.");
+    }
+  }
+
   public static long total(List<Restart> restarts) {
     return Atoms.sum(restarts, Restart::atoms);
   }
@@ -99,15 +107,24 @@ public class Restarts {
         : subscriptionOf(invoice).flatMap(this::cancelled);
   }
 
-  public List<Cancelled> cancelledLately(String customerId) {
+  public List<Cancelled> cancelledOver(List<Invoice> invoices) {
+    return invoices.stream()
+        .flatMap(invoice -> cancelledOver(invoice).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Those cancelled lately, and older ones for which the customer still owes something. */
+  public List<Cancelled> cancelledOf(String customerId, List<Invoice> owed) {
     Instant since = account.now().minus(RECENT);
+    List<Cancelled> unpaid = cancelledOver(owed);
     return entities
         .list(
             Subscription.class,
             new Where().is("customer_id", customerId).is("status", SubscriptionStatus.CANCELLED))
         .stream()
         .flatMap(subscription -> cancelled(subscription.view()).stream())
-        .filter(cancelled -> cancelled.at().isAfter(since))
+        .filter(cancelled -> cancelled.at().isAfter(since) || unpaid.contains(cancelled))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.dunning.InvoiceRecovery;
+import dev.dunlin.hosted.MandateLimitsForm;
 import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.Restarts;
 import dev.dunlin.hosted.SpendingLimits;
@@ -46,6 +47,7 @@ public class PortalMandateService {
    * @param seen the limits that the page showed
    * @param agreed what the page said that saving may charge
    * @param restart what the page said that restarted billing would charge
+   * @param cancelled how many subscriptions the page said were cancelled
    * @param warned the warning that the page showed
    */
   public record LimitsForm(
@@ -56,6 +58,7 @@ public class PortalMandateService {
       @Nullable String seen,
       @Nullable Long agreed,
       @Nullable Long restart,
+      @Nullable Integer cancelled,
       @Nullable String warned) {}
 
   /**
@@ -67,6 +70,7 @@ public class PortalMandateService {
       TypedLimits limits,
       List<InvoiceView> held,
       List<Restarts.Restart> restarts,
+      List<Restarts.Cancelled> cancelled,
       SpendingLimits.@Nullable NextCharge next) {
     public long heldAtom() {
       return Atoms.sum(held, InvoiceView::dueAmountAtom);
@@ -118,6 +122,7 @@ public class PortalMandateService {
         held.stream().anyMatch(restarts::isSuspended)
             ? restartsAfterPaying(mandate.id())
             : List.of(),
+        restarts.cancelledOver(held),
         limits.nextUnder(mandate).orElse(null));
   }
 
@@ -131,10 +136,14 @@ public class PortalMandateService {
       throw PageErrors.conflict(
           "More is owed than when you opened this page. Nothing was saved or charged.");
     }
+    Restarts.requireNoMoreCancelled(form.cancelled(), restarts.cancelledOver(held));
     Restarts.requireNoMoreThan(form.restart(), restarted);
     TypedLimits current = TypedLimits.of(mandate, visitor.zone());
+    MandateLimitsForm typed =
+        new MandateLimitsForm(form.cap(), form.budget(), form.total())
+            .normalized(mandate.currency());
     TypedLimits wanted =
-        new TypedLimits(form.cap(), form.budget(), form.total(), form.until())
+        new TypedLimits(typed.cap(), typed.budget(), typed.total(), form.until())
             .appliedTo(current, form.seen());
     Instant expiresAt =
         Objects.equals(wanted.until(), current.until())

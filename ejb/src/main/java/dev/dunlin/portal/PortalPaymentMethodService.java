@@ -51,8 +51,13 @@ public class PortalPaymentMethodService {
    *
    * @param agreed the {@link Arrears#terms} that the page showed
    * @param restart what the page said that restarted billing would charge
+   * @param cancelled how many subscriptions the page said were cancelled
    */
-  public record CardForm(@Nullable String card, @Nullable String agreed, @Nullable Long restart) {}
+  public record CardForm(
+      @Nullable String card,
+      @Nullable String agreed,
+      @Nullable Long restart,
+      @Nullable Integer cancelled) {}
 
   @Inject AccountEntities entities;
   @Inject PortalSessionService sessions;
@@ -83,6 +88,10 @@ public class PortalPaymentMethodService {
         setups.isExpected(visitor.link()));
   }
 
+  public List<Restarts.Cancelled> cancelled(Visitor visitor) {
+    return restarts.cancelledOf(visitor.customer(), recovery.owedBy(visitor.customer()));
+  }
+
   /** Hold no lock. */
   public List<Restarts.Restart> restartsAfterPaying(Visitor visitor) {
     return restarts.afterPaying(() -> allowed(recovery.owedBy(visitor.customer())));
@@ -99,8 +108,16 @@ public class PortalPaymentMethodService {
         || (payable.isEmpty() && visitor.link().kind() == LinkKind.PAYMENT_METHOD)) {
       return Optional.empty();
     }
-    if (form.agreed() != null && !form.agreed().equals(arrears(visitor).terms())) {
-      throw PageErrors.amountChanged();
+    Arrears arrears = arrears(visitor);
+    if (form.agreed() != null && !form.agreed().equals(arrears.terms())) {
+      // After a double click, the first has charged it, and the second's answer is the one shown.
+      throw arrears.isPayable()
+          ? PageErrors.amountChanged()
+          : PageErrors.conflict(
+              "That amount is no longer waiting to be paid, so nothing more was charged.");
+    }
+    if (!payable.isEmpty()) {
+      Restarts.requireNoMoreCancelled(form.cancelled(), cancelled(visitor));
     }
     Restarts.requireNoMoreThan(form.restart(), restarted);
     recovery.promise(customerId, payable);

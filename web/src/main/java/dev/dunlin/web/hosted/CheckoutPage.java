@@ -68,7 +68,13 @@ public class CheckoutPage {
         request,
         body,
         visit -> {
-          String invoiceId = screen(visit).state().session().invoiceId();
+          CheckoutPageFacts state = screen(visit).state();
+          if (state.status() == CheckoutStatus.OPEN
+              && state.stage() != PaymentStage.AWAITS_CONFIRMATION
+              && state.stage() != PaymentStage.PROCESSING) {
+            throw PageErrors.outOfDate();
+          }
+          String invoiceId = state.session().invoiceId();
           return invoiceId == null ? page(visit) : processorReturns.confirm(visit, invoiceId);
         });
   }

@@ -24,7 +24,6 @@ public class PaymentMethodPages {
   @Inject ProcessorReturnResource processorReturns;
   @Inject PortalSessionService sessions;
   @Inject PortalPaymentMethodService update;
-  @Inject Restarts restarts;
 
   Response show(LinkKind kind, HostedRequest request) {
     return gate.open(kind, request, this::page);
@@ -52,10 +51,7 @@ public class PaymentMethodPages {
               sessions.require(visit.visitor(), PortalFeature.PAYMENT_METHOD);
               Arrears owed = update.arrears(visit.visitor());
               return ArrearsScreen.of(
-                  owed,
-                  restarted,
-                  restarts.cancelledLately(visit.visitor().customer()),
-                  visit.visitor().zone());
+                  owed, restarted, update.cancelled(visit.visitor()), visit.visitor().zone());
             });
     Arrears arrears = screen.arrears();
     if (visit.isBackFromProcessor()
