@@ -51,7 +51,8 @@ public class JobService {
     if (parameters.from() != null
         && parameters.to() != null
         && !parameters.to().isAfter(parameters.from())) {
-      throw Refusal.invalid("to", "must be after from");
+      throw Refusal.invalid("to", "must be after from")
+          .reworded("The second time must be after the first.");
     }
     String accountId = parameters.accountId();
     if (accountId != null) {

@@ -90,9 +90,10 @@ public class Refusal extends RuntimeException {
   /** Says what state an object is in, and what that rules out, such as "be paused". */
   public static Refusal wrongState(String what, Enum<?> status, String action) {
     String state = status.name().toLowerCase(Locale.ROOT);
-    return conflict(
-            "invalid_state", "The " + what + " is " + state + ", so it cannot " + action + ".")
-        .with("status", state);
+    String fact = "The " + what + " is " + state;
+    Refusal refusal =
+        conflict("invalid_state", fact + ", so it cannot " + action + ".").with("status", state);
+    return action.equals("be " + state) ? refusal.reworded(fact + " already.") : refusal;
   }
 
   public Refusal with(String key, Object value) {

@@ -56,6 +56,19 @@ class BatchPagesIT extends DunlinIT {
                 .submit("/jobs/reconcile/start", Map.of("account_id", "acc_1"))
                 .errorOf("account_id"))
         .contains("No such account");
+    assertThat(
+            admin
+                .submit(
+                    "/jobs/reconcile/start",
+                    Map.of(
+                        "account_id",
+                        shop.id(),
+                        "from",
+                        "2027-04-02T00:00",
+                        "to",
+                        "2027-04-01T00:00"))
+                .errorOf("to"))
+        .isEqualTo("The second time must be after the first.");
     ConsoleAnswer restarted =
         until("Completed", admin.submit(stoppedJob().link("Restart"), Map.of()));
     admin.submit(restarted.url() + "/abandon", Map.of()).expect(409);

@@ -4,6 +4,7 @@ import dev.dunlin.event.EventNames;
 import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventsLogged;
 import dev.dunlin.event.TrialEventSynonyms;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.Spelling;
 import java.util.Arrays;
 import java.util.Collections;
@@ -94,15 +95,23 @@ public record EventFilter(List<String> patterns) {
   void check() {
     for (int i = 0; i < patterns.size(); i++) {
       String pattern = patterns.get(i);
-      boolean isFine =
-          pattern.matches("\\*|([\\w-]{1,100}\\.){1,10}\\*|inbound\\.[^*]{1,400}(\\.\\*)?")
-              || EventNames.builtIn(pattern).isPresent()
-              || TrialEventSynonyms.isOne(pattern)
-              || EventNames.isReserved(pattern);
-      if (!isFine) {
-        EventNames.checkOwn(pattern, "events[" + i + "]");
+      String lower = pattern.toLowerCase(Locale.ROOT);
+      String param = "events[" + i + "]";
+      if (isDunlinsOrWildcard(pattern)) {
+        continue;
       }
+      if (isDunlinsOrWildcard(lower)) {
+        throw Refusal.invalid(param, "must have " + lower + " in lower case");
+      }
+      EventNames.checkOwn(pattern, param);
     }
+  }
+
+  private static boolean isDunlinsOrWildcard(String pattern) {
+    return pattern.matches("\\*|([\\w-]{1,100}\\.){1,10}\\*|inbound\\.[^*]{1,400}(\\.\\*)?")
+        || EventNames.builtIn(pattern).isPresent()
+        || TrialEventSynonyms.isOne(pattern)
+        || EventNames.isReserved(pattern);
   }
 
   /**

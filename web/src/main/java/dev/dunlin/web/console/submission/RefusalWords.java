@@ -39,6 +39,7 @@ public record RefusalWords(Form form, Parameters typed, ZoneId zone, UnaryOperat
   /** Tokens and keys are typed as they are spelled. */
   private static final Pattern LITERAL = Pattern.compile("(tok|sk|rk|pk|whsec)_.*");
 
+  /** Bean Validation's bounds come only as text. */
   private static final Pattern BOUND =
       Pattern.compile("(?<=must be at (?:least|most) )-?\\d{1,15}(?=\\.$)");
 
@@ -74,17 +75,22 @@ public record RefusalWords(Form form, Parameters typed, ZoneId zone, UnaryOperat
             .or(() -> form.fields().stream().filter(each -> each.is(Control.MONEY)).findFirst())
             .flatMap(each -> FieldValues.currency(each, typed));
     if (currency.isEmpty()) {
-      return refusal.forPeople(atoms -> Phrases.count(atoms, "minor unit"));
+      return plainly(refusal.forPeople(atoms -> Phrases.count(atoms, "minor unit")));
     }
     AmountFormat money = new AmountFormat(currency.get());
-    String message = refusal.forPeople(money::full);
-    // Bean Validation's bounds come only as text.
+    String message = plainly(refusal.forPeople(money::full));
     return amount.isEmpty()
         ? message
         : BOUND
             .matcher(message)
             .replaceAll(
                 atoms -> Matcher.quoteReplacement(money.full(Long.parseLong(atoms.group()))));
+  }
+
+  private static String plainly(String message) {
+    return message
+        .replace("must be greater than or equal to ", "must be at least ")
+        .replace("must be less than or equal to ", "must be at most ");
   }
 
   private String withTerms(String text) {

@@ -30,6 +30,8 @@ class RefusalWordsTest {
       textBlock =
           """
           amount_atom | must be at most 5000                     | Amount must be at most $50.00 USD.
+          amount_atom | must be greater than or equal to 1       | Amount must be at least $0.01 USD.
+          code        | must be less than or equal to 365        | Code must be at most 365.
           amount_atom | has 250 lines                            | Amount has 250 lines.
           invoice_id  | has nothing left to credit               | The invoice has nothing left to credit.
           trial_end   | must be after 2027-07-01T22:30:00Z       | Trial ends must be after 2 Jul 2027, 00:30.
