@@ -48,6 +48,12 @@ class CatalogueStatusIT extends DunlinIT {
         .singleElement()
         .asString()
         .startsWith("WORKS");
+    assertThat(admin.get("promotion-codes?status=inactive").texts("tbody .badge"))
+        .containsExactly("Coupon deleted", "Coupon inactive");
+    assertThat(admin.get("promotion-codes?status=expired").texts("tbody .badge"))
+        .containsExactly("Coupon expired");
+    assertThat(admin.get("promotion-codes?status=depleted").texts("tbody .badge"))
+        .containsExactly("Coupon depleted");
     assertThat(admin.get("coupons/" + expired).text())
         .contains("Coupon expired")
         .doesNotContain("Add code", "Deactivate");

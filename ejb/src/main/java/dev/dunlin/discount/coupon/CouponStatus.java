@@ -27,14 +27,14 @@ public enum CouponStatus {
 
   /** The rows that {@link #of} gives this status. */
   Where select(Where where, String lastValidColumn, Instant now) {
-    String depleted = "coalesce(times_redeemed >= max_redemptions, false)";
-    String expired = "coalesce(" + lastValidColumn + " < ?, false)";
-    return switch (this) {
-      case DEPLETED -> where.and(depleted);
-      case EXPIRED -> where.and("not " + depleted).when(expired, now);
-      case ACTIVE, INACTIVE ->
-          where.and("not " + depleted).when("not " + expired, now).is("active", this == ACTIVE);
-    };
+    return where.when(inSql(lastValidColumn) + " = '" + name() + "'", now);
+  }
+
+  /** {@link #of} for a row, with the present time as its parameter. */
+  static String inSql(String lastValidColumn) {
+    return "(case when times_redeemed >= max_redemptions then 'DEPLETED' when "
+        + lastValidColumn
+        + " < ? then 'EXPIRED' when active then 'ACTIVE' else 'INACTIVE' end)";
   }
 
   /** A request may only switch between active and inactive. */

@@ -95,18 +95,19 @@ public class PromotionCodeService {
         .map(this::view);
   }
 
-  /** The active codes whose coupons are active too. */
-  public Page<PromotionCodeView> usable(
-      @Nullable String couponId, @Nullable String code, PageRequest page) {
+  /** An active code goes by its coupon's status. That of a deleted coupon counts as inactive. */
+  public Page<PromotionCodeView> listByEffect(
+      @Nullable String couponId, @Nullable String code, CouponStatus status, PageRequest page) {
     sql.flushEntitiesIfAny(Coupon.class);
     Where where =
-        matching(couponId, code, CouponStatus.ACTIVE)
+        matching(couponId, code, null)
             .when(
                 """
-                exists (
-                  select from coupon c where c.id = coupon_id and c.active and not c.deleted
-                    and not coalesce(c.times_redeemed >= c.max_redemptions, false) and not coalesce(c.redeem_by < ?, false))
-                """,
+                coalesce(nullif(%s, 'ACTIVE'),
+                  (select %s from coupon where coupon.id = coupon_id and not deleted), 'INACTIVE') = '%s'
+                """
+                    .formatted(
+                        CouponStatus.inSql("expires_at"), CouponStatus.inSql("redeem_by"), status),
                 account.now());
     return entities.page(PromotionCode.class, where, page).map(this::view);
   }

@@ -86,9 +86,9 @@ public class CouponPages implements ConsolePages {
     String couponId = visit.filter("coupon_id");
     CouponStatus status = visit.filter("status", CouponStatus.class);
     Page<PromotionCodeView> page =
-        status == CouponStatus.ACTIVE
-            ? codes.usable(couponId, visit.filter("code"), visit.paging())
-            : codes.list(couponId, visit.filter("code"), status, visit.paging());
+        status == null
+            ? codes.list(couponId, visit.filter("code"), null, visit.paging())
+            : codes.listByEffect(couponId, visit.filter("code"), status, visit.paging());
     NamedLinks.Named named = names.in(page.data(), PromotionCodeView::couponId);
     return withTabs("Promotion codes")
         .add(
