@@ -21,9 +21,8 @@ record TypedNumber(String prefix, String digits) {
         && text.charAt(start - 1) <= '9') {
       start--;
     }
-    String prefix = text.substring(0, start);
-    return new TypedNumber(
-        prefix.startsWith(kind) ? prefix.substring(kind.length()) : prefix, text.substring(start));
+    String prefix = text.substring(0, start).replaceFirst("^" + kind + "((no|nr|number)$)?", "");
+    return new TypedNumber(prefix, text.substring(start));
   }
 
   /** A prefix may itself end in digits, so any tail of them can be the place in the sequence. */

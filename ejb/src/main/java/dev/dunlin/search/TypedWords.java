@@ -15,8 +15,9 @@ record TypedWords(String phrase) {
     return phrase.isEmpty();
   }
 
+  /** Without an "and" between two others, since the name may have an ampersand. */
   List<String> words() {
-    return List.of(phrase.split(" "));
+    return List.of(phrase.replace(" and ", " ").split(" "));
   }
 
   /**

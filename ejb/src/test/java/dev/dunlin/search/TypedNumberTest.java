@@ -14,6 +14,8 @@ class TypedNumberTest {
     "INV 3, INV-000003, 3, true",
     "inv3, INV-000003, 3, true",
     "Invoice #3, INV-000003, 3, true",
+    "Invoice no. 3, INV-000003, 3, true",
+    "invoice NORTH-3, NORTH-000003, 3, true",
     "invoice INV-3, INV-000003, 3, true",
     "re 2027/3, RE-2027-000003, 3, true",
     "re 2026/3, RE-2027-000003, 3, false",

@@ -30,6 +30,9 @@ class SearchAndListsIT extends DunlinIT {
             "bäck",
             "BACKEREI MULLER",
             "müller co",
+            "muller and co",
+            "“" + id + "”.",
+            id.toUpperCase(Locale.ROOT),
             "orders@bread.example.com",
             "bread.example",
             id)) {

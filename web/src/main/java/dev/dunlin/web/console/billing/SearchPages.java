@@ -1,5 +1,6 @@
 package dev.dunlin.web.console.billing;
 
+import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.search.AccountSearch;
 import dev.dunlin.search.ObjectNames;
@@ -13,6 +14,7 @@ import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -44,11 +46,12 @@ public class SearchPages implements ConsolePages {
     if (typed == null) {
       return screen.add(advice("What are you looking for?"));
     }
-    Optional<String> ofId = visit.urlOf(typed);
+    String id = idIn(typed);
+    Optional<String> ofId = visit.urlOf(id);
     if (ofId.isPresent()) {
-      ObjectNames.ObjectName name = names.of(List.of(typed)).get(typed);
-      boolean isGone = typed.startsWith("cus_") && name != null && name.isDeleted();
-      return new Reply.Redirect(isGone ? invoicesOf(typed) : ofId.get());
+      ObjectNames.ObjectName name = names.of(List.of(id)).get(id);
+      boolean isGone = id.startsWith("cus_") && name != null && name.isDeleted();
+      return new Reply.Redirect(isGone ? invoicesOf(id) : ofId.get());
     }
     Page<AccountSearch.Hit> customers = search.customersWithDeleted(typed);
     List<AccountSearch.Hit> invoices = search.invoices(typed);
@@ -66,6 +69,15 @@ public class SearchPages implements ConsolePages {
     screen.add(customers.hasMore() ? Ui.quiet(MORE_MATCH) : null);
     group(visit, screen, "Catalogue", table(catalogue, "Name", "Kind"));
     return screen.add(all.isEmpty() ? advice("Nothing matches") : null);
+  }
+
+  /** An id that is pasted from a message or a log brings quotes or a full stop with it. */
+  private static String idIn(String typed) {
+    List<String> words =
+        Stream.of(typed.toLowerCase(Locale.ROOT).split("[\\s\\p{P}&&[^_]]+"))
+            .filter(word -> !word.isEmpty())
+            .toList();
+    return words.size() == 1 && Ids.isWellFormed(words.get(0)) ? words.get(0) : typed;
   }
 
   private static void group(
