@@ -49,12 +49,14 @@ class EndpointTruthIT extends DunlinIT {
     assertThat(admin.get(event).text()).doesNotContain("Resend");
     assertThat(admin.submit(path + "/enable", Map.of()).texts(".heading .badge"))
         .containsExactly("Last attempt failed");
+    assertThat(admin.get("").text()).contains("1 failing endpoint");
 
     receiver.answer(204);
     customer();
     awaitBadge(path, "Some not arrived");
     admin.submit(admin.get(event).link("Resend"), Map.of()).expect(200);
     awaitBadge(path, "Healthy");
+    assertThat(admin.get("").text()).doesNotContain("failing endpoint");
 
     admin.submit(path + "/delete", Map.of());
     assertThat(admin.get(delivery).expect(200).text()).contains("its endpoint was deleted");
@@ -110,6 +112,14 @@ class EndpointTruthIT extends DunlinIT {
                 .text())
         .doesNotContain("Did you mean");
     assertThat(shop.api().get(API + id).has("warnings")).isFalse();
+  }
+
+  @Test
+  void anEventNameInCapitalsIsRefusedWithItsRightSpelling() {
+    String edit = "webhooks/" + receiver.register(shop, Map.of()) + "/edit";
+
+    assertThat(admin.submit(edit, Map.of("events", "Invoice.Paid")).errorOf("events"))
+        .isEqualTo("Events must have invoice.paid in lower case.");
   }
 
   @Test

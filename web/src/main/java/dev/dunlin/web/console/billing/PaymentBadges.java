@@ -41,13 +41,31 @@ public final class PaymentBadges {
 
   public static Ui.Styled badge(PaymentIntentView payment, @Nullable ChargeView latest) {
     if (latest != null && latest.refundedAmountAtom() > 0) {
-      return Ui.badge(isRefundable(latest) ? "Partly refunded" : "Refunded", Tone.NEUTRAL);
+      return refunded(latest);
     }
     if (payment.status() == IntentStatus.REQUIRES_PAYMENT_METHOD) {
       return Ui.status(latest == null ? "incomplete" : "failed");
     }
     String status = Json.name(payment.status());
     return Ui.badge(requireNonNull(STATUSES.get(status)), Tone.of(status));
+  }
+
+  public static Ui.Styled refunded(ChargeView charge) {
+    return Ui.badge(isRefundable(charge) ? "Partly refunded" : "Refunded", Tone.NEUTRAL);
+  }
+
+  /** Of a hold that was captured in part, the rest was released and never paid. */
+  public static boolean isPartlyCaptured(ChargeView charge) {
+    return charge.capturedAmountAtom() > 0 && charge.capturedAmountAtom() < charge.amountAtom();
+  }
+
+  public static Object amountOf(ChargeView charge) {
+    return isPartlyCaptured(charge)
+        ? Ui.stack(
+            Ui.money(charge.capturedAmountAtom(), charge.currency()),
+            Ui.quiet(
+                "of " + BillingBlocks.amount(charge.amountAtom(), charge.currency()) + " held"))
+        : Ui.money(charge.amountAtom(), charge.currency());
   }
 
   /** What was taken of a hold that was captured in part, and otherwise what was asked for. */

@@ -56,7 +56,7 @@ public record AttentionItem(String icon, Tone tone, String what, String advice, 
               "send",
               Tone.WARN,
               many.apply("failing endpoint"),
-              "Deliveries are being retried",
+              "The last attempt to deliver failed",
               "webhooks");
       case PAST_DUE_SUBSCRIPTIONS ->
           new AttentionItem(

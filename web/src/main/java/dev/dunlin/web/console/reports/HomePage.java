@@ -1,11 +1,8 @@
 package dev.dunlin.web.console.reports;
 
-import dev.dunlin.customer.Customer;
-import dev.dunlin.customer.CustomerView;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentQueries;
-import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.report.AttentionService;
 import dev.dunlin.report.MrrRow;
@@ -14,6 +11,8 @@ import dev.dunlin.report.OverviewService;
 import dev.dunlin.report.ReportService;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.billing.NamedLinks;
+import dev.dunlin.web.console.billing.PaymentBadges;
 import dev.dunlin.web.console.kit.Chart;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Panel;
@@ -25,10 +24,8 @@ import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /** Home: how the business is going, and what needs a person. */
@@ -47,7 +44,7 @@ public class HomePage implements ConsolePages {
   @Inject ReportService reports;
   @Inject AttentionService concerns;
   @Inject PaymentQueries payments;
-  @Inject AccountEntities entities;
+  @Inject NamedLinks names;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -176,17 +173,19 @@ public class HomePage implements ConsolePages {
                 null,
                 new PageRequest(LATEST_PAYMENTS, null, null))
             .data();
-    Map<String, String> names = new HashMap<>();
-    for (Customer customer :
-        entities.all(Customer.class, charges.stream().map(ChargeView::customerId).toList())) {
-      CustomerView shown = customer.view();
-      names.put(shown.id(), shown.name() == null ? shown.email() : shown.name());
-    }
+    NamedLinks.Named named = names.in(charges, ChargeView::customerId, ChargeView::invoiceId);
     return Listing.of(charges)
-        .column("Customer", charge -> Ui.named(names.get(charge.customerId()), charge.customerId()))
-        .number("Amount", charge -> Ui.money(charge.amountAtom(), charge.currency()))
-        .column("Status", ChargeView::status)
-        .column("Charge", ChargeView::id)
+        .link(charge -> "payments/" + charge.paymentIntentId())
+        .number("Amount", PaymentBadges::amountOf)
+        .column(
+            "Status",
+            charge ->
+                charge.refundedAmountAtom() > 0 ? PaymentBadges.refunded(charge) : charge.status())
+        .column("Customer", charge -> named.link(charge.customerId()))
+        .column(
+            "For",
+            charge ->
+                charge.invoiceId() == null ? "One-time payment" : named.link(charge.invoiceId()))
         .number("When", ChargeView::createdAt)
         .empty("No payments yet", "Each attempt to charge a customer will show here.");
   }

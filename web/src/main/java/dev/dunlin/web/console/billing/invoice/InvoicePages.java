@@ -19,6 +19,7 @@ import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.item.InvoiceItemView;
 import dev.dunlin.mail.EmailService;
 import dev.dunlin.mail.EmailView;
+import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentQueries;
@@ -48,6 +49,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -167,6 +169,7 @@ public class InvoicePages implements ConsolePages {
                     named.link(invoice.customerId())));
     addActions(screen, invoice, charges);
     screen
+        .add(inFlight(invoice, charges).map(InvoicePages::waitingFor).orElse(null))
         .add(alert(invoice, visit.zone()))
         .add(lines(invoice, visit))
         .when(
@@ -225,7 +228,7 @@ public class InvoicePages implements ConsolePages {
         .when(!invoice.lines().isEmpty(), page -> page.button("Download PDF", path + "/pdf"))
         .when(isIssued, page -> page.more("Get invoice link", path + "/link"))
         .when(
-            issuer.leftToCredit(invoice.id()) > 0,
+            issuer.leftToCredit(invoice.id()) > 0 && inFlight(invoice, charges).isEmpty(),
             page -> page.more("Issue credit note", path + "/credit"))
         .more("Edit", path + "/edit")
         .when(
@@ -242,6 +245,23 @@ public class InvoicePages implements ConsolePages {
 
   private boolean canCharge(InvoiceView invoice) {
     return payer.hasUsualWay(invoice.id()) || paymentPages.hasMethod(invoice.customerId());
+  }
+
+  private static Optional<ChargeView> inFlight(InvoiceView invoice, List<ChargeView> charges) {
+    return charges.stream()
+        .filter(charge -> InvoiceForms.isPayable(invoice) && !charge.status().isFinal())
+        .findFirst();
+  }
+
+  private static Object waitingFor(ChargeView charge) {
+    return Ui.alert(
+        Tone.INFO,
+        "A charge of "
+            + BillingBlocks.amount(charge.amountAtom(), charge.currency())
+            + (charge.status() == ChargeStatus.REQUIRES_ACTION
+                ? " waits for the customer to confirm it. "
+                : " waits for the processor's answer. ")
+            + "Until it ends, no credit note can be issued. Collecting, voiding or writing off works only if the processor lets that charge be cancelled.");
   }
 
   private static @Nullable Object alert(InvoiceView invoice, ZoneId zone) {

@@ -162,6 +162,9 @@ public class PaymentForms implements ConsolePages {
                 switch (BillingBlocks.unlessDeclined(() -> oneTime.outcome(id)).status()) {
                   case SUCCEEDED -> ActionResult.to(path, "The payment succeeded.");
                   case REQUIRES_CAPTURE -> ActionResult.to(path, "The amount is held.");
+                  case REQUIRES_ACTION ->
+                      ActionResult.to(path, "The charge waits for the customer to confirm it.")
+                          .tone(Tone.INFO);
                   default ->
                       ActionResult.to(path, "The charge is sent, and its outcome is not known yet.")
                           .tone(Tone.INFO);

@@ -3,7 +3,6 @@ package dev.dunlin.web.console.billing.payment;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.PaymentMethodService;
-import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.IntentStatus;
 import dev.dunlin.payment.PaymentFilter;
@@ -91,7 +90,7 @@ public class PaymentPages implements ConsolePages {
   public Listing<ChargeView> attempts(List<ChargeView> charges) {
     NamedLinks.Named methods = names.in(charges, ChargeView::paymentMethodId);
     return Listing.of(charges)
-        .number("Amount", row -> amount(row.capturedAmountAtom(), row.amountAtom(), row.currency()))
+        .number("Amount", PaymentBadges::amountOf)
         .column(
             "Status",
             row ->
@@ -113,19 +112,6 @@ public class PaymentPages implements ConsolePages {
 
   public boolean hasMethod(String customerId) {
     return !paymentMethods.list(customerId, BillingBlocks.FEW).data().isEmpty();
-  }
-
-  /** Of a hold that was captured in part, the rest was released and never paid. */
-  private static boolean isPartlyCaptured(long capturedAtom, long askedAtom) {
-    return capturedAtom > 0 && capturedAtom < askedAtom;
-  }
-
-  private static Object amount(long capturedAtom, long askedAtom, CurrencyCode currency) {
-    return isPartlyCaptured(capturedAtom, askedAtom)
-        ? Ui.stack(
-            Ui.money(capturedAtom, currency),
-            Ui.quiet("of " + BillingBlocks.amount(askedAtom, currency) + " held"))
-        : Ui.money(askedAtom, currency);
   }
 
   private Screen list(Visit visit) {
@@ -230,7 +216,7 @@ public class PaymentPages implements ConsolePages {
             .toList();
     NamedLinks.Named named = names.of(payment.customerId(), payment.invoiceId());
     long shownAtom =
-        latest != null && isPartlyCaptured(latest.capturedAmountAtom(), latest.amountAtom())
+        latest != null && PaymentBadges.isPartlyCaptured(latest)
             ? latest.capturedAmountAtom()
             : payment.amountAtom();
     Screen screen =
