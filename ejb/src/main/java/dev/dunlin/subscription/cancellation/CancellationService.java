@@ -3,6 +3,8 @@ package dev.dunlin.subscription.cancellation;
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.invoice.InvoiceQueries;
+import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.work.Dispatch;
@@ -11,6 +13,7 @@ import dev.dunlin.subscription.CancellationDetails;
 import dev.dunlin.subscription.CancellationReason;
 import dev.dunlin.subscription.ChangeAnswer;
 import dev.dunlin.subscription.ChangePreview;
+import dev.dunlin.subscription.NextStep;
 import dev.dunlin.subscription.RefundOption;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionEvents;
@@ -63,6 +66,7 @@ public class CancellationService {
 
   @Inject CurrentAccount account;
   @Inject SubscriptionChanges changes;
+  @Inject InvoiceQueries invoices;
   @Inject Reviews reviews;
   @Inject ReviewedChanges reviewed;
   @Inject SubscriptionCanceller canceller;
@@ -95,13 +99,18 @@ public class CancellationService {
   /** A preview shows what the cancellation would do on that date, if nothing else changed. */
   public ChangeAnswer cancelOnDate(String id, CancelOnDate request) {
     ChangeAnswer answer = cancelOnAnyDate(id, request);
-    if (answer instanceof ChangePreview preview && !preview.subscription().status().hasEnded()) {
+    if (answer instanceof ChangePreview preview
+        && !preview.subscription().status().hasEnded()
+        && request.cancelAt().isAfter(preview.subscription().currentPeriodEnd())) {
       throw Refusal.invalid("cancel_at", "must be within the current period to be previewed");
     }
     return answer;
   }
 
-  /** Beyond the current period no amounts are known, so a preview shows only what is planned. */
+  /**
+   * Beyond the current period, or after an invoice that is yet to be issued, no refund is known. A
+   * preview then shows only what is planned.
+   */
   public ChangeAnswer cancelOnAnyDate(String id, CancelOnDate request) {
     Subscription subscription = changes.begin(id);
     subscription.requireRunning("be cancelled");
@@ -117,7 +126,7 @@ public class CancellationService {
             reason(request.reason()),
             requireNonNullElse(request.refundOption(), RefundOption.NONE),
             request.cancellationDetails()));
-    return at.isAfter(subscription.cycle().period().end())
+    return at.isAfter(subscription.cycle().period().end()) || isBilledBefore(subscription, at)
         ? reviewed.endPlanned(review, at)
         : reviewed.end(
             review,
@@ -133,6 +142,14 @@ public class CancellationService {
     Review review = reviews.open(subscription, request);
     plan(subscription, null);
     return reviewed.end(review, BillingResult.NONE);
+  }
+
+  private boolean isBilledBefore(Subscription subscription, Instant end) {
+    return NextStep.nextInvoiceAt(subscription).isPresent()
+        || invoices.unsettledOfSubscription(subscription.id()).stream()
+            .filter(invoice -> invoice.status() == InvoiceStatus.DRAFT)
+            .map(draft -> draft.view().finalizesAt())
+            .anyMatch(issuedAt -> issuedAt != null && issuedAt.isBefore(end));
   }
 
   private void plan(Subscription subscription, @Nullable Cancellation planned) {

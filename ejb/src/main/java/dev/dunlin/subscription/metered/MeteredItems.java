@@ -62,11 +62,11 @@ public class MeteredItems {
       if (!plan.interval().equals(subscription.cycle().calendar().interval())) {
         throw Refusal.invalid(
             "items",
-            "needs a price for the meter "
+            "must include a price for the meter "
                 + meterId
                 + " that bills every "
                 + plan.interval()
-                + "; or delete the metered item first");
+                + ", unless you delete the metered item first");
       }
       items.add(item);
     }

@@ -96,6 +96,8 @@ public class Reviews {
         Terms.of(subscription.view()),
         subscription.plannedChanges().cancellation(),
         cycle.period(),
+        // A plan that restarts in its period's first second leaves the period as it was.
+        cycle.cyclesBilled(),
         // In a pause, nothing else marks that a period has ended.
         account.now().isBefore(cycle.period().end())
             ? null

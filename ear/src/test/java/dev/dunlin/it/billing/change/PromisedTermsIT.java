@@ -324,6 +324,57 @@ class PromisedTermsIT extends BillingFixture {
   }
 
   @Test
+  void aCancellationOnADateDoesNotVoidADraftThatIsIssuedBeforeThen() {
+    TestSubscription story = monthly("2027-04-01", 3100);
+    story.on("2027-05-01T00:10");
+    Ask later = cancelOn(story, "2027-05-12T00:00:00Z");
+    JsonNode preview = later.preview();
+
+    assertThat(preview.required("voided_invoices")).isEmpty();
+    assertThat(table(preview.required("upcoming_invoices").valueStream().toList(), "kind"))
+        .containsExactly("draft");
+    assertThat(cancelOn(story, "2027-05-01T00:30:00Z").preview().required("voided_invoices"))
+        .hasSize(1);
+    later.goesThrough(preview);
+    story.on("2027-05-13");
+    assertThat(table(story.shop().charges(story.id()), "amount_atom"))
+        .containsExactly("3100", "3100");
+    assertThat(story.refunds()).containsExactly("2000 succeeded");
+  }
+
+  @Test
+  void aCancellationAfterALaterStartNamesTheFirstInvoice() {
+    Sandbox shop = shop("2027-04-01");
+    TestSubscription story =
+        subscribe(
+            shop,
+            "tok_ok",
+            shop.monthlyPrice(3000),
+            Map.of("period_start", "2027-04-20T00:00:00Z"));
+
+    assertThat(upcoming(cancelOn(story, "2027-04-30T00:00:00Z").preview()))
+        .containsExactly("next_period 2027-04-20 3000");
+    assertThat(upcoming(cancelOn(story, "2027-04-10T00:00:00Z").preview())).isEmpty();
+  }
+
+  @Test
+  void aRestartOfTheSamePlanIsConfirmedOnlyOnce() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    Ask restart =
+        new Ask(
+            story,
+            "POST",
+            "/change-plan",
+            "{'items':[{'price_id':'%s'}],'effective':'now'"
+                .formatted(story.shows("items.0.price_id")));
+    JsonNode preview = restart.preview();
+
+    restart.goesThrough(preview);
+
+    restart.isRefused(preview);
+  }
+
+  @Test
   void usageBringsNewTermsOnlyWhereItIsBilledNow() {
     TestSubscription story = metered();
     use(story, 100);
@@ -388,6 +439,14 @@ class PromisedTermsIT extends BillingFixture {
 
   private static Ask moreSeats(TestSubscription story) {
     return new Ask(story, "PATCH", "/items", MORE_SEATS.formatted(story.item()));
+  }
+
+  private static Ask cancelOn(TestSubscription story, String time) {
+    return new Ask(
+        story,
+        "POST",
+        "/schedule-cancellation",
+        "{'cancel_at':'%s','refund_option':'prorated'".formatted(time));
   }
 
   private static Ask toYearly(TestSubscription story) {

@@ -6,6 +6,7 @@ import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.billing.BillingFixture;
 import dev.dunlin.it.billing.TestSubscription;
 import dev.dunlin.it.console.ConsoleAnswer;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -147,6 +148,56 @@ class PromisedFormsIT extends BillingFixture {
             "refund_option",
             "cancel_unpaid"));
     assertThat(fixture.table("invoices", "status")).containsExactly("paid", "void");
+  }
+
+  @Test
+  void aCancellationOnADateInTheDraftHourNamesTheRenewal() {
+    story.on("2027-05-01T00:10");
+
+    ConsoleAnswer previewed =
+        fixture.preview(
+            "$30.00 USD is still billed",
+            path + "/cancel",
+            "_when",
+            "date",
+            "cancel_at",
+            "2027-05-12T00:00",
+            "refund_option",
+            "prorated");
+
+    assertThat(previewed.text())
+        .contains("until 12 May 2027. Any refund is worked out then.")
+        .doesNotContain("is voided");
+  }
+
+  @Test
+  void aRefundIsExplainedBesideAFinalInvoiceForUsage() {
+    story.patch("/items", "{'items':[{'price_id':'%s'}]}", shop.meteredPrice(10));
+    String meter = shop.api().list("/v1/meters").get(0).required("id").asString();
+    Map<String, ?> use =
+        Map.of("id", "a", "meter_id", meter, "customer_id", story.customer(), "quantity", 70);
+    shop.api().post("/v1/usage-events", Map.of("events", List.of(use)));
+    story.on("2027-04-16");
+
+    ConsoleAnswer previewed =
+        fixture.preview(
+            "$15.00 USD is refunded",
+            path + "/cancel",
+            "_when",
+            "now",
+            "refund_option",
+            "prorated");
+
+    assertThat(previewed.text()).contains("$7.00 USD is charged now", "30.00 × 15 ÷ 30");
+  }
+
+  @Test
+  void aMeterWithNoPriceForTheNewIntervalIsNamedInASentence() {
+    story.patch("/items", "{'items':[{'price_id':'%s'}]}", shop.meteredPrice(10));
+    String yearly = shop.price(30_000, "USD", "year", 1);
+
+    assertThat(fixture.send(path + "/change-plan", "items[0].price_id", yearly).expect(400).text())
+        .contains("The items must include a price for the meter");
   }
 
   @Test

@@ -53,7 +53,8 @@ final class PreviewBlocks {
     Instant endsAt = after.cancelAt();
     if (endsAt != null
         && endsAt.equals(change.effectiveAt())
-        && endsAt.isAfter(after.currentPeriodEnd())) {
+        && !after.status().hasEnded()
+        && !after.cancelAtPeriodEnd()) {
       parts.add(
           "It goes on as it is until "
               + BillingBlocks.day(endsAt, zone)
@@ -63,7 +64,7 @@ final class PreviewBlocks {
     change
         .invoices()
         .forEach(invoice -> parts.add(headed("Invoiced", LineTable.of(invoice, zone))));
-    if (change.invoices().isEmpty() && !change.lines().isEmpty()) {
+    if (hasProrationsApart(change)) {
       parts.add(
           headed(
               after.status().hasEnded() ? "Prorated" : "Prorated, for a later invoice",
@@ -101,6 +102,18 @@ final class PreviewBlocks {
                     + ", "
                     + when
                     + ".");
+  }
+
+  /** A refund's prorations are not on a final invoice that bills only usage. */
+  private static boolean hasProrationsApart(ChangePreview change) {
+    if (change.lines().isEmpty()) {
+      return false;
+    }
+    return change.subscription().status().hasEnded()
+        ? change.invoices().stream()
+            .flatMap(invoice -> invoice.lines().stream())
+            .noneMatch(line -> line.proration())
+        : change.invoices().isEmpty();
   }
 
   private static boolean needsCare(ChangePreview change) {
