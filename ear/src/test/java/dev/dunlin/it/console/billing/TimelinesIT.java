@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class TimelinesIT extends DunlinIT {
   private final ConsoleFixture fixture = ConsoleFixture.on(deployed(), "2027-04-01");
@@ -77,6 +78,42 @@ class TimelinesIT extends DunlinIT {
 
     assertThat(story())
         .contains("Invoice payment failed INV-000002 $45.00 due · insufficient funds");
+  }
+
+  @Test
+  void aChargeUnderACouponSaysThatItsDiscountIsLeftOut() {
+    String coupon =
+        shop.api()
+            .create(
+                "/v1/coupons", Map.of("name", "Half", "percent_off", 50, "duration", "forever"));
+    shop.api().patch("/v1/subscriptions/" + id, Map.of("coupon_id", coupon));
+    shop.advanceTo("2027-04-16");
+    changeItem(Map.of("price_id", pro), Map.of());
+
+    assertThat(story())
+        .contains(
+            "Subscription updated Basic to Pro: -$22.50 unused, +$50.00 remaining, before any discount");
+  }
+
+  @Test
+  void aCreditAndTheEndOfRetriesAreToldInAFewWords() {
+    shop.payWith(customer, "tok_insufficient_funds");
+    shop.advanceTo("2027-05-01T01:30");
+    JsonNode unpaid = shop.invoices(id).get(1);
+    Map<String, ?> line =
+        Map.of("invoice_line_id", Fields.text(unpaid, "lines.0.id"), "amount_atom", 500);
+    shop.api()
+        .post(
+            "/v1/credit-notes",
+            Map.of("invoice_id", Fields.text(unpaid, "id"), "lines", List.of(line)));
+    assertThat(story())
+        .contains("Invoice updated INV-000002 $5.00 credited · Due amount from $45.00 to $40.00");
+
+    shop.api().post("/v1/subscriptions/" + id + "/cancel", Map.of());
+
+    assertThat(story())
+        .anyMatch(told -> told.contains("Dunning: stopped"))
+        .noneMatch(told -> told.contains("Retry times"));
   }
 
   @Test

@@ -30,6 +30,7 @@ record EventStory(
           "current_period_start",
           "cancel_at_period_end",
           "subtotal_amount_atom",
+          "credited_due_amount_atom",
           "allocations");
 
   private static final int LONGEST_VALUE = 80;
@@ -109,6 +110,8 @@ record EventStory(
               ? "Pauses at the period's end"
               : "Pause called off";
       case "pending_change" -> isCleared ? "Change to " + old + " called off" : "Change to " + now;
+      case "credited_amount_atom" -> grown(change.field()) + " credited";
+      case "dunning" -> dunning();
       case "current_period_end" ->
           before.path("current_period_start").equals(after.path("current_period_start"))
               ? "Billing date from " + old + " to " + now
@@ -123,6 +126,15 @@ record EventStory(
         yield change.label() + (old.equals(FieldWords.NONE) ? ": " : " from " + old + " to ") + now;
       }
     };
+  }
+
+  private String dunning() {
+    String old = words.value(before.path("dunning"), "status");
+    String now = words.value(after.path("dunning"), "status");
+    if (now.equals(FieldWords.NONE)) {
+      return "Dunning ended";
+    }
+    return old.equals(now) ? "Retries changed" : "Dunning: " + now;
   }
 
   private String planChange() {
@@ -158,6 +170,11 @@ record EventStory(
           "+"
               + FieldWords.money(after, FieldWords.sum(charges))
               + (isNewPeriod ? " for the new period" : " remaining"));
+      // A credit is what was billed, after its discount, so the two would seem to add up wrongly.
+      if (after.hasNonNull("coupon_id")
+          || charges.stream().anyMatch(line -> line.path("discount_amount_atom").asLong(0) > 0)) {
+        parts.add("before any discount");
+      }
     }
     return String.join(", ", parts);
   }
