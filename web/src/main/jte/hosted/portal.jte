@@ -13,16 +13,12 @@
 @param FormState form
 @param PortalScreen screen
 @param String notice
-@param String warning
 @param boolean isOlder
 !{PortalOverview overview = screen.overview();}
 !{var invoices = overview.invoices().data();}
 !{var saved = overview.arrears().options().saved();}
 @template.hosted.page(frame = frame, title = "Billing", width = "medium", backUrl = overview.session().returnUrl(), backText = "Back to site", body = @`
   @template.hosted.alert(text = form.alert())
-  @if(!warning.isEmpty())
-    <p class="note warn" role="alert">${warning}</p>
-  @endif
   @if(!notice.isEmpty())
     <p class="note good" role="status">${notice}</p>
   @endif
@@ -37,6 +33,16 @@
       @endif
     </p>
   @endif
+  @for(PortalOverview.LimitWarning warning : overview.limitWarnings())
+    <p class="note warn">
+      ${warning.text()}
+      @if(overview.allows(PortalFeature.MANDATES))
+        <a href="${frame.url("/limits/" + warning.mandateId())}">Review your spending limits</a>
+      @else
+        Contact ${frame.seller()} to change your spending limits.
+      @endif
+    </p>
+  @endfor
   <section class="card">
     <div class="stack tight">
       <h1>Your subscriptions</h1>

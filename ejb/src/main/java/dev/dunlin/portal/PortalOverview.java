@@ -20,9 +20,13 @@ public record PortalOverview(
     Arrears arrears,
     List<LinkedInvoice> toConfirm,
     List<MandateView> mandates,
+    List<LimitWarning> limitWarnings,
     Page<LinkedInvoice> invoices) {
   /** An invoice, and the link to its page. */
   public record LinkedInvoice(InvoiceView invoice, String url) {}
+
+  /** Says how a mandate would stop its subscription's next invoice. */
+  public record LimitWarning(String mandateId, String text) {}
 
   public boolean allows(PortalFeature feature) {
     return session.features().contains(feature);

@@ -4,7 +4,9 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerService;
 import dev.dunlin.hosted.PaymentConfirmation;
 import dev.dunlin.hosted.PaymentStage;
+import dev.dunlin.hosted.SpendingLimits;
 import dev.dunlin.hosted.Visitor;
+import dev.dunlin.invoice.CollectionMethod;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceQueries;
@@ -17,6 +19,7 @@ import dev.dunlin.subscription.SubscriptionView;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,6 +38,7 @@ public class PortalOverviewQueries {
   @Inject PortalSubscriptionQueries portalSubscriptions;
   @Inject PortalPaymentMethodService payment;
   @Inject MandateService mandates;
+  @Inject SpendingLimits limits;
   @Inject InvoiceQueries invoices;
   @Inject PaymentConfirmation confirmations;
   @Inject InvoiceLinks links;
@@ -74,12 +78,27 @@ public class PortalOverviewQueries {
                     mandate.subscriptionId() == null
                         || runningIds.contains(mandate.subscriptionId()))
             .toList(),
+        subscriptions.stream().flatMap(one -> limitWarning(visitor, one).stream()).toList(),
         entities
             .page(
                 Invoice.class,
                 new Where().is("customer_id", customerId).and("number is not null"),
                 new PageRequest(INVOICES_A_PAGE, invoicesAfter, null))
             .map(invoice -> linked(visitor, invoice)));
+  }
+
+  /** An invoice that is sent is not charged, so no limit stops it. */
+  private Optional<PortalOverview.LimitWarning> limitWarning(
+      Visitor visitor, PortalSubscription subscription) {
+    String mandateId = subscription.view().mandateId();
+    if (mandateId == null
+        || subscription.upcoming().isEmpty()
+        || subscription.view().collectionMethod() == CollectionMethod.SEND_INVOICE) {
+      return Optional.empty();
+    }
+    return limits
+        .warningOf(mandates.get(mandateId), visitor.zone())
+        .map(text -> new PortalOverview.LimitWarning(mandateId, text));
   }
 
   private PortalOverview.LinkedInvoice linked(Visitor visitor, Invoice invoice) {

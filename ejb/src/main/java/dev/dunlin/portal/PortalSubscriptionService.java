@@ -46,7 +46,6 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class PortalSubscriptionService {
-  public static final String NOT_ALLOWED = "not_offered";
   public static final int MOST_PAUSED_PERIODS = 3;
 
   /**
@@ -83,7 +82,7 @@ public class PortalSubscriptionService {
     sessions.require(visitor, action.feature());
     PortalSubscription current = portalSubscriptions.get(visitor, id);
     if (!current.actions().contains(action)) {
-      throw notAllowed();
+      throw PageErrors.outOfDate();
     }
     return current;
   }
@@ -149,13 +148,14 @@ public class PortalSubscriptionService {
   /** Trying again mends none of the refusals that were written for the merchant. */
   private static Refusal forCustomer(Refusal refusal) {
     if (refusal.kind() == Refusal.Kind.PAYMENT_ERROR
-        || Set.of(PageErrors.CODE, NOT_ALLOWED, Reviews.TERMS_CHANGED).contains(refusal.code())) {
+        || Set.of(PageErrors.CODE, PageErrors.OUT_OF_DATE, Reviews.TERMS_CHANGED)
+            .contains(refusal.code())) {
       return refusal;
     }
     return refusal.kind() == Refusal.Kind.VALIDATION_ERROR
         ? PageErrors.conflict(
             "That cannot be combined with the rest of your subscription, so nothing was changed. Contact us to arrange it.")
-        : notAllowed();
+        : PageErrors.outOfDate();
   }
 
   /** Whether a change of plan still waits for its charge; a refusal if that was declined. */
@@ -187,7 +187,7 @@ public class PortalSubscriptionService {
       PortalSubscription current, @Nullable String priceId, Confirmation asked) {
     SubscriptionView subscription = current.view();
     if (subscription.items().stream().anyMatch(item -> item.priceId().equals(priceId))) {
-      throw notAllowed();
+      throw PageErrors.outOfDate();
     }
     PortalSubscription.Choice choice =
         current.choices().stream()
@@ -278,9 +278,5 @@ public class PortalSubscriptionService {
         PageErrors.CODE,
         sentence + " Your plan has not changed.",
         null);
-  }
-
-  private static Refusal notAllowed() {
-    return Refusal.conflict(NOT_ALLOWED, "The subscription does not offer that now.");
   }
 }

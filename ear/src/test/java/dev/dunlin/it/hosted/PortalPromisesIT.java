@@ -153,6 +153,28 @@ class PortalPromisesIT extends HostedFixture {
   }
 
   @Test
+  void theFirstPageWarnsWhileALimitWouldStopTheRenewal() {
+    String mandate =
+        create(
+            "mandates", "{'customer_id':'%s','currency':'USD','cap_amount_atom':3500}", customer);
+    subscribe(Map.of("mandate_id", mandate));
+    assertThat(home()).doesNotContain("would not be paid");
+    String path = "/v1/subscriptions/" + subscription;
+    api.patch(
+        path, json("{'tax_rate_ids':['%s']}", create("tax-rates", "{'name':'VAT','percent':20}")));
+
+    assertThat(home())
+        .contains(
+            "$36.00 USD, on 1 May 2027. That is more than the limit for one charge",
+            "Review your spending limits");
+    assertThat(open(portal(customer, ",'features':['invoices']")).body())
+        .contains("would not be paid")
+        .doesNotContain("/limits/");
+    api.patch(path, Map.of("cancel_at_period_end", true));
+    assertThat(home()).doesNotContain("would not be paid");
+  }
+
+  @Test
   void aTabThatIsOutOfDateSaysSo() {
     subscribe(Map.of());
     String pause = action("pause");

@@ -59,9 +59,6 @@ public class PortalPages {
           "keep",
           "Your subscription goes on.");
 
-  private static final String OUT_OF_DATE =
-      "That page was out of date: what it offered has been done already, or is no longer possible. This is how things stand now.";
-
   private static final String NEW_TERMS =
       "The terms have changed since you saw them, so nothing was done. Check the new ones.";
 
@@ -76,9 +73,8 @@ public class PortalPages {
   public Response home(
       @BeanParam HostedRequest request,
       @QueryParam("done") @Nullable String done,
-      @QueryParam("stale") @Nullable String stale,
       @QueryParam("after") @Nullable String after) {
-    return gate.open(LinkKind.PORTAL, request, visit -> home(visit, done, stale != null, after));
+    return gate.open(LinkKind.PORTAL, request, visit -> home(visit, done, after));
   }
 
   @GET
@@ -140,8 +136,7 @@ public class PortalPages {
         visit -> limits(visit, id));
   }
 
-  private Response home(
-      PageVisit visit, @Nullable String done, boolean wasStale, @Nullable String after) {
+  private Response home(PageVisit visit, @Nullable String done, @Nullable String after) {
     return visit.show(
         "portal",
         Map.of(
@@ -150,8 +145,6 @@ public class PortalPages {
                 () -> PortalScreen.of(overviews.get(visit.visitor(), after), visit.visitor())),
             "notice",
             DONE.getOrDefault(requireNonNullElse(done, ""), ""),
-            "warning",
-            wasStale ? OUT_OF_DATE : "",
             "isOlder",
             after != null));
   }
@@ -168,19 +161,16 @@ public class PortalPages {
 
   /** An action that is not allowed, as from an old tab, leads back to how things stand. */
   private Response actionPage(PageVisit visit, String id, PortalAction action) {
-    Refusal refused = visit.form().refusal();
     try {
-      if (refused == null || !refused.code().equals(PortalSubscriptionService.NOT_ALLOWED)) {
-        return action == PortalAction.CHANGE_PLAN || action == PortalAction.PAUSE
-            ? questions(visit, id, action)
-            : proposal(visit, id, action, PortalSubscriptionService.ActionForm.BLANK);
-      }
+      return action == PortalAction.CHANGE_PLAN || action == PortalAction.PAUSE
+          ? questions(visit, id, action)
+          : proposal(visit, id, action, PortalSubscriptionService.ActionForm.BLANK);
     } catch (Refusal refusal) {
-      if (!refusal.code().equals(PortalSubscriptionService.NOT_ALLOWED)) {
+      if (!refusal.code().equals(PageErrors.OUT_OF_DATE)) {
         throw refusal;
       }
+      return Rendering.redirect(Notice.OUT_OF_DATE.addedTo(visit.link().url())).build();
     }
-    return Rendering.redirect(visit.link().url() + "&stale=1").build();
   }
 
   /** What must be chosen before the terms are known. */
