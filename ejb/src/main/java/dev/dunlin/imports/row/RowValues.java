@@ -24,9 +24,9 @@ import tools.jackson.databind.node.ObjectNode;
  */
 final class RowValues {
   private static final Set<String> YES =
-      Set.of("true", "yes", "y", "1", "x", "wahr", "vrai", "verdadero", "ja", "oui");
+      Set.of("true", "yes", "y", "on", "1", "x", "wahr", "vrai", "verdadero", "ja", "oui");
   private static final Set<String> NO =
-      Set.of("false", "no", "n", "0", "none", "falsch", "faux", "falso", "nein", "non");
+      Set.of("false", "no", "n", "off", "0", "none", "falsch", "faux", "falso", "nein", "non");
   static final int MAX_ID_CHARS = 255;
 
   private static final Pattern ZERO = Pattern.compile("\\p{Sc}?0[-0:/., ]*[%\\p{Sc}]?");
@@ -72,9 +72,11 @@ final class RowValues {
 
   /** Whether a cell says anything but "none", "no" or zero. */
   static boolean saysSomething(String text) {
-    return !isBlank(text)
-        && !NO.contains(text.toLowerCase(Locale.ROOT))
-        && !ZERO.matcher(text).matches();
+    return !isBlank(text) && !saysNo(text) && !ZERO.matcher(text).matches();
+  }
+
+  static boolean saysNo(String text) {
+    return NO.contains(text.toLowerCase(Locale.ROOT));
   }
 
   static boolean isBlank(String text) {

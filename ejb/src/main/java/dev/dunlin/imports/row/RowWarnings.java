@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Warns of what a row says and the import leaves out. */
 final class RowWarnings {
@@ -28,6 +30,12 @@ final class RowWarnings {
               "The setup fees are not imported. Add an invoice item for them.",
               ImportField.MANDATE,
               "The mandate is not imported, so its limits do not apply. Create it again."));
+
+  private static final Pattern STOPPED =
+      Pattern.compile(
+          "(?i)(cancell?ed|expired|churned|terminated|ended|inactive|closed|stopped|refunded|paused|suspended)\\b");
+  private static final Set<BillingTopic> OF_AN_END =
+      Set.of(BillingTopic.RUNNING, BillingTopic.ENDING, BillingTopic.UNKNOWN);
 
   private RowWarnings() {}
 
@@ -77,17 +85,30 @@ final class RowWarnings {
   /** A row that ends anyway needs no warning of a column that may say so too. */
   static void ofUnreadColumns(RowValues values, SheetRow row, boolean isEnding) {
     for (Header.Doubt doubt : values.header().doubts()) {
-      if (RowValues.saysSomething(row.cell(doubt.index()).text())
-          && !(isEnding && doubt.topic() == BillingTopic.ENDING)) {
+      if (matters(row.cell(doubt.index()).text(), doubt.topic())
+          && !(isEnding && OF_AN_END.contains(doubt.topic()))) {
         values.warnings().add(new RowNote(row.number(), doubt.name(), unread(doubt.topic())));
       }
     }
     if (!isEnding
         && values.says(ImportField.STATUS_OR_STATE)
         && RowStatus.inStateColumn(values) == null
-        && !CustomerParser.isStateOfAddress(values)) {
+        && (!CustomerParser.isStateOfAddress(values)
+            || saysStopped(values.cell(ImportField.STATUS_OR_STATE).text()))) {
       values.warn(ImportField.STATUS_OR_STATE, unread(BillingTopic.ENDING));
     }
+  }
+
+  private static boolean matters(String value, BillingTopic topic) {
+    return switch (topic) {
+      case RUNNING -> RowValues.saysNo(value) || saysStopped(value);
+      case UNKNOWN -> saysStopped(value);
+      default -> RowValues.saysSomething(value);
+    };
+  }
+
+  private static boolean saysStopped(String value) {
+    return STOPPED.matcher(value).lookingAt();
   }
 
   private static String unread(BillingTopic topic) {

@@ -7,16 +7,25 @@ import java.util.regex.Pattern;
 
 /** What an unread column may be about, going by its heading, that would change what is billed. */
 public enum BillingTopic {
+  /** Here it is a "no" that matters. */
+  RUNNING(
+      "whether the subscription goes on",
+      "^((is|still|will|auto|subscription|plan|membership|account|billing) ?){0,3}"
+          + "(active|enabled|paying|subscribed|recurring|renew(s|ing|al)?( enabled)?)\\W*$"),
   ENDING(
       "whether the subscription has ended",
-      "cancel|churn|expir|terminat|deactivat|inactive|deleted|status|lapsed|\\b(end(s|ed)?|until)\\b|\\b(non|auto|not) ?renew"),
+      "cancel|churn|expir|terminat|deactivat|inactive|deleted|status|lapsed|\\b(end(s|ed)?|until)\\b|\\b(non|auto|not) ?renew"
+          + "|stopped|unsubscri|archived|disabled|refunded|\\bclosed\\b|\\bleft (on|at)\\b|kündig|résili"),
   PAUSING("a pause", "paus|suspen|resum|frozen|freeze|\\bhold\\b"),
   QUANTITY("the quantity", "quantit|\\b(qty|seats?|licen[cs]es?|units|users)\\b"),
-  DISCOUNT("a discount", "discount|coupon|promo|voucher|rebate"),
-  TAX("tax", "\\b(tax(es|able|ed)?|vat|gst|hst)(\\b|\\d)");
+  DISCOUNT("a discount", "discount|coupon|promo|voucher|rebate|rabatt|remise|descuento"),
+  TAX("tax", "\\b(tax(es|able|ed)?|vat|gst|hst|mwst)(\\b|\\d)"),
+  /** Any other heading, under which only a value such as "cancelled" matters. */
+  UNKNOWN("whether the subscription has ended", "");
 
   private static final Pattern OTHER_SUBJECT =
       Pattern.compile("\\b(card|email|marketing|trial)\\b");
+  private static final Pattern CANCELLED = Pattern.compile("^(cancell?ed|churned)\\b");
 
   private final String subject;
   private final Pattern words;
@@ -32,8 +41,8 @@ public enum BillingTopic {
   }
 
   static Optional<BillingTopic> of(String heading) {
-    String spaced = Json.snakeCase(heading).replace('_', ' ');
-    return OTHER_SUBJECT.matcher(spaced).find()
+    String spaced = Json.snakeCase(heading).replaceAll("[_-]", " ");
+    return OTHER_SUBJECT.matcher(spaced).find() && !CANCELLED.matcher(spaced).find()
         ? Optional.empty()
         : Arrays.stream(values()).filter(topic -> topic.words.matcher(spaced).find()).findFirst();
   }

@@ -62,6 +62,14 @@ class ColumnsTest {
       Voucher,freezeUntil,Notes   | A5,soon,hello            | null               | Voucher freezeUntil
       quantity,seats              | 1,5                      | null               | seats
       tax_amount                  | 2.00                     | null               | tax_amount
+      auto_renew                  | off                      | null ends          |
+      Subscription Active,Renews? | false,no                 | null               | Subscription Active Renews?
+      Auto-renewing,Paying        | no,yes                   | null               | Auto-renewing
+      Auto renewing,2FA enabled   | yes,no                   | null               |
+      Stopped,Gekündigt am        | yes,01.01.2027           | null               | Stopped Gekündigt am
+      Cancelled by email          | yes                      | null               | Cancelled by email
+      Stage,Notes,Card            | Churned,ended in May,expired | null           | Stage Notes
+      state,country               | closed,US                | null               | state
       Card expiry,Weekend,Syntax  | 12/29,yes,yes            | null               |
       """)
   void whatEndsOrPausesIsUnderstoodOrWarnedOf(
