@@ -83,6 +83,11 @@ public class ImportService {
 
   /** It goes on after its last batch, on whichever node is free. */
   public ImportView restart(String id) {
+    ImportRecords.Stored waiting = records.get(id);
+    if (waiting.status() == ImportStatus.PREVIEWED && waiting.failure() != null) {
+      throw Refusal.conflict(
+          "invalid_state", "The import cannot start until its columns are mapped.");
+    }
     if (records.move(id, List.of(ImportStatus.PREVIEWED), ImportStatus.STARTING, null)) {
       records.endPreview(id);
     } else if (!records.move(

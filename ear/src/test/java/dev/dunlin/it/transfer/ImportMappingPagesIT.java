@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.browser.Browser;
+import dev.dunlin.it.console.ConsoleAnswer;
 import dev.dunlin.it.console.ConsoleClient;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -100,6 +102,26 @@ class ImportMappingPagesIT extends DunlinIT {
                 .lines())
         .hasSize(1201);
     console.openIn(browser, "imports").shows("Dry run", "1,200");
+  }
+
+  @Test
+  void anImportStartsOnlyAsItsDryRunShowedIt() throws IOException {
+    upload(
+        "email,amount,currency,interval,cancelled\na@example.com,5,USD,month,yes\n"
+            .getBytes(UTF_8));
+    browser.shows("Nothing has been created yet");
+    String path = "imports/" + importer.all("imports", "id").get(0);
+    ConsoleAnswer confirmation = console.get(console.get(path).link("Import"));
+
+    console.submit(path + "/columns", Map.of("_column4", "ignore"));
+
+    assertThat(console.submit(confirmation, Map.of()).flash()).contains("Nothing was started");
+
+    console.submit(path + "/columns", Map.of("_column0", "ignore"));
+
+    assertThat(shop.api().send("POST", "/v1/" + path + "/restart", null).body())
+        .contains("until its columns are mapped");
+    assertThat(importer.all("imports", "status")).containsExactly("previewed");
   }
 
   private void upload(byte[] file) throws IOException {

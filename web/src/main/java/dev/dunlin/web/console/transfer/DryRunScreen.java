@@ -1,5 +1,6 @@
 package dev.dunlin.web.console.transfer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.calendar.BillingInterval;
@@ -8,6 +9,7 @@ import dev.dunlin.imports.ImportView;
 import dev.dunlin.imports.load.PlannedRow;
 import dev.dunlin.imports.table.ColumnView;
 import dev.dunlin.imports.table.ImportKind;
+import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
@@ -29,6 +31,11 @@ final class DryRunScreen {
 
   private DryRunScreen() {}
 
+  /** Of the options and the mapping that the dry run was made with. */
+  static String fingerprint(ImportView one) {
+    return Digests.sha256Hex(Json.write(one.options()).getBytes(UTF_8)).substring(0, 16);
+  }
+
   static Screen fill(Screen screen, ImportView one, DryRunView run, ZoneId zone) {
     String path = "imports/" + one.id();
     screen.subtitle("Nothing has been created yet.");
@@ -42,7 +49,7 @@ final class DryRunScreen {
     screen
         .when(
             run.createdCount() + run.skippedCount() > 0,
-            own -> own.primary("Import", path + "/start"))
+            own -> own.primary("Import", path + "/start?seen=" + fingerprint(one)))
         .when(
             run.columns() != null && !run.columns().isEmpty(),
             own -> own.button("Map columns", path + "/columns"))

@@ -28,6 +28,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Uploading a file, settling what it leaves open, and starting or stopping its import. */
 @ApplicationScoped
@@ -207,11 +208,19 @@ public class ImportForms implements ConsolePages {
             one.kind() == ImportKind.SUBSCRIPTIONS,
             form -> form.note(ImportPages.stopTheOldSystem()))
         .submit(
-            "Start importing",
-            input ->
-                ActionResult.to(
-                    "imports/" + imports.restart(one.id()).id(),
-                    "The import has started. You can leave this page."));
+            "Start importing", input -> startAsSeen(imports.get(one.id()), visit.filter("seen")));
+  }
+
+  private ActionResult startAsSeen(ImportView one, @Nullable String seen) {
+    if (seen != null && !seen.equals(DryRunScreen.fingerprint(one))) {
+      return ActionResult.to(
+              "imports/" + one.id(),
+              "Nothing was started, because the columns or options have changed since the dry run that you saw.")
+          .tone(Tone.WARN);
+    }
+    return ActionResult.to(
+        "imports/" + imports.restart(one.id()).id(),
+        "The import has started. You can leave this page.");
   }
 
   private static String outcome(DryRunView run) {
