@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.payment.FakeGateway;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -81,6 +82,97 @@ class RepeatedImportIT extends DunlinIT {
                 importer.run(
                     SUBSCRIPTIONS + "&similar_rows=create", file(",,b@example.com,Team,20"))))
         .isEqualTo("0 1 0");
+  }
+
+  @Test
+  void aRowThatTakesAnothersPlaceInTheSameFileIsReported() {
+    importer.run(SUBSCRIPTIONS, file(",,a@example.com,Team,10", ",,b@example.com,Team,10"));
+    String changed = file(",,a@example.com,Team,10", ",,b@example.com,Teams,12");
+
+    assertThat(counts(importer.dryRun(SUBSCRIPTIONS, changed))).isEqualTo("0 1 1");
+    assertThat(counts(importer.run(SUBSCRIPTIONS, changed))).isEqualTo("0 1 1");
+    assertThat(counts(importer.run(SUBSCRIPTIONS, changed))).isEqualTo("0 1 1");
+
+    JsonNode ofAnotherProduct =
+        importer.run(SUBSCRIPTIONS, file(",,a@example.com,Support,5").replace("04-01", "04-02"));
+
+    assertThat(rows(ofAnotherProduct, "warnings", "cause"))
+        .singleElement()
+        .asString()
+        .contains("Both will be billed");
+    assertThat(importer.billedUntil("2027-04-03"))
+        .containsExactly("a 2027-04-01 1000", "a 2027-04-02 500", "b 2027-04-01 1000");
+  }
+
+  @Test
+  void aCustomerWhoseEmailOrIdHasChangedIsKnownByTheirName() {
+    String header = HEADER.replace("product", "name");
+    importer.run(
+        SUBSCRIPTIONS,
+        file(
+                ",,a@example.com,Alpha,10",
+                ",,,Beta Ltd,10",
+                ",G1,,Gamma,10",
+                ",D1,,Delta,10",
+                "s5,,e@example.com,Epsilon,10")
+            .replace(HEADER, header));
+
+    JsonNode done =
+        importer.run(
+            SUBSCRIPTIONS,
+            file(
+                    ",,a.new@example.com,Alpha,10",
+                    ",,b@example.com,BETA Ltd.,10",
+                    ",g1,,Gamma,10",
+                    ",D2,,Delta,10",
+                    "S5,,e@example.com,Epsilon,12",
+                    ",,f@example.com,Ltd,10")
+                .replace(HEADER, header));
+
+    assertThat(counts(done)).isEqualTo("2 0 4");
+    assertThat(rows(done, "errors", "row")).containsExactly("2", "3", "4", "6");
+    assertThat(rows(done, "errors", "cause")).allMatch(cause -> cause.contains("similar_rows"));
+  }
+
+  @Test
+  void aCustomerWhoseEmailHasChangedIsKnownByATokenThatOnlyTheyHave() {
+    try (FakeGateway gateway = new FakeGateway()) {
+      String options = SUBSCRIPTIONS + "&processor_id=" + gateway.connect(shop, Map.of());
+      String header = "email,payment_token,amount,currency,interval,period_end\n";
+      String row = "%s@example.com,%s,10,USD,month,2027-04-01\n";
+      importer.run(
+          options,
+          header
+              + row.formatted("a", "own")
+              + row.formatted("b", "shared")
+              + row.formatted("c", "shared"));
+
+      JsonNode done =
+          importer.run(
+              options, header + row.formatted("a.new", "own") + row.formatted("d", "shared"));
+
+      assertThat(counts(done)).isEqualTo("1 0 1");
+      assertThat(rows(done, "errors", "row", "cause"))
+          .singleElement()
+          .asString()
+          .startsWith("2 ")
+          .contains(importer.all("customers", "id").get(0));
+    }
+  }
+
+  @Test
+  void aPercentageInPlaceOfANameIsToldItsField() {
+    String file = "email,amount,currency,interval,period_end,Tax rate,Discount\n";
+    String row = "%s@example.com,10,USD,month,2027-04-01,%s\n";
+
+    JsonNode dryRun =
+        importer.dryRun(
+            SUBSCRIPTIONS, file + row.formatted("a", "20%,") + row.formatted("b", ",10%"));
+
+    assertThat(rows(dryRun, "errors", "cause"))
+        .satisfiesExactly(
+            cause -> assertThat(cause).endsWith("map it to tax_percent."),
+            cause -> assertThat(cause).endsWith("map it to discount_percent."));
   }
 
   @Test

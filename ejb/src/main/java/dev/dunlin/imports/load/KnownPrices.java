@@ -267,7 +267,7 @@ final class KnownPrices {
                 + describe(price)
                 + ", but this row gives another "
                 + TERM_WORDS.get(i)
-                + ". One id stands for one price.");
+                + ". One id stands for one price, so give this row's price an id of its own.");
       }
     }
   }

@@ -172,6 +172,10 @@ final class KnownTerms {
                   + " "
                   + InvalidRowException.quote(name)
                   + ". Create one with that as its name, or as imported_id in its metadata."
+                  + (name.endsWith("%")
+                      ? " If the column holds percentages, map it to "
+                          + (field == ImportField.TAX_RATES ? "tax_percent." : "discount_percent.")
+                      : "")
               : "More than one "
                   + what
                   + " is named "

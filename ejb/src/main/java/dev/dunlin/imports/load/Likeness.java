@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** How much a row looks like a subscription that the account has, though no id says that it is. */
 enum Likeness {
   NONE,
-  /** Another plan of the same customer, which renews at the same moment. */
-  SAME_RENEWAL,
+  /** Another plan of the same customer, which the row may be meant to join or to replace. */
+  OTHER_PLAN,
   PROBABLY_SAME;
 
   /** How the row's customer stands to the subscription's. */
   enum Tie {
     SAME_CUSTOMER,
-    /** A new one with the same email address or external id. */
+    /** A new one with the same email address, external id, name or payment token. */
     NAMESAKE,
     STRANGER
   }
@@ -43,7 +43,8 @@ enum Likeness {
     String id = row.sourceId();
     String existingId = existing.sourceId();
     boolean bothHaveIds = id != null && existingId != null;
-    boolean sameId = id != null && existingId != null && plainId(id).equals(plainId(existingId));
+    boolean sameId =
+        id != null && existingId != null && plainId(id).equalsIgnoreCase(plainId(existingId));
     if (sameId && tie != Tie.STRANGER) {
       return PROBABLY_SAME;
     }
@@ -66,9 +67,7 @@ enum Likeness {
     if (isProbable) {
       return PROBABLY_SAME;
     }
-    return tie == Tie.SAME_CUSTOMER && !bothHaveIds && !hasEnded && sameRenewal
-        ? SAME_RENEWAL
-        : NONE;
+    return tie == Tie.SAME_CUSTOMER && !bothHaveIds && !hasEnded ? OTHER_PLAN : NONE;
   }
 
   /** An id that looks like a number, without what a spreadsheet adds to one or takes from it. */

@@ -28,7 +28,9 @@ import tools.jackson.databind.JsonNode;
 
 /** The customers and subscriptions of the account that a batch's rows may be about. */
 final class Neighbours {
-  /** A customer with a row's email address or external id, who may have been deleted. */
+  /**
+   * A customer with a row's email address, external id, name or token, who may have been deleted.
+   */
   record Namesake(String id, @Nullable String externalId, boolean isDeleted) {}
 
   /**
@@ -37,6 +39,7 @@ final class Neighbours {
    * @param sourceId its id in the system that it was imported from
    * @param stops it is paused, or is to be paused or cancelled
    * @param isMet an earlier batch has found a row that is this one
+   * @param lastRow its row in the last file that had it, or 0
    */
   record Existing(
       String id,
@@ -48,9 +51,11 @@ final class Neighbours {
       boolean stops,
       boolean isImported,
       boolean isMet,
+      int lastRow,
       @Nullable String sourceId) {}
 
   // The offsets keep each look-up on its own index, however stale the statistics are.
+  // A token that is the sandbox's, or that several customers have, says nothing about who pays.
   private static final String NAMESAKES =
       """
       select 'email ' || wanted, one.* from unnest(?::text[]) wanted, lateral (
@@ -61,6 +66,19 @@ final class Neighbours {
         union all
         (select id, external_id, deleted from customer
          where account_id = ? and external_id like '0%' and ltrim(external_id, '0') = wanted limit 20)) one
+      union all
+      select 'name ' || wanted, one.* from unnest(?::text[]) wanted, lateral (
+        select customer_id from customer_term
+        where account_id = ? and term = left(search_words(wanted), 100) collate "C" and term <> '' limit 20) named, lateral (
+        select id, external_id, deleted from customer
+        where id = named.customer_id and search_words(name) = search_words(wanted) offset 0) one
+      union all
+      select 'token ' || wanted, one.* from unnest(?::text[]) wanted, processor, lateral (
+        select min(customer_id) as id from (
+          select customer_id from payment_method where processor_id = processor.id and left(token, 255) = wanted limit 20) holders
+        having count(distinct customer_id) = 1) holder, lateral (
+        select id, external_id, deleted from customer where id = holder.id offset 0) one
+      where processor.account_id = ? and processor.kind <> 'SANDBOX'
       """;
 
   private static final String SUBSCRIPTIONS =
@@ -74,7 +92,7 @@ final class Neighbours {
       select one.*, made.* from wanted, lateral (
         select id, account_id, customer_id, status, items, anchor, time_zone, interval_unit, interval_count, period_end, arrangements
         from subscription where id = wanted.id offset 0) one, lateral (
-        select count(*) > 0 as is_imported, bool_or(import_id = ?) as is_met,
+        select count(*) > 0 as is_imported, bool_or(import_id = ?) as is_met, max(row_number) as last_row,
           min(substr(key, strpos(key, ' id ') + 4)) filter (where key like 'subscription % id %') as source_id
         from import_key where object_id = one.id) made
       where account_id = ? and (made.is_met is not true or one.id = any(?))
@@ -106,6 +124,10 @@ final class Neighbours {
                 accountId,
                 present(ofStrangers.stream().flatMap(Neighbours::externalIds)),
                 accountId,
+                accountId,
+                present(ofStrangers.stream().map(row -> row.customer().get("name"))),
+                accountId,
+                present(ofStrangers.stream().map(row -> row.customer().paymentToken())),
                 accountId)
             .stream()
             .collect(
@@ -162,11 +184,27 @@ final class Neighbours {
       return Stream.of(outcome.customer.id);
     }
     String email = outcome.row.customer().get("email");
-    return Stream.concat(
+    return Stream.of(
             withExternalIdLike(outcome.row),
-            namesakes.getOrDefault("email " + email, List.of()).stream())
+            namesakes.getOrDefault("email " + email, List.of()).stream(),
+            withNameOrToken(outcome.row.customer()))
+        .flatMap(some -> some)
         .map(Namesake::id)
         .distinct();
+  }
+
+  /** Two customers with ids of their own may well share a name or a card. */
+  private Stream<Namesake> withNameOrToken(ImportRow.CustomerPart who) {
+    String id = who.get("external_id");
+    return Stream.concat(
+            Stream.ofNullable(who.get("name")).map(name -> "name " + name),
+            Stream.ofNullable(who.paymentToken()).map(token -> "token " + token))
+        .flatMap(key -> namesakes.getOrDefault(key, List.of()).stream())
+        .filter(
+            other ->
+                id == null
+                    || other.externalId() == null
+                    || id.equalsIgnoreCase(other.externalId()));
   }
 
   private void index(Existing existing) {
@@ -208,6 +246,7 @@ final class Neighbours {
         planned.hasNonNull("cancellation") || planned.hasNonNull("pause"),
         row.getBoolean("is_imported"),
         row.getBoolean("is_met"),
+        row.getInt("last_row"),
         row.getString("source_id"));
   }
 }

@@ -28,11 +28,24 @@ final class SimilarRowChecks {
   private final RowImporter.Session session;
   private final Neighbours neighbours;
 
+  /** Some row of the batch has been imported before, so the file is a later copy of another. */
+  private final boolean isRepeat;
+
+  private final int lastRow;
+
   /** The rows that are exactly a subscription have been matched with it by now. */
   SimilarRowChecks(RowImporter use, RowImporter.Session session, List<RowOutcome> outcomes) {
     this.use = use;
     this.session = session;
     neighbours = new Neighbours(use.sql, session.importId(), outcomes);
+    isRepeat =
+        outcomes.stream()
+            .map(outcome -> outcome.existingId == null ? null : neighbours.get(outcome.existingId))
+            .anyMatch(existing -> existing != null && existing.isImported());
+    lastRow =
+        outcomes.stream()
+            .flatMap(outcome -> outcome.row.numbers().stream())
+            .reduce(0, Integer::max);
     List<Price> prices =
         use.entities.all(
             Price.class,
@@ -61,23 +74,35 @@ final class SimilarRowChecks {
     for (Existing existing : neighbours.around(outcome).filter(this::isUnmet).toList()) {
       boolean hasEnded = existing.status().hasEnded();
       Likeness.Outline other = outline(existing);
-      Likeness likeness = Likeness.of(row, other, neighbours.tie(outcome, existing), hasEnded);
+      Likeness.Tie tie = neighbours.tie(outcome, existing);
+      Likeness likeness = Likeness.of(row, other, tie, hasEnded);
+      if (likeness == Likeness.OTHER_PLAN && hasLostItsRow(existing)) {
+        throw outcome.row.invalid(
+            ImportField.SUBSCRIPTION_ID,
+            "This may have taken the place of the customer's subscription "
+                + describe(existing, other)
+                + ", which was imported earlier and is still billed."
+                + WAY_OUT);
+      }
       if (likeness == Likeness.PROBABLY_SAME && (!hasEnded || existing.isImported())) {
         throw outcome.row.invalid(
             ImportField.SUBSCRIPTION_ID,
             "This looks like the subscription "
                 + describe(existing, other)
+                + (tie == Likeness.Tie.SAME_CUSTOMER
+                    ? ""
+                    : " of the customer " + existing.customerId())
                 + (hasEnded ? ", which has ended." : ", which Dunlin bills already.")
                 + WAY_OUT);
       }
-      alongside = likeness == Likeness.SAME_RENEWAL ? existing : alongside;
+      alongside = likeness == Likeness.OTHER_PLAN ? existing : alongside;
     }
     if (alongside != null) {
       outcome.row.warn(
           ImportField.SUBSCRIPTION_ID,
           "The customer also has the subscription "
               + describe(alongside, outline(alongside))
-              + ", which renews at the same time. Both will be billed.");
+              + ". Both will be billed.");
     }
   }
 
@@ -144,6 +169,11 @@ final class SimilarRowChecks {
                 + WAY_OUT);
       }
     }
+  }
+
+  /** For an unmet one. If its row stood further down, a later batch may still have it. */
+  private boolean hasLostItsRow(Existing existing) {
+    return isRepeat && existing.isImported() && existing.lastRow() <= lastRow;
   }
 
   private boolean isUnmet(Existing existing) {

@@ -41,7 +41,8 @@ final class Migrations implements ResourceProvider {
           "V19__allocations.sql",
           "V20__search.sql",
           "V21__finding_sightings.sql",
-          "V22__import_mapping.sql");
+          "V22__import_mapping.sql",
+          "V23__payment_tokens.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

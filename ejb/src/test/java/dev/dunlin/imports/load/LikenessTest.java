@@ -28,8 +28,9 @@ class LikenessTest {
       418,   Team,  1200, 2027-04-01, SAME_CUSTOMER, false, NONE
       ,      team,  1200, 2027-04-09, SAME_CUSTOMER, false, PROBABLY_SAME
       ,      Other, 1000, 2027-04-09, SAME_CUSTOMER, true,  PROBABLY_SAME
-      ,      Other, 1200, 2027-04-01, SAME_CUSTOMER, false, SAME_RENEWAL
-      ,      Other, 1200, 2027-04-09, SAME_CUSTOMER, false, NONE
+      ,      Other, 1200, 2027-04-01, SAME_CUSTOMER, false, OTHER_PLAN
+      ,      Other, 1200, 2027-04-09, SAME_CUSTOMER, false, OTHER_PLAN
+      ,      Other, 1200, 2027-04-09, SAME_CUSTOMER, true,  NONE
       ,      Team,  1000, 2027-04-01, NAMESAKE,      false, PROBABLY_SAME
       ,      Team,  1000, 2027-04-09, NAMESAKE,      false, NONE
       00417, Team,  1000, 2027-04-01, STRANGER,      false, PROBABLY_SAME
