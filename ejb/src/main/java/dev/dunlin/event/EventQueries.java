@@ -56,7 +56,9 @@ public class EventQueries {
     // A restore sets every event's transaction to 0.
     Where where =
         new Where()
-            .when("xact = (select nullif(xact, 0) from event as other where other.id = ?)", event.id())
+            .when(
+                "xact = (select nullif(xact, 0) from event as other where other.id = ?)",
+                event.id())
             .is("type", type.wireName())
             .is("created_at", event.createdAt());
     return entities

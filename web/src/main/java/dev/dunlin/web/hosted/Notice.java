@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** What a page says about the request that led to it. */
 public enum Notice {
   OUT_OF_DATE(
-      "warn", "That page was out of date, so nothing was done. This is how things stand now."),
+      "warn",
+      "That page was out of date. What it offered has been done already, or is no longer possible."),
   CODE_APPLIED("good", "Your code is applied. Check the new total. Nothing has been charged yet."),
   NO_CARD("warn", "You left before entering a card, so nothing was charged."),
   LIMITS_SAVED("good", "Your limits are saved.");
