@@ -128,6 +128,14 @@ class TimelinesIT extends DunlinIT {
             "Customer updated Email from pay@example.com to new@example.com · Metadata “tier”: <b>gold_1</b>");
   }
 
+  @Test
+  void archivingIsNotCalledDeleting() {
+    shop.api().delete("/v1/prices/" + pro);
+
+    assertThat(fixture.console().get("prices/" + pro).texts(".timeline .what"))
+        .containsExactly("Price archived", "Price created");
+  }
+
   private List<String> story() {
     List<String> lines = page().texts(".timeline .row:has(.what)");
     assertThat(lines).noneMatch(line -> line.matches(".*(_|\\dT\\d|null|[{}]).*"));

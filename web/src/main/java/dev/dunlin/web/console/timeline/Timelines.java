@@ -60,12 +60,24 @@ public class Timelines {
                     new Timeline.Entry(
                         event.id(),
                         event.createdAt(),
-                        Phrases.words(event.type()),
+                        title(event.type()),
                         tone(event.type()),
                         detail(event, objectId, words, links),
                         actor(event, names)))
             .toList(),
         newest.size() > SHOWN ? "events?aggregate_id=" + objectId : null);
+  }
+
+  /** What happened, in words. */
+  public static String title(String type) {
+    return switch (type) {
+      case "product.deleted" -> "Product archived";
+      case "price.deleted" -> "Price archived";
+      case "payment_intent.payment_failed" -> "Attempt at payment failed";
+      case "payment_intent.amount_capturable_updated" -> "Ready to capture";
+      case "payment_intent.requires_action" -> "Waiting for the customer's confirmation";
+      default -> Phrases.words(type);
+    };
   }
 
   /** Who caused an event, in words. */

@@ -91,7 +91,7 @@ public class EventPages implements ConsolePages {
     FieldWords words = stories.wordsFor(List.of(event));
     String story = stories.tell(event, words);
     return Screen.titled(event.type())
-        .subtitle(Phrases.words(event.type()) + (story.isEmpty() ? "" : ". " + story))
+        .subtitle(Timelines.title(event.type()) + (story.isEmpty() ? "" : ". " + story))
         .under("Events", "events")
         .when(
             !resender.recipients(event.id()).isEmpty(),
