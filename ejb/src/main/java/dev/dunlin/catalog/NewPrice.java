@@ -52,7 +52,7 @@ public record NewPrice(
   }
 
   /** Refuses fields that do not suit the model. */
-  Pricing pricing() {
+  public Pricing pricing() {
     PricingModel model = requireNonNullElse(pricingModel, PricingModel.PER_UNIT);
     requireOnlyIf(model.isTiered(), tiers, "tiers", "graduated or volume");
     requireOnlyIf(model == PricingModel.PACKAGE, packageSize, "package_size", "package");

@@ -1,7 +1,7 @@
 package dev.dunlin.imports;
 
-import dev.dunlin.imports.load.ImportedObjects;
-import dev.dunlin.imports.load.PlannedRow;
+import dev.dunlin.imports.result.ImportedObjects;
+import dev.dunlin.imports.result.PlannedRow;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.table.ColumnView;
 import dev.dunlin.imports.table.FileTable;

@@ -2,11 +2,11 @@ package dev.dunlin.imports;
 
 import dev.dunlin.imports.DryRunView.UpcomingBilling;
 import dev.dunlin.imports.load.BatchResult;
-import dev.dunlin.imports.load.ImportCounts;
-import dev.dunlin.imports.load.PlannedRow;
 import dev.dunlin.imports.load.ProcessorLookups;
 import dev.dunlin.imports.load.RowImporter;
 import dev.dunlin.imports.load.RowOutcome;
+import dev.dunlin.imports.result.ImportCounts;
+import dev.dunlin.imports.result.PlannedRow;
 import dev.dunlin.imports.row.FileRows;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowSource;

@@ -2,7 +2,7 @@ package dev.dunlin.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.imports.load.ImportCounts;
+import dev.dunlin.imports.result.ImportCounts;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.platform.Ids;
@@ -62,8 +62,11 @@ public class ImportRecords {
   }
 
   Stored get(String id) {
-    return sql.first(OWN + " and id = ?", ImportRecords::stored, account.id(), id)
-        .orElseThrow(() -> Refusal.notFound("import", id, null));
+    return one(id, "");
+  }
+
+  Stored lock(String id) {
+    return one(id, " for no key update");
   }
 
   Page<Stored> page(PageRequest page) {
@@ -178,6 +181,11 @@ public class ImportRecords {
         areErrors,
         afterRow,
         limit);
+  }
+
+  private Stored one(String id, String tail) {
+    return sql.first(OWN + " and id = ?" + tail, ImportRecords::stored, account.id(), id)
+        .orElseThrow(() -> Refusal.notFound("import", id, null));
   }
 
   private static Stored stored(ResultSet row) throws SQLException {

@@ -2,7 +2,7 @@ package dev.dunlin.imports;
 
 import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
-import dev.dunlin.imports.load.ImportCounts;
+import dev.dunlin.imports.result.ImportCounts;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.table.FileTable;
 import dev.dunlin.imports.table.ImportOptions;

@@ -1,6 +1,6 @@
 package dev.dunlin.imports;
 
-import dev.dunlin.imports.load.ImportedObjects;
+import dev.dunlin.imports.result.ImportedObjects;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.table.FileTable;
 import dev.dunlin.imports.table.ImportKind;

@@ -8,11 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Polling;
 import dev.dunlin.it.Sandbox;
+import dev.dunlin.it.console.ConsoleAnswer;
+import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
@@ -75,6 +78,19 @@ record ImportClient(Sandbox shop) {
   JsonNode ended(String id) {
     return Polling.atMost(Duration.ofMinutes(1))
         .until(() -> get(id), one -> !text(one, "status").startsWith("start"));
+  }
+
+  /** The name of a column's field in the console's mapping form. */
+  static String fieldOf(ConsoleAnswer form, String heading) {
+    return form.html().expectFirst("label:containsOwn(" + heading + ") ~ select").attr("name");
+  }
+
+  /** Returns the id of a processor for it. */
+  String connect(FakeStripe stripe) {
+    return shop.api()
+        .create(
+            "/v1/processors",
+            Map.of("kind", "stripe", "url", stripe.url(), "api_key", FakeStripe.API_KEY));
   }
 
   /** Created, skipped and in error. */

@@ -55,6 +55,63 @@ class ImportFormatsIT extends DunlinIT {
     shop.assertSound();
   }
 
+  @Test
+  void eachSubscriberToOneOfStripesPricesKeepsTheirCurrencyAndAmount() {
+    String header =
+        "id,Customer ID,Customer Email,Plan,Product,Currency,Amount,Interval,Current Period Start (UTC),Current Period End (UTC),Token\n";
+    String row =
+        "sub_%1$s,cus_%1$s,%1$s@example.com,price_G,Gold,%2$s,month,2027-03-01 00:00,2027-04-01 00:00,tok_ok\n";
+    String file =
+        header
+            + row.formatted("a", "eur,10.00")
+            + row.formatted("b", "usd,12.00")
+            + row.formatted("c", "jpy,1500")
+            + row.formatted("d", "usd,12.00");
+
+    assertThat(counts(importer.dryRun(SUBSCRIPTIONS, file))).isEqualTo("4 0 0");
+    assertThat(text(importer.run(SUBSCRIPTIONS, file), "created.products", "created.prices"))
+        .isEqualTo("1 3");
+
+    JsonNode later =
+        importer.run(
+            SUBSCRIPTIONS,
+            file + row.formatted("e", "usd,12.00") + row.formatted("f", "usd,13.00"));
+    JsonNode byIdAlone =
+        importer.run(
+            SUBSCRIPTIONS,
+            """
+            email,price_id,currency,period_end,payment_token
+            g@example.com,price_G,JPY,2027-04-01,tok_ok
+            h@example.com,price_G,,2027-04-01,tok_ok
+            """);
+
+    assertThat(counts(later) + " " + text(later, "warning_count", "created.prices"))
+        .isEqualTo("1 4 1 0 0");
+    assertThat(text(byIdAlone, "errors.0.row", "errors.0.cause"))
+        .startsWith("3 ")
+        .contains("several currencies");
+    shop.advanceTo("2027-04-02");
+    assertThat(importer.all("invoices", "currency", "total_amount_atom"))
+        .containsExactlyInAnyOrder(
+            "EUR 1000", "USD 1200", "JPY 1500", "USD 1200", "USD 1200", "JPY 1500");
+  }
+
+  @Test
+  void elsewhereAnIdInASecondCurrencyIsAnError() {
+    JsonNode done =
+        importer.run(
+            SUBSCRIPTIONS,
+            """
+            email,price_id,amount,currency,interval,period_end
+            a@example.com,gold,10,EUR,month,2027-04-01
+            b@example.com,gold,10,USD,month,2027-04-01
+            """);
+
+    assertThat(text(done, "errors.0.row", "errors.0.cause"))
+        .startsWith("3 ")
+        .contains("another currency");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"text/csv", "application/x-ndjson"})
   void anExportComesBackAsItWas(String format) {

@@ -10,6 +10,7 @@ import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.payment.FakeGateway;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -92,16 +93,86 @@ class RepeatedImportIT extends DunlinIT {
     assertThat(counts(importer.dryRun(SUBSCRIPTIONS, changed))).isEqualTo("0 1 1");
     assertThat(counts(importer.run(SUBSCRIPTIONS, changed))).isEqualTo("0 1 1");
     assertThat(counts(importer.run(SUBSCRIPTIONS, changed))).isEqualTo("0 1 1");
+    assertThat(importer.billedUntil("2027-04-03"))
+        .containsExactly("a 2027-04-01 1000", "b 2027-04-01 1000");
+  }
 
-    JsonNode ofAnotherProduct =
-        importer.run(SUBSCRIPTIONS, file(",,a@example.com,Support,5").replace("04-01", "04-02"));
+  @Test
+  void aRowWhoseProductAndAmountHaveBothChangedIsReportedEvenAlone() {
+    String header = HEADER.replace("external_id", "name");
+    importer.run(
+        SUBSCRIPTIONS,
+        file(
+                ",,a@example.com,Team,10",
+                ",,b@example.com,Team,10",
+                ",Gamma,c@example.com,Team,10",
+                ",,left@example.com,Team,10")
+            .replace(HEADER, header));
+    shop.api()
+        .post(
+            "/v1/subscriptions/" + importer.all("subscriptions", "id").get(3) + "/cancel",
+            Map.of());
 
-    assertThat(rows(ofAnotherProduct, "warnings", "cause"))
+    for (String row :
+        List.of(
+            ",,a@example.com,Teams,12" + TERMS,
+            "s2,,b@example.com,Teams,12" + TERMS.replace("04-01", "04-02"),
+            ",Gamma,c.new@example.com,Teams,12" + TERMS,
+            ",,left@example.com,Teams,12" + TERMS)) {
+      assertThat(rows(importer.run(SUBSCRIPTIONS, header + row), "errors", "cause"))
+          .as(row)
+          .singleElement()
+          .asString()
+          .contains("similar_rows");
+    }
+    String asked = SUBSCRIPTIONS + "&similar_rows=create";
+
+    assertThat(counts(importer.run(asked, file(",,a@example.com,Support,5")))).isEqualTo("1 0 0");
+    assertThat(importer.billedUntil("2027-04-03"))
+        .containsExactly(
+            "a 2027-04-01 1000", "a 2027-04-01 500", "b 2027-04-01 1000", "c 2027-04-01 1000");
+  }
+
+  @Test
+  void anotherPlanBesideOneThatBeganInDunlinOnlyGetsAWarning() {
+    String customer = shop.api().create("/v1/customers", Map.of("email", "a@example.com"));
+    shop.payWith(customer, "tok_ok");
+    shop.subscribe(customer, shop.monthlyPrice(1000));
+
+    JsonNode done = importer.run(SUBSCRIPTIONS, file(",,a@example.com,Support,5"));
+
+    assertThat(counts(done)).isEqualTo("1 0 0");
+    assertThat(rows(done, "warnings", "cause"))
         .singleElement()
         .asString()
         .contains("Both will be billed");
-    assertThat(importer.billedUntil("2027-04-03"))
-        .containsExactly("a 2027-04-01 1000", "a 2027-04-02 500", "b 2027-04-01 1000");
+  }
+
+  @Test
+  void aRowWithNothingButANewEmailIsKnownByAStartThatNobodyElseHas() {
+    String header = "email,start_date,product,amount,currency,interval\n";
+    String rows =
+        """
+        own%1$s@example.com,2026-11-05 09:41:07,Team,10,USD,month
+        day%1$s@example.com,2026-11-06,Team,10,USD,month
+        hour%1$s@example.com,2026-11-07 08:00,Team,10,USD,month
+        shared%1$s@example.com,2026-11-08 12:34:56,Team,10,USD,month
+        twin%1$s@example.com,2026-11-08 12:34:56,Team,10,USD,month
+        plan%1$s@example.com,2026-11-09 17:20:01,%2$s,USD,month
+        """;
+    importer.run(SUBSCRIPTIONS, header + rows.formatted("", "Team,10"));
+    String changed = header + rows.formatted(".new", "Support,5");
+
+    JsonNode dryRun = importer.dryRun(SUBSCRIPTIONS, changed);
+    JsonNode done = importer.run(SUBSCRIPTIONS, changed);
+
+    assertThat(counts(done)).isEqualTo("5 0 1");
+    assertThat(rows(done, "errors", "row", "cause"))
+        .singleElement()
+        .asString()
+        .startsWith("2 ")
+        .contains(importer.all("customers", "id").get(0), "similar_rows");
+    assertThat(dryRun.required("errors")).isEqualTo(done.required("errors"));
   }
 
   @Test

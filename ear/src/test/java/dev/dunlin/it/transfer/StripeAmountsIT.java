@@ -28,12 +28,7 @@ class StripeAmountsIT extends DunlinIT {
   private final ImportClient importer = new ImportClient(shop);
   private final FakeStripe stripe = new FakeStripe();
   private final StripePlans plans = stripe.plans();
-  private final String fromStripe =
-      "&source=stripe&processor_id="
-          + shop.api()
-              .create(
-                  "/v1/processors",
-                  Map.of("kind", "stripe", "url", stripe.url(), "api_key", FakeStripe.API_KEY));
+  private final String fromStripe = "&source=stripe&processor_id=" + importer.connect(stripe);
   private final String price = plans.monthlyPrice("Gold", "usd", 1200);
 
   @AfterEach

@@ -11,7 +11,6 @@ import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.time.Instant;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -24,12 +23,7 @@ class StripeImportIT extends DunlinIT {
   private final FakeStripe stripe = new FakeStripe();
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-03-10");
   private final ImportClient importer = new ImportClient(shop);
-  private final String processor =
-      "&processor_id="
-          + shop.api()
-              .create(
-                  "/v1/processors",
-                  Map.of("kind", "stripe", "url", stripe.url(), "api_key", FakeStripe.API_KEY));
+  private final String processor = "&processor_id=" + importer.connect(stripe);
   private final String price = stripe.plans().monthlyPrice("Gold", "usd", 1500);
 
   @AfterEach

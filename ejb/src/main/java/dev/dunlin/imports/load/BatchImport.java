@@ -2,11 +2,12 @@ package dev.dunlin.imports.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.discount.ApprovedCoupon;
-import dev.dunlin.imports.load.PlannedRow.RowAction;
 import dev.dunlin.imports.load.ProcessorLookups.RowMethods;
+import dev.dunlin.imports.result.ImportCounts;
+import dev.dunlin.imports.result.ImportedObjects;
+import dev.dunlin.imports.result.PlannedRow.RowAction;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.imports.row.RowNote;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
 
 /**
  * One batch's way into the account. Each step loads what all its rows need first, and a row is
- * checked in full before its customer is stored, so that one in error leaves nobody behind.
+ * checked in full before anything of it is stored, so that one in error leaves nothing behind.
  */
 final class BatchImport {
   private final RowImporter use;
@@ -82,15 +83,20 @@ final class BatchImport {
     session.subscriptions().load(running);
     session.terms().load(running);
     each(running, checks::match);
-    SimilarRowChecks similar = new SimilarRowChecks(use, session, outcomes);
+    Neighbours neighbours = new Neighbours(use.sql, session.importId(), outcomes);
+    SimilarRowChecks similar = new SimilarRowChecks(use, session, neighbours);
+    SkippedRowWarnings skipped = new SkippedRowWarnings(use, session, neighbours);
     outcomes.stream()
         .filter(outcome -> outcome.action == RowAction.SKIP)
-        .forEach(similar::warnIfStillBilled);
-    each(running, outcome -> checks.check(outcome, similar));
-    BillablePrices billablePrices =
-        use.prices.billable(
-            running.stream().flatMap(outcome -> outcome.priceIds.stream()).toList());
-    each(running, outcome -> store(outcome, billablePrices, similar));
+        .forEach(skipped::ifStillBilled);
+    each(
+        running,
+        outcome -> {
+          checks.check(outcome, similar);
+          if (outcome.action == RowAction.CREATE) {
+            store(outcome, skipped);
+          }
+        });
     if (stores) {
       previewInvoices(outcomes, batch.stripeTotals());
     }
@@ -112,10 +118,10 @@ final class BatchImport {
     }
   }
 
-  private void store(RowOutcome outcome, BillablePrices billablePrices, SimilarRowChecks similar) {
+  private void store(RowOutcome outcome, SkippedRowWarnings skipped) {
     ImportRow row = outcome.row;
     // An earlier row of the batch may have created its customer by now.
-    checks.identify(outcome);
+    outcome.customer = session.customers().find(row).orElse(null);
     KnownCustomers.Match found = outcome.customer;
     if (stores && found != null && use.entities.referred(Customer.class, found.id).isDeleted()) {
       throw row.invalid(ImportField.CUSTOMER_ID, "The customer has just been deleted.");
@@ -130,8 +136,9 @@ final class BatchImport {
       customers.attachMethods(found, row);
       row.warnings().clear();
       if (part != null) {
-        similar.warnOfDifference(outcome, existing);
+        skipped.ofDifferences(outcome, existing);
       }
+      warnOfCustomersTerms(outcome);
       outcome.skip(
           found.isNew
               ? "An earlier row has the same customer."
@@ -143,27 +150,33 @@ final class BatchImport {
           ImportField.EMAIL,
           "Another row of the file has changed which customer this one means. Give the customer_id.");
     }
-    if (stores && found != null) {
-      checks.warnOfCustomersTerms(row, use.entities.referred(Customer.class, found.id));
-    }
-    create(outcome, billablePrices);
+    warnOfCustomersTerms(outcome);
+    create(outcome);
   }
 
-  private void create(RowOutcome outcome, BillablePrices billablePrices) {
+  private void warnOfCustomersTerms(RowOutcome outcome) {
+    if (stores && outcome.customer != null) {
+      checks.warnOfCustomersTerms(
+          outcome.row, use.entities.referred(Customer.class, outcome.customer.id));
+    }
+  }
+
+  private void create(RowOutcome outcome) {
     ImportRow row = outcome.row;
     SubscriptionPart part = row.subscription();
     KnownCustomers.Match found = outcome.customer;
-    ApprovedCoupon own =
-        part == null
-            ? null
-            : session
-                .terms()
-                .grant(row, KnownTerms.couponName(outcome), outcome.prices.get(0).currency());
     ApprovedCoupon ofCustomer =
         found == null ? session.terms().grant(row, row.customer().coupon(), null) : null;
-    Adoption adoption = part == null ? null : adoptions.of(outcome, part, own);
-    if (adoption != null) {
-      outcome.nextInvoice = adoptions.nextInvoice(outcome, adoption, billablePrices);
+    Adoption adoption = null;
+    if (part != null) {
+      adoptions.check(outcome);
+      outcome.terms = session.terms().createIfMissing(outcome);
+      outcome.prices =
+          outcome.prices.stream()
+              .map(price -> session.prices().createIfMissing(price, row.number()))
+              .toList();
+      adoption = adoptions.of(outcome);
+      outcome.nextInvoice = adoptions.nextInvoice(outcome, adoption);
     }
     KnownCustomers.Match customer = found == null ? customers.create(outcome, ofCustomer) : found;
     session.customers().remember(customer, row);
@@ -171,8 +184,7 @@ final class BatchImport {
     if (part != null) {
       String id =
           stores
-              ? use.subscriptions.adopt(
-                  requireNonNull(adoption), customer.id, methodId, billablePrices)
+              ? adoptions.adopt(outcome, requireNonNull(adoption), customer.id, methodId)
               : Ids.next("sub");
       outcome.subscriptionId = id;
       session.subscriptions().add(outcome, customer.id, id);

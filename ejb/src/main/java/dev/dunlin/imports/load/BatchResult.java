@@ -1,5 +1,6 @@
 package dev.dunlin.imports.load;
 
+import dev.dunlin.imports.result.ImportCounts;
 import dev.dunlin.imports.row.RowNote;
 import java.util.List;
 

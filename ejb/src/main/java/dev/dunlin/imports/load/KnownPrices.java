@@ -4,77 +4,68 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.calendar.BillingInterval;
+import dev.dunlin.catalog.BillablePrice;
 import dev.dunlin.catalog.NewPrice;
 import dev.dunlin.catalog.Price;
 import dev.dunlin.catalog.PriceView;
 import dev.dunlin.catalog.PricingModel;
-import dev.dunlin.catalog.Product;
-import dev.dunlin.catalog.ProductDetails;
+import dev.dunlin.imports.result.ImportedObjects;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.ItemPart;
+import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
+import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.UnitOfWork;
-import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Finds the price that an item names or describes, and creates it if the account has none. */
 final class KnownPrices {
   /**
    * The price for an item.
    *
+   * @param name what the source calls it, if anything
    * @param id null if it is yet to be created
    * @param isNew it is one that this import creates
    */
   record Choice(
       ItemPart item,
+      @Nullable String name,
       @Nullable String id,
       boolean isNew,
-      String productName,
+      BillablePrice billable,
       @Nullable Long unitAmountAtom,
       CurrencyCode currency,
       BillingInterval interval) {
+    String productName() {
+      return billable.productName();
+    }
+
     /** Equal for two items of one price, also before it exists. */
     Object identity() {
-      return Stream.<@Nullable Object>of(id, item.priceId())
+      return Stream.<@Nullable Object>of(id, name)
           .filter(Objects::nonNull)
           .findFirst()
-          .orElseGet(() -> signature(productName, item.terms()));
+          .orElseGet(() -> PriceTerms.signature(productName(), item.terms()));
     }
   }
 
-  private record Found(PriceView price, String productName, boolean isNew) {}
-
-  private static final String UNNAMED_PRODUCT = "Subscription";
-  private static final List<String> TERMS =
-      List.of("currency", "unit_amount_atom", "billing_interval", "billing_interval_count");
-  private static final List<String> TERM_WORDS =
-      List.of("currency", "amount", "interval", "interval");
-  private static final List<String> FURTHER_TERMS =
-      List.of(
-          "pricing_model",
-          "unit_amount_decimal",
-          "tiers",
-          "package_size",
-          "tax_inclusive",
-          "nickname",
-          "metadata");
+  private record Found(PriceView price, BillablePrice billable, boolean isNew) {}
 
   private final RowImporter use;
   private final ImportKeys keys;
+  private final PriceTerms terms;
   private final Map<String, Found> byId = new HashMap<>();
   private final Map<String, Found> byTerms = new HashMap<>();
   private final Map<String, String> productIds = new HashMap<>();
@@ -84,6 +75,7 @@ final class KnownPrices {
   KnownPrices(RowImporter use, ImportKeys keys) {
     this.use = use;
     this.keys = keys;
+    terms = new PriceTerms(use.binder);
   }
 
   ImportedObjects created() {
@@ -101,12 +93,16 @@ final class KnownPrices {
     if (items.isEmpty()) {
       return;
     }
+    List<ItemPart> withIds = items.stream().filter(item -> item.priceId() != null).toList();
     List<String> named =
-        items.stream().map(ItemPart::priceId).filter(Objects::nonNull).distinct().toList();
-    keys.load(named.stream().map(KnownPrices::key).toList());
+        withIds.stream()
+            .flatMap(item -> Stream.of(requireNonNull(item.priceId()), nameInCurrency(item)))
+            .distinct()
+            .toList();
+    keys.load(named.stream().flatMap(name -> Stream.of(key(name), severalKey(name))).toList());
     Set<String> ids = new HashSet<>(named.stream().filter(Ids::isWellFormed).toList());
     named.forEach(id -> keys.get(key(id)).ifPresent(made -> ids.add(made.objectId())));
-    List<String> names = items.stream().map(KnownPrices::productName).distinct().toList();
+    List<String> names = items.stream().map(PriceTerms::productName).distinct().toList();
     String accountId = UnitOfWork.current().accountId();
     ids.addAll(
         use.sql.texts(
@@ -122,15 +118,9 @@ final class KnownPrices {
                 .toList(),
             names));
     ids.removeAll(byId.keySet());
-    List<PriceView> prices = use.entities.all(Price.class, ids).stream().map(Price::view).toList();
-    use.entities.all(Product.class, prices.stream().map(PriceView::productId).distinct().toList());
-    prices.forEach(
-        price ->
-            index(
-                new Found(
-                    price,
-                    use.entities.referred(Product.class, price.productId()).view().name(),
-                    false)));
+    use.prices.billable(ids).byPriceId().values().stream()
+        .sorted(Comparator.comparing(BillablePrice::priceId))
+        .forEach(price -> index(price, false));
     use.sql
         .list(
             "select name, min(id) from product where account_id = ? and name = any(?) and active group by name",
@@ -141,168 +131,144 @@ final class KnownPrices {
   }
 
   /** Stores nothing. */
-  Choice choose(ItemPart item) {
-    Found found = find(item);
-    if (found == null) {
-      NewPrice request = request(item, "prod_");
-      BillingInterval interval =
-          new BillingInterval(
-              requireNonNull(request.billingInterval()),
-              requireNonNullElse(request.billingIntervalCount(), 1));
-      return new Choice(
-          item,
-          null,
-          true,
-          productName(item),
-          request.unitAmountAtom(),
-          request.currency(),
-          interval);
-    }
-    PriceView price = found.price();
-    if (price.billingInterval() == null) {
-      throw new InvalidRowException(
-          item.column(), "This is a one-time price; a subscription needs recurring ones.");
-    }
-    BillingInterval interval =
-        new BillingInterval(price.billingInterval(), requireNonNull(price.billingIntervalCount()));
-    if (item.priceId() != null) {
-      checkAgrees(item, price);
-    }
-    return new Choice(
-        item,
-        price.id(),
-        found.isNew(),
-        found.productName(),
-        price.unitAmountAtom(),
-        price.currency(),
-        interval);
+  List<Choice> choose(ImportRow row) {
+    SubscriptionPart part = row.subscription();
+    return part == null
+        ? List.of()
+        : part.items().stream().map(item -> choose(item, name(row, item))).toList();
   }
 
-  /** Returns the price's id. */
-  String createIfMissing(Choice choice, int row) {
-    ItemPart item = choice.item();
-    Found found = find(item);
-    if (found != null) {
-      return found.price().id();
+  Choice createIfMissing(Choice choice, int row) {
+    if (choice.id() != null) {
+      return choice;
     }
+    ItemPart item = choice.item();
     String productId =
         productIds.computeIfAbsent(
             choice.productName(),
             name -> {
               createdProducts++;
-              return use.products.create(product(name)).id();
+              return use.products.create(terms.product(name)).id();
             });
-    PriceView price = use.prices.create(request(item, productId));
+    String id = use.prices.create(terms.request(item, productId)).id();
     createdPrices++;
-    index(new Found(price, choice.productName(), true));
-    if (item.priceId() != null) {
-      keys.put(key(item.priceId()), price.id(), row);
-    }
-    return price.id();
-  }
-
-  private ProductDetails product(String name) {
-    return use.binder.bind(
-        new Input(Json.object(null).put("name", name), false), ProductDetails.class);
-  }
-
-  private @Nullable Found find(ItemPart item) {
-    String id = item.priceId();
-    if (id == null) {
-      return byTerms.get(signature(productName(item), item.terms()));
-    }
-    return byId.containsKey(id)
-        ? byId.get(id)
-        : keys.get(key(id)).map(made -> byId.get(made.objectId())).orElse(null);
-  }
-
-  private NewPrice request(ItemPart item, String productId) {
-    ObjectNode terms = item.terms();
-    if (terms.hasNonNull("meter_id")) {
-      throw new InvalidRowException(
-          item.column(),
-          "The price is metered. Create its meter and the price, and give that price's id.");
-    }
-    boolean hasAmount =
-        Stream.of("unit_amount_atom", "unit_amount_decimal", "tiers").anyMatch(terms::hasNonNull);
-    if (!hasAmount || !terms.hasNonNull("currency") || !terms.hasNonNull("billing_interval")) {
-      throw new InvalidRowException(
-          item.column(),
-          (item.priceId() == null
-                  ? ""
-                  : "There is no price " + InvalidRowException.quote(item.priceId()) + ". ")
-              + "To create a price, the row needs an amount, a currency and an interval.");
-    }
-    ObjectNode body = Json.object(null).put("product_id", productId);
-    Stream.concat(TERMS.stream(), FURTHER_TERMS.stream())
-        .filter(terms::hasNonNull)
-        .forEach(name -> body.set(name, terms.get(name)));
-    try {
-      product(productName(item));
-      NewPrice request = use.binder.bind(new Input(body, false), NewPrice.class);
-      request.check();
-      return request;
-    } catch (Refusal refused) {
-      throw new InvalidRowException(
-          item.column(), "The product and price cannot be created: " + refused.getMessage());
-    }
-  }
-
-  private static void checkAgrees(ItemPart item, PriceView price) {
-    List<@Nullable Object> own =
-        Arrays.asList(
-            price.currency(),
-            price.unitAmountAtom(),
-            price.billingInterval(),
-            price.billingIntervalCount());
-    for (int i = 0; i < TERMS.size(); i++) {
-      String given = item.terms().path(TERMS.get(i)).asString("");
-      String actual = String.valueOf(own.get(i));
-      if (!given.isEmpty() && !given.equalsIgnoreCase(actual)) {
-        throw new InvalidRowException(
-            item.column(),
-            "The price "
-                + InvalidRowException.quote(requireNonNull(item.priceId()))
-                + " is "
-                + describe(price)
-                + ", but this row gives another "
-                + TERM_WORDS.get(i)
-                + ". One id stands for one price, so give this row's price an id of its own.");
+    Found found = index(use.prices.billable(List.of(id)).of(id), true);
+    String name = choice.name();
+    if (name != null) {
+      keys.put(key(name), id, row);
+      if (!name.equals(item.priceId())) {
+        keys.put(severalKey(requireNonNull(item.priceId())), id, row);
       }
     }
+    return existing(item, name, found);
   }
 
-  private static String describe(PriceView price) {
-    return (price.unitAmountAtom() == null
-            ? "in " + price.currency()
-            : price.currency().format(price.unitAmountAtom()))
-        + " every "
-        + new BillingInterval(
-            requireNonNull(price.billingInterval()), requireNonNull(price.billingIntervalCount()));
+  private Choice choose(ItemPart item, @Nullable String name) {
+    String productName = PriceTerms.productName(item);
+    Found found =
+        name == null ? byTerms.get(PriceTerms.signature(productName, item.terms())) : named(name);
+    if (found != null) {
+      Choice choice = existing(item, name, found);
+      if (name != null) {
+        PriceTerms.checkAgrees(item, found.price());
+      }
+      return choice;
+    }
+    NewPrice request = terms.request(item, "prod_");
+    return new Choice(
+        item,
+        name,
+        null,
+        true,
+        new BillablePrice(
+            "",
+            productIds.getOrDefault(productName, ""),
+            productName,
+            request.pricing(),
+            null,
+            Boolean.TRUE.equals(request.taxInclusive())),
+        request.unitAmountAtom(),
+        request.currency(),
+        new BillingInterval(
+            requireNonNull(request.billingInterval()),
+            requireNonNullElse(request.billingIntervalCount(), 1)));
+  }
+
+  private static Choice existing(ItemPart item, @Nullable String name, Found found) {
+    PriceView price = found.price();
+    if (price.billingInterval() == null) {
+      throw new InvalidRowException(
+          item.column(), "This is a one-time price; a subscription needs recurring ones.");
+    }
+    return new Choice(
+        item,
+        name,
+        price.id(),
+        found.isNew(),
+        found.billable(),
+        price.unitAmountAtom(),
+        price.currency(),
+        new BillingInterval(price.billingInterval(), requireNonNull(price.billingIntervalCount())));
+  }
+
+  /**
+   * One of Stripe's prices may have several currencies, and each is a price of its own here. The
+   * first to be imported goes by the plain id.
+   */
+  private @Nullable String name(ImportRow row, ItemPart item) {
+    String id = item.priceId();
+    Found first = id == null || byId.containsKey(id) ? null : named(id);
+    if (id == null || first == null) {
+      return id;
+    }
+    String currency = currency(item);
+    if (currency.isEmpty() && keys.get(severalKey(id)).isPresent()) {
+      throw row.invalid(
+          ImportField.CURRENCY,
+          "The price "
+              + InvalidRowException.quote(id)
+              + " has several currencies. Give the one that this subscriber pays in.");
+    }
+    String own = nameInCurrency(item);
+    return !currency.equals(first.price().currency().code())
+            && (row.header().isFromStripe() || named(own) != null)
+        ? own
+        : id;
+  }
+
+  private @Nullable Found named(String name) {
+    return byId.containsKey(name)
+        ? byId.get(name)
+        : keys.get(key(name)).map(made -> byId.get(made.objectId())).orElse(null);
   }
 
   /** Only a plain price stands in for one that a row describes by its amount. */
-  private void index(Found found) {
-    byId.put(found.price().id(), found);
-    ObjectNode terms = Json.tree(found.price());
-    if (found.price().pricingModel() == PricingModel.PER_UNIT && found.price().meterId() == null) {
-      byTerms.putIfAbsent(signature(found.productName(), terms), found);
+  private Found index(BillablePrice billable, boolean isNew) {
+    PriceView price = use.entities.referred(Price.class, billable.priceId()).view();
+    Found found = new Found(price, billable, isNew);
+    byId.put(price.id(), found);
+    if (price.pricingModel() == PricingModel.PER_UNIT && price.meterId() == null) {
+      byTerms.putIfAbsent(PriceTerms.signature(billable.productName(), Json.tree(price)), found);
     }
+    return found;
   }
 
-  private static String signature(String productName, ObjectNode terms) {
-    return TERMS.stream()
-        .map(name -> terms.path(name).asString(name.endsWith("count") ? "1" : ""))
-        .collect(
-            Collectors.joining(
-                " ", "", " " + terms.path("tax_inclusive").asBoolean(false) + " " + productName));
+  /** As a price that is read from a Stripe account is named. */
+  private static String nameInCurrency(ItemPart item) {
+    String currency = currency(item);
+    return item.priceId() + (currency.isEmpty() ? "" : " in " + currency);
   }
 
-  private static String productName(ItemPart item) {
-    return requireNonNullElse(item.productName(), UNNAMED_PRODUCT);
+  private static String currency(ItemPart item) {
+    return item.terms().path("currency").asString("").toUpperCase(Locale.ROOT);
   }
 
-  private static String key(String priceId) {
-    return "price " + priceId;
+  private static String key(String name) {
+    return "price " + name;
+  }
+
+  /** There once the id has been met in a second currency. */
+  private static String severalKey(String id) {
+    return "currencies of " + key(id);
   }
 }

@@ -135,14 +135,17 @@ final class KnownSubscriptions {
   void add(RowOutcome outcome, String customerId, String subscriptionId) {
     met.add(subscriptionId);
     keys.put(
-        key(customerId, requireNonNull(outcome.row.subscription()).id(), outcome.priceIds.stream()),
+        key(
+            customerId,
+            requireNonNull(outcome.row.subscription()).id(),
+            outcome.priceIds().stream()),
         subscriptionId,
         outcome.row.number());
   }
 
-  /** Whether a row of this session has created it, or has been found to be it. */
-  boolean isMet(String subscriptionId) {
-    return met.contains(subscriptionId);
+  /** Whether no row of the file has created it, or has been found to be it. */
+  boolean isUnmet(Neighbours.Existing existing) {
+    return !existing.isMet() && !met.contains(existing.id());
   }
 
   /** The row has been found to be this subscription, so no other row of its file is. */

@@ -3,13 +3,18 @@ package dev.dunlin.imports.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.discount.ApprovedCoupon;
+import dev.dunlin.discount.coupon.CouponValue;
+import dev.dunlin.imports.result.ImportedObjects;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.money.Percents;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.tax.TaxAmount;
+import dev.dunlin.tax.TaxRate;
 import dev.dunlin.tax.TaxRateService;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -17,6 +22,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,21 +74,25 @@ final class KnownTerms {
     find(rateIds, "tax_rate", "active", parts.stream().flatMap(part -> part.taxRates().stream()));
   }
 
-  /**
-   * Creates the coupon and the tax rate that the row gives only as numbers, if they are missing.
-   */
-  void check(RowOutcome outcome) {
+  /** Stores nothing. */
+  RowTerms choose(RowOutcome outcome) {
     ImportRow row = outcome.row;
     SubscriptionPart part = requireNonNull(row.subscription());
     CurrencyCode currency = outcome.prices.get(0).currency();
-    outcome.taxRateIds = namedRateIds(row);
-    BigDecimal percent = outcome.taxRateIds.isEmpty() ? stated.taxPercent(row) : null;
+    List<TaxAmount> rates = rates(row);
+    CouponValue given =
+        part.coupon() == null ? StatedTerms.discount(part.stated(), currency) : null;
     String name = couponName(outcome);
-    if (name != null && part.coupon() == null) {
-      couponIds.computeIfAbsent(name, key -> List.of(stated.createCoupon(row, key, currency)));
+    if (given != null) {
       row.warn(
-          part.stated().percentOff() == null ? ImportField.AMOUNT_OFF : ImportField.PERCENT_OFF,
+          given.percentOff() == null ? ImportField.AMOUNT_OFF : ImportField.PERCENT_OFF,
           "The discount is taken off every invoice. If it is to end, give a coupon instead.");
+    }
+    if (given != null && !couponIds.containsKey(name)) {
+      if (given.percentOff() != null && !Percents.isWithin(given.percentOff(), 1, 100)) {
+        throw row.invalid(ImportField.PERCENT_OFF, "A discount must be at least 1%.");
+      }
+      return new RowTerms(given, null, rates);
     }
     ApprovedCoupon approved = grant(row, name, currency);
     if (approved != null && !use.discounts.isForever(approved)) {
@@ -89,9 +100,47 @@ final class KnownTerms {
           ImportField.COUPON,
           "The coupon's duration counts from the next invoice, whatever was used of it before.");
     }
-    if (percent != null) {
-      outcome.taxRateIds = List.of(stated.rateId(percent));
+    return new RowTerms(approved == null ? null : approved.coupon().value(), approved, rates);
+  }
+
+  /** Creates the coupon and the tax rate that the row gives only as numbers. */
+  RowTerms createIfMissing(RowOutcome outcome) {
+    RowTerms terms = outcome.terms;
+    ApprovedCoupon approved = terms.approved();
+    if (terms.lacksCoupon()) {
+      String name = requireNonNull(couponName(outcome));
+      CurrencyCode currency = outcome.prices.get(0).currency();
+      couponIds.put(name, List.of(stated.createCoupon(outcome.row, name, currency)));
+      approved = grant(outcome.row, name, currency);
     }
+    return new RowTerms(
+        terms.discount(),
+        approved,
+        terms.lacksRate()
+            ? rates(List.of(stated.createRate(terms.rates().get(0).percent())))
+            : terms.rates());
+  }
+
+  /** Whether a name in the batch means this coupon. */
+  boolean isCoupon(String name, @Nullable String id) {
+    return id != null && couponIds.getOrDefault(name, List.of()).contains(id);
+  }
+
+  /** Whether names in the batch mean these rates, and no others. */
+  boolean areRates(List<String> names, List<String> ids) {
+    return names.stream()
+        .map(
+            name ->
+                rateIds.getOrDefault(name, List.of()).stream()
+                    .filter(ids::contains)
+                    .findFirst()
+                    .orElse(name))
+        .collect(Collectors.toSet())
+        .equals(Set.copyOf(ids));
+  }
+
+  List<TaxAmount> rates(List<String> ids) {
+    return ids.stream().map(id -> use.entities.referred(TaxRate.class, id).onLine(false)).toList();
   }
 
   /** The subscription's own. A coupon that the row names wins over numbers. */
@@ -117,6 +166,19 @@ final class KnownTerms {
     } catch (Refusal refused) {
       throw row.invalid(field, String.valueOf(refused.getMessage()));
     }
+  }
+
+  /** Rates that the row names win over numbers. */
+  private List<TaxAmount> rates(ImportRow row) {
+    List<String> named = namedRateIds(row);
+    BigDecimal percent = named.isEmpty() ? stated.taxPercent(row) : null;
+    if (percent == null) {
+      return rates(named);
+    }
+    return stated
+        .rateId(percent)
+        .map(id -> rates(List.of(id)))
+        .orElseGet(() -> List.of(new TaxAmount(RowTerms.NO_ID, "", percent, false, 0, 0)));
   }
 
   private List<String> namedRateIds(ImportRow row) {

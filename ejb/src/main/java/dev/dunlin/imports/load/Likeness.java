@@ -23,6 +23,8 @@ enum Likeness {
     SAME_CUSTOMER,
     /** A new one with the same email address, external id, name or payment token. */
     NAMESAKE,
+    /** A new one, whose row starts at a moment when only this customer's subscription did. */
+    SAME_START,
     STRANGER
   }
 
@@ -61,13 +63,19 @@ enum Likeness {
               bothHaveIds
                   ? !hasEnded && sameProduct && sameAmount && sameRenewal
                   : sameProduct || sameAmount;
-          case NAMESAKE -> !bothHaveIds && (sameProduct || sameAmount) && sameRenewal;
+          case NAMESAKE, SAME_START -> !bothHaveIds && (sameProduct || sameAmount) && sameRenewal;
           case STRANGER -> sameId && (sameProduct || sameAmount) && sameRenewal;
         };
     if (isProbable) {
       return PROBABLY_SAME;
     }
-    return tie == Tie.SAME_CUSTOMER && !bothHaveIds && !hasEnded ? OTHER_PLAN : NONE;
+    boolean mayReplace =
+        switch (tie) {
+          case SAME_CUSTOMER -> !hasEnded || sameRenewal;
+          case NAMESAKE -> sameRenewal;
+          case SAME_START, STRANGER -> false;
+        };
+    return mayReplace && !bothHaveIds ? OTHER_PLAN : NONE;
   }
 
   /** An id that looks like a number, without what a spreadsheet adds to one or takes from it. */

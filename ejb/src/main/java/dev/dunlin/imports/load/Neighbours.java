@@ -1,11 +1,13 @@
 package dev.dunlin.imports.load;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.imports.row.ImportRow;
+import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.Json;
@@ -15,6 +17,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -29,7 +32,8 @@ import tools.jackson.databind.JsonNode;
 /** The customers and subscriptions of the account that a batch's rows may be about. */
 final class Neighbours {
   /**
-   * A customer with a row's email address, external id, name or token, who may have been deleted.
+   * A customer with a row's email address, external id, name, token or start, who may have been
+   * deleted.
    */
   record Namesake(String id, @Nullable String externalId, boolean isDeleted) {}
 
@@ -39,7 +43,6 @@ final class Neighbours {
    * @param sourceId its id in the system that it was imported from
    * @param stops it is paused, or is to be paused or cancelled
    * @param isMet an earlier batch has found a row that is this one
-   * @param lastRow its row in the last file that had it, or 0
    */
   record Existing(
       String id,
@@ -48,14 +51,16 @@ final class Neighbours {
       List<SubscriptionItem> items,
       BillingCalendar calendar,
       Instant periodEnd,
+      @Nullable String couponId,
+      List<String> taxRateIds,
       boolean stops,
       boolean isImported,
       boolean isMet,
-      int lastRow,
       @Nullable String sourceId) {}
 
   // The offsets keep each look-up on its own index, however stale the statistics are.
   // A token that is the sandbox's, or that several customers have, says nothing about who pays.
+  // Nor does a start that several subscriptions have.
   private static final String NAMESAKES =
       """
       select 'email ' || wanted, one.* from unnest(?::text[]) wanted, lateral (
@@ -79,6 +84,12 @@ final class Neighbours {
         having count(distinct customer_id) = 1) holder, lateral (
         select id, external_id, deleted from customer where id = holder.id offset 0) one
       where processor.account_id = ? and processor.kind <> 'SANDBOX'
+      union all
+      select 'start ' || wanted, one.* from unnest(?::text[]) wanted, lateral (
+        select min(customer_id) as id from (
+          select customer_id from subscription where account_id = ? and start_at = to_timestamp(wanted::bigint) limit 2) starters
+        having count(*) = 1) starter, lateral (
+        select id, external_id, deleted from customer where id = starter.id offset 0) one
       """;
 
   private static final String SUBSCRIPTIONS =
@@ -90,9 +101,10 @@ final class Neighbours {
           select object_id from import_key
           where account_id = ? and key like 'subscription % id %' and substr(key, strpos(key, ' id ') + 4) = wanted limit 20) one)
       select one.*, made.* from wanted, lateral (
-        select id, account_id, customer_id, status, items, anchor, time_zone, interval_unit, interval_count, period_end, arrangements
+        select id, account_id, customer_id, status, items, anchor, time_zone, interval_unit, interval_count, period_end, arrangements,
+          coupon_id, tax_rate_ids
         from subscription where id = wanted.id offset 0) one, lateral (
-        select count(*) > 0 as is_imported, bool_or(import_id = ?) as is_met, max(row_number) as last_row,
+        select count(*) > 0 as is_imported, bool_or(import_id = ?) as is_met,
           min(substr(key, strpos(key, ' id ') + 4)) filter (where key like 'subscription % id %') as source_id
         from import_key where object_id = one.id) made
       where account_id = ? and (made.is_met is not true or one.id = any(?))
@@ -128,6 +140,8 @@ final class Neighbours {
                 present(ofStrangers.stream().map(row -> row.customer().get("name"))),
                 accountId,
                 present(ofStrangers.stream().map(row -> row.customer().paymentToken())),
+                accountId,
+                present(ofStrangers.stream().map(Neighbours::tellingStart)),
                 accountId)
             .stream()
             .collect(
@@ -169,10 +183,12 @@ final class Neighbours {
   }
 
   Likeness.Tie tie(RowOutcome outcome, Existing existing) {
-    if (customerIds(outcome).noneMatch(existing.customerId()::equals)) {
-      return Likeness.Tie.STRANGER;
+    if (namedCustomerIds(outcome).anyMatch(existing.customerId()::equals)) {
+      return outcome.customer == null ? Likeness.Tie.NAMESAKE : Likeness.Tie.SAME_CUSTOMER;
     }
-    return outcome.customer == null ? Likeness.Tie.NAMESAKE : Likeness.Tie.SAME_CUSTOMER;
+    return customerIds(outcome).anyMatch(existing.customerId()::equals)
+        ? Likeness.Tie.SAME_START
+        : Likeness.Tie.STRANGER;
   }
 
   Stream<Namesake> withExternalIdLike(ImportRow row) {
@@ -180,6 +196,13 @@ final class Neighbours {
   }
 
   private Stream<String> customerIds(RowOutcome outcome) {
+    String start = outcome.customer == null ? tellingStart(outcome.row) : null;
+    return Stream.concat(
+        namedCustomerIds(outcome),
+        namesakes.getOrDefault("start " + start, List.of()).stream().map(Namesake::id));
+  }
+
+  private Stream<String> namedCustomerIds(RowOutcome outcome) {
     if (outcome.customer != null) {
       return Stream.of(outcome.customer.id);
     }
@@ -221,6 +244,33 @@ final class Neighbours {
         .distinct();
   }
 
+  /**
+   * The start, in Unix time, of a row that has only an email address to be known by. One on the
+   * hour is a mere date or a billing run's, which strangers share.
+   */
+  private static @Nullable String tellingStart(ImportRow row) {
+    ImportRow.SubscriptionPart part = row.subscription();
+    ImportRow.CustomerPart who = row.customer();
+    if (part == null
+        || part.id() != null
+        || who.id() != null
+        || who.get("external_id") != null
+        || who.get("name") != null) {
+      return null;
+    }
+    return Stream.of(ImportField.BACKDATE, ImportField.START_DATE, ImportField.PERIOD_START)
+        .map(part.times()::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .filter(start -> part.zones().stream().noneMatch(zone -> isOnTheHour(start.atZone(zone))))
+        .map(start -> Long.toString(start.getEpochSecond()))
+        .orElse(null);
+  }
+
+  private static boolean isOnTheHour(ZonedDateTime time) {
+    return time.getMinute() == 0 && time.getSecond() == 0;
+  }
+
   private static @Nullable String sourceId(ImportRow row) {
     return requireNonNull(row.subscription()).id();
   }
@@ -243,10 +293,11 @@ final class Neighbours {
                 IntervalUnit.valueOf(row.getString("interval_unit")),
                 row.getInt("interval_count"))),
         Sql.time(row, "period_end"),
+        row.getString("coupon_id"),
+        Json.readList(requireNonNullElse(row.getString("tax_rate_ids"), "[]"), String[].class),
         planned.hasNonNull("cancellation") || planned.hasNonNull("pause"),
         row.getBoolean("is_imported"),
         row.getBoolean("is_met"),
-        row.getInt("last_row"),
         row.getString("source_id"));
   }
 }

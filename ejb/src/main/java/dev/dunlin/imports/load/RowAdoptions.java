@@ -2,8 +2,9 @@ package dev.dunlin.imports.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.catalog.BillablePrice;
 import dev.dunlin.catalog.BillablePrices;
-import dev.dunlin.discount.ApprovedCoupon;
+import dev.dunlin.imports.load.KnownPrices.Choice;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.imports.row.RowPeriods;
@@ -11,17 +12,18 @@ import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.money.AmountTooLarge;
 import dev.dunlin.money.Atoms;
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.subscription.SubscriptionStatus;
 import dev.dunlin.subscription.adoption.Adoption;
 import dev.dunlin.subscription.adoption.SubscriptionAdopter;
 import dev.dunlin.subscription.plan.NewItem;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a checked row into the subscription to adopt, and asks what it would bill next. */
+/** Checks that a row can be billed as it says, and turns it into the subscription to adopt. */
 final class RowAdoptions {
   private final RowImporter use;
 
@@ -29,16 +31,36 @@ final class RowAdoptions {
     this.use = use;
   }
 
-  Adoption of(RowOutcome outcome, SubscriptionPart part, @Nullable ApprovedCoupon approved) {
-    RowPeriods.Position position = requireNonNull(outcome.position);
-    List<NewItem> items = new ArrayList<>();
-    for (int i = 0; i < outcome.priceIds.size(); i++) {
-      items.add(new NewItem(outcome.priceIds.get(i), part.items().get(i).quantity()));
+  /** Refuses what could not be billed, though its prices, coupon and rate may not exist yet. */
+  void check(RowOutcome outcome) {
+    RowTerms terms = outcome.terms;
+    requireStatedTotal(outcome, asRowError(outcome, () -> terms.periodTotal(outcome.prices)));
+    boolean createsSome =
+        terms.lacksCoupon()
+            || terms.lacksRate()
+            || outcome.prices.stream().anyMatch(price -> price.id() == null);
+    // An import creates no metered price, so those can be tried by themselves.
+    List<Choice> metered =
+        outcome.prices.stream().filter(price -> price.billable().isMetered()).toList();
+    if (createsSome && !metered.isEmpty()) {
+      nextInvoice(outcome, of(outcome, metered, RowTerms.NONE));
     }
+  }
+
+  /** Once its prices, coupon and rate exist. */
+  Adoption of(RowOutcome outcome) {
+    return of(outcome, outcome.prices, outcome.terms);
+  }
+
+  private static Adoption of(RowOutcome outcome, List<Choice> prices, RowTerms terms) {
+    SubscriptionPart part = requireNonNull(outcome.row.subscription());
+    RowPeriods.Position position = requireNonNull(outcome.position);
     ImportRow.Term term = part.term();
     return new Adoption(
-        items,
-        outcome.prices.get(0).currency(),
+        prices.stream()
+            .map(price -> new NewItem(requireNonNull(price.id()), price.item().quantity()))
+            .toList(),
+        prices.get(0).currency(),
         position.status(),
         position.calendar(),
         position.period(),
@@ -55,44 +77,54 @@ final class RowAdoptions {
             term == null ? null : term.cyclesLeft() - position.lapsedCycles(),
             term != null && term.autoRenew()),
         part.terms(),
-        approved,
-        outcome.taxRateIds,
+        terms.approved(),
+        terms.rateIds(),
         part.description(),
         part.metadata());
   }
 
-  SubscriptionAdopter.@Nullable NextInvoice nextInvoice(
-      RowOutcome outcome, Adoption adoption, BillablePrices billablePrices) {
+  SubscriptionAdopter.@Nullable NextInvoice nextInvoice(RowOutcome outcome, Adoption adoption) {
+    String customerId = outcome.customer == null ? null : outcome.customer.id;
+    return asRowError(
+            outcome, () -> use.subscriptions.check(adoption, customerId, billable(outcome)))
+        .orElse(null);
+  }
+
+  /** Returns the subscription's id. */
+  String adopt(
+      RowOutcome outcome, Adoption adoption, String customerId, @Nullable String methodId) {
+    return use.subscriptions.adopt(adoption, customerId, methodId, billable(outcome));
+  }
+
+  private static BillablePrices billable(RowOutcome outcome) {
+    return new BillablePrices(
+        outcome.prices.stream()
+            .filter(price -> price.id() != null)
+            .map(Choice::billable)
+            .collect(Collectors.toMap(BillablePrice::priceId, price -> price)));
+  }
+
+  private static <T> T asRowError(RowOutcome outcome, Supplier<T> calculation) {
+    Choice first = outcome.prices.get(0);
     try {
-      Optional<SubscriptionAdopter.NextInvoice> next =
-          use.subscriptions.check(
-              adoption, outcome.customer == null ? null : outcome.customer.id, billablePrices);
-      requireStatedTotal(outcome, adoption, billablePrices);
-      return next.orElse(null);
+      return calculation.get();
     } catch (Refusal refused) {
-      throw new InvalidRowException(
-          outcome.prices.get(0).item().column(), String.valueOf(refused.getMessage()));
+      throw new InvalidRowException(first.item().column(), String.valueOf(refused.getMessage()));
     } catch (AmountTooLarge overflow) {
       throw outcome.row.invalid(
           ImportField.QUANTITY,
-          "A period would cost more than the limit of "
-              + adoption.currency().format(Atoms.MAX)
-              + ".");
+          "A period would cost more than the limit of " + first.currency().format(Atoms.MAX) + ".");
     }
   }
 
-  private void requireStatedTotal(
-      RowOutcome outcome, Adoption adoption, BillablePrices billablePrices) {
+  private static void requireStatedTotal(RowOutcome outcome, long own) {
     Long stated = requireNonNull(outcome.row.subscription()).stated().totalAtom();
-    if (stated == null) {
-      return;
-    }
-    long own = use.subscriptions.periodTotal(adoption, billablePrices);
-    if (own != stated) {
+    if (stated != null && own != stated) {
+      CurrencyCode currency = outcome.prices.get(0).currency();
       throw outcome.row.invalid(
           ImportField.TOTAL,
           "The total is %s, but the row's items, discount and tax come to %s. Correct the row, or leave this column out."
-              .formatted(adoption.currency().format(stated), adoption.currency().format(own)));
+              .formatted(currency.format(stated), currency.format(own)));
     }
   }
 }

@@ -30,10 +30,7 @@ final class RowChecks {
 
   void identify(RowOutcome outcome) {
     outcome.customer = session.customers().find(outcome.row).orElse(null);
-    SubscriptionPart part = outcome.row.subscription();
-    if (part != null) {
-      outcome.prices = part.items().stream().map(session.prices()::choose).toList();
-    }
+    outcome.prices = session.prices().choose(outcome.row);
   }
 
   /** Finds the subscription that the row is, if the account has it. */
@@ -47,7 +44,6 @@ final class RowChecks {
     }
   }
 
-  /** Ends by creating the prices that are missing, so that one query can load all the rates. */
   void check(RowOutcome outcome, SimilarRowChecks similar) {
     ImportRow row = outcome.row;
     if (outcome.existingId != null) {
@@ -58,7 +54,7 @@ final class RowChecks {
       return;
     }
     // An earlier row of the batch may have created its price by now.
-    identify(outcome);
+    outcome.prices = session.prices().choose(row);
     KnownPrices.Choice first = outcome.prices.get(0);
     Set<Object> seen = new HashSet<>();
     for (KnownPrices.Choice price : outcome.prices) {
@@ -83,11 +79,7 @@ final class RowChecks {
       return;
     }
     similar.refuseLookalike(outcome);
-    session.terms().check(outcome);
-    outcome.priceIds =
-        outcome.prices.stream()
-            .map(price -> session.prices().createIfMissing(price, row.number()))
-            .toList();
+    outcome.terms = session.terms().choose(outcome);
   }
 
   /** An import changes no customer, so what the row says of their tax and coupon may not hold. */
@@ -97,7 +89,8 @@ final class RowChecks {
           ImportField.TAX_EXEMPT,
           "The customer exists already and is not exempt, so they will be taxed. Change that on the customer.");
     }
-    if (row.customer().coupon() != null && customer.couponId() == null) {
+    String coupon = row.customer().coupon();
+    if (coupon != null && !session.terms().isCoupon(coupon, customer.couponId())) {
       row.warn(
           ImportField.CUSTOMER_COUPON,
           "The customer exists already without this coupon. Give it to them before the renewal.");

@@ -1,8 +1,11 @@
 package dev.dunlin.imports.load;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.customer.CustomerDetails;
-import dev.dunlin.imports.load.PlannedRow.PlannedItem;
-import dev.dunlin.imports.load.PlannedRow.RowAction;
+import dev.dunlin.imports.result.PlannedRow;
+import dev.dunlin.imports.result.PlannedRow.PlannedItem;
+import dev.dunlin.imports.result.PlannedRow.RowAction;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.row.RowPeriods;
@@ -24,8 +27,7 @@ public final class RowOutcome {
   KnownCustomers.@Nullable Match customer;
   List<KnownPrices.Choice> prices = List.of();
   RowPeriods.@Nullable Position position;
-  List<String> priceIds = List.of();
-  List<String> taxRateIds = List.of();
+  RowTerms terms = RowTerms.NONE;
   @Nullable CustomerDetails details;
   @Nullable String existingId;
   @Nullable Long stripeTotalAtom;
@@ -35,6 +37,11 @@ public final class RowOutcome {
 
   RowOutcome(ImportRow row) {
     this.row = row;
+  }
+
+  /** Once all its prices exist. */
+  List<String> priceIds() {
+    return prices.stream().map(price -> requireNonNull(price.id())).toList();
   }
 
   void skip(String why) {

@@ -7,7 +7,6 @@ import dev.dunlin.catalog.PriceView;
 import dev.dunlin.catalog.Product;
 import dev.dunlin.imports.load.Neighbours.Existing;
 import dev.dunlin.imports.row.ImportRow;
-import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.imports.row.RowPeriods;
 import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.imports.table.ImportOptions;
@@ -17,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reports the rows of a batch that differ from what an earlier import made of them. A subscription
+ * Refuses the rows of a batch that resemble what the account has, without being it. A subscription
  * that another row of the file has turned out to be resembles no further row.
  */
 final class SimilarRowChecks {
@@ -28,29 +27,16 @@ final class SimilarRowChecks {
   private final RowImporter.Session session;
   private final Neighbours neighbours;
 
-  /** Some row of the batch has been imported before, so the file is a later copy of another. */
-  private final boolean isRepeat;
-
-  private final int lastRow;
-
   /** The rows that are exactly a subscription have been matched with it by now. */
-  SimilarRowChecks(RowImporter use, RowImporter.Session session, List<RowOutcome> outcomes) {
+  SimilarRowChecks(RowImporter use, RowImporter.Session session, Neighbours neighbours) {
     this.use = use;
     this.session = session;
-    neighbours = new Neighbours(use.sql, session.importId(), outcomes);
-    isRepeat =
-        outcomes.stream()
-            .map(outcome -> outcome.existingId == null ? null : neighbours.get(outcome.existingId))
-            .anyMatch(existing -> existing != null && existing.isImported());
-    lastRow =
-        outcomes.stream()
-            .flatMap(outcome -> outcome.row.numbers().stream())
-            .reduce(0, Integer::max);
+    this.neighbours = neighbours;
     List<Price> prices =
         use.entities.all(
             Price.class,
             neighbours.all().stream()
-                .filter(this::isUnmet)
+                .filter(session.subscriptions()::isUnmet)
                 .flatMap(existing -> existing.items().stream())
                 .map(SubscriptionItem::priceId)
                 .distinct()
@@ -71,23 +57,21 @@ final class SimilarRowChecks {
     }
     Likeness.Outline row = outline(outcome);
     Existing alongside = null;
-    for (Existing existing : neighbours.around(outcome).filter(this::isUnmet).toList()) {
+    for (Existing existing :
+        neighbours.around(outcome).filter(session.subscriptions()::isUnmet).toList()) {
       boolean hasEnded = existing.status().hasEnded();
       Likeness.Outline other = outline(existing);
       Likeness.Tie tie = neighbours.tie(outcome, existing);
       Likeness likeness = Likeness.of(row, other, tie, hasEnded);
-      if (likeness == Likeness.OTHER_PLAN && hasLostItsRow(existing)) {
-        throw outcome.row.invalid(
-            ImportField.SUBSCRIPTION_ID,
-            "This may have taken the place of the customer's subscription "
-                + describe(existing, other)
-                + ", which was imported earlier and is still billed."
-                + WAY_OUT);
+      if (likeness == Likeness.NONE) {
+        continue;
       }
-      if (likeness == Likeness.PROBABLY_SAME && (!hasEnded || existing.isImported())) {
+      if (existing.isImported() || (likeness == Likeness.PROBABLY_SAME && !hasEnded)) {
         throw outcome.row.invalid(
             ImportField.SUBSCRIPTION_ID,
-            "This looks like the subscription "
+            (likeness == Likeness.PROBABLY_SAME
+                    ? "This looks like the subscription "
+                    : "This may have taken the place of the subscription ")
                 + describe(existing, other)
                 + (tie == Likeness.Tie.SAME_CUSTOMER
                     ? ""
@@ -95,7 +79,9 @@ final class SimilarRowChecks {
                 + (hasEnded ? ", which has ended." : ", which Dunlin bills already.")
                 + WAY_OUT);
       }
-      alongside = likeness == Likeness.OTHER_PLAN ? existing : alongside;
+      if (tie == Likeness.Tie.SAME_CUSTOMER && !hasEnded) {
+        alongside = existing;
+      }
     }
     if (alongside != null) {
       outcome.row.warn(
@@ -104,54 +90,6 @@ final class SimilarRowChecks {
               + describe(alongside, outline(alongside))
               + ". Both will be billed.");
     }
-  }
-
-  /** For a row that is skipped, since it is a subscription that the account has. */
-  void warnOfDifference(RowOutcome outcome, String subscriptionId) {
-    Existing existing = neighbours.get(subscriptionId);
-    if (existing == null || existing.status().hasEnded()) {
-      return;
-    }
-    List<String> own =
-        outcome.prices.stream()
-            .map(price -> price.id() + " " + price.item().quantity())
-            .sorted()
-            .toList();
-    if (!own.equals(
-        existing.items().stream()
-            .map(item -> item.priceId() + " " + item.quantity())
-            .sorted()
-            .toList())) {
-      outcome.row.warn(
-          ImportField.SUBSCRIPTION_ID,
-          "It exists already as "
-              + subscriptionId
-              + ", with other prices or quantities. An import changes no subscription.");
-    }
-    if (requireNonNull(outcome.row.subscription()).stops() && !existing.stops()) {
-      outcome.row.warn(ImportField.STATUS, stillBilled(existing));
-    }
-  }
-
-  /** For a row that has ended, which an earlier import may have taken while it was running. */
-  void warnIfStillBilled(RowOutcome outcome) {
-    SubscriptionPart part = requireNonNull(outcome.row.subscription());
-    neighbours
-        .around(outcome)
-        .filter(
-            existing ->
-                isUnmet(existing)
-                    && existing.isImported()
-                    && !existing.status().hasEnded()
-                    && !existing.stops())
-        .filter(existing -> neighbours.tie(outcome, existing) != Likeness.Tie.STRANGER)
-        .filter(
-            existing ->
-                part.id() == null
-                    || existing.sourceId() == null
-                    || part.id().equals(existing.sourceId()))
-        .findFirst()
-        .ifPresent(existing -> outcome.row.warn(ImportField.STATUS, stillBilled(existing)));
   }
 
   private void refuseAlteredId(ImportRow row) {
@@ -169,21 +107,6 @@ final class SimilarRowChecks {
                 + WAY_OUT);
       }
     }
-  }
-
-  /** For an unmet one. If its row stood further down, a later batch may still have it. */
-  private boolean hasLostItsRow(Existing existing) {
-    return isRepeat && existing.isImported() && existing.lastRow() <= lastRow;
-  }
-
-  private boolean isUnmet(Existing existing) {
-    return !existing.isMet() && !session.subscriptions().isMet(existing.id());
-  }
-
-  private static String stillBilled(Existing existing) {
-    return "The row has ended or stops, but Dunlin goes on billing the customer's subscription "
-        + existing.id()
-        + ". If that is the same one, cancel or pause it.";
   }
 
   private static String describe(Existing existing, Likeness.Outline outline) {

@@ -2,12 +2,13 @@ package dev.dunlin.imports.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.discount.coupon.CouponValue;
 import dev.dunlin.discount.coupon.NewCoupon;
+import dev.dunlin.imports.result.ImportedObjects;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.StatedAmounts;
 import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.money.Percents;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
@@ -16,6 +17,7 @@ import dev.dunlin.tax.TaxRate;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -49,6 +51,16 @@ final class StatedTerms {
         : currency.format(stated.amountOffAtom()) + " off, forever";
   }
 
+  /** What that coupon gives. */
+  static @Nullable CouponValue discount(StatedAmounts stated, CurrencyCode currency) {
+    if (stated.percentOff() != null) {
+      return new CouponValue(stated.percentOff(), null, null, null, List.of());
+    }
+    return stated.amountOffAtom() == null
+        ? null
+        : new CouponValue(null, stated.amountOffAtom(), currency, null, List.of());
+  }
+
   String createCoupon(ImportRow row, String key, CurrencyCode currency) {
     StatedAmounts stated = requireNonNull(row.subscription()).stated();
     ObjectNode body =
@@ -58,9 +70,6 @@ final class StatedTerms {
       body.put("amount_off_atom", stated.amountOffAtom()).put("currency", currency.code());
     } else {
       body.put("percent_off", stated.percentOff());
-    }
-    if (stated.percentOff() != null && !Percents.isWithin(stated.percentOff(), 1, 100)) {
-      throw row.invalid(ImportField.PERCENT_OFF, "A discount must be at least 1%.");
     }
     createdCoupons++;
     return use.coupons.create(use.binder.bind(new Input(body, false), NewCoupon.class)).id();
@@ -82,14 +91,16 @@ final class StatedTerms {
   }
 
   /** The account's only rate of that percentage, or else one that is just named "Tax". */
-  String rateId(BigDecimal percent) {
+  Optional<String> rateId(BigDecimal percent) {
     List<Rate> same =
         rates().stream().filter(rate -> rate.percent().compareTo(percent) == 0).toList();
-    for (Rate rate : same) {
-      if (same.size() == 1 || rate.name().equals(TAX)) {
-        return rate.id();
-      }
-    }
+    return same.stream()
+        .filter(rate -> same.size() == 1 || rate.name().equals(TAX))
+        .map(Rate::id)
+        .findFirst();
+  }
+
+  String createRate(BigDecimal percent) {
     createdRates++;
     String id = use.taxRates.create(new NewTaxRate(TAX, percent, false, null, null)).id();
     rates().add(new Rate(id, TAX, percent));

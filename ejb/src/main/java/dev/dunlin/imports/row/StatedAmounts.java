@@ -39,13 +39,13 @@ public record StatedAmounts(
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 
-  private List<BigDecimal> fitting(Stream<BigDecimal> rates) {
+  /** Whether this rate gives exactly the tax amount. */
+  public boolean isTaxAt(BigDecimal percent) {
     long tax = requireNonNull(taxAtom);
-    long net = Math.max(0, requireNonNull(totalAtom) - tax);
-    return rates
-        .filter(rate -> Percents.of(rate, net) == tax)
-        .map(Percents::plain)
-        .distinct()
-        .toList();
+    return Percents.of(percent, Math.max(0, requireNonNull(totalAtom) - tax)) == tax;
+  }
+
+  private List<BigDecimal> fitting(Stream<BigDecimal> rates) {
+    return rates.filter(this::isTaxAt).map(Percents::plain).distinct().toList();
   }
 }

@@ -42,7 +42,8 @@ final class Migrations implements ResourceProvider {
           "V20__search.sql",
           "V21__finding_sightings.sql",
           "V22__import_mapping.sql",
-          "V23__payment_tokens.sql");
+          "V23__payment_tokens.sql",
+          "V25__subscription_starts.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

@@ -33,6 +33,11 @@ class LikenessTest {
       ,      Other, 1200, 2027-04-09, SAME_CUSTOMER, true,  NONE
       ,      Team,  1000, 2027-04-01, NAMESAKE,      false, PROBABLY_SAME
       ,      Team,  1000, 2027-04-09, NAMESAKE,      false, NONE
+      ,      Other, 1200, 2027-05-01, SAME_CUSTOMER, true,  OTHER_PLAN
+      ,      Other, 1200, 2027-04-01, NAMESAKE,      false, OTHER_PLAN
+      418,   Other, 1200, 2027-04-01, NAMESAKE,      false, NONE
+      ,      Team,  1200, 2027-04-01, SAME_START,    false, PROBABLY_SAME
+      ,      Other, 1200, 2027-04-01, SAME_START,    false, NONE
       00417, Team,  1000, 2027-04-01, STRANGER,      false, PROBABLY_SAME
       00417, Team,  1000, 2027-04-09, STRANGER,      false, NONE
       """)

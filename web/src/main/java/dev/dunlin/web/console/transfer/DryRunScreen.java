@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dunlin.calendar.BillingInterval;
 import dev.dunlin.imports.DryRunView;
 import dev.dunlin.imports.ImportView;
-import dev.dunlin.imports.load.PlannedRow;
+import dev.dunlin.imports.result.PlannedRow;
 import dev.dunlin.imports.table.ColumnView;
 import dev.dunlin.imports.table.ImportKind;
 import dev.dunlin.platform.Digests;

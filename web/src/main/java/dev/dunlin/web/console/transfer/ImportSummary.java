@@ -1,7 +1,7 @@
 package dev.dunlin.web.console.transfer;
 
 import dev.dunlin.imports.ImportView;
-import dev.dunlin.imports.load.ImportedObjects;
+import dev.dunlin.imports.result.ImportedObjects;
 import dev.dunlin.imports.row.RowNote;
 import dev.dunlin.imports.table.FileTable;
 import dev.dunlin.web.console.kit.Facts;

@@ -1,4 +1,4 @@
-package dev.dunlin.imports.load;
+package dev.dunlin.imports.result;
 
 /** How many rows have had each outcome, and what they created. */
 public record ImportCounts(

@@ -1,4 +1,4 @@
-package dev.dunlin.imports.load;
+package dev.dunlin.imports.result;
 
 import dev.dunlin.calendar.IntervalUnit;
 import dev.dunlin.money.CurrencyCode;

@@ -1,4 +1,4 @@
-package dev.dunlin.imports.load;
+package dev.dunlin.imports.result;
 
 /** How many objects of each kind. */
 public record ImportedObjects(
@@ -11,7 +11,7 @@ public record ImportedObjects(
     int taxRates) {
   static final ImportedObjects NONE = new ImportedObjects(0, 0, 0, 0, 0, 0, 0);
 
-  ImportedObjects plus(ImportedObjects other) {
+  public ImportedObjects plus(ImportedObjects other) {
     return new ImportedObjects(
         customers + other.customers,
         paymentMethods + other.paymentMethods,
@@ -22,7 +22,7 @@ public record ImportedObjects(
         taxRates + other.taxRates);
   }
 
-  ImportedObjects minus(ImportedObjects other) {
+  public ImportedObjects minus(ImportedObjects other) {
     return new ImportedObjects(
         customers - other.customers,
         paymentMethods - other.paymentMethods,
