@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +53,18 @@ public class ImportPreviews {
         });
   }
 
-  public void revise(String id, ImportOptions options) {
+  /**
+   * The dry run takes a while and holds no lock. After it, the precondition gets the options that
+   * would be replaced, under the import's lock, and may refuse.
+   */
+  public void revise(String id, ImportOptions options, Consumer<ImportOptions> precondition) {
+    Supplier<String> locked =
+        () -> {
+          precondition.accept(records.lock(id).options());
+          return id;
+        };
     if (records.get(id).source() == ImportSource.STRIPE) {
-      preview(options, null, () -> id);
+      preview(options, null, locked);
       return;
     }
     files.require(id);
@@ -62,7 +72,7 @@ public class ImportPreviews {
       Path copy = Files.createTempFile("dunlin-import", null);
       try {
         files.copyTo(id, copy);
-        preview(options, copy, () -> id);
+        preview(options, copy, locked);
       } finally {
         Files.delete(copy);
       }

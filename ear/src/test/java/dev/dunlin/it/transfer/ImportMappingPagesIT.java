@@ -113,15 +113,20 @@ class ImportMappingPagesIT extends DunlinIT {
     String path = "imports/" + importer.all("imports", "id").get(0);
     ConsoleAnswer confirmation = console.get(console.get(path).link("Import"));
 
-    console.submit(path + "/columns", Map.of("_column4", "ignore"));
+    leaveOut(path, "cancelled");
 
     assertThat(console.submit(confirmation, Map.of()).flash()).contains("Nothing was started");
 
-    console.submit(path + "/columns", Map.of("_column0", "ignore"));
+    leaveOut(path, "email");
 
     assertThat(shop.api().send("POST", "/v1/" + path + "/restart", null).body())
         .contains("until its columns are mapped");
     assertThat(importer.all("imports", "status")).containsExactly("previewed");
+  }
+
+  private void leaveOut(String path, String heading) {
+    ConsoleAnswer form = console.get(path + "/columns");
+    console.submit(form, Map.of(ImportClient.fieldOf(form, heading), "ignore"));
   }
 
   private void upload(byte[] file) throws IOException {

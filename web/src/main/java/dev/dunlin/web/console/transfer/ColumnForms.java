@@ -1,5 +1,6 @@
 package dev.dunlin.web.console.transfer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.imports.DryRunView;
@@ -10,6 +11,7 @@ import dev.dunlin.imports.table.ColumnView;
 import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.imports.table.ImportKind;
 import dev.dunlin.imports.table.ImportOptions;
+import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
@@ -22,6 +24,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -50,6 +53,7 @@ public class ColumnForms implements ConsolePages {
     Map<String, String> chosen = requireNonNullElse(one.options().columns(), Map.of());
     Form form =
         Form.titled("Map an import's columns")
+            .from(one.options())
             .note(
                 one.failure() == null
                     ? null
@@ -59,10 +63,14 @@ public class ColumnForms implements ConsolePages {
                 columns.size() > SHOWN_COLUMNS
                     ? "Only the first " + SHOWN_COLUMNS + " columns are shown."
                     : null);
-    List<ColumnView> shown = columns.stream().limit(SHOWN_COLUMNS).toList();
-    for (int i = 0; i < shown.size(); i++) {
-      ColumnView column = shown.get(i);
-      form.select(name(i), column.heading(), choices(one.kind(), column))
+    // Columns with one heading share a field, as they share its mapping.
+    Map<String, ColumnView> shown = new LinkedHashMap<>();
+    columns.stream()
+        .limit(SHOWN_COLUMNS)
+        .forEach(column -> shown.putIfAbsent(name(column), column));
+    for (Map.Entry<String, ColumnView> field : shown.entrySet()) {
+      ColumnView column = field.getValue();
+      form.select(field.getKey(), column.heading(), choices(one.kind(), column))
           .value(chosen.get(column.heading()))
           .placeholder(byItself(column, chosen.containsKey(column.heading())))
           .hint(
@@ -73,18 +81,25 @@ public class ColumnForms implements ConsolePages {
         "Run it again",
         input -> {
           Map<String, String> mapping = new TreeMap<>();
-          for (int i = 0; i < shown.size(); i++) {
-            if (!input.text(name(i)).isEmpty()) {
-              mapping.put(shown.get(i).heading(), input.text(name(i)));
-            }
-          }
-          previews.revise(one.id(), one.options().withColumns(mapping));
+          shown.forEach(
+              (name, column) -> {
+                if (!input.text(name).isEmpty()) {
+                  mapping.put(column.heading(), input.text(name));
+                }
+              });
+          previews.revise(one.id(), one.options().withColumns(mapping), ImportForms.unchanged(one));
           return ActionResult.to("imports/" + one.id(), "The columns are saved.").tone(Tone.INFO);
         });
   }
 
-  private static String name(int index) {
-    return "_column" + index;
+  /**
+   * By heading, since another tab may choose a sheet whose columns stand in other places. The words
+   * after the point tell the person which column has gone then.
+   */
+  private static String name(ColumnView column) {
+    String digest = Digests.sha256Hex(column.heading().getBytes(UTF_8)).substring(0, 12);
+    String words = column.heading().replaceAll("[^\\p{L}\\p{N}]+", "-");
+    return "_" + digest + ".column_" + words.replaceFirst("^(.{30}).+", "$1");
   }
 
   /** What becomes of a column for which nothing is chosen. */

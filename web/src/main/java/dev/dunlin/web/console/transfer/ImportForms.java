@@ -9,6 +9,7 @@ import dev.dunlin.imports.ImportView;
 import dev.dunlin.imports.Upload;
 import dev.dunlin.imports.table.ImportKind;
 import dev.dunlin.imports.table.ImportOptions;
+import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.ProcessorService;
@@ -21,6 +22,7 @@ import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.SubmittedForm;
 import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.request.Visit;
+import dev.dunlin.web.console.submission.StoredValues;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -28,6 +30,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Uploading a file, settling what it leaves open, and starting or stopping its import. */
@@ -106,14 +109,7 @@ public class ImportForms implements ConsolePages {
         .hint(
             "CSV, TSV or xlsx, up to 200 MB: an export from Dunlin, Stripe, WooCommerce or Recurly, or a sheet of your own. You can say afterwards which column is which.")
         .when(all.size() > 1, form -> processor(form, all))
-        .text("encoding", "Encoding", ENCODINGS)
-        .placeholder(FROM_THE_FILE)
-        .half()
-        .when(hasStripe, form -> form.onlyIf("_source", "file"))
-        .text("sheet", "Sheet")
-        .placeholder("The one with a table")
-        .half()
-        .when(hasStripe, form -> form.onlyIf("_source", "file"))
+        .when(true, form -> reading(form, hasStripe))
         .submit(
             "See the dry run",
             input -> {
@@ -180,22 +176,30 @@ public class ImportForms implements ConsolePages {
         .placeholder("Leave them out, as errors")
         .hint(
             "For rows that look like a customer or subscription that is here already, but differ from it.")
-        .text("encoding", "Encoding", ENCODINGS)
-        .placeholder(FROM_THE_FILE)
-        .half()
-        .text("sheet", "Sheet")
-        .placeholder("The one with a table")
-        .half()
+        .when(true, form -> reading(form, false))
         .when(!all.isEmpty(), form -> processor(form, all))
         .submit(
             "Run it again",
             input -> {
               previews.revise(
-                  one.id(), input.as(ImportOptions.class).withColumns(one.options().columns()));
+                  one.id(),
+                  input.as(ImportOptions.class).withColumns(one.options().columns()),
+                  unchanged(one));
               return ActionResult.to(
                       "imports/" + one.id(), "This is the dry run with the new options.")
                   .tone(Tone.INFO);
             });
+  }
+
+  /** A form was merged with these options, so it is merged again if they have changed since. */
+  static Consumer<ImportOptions> unchanged(ImportView seen) {
+    return stored -> {
+      if (!stored.equals(seen.options())) {
+        throw Refusal.conflict(
+            StoredValues.MERGE_AGAIN,
+            "Nothing was saved, because someone else keeps changing this import. Try again.");
+      }
+    };
   }
 
   private Form start(Visit visit) {
@@ -244,6 +248,18 @@ public class ImportForms implements ConsolePages {
 
   private List<ProcessorView> processors() {
     return processors.list(new PageRequest(PageRequest.MAX_LIMIT, null, null)).data();
+  }
+
+  private static void reading(Form form, boolean hasOtherSource) {
+    Consumer<Form> forFiles = own -> own.onlyIf("_source", "file");
+    form.text("encoding", "Encoding", ENCODINGS)
+        .placeholder(FROM_THE_FILE)
+        .half()
+        .when(hasOtherSource, forFiles)
+        .text("sheet", "Sheet")
+        .placeholder("The one with a table")
+        .half()
+        .when(hasOtherSource, forFiles);
   }
 
   private static void processor(Form form, List<ProcessorView> all) {
