@@ -3,13 +3,11 @@ package dev.dunlin.web.hosted;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.hosted.PageErrors;
-import dev.dunlin.mandate.MandateView;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.portal.PortalAction;
-import dev.dunlin.portal.PortalMandateService;
 import dev.dunlin.portal.PortalOverviewQueries;
 import dev.dunlin.portal.PortalSubscriptionService;
 import dev.dunlin.subscription.SubscriptionView;
@@ -40,8 +38,6 @@ public class PortalPages {
       Map.of(
           "payment-method",
           "Your payment method is saved.",
-          "limits",
-          "Your limits are saved.",
           "change-plan",
           "Your change of plan is confirmed.",
           "plan-awaits-payment",
@@ -67,7 +63,7 @@ public class PortalPages {
   @Inject PaymentMethodPages paymentMethod;
   @Inject PortalOverviewQueries overviews;
   @Inject PortalSubscriptionService service;
-  @Inject PortalMandateService limits;
+  @Inject LimitsPages limits;
 
   @GET
   public Response home(
@@ -116,24 +112,14 @@ public class PortalPages {
   @GET
   @Path("limits/{id}")
   public Response limits(@BeanParam HostedRequest request, @PathParam("id") String id) {
-    return gate.open(LinkKind.PORTAL, request, visit -> limits(visit, id));
+    return limits.show(LinkKind.PORTAL, request, id);
   }
 
   @POST
   @Path("limits/{id}")
   public Response saveLimits(
       @BeanParam HostedRequest request, @PathParam("id") String id, InputStream body) {
-    return gate.submit(
-        LinkKind.PORTAL,
-        request,
-        body,
-        visit -> {
-          PortalMandateService.LimitsForm form =
-              binder.bind(visit.form().input(), PortalMandateService.LimitsForm.class);
-          visit.run(() -> limits.set(visit.visitor(), id, form));
-          return done(visit, "limits");
-        },
-        visit -> limits(visit, id));
+    return limits.submit(LinkKind.PORTAL, request, id, body);
   }
 
   private Response home(PageVisit visit, @Nullable String done, @Nullable String after) {
@@ -147,16 +133,6 @@ public class PortalPages {
             DONE.getOrDefault(requireNonNullElse(done, ""), ""),
             "isOlder",
             after != null));
-  }
-
-  private Response limits(PageVisit visit, String id) {
-    return visit.show(
-        "limits",
-        visit.call(
-            () -> {
-              MandateView mandate = limits.get(visit.visitor(), id);
-              return Map.of("mandate", mandate, "current", limits.form(visit.visitor(), mandate));
-            }));
   }
 
   /** An action that is not allowed, as from an old tab, leads back to how things stand. */
