@@ -1,6 +1,7 @@
 @import dev.dunlin.hosted.PaymentOptions
 @import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.notification.UnpaidCause
+@import dev.dunlin.notification.Wording
 @import dev.dunlin.portal.Arrears
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
@@ -22,19 +23,26 @@
     @template.hosted.cancelled(frame = frame, cancelled = cancelled)
   @endfor
 `;}
+!{gg.jte.Content paidInstead = @`
+  @for(var fallback : screen.paidInstead())
+    <p class="note warn" role="status">${fallback.inWords()}</p>
+  @endfor
+`;}
 @template.hosted.page(frame = frame, title = title, backUrl = inPortal ? frame.url("") : null, body = @`
-  @if(!asks && arrears.debts().isEmpty())
+  @if(!asks && arrears.debts().isEmpty() && screen.otherUnpaid().isEmpty())
     <section class="card centre">
       @template.hosted.mark(kind = "done")
       <h1>${title}</h1>
-      <p>No failed payment is waiting for you. Thank you; you can close this page.</p>
+      ${paidInstead}
+      <p>You have no unpaid invoice. Thank you; you can close this page.</p>
       ${cancellations}
     </section>
   @else
     <section class="card">
       <h1>${title}</h1>
       @template.hosted.alert(text = form.alert() != null ? form.alert() : hasTried && arrears.newMethodWouldPay() ? "That payment method did not work either." : null)
-      @if(arrears.options().saved() != null && arrears.debts().isEmpty() && arrears.ownMethods().isEmpty())
+      ${paidInstead}
+      @if(inPortal && arrears.options().saved() != null && arrears.debts().isEmpty() && arrears.ownMethods().isEmpty())
         <p class="quiet">You pay with ${arrears.options().saved().label()} now.</p>
       @endif
       @if(!arrears.debts().isEmpty())
@@ -76,8 +84,23 @@
           @template.hosted.cards(frame = frame, form = form, options = options, pays = !arrears.chargedAtoms().isEmpty())
           <button>${screen.button(verb)}</button>
         </form>
-      @elseif(!arrears.isPayable() && !arrears.has(PaymentStage.AWAITS_CONFIRMATION))
+      @elseif(!arrears.isPayable() && arrears.has(PaymentStage.PROCESSING) && !arrears.has(PaymentStage.AWAITS_CONFIRMATION))
         <p>There is nothing for you to do now. Reload this page later to see how it went.</p>
+      @endif
+      @if(!screen.otherUnpaid().isEmpty())
+        @if(!arrears.debts().isEmpty())
+          <h2>Also unpaid</h2>
+        @endif
+        <ul class="list">
+          @for(var linked : screen.otherUnpaid())
+            <li class="row middle">
+              <span><a href="${linked.url()}">Invoice ${linked.invoice().number()}</a><small>${frame.date(linked.invoice().finalizedAt())}</small></span>
+              <span>${Wording.amount(linked.invoice().currency(), linked.invoice().dueAmountAtom())}&ensp;@template.hosted.status(invoice = linked.invoice())</span>
+            </li>
+          @endfor
+        </ul>
+        <p>Open an invoice to see how it stands, and to pay it.</p>
+        ${arrears.debts().isEmpty() ? cancellations : null}
       @endif
     </section>
   @endif

@@ -1,6 +1,5 @@
 @import dev.dunlin.checkout.CheckoutQuote
 @import dev.dunlin.checkout.CheckoutPageFacts
-@import dev.dunlin.hosted.PageErrors
 @import dev.dunlin.hosted.PaymentStage
 @import dev.dunlin.web.hosted.FormState
 @import dev.dunlin.web.hosted.PageFrame
@@ -74,22 +73,7 @@
         @endif
         @if(!mustConfirm)
           ${buyer}
-        @endif
-        @if(screen.limits() != null && !screen.isPlaced())
-          <div class="stack tight">
-            <h3>Your spending limits</h3>
-            <p class="quiet">
-              ${frame.seller()} cannot charge this subscription more than you allow. An empty field is no limit.
-              @if(state.session().mandate().expiresAt() != null)
-                Your permission ends on ${frame.date(state.session().mandate().expiresAt())}.
-              @endif
-            </p>
-          </div>
-          @template.hosted.amounts(form = form, limits = screen.limits(), currency = quote.currency())
-          @if(screen.limitsWarning() != null && form.value("warned", null).isEmpty())
-            <p class="note warn">${screen.limitsWarning()}</p>
-          @endif
-          <input type="hidden" name="warned" value="${form.value("warned", screen.limitsWarning() == null ? PageErrors.NOT_WARNED : screen.limitsWarning())}">
+          @template.hosted.order_limits(frame = frame, form = form, screen = screen)
         @endif
         @if(needsCard && state.options().isEmpty())
           @template.hosted.contact(frame = frame, purpose = "To give a payment method")
@@ -98,6 +82,7 @@
             <summary>Pay another way</summary>
             <div class="stack">
               ${buyer}
+              @template.hosted.order_limits(frame = frame, form = form, screen = screen)
               @template.hosted.cards(frame = frame, form = form, options = state.options(), prefersNew = true)
               <button class="second">${screen.button()}</button>
             </div>

@@ -31,6 +31,9 @@
     @else
       <p>Nothing was charged. To order again, go back to ${frame.seller()}.</p>
     @endif
+    @if(state.fallback() != null)
+      <p class="note warn">${state.fallback().inWords()}</p>
+    @endif
     @if(onward != null)
       <a class="button" href="${onward}">${isDone ? "Continue" : "Back"} to ${frame.seller()}</a>
     @endif

@@ -9,6 +9,9 @@
   <span class="badge">Void</span>
 @elseif(invoice.status() == InvoiceStatus.OPEN)
   <span class="badge warn">Due</span>
+@elseif(invoice.status() == InvoiceStatus.UNCOLLECTIBLE)
+  <%-- A write-off is a matter of the seller's books, and can come before the due date. --%>
+  <span class="badge bad">Unpaid</span>
 @else
   <span class="badge bad">Past due</span>
 @endif

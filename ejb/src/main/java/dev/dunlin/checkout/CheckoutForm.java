@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the customer fills in. Each part is there only if the page asks for it.
  *
+ * @param seen the limits that the page showed, after a decline
  * @param warned the warning about their limits that the page showed
  * @param agreed the charge that the page named, after a decline
  */
@@ -19,5 +20,7 @@ public record CheckoutForm(
     @Nullable String cap,
     @Nullable String budget,
     @Nullable String total,
+    @Nullable String until,
+    @Nullable String seen,
     @Nullable String warned,
     @Nullable Long agreed) {}

@@ -34,6 +34,13 @@ public record CheckoutQuote(
     }
   }
 
+  /** What the button and the line about renewals promise. */
+  record Terms(long chargedAtom, long nextAtom, long trialDays) {}
+
+  Terms terms(long chargedAtom) {
+    return new Terms(chargedAtom, renewal == null ? 0 : renewal.nextAtom(), trialDays());
+  }
+
   public long trialDays() {
     return renewal == null ? 0 : renewal.trialDays();
   }

@@ -2,6 +2,7 @@ package dev.dunlin.checkout;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.hosted.AgreedTerms;
 import dev.dunlin.hosted.CardSetupRedirect;
 import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.payment.method.CardSaved;
@@ -32,6 +33,7 @@ public class CheckoutService {
   @Inject SessionLocks locks;
   @Inject CheckoutSteps steps;
   @Inject OrderPlacer orders;
+  @Inject AgreedTerms agreedTerms;
 
   /** Refuses the form as out of date if the order no longer comes to what the page showed. */
   public Optional<CardSetupRedirect> submit(
@@ -74,14 +76,15 @@ public class CheckoutService {
   void afterSaving(@Observes CardSaved saved) {
     if (saved.page() == LinkKind.CHECKOUT) {
       CallContext context = saved.scope();
-      UnitOfWork.current().afterCommit(() -> buy(context, saved));
+      CheckoutQuote.Terms agreed = agreedTerms.take(saved, CheckoutQuote.Terms.class);
+      UnitOfWork.current().afterCommit(() -> buy(context, saved, agreed));
     }
   }
 
-  private void buy(CallContext context, CardSaved saved) {
+  private void buy(CallContext context, CardSaved saved, CheckoutQuote.@Nullable Terms agreed) {
     String id = saved.subjectId();
     try {
-      transactions.run(context, () -> steps.buyWithSavedCard(saved));
+      transactions.run(context, () -> steps.buyWithSavedCard(saved, agreed));
     } catch (CheckoutSteps.TermsChanged changed) {
       showAgain(context, id, changed.quote);
     } catch (Refusal refusal) {

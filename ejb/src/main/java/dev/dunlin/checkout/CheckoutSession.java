@@ -74,14 +74,18 @@ public class CheckoutSession extends AccountEntity {
   protected CheckoutSession() {}
 
   CheckoutSession(
-      CreationStamp stamp, NewCheckoutSession asked, CheckoutQuote first, Instant expiry) {
+      CreationStamp stamp,
+      NewCheckoutSession asked,
+      CheckoutQuote first,
+      @Nullable String code,
+      Instant expiry) {
     super("cs", stamp);
     status = CheckoutStatus.OPEN;
     request = Json.write(asked);
     quote = Json.write(first);
     customerId = asked.customerId();
     customerEmail = asked.customerEmail();
-    promotionCode = asked.promotionCode();
+    promotionCode = code;
     expiresAt = expiry;
     metadata = Json.writeNullable(asked.metadata());
   }

@@ -52,7 +52,13 @@ public class CheckoutSessionService {
     Optional.ofNullable(request.webhookUrl()).ifPresent(webhooks::check);
     Optional.ofNullable(request.mandate()).ifPresent(mandate -> mandate.check(quote, expiresAt));
     CheckoutSession session =
-        entities.add(new CheckoutSession(account.stamp(), request, quote, expiresAt));
+        entities.add(
+            new CheckoutSession(
+                account.stamp(),
+                request,
+                quote,
+                orders.asDefined(request.promotionCode()),
+                expiresAt));
     Optional.ofNullable(request.webhookUrl()).ifPresent(url -> webhooks.attach(session.id(), url));
     dueWork.setInLane(CheckoutCloser.EXPIRY, account.id(), session.id(), expiresAt);
     events.created(EventType.CHECKOUT_SESSION_CREATED, session.view());

@@ -18,6 +18,7 @@ import dev.dunlin.hosted.PaymentConfirmation;
 import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.hosted.SpendingLimits;
+import dev.dunlin.hosted.TypedLimits;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.hosted.Visitors;
 import dev.dunlin.invoice.Invoice;
@@ -26,7 +27,9 @@ import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoiceCloser;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
 import dev.dunlin.invoice.collection.PaymentAllocator;
+import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.mandate.MandateLimits;
+import dev.dunlin.mandate.MandateService;
 import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -41,6 +44,7 @@ import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.webhook.delivery.PaymentEndpoints;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.ZoneId;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +80,7 @@ public class CheckoutSteps {
   @Inject EventLog events;
   @Inject SpendingLimits limits;
   @Inject PaymentAllocator allocator;
+  @Inject MandateService mandates;
 
   public Visitor admit(SignedLink link) {
     return visitors.admit(link, entities.get(CheckoutSession.class, link.subjectId()).customerId());
@@ -93,7 +98,10 @@ public class CheckoutSteps {
         session.revision(),
         stage(session),
         session.orderFailure(),
-        owed.map(this::facts).orElse(null),
+        owed.map(invoice -> facts(invoice, link)).orElse(null),
+        (view.status() == CheckoutStatus.COMPLETED ? invoice(session) : owed)
+            .flatMap(limits::fallbackOf)
+            .orElse(null),
         options(session),
         view.customerId() == null
             ? new Party(null, view.customerEmail(), null, null)
@@ -126,23 +134,23 @@ public class CheckoutSteps {
       throw PageErrors.outOfDate();
     }
     Long agreed = form.agreed();
-    if (agreed != null
-        && owed(session).filter(owed -> facts(owed).chargedAtom() != agreed).isPresent()) {
+    if (agreed != null && owed(session).filter(owed -> chargedAtom(owed) != agreed).isPresent()) {
       throw PageErrors.amountChanged();
     }
     CheckoutSessionView before = session.view();
-    if (owed(session).isEmpty()) {
-      identify(session, form);
-      limit(session, form);
-    } else if (form.email() != null) {
+    Optional<Invoice> owed = owed(session);
+    if (owed.isEmpty() || form.email() != null) {
       identify(session, form);
     }
+    owed.ifPresentOrElse(
+        invoice -> changeLimits(session, invoice, form, admit(link).zone()),
+        () -> limit(session, form));
     String customerId = requireNonNull(session.customerId());
     PaymentOptions options = options(session);
     if (session.quote().needsCard() && options.leadsToProcessor(form.card())) {
       session.agree();
       events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
-      return CardSetupRedirect.to(options, customerId);
+      return CardSetupRedirect.to(options, customerId, terms(session));
     }
     buy(
         session,
@@ -154,9 +162,14 @@ public class CheckoutSteps {
   }
 
   /** A card that is saved after the session has ended or changed pays for nothing. */
-  void buyWithSavedCard(CardSaved saved) {
+  void buyWithSavedCard(CardSaved saved, CheckoutQuote.@Nullable Terms agreed) {
     CheckoutSession session = locks.lock(saved.subjectId());
-    if (takesPayment(session) && session.isAgreed()) {
+    if (!takesPayment(session)) {
+      return;
+    }
+    if (agreed != null && !agreed.equals(terms(session))) {
+      session.requote(session.quote(), session.promotionCode(), OrderFailure.AMOUNT_CHANGED);
+    } else if (session.isAgreed()) {
       buy(session, session.view(), saved.methodId());
     }
   }
@@ -181,7 +194,7 @@ public class CheckoutSteps {
     CheckoutSession session = locks.lock(id);
     if (session.status() == CheckoutStatus.OPEN && owed(session).isEmpty()) {
       CheckoutSessionView before = session.view();
-      session.requote(quote, code, why);
+      session.requote(quote, orders.asDefined(code), why);
       events.changedIfDifferent(EventType.CHECKOUT_SESSION_UPDATED, before, session.view());
     }
   }
@@ -246,23 +259,59 @@ public class CheckoutSteps {
   private static void limit(CheckoutSession session, CheckoutForm form) {
     SuggestedMandate suggested = session.request().mandate();
     if (suggested != null) {
-      MandateLimits chosen =
+      keep(
+          session,
           suggested.chosen(
-              new MandateLimitsForm(form.cap(), form.budget(), form.total()), session.quote());
-      PageErrors.warnOnce(
-          form.warned(),
-          session.quote().warningOf(chosen),
-          "Nothing was charged. Change the limits, or go on with them as they are.");
-      session.limit(chosen);
+              new MandateLimitsForm(form.cap(), form.budget(), form.total()), session.quote()),
+          form);
     }
   }
 
-  private CheckoutPageFacts.OwedInvoice facts(Invoice owed) {
+  /** Nobody is sent to enter a card for a payment that their limits would stop. */
+  private void changeLimits(CheckoutSession session, Invoice owed, CheckoutForm form, ZoneId zone) {
+    String mandateId = owed.collection().mandateId();
+    if (mandateId != null && form.seen() != null) {
+      MandateLimits chosen =
+          new TypedLimits(form.cap(), form.budget(), form.total(), form.until())
+              .applyTo(
+                  mandates.get(mandateId),
+                  form.seen(),
+                  session.quote().leastLimitAtom(),
+                  account.now().atZone(zone));
+      keep(session, SuggestedMandate.requireOne(chosen), form);
+      mandates.setByCustomer(owed.customerId(), mandateId, chosen);
+    }
+    Optional<MandateBreach> breach = limits.stopping(owed);
+    if (breach.isPresent()) {
+      throw breach.get().refusal();
+    }
+  }
+
+  private static void keep(CheckoutSession session, MandateLimits chosen, CheckoutForm form) {
+    PageErrors.warnOnce(
+        form.warned(),
+        session.quote().warningOf(chosen),
+        "Nothing was charged. Change the limits, or go on with them as they are.");
+    session.limit(chosen);
+  }
+
+  private CheckoutPageFacts.OwedInvoice facts(Invoice owed, SignedLink link) {
+    String mandateId = owed.collection().mandateId();
     return new CheckoutPageFacts.OwedInvoice(
-        owed.due() - allocator.creditFor(owed),
+        chargedAtom(owed),
         owed.collection().isInFlight()
             ? null
-            : limits.failureOf(owed).orElse(PaymentFailure.of(null)));
+            : limits.failureOf(owed).orElse(PaymentFailure.of(null)),
+        mandateId == null ? null : TypedLimits.of(mandates.get(mandateId), admit(link).zone()));
+  }
+
+  private long chargedAtom(Invoice owed) {
+    return owed.due() - allocator.creditFor(owed);
+  }
+
+  private CheckoutQuote.Terms terms(CheckoutSession session) {
+    CheckoutQuote quote = session.quote();
+    return quote.terms(owed(session).map(this::chargedAtom).orElse(quote.dueAtom()));
   }
 
   /** An order that has been placed can still be paid. */

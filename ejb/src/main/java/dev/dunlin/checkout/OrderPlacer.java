@@ -13,6 +13,8 @@ import dev.dunlin.customer.CustomerDetails;
 import dev.dunlin.customer.CustomerService;
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.customer.PaymentMethodService;
+import dev.dunlin.discount.coupon.PromotionCodeService;
+import dev.dunlin.discount.coupon.PromotionCodeView;
 import dev.dunlin.hosted.Breakdown;
 import dev.dunlin.hosted.CardEntry;
 import dev.dunlin.hosted.PaymentOptions;
@@ -31,6 +33,7 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.Binder;
@@ -73,6 +76,7 @@ public class OrderPlacer {
   @Inject PaymentMethodService methods;
   @Inject CardEntry cards;
   @Inject MandateService mandates;
+  @Inject PromotionCodeService codes;
   @Inject SubscriptionCreationService creator;
   @Inject SaleInvoices sales;
   @Inject InvoiceQueries invoices;
@@ -147,6 +151,16 @@ public class OrderPlacer {
     return placed(
         entities.referred(Invoice.class, requireNonNull(subscription.latestInvoiceId())),
         renewal(subscription, billablePrices));
+  }
+
+  /** A code is accepted in any letter case, and shown as the merchant wrote it. */
+  @Nullable String asDefined(@Nullable String typed) {
+    return typed == null
+        ? null
+        : codes.list(null, typed, null, new PageRequest(1, null, null)).data().stream()
+            .map(PromotionCodeView::code)
+            .findFirst()
+            .orElse(typed);
   }
 
   /** Whether the merchant still offers all that the order is made of. */

@@ -33,7 +33,10 @@ public record SuggestedMandate(
 
   /** The amounts that the customer typed, with the merchant's expiry. */
   MandateLimits chosen(MandateLimitsForm typed, CheckoutQuote quote) {
-    MandateLimits chosen = typed.read(quote.currency(), quote.leastLimitAtom(), expiresAt);
+    return requireOne(typed.read(quote.currency(), quote.leastLimitAtom(), expiresAt));
+  }
+
+  static MandateLimits requireOne(MandateLimits chosen) {
     if (chosen.equals(new MandateLimits(null, null, null, null))) {
       throw PageErrors.field("cap", "Set at least one limit.");
     }

@@ -39,6 +39,7 @@ public class CardEntry {
   @Inject PaymentMethodAttachmentService attacher;
   @Inject StripeService stripe;
   @Inject CardSetups setups;
+  @Inject AgreedTerms agreedTerms;
   @Inject GivenMethods given;
 
   /**
@@ -133,7 +134,12 @@ public class CardEntry {
                     redirect.processorId(),
                     new StripeService.NewSetupSession(
                         redirect.customerId(), returnUrl, returnUrl + "&cancelled=1")));
-    transactions.run(context, () -> setups.expect(page.id(), from));
+    transactions.run(
+        context,
+        () -> {
+          setups.expect(page.id(), from);
+          agreedTerms.keep(page.id(), redirect.terms());
+        });
     return page.url();
   }
 

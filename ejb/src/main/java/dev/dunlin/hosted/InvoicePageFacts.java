@@ -2,6 +2,7 @@ package dev.dunlin.hosted;
 
 import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.notification.Fallback;
 import dev.dunlin.notification.PaymentFailure;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * An invoice, and where its payment stands.
  *
  * @param failure why it is unpaid, or was voided; null if nothing has failed or stands in the way
+ * @param fallback null unless it is unpaid, and its last attempt went on to another method
  * @param fromBalanceAtom what the customer's balance would pay of what is due
  * @param mayRestartBilling paying it may bring a new invoice, which needs a method
- * @param cancelled its subscription, if dunning has cancelled that
+ * @param cancelled its subscription, if that has been cancelled over it or while it is overdue
  * @param awaitsCard the processor has not reported a card from the page that was opened last
  */
 public record InvoicePageFacts(
@@ -19,6 +21,7 @@ public record InvoicePageFacts(
     InvoiceDocument document,
     PaymentStage stage,
     @Nullable PaymentFailure failure,
+    @Nullable Fallback fallback,
     @Nullable String mandateId,
     long fromBalanceAtom,
     boolean mayRestartBilling,

@@ -45,6 +45,10 @@ public class InvoicePageService {
       @Nullable Long restart,
       @Nullable Integer cancelled) {}
 
+  /** The parts of {@link PayForm} that say what the page named. */
+  record Terms(
+      @Nullable Long chargedAtom, @Nullable Long restartAtom, @Nullable Integer cancelled) {}
+
   private static final Logger LOG = Logger.getLogger(InvoicePageService.class.getName());
 
   @Inject Transactions transactions;
@@ -54,6 +58,7 @@ public class InvoicePageService {
   @Inject InvoiceQueries invoices;
   @Inject CardEntry cards;
   @Inject CardSetups setups;
+  @Inject AgreedTerms agreedTerms;
   @Inject PaymentConfirmation confirmations;
   @Inject InvoicePaymentService payer;
   @Inject PaymentAllocator allocator;
@@ -75,6 +80,7 @@ public class InvoicePageService {
         stage == PaymentStage.UNPAID || isVoidForADecline(invoice)
             ? limits.failureOf(invoice).orElse(null)
             : null,
+        stage == PaymentStage.CLOSED ? null : limits.fallbackOf(invoice).orElse(null),
         invoice.collection().mandateId(),
         allocator.creditFor(invoice),
         restarts.isSuspended(invoice),
@@ -85,8 +91,7 @@ public class InvoicePageService {
 
   /** Hold no lock. */
   public List<Restarts.Restart> restartsAfterPaying(Visitor visitor) {
-    return restarts.afterPaying(
-        () -> List.of(entities.get(Invoice.class, visitor.link().subjectId())));
+    return restartsAfterPaying(visitor.link().subjectId());
   }
 
   public Optional<CardSetupRedirect> pay(Visitor visitor, PayForm form) {
@@ -98,12 +103,8 @@ public class InvoicePageService {
     if (form.attempts() != null && form.attempts() != invoice.view().attemptCount()) {
       throw PageErrors.outOfDate();
     }
-    Restarts.requireNoMoreCancelled(form.cancelled(), restarts.cancelledOver(List.of(invoice)));
+    requireAsShown(new Terms(form.agreed(), form.restart(), form.cancelled()), invoice, restarted);
     InvoicePageFacts facts = state(visitor);
-    if (form.agreed() != null && facts.chargedAtom() != form.agreed()) {
-      throw PageErrors.amountChanged();
-    }
-    Restarts.requireNoMoreThan(form.restart(), restarted);
     Optional<MandateBreach> breach = limits.stopping(invoice);
     if (breach.isPresent()) {
       throw breach.get().refusal();
@@ -114,7 +115,11 @@ public class InvoicePageService {
     }
     PaymentOptions options = facts.options();
     if (options.leadsToProcessor(form.card())) {
-      return CardSetupRedirect.to(options, invoice.customerId());
+      return CardSetupRedirect.to(
+          options,
+          invoice.customerId(),
+          new Terms(
+              facts.chargedAtom(), Restarts.total(restarted), facts.cancelled() == null ? 0 : 1));
     }
     charge(
         invoice.id(), cards.methodFor(visitor.link(), invoice.customerId(), options, form.card()));
@@ -125,14 +130,27 @@ public class InvoicePageService {
   void afterSaving(@Observes CardSaved saved) {
     if (saved.page() == LinkKind.INVOICE) {
       CallContext context = saved.scope();
-      UnitOfWork.current().afterCommit(() -> payWith(context, saved));
+      Terms agreed = agreedTerms.take(saved, Terms.class);
+      UnitOfWork.current().afterCommit(() -> payWith(context, saved, agreed));
     }
   }
 
-  private void payWith(CallContext context, CardSaved saved) {
+  private void payWith(CallContext context, CardSaved saved, @Nullable Terms agreed) {
     try {
-      transactions.run(context, () -> charge(saved.subjectId(), saved.methodId()));
+      transactions.run(
+          context,
+          () -> {
+            List<Restarts.Restart> restarted = restartsAfterPaying(saved.subjectId());
+            Invoice invoice = locks.lockOwnerOf(Invoice.class, saved.subjectId(), null);
+            if (agreed != null && confirmations.stage(invoice).takesPayment()) {
+              requireAsShown(agreed, invoice, restarted);
+            }
+            charge(invoice.id(), saved.methodId());
+          });
     } catch (Refusal refusal) {
+      if (refusal.code().equals(PageErrors.CODE)) {
+        transactions.run(context, () -> agreedTerms.markChanged(saved));
+      }
       LOG.info(
           () ->
               "Invoice "
@@ -140,6 +158,19 @@ public class InvoicePageService {
                   + " was not charged to its new card: "
                   + refusal.code());
     }
+  }
+
+  private void requireAsShown(Terms shown, Invoice invoice, List<Restarts.Restart> restarted) {
+    Restarts.requireNoMoreCancelled(shown.cancelled(), restarts.cancelledOver(List.of(invoice)));
+    if (shown.chargedAtom() != null
+        && invoice.due() - allocator.creditFor(invoice) != shown.chargedAtom()) {
+      throw PageErrors.amountChanged();
+    }
+    Restarts.requireNoMoreThan(shown.restartAtom(), restarted);
+  }
+
+  private List<Restarts.Restart> restartsAfterPaying(String invoiceId) {
+    return restarts.afterPaying(() -> List.of(entities.get(Invoice.class, invoiceId)));
   }
 
   private static boolean isVoidForADecline(Invoice invoice) {

@@ -1,7 +1,5 @@
 package dev.dunlin.hosted;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dunlin.catalog.BillablePrices;
 import dev.dunlin.catalog.PriceService;
 import dev.dunlin.customer.CustomerLocks;
@@ -31,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what paying overdue invoices does to the subscriptions that dunning has stopped. */
@@ -39,7 +38,7 @@ public class Restarts {
   /** The invoice with which a suspended subscription's billing begins again. */
   public record Restart(CurrencyCode currency, long atoms, Instant until) {}
 
-  /** A subscription that dunning has cancelled, and that no payment brings back. */
+  /** A subscription that has been cancelled, and that no payment brings back. */
   public record Cancelled(String name, Instant at) {}
 
   /** As long as the link in the final notice works. */
@@ -100,11 +99,31 @@ public class Restarts {
         .isPresent();
   }
 
-  /** Only an invoice that has been through dunning is taken for the cause. */
+  /**
+   * When the next period begins of a suspended subscription, which changes what a restart costs.
+   */
+  public @Nullable Instant pricedUntil(List<Invoice> owed, List<Restart> priced) {
+    Stream<Instant> periodEnds =
+        owed.stream()
+            .filter(this::isSuspended)
+            .flatMap(invoice -> subscriptionOf(invoice).stream())
+            .map(SubscriptionView::currentPeriodEnd);
+    return Stream.concat(periodEnds, priced.stream().map(Restart::until))
+        .filter(account.now()::isBefore)
+        .min(Instant::compareTo)
+        .orElse(null);
+  }
+
+  /**
+   * Only for an invoice that has been through dunning. While it is owed, its customer may pay it to
+   * keep the subscription, so any cancellation counts.
+   */
   public Optional<Cancelled> cancelledOver(Invoice invoice) {
     return invoice.collection().dunning() == null
         ? Optional.empty()
-        : subscriptionOf(invoice).flatMap(this::cancelled);
+        : subscriptionOf(invoice)
+            .filter(subscription -> invoice.due() > 0 || isByDunning(subscription))
+            .flatMap(this::cancelled);
   }
 
   public List<Cancelled> cancelledOver(List<Invoice> invoices) {
@@ -114,7 +133,10 @@ public class Restarts {
         .toList();
   }
 
-  /** Those cancelled lately, and older ones for which the customer still owes something. */
+  /**
+   * Those that dunning has cancelled lately, and others for which the customer still owes
+   * something.
+   */
   public List<Cancelled> cancelledOf(String customerId, List<Invoice> owed) {
     Instant since = account.now().minus(RECENT);
     List<Cancelled> unpaid = cancelledOver(owed);
@@ -123,8 +145,15 @@ public class Restarts {
             Subscription.class,
             new Where().is("customer_id", customerId).is("status", SubscriptionStatus.CANCELLED))
         .stream()
-        .flatMap(subscription -> cancelled(subscription.view()).stream())
-        .filter(cancelled -> cancelled.at().isAfter(since) || unpaid.contains(cancelled))
+        .map(Subscription::view)
+        .flatMap(
+            subscription ->
+                cancelled(subscription)
+                    .filter(
+                        cancelled ->
+                            unpaid.contains(cancelled)
+                                || (isByDunning(subscription) && cancelled.at().isAfter(since)))
+                    .stream())
         .toList();
   }
 
@@ -157,8 +186,13 @@ public class Restarts {
     return Optional.ofNullable(invoice.subscriptionId()).map(subscriptions::get);
   }
 
+  private static boolean isByDunning(SubscriptionView subscription) {
+    return subscription.cancellationReason() == CancellationReason.DUNNING_EXHAUSTED;
+  }
+
   private Optional<Cancelled> cancelled(SubscriptionView subscription) {
-    if (subscription.cancellationReason() != CancellationReason.DUNNING_EXHAUSTED) {
+    Instant cancelledAt = subscription.cancelledAt();
+    if (subscription.status() != SubscriptionStatus.CANCELLED || cancelledAt == null) {
       return Optional.empty();
     }
     List<String> priceIds = subscription.items().stream().map(SubscriptionItem::priceId).toList();
@@ -169,6 +203,6 @@ public class Restarts {
                 .map(id -> billable.of(id).productName())
                 .distinct()
                 .collect(Collectors.joining(", ")),
-            requireNonNull(subscription.cancelledAt())));
+            cancelledAt));
   }
 }

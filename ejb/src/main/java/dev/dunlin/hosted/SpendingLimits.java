@@ -8,6 +8,8 @@ import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.mandate.MandateEnforcer;
 import dev.dunlin.mandate.MandateView;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.notification.Fallback;
+import dev.dunlin.notification.Fallbacks;
 import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.notification.PaymentFailures;
 import dev.dunlin.notification.UnpaidCause;
@@ -55,6 +57,7 @@ public class SpendingLimits {
   @Inject MandateEnforcer mandateEnforcer;
   @Inject PaymentAllocator allocator;
   @Inject PaymentFailures failures;
+  @Inject Fallbacks fallbacks;
   @Inject InvoiceQueries invoices;
   @Inject UpcomingInvoices upcomingInvoices;
 
@@ -84,6 +87,16 @@ public class SpendingLimits {
         last.needsOtherLimits() && invoice.due() > 0
             ? new PaymentFailure(UnpaidCause.LIMIT_LIFTED, false)
             : last);
+  }
+
+  /** Empty if a limit is, or has since been, the reason why the invoice is unpaid. */
+  public Optional<Fallback> fallbackOf(Invoice invoice) {
+    boolean isAboutLimits =
+        invoice.due() > 0
+            && !invoice.collection().isInFlight()
+            && (stopping(invoice).isPresent()
+                || PaymentFailure.of(invoice.collection().lastFailureCode()).needsOtherLimits());
+    return isAboutLimits ? Optional.empty() : fallbacks.lastOf(invoice);
   }
 
   /** A renewal that is still a draft comes first. Empty if nothing more is to be charged. */

@@ -4,6 +4,7 @@ import dev.dunlin.hosted.PaymentOptions;
 import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.notification.Fallback;
 import dev.dunlin.notification.PaymentFailure;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ public record Arrears(
   /**
    * One invoice, and the link to its page.
    *
+   * @param fallback null unless its last attempt went on to another method
    * @param retryMethod the label of the method that its next retry charges; null if none is planned
    * @param limitsUrl null unless a limit stops it, and the visitor may change that limit
    */
@@ -40,6 +42,7 @@ public record Arrears(
       long dueAtom,
       PaymentStage stage,
       PaymentFailure failure,
+      @Nullable Fallback fallback,
       @Nullable String retryMethod,
       String url,
       @Nullable String limitsUrl) {
@@ -58,17 +61,26 @@ public record Arrears(
 
   /** What a new method would be charged, in the currencies in which that is something. */
   public Map<CurrencyCode, Long> chargedAtoms() {
-    Map<CurrencyCode, Long> rest = new LinkedHashMap<>(allowedAtoms);
-    rest.replaceAll((currency, atoms) -> atoms - fromBalanceAtoms.getOrDefault(currency, 0L));
-    rest.values().removeIf(atoms -> atoms == 0);
-    return rest;
+    return less(allowedAtoms, fromBalanceAtoms);
   }
 
   /** What a form carries to say which charges its page named. */
   public String terms() {
-    return chargedAtoms().entrySet().stream()
+    return terms(allowedAtoms, fromBalanceAtoms);
+  }
+
+  static String terms(Map<CurrencyCode, Long> allowed, Map<CurrencyCode, Long> fromBalance) {
+    return less(allowed, fromBalance).entrySet().stream()
         .map(sum -> sum.getKey().code() + sum.getValue())
         .collect(Collectors.joining(",", "[", "]"));
+  }
+
+  private static Map<CurrencyCode, Long> less(
+      Map<CurrencyCode, Long> sums, Map<CurrencyCode, Long> parts) {
+    Map<CurrencyCode, Long> rest = new LinkedHashMap<>(sums);
+    rest.replaceAll((currency, atoms) -> atoms - parts.getOrDefault(currency, 0L));
+    rest.values().removeIf(atoms -> atoms == 0);
+    return rest;
   }
 
   public boolean has(PaymentStage stage) {

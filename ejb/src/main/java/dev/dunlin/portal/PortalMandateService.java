@@ -4,10 +4,10 @@ import static jakarta.ejb.TransactionAttributeType.MANDATORY;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.dunning.InvoiceRecovery;
-import dev.dunlin.hosted.MandateLimitsForm;
 import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.hosted.Restarts;
 import dev.dunlin.hosted.SpendingLimits;
+import dev.dunlin.hosted.TypedLimits;
 import dev.dunlin.hosted.Visitor;
 import dev.dunlin.invoice.CollectionState;
 import dev.dunlin.invoice.Invoice;
@@ -26,12 +26,7 @@ import dev.dunlin.platform.work.Dispatch;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +121,6 @@ public class PortalMandateService {
         limits.nextUnder(mandate).orElse(null));
   }
 
-  /** An expiry whose date is left alone keeps its time of day. */
   public void set(Visitor visitor, String id, LimitsForm form) {
     List<Restarts.Restart> restarted = restartsAfterPaying(id);
     entities.lock(Customer.class, visitor.customer(), null);
@@ -138,19 +132,11 @@ public class PortalMandateService {
     }
     Restarts.requireNoMoreCancelled(form.cancelled(), restarts.cancelledOver(held));
     Restarts.requireNoMoreThan(form.restart(), restarted);
-    TypedLimits current = TypedLimits.of(mandate, visitor.zone());
-    MandateLimitsForm typed =
-        new MandateLimitsForm(form.cap(), form.budget(), form.total())
-            .normalized(mandate.currency());
-    TypedLimits wanted =
-        new TypedLimits(typed.cap(), typed.budget(), typed.total(), form.until())
-            .appliedTo(current, form.seen());
-    Instant expiresAt =
-        Objects.equals(wanted.until(), current.until())
-            ? mandate.expiresAt()
-            : endOf(wanted.until(), visitor.zone());
     mandates.setByCustomer(
-        visitor.customer(), id, wanted.amounts().read(mandate.currency(), 0, expiresAt));
+        visitor.customer(),
+        id,
+        new TypedLimits(form.cap(), form.budget(), form.total(), form.until())
+            .applyTo(mandate, form.seen(), 0, account.now().atZone(visitor.zone())));
     // One by one, since each charge uses up some of the limits.
     for (Invoice invoice : held) {
       if (invoice.due() > 0 && limits.stopping(invoice).isEmpty()) {
@@ -190,21 +176,5 @@ public class PortalMandateService {
         && collection.lastFailureCode() != null
         && (MandateBreach.of(collection.lastFailureCode()).isPresent()
             || limits.stopping(invoice).isPresent());
-  }
-
-  private @Nullable Instant endOf(@Nullable String day, ZoneId zone) {
-    if (day == null) {
-      return null;
-    }
-    Refusal refusal = PageErrors.field("until", "Enter a date from today on, or leave it empty.");
-    try {
-      LocalDate date = LocalDate.parse(day);
-      if (date.getYear() >= 9999 || date.isBefore(account.now().atZone(zone).toLocalDate())) {
-        throw refusal;
-      }
-      return date.plusDays(1).atStartOfDay(zone).toInstant().minusSeconds(1);
-    } catch (DateTimeException malformed) {
-      throw refusal;
-    }
   }
 }

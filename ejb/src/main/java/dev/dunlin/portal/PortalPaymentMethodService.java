@@ -8,6 +8,7 @@ import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.customer.PaymentMethodService;
 import dev.dunlin.dunning.InvoiceRecovery;
+import dev.dunlin.hosted.AgreedTerms;
 import dev.dunlin.hosted.CardEntry;
 import dev.dunlin.hosted.CardSetupRedirect;
 import dev.dunlin.hosted.PageErrors;
@@ -22,10 +23,13 @@ import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.PaymentAllocator;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.notification.Fallback;
+import dev.dunlin.notification.Fallbacks;
 import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.payment.method.GivenMethods;
+import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Where;
@@ -36,6 +40,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +64,15 @@ public class PortalPaymentMethodService {
       @Nullable Long restart,
       @Nullable Integer cancelled) {}
 
+  /**
+   * What a page had named when it sent the customer to the processor. A restart cannot be priced
+   * while the customer is locked, but it gets dearer only with a new suspension or a new period.
+   *
+   * @param suspended how many of the invoices were of suspended subscriptions
+   * @param restartsUntil see {@link Restarts#pricedUntil}
+   */
+  record Terms(String charges, int cancelled, long suspended, @Nullable Instant restartsUntil) {}
+
   @Inject AccountEntities entities;
   @Inject PortalSessionService sessions;
   @Inject CardEntry cards;
@@ -71,6 +85,9 @@ public class PortalPaymentMethodService {
   @Inject SpendingLimits limits;
   @Inject PortalMandateService mandates;
   @Inject Restarts restarts;
+  @Inject Fallbacks fallbacks;
+  @Inject AgreedTerms agreedTerms;
+  @Inject CurrentAccount account;
 
   public Arrears arrears(Visitor visitor) {
     List<Invoice> owed = recovery.owedBy(visitor.customer());
@@ -88,8 +105,36 @@ public class PortalPaymentMethodService {
         setups.isExpected(visitor.link()));
   }
 
+  /** What other methods have paid in place of the one that was given last through this link. */
+  public List<Fallback> paidInstead(Visitor visitor) {
+    Customer customer = entities.referred(Customer.class, visitor.customer());
+    String defaultId = customer.defaultPaymentMethodId();
+    return methods
+        .attachedOf(List.of(customer.id()))
+        .lastGivenFor(customer, visitor.link().subjectId())
+        .filter(method -> defaultId == null || method.id().compareTo(defaultId) > 0)
+        .map(fallbacks::paidInsteadOf)
+        .orElse(List.of());
+  }
+
+  /** What the customer owes beside their arrears. A new method is not charged for it. */
+  public List<PortalOverview.LinkedInvoice> otherUnpaid(Visitor visitor) {
+    List<Invoice> arrears = recovery.owedBy(visitor.customer());
+    Where unpaid =
+        new Where()
+            .is("customer_id", visitor.customer())
+            .and("status in ('OPEN', 'PAST_DUE', 'UNCOLLECTIBLE')");
+    return entities.list(Invoice.class, unpaid).stream()
+        .filter(invoice -> !arrears.contains(invoice))
+        .map(
+            invoice ->
+                new PortalOverview.LinkedInvoice(
+                    invoice.view(), links.within(visitor.link(), invoice.id())))
+        .toList();
+  }
+
   public List<Restarts.Cancelled> cancelled(Visitor visitor) {
-    return restarts.cancelledOf(visitor.customer(), recovery.owedBy(visitor.customer()));
+    return cancelledOf(visitor.customer());
   }
 
   /** Hold no lock. */
@@ -122,7 +167,9 @@ public class PortalPaymentMethodService {
     Restarts.requireNoMoreThan(form.restart(), restarted);
     recovery.promise(customerId, payable);
     if (options.leadsToProcessor(form.card())) {
-      return CardSetupRedirect.to(options, customerId);
+      Instant until = restarts.pricedUntil(payable, restarted);
+      return CardSetupRedirect.to(
+          options, customerId, payable.isEmpty() ? null : terms(customerId, payable, until));
     }
     use(
         customerId,
@@ -133,9 +180,36 @@ public class PortalPaymentMethodService {
 
   /** The processor's event has brought the card, so nobody waits for an answer. */
   public void afterSaving(@Observes CardSaved saved) {
-    if (saved.page() == LinkKind.PORTAL || saved.page() == LinkKind.PAYMENT_METHOD) {
-      use(saved.customerId(), saved.methodId(), Dispatch.QUEUED);
+    if (saved.page() != LinkKind.PORTAL && saved.page() != LinkKind.PAYMENT_METHOD) {
+      return;
     }
+    Terms agreed = agreedTerms.take(saved, Terms.class);
+    if (agreed == null || stillHold(agreed, saved.customerId())) {
+      use(saved.customerId(), saved.methodId(), Dispatch.QUEUED);
+    } else {
+      agreedTerms.markChanged(saved);
+    }
+  }
+
+  private boolean stillHold(Terms agreed, String customerId) {
+    List<Invoice> payable = allowed(recovery.owedBy(customerId));
+    Instant until = agreed.restartsUntil();
+    return payable.isEmpty()
+        || (agreed.equals(terms(customerId, payable, until))
+            && (until == null || account.now().isBefore(until)));
+  }
+
+  private Terms terms(String customerId, List<Invoice> payable, @Nullable Instant restartsUntil) {
+    Customer customer = entities.referred(Customer.class, customerId);
+    return new Terms(
+        Arrears.terms(sum(payable), fromBalance(customer, payable)),
+        cancelledOf(customerId).size(),
+        payable.stream().filter(restarts::isSuspended).count(),
+        restartsUntil);
+  }
+
+  private List<Restarts.Cancelled> cancelledOf(String customerId) {
+    return restarts.cancelledOf(customerId, recovery.owedBy(customerId));
   }
 
   /** With nothing left to charge, it has nothing to prove. */
@@ -213,6 +287,7 @@ public class PortalPaymentMethodService {
         invoice.due(),
         confirmations.stage(invoice),
         limits.failureOf(invoice).orElse(PaymentFailure.of(null)),
+        limits.fallbackOf(invoice).orElse(null),
         methodLabel,
         links.within(visitor.link(), invoice.id()),
         limits

@@ -118,6 +118,10 @@ class CheckoutSessionTest {
   private static CheckoutSession session(@Nullable String fields) {
     NewCheckoutSession request = request("price_id=once", fields);
     return new CheckoutSession(
-        new CreationStamp("acct_1", false, NOW), request, QUOTE, request.expiry(NOW));
+        new CreationStamp("acct_1", false, NOW),
+        request,
+        QUOTE,
+        request.promotionCode(),
+        request.expiry(NOW));
   }
 }

@@ -138,6 +138,18 @@ class CheckoutFormIT extends HostedFixture {
     assertThat(table(api.list("/v1/mandates"), "cap_amount_atom")).containsExactly("600");
   }
 
+  @Test
+  void aCodeIsShownAsTheMerchantWroteIt() {
+    code("Spring25", "'percent_off':25,'duration':'once'");
+
+    Tab typed = order(",'allow_promotion_codes':true").press("Apply", "code", " sPRING25 ");
+    Tab given = order(",'promotion_code':'spring25'");
+
+    assertThat(List.of(typed, given))
+        .allSatisfy(page -> assertThat(page.text()).contains("Code Spring25 is applied"));
+    assertThat(table(api.list(SESSIONS), "promotion_code")).containsExactly("Spring25", "Spring25");
+  }
+
   private Tab order(String more, Object... values) {
     return tab(text(checkout(plan, more, values), "url"));
   }

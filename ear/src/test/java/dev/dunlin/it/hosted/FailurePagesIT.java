@@ -1,29 +1,17 @@
 package dev.dunlin.it.hosted;
 
-import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.it.browser.Browser;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
 
 /** The pages on which something has gone wrong, in a real browser. */
 @Tag("browser")
-class FailurePagesIT extends HostedFixture {
-  @RegisterExtension final Browser browser = new Browser();
-  private final String team = monthly("Team plan", 4900);
-
-  @BeforeEach
-  void nameTheSeller() {
-    api.patch("/v1/account", json("{'seller':{'name':'Acme Cloud','email':'help@example.com'}}"));
-  }
-
+class FailurePagesIT extends BrowserFixture {
   @Test
   void enterAppliesATypedCodeAndOtherwisePays() {
     code("SPRING", "'percent_off':20,'duration':'once'");
@@ -137,19 +125,5 @@ class FailurePagesIT extends HostedFixture {
     String customer = customerPayingWith("tok_insufficient_funds");
     shop.subscribe(customer, team, Map.of("trial_period_days", 1));
     return customer;
-  }
-
-  /** Checks the page in both colour schemes, and saves it for a desktop and, dark, for a phone. */
-  private void look(String name, String text) {
-    browser
-        .shows(text)
-        .desktop()
-        .screenshot(name)
-        .phone()
-        .assertUsable()
-        .assertAccessible()
-        .dark()
-        .screenshot(name + "-phone")
-        .light();
   }
 }

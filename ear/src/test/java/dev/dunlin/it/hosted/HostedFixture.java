@@ -84,6 +84,17 @@ abstract class HostedFixture extends DunlinIT {
         "{}");
   }
 
+  /** Finalizes an invoice, which the balance pays first. A negative one adds to the balance. */
+  void bill(String customer, long atoms) {
+    create(
+        "invoice-items",
+        "{'customer_id':'%s','amount_atom':%s,'currency':'USD','description':'Goodwill'}",
+        customer,
+        atoms);
+    api.post(
+        "/v1/invoices/" + create("invoices", "{'customer_id':'%s'}", customer) + "/finalize", "{}");
+  }
+
   String statusOf(JsonNode invoice) {
     return text(api.get("/v1/invoices/" + text(invoice, "id")), "status");
   }

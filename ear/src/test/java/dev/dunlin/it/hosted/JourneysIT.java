@@ -1,32 +1,20 @@
 package dev.dunlin.it.hosted;
 
-import static dev.dunlin.it.Bodies.json;
 import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.it.browser.Browser;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
 import tools.jackson.databind.JsonNode;
 
 /** What customers do, in a real browser. */
 @Tag("browser")
-class JourneysIT extends HostedFixture {
+class JourneysIT extends BrowserFixture {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
-
-  @RegisterExtension final Browser browser = new Browser();
-  private final String team = monthly("Team plan", 4900);
-
-  @BeforeEach
-  void nameTheSeller() {
-    api.patch("/v1/account", json("{'seller':{'name':'Acme Cloud','email':'help@example.com'}}"));
-  }
 
   @Test
   void subscribesOnAPhoneWithACodeAndLimitsAfterADeclineAndAConfirmation() {
@@ -213,18 +201,5 @@ class JourneysIT extends HostedFixture {
     browser.open(link);
 
     look("checkout-expired", "This order has expired");
-  }
-
-  /** Checks the page, and saves it, at both widths. */
-  private void look(String name, String text) {
-    browser
-        .shows(text)
-        .desktop()
-        .assertUsable()
-        .screenshot(name)
-        .phone()
-        .assertUsable()
-        .assertAccessible()
-        .screenshot(name + "-phone");
   }
 }

@@ -35,13 +35,7 @@ abstract class MethodsFixture extends HostedFixture {
 
   /** Adds to the customer's balance. */
   void credit(long atoms) {
-    create(
-        "invoice-items",
-        "{'customer_id':'%s','amount_atom':%s,'currency':'USD','description':'Goodwill'}",
-        customer,
-        -atoms);
-    api.post(
-        "/v1/invoices/" + create("invoices", "{'customer_id':'%s'}", customer) + "/finalize", "{}");
+    bill(customer, -atoms);
   }
 
   List<String> chargesOf(String id) {

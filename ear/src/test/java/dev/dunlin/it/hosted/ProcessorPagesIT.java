@@ -9,28 +9,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.payment.FakeGateway;
 import dev.dunlin.it.webhook.Receiver;
-import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** The pages with processors that have pages of their own. */
 class ProcessorPagesIT extends HostedFixture {
-  private final FakeStripe stripe = new FakeStripe();
-  private final JsonNode processor =
-      api.post(
-          "/v1/processors",
-          json(
-              "{'kind':'stripe','url':'%s','api_key':'%s','webhook_secret':'%s'}",
-              stripe.url(), FakeStripe.API_KEY, FakeStripe.WEBHOOK_SECRET));
-
-  @AfterEach
-  void stop() {
-    stripe.close();
-  }
+  @RegisterExtension final ConnectedStripe stripe = new ConnectedStripe(api);
 
   @Test
   void checkoutGoesToStripeAndBackWithoutGivingItTheLink() {
@@ -48,7 +36,7 @@ class ProcessorPagesIT extends HostedFixture {
 
     patiently().until(() -> now(session, "status"), "completed"::equals);
     assertThat(open(waiting).body()).contains("Thank you");
-    assertThat(stripe.book().taken()).containsExactly(1000L);
+    assertThat(stripe.fake.book().taken()).containsExactly(1000L);
     assertThat(api.list("/v1/customers")).hasSize(1);
   }
 
@@ -97,7 +85,7 @@ class ProcessorPagesIT extends HostedFixture {
     saveCard(post(text(invoice, "hosted_invoice_url"), "card=new"));
 
     patiently().until(() -> statusOf(invoice), "paid"::equals);
-    assertThat(stripe.book().taken()).containsExactly(1500L);
+    assertThat(stripe.fake.book().taken()).containsExactly(1500L);
     assertThat(now(abandoned, "status") + " " + now(cancelled, "status"))
         .isEqualTo("open cancelled");
   }
@@ -119,13 +107,7 @@ class ProcessorPagesIT extends HostedFixture {
   @Test
   void aConfirmationLeadsToTheBanksPage() {
     String customer = create("customers", "{}");
-    String method =
-        create(
-            "payment-methods",
-            "{'customer_id':'%s','processor_id':'%s','token':'%s'}",
-            customer,
-            text(processor, "id"),
-            stripe.customers().card("authentication_required"));
+    String method = stripe.addCard(customer, "authentication_required");
     String link = text(sentInvoice(customer, "USD"), "hosted_invoice_url");
 
     assertThat(submit(link, "card=" + method)).contains("Confirm payment");
@@ -177,16 +159,7 @@ class ProcessorPagesIT extends HostedFixture {
     }
   }
 
-  /** Plays the customer on Stripe's page, and returns the event that Stripe then sends. */
   private String saveCard(ApiResponse leaving) {
-    String page = find("^https://checkout.example.com/(.+)", location(leaving));
-    stripe.customers().completeSetup(page, "1881");
-    String event =
-        stripe.events("checkout.").stream()
-            .filter(body -> body.contains('"' + page + '"'))
-            .findFirst()
-            .orElseThrow();
-    FakeStripe.deliver(event, text(processor, "webhook_url"), FakeStripe.WEBHOOK_SECRET);
-    return event;
+    return stripe.enterCard(leaving, "ok");
   }
 }

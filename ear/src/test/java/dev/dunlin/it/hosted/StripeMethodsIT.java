@@ -5,26 +5,15 @@ import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dunlin.processor.stripe.fake.FakeStripe;
+import dev.dunlin.cli.client.ApiResponse;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 
 /** Which method is charged after a customer has entered a card on Stripe's page. */
 class StripeMethodsIT extends MethodsFixture {
-  private final FakeStripe stripe = new FakeStripe();
-  private final JsonNode processor =
-      api.post(
-          "/v1/processors",
-          json(
-              "{'kind':'stripe','url':'%s','api_key':'%s','webhook_secret':'%s'}",
-              stripe.url(), FakeStripe.API_KEY, FakeStripe.WEBHOOK_SECRET));
-
-  @AfterEach
-  void stop() {
-    stripe.close();
-  }
+  @RegisterExtension final ConnectedStripe stripe = new ConnectedStripe(api);
 
   @Test
   void aDeclinedCardBecomesTheDefaultIfItsChargeSucceedsLate() {
@@ -34,8 +23,8 @@ class StripeMethodsIT extends MethodsFixture {
     assertThat(byDefault()).isEqualTo(good);
     assertThat(open(text(order, "url")).body()).contains("Saved: Visa ending in 1881");
 
-    stripe.book().approveAfterAll(text(api.list("/v1/charges").get(0), "processor_charge_id"));
-    deliver(stripe.events("payment_intent.succeeded"));
+    stripe.fake.book().approveAfterAll(text(api.list("/v1/charges").get(0), "processor_charge_id"));
+    stripe.fake.events("payment_intent.succeeded").forEach(stripe::deliver);
 
     patiently().until(() -> now(order, "status"), "completed"::equals);
     assertThat(byDefault()).isEqualTo(newest()).isNotEqualTo(good);
@@ -44,15 +33,15 @@ class StripeMethodsIT extends MethodsFixture {
   @Test
   void aCardThatArrivesAfterItsSessionHasEndedIsPutToNoUse() {
     JsonNode order = orderOnStripe();
-    String page = location(post(text(order, "url"), ""));
+    ApiResponse leaving = post(text(order, "url"), "");
     api.post(SESSIONS + "/" + text(order, "id") + "/cancel", "{}");
 
-    complete(page, "ok");
+    stripe.enterCard(leaving, "ok");
     patiently().until(() -> !newest().equals(good));
     shop.advanceTo("2027-05-02");
 
     assertThat(byDefault()).isEqualTo(good);
-    assertThat(stripe.book().taken()).isEmpty();
+    assertThat(stripe.fake.book().taken()).isEmpty();
   }
 
   @Test
@@ -86,18 +75,11 @@ class StripeMethodsIT extends MethodsFixture {
   }
 
   private JsonNode orderOnStripe() {
-    return checkout(
-        team, ",'customer_id':'%s','processor_id':'%s'", customer, text(processor, "id"));
+    return checkout(team, ",'customer_id':'%s','processor_id':'%s'", customer, stripe.id());
   }
 
   private String failOnOwnStripeCard() {
-    String failing =
-        create(
-            "payment-methods",
-            "{'customer_id':'%s','processor_id':'%s','token':'%s'}",
-            customer,
-            text(processor, "id"),
-            stripe.customers().card("insufficient_funds"));
+    String failing = stripe.addCard(customer, "insufficient_funds");
     api.patch(
         "/v1/subscriptions/" + subscription, json("{'default_payment_method_id':'%s'}", failing));
     shop.advanceTo("2027-05-02");
@@ -105,22 +87,6 @@ class StripeMethodsIT extends MethodsFixture {
   }
 
   private void enterCard(String link, String acts) {
-    complete(location(post(link, "card=new")), acts);
-  }
-
-  private void complete(String url, String acts) {
-    String page = find("^https://checkout.example.com/(.+)", url);
-    stripe.customers().completeSetup(page, acts, "1881");
-    deliver(
-        stripe.events("checkout.").stream()
-            .filter(body -> body.contains('"' + page + '"'))
-            .toList());
-  }
-
-  private void deliver(List<String> events) {
-    assertThat(events).isNotEmpty();
-    events.forEach(
-        event ->
-            FakeStripe.deliver(event, text(processor, "webhook_url"), FakeStripe.WEBHOOK_SECRET));
+    stripe.enterCard(post(link, "card=new"), acts);
   }
 }

@@ -43,7 +43,8 @@ final class Migrations implements ResourceProvider {
           "V21__finding_sightings.sql",
           "V22__import_mapping.sql",
           "V23__payment_tokens.sql",
-          "V25__subscription_starts.sql");
+          "V25__subscription_starts.sql",
+          "V26__agreed_terms.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

@@ -126,7 +126,11 @@ public class CheckoutPage {
     CheckoutScreen screen = screen(visit);
     CheckoutPageFacts state = screen.state();
     String successUrl = state.session().successUrl();
-    if (state.status() == CheckoutStatus.COMPLETED && visit.isWaiting() && successUrl != null) {
+    // Whoever has paid with another method than the one that they picked must read that first.
+    if (state.status() == CheckoutStatus.COMPLETED
+        && visit.isWaiting()
+        && successUrl != null
+        && state.fallback() == null) {
       return Rendering.redirect(successUrl).build();
     }
     boolean isOpen = state.status() == CheckoutStatus.OPEN;

@@ -104,7 +104,9 @@ public class InvoicePage {
                     there ->
                         visit.call(() -> mandates.pageOf(there, requireNonNull(state.mandateId()))))
                 .orElse(null));
-    return visit.show(
+    PageVisit told =
+        state.stage() == PaymentStage.UNPAID ? processorReturns.tellingOfNewTerms(visit) : visit;
+    return told.show(
         "invoice",
         Map.of("screen", screen, "awaitsCard", state.awaitsCard() && visit.mayHaveEnteredCard()));
   }

@@ -11,6 +11,9 @@ public enum Notice {
       "That page was out of date. What it offered has been done already, or is no longer possible."),
   CODE_APPLIED("good", "Your code is applied. Check the new total. Nothing has been charged yet."),
   NO_CARD("warn", "You left before entering a card, so nothing was charged."),
+  TERMS_CHANGED(
+      "warn",
+      "The terms changed while you were entering your card, so it was not charged. Check the new ones."),
   LIMITS_SAVED("good", "Your limits are saved.");
 
   private final String tone;

@@ -44,6 +44,8 @@ public class PaymentMethodPages {
   }
 
   private Response page(PageVisit visit) {
+    boolean isBack = visit.request().waited() >= 0;
+    boolean inPortal = visit.link().kind() == LinkKind.PORTAL;
     ArrearsScreen screen =
         visit.call(
             () -> {
@@ -51,20 +53,28 @@ public class PaymentMethodPages {
               sessions.require(visit.visitor(), PortalFeature.PAYMENT_METHOD);
               Arrears owed = update.arrears(visit.visitor());
               return ArrearsScreen.of(
-                  owed, restarted, update.cancelled(visit.visitor()), visit.visitor().zone());
+                  owed,
+                  restarted,
+                  update.cancelled(visit.visitor()),
+                  inPortal ? List.of() : update.otherUnpaid(visit.visitor()),
+                  isBack ? update.paidInstead(visit.visitor()) : List.of(),
+                  visit.visitor().zone());
             });
     Arrears arrears = screen.arrears();
     if (visit.isBackFromProcessor()
         && (arrears.awaitsCard() || (visit.isWaiting() && arrears.has(PaymentStage.PROCESSING)))) {
       return visit.waitAt(visit.link().url(subPath(visit)), "Add a card again");
     }
-    boolean hasTried = visit.request().waited() >= 0;
+
+    PageVisit told = processorReturns.tellingOfNewTerms(visit);
+    boolean hasTried = isBack && told.notice() != Notice.TERMS_CHANGED;
     if (hasTried
+        && screen.paidInstead().isEmpty()
         && arrears.debts().stream().allMatch(Arrears.Debt::isBeyondLimits)
-        && visit.link().kind() == LinkKind.PORTAL) {
+        && inPortal) {
       return Rendering.redirect(visit.link().url() + "&done=payment-method").build();
     }
-    return visit.show(
+    return told.show(
         "arrears",
         Map.of(
             "screen",

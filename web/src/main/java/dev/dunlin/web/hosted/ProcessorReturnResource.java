@@ -2,6 +2,7 @@ package dev.dunlin.web.hosted;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.hosted.AgreedTerms;
 import dev.dunlin.hosted.CardEntry;
 import dev.dunlin.hosted.CardSetupRedirect;
 import dev.dunlin.hosted.PaymentConfirmation;
@@ -35,6 +36,7 @@ public class ProcessorReturnResource {
   private static final Duration COOKIE_LIFETIME = Duration.ofHours(24);
 
   @Inject CardEntry cards;
+  @Inject AgreedTerms agreedTerms;
   @Inject PaymentConfirmation confirmations;
 
   @GET
@@ -73,6 +75,15 @@ public class ProcessorReturnResource {
         returnUrl ->
             redirect.map(
                 to -> cards.openProcessorPage(visit.context(), visit.link(), to, returnUrl)));
+  }
+
+  /**
+   * Tells a customer who is back from entering a card if that was not charged as they had asked.
+   */
+  PageVisit tellingOfNewTerms(PageVisit visit) {
+    return visit.isBackFromProcessor() && visit.call(() -> agreedTerms.haveChanged(visit.link()))
+        ? visit.telling(Notice.TERMS_CHANGED)
+        : visit;
   }
 
   Response confirm(PageVisit visit, String invoiceId) {

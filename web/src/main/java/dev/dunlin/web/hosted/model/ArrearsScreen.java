@@ -6,20 +6,29 @@ import dev.dunlin.hosted.PaymentStage;
 import dev.dunlin.hosted.Restarts;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.notification.Fallback;
 import dev.dunlin.notification.Wording;
 import dev.dunlin.portal.Arrears;
+import dev.dunlin.portal.PortalOverview;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a customer owes after failed payments, as they read it. */
+/**
+ * What a customer owes after failed payments, as they read it.
+ *
+ * @param otherUnpaid the invoices that a new method is not charged for
+ * @param paidInstead what other methods have paid in place of the one just given
+ */
 public record ArrearsScreen(
     Arrears arrears,
     List<Row> rows,
     List<Restarts.Restart> restarts,
-    List<Restarts.Cancelled> cancelled) {
+    List<Restarts.Cancelled> cancelled,
+    List<PortalOverview.LinkedInvoice> otherUnpaid,
+    List<Fallback> paidInstead) {
   /** One invoice. */
   public record Row(String number, String date, String amount, String status, Arrears.Debt debt) {}
 
@@ -27,12 +36,16 @@ public record ArrearsScreen(
       Arrears arrears,
       List<Restarts.Restart> restarts,
       List<Restarts.Cancelled> cancelled,
+      List<PortalOverview.LinkedInvoice> otherUnpaid,
+      List<Fallback> paidInstead,
       ZoneId zone) {
     return new ArrearsScreen(
         arrears,
         arrears.debts().stream().map(debt -> row(debt, zone)).toList(),
         restarts,
-        cancelled);
+        cancelled,
+        otherUnpaid,
+        paidInstead);
   }
 
   /** The dunning email's page has no use for a new method unless that would pay something. */
@@ -41,7 +54,11 @@ public record ArrearsScreen(
       return "Update your payment method";
     }
     if (arrears.debts().isEmpty()) {
-      return "You are all paid up";
+      return switch (otherUnpaid.size()) {
+        case 0 -> "You are all paid up";
+        case 1 -> "You have an unpaid invoice";
+        default -> "You have unpaid invoices";
+      };
     }
     if (arrears.isPayable()) {
       return "Your spending limits have stopped a payment";
@@ -86,15 +103,23 @@ public record ArrearsScreen(
         requireNonNull(invoice.number()),
         Wording.date(requireNonNull(invoice.finalizedAt()), zone),
         Wording.amount(requireNonNull(invoice.currency()), debt.dueAtom()),
-        switch (debt.stage()) {
-          case PROCESSING -> "A payment is in progress.";
-          case AWAITS_CONFIRMATION -> "Your bank asks you to confirm the payment.";
-          case UNPAID, CLOSED ->
-              debt.failure().reasonAndStep()
-                  + (debt.retryMethod() == null || debt.isBeyondLimits()
-                      ? ""
-                      : " We will try again with " + debt.retryMethod() + ".");
-        },
+        status(debt),
         debt);
+  }
+
+  private static String status(Arrears.Debt debt) {
+    String outcome =
+        debt.fallback() != null
+            ? debt.fallback().inWords()
+            : switch (debt.stage()) {
+              case PROCESSING -> "A payment is in progress.";
+              case AWAITS_CONFIRMATION -> "Your bank asks you to confirm the payment.";
+              case UNPAID, CLOSED -> debt.failure().reasonAndStep();
+            };
+    return debt.stage() != PaymentStage.UNPAID
+            || debt.retryMethod() == null
+            || debt.isBeyondLimits()
+        ? outcome
+        : outcome + " We will try again with " + debt.retryMethod() + ".";
   }
 }

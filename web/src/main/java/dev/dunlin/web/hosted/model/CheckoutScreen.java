@@ -4,7 +4,9 @@ import dev.dunlin.checkout.CheckoutPageFacts;
 import dev.dunlin.checkout.CheckoutQuote;
 import dev.dunlin.checkout.OrderFailure;
 import dev.dunlin.hosted.MandateLimitsForm;
+import dev.dunlin.hosted.TypedLimits;
 import dev.dunlin.money.AmountFormat;
+import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.notification.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +21,13 @@ public record CheckoutScreen(
   public static CheckoutScreen of(CheckoutPageFacts state) {
     return new CheckoutScreen(
         state,
-        state.orderFailure() == null
-            ? paymentFailure(state.owed())
-            : sentence(state.orderFailure()),
+        alert(state),
         state.limits() == null
             ? null
             : MandateLimitsForm.of(state.limits(), state.quote().currency()));
   }
 
-  /** It has an invoice that is owed, so the code and the limits are fixed. */
+  /** It has an invoice that is owed, so the code is fixed. */
   public boolean isPlaced() {
     return state.owed() != null;
   }
@@ -48,7 +48,12 @@ public record CheckoutScreen(
     return Wording.amount(state.quote().currency(), state.quote().dueAtom());
   }
 
-  /** About the limits that the page suggests. */
+  /** The limits of an order that has been placed, if it has any. */
+  public @Nullable TypedLimits placedLimits() {
+    return state.owed() == null ? null : state.owed().limits();
+  }
+
+  /** About the limits that the page suggests, or that the customer has chosen. */
   public @Nullable String limitsWarning() {
     return state.limits() == null ? null : state.quote().warningOf(state.limits());
   }
@@ -72,8 +77,15 @@ public record CheckoutScreen(
         + (atoms == 0 ? "from your balance" : Wording.amount(quote.currency(), atoms));
   }
 
-  private static @Nullable String paymentFailure(CheckoutPageFacts.@Nullable OwedInvoice owed) {
-    return owed == null || owed.failure() == null ? null : owed.failure().reasonAndStep();
+  private static @Nullable String alert(CheckoutPageFacts state) {
+    PaymentFailure failure = state.owed() == null ? null : state.owed().failure();
+    if (state.orderFailure() != null && (failure == null || !failure.needsOtherLimits())) {
+      return sentence(state.orderFailure());
+    }
+    if (state.fallback() != null) {
+      return state.fallback().inWords();
+    }
+    return failure == null ? null : failure.reasonAndStep();
   }
 
   private static String sentence(OrderFailure failure) {

@@ -51,6 +51,9 @@ public record InvoiceScreen(
 
   /** Of a void invoice there is only the reason to give. */
   public @Nullable String failure() {
+    if (state.fallback() != null) {
+      return state.fallback().inWords();
+    }
     PaymentFailure failure = state.failure();
     if (failure == null) {
       return null;

@@ -1,15 +1,18 @@
-package dev.dunlin.portal;
+package dev.dunlin.hosted;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.hosted.MandateLimitsForm;
-import dev.dunlin.hosted.PageErrors;
 import dev.dunlin.mandate.MandateLimits;
 import dev.dunlin.mandate.MandateView;
 import dev.dunlin.platform.Refusal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +21,7 @@ public record TypedLimits(
     @Nullable String cap, @Nullable String budget, @Nullable String total, @Nullable String until) {
   private static final List<String> FIELDS = List.of("cap", "budget", "total", "until");
 
-  static TypedLimits of(MandateView mandate, ZoneId zone) {
+  public static TypedLimits of(MandateView mandate, ZoneId zone) {
     MandateLimitsForm amounts =
         MandateLimitsForm.of(
             new MandateLimits(
@@ -43,10 +46,46 @@ public record TypedLimits(
   }
 
   /**
+   * The limits that this form asks for. An expiry whose date is left alone keeps its time of day.
+   *
+   * @param seen the {@link #joined} limits that the page showed
+   * @param leastAtom the lowest limit that is accepted
+   */
+  public MandateLimits applyTo(
+      MandateView mandate, @Nullable String seen, long leastAtom, ZonedDateTime now) {
+    TypedLimits current = of(mandate, now.getZone());
+    MandateLimitsForm typed = amounts().normalized(mandate.currency());
+    TypedLimits wanted =
+        new TypedLimits(typed.cap(), typed.budget(), typed.total(), until)
+            .mergedWith(current, seen);
+    Instant expiresAt =
+        Objects.equals(wanted.until, current.until)
+            ? mandate.expiresAt()
+            : wanted.endOfLastDay(now);
+    return wanted.amounts().read(mandate.currency(), leastAtom, expiresAt);
+  }
+
+  private @Nullable Instant endOfLastDay(ZonedDateTime now) {
+    if (until == null) {
+      return null;
+    }
+    Refusal refusal = PageErrors.field("until", "Enter a date from today on, or leave it empty.");
+    try {
+      LocalDate date = LocalDate.parse(until);
+      if (date.getYear() >= 9999 || date.isBefore(now.toLocalDate())) {
+        throw refusal;
+      }
+      return date.plusDays(1).atStartOfDay(now.getZone()).toInstant().minusSeconds(1);
+    } catch (DateTimeException malformed) {
+      throw refusal;
+    }
+  }
+
+  /**
    * The current limits, with only those changed that differ from what the page showed. Refuses a
    * change to one that someone else has changed too.
    */
-  TypedLimits appliedTo(TypedLimits current, @Nullable String seen) {
+  private TypedLimits mergedWith(TypedLimits current, @Nullable String seen) {
     List<String> shown = seen == null ? List.of() : List.of(seen.split("\\|", -1));
     if (shown.size() != FIELDS.size()) {
       return this;
