@@ -3,8 +3,6 @@ package dev.dunlin.invoice.creditnote;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.Atoms;
-import dev.dunlin.platform.db.AccountEntities;
-import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -17,7 +15,6 @@ public class CancellationNotes {
   /** An invoice, its lines that have unused time, and the value of that time. */
   public record Share(Invoice invoice, List<InvoiceLine> lines, long unusedAtom) {}
 
-  @Inject AccountEntities entities;
   @Inject GiveBackCeiling ceiling;
   @Inject CreditNoteIssuingService notes;
 
@@ -51,12 +48,13 @@ public class CancellationNotes {
 
   private long room(Share share) {
     return Math.min(
-        ceiling.leftToCredit(share.invoice()), total(left(share, creditable(share.invoice()))));
+        ceiling.leftToCredit(share.invoice()),
+        total(left(share, ceiling.creditable(share.invoice()))));
   }
 
   /** Takes the same fraction of each line, so that the books take each one's own revenue back. */
   private void issue(Share share, long atoms) {
-    CreditableLines creditable = creditable(share.invoice());
+    CreditableLines creditable = ceiling.creditable(share.invoice());
     List<CreditLine> left = left(share, creditable);
     List<NewCreditNote.NewCreditLine> parts =
         left.stream()
@@ -79,14 +77,6 @@ public class CancellationNotes {
               "Unused time after the subscription was cancelled",
               null));
     }
-  }
-
-  private CreditableLines creditable(Invoice invoice) {
-    return new CreditableLines(
-        invoice.lines(),
-        entities.list(CreditNote.class, new Where().is("invoice_id", invoice.id())).stream()
-            .flatMap(note -> note.lines().stream())
-            .toList());
   }
 
   private static List<CreditLine> left(Share share, CreditableLines creditable) {

@@ -69,23 +69,15 @@ public class CreditNoteIssuingService {
   /** For each line in order, its amount less what notes have credited of it. */
   public List<Long> leftOfLines(String invoiceId) {
     Invoice invoice = entities.get(Invoice.class, invoiceId);
-    return invoice.lines().stream().map(creditable(invoice)::left).toList();
+    return invoice.lines().stream().map(ceiling.creditable(invoice)::left).toList();
   }
 
   private static boolean isCreditable(Invoice invoice) {
     return invoice.status() != InvoiceStatus.DRAFT && invoice.status() != InvoiceStatus.VOID;
   }
 
-  private CreditableLines creditable(Invoice invoice) {
-    return new CreditableLines(
-        invoice.lines(),
-        entities.list(CreditNote.class, new Where().is("invoice_id", invoice.id())).stream()
-            .flatMap(note -> note.lines().stream())
-            .toList());
-  }
-
   private List<CreditLine> lines(Invoice invoice, NewCreditNote request, long left) {
-    CreditableLines creditable = creditable(invoice);
+    CreditableLines creditable = ceiling.creditable(invoice);
     List<CreditLine> lines =
         request.lines() == null ? creditable.allWithin(left) : creditable.take(request.lines());
     if (lines.stream().allMatch(line -> line.amountAtom() == 0)) {

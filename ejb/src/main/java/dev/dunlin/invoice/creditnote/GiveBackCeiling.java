@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What is left to give back of an invoice, and of a period. Refunds, credit notes, prorations and
@@ -75,16 +76,24 @@ public class GiveBackCeiling implements RefundCeiling {
     return worth(invoice).leftToCredit(takenByCredits(invoice));
   }
 
+  CreditableLines creditable(Invoice invoice) {
+    return new CreditableLines(invoice.lines(), noteLines(List.of(invoice)).toList());
+  }
+
+  private Stream<CreditLine> noteLines(List<Invoice> some) {
+    return entities
+        .list(CreditNote.class, new Where().in("invoice_id", AccountEntity.ids(some)))
+        .stream()
+        .flatMap(note -> note.lines().stream());
+  }
+
   private long givenBack(List<InvoiceLine> lines, List<Invoice> holding) {
     long all = Atoms.sum(billed(holding), invoice -> invoice.worth().givenBack());
     if (all == 0) {
       return 0;
     }
     Map<String, Long> noted =
-        entities
-            .list(CreditNote.class, new Where().in("invoice_id", AccountEntity.ids(holding)))
-            .stream()
-            .flatMap(note -> note.lines().stream())
+        noteLines(holding)
             .collect(
                 Collectors.toMap(
                     CreditLine::invoiceLineId, CreditLine::totalAmountAtom, Long::sum));
