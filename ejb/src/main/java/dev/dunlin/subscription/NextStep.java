@@ -95,15 +95,18 @@ public final class NextStep {
 
   /** When the next billed period begins unless the subscription ends; empty in an open pause. */
   public static Optional<Instant> nextPeriodAt(Subscription subscription) {
-    PlannedChanges planned = subscription.plannedChanges();
-    BillingCycle cycle = subscription.cycle();
+    return nextPeriodAt(subscription.status(), subscription.plannedChanges(), subscription.cycle());
+  }
+
+  static Optional<Instant> nextPeriodAt(
+      SubscriptionStatus status, PlannedChanges planned, BillingCycle cycle) {
     Instant periodEnd = cycle.period().end();
     if (planned.pause() != null) {
       return Optional.ofNullable(resumesAt(planned.pause(), cycle))
           .map(resumed -> resumed.isAfter(periodEnd) ? resumed : periodEnd);
     }
     return Optional.of(
-        subscription.status() == SubscriptionStatus.SCHEDULED && planned.trial() == null
+        status == SubscriptionStatus.SCHEDULED && planned.trial() == null
             ? cycle.period().start()
             : periodEnd);
   }

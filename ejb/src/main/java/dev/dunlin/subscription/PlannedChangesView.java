@@ -81,7 +81,9 @@ record PlannedChangesView(
     Plan plan = change.plan().appliedTo(items);
     return new SubscriptionView.PendingChangeView(
         change.invoiceId() == null ? PlanChange.Effective.PERIOD_END : PlanChange.Effective.NOW,
-        requireNonNullElse(change.startsAt(), cycle.period().end()),
+        requireNonNullElse(
+            change.startsAt(),
+            NextStep.nextPeriodAt(status, plannedChanges, cycle).orElse(cycle.period().end())),
         plan.items(),
         plan.billingInterval(),
         plan.billingIntervalCount(),

@@ -53,6 +53,22 @@ class BookedChangesIT extends ChangeFixture {
   }
 
   @Test
+  void aBookedChangeNamesTheDayOnWhichAPauseLetsItApply() {
+    TestSubscription story = tenSeats();
+    String dearer = story.shop().monthlyPrice(2400);
+    book(story, dearer, 10);
+    assertThat(story.shows("pending_change.effective_at")).isEqualTo("2027-05-01");
+
+    story.post("/pause", "{'pause_behavior':'pause_at_end','pause_for_cycles':2}");
+    assertThat(story.shows("pending_change.effective_at")).isEqualTo("2027-07-01");
+    story.on("2027-06-30");
+    assertThat(story.shows("pending_change.effective_at")).isEqualTo("2027-07-01");
+
+    story.on("2027-07-01");
+    assertThat(story.shows("items.0.price_id", "pending_change")).isEqualTo(dearer + " null");
+  }
+
+  @Test
   void seatsThatAreBoughtInAPauseSurviveToo() {
     TestSubscription story = tenSeats();
     book(story, story.shop().price(20000, "USD", "year", 1), 10);
