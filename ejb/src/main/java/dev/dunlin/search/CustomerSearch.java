@@ -37,18 +37,40 @@ public class CustomerSearch {
       """
           .formatted(COLUMNS, IS_WANTED, TERMS_READ);
 
-  /** Materialized, or the limit would tempt the planner to read the table in place of the index. */
-  private static final String BY_PARTS =
+  private static final int PARTS_READ = 2 * AccountSearch.MOST_HITS + 1;
+
+  /** Materialized, or the limit would tempt the planner to read the table in place of an index. */
+  private static final String WITH_ALL_WORDS =
       """
       with found as materialized (
-        select id, name, email, deleted, search_text(name, email, external_id) as words from customer
-        where (search_grams(search_text(name, email, external_id)) || array[account_id collate "default"])
-          @> (?::text[] || ?::text))
+        select id, name, email, deleted, search_text(name, email, external_id) as words from %%s)
       select %s from found as customer
       where not exists (select from unnest(?::text[]) as word where strpos(words, word) = 0) and %s
       limit %d
       """
-          .formatted(COLUMNS, IS_WANTED, 2 * AccountSearch.MOST_HITS + 1);
+          .formatted(COLUMNS, IS_WANTED, PARTS_READ);
+
+  /** A few customers at each word's start, and the first few of all. Common words are in these. */
+  private static final String AMONG_FEW =
+      WITH_ALL_WORDS.formatted(
+          """
+          unnest((?::text[])[:3] || ''::text) as start,
+            lateral (
+              select customer_id from customer_term
+              where account_id = ? and term >= start collate "C" and term < (start || chr(1114111)) collate "C"
+              order by term, customer_id limit %d) as term,
+            lateral (select * from customer where id = term.customer_id limit 1) as customer
+          """
+              .formatted(PARTS_READ));
+
+  /** This index costs in proportion to how many match, so it is asked last. */
+  private static final String AMONG_ALL =
+      WITH_ALL_WORDS.formatted(
+          """
+          customer
+          where (search_grams(search_text(name, email, external_id)) || array[account_id collate "default"])
+            @> (?::text[] || ?::text)
+          """);
 
   @Inject Sql sql;
   @Inject CurrentAccount account;
@@ -67,22 +89,26 @@ public class CustomerSearch {
     // Whoever has the email that was typed is meant, and not those whose emails resemble it.
     boolean isFound = typed.contains("@") && !read.isEmpty();
     if (!isFull && !isFound && !wanted.grams().isEmpty()) {
-      sql
-          .list(
-              BY_PARTS,
-              CustomerSearch::hit,
-              wanted.grams(),
-              account.id(),
-              wanted.words(),
-              withDeleted)
-          .stream()
-          .sorted(Comparator.comparing(Hit::name, String.CASE_INSENSITIVE_ORDER))
-          .forEach(read::add);
+      read.addAll(byParts(wanted, withDeleted));
     }
     List<Hit> distinct = read.stream().distinct().toList();
     return Page.of(
         distinct.stream().limit(AccountSearch.MOST_HITS).toList(),
         isFull || distinct.size() > AccountSearch.MOST_HITS);
+  }
+
+  private List<Hit> byParts(TypedWords wanted, boolean withDeleted) {
+    List<String> words = wanted.words();
+    List<Hit> found =
+        sql.list(AMONG_FEW, CustomerSearch::hit, words, account.id(), words, withDeleted);
+    if (found.stream().distinct().count() <= AccountSearch.MOST_HITS) {
+      found =
+          sql.list(
+              AMONG_ALL, CustomerSearch::hit, wanted.grams(), account.id(), words, withDeleted);
+    }
+    return found.stream()
+        .sorted(Comparator.comparing(Hit::name, String.CASE_INSENSITIVE_ORDER))
+        .toList();
   }
 
   private static Hit hit(ResultSet row) throws SQLException {
