@@ -55,7 +55,8 @@ enum BooksInvariant {
               ) - surplus_atom end)) figures (figure, atoms)
             where account_id = (table owner) and status = 'SUCCEEDED'
             union all
-            select coalesce(invoice_id, charge_id), 'CASH', -amount_atom from dispute
+            select coalesce(invoice_id, charge_id), figure, atoms from dispute, lateral (values
+              ('CASH', -amount_atom), ('CUSTOMER_BALANCES', surplus_atom)) figures (figure, atoms)
             where account_id = (table owner) and status = 'LOST'
               and (select status from charge where id = charge_id) = 'SUCCEEDED'
             union all

@@ -21,7 +21,7 @@ enum ConservationLaw {
 
   /**
    * A credit note that adds to the balance is a source, like a charge. A pending refund of a
-   * surplus has left the balance already.
+   * surplus has left the balance already, and so has a dispute of one.
    */
   MONEY_IS_CONSERVED(
       "What the customer's charges took, less their refunds, is not what has paid their invoices plus their balance."
@@ -32,7 +32,7 @@ enum ConservationLaw {
       select id, string_agg(atoms || ' atoms of ' || currency, ' and ' order by currency) from customer,
       lateral (
         select currency, sum(atoms) as atoms from (
-          select currency, coalesce(capture_atom, amount_atom) - refunded_atom as atoms from charge
+          select currency, coalesce(capture_atom, amount_atom) - refunded_atom - surplus_disputed_atom as atoms from charge
           where customer_id = customer.id and status = 'SUCCEEDED'
           union all
           select currency, -received_atom from payment_intent where customer_id = customer.id and invoice_id is null
@@ -68,7 +68,7 @@ enum ConservationLaw {
       with given as (
         select subscription_id, id, credited_atom + greatest(refunded_atom + disputed - credited_refund_atom, 0) as atoms
         from invoice,
-        lateral (select coalesce(sum(least(disputed_atom, amount_atom - surplus_atom)), 0) as disputed
+        lateral (select coalesce(sum(least(disputed_atom - surplus_disputed_atom, amount_atom - surplus_atom)), 0) as disputed
                  from charge where invoice_id = invoice.id and status = 'SUCCEEDED') disputes
         where account_id = ? and subscription_id is not null and status <> 'VOID'
           and refunded_atom + credited_atom + disputed > 0)
@@ -138,7 +138,8 @@ enum ConservationLaw {
       lateral (
         select credited_atom + greatest(
                  refunded_atom + coalesce(sum(disputed_atom), 0) - credited_refund_atom, 0) as given
-        from (select disputed_atom from charge where charge.invoice_id = invoice.id) disputes) back
+        from (select disputed_atom - surplus_disputed_atom as disputed_atom
+              from charge where charge.invoice_id = invoice.id) disputes) back
       where s.billed_until > s.at
       group by s.id) kept
       where excess > 2 * lines

@@ -143,7 +143,7 @@ enum Invariant {
           union all
           select currency, -balance_atom from credit_note where customer_id = customer.id
           union all
-          select currency, surplus_claimed_atom - surplus_atom from charge
+          select currency, surplus_claimed_atom + surplus_disputed_atom - surplus_atom from charge
           where customer_id = customer.id and surplus_atom > 0) movements
         group by currency having sum(atoms) <> 0)
       """),

@@ -95,6 +95,10 @@ public class Charge extends AccountEntity {
   @Column(name = "disputed_atom")
   private long disputedAtom;
 
+  /** The part of what is disputed that comes out of the surplus. */
+  @Column(name = "surplus_disputed_atom")
+  private long surplusDisputedAtom;
+
   private @Nullable String reference;
 
   @Column(name = "refunded_atom")
@@ -193,8 +197,9 @@ public class Charge extends AccountEntity {
   }
 
   /** The bank has taken this much back, or may. */
-  public void dispute(long atoms) {
+  public void dispute(long atoms, long ofSurplus) {
     disputedAtom = atoms;
+    surplusDisputedAtom = ofSurplus;
   }
 
   public void askCapture(long atoms) {
@@ -237,21 +242,26 @@ public class Charge extends AccountEntity {
     return Math.max(0, kept() - disputedAtom);
   }
 
-  /** Its surplus, less the refunds of that. */
+  /** Its surplus, less the refunds and disputes of that. */
   public long surplusKept() {
-    return surplusAtom - surplusClaimedAtom;
+    return surplusAtom - surplusClaimedAtom - surplusDisputedAtom;
+  }
+
+  /** Its surplus can go back only as far as it is still in the customer's balance. */
+  public long surplusLeft(long balance) {
+    return Math.max(0, Math.min(surplusKept(), balance));
   }
 
   /** What it has paid of its debt, less the refunds of that. */
   public long paymentKept() {
-    return kept() - surplusKept();
+    return kept() - (surplusAtom - surplusClaimedAtom);
   }
 
   /**
    * How much of what it has paid of its debt has gone back or still may, by a refund or a dispute.
    */
   public long paymentClaimed() {
-    long disputed = Math.min(disputedAtom, captured() - surplusAtom);
+    long disputed = Math.min(disputedAtom - surplusDisputedAtom, captured() - surplusAtom);
     return refundedAtom + refundingAtom - surplusClaimedAtom + disputed;
   }
 

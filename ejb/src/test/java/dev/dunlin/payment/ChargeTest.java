@@ -94,7 +94,7 @@ class ChargeTest {
       String answer, long refunding, long refunded, long disputed, long refundable) {
     Charge charge = chargeAfter(answer);
     charge.countRefunds(refunding, refunded);
-    charge.dispute(disputed);
+    charge.dispute(disputed, 0);
     assertThat(charge.refundable()).isEqualTo(refundable);
   }
 

@@ -30,6 +30,10 @@ public class Dispute extends AccountEntity {
   @Column(name = "amount_atom")
   private long amountAtom;
 
+  /** The part that is of its charge's surplus, and so comes out of the customer's balance. */
+  @Column(name = "surplus_atom")
+  private long surplusAtom;
+
   private String currency;
   private @Nullable String reason;
 
@@ -50,6 +54,15 @@ public class Dispute extends AccountEntity {
     reason = event.reason();
     status = event.status();
     reference = event.reference();
+  }
+
+  /** As with a refund, the surplus goes back first. */
+  void drawOnSurplus(long surplusLeft) {
+    surplusAtom = Math.min(amountAtom, surplusLeft);
+  }
+
+  long surplusAtom() {
+    return surplusAtom;
   }
 
   /** A late report that it is open does not reopen it. */

@@ -10,10 +10,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A customer's challenge to a charge, as its processor has reported it. It moves no money in
- * Dunlin.
- */
+/** A customer's challenge to a charge, as its processor has reported it. It changes no invoice. */
 public record DisputeView(
     String id,
     String object,

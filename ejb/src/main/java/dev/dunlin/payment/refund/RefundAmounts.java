@@ -32,17 +32,12 @@ final class RefundAmounts {
     return amount;
   }
 
-  /** A charge's surplus can go back only as far as it is still in the customer's balance. */
-  static long surplusLeft(Charge charge, long balance) {
-    return Math.max(0, Math.min(charge.surplusKept(), balance));
-  }
-
   /**
    * The surplus goes back first. A refund that the processor reports may need more of it than the
    * balance holds, and then overdraws the balance.
    */
   static long fromSurplus(long atoms, Charge charge, long balance) {
-    return Math.min(atoms, Math.max(surplusLeft(charge, balance), atoms - charge.paymentKept()));
+    return Math.min(atoms, Math.max(charge.surplusLeft(balance), atoms - charge.paymentKept()));
   }
 
   /** Takes as much of an amount as the charges allow, from the newest first. */

@@ -110,8 +110,7 @@ public class RefundService {
   private long left(Charge charge, long balance) {
     return Math.min(
         charge.refundable(),
-        RefundAmounts.surplusLeft(charge, balance)
-            + Refunds.refundable(charge, ceiling::leftToRefund));
+        charge.surplusLeft(balance) + Refunds.refundable(charge, ceiling::leftToRefund));
   }
 
   private Charge lockCharge(NewRefund request) {

@@ -2,21 +2,16 @@ package dev.dunlin.payment.webhook;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerLocks;
-import dev.dunlin.event.EventLog;
-import dev.dunlin.event.EventType;
 import dev.dunlin.finding.Findings;
 import dev.dunlin.payment.Charge;
-import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.charge.ChargeCalls;
-import dev.dunlin.payment.dispute.Dispute;
-import dev.dunlin.payment.dispute.DisputeView;
+import dev.dunlin.payment.dispute.Disputes;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.payment.method.PaymentMethodAttachmentService;
 import dev.dunlin.payment.refund.Refund;
 import dev.dunlin.payment.refund.RefundCalls;
 import dev.dunlin.payment.refund.Refunds;
 import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
@@ -40,14 +35,13 @@ public class ProcessorEventHandler {
   @Inject AccountEntities entities;
   @Inject Sql sql;
   @Inject CustomerLocks locks;
-  @Inject CurrentAccount account;
   @Inject Processors processors;
   @Inject ChargeCalls charges;
   @Inject RefundCalls refundCalls;
   @Inject Refunds refunds;
   @Inject PaymentMethodAttachmentService attacher;
   @Inject CardSetups setups;
-  @Inject EventLog events;
+  @Inject Disputes disputes;
   @Inject Findings findings;
 
   /**
@@ -73,7 +67,7 @@ public class ProcessorEventHandler {
       } else if (event instanceof ProcessorEvent.RefundedElsewhere refunded) {
         withCharge(config, refunded.chargeKey(), charge -> recordRefund(charge, refunded));
       } else if (event instanceof ProcessorEvent.Disputed disputed) {
-        withCharge(config, disputed.chargeKey(), charge -> recordDispute(charge, disputed));
+        withCharge(config, disputed.chargeKey(), charge -> disputes.record(charge, disputed));
       } else if (event instanceof ProcessorEvent.MethodSaved saved
           && Ids.isWellFormed(saved.customerId())) {
         transactions.run(
@@ -130,41 +124,6 @@ public class ProcessorEventHandler {
               + ") of more than Dunlin has left to refund of this charge.");
     } else {
       refunds.recordReported(charge, event.amountAtom(), event.reference());
-    }
-  }
-
-  private void recordDispute(Charge charge, ProcessorEvent.Disputed event) {
-    storeDispute(charge.view(), event);
-    charge.dispute(
-        entities
-            .list(Dispute.class, new Where().is("charge_id", charge.id()).and("status <> 'WON'"))
-            .stream()
-            .mapToLong(dispute -> dispute.view().amountAtom())
-            .sum());
-  }
-
-  private void storeDispute(ChargeView charge, ProcessorEvent.Disputed event) {
-    List<Dispute> known =
-        entities.list(
-            Dispute.class,
-            new Where().is("charge_id", charge.id()).is("reference", event.reference()));
-    if (known.isEmpty()) {
-      DisputeView dispute =
-          events.created(
-              EventType.DISPUTE_CREATED,
-              entities.add(new Dispute(account.stamp(), charge, event)).view());
-      findings.flag(
-          "dispute",
-          dispute.id(),
-          "The customer disputes "
-              + dispute.currency().format(dispute.amountAtom())
-              + " of charge "
-              + charge.id()
-              + ". Answer it at the processor.");
-    } else {
-      DisputeView before = known.get(0).view();
-      known.get(0).follow(event);
-      events.changedIfDifferent(EventType.DISPUTE_UPDATED, before, known.get(0).view());
     }
   }
 }

@@ -44,7 +44,8 @@ final class Migrations implements ResourceProvider {
           "V22__import_mapping.sql",
           "V23__payment_tokens.sql",
           "V25__subscription_starts.sql",
-          "V26__agreed_terms.sql");
+          "V26__agreed_terms.sql",
+          "V27__disputed_surplus.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

@@ -61,7 +61,7 @@ public class JournalSources {
            from refund where charge_id = c.id and status in ('SUCCEEDED', 'FAILED', 'CANCELLED')),
          'disputes', (
            select coalesce(json_agg(json_build_object(
-             'id', id, 'amount_atom', amount_atom, 'surplus_atom', 0, 'left', true,
+             'id', id, 'amount_atom', amount_atom, 'surplus_atom', d.surplus_atom, 'left', true,
              'at', extract(epoch from coalesce((select max(created_at) from event where aggregate_id = d.id), created_at))::bigint)), '[]')
            from dispute d where charge_id = c.id and status = 'LOST')) order by c.id), '[]')
        from charge c

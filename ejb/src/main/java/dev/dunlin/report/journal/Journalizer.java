@@ -173,7 +173,11 @@ public final class Journalizer {
           EntryKind.DISPUTE,
           dispute.id(),
           dispute.at(),
-          entry -> entry.debit(DISPUTES, dispute.amountAtom()).credit(CASH, dispute.amountAtom()));
+          entry ->
+              entry
+                  .debit(DISPUTES, dispute.ofPaymentAtom())
+                  .debit(CUSTOMER_BALANCES, dispute.surplusAtom())
+                  .credit(CASH, dispute.amountAtom()));
     }
   }
 
