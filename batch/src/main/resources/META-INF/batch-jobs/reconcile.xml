@@ -11,6 +11,9 @@
     <listener ref="jobWatcher"/>
   </listeners>
   <step id="fetch-processor-events" next="settle-charges">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -21,6 +24,9 @@
     </chunk>
   </step>
   <step id="settle-charges" next="settle-refunds">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -31,6 +37,9 @@
     </chunk>
   </step>
   <step id="settle-refunds" next="compare-charges">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -41,6 +50,9 @@
     </chunk>
   </step>
   <step id="compare-charges" next="compare-refunds">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -51,6 +63,9 @@
     </chunk>
   </step>
   <step id="compare-refunds" next="find-overdue-work">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -61,6 +76,9 @@
     </chunk>
   </step>
   <step id="find-overdue-work" next="queue-missed-events">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -71,6 +89,9 @@
     </chunk>
   </step>
   <step id="queue-missed-events" next="audit">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -81,6 +102,9 @@
     </chunk>
   </step>
   <step id="audit">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>

@@ -10,6 +10,9 @@
     <listener ref="jobWatcher"/>
   </listeners>
   <step id="prune-events" next="prune-inbound-events">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -20,6 +23,9 @@
     </chunk>
   </step>
   <step id="prune-inbound-events" next="prune-checkout-sessions">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -30,6 +36,9 @@
     </chunk>
   </step>
   <step id="prune-checkout-sessions" next="prune-portal-sessions">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>
@@ -40,6 +49,9 @@
     </chunk>
   </step>
   <step id="prune-portal-sessions">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
     <chunk item-count="1">
       <reader ref="sliceReader">
         <properties>

@@ -12,4 +12,5 @@ record Execution(
     @Nullable String restartOf,
     ReconcileParameters parameters,
     ExecutionProgress progress,
-    @Nullable Checkpoint checkpoint) {}
+    @Nullable Checkpoint checkpoint,
+    @Nullable JobFailure failure) {}

@@ -126,11 +126,21 @@ public class ExecutionRegistry {
         .map(stored -> stored.progress().status());
   }
 
-  /** Lets any node take it over now. */
-  void release(String id, @Nullable Checkpoint checkpoint) {
+  void storeFailure(String id, JobFailure failure) {
     one(
-        "update job_run set leased_until = now(), checkpoint = ? where id = ? and leased_until is not null returning *",
+        "update job_run set failure_cause = ?, failure_account_id = ?, failure_error = ? where id = ? and leased_until is not null returning *",
+        failure.cause(),
+        failure.accountId(),
+        failure.error(),
+        id);
+  }
+
+  /** Lets any node take it over now. */
+  void release(String id, @Nullable Checkpoint checkpoint, JobFailureCause cause) {
+    one(
+        "update job_run set leased_until = now(), checkpoint = ?, failure_cause = ? where id = ? and leased_until is not null returning *",
         Json.writeNullable(checkpoint),
+        cause,
         id);
   }
 
@@ -165,6 +175,7 @@ public class ExecutionRegistry {
         """
         update job_run
         set status = case status when 'STOPPING' then 'STOPPED' else 'FAILED' end,
+            failure_cause = case when status <> 'STOPPING' then coalesce(failure_cause, 'NODE_LOST') end,
             ended_at = now(), leased_until = null
         where id = any(array(
           select id from job_run where leased_until < now() for no key update skip locked))
@@ -230,6 +241,17 @@ public class ExecutionRegistry {
             Json.readList(row.getString("steps"), JobExecutionView.StepView[].class).stream()
                 .map(step -> hasEnded ? step.cutOffAs(status) : step)
                 .toList()),
-        Json.readNullable(row.getString("checkpoint"), Checkpoint.class));
+        Json.readNullable(row.getString("checkpoint"), Checkpoint.class),
+        status == BatchStatus.FAILED || status == BatchStatus.ABANDONED ? failure(row) : null);
+  }
+
+  private static @Nullable JobFailure failure(ResultSet row) throws SQLException {
+    String cause = row.getString("failure_cause");
+    return cause == null
+        ? null
+        : JobFailure.of(
+            JobFailureCause.valueOf(cause),
+            row.getString("failure_account_id"),
+            row.getString("failure_error"));
   }
 }

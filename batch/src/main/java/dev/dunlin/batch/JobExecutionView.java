@@ -24,6 +24,7 @@ public record JobExecutionView(
     Instant createdAt,
     String jobName,
     BatchStatus status,
+    @Nullable JobFailure failure,
     ReconcileParameters parameters,
     boolean nightly,
     @Nullable String restartOf,

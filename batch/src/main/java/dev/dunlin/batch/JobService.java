@@ -132,6 +132,7 @@ public class JobService {
                 execution.createdAt(),
                 execution.jobName(),
                 progress.status(),
+                execution.failure(),
                 execution.parameters(),
                 execution.nightly(),
                 execution.restartOf(),

@@ -28,6 +28,7 @@ public class LocalExecutions {
     private final long outagesAtStart;
     private final Map<String, Long> itemsByStep = new ConcurrentHashMap<>();
     private volatile @Nullable Checkpoint checkpoint;
+    private volatile @Nullable JobFailure failure;
     private long runtimeId;
     private boolean isToldToStop;
 
@@ -52,6 +53,10 @@ public class LocalExecutions {
 
     public void reached(Checkpoint next) {
       checkpoint = next;
+    }
+
+    public void failed(JobFailure why) {
+      failure = why;
     }
 
     /** A slice is done, and has dealt with so many things. */
@@ -112,13 +117,13 @@ public class LocalExecutions {
 
   void handOverAll() {
     isStopping = true;
-    runs.values().forEach(run -> handOver(run, "this node is stopping"));
+    runs.values().forEach(run -> handOver(run, JobFailureCause.NODE_STOPPED));
   }
 
   private void report(Run run) {
     // The runtime may not even have been able to note that the job failed.
     if (database.outages() != run.outagesAtStart) {
-      handOver(run, "the database was away");
+      handOver(run, JobFailureCause.DATABASE_UNAVAILABLE);
       return;
     }
     ExecutionProgress progress =
@@ -126,8 +131,12 @@ public class LocalExecutions {
     boolean isStopping =
         progress.status() == BatchStatus.STOPPING || progress.status() == BatchStatus.STOPPED;
     if (isStopping && !run.isToldToStop) {
-      handOver(run, "the server stopped it");
+      handOver(run, JobFailureCause.NODE_STOPPED);
       return;
+    }
+    JobFailure failure = run.failure;
+    if (failure != null) {
+      registry.storeFailure(run.id, failure);
     }
     Optional<BatchStatus> stored = registry.store(run.id, run.runtimeId, progress, run.checkpoint);
     if (stored.isEmpty() || progress.hasEnded()) {
@@ -146,11 +155,11 @@ public class LocalExecutions {
     }
   }
 
-  private void handOver(Run run, String reason) {
+  private void handOver(Run run, JobFailureCause cause) {
     synchronized (run) {
       if (runs.remove(run.id) != null) {
-        LOG.info(() -> "The execution " + run.id + " will be taken over, as " + reason + ".");
-        registry.release(run.id, run.checkpoint);
+        LOG.info(() -> "The execution " + run.id + " will be taken over. " + cause.message);
+        registry.release(run.id, run.checkpoint, cause);
       }
     }
   }

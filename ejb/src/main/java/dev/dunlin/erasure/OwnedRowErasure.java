@@ -81,6 +81,13 @@ public class OwnedRowErasure {
             "select id from finding_sighting where finding_id in (select id from finding where object_id = any(?))",
             ids),
         matcher::mask);
+    rewrite(
+        "job_run",
+        "failure_error",
+        sql.texts(
+            "select id from job_run where failure_error is not null and (failure_account_id is null or failure_account_id = (select account_id from customer where id = ?))",
+            customerId),
+        matcher::mask);
     eraseCheckouts(ids, matcher);
     sql.update(
         """

@@ -14,6 +14,7 @@ import jakarta.batch.runtime.context.StepContext;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +48,11 @@ public class SliceReader extends AbstractItemReader {
     Sweep.Slice last = run.lastDoneIn(name);
     run.reached(new Checkpoint(name, last));
     Reconciliation.Pass pass = ReconcileParameters.of(properties).pass(sweep);
-    return reconciliation
-        .sliceAfter(pass, last)
-        .map(
+    // The account at work, for the FailureRecorder. The search for a slice may pass many.
+    step.setTransientUserData(pass.accountId());
+    Optional<Sweep.Slice> next = reconciliation.sliceAfter(pass, last);
+    next.ifPresent(slice -> step.setTransientUserData(slice.accountId()));
+    return next.map(
             slice ->
                 new Item(
                     pass,

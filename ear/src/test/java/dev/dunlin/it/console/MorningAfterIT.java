@@ -38,13 +38,17 @@ class MorningAfterIT extends DunlinIT {
       admin.openIn(browser, "/jobs").assertUsable().assertAccessible().screenshot("batch-morning");
       assertThat(lastNights())
           .satisfiesExactly(
-              reconcile -> assertThat(reconcile).startsWith("Failed"),
+              reconcile ->
+                  assertThat(reconcile)
+                      .startsWith("Failed")
+                      .endsWith("The database refused a statement."),
               retention -> assertThat(retention).matches("(Did not|About to) start Due .*"));
       browser.phone().assertUsable().screenshot("batch-morning-phone").desktop();
 
       browser
           .click("Failed")
-          .shows("It failed before it had finished", "7 of 8 steps")
+          .shows("It failed before it had finished", "7 of 8 steps", "Why it failed")
+          .assertAccessible()
           .screenshot("batch-failed");
       browser
           .press("Restart")

@@ -42,17 +42,27 @@ final class TroubledAccount implements AutoCloseable {
 
   /** Runs the job so that it fails in its last step, the audit, and returns the execution's id. */
   String failedExecution() {
+    return failedExecution("check_violation", "planted");
+  }
+
+  /** The database answers with this condition and message, and quotes a row as it does. */
+  String failedExecution(String condition, String message) {
     plantBalance(shop.api().create("/v1/customers", Map.of()), 5);
     String name = "dies_" + shop.id();
     database.alter(
-        "alter table finding add constraint %s check (account_id <> '%s' or kind <> 'money_is_conserved') not valid"
-            .formatted(name, shop.id()));
+        """
+        create function %1$s() returns trigger language plpgsql as $$
+        begin raise %3$s using message = '%4$s', detail = 'Failing row contains (private).'; end $$;
+        create trigger %1$s before insert on finding for each row
+        when (new.account_id = '%2$s' and new.kind = 'money_is_conserved') execute function %1$s()
+        """
+            .formatted(name, shop.id(), condition, message));
     try {
       String id = operator.create("/v1/jobs/reconcile/executions", Map.of("account_id", shop.id()));
       await(id, "failed");
       return id;
     } finally {
-      database.alter("alter table finding drop constraint " + name);
+      database.alter("drop function " + name + " cascade");
       mendBalances();
     }
   }

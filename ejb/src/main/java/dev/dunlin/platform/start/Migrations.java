@@ -43,6 +43,7 @@ final class Migrations implements ResourceProvider {
           "V21__finding_sightings.sql",
           "V22__import_mapping.sql",
           "V23__payment_tokens.sql",
+          "V24__job_failures_and_code_search.sql",
           "V25__subscription_starts.sql",
           "V26__agreed_terms.sql",
           "V27__disputed_surplus.sql");

@@ -2,6 +2,7 @@ package dev.dunlin.web.console.operations;
 
 import dev.dunlin.batch.ExecutionHistory;
 import dev.dunlin.batch.JobExecutionView;
+import dev.dunlin.batch.JobFailure;
 import dev.dunlin.batch.JobService;
 import dev.dunlin.batch.ReconcileParameters;
 import dev.dunlin.finding.FindingQueries;
@@ -10,6 +11,7 @@ import dev.dunlin.reconcile.QueuedEvents;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.Facts;
+import dev.dunlin.web.console.kit.Panel;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Tone;
@@ -77,6 +79,7 @@ public class ExecutionPages implements ConsolePages {
             screen ->
                 screen.button("Abandon", path + "/abandon").primary("Restart", path + "/restart"))
         .add(unfinished(execution))
+        .add(whyItFailed(execution, awaitsDecision))
         .add(Ui.figures(figures.toArray(Ui.Figure[]::new)))
         .when(
             looksForFindings(execution),
@@ -153,7 +156,9 @@ public class ExecutionPages implements ConsolePages {
       case FAILED ->
           Ui.alert(
               Tone.BAD,
-              "It failed before it had finished, and the server's log has the cause. A restart goes on from its last checkpoint.");
+              "It failed before it had finished"
+                  + (execution.failure() == null ? ", and the server's log has the cause." : ".")
+                  + " A restart goes on from its last checkpoint.");
       case STOPPED ->
           Ui.alert(
               Tone.WARN,
@@ -166,6 +171,25 @@ public class ExecutionPages implements ConsolePages {
     };
   }
 
+  private @Nullable Panel whyItFailed(JobExecutionView execution, boolean awaitsDecision) {
+    JobFailure failure = execution.failure();
+    if (failure == null) {
+      return null;
+    }
+    String accountId = failure.accountId();
+    return Panel.of(
+        "Why it failed",
+        Facts.of("Cause", Ui.strong(failure.message()))
+            .andIfAny("Step", StepTable.unfinished(execution))
+            .andIfAny("Account", accountId == null ? null : account(accountId))
+            .andIfAny("Error", Ui.copyable(failure.error()))
+            .andIfAny("What to do", awaitsDecision ? failure.advice() : null));
+  }
+
+  private Ui.Anchor account(String id) {
+    return Ui.link(accounts.get(id, null).name(), Visit.urlIn(id, "settings"));
+  }
+
   private Facts details(JobExecutionView execution) {
     ReconcileParameters parameters = execution.parameters();
     String earlier = execution.restartOf();
@@ -176,11 +200,7 @@ public class ExecutionPages implements ConsolePages {
                 "Started by", execution.nightly() ? "The nightly timer" : "A user or the API")
             : Facts.of("Goes on from", Ui.link("The earlier execution", "/executions/" + earlier));
     return origin
-        .and(
-            "Account",
-            accountId == null
-                ? "All"
-                : Ui.link(accounts.get(accountId, null).name(), Visit.urlIn(accountId, "settings")))
+        .and("Account", accountId == null ? "All" : account(accountId))
         .andIfAny("From", parameters.from())
         .andIfAny("To", parameters.to())
         .and("Started", Ui.toTheSecond(execution.startedAt()))

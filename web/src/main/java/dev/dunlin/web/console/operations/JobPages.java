@@ -90,9 +90,13 @@ public class JobPages implements ConsolePages {
                 .column(
                     "Status",
                     execution ->
-                        Ui.row(
-                            execution.status(),
-                            execution.restartedAs() == null ? null : Ui.quiet("then restarted")))
+                        NightReport.withCause(
+                            Ui.row(
+                                execution.status(),
+                                execution.restartedAs() == null
+                                    ? null
+                                    : Ui.quiet("then restarted")),
+                            execution))
                 .column("Progress", StepTable::progress)
                 .column("Findings", execution -> found.get(execution.id()))
                 .number("Duration", StepTable::took)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.batch.ExecutionHistory;
 import dev.dunlin.batch.JobExecutionView;
+import dev.dunlin.batch.JobFailure;
 import dev.dunlin.batch.JobService;
 import dev.dunlin.finding.FindingQueries;
 import dev.dunlin.platform.WallClock;
@@ -36,10 +37,13 @@ public class NightReport {
     String id = night.executionId();
     if (id != null) {
       JobExecutionView execution = jobs.get(id);
-      return Ui.link(
-          Ui.row(
-              execution.status(), requireNonNullElse(execution.endedAt(), execution.createdAt())),
-          "/executions/" + id);
+      return withCause(
+          Ui.link(
+              Ui.row(
+                  execution.status(),
+                  requireNonNullElse(execution.endedAt(), execution.createdAt())),
+              "/executions/" + id),
+          execution);
     }
     if (!night.isOwed()) {
       return "None was due yet";
@@ -48,6 +52,12 @@ public class NightReport {
     return Ui.stack(
         isLate ? Ui.badge("Did not start", Tone.BAD) : Ui.badge("About to start", Tone.INFO),
         Ui.row("Due", night.dueAt()));
+  }
+
+  /** An execution's status, and beneath it why it failed. */
+  static Object withCause(Object status, JobExecutionView execution) {
+    JobFailure failure = execution.failure();
+    return failure == null ? status : Ui.stack(status, Ui.quiet(failure.message()));
   }
 
   /** Across all accounts, as things stand now. */

@@ -78,6 +78,15 @@ final class StepTable {
     return took(execution.startedAt(), execution.endedAt(), execution.status());
   }
 
+  /** The step that it had begun when it ended. */
+  static @Nullable String unfinished(JobExecutionView execution) {
+    return execution.steps().stream()
+        .filter(step -> step.status() != BatchStatus.COMPLETED)
+        .map(step -> Phrases.words(step.name()))
+        .findFirst()
+        .orElse(null);
+  }
+
   static boolean isRunning(BatchStatus status) {
     return Set.of(BatchStatus.STARTING, BatchStatus.STARTED, BatchStatus.STOPPING).contains(status);
   }
