@@ -72,6 +72,7 @@ document.querySelectorAll('main .menu').forEach(menu => menu.open = true);
     try (EveryObject objects = new EveryObject(deployed())) {
       ConsoleClient admin = ConsoleClient.admin(deployed()).in(objects.shop());
       List<String> ids = new ArrayList<>(objects.makeAll());
+      ids.add(pendingItem(objects.shop()));
       // After the others, since their erasure of a customer drops each waiting file.
       String dryRun = uploadAnImport(admin, folder);
       checkPage("a dry run", dryRun);
@@ -100,6 +101,14 @@ document.querySelectorAll('main .menu').forEach(menu => menu.open = true);
       checkPage("a new live account", admin.in(live).url("").toString());
     }
     assertThat(String.join("\n", faults)).isEmpty();
+  }
+
+  /** The other items are invoiced by now, and so cannot be removed. */
+  private static String pendingItem(Sandbox shop) {
+    return shop.api()
+        .create(
+            "/v1/invoice-items",
+            Map.of("customer_id", shop.customer("tok_ok"), "amount_atom", 500, "currency", "USD"));
   }
 
   /** Only the console keeps a file waiting with its dry run. Returns the address of that. */

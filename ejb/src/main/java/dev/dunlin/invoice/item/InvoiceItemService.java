@@ -34,10 +34,8 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +52,7 @@ public class InvoiceItemService {
   @Inject InvoicePricing pricing;
   @Inject DraftTerms terms;
   @Inject TaxStatuses statuses;
+  @Inject ItemDeletions deletions;
 
   public InvoiceItemView create(NewInvoiceItem request) {
     if (request.invoiceId() != null) {
@@ -166,20 +165,18 @@ public class InvoiceItemService {
 
   /** The items that deleting this one deletes: itself, and the rest of its proration. */
   public List<InvoiceItemView> deletedWith(String id) {
-    InvoiceItem item = entities.get(InvoiceItem.class, id);
-    return groupOf(item, prorationsSince(item)).stream().map(InvoiceItem::view).toList();
+    return deletions.groupOf(entities.get(InvoiceItem.class, id)).stream()
+        .map(InvoiceItem::view)
+        .toList();
   }
 
   /** A proration is deleted whole, or not at all. */
   public Deleted delete(String id) {
     InvoiceItem item = locks.lockOwnerOf(InvoiceItem.class, id, null);
-    invoiceOf(item).ifPresent(invoice -> invoice.requireDraft("have its lines changed"));
-    List<InvoiceItem> prorations = prorationsSince(item);
-    List<InvoiceItem> group = groupOf(item, prorations);
-    checkDeletable(group, prorations);
+    List<InvoiceItem> group = deletions.groupOf(item);
     Set<String> itemIds = Set.copyOf(AccountEntity.ids(group));
     for (Invoice draft :
-        group.stream().flatMap(each -> invoiceOf(each).stream()).distinct().toList()) {
+        group.stream().flatMap(each -> deletions.invoiceOf(each).stream()).distinct().toList()) {
       InvoiceView before = draft.view();
       pricing.reprice(
           draft,
@@ -213,58 +210,6 @@ public class InvoiceItemService {
     } else if (invoice.subscriptionId() != null) {
       new PendingItems(taken).credits().forEach(credit -> credit.forEach(item -> item.putOn(null)));
     }
-  }
-
-  /** For a proration, those of its period from its own second on that are not voided. */
-  private List<InvoiceItem> prorationsSince(InvoiceItem item) {
-    String periodInvoiceId = item.line().adjustedInvoiceId();
-    if (periodInvoiceId == null) {
-      return List.of();
-    }
-    return entities
-        .list(
-            InvoiceItem.class,
-            new Where()
-                .is("customer_id", item.customerId())
-                .when("created_at >= ?", item.createdAt()))
-        .stream()
-        .filter(other -> other.line().adjusts(periodInvoiceId))
-        .filter(
-            other ->
-                invoiceOf(other)
-                    .filter(invoice -> invoice.status() == InvoiceStatus.VOID)
-                    .isEmpty())
-        .toList();
-  }
-
-  private static List<InvoiceItem> groupOf(InvoiceItem item, List<InvoiceItem> prorations) {
-    return ItemGroups.of(prorations).stream()
-        .filter(group -> AccountEntity.ids(group).contains(item.id()))
-        .findFirst()
-        .orElse(List.of(item));
-  }
-
-  private void checkDeletable(List<InvoiceItem> group, List<InvoiceItem> prorations) {
-    if (group.stream()
-        .flatMap(item -> invoiceOf(item).stream())
-        .anyMatch(invoice -> invoice.status() != InvoiceStatus.DRAFT)) {
-      throw Refusal.conflict(
-          "proration_invoiced",
-          "Part of this proration is on a finalized invoice, so the rest cannot be deleted.");
-    }
-    Set<String> lineIds = group.stream().map(item -> item.line().id()).collect(Collectors.toSet());
-    for (InvoiceItem later : prorations) {
-      if (lineIds.contains(later.line().creditedLineId())) {
-        throw Refusal.conflict(
-                "proration_credited",
-                "A later proration credits time that this one charges. Delete the later one first.")
-            .with("invoice_item_id", later.id());
-      }
-    }
-  }
-
-  private Optional<Invoice> invoiceOf(InvoiceItem item) {
-    return Optional.ofNullable(item.invoiceId()).map(id -> entities.referred(Invoice.class, id));
   }
 
   /**

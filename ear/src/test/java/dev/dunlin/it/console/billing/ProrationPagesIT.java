@@ -2,6 +2,7 @@ package dev.dunlin.it.console.billing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.it.Database;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.billing.BillingFixture;
 import dev.dunlin.it.billing.TestSubscription;
@@ -24,6 +25,51 @@ class ProrationPagesIT extends BillingFixture {
         .contains("removed together", "Unused time on Plan 1000", "Remaining time on Plan 2000");
     assertThat(fixture.send(form).expect(200).flash()).contains("The proration is removed.");
     assertThat(fixture.table("invoice-items", "id")).isEmpty();
+  }
+
+  @Test
+  void aProrationThatALaterOneCreditsIsNotOfferedForRemoval() {
+    TestSubscription story = upgraded(Map.of());
+    story.swapTo(shop.monthlyPrice(3000), "create_prorations");
+    List<String> items = fixture.table("invoice-items", "id");
+
+    assertThat(removable("customers/" + story.customer(), "A later change builds on it"))
+        .containsExactlyInAnyOrderElementsOf(items.subList(2, 4));
+    fixture.console().get("invoice-items/" + items.get(0) + "/remove").expect(409);
+
+    story.on("2027-05-01T00:30");
+    String draft = "invoices/" + story.shows("latest_invoice_id");
+    assertThat(removable(draft, "A later change builds on it")).isEqualTo(items.subList(2, 4));
+    fixture.send("invoice-items/" + items.get(2) + "/remove").expect(200);
+    assertThat(removable(draft, "Draft")).isEqualTo(items.subList(0, 2));
+  }
+
+  @Test
+  void aHalfWhoseOtherHalfIsInvoicedIsNotOfferedForRemoval() {
+    TestSubscription story = upgraded(Map.of());
+    // Version 0.1.0 could leave a credit on one invoice, and its charge pending.
+    Database.of(deployed())
+        .run(
+            "update invoice_item set invoice_id = ? where id = ?",
+            story.shows("latest_invoice_id"),
+            fixture.table("invoice-items", "id").get(0));
+
+    assertThat(removable("customers/" + story.customer(), "Partly invoiced already")).isEmpty();
+  }
+
+  @Test
+  void aScheduleShowsWhatEachPhaseCosts() {
+    TestSubscription story = subscribe(shop, "tok_ok", shop.monthlyPrice(1000), Map.of());
+    story.send(
+        "PUT",
+        "/schedule",
+        "{'phases':[{'items':[{'price_id':'%s','quantity':3}],'billing_cycles':2},{'items':[{'price_id':'%s'}]}]}",
+        shop.monthlyPrice(2000),
+        shop.price(50_000, "USD", "year", 1));
+
+    assertThat(fixture.console().get("subscriptions/" + story.id()).rows())
+        .anyMatch(row -> row.endsWith("Plan 2000 × 3 $60.00 USD / month 2 periods"))
+        .anyMatch(row -> row.endsWith("$500.00 USD / year From then on"));
   }
 
   @Test
@@ -77,6 +123,14 @@ class ProrationPagesIT extends BillingFixture {
 
     assertThat(fixture.shows(path, "items.0.price_id", "items.1.price_id"))
         .isEqualTo(larger + " " + metered);
+  }
+
+  private List<String> removable(String path, String says) {
+    ConsoleAnswer page = fixture.console().get(path);
+    assertThat(page.text()).contains(says);
+    return page.html().select("a[href~=/invoice-items/.*/remove]").eachAttr("href").stream()
+        .map(link -> link.replaceFirst(".*/(ii_\\w+)/remove", "$1"))
+        .toList();
   }
 
   private ConsoleAnswer changeNow(TestSubscription story, long atoms, String says) {

@@ -40,7 +40,7 @@ public final class SubscriptionWords {
         + listPrice(change.items(), subscription.currency(), interval, billablePrices);
   }
 
-  private static String listPrice(
+  public static String listPrice(
       List<SubscriptionItem> items,
       CurrencyCode currency,
       BillingInterval interval,

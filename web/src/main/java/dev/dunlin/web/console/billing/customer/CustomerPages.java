@@ -40,6 +40,7 @@ import dev.dunlin.web.console.billing.BillingTables;
 import dev.dunlin.web.console.billing.NamedLinks;
 import dev.dunlin.web.console.billing.SearchPages;
 import dev.dunlin.web.console.billing.SubscriptionWords;
+import dev.dunlin.web.console.billing.invoice.ItemButtons;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Phrases;
@@ -56,6 +57,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -70,6 +72,7 @@ public class CustomerPages implements ConsolePages {
   @Inject PriceService prices;
   @Inject InvoiceQueries invoices;
   @Inject InvoiceItemService items;
+  @Inject ItemButtons itemButtons;
   @Inject CreditNoteService creditNotes;
   @Inject PaymentQueries payments;
   @Inject EmailService emails;
@@ -272,12 +275,14 @@ public class CustomerPages implements ConsolePages {
             "Add a processor's token, or send the customer a portal link to add one.");
   }
 
-  private static Listing<InvoiceItemView> pendingItems(List<InvoiceItemView> pending) {
+  private Listing<InvoiceItemView> pendingItems(List<InvoiceItemView> pending) {
+    Function<String, Object> remove =
+        itemButtons.toRemove(pending.stream().map(InvoiceItemView::id).toList());
     return Listing.of(pending)
         .column("Description", InvoiceItemView::description)
         .number("Amount", row -> Ui.money(row.amountAtom(), row.currency()))
         .column("Added", row -> Ui.date(row.createdAt()))
-        .actions(row -> Ui.button("Remove", "invoice-items/" + row.id() + "/remove"));
+        .actions(row -> remove.apply(row.id()));
   }
 
   private static List<Ui.Amount> credit(CustomerView customer) {

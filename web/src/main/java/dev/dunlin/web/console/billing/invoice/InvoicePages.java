@@ -17,6 +17,7 @@ import dev.dunlin.invoice.creditnote.CreditNoteView;
 import dev.dunlin.invoice.document.InvoicePrinter;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.item.InvoiceItemView;
+import dev.dunlin.invoice.line.InvoiceTotals;
 import dev.dunlin.mail.EmailService;
 import dev.dunlin.mail.EmailView;
 import dev.dunlin.payment.ChargeStatus;
@@ -50,6 +51,7 @@ import jakarta.inject.Inject;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +60,7 @@ import org.jspecify.annotations.Nullable;
 public class InvoicePages implements ConsolePages {
   @Inject InvoiceQueries invoices;
   @Inject InvoiceItemService items;
+  @Inject ItemButtons itemButtons;
   @Inject InvoicePrinter printer;
   @Inject StatusLists byStatus;
   @Inject PaymentQueries payments;
@@ -213,7 +216,7 @@ public class InvoicePages implements ConsolePages {
             isDraft && !invoice.lines().isEmpty(),
             page -> page.primary("Finalize", path + "/finalize"))
         .when(
-            isDraft,
+            isDraft && invoice.lines().size() < InvoiceTotals.MAX_LINES,
             page -> page.button("Add line", "invoice-items/new?invoice_id=" + invoice.id()))
         .when(
             InvoiceForms.isPayable(invoice),
@@ -277,7 +280,7 @@ public class InvoicePages implements ConsolePages {
         : null;
   }
 
-  private static Object lines(InvoiceView invoice, Visit visit) {
+  private Object lines(InvoiceView invoice, Visit visit) {
     if (invoice.currency() == null || invoice.lines().isEmpty()) {
       return Ui.empty(
           "No lines",
@@ -286,14 +289,21 @@ public class InvoicePages implements ConsolePages {
               ? Ui.button("Add line", "invoice-items/new?invoice_id=" + invoice.id())
               : null);
     }
+    List<String> itemIds =
+        invoice.status() == InvoiceStatus.DRAFT
+            ? invoice.lines().stream()
+                .flatMap(line -> Stream.ofNullable(line.invoiceItemId()))
+                .toList()
+            : List.of();
+    Function<String, Object> remove = itemButtons.toRemove(itemIds);
     return LineTable.of(
         invoice,
         invoice.currency(),
         visit.zone(),
         line ->
-            invoice.status() == InvoiceStatus.DRAFT && line.invoiceItemId() != null
-                ? Ui.button("Remove", "invoice-items/" + line.invoiceItemId() + "/remove")
-                : null);
+            itemIds.isEmpty() || line.invoiceItemId() == null
+                ? null
+                : remove.apply(line.invoiceItemId()));
   }
 
   private Facts facts(InvoiceView invoice, NamedLinks.Named named, ZoneId zone) {

@@ -148,7 +148,8 @@ public class SubscriptionPages implements ConsolePages {
     screen.add("Items", items(subscription, billablePrices));
     addUsageAndMandate(screen, subscription, zone);
     if (subscription.schedule() != null) {
-      Listing<Integer> phases = phases(subscription.schedule(), billablePrices);
+      Listing<Integer> phases =
+          phases(subscription.schedule(), subscription.currency(), billablePrices);
       if (subscription.status().hasEnded() || SubscriptionButtons.isCharging(subscription)) {
         screen.add("Schedule", phases);
       } else {
@@ -244,7 +245,9 @@ public class SubscriptionPages implements ConsolePages {
   }
 
   private static Listing<Integer> phases(
-      SubscriptionView.ScheduleView schedule, BillablePrices billablePrices) {
+      SubscriptionView.ScheduleView schedule,
+      CurrencyCode currency,
+      BillablePrices billablePrices) {
     List<SubscriptionView.PhaseView> phases = schedule.phases();
     return Listing.of(IntStream.range(0, phases.size()).boxed().toList())
         .column(
@@ -253,11 +256,15 @@ public class SubscriptionPages implements ConsolePages {
                 Ui.row(
                     i + 1, i.equals(schedule.currentPhase()) ? Ui.badge("Now", Tone.INFO) : null))
         .column("Plan", i -> SubscriptionWords.plan(phases.get(i).items(), billablePrices))
-        .column(
-            "Billed every",
+        .number(
+            "List price",
             i ->
-                new BillingInterval(
-                    phases.get(i).billingInterval(), phases.get(i).billingIntervalCount()))
+                SubscriptionWords.listPrice(
+                    phases.get(i).items(),
+                    currency,
+                    new BillingInterval(
+                        phases.get(i).billingInterval(), phases.get(i).billingIntervalCount()),
+                    billablePrices))
         .column(
             "Lasts",
             i ->
