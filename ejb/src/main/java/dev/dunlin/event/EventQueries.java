@@ -1,11 +1,16 @@
 package dev.dunlin.event;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +35,10 @@ public class EventQueries {
   private static final String DELIVERED =
       "exists (select from delivery where event_id = event.id) and not " + UNDELIVERED;
 
+  private static final Duration LONG_TRANSACTION = Duration.ofSeconds(20);
+
   @Inject AccountEntities entities;
+  @Inject Sql sql;
 
   public EventView get(String id) {
     return entities.get(LoggedEvent.class, id).view();
@@ -51,20 +59,27 @@ public class EventQueries {
     return entities.page(LoggedEvent.class, where, page).map(LoggedEvent::view);
   }
 
-  /** Up to a page of the events of a type that the same transaction recorded at the same time. */
+  /** The events of a type that mention this one's object, and were recorded together with it. */
   public List<EventView> alongside(EventView event, EventType type) {
-    // A restore sets every event's transaction to 0.
     Where where =
         new Where()
-            .when(
-                "xact = (select nullif(xact, 0) from event as other where other.id = ?)",
-                event.id())
             .is("type", type.wireName())
-            .is("created_at", event.createdAt());
-    return entities
-        .page(LoggedEvent.class, where, new PageRequest(PageRequest.MAX_LIMIT, null, null))
-        .map(LoggedEvent::view)
-        .data();
+            .is("created_at", event.createdAt())
+            .when("strpos(data, ?) > 0", event.aggregateId());
+    long transaction =
+        sql.first("select xact from event where id = ?", row -> row.getLong(1), event.id())
+            .orElse(0L);
+    if (transaction != 0) {
+      where.is("xact", transaction);
+    } else {
+      // A restore from a dump has forgotten the transactions, so the request stands in.
+      Instant made = Ids.madeAt(event.id());
+      where
+          .when("id >= ?", Ids.floor("evt", made.minus(LONG_TRANSACTION)))
+          .when("id < ?", Ids.floor("evt", made.plus(LONG_TRANSACTION)))
+          .is("coalesce(correlation_id, '')", requireNonNullElse(event.correlationId(), ""));
+    }
+    return entities.list(LoggedEvent.class, where).stream().map(LoggedEvent::view).toList();
   }
 
   private static @Nullable String storedName(@Nullable String name) {

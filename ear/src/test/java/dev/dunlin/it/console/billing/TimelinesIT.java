@@ -2,6 +2,7 @@ package dev.dunlin.it.console.billing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Fields;
 import dev.dunlin.it.Sandbox;
@@ -10,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class TimelinesIT extends DunlinIT {
@@ -80,19 +83,72 @@ class TimelinesIT extends DunlinIT {
         .contains("Invoice payment failed INV-000002 $45.00 due · insufficient funds");
   }
 
-  @Test
-  void aChargeUnderACouponSaysThatItsDiscountIsLeftOut() {
+  @ParameterizedTest
+  @ValueSource(strings = {"subscriptions", "customers"})
+  void aChargeUnderACouponSaysThatItsDiscountIsLeftOut(String holder) {
     String coupon =
         shop.api()
             .create(
                 "/v1/coupons", Map.of("name", "Half", "percent_off", 50, "duration", "forever"));
-    shop.api().patch("/v1/subscriptions/" + id, Map.of("coupon_id", coupon));
+    shop.api()
+        .patch(
+            "/v1/" + holder + "/" + (holder.equals("customers") ? customer : id),
+            Map.of("coupon_id", coupon));
     shop.advanceTo("2027-04-16");
     changeItem(Map.of("price_id", pro), Map.of());
 
     assertThat(story())
         .contains(
             "Subscription updated Basic to Pro: -$22.50 unused, +$50.00 remaining, before any discount");
+  }
+
+  @Test
+  void eachChangeKeepsItsOwnAmountsAfterARestoreFromADump() {
+    shop.advanceTo("2027-04-16");
+    changeItem(Map.of("price_id", pro), Map.of());
+    changeItem(Map.of("quantity", 2), Map.of());
+    List<String> before = story();
+
+    Database.of(deployed()).run("update event set xact = 0 where account_id = ?", shop.id());
+
+    assertThat(story())
+        .isEqualTo(before)
+        .contains(
+            "Subscription updated Pro to Pro × 2: -$50.00 unused, +$100.00 remaining",
+            "Subscription updated Basic to Pro: -$22.50 unused, +$50.00 remaining");
+  }
+
+  @Test
+  void anUndoneChangeNamesWhatWasNotPaid() {
+    shop.payWith(customer, "tok_insufficient_funds");
+    changeItem(Map.of("price_id", pro), Map.of("proration_behavior", "always_invoice"));
+    shop.advanceTo("2027-04-30");
+
+    assertThat(
+            fixture
+                .console()
+                .get("events?type=subscription.updated")
+                .html()
+                .select("a.lead")
+                .eachAttr("href"))
+        .extracting(event -> fixture.console().get(event).text())
+        .anyMatch(
+            told -> told.contains("Pro to Basic: not paid, so INV-000002 for $55.00 is voided"))
+        .anyMatch(told -> told.contains("Basic to Pro: -$45.00 unused, +$100.00 remaining"));
+  }
+
+  @Test
+  void aCreditSaysHowMuchOfItWasRefundedAlready() {
+    shop.api()
+        .post(
+            "/v1/payments/refunds",
+            Map.of("invoice_id", Fields.text(shop.invoices(id).get(0), "id"), "amount_atom", 4000));
+    shop.advanceTo("2027-04-16");
+    changeItem(Map.of("price_id", price("Mini", 1000)), Map.of());
+
+    assertThat(story())
+        .contains(
+            "Subscription updated Basic to Mini: -$22.50 unused, +$12.50 refunded already, +$5.00 remaining");
   }
 
   @Test

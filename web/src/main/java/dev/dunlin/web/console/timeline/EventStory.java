@@ -11,10 +11,9 @@ import tools.jackson.databind.JsonNode;
  * Says in a line what an event did, such as "Basic to Pro: -$22.50 unused, +$50.00 remaining".
  *
  * @param before the same as {@code after} for a new object
- * @param billed the invoice lines or items that a change of plan has made
  */
 record EventStory(
-    String type, JsonNode before, JsonNode after, List<JsonNode> billed, FieldWords words) {
+    String type, JsonNode before, JsonNode after, ChangeBilling billed, FieldWords words) {
   /** Bookkeeping that follows from a change, and says nothing of it. */
   private static final Set<String> UNTOLD =
       Set.of(
@@ -151,13 +150,23 @@ record EventStory(
   }
 
   private String amounts() {
-    List<JsonNode> credits =
-        billed.stream()
-            .filter(line -> line.path("proration_details").hasNonNull("credited_line_id"))
-            .toList();
+    if (!billed.voided().isEmpty()) {
+      return "not paid, so "
+          + billed.voided().stream()
+              .map(
+                  invoice ->
+                      invoice.path("number").asString("")
+                          + " for "
+                          + words.value(invoice, "total_amount_atom"))
+              .collect(Collectors.joining(" and "))
+          + (billed.voided().size() == 1 ? " is voided" : " are voided");
+    }
+    List<JsonNode> credits = billed.lines().stream().filter(EventStory::isCredit).toList();
+    List<JsonNode> adjustments = billed.lines().stream().filter(EventStory::isAdjustment).toList();
     List<JsonNode> charges =
-        billed.stream()
-            .filter(line -> !credits.contains(line) && FieldWords.sum(List.of(line)) > 0)
+        billed.lines().stream()
+            .filter(
+                line -> !isCredit(line) && !isAdjustment(line) && FieldWords.sum(List.of(line)) > 0)
             .toList();
     boolean isNewPeriod =
         !before.path("current_period_start").equals(after.path("current_period_start"));
@@ -165,18 +174,34 @@ record EventStory(
     if (!credits.isEmpty()) {
       parts.add(FieldWords.money(after, FieldWords.sum(credits)) + " unused");
     }
+    if (FieldWords.sum(adjustments) > 0) {
+      parts.add("+" + FieldWords.money(after, FieldWords.sum(adjustments)) + " refunded already");
+    }
     if (!charges.isEmpty()) {
       parts.add(
           "+"
               + FieldWords.money(after, FieldWords.sum(charges))
               + (isNewPeriod ? " for the new period" : " remaining"));
       // A credit is what was billed, after its discount, so the two would seem to add up wrongly.
-      if (after.hasNonNull("coupon_id")
-          || charges.stream().anyMatch(line -> line.path("discount_amount_atom").asLong(0) > 0)) {
+      if (after.hasNonNull("coupon_id") || charges.stream().anyMatch(EventStory::isDiscounted)) {
         parts.add("before any discount");
       }
     }
     return String.join(", ", parts);
+  }
+
+  static boolean isCredit(JsonNode line) {
+    return line.path("proration_details").hasNonNull("credited_line_id");
+  }
+
+  /** A part of a proration that is for no time. */
+  static boolean isAdjustment(JsonNode line) {
+    return !isCredit(line) && line.at("/proration_details/seconds").asLong(-1) == 0;
+  }
+
+  /** An item names its coupon, whoever that is attached to, and an invoice's line the amount. */
+  private static boolean isDiscounted(JsonNode line) {
+    return line.hasNonNull("coupon_id") || line.path("discount_amount_atom").asLong(0) > 0;
   }
 
   /** A plan change may give an item a new id and leave it as it was. */
