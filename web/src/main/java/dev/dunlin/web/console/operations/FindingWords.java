@@ -19,13 +19,27 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Words a finding for a page. Its stored message is for programs too, with their times and atoms.
+ * Words a finding for a page. Its stored message is for programs too, with their times, atoms and
+ * codes.
  */
 final class FindingWords {
   private static final Pattern TIME =
       Pattern.compile("\\b\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?Z");
   private static final Pattern ATOMS = Pattern.compile("(-?\\d{1,18}) atoms of ([A-Z]{3,5})\\b");
   private static final Pattern ENDPOINTS = Pattern.compile("whe_[0-9a-z]{27}(, whe_[0-9a-z]{27})*");
+
+  private static final Pattern STATE = Pattern.compile("which is now ([a-z_]+)\\.");
+  private static final Pattern FAILURE_CODE =
+      Pattern.compile("(?<=it failed |this refund )\\([a-z_]+\\)");
+
+  private static final Map<String, String> STATES =
+      Map.of(
+          "pending", "is still under way",
+          "requires_action", "is waiting for the customer",
+          "authorized", "is held and can be captured",
+          "succeeded", "has succeeded",
+          "failed", "has failed",
+          "cancelled", "has been cancelled");
 
   private static final Map<String, String> OBJECTS =
       Form.options(
@@ -76,6 +90,14 @@ final class FindingWords {
             amount ->
                 new AmountFormat(new CurrencyCode(amount.group(2)))
                     .full(Long.parseLong(amount.group(1))));
+    text =
+        replace(
+            STATE,
+            text,
+            state ->
+                "which " + STATES.getOrDefault(state.group(1), "is now " + state.group(1)) + ".");
+    text = replace(FAILURE_CODE, text, code -> code.group().replace('_', ' '));
+    text = text.replace("has this charge as succeeded,", "has this charge as paid,");
     return replace(
         ENDPOINTS, text, ids -> Phrases.count(ids.group().split(", ", -1).length, "endpoint"));
   }
