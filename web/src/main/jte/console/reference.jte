@@ -18,6 +18,6 @@
   <a href="/openapi">OpenAPI document</a>
   <a href="/console">Console</a>
 </header>
-<main id="reference"><noscript>The reference needs JavaScript. The OpenAPI document does not.</noscript></main>
+<div id="reference"><noscript>The reference needs JavaScript. The OpenAPI document does not.</noscript></div>
 </body>
 </html>

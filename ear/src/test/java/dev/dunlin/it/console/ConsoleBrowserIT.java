@@ -68,9 +68,12 @@ class ConsoleBrowserIT extends DunlinIT {
   }
 
   @Test
-  void theReferenceDescribesARoute() {
-    browser.open(deployed().baseUrl() + "/docs").shows("Get the account");
+  void theReferenceDescribesARouteAccessibly() {
+    browser.open(deployed().baseUrl() + "/docs").shows("Get the account").assertAccessible();
     browser.script("document.querySelector('.opblock-summary-control').click()");
     browser.shows("Try it out", "invoice_number_prefix");
+    browser.assertAccessible().press("Try it out").press("Execute").shows("Response body");
+    browser.assertAccessible().press("Schema").shows("Collapse all").assertAccessible();
+    browser.press("Authorize").shows("Available authorizations").assertAccessible();
   }
 }
