@@ -5,6 +5,10 @@ import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,8 +39,23 @@ public class AccountSearch {
         union all select account_id, id, name, 'Tax rate' from tax_rate) as named
       where account_id = ? and name is not null
         and not exists (select from unnest(?::text[]) as word where strpos(search_text(name, null, null), word) = 0)
-      union all select id, code, 'Promotion code' from promotion_code where account_id = ? and lower_code = ?
       order by 2 limit %d
+      """
+          .formatted(MOST_HITS);
+
+  private static final String CODE =
+      "select id, code, 'Promotion code' from promotion_code where account_id = ? and lower_code = ?";
+
+  /** Materialized, or the limit would tempt the planner to read the table in place of the index. */
+  private static final String CODES_BY_PARTS =
+      """
+      with found as materialized (
+        select id, code from promotion_code
+        where (search_grams(search_text(code, null, null)) || array[account_id collate "default"])
+          @> (?::text[] || ?::text))
+      select id, code, 'Promotion code' from found
+      where not exists (select from unnest(?::text[]) as word where strpos(search_text(code, null, null), word) = 0)
+      limit %d
       """
           .formatted(MOST_HITS);
 
@@ -62,21 +81,29 @@ public class AccountSearch {
     return numbered("credit_note", TypedNumber.of(typed, "creditnote"));
   }
 
-  /**
-   * Products, prices, meters, coupons and tax rates by parts of their name, and a promotion code.
-   */
+  /** Products, prices, meters, coupons, tax rates and promotion codes, by parts of their name. */
   public List<Hit> catalogue(String typed) {
     TypedWords wanted = fold(typed);
+    if (wanted.isEmpty()) {
+      return List.of();
+    }
     sql.flushEntities();
-    return wanted.isEmpty()
-        ? List.of()
-        : sql.list(
-            CATALOGUE,
-            row -> new Hit(row.getString(1), row.getString(2), row.getString(3), false),
-            account.id(),
-            wanted.words(),
-            account.id(),
-            typed.toLowerCase(Locale.ROOT));
+    List<Hit> hits =
+        new ArrayList<>(sql.list(CATALOGUE, AccountSearch::named, account.id(), wanted.words()));
+    List<Hit> codes =
+        sql.list(CODE, AccountSearch::named, account.id(), typed.toLowerCase(Locale.ROOT));
+    // A whole code means that code. Two digits are an invoice's number rather than a code's end.
+    if (codes.isEmpty() && wanted.hasLongWord()) {
+      codes =
+          sql.list(
+              CODES_BY_PARTS, AccountSearch::named, wanted.grams(), account.id(), wanted.words());
+    }
+    codes.stream().sorted(Comparator.comparing(Hit::name)).forEach(hits::add);
+    return hits;
+  }
+
+  private static Hit named(ResultSet row) throws SQLException {
+    return new Hit(row.getString(1), row.getString(2), row.getString(3), false);
   }
 
   private TypedWords fold(String typed) {

@@ -16,16 +16,17 @@ public class ObjectNames {
   /** A deleted object keeps its name, but can no longer be read. */
   public record ObjectName(String id, @Nullable String text, boolean isDeleted) {}
 
-  private static final Map<String, String> BY_PREFIX =
-      Map.of(
-          "cus_", "coalesce(name, email), deleted from customer",
-          "in_", "coalesce(number, 'Draft'), false from invoice",
-          "pm_", "label, detached from payment_method",
-          "prod_", "name, false from product",
-          "mtr_", "name, false from meter",
-          "cpn_", "name, deleted from coupon",
-          "promo_", "code, false from promotion_code",
-          "txr_", "name || ' ' || percent || '%', false from tax_rate");
+  /** Those whose names stand by themselves in a sentence. */
+  private static final List<ObjectKind> NAMED =
+      List.of(
+          ObjectKind.CUSTOMER,
+          ObjectKind.INVOICE,
+          ObjectKind.PAYMENT_METHOD,
+          ObjectKind.PRODUCT,
+          ObjectKind.METER,
+          ObjectKind.COUPON,
+          ObjectKind.PROMOTION_CODE,
+          ObjectKind.TAX_RATE);
 
   @Inject Sql sql;
   @Inject CurrentAccount account;
@@ -34,19 +35,18 @@ public class ObjectNames {
   public Map<String, ObjectName> of(Collection<String> ids) {
     Map<String, ObjectName> names = new HashMap<>();
     sql.flushEntities();
-    BY_PREFIX.forEach(
-        (prefix, source) -> {
-          List<String> ofKind =
-              ids.stream().filter(id -> id.startsWith(prefix)).distinct().toList();
-          if (!ofKind.isEmpty()) {
-            sql.list(
-                    "select id, " + source + " where id = any(?) and account_id = ?",
-                    row -> new ObjectName(row.getString(1), row.getString(2), row.getBoolean(3)),
-                    ofKind,
-                    account.id())
-                .forEach(name -> names.put(name.id(), name));
-          }
-        });
+    for (ObjectKind kind : NAMED) {
+      List<String> ofKind = kind.among(ids);
+      if (!ofKind.isEmpty()) {
+        sql.list(
+                "select id, %s, %s from %s as own where id = any(?) and account_id = ?"
+                    .formatted(kind.nameSql, kind.isDeletedSql(), kind.table),
+                row -> new ObjectName(row.getString(1), row.getString(2), row.getBoolean(3)),
+                ofKind,
+                account.id())
+            .forEach(name -> names.put(name.id(), name));
+      }
+    }
     return names;
   }
 }

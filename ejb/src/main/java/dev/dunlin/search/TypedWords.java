@@ -15,6 +15,10 @@ record TypedWords(String phrase) {
     return phrase.isEmpty();
   }
 
+  boolean hasLongWord() {
+    return words().stream().anyMatch(word -> !gramsOf(word).isEmpty());
+  }
+
   /** Without an "and" between two others, since the name may have an ampersand. */
   List<String> words() {
     return List.of(phrase.replace(" and ", " ").split(" "));

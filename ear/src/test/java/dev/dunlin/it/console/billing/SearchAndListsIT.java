@@ -122,6 +122,35 @@ class SearchAndListsIT extends DunlinIT {
   }
 
   @Test
+  void aPromotionCodeIsFoundByAnyPartAndAWholeOneMeansItself() {
+    String coupon =
+        fixture
+            .shop()
+            .api()
+            .create(
+                "/v1/coupons", Map.of("name", "Seasonal", "percent_off", 15, "duration", "once"));
+    for (String code : List.of("SPRING15", "SPRING150", "VIP-AUTUMN")) {
+      fixture.shop().api().create("/v1/promotion-codes", Map.of("coupon_id", coupon, "code", code));
+    }
+
+    assertThat(search("spring").texts("a.lead")).containsExactly("SPRING15", "SPRING150");
+    Map.of(
+            "spring15",
+            "SPRING15",
+            "ng150",
+            "SPRING150",
+            "autumn vip",
+            "VIP-AUTUMN",
+            "vipaut",
+            "VIP-AUTUMN")
+        .forEach(
+            (typed, code) -> assertThat(search(typed).url()).as(typed).hasQuery("code=" + code));
+    assertThat(search("15").text()).contains("Nothing matches");
+    assertThat(ConsoleFixture.on(deployed(), "2027-01-01").console().get("search?q=spring").text())
+        .contains("Nothing matches");
+  }
+
+  @Test
   void aListOfOneStatusPagesBothWays() {
     String customer = fixture.customer("Example Ltd", "pay@example.com");
     fixture.shop().subscribe(customer, fixture.shop().monthlyPrice(1000));

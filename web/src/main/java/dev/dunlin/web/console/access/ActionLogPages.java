@@ -1,8 +1,10 @@
 package dev.dunlin.web.console.access;
 
 import dev.dunlin.identity.ActionLog;
+import dev.dunlin.search.ObjectTitles;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.billing.TitledLinks;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Visit;
@@ -14,6 +16,7 @@ import jakarta.inject.Inject;
 @ApplicationScoped
 public class ActionLogPages implements ConsolePages {
   @Inject ActionLog log;
+  @Inject TitledLinks links;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -21,7 +24,7 @@ public class ActionLogPages implements ConsolePages {
     routes.page("/actions", visit -> UserPages.section().add(list(visit))).adminOnly();
   }
 
-  static Listing<ActionLog.LoggedAction> columns(
+  public Listing<ActionLog.LoggedAction> columns(
       Listing<ActionLog.LoggedAction> listing, Visit visit) {
     listing
         .column("Action", action -> Ui.strong(action.action()))
@@ -32,8 +35,12 @@ public class ActionLogPages implements ConsolePages {
     return listing
         .column(
             "Object",
-            action ->
-                action.objectId() == null ? null : Ui.idIn(action.accountId(), action.objectId()))
+            links.in(
+                listing.rows(),
+                action ->
+                    action.objectId() == null
+                        ? null
+                        : new ObjectTitles.Mention(action.accountId(), action.objectId())))
         .column("When", ActionLog.LoggedAction::createdAt)
         .empty(
             "No actions yet", "Whatever is changed in the console appears here, with who did it.");

@@ -27,6 +27,7 @@ public class UserPages implements ConsolePages {
   @Inject ConsoleUserService users;
   @Inject AccountService accounts;
   @Inject ActionLog log;
+  @Inject ActionLogPages actionLog;
   @Inject UserStandings standings;
 
   @Override
@@ -94,7 +95,7 @@ public class UserPages implements ConsolePages {
         .when(user.disabled(), screen -> screen.primary("Enable", path + "/enable"))
         .add(
             "Latest actions",
-            ActionLogPages.columns(
+            actionLog.columns(
                 Listing.firstOf(
                     log.list(null, user.username(), null, new PageRequest(15, null, null)),
                     "/actions?username=" + Parameters.encode(user.username())),

@@ -4,9 +4,11 @@ import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.search.AccountSearch;
 import dev.dunlin.search.ObjectNames;
+import dev.dunlin.search.ShortIds;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
 import dev.dunlin.web.console.kit.Listing;
+import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Reply;
@@ -26,6 +28,7 @@ public class SearchPages implements ConsolePages {
 
   @Inject AccountSearch search;
   @Inject ObjectNames names;
+  @Inject ShortIds shortIds;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -46,7 +49,7 @@ public class SearchPages implements ConsolePages {
     if (typed == null) {
       return screen.add(advice("What are you looking for?"));
     }
-    String id = idIn(typed);
+    String id = shortIds.find(typed).orElseGet(() -> idIn(typed));
     Optional<String> ofId = visit.urlOf(id);
     if (ofId.isPresent()) {
       ObjectNames.ObjectName name = names.of(List.of(id)).get(id);
@@ -68,6 +71,15 @@ public class SearchPages implements ConsolePages {
     group(visit, screen, "Customers", table(customers.data(), "Name", "Email"));
     screen.add(customers.hasMore() ? Ui.quiet(MORE_MATCH) : null);
     group(visit, screen, "Catalogue", table(catalogue, "Name", "Kind"));
+    if (all.isEmpty() && ShortIds.isShortId(typed)) {
+      return screen.add(
+          Ui.empty(
+              "Nothing matches",
+              "A shortened ID is looked for among the newest "
+                  + Phrases.number(ShortIds.REACH)
+                  + " objects of its kind. Try the whole ID.",
+              null));
+    }
     return screen.add(all.isEmpty() ? advice("Nothing matches") : null);
   }
 

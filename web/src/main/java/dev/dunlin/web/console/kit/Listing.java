@@ -121,6 +121,10 @@ public final class Listing<T> implements Block {
     return this;
   }
 
+  public List<T> rows() {
+    return page.data();
+  }
+
   public List<Heading> headings() {
     return headings;
   }

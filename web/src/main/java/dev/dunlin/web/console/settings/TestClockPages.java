@@ -34,6 +34,7 @@ public class TestClockPages implements ConsolePages {
 
   @Inject TestClockService clock;
   @Inject EventQueries events;
+  @Inject EventPages eventPages;
 
   @Override
   public void addTo(ConsoleRoutes routes) {
@@ -73,12 +74,13 @@ public class TestClockPages implements ConsolePages {
                     .toArray()))
         .add(
             "Latest events",
-            EventPages.columns(
+            eventPages.columns(
                 Listing.firstOf(
                     events.list(
                         new EventQueries.EventFilter(null, null, null, null, null, null, null),
                         new PageRequest(10, null, null)),
-                    "events")));
+                    "events"),
+                visit));
   }
 
   private Form advance(Visit visit) {

@@ -3,8 +3,10 @@ package dev.dunlin.web.console.webhooks;
 import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventType;
 import dev.dunlin.event.EventView;
+import dev.dunlin.search.ObjectTitles;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
+import dev.dunlin.web.console.billing.TitledLinks;
 import dev.dunlin.web.console.kit.ActionResult;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Form;
@@ -26,6 +28,7 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The event log. */
@@ -33,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public class EventPages implements ConsolePages {
   @Inject EventQueries events;
   @Inject DeliveryQueries deliveries;
-
+  @Inject TitledLinks links;
   @Inject ResendService resender;
   @Inject Timelines timelines;
   @Inject EventStories stories;
@@ -45,11 +48,11 @@ public class EventPages implements ConsolePages {
     routes.action("events/{id}/resend", this::resend);
   }
 
-  public static Listing<EventView> columns(Listing<EventView> listing) {
+  public Listing<EventView> columns(Listing<EventView> listing, Visit visit) {
     return listing
         .link(event -> "events/" + event.id())
         .column("Event", EventView::type)
-        .column("Object", EventView::aggregateId)
+        .column("Object", objectsOf(listing.rows(), visit))
         .column("Caused by", event -> Timelines.kindOfActor(event.actorType()))
         .column("When", event -> Ui.toTheSecond(event.createdAt()))
         .empty("No events yet", "Every change is logged here. Create a customer to see one.");
@@ -82,7 +85,8 @@ public class EventPages implements ConsolePages {
                         "delivery",
                         Form.options("arrived", "Delivered", "missing", "Not delivered"))
                     .filter("type", "Type, such as invoice.paid")
-                    .filter("aggregate_id", "Object ID")));
+                    .filter("aggregate_id", "Object ID"),
+                visit));
   }
 
   private Screen show(Visit visit) {
@@ -108,10 +112,17 @@ public class EventPages implements ConsolePages {
         .aside(
             "Details",
             Facts.of("ID", Ui.copyable(event.id()))
-                .and(Phrases.words(event.aggregateType()), event.aggregateId())
+                .and(
+                    Phrases.words(event.aggregateType()),
+                    objectsOf(List.of(event), visit).apply(event))
                 .and("When", Ui.toTheSecond(event.createdAt()))
                 .and("Caused by", timelines.actor(event))
                 .andIfAny("Request", Ui.copyable(event.correlationId())));
+  }
+
+  private Function<EventView, @Nullable Object> objectsOf(List<EventView> some, Visit visit) {
+    return links.in(
+        some, event -> new ObjectTitles.Mention(visit.accountId(), event.aggregateId()));
   }
 
   private @Nullable Panel changes(EventView event, FieldWords words) {
