@@ -11,6 +11,8 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Money that a customer paid twice goes back once, whether by their balance or by their bank. */
 class DisputedSurplusIT extends MoneyFixture {
@@ -79,6 +81,50 @@ class DisputedSurplusIT extends MoneyFixture {
         .containsExactlyInAnyOrder("2027-06-02 cash 0 1000", "2027-06-02 disputes 1000 0");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"open", "lost"})
+  void aSurplusThatOneDisputeLetsGoIsTakenByAnother(String second) {
+    payTwice();
+    dispute(late, "first", 1000, "open");
+    dispute(late, "second", 700, second);
+    shop.assertSound();
+
+    dispute(late, "first", 1000, "won");
+    dispute(late, "second", 700, "lost");
+
+    assertThat(balanceOf(subscription)).isEqualTo(300);
+    assertThat(costOfDisputes()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"open", "lost"})
+  void aRefundThatFailsLeavesItsSurplusToTheDispute(String status) {
+    payTwice();
+    gateway.startRefundsAs("pending");
+    String refund = text(refund("charge_id", late, Map.of()).json(), "id");
+    dispute(late, 1000, status);
+    shop.assertSound();
+
+    turns(refund, "failed");
+    dispute(late, 1000, "lost");
+
+    assertThat(balanceOf(subscription)).isZero();
+    assertThat(costOfDisputes()).isZero();
+  }
+
+  @Test
+  void aDisputeThatOvertakesItsChargesSuccessTakesTheSurplusWhenThatComes() {
+    shop.api().post(pathOfLatest(subscription) + "/pay", Map.of("paid_out_of_band", true));
+    dispute(late, 1000, "open");
+
+    turns(late, "succeeded");
+    assertThat(balanceOf(subscription)).isZero();
+    shop.assertSound();
+
+    dispute(late, 1000, "won");
+    assertThat(balanceOf(subscription)).isEqualTo(1000);
+  }
+
   @Test
   void theUpgradeFlagsAnEarlierDisputeOfASurplusAndNoOther() throws Exception {
     payTwice();
@@ -102,6 +148,18 @@ class DisputedSurplusIT extends MoneyFixture {
                   "select charge_id from finding join dispute on dispute.id = object_id where kind = 'disputed_surplus'"))
           .containsExactly(late);
     }
+  }
+
+  private long costOfDisputes() {
+    shop.assertSound();
+    return shop.api()
+        .get("/v1/reports/journal")
+        .required("data")
+        .valueStream()
+        .filter(row -> text(row, "ledger_account").equals("disputes"))
+        .mapToLong(
+            row -> row.required("debit_atom").asLong() - row.required("credit_atom").asLong())
+        .sum();
   }
 
   private void payTwice() {

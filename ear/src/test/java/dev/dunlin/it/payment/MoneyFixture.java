@@ -48,14 +48,17 @@ abstract class MoneyFixture extends GatewayFixture {
 
   /** Opens or closes the charge's one dispute. */
   void dispute(String charge, long atoms, String status) {
-    Map<String, ?> dispute =
-        Map.of("id", "dispute_" + charge, "status", status, "amount_atom", atoms);
+    dispute(charge, "dispute_" + charge, atoms, status);
+  }
+
+  void dispute(String charge, String reference, long atoms, String status) {
+    Map<String, ?> dispute = Map.of("id", reference, "status", status, "amount_atom", atoms);
     gateway.notify("notice_" + ++notices, "dispute.updated", charge, Map.of("dispute", dispute));
     soon()
         .until(
             () ->
-                table(shop.api().list("/v1/disputes"), "charge_id", "status")
-                    .contains(charge + " " + status));
+                table(shop.api().list("/v1/disputes"), "processor_dispute_id", "status")
+                    .contains(reference + " " + status));
   }
 
   JsonNode credit(JsonNode invoice, long atoms, String settlement) {

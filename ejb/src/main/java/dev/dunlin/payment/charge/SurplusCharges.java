@@ -8,6 +8,7 @@ import dev.dunlin.finding.Findings;
 import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.payment.dispute.Disputes;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Where;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -25,6 +26,7 @@ public class SurplusCharges {
 
   @Inject AccountEntities entities;
   @Inject Balances balances;
+  @Inject Disputes disputes;
   @Inject PaymentEvents events;
   @Inject Findings findings;
 
@@ -35,6 +37,7 @@ public class SurplusCharges {
         entities.referred(Customer.class, late.customerId()),
         late.view().currency(),
         late.surplusKept());
+    disputes.claimSurplus(late, late.surplusKept());
     if (!intent.isChargeable()) {
       entities.referred(Charge.class, requireNonNull(intent.view().latestChargeId())).abandon();
     }

@@ -56,9 +56,11 @@ public class Dispute extends AccountEntity {
     reference = event.reference();
   }
 
-  /** As with a refund, the surplus goes back first. */
-  void drawOnSurplus(long surplusLeft) {
-    surplusAtom = Math.min(amountAtom, surplusLeft);
+  /** As with a refund, the surplus goes back first. Returns how much of it this has taken. */
+  long drawOnSurplus(long surplusLeft) {
+    long drawn = Math.min(amountAtom - surplusAtom, surplusLeft);
+    surplusAtom += drawn;
+    return drawn;
   }
 
   long surplusAtom() {

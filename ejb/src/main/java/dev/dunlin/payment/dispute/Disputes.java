@@ -25,27 +25,57 @@ public class Disputes {
   @Inject Findings findings;
 
   public void record(Charge charge, ProcessorEvent.Disputed event) {
-    Customer customer = entities.referred(Customer.class, charge.customerId());
     List<Dispute> known =
         entities.list(Dispute.class, ofCharge(charge).is("reference", event.reference()));
     if (known.isEmpty()) {
-      open(charge, customer, event);
+      open(charge, event);
     } else {
       DisputeView before = known.get(0).view();
       known.get(0).follow(event);
       events.changedIfDifferent(EventType.DISPUTE_UPDATED, before, known.get(0).view());
     }
-    List<Dispute> notWon = entities.list(Dispute.class, ofCharge(charge).and("status <> 'WON'"));
+    long surplusKept = charge.surplusKept();
+    count(charge, notWon(charge));
+    claimSurplus(charge, charge.surplusKept() - surplusKept);
+  }
+
+  /**
+   * Call it when this much of a charge's surplus has reached the balance, or is back in it. A
+   * dispute that found it missing takes it now.
+   */
+  public void claimSurplus(Charge charge, long atoms) {
+    if (atoms <= 0) {
+      return;
+    }
+    long balance = customerOf(charge).balance(charge.view().currency());
+    long left = Math.min(atoms, charge.surplusLeft(balance));
+    List<Dispute> notWon = notWon(charge);
+    for (Dispute dispute : notWon) {
+      left -= dispute.drawOnSurplus(left);
+    }
+    count(charge, notWon);
+  }
+
+  private void count(Charge charge, List<Dispute> notWon) {
     long surplusKept = charge.surplusKept();
     charge.dispute(
         Atoms.sum(notWon, dispute -> dispute.view().amountAtom()),
         Atoms.sum(notWon, Dispute::surplusAtom));
-    balances.credit(customer, charge.view().currency(), charge.surplusKept() - surplusKept);
+    balances.credit(
+        customerOf(charge), charge.view().currency(), charge.surplusKept() - surplusKept);
   }
 
-  private void open(Charge charge, Customer customer, ProcessorEvent.Disputed event) {
+  private List<Dispute> notWon(Charge charge) {
+    return entities.list(Dispute.class, ofCharge(charge).and("status <> 'WON'"));
+  }
+
+  private Customer customerOf(Charge charge) {
+    return entities.referred(Customer.class, charge.customerId());
+  }
+
+  private void open(Charge charge, ProcessorEvent.Disputed event) {
     Dispute dispute = new Dispute(account.stamp(), charge.view(), event);
-    dispute.drawOnSurplus(charge.surplusLeft(customer.balance(charge.view().currency())));
+    dispute.drawOnSurplus(charge.surplusLeft(customerOf(charge).balance(charge.view().currency())));
     DisputeView view = events.created(EventType.DISPUTE_CREATED, entities.add(dispute).view());
     findings.flag(
         "dispute",

@@ -13,6 +13,7 @@ import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.Discrepancies;
 import dev.dunlin.payment.OutcomePolling;
 import dev.dunlin.payment.PollingDelays;
+import dev.dunlin.payment.dispute.Disputes;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
@@ -48,6 +49,7 @@ public class Refunds {
   @Inject OutcomePolling polling;
   @Inject RefundCalls calls;
   @Inject Balances balances;
+  @Inject Disputes disputes;
   @Inject EventLog events;
   @Inject Findings findings;
   @Inject Event<InvoiceRefunded> invoiceRefunds;
@@ -202,6 +204,7 @@ public class Refunds {
           entities.referred(Customer.class, before.customerId()),
           before.currency(),
           charge.surplusKept() - surplusKept);
+      disputes.claimSurplus(charge, charge.surplusKept() - surplusKept);
     }
     int direction = Long.signum(charge.view().refundedAmountAtom() - before.refundedAmountAtom());
     if (direction > 0) {
