@@ -57,8 +57,10 @@ public class SubscriptionEvents {
   }
 
   /** For a new plan that came with another change, whose event has reported the update. */
-  public void planChanged(SubscriptionView before, Subscription subscription) {
-    events.changed(EventType.SUBSCRIPTION_PLAN_CHANGED, before, subscription.view());
+  public void planChangedIfItHas(SubscriptionView before, Subscription subscription) {
+    if (!before.items().equals(subscription.items())) {
+      events.changed(EventType.SUBSCRIPTION_PLAN_CHANGED, before, subscription.view());
+    }
   }
 
   public void updated(SubscriptionView before, Subscription subscription) {

@@ -107,9 +107,7 @@ public class SubscriptionPauser {
       subscriptionEvents.record(
           EventType.SUBSCRIPTION_ACTIVATED, subscription.view(), subscription);
     }
-    if (!before.items().equals(subscription.items())) {
-      subscriptionEvents.planChanged(before, subscription);
-    }
+    subscriptionEvents.planChangedIfItHas(before, subscription);
     draft.ifPresent(invoice -> drafts.issue(invoice, dispatch));
     return draft.map(BillingResult::of).orElse(BillingResult.NONE);
   }

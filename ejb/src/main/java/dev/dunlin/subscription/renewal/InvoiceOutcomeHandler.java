@@ -246,7 +246,7 @@ public class InvoiceOutcomeHandler {
       } else {
         subscriptionEvents.updated(before, subscription);
       }
-      restarted.ifPresent(draft -> drafts.issue(draft, dispatch));
+      restarted.ifPresent(draft -> issueRestart(draft, before, subscription, dispatch));
     }
     if (invoice.total() > 0) {
       pauser.resumeAfterPayment(subscription, account.now(), dispatch);
@@ -257,7 +257,14 @@ public class InvoiceOutcomeHandler {
     SubscriptionView before = subscription.view();
     Optional<Invoice> restarted = clearArrears(subscription);
     subscriptionEvents.updated(before, subscription);
-    restarted.ifPresent(draft -> drafts.issue(draft, dispatch));
+    restarted.ifPresent(draft -> issueRestart(draft, before, subscription, dispatch));
+  }
+
+  /** A booked change or a schedule's phase may have begun with the new period. */
+  private void issueRestart(
+      Invoice draft, SubscriptionView before, Subscription subscription, Dispatch dispatch) {
+    subscriptionEvents.planChangedIfItHas(before, subscription);
+    drafts.issue(draft, dispatch);
   }
 
   /**

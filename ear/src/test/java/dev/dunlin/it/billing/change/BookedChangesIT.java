@@ -1,6 +1,7 @@
 package dev.dunlin.it.billing.change;
 
 import static dev.dunlin.it.Bodies.json;
+import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,6 +67,28 @@ class BookedChangesIT extends ChangeFixture {
 
     story.on("2027-07-01");
     assertThat(story.shows("items.0.price_id", "pending_change")).isEqualTo(dearer + " null");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/pay", "/void"})
+  void aBookedChangeThatAppliesWhenAnUnpaidSubscriptionRestartsIsReported(String settling) {
+    TestSubscription story = tenSeats();
+    String dearer = story.shop().monthlyPrice(2400);
+    story.shop().api().patch("/v1/account", json("{'dunning_end_behavior':'unpaid_and_open'}"));
+    story.payWith("tok_insufficient_funds");
+    story.on("2027-05-02");
+    book(story, dearer, 10);
+    story.on("2027-06-10");
+    story.payWith("tok_ok");
+
+    story.onInvoice(1, settling, "{}");
+
+    assertThat(
+            table(
+                story.shop().events("subscription.plan_changed"),
+                "created_at",
+                "data.items.0.price_id"))
+        .containsExactly("2027-06-10 " + dearer);
   }
 
   @Test
