@@ -8,7 +8,7 @@
 @param CheckoutScreen screen
 !{TypedLimits placed = screen.placedLimits();}
 @if(screen.limits() != null)
-  !{var expiresAt = screen.state().session().mandate().expiresAt();}
+  !{var expiresAt = screen.state().limits().expiresAt();}
   <div class="stack tight">
     <h3>Your spending limits</h3>
     <p class="quiet">

@@ -6,6 +6,8 @@ import dev.dunlin.mandate.MandateLimits;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.notification.Wording;
+import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +80,14 @@ public record CheckoutQuote(
                         .formatted(Wording.amount(currency, fullAtom)))
             .orElse(null)
         : null;
+  }
+
+  @Nullable String warningOfLastDay(MandateLimits limits, ZonedDateTime renewsAt) {
+    Instant until = limits.expiresAt();
+    return renewal == null || until == null || !until.isBefore(renewsAt.toInstant())
+        ? null
+        : "Your last day for charges is before the first renewal, on %s, so that would not be paid."
+            .formatted(Wording.date(renewsAt.toInstant(), renewsAt.getZone()));
   }
 
   /** At the rate of the first invoice, if that has anything to tax. */

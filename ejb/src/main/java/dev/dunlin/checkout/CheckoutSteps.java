@@ -1,7 +1,6 @@
 package dev.dunlin.checkout;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerDetails;
@@ -30,6 +29,7 @@ import dev.dunlin.invoice.collection.PaymentAllocator;
 import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.mandate.MandateLimits;
 import dev.dunlin.mandate.MandateService;
+import dev.dunlin.mandate.MandateView;
 import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -45,7 +45,10 @@ import dev.dunlin.webhook.delivery.PaymentEndpoints;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.ZoneId;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a customer's checkout, each within one transaction. */
@@ -110,7 +113,7 @@ public class CheckoutSteps {
         isForSale(session),
         session.isAgreed(),
         Optional.ofNullable(request.mandate())
-            .map(suggested -> requireNonNullElse(session.limits(), suggested.limits()))
+            .map(suggested -> suggested.after(session.limits(), account.now()).limits())
             .orElse(null),
         view.status() == CheckoutStatus.COMPLETED
             ? invoiceLinks.within(link, requireNonNull(view.invoiceId()))
@@ -256,14 +259,17 @@ public class CheckoutSteps {
     session.boughtBy(customer.id(), customer.email());
   }
 
-  private static void limit(CheckoutSession session, CheckoutForm form) {
+  private void limit(CheckoutSession session, CheckoutForm form) {
     SuggestedMandate suggested = session.request().mandate();
     if (suggested != null) {
       keep(
           session,
-          suggested.chosen(
-              new MandateLimitsForm(form.cap(), form.budget(), form.total()), session.quote()),
-          form);
+          suggested
+              .after(session.limits(), account.now())
+              .chosen(
+                  new MandateLimitsForm(form.cap(), form.budget(), form.total()), session.quote()),
+          form,
+          null);
     }
   }
 
@@ -271,14 +277,21 @@ public class CheckoutSteps {
   private void changeLimits(CheckoutSession session, Invoice owed, CheckoutForm form, ZoneId zone) {
     String mandateId = owed.collection().mandateId();
     if (mandateId != null && form.seen() != null) {
+      MandateView mandate = mandates.get(mandateId);
       MandateLimits chosen =
           new TypedLimits(form.cap(), form.budget(), form.total(), form.until())
               .applyTo(
-                  mandates.get(mandateId),
+                  mandate,
                   form.seen(),
                   session.quote().leastLimitAtom(),
                   account.now().atZone(zone));
-      keep(session, SuggestedMandate.requireOne(chosen), form);
+      keep(
+          session,
+          SuggestedMandate.requireOne(chosen),
+          form,
+          Objects.equals(chosen.expiresAt(), mandate.expiresAt())
+              ? null
+              : session.quote().warningOfLastDay(chosen, owed.period().end().atZone(zone)));
       mandates.setByCustomer(owed.customerId(), mandateId, chosen);
     }
     Optional<MandateBreach> breach = limits.stopping(owed);
@@ -287,10 +300,18 @@ public class CheckoutSteps {
     }
   }
 
-  private static void keep(CheckoutSession session, MandateLimits chosen, CheckoutForm form) {
+  private static void keep(
+      CheckoutSession session,
+      MandateLimits chosen,
+      CheckoutForm form,
+      @Nullable String ofLastDay) {
+    String warning =
+        Stream.of(session.quote().warningOf(chosen), ofLastDay)
+            .filter(Objects::nonNull)
+            .collect(Collectors.joining(" "));
     PageErrors.warnOnce(
         form.warned(),
-        session.quote().warningOf(chosen),
+        warning.isEmpty() ? null : warning,
         "Nothing was charged. Change the limits, or go on with them as they are.");
     session.limit(chosen);
   }

@@ -31,7 +31,20 @@ public record SuggestedMandate(
     }
   }
 
-  /** The amounts that the customer typed, with the merchant's expiry. */
+  /** What the customer has chosen before stands, except for a last day that has passed. */
+  SuggestedMandate after(@Nullable MandateLimits chosen, Instant now) {
+    if (chosen == null) {
+      return this;
+    }
+    Instant until = chosen.expiresAt();
+    return new SuggestedMandate(
+        chosen.capAmountAtom(),
+        chosen.budgetAtom(),
+        chosen.maxAmountAtom(),
+        until == null || until.isAfter(now) ? until : expiresAt);
+  }
+
+  /** The amounts that the customer typed, with the suggested expiry. */
   MandateLimits chosen(MandateLimitsForm typed, CheckoutQuote quote) {
     return requireOne(typed.read(quote.currency(), quote.leastLimitAtom(), expiresAt));
   }

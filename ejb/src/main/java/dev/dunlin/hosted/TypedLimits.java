@@ -1,5 +1,6 @@
 package dev.dunlin.hosted;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.mandate.MandateLimits;
@@ -55,14 +56,21 @@ public record TypedLimits(
       MandateView mandate, @Nullable String seen, long leastAtom, ZonedDateTime now) {
     TypedLimits current = of(mandate, now.getZone());
     MandateLimitsForm typed = amounts().normalized(mandate.currency());
-    TypedLimits wanted =
-        new TypedLimits(typed.cap(), typed.budget(), typed.total(), until)
-            .mergedWith(current, seen);
+    TypedLimits sent = new TypedLimits(typed.cap(), typed.budget(), typed.total(), until);
+    TypedLimits wanted = sent.mergedWith(current, seen);
     Instant expiresAt =
         Objects.equals(wanted.until, current.until)
             ? mandate.expiresAt()
             : wanted.endOfLastDay(now);
-    return wanted.amounts().read(mandate.currency(), leastAtom, expiresAt);
+    try {
+      return wanted.amounts().read(mandate.currency(), leastAtom, expiresAt);
+    } catch (Refusal tooLow) {
+      int at = FIELDS.indexOf(requireNonNull(tooLow.param()));
+      List<String> shown = new ArrayList<>(wanted.values());
+      shown.set(at, sent.values().get(at));
+      // If someone else has made it too low, the field holds another amount than the refused one.
+      throw shown.equals(wanted.values()) ? tooLow : current.clashAt(FIELDS.get(at), shown);
+    }
   }
 
   private @Nullable Instant endOfLastDay(ZonedDateTime now) {

@@ -65,6 +65,48 @@ class OrderLimitsIT extends HostedFixture {
   }
 
   @Test
+  void aLimitThatTheMerchantHasMadeTooLowIsNotBlamedOnTheAmountInTheField() {
+    api.patch(mandate, Map.of("cap_amount_atom", 500));
+
+    Tab clash = declined.press("Subscribe", "card", "tok_ok");
+
+    assertThat(clash.text()).contains("was set to 5.00 while the page was open");
+    assertThat(clash.press("Subscribe").text()).contains("Thank you");
+    assertThat(text(api.get(mandate), "cap_amount_atom")).isEqualTo("2000");
+  }
+
+  @Test
+  void aLastDayBeforeTheFirstRenewalIsWarnedOfOnce() {
+    Tab warned = declined.press("Subscribe", "until", "2027-04-30", "card", "tok_ok");
+
+    assertThat(warned.text()).contains("before the first renewal, on 1 May 2027");
+    assertThat(charges()).containsExactly("failed 1000");
+    assertThat(warned.press("Subscribe").text()).contains("Thank you");
+  }
+
+  @Test
+  void theCustomersLastDayOutlastsAnOrderThatLapses() {
+    declined.press("Subscribe", "until", "2027-12-01", "card", "tok_insufficient_funds");
+    shop.advanceTo("2027-04-01T23:30");
+
+    Tab again = tab(link);
+    assertThat(again.text()).contains("Your permission ends on 1 December 2027");
+    again.press("Subscribe", "card", "tok_ok");
+
+    assertThat(table(api.list("/v1/mandates"), "expires_at"))
+        .containsExactly("2027-12-01T23:59:59Z", "2027-12-01T23:59:59Z");
+  }
+
+  @Test
+  void aLastDayThatHasPassedDoesNotStopANewOrder() {
+    api.patch(mandate, Map.of("expires_at", "2027-04-01T02:00:00Z"));
+    declined.press("Subscribe", "card", "tok_insufficient_funds");
+    shop.advanceTo("2027-04-01T23:30");
+
+    assertThat(tab(link).press("Subscribe", "card", "tok_ok").text()).contains("Thank you");
+  }
+
+  @Test
   void aLimitThatTheMerchantHasChangedTooIsShownFirst() {
     api.patch(mandate, Map.of("cap_amount_atom", 1500));
 
