@@ -33,6 +33,7 @@
     <section class="card centre">
       @template.hosted.mark(kind = "done")
       <h1>${title}</h1>
+      @template.hosted.alert(text = form.alert())
       ${paidInstead}
       <p>You have no unpaid invoice. Thank you; you can close this page.</p>
       ${cancellations}

@@ -47,6 +47,12 @@
         </p>
       </div>
       @template.hosted.alert(text = form.alert() != null ? form.alert() : screen.failure())
+      @if(state.restarted() != null)
+        <p class="note warn" role="status">${screen.restartNote()}</p>
+        @if(state.restarted().url() != null)
+          <a class="button" href="${state.restarted().url()}">Open the new invoice</a>
+        @endif
+      @endif
       @if(state.cancelled() != null)
         @template.hosted.cancelled(frame = frame, cancelled = state.cancelled())
       @endif

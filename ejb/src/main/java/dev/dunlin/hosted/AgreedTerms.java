@@ -26,22 +26,38 @@ public class AgreedTerms {
         reference);
   }
 
-  /**
-   * Call it in the transaction that saves the card, where only that card's page is completed and
-   * still has terms. Null if the page named no charge, or was opened by an earlier release.
-   */
-  public <T extends Record> @Nullable T take(CardSaved saved, Class<T> type) {
+  /** Null if the page named no charge, or was opened by an earlier release. */
+  public <T extends Record> @Nullable T of(String reference, Class<T> type) {
     return sql.first(
-            """
-            update card_setup set terms = null from card_setup kept
-            where kept.account_id = ? and kept.subject_id = ? and kept.completed and kept.terms is not null
-              and card_setup.account_id = kept.account_id and card_setup.reference = kept.reference
-            returning kept.terms
-            """,
+            "select terms from card_setup where account_id = ? and reference = ? and terms is not null",
             row -> Json.read(row.getString(1), type),
             account.id(),
-            saved.subjectId())
+            reference)
         .orElse(null);
+  }
+
+  /** Reads the terms and forgets them. The page that the customer comes back to waits for that. */
+  public <T extends Record> @Nullable T take(CardSaved saved, Class<T> type) {
+    T terms = of(saved.reference(), type);
+    keep(saved.reference(), null);
+    return terms;
+  }
+
+  /** For a card that has not been saved yet. */
+  public void withdraw(String reference) {
+    sql.update(
+        "update card_setup set terms_changed = true where account_id = ? and reference = ?",
+        account.id(),
+        reference);
+  }
+
+  public boolean wereWithdrawn(CardSaved saved) {
+    return sql.first(
+            "select terms_changed from card_setup where account_id = ? and reference = ?",
+            row -> row.getBoolean(1),
+            account.id(),
+            saved.reference())
+        .orElse(false);
   }
 
   /** Notes that the card was not charged, for the page that the customer comes back to. */

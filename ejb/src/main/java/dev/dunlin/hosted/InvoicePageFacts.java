@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param fromBalanceAtom what the customer's balance would pay of what is due
  * @param mayRestartBilling paying it may bring a new invoice, which needs a method
  * @param cancelled its subscription, if that has been cancelled over it or while it is overdue
+ * @param restarted null unless its payment restarted billing, and the new invoice was not simply
+ *     paid
  * @param awaitsCard the processor has not reported a card from the page that was opened last
  */
 public record InvoicePageFacts(
@@ -26,8 +28,20 @@ public record InvoicePageFacts(
     long fromBalanceAtom,
     boolean mayRestartBilling,
     Restarts.@Nullable Cancelled cancelled,
+    @Nullable Restarted restarted,
     PaymentOptions options,
     boolean awaitsCard) {
+
+  /**
+   * What became of the charge for the invoice with which billing began again.
+   *
+   * @param url its page, while the customer has something to do there
+   */
+  public record Restarted(
+      PaymentStage stage,
+      @Nullable PaymentFailure failure,
+      @Nullable Fallback fallback,
+      @Nullable String url) {}
 
   public long chargedAtom() {
     return invoice.dueAmountAtom() - fromBalanceAtom;

@@ -4,11 +4,14 @@ import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.customer.PickedMethod;
 import dev.dunlin.dunning.InvoiceRecovery;
 import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.collection.InvoicePaymentService;
 import dev.dunlin.invoice.collection.PaymentAllocator;
 import dev.dunlin.mandate.MandateBreach;
+import dev.dunlin.notification.Fallback;
+import dev.dunlin.notification.PaymentFailure;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.platform.Refusal;
@@ -56,6 +59,7 @@ public class InvoicePageService {
   @Inject CustomerLocks locks;
   @Inject Visitors visitors;
   @Inject InvoiceQueries invoices;
+  @Inject InvoiceLinks links;
   @Inject CardEntry cards;
   @Inject CardSetups setups;
   @Inject AgreedTerms agreedTerms;
@@ -85,6 +89,7 @@ public class InvoicePageService {
         allocator.creditFor(invoice),
         restarts.isSuspended(invoice),
         restarts.cancelledOver(invoice).orElse(null),
+        restarts.begunBy(invoice).map(next -> outcome(next, visitor)).orElse(null),
         options(invoice),
         stage == PaymentStage.UNPAID && setups.isExpected(visitor.link()));
   }
@@ -130,27 +135,32 @@ public class InvoicePageService {
   void afterSaving(@Observes CardSaved saved) {
     if (saved.page() == LinkKind.INVOICE) {
       CallContext context = saved.scope();
-      Terms agreed = agreedTerms.take(saved, Terms.class);
-      UnitOfWork.current().afterCommit(() -> payWith(context, saved, agreed));
+      UnitOfWork.current().afterCommit(() -> payWith(context, saved));
     }
   }
 
-  private void payWith(CallContext context, CardSaved saved, @Nullable Terms agreed) {
+  private void payWith(CallContext context, CardSaved saved) {
     try {
       transactions.run(
           context,
           () -> {
             List<Restarts.Restart> restarted = restartsAfterPaying(saved.subjectId());
             Invoice invoice = locks.lockOwnerOf(Invoice.class, saved.subjectId(), null);
+            Terms agreed = agreedTerms.take(saved, Terms.class);
             if (agreed != null && confirmations.stage(invoice).takesPayment()) {
               requireAsShown(agreed, invoice, restarted);
             }
             charge(invoice.id(), saved.methodId());
           });
     } catch (Refusal refusal) {
-      if (refusal.code().equals(PageErrors.CODE)) {
-        transactions.run(context, () -> agreedTerms.markChanged(saved));
-      }
+      transactions.run(
+          context,
+          () -> {
+            agreedTerms.keep(saved.reference(), null);
+            if (refusal.code().equals(PageErrors.CODE)) {
+              agreedTerms.markChanged(saved);
+            }
+          });
       LOG.info(
           () ->
               "Invoice "
@@ -171,6 +181,21 @@ public class InvoicePageService {
 
   private List<Restarts.Restart> restartsAfterPaying(String invoiceId) {
     return restarts.afterPaying(() -> List.of(entities.get(Invoice.class, invoiceId)));
+  }
+
+  private InvoicePageFacts.@Nullable Restarted outcome(Invoice restart, Visitor visitor) {
+    PaymentStage stage = confirmations.stage(restart);
+    Fallback fallback = limits.fallbackOf(restart).orElse(null);
+    PaymentFailure failure =
+        stage == PaymentStage.UNPAID ? limits.failureOf(restart).orElse(null) : null;
+    if (fallback == null && failure == null && stage != PaymentStage.AWAITS_CONFIRMATION) {
+      return null;
+    }
+    return new InvoicePageFacts.Restarted(
+        stage,
+        failure,
+        fallback,
+        stage.takesPayment() ? links.within(visitor.link(), restart.id()) : null);
   }
 
   private static boolean isVoidForADecline(Invoice invoice) {

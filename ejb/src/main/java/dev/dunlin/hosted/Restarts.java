@@ -29,7 +29,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what paying overdue invoices does to the subscriptions that dunning has stopped. */
@@ -99,19 +98,19 @@ public class Restarts {
         .isPresent();
   }
 
-  /**
-   * When the next period begins of a suspended subscription, which changes what a restart costs.
-   */
-  public @Nullable Instant pricedUntil(List<Invoice> owed, List<Restart> priced) {
-    Stream<Instant> periodEnds =
-        owed.stream()
-            .filter(this::isSuspended)
-            .flatMap(invoice -> subscriptionOf(invoice).stream())
-            .map(SubscriptionView::currentPeriodEnd);
-    return Stream.concat(periodEnds, priced.stream().map(Restart::until))
-        .filter(account.now()::isBefore)
-        .min(Instant::compareTo)
-        .orElse(null);
+  /** The invoice with which billing began again when this one was paid. */
+  public Optional<Invoice> begunBy(Invoice paid) {
+    Instant paidAt = paid.view().paidAt();
+    if (paidAt == null || paid.subscriptionId() == null || paid.collection().dunning() == null) {
+      return Optional.empty();
+    }
+    Where restart =
+        new Where()
+            .is("subscription_id", paid.subscriptionId())
+            .is("period_start", paidAt)
+            .when("id > ?", paid.id())
+            .and("period_break in ('UNPAID', 'PAUSE')");
+    return entities.list(Invoice.class, restart).stream().findFirst();
   }
 
   /**

@@ -26,10 +26,10 @@ import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.notification.Fallback;
 import dev.dunlin.notification.Fallbacks;
 import dev.dunlin.notification.PaymentFailure;
+import dev.dunlin.payment.method.CardArriving;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
 import dev.dunlin.payment.method.GivenMethods;
-import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Where;
@@ -40,7 +40,6 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,14 +63,8 @@ public class PortalPaymentMethodService {
       @Nullable Long restart,
       @Nullable Integer cancelled) {}
 
-  /**
-   * What a page had named when it sent the customer to the processor. A restart cannot be priced
-   * while the customer is locked, but it gets dearer only with a new suspension or a new period.
-   *
-   * @param suspended how many of the invoices were of suspended subscriptions
-   * @param restartsUntil see {@link Restarts#pricedUntil}
-   */
-  record Terms(String charges, int cancelled, long suspended, @Nullable Instant restartsUntil) {}
+  /** What a page had named when it sent the customer to the processor. */
+  record Terms(String charges, int cancelled, long restartAtom) {}
 
   @Inject AccountEntities entities;
   @Inject PortalSessionService sessions;
@@ -87,7 +80,6 @@ public class PortalPaymentMethodService {
   @Inject Restarts restarts;
   @Inject Fallbacks fallbacks;
   @Inject AgreedTerms agreedTerms;
-  @Inject CurrentAccount account;
 
   public Arrears arrears(Visitor visitor) {
     List<Invoice> owed = recovery.owedBy(visitor.customer());
@@ -139,7 +131,7 @@ public class PortalPaymentMethodService {
 
   /** Hold no lock. */
   public List<Restarts.Restart> restartsAfterPaying(Visitor visitor) {
-    return restarts.afterPaying(() -> allowed(recovery.owedBy(visitor.customer())));
+    return restartsOf(visitor.customer());
   }
 
   /** A dunning email's link does nothing once nothing is left to pay, as after a second click. */
@@ -149,8 +141,7 @@ public class PortalPaymentMethodService {
     String customerId = entities.lock(Customer.class, visitor.customer(), null).id();
     List<Invoice> payable = allowed(recovery.owedBy(customerId));
     PaymentOptions options = cards.options(customerId, null).withoutSaved();
-    if (options.isEmpty()
-        || (payable.isEmpty() && visitor.link().kind() == LinkKind.PAYMENT_METHOD)) {
+    if (options.isEmpty()) {
       return Optional.empty();
     }
     Arrears arrears = arrears(visitor);
@@ -163,13 +154,16 @@ public class PortalPaymentMethodService {
     }
     if (!payable.isEmpty()) {
       Restarts.requireNoMoreCancelled(form.cancelled(), cancelled(visitor));
+    } else if (visitor.link().kind() == LinkKind.PAYMENT_METHOD) {
+      return Optional.empty();
     }
     Restarts.requireNoMoreThan(form.restart(), restarted);
     recovery.promise(customerId, payable);
     if (options.leadsToProcessor(form.card())) {
-      Instant until = restarts.pricedUntil(payable, restarted);
       return CardSetupRedirect.to(
-          options, customerId, payable.isEmpty() ? null : terms(customerId, payable, until));
+          options,
+          customerId,
+          payable.isEmpty() ? null : terms(customerId, payable, Restarts.total(restarted)));
     }
     use(
         customerId,
@@ -178,34 +172,51 @@ public class PortalPaymentMethodService {
     return Optional.empty();
   }
 
+  /** A restart cannot be priced while the customer is locked, as they are when a card is saved. */
+  public void beforeSaving(@Observes CardArriving card) {
+    Terms agreed = isOwn(card.page()) ? agreedTerms.of(card.reference(), Terms.class) : null;
+    if (agreed != null
+        && entities.all(Customer.class, List.of(card.customerId())).stream()
+            .anyMatch(customer -> !customer.isDeleted())
+        && Restarts.total(restartsOf(card.customerId())) > agreed.restartAtom()) {
+      agreedTerms.withdraw(card.reference());
+    }
+  }
+
   /** The processor's event has brought the card, so nobody waits for an answer. */
   public void afterSaving(@Observes CardSaved saved) {
-    if (saved.page() != LinkKind.PORTAL && saved.page() != LinkKind.PAYMENT_METHOD) {
+    if (!isOwn(saved.page())) {
       return;
     }
     Terms agreed = agreedTerms.take(saved, Terms.class);
-    if (agreed == null || stillHold(agreed, saved.customerId())) {
+    if (agreed == null || stillHold(agreed, saved)) {
       use(saved.customerId(), saved.methodId(), Dispatch.QUEUED);
     } else {
       agreedTerms.markChanged(saved);
     }
   }
 
-  private boolean stillHold(Terms agreed, String customerId) {
-    List<Invoice> payable = allowed(recovery.owedBy(customerId));
-    Instant until = agreed.restartsUntil();
-    return payable.isEmpty()
-        || (agreed.equals(terms(customerId, payable, until))
-            && (until == null || account.now().isBefore(until)));
+  private static boolean isOwn(LinkKind page) {
+    return page == LinkKind.PORTAL || page == LinkKind.PAYMENT_METHOD;
   }
 
-  private Terms terms(String customerId, List<Invoice> payable, @Nullable Instant restartsUntil) {
+  private List<Restarts.Restart> restartsOf(String customerId) {
+    return restarts.afterPaying(() -> allowed(recovery.owedBy(customerId)));
+  }
+
+  private boolean stillHold(Terms agreed, CardSaved saved) {
+    List<Invoice> payable = allowed(recovery.owedBy(saved.customerId()));
+    return payable.isEmpty()
+        || (!agreedTerms.wereWithdrawn(saved)
+            && agreed.equals(terms(saved.customerId(), payable, agreed.restartAtom())));
+  }
+
+  private Terms terms(String customerId, List<Invoice> payable, long restartAtom) {
     Customer customer = entities.referred(Customer.class, customerId);
     return new Terms(
         Arrears.terms(sum(payable), fromBalance(customer, payable)),
         cancelledOf(customerId).size(),
-        payable.stream().filter(restarts::isSuspended).count(),
-        restartsUntil);
+        restartAtom);
   }
 
   private List<Restarts.Cancelled> cancelledOf(String customerId) {

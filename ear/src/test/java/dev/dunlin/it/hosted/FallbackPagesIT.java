@@ -4,6 +4,7 @@ import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,6 +95,32 @@ class FallbackPagesIT extends MethodsFixture {
   }
 
   @Test
+  void anInvoiceThatTheBalancePaysSaysWhichCardPaidForTheRestart() {
+    assertThat(restartWith("tok_stolen_card").text())
+        .contains(
+            "restarted your subscription with a new invoice. "
+                + NEW_CARD_DECLINED
+                + " We charged $7.00 USD to your saved Sandbox card (tok_ok) instead.")
+        .doesNotContain("Open the new invoice");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tok_insufficient_funds, The payment was declined for lack of funds., Pay $7.00",
+    "tok_requires_action, Your bank asks you to confirm the payment., Confirm payment"
+  })
+  void anInvoiceThatTheBalancePaysLeadsToARestartThatIsUnpaid(
+      String card, String cause, String button) {
+    Tab paid = restartWith(card);
+    assertThat(paid.text()).contains("which is not paid yet. " + cause);
+
+    paid.click("Open the new invoice").press(button);
+
+    assertThat(charges()).endsWith("succeeded 700");
+    assertThat(tab(renewalPage()).text()).doesNotContain("new invoice");
+  }
+
+  @Test
   void aCustomersOwnSecondCardIsNoFallback() {
     api.delete("/v1/payment-methods/" + good);
 
@@ -103,6 +130,15 @@ class FallbackPagesIT extends MethodsFixture {
             .press("Subscribe", "card", "tok_ok");
 
     assertThat(location(paid.answer())).isEqualTo("https://example.com/welcome");
+  }
+
+  private Tab restartWith(String card) {
+    api.patch("/v1/account", Map.of("dunning_end_behavior", "unpaid_and_open"));
+    String failing = own(subscription, "tok_insufficient_funds");
+    shop.advanceTo("2027-06-10");
+    api.delete("/v1/payment-methods/" + failing);
+    credit(1000);
+    return tab(renewalPage()).press("Pay from your balance", "card", card);
   }
 
   private Tab order(String more) {

@@ -4,6 +4,9 @@ import static dev.dunlin.it.Fields.text;
 import static dev.dunlin.it.webhook.Receiver.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.it.Database;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -110,6 +113,45 @@ class StripeTermsIT extends HostedFixture {
 
     assertThat(comeBack(leaving, page).text()).contains("The terms changed", news);
     assertThat(stripe.fake.book().taken()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"invoice", "email", "portal"})
+  void aRestartThatHasBecomeDearerWithinItsPeriodIsToldFirst(String from) {
+    api.patch("/v1/account", Map.of("dunning_end_behavior", "unpaid_and_open"));
+    Tab page = tab(owing(from, "2027-05-02"));
+    assertThat(page.text()).contains("we also charge $10.00");
+    Tab leaving = pressForNewCard(page, "ay $10.00");
+    create(
+        "invoice-items",
+        "{'customer_id':'%s','subscription_id':'%s','amount_atom':500,'currency':'USD','description':'Workshop'}",
+        customer,
+        text(api.list("/v1/subscriptions").get(0), "id"));
+
+    Tab told = comeBack(leaving, page);
+
+    assertThat(told.text()).contains("The terms changed", "we also charge $15.00");
+    assertThat(stripe.fake.book().taken()).isEmpty();
+    comeBack(pressForNewCard(told, "ay $10.00"), page);
+    patiently()
+        .untilAsserted(() -> assertThat(stripe.fake.book().taken()).containsExactly(1000L, 1500L));
+  }
+
+  @Test
+  void theInvoicePageWaitsBetweenTheCardsArrivalAndItsCharge() throws SQLException {
+    Tab page = tab(owing("invoice", "2027-04-03"));
+    Tab leaving = pressForNewCard(page, "ay $10.00");
+
+    try (Connection holder = Database.of(deployed()).begin()) {
+      Database.run(
+          holder,
+          "select id from invoice where customer_id = '" + customer + "' for no key update");
+      stripe.enterCard(leaving.answer(), "ok");
+      patiently().until(() -> api.list("/v1/payment-methods").size() == 2);
+
+      assertThat(tab(page.url() + "&back=1&wait=0").text()).contains("One moment");
+    }
+    patiently().until(() -> tab(page.url()).text().contains("Paid on"));
   }
 
   private Tab order(String more) {

@@ -8,6 +8,8 @@ import java.util.Map;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** The dunning email's page, the invoice page and the portal agree on what is owed. */
@@ -57,6 +59,15 @@ class UnpaidInvoicesIT extends MethodsFixture {
     assertThat(tab(renewalPage()).hasForm()).isFalse();
     assertThat(List.of(badges(renewalPage()), badges(portal(customer, ""))))
         .allMatch(shown -> shown.contains("Void"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/void", "/mark-uncollectible"})
+  void aPageThatWasLeftOpenSaysThatItChargedNothing(String closing) {
+    Tab before = tab(link);
+    api.post(invoice + closing, "{}");
+
+    assertThat(before.press("Save and pay").text()).contains("nothing more was charged");
   }
 
   @Test

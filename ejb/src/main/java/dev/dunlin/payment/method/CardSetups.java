@@ -24,6 +24,7 @@ public class CardSetups {
   @Inject CurrentAccount account;
   @Inject AccountEntities entities;
   @Inject PaymentMethodService methods;
+  @Inject Event<CardArriving> arrivals;
   @Inject Event<CardSaved> saves;
 
   /** Also forgets the pages that were opened longer ago than a processor keeps its events. */
@@ -39,14 +40,27 @@ public class CardSetups {
         from.subjectId());
   }
 
-  /** Whether the page that was opened last from this link is still open, as far as Dunlin knows. */
+  /**
+   * Whether the page that was opened last from this link is still open, as far as Dunlin knows, or
+   * its card is about to be charged.
+   */
   public boolean isExpected(SignedLink from) {
     return sql.first(
-            "select not completed and opened_at > now() - interval '24 hours' from card_setup where account_id = ? and subject_id = ? order by opened_at desc limit 1",
+            "select (not completed or terms is not null) and opened_at > now() - interval '24 hours' from card_setup where account_id = ? and subject_id = ? order by opened_at desc limit 1",
             row -> row.getBoolean(1),
             account.id(),
             from.subjectId())
         .orElse(false);
+  }
+
+  /** Hold no lock. */
+  public void arriving(String reference, String customerId) {
+    sql.first(
+            "select page from card_setup where account_id = ? and reference = ? and not completed and terms is not null",
+            row -> new CardArriving(reference, LinkKind.valueOf(row.getString(1)), customerId),
+            account.id(),
+            reference)
+        .ifPresent(arrivals::fire);
   }
 
   /**
@@ -59,6 +73,7 @@ public class CardSetups {
             "update card_setup set completed = true where account_id = ? and reference = ? and not completed returning page, subject_id",
             row ->
                 new CardSaved(
+                    reference,
                     LinkKind.valueOf(row.getString(1)),
                     row.getString(2),
                     method.customerId(),

@@ -70,6 +70,7 @@ public class ProcessorEventHandler {
         withCharge(config, disputed.chargeKey(), charge -> disputes.record(charge, disputed));
       } else if (event instanceof ProcessorEvent.MethodSaved saved
           && Ids.isWellFormed(saved.customerId())) {
+        transactions.run(context, () -> setups.arriving(saved.pageId(), saved.customerId()));
         transactions.run(
             context,
             () ->

@@ -61,6 +61,22 @@ public record InvoiceScreen(
     return state.stage() == PaymentStage.UNPAID ? failure.reasonAndStep() : failure.reason();
   }
 
+  public @Nullable String restartNote() {
+    InvoicePageFacts.Restarted restarted = state.restarted();
+    if (restarted == null) {
+      return null;
+    }
+    String outcome = "Your bank asks you to confirm the payment.";
+    if (restarted.fallback() != null) {
+      outcome = restarted.fallback().inWords();
+    } else if (restarted.failure() != null) {
+      outcome = restarted.failure().reason();
+    }
+    return "This payment restarted your subscription with a new invoice"
+        + (restarted.stage().takesPayment() ? ", which is not paid yet. " : ". ")
+        + outcome;
+  }
+
   public boolean prefersNewCard() {
     return state.failure() == null
         ? state.invoice().attemptCount() > 0
