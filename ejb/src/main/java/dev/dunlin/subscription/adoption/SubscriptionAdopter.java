@@ -80,7 +80,7 @@ public class SubscriptionAdopter {
           "A metered price", "must have a quantity of 1, and a meter that no other item has");
     }
     metered.requireUnbilled(subscription, ofMeters, "The price");
-    periodTotal(adoption, subscription, billablePrices);
+    requireBillablePeriod(adoption, subscription, billablePrices);
     return NextStep.nextInvoiceAt(subscription)
         .map(
             at ->
@@ -91,11 +91,6 @@ public class SubscriptionAdopter {
                         PeriodLines.of(
                             NextPeriod.of(subscription, at), subscription, billablePrices),
                         InvoiceLine::amountAtom)));
-  }
-
-  /** What a whole period costs a customer who is not exempt, with its own coupon and its tax. */
-  public long periodTotal(Adoption adoption, BillablePrices billablePrices) {
-    return periodTotal(adoption, build(adoption, ""), billablePrices);
   }
 
   /** Hold the customer's lock. It runs no query, and returns the subscription's id. */
@@ -156,7 +151,8 @@ public class SubscriptionAdopter {
     return totals;
   }
 
-  private long periodTotal(
+  /** Pricing a whole period is what refuses one that costs too much. */
+  private void requireBillablePeriod(
       Adoption adoption, Subscription subscription, BillablePrices billablePrices) {
     TimeRange whole = adoption.calendar().periodAt(adoption.period().end());
     List<InvoiceLine> lines =
@@ -166,9 +162,7 @@ public class SubscriptionAdopter {
             billablePrices);
     String couponId =
         adoption.approved() == null ? null : adoptedDiscounts.couponId(adoption.approved());
-    return InvoiceTotals.of(
-            pricing.quote(lines, couponId, adoption.taxRateIds(), TaxExemption.NONE))
-        .total();
+    InvoiceTotals.of(pricing.quote(lines, couponId, adoption.taxRateIds(), TaxExemption.NONE));
   }
 
   private Subscription build(Adoption adoption, String customerId) {
