@@ -38,17 +38,20 @@ public class UnusedTimeNotes {
     }
     List<InvoiceLine> rest = new ArrayList<>(credits);
     List<NewCreditNote.NewCreditLine> parts = new ArrayList<>();
-    for (InvoiceLine credit : credits) {
-      for (InvoiceLine line : invoice.lines()) {
-        if (line.id().equals(credit.creditedLineId())) {
-          // A prorated credit is net of the discount, and a note names the amount before it.
-          long part = Atoms.share(line.amountAtom(), -credit.amountAtom(), line.netAtom());
-          rest.remove(credit);
-          parts.add(
-              new NewCreditNote.NewCreditLine(
-                  line.id(),
-                  Math.abs(part) < Math.abs(line.amountAtom()) ? part : line.amountAtom()));
-        }
+    for (InvoiceLine line : invoice.lines()) {
+      // A line has two credits if a new billing date had cut off some of its time.
+      List<InvoiceLine> own =
+          credits.stream().filter(credit -> line.id().equals(credit.creditedLineId())).toList();
+      if (!own.isEmpty()) {
+        // A prorated credit is net of the discount, and a note names the amount before it.
+        long part =
+            Atoms.share(
+                line.amountAtom(), -Atoms.sum(own, InvoiceLine::amountAtom), line.netAtom());
+        rest.removeAll(own);
+        parts.add(
+            new NewCreditNote.NewCreditLine(
+                line.id(),
+                Math.abs(part) < Math.abs(line.amountAtom()) ? part : line.amountAtom()));
       }
     }
     long total =

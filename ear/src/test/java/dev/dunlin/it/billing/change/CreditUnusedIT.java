@@ -207,6 +207,23 @@ class CreditUnusedIT extends ChangeFixture {
   }
 
   @Test
+  void thatTimeComesOffAnOpenInvoiceTogetherWithTheRest() {
+    TestSubscription story = monthly("2027-03-01", 3000);
+    story.patch("", "{'collection_method':'send_invoice'}");
+    story.on("2027-04-02");
+    story.post(
+        "/reschedule-billing",
+        "{'next_billing_date':'2027-04-21T00:00:00Z','create_proration':true}");
+    story.on("2027-04-11");
+
+    assertThat(change(story, story.shop().monthlyPrice(6000), "").status()).isEqualTo(200);
+
+    assertThat(text(story.invoice(1), "status", "due_amount_atom")).isEqualTo("open 1000");
+    assertThat(totals(story)).endsWith("6000 open");
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
   void aPendingCreditThatIsCutShortStaysWithinWhatIsLeft() {
     TestSubscription story = monthly("2027-04-01", 3000);
     refundAll(story, 0);
