@@ -86,6 +86,10 @@ public final class TimeLaw {
       paidAhead += total > 0 ? Math.max(0, total - notPaid) : total;
       for (Line line : billed.getValue()) {
         paidAhead -= line.totalBefore(period.usedUntil()) + 1;
+        if (!period.isExact()) {
+          // Time that a new billing date took off without proration is not given back later.
+          paidAhead -= line.totalBefore(line.end()) - line.totalBefore(period.billedUntil());
+        }
       }
     }
     paidAhead += Math.min(0, sum(records.pendingItems(), "amount"));
@@ -190,12 +194,19 @@ public final class TimeLaw {
 
   /** Whether it credits a line that no invoice had billed by then. */
   private static boolean creditsPending(Line line, List<Line> lines) {
+    Optional<JsonNode> billedOn =
+        lines.stream()
+            .filter(other -> text(other.json(), "id").equals(line.creditedLineId()))
+            .map(Line::invoice)
+            .findFirst();
+    // A credit with another tax status than its change is an item, on an invoice of its own.
+    if (line.json().hasNonNull("invoice_item_id")) {
+      Instant creditedAt = time(line.invoice(), "created_at");
+      return billedOn.filter(other -> time(other, "created_at").isAfter(creditedAt)).isPresent();
+    }
     String invoiceId = text(line.invoice(), "id");
     return line.creditedLineId() != null
-        && !line.json().hasNonNull("invoice_item_id")
-        && lines.stream()
-            .filter(other -> text(other.invoice(), "id").compareTo(invoiceId) <= 0)
-            .noneMatch(other -> text(other.json(), "id").equals(line.creditedLineId()));
+        && billedOn.filter(other -> text(other, "id").compareTo(invoiceId) <= 0).isEmpty();
   }
 
   /**

@@ -126,6 +126,10 @@ public final class Period {
     return isExact;
   }
 
+  public Instant billedUntil() {
+    return billedUntil;
+  }
+
   public Instant usedUntil() {
     return usedUntil;
   }
