@@ -107,6 +107,18 @@ class OrderLimitsIT extends HostedFixture {
   }
 
   @Test
+  void aTabThatIsOutOfDateKeepsItsLimitsAndUndoesNoneOfAnothers() {
+    tab(link).press("Subscribe", "budget", "50", "card", "tok_insufficient_funds");
+
+    Tab told = declined.press("Subscribe", "cap", "30", "card", "tok_ok");
+
+    assertThat(told.text()).contains("out of date");
+    assertThat(told.value("cap")).isEqualTo("30");
+    assertThat(told.press("Subscribe").text()).contains("Thank you");
+    assertThat(text(api.get(mandate), "cap_amount_atom", "budget_atom")).isEqualTo("3000 5000");
+  }
+
+  @Test
   void aLimitThatTheMerchantHasChangedTooIsShownFirst() {
     api.patch(mandate, Map.of("cap_amount_atom", 1500));
 

@@ -111,8 +111,10 @@ public class CheckoutPage {
     CheckoutScreen screen = screen(visit);
     Notice news = screen.state().orderFailure() == null ? notice : null;
     FormState form = visit.form();
+    boolean hasUnsavedLimits = notice == Notice.OUT_OF_DATE && !form.value("seen", null).isEmpty();
     boolean isStored =
         screen.isPlaced()
+            && !hasUnsavedLimits
             && (!screen.asksWhoBuys()
                 || form.value("email", null).equals(screen.state().buyer().email()));
     if (form.value("revision", null).isEmpty() || isStored) {
