@@ -40,9 +40,7 @@ public final class TimeLaw {
       Violation.require(!lines.isEmpty(), LAW, "nothing bills the period from %s", period.start);
       unexplained.removeAll(lines);
       List<Line> applied =
-          lines.stream()
-              .filter(line -> !lapsedChanges.contains(text(line.invoice(), "id")))
-              .toList();
+          lines.stream().filter(line -> !isOfLapsedChange(line, lines, lapsedChanges)).toList();
       List<Line> standing = lines.stream().filter(line -> !line.isVoid()).toList();
       // To void an invoice forgives its time, and time that was free is never credited.
       List<Line> costing =
@@ -55,7 +53,9 @@ public final class TimeLaw {
                   .anyMatch(note -> is(note, "reason", "dunning_exhausted"))
               || (period.rest() == Period.Rest.KEPT
                   && standing.stream().anyMatch(line -> line.price() == null && line.total() < 0));
-      checkRates(period, costing, forgiven(lines), isExact && !isSettled);
+      if (!isSettled || standing.stream().noneMatch(line -> creditsDropped(line, lines))) {
+        checkRates(period, costing, forgiven(lines), isExact && !isSettled);
+      }
       if (isExact && isSettled) {
         checkSettlement(period, standing, records);
       }
@@ -117,6 +117,20 @@ public final class TimeLaw {
       }
     }
     return ids;
+  }
+
+  /** A change's credit is on an invoice of its own if it has another tax status than the charge. */
+  private static boolean isOfLapsedChange(Line line, List<Line> lines, Set<String> lapsedChanges) {
+    return lines.stream()
+        .filter(charge -> lapsedChanges.contains(text(charge.invoice(), "id")))
+        .anyMatch(
+            charge ->
+                is(charge.invoice(), "id", text(line.invoice(), "id"))
+                    || (line.rate() < 0
+                        && line.start().equals(charge.start())
+                        && charge.rate() > 0
+                        && is(charge.invoice(), "status", "paid")
+                        && atoms(line.invoice(), "total_amount") < 0));
   }
 
   private static void checkAmount(Line line, Period period, List<Line> lines) {
@@ -190,6 +204,13 @@ public final class TimeLaw {
           right,
           billed);
     }
+  }
+
+  /** Whether it credits a pending line that no invoice ever billed. */
+  private static boolean creditsDropped(Line line, List<Line> lines) {
+    String creditedId = line.creditedLineId();
+    return creditedId != null
+        && lines.stream().noneMatch(other -> is(other.json(), "id", creditedId));
   }
 
   /** Whether it credits a line that no invoice had billed by then. */
