@@ -24,6 +24,7 @@ class JobFailureIT extends DunlinIT {
   @ParameterizedTest
   @CsvSource({
     "disk_full, disk_full, disk was full, Free or add space",
+    "out_of_memory, database_unavailable, had no connection or memory, Once the database is well",
     "query_canceled, timed_out, was cut off, End any long transaction",
     "check_violation, database_refused, refused a statement, Undo any change by hand"
   })

@@ -42,12 +42,8 @@ final class Drain {
       CompletableFuture<JsonNode> request =
           onItsOwnThread(
               () -> shop.api().patch("/v1/customers/" + customer, Map.of("name", "In time")));
-      patiently()
-          .until(
-              () ->
-                  !database
-                      .run("select pid from pg_stat_activity where wait_event_type = 'Lock'")
-                      .isEmpty());
+      String holder = Database.run(lock, "select pg_backend_pid()").get(0);
+      patiently().until(() -> !database.blockedBy(holder).isEmpty());
 
       Thread stopping = new Thread(node::close);
       stopping.start();

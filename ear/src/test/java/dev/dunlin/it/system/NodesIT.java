@@ -340,14 +340,20 @@ class NodesIT {
 
   @Test
   @Order(Integer.MAX_VALUE)
-  void sigtermLetsARequestADeliveryAndAChargeFinish() throws Exception {
+  void sigtermLetsShortWorkFinishAndHandsAJobOver() throws Exception {
     Sandbox neglected = Sandbox.onWallClock(wildfly.deployed());
+    String execution;
     try (HeldReceiver neverAnswers = new HeldReceiver(neglected);
-        Frozen frozen = liberty.freeze()) {
+        Frozen frozen = liberty.freeze();
+        Connection lock = database.begin()) {
       HeldReceiver.publish(neglected, 1);
       neverAnswers.awaitCalls(1);
 
+      execution = startHeldJob(lock, wildfly, neglected);
+      CompletableFuture<?> handedOver = onItsOwnThread(() -> unlockOnceHandedOver(lock, execution));
+
       Drain.assertFinishesItsWork(wildfly);
+      handedOver.join();
 
       assertThat(
               database.run(
@@ -356,7 +362,22 @@ class NodesIT {
           .containsExactly("t");
     }
     liberty.awaitReady();
+    liberty.completedRestartOf(execution);
+    assertThat(
+            text(liberty.operator().get(EXECUTIONS + "/" + execution), "status", "failure.cause"))
+        .isEqualTo("failed node_stopped");
     Drain.assertFinishesItsWork(liberty);
+  }
+
+  /** The server would wait for the held step until it is killed. */
+  private static List<String> unlockOnceHandedOver(Connection lock, String execution) {
+    String handedOver = "select id from job_run where id = ? and failure_cause is not null";
+    patiently().until(() -> !database.run(handedOver, execution).isEmpty());
+    try {
+      return Database.run(lock, "rollback");
+    } catch (SQLException failure) {
+      throw new IllegalStateException(failure);
+    }
   }
 
   /** Every answer comes while the database is still away, the very first too. */
