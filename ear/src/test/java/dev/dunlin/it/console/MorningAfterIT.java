@@ -50,6 +50,14 @@ class MorningAfterIT extends DunlinIT {
           .shows("It failed before it had finished", "7 of 8 steps", "Why it failed")
           .assertAccessible()
           .screenshot("batch-failed");
+      assertThat(
+              browser
+                  .phone()
+                  .script(
+                      "const note = document.querySelector('.figure .bar').parentElement; return note.scrollWidth - note.clientWidth"))
+          .as("by how much the progress sticks out of its card")
+          .isEqualTo(0L);
+      browser.desktop();
       browser
           .press("Restart")
           .click("Restart job")

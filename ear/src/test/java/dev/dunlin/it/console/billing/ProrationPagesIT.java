@@ -10,6 +10,8 @@ import dev.dunlin.it.console.ConsoleAnswer;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the console says of prorations, and of the documents that they bring. */
 class ProrationPagesIT extends BillingFixture {
@@ -70,6 +72,21 @@ class ProrationPagesIT extends BillingFixture {
     assertThat(fixture.console().get("subscriptions/" + story.id()).rows())
         .anyMatch(row -> row.endsWith("Plan 2000 × 3 $60.00 USD / month 2 periods"))
         .anyMatch(row -> row.endsWith("$500.00 USD / year From then on"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cancel, it is cancelled", "release, it goes on as it is"})
+  void aScheduleShowsWhatFollowsItsLastPhase(String end, String words) {
+    TestSubscription story = subscribe(shop, "tok_ok", shop.monthlyPrice(1000), Map.of());
+    story.send(
+        "PUT",
+        "/schedule",
+        "{'phases':[{'items':[{'price_id':'%s'}],'billing_cycles':2}],'end_behavior':'%s'}",
+        shop.monthlyPrice(2000),
+        end);
+
+    assertThat(fixture.console().get("subscriptions/" + story.id()).rows())
+        .anyMatch(row -> row.endsWith("2 periods, then " + words));
   }
 
   @Test

@@ -20,6 +20,7 @@ import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.UpcomingInvoice;
 import dev.dunlin.subscription.invoicing.UpcomingInvoices;
 import dev.dunlin.subscription.metered.CurrentUsage;
+import dev.dunlin.subscription.plan.ScheduleEnd;
 import dev.dunlin.subscription.plan.SubscriptionItem;
 import dev.dunlin.web.console.ConsolePages;
 import dev.dunlin.web.console.ConsoleRoutes;
@@ -265,12 +266,22 @@ public class SubscriptionPages implements ConsolePages {
                     new BillingInterval(
                         phases.get(i).billingInterval(), phases.get(i).billingIntervalCount()),
                     billablePrices))
-        .column(
-            "Lasts",
-            i ->
-                Optional.ofNullable(phases.get(i).billingCycles())
-                    .map(cycles -> Phrases.count(cycles, "period"))
-                    .orElse("From then on"));
+        .column("Lasts", i -> lasts(schedule, i));
+  }
+
+  private static String lasts(SubscriptionView.ScheduleView schedule, int phase) {
+    Integer cycles = schedule.phases().get(phase).billingCycles();
+    if (cycles == null) {
+      return "From then on";
+    }
+    String length = Phrases.count(cycles, "period");
+    if (phase < schedule.phases().size() - 1) {
+      return length;
+    }
+    return length
+        + (schedule.endBehavior() == ScheduleEnd.CANCEL
+            ? ", then it is cancelled"
+            : ", then it goes on as it is");
   }
 
   private static String heading(UpcomingInvoice next, ZoneId zone) {
