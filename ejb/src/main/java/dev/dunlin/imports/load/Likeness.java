@@ -54,9 +54,11 @@ enum Likeness {
     boolean sameAmount =
         row.calendar().interval().equals(existing.calendar().interval())
             && shares(row, existing, plan -> plan.unitAmountAtom() + " " + plan.currency());
+    // Either way round, since Dunlin may have moved it to a longer interval since the import.
     boolean sameRenewal =
         row.periodEnd().equals(existing.periodEnd())
-            || existing.calendar().periodAt(row.periodEnd()).start().equals(row.periodEnd());
+            || renewsAt(existing, row.periodEnd())
+            || renewsAt(row, existing.periodEnd());
     boolean isProbable =
         switch (tie) {
           case SAME_CUSTOMER ->
@@ -84,6 +86,10 @@ enum Likeness {
     return number.matches()
         ? number.group(1).replaceAll("\\D", "").replaceFirst("^0+(?=.)", "")
         : id;
+  }
+
+  private static boolean renewsAt(Outline outline, Instant time) {
+    return outline.calendar().periodAt(time).start().equals(time);
   }
 
   private static boolean shares(Outline one, Outline other, Function<Plan, String> trait) {

@@ -54,6 +54,22 @@ class LikenessTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"2027-05-01, OTHER_PLAN", "2027-05-02, NONE"})
+  void aMonthlyRowStillResemblesWhatHasBecomeYearly(String renewal, Likeness expected) {
+    Instant end = Instant.parse("2028-04-01T00:00:00Z");
+    Likeness.Outline yearly =
+        new Likeness.Outline(
+            null,
+            List.of(new Likeness.Plan("Yearly", 9900L, new CurrencyCode("USD"))),
+            new BillingCalendar(end, ZoneId.of("UTC"), new BillingInterval(IntervalUnit.YEAR, 1)),
+            end);
+
+    assertThat(
+            Likeness.of(outline(null, "Team", 1000, renewal), yearly, Likeness.Tie.NAMESAKE, false))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
