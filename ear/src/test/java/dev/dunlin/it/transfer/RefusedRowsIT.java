@@ -74,6 +74,24 @@ class RefusedRowsIT extends DunlinIT {
   }
 
   @Test
+  void aRowMayJustNameAPriceThatAnEarlierRowHasCreated() {
+    JsonNode done =
+        importer.run(
+            SUBSCRIPTIONS,
+            "email,price_id,amount,quantity,recurring_total,currency,interval,period_end,payment_token\n"
+                + ("a@example.com,gold,10,1," + TERMS)
+                + "b@example.com,gold,,3,,,,2027-04-01,tok_ok\n"
+                + ("c@example.com,refused,20,1,99" + TERMS)
+                + ("d@example.com,refused,,1," + TERMS));
+
+    assertThat(rows(done, "errors", "row", "column"))
+        .containsExactly("4 recurring_total", "5 price_id");
+    assertThat(importer.all("prices", "unit_amount_atom")).containsExactly("1000");
+    assertThat(importer.billedUntil("2027-04-02"))
+        .containsExactly("a 2027-04-01 1000", "b 2027-04-01 3000");
+  }
+
+  @Test
   void aRowThatIsRefusedForItsMeterCreatesNoneOfItsOtherPrices() {
     String metered = shop.meteredPrice(2);
 
@@ -116,6 +134,64 @@ class RefusedRowsIT extends DunlinIT {
     assertThat(done.required("errors")).isEmpty();
     assertThat(importer.billedUntil("2027-04-02"))
         .containsExactly("a 2027-04-01 600", "b 2027-04-01 1200", "c 2027-04-01 1000");
+  }
+
+  @Test
+  void aTotalCountsTheCustomersOwnCouponAndExemption() {
+    Map<String, Object> fifth = Map.of("name", "FIFTH", "percent_off", 20, "duration", "forever");
+    String coupon = shop.api().create("/v1/coupons", fifth);
+    shop.api()
+        .create(
+            "/v1/customers",
+            Map.of("email", "f@example.com", "coupon_id", coupon, "tax_exempt", "exempt"));
+    String file =
+        "email,amount,tax_percent,discount_percent,tax_exempt,customer_coupon_id,recurring_total,currency,interval,period_end,payment_token\n"
+            + ("a@example.com,10,20,,yes,,10" + TERMS)
+            + ("b@example.com,10,20,,yes,,12" + TERMS)
+            + ("c@example.com,10,20,,,FIFTH,9.60" + TERMS)
+            + ("d@example.com,10,20,,,FIFTH,12" + TERMS)
+            + ("e@example.com,10,20,50,,FIFTH,6" + TERMS)
+            + ("f@example.com,10,20,,,,8" + TERMS)
+            + ("a@example.com,30,20,,,,30" + TERMS);
+
+    JsonNode dryRun = importer.dryRun(SUBSCRIPTIONS, file);
+    JsonNode done = importer.run(SUBSCRIPTIONS, file);
+
+    assertThat(rows(done, "errors", "row", "column"))
+        .containsExactly("3 recurring_total", "5 recurring_total");
+    assertThat(text(done, "errors.0.cause"))
+        .contains("10.00 USD, with the customer's tax exemption");
+    assertThat(text(done, "errors.1.cause")).contains("9.60 USD, with the customer's coupon");
+    assertThat(dryRun.required("errors")).isEqualTo(done.required("errors"));
+    assertThat(importer.billedUntil("2027-04-02"))
+        .containsExactly(
+            "a 2027-04-01 1000",
+            "a 2027-04-01 3000",
+            "c 2027-04-01 960",
+            "e 2027-04-01 600",
+            "f 2027-04-01 800");
+  }
+
+  @Test
+  void aRowIsNotTaxedOtherwiseThanItSaysBecauseItsPriceExists() {
+    JsonNode done =
+        importer.run(
+            SUBSCRIPTIONS,
+            "email,price_id,amount,tax_percent,tax_inclusive,currency,interval,period_end,payment_token\n"
+                + ("a@example.com,net,10,20,no" + TERMS)
+                + ("b@example.com,net,10,20,yes" + TERMS)
+                + ("c@example.com,gross,10,20,yes" + TERMS)
+                + ("d@example.com,gross,10,20,no" + TERMS)
+                + ("e@example.com,gross,,20,no" + TERMS)
+                + ("f@example.com,gross,10,20," + TERMS)
+                + ("g@example.com,net,10,,yes" + TERMS));
+
+    assertThat(rows(done, "errors", "row", "column"))
+        .containsExactly("3 tax_inclusive", "5 tax_inclusive", "6 tax_inclusive");
+    assertThat(text(done, "errors.0.cause")).startsWith("The price \"net\" does not include tax");
+    assertThat(importer.billedUntil("2027-04-02"))
+        .containsExactly(
+            "a 2027-04-01 1200", "c 2027-04-01 1000", "f 2027-04-01 1000", "g 2027-04-01 1000");
   }
 
   private static String file(String... rows) {

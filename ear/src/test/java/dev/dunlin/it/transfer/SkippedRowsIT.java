@@ -94,6 +94,27 @@ class SkippedRowsIT extends DunlinIT {
         .containsExactly("2 tax_amount", "3 tax_inclusive", "4 tax_exempt", "5 customer_coupon_id");
   }
 
+  @Test
+  void anotherTotalOrTermsThatWereTakenAwayCountToo() {
+    String columns =
+        "price_id,recurring_total,tax_percent,tax_inclusive,tax_exempt,customer_coupon_id";
+    String first =
+        file(columns, "net,12,20,,,", "gross,10,20,yes,,", "net,,20,,yes,", "net,,,,,TEN");
+    importer.run(SUBSCRIPTIONS, first);
+
+    JsonNode done =
+        importer.run(
+            SUBSCRIPTIONS,
+            file(columns, "net,15,20,,,", "gross,12,20,no,,", "net,,20,,no,", "net,,,,,"));
+
+    assertThat(counts(done)).isEqualTo("0 4 0");
+    assertThat(rows(done, "warnings", "row", "column"))
+        .containsExactly(
+            "2 recurring_total", "3 tax_inclusive", "4 tax_exempt", "5 customer_coupon_id");
+    assertThat(text(done, "warnings.0.cause")).contains("with a total of 12.00 USD");
+    assertThat(importer.run(SUBSCRIPTIONS, first).required("warnings")).isEmpty();
+  }
+
   private static String file(String columns, String... values) {
     return IntStream.range(0, values.length)
         .mapToObj(

@@ -48,7 +48,7 @@ final class BatchImport {
     this.session = session;
     this.stores = stores;
     checks = new RowChecks(use, session);
-    adoptions = new RowAdoptions(use);
+    adoptions = new RowAdoptions(use, session.terms());
     customers = new BatchCustomers(use, session, methods, stores);
   }
 
@@ -155,9 +155,8 @@ final class BatchImport {
   }
 
   private void warnOfCustomersTerms(RowOutcome outcome) {
-    if (stores && outcome.customer != null) {
-      checks.warnOfCustomersTerms(
-          outcome.row, use.entities.referred(Customer.class, outcome.customer.id));
+    if (outcome.customer != null) {
+      checks.warnOfCustomersTerms(outcome.row, outcome.customer.terms);
     }
   }
 
@@ -167,9 +166,10 @@ final class BatchImport {
     KnownCustomers.Match found = outcome.customer;
     ApprovedCoupon ofCustomer =
         found == null ? session.terms().grant(row, row.customer().coupon(), null) : null;
+    CustomerTerms terms = found == null ? CustomerTerms.of(row, ofCustomer) : found.terms;
     Adoption adoption = null;
     if (part != null) {
-      adoptions.check(outcome);
+      adoptions.check(outcome, terms);
       outcome.terms = session.terms().createIfMissing(outcome);
       outcome.prices =
           outcome.prices.stream()
@@ -179,6 +179,7 @@ final class BatchImport {
       outcome.nextInvoice = adoptions.nextInvoice(outcome, adoption);
     }
     KnownCustomers.Match customer = found == null ? customers.create(outcome, ofCustomer) : found;
+    customer.terms = terms;
     session.customers().remember(customer, row);
     String methodId = customers.attachMethods(customer, row);
     if (part != null) {

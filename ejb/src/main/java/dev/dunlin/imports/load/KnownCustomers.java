@@ -31,6 +31,8 @@ final class KnownCustomers {
     /** The ids of their payment methods, by processor and token. A detached one has empty text. */
     final Map<String, String> methods = new HashMap<>(2);
 
+    CustomerTerms terms = CustomerTerms.NONE;
+
     private final boolean hasExternalId;
 
     /** Some row has given them an id, so a row with another is someone else. */
@@ -53,15 +55,17 @@ final class KnownCustomers {
       """
       with found as (
         select one.* from unnest(?::text[]) wanted, lateral (
-          select id, account_id, email, external_id, deleted from customer where id = wanted offset 0) one
+          select id, account_id, email, external_id, deleted, tax_exempt, coupon_id from customer where id = wanted offset 0) one
         union
         select one.* from unnest(?::text[]) wanted, lateral (
-          select id, account_id, email, external_id, deleted from customer where account_id = ? and external_id = wanted offset 0) one
+          select id, account_id, email, external_id, deleted, tax_exempt, coupon_id from customer
+          where account_id = ? and external_id = wanted offset 0) one
         union
         select one.* from unnest(?::text[]) wanted, lateral (
-          select id, account_id, email, external_id, deleted from customer
+          select id, account_id, email, external_id, deleted, tax_exempt, coupon_id from customer
           where account_id = ? and lower(email) = lower(wanted) and not deleted limit 20) one)
-      select id, email, external_id, (select true from import_key where object_id = found.id limit 1)
+      select id, email, external_id, (select true from import_key where object_id = found.id limit 1),
+        tax_exempt <> 'NONE', coupon_id
       from found where account_id = ? and not deleted
       """;
 
@@ -92,14 +96,11 @@ final class KnownCustomers {
         CANDIDATES,
         row -> {
           if (!byId.containsKey(row.getString(1))) {
-            loaded.add(
+            Match match =
                 index(
-                        row.getString(1),
-                        row.getString(2),
-                        row.getString(3),
-                        false,
-                        row.getBoolean(4))
-                    .id);
+                    row.getString(1), row.getString(2), row.getString(3), false, row.getBoolean(4));
+            match.terms = new CustomerTerms(row.getBoolean(5), row.getString(6));
+            loaded.add(match.id);
           }
           return true;
         },

@@ -12,7 +12,6 @@ import dev.dunlin.catalog.PricingModel;
 import dev.dunlin.imports.result.ImportedObjects;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.ItemPart;
-import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.money.CurrencyCode;
@@ -52,6 +51,17 @@ final class KnownPrices {
       return billable.productName();
     }
 
+    /** The item says that its amount includes tax and the price does not, or the reverse. */
+    boolean differsInTax() {
+      boolean own = billable.taxInclusive();
+      return item.terms().path("tax_inclusive").asBoolean(own) != own;
+    }
+
+    /** As in "a price that includes tax". */
+    String taxWords() {
+      return billable.taxInclusive() ? "includes tax" : "does not include tax";
+    }
+
     /** Equal for two items of one price, also before it exists. */
     Object identity() {
       return Stream.<@Nullable Object>of(id, name)
@@ -69,6 +79,7 @@ final class KnownPrices {
   private final Map<String, Found> byId = new HashMap<>();
   private final Map<String, Found> byTerms = new HashMap<>();
   private final Map<String, String> productIds = new HashMap<>();
+  private final Map<String, Choice> foreseen = new HashMap<>();
   private int createdProducts;
   private int createdPrices;
 
@@ -84,6 +95,7 @@ final class KnownPrices {
 
   /** At most five queries for a batch. */
   void load(List<ImportRow> rows) {
+    foreseen.clear();
     List<ItemPart> items =
         rows.stream()
             .map(ImportRow::subscription)
@@ -130,12 +142,16 @@ final class KnownPrices {
         .forEach(product -> productIds.putIfAbsent(product.getKey(), product.getValue()));
   }
 
+  /**
+   * Before the batch has created any. A row may just name a price that an earlier one describes.
+   */
+  List<Choice> foresee(ImportRow row) {
+    return items(row).map(item -> foresee(item, name(row, item))).toList();
+  }
+
   /** Stores nothing. */
   List<Choice> choose(ImportRow row) {
-    SubscriptionPart part = row.subscription();
-    return part == null
-        ? List.of()
-        : part.items().stream().map(item -> choose(item, name(row, item))).toList();
+    return items(row).map(item -> choose(item, name(row, item))).toList();
   }
 
   Choice createIfMissing(Choice choice, int row) {
@@ -161,6 +177,33 @@ final class KnownPrices {
       }
     }
     return existing(item, name, found);
+  }
+
+  private static Stream<ItemPart> items(ImportRow row) {
+    return Stream.ofNullable(row.subscription()).flatMap(part -> part.items().stream());
+  }
+
+  private Choice foresee(ItemPart item, @Nullable String name) {
+    Choice earlier = name == null ? null : foreseen.get(nameInCurrency(item));
+    if (earlier != null
+        && named(requireNonNull(name)) == null
+        && !PriceTerms.describesPrice(item)) {
+      return new Choice(
+          item,
+          name,
+          null,
+          true,
+          earlier.billable(),
+          earlier.unitAmountAtom(),
+          earlier.currency(),
+          earlier.interval());
+    }
+    Choice choice = choose(item, name);
+    if (name != null && choice.id() == null) {
+      foreseen.putIfAbsent(name, choice);
+      foreseen.putIfAbsent(nameInCurrency(item), choice);
+    }
+    return choice;
   }
 
   private Choice choose(ItemPart item, @Nullable String name) {

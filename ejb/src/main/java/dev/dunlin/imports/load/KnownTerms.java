@@ -3,6 +3,7 @@ package dev.dunlin.imports.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.dunlin.discount.ApprovedCoupon;
+import dev.dunlin.discount.coupon.Coupon;
 import dev.dunlin.discount.coupon.CouponValue;
 import dev.dunlin.imports.result.ImportedObjects;
 import dev.dunlin.imports.row.ImportRow;
@@ -22,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -119,6 +121,16 @@ final class KnownTerms {
         terms.lacksRate()
             ? rates(List.of(stated.createRate(terms.rates().get(0).percent())))
             : terms.rates());
+  }
+
+  /** What a whole period of these prices costs the customer, without usage. */
+  long periodTotal(List<KnownPrices.Choice> prices, RowTerms terms, CustomerTerms customer) {
+    CouponValue ofCustomer =
+        Optional.ofNullable(customer.couponId())
+            .map(id -> use.entities.referred(Coupon.class, id).value())
+            .filter(value -> value.suits(prices.get(0).currency()))
+            .orElse(null);
+    return terms.periodTotal(prices, customer.isExempt(), ofCustomer);
   }
 
   /** Whether a name in the batch means this coupon. */

@@ -54,9 +54,7 @@ final class PriceTerms {
           item.column(),
           "The price is metered. Create its meter and the price, and give that price's id.");
     }
-    boolean hasAmount =
-        Stream.of("unit_amount_atom", "unit_amount_decimal", "tiers").anyMatch(terms::hasNonNull);
-    if (!hasAmount || !terms.hasNonNull("currency") || !terms.hasNonNull("billing_interval")) {
+    if (!describesPrice(item)) {
       throw new InvalidRowException(
           item.column(),
           (item.priceId() == null
@@ -77,6 +75,13 @@ final class PriceTerms {
       throw new InvalidRowException(
           item.column(), "The product and price cannot be created: " + refused.getMessage());
     }
+  }
+
+  static boolean describesPrice(ItemPart item) {
+    ObjectNode terms = item.terms();
+    return Stream.of("unit_amount_atom", "unit_amount_decimal", "tiers").anyMatch(terms::hasNonNull)
+        && terms.hasNonNull("currency")
+        && terms.hasNonNull("billing_interval");
   }
 
   static void checkAgrees(ItemPart item, PriceView price) {

@@ -26,15 +26,21 @@ import org.jspecify.annotations.Nullable;
 /** Checks that a row can be billed as it says, and turns it into the subscription to adopt. */
 final class RowAdoptions {
   private final RowImporter use;
+  private final KnownTerms known;
 
-  RowAdoptions(RowImporter use) {
+  RowAdoptions(RowImporter use, KnownTerms known) {
     this.use = use;
+    this.known = known;
   }
 
   /** Refuses what could not be billed, though its prices, coupon and rate may not exist yet. */
-  void check(RowOutcome outcome) {
+  void check(RowOutcome outcome, CustomerTerms customer) {
     RowTerms terms = outcome.terms;
-    requireStatedTotal(outcome, asRowError(outcome, () -> terms.periodTotal(outcome.prices)));
+    requireStatedTax(outcome);
+    requireStatedTotal(
+        outcome,
+        customer,
+        asRowError(outcome, () -> known.periodTotal(outcome.prices, terms, customer)));
     boolean createsSome =
         terms.lacksCoupon()
             || terms.lacksRate()
@@ -117,14 +123,29 @@ final class RowAdoptions {
     }
   }
 
-  private static void requireStatedTotal(RowOutcome outcome, long own) {
+  /** Whether a price includes tax matters only with a rate that would be added to it. */
+  private static void requireStatedTax(RowOutcome outcome) {
+    boolean addsTax = outcome.terms.rates().stream().anyMatch(rate -> !rate.inclusive());
+    for (Choice price : outcome.prices) {
+      if (addsTax && price.differsInTax()) {
+        throw outcome.row.invalid(
+            ImportField.TAX_INCLUSIVE,
+            "The price %s %s, but this row says otherwise. Correct the row, or give its price an id of its own."
+                .formatted(
+                    InvalidRowException.quote(requireNonNull(price.item().priceId())),
+                    price.taxWords()));
+      }
+    }
+  }
+
+  private static void requireStatedTotal(RowOutcome outcome, CustomerTerms customer, long own) {
     Long stated = requireNonNull(outcome.row.subscription()).stated().totalAtom();
     if (stated != null && own != stated) {
       CurrencyCode currency = outcome.prices.get(0).currency();
       throw outcome.row.invalid(
           ImportField.TOTAL,
-          "The total is %s, but the row's items, discount and tax come to %s. Correct the row, or leave this column out."
-              .formatted(currency.format(stated), currency.format(own)));
+          "The total is %s, but the row's items, discount and tax come to %s%s. Correct the row, or leave this column out."
+              .formatted(currency.format(stated), currency.format(own), customer.words()));
     }
   }
 }

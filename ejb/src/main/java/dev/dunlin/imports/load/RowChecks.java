@@ -2,9 +2,7 @@ package dev.dunlin.imports.load;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.CustomerDetails;
-import dev.dunlin.customer.TaxExemption;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.SubscriptionPart;
 import dev.dunlin.imports.row.RowPeriods;
@@ -30,7 +28,7 @@ final class RowChecks {
 
   void identify(RowOutcome outcome) {
     outcome.customer = session.customers().find(outcome.row).orElse(null);
-    outcome.prices = session.prices().choose(outcome.row);
+    outcome.prices = session.prices().foresee(outcome.row);
   }
 
   /** Finds the subscription that the row is, if the account has it. */
@@ -83,17 +81,29 @@ final class RowChecks {
   }
 
   /** An import changes no customer, so what the row says of their tax and coupon may not hold. */
-  void warnOfCustomersTerms(ImportRow row, Customer customer) {
-    if (row.customer().get("tax_exempt") != null && customer.taxExempt() == TaxExemption.NONE) {
+  void warnOfCustomersTerms(ImportRow row, CustomerTerms customer) {
+    boolean saysExempt = row.customer().get("tax_exempt") != null;
+    if (saysExempt && !customer.isExempt()) {
       row.warn(
           ImportField.TAX_EXEMPT,
           "The customer exists already and is not exempt, so they will be taxed. Change that on the customer.");
+    } else if (!saysExempt && customer.isExempt() && row.header().has(ImportField.TAX_EXEMPT)) {
+      row.warn(
+          ImportField.TAX_EXEMPT,
+          "The customer exists already and is exempt, so they will not be taxed. Change that on the customer.");
     }
     String coupon = row.customer().coupon();
     if (coupon != null && !session.terms().isCoupon(coupon, customer.couponId())) {
       row.warn(
           ImportField.CUSTOMER_COUPON,
           "The customer exists already without this coupon. Give it to them before the renewal.");
+    }
+    ImportField column =
+        row.subscription() == null ? ImportField.COUPON : ImportField.CUSTOMER_COUPON;
+    if (coupon == null && customer.couponId() != null && row.header().has(column)) {
+      row.warn(
+          column,
+          "The customer exists already with a coupon, which they keep. Change that on the customer.");
     }
   }
 

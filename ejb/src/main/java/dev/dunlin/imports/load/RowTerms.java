@@ -30,9 +30,6 @@ record RowTerms(
   static final String NO_ID = "";
   static final RowTerms NONE = new RowTerms(null, null, List.of());
 
-  private static final LineDiscount UNNAMED =
-      new LineDiscount(NO_ID, NO_ID, "", DiscountScope.SUBSCRIPTION);
-
   boolean lacksCoupon() {
     return discount != null && approved == null;
   }
@@ -45,8 +42,9 @@ record RowTerms(
     return rates.stream().map(TaxAmount::taxRateId).toList();
   }
 
-  /** What a whole period costs a customer who is not exempt, without usage. */
-  long periodTotal(List<KnownPrices.Choice> prices) {
+  /** What a whole period costs a customer with this exemption and coupon, without usage. */
+  long periodTotal(
+      List<KnownPrices.Choice> prices, boolean isExempt, @Nullable CouponValue ofCustomer) {
     List<InvoiceLine> lines = new ArrayList<>();
     Map<String, BillablePrice> byLineId = new HashMap<>();
     for (KnownPrices.Choice price : prices) {
@@ -58,14 +56,20 @@ record RowTerms(
     Function<InvoiceLine, BillablePrice> priceOf = line -> requireNonNull(byLineId.get(line.id()));
     return InvoiceTotals.of(
             InvoiceTotals.price(
-                lines, priceOf.andThen(this::discountOn), priceOf.andThen(this::ratesOn)))
+                lines,
+                priceOf.andThen(
+                    price ->
+                        applied(discount, DiscountScope.SUBSCRIPTION, price)
+                            .or(() -> applied(ofCustomer, DiscountScope.CUSTOMER, price))),
+                priceOf.andThen(price -> isExempt ? List.<TaxAmount>of() : ratesOn(price))))
         .total();
   }
 
-  private Optional<AppliedDiscount> discountOn(BillablePrice price) {
-    return Optional.ofNullable(discount)
+  private static Optional<AppliedDiscount> applied(
+      @Nullable CouponValue coupon, DiscountScope scope, BillablePrice price) {
+    return Optional.ofNullable(coupon)
         .filter(value -> value.isFor(price.productId()))
-        .map(value -> new AppliedDiscount(UNNAMED, value));
+        .map(value -> new AppliedDiscount(new LineDiscount(NO_ID, NO_ID, "", scope), value));
   }
 
   private List<TaxAmount> ratesOn(BillablePrice price) {

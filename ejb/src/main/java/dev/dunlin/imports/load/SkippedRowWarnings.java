@@ -53,6 +53,10 @@ final class SkippedRowWarnings {
     compareItems(outcome, existing);
     compareDiscount(outcome, existing);
     compareTax(outcome.row, existing);
+    // Any difference so far would explain another total.
+    if (outcome.row.warnings().isEmpty()) {
+      compareTotal(outcome, existing);
+    }
     if (requireNonNull(outcome.row.subscription()).stops() && !existing.stops()) {
       warnStillBilled(outcome.row, existing);
     }
@@ -90,22 +94,51 @@ final class SkippedRowWarnings {
             .collect(Collectors.toSet());
     if (!own.equals(billed) || outcome.prices.size() != existing.items().size()) {
       warn(outcome.row, ImportField.SUBSCRIPTION_ID, existing, "other prices or quantities");
-    } else if (outcome.prices.stream()
-        .anyMatch(
-            price ->
-                price.item().terms().path("tax_inclusive").asBoolean(false)
-                    && !price.billable().taxInclusive())) {
-      warn(outcome.row, ImportField.TAX_INCLUSIVE, existing, "a price that does not include tax");
+      return;
     }
+    outcome.prices.stream()
+        .filter(KnownPrices.Choice::differsInTax)
+        .findFirst()
+        .ifPresent(
+            price ->
+                warn(
+                    outcome.row,
+                    ImportField.TAX_INCLUSIVE,
+                    existing,
+                    "a price that " + price.taxWords()));
+  }
+
+  private void compareTotal(RowOutcome outcome, Existing existing) {
+    Long stated = requireNonNull(outcome.row.subscription()).stated().totalAtom();
+    if (stated == null) {
+      return;
+    }
+    Coupon coupon = couponOf(existing);
+    RowTerms terms =
+        new RowTerms(
+            coupon == null ? null : coupon.value(),
+            null,
+            session.terms().rates(existing.taxRateIds()));
+    long own =
+        session.terms().periodTotal(outcome.prices, terms, requireNonNull(outcome.customer).terms);
+    if (own != stated) {
+      warn(
+          outcome.row,
+          ImportField.TOTAL,
+          existing,
+          "a total of " + outcome.prices.get(0).currency().format(own));
+    }
+  }
+
+  private @Nullable Coupon couponOf(Existing existing) {
+    String id = existing.couponId();
+    return id == null ? null : use.entities.referred(Coupon.class, id);
   }
 
   private void compareDiscount(RowOutcome outcome, Existing existing) {
     ImportRow row = outcome.row;
     SubscriptionPart part = requireNonNull(row.subscription());
-    Coupon coupon =
-        existing.couponId() == null
-            ? null
-            : use.entities.referred(Coupon.class, existing.couponId());
+    Coupon coupon = couponOf(existing);
     CouponValue stated = StatedTerms.discount(part.stated(), outcome.prices.get(0).currency());
     ImportField field;
     boolean isSame;

@@ -160,8 +160,8 @@ final class ItemParser {
     if (atoms != null) {
       terms.put("unit_amount_atom", atoms);
     }
-    if (values.isTrue(ImportField.TAX_INCLUSIVE)) {
-      terms.put("tax_inclusive", true);
+    if (values.value(ImportField.TAX_INCLUSIVE) != null) {
+      terms.put("tax_inclusive", values.isTrue(ImportField.TAX_INCLUSIVE));
     }
   }
 
