@@ -53,7 +53,8 @@ public final class TimeLaw {
                   .anyMatch(note -> is(note, "reason", "dunning_exhausted"))
               || (period.rest() == Period.Rest.KEPT
                   && standing.stream().anyMatch(line -> line.price() == null && line.total() < 0));
-      if (!isSettled || standing.stream().noneMatch(line -> creditsDropped(line, lines))) {
+      boolean dropsPending = isSettled || period.rest() == Period.Rest.ALL_GIVEN_BACK;
+      if (!dropsPending || standing.stream().noneMatch(line -> creditsDropped(line, lines))) {
         checkRates(period, costing, forgiven(lines), isExact && !isSettled);
       }
       if (isExact && isSettled) {
