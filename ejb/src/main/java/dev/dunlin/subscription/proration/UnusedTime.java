@@ -2,6 +2,7 @@ package dev.dunlin.subscription.proration;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.calendar.TimeRange;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.creditnote.UnusedTimeNotes;
@@ -15,7 +16,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 
 /** Credits the rest of a period that a plan change or a pause cuts short. */
@@ -91,16 +91,24 @@ public class UnusedTime {
       List<InvoiceLine> invoiced, PeriodBilling billing, Instant end, Instant at) {
     List<BilledTime.Held> held = new ArrayList<>();
     for (InvoiceLine line : invoiced) {
-      Instant creditedUntil =
-          PeriodBilling.creditsOf(List.of(line), invoiced).stream()
-              .map(credit -> BilledTime.rangeOf(credit).end())
-              .reduce(end, BinaryOperator.maxBy(Comparator.naturalOrder()));
+      List<InvoiceLine> given = PeriodBilling.creditsOf(List.of(line), invoiced);
       PeriodBilling.creditsOf(List.of(line), billing.pendingLines()).stream()
-          .map(credit -> BilledTime.rangeOf(credit).from(creditedUntil).from(at))
+          .map(credit -> notGiven(BilledTime.rangeOf(credit).from(end).from(at), given))
           .filter(range -> !range.isEmpty())
           .forEach(range -> held.add(new BilledTime.Held(line, range)));
     }
     return held;
+  }
+
+  /** A credit for later time, which an earlier move had cut off, gives none of the range. */
+  private static TimeRange notGiven(TimeRange range, List<InvoiceLine> given) {
+    return given.stream()
+        .map(BilledTime::rangeOf)
+        .filter(credited -> credited.start().isBefore(range.end()))
+        .map(TimeRange::end)
+        .max(Comparator.naturalOrder())
+        .map(range::from)
+        .orElse(range);
   }
 
   private static long total(List<InvoiceLine> lines) {

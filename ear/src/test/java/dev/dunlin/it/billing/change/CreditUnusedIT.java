@@ -207,6 +207,20 @@ class CreditUnusedIT extends ChangeFixture {
   }
 
   @Test
+  void thatTimeIsCreditedThoughAnInvoiceHasCreditedTheTimeAfterIt() {
+    TestSubscription story = monthly("2027-04-01", 3000);
+    String move = "{'next_billing_date':'%sT00:00:00Z','create_proration':true}";
+    story.post("/reschedule-billing", move, "2027-04-21");
+    add(story, story.shop().monthlyPrice(3000), ",'proration_behavior':'always_invoice'");
+    story.post("/reschedule-billing", move, "2027-04-11");
+
+    change(story, story.shop().monthlyPrice(9000), "");
+
+    assertThat(totals(story)).containsExactly("3000 paid", "1000 paid", "5000 paid");
+    assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
   void thatTimeComesOffAnOpenInvoiceTogetherWithTheRest() {
     TestSubscription story = monthly("2027-03-01", 3000);
     story.patch("", "{'collection_method':'send_invoice'}");
