@@ -194,7 +194,8 @@ public final class TimeLaw {
       long right =
           isKnown
               ? period.owedRateAt(moment)
-              : Math.max(lowest, Math.min(billed, period.highestRate()));
+              : Math.max(
+                  lowest, Math.min(billed, period.highestRate() + period.givenUpRateAt(moment)));
       // A line that rounds to nothing is left out.
       long seconds = Duration.between(moment, requireNonNull(turns.higher(moment))).toSeconds();
       Violation.require(

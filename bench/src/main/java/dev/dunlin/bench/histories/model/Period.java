@@ -29,6 +29,7 @@ public final class Period {
   public final boolean isAutomatic;
 
   private final List<Stretch> stretches = new ArrayList<>();
+  private final List<Stretch> givenUp = new ArrayList<>();
   private final List<Plan> plans = new ArrayList<>();
   private Instant billedUntil;
   private Instant usedUntil;
@@ -49,6 +50,9 @@ public final class Period {
     Item item = after.get(product);
     plans.add(after);
     if (prorates) {
+      stretches.stream()
+          .filter(old -> old.product() == product && old.to().isAfter(billedUntil))
+          .forEach(old -> givenUp.add(new Stretch(product, old.rate(), billedUntil, old.to())));
       cut(stretch -> stretch.product() == product, at);
       Optional.ofNullable(item).ifPresent(held -> owe(held, at, billedUntil));
     } else if (item == null) {
@@ -76,7 +80,16 @@ public final class Period {
   }
 
   public long owedRateAt(Instant moment) {
-    return stretches.stream()
+    return rateAt(moment, stretches);
+  }
+
+  /** Of time that was taken off without proration, and whose item was replaced afterwards. */
+  public long givenUpRateAt(Instant moment) {
+    return rateAt(moment, givenUp);
+  }
+
+  private static long rateAt(Instant moment, List<Stretch> some) {
+    return some.stream()
         .filter(stretch -> !stretch.from().isAfter(moment) && stretch.to().isAfter(moment))
         .mapToLong(Stretch::rate)
         .sum();
