@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What a period's pending prorations come to without the invoice of a change.
+ * What a period's pending prorations come to without one of its invoices.
  *
  * @param voided the period's lines on that invoice
  * @param standing the period's lines on its other invoices

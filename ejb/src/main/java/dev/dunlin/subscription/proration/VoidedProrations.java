@@ -27,7 +27,7 @@ public class VoidedProrations {
 
   public void follow(Subscription subscription, Invoice voided) {
     if (voided.reason().opensPeriod()) {
-      prorations.billingOf(subscription, voided.id()).pending().forEach(items::remove);
+      rework(subscription, voided, prorations.billingOf(subscription, voided.id()));
     } else {
       voided.lines().stream()
           .map(InvoiceLine::adjustedInvoiceId)
@@ -48,6 +48,11 @@ public class VoidedProrations {
     }
     List<InvoiceLine> standing =
         billing.invoiced(invoice -> invoice.status() != InvoiceStatus.VOID);
+    boolean wasOpener = voided.id().equals(billing.periodInvoiceId());
+    if (wasOpener && standing.isEmpty()) {
+      billing.pending().forEach(items::remove);
+      return;
+    }
     // A credit that the invoice carried is pending again.
     List<String> pendingIds = pending.stream().map(InvoiceLine::id).toList();
     VoidedChange change =
@@ -57,7 +62,7 @@ public class VoidedProrations {
                 .toList(),
             standing,
             pending);
-    List<InvoiceLine> affected = change.affected();
+    List<InvoiceLine> affected = wasOpener ? pending : change.affected();
     billing.pending().stream()
         .filter(item -> affected.contains(item.line()))
         .forEach(items::remove);

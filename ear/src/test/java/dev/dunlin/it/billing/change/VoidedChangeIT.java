@@ -1,11 +1,13 @@
 package dev.dunlin.it.billing.change;
 
+import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dunlin.it.billing.TestSubscription;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
-/** What becomes of pending prorations when the invoice of a change is voided. */
+/** What becomes of pending prorations when an invoice of their period is voided. */
 class VoidedChangeIT extends ChangeFixture {
   private static final String AT_ONCE = ",'proration_behavior':'always_invoice'";
 
@@ -13,7 +15,7 @@ class VoidedChangeIT extends ChangeFixture {
   void voidingAnUpgradeWhoseCreditWaitsLeavesTheCreditOfThePaidSeat() {
     TestSubscription story = monthly("2027-04-01", 3000);
     story.payWith("tok_requires_action");
-    resize(story, 2, ",'proration_behavior':'always_invoice'");
+    resize(story, 2, AT_ONCE);
     story.payWith("tok_ok");
     story.on("2027-04-01T12:00");
     change(story, story.shop().monthlyPrice(9000), "");
@@ -33,6 +35,36 @@ class VoidedChangeIT extends ChangeFixture {
 
     assertThat(balance(story)).isEqualTo(13_333);
     assertThat(pendingAmounts(story)).isEmpty();
+  }
+
+  @Test
+  void voidingTheRenewalLeavesTheCreditOfSeatsThatWerePaidOnTopOfIt() {
+    TestSubscription story = renewalOpenInApril();
+    resize(story, 3, AT_ONCE);
+    story.onInvoice(2, "/pay", "{}");
+    story.on("2027-04-16");
+    change(story, story.shop().monthlyPrice(9000), "");
+
+    story.onInvoice(1, "/void", "{}");
+    story.on("2027-05-17");
+
+    assertThat(totals(story))
+        .containsExactly("3000 paid", "3000 void", "6000 paid", "9000 past_due", "6000 open");
+  }
+
+  @Test
+  void voidingTheRenewalLeavesTheCreditOfAPaidAddOnAndNoneOfItsOwn() {
+    TestSubscription story = renewalOpenInApril();
+    JsonNode added = add(story, story.shop().monthlyPrice(600), AT_ONCE).json();
+    story.onInvoice(2, "/pay", "{}");
+    story.on("2027-04-16");
+    story.patch("/items", "{'items':[{'id':'%s','deleted':true}]}", text(added, "items.1.id"));
+
+    story.onInvoice(1, "/void", "{}");
+
+    assertThat(pendingAmounts(story)).containsExactly("-300");
+    story.on("2027-05-02");
+    assertThat(totals(story)).endsWith("2700 open");
   }
 
   @Test
@@ -150,6 +182,14 @@ class VoidedChangeIT extends ChangeFixture {
     TestSubscription story = sendingInvoices();
     resize(story, 20, AT_ONCE);
     story.on("2027-04-16");
+    return story;
+  }
+
+  private TestSubscription renewalOpenInApril() {
+    TestSubscription story = monthly("2027-03-01", 3000);
+    story.patch("", "{'collection_method':'send_invoice'}");
+    story.on("2027-04-01T00:00");
+    story.onInvoice(1, "/finalize", "{}");
     return story;
   }
 
