@@ -82,8 +82,25 @@ public class UnusedTime {
       }
     }
     if (total(left) < 0) {
-      items.defer(subscription.customerId(), subscription.id(), subscription.currency(), left);
+      items.defer(
+          subscription.customerId(),
+          subscription.id(),
+          subscription.currency(),
+          besidePending(subscription, left));
     }
+  }
+
+  /** The period's pending prorations, cut short since, have taken some of what is left of it. */
+  private List<InvoiceLine> besidePending(Subscription subscription, List<InvoiceLine> credits) {
+    InvoiceLine first = credits.get(0);
+    PeriodBilling billing =
+        prorations.billingOf(subscription, requireNonNull(first.adjustedInvoiceId()));
+    return prorations.withinWhatIsKept(
+        subscription,
+        credits,
+        billing.billedOrPending(),
+        billing,
+        BilledTime.rangeOf(first).start());
   }
 
   /** The time that a new billing date took off the period, while its credit is only pending. */

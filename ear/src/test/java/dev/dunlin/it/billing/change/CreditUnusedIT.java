@@ -238,6 +238,27 @@ class CreditUnusedIT extends ChangeFixture {
   }
 
   @Test
+  void aCreditThatWaitsSharesWhatIsLeftWithOneThatIsPending() {
+    TestSubscription story = monthly("2027-03-01", 3000);
+    story.patch("", "{'collection_method':'send_invoice'}");
+    story.on("2027-04-06");
+    story.swapTo(story.shop().monthlyPrice(600), "create_prorations");
+    story.on("2027-04-11");
+    story
+        .shop()
+        .api()
+        .post(
+            "/v1/credit-notes",
+            json(
+                "{'invoice_id':'%s','settlement':'balance','lines':[{'invoice_line_id':'%s','amount_atom':1000}]}",
+                text(story.invoice(1), "id"), text(story.invoice(1), "lines.0.id")));
+
+    change(story, story.shop().monthlyPrice(6000), "");
+
+    assertThat(pendingAmounts(story).stream().mapToLong(Long::parseLong).sum()).isEqualTo(-2000);
+  }
+
+  @Test
   void aPendingCreditThatIsCutShortStaysWithinWhatIsLeft() {
     TestSubscription story = monthly("2027-04-01", 3000);
     refundAll(story, 0);
