@@ -89,6 +89,12 @@ public final class Model {
     open(at, false);
   }
 
+  /** For whichever period opens next, also if a pause withdraws the current one. */
+  public void book(Plan plan) {
+    book(List.of(), false);
+    bookings.add(0, held, plan);
+  }
+
   /** Each plan lasts one period. After the last, the subscription goes on or ends. */
   public void book(List<Plan> plans, boolean thenEnds) {
     bookings.clear();

@@ -105,7 +105,7 @@ final class PlanSteps {
         Map.of("items", stage.shop.catalog.itemsOf(plan), "effective", "period_end");
     stage
         .previewAndChange("Book " + plan, "POST", "/change-plan", body)
-        .ifPresent(done -> stage.model.book(List.of(plan), false));
+        .ifPresent(done -> stage.model.book(plan));
   }
 
   static void schedule(Stage stage, SplittableRandom random) {

@@ -43,7 +43,7 @@ final class PortalSteps {
       stage.applyOncePaid(
           stage.current(), () -> model.changePlan(wanted, at, Period.Rest.GIVEN_BACK));
     } else {
-      model.book(List.of(wanted), false);
+      model.book(wanted);
     }
   }
 
