@@ -29,16 +29,41 @@ public class VoidedProrations {
     if (voided.reason().opensPeriod()) {
       rework(subscription, voided, prorations.billingOf(subscription, voided.id()));
     } else {
-      voided.lines().stream()
-          .map(InvoiceLine::adjustedInvoiceId)
-          .filter(Objects::nonNull)
-          .distinct()
-          .forEach(
-              period -> rework(subscription, voided, prorations.billingOf(subscription, period)));
+      adjustedBy(subscription, voided).forEach(billing -> rework(subscription, voided, billing));
     }
     if (subscription.status().hasEnded()) {
       billCreditLater(subscription);
     }
+  }
+
+  /** For a change that never applied. A refund may have counted on its invoice to pay a credit. */
+  public void limitAfter(Subscription subscription, Invoice voided) {
+    for (PeriodBilling billing : adjustedBy(subscription, voided)) {
+      List<InvoiceLine> pending = billing.pendingLines();
+      if (Atoms.sum(pending, InvoiceLine::totalAmountAtom) < 0) {
+        List<InvoiceLine> limited =
+            prorations.withinWhatIsKept(
+                subscription, pending, standing(billing), billing, account.now());
+        items.defer(
+            subscription.customerId(),
+            subscription.id(),
+            subscription.currency(),
+            limited.subList(pending.size(), limited.size()));
+      }
+    }
+  }
+
+  private List<PeriodBilling> adjustedBy(Subscription subscription, Invoice voided) {
+    return voided.lines().stream()
+        .map(InvoiceLine::adjustedInvoiceId)
+        .filter(Objects::nonNull)
+        .distinct()
+        .map(period -> prorations.billingOf(subscription, period))
+        .toList();
+  }
+
+  private static List<InvoiceLine> standing(PeriodBilling billing) {
+    return billing.invoiced(invoice -> invoice.status() != InvoiceStatus.VOID);
   }
 
   private void rework(Subscription subscription, Invoice voided, PeriodBilling billing) {
@@ -46,8 +71,7 @@ public class VoidedProrations {
     if (pending.isEmpty()) {
       return;
     }
-    List<InvoiceLine> standing =
-        billing.invoiced(invoice -> invoice.status() != InvoiceStatus.VOID);
+    List<InvoiceLine> standing = standing(billing);
     boolean wasOpener = voided.id().equals(billing.periodInvoiceId());
     if (wasOpener && standing.isEmpty()) {
       billing.pending().forEach(items::remove);

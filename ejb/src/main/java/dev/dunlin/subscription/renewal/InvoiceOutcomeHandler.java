@@ -156,6 +156,8 @@ public class InvoiceOutcomeHandler {
     } else if (subscription.status().hasEnded() || !ChangeInvoices.fallsWithItsChange(voided)) {
       voidedProrations.follow(subscription, voided);
       separateCredits.takeBackAfterVoiding(subscription, voided);
+    } else {
+      voidedProrations.limitAfter(subscription, voided);
     }
   }
 

@@ -98,6 +98,21 @@ class OnlyIfPaidIT extends ChangeFixture {
   }
 
   @Test
+  void aCreditThatAWaitingChangeWasToPayForLapsesWithIt() {
+    TestSubscription story = tenSeats();
+    resize(story, 7, "");
+    story.payWith("tok_requires_action");
+    add(story, story.shop().monthlyPrice(4000), IF_PAID);
+    assertThat(text(refundAll(story, 0), "amount_atom")).isEqualTo("18000");
+
+    story.on("2027-04-03");
+    story.payWith("tok_ok");
+    story.on("2027-05-02");
+
+    assertThat(totals(story)).containsExactly("20000 paid", "4000 void", "12000 paid");
+  }
+
+  @Test
   void aCancellationStopsTheChargeOfAChangeThatAwaitsConfirmation() {
     TestSubscription story = tenSeats();
     story.payWith("tok_requires_action");
