@@ -2,6 +2,7 @@ package dev.dunlin.imports.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.imports.key.ImportKeys;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.CustomerPart;
 import dev.dunlin.imports.table.ImportField;

@@ -9,6 +9,7 @@ import dev.dunlin.catalog.NewPrice;
 import dev.dunlin.catalog.Price;
 import dev.dunlin.catalog.PriceView;
 import dev.dunlin.catalog.PricingModel;
+import dev.dunlin.imports.key.ImportKeys;
 import dev.dunlin.imports.result.ImportedObjects;
 import dev.dunlin.imports.row.ImportRow;
 import dev.dunlin.imports.row.ImportRow.ItemPart;

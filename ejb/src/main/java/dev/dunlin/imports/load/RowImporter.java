@@ -6,6 +6,7 @@ import dev.dunlin.customer.CustomerAdopter;
 import dev.dunlin.customer.CustomerLocks;
 import dev.dunlin.discount.DiscountAdopter;
 import dev.dunlin.discount.coupon.CouponService;
+import dev.dunlin.imports.key.ImportKeys;
 import dev.dunlin.imports.load.ProcessorLookups.RowMethods;
 import dev.dunlin.imports.row.RowSource;
 import dev.dunlin.imports.table.ImportOptions;

@@ -1,4 +1,4 @@
-package dev.dunlin.imports.load;
+package dev.dunlin.imports.key;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,22 +14,22 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What earlier rows became, by the names that their source gave them. */
-final class ImportKeys {
+public final class ImportKeys {
   /** An object, and the row that made it. One that no import made has no import id. */
-  record Made(String objectId, @Nullable String importId, int row) {}
+  public record Made(String objectId, @Nullable String importId, int row) {}
 
   private final Sql sql;
   private final String importId;
   private final Map<String, Made> known = new HashMap<>();
   private final Set<String> unsaved = new LinkedHashSet<>();
 
-  ImportKeys(Sql sql, String importId) {
+  public ImportKeys(Sql sql, String importId) {
     this.sql = sql;
     this.importId = importId;
   }
 
   /** One query. A join per key keeps to the index however stale the statistics are. */
-  void load(Collection<String> keys) {
+  public void load(Collection<String> keys) {
     List<String> missing = keys.stream().filter(key -> !known.containsKey(key)).distinct().toList();
     if (!missing.isEmpty()) {
       sql.list(
@@ -47,20 +47,20 @@ final class ImportKeys {
     }
   }
 
-  Optional<Made> get(String key) {
+  public Optional<Made> get(String key) {
     return Optional.ofNullable(known.get(key));
   }
 
-  boolean isOwn(Made made) {
+  public boolean isOwn(Made made) {
     return importId.equals(made.importId());
   }
 
   /** For what the account has without any import. */
-  void know(String key, String objectId) {
+  public void know(String key, String objectId) {
     known.putIfAbsent(key, new Made(objectId, null, 0));
   }
 
-  void put(String key, String objectId, int row) {
+  public void put(String key, String objectId, int row) {
     Made before = known.get(key);
     if (before == null || !before.objectId().equals(objectId)) {
       known.put(key, new Made(objectId, importId, row));
@@ -69,7 +69,7 @@ final class ImportKeys {
   }
 
   /** Notes that this import has met an earlier one's key, so that it notices a second such row. */
-  void meet(String key, int row) {
+  public void meet(String key, int row) {
     Made before = known.get(key);
     if (before != null && before.importId() != null) {
       known.put(key, new Made(before.objectId(), importId, row));
@@ -77,7 +77,7 @@ final class ImportKeys {
     }
   }
 
-  void save() {
+  public void save() {
     List<Made> made = unsaved.stream().map(key -> requireNonNull(known.get(key))).toList();
     if (!made.isEmpty()) {
       sql.update(
