@@ -16,8 +16,8 @@ import org.apache.hc.core5.util.TimeValue;
  * written. Whether to repeat a request that may have arrived is for the caller to decide.
  */
 final class RetryUnsent implements HttpRequestRetryStrategy {
-  /** Each try uses up one closed connection, and a server may close many together. */
-  private static final int TRIES = 10;
+  /** Each try uses up one closed connection, and other calls keep leaving more in the pool. */
+  private static final int TRIES = 30;
 
   /** It has a line for every retry. The field keeps the logger, and so its level, alive. */
   private static final Logger LIBRARYS_LOG =
