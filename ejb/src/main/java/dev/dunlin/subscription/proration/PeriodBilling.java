@@ -30,10 +30,12 @@ public record PeriodBilling(
 
   /** What is billed or will be. A written-off invoice counts, since it may still be paid. */
   public List<InvoiceLine> billedOrPending() {
-    return Stream.concat(
-            invoiced(invoice -> invoice.status() != InvoiceStatus.VOID).stream(),
-            pendingLines().stream())
-        .toList();
+    return Stream.concat(standing().stream(), pendingLines().stream()).toList();
+  }
+
+  /** The period's lines on its invoices that are not void. */
+  List<InvoiceLine> standing() {
+    return invoiced(invoice -> invoice.status() != InvoiceStatus.VOID);
   }
 
   public List<InvoiceLine> pendingLines() {

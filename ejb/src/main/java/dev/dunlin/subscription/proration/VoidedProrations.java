@@ -1,7 +1,6 @@
 package dev.dunlin.subscription.proration;
 
 import dev.dunlin.invoice.Invoice;
-import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.item.InvoiceItemService;
 import dev.dunlin.invoice.line.InvoiceLine;
@@ -43,7 +42,7 @@ public class VoidedProrations {
       if (Atoms.sum(pending, InvoiceLine::totalAmountAtom) < 0) {
         List<InvoiceLine> limited =
             prorations.withinWhatIsKept(
-                subscription, pending, standing(billing), billing, account.now());
+                subscription, pending, billing.standing(), billing, account.now());
         items.defer(
             subscription.customerId(),
             subscription.id(),
@@ -62,16 +61,12 @@ public class VoidedProrations {
         .toList();
   }
 
-  private static List<InvoiceLine> standing(PeriodBilling billing) {
-    return billing.invoiced(invoice -> invoice.status() != InvoiceStatus.VOID);
-  }
-
   private void rework(Subscription subscription, Invoice voided, PeriodBilling billing) {
     List<InvoiceLine> pending = billing.pendingLines();
     if (pending.isEmpty()) {
       return;
     }
-    List<InvoiceLine> standing = standing(billing);
+    List<InvoiceLine> standing = billing.standing();
     boolean wasOpener = voided.id().equals(billing.periodInvoiceId());
     if (wasOpener && standing.isEmpty()) {
       billing.pending().forEach(items::remove);
