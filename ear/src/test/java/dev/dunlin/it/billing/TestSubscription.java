@@ -69,6 +69,17 @@ public record TestSubscription(Sandbox shop, String customer, String id) {
     return shop.invoices(id).get(index);
   }
 
+  /** A note on an invoice's first line, settled to the balance. */
+  public void credit(int index, long atoms) {
+    JsonNode invoice = invoice(index);
+    shop.api()
+        .post(
+            "/v1/credit-notes",
+            json(
+                "{'invoice_id':'%s','settlement':'balance','lines':[{'invoice_line_id':'%s','amount_atom':%d}]}",
+                text(invoice, "id"), text(invoice, "lines.0.id"), atoms));
+  }
+
   public ApiResponse onInvoice(int index, String action, String body) {
     return shop.api()
         .send("POST", "/v1/invoices/" + text(invoice(index), "id") + action, json(body));

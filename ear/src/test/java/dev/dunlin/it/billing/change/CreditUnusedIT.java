@@ -244,14 +244,7 @@ class CreditUnusedIT extends ChangeFixture {
     story.on("2027-04-06");
     story.swapTo(story.shop().monthlyPrice(600), "create_prorations");
     story.on("2027-04-11");
-    story
-        .shop()
-        .api()
-        .post(
-            "/v1/credit-notes",
-            json(
-                "{'invoice_id':'%s','settlement':'balance','lines':[{'invoice_line_id':'%s','amount_atom':1000}]}",
-                text(story.invoice(1), "id"), text(story.invoice(1), "lines.0.id")));
+    story.credit(1, 1000);
 
     change(story, story.shop().monthlyPrice(6000), "");
 

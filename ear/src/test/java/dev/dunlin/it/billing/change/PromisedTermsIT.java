@@ -93,7 +93,7 @@ class PromisedTermsIT extends BillingFixture {
   @Test
   void itSaysWhatTheCardAndTheBalancePayAndWhatIsOnlyInvoiced() {
     TestSubscription charged = monthly("2027-04-01", 3000);
-    credit(charged, 500);
+    charged.credit(0, 500);
     TestSubscription sent =
         monthly("2027-04-01", 3000, Map.of("collection_method", "send_invoice", "net_d", 10));
 
@@ -266,7 +266,7 @@ class PromisedTermsIT extends BillingFixture {
                   .create(
                       "/v1/coupons",
                       json("{'name':'Half','percent_off':50,'duration':'forever'}")));
-      default -> credit(story, 500);
+      default -> story.credit(0, 500);
     }
 
     JsonNode changed = ask.isRefused(preview);
@@ -456,17 +456,6 @@ class PromisedTermsIT extends BillingFixture {
         "/change-plan",
         "{'items':[{'price_id':'%s'}],'effective':'now','proration_behavior':'credit_unused'"
             .formatted(story.shop().price(30_000_000, "USD", "year", 1)));
-  }
-
-  private static void credit(TestSubscription story, long atoms) {
-    story
-        .shop()
-        .api()
-        .post(
-            "/v1/credit-notes",
-            json(
-                "{'invoice_id':'%s','settlement':'balance','lines':[{'invoice_line_id':'%s','amount_atom':%d}]}",
-                text(story.invoice(0), "id"), text(story.invoice(0), "lines.0.id"), atoms));
   }
 
   private static String vat(Sandbox shop) {

@@ -13,7 +13,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.databind.JsonNode;
 
 /** 2028 has 8784 hours. Its renewal is declined, and dunning cancels after 865 of them. */
 class UnusedPaymentsIT extends ChangeFixture {
@@ -74,7 +73,7 @@ class UnusedPaymentsIT extends ChangeFixture {
     Sandbox shop = shop("2027-01-01");
     String vat = shop.api().create("/v1/tax-rates", json("{'name':'VAT','percent':20}"));
     TestSubscription story = declining(shop, TEN_AN_HOUR, Map.of("tax_rate_ids", List.of(vat)));
-    credit(story, 0, 50000);
+    story.credit(0, 50000);
 
     story.on(AFTERWARDS);
 
@@ -149,15 +148,15 @@ class UnusedPaymentsIT extends ChangeFixture {
       assertThat(violations(story)).contains("paid_time_is_kept");
     }
 
-    credit(fromBalance, 1, 80000);
+    fromBalance.credit(1, 80000);
     assertThat(violations(fromBalance)).contains("paid_time_is_kept");
-    credit(fromBalance, 1, 400);
-    credit(withAddOn, 2, 80400);
+    fromBalance.credit(1, 400);
+    withAddOn.credit(2, 80400);
   }
 
   private TestSubscription paidFromBalance(long atoms) {
     TestSubscription story = declining(shop("2027-01-01"), TEN_AN_HOUR, Map.of());
-    credit(story, 0, atoms);
+    story.credit(0, atoms);
     return story;
   }
 
@@ -177,18 +176,6 @@ class UnusedPaymentsIT extends ChangeFixture {
     TestSubscription story = subscribe(shop, "tok_ok", shop.price(atoms, "USD", "year", 1), fields);
     story.payWith("tok_insufficient_funds");
     return story;
-  }
-
-  private static void credit(TestSubscription story, int index, long atoms) {
-    JsonNode invoice = story.invoice(index);
-    story
-        .shop()
-        .api()
-        .create(
-            "/v1/credit-notes",
-            json(
-                "{'invoice_id':'%s','settlement':'balance','lines':[{'invoice_line_id':'%s','amount_atom':%s}]}",
-                text(invoice, "id"), text(invoice, "lines.0.id"), atoms));
   }
 
   private static List<String> notes(TestSubscription story) {
