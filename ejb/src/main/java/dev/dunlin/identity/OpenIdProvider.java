@@ -18,7 +18,6 @@ import dev.dunlin.platform.PublicUrl;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.http.CallResult;
-import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.json.Json;
 import jakarta.annotation.PostConstruct;
 import jakarta.ejb.ConcurrencyManagement;
@@ -28,10 +27,9 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
-import java.net.URI;
+import java.io.IOException;
 import java.net.URLEncoder;
 import java.text.ParseException;
-import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,6 +42,8 @@ import java.util.function.Predicate;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.faulttolerance.exceptions.BulkheadException;
+import org.eclipse.microprofile.faulttolerance.exceptions.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -67,16 +67,18 @@ public class OpenIdProvider {
   /** {@code subject} includes the issuer. */
   public record OpenIdPerson(String subject, @Nullable String verifiedEmail) {}
 
+  private interface Call {
+    CallResult.Answered make() throws IOException, InterruptedException;
+  }
+
   public static final String CALLBACK_PATH = "/console/oidc/callback";
 
   private static final Logger LOG = Logger.getLogger(OpenIdProvider.class.getName());
-  private static final Duration DEADLINE = Duration.ofSeconds(10);
-  private static final int LONGEST_ANSWER_BYTES = 256 * 1024;
   private static final Pattern SAFE_URL =
       Pattern.compile(
           "(https://[^\\s/?#]+|http://(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d+)?)(/[^\\s#]*)?");
 
-  @Inject GuardedHttpClient http;
+  @Inject OpenIdCalls calls;
 
   private String issuer;
   private String clientId;
@@ -187,7 +189,8 @@ public class OpenIdProvider {
     } else {
       body.putAll(Map.of("client_id", clientId, "client_secret", clientSecret));
     }
-    return call("POST", endpoint(provider, "token_endpoint"), headers, form(body));
+    String url = endpoint(provider, "token_endpoint");
+    return json(url, () -> calls.post(url, headers, form(body)));
   }
 
   private JsonNode verify(String idToken, OpenIdFlow flow, JsonNode keys) {
@@ -214,23 +217,23 @@ public class OpenIdProvider {
   }
 
   private JsonNode get(String url, Map<String, String> headers) {
-    return call("GET", url, headers, "");
+    return json(url, () -> calls.get(url, headers));
   }
 
-  private JsonNode call(String method, String url, Map<String, String> headers, String body) {
-    CallResult result =
-        http.call(
-                method,
-                URI.create(url),
-                headers,
-                body.getBytes(UTF_8),
-                DEADLINE,
-                LONGEST_ANSWER_BYTES)
-            .join();
-    if (result instanceof CallResult.Unanswered silence) {
-      throw failed(url + " did not answer: " + silence.cause());
+  private static JsonNode json(String url, Call call) {
+    CallResult.Answered answer;
+    try {
+      answer = call.make();
+    } catch (BulkheadException full) {
+      throw failed("too many calls are waiting for it");
+    } catch (TimeoutException silent) {
+      throw failed(url + " did not answer in time");
+    } catch (IOException failure) {
+      throw failed(url + " did not answer: " + failure.getMessage());
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+      throw failed("the call to " + url + " was interrupted");
     }
-    CallResult.Answered answer = (CallResult.Answered) result;
     try {
       JsonNode json = Json.read(answer.body(), JsonNode.class);
       if (answer.status() != 200) {

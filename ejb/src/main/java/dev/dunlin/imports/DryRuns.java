@@ -16,18 +16,24 @@ import dev.dunlin.imports.table.ImportOptions;
 import dev.dunlin.money.Atoms;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.outside.OutsideCall;
+import dev.dunlin.processor.stripe.StripePrices;
 import dev.dunlin.subscription.adoption.SubscriptionAdopter;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -53,18 +59,23 @@ public class DryRuns {
   DryRunView run(ImportOptions options, @Nullable Path file, Consumer<BatchResult> onlooker) {
     UnitOfWork.current().discard();
     ZoneId zone = account.settings().timeZone();
+    Instant now = account.now();
     ProcessorLookups lookups = sources.lookups(options, true);
-    RowImporter.Session session = importer.session("", options, account.now(), true);
+    RowImporter.Session session = importer.session("", options, now, true);
     Summary summary = new Summary(zone, onlooker);
-    try (RowSource source = sources.open(options, file, lookups, zone, account.now(), null)) {
-      RowSource.Batch batch = source.next();
-      for (;
-          batch != null && (file != null || summary.checked < SHOWN_ROWS);
-          batch = source.next()) {
-        if (summary.checked < CHECKED_ROWS && summary.tally.created().prices() < CHECKED_PRICES) {
-          boolean shows = summary.checked < SHOWN_ROWS;
-          summary.checked += batch.size();
-          summary.add(importer.run(session, batch, lookups.complete(batch), shows), shows);
+    if (file == null) {
+      StartOfList start =
+          OutsideCall.read(
+              options, () -> startOf(sources.fromStripe(options, lookups, now, null), lookups));
+      start.chunks().forEach(chunk -> check(session, chunk, summary));
+      return summary.view(options, null, FileProfile.NONE, start.isAll() ? summary.checked : null);
+    }
+    lookups.askTogetherFor(() -> pricesNamedIn(options, file, lookups, zone, now));
+    try (FileRows rows = sources.fromFile(options, file, lookups, zone, now, null)) {
+      for (RowSource.Batch batch = rows.next(); batch != null; batch = rows.next()) {
+        if (goesOn(
+            summary.checked, Math.max(summary.tally.created().prices(), lookups.priceCount()))) {
+          check(session, new ImportChunk(batch, lookups.complete(batch)), summary);
         } else {
           summary.add(
               new BatchResult(
@@ -75,9 +86,7 @@ public class DryRuns {
               false);
         }
       }
-      return source instanceof FileRows rows
-          ? summary.view(options, rows.table(), rows.profile(), rows.profile().rowCount())
-          : summary.view(options, null, FileProfile.NONE, batch == null ? summary.checked : null);
+      return summary.view(options, rows.table(), rows.profile(), rows.profile().rowCount());
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
@@ -89,6 +98,49 @@ public class DryRuns {
     return new Summary(account.settings().timeZone(), batch -> {})
         .view(options, table, profile, profile.rowCount());
   }
+
+  private void check(RowImporter.Session session, ImportChunk chunk, Summary summary) {
+    boolean shows = summary.checked < SHOWN_ROWS;
+    summary.checked += chunk.batch().size();
+    summary.add(importer.run(session, chunk.batch(), chunk.methods(), shows), shows);
+  }
+
+  private static boolean goesOn(int rowsChecked, int prices) {
+    return rowsChecked < CHECKED_ROWS && prices < CHECKED_PRICES;
+  }
+
+  private static StartOfList startOf(RowSource stripe, ProcessorLookups lookups) {
+    List<ImportChunk> chunks = new ArrayList<>();
+    int rows = 0;
+    while (true) {
+      Optional<ImportChunk> next = ImportChunk.next(stripe, lookups);
+      if (next.isEmpty() || rows >= SHOWN_ROWS) {
+        return new StartOfList(chunks, next.isEmpty());
+      }
+      chunks.add(next.get());
+      rows += next.get().batch().size();
+    }
+  }
+
+  private Set<StripePrices.Wanted> pricesNamedIn(
+      ImportOptions options, Path file, ProcessorLookups lookups, ZoneId zone, Instant now) {
+    Set<StripePrices.Wanted> prices = new LinkedHashSet<>();
+    int seen = 0;
+    try (FileRows rows = sources.fromFile(options, file, lookups, zone, now, null)) {
+      for (RowSource.Batch batch = rows.next();
+          batch != null && goesOn(seen, prices.size());
+          batch = rows.next()) {
+        seen += batch.size();
+        ProcessorLookups.pricesNamedIn(batch).forEach(prices::add);
+      }
+      return prices;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** As much of a Stripe account as a dry run shows. */
+  private record StartOfList(List<ImportChunk> chunks, boolean isAll) {}
 
   private static final class Summary {
     final Consumer<BatchResult> onlooker;

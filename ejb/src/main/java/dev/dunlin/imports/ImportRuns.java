@@ -20,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,17 +38,6 @@ public class ImportRuns {
 
   public Run begin(String accountId, String importId, String leaseToken) {
     return new Run(accountId, importId, leaseToken);
-  }
-
-  /** Some rows, and the payment methods that the processor has for them. */
-  public static final class Chunk {
-    private final RowSource.Batch batch;
-    private final Map<Integer, ProcessorLookups.RowMethods> methods;
-
-    private Chunk(RowSource.Batch batch, Map<Integer, ProcessorLookups.RowMethods> methods) {
-      this.batch = batch;
-      this.methods = methods;
-    }
   }
 
   /** One node's run of an import, from the last committed batch on. */
@@ -75,11 +63,13 @@ public class ImportRuns {
     }
 
     /** Null after the last, which completes the import. */
-    public @Nullable Chunk read() throws IOException {
+    public @Nullable ImportChunk read() throws IOException {
       try {
-        RowSource.Batch batch = (source == null ? open() : source).next();
-        if (batch != null) {
-          return new Chunk(batch, requireNonNull(lookups).complete(batch));
+        RowSource rows = source == null ? open() : source;
+        Optional<ImportChunk> chunk =
+            transactions.apartFromChunk(() -> ImportChunk.next(rows, requireNonNull(lookups)));
+        if (chunk.isPresent()) {
+          return chunk.get();
         }
         whileHeld(
             stored -> {
@@ -95,7 +85,7 @@ public class ImportRuns {
     }
 
     /** The rows, their errors and the checkpoint commit together. */
-    public void write(Chunk chunk) {
+    public void write(ImportChunk chunk) {
       try {
         whileHeld(
             stored -> {
@@ -106,12 +96,12 @@ public class ImportRuns {
               BatchResult result =
                   importer.run(
                       importer.session(id, stored.options(), stored.createdAt(), false),
-                      chunk.batch,
-                      chunk.methods,
+                      chunk.batch(),
+                      chunk.methods(),
                       true);
               records.addNotes(id, true, result.errors());
               records.addNotes(id, false, result.warnings());
-              records.progressed(id, chunk.batch.cursor(), stored.tally().plus(result.tally()));
+              records.progressed(id, chunk.batch().cursor(), stored.tally().plus(result.tally()));
             });
       } catch (RuntimeException failure) {
         brokeOff(failure);
@@ -143,8 +133,11 @@ public class ImportRuns {
       }
       ZoneId zone = transactions.call(context, () -> account.settings().timeZone());
       RowSource opened =
-          sources.open(
-              stored.options(), copy, opening, zone, stored.createdAt(), stored.checkpoint());
+          copy == null
+              ? sources.fromStripe(
+                  stored.options(), opening, stored.createdAt(), stored.checkpoint())
+              : sources.fromFile(
+                  stored.options(), copy, opening, zone, stored.createdAt(), stored.checkpoint());
       source = opened;
       if (opened instanceof FileRows rows) {
         transactions.run(

@@ -56,22 +56,20 @@ public class ImportSources {
     }
   }
 
-  RowSource open(
+  RowSource fromStripe(
+      ImportOptions options, ProcessorLookups lookups, Instant now, @Nullable String cursor) {
+    return new StripeRows(billing, lookups, options, now, cursor);
+  }
+
+  FileRows fromFile(
       ImportOptions options,
-      @Nullable Path file,
+      Path file,
       ProcessorLookups lookups,
       ZoneId zone,
       Instant now,
       @Nullable String cursor)
       throws IOException {
-    return file == null
-        ? new StripeRows(billing, lookups, options, now, cursor)
-        : FileRows.open(
-            file,
-            options,
-            zone,
-            now,
-            lookups.isStripe() ? BATCH_ROWS_WITH_STRIPE : BATCH_ROWS,
-            cursor);
+    return FileRows.open(
+        file, options, zone, now, lookups.isStripe() ? BATCH_ROWS_WITH_STRIPE : BATCH_ROWS, cursor);
   }
 }

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * list.
  */
 final class StripeRows implements RowSource {
-  /** A dry run asks before it has locked anything, and its caller is waiting. */
+  /** A dry run's caller is waiting. */
   private static final Duration DRY_RUN_PATIENCE = Duration.ofSeconds(10);
 
   private final StripeBilling billing;

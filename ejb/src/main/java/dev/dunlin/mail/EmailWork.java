@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 /** Sends the emails that are due, in real time and with no transaction open. */
 @ApplicationScoped
 public class EmailWork implements WorkHandler {
-  static final WorkKind KIND = new WorkKind("email", false, 1, 2);
+  static final WorkKind KIND = new WorkKind("email", false, 1, SmtpCalls.AT_ONCE);
 
   @Inject Transactions transactions;
   @Inject AccountEntities entities;
@@ -28,6 +28,7 @@ public class EmailWork implements WorkHandler {
   @Inject DueWork dueWork;
   @Inject Findings findings;
   @Inject MailServer server;
+  @Inject SmtpCalls calls;
 
   @Override
   public WorkKind kind() {
@@ -44,7 +45,7 @@ public class EmailWork implements WorkHandler {
       singles.forEach(single -> record(single, email -> postpone(email, unset)));
       return DONE;
     }
-    try (SmtpConnection connection = new SmtpConnection(settings.get())) {
+    try (SmtpConnection connection = new SmtpConnection(settings.get(), calls)) {
       singles.forEach(single -> send(single, connection));
     }
     return DONE;

@@ -3,6 +3,7 @@ package dev.dunlin.mail;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.outside.CallGuard;
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
 import jakarta.mail.Session;
@@ -14,6 +15,8 @@ import java.util.Properties;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.faulttolerance.exceptions.BulkheadException;
+import org.eclipse.microprofile.faulttolerance.exceptions.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** One conversation with the SMTP server. It connects for the first email. */
@@ -21,18 +24,21 @@ final class SmtpConnection implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(SmtpConnection.class.getName());
 
   private final SmtpSettings settings;
+  private final SmtpCalls calls;
   private final Session session;
   private @Nullable Transport transport;
 
   /** Once the server is out of reach, later emails fail at once rather than each wait for it. */
   private @Nullable SmtpFailure broken;
 
-  SmtpConnection(SmtpSettings settings) {
+  SmtpConnection(SmtpSettings settings, SmtpCalls calls) {
     this.settings = settings;
+    this.calls = calls;
     session = Session.getInstance(properties(settings));
   }
 
   void send(EmailView email) throws SmtpFailure {
+    CallGuard.requireNothingHeld("the SMTP server");
     InternetAddress to =
         MimeEmail.address(email.to())
             .orElseThrow(
@@ -41,9 +47,7 @@ final class SmtpConnection implements AutoCloseable {
       throw broken;
     }
     try {
-      connected()
-          .sendMessage(
-              new MimeEmail(session, settings.from(), to, email), new InternetAddress[] {to});
+      calls.send(connected(), new MimeEmail(session, settings.from(), to, email), to);
     } catch (SendFailedException refused) {
       boolean isBadRecipient =
           refused.getInvalidAddresses() != null && refused.getInvalidAddresses().length > 0;
@@ -53,6 +57,12 @@ final class SmtpConnection implements AutoCloseable {
     } catch (MessagingException | UnsupportedEncodingException unreachable) {
       broken = new SmtpFailure(explain(unreachable), false);
       throw broken;
+    } catch (BulkheadException full) {
+      broken = new SmtpFailure("Too many calls were waiting for the server.", false);
+      throw broken;
+    } catch (TimeoutException tooSlow) {
+      broken = new SmtpFailure("The server took too long to answer.", false);
+      throw broken;
     }
   }
 
@@ -60,9 +70,9 @@ final class SmtpConnection implements AutoCloseable {
   public void close() {
     try {
       if (transport != null) {
-        transport.close();
+        calls.quit(transport);
       }
-    } catch (MessagingException alreadyGone) {
+    } catch (MessagingException | TimeoutException alreadyGone) {
       LOG.log(Level.FINE, "The SMTP server did not answer QUIT", alreadyGone);
     }
     transport = null;
@@ -71,7 +81,7 @@ final class SmtpConnection implements AutoCloseable {
   private Transport connected() throws MessagingException {
     if (transport == null) {
       transport = session.getTransport("smtp");
-      transport.connect(settings.host(), settings.port(), settings.user(), settings.password());
+      calls.connect(transport, settings);
     }
     return transport;
   }
@@ -95,8 +105,10 @@ final class SmtpConnection implements AutoCloseable {
             "starttls.enable", startsTls,
             "starttls.required", startsTls,
             "ssl.enable", Boolean.toString(settings.security() == SmtpSettings.Security.TLS),
+            "socketFactory.fallback", "false",
             "ssl.checkserveridentity", "true")
         .forEach((key, value) -> properties.setProperty("mail.smtp." + key, value));
+    properties.put("mail.smtp.socketFactory", new InterruptibleSockets());
     return properties;
   }
 }

@@ -43,7 +43,8 @@ public class Reconciliation {
 
   /** Returns how many things the slice dealt with. */
   public long reconcile(Pass pass, Sweep.Slice slice, String jobExecutionId) {
-    Sweep.Result result = sweep(pass).reconcile(slice, pass.window());
+    Sweep.Result result =
+        transactions.apartFromChunk(() -> sweep(pass).reconcile(slice, pass.window()));
     transactions.run(
         CallContext.system(slice.accountId()),
         () -> findings.store(jobExecutionId, result.findings()));

@@ -1,5 +1,6 @@
 package dev.dunlin.mail;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,7 +11,9 @@ import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.time.Instant;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -84,7 +87,44 @@ class SmtpConnectionTest {
               null,
               "billing@example.com",
               1);
-      assertFails(new SmtpConnection(settings), "ap@example.com", false, "timed out");
+      assertFails(
+          new SmtpConnection(settings, new SmtpCalls()), "ap@example.com", false, "timed out");
+    }
+  }
+
+  /** This is how Fault Tolerance ends a step that has taken too long. */
+  @Test
+  void anInterruptionEndsTheWaitForTheServer() throws Exception {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+      SmtpConnection connection =
+          connection(silent.getLocalPort(), SmtpSettings.Security.NONE, "right");
+      FutureTask<Boolean> sending =
+          new FutureTask<>(
+              () -> assertFails(connection, "ap@example.com", false, "ClosedByInterrupt"), true);
+      Thread sender = new Thread(sending);
+      sender.start();
+      try (Socket accepted = silent.accept()) {
+        accepted.getOutputStream().write("220 ready\r\n".getBytes(UTF_8));
+        assertThat(accepted.getInputStream().read()).isEqualTo('E');
+        sender.interrupt();
+
+        assertThat(sending.get()).isTrue();
+      }
+    }
+  }
+
+  @Test
+  void aServersCertificateIsChecked() {
+    GreenMail secure = new GreenMail(new ServerSetup(0, LOOPBACK, "smtps").dynamicPort());
+    secure.start();
+    try {
+      assertFails(
+          connection(secure.getSmtps().getPort(), SmtpSettings.Security.TLS, "right"),
+          "ap@example.com",
+          false,
+          "certification path");
+    } finally {
+      secure.stop();
     }
   }
 
@@ -99,15 +139,14 @@ class SmtpConnectionTest {
   }
 
   private SmtpConnection connection(SmtpSettings.Security security, String password) {
+    return connection(smtp.getSmtp().getPort(), security, password);
+  }
+
+  private static SmtpConnection connection(
+      int port, SmtpSettings.Security security, String password) {
     return new SmtpConnection(
-        new SmtpSettings(
-            LOOPBACK,
-            smtp.getSmtp().getPort(),
-            security,
-            "dunlin",
-            password,
-            "billing@example.com",
-            30));
+        new SmtpSettings(LOOPBACK, port, security, "dunlin", password, "billing@example.com", 30),
+        new SmtpCalls());
   }
 
   private static EmailView email(String to, String name) {

@@ -2,6 +2,7 @@ package dev.dunlin.batch.imports;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.imports.ImportChunk;
 import dev.dunlin.imports.ImportRuns;
 import jakarta.batch.api.chunk.AbstractItemReader;
 import jakarta.batch.runtime.context.JobContext;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Dependent
 public class ImportReader extends AbstractItemReader {
   /** What the writer needs to import one batch. */
-  record Item(ImportRuns.Run run, ImportRuns.Chunk chunk) {}
+  record Item(ImportRuns.Run run, ImportChunk chunk) {}
 
   @Inject JobContext job;
   @Inject ImportRuns runs;
@@ -38,7 +39,7 @@ public class ImportReader extends AbstractItemReader {
   @Override
   public @Nullable Object readItem() throws IOException {
     ImportRuns.Run own = requireNonNull(run);
-    ImportRuns.Chunk chunk = own.isHeld() ? own.read() : null;
+    ImportChunk chunk = own.isHeld() ? own.read() : null;
     if (!own.isHeld()) {
       job.setExitStatus("STOPPED");
     }

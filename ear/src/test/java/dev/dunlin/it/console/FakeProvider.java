@@ -21,7 +21,9 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +39,12 @@ final class FakeProvider implements AutoCloseable {
   final Map<String, Object> userInfo = new ConcurrentHashMap<>();
   volatile KeyPair signingKey = KEY;
   volatile String algorithm = "RS256";
+
+  /** The next request for each of these paths is answered with 503. */
+  final Set<String> failingOnce = ConcurrentHashMap.newKeySet();
+
+  /** No request is answered before this is complete. */
+  volatile CompletableFuture<Boolean> mayAnswer = CompletableFuture.completedFuture(true);
 
   private final Map<String, Map<String, String>> requestsByCode = new ConcurrentHashMap<>();
   private final String issuer;
@@ -61,11 +69,17 @@ final class FakeProvider implements AutoCloseable {
 
   @Override
   public void close() {
+    mayAnswer.complete(true);
     server.stop(0);
   }
 
   private void answer(HttpExchange call) throws IOException {
     try (call) {
+      mayAnswer.join();
+      if (failingOnce.remove(call.getRequestURI().getPath())) {
+        json(call, 503, Map.of());
+        return;
+      }
       RSAPublicKey key = (RSAPublicKey) KEY.getPublic();
       switch (call.getRequestURI().getPath()) {
         case "/.well-known/openid-configuration" ->

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.dunlin.it.DunlinIT;
+import dev.dunlin.it.Together;
 import dev.dunlin.it.harness.TestOpenId;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -105,6 +108,33 @@ class OpenIdIT extends DunlinIT {
     assertThat(second.get(callback).expect(403).text()).contains("another browser");
     first.send(callback, null).expect(303);
     first.send("/profile", null).expect(200);
+  }
+
+  @Test
+  void aFailedReadIsRepeatedButACodeIsSentOnlyOnce() {
+    provider.failingOnce.addAll(Set.of("/.well-known/openid-configuration", "/keys"));
+    signIn().expect(200);
+    assertThat(provider.failingOnce).isEmpty();
+
+    provider.failingOnce.add("/token");
+    signIn().expect(403);
+  }
+
+  @Test
+  void onlyEightSignInsWaitForASilentProvider() {
+    provider.mayAnswer = new CompletableFuture<>();
+
+    List<Integer> statuses =
+        Together.run(
+            9,
+            n -> {
+              int status =
+                  ConsoleClient.anonymous(deployed().baseUrl()).send("/oidc/start", null).status();
+              provider.mayAnswer.complete(true);
+              return status;
+            });
+
+    assertThat(statuses).containsOnly(303, 403).containsOnlyOnce(403);
   }
 
   private ConsoleAnswer signIn() {

@@ -1,7 +1,11 @@
 package dev.dunlin.it.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import org.jboss.arquillian.test.spi.TestRunnerAdaptor;
 import org.jboss.arquillian.test.spi.TestRunnerAdaptorBuilder;
+import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -10,7 +14,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * only its clients, so they need none of the state that Arquillian's own extension keeps for each
  * class and thread, and can run in parallel.
  */
-public final class SharedServer implements BeforeAllCallback {
+public final class SharedServer implements BeforeAllCallback, AfterAllCallback {
   @Override
   public void beforeAll(ExtensionContext context) throws InterruptedException {
     // The store runs the start once, and remembers a failure too.
@@ -20,6 +24,16 @@ public final class SharedServer implements BeforeAllCallback {
         .getOrComputeIfAbsent(Suite.class, key -> Suite.start());
     if (!context.getTags().contains(IsolatedClasses.TAG)) {
       IsolatedClasses.awaitAll();
+    }
+  }
+
+  /** The server may turn what its guard has stopped into a failed attempt, which a test expects. */
+  @Override
+  public void afterAll(ExtensionContext context) throws IOException {
+    if (System.getProperty("it.credentials") == null) {
+      assertThat(ServerLogFile.newLinesWith("database connection is held during a call"))
+          .as("Outside calls in a transaction, by this class or one that ran beside it")
+          .isEmpty();
     }
   }
 

@@ -2,8 +2,7 @@ package dev.dunlin.it.telemetry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dunlin.cli.host.Checkout;
-import dev.dunlin.it.harness.SuiteDeployment;
+import dev.dunlin.it.harness.ServerLogFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,17 +38,7 @@ final class ServerLog {
   private ServerLog() {}
 
   static List<Line> linesWith(String text) throws IOException {
-    Path directory =
-        Checkout.fromSystemProperties()
-            .ear()
-            .resolveSibling("it-" + System.getProperty("dunlin.server"));
-    Path file =
-        Files.exists(directory.resolve("wildfly"))
-            ? directory.resolve("wildfly/log/server.log")
-            : directory.resolve(
-                "liberty/servers/it-"
-                    + SuiteDeployment.deployed().baseUrl().getPort()
-                    + "/logs/messages.log");
+    Path file = ServerLogFile.path();
     String log = justRotated(file) + new String(Files.readAllBytes(file), UTF_8);
     return log.substring(0, log.lastIndexOf('\n') + 1)
         .lines()

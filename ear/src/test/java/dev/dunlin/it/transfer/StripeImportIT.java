@@ -11,6 +11,8 @@ import dev.dunlin.it.DunlinIT;
 import dev.dunlin.it.Sandbox;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -96,6 +98,25 @@ class StripeImportIT extends DunlinIT {
         .isEqualTo("1 0 1 1 3");
     assertThat(importer.all("prices", "unit_amount_atom", "currency", "billing_interval"))
         .containsExactly("1500 USD month");
+  }
+
+  @Test
+  void aDryRunAsksOnceForEachPriceThatAFileNames() {
+    List<String> prices =
+        IntStream.range(0, 12)
+            .mapToObj(n -> stripe.plans().monthlyPrice("Plan " + n, "usd", 1000 + n))
+            .toList();
+    String rows =
+        IntStream.range(0, 120)
+            .mapToObj(n -> "cus_%d,%s,1804809600,1806537600\n".formatted(n, prices.get(n / 10)))
+            .collect(Collectors.joining());
+
+    JsonNode planned =
+        importer.dryRun(
+            SUBSCRIPTIONS + processor, "customer,price,start_date,billing_cycle_anchor\n" + rows);
+
+    assertThat(counts(planned) + " " + text(planned, "created.prices")).isEqualTo("120 0 0 12");
+    assertThat(stripe.requests()).hasSize(12);
   }
 
   @Test

@@ -184,6 +184,16 @@ class EventBridgeIT extends DestinationFixture {
   }
 
   @Test
+  void theBusIsAskedForAgainAfterAnInternalError() {
+    aws.describeFailsOnce.set(true);
+    String endpoint = bus(Map.of());
+    assertThat(aws.describeFailsOnce.getAndSet(true)).isFalse();
+
+    assertThat(text(test(endpoint), "success")).isEqualTo("true");
+    assertThat(aws.describeFailsOnce).isFalse();
+  }
+
+  @Test
   void aCheckHoldsNoLockAndUndoesNoOtherChange() {
     String endpoint = bus(Map.of());
     CompletableFuture<Boolean> mayAnswer = new CompletableFuture<>();

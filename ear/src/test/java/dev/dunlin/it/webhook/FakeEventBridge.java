@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,6 +51,9 @@ public final class FakeEventBridge implements AutoCloseable {
 
   /** The error code of every PutEvents, if any. */
   volatile @Nullable String callError;
+
+  /** The next DescribeEventBus fails with an internal error. */
+  final AtomicBoolean describeFailsOnce = new AtomicBoolean();
 
   private final HttpServer server;
 
@@ -111,7 +115,9 @@ public final class FakeEventBridge implements AutoCloseable {
   }
 
   private void describe(HttpExchange exchange, String name) throws IOException {
-    if (hasBus && name.equals(BUS)) {
+    if (describeFailsOnce.getAndSet(false)) {
+      fail(exchange, "InternalException", "As the test has arranged.");
+    } else if (hasBus && name.equals(BUS)) {
       answer(
           exchange,
           200,

@@ -11,6 +11,7 @@ import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.imports.table.InvalidRowException;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.outside.OutsideCall;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorKind;
@@ -23,13 +24,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Asks the processor for what rows only refer to. A real import does so before each batch's
- * transaction.
+ * transaction, and a dry run for all its rows at once.
  */
 public final class ProcessorLookups {
   /**
@@ -52,6 +56,9 @@ public final class ProcessorLookups {
   private final boolean isDryRun;
   private final Map<StripePrices.Wanted, Optional<StripePrices.Found>> prices = new HashMap<>();
 
+  private Function<StripePrices.Wanted, Optional<StripePrices.Found>> priceSource =
+      this::askForPrice;
+
   public ProcessorLookups(
       @Nullable ProcessorConfig config,
       StripeGateway stripe,
@@ -73,6 +80,38 @@ public final class ProcessorLookups {
 
   public ProcessorConfig config() {
     return requireNonNull(config);
+  }
+
+  /** How many different prices the rows so far have named, of those that only Stripe can know. */
+  public int priceCount() {
+    return prices.size();
+  }
+
+  /** The prices that {@link #complete} would need from Stripe. */
+  public static Stream<StripePrices.Wanted> pricesNamedIn(RowSource.Batch batch) {
+    return batch.rows().stream()
+        .map(ImportRow::subscription)
+        .filter(part -> part != null && part.isRunning())
+        .flatMap(part -> requireNonNull(part).items().stream())
+        .flatMap(item -> wanted(item).stream());
+  }
+
+  /**
+   * For rows that are completed in a transaction. When the first of them needs a price, Stripe is
+   * asked for all of these in one {@link OutsideCall}.
+   */
+  public void askTogetherFor(Supplier<Set<StripePrices.Wanted>> all) {
+    priceSource =
+        wanted -> {
+          Map<StripePrices.Wanted, Optional<StripePrices.Found>> found =
+              OutsideCall.read(
+                  List.of("prices", config().processorId()),
+                  all,
+                  asked -> asked.stream().collect(Collectors.toMap(one -> one, this::askForPrice)));
+          return found.containsKey(wanted)
+              ? requireNonNull(found.get(wanted))
+              : askForPrice(wanted);
+        };
   }
 
   /**
@@ -150,16 +189,11 @@ public final class ProcessorLookups {
   }
 
   private ItemPart withStripesTerms(ItemPart item) {
-    String id = item.priceId();
-    if (id == null || Ids.isWellFormed(id) || !id.matches("[\\w-]+")) {
-      return item;
-    }
     if (prices.size() >= REMEMBERED_PRICES) {
       prices.clear();
     }
-    return prices
-        .computeIfAbsent(
-            StripePrices.Wanted.of(id, item.terms()), wanted -> billing.price(config(), wanted))
+    return wanted(item)
+        .flatMap(wanted -> prices.computeIfAbsent(wanted, priceSource))
         .map(
             found ->
                 new ItemPart(
@@ -169,6 +203,17 @@ public final class ProcessorLookups {
                     item.quantity(),
                     found.terms()))
         .orElse(item);
+  }
+
+  private static Optional<StripePrices.Wanted> wanted(ItemPart item) {
+    return Optional.ofNullable(item.priceId())
+        .filter(id -> !Ids.isWellFormed(id) && id.matches("[\\w-]+"))
+        .map(id -> StripePrices.Wanted.of(id, item.terms()));
+  }
+
+  private Optional<StripePrices.Found> askForPrice(StripePrices.Wanted wanted) {
+    return OutsideCall.read(
+        List.of(config().processorId(), wanted), () -> billing.price(config(), wanted));
   }
 
   private static <T> T ask(ImportRow row, ImportField field, Supplier<T> question) {

@@ -12,10 +12,12 @@ import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.link.SignedLink;
+import dev.dunlin.platform.outside.OutsideCall;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorDeleting;
+import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.Processors;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -24,7 +26,9 @@ import jakarta.inject.Inject;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -52,9 +56,8 @@ public class PaymentMethodAttachmentService {
           "looks like a card number, which Dunlin never accepts; give the processor's token");
     }
     ProcessorConfig config = processors.named(request.processorId());
-    // The processor is asked before the customer is locked, since it may be slow.
-    Gateway.Card card = config.gateway().describe(config, request.token());
     Customer customer = entities.lock(Customer.class, request.customerId(), "customer_id");
+    Gateway.Card card = describe(config, request.token());
     return methods.attach(
         customer,
         vaulted(config.processorId(), card),
@@ -66,7 +69,7 @@ public class PaymentMethodAttachmentService {
   /** Attaches a method that a customer gives on a hosted page, as unproven. Returns its id. */
   public String attachGiven(SignedLink from, Customer locked, String processorId, String token) {
     ProcessorConfig config = processors.named(processorId);
-    Gateway.Card card = config.gateway().describe(config, token);
+    Gateway.Card card = describe(config, token);
     String id = methods.store(locked, vaulted(processorId, card), null).id();
     methods.awaitProof(id, from.kind(), from.subjectId());
     return id;
@@ -110,6 +113,14 @@ public class PaymentMethodAttachmentService {
             UnitOfWork.current().accountId(),
             processorId)
         .isEmpty();
+  }
+
+  /** Only Stripe has to be asked, and it may save the card for good when it is. */
+  private static Gateway.Card describe(ProcessorConfig config, String token) {
+    Supplier<Gateway.Card> call = () -> config.gateway().describe(config, token);
+    return config.settings().kind() == ProcessorKind.STRIPE
+        ? OutsideCall.write(List.of("card", config.processorId(), token), call)
+        : call.get();
   }
 
   private static PaymentMethod.Vaulted vaulted(String processorId, Gateway.Card card) {

@@ -14,6 +14,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.outside.OutsideCall;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Processor;
@@ -34,7 +35,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What only a Stripe processor offers. Stripe is always asked before anything is locked. */
+/** What only a Stripe processor offers. Stripe is asked once the request has been checked. */
 @Stateless
 @TransactionAttribute(MANDATORY)
 public class StripeService {
@@ -81,24 +82,27 @@ public class StripeService {
             .map(PaymentMethod::token)
             .findFirst()
             .orElse(null);
+    StripeGateway.CardSetup setup =
+        new StripeGateway.CardSetup(
+            customer.id(),
+            customer.asBuyer().email(),
+            earlierToken,
+            request.successUrl(),
+            request.cancelUrl());
     StripeGateway.HostedPage page =
-        stripe.openCardSetup(
-            config,
-            new StripeGateway.CardSetup(
-                customer.id(),
-                customer.asBuyer().email(),
-                earlierToken,
-                request.successUrl(),
-                request.cancelUrl()));
+        OutsideCall.write(List.of(processorId, setup), () -> stripe.openCardSetup(config, setup));
     return new SetupSession(
         page.id(), "setup_session", customer.id(), page.url(), page.expiresAt());
   }
 
   /** Returns the methods that are new to the customer. One who has a default keeps it. */
   public Page<PaymentMethodView> adopt(String processorId, Adoption request) {
-    List<Gateway.Card> cards =
-        stripe.methodsOf(stripeConfig(processorId), request.stripeCustomerId());
+    ProcessorConfig config = stripeConfig(processorId);
     Customer customer = entities.lock(Customer.class, request.customerId(), "customer_id");
+    List<Gateway.Card> cards =
+        OutsideCall.read(
+            List.of(processorId, request),
+            () -> stripe.methodsOf(config, request.stripeCustomerId()));
     List<PaymentMethodView> adopted = new ArrayList<>();
     for (Gateway.Card card : cards) {
       attacher
@@ -120,7 +124,9 @@ public class StripeService {
       throw Refusal.wrongState("charge", charge.status(), "be authenticated");
     }
     String token = entities.referred(PaymentMethod.class, charge.paymentMethodId()).token();
-    Optional<String> url = stripe.authenticate(config, charge.call(token), request.returnUrl());
+    Gateway.ChargeCall call = charge.call(token);
+    Optional<String> url =
+        OutsideCall.write(request, () -> stripe.authenticate(config, call, request.returnUrl()));
     if (url.isEmpty()) {
       CallContext context = UnitOfWork.current().context();
       UnitOfWork.current().afterCommit(() -> calls.examine(context, List.of(request.chargeId())));

@@ -1,5 +1,6 @@
 package dev.dunlin.platform.db;
 
+import dev.dunlin.platform.outside.CallGuard;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
@@ -30,7 +31,7 @@ public class AutoCommitQuery {
   public <T> Result<T> first(String query, Sql.RowReader<T> reader, Object... parameters) {
     try {
       monitor.requireAnswering();
-      return new Result<>(sql.first(query, reader, parameters), null);
+      return new Result<>(CallGuard.holding(() -> sql.first(query, reader, parameters)), null);
     } catch (RuntimeException failure) {
       return new Result<>(Optional.empty(), failure);
     }

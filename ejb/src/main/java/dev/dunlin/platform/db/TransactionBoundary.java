@@ -1,5 +1,7 @@
 package dev.dunlin.platform.db;
 
+import dev.dunlin.platform.outside.CallGuard;
+import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
@@ -10,6 +12,7 @@ import jakarta.transaction.NotSupportedException;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
 import java.util.Optional;
 
@@ -18,6 +21,22 @@ import java.util.Optional;
 @TransactionManagement(TransactionManagementType.BEAN)
 public class TransactionBoundary {
   @Resource UserTransaction transaction;
+  @Resource TransactionSynchronizationRegistry registry;
+
+  @PostConstruct
+  void showTheGuardAllTransactions() {
+    CallGuard.watch(registry);
+  }
+
+  /** Begins none. Like {@link #run}, it returns the failure. */
+  public Optional<RuntimeException> runWithoutAny(Runnable work) {
+    try {
+      work.run();
+      return Optional.empty();
+    } catch (RuntimeException failure) {
+      return Optional.of(failure);
+    }
+  }
 
   /** Returns the failure, if any: thrown, the container would log and wrap even a refusal. */
   public Optional<RuntimeException> run(UnitOfWork unit, Runnable work) {

@@ -29,6 +29,7 @@ public final class UnitOfWork {
   private final CallContext context;
   private final Map<Class<?>, Buffer> buffers = new HashMap<>();
   private final List<Runnable> afterCommit = new ArrayList<>();
+  private final List<Runnable> wakeUps = new ArrayList<>();
   private final LoadedEntities loaded;
   private @Nullable Instant now;
   private boolean discarded;
@@ -67,6 +68,11 @@ public final class UnitOfWork {
     afterCommit.add(action);
   }
 
+  /** For an action that never waits. It goes before the others, which may wait for a processor. */
+  public void firstAfterCommit(Runnable action) {
+    wakeUps.add(action);
+  }
+
   /** Makes this a preview: the work runs to its end and is then rolled back. */
   public void discard() {
     discarded = true;
@@ -97,6 +103,7 @@ public final class UnitOfWork {
   }
 
   void committed() {
+    wakeUps.forEach(Runnable::run);
     afterCommit.forEach(Runnable::run);
   }
 

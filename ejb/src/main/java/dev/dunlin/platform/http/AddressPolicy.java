@@ -1,7 +1,6 @@
 package dev.dunlin.platform.http;
 
 import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,11 +35,6 @@ public final class AddressPolicy {
   boolean isListed(InetAddress target) {
     byte[] address = embeddedIpv4(target.getAddress());
     return allowed.stream().anyMatch(range -> range.contains(address));
-  }
-
-  /** The host's permitted addresses. */
-  public InetAddress[] resolve(String host) throws UnknownHostException {
-    return permitted(host, List.of(InetAddress.getAllByName(host)));
   }
 
   InetAddress[] permitted(String host, List<InetAddress> addresses) throws AddressRefused {

@@ -1,5 +1,6 @@
 package dev.dunlin.platform.http;
 
+import dev.dunlin.platform.outside.CallGuard;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
@@ -17,6 +18,7 @@ public final class DirectEgress {
 
   /** The host's permitted addresses. Where there is a proxy, only listed ranges may bypass it. */
   public InetAddress[] resolve(String host) throws UnknownHostException {
+    CallGuard.requireNothingHeld("DNS");
     List<InetAddress> addresses = List.of(lookup.addresses(host));
     if (egress.proxy().isEmpty()) {
       return egress.policy().permitted(host, addresses);

@@ -2,6 +2,7 @@ package dev.dunlin.platform.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.platform.outside.CallGuard;
 import dev.dunlin.platform.trace.TracedOperation;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -162,6 +163,7 @@ public class GuardedHttpClient {
       byte[] body,
       Duration deadline,
       int keptBytes) {
+    CallGuard.requireNothingHeld(url.getHost());
     AsyncRequestBuilder request = AsyncRequestBuilder.create(method).setUri(url);
     if (body.length > 0) {
       request.setEntity(body, ContentType.APPLICATION_JSON);

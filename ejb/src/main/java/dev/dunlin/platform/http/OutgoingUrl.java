@@ -1,14 +1,27 @@
 package dev.dunlin.platform.http;
 
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.outside.CallGuard;
+import dev.dunlin.platform.outside.OutsideCall;
+import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /**
  * Checks a URL that Dunlin is to call, when it is set. Each connection checks the address again.
  */
 public final class OutgoingUrl {
+  private static final Duration LONGEST_LOOKUP = Duration.ofSeconds(5);
+  private static final Pattern ADDRESS = Pattern.compile("\\[.*]|(\\d{1,3}\\.){3}\\d{1,3}");
+
+  /** Its threads end when they are idle. */
+  private static final HostNames NAMES = new HostNames(InetAddress::getAllByName);
+
   private OutgoingUrl() {}
 
   public static void check(String url, String param, boolean livemode, AddressPolicy policy) {
@@ -41,13 +54,29 @@ public final class OutgoingUrl {
     }
   }
 
+  /** A name that does not resolve yet may do so by the first delivery. */
   private static boolean isRefused(String host, AddressPolicy policy) {
+    List<InetAddress> addresses =
+        ADDRESS.matcher(host).matches()
+            ? parse(host)
+            : OutsideCall.read(List.of("addresses", host), () -> lookUp(host));
+    return !addresses.isEmpty() && addresses.stream().noneMatch(policy::permits);
+  }
+
+  private static List<InetAddress> parse(String address) {
     try {
-      policy.resolve(host);
-      return false;
-    } catch (UnknownHostException unresolved) {
-      // A name that does not resolve yet may do so by the first delivery.
-      return unresolved instanceof AddressRefused;
+      return List.of(InetAddress.getAllByName(address));
+    } catch (UnknownHostException malformed) {
+      return List.of();
     }
+  }
+
+  private static List<InetAddress> lookUp(String name) {
+    CallGuard.requireNothingHeld("DNS");
+    return NAMES
+        .lookUp(name)
+        .exceptionally(unresolved -> List.of())
+        .completeOnTimeout(List.of(), LONGEST_LOOKUP.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
   }
 }

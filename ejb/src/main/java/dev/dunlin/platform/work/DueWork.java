@@ -106,7 +106,7 @@ public class DueWork {
         claim.subjectIds(),
         claim.lane().kind().name(),
         claim.token());
-    UnitOfWork.current().afterCommit(() -> runner.wake(claim.lane()));
+    UnitOfWork.current().firstAfterCommit(() -> runner.wake(claim.lane()));
   }
 
   /** Makes everything in a real-time lane due now. */
@@ -152,7 +152,7 @@ public class DueWork {
   /** Looks at a lane again a while after the commit, for when the next poll would be too late. */
   public void wakeAfter(Lane lane, Duration delay) {
     UnitOfWork.current()
-        .afterCommit(
+        .firstAfterCommit(
             () ->
                 CompletableFuture.delayedExecutor(delay.toNanos(), TimeUnit.NANOSECONDS, workers)
                     .execute(() -> runner.wake(lane)));
@@ -211,7 +211,7 @@ public class DueWork {
           Sql.column(scheduled, Change::customerId),
           Sql.column(scheduled, Change::dueAt));
       List<Lane> due = scheduled.stream().filter(this::isDue).map(Change::lane).distinct().toList();
-      UnitOfWork.current().afterCommit(() -> due.forEach(this::wake));
+      UnitOfWork.current().firstAfterCommit(() -> due.forEach(this::wake));
     }
 
     private void wake(Lane lane) {

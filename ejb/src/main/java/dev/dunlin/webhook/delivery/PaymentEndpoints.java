@@ -27,7 +27,6 @@ public class PaymentEndpoints {
   @Inject GuardedHttpClient http;
   @Inject DeliveryQueue queue;
 
-  /** It may wait for DNS, so call it before taking locks. */
   public void check(String url) {
     OutgoingUrl.check(url, "webhook_url", account.livemode(), http.policy());
   }

@@ -6,8 +6,11 @@ import java.util.concurrent.CompletableFuture;
 
 /** One destination's client. It is prepared and given messages by one thread at a time. */
 public interface Publisher {
+  /** Asked before each message. */
+  boolean isPrepared();
+
   /**
-   * Comes before each message, and may block until the destination is known to exist.
+   * Blocks until the destination is known to exist.
    *
    * @throws DestinationFailure which ends the use of this publisher
    */

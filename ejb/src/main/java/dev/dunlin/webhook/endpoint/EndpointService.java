@@ -91,23 +91,13 @@ public class EndpointService {
   }
 
   public EndpointView update(String id, Patch<EndpointSettings> patch) {
-    // Checked before the lock, since that waits on the network and deliveries wait on the lock.
-    WebhookEndpoint seen = entities.get(WebhookEndpoint.class, id).registered();
-    EndpointSettings checked = patched(seen, patch);
-    if (seen.isHttp()
-        ? patch.fields().contains("url")
-        : !Objects.equals(checked.destination(), seen.destination(box))) {
-      checkAddress(checked);
-    }
-    WebhookEndpoint endpoint = entities.lock(WebhookEndpoint.class, id, null);
+    WebhookEndpoint endpoint = entities.lock(WebhookEndpoint.class, id, null).registered();
     EndpointSettings settings = patched(endpoint, patch);
     if (!Objects.equals(settings.destination(), endpoint.destination(box))) {
-      if (!Objects.equals(settings.destination(), checked.destination())) {
-        throw Refusal.conflict(
-            "changed_meanwhile",
-            "Another request has just changed this endpoint's destination. Try again.");
-      }
+      checkAddress(settings);
       destinations.disconnect(id);
+    } else if (endpoint.isHttp() && patch.fields().contains("url")) {
+      checkAddress(settings);
     }
     configure(endpoint, settings, settings.secret());
     return endpoint.viewWithWarnings(null);

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 final class AsyncPublisher {
   private final Executor inOrder;
   private final Function<Executor, Publisher> factory;
+  private final Consumer<Publisher> preparer;
   private volatile @Nullable Publisher publisher;
   private volatile @Nullable Throwable breakdown;
 
   /** The factory is given the executor on which the publisher is called. */
-  AsyncPublisher(Executor threads, Function<Executor, Publisher> factory) {
+  AsyncPublisher(
+      Executor threads, Function<Executor, Publisher> factory, Consumer<Publisher> preparer) {
     this.inOrder = new BoundedExecutor(threads, 1);
     this.factory = factory;
+    this.preparer = preparer;
   }
 
   /** Completes within the timeout, and never exceptionally. */
@@ -100,7 +104,9 @@ final class AsyncPublisher {
       open = factory.apply(inOrder);
       publisher = open;
     }
-    open.prepare();
+    if (!open.isPrepared()) {
+      preparer.accept(open);
+    }
     return open;
   }
 

@@ -7,6 +7,8 @@ import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.outside.CallGuard;
+import dev.dunlin.platform.outside.OutsideCall;
 import dev.dunlin.webhook.destination.Destination;
 import dev.dunlin.webhook.destination.DestinationMessage;
 import dev.dunlin.webhook.destination.KafkaSettings;
@@ -22,13 +24,11 @@ import java.security.Security;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import org.eclipse.microprofile.faulttolerance.exceptions.BulkheadException;
+import org.eclipse.microprofile.faulttolerance.exceptions.TimeoutException;
 
 /**
  * Checks destinations and sends to them. A library is loaded when its first destination is used.
@@ -39,20 +39,21 @@ public class Destinations {
   private record Key(String endpointId, Destination destination, Duration timeout) {}
 
   private static final Duration IDLE = Duration.ofMinutes(5);
-  private static final Duration LONGEST_CHECK = Duration.ofSeconds(10);
+  private static final Duration LONGEST_CHECK =
+      Duration.ofSeconds(DestinationCalls.LONGEST_CHECK_SECONDS);
   private static final int LONGEST_ERROR = 1000;
 
   @Inject GuardedHttpClient http;
-
-  /** Each waiting check keeps its request's database connection, so only a few may. */
-  private final Semaphore checks = new Semaphore(4);
+  @Inject DestinationCalls calls;
 
   private final ExecutorService threads = Executors.newCachedThreadPool(Destinations::daemon);
   private final PublisherCache<Key> clients =
       new PublisherCache<>(
           maxClients(),
           IDLE,
-          key -> new AsyncPublisher(threads, inOrder -> publisher(key, inOrder)));
+          key ->
+              new AsyncPublisher(
+                  threads, inOrder -> publisher(key, inOrder), client -> prepare(key, client)));
 
   private static int maxClients() {
     return Settings.positive("destinations.clients", 64);
@@ -63,36 +64,39 @@ public class Destinations {
    * silently.
    */
   public void check(Destination destination, boolean livemode) {
-    if (!checks.tryAcquire()) {
+    OutsideCall.read(
+        destination,
+        () -> {
+          checkOrRefuse(destination, livemode);
+          return true;
+        });
+  }
+
+  private void checkOrRefuse(Destination destination, boolean livemode) {
+    CallGuard.requireNothingHeld("a destination");
+    try {
+      calls.check(() -> checkNow(destination, livemode), threads);
+    } catch (BulkheadException full) {
       throw new Refusal(
           Refusal.Kind.RATE_LIMIT,
           "rate_limit",
           "Too many destinations are being checked. Try again in a few seconds.",
           null);
-    }
-    try {
-      CompletableFuture.runAsync(
-              () -> {
-                try {
-                  checkNow(destination, livemode);
-                } finally {
-                  checks.release();
-                }
-              },
-              threads)
-          .orTimeout(LONGEST_CHECK.toMillis(), TimeUnit.MILLISECONDS)
-          .join();
-    } catch (CompletionException failure) {
-      if (failure.getCause() instanceof TimeoutException) {
-        throw unusable(
-            new DestinationFailure(
-                Attempt.FailureCause.TIMEOUT,
-                "The destination or its DNS gave no answer in "
-                    + LONGEST_CHECK.toSeconds()
-                    + " seconds"),
-            destination);
-      }
-      throw failure.getCause() instanceof Refusal refusal ? refusal : failure;
+    } catch (TimeoutException silent) {
+      throw unusable(
+          new DestinationFailure(
+              Attempt.FailureCause.TIMEOUT,
+              "The destination or its DNS gave no answer in "
+                  + LONGEST_CHECK.toSeconds()
+                  + " seconds"),
+          destination);
+    } catch (DestinationCalls.Transient twice) {
+      throw unusable(twice.failure, destination);
+    } catch (DestinationFailure failure) {
+      throw unusable(failure, destination);
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(stopping);
     }
   }
 
@@ -114,8 +118,6 @@ public class Destinations {
     Publisher bus = publisher(new Key("", destination, LONGEST_CHECK), Runnable::run);
     try {
       bus.prepare();
-    } catch (DestinationFailure failure) {
-      throw unusable(failure, destination);
     } finally {
       bus.close();
     }
@@ -124,6 +126,7 @@ public class Destinations {
   /** Never blocks. Completes within the timeout, and never exceptionally. */
   public CompletableFuture<CallResult> send(
       String endpointId, Destination destination, DestinationMessage message, Duration timeout) {
+    CallGuard.requireNothingHeld("a destination");
     return clients
         .send(new Key(endpointId, destination, timeout), message, timeout)
         .thenApply(
@@ -151,6 +154,21 @@ public class Destinations {
                 provider.getClass().getName().contains(".kafka.")
                     && sharesOurLibraries(provider.getClass()))
         .forEach(provider -> Security.removeProvider(provider.getName()));
+  }
+
+  private void prepare(Key key, Publisher client) {
+    try {
+      if (key.destination().kafka() != null) {
+        calls.findTopic(client);
+      } else {
+        calls.findBus(client);
+      }
+    } catch (BulkheadException full) {
+      throw new DestinationFailure(
+          Attempt.FailureCause.THROTTLED, "This node was connecting to too many destinations");
+    } catch (TimeoutException silent) {
+      throw new DestinationFailure(Attempt.FailureCause.TIMEOUT, "The destination gave no answer");
+    }
   }
 
   private Publisher publisher(Key key, Executor inOrder) {

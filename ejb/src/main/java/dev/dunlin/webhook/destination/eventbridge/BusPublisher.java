@@ -3,6 +3,7 @@ package dev.dunlin.webhook.destination.eventbridge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.http.GuardedHttpClient;
+import dev.dunlin.platform.outside.CallGuard;
 import dev.dunlin.webhook.destination.DestinationMessage;
 import dev.dunlin.webhook.destination.EventBridgeSettings;
 import dev.dunlin.webhook.destination.Publisher;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
@@ -98,14 +100,20 @@ public final class BusPublisher implements Publisher {
   }
 
   @Override
+  public boolean isPrepared() {
+    return System.nanoTime() - trustedUntilNanos < 0;
+  }
+
+  @Override
   public void prepare() {
-    if (System.nanoTime() - trustedUntilNanos < 0) {
-      return;
-    }
+    CallGuard.requireNothingHeld("EventBridge");
     String arn;
     try {
-      arn = client.describeEventBus(request -> request.name(settings.eventBus())).join().arn();
-    } catch (RuntimeException failure) {
+      arn = client.describeEventBus(request -> request.name(settings.eventBus())).get().arn();
+    } catch (InterruptedException givenUp) {
+      Thread.currentThread().interrupt();
+      throw new DestinationFailure(FailureCause.TIMEOUT, "EventBridge gave no answer");
+    } catch (ExecutionException | RuntimeException failure) {
       throw BusFailures.ofCall(failure, "events:DescribeEventBus");
     }
     if (arn == null) {

@@ -3,6 +3,7 @@ package dev.dunlin.webhook.destination.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.http.DirectEgress;
+import dev.dunlin.platform.outside.CallGuard;
 import dev.dunlin.webhook.destination.DestinationMessage;
 import dev.dunlin.webhook.destination.KafkaSettings;
 import dev.dunlin.webhook.destination.Publisher;
@@ -39,7 +40,13 @@ public final class TopicPublisher implements Publisher {
   }
 
   @Override
+  public boolean isPrepared() {
+    return knowsTopic;
+  }
+
+  @Override
   public void prepare() {
+    CallGuard.requireNothingHeld("Kafka");
     long start = System.nanoTime();
     while (!knowsTopic) {
       try {

@@ -92,12 +92,19 @@ class PublisherCacheTest {
 
   private PublisherCache<String> clients(int limit, Duration idle) {
     return new PublisherCache<>(
-        limit, idle, key -> new AsyncPublisher(Runnable::run, inOrder -> publisher(key)));
+        limit,
+        idle,
+        key -> new AsyncPublisher(Runnable::run, inOrder -> publisher(key), Publisher::prepare));
   }
 
   private Publisher publisher(String key) {
     history.add("open " + key);
     return new Publisher() {
+      @Override
+      public boolean isPrepared() {
+        return true;
+      }
+
       @Override
       public void prepare() {}
 
