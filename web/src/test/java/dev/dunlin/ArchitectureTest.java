@@ -59,6 +59,7 @@ class ArchitectureTest {
           "OutcomePolling",
           "Refunds",
           "Processor",
+          "ProcessorClient",
           "HttpGateway",
           "IdempotencyKeyLifetime");
 

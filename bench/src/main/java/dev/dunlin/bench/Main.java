@@ -1,5 +1,6 @@
 package dev.dunlin.bench;
 
+import dev.dunlin.bench.billing.GatewayRenewals;
 import dev.dunlin.bench.billing.Renewals;
 import dev.dunlin.bench.billing.Scale;
 import dev.dunlin.bench.billing.UsageIntake;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     subcommands = {
       Renewals.class,
+      GatewayRenewals.class,
       Scale.class,
       Deliveries.class,
       Latency.class,

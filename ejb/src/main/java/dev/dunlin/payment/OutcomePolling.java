@@ -28,6 +28,7 @@ public class OutcomePolling {
 
   /** Schedules the next look-up, in real time. The subject is "charge" or "refund". */
   public void lookUpLater(
+      String processorId,
       WorkKind kind,
       String subject,
       String id,
@@ -35,7 +36,7 @@ public class OutcomePolling {
       Outcome outcome,
       int unansweredCalls) {
     Duration delay = PollingDelays.untilLookUp(unansweredCalls);
-    dueWork.set(kind, id, customerId, WallClock.now().plus(delay));
+    dueWork.setFor(processorId, kind, id, customerId, WallClock.now().plus(delay));
     if (outcome instanceof Outcome.Unknown unknown && PollingDelays.isTimeToFlag(unansweredCalls)) {
       findings.flag(
           subject + "_unknown",

@@ -4,11 +4,13 @@ import dev.dunlin.money.CurrencyCode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One kind of processor. Calls block, and are made with no lock held. Those that move money are
- * idempotent by their key, and report a missing or unusable answer as unknown, never as failed.
+ * One kind of processor. Calls are made with no transaction open. Those that move money hold no
+ * thread, are idempotent by their key, and report a missing or unusable answer as unknown, never as
+ * failed. The others block.
  */
 public interface Gateway {
   /** A saved method, with the token to charge it by. Equal fingerprints mean the same card. */
@@ -54,7 +56,7 @@ public interface Gateway {
   Card describe(ProcessorConfig config, String token);
 
   /** Also sends a key again, so it must answer unknown rather than risk a second charge. */
-  Outcome charge(ProcessorConfig config, ChargeCall call);
+  CompletableFuture<Outcome> charge(ProcessorConfig config, ChargeCall call);
 
   /**
    * For a gateway that takes a whole batch in one call: the outcomes, in the order of the calls.
@@ -64,23 +66,23 @@ public interface Gateway {
   }
 
   /** Only reads. Empty if the processor has no charge under the key. */
-  Optional<Outcome> lookUp(ProcessorConfig config, ChargeCall call);
+  CompletableFuture<Optional<Outcome>> lookUp(ProcessorConfig config, ChargeCall call);
 
-  Outcome capture(ProcessorConfig config, ChargeCall call, long amountAtom);
+  CompletableFuture<Outcome> capture(ProcessorConfig config, ChargeCall call, long amountAtom);
 
   /**
    * Stops a charge for good, even one that has not arrived. It has worked only if the outcome is a
    * failure, which has the code {@link Outcome#CANCELLED} unless the charge had failed already.
    */
-  Outcome cancel(ProcessorConfig config, ChargeCall call);
+  CompletableFuture<Outcome> cancel(ProcessorConfig config, ChargeCall call);
 
-  Outcome refund(ProcessorConfig config, RefundCall call);
+  CompletableFuture<Outcome> refund(ProcessorConfig config, RefundCall call);
 
   /** Only reads. Empty if the processor has no refund under the key. */
-  Optional<Outcome> lookUpRefund(ProcessorConfig config, RefundCall call);
+  CompletableFuture<Optional<Outcome>> lookUpRefund(ProcessorConfig config, RefundCall call);
 
   /** As {@link #cancel}. */
-  Outcome cancelRefund(ProcessorConfig config, RefundCall call);
+  CompletableFuture<Outcome> cancelRefund(ProcessorConfig config, RefundCall call);
 
   /**
    * What a verified webhook asks Dunlin to look at; nothing, if it is of no concern or unreadable.

@@ -111,6 +111,9 @@ public class Processor extends AccountEntity {
         set.timeout().toSeconds(),
         minAmountAtom,
         set.allowedIps(),
+        set.limits().concurrent(),
+        set.maxCallsPerSecond(),
+        requireNonNullElse(set.capabilities(), List.of()),
         kind == ProcessorKind.SANDBOX ? null : PublicUrl.of("/inbound/" + id()),
         requireNonNullElse(set.metadata(), Json.object(null)));
   }

@@ -22,6 +22,9 @@ import tools.jackson.databind.node.ObjectNode;
  * @param apiKey Stripe's secret or restricted key
  * @param webhookSecret signs Stripe's webhooks
  * @param allowedIps the CIDR ranges that its webhooks may come from; any, if absent
+ * @param maxConcurrentCalls the most calls that one node has open; 32, if absent
+ * @param maxCallsPerSecond the most calls that all nodes together start in a second
+ * @param capabilities the optional parts of the contract that an http gateway has
  */
 public record ProcessorSettings(
     @NotNull ProcessorKind kind,
@@ -33,16 +36,40 @@ public record ProcessorSettings(
     @Min(1) @Max(60) @Nullable Integer timeoutSeconds,
     @Min(0) @Max(Atoms.MAX) @Nullable Long minAmountAtom,
     @Size(max = 100) @Nullable List<String> allowedIps,
+    @Min(1) @Max(1000) @Nullable Integer maxConcurrentCalls,
+    @Min(1) @Max(10_000) @Nullable Integer maxCallsPerSecond,
+    @Size(max = 10) @Nullable List<@NotNull Capability> capabilities,
     @Nullable ObjectNode metadata) {
 
   private static final int DEFAULT_TIMEOUT_SECONDS = 30;
 
   static final ProcessorSettings SANDBOX =
       new ProcessorSettings(
-          ProcessorKind.SANDBOX, "Sandbox", null, null, null, null, null, null, null, null);
+          ProcessorKind.SANDBOX,
+          "Sandbox",
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null);
 
   public Duration timeout() {
     return Duration.ofSeconds(requireNonNullElse(timeoutSeconds, DEFAULT_TIMEOUT_SECONDS));
+  }
+
+  public CallLimits limits() {
+    return new CallLimits(
+        requireNonNullElse(maxConcurrentCalls, CallLimits.DEFAULT.concurrent()), maxCallsPerSecond);
+  }
+
+  public boolean declares(Capability capability) {
+    return capabilities != null && capabilities.contains(capability);
   }
 
   /** The secret that its webhooks are signed with. */

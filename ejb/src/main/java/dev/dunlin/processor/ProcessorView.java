@@ -18,6 +18,9 @@ public record ProcessorView(
     long timeoutSeconds,
     long minAmountAtom,
     @Nullable List<String> allowedIps,
+    int maxConcurrentCalls,
+    @Nullable Integer maxCallsPerSecond,
+    List<Capability> capabilities,
     @Nullable String webhookUrl,
     ObjectNode metadata)
     implements ApiObject {}

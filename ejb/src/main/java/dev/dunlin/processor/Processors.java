@@ -6,6 +6,7 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.account.AccountCreated;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -71,7 +72,8 @@ public class Processors {
         processorId,
         processor.livemode(),
         processor.settings(secrets),
-        gateway(processor.kind()));
+        gateway(processor.kind()),
+        UnitOfWork.current().context().isRequest());
   }
 
   Gateway gateway(ProcessorKind kind) {

@@ -26,7 +26,7 @@ final class SlowGateway implements AutoCloseable {
   private volatile int delayMillis;
 
   SlowGateway() throws IOException {
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 1024);
     server.setExecutor(threads);
     server.createContext("/charges", this::charge);
     server.start();

@@ -16,13 +16,16 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -52,6 +55,7 @@ public final class FakeGateway implements AutoCloseable {
   private final Map<String, Entry> refunds = new LinkedHashMap<>();
   private final AtomicInteger calls = new AtomicInteger();
   private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Queue<String> throttles = new ConcurrentLinkedQueue<>();
   private final HttpServer server;
   private volatile boolean down;
   private volatile String refundStatus = "succeeded";
@@ -63,7 +67,7 @@ public final class FakeGateway implements AutoCloseable {
 
   public FakeGateway() {
     try {
-      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
+      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 1024);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
@@ -153,6 +157,11 @@ public final class FakeGateway implements AutoCloseable {
     down = isDown;
   }
 
+  /** Answers that many calls with 429, and enters none of them. */
+  public void throttleNext(int count, String retryAfter) {
+    throttles.addAll(Collections.nCopies(count, retryAfter));
+  }
+
   public void startRefundsAs(String status) {
     refundStatus = status;
   }
@@ -203,6 +212,12 @@ public final class FakeGateway implements AutoCloseable {
       String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
       if (down || !isSigned(exchange, body)) {
         exchange.sendResponseHeaders(down ? 503 : 401, -1);
+        return;
+      }
+      String retryAfter = throttles.poll();
+      if (retryAfter != null) {
+        exchange.getResponseHeaders().set("Retry-After", retryAfter);
+        exchange.sendResponseHeaders(429, -1);
         return;
       }
       String[] path = exchange.getRequestURI().getPath().substring(1).split("/");

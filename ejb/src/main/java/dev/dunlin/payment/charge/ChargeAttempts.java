@@ -39,7 +39,12 @@ public class ChargeAttempts {
       CallContext context = UnitOfWork.current().context();
       callAfterCommit(charge, () -> calls.send(context, charge.id()));
     } else {
-      dueWork.set(ChargeWork.SEND_CHARGE, charge.id(), charge.customerId(), account.now());
+      dueWork.setFor(
+          charge.processorId(),
+          ChargeWork.SEND_CHARGE,
+          charge.id(),
+          charge.customerId(),
+          account.now());
     }
     return charge.id();
   }
@@ -89,7 +94,8 @@ public class ChargeAttempts {
   }
 
   private void callAfterCommit(Charge charge, Runnable call) {
-    dueWork.set(
+    dueWork.setFor(
+        charge.processorId(),
         ChargeWork.LOOK_UP_CHARGE,
         charge.id(),
         charge.customerId(),

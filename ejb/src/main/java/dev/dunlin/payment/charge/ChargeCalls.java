@@ -8,16 +8,13 @@ import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
-import dev.dunlin.platform.trace.TracedOperation;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.Dispatch;
-import dev.dunlin.platform.work.WorkHandler;
-import dev.dunlin.platform.work.Workers;
 import dev.dunlin.processor.Outcome;
-import dev.dunlin.processor.ProcessorCalls;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorUnavailable;
 import dev.dunlin.processor.Processors;
+import dev.dunlin.processor.call.ProcessorCalls;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -42,12 +39,10 @@ public class ChargeCalls {
   @Inject Processors processors;
   @Inject ProcessorCalls processorCalls;
   @Inject ChargeOutcomes outcomes;
-  @Inject Workers workers;
   @Inject ChargeHold hold;
 
   void send(CallContext context, String chargeId) {
-    apply(
-        context, askAll(context, inFlight(context, List.of(chargeId)), ChargeExchange::send), null);
+    apply(context, askAll(inFlight(context, List.of(chargeId)), ChargeExchange::send), null);
   }
 
   CompletionStage<?> send(Claim claim) {
@@ -55,7 +50,6 @@ public class ChargeCalls {
     List<Asked> asked =
         new ArrayList<>(
             askAll(
-                claim.context(),
                 exchanges.stream().filter(exchange -> exchange.progress().isAbandoned()).toList(),
                 ChargeExchange::cancel));
     Map<String, List<ChargeExchange>> byProcessor =
@@ -77,7 +71,7 @@ public class ChargeCalls {
                                       batch.get(i),
                                       CompletableFuture.completedFuture(answers.get(i))))
                           .toList())
-              .orElseGet(() -> askAll(claim.context(), batch, ChargeExchange::send)));
+              .orElseGet(() -> askAll(batch, ChargeExchange::send)));
     }
     return applyWhenAnswered(claim, asked);
   }
@@ -103,50 +97,32 @@ public class ChargeCalls {
 
   CompletionStage<?> examine(Claim claim) {
     return applyWhenAnswered(
-        claim,
-        askAll(
-            claim.context(),
-            inFlight(claim.context(), claim.subjectIds()),
-            ChargeExchange::examine));
+        claim, askAll(inFlight(claim.context(), claim.subjectIds()), ChargeExchange::examine));
   }
 
   void cancel(CallContext context, String chargeId) {
-    apply(
-        context,
-        askAll(context, inFlight(context, List.of(chargeId)), ChargeExchange::cancel),
-        null);
+    apply(context, askAll(inFlight(context, List.of(chargeId)), ChargeExchange::cancel), null);
   }
 
   private List<Asked> lookUp(CallContext context, List<String> chargeIds) {
-    return askAll(
-        context, transactions.call(context, () -> prepare(chargeIds)), ChargeExchange::examine);
+    return askAll(transactions.call(context, () -> prepare(chargeIds)), ChargeExchange::examine);
   }
 
   private List<Asked> askAll(
-      CallContext context,
       List<ChargeExchange> exchanges,
-      Function<ChargeExchange, Outcome> question) {
+      Function<ChargeExchange, CompletableFuture<Outcome>> question) {
     return exchanges.stream()
         .map(
             exchange ->
                 new Asked(
                     exchange,
-                    processorCalls.call(
-                        exchange.config(), context, () -> question.apply(exchange))))
+                    processorCalls.call(exchange.config(), () -> question.apply(exchange))))
         .toList();
   }
 
-  /** Holds no thread while a processor thinks. */
   private CompletionStage<?> applyWhenAnswered(Claim claim, List<Asked> asked) {
-    CompletableFuture<?> answered =
-        CompletableFuture.allOf(
-            asked.stream().map(Asked::outcome).toArray(CompletableFuture<?>[]::new));
-    if (answered.isDone()) {
-      apply(claim.context(), asked, claim);
-      return WorkHandler.DONE;
-    }
-    return answered.thenRunAsync(
-        () -> apply(claim.context(), asked, claim), TracedOperation.current().on(workers));
+    return processorCalls.whenAnswered(
+        asked.stream().map(Asked::outcome).toList(), () -> apply(claim.context(), asked, claim));
   }
 
   private List<Findings.Finding> apply(

@@ -147,6 +147,7 @@ public class ChargeOutcomes {
   private void followUp(Charge charge, Outcome outcome, boolean wasClaimed) {
     if (!charge.status().isFinal()) {
       polling.lookUpLater(
+          charge.processorId(),
           ChargeWork.LOOK_UP_CHARGE,
           "charge",
           charge.id(),

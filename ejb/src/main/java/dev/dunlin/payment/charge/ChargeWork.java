@@ -2,6 +2,7 @@ package dev.dunlin.payment.charge;
 
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
+import dev.dunlin.processor.call.ProcessorCalls;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
@@ -12,17 +13,18 @@ import jakarta.inject.Inject;
  */
 @ApplicationScoped
 public class ChargeWork {
-  /** More slots than threads: a batch that waits for its processor holds none. */
+  /** Sending and looking up have a lane for each processor, whose limits decide the slots. */
   static final WorkKind SEND_CHARGE = new WorkKind("send_charge", true, 4, 3);
 
   static final WorkKind RECHECK_CHARGE = WorkKind.billing("recheck_charge");
   static final WorkKind LOOK_UP_CHARGE = new WorkKind("look_up_charge", false, 2, 2);
 
   @Inject ChargeCalls charges;
+  @Inject ProcessorCalls processors;
 
   @Produces
   WorkHandler sendCharges() {
-    return WorkHandler.of(SEND_CHARGE, charges::send);
+    return processors.handler(SEND_CHARGE, charges::send);
   }
 
   @Produces
@@ -32,6 +34,6 @@ public class ChargeWork {
 
   @Produces
   WorkHandler lookUpCharges() {
-    return WorkHandler.of(LOOK_UP_CHARGE, charges::examine);
+    return processors.handler(LOOK_UP_CHARGE, charges::examine);
   }
 }

@@ -8,15 +8,13 @@ import dev.dunlin.payment.Charge;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
-import dev.dunlin.platform.trace.TracedOperation;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
-import dev.dunlin.platform.work.Workers;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
-import dev.dunlin.processor.ProcessorCalls;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.Processors;
+import dev.dunlin.processor.call.ProcessorCalls;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.HashMap;
@@ -33,20 +31,25 @@ import org.jspecify.annotations.Nullable;
 public class RefundCalls {
   private record Exchange(
       ProcessorConfig config, Gateway.RefundCall call, String customerId, RefundStatus status) {
-    Outcome send() {
+    CompletableFuture<Outcome> send() {
       return config.gateway().refund(config, call);
     }
 
-    Outcome cancel() {
+    CompletableFuture<Outcome> cancel() {
       return config.gateway().cancelRefund(config, call);
     }
 
     /** One that has not arrived is sent under the same key. A final one is only read. */
-    Outcome examine() {
+    CompletableFuture<Outcome> examine() {
       return config
           .gateway()
           .lookUpRefund(config, call)
-          .orElseGet(() -> status.isOpen() ? send() : new Outcome.Pending(null, null));
+          .thenCompose(
+              found ->
+                  found.isEmpty() && status.isOpen()
+                      ? send()
+                      : CompletableFuture.completedFuture(
+                          found.orElse(new Outcome.Pending(null, null))));
     }
   }
 
@@ -57,7 +60,6 @@ public class RefundCalls {
   @Inject Processors processors;
   @Inject ProcessorCalls processorCalls;
   @Inject Refunds refunds;
-  @Inject Workers workers;
 
   void send(CallContext context, String refundId) {
     askAndApply(
@@ -81,18 +83,20 @@ public class RefundCalls {
   CompletionStage<?> examine(Claim claim) {
     Map<Exchange, CompletableFuture<Outcome>> asked =
         ask(claim.context(), claim.subjectIds(), Exchange::examine);
-    return CompletableFuture.allOf(asked.values().toArray(CompletableFuture<?>[]::new))
-        .thenRunAsync(
-            () -> apply(claim.context(), asked, claim), TracedOperation.current().on(workers));
+    return processorCalls.whenAnswered(asked.values(), () -> apply(claim.context(), asked, claim));
   }
 
   private List<Findings.Finding> askAndApply(
-      CallContext context, List<String> refundIds, Function<Exchange, Outcome> question) {
+      CallContext context,
+      List<String> refundIds,
+      Function<Exchange, CompletableFuture<Outcome>> question) {
     return apply(context, ask(context, refundIds, question), null);
   }
 
   private Map<Exchange, CompletableFuture<Outcome>> ask(
-      CallContext context, List<String> refundIds, Function<Exchange, Outcome> question) {
+      CallContext context,
+      List<String> refundIds,
+      Function<Exchange, CompletableFuture<Outcome>> question) {
     List<Exchange> exchanges =
         transactions.call(
             context,
@@ -106,8 +110,7 @@ public class RefundCalls {
             Collectors.toMap(
                 exchange -> exchange,
                 exchange ->
-                    processorCalls.call(
-                        exchange.config(), context, () -> question.apply(exchange))));
+                    processorCalls.call(exchange.config(), () -> question.apply(exchange))));
   }
 
   private Exchange prepare(Refund refund) {

@@ -2,6 +2,7 @@ package dev.dunlin.payment.refund;
 
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
+import dev.dunlin.processor.call.ProcessorCalls;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
@@ -13,14 +14,15 @@ public class RefundWork {
   static final WorkKind LOOK_UP_REFUND = new WorkKind("resend_refund", false, 2, 2);
 
   @Inject RefundCalls refunds;
+  @Inject ProcessorCalls processors;
 
   @Produces
   WorkHandler sendRefunds() {
-    return WorkHandler.of(SEND_REFUND, refunds::examine);
+    return processors.handler(SEND_REFUND, refunds::examine);
   }
 
   @Produces
   WorkHandler lookUpRefunds() {
-    return WorkHandler.of(LOOK_UP_REFUND, refunds::examine);
+    return processors.handler(LOOK_UP_REFUND, refunds::examine);
   }
 }

@@ -99,14 +99,20 @@ public class Refunds {
     RefundView created = store(refund);
     if (dispatch == Dispatch.INLINE) {
       CallContext context = UnitOfWork.current().context();
-      dueWork.set(
+      dueWork.setFor(
+          processorOf(refund),
           RefundWork.LOOK_UP_REFUND,
           refund.id(),
           refund.customerId(),
           WallClock.now().plus(PollingDelays.REQUEST_GRACE));
       UnitOfWork.current().afterCommit(() -> calls.send(context, refund.id()));
     } else {
-      dueWork.set(RefundWork.SEND_REFUND, refund.id(), refund.customerId(), account.now());
+      dueWork.setFor(
+          processorOf(refund),
+          RefundWork.SEND_REFUND,
+          refund.id(),
+          refund.customerId(),
+          account.now());
     }
     return created;
   }
@@ -169,6 +175,10 @@ public class Refunds {
     return found;
   }
 
+  private String processorOf(Refund refund) {
+    return entities.referred(Charge.class, refund.chargeId()).processorId();
+  }
+
   private RefundView store(Refund refund) {
     RefundView created = events.created(EventType.REFUND_CREATED, entities.add(refund).view());
     moveMoney(null, refund);
@@ -178,6 +188,7 @@ public class Refunds {
   private void followUp(Refund refund, Outcome outcome) {
     if (refund.status().isOpen()) {
       polling.lookUpLater(
+          processorOf(refund),
           RefundWork.LOOK_UP_REFUND,
           "refund",
           refund.id(),

@@ -46,7 +46,8 @@ final class Migrations implements ResourceProvider {
           "V24__job_failures_and_code_search.sql",
           "V25__subscription_starts.sql",
           "V26__agreed_terms.sql",
-          "V27__disputed_surplus.sql");
+          "V27__disputed_surplus.sql",
+          "V28__processor_schedule.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

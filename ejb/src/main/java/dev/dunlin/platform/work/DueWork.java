@@ -42,6 +42,13 @@ public class DueWork {
         .put(new Change(new Lane(kind, account.id(), account.id()), subjectId, customerId, dueAt));
   }
 
+  /** The same, in a lane that the account has for one outside party, such as a processor. */
+  public void setFor(
+      String party, WorkKind kind, String subjectId, String customerId, Instant dueAt) {
+    changes()
+        .put(new Change(Lane.ofParty(kind, account.id(), party), subjectId, customerId, dueAt));
+  }
+
   /** Schedules real-time work in a lane of its own, such as an endpoint's. */
   public void setInLane(WorkKind kind, String laneKey, String subjectId, Instant dueAt) {
     changes().put(new Change(new Lane(kind, account.id(), laneKey), subjectId, null, dueAt));

@@ -9,16 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToIntFunction;
 
 /** Decides which lanes run next on this node: in turn, and each within its kind's limits. */
 final class LaneScheduler {
   private final int maxThreads;
+  private final ToIntFunction<Lane> slots;
   private final Set<Lane> waiting = new LinkedHashSet<>();
   private final Map<Lane, Integer> slotsByLane = new HashMap<>();
   private final Map<WorkKind, Integer> threadsByKind = new HashMap<>();
   private int threads;
 
-  LaneScheduler(int maxThreads) {
+  LaneScheduler(int maxThreads, ToIntFunction<Lane> slots) {
+    this.slots = slots;
     this.maxThreads = maxThreads;
   }
 
@@ -33,7 +36,7 @@ final class LaneScheduler {
     for (Iterator<Lane> lanes = waiting.iterator(); lanes.hasNext() && threads < maxThreads; ) {
       Lane lane = lanes.next();
       WorkKind kind = lane.kind();
-      if (slotsByLane.getOrDefault(lane, 0) < kind.slotsPerLane()
+      if (slotsByLane.getOrDefault(lane, 0) < slots.applyAsInt(lane)
           && threadsByKind.getOrDefault(kind, 0) < kind.threads()) {
         lanes.remove();
         slotsByLane.merge(lane, 1, Integer::sum);
@@ -51,7 +54,7 @@ final class LaneScheduler {
   }
 
   synchronized void freeSlot(Lane lane) {
-    slotsByLane.computeIfPresent(lane, (same, slots) -> slots == 1 ? null : slots - 1);
+    slotsByLane.computeIfPresent(lane, (same, taken) -> taken == 1 ? null : taken - 1);
     notifyAll();
   }
 

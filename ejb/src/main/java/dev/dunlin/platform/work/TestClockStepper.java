@@ -11,10 +11,16 @@ public class TestClockStepper {
   /** One statement, so it cannot see a row removed without the rows that its work scheduled. */
   private static final String STEP =
       """
-      with head as (
-        select kinds.name, (select min(due_at) from due_work
-                            where kind = kinds.name and lane = ? and parked_at is null) as due_at
-        from unnest(?::text[]) kinds (name)),
+      with recursive head as (
+        select leading_lane.* from unnest(?::text[]) kinds (name), lateral (
+          select kind, lane, due_at from due_work
+          where kind = kinds.name and lane >= ? and lane < ? and parked_at is null
+          order by lane, due_at limit 1) leading_lane
+        union all
+        select following.* from head, lateral (
+          select kind, lane, due_at from due_work
+          where kind = head.kind and lane > head.lane and lane < ? and parked_at is null
+          order by lane, due_at limit 1) following),
       earliest as (select coalesce(min(due_at), 'infinity') as due_at from head),
       moved as (
         update account
@@ -23,7 +29,7 @@ public class TestClockStepper {
         from earliest
         where id = ? and clock_target is not null and earliest.due_at > frozen_time
         returning frozen_time)
-      select name from head, moved where head.due_at <= moved.frozen_time
+      select kind, lane from head, moved where head.due_at <= moved.frozen_time
       """;
 
   @Inject Sql sql;
@@ -33,8 +39,17 @@ public class TestClockStepper {
     return sql.texts("select id from account where clock_target is not null");
   }
 
-  /** Returns the kinds of work that the step has made due. */
-  List<String> step(String accountId) {
-    return sql.texts(STEP, accountId, handlers.namesOnAccountClock(), accountId);
+  /** Returns the lanes that the step has made due. */
+  List<Lane> step(String accountId) {
+    // The lanes of the account's parties sort between its own and this.
+    String afterItsLanes = accountId + "0";
+    return sql.list(
+        STEP,
+        row -> new Lane(handlers.named(row.getString(1)).kind(), accountId, row.getString(2)),
+        handlers.namesOnAccountClock(),
+        accountId,
+        afterItsLanes,
+        afterItsLanes,
+        accountId);
   }
 }

@@ -29,6 +29,11 @@ public interface WorkHandler {
     return WorkQueue.BATCH_SIZE;
   }
 
+  /** How many of a lane's batches may run at once on this node. It must not wait or query. */
+  default int slots(Lane lane) {
+    return kind().slotsPerLane();
+  }
+
   /**
    * Works the batch, with no transaction open. The transaction that stores the results must call
    * {@link DueWork#take}, and store only those that it returns.

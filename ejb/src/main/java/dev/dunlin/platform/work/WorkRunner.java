@@ -39,7 +39,7 @@ public class WorkRunner {
   @Inject TestClockStepper clockSteps;
   @Inject Workers workers;
 
-  private final LaneScheduler scheduler = new LaneScheduler(MAX_THREADS);
+  private final LaneScheduler scheduler = new LaneScheduler(MAX_THREADS, this::slots);
 
   /** When the lease of each claim in progress was last given its full length. */
   private final Map<Claim, Long> leasedAtNanos = new ConcurrentHashMap<>();
@@ -170,9 +170,15 @@ public class WorkRunner {
   }
 
   private void stepClock(String accountId) {
-    for (String kind : transactions.call(CallContext.SYSTEM, () -> clockSteps.step(accountId))) {
-      scheduler.offer(new Lane(handlers.named(kind).kind(), accountId, accountId));
-    }
+    transactions
+        .call(CallContext.SYSTEM, () -> clockSteps.step(accountId))
+        .forEach(scheduler::offer);
+  }
+
+  private int slots(Lane lane) {
+    return lane.kind().equals(CLOCK)
+        ? CLOCK.slotsPerLane()
+        : handlers.named(lane.kind().name()).slots(lane);
   }
 
   private Claim claim(Lane lane) {

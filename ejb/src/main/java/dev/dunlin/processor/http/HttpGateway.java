@@ -18,6 +18,9 @@ import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.ProcessorSettings;
+import dev.dunlin.processor.call.CallBudget;
+import dev.dunlin.processor.call.ProcessorClient;
+import dev.dunlin.processor.call.ProcessorRequest;
 import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -26,6 +29,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** Calls the user's own gateway, signing each request the Standard Webhooks way. */
 @ApplicationScoped
@@ -33,6 +38,7 @@ public class HttpGateway implements Gateway {
   private static final int LONGEST_ANSWER_BYTES = 64 * 1024;
 
   @Inject GuardedHttpClient http;
+  @Inject ProcessorClient client;
 
   @Override
   public ProcessorKind kind() {
@@ -63,7 +69,7 @@ public class HttpGateway implements Gateway {
   }
 
   @Override
-  public Outcome charge(ProcessorConfig config, ChargeCall call) {
+  public CompletableFuture<Outcome> charge(ProcessorConfig config, ChargeCall call) {
     return post(
         config,
         "/charges",
@@ -81,28 +87,30 @@ public class HttpGateway implements Gateway {
   }
 
   @Override
-  public Optional<Outcome> lookUp(ProcessorConfig config, ChargeCall call) {
+  public CompletableFuture<Optional<Outcome>> lookUp(ProcessorConfig config, ChargeCall call) {
     return get(config, "/charges/" + call.key());
   }
 
   @Override
-  public Outcome capture(ProcessorConfig config, ChargeCall call, long amountAtom) {
+  public CompletableFuture<Outcome> capture(
+      ProcessorConfig config, ChargeCall call, long amountAtom) {
     return post(config, "/charges/" + call.key() + "/capture", Map.of("amount_atom", amountAtom));
   }
 
   @Override
-  public Outcome cancel(ProcessorConfig config, ChargeCall call) {
-    Outcome outcome =
-        post(
-            config, "/charges/" + call.key() + "/cancel", Map.of("amount_atom", call.amountAtom()));
-    // A gateway need not give a code for what it was asked to stop.
-    return outcome instanceof Outcome.Failed failed && failed.code().equals("declined")
-        ? new Outcome.Failed(failed.reference(), Outcome.CANCELLED, false)
-        : outcome;
+  public CompletableFuture<Outcome> cancel(ProcessorConfig config, ChargeCall call) {
+    return post(
+            config, "/charges/" + call.key() + "/cancel", Map.of("amount_atom", call.amountAtom()))
+        // A gateway need not give a code for what it was asked to stop.
+        .thenApply(
+            outcome ->
+                outcome instanceof Outcome.Failed failed && failed.code().equals("declined")
+                    ? new Outcome.Failed(failed.reference(), Outcome.CANCELLED, false)
+                    : outcome);
   }
 
   @Override
-  public Outcome refund(ProcessorConfig config, RefundCall call) {
+  public CompletableFuture<Outcome> refund(ProcessorConfig config, RefundCall call) {
     return post(
         config,
         "/refunds",
@@ -118,17 +126,20 @@ public class HttpGateway implements Gateway {
   }
 
   @Override
-  public Optional<Outcome> lookUpRefund(ProcessorConfig config, RefundCall call) {
+  public CompletableFuture<Optional<Outcome>> lookUpRefund(
+      ProcessorConfig config, RefundCall call) {
     return get(config, "/refunds/" + call.key());
   }
 
   /** A gateway need not have this route. Without it, the refund is reported as it stands. */
   @Override
-  public Outcome cancelRefund(ProcessorConfig config, RefundCall call) {
-    Outcome outcome = post(config, "/refunds/" + call.key() + "/cancel", Map.of());
-    return outcome instanceof Outcome.Unknown
-        ? lookUpRefund(config, call).orElse(outcome)
-        : outcome;
+  public CompletableFuture<Outcome> cancelRefund(ProcessorConfig config, RefundCall call) {
+    return post(config, "/refunds/" + call.key() + "/cancel", Map.of())
+        .thenCompose(
+            outcome ->
+                outcome instanceof Outcome.Unknown
+                    ? lookUpRefund(config, call).thenApply(found -> found.orElse(outcome))
+                    : CompletableFuture.completedFuture(outcome));
   }
 
   @Override
@@ -136,26 +147,34 @@ public class HttpGateway implements Gateway {
     return GatewayAnswers.events(body);
   }
 
-  private Outcome post(ProcessorConfig config, String path, Map<String, ?> body) {
+  private CompletableFuture<Outcome> post(
+      ProcessorConfig config, String path, Map<String, ?> body) {
     // Sorted, so that a key that is sent again has the same bytes on every node.
-    return GatewayAnswers.outcome(
-        send(config, "POST", path, Json.write(new TreeMap<>(body)).getBytes(UTF_8)));
+    return send(config, "POST", path, Json.write(new TreeMap<>(body)).getBytes(UTF_8))
+        .thenApply(GatewayAnswers::outcome);
   }
 
-  private Optional<Outcome> get(ProcessorConfig config, String path) {
-    CallResult result = send(config, "GET", path, new byte[0]);
-    return result instanceof CallResult.Answered answer && answer.status() == 404
-        ? Optional.empty()
-        : Optional.of(GatewayAnswers.outcome(result));
+  private CompletableFuture<Optional<Outcome>> get(ProcessorConfig config, String path) {
+    return send(config, "GET", path, new byte[0])
+        .thenApply(
+            result ->
+                result instanceof CallResult.Answered answer && answer.status() == 404
+                    ? Optional.empty()
+                    : Optional.of(GatewayAnswers.outcome(result)));
   }
 
-  private CallResult send(ProcessorConfig config, String method, String path, byte[] body) {
+  private CompletableFuture<CallResult> send(
+      ProcessorConfig config, String method, String path, byte[] body) {
     ProcessorSettings settings = config.settings();
     URI url = URI.create(requireNonNull(settings.url()).replaceFirst("/$", "") + path);
-    Map<String, String> headers =
-        WebhookFormat.STANDARD
-            .scheme()
-            .sign(Ids.next("msg"), body, requireNonNull(settings.secret()), WallClock.now());
-    return http.call(method, url, headers, body, settings.timeout(), LONGEST_ANSWER_BYTES).join();
+    Supplier<Map<String, String>> signature =
+        () ->
+            WebhookFormat.STANDARD
+                .scheme()
+                .sign(Ids.next("msg"), body, requireNonNull(settings.secret()), WallClock.now());
+    return client.send(
+        config,
+        new ProcessorRequest(method, url, signature, body, LONGEST_ANSWER_BYTES),
+        new CallBudget(settings.timeout(), config.isForRequest()));
   }
 }

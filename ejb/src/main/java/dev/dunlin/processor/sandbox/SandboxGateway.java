@@ -1,6 +1,7 @@
 package dev.dunlin.processor.sandbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
@@ -16,6 +17,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** Answers by the token, in transactions of its own and on the account's clock. */
@@ -35,6 +37,7 @@ public class SandboxGateway implements Gateway {
       throw Refusal.invalid("kind", "cannot be sandbox in a live account");
     }
     settings.refuseIfSet("url", settings.url());
+    settings.refuseIfSet("capabilities", settings.capabilities());
     settings.refuseIfSet("secret", settings.secret());
     settings.refuseIfSet("api_key", settings.apiKey());
     settings.refuseIfSet("webhook_secret", settings.webhookSecret());
@@ -49,8 +52,8 @@ public class SandboxGateway implements Gateway {
   }
 
   @Override
-  public Outcome charge(ProcessorConfig config, ChargeCall call) {
-    return in(config, () -> records.charge(List.of(call))).get(0);
+  public CompletableFuture<Outcome> charge(ProcessorConfig config, ChargeCall call) {
+    return completedFuture(in(config, () -> records.charge(List.of(call))).get(0));
   }
 
   @Override
@@ -59,33 +62,35 @@ public class SandboxGateway implements Gateway {
   }
 
   @Override
-  public Optional<Outcome> lookUp(ProcessorConfig config, ChargeCall call) {
-    return in(config, () -> records.lookUp(call.key()));
+  public CompletableFuture<Optional<Outcome>> lookUp(ProcessorConfig config, ChargeCall call) {
+    return completedFuture(in(config, () -> records.lookUp(call.key())));
   }
 
   @Override
-  public Outcome capture(ProcessorConfig config, ChargeCall call, long amountAtom) {
-    return in(config, () -> records.capture(call, amountAtom));
+  public CompletableFuture<Outcome> capture(
+      ProcessorConfig config, ChargeCall call, long amountAtom) {
+    return completedFuture(in(config, () -> records.capture(call, amountAtom)));
   }
 
   @Override
-  public Outcome cancel(ProcessorConfig config, ChargeCall call) {
-    return in(config, () -> records.cancel(call));
+  public CompletableFuture<Outcome> cancel(ProcessorConfig config, ChargeCall call) {
+    return completedFuture(in(config, () -> records.cancel(call)));
   }
 
   @Override
-  public Outcome refund(ProcessorConfig config, RefundCall call) {
-    return in(config, () -> records.refund(call, false));
+  public CompletableFuture<Outcome> refund(ProcessorConfig config, RefundCall call) {
+    return completedFuture(in(config, () -> records.refund(call, false)));
   }
 
   @Override
-  public Optional<Outcome> lookUpRefund(ProcessorConfig config, RefundCall call) {
-    return in(config, () -> records.lookUpRefund(call.key()));
+  public CompletableFuture<Optional<Outcome>> lookUpRefund(
+      ProcessorConfig config, RefundCall call) {
+    return completedFuture(in(config, () -> records.lookUpRefund(call.key())));
   }
 
   @Override
-  public Outcome cancelRefund(ProcessorConfig config, RefundCall call) {
-    return in(config, () -> records.refund(call, true));
+  public CompletableFuture<Outcome> cancelRefund(ProcessorConfig config, RefundCall call) {
+    return completedFuture(in(config, () -> records.refund(call, true)));
   }
 
   @Override

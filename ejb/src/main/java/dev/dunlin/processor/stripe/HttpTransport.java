@@ -1,20 +1,15 @@
 package dev.dunlin.processor.stripe;
 
 import dev.dunlin.platform.http.CallResult;
-import dev.dunlin.platform.http.GuardedHttpClient;
-import java.net.URI;
-import java.time.Duration;
-import java.util.Map;
+import dev.dunlin.processor.ProcessorConfig;
+import dev.dunlin.processor.call.CallBudget;
+import dev.dunlin.processor.call.ProcessorClient;
+import dev.dunlin.processor.call.ProcessorRequest;
 import java.util.concurrent.CompletableFuture;
 
-/** What carries a request. In a server it is {@link GuardedHttpClient#call}. */
+/** What carries a request. In a server it is {@link ProcessorClient#send}. */
 @FunctionalInterface
 interface HttpTransport {
-  CompletableFuture<CallResult> call(
-      String method,
-      URI url,
-      Map<String, String> headers,
-      byte[] body,
-      Duration deadline,
-      int keptBytes);
+  CompletableFuture<CallResult> send(
+      ProcessorConfig config, ProcessorRequest request, CallBudget budget);
 }

@@ -9,11 +9,11 @@ import com.stripe.param.PriceRetrieveParams;
 import com.stripe.param.SubscriptionListParams;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.db.Page;
-import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorUnavailable;
+import dev.dunlin.processor.call.ProcessorClient;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ import tools.jackson.databind.node.ObjectNode;
 public class StripeBilling {
   private static final int MAX_PENDING_PAGES = 100;
 
-  @Inject GuardedHttpClient http;
+  @Inject ProcessorClient client;
 
   /** Whether a saved method is the one that Stripe knows by the id. */
   public static boolean isMethod(Gateway.Card card, String methodId) {
@@ -179,7 +179,7 @@ public class StripeBilling {
 
   private <T> T ask(ProcessorConfig config, Function<StripeApi, T> call) {
     try {
-      return call.apply(new StripeApi(http::call, config.settings()));
+      return call.apply(StripeApi.blocking(client::send, config));
     } catch (StripeFailure failure) {
       throw new ProcessorUnavailable(failure.reason());
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.stripe.exception.StripeException;
 import com.stripe.model.StripeError;
+import dev.dunlin.platform.Causes;
 import dev.dunlin.processor.Outcome;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,15 @@ final class StripeFailure extends RuntimeException {
     return asksForRetry
         ? unusable(reason)
         : new StripeFailure(reason, thrown.getStatusCode(), error);
+  }
+
+  /** The failure of a stage. Anything else that it has thrown is thrown on. */
+  static StripeFailure in(Throwable thrown) {
+    Throwable cause = Causes.root(thrown);
+    if (cause instanceof StripeFailure failure) {
+      return failure;
+    }
+    throw cause instanceof RuntimeException other ? other : new IllegalStateException(cause);
   }
 
   /** One of Stripe's codes, if it looks like one. */

@@ -10,11 +10,13 @@ import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.processor.ProcessorKind;
 import dev.dunlin.processor.ProcessorSettings;
 import dev.dunlin.processor.ProcessorUnavailable;
+import dev.dunlin.processor.call.ProcessorClient;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,7 @@ public class StripeGateway implements Gateway {
   public record HostedPage(String id, String url, Instant expiresAt) {}
 
   @Inject GuardedHttpClient http;
+  @Inject ProcessorClient client;
 
   @Override
   public ProcessorKind kind() {
@@ -46,6 +49,7 @@ public class StripeGateway implements Gateway {
   @Override
   public void check(ProcessorSettings settings, boolean livemode) {
     settings.refuseIfSet("secret", settings.secret());
+    settings.refuseIfSet("capabilities", settings.capabilities());
     if (settings.apiKey() == null) {
       throw Refusal.missing("api_key");
     }
@@ -84,42 +88,45 @@ public class StripeGateway implements Gateway {
 
   /** Where the customer confirms a charge that waits for them; empty if it no longer does. */
   public Optional<String> authenticate(ProcessorConfig config, ChargeCall call, String returnUrl) {
-    return orUnavailable(() -> new StripeCharge(api(config), call).authenticate(returnUrl));
+    return orUnavailable(
+        () -> StripeApi.await(new StripeCharge(api(config), call).authenticate(returnUrl)));
   }
 
   @Override
-  public Outcome charge(ProcessorConfig config, ChargeCall call) {
-    return orUnknown(new StripeCharge(api(config), call)::send);
+  public CompletableFuture<Outcome> charge(ProcessorConfig config, ChargeCall call) {
+    return orUnknown(chargeAt(config, call).send());
   }
 
   @Override
-  public Optional<Outcome> lookUp(ProcessorConfig config, ChargeCall call) {
-    return foundOrUnknown(new StripeCharge(api(config), call)::lookUp);
+  public CompletableFuture<Optional<Outcome>> lookUp(ProcessorConfig config, ChargeCall call) {
+    return foundOrUnknown(chargeAt(config, call).lookUp());
   }
 
   @Override
-  public Outcome capture(ProcessorConfig config, ChargeCall call, long amountAtom) {
-    return orUnknown(() -> new StripeCharge(api(config), call).capture(amountAtom));
+  public CompletableFuture<Outcome> capture(
+      ProcessorConfig config, ChargeCall call, long amountAtom) {
+    return orUnknown(chargeAt(config, call).capture(amountAtom));
   }
 
   @Override
-  public Outcome cancel(ProcessorConfig config, ChargeCall call) {
-    return orUnknown(new StripeCharge(api(config), call)::cancel);
+  public CompletableFuture<Outcome> cancel(ProcessorConfig config, ChargeCall call) {
+    return orUnknown(chargeAt(config, call).cancel());
   }
 
   @Override
-  public Outcome refund(ProcessorConfig config, RefundCall call) {
-    return orUnknown(new StripeRefund(api(config), call)::send);
+  public CompletableFuture<Outcome> refund(ProcessorConfig config, RefundCall call) {
+    return orUnknown(refundAt(config, call).send());
   }
 
   @Override
-  public Optional<Outcome> lookUpRefund(ProcessorConfig config, RefundCall call) {
-    return foundOrUnknown(new StripeRefund(api(config), call)::lookUp);
+  public CompletableFuture<Optional<Outcome>> lookUpRefund(
+      ProcessorConfig config, RefundCall call) {
+    return foundOrUnknown(refundAt(config, call).lookUp());
   }
 
   @Override
-  public Outcome cancelRefund(ProcessorConfig config, RefundCall call) {
-    return orUnknown(new StripeRefund(api(config), call)::cancel);
+  public CompletableFuture<Outcome> cancelRefund(ProcessorConfig config, RefundCall call) {
+    return orUnknown(refundAt(config, call).cancel());
   }
 
   @Override
@@ -133,23 +140,28 @@ public class StripeGateway implements Gateway {
   }
 
   HttpTransport wire() {
-    return http::call;
+    return client::send;
   }
 
   private StripeApi api(ProcessorConfig config) {
-    return new StripeApi(wire(), config.settings());
+    return StripeApi.blocking(wire(), config);
   }
 
-  private static Outcome orUnknown(Supplier<Outcome> exchange) {
-    return foundOrUnknown(() -> Optional.of(exchange.get())).orElseThrow();
+  private StripeCharge chargeAt(ProcessorConfig config, ChargeCall call) {
+    return new StripeCharge(StripeApi.of(wire(), config), call);
   }
 
-  private static Optional<Outcome> foundOrUnknown(Supplier<Optional<Outcome>> exchange) {
-    try {
-      return exchange.get();
-    } catch (StripeFailure failure) {
-      return Optional.of(failure.unknown());
-    }
+  private StripeRefund refundAt(ProcessorConfig config, RefundCall call) {
+    return new StripeRefund(StripeApi.of(wire(), config), call);
+  }
+
+  private static CompletableFuture<Outcome> orUnknown(CompletableFuture<Outcome> exchange) {
+    return exchange.exceptionally(thrown -> StripeFailure.in(thrown).unknown());
+  }
+
+  private static CompletableFuture<Optional<Outcome>> foundOrUnknown(
+      CompletableFuture<Optional<Outcome>> exchange) {
+    return exchange.exceptionally(thrown -> Optional.of(StripeFailure.in(thrown).unknown()));
   }
 
   private static <T> T orUnavailable(Supplier<T> exchange) {

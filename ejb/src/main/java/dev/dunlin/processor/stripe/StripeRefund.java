@@ -1,14 +1,19 @@
 package dev.dunlin.processor.stripe;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.stripe.model.Refund;
+import com.stripe.model.StripeCollection;
 import com.stripe.param.RefundCreateParams;
 import com.stripe.param.RefundListParams;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What can be said to Stripe about one refund. */
 final class StripeRefund {
@@ -26,20 +31,16 @@ final class StripeRefund {
   }
 
   static Stream<Refund> ofIntent(StripeApi api, String intentId) {
-    RefundListParams.Builder params =
-        RefundListParams.builder().setPaymentIntent(intentId).setLimit(StripeApi.PAGE);
-    return api.list(
-        after ->
-            (v1, options) -> v1.refunds().list(params.setStartingAfter(after).build(), options));
+    return api.list(pagesOf(intentId));
   }
 
-  Outcome send() {
+  CompletableFuture<Outcome> send() {
     long units = StripeAmounts.toUnits(call.amountAtom(), call.currency());
     if (units == 0) {
-      return new Outcome.Failed(null, Outcome.TOO_SMALL, false);
+      return completedFuture(new Outcome.Failed(null, Outcome.TOO_SMALL, false));
     }
     if (!IdempotencyKeyLifetime.maySend(call.firstSentAt())) {
-      return lookUp().orElseGet(() -> absent(NEVER_ARRIVED));
+      return lookUp().thenApply(found -> found.orElseGet(() -> absent(NEVER_ARRIVED)));
     }
     RefundCreateParams params =
         RefundCreateParams.builder()
@@ -47,31 +48,44 @@ final class StripeRefund {
             .setAmount(units)
             .putMetadata(KEY, call.key())
             .build();
-    try {
-      return outcome(api.once(call.key(), (v1, options) -> v1.refunds().create(params, options)));
-    } catch (StripeFailure failure) {
-      // An earlier send of this very refund may be why there is nothing left to refund.
-      return failure.isRefusal()
-          ? lookUp().orElse(new Outcome.Failed(null, failure.code(), false))
-          : failure.unknown();
-    }
+    return api.askOnce(call.key(), (v1, options) -> v1.refunds().create(params, options))
+        .thenApply(this::outcome)
+        .exceptionallyCompose(
+            thrown -> {
+              StripeFailure failure = StripeFailure.in(thrown);
+              // An earlier send of this very refund may be why there is nothing left to refund.
+              return afterFailure(failure, new Outcome.Failed(null, failure.code(), false));
+            });
   }
 
-  Optional<Outcome> lookUp() {
-    return find().map(this::outcome);
+  CompletableFuture<Optional<Outcome>> lookUp() {
+    return find().thenApply(found -> found.map(this::outcome));
   }
 
   /** Stripe cancels only a refund that waits for the customer; any other is reported as it is. */
-  Outcome cancel() {
-    Optional<Outcome> standing = lookUp();
-    if (!(standing.orElse(null) instanceof Outcome.RequiresAction waiting)) {
-      return standing.orElseGet(() -> absent(Outcome.CANCELLED));
-    }
-    try {
-      return outcome(api.call((v1, options) -> v1.refunds().cancel(waiting.reference(), options)));
-    } catch (StripeFailure failure) {
-      return failure.isRefusal() ? lookUp().orElse(failure.unknown()) : failure.unknown();
-    }
+  CompletableFuture<Outcome> cancel() {
+    return lookUp()
+        .thenCompose(
+            standing ->
+                standing.orElse(null) instanceof Outcome.RequiresAction waiting
+                    ? cancel(waiting)
+                    : completedFuture(standing.orElseGet(() -> absent(Outcome.CANCELLED))));
+  }
+
+  private CompletableFuture<Outcome> cancel(Outcome.RequiresAction waiting) {
+    return api.ask((v1, options) -> v1.refunds().cancel(waiting.reference(), options))
+        .thenApply(this::outcome)
+        .exceptionallyCompose(
+            thrown -> {
+              StripeFailure failure = StripeFailure.in(thrown);
+              return afterFailure(failure, failure.unknown());
+            });
+  }
+
+  private CompletableFuture<Outcome> afterFailure(StripeFailure failure, Outcome ifAbsent) {
+    return failure.isRefusal()
+        ? lookUp().thenApply(found -> found.orElse(ifAbsent))
+        : completedFuture(failure.unknown());
   }
 
   private Outcome absent(String failureCode) {
@@ -80,16 +94,26 @@ final class StripeRefund {
         : new Outcome.Unknown("Stripe has no such refund, but it may still be on its way");
   }
 
-  private Optional<Refund> find() {
+  private CompletableFuture<Optional<Refund>> find() {
     if (call.reference() != null) {
-      return Optional.of(
-          api.call((v1, options) -> v1.refunds().retrieve(call.reference(), options)));
+      return api.ask((v1, options) -> v1.refunds().retrieve(call.reference(), options))
+          .thenApply(Optional::of);
     }
     // This fails under another account's key, where an empty list would prove nothing.
-    api.call((v1, options) -> v1.paymentIntents().retrieve(call.chargeReference(), options));
-    return ofIntent(api, call.chargeReference())
-        .filter(refund -> call.key().equals(StripeApi.tag(refund.getMetadata(), KEY)))
-        .findFirst();
+    return api.ask((v1, options) -> v1.paymentIntents().retrieve(call.chargeReference(), options))
+        .thenCompose(
+            known ->
+                api.search(
+                    pagesOf(call.chargeReference()),
+                    refund -> call.key().equals(StripeApi.tag(refund.getMetadata(), KEY))));
+  }
+
+  private static Function<@Nullable String, StripeApi.Request<StripeCollection<Refund>>> pagesOf(
+      String intentId) {
+    RefundListParams.Builder params =
+        RefundListParams.builder().setPaymentIntent(intentId).setLimit(StripeApi.PAGE);
+    return after ->
+        (v1, options) -> v1.refunds().list(params.setStartingAfter(after).build(), options);
   }
 
   private Outcome outcome(Refund refund) {

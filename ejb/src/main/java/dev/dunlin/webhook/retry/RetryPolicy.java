@@ -43,7 +43,8 @@ public record RetryPolicy(List<Integer> delaysSeconds, boolean retryOn4xx) {
     return status == 410 || (!retryOn4xx && status / 100 == 4 && status != 408 && status != 429);
   }
 
-  static Instant retryAfter(@Nullable String header, Instant now) {
+  /** The time that a {@code Retry-After} header names, or now if it names none. */
+  public static Instant retryAfter(@Nullable String header, Instant now) {
     if (header == null) {
       return now;
     }

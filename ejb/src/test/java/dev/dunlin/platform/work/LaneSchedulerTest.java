@@ -18,7 +18,7 @@ class LaneSchedulerTest {
   private static final WorkKind RENEW = new WorkKind("renew", true, 1, 1);
   private static final WorkKind SEND = new WorkKind("send", false, 2, 3);
 
-  private final LaneScheduler scheduler = new LaneScheduler(3);
+  private final LaneScheduler scheduler = new LaneScheduler(3, lane -> lane.kind().slotsPerLane());
 
   @Test
   void aBusyLaneGoesToTheBackOfTheLine() {

@@ -8,9 +8,10 @@ import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorSettings;
+import dev.dunlin.processor.call.CallBudget;
+import dev.dunlin.processor.call.ProcessorRequest;
 import dev.dunlin.processor.stripe.fake.FakeStripe;
 import dev.dunlin.processor.stripe.fake.StripeBook;
-import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -49,7 +50,7 @@ abstract class AgainstFakeStripe {
         Json.read(
             Json.write(Map.of("kind", "stripe", "url", account.url() + "/", "api_key", apiKey)),
             ProcessorSettings.class);
-    return new ProcessorConfig("acct_1", "psp_1", false, settings, gateway);
+    return new ProcessorConfig("acct_1", "psp_1", false, settings, gateway, false);
   }
 
   /** The token of a card that acts so. */
@@ -72,7 +73,7 @@ abstract class AgainstFakeStripe {
   }
 
   Gateway.RefundCall refundOf(Gateway.ChargeCall charge, long atoms) {
-    String intent = gateway.charge(config, charge).reference();
+    String intent = gateway.charge(config, charge).join().reference();
     return new Gateway.RefundCall(
         Ids.next("re"), charge.key(), intent, atoms, charge.currency(), Instant.now(), null);
   }
@@ -92,14 +93,14 @@ abstract class AgainstFakeStripe {
   }
 
   private static CompletableFuture<CallResult> send(
-      String method,
-      URI url,
-      Map<String, String> headers,
-      byte[] body,
-      Duration deadline,
-      int keptBytes) {
-    HttpRequest.Builder request = HttpRequest.newBuilder(url).timeout(deadline);
-    headers.forEach(request.method(method, HttpRequest.BodyPublishers.ofByteArray(body))::header);
+      ProcessorConfig config, ProcessorRequest call, CallBudget budget) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(call.url()).timeout(config.settings().timeout());
+    call.headers()
+        .get()
+        .forEach(
+            request.method(call.method(), HttpRequest.BodyPublishers.ofByteArray(call.body()))
+                ::header);
     return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
         .handle(
             (answer, failure) -> {

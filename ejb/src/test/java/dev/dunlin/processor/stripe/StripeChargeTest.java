@@ -25,7 +25,7 @@ class StripeChargeTest extends AgainstFakeStripe {
   void aChargeIsOneOffSessionRequestUnderItsOwnKeyWithNoTelemetry() {
     ChargeCall call = charge("ok");
 
-    gateway.charge(config, call);
+    gateway.charge(config, call).join();
 
     assertThat(stripe.requests()).hasSize(2);
     FakeStripe.Request sent = stripe.requests().get(1);
@@ -59,11 +59,11 @@ class StripeChargeTest extends AgainstFakeStripe {
   void theAnswerItsReplayAndALookUpAgree(String acts, String outcome) {
     ChargeCall call = charge(acts);
 
-    Outcome first = gateway.charge(config, call);
+    Outcome first = gateway.charge(config, call).join();
 
     assertThat(said(first)).isEqualTo(outcome);
-    assertThat(gateway.charge(config, call)).isEqualTo(first);
-    assertThat(gateway.lookUp(config, call)).contains(first);
+    assertThat(gateway.charge(config, call).join()).isEqualTo(first);
+    assertThat(gateway.lookUp(config, call).join()).contains(first);
     assertThat(book.cardAttempts()).isOne();
   }
 
@@ -82,8 +82,9 @@ class StripeChargeTest extends AgainstFakeStripe {
       long atoms, CurrencyCode currency, long units, long taken) {
     ChargeCall call = charge(saved("ok"), atoms, currency, true);
 
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Succeeded " + taken);
-    assertThat(said(gateway.refund(config, refundOf(call, atoms)))).isEqualTo("Succeeded " + taken);
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Succeeded " + taken);
+    assertThat(said(gateway.refund(config, refundOf(call, atoms)).join()))
+        .isEqualTo("Succeeded " + taken);
     assertThat(book.taken()).containsExactly(units);
     assertThat(book.refunded()).containsExactly(units);
   }
@@ -97,7 +98,7 @@ class StripeChargeTest extends AgainstFakeStripe {
     "5000000, USDC, currency_not_supported"
   })
   void aPaymentThatStripeCannotTakeFails(long atoms, CurrencyCode currency, String code) {
-    assertThat(said(gateway.charge(config, charge(saved("ok"), atoms, currency, true))))
+    assertThat(said(gateway.charge(config, charge(saved("ok"), atoms, currency, true)).join()))
         .isEqualTo("Failed " + code);
   }
 
@@ -122,10 +123,10 @@ class StripeChargeTest extends AgainstFakeStripe {
         code,
         shouldRetry == null ? Map.of() : Map.of("Stripe-Should-Retry", shouldRetry));
 
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Unknown");
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Unknown");
     assertThat(book.taken()).as("stripe-java has not retried").isEmpty();
 
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Succeeded 1000");
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Succeeded 1000");
     assertThat(book.taken()).containsExactly(1000L);
   }
 
@@ -142,16 +143,16 @@ class StripeChargeTest extends AgainstFakeStripe {
     ChargeCall call = charge("ok");
     stripe.answerAll(status, body);
 
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Unknown");
-    assertThat(said(gateway.lookUp(config, call))).isEqualTo("Unknown");
-    assertThat(said(gateway.cancel(config, aged(call, 25)))).isEqualTo("Unknown");
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Unknown");
+    assertThat(said(gateway.lookUp(config, call).join())).isEqualTo("Unknown");
+    assertThat(said(gateway.cancel(config, aged(call, 25)).join())).isEqualTo("Unknown");
   }
 
   @Test
   void aBadKeyIsUnknownAndIsNotQuoted() {
     ProcessorConfig revoked = configOf(stripe, "sk_test_revoked");
 
-    assertThat(gateway.charge(revoked, charge("ok")))
+    assertThat(gateway.charge(revoked, charge("ok")).join())
         .isEqualTo(new Outcome.Unknown("Stripe answered 401 invalid_request_error"));
     assertThatThrownBy(() -> gateway.describe(revoked, "pm_1"))
         .isInstanceOf(ProcessorUnavailable.class)
@@ -165,9 +166,9 @@ class StripeChargeTest extends AgainstFakeStripe {
     try (FakeStripe other = new FakeStripe()) {
       ProcessorConfig wrong = configOf(other, FakeStripe.API_KEY);
 
-      assertThat(said(gateway.charge(wrong, call))).isEqualTo("Unknown");
-      assertThat(said(gateway.lookUp(wrong, call))).isEqualTo("Unknown");
-      assertThat(said(gateway.cancel(wrong, aged(call, 25)))).isEqualTo("Unknown");
+      assertThat(said(gateway.charge(wrong, call).join())).isEqualTo("Unknown");
+      assertThat(said(gateway.lookUp(wrong, call).join())).isEqualTo("Unknown");
+      assertThat(said(gateway.cancel(wrong, aged(call, 25)).join())).isEqualTo("Unknown");
     }
   }
 
@@ -176,14 +177,14 @@ class StripeChargeTest extends AgainstFakeStripe {
   void aChargeWithoutAGoodAnswerIsFoundAmongManyOfTheCustomers(Fault fault) {
     ChargeCall call = charge("ok");
     stripe.nextPost(fault);
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Unknown");
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Unknown");
     IntStream.range(0, 101)
-        .forEach(n -> gateway.charge(config, charge(call.token(), 50, USD, true)));
+        .forEach(n -> gateway.charge(config, charge(call.token(), 50, USD, true)).join());
 
-    gateway.charge(config, call);
+    gateway.charge(config, call).join();
 
-    assertThat(said(gateway.lookUp(config, call))).isEqualTo("Succeeded 1000");
-    assertThat(said(gateway.cancel(config, call))).isEqualTo("Succeeded 1000");
+    assertThat(said(gateway.lookUp(config, call).join())).isEqualTo("Succeeded 1000");
+    assertThat(said(gateway.cancel(config, call).join())).isEqualTo("Succeeded 1000");
     assertThat(book.taken()).containsOnlyOnce(1000L);
   }
 
@@ -191,15 +192,15 @@ class StripeChargeTest extends AgainstFakeStripe {
   void aStored500WithNoPaymentStaysUnknownUntilItsKeyHasExpired() {
     ChargeCall call = charge("ok");
     stripe.nextPost(Fault.STORED_500);
-    gateway.charge(config, call);
+    gateway.charge(config, call).join();
 
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Unknown");
-    assertThat(said(gateway.lookUp(config, call))).isEqualTo("none");
-    assertThat(said(gateway.cancel(config, aged(call, 23)))).isEqualTo("Unknown");
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Unknown");
+    assertThat(said(gateway.lookUp(config, call).join())).isEqualTo("none");
+    assertThat(said(gateway.cancel(config, aged(call, 23)).join())).isEqualTo("Unknown");
 
     stripe.expireKeys();
-    assertThat(said(gateway.charge(config, aged(call, 24)))).isEqualTo("Unknown");
-    assertThat(said(gateway.cancel(config, aged(call, 24)))).isEqualTo("Failed cancelled");
+    assertThat(said(gateway.charge(config, aged(call, 24)).join())).isEqualTo("Unknown");
+    assertThat(said(gateway.cancel(config, aged(call, 24)).join())).isEqualTo("Failed cancelled");
     assertThat(book.cardAttempts()).isZero();
   }
 
@@ -207,13 +208,13 @@ class StripeChargeTest extends AgainstFakeStripe {
   void aKeyThatMayHaveExpiredIsLookedUpAndNeverSentAgain() {
     ChargeCall call = charge("ok");
     stripe.nextPost(Fault.LOST_ANSWER);
-    gateway.charge(config, call);
+    gateway.charge(config, call).join();
     stripe.expireKeys();
 
-    assertThat(said(gateway.charge(config, aged(call, 23)))).isEqualTo("Succeeded 1000");
+    assertThat(said(gateway.charge(config, aged(call, 23)).join())).isEqualTo("Succeeded 1000");
     assertThat(book.taken()).containsExactly(1000L);
 
-    gateway.charge(config, call);
+    gateway.charge(config, call).join();
     assertThat(book.taken()).as("what sending it would do").containsExactly(1000L, 1000L);
   }
 
@@ -221,11 +222,11 @@ class StripeChargeTest extends AgainstFakeStripe {
   void aRefusedResendDoesNotHideThatTheFirstSendSucceeded() {
     ChargeCall call = charge("ok");
     stripe.nextPost(Fault.LOST_ANSWER);
-    gateway.charge(config, call);
+    gateway.charge(config, call).join();
     stripe.customers().delete(SavedMethod.parse(call.token()).customer());
     stripe.refuseNextPost(400, "invalid_request_error", "resource_missing", Map.of());
 
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Succeeded 1000");
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Succeeded 1000");
   }
 
   @Test
@@ -235,7 +236,7 @@ class StripeChargeTest extends AgainstFakeStripe {
     stripe.customers().detach(SavedMethod.parse(detached.token()).id());
     stripe.customers().delete(SavedMethod.parse(deleted.token()).customer());
 
-    assertThat(Stream.of(detached, deleted).map(call -> said(gateway.charge(config, call))))
+    assertThat(Stream.of(detached, deleted).map(call -> said(gateway.charge(config, call).join())))
         .containsOnly("Failed payment_method_detached hard");
   }
 
@@ -243,13 +244,13 @@ class StripeChargeTest extends AgainstFakeStripe {
   void aCancelledChargeThatWasStillOnItsWayTakesNothing() {
     ChargeCall call = charge("ok");
     stripe.nextPost(Fault.DELAYED);
-    gateway.charge(config, call);
+    gateway.charge(config, call).join();
 
-    assertThat(said(gateway.cancel(config, call))).isEqualTo("Failed cancelled");
+    assertThat(said(gateway.cancel(config, call).join())).isEqualTo("Failed cancelled");
 
     assertThat(stripe.deliverDelayed()).containsExactly(400);
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Failed cancelled");
-    assertThat(said(gateway.lookUp(config, call))).isEqualTo("Failed cancelled");
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Failed cancelled");
+    assertThat(said(gateway.lookUp(config, call).join())).isEqualTo("Failed cancelled");
     assertThat(book.cardAttempts()).isZero();
   }
 
@@ -258,7 +259,7 @@ class StripeChargeTest extends AgainstFakeStripe {
     ChargeCall call = charge("ok");
     stripe.refuseNextPost(409, "idempotency_error", "idempotency_key_in_use", Map.of());
 
-    assertThat(said(gateway.cancel(config, call))).isEqualTo("Unknown");
+    assertThat(said(gateway.cancel(config, call).join())).isEqualTo("Unknown");
   }
 
   @ParameterizedTest
@@ -271,37 +272,38 @@ class StripeChargeTest extends AgainstFakeStripe {
   })
   void aCancelStopsWhatCanBeStopped(String acts, boolean capture, String outcome) {
     ChargeCall call = charge(saved(acts), 1000, USD, capture);
-    gateway.charge(config, call);
+    gateway.charge(config, call).join();
 
-    assertThat(said(gateway.cancel(config, call))).isEqualTo(outcome);
-    assertThat(said(gateway.lookUp(config, call))).isEqualTo(outcome);
+    assertThat(said(gateway.cancel(config, call).join())).isEqualTo(outcome);
+    assertThat(said(gateway.lookUp(config, call).join())).isEqualTo(outcome);
   }
 
   @Test
   void aCaptureWhoseAnswerWasLostTakesTheMoneyOnce() {
     ChargeCall call = charge(saved("ok"), 500, new CurrencyCode("ISK"), false);
-    assertThat(said(gateway.charge(config, call))).isEqualTo("Authorized");
+    assertThat(said(gateway.charge(config, call).join())).isEqualTo("Authorized");
     stripe.nextPost(Fault.LOST_ANSWER);
 
-    assertThat(said(gateway.capture(config, call, 300))).isEqualTo("Unknown");
-    assertThat(said(gateway.capture(config, call, 300))).isEqualTo("Succeeded 300");
+    assertThat(said(gateway.capture(config, call, 300).join())).isEqualTo("Unknown");
+    assertThat(said(gateway.capture(config, call, 300).join())).isEqualTo("Succeeded 300");
     assertThat(book.taken()).containsExactly(30_000L);
   }
 
   @Test
   void aCustomerWhoFailsTheChallengeOfTheSameIntentIsDeclined() {
     ChargeCall call = charge("authentication_required");
-    String intent = gateway.charge(config, call).reference();
+    String intent = gateway.charge(config, call).join().reference();
 
     Optional<String> page = gateway.authenticate(config, call, "https://example.com/back");
 
     assertThat(page).contains("https://bank.example.com/" + intent + "_secret");
     assertThat(gateway.authenticate(config, call, "https://example.com/other")).isEqualTo(page);
-    assertThat(gateway.lookUp(config, call)).contains(new Outcome.RequiresAction(intent, null));
+    assertThat(gateway.lookUp(config, call).join())
+        .contains(new Outcome.RequiresAction(intent, null));
 
     book.reject(intent, "payment_intent_authentication_failure");
     assertThat(gateway.authenticate(config, call, "https://example.com/back")).isEmpty();
-    assertThat(said(gateway.lookUp(config, call)))
+    assertThat(said(gateway.lookUp(config, call).join()))
         .isEqualTo("Failed payment_intent_authentication_failure");
   }
 

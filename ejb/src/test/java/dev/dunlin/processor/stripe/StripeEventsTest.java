@@ -26,7 +26,7 @@ class StripeEventsTest extends AgainstFakeStripe {
   @Test
   void paymentsAndRefundsAreNamedByTheirKeys() {
     Gateway.RefundCall refund = refundOf(charge("ok"), 400);
-    gateway.refund(config, refund);
+    gateway.refund(config, refund).join();
 
     assertThat(notices(""))
         .containsExactly(
@@ -38,7 +38,8 @@ class StripeEventsTest extends AgainstFakeStripe {
   void aDashboardRefundIsReportedInAtomsOnceItHasSucceeded() {
     ChargeCall charge = charge(saved("ok"), 500, new CurrencyCode("ISK"), true);
     book.startRefundsAs("pending");
-    String refund = book.refundInDashboard(gateway.charge(config, charge).reference(), 20_000);
+    String refund =
+        book.refundInDashboard(gateway.charge(config, charge).join().reference(), 20_000);
     assertThat(notices("refund.")).isEmpty();
 
     book.moveRefund(refund, "succeeded");
@@ -53,7 +54,7 @@ class StripeEventsTest extends AgainstFakeStripe {
   void evenAStaleEventGivesADisputeAsItStands(
       String status, ProcessorEvent.DisputeStatus expected) {
     ChargeCall charge = charge("ok");
-    String dispute = book.dispute(gateway.charge(config, charge).reference());
+    String dispute = book.dispute(gateway.charge(config, charge).join().reference());
     book.closeDispute(dispute, status);
 
     assertThat(notices("charge.dispute.created"))
@@ -66,7 +67,7 @@ class StripeEventsTest extends AgainstFakeStripe {
     StripeGateway.CardSetup setup =
         new StripeGateway.CardSetup("cus_own", null, null, "https://example.com/done", null);
     ProcessorConfig sibling =
-        new ProcessorConfig("acct_2", "psp_2", false, config.settings(), gateway);
+        new ProcessorConfig("acct_2", "psp_2", false, config.settings(), gateway, false);
     stripe.customers().completeSetup(gateway.openCardSetup(sibling, setup).id(), "1111");
     stripe.customers().completeSetup(gateway.openCardSetup(config, setup).id(), "2222");
 
@@ -96,7 +97,7 @@ class StripeEventsTest extends AgainstFakeStripe {
 
   @Test
   void anOutageLeavesAnEventToBeReadAgain() {
-    book.dispute(gateway.charge(config, charge("ok")).reference());
+    book.dispute(gateway.charge(config, charge("ok")).join().reference());
     stripe.answerAll(503, "");
 
     assertThatThrownBy(() -> notices("charge.dispute.")).isInstanceOf(ProcessorUnavailable.class);
@@ -107,7 +108,7 @@ class StripeEventsTest extends AgainstFakeStripe {
   @ParameterizedTest
   @ValueSource(ints = {0, 3})
   void theListIsReadOldestFirstOverItsPages(int earlierEvents) {
-    String intent = gateway.charge(config, charge("ok")).reference();
+    String intent = gateway.charge(config, charge("ok")).join().reference();
     stripe.ageEvents(Duration.ofDays(31));
     IntStream.range(0, earlierEvents).forEach(n -> book.dispute(intent));
     stripe.ageEvents(Duration.ofDays(2));
@@ -128,7 +129,7 @@ class StripeEventsTest extends AgainstFakeStripe {
 
   @Test
   void aCursorThatHasDroppedOffTheListStartsOverFromTheTime() {
-    String intent = gateway.charge(config, charge("ok")).reference();
+    String intent = gateway.charge(config, charge("ok")).join().reference();
     String cursor = gateway.eventsAfter(config, null, hoursAgo(1)).cursor();
     stripe.ageEvents(Duration.ofDays(31));
     book.dispute(intent);

@@ -24,16 +24,16 @@ class StripeRefundTest extends AgainstFakeStripe {
   void eachStatusAndWhatACancelMakesOfIt(String status, String outcome, String afterCancel) {
     book.startRefundsAs(status);
 
-    assertThat(said(gateway.refund(config, call))).isEqualTo(outcome);
-    assertThat(said(gateway.cancelRefund(config, call))).isEqualTo(afterCancel);
-    assertThat(said(gateway.lookUpRefund(config, call))).isEqualTo(afterCancel);
+    assertThat(said(gateway.refund(config, call).join())).isEqualTo(outcome);
+    assertThat(said(gateway.cancelRefund(config, call).join())).isEqualTo(afterCancel);
+    assertThat(said(gateway.lookUpRefund(config, call).join())).isEqualTo(afterCancel);
   }
 
   @Test
   void aRefundThatSucceededCanStillFail() {
-    book.moveRefund(gateway.refund(config, call).reference(), "failed");
+    book.moveRefund(gateway.refund(config, call).join().reference(), "failed");
 
-    assertThat(said(gateway.lookUpRefund(config, call)))
+    assertThat(said(gateway.lookUpRefund(config, call).join()))
         .isEqualTo("Failed expired_or_canceled_card");
   }
 
@@ -41,20 +41,20 @@ class StripeRefundTest extends AgainstFakeStripe {
   @EnumSource(names = {"LOST_ANSWER", "STORED_500_AFTER_THE_WORK"})
   void aRefundWithoutAGoodAnswerIsMadeOnceEvenAfterItsKeyHasExpired(Fault fault) {
     stripe.nextPost(fault);
-    assertThat(said(gateway.refund(config, call))).isEqualTo("Unknown");
-    gateway.refund(config, call);
+    assertThat(said(gateway.refund(config, call).join())).isEqualTo("Unknown");
+    gateway.refund(config, call).join();
     stripe.expireKeys();
 
-    assertThat(said(gateway.refund(config, aged(23)))).isEqualTo("Succeeded 400");
+    assertThat(said(gateway.refund(config, aged(23)).join())).isEqualTo("Succeeded 400");
     assertThat(book.refunded()).containsExactly(400L);
   }
 
   @Test
   void aRefundThatNeverArrivedEndsOnlyWhenItNoLongerCan() {
-    assertThat(said(gateway.lookUpRefund(config, call))).isEqualTo("none");
-    assertThat(said(gateway.cancelRefund(config, call))).isEqualTo("Unknown");
-    assertThat(said(gateway.refund(config, aged(23)))).isEqualTo("Unknown");
-    assertThat(said(gateway.refund(config, aged(24)))).isEqualTo("Failed never_arrived");
+    assertThat(said(gateway.lookUpRefund(config, call).join())).isEqualTo("none");
+    assertThat(said(gateway.cancelRefund(config, call).join())).isEqualTo("Unknown");
+    assertThat(said(gateway.refund(config, aged(23)).join())).isEqualTo("Unknown");
+    assertThat(said(gateway.refund(config, aged(24)).join())).isEqualTo("Failed never_arrived");
     assertThat(book.refunded()).isEmpty();
   }
 
@@ -62,13 +62,14 @@ class StripeRefundTest extends AgainstFakeStripe {
   void aRefundOfWhatWasRefundedInTheDashboardFails() {
     book.refundInDashboard(call.chargeReference(), 1000);
 
-    assertThat(said(gateway.refund(config, call))).isEqualTo("Failed charge_already_refunded");
+    assertThat(said(gateway.refund(config, call).join()))
+        .isEqualTo("Failed charge_already_refunded");
   }
 
   @Test
   void anotherAccountsKeyFailsNoRefund() {
     try (FakeStripe other = new FakeStripe()) {
-      assertThat(said(gateway.refund(configOf(other, FakeStripe.API_KEY), call)))
+      assertThat(said(gateway.refund(configOf(other, FakeStripe.API_KEY), call).join()))
           .isEqualTo("Unknown");
     }
   }

@@ -74,6 +74,8 @@ public class ProcessorPages implements ConsolePages {
                     .andIfAny("Send its webhooks to", Ui.copyable(processor.webhookUrl()))
                     .andIfAny("Allowed addresses", processor.allowedIps())
                     .and("Timeout", Duration.ofSeconds(processor.timeoutSeconds()))
+                    .and("Calls at once, from each node", processor.maxConcurrentCalls())
+                    .andIfAny("Calls a second, from all nodes", processor.maxCallsPerSecond())
                     .and(
                         "Smallest charge",
                         processor.minAmountAtom() == 0
@@ -135,7 +137,13 @@ public class ProcessorPages implements ConsolePages {
     }
     if (processor.kind() != ProcessorKind.SANDBOX) {
       form.lines("allowed_ips", "Allowed addresses")
-          .hint("CIDR ranges that its webhooks may come from. Empty allows any.");
+          .hint("CIDR ranges that its webhooks may come from. Empty allows any.")
+          .number("max_concurrent_calls", "Calls at once")
+          .hint("From each node, up to 1,000.")
+          .half()
+          .number("max_calls_per_second", "Calls a second")
+          .hint("From all nodes together. Empty sets no limit.")
+          .half();
     }
     return form.number("timeout_seconds", "Timeout in seconds")
         .half()
