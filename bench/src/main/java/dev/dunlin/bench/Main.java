@@ -5,6 +5,7 @@ import dev.dunlin.bench.billing.Renewals;
 import dev.dunlin.bench.billing.Scale;
 import dev.dunlin.bench.billing.UsageIntake;
 import dev.dunlin.bench.faults.FaultRun;
+import dev.dunlin.bench.growth.GrowthRun;
 import dev.dunlin.bench.histories.Histories;
 import dev.dunlin.bench.operations.ConsoleLoad;
 import dev.dunlin.bench.operations.Export;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Command;
       Renewals.class,
       GatewayRenewals.class,
       Scale.class,
+      GrowthRun.class,
       Deliveries.class,
       Latency.class,
       Reconcile.class,

@@ -22,7 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the console as a signed-in admin does. It sends no form but the sign-in. */
-final class ConsoleReader {
+public final class ConsoleReader {
   private static final int MOST_PAGES = 400;
 
   /** A link, but not one that opens a form in a dialog. */
@@ -43,7 +43,7 @@ final class ConsoleReader {
     this.home = "/console/" + accountId;
   }
 
-  static ConsoleReader signIn(Credentials credentials, String accountId)
+  public static ConsoleReader signIn(Credentials credentials, String accountId)
       throws IOException, InterruptedException {
     ConsoleReader reader = new ConsoleReader(credentials.baseUrl(), accountId);
     Matcher csrf =
@@ -101,7 +101,7 @@ final class ConsoleReader {
     return pages;
   }
 
-  HttpResponse<String> read(String path) throws IOException, InterruptedException {
+  public HttpResponse<String> read(String path) throws IOException, InterruptedException {
     HttpResponse<String> answer = send(request(path));
     Check.equal("the status of " + path, 200, answer.statusCode());
     Check.equal("signed out at " + path, false, answer.uri().getPath().endsWith("/sign-in"));
