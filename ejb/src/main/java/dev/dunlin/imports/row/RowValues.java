@@ -6,6 +6,7 @@ import dev.dunlin.imports.table.Column;
 import dev.dunlin.imports.table.Header;
 import dev.dunlin.imports.table.ImportField;
 import dev.dunlin.imports.table.InvalidRowException;
+import dev.dunlin.platform.json.InputLimits;
 import dev.dunlin.platform.json.Json;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -105,8 +106,8 @@ final class RowValues {
   /** As it is written. Null if the cell is empty. */
   @Nullable String text(ImportField field) {
     String text = cell(field).text();
-    if (text.indexOf(0) >= 0) {
-      throw invalid(field, "must not contain NUL");
+    if (!InputLimits.canBeStored(text)) {
+      throw invalid(field, "must not contain NUL or an unpaired surrogate");
     }
     return text.isEmpty() ? null : text;
   }

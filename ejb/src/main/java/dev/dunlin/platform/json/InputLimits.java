@@ -13,16 +13,23 @@ public final class InputLimits {
 
   private InputLimits() {}
 
-  /** PostgreSQL cannot store NUL, and half a surrogate pair has no UTF-8 form. */
   public static void checkText(String text, String param) {
+    if (!canBeStored(text)) {
+      throw Refusal.invalid(param, "must not contain NUL or an unpaired surrogate");
+    }
+  }
+
+  /** PostgreSQL cannot store NUL, and half a surrogate pair has no UTF-8 form. */
+  public static boolean canBeStored(String text) {
     // A plain loop, since a batch of usage has ten thousand texts.
     for (int i = 0; i < text.length(); ) {
       int point = text.codePointAt(i);
       if (point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
-        throw Refusal.invalid(param, "must not contain NUL or an unpaired surrogate");
+        return false;
       }
       i += Character.charCount(point);
     }
+    return true;
   }
 
   static void check(ObjectNode fields) {

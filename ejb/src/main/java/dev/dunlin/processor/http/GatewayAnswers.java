@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.http.CallResult;
+import dev.dunlin.platform.json.InputLimits;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.JsonBody;
 import dev.dunlin.processor.Outcome;
@@ -99,6 +100,7 @@ final class GatewayAnswers {
     return text.isEmpty()
             || text.length() > LONGEST_TEXT
             || text.chars().anyMatch(Character::isISOControl)
+            || !InputLimits.canBeStored(text)
         ? null
         : text;
   }

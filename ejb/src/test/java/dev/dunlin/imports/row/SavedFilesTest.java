@@ -280,4 +280,14 @@ class SavedFilesTest {
     assertThat(rows("Customer,Plan,Price,Frequency\nExample Ltd,Pro,£12,Quarterly\n"))
         .containsExactly("Example Ltd 1x Pro GBP 1200 month 3");
   }
+
+  @Test
+  void textThatCannotBeStoredFailsItsRow() {
+    assertThat(
+            rows(
+                "{\"email\":\"a@example.com\",\"name\":\"A\\udc26\",\"amount\":\"5\",\"currency\":\"USD\",\"interval\":\"month\",\"current_period_end\":\"2027-04-01\"}\n"))
+        .singleElement()
+        .asString()
+        .contains("name", "unpaired surrogate");
+  }
 }

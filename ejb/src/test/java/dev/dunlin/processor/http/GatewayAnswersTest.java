@@ -23,6 +23,7 @@ class GatewayAnswersTest {
       200 | {"id":"a","status":"SUCCEEDED"}
       200 | {"status":"succeeded"}
       200 | {"id":"a\\u0000","status":"succeeded"}
+      200 | {"id":"a\\udc26","status":"succeeded"}
       """)
   void anythingButTheDocumentedAnswerIsUnknown(int status, String body) {
     assertThat(GatewayAnswers.outcome(new CallResult.Answered(status, body, Map.of())))
