@@ -26,6 +26,11 @@ public class Audit {
   public record AuditReport(String object, boolean ok, List<Violation> violations) {}
 
   private static final int MOST_LISTED = 100;
+
+  /** A plan that was kept from a large account would read whole tables for a small one. */
+  private static final String PLANNED_FOR_THE_ACCOUNT =
+      "set local plan_cache_mode = force_custom_plan; ";
+
   private static final List<String> RULES =
       Stream.<Enum<?>[]>of(Invariant.values(), ConservationLaw.values(), BooksInvariant.values())
           .flatMap(Arrays::stream)
@@ -76,18 +81,19 @@ public class Audit {
   /** The message holds the difference, so a finding that was accepted hides no further one. */
   private List<Violation> check(String accountId, Enum<?> invariant, String query, String message) {
     String name = Json.name(invariant);
+    // Each of a rule's parameters is the account's id.
+    Stream<String> accountIds = query.chars().filter(c -> c == '?').mapToObj(c -> accountId);
     return sql.list(
-        """
+        PLANNED_FOR_THE_ACCOUNT
+            + """
         select id, told from (%s) found (id, difference),
         lateral (select ?::text || coalesce(' The difference is ' || difference || '.', '') as told) wording
         where not exists (select from finding where accepted and object_id = found.id and kind = ? and message = told)
         limit %d
         """
-            .formatted(query, MOST_LISTED),
+                .formatted(query, MOST_LISTED),
         row -> new Violation(name, accountId, row.getString(1), row.getString(2)),
-        accountId,
-        message,
-        name);
+        Stream.concat(accountIds, Stream.of(message, name)).toArray());
   }
 
   private static String withNoDifference(String query) {

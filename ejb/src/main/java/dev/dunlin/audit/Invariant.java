@@ -127,7 +127,7 @@ enum Invariant {
       select charge.id from charge
       left join (select charge_id, sum(amount_atom) filter (where status = 'SUCCEEDED') as returned,
                         sum(amount_atom) filter (where status not in ('FAILED', 'CANCELLED')) as claimed
-                 from refund group by charge_id) refunds on charge_id = charge.id
+                 from refund where account_id = ? group by charge_id) refunds on charge_id = charge.id
       where account_id = ? and (coalesce(returned, 0) <> refunded_atom or claimed > coalesce(capture_atom, amount_atom))
       """),
   BALANCES_MATCH_INVOICES(
@@ -168,10 +168,10 @@ enum Invariant {
       "What the mandate shows as spent is not what its charges have taken or are taking.",
       """
       select id from mandate
-      where account_id = ? and (spent_atom, collected_atom) <> (
-        select coalesce(sum(amount_atom) filter (where status <> 'FAILED'), 0),
-               coalesce(sum(amount_atom) filter (where status = 'SUCCEEDED'), 0)
-        from charge where customer_id = mandate.customer_id and mandate_id = mandate.id)
+      left join (select customer_id, mandate_id as id, sum(amount_atom) filter (where status <> 'FAILED') as spent,
+                        sum(amount_atom) filter (where status = 'SUCCEEDED') as collected
+                 from charge where account_id = ? and mandate_id is not null group by 1, 2) charges using (customer_id, id)
+      where account_id = ? and (spent_atom, collected_atom) <> (coalesce(spent, 0), coalesce(collected, 0))
       """),
   CHANGES_HAVE_EVENTS(
       "The invoice has changed state with no event for it.",
