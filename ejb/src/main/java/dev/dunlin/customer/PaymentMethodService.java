@@ -117,9 +117,7 @@ public class PaymentMethodService {
   }
 
   public void detachAll(Customer locked) {
-    entities
-        .list(PaymentMethod.class, attached().is("customer_id", locked.id()))
-        .forEach(this::detach);
+    entities.inTurns(PaymentMethod.class, attached().is("customer_id", locked.id()), this::detach);
     locked.payByDefaultWith(null);
   }
 
@@ -134,7 +132,9 @@ public class PaymentMethodService {
 
   public AttachedMethods attachedOf(Collection<String> customerIds) {
     return new AttachedMethods(
-        entities.list(PaymentMethod.class, attached().in("customer_id", customerIds)));
+        customerIds.isEmpty()
+            ? List.of()
+            : entities.list(PaymentMethod.class, attached().in("customer_id", customerIds)));
   }
 
   private void setDefault(Customer customer, @Nullable String methodId) {

@@ -53,6 +53,7 @@ public class DunningWork implements WorkHandler {
   }
 
   private void run(List<Invoice> due) {
+    subscriptions.loadFor(due);
     // Ends come first: one may cancel a subscription, and so stop the retries of its other
     // invoices.
     for (Invoice invoice : due) {

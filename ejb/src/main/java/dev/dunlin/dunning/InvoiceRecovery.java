@@ -2,6 +2,7 @@ package dev.dunlin.dunning;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.customer.AttachedMethods;
 import dev.dunlin.customer.Customer;
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.customer.PaymentMethodAttached;
@@ -23,6 +24,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 
 /** Collects failed invoices when their customer gets a new payment method. */
 @ApplicationScoped
@@ -67,20 +69,22 @@ public class InvoiceRecovery {
 
   /** Charges what was promised to the method that the customer has given, and returns it. */
   public List<Invoice> payPromised(String customerId, String methodId, Dispatch dispatch) {
-    List<String> promised =
-        sql.texts(
-            """
+    Set<String> promised =
+        Set.copyOf(
+            sql.texts(
+                """
             with kept as (delete from promised_method where customer_id = ? returning *)
             select unnest(invoice_ids) from kept where expires_at > ?
             """,
-            customerId,
-            account.now());
+                customerId,
+                account.now()));
     List<Invoice> toCharge =
         owedBy(customerId).stream()
             .filter(
                 invoice -> promised.contains(invoice.id()) && !invoice.collection().isInFlight())
             .toList();
-    toCharge.forEach(invoice -> retryWithIfNoOther(invoice, methodId));
+    AttachedMethods attached = methods.attachedOf(List.of(customerId));
+    toCharge.forEach(invoice -> retryWithIfNoOther(invoice, methodId, attached));
     return PickedMethod.during(
         methodId,
         () -> {
@@ -94,12 +98,15 @@ public class InvoiceRecovery {
    * left.
    */
   public void retryWithIfNoOther(Invoice invoice, String methodId) {
+    retryWithIfNoOther(invoice, methodId, methods.attachedOf(List.of(invoice.customerId())));
+  }
+
+  private void retryWithIfNoOther(Invoice invoice, String methodId, AttachedMethods attached) {
     CollectionState collection = invoice.collection();
     if (collection.dunning() == null) {
       return;
     }
-    if (methods
-        .attachedOf(List.of(invoice.customerId()))
+    if (attached
         .choose(
             entities.referred(Customer.class, invoice.customerId()),
             collection.preferredMethodId(),

@@ -47,6 +47,7 @@ public class ProfileAssignments {
   @Inject AccountEntities entities;
   @Inject Sql sql;
   @Inject CurrentAccount account;
+  @Inject ResolvedProfiles resolved;
 
   public DunningAssignmentView assign(String profileId, NewAssignment request) {
     entities.lock(StoredProfile.class, profileId, null).requireActive("be assigned");
@@ -114,21 +115,24 @@ public class ProfileAssignments {
    */
   DunningProfile resolve(List<String> priceIds, CycleLength cycle) {
     List<String> resources = Stream.concat(priceIds.stream(), Stream.of(Json.name(cycle))).toList();
+    String id = resolved.idFor(resources, () -> profileIdFor(resources, cycle));
+    return entities.referred(StoredProfile.class, id).settings(account.settings()).policy(id);
+  }
+
+  private String profileIdFor(List<String> resources, CycleLength cycle) {
     sql.flushEntitiesIfAny(StoredProfile.class);
-    String id =
-        sql.texts(
-                """
+    return sql.texts(
+            """
                 select coalesce(
                   (select profile_id from unnest(?::text[]) with ordinality as wanted (resource_id, rank)
                    join dunning_assignment using (resource_id) where account_id = ? order by rank limit 1),
                   (select id from dunning_profile where account_id = ? and system_cycle = ?))
                 """,
-                resources,
-                account.id(),
-                account.id(),
-                cycle)
-            .get(0);
-    return entities.referred(StoredProfile.class, id).settings(account.settings()).policy(id);
+            resources,
+            account.id(),
+            account.id(),
+            cycle)
+        .get(0);
   }
 
   void addSystemProfiles(@Observes AccountCreated created) {

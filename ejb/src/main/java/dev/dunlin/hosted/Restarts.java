@@ -27,6 +27,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -80,11 +81,15 @@ public class Restarts {
         UnitOfWork.current().context(),
         () -> {
           UnitOfWork.current().discard();
-          List<Invoice> invoices = owed.get();
-          return invoices.stream().anyMatch(this::isSuspended)
-              ? AccountEntity.ids(invoices).stream().flatMap(id -> pay(id).stream()).toList()
-              : List.of();
+          return entities.briefly(() -> idsIfAnyIsSuspended(owed.get())).stream()
+              .flatMap(id -> entities.briefly(() -> pay(id)).stream())
+              .toList();
         });
+  }
+
+  private List<String> idsIfAnyIsSuspended(List<Invoice> invoices) {
+    subscriptions.loadFor(invoices);
+    return invoices.stream().anyMatch(this::isSuspended) ? AccountEntity.ids(invoices) : List.of();
   }
 
   /** Whether the invoice's subscription waits for a payment before it is billed again. */
@@ -126,6 +131,7 @@ public class Restarts {
   }
 
   public List<Cancelled> cancelledOver(List<Invoice> invoices) {
+    subscriptions.loadFor(invoices);
     return invoices.stream()
         .flatMap(invoice -> cancelledOver(invoice).stream())
         .distinct()
@@ -138,7 +144,7 @@ public class Restarts {
    */
   public List<Cancelled> cancelledOf(String customerId, List<Invoice> owed) {
     Instant since = account.now().minus(RECENT);
-    List<Cancelled> unpaid = cancelledOver(owed);
+    Set<Cancelled> unpaid = Set.copyOf(cancelledOver(owed));
     return entities
         .list(
             Subscription.class,

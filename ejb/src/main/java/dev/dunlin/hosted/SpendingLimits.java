@@ -23,6 +23,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -91,12 +93,19 @@ public class SpendingLimits {
 
   /** Empty if a limit is, or has since been, the reason why the invoice is unpaid. */
   public Optional<Fallback> fallbackOf(Invoice invoice) {
-    boolean isAboutLimits =
-        invoice.due() > 0
-            && !invoice.collection().isInFlight()
-            && (stopping(invoice).isPresent()
-                || PaymentFailure.of(invoice.collection().lastFailureCode()).needsOtherLimits());
-    return isAboutLimits ? Optional.empty() : fallbacks.lastOf(invoice);
+    return isAboutLimits(invoice) ? Optional.empty() : fallbacks.lastOf(invoice);
+  }
+
+  /** The same for many invoices, by their ids. */
+  public Map<String, Fallback> fallbacksOf(List<Invoice> owed) {
+    return fallbacks.lastOf(owed.stream().filter(invoice -> !isAboutLimits(invoice)).toList());
+  }
+
+  private boolean isAboutLimits(Invoice invoice) {
+    return invoice.due() > 0
+        && !invoice.collection().isInFlight()
+        && (stopping(invoice).isPresent()
+            || PaymentFailure.of(invoice.collection().lastFailureCode()).needsOtherLimits());
   }
 
   /** A renewal that is still a draft comes first. Empty if nothing more is to be charged. */

@@ -9,6 +9,9 @@ public interface BilledSubscriptions {
   /** Refuses one that is another customer's or has ended. */
   CurrencyCode currencyOfRunning(String subscriptionId, String customerId);
 
+  /** Loads them in one query, for a batch that is about to ask of each. */
+  void loadFor(List<Invoice> invoices);
+
   BillingCalendar calendar(String subscriptionId);
 
   /** In the order of its items. */

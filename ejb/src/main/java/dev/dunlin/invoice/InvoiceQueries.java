@@ -54,9 +54,28 @@ public class InvoiceQueries {
 
   /** The unsettled ones, and those that were written off but can still be paid. */
   public List<Invoice> payableOfSubscription(String subscriptionId) {
+    return payableOfSubscriptions(List.of(subscriptionId));
+  }
+
+  public List<Invoice> payableOfSubscriptions(Collection<String> subscriptionIds) {
+    return subscriptionIds.isEmpty()
+        ? List.of()
+        : entities.list(
+            Invoice.class,
+            new Where()
+                .in("subscription_id", subscriptionIds)
+                .and("status not in ('PAID', 'VOID')"));
+  }
+
+  public List<Invoice> unsettledOfSubscriptions(Collection<String> subscriptionIds) {
+    return subscriptionIds.isEmpty()
+        ? List.of()
+        : entities.list(Invoice.class, unsettled().in("subscription_id", subscriptionIds));
+  }
+
+  public List<Invoice> draftsOfCustomers(Collection<String> customerIds) {
     return entities.list(
-        Invoice.class,
-        new Where().is("subscription_id", subscriptionId).and("status not in ('PAID', 'VOID')"));
+        Invoice.class, new Where().in("customer_id", customerIds).and("status = 'DRAFT'"));
   }
 
   public List<Invoice> unsettledOfCustomers(Collection<String> customerIds) {

@@ -26,6 +26,7 @@ import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.notification.Fallback;
 import dev.dunlin.notification.Fallbacks;
 import dev.dunlin.notification.PaymentFailure;
+import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.method.CardArriving;
 import dev.dunlin.payment.method.CardSaved;
 import dev.dunlin.payment.method.CardSetups;
@@ -43,7 +44,9 @@ import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a customer's new method, and charges their failed invoices to it. */
@@ -85,9 +88,22 @@ public class PortalPaymentMethodService {
     List<Invoice> owed = recovery.owedBy(visitor.customer());
     Customer customer = entities.referred(Customer.class, visitor.customer());
     AttachedMethods attached = methods.attachedOf(List.of(customer.id()));
+    Map<String, Fallback> fallenBack = limits.fallbacksOf(owed);
+    entities.all(
+        PaymentIntent.class,
+        owed.stream()
+            .map(invoice -> invoice.collection().intentId())
+            .filter(Objects::nonNull)
+            .toList());
     return new Arrears(
         owed.stream()
-            .map(invoice -> debt(invoice, visitor, retryLabel(invoice, customer, attached)))
+            .map(
+                invoice ->
+                    debt(
+                        invoice,
+                        visitor,
+                        fallenBack.get(invoice.id()),
+                        retryLabel(invoice, customer, attached)))
             .toList(),
         sum(payable(owed)),
         sum(allowed(owed)),
@@ -111,7 +127,7 @@ public class PortalPaymentMethodService {
 
   /** What the customer owes beside their arrears. A new method is not charged for it. */
   public List<PortalOverview.LinkedInvoice> otherUnpaid(Visitor visitor) {
-    List<Invoice> arrears = recovery.owedBy(visitor.customer());
+    Set<Invoice> arrears = Set.copyOf(recovery.owedBy(visitor.customer()));
     Where unpaid =
         new Where()
             .is("customer_id", visitor.customer())
@@ -292,13 +308,14 @@ public class PortalPaymentMethodService {
     return used;
   }
 
-  private Arrears.Debt debt(Invoice invoice, Visitor visitor, @Nullable String methodLabel) {
+  private Arrears.Debt debt(
+      Invoice invoice, Visitor visitor, @Nullable Fallback fallback, @Nullable String methodLabel) {
     return new Arrears.Debt(
         invoice.view(),
         invoice.due(),
         confirmations.stage(invoice),
         limits.failureOf(invoice).orElse(PaymentFailure.of(null)),
-        limits.fallbackOf(invoice).orElse(null),
+        fallback,
         methodLabel,
         links.within(visitor.link(), invoice.id()),
         limits

@@ -2,6 +2,7 @@ package dev.dunlin.subscription;
 
 import dev.dunlin.calendar.BillingCalendar;
 import dev.dunlin.invoice.BilledSubscriptions;
+import dev.dunlin.invoice.Invoice;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntities;
@@ -12,6 +13,7 @@ import dev.dunlin.subscription.plan.SubscriptionItem;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads subscriptions. */
@@ -41,6 +43,13 @@ public class SubscriptionQueries implements BilledSubscriptions {
     }
     subscription.requireRunning("be given invoice items");
     return subscription.currency();
+  }
+
+  @Override
+  public void loadFor(List<Invoice> invoices) {
+    entities.all(
+        Subscription.class,
+        invoices.stream().map(Invoice::subscriptionId).filter(Objects::nonNull).toList());
   }
 
   @Override

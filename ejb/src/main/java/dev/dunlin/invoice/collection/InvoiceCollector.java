@@ -18,6 +18,7 @@ import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.allocation.Allocation;
 import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.mandate.MandateEnforcer;
+import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.ChargesChanged;
 import dev.dunlin.payment.PaymentErrors;
@@ -34,6 +35,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Charges invoices, and follows what becomes of the charges. */
@@ -65,6 +67,12 @@ public class InvoiceCollector {
     AttachedMethods attached =
         methods.attachedOf(invoices.stream().map(Invoice::customerId).toList());
     mandateEnforcer.load(invoices.stream().map(invoice -> invoice.collection().mandateId()));
+    entities.all(
+        PaymentIntent.class,
+        invoices.stream()
+            .map(invoice -> invoice.collection().intentId())
+            .filter(Objects::nonNull)
+            .toList());
     for (Invoice invoice : invoices) {
       if (invoice.collection().lastFailureCode() != null
           && allocator.payFromBalance(invoice, dispatch)) {
@@ -139,13 +147,21 @@ public class InvoiceCollector {
   }
 
   void follow(@Observes ChargesChanged changed) {
-    entities.all(Invoice.class, changed.charges().stream().map(ChargeView::invoiceId).toList());
+    subscriptions.loadFor(
+        entities.all(
+            Invoice.class, changed.charges().stream().map(ChargeView::invoiceId).toList()));
+    AttachedMethods ofDeclined =
+        methods.attachedOf(
+            changed.charges().stream()
+                .filter(charge -> charge.status() == ChargeStatus.FAILED)
+                .map(ChargeView::customerId)
+                .toList());
     List<PaymentAllocator.Receipt> paid = new ArrayList<>();
     for (ChargeView charge : changed.charges()) {
       Invoice invoice = entities.referred(Invoice.class, requireNonNull(charge.invoiceId()));
       switch (charge.status()) {
         case SUCCEEDED -> paid.add(succeeded(invoice, charge));
-        case FAILED -> declined(invoice, charge, changed.dispatch());
+        case FAILED -> declined(invoice, charge, ofDeclined, changed.dispatch());
         case REQUIRES_ACTION ->
             events.changed(
                 EventType.INVOICE_PAYMENT_ACTION_REQUIRED, invoice.view(), invoice.view());
@@ -193,7 +209,8 @@ public class InvoiceCollector {
         && !subscriptions.isRunning(subscriptionId);
   }
 
-  private void declined(Invoice invoice, ChargeView charge, Dispatch dispatch) {
+  private void declined(
+      Invoice invoice, ChargeView charge, AttachedMethods attached, Dispatch dispatch) {
     InvoiceView before = invoice.view();
     CollectionState collection = invoice.collection();
     boolean mayMoveOn =
@@ -202,7 +219,7 @@ public class InvoiceCollector {
     if (charge.hardDecline()) {
       collection.hardDeclined(charge.paymentMethodId());
     }
-    Optional<PaymentMethod> next = bestMethod(invoice);
+    Optional<PaymentMethod> next = bestMethod(invoice, attached);
     Optional<PaymentMethod> instead =
         mayMoveOn
             ? collection

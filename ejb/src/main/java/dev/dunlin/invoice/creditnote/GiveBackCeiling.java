@@ -123,7 +123,7 @@ public class GiveBackCeiling implements RefundCeiling {
       return 0;
     }
     List<InvoiceLine> pending =
-        items.pendingOf(List.of(invoice.customerId())).ownedBy(subscriptionId).remaining().stream()
+        items.pendingOf(invoice.customerId(), subscriptionId).remaining().stream()
             .map(InvoiceItem::line)
             .toList();
     return trail(subscriptionId).takenFrom(invoice.id(), pending);

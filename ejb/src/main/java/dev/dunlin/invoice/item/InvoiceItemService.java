@@ -34,6 +34,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -106,27 +107,41 @@ public class InvoiceItemService {
             new Where().in("customer_id", customerIds).and("invoice_id is null")));
   }
 
+  /** Only the subscription's own, not those of the customer at large. */
+  public PendingItems pendingOf(String customerId, String subscriptionId) {
+    return new PendingItems(entities.list(InvoiceItem.class, ownedBy(customerId, subscriptionId)));
+  }
+
+  /** The pending items that the next invoices of these subscriptions may take now. */
+  public PendingItems billableOf(
+      Collection<String> customerIds, Collection<String> subscriptionIds) {
+    return billable(
+        takenBy(customerIds, subscriptionIds), invoice -> invoice.status() != InvoiceStatus.DRAFT);
+  }
+
   /**
-   * The pending items that an invoice may take now. A draft counts as unpaid if it may yet be
+   * A subscription's own, to be billed out of turn. A draft counts as unpaid, since it may yet be
    * voided.
    */
-  public PendingItems billableOf(Collection<String> customerIds, boolean draftsAreUnpaid) {
-    return billableOf(
-        customerIds, invoice -> draftsAreUnpaid || invoice.status() != InvoiceStatus.DRAFT);
+  public PendingItems billableAlone(String customerId, String subscriptionId) {
+    return billable(ownedBy(customerId, subscriptionId), invoice -> true);
   }
 
   /** Those that a later invoice may take, if the drafts and the charges in flight get paid. */
-  public PendingItems billableLater(String customerId) {
-    return billableOf(
-        List.of(customerId),
+  public PendingItems billableLater(String customerId, String subscriptionId) {
+    return billable(
+        takenBy(List.of(customerId), List.of(subscriptionId)),
         invoice -> invoice.status() != InvoiceStatus.DRAFT && !invoice.collection().isInFlight());
   }
 
-  private PendingItems billableOf(Collection<String> customerIds, Predicate<Invoice> isUnpaid) {
-    PendingItems pending = pendingOf(customerIds);
+  private PendingItems billable(Where where, Predicate<Invoice> isUnpaid) {
+    PendingItems pending = new PendingItems(entities.list(InvoiceItem.class, where));
     statuses.presume(pending.remaining());
     List<String> credited =
-        pending.credits().stream().map(credit -> credit.get(0).customerId()).toList();
+        pending.credits().stream()
+            .map(credit -> credit.get(0).subscriptionId())
+            .filter(Objects::nonNull)
+            .toList();
     if (credited.isEmpty()) {
       return pending;
     }
@@ -134,10 +149,26 @@ public class InvoiceItemService {
         entities
             .list(
                 Invoice.class,
-                new Where().in("customer_id", credited).and("status not in ('PAID', 'VOID')"))
+                new Where().in("subscription_id", credited).and("status not in ('PAID', 'VOID')"))
             .stream()
             .filter(isUnpaid)
             .toList());
+  }
+
+  static Where ownedBy(String customerId, String subscriptionId) {
+    return new Where()
+        .is("customer_id", customerId)
+        .and("invoice_id is null")
+        .is("subscription_id", subscriptionId);
+  }
+
+  private static Where takenBy(Collection<String> customerIds, Collection<String> subscriptionIds) {
+    return new Where()
+        .in("customer_id", customerIds)
+        .and("invoice_id is null")
+        .when(
+            "(subscription_id is null or subscription_id = any(string_to_array(?, ',')))",
+            String.join(",", subscriptionIds));
   }
 
   /** The items that a draft has taken. */

@@ -44,7 +44,7 @@ public class TaxStatuses {
         entities.list(
             Invoice.class,
             new Where().is("subscription_id", subscriptionId).when("period_end >= ?", since));
-    Map<String, TaxExemption> byLineId = byLineId(customerId, billed);
+    Map<String, TaxExemption> byLineId = byLineId(customerId, subscriptionId, billed);
     return lines.stream()
         .map(
             line ->
@@ -82,7 +82,8 @@ public class TaxStatuses {
         && line.periodStart() != null;
   }
 
-  private Map<String, TaxExemption> byLineId(String customerId, List<Invoice> billed) {
+  private Map<String, TaxExemption> byLineId(
+      String customerId, String subscriptionId, List<Invoice> billed) {
     Map<String, TaxExemption> statuses = new HashMap<>();
     for (Invoice invoice : billed) {
       for (InvoiceLine line : invoice.lines()) {
@@ -93,7 +94,7 @@ public class TaxStatuses {
         }
       }
     }
-    Where pending = new Where().is("customer_id", customerId).and("invoice_id is null");
+    Where pending = InvoiceItemService.ownedBy(customerId, subscriptionId);
     for (InvoiceItem item : entities.list(InvoiceItem.class, pending)) {
       InvoiceLine line = item.line();
       Optional.ofNullable(line.taxExempt()).ifPresent(status -> statuses.put(line.id(), status));

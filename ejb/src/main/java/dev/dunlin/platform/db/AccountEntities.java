@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class AccountEntities {
+  private static final int ENTITIES_A_TURN = 20;
+
   @PersistenceContext EntityManager entityManager;
 
   public <T extends AccountEntity> T add(T entity) {
@@ -146,6 +150,37 @@ public class AccountEntities {
     List<T> found = select(type, where, "");
     found.sort(Comparator.comparing(AccountEntity::id));
     return found;
+  }
+
+  /**
+   * For an action that makes queries, on any number of entities, oldest first. Each such query
+   * writes changes first, for which JPA walks all that is held. So this holds only a few at a time,
+   * {@link #briefly}.
+   */
+  public <T extends AccountEntity> void inTurns(Class<T> type, Where where, Consumer<T> action) {
+    loaded().flush();
+    Query query =
+        entityManager.createNativeQuery(
+            "select id from (" + where.text(table(type), "") + ") found");
+    where.bindTo(query);
+    List<?> rows = query.setFlushMode(FlushModeType.COMMIT).getResultList();
+    List<String> ids = rows.stream().map(Object::toString).sorted().toList();
+    for (int from = 0; from < ids.size(); from += ENTITIES_A_TURN) {
+      List<String> turn = ids.subList(from, Math.min(from + ENTITIES_A_TURN, ids.size()));
+      briefly(
+          () -> {
+            all(type, turn).forEach(action);
+            return turn;
+          });
+    }
+  }
+
+  /**
+   * Afterwards, the entities that the work was first to load or add are written and let go. Keep
+   * none of them: a later change to one would be lost.
+   */
+  public <T> T briefly(Supplier<T> work) {
+    return loaded().briefly(work);
   }
 
   public <T extends AccountEntity> Page<T> page(Class<T> type, Where where, PageRequest request) {

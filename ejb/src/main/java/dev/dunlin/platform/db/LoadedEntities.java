@@ -1,11 +1,14 @@
 package dev.dunlin.platform.db;
 
 import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,9 @@ final class LoadedEntities {
   private final EntityManager entityManager;
   private final Map<String, Object> byId = new HashMap<>();
   private final Set<Class<?>> types = new HashSet<>();
+
+  /** In the order in which they came. */
+  private final List<String> ids = new ArrayList<>();
 
   /** For each id, how many locks the transaction had taken when the entity was read. */
   private final Map<String, Integer> readAt = new HashMap<>();
@@ -31,7 +37,9 @@ final class LoadedEntities {
   }
 
   void hold(String id, Object entity) {
-    byId.put(id, entity);
+    if (byId.put(id, entity) == null) {
+      ids.add(id);
+    }
     readAt.putIfAbsent(id, lockedAt.size());
     types.add(entity.getClass());
   }
@@ -82,6 +90,23 @@ final class LoadedEntities {
       persistAdded();
       entityManager.flush();
     }
+  }
+
+  /** Runs work, writes all changes, and lets go of the entities that only the work has needed. */
+  <T> T briefly(Supplier<T> work) {
+    int earlier = ids.size();
+    T result = work.get();
+    flush();
+    List<String> own = ids.subList(earlier, ids.size());
+    for (String id : own) {
+      readAt.remove(id);
+      Object entity = byId.remove(id);
+      if (entity != null) {
+        entityManager.detach(entity);
+      }
+    }
+    own.clear();
+    return result;
   }
 
   /** JPA cannot flush one type alone, so this writes everything or nothing. */

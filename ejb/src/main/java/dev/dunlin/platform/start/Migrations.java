@@ -47,7 +47,8 @@ final class Migrations implements ResourceProvider {
           "V25__subscription_starts.sql",
           "V26__agreed_terms.sql",
           "V27__disputed_surplus.sql",
-          "V28__processor_schedule.sql");
+          "V28__processor_schedule.sql",
+          "V33__large_customers.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {

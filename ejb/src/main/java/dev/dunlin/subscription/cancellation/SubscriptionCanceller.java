@@ -91,16 +91,18 @@ public class SubscriptionCanceller {
   }
 
   void cancelAllOf(@Observes CustomerDeleted deleted) {
-    for (Subscription subscription :
-        entities.list(Subscription.class, new Where().is("customer_id", deleted.customer().id()))) {
-      if (!subscription.status().hasEnded()) {
-        cancel(
-            subscription,
-            Cancellation.plain(account.now(), CancellationReason.MERCHANT_ACTION),
-            deleted.dispatch());
-        subscriptionEvents.schedule(subscription);
-      }
-    }
+    entities.inTurns(
+        Subscription.class,
+        new Where().is("customer_id", deleted.customer().id()),
+        subscription -> {
+          if (!subscription.status().hasEnded()) {
+            cancel(
+                subscription,
+                Cancellation.plain(account.now(), CancellationReason.MERCHANT_ACTION),
+                deleted.dispatch());
+            subscriptionEvents.schedule(subscription);
+          }
+        });
   }
 
   private void close(Invoice invoice, Instant at, boolean forgives, Dispatch dispatch) {

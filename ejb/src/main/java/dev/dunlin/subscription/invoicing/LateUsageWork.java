@@ -46,10 +46,9 @@ public class LateUsageWork implements WorkHandler {
   /** Another subscription's invoice may have made the usage pending already. */
   private void bill(List<String> customerIds) {
     usage.deferLate(customerIds);
-    entities
-        .list(
-            Subscription.class,
-            new Where().in("customer_id", customerIds).is("status", SubscriptionStatus.CANCELLED))
-        .forEach(ended -> invoices.billAfterTheEnd(ended, Dispatch.QUEUED));
+    entities.inTurns(
+        Subscription.class,
+        new Where().in("customer_id", customerIds).is("status", SubscriptionStatus.CANCELLED),
+        ended -> invoices.billAfterTheEnd(ended, Dispatch.QUEUED));
   }
 }

@@ -9,7 +9,6 @@ import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.invoice.InvoiceSpec;
-import dev.dunlin.invoice.InvoiceStatus;
 import dev.dunlin.invoice.PeriodBreak;
 import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.invoice.draft.SeparateInvoices;
@@ -23,6 +22,7 @@ import dev.dunlin.invoice.pricing.InvoicePricing;
 import dev.dunlin.invoice.pricing.SeparateInvoicePreview;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.BillingCycle;
 import dev.dunlin.subscription.NextPeriod;
@@ -72,7 +72,9 @@ public class SubscriptionInvoices {
     }
     List<String> customerIds = subscriptions.stream().map(Subscription::customerId).toList();
     pricing.load(subscriptions.stream().map(Subscription::pricing).toList(), customerIds);
-    return new Inputs(prices.billable(priceIds), invoiceItems.billableOf(customerIds, false));
+    return new Inputs(
+        prices.billable(priceIds),
+        invoiceItems.billableOf(customerIds, AccountEntity.ids(subscriptions)));
   }
 
   /** Moves the subscription into the period from a time on, and drafts its invoice. */
@@ -142,10 +144,7 @@ public class SubscriptionInvoices {
    */
   public List<Invoice> draftPending(
       Subscription subscription, BillingReason reason, TimeRange period) {
-    PendingItems pending =
-        invoiceItems
-            .billableOf(List.of(subscription.customerId()), true)
-            .ownedBy(subscription.id());
+    PendingItems pending = invoiceItems.billableAlone(subscription.customerId(), subscription.id());
     List<Invoice> made = new ArrayList<>();
     InvoiceSpec spec = subscription.invoiceSpec(reason, period);
     for (PendingItems ofOneStatus :
@@ -179,10 +178,9 @@ public class SubscriptionInvoices {
       return List.of();
     }
     return invoices
-        .unsettledOfCustomers(subscriptions.stream().map(Subscription::customerId).toList())
+        .draftsOfCustomers(subscriptions.stream().map(Subscription::customerId).toList())
         .stream()
-        .filter(
-            invoice -> invoice.status() == InvoiceStatus.DRAFT && invoice.subscriptionId() != null)
+        .filter(draft -> draft.subscriptionId() != null)
         .toList();
   }
 
@@ -201,7 +199,7 @@ public class SubscriptionInvoices {
   Inputs laterInputs(Subscription subscription) {
     return new Inputs(
         inputs(List.of(subscription)).billablePrices(),
-        invoiceItems.billableLater(subscription.customerId()));
+        invoiceItems.billableLater(subscription.customerId(), subscription.id()));
   }
 
   /** What is left to bill when it ends: its pending items, and its usage so far. */

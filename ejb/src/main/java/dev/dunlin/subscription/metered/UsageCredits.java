@@ -44,7 +44,10 @@ public class UsageCredits {
     long billedAtom =
         Stream.concat(
                 linesOn(invoices, invoice -> invoice.status() != InvoiceStatus.VOID),
-                items.pendingOf(List.of(charge.item().customerId())).remaining().stream()
+                items
+                    .pendingOf(charge.item().customerId(), charge.item().subscriptionId())
+                    .remaining()
+                    .stream()
                     .map(InvoiceItem::line))
             .filter(line -> isOfPeriod(line, charge))
             .mapToLong(InvoiceLine::netAtom)

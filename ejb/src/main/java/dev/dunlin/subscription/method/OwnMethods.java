@@ -17,6 +17,7 @@ import dev.dunlin.subscription.SubscriptionView;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -43,6 +44,7 @@ public class OwnMethods {
     }
     Set<String> paid = subscriptionsOf(entities.all(Invoice.class, accepted.invoiceIds()));
     Set<String> inArrears = subscriptionsOf(recovery.owedBy(accepted.customerId()));
+    List<String> replaced = new ArrayList<>();
     for (Subscription subscription : withOwn) {
       if (subscription.status().hasEnded()) {
         continue;
@@ -58,11 +60,12 @@ public class OwnMethods {
           paid.contains(subscription.id()),
           inArrears.contains(subscription.id()))) {
         set(subscription, accepted.methodId());
-        invoices
-            .payableOfSubscription(subscription.id())
-            .forEach(invoice -> invoice.collection().prefer(accepted.methodId()));
+        replaced.add(subscription.id());
       }
     }
+    invoices
+        .payableOfSubscriptions(replaced)
+        .forEach(invoice -> invoice.collection().prefer(accepted.methodId()));
   }
 
   void chargeTo(@Observes OrderLeftUntried order) {

@@ -108,11 +108,7 @@ public class Reviews {
         invoices.payableOfSubscription(subscription.id()).stream()
             .map(invoice -> Terms.join(invoice.status(), invoice.due()))
             .toList(),
-        invoiceItems
-            .pendingOf(List.of(customer.id()))
-            .ownedBy(subscription.id())
-            .remaining()
-            .stream()
+        invoiceItems.pendingOf(customer.id(), subscription.id()).remaining().stream()
             .map(item -> Terms.priced(item.line()))
             .toList());
   }

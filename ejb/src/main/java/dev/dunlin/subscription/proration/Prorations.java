@@ -114,7 +114,7 @@ public class Prorations {
 
   public PeriodBilling billingOf(Subscription subscription, String periodInvoiceId) {
     List<InvoiceItem> pending =
-        invoiceItems.pendingOf(List.of(subscription.customerId())).remaining().stream()
+        invoiceItems.pendingOf(subscription.customerId(), subscription.id()).remaining().stream()
             .filter(item -> item.line().adjusts(periodInvoiceId))
             .toList();
     if (periodInvoiceId.equals(subscription.id())) {

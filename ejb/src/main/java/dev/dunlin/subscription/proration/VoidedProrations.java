@@ -114,8 +114,7 @@ public class VoidedProrations {
   /** Not at once, since a cancellation that is voiding the invoice refunds the credit itself. */
   private void billCreditLater(Subscription ended) {
     String customerId = ended.customerId();
-    List<InvoiceItem> pending =
-        items.pendingOf(List.of(customerId)).ownedBy(ended.id()).remaining();
+    List<InvoiceItem> pending = items.pendingOf(customerId, ended.id()).remaining();
     if (Atoms.sum(pending, item -> item.line().amountAtom()) < 0) {
       dueWork.set(UnbilledUsage.LATE_USAGE, customerId, customerId, account.now());
     }

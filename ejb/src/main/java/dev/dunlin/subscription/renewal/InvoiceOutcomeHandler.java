@@ -16,6 +16,7 @@ import dev.dunlin.invoice.draft.InvoiceDrafts;
 import dev.dunlin.invoice.item.ReservedItems;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.Cancellation;
 import dev.dunlin.subscription.CancellationReason;
@@ -37,10 +38,13 @@ import dev.dunlin.subscription.proration.VoidedProrations;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Moves subscriptions as their invoices are paid, fail, fall overdue or are voided. */
 @ApplicationScoped
@@ -71,10 +75,14 @@ public class InvoiceOutcomeHandler {
                 .map(Invoice::subscriptionId)
                 .filter(Objects::nonNull)
                 .toList());
-    paid.invoices()
-        .forEach(
-            invoice ->
-                follow(invoice, subscription -> credit(subscription, invoice, paid.dispatch())));
+    Set<String> paidUp = paidUp(subscriptions);
+    // What was found holds only until a subscription is credited, which may bill it again.
+    Predicate<Subscription> owes =
+        subscription -> !paidUp.contains(subscription.id()) && owesArrears(subscription);
+    for (Invoice invoice : paid.invoices()) {
+      follow(invoice, subscription -> credit(subscription, invoice, owes, paid.dispatch()));
+      paidUp.remove(invoice.subscriptionId());
+    }
     for (Subscription subscription : subscriptions) {
       if (subscription.status().hasEnded()) {
         paid.invoices().stream()
@@ -218,7 +226,8 @@ public class InvoiceOutcomeHandler {
     }
   }
 
-  private void credit(Subscription subscription, Invoice invoice, Dispatch dispatch) {
+  private void credit(
+      Subscription subscription, Invoice invoice, Predicate<Subscription> owes, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
     Optional<PlanChange> change = changeChargedBy(subscription, invoice);
     if (invoice.reason().opensPeriod() && (change.isPresent() || !subscription.isInTrialPeriod())) {
@@ -242,7 +251,7 @@ public class InvoiceOutcomeHandler {
       subscription.moveTo(SubscriptionStatus.ACTIVE);
       subscriptionEvents.record(EventType.SUBSCRIPTION_ACTIVATED, before, subscription);
     } else {
-      Optional<Invoice> restarted = clearArrears(subscription);
+      Optional<Invoice> restarted = clearArrears(subscription, owes);
       if (invoice.reason() == BillingReason.SUBSCRIPTION_CYCLE) {
         subscriptionEvents.record(EventType.SUBSCRIPTION_RENEWED, before, subscription);
       } else {
@@ -257,7 +266,7 @@ public class InvoiceOutcomeHandler {
 
   private void recover(Subscription subscription, Dispatch dispatch) {
     SubscriptionView before = subscription.view();
-    Optional<Invoice> restarted = clearArrears(subscription);
+    Optional<Invoice> restarted = clearArrears(subscription, this::owesArrears);
     subscriptionEvents.updated(before, subscription);
     restarted.ifPresent(draft -> issueRestart(draft, before, subscription, dispatch));
   }
@@ -272,16 +281,13 @@ public class InvoiceOutcomeHandler {
   /**
    * Active again once no failed invoice is owed. After {@code unpaid}, billing restarts from now.
    */
-  private Optional<Invoice> clearArrears(Subscription subscription) {
+  private Optional<Invoice> clearArrears(Subscription subscription, Predicate<Subscription> owes) {
     SubscriptionStatus status = subscription.status();
-    boolean isBehind = status == SubscriptionStatus.PAST_DUE || status == SubscriptionStatus.UNPAID;
-    if ((!isBehind && subscription.failureCount() == 0)
-        || invoices.unsettledOfSubscription(subscription.id()).stream()
-            .anyMatch(Invoice::isInArrears)) {
+    if (!hasFailed(subscription) || owes.test(subscription)) {
       return Optional.empty();
     }
     subscription.arrearsCleared();
-    if (isBehind) {
+    if (isBehind(status)) {
       subscription.moveTo(SubscriptionStatus.ACTIVE);
     }
     // A pause that was planned for a period's end that has passed is due now, and nothing is
@@ -293,6 +299,33 @@ public class InvoiceOutcomeHandler {
     return restarts
         ? pauser.billRestOfPeriod(subscription, account.now(), PeriodBreak.UNPAID)
         : Optional.empty();
+  }
+
+  /**
+   * Of those that have had a failure, the ones that owe no failed invoice now. It takes one query.
+   */
+  private Set<String> paidUp(List<Subscription> subscriptions) {
+    Set<String> ids =
+        new HashSet<>(
+            AccountEntity.ids(
+                subscriptions.stream().filter(InvoiceOutcomeHandler::hasFailed).toList()));
+    invoices.unsettledOfSubscriptions(ids).stream()
+        .filter(Invoice::isInArrears)
+        .forEach(invoice -> ids.remove(invoice.subscriptionId()));
+    return ids;
+  }
+
+  private boolean owesArrears(Subscription subscription) {
+    return invoices.unsettledOfSubscription(subscription.id()).stream()
+        .anyMatch(Invoice::isInArrears);
+  }
+
+  private static boolean hasFailed(Subscription subscription) {
+    return isBehind(subscription.status()) || subscription.failureCount() > 0;
+  }
+
+  private static boolean isBehind(SubscriptionStatus status) {
+    return status == SubscriptionStatus.PAST_DUE || status == SubscriptionStatus.UNPAID;
   }
 
   private void fallPastDue(Subscription subscription) {
