@@ -15,6 +15,7 @@
     <module>ejb</module>
     <module>batch</module>
     <module>web</module>
+    <module>driver</module>
     <module>cli</module>
     <module>ear/kafka-broker</module>
     <module>ear</module>

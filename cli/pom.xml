@@ -26,9 +26,9 @@
       <artifactId>standardwebhooks</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <scope>runtime</scope>
+      <groupId>dev.dunlin</groupId>
+      <artifactId>dunlin-driver</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.wildfly.launcher</groupId>

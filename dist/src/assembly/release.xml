@@ -52,7 +52,8 @@
     <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
-        <exclude>dev.dunlin:*</exclude>
+        <exclude>dev.dunlin:dunlin-cli</exclude>
+        <exclude>dev.dunlin:dunlin-ear</exclude>
       </excludes>
       <outputDirectory>cli/lib</outputDirectory>
       <fileMode>0644</fileMode>

@@ -3,11 +3,13 @@ package dev.dunlin.cli.database;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.cli.host.LaunchException;
+import dev.dunlin.driver.FirstConnection;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
 import java.util.StringJoiner;
@@ -47,11 +49,17 @@ public record DatabaseUrl(String address, String user, String password) {
             URLEncoder.encode(password, UTF_8));
   }
 
-  /** Logs in once, since the server would take far longer to say less about a failure. */
-  public void requireReachable() {
+  /**
+   * Logs in once, and waits for a database that is away. The server would take far longer to say
+   * less about a failure.
+   */
+  public void awaitReachable() throws InterruptedException {
     try {
-      connect().close();
+      new FirstConnection(Duration.ofSeconds(1), System.out::println).await(this::connect).close();
     } catch (SQLException failure) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
       String state = String.valueOf(failure.getSQLState());
       String problem =
           state.startsWith("28")

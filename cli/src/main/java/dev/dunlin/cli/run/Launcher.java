@@ -37,8 +37,8 @@ public final class Launcher {
       Ports.requireFree(options.host(), options.port());
       DatabaseUrl external = options.database();
       if (external != null) {
-        external.requireReachable();
         System.out.println("Using the database at " + external);
+        external.awaitReachable();
         serve(data, external, null);
         return;
       }

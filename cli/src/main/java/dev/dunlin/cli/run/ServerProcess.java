@@ -9,6 +9,7 @@ import dev.dunlin.cli.host.Poll;
 import dev.dunlin.cli.server.AppServer;
 import dev.dunlin.cli.server.JvmOptions;
 import dev.dunlin.cli.server.ServerSettings;
+import dev.dunlin.driver.FirstConnection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -79,6 +80,11 @@ final class ServerProcess implements AutoCloseable {
       return log.rootCause().or(() -> failure);
     }
     return isRunning() ? Optional.empty() : Optional.of(log.tail());
+  }
+
+  boolean isWaitingForDatabase() {
+    return log.firstLineWith(List.of(FirstConnection.WAITING)).isPresent()
+        && log.firstLineWith(List.of(FirstConnection.ANSWERED)).isEmpty();
   }
 
   // A server with nothing deployed yet may call itself ready, so the log comes first.

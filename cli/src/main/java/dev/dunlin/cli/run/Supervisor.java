@@ -49,6 +49,8 @@ final class Supervisor {
         lostDatabase = false;
       } else if (failure.isPresent()) {
         throw server.log().failure("Dunlin did not start on " + server.name(), failure.get());
+      } else if (server.isWaitingForDatabase()) {
+        deadline = Instant.now().plus(LONGEST_START);
       } else if (Instant.now().isAfter(deadline)) {
         throw server.log().failure("Dunlin was not ready in time", server.log().tail());
       }
