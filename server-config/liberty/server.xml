@@ -23,9 +23,12 @@
   <variable name="dunlin.http.host" defaultValue="127.0.0.1"/>
   <variable name="dunlin.http.port" defaultValue="8080"/>
   <variable name="dunlin.db.pool.size" defaultValue="50"/>
+  <variable name="dunlin.limits.body.seconds" defaultValue="30"/>
+  <variable name="dunlin.limits.answer.seconds" defaultValue="60"/>
 
   <httpEndpoint id="defaultHttpEndpoint" host="${dunlin.http.host}" httpPort="${dunlin.http.port}" httpsPort="-1">
-    <httpOptions maxKeepAliveRequests="-1" removeServerHeader="true"/>
+    <httpOptions maxKeepAliveRequests="-1" removeServerHeader="true"
+                 readTimeout="${dunlin.limits.body.seconds}s" writeTimeout="${dunlin.limits.answer.seconds}s"/>
     <headers>
       <remove>$WSEP</remove>
       <remove>io.openliberty.trace</remove>
@@ -37,18 +40,23 @@
   <!-- Liberty's own OpenAPI page cannot be turned off, so it gets a random path. Dunlin's is /docs. -->
   <mpOpenAPI uiPath="/WEB-INF/${wlp.server.uuid}"/>
 
-  <!-- Requests share this pool with Dunlin's workers and processor calls, which block. It would grow too slowly by itself. -->
-  <executor coreThreads="192"/>
+  <!--
+    Requests take up to 211 of these, and share the pool with Dunlin's workers and processor calls, which block.
+    It would grow too slowly by itself.
+  -->
+  <executor coreThreads="352"/>
 
   <!--
     One non-XA datasource for JPA, plain JDBC and the job repository, so that they commit as one.
     A connection is checked as it leaves the pool, so that a restart of PostgreSQL heals by itself.
+    The driver is PostgreSQL's, made to wait for the database at a start, and to give up on a frozen one.
   -->
   <dataSource id="DefaultDataSource" jndiName="jdbc/dunlin" type="javax.sql.ConnectionPoolDataSource"
               isolationLevel="TRANSACTION_READ_COMMITTED" statementCacheSize="128" validationTimeout="2s">
-    <jdbcDriver>
+    <jdbcDriver javax.sql.ConnectionPoolDataSource="dev.dunlin.driver.WatchfulDataSource">
       <library>
         <file name="${server.config.dir}/postgresql.jar"/>
+        <file name="${server.config.dir}/dunlin-driver.jar"/>
       </library>
     </jdbcDriver>
     <connectionManager minPoolSize="4" maxPoolSize="${dunlin.db.pool.size}" connectionTimeout="5s"/>

@@ -23,14 +23,15 @@
   <variable name="dunlin.db.pool.size" defaultValue="50"/>
 
   <webContainer deferServletLoad="false"/>
-  <executor coreThreads="192"/>
+  <executor coreThreads="352"/>
   <logging traceSpecification="*=info:org.jboss.resteasy.resteasy_jaxrs.i18n=severe"/>
 
   <dataSource id="DefaultDataSource" jndiName="jdbc/dunlin" type="javax.sql.ConnectionPoolDataSource"
               isolationLevel="TRANSACTION_READ_COMMITTED" statementCacheSize="128" validationTimeout="2s">
-    <jdbcDriver>
+    <jdbcDriver javax.sql.ConnectionPoolDataSource="dev.dunlin.driver.WatchfulDataSource">
       <library>
         <file name="${server.config.dir}/dunlin-postgresql.jar"/>
+        <file name="${server.config.dir}/dunlin-driver.jar"/>
       </library>
     </jdbcDriver>
     <connectionManager minPoolSize="4" maxPoolSize="${dunlin.db.pool.size}" connectionTimeout="5s"/>

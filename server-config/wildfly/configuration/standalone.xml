@@ -32,6 +32,8 @@
   <system-properties>
     <!-- After SIGTERM, requests in progress get this many seconds to finish. -->
     <property name="org.wildfly.sigterm.suspend.timeout" value="10"/>
+    <!-- A start waits for the database, and for a migration. The server would give up after five minutes. -->
+    <property name="jboss.as.management.blocking.timeout" value="2000000"/>
     <!-- A handler's formatter takes no expression, so DUNLIN_LOG_FORMAT chooses between handlers by these. -->
     <property name="log.text.when.json" value="false"/>
     <property name="log.json.when.json" value="true"/>
@@ -80,7 +82,8 @@
         </datasource>
         <drivers>
           <driver name="postgresql" module="org.postgresql">
-            <driver-class>org.postgresql.Driver</driver-class>
+            <!-- PostgreSQL's driver, made to wait for the database at a start, and to give up on a frozen one. -->
+            <driver-class>dev.dunlin.driver.WatchfulDriver</driver-class>
           </driver>
         </drivers>
       </datasources>
@@ -159,8 +162,8 @@
     </subsystem>
 
     <subsystem xmlns="urn:jboss:domain:io:4.0" default-worker="default">
-      <!-- Made on demand. One key can hold 125, running or waiting for their turn. -->
-      <worker name="default" task-max-threads="200"/>
+      <!-- Made on demand. Dunlin lets requests take 211, so health always finds one. -->
+      <worker name="default" task-max-threads="256"/>
     </subsystem>
 
     <subsystem xmlns="urn:jboss:domain:undertow:community:14.0" default-server="default-server"
@@ -169,7 +172,8 @@
       <buffer-cache name="default"/>
       <server name="default-server">
         <!-- Dunlin has its own, lower limits on a body, and answers for them in the API's format. -->
-        <http-listener name="default" socket-binding="http" max-post-size="1099511627776"/>
+        <http-listener name="default" socket-binding="http" max-post-size="1099511627776"
+                       request-parse-timeout="${dunlin.limits.body.seconds:30}000"/>
         <!-- WildFly would otherwise keep /console for a redirect to its own. -->
         <host name="default-host" alias="localhost" disable-console-redirect="true"/>
       </server>
@@ -178,7 +182,8 @@
 
     <!-- Deploys what is in deployments/ once, at boot. -->
     <subsystem xmlns="urn:jboss:domain:deployment-scanner:2.0">
-      <deployment-scanner path="deployments" relative-to="jboss.server.base.dir" scan-interval="0"/>
+      <deployment-scanner path="deployments" relative-to="jboss.server.base.dir" scan-interval="0"
+                          deployment-timeout="2000000"/>
     </subsystem>
 
     <subsystem xmlns="urn:jboss:domain:logging:8.0">

@@ -2,6 +2,18 @@
 <web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="https://jakarta.ee/xml/ns/jakartaee https://jakarta.ee/xml/ns/jakartaee/web-app_6_0.xsd"
          version="6.0">
+  <!-- In this order. A request that has waited passes them all when it is dispatched again. -->
+  <filter>
+    <filter-name>AdmissionFilter</filter-name>
+    <filter-class>dev.dunlin.web.admission.AdmissionFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter-mapping>
+    <filter-name>AdmissionFilter</filter-name>
+    <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>ASYNC</dispatcher>
+  </filter-mapping>
   <filter>
     <filter-name>RequestTrace</filter-name>
     <filter-class>dev.dunlin.web.pipeline.RequestTrace</filter-class>
@@ -10,6 +22,30 @@
   <filter-mapping>
     <filter-name>RequestTrace</filter-name>
     <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>ASYNC</dispatcher>
+  </filter-mapping>
+  <filter>
+    <filter-name>RejectionFilter</filter-name>
+    <filter-class>dev.dunlin.web.pipeline.RejectionFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter-mapping>
+    <filter-name>RejectionFilter</filter-name>
+    <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>ASYNC</dispatcher>
+  </filter-mapping>
+  <filter>
+    <filter-name>UrlFilter</filter-name>
+    <filter-class>dev.dunlin.web.pipeline.UrlFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter-mapping>
+    <filter-name>UrlFilter</filter-name>
+    <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>ASYNC</dispatcher>
   </filter-mapping>
   <error-page>
     <location>/error</location>

@@ -84,7 +84,7 @@ class StructureTest {
   @Test
   void everyPackageIsSmallAndSaysWhatBelongsInIt() throws IOException {
     List<Path> sources = new ArrayList<>();
-    for (String module : List.of("health", "ejb", "batch", "web", "cli", "bench")) {
+    for (String module : List.of("health", "driver", "ejb", "batch", "web", "cli", "bench")) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
         files.filter(file -> file.toString().endsWith(".java")).forEach(sources::add);
       }

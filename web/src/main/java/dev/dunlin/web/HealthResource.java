@@ -1,6 +1,7 @@
 package dev.dunlin.web;
 
 import dev.dunlin.health.DatabaseCheck;
+import dev.dunlin.health.PoolCheck;
 import dev.dunlin.health.TimerCheck;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -29,10 +30,11 @@ public class HealthResource {
 
   @Inject @Liveness TimerCheck timer;
   @Inject @Readiness DatabaseCheck database;
+  @Inject @Readiness PoolCheck pool;
 
   @GET
   public Response all() {
-    return report(timer, database);
+    return report(timer, database, pool);
   }
 
   @GET
@@ -44,7 +46,7 @@ public class HealthResource {
   @GET
   @Path("ready")
   public Response ready() {
-    return report(database);
+    return report(database, pool);
   }
 
   private static Response report(HealthCheck... checks) {

@@ -30,7 +30,7 @@ import tools.jackson.databind.JsonNode;
 /** One key's flood is refused with 429, and other keys do not notice it. */
 @RunsAlone
 class OverloadIT extends DunlinIT {
-  /** More than either server has threads. */
+  /** More than a node admits. */
   private static final int FLOOD = 260;
 
   private final Sandbox shop = Sandbox.frozenAt(deployed(), "2027-01-01");

@@ -106,6 +106,8 @@ public final class SuiteDeployment {
     environment.putAll(TestOpenId.environment());
     environment.putAll(TestCollector.environment());
     environment.put("DUNLIN_LOG_FORMAT", "json");
+    environment.put("DUNLIN_LIMITS_BODY_SECONDS", "10");
+    environment.put("DUNLIN_LIMITS_ANSWER_SECONDS", "10");
     environment.put(
         "DUNLIN_RECONCILE_CHECK_SECONDS", String.valueOf(nightlyCheckInterval().toSeconds()));
     // So that the real night does not begin in the middle of a run.

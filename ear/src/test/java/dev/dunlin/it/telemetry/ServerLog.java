@@ -14,11 +14,11 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The log file of the managed server, every whole line of which is JSON once it has booted. */
-final class ServerLog {
+public final class ServerLog {
   private static final long A_TESTS_BYTES = 2_000_000;
 
   /** A line, whichever server's names its fields have. */
-  record Line(JsonNode json) {
+  public record Line(JsonNode json) {
     String message() {
       return json.path("message").asString("");
     }
@@ -37,7 +37,7 @@ final class ServerLog {
 
   private ServerLog() {}
 
-  static List<Line> linesWith(String text) throws IOException {
+  public static List<Line> linesWith(String text) throws IOException {
     Path file = ServerLogFile.path();
     String log = justRotated(file) + new String(Files.readAllBytes(file), UTF_8);
     return log.substring(0, log.lastIndexOf('\n') + 1)

@@ -1,6 +1,7 @@
 package dev.dunlin.platform.start;
 
 import dev.dunlin.health.DatabaseCheck;
+import dev.dunlin.health.PoolCheck;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.account.Authenticator;
 import dev.dunlin.platform.db.CallContext;
@@ -38,6 +39,9 @@ public class Installation {
   @Inject Authenticator authenticator;
   @Inject GuardedHttpClient http;
   @Inject @Readiness DatabaseCheck readiness;
+  @Inject @Readiness PoolCheck poolReadiness;
+
+  private final PoolMonitor pool = new PoolMonitor();
 
   @PostConstruct
   void start() {
@@ -53,10 +57,13 @@ public class Installation {
       throw failure;
     }
     readiness.follow(monitor::isAnswering);
+    pool.start(database, monitor);
+    poolReadiness.follow(pool::isExhausted);
   }
 
   @PreDestroy
   void stop() {
+    pool.stop();
     monitor.stop();
   }
 

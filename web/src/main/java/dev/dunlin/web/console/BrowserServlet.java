@@ -69,6 +69,8 @@ public abstract class BrowserServlet extends HttpServlet {
       }
       response.resetBuffer();
       showProblem(call, problem, false);
+    } finally {
+      call.deleteUploads();
     }
     LOG.info(
         () ->

@@ -19,7 +19,6 @@ import dev.dunlin.web.console.request.Visit;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
-import jakarta.servlet.annotation.MultipartConfig;
 import jakarta.servlet.annotation.WebServlet;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -31,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The one way to every page and action: it checks the session, the account, the role and CSRF. */
 @WebServlet(ConsoleRoutes.ROOT + "/*")
-@MultipartConfig(maxRequestSize = 201L * 1024 * 1024, fileSizeThreshold = 64 * 1024)
 public class ConsoleServlet extends BrowserServlet {
   public static final String SESSION_COOKIE = "dunlin_session";
   public static final String SIGN_IN = ConsoleRoutes.ROOT + "/sign-in";

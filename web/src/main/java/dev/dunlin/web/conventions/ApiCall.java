@@ -31,11 +31,10 @@ public class ApiCall {
       String mediaType,
       IdempotencyRecords.@Nullable Key idempotencyKey) {}
 
-  private final long startedNanos = System.nanoTime();
+  private long startedNanos = System.nanoTime();
   private String requestId = Ids.next("req");
   private @Nullable Accepted accepted;
   private @Nullable Upload upload;
-  private boolean isOverloaded;
   private @Nullable String route;
   private int successStatus = 200;
   private @Nullable Supplier<?> finalAnswer;
@@ -74,12 +73,9 @@ public class ApiCall {
     }
   }
 
-  public void markOverloaded() {
-    isOverloaded = true;
-  }
-
-  public boolean isOverloaded() {
-    return isOverloaded;
+  /** A request may have waited before this was made. */
+  public void startedAt(long nanos) {
+    startedNanos = nanos;
   }
 
   public void useRequestId(String given) {

@@ -2,6 +2,7 @@ package dev.dunlin.web.conventions;
 
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.web.transport.Exchange;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ public record ErrorBody(ErrorDetail error) {
 
   public static int status(Refusal refusal) {
     return switch (refusal.kind()) {
-      case VALIDATION_ERROR -> 400;
+      case VALIDATION_ERROR -> refusal.code().equals(Exchange.TOO_SLOW) ? 408 : 400;
       case AUTHENTICATION_ERROR -> 401;
       case PAYMENT_ERROR -> 402;
       case PERMISSION_ERROR -> 403;

@@ -41,6 +41,16 @@ final class Rendering {
 
   /** For a request of which nothing is known but the status that it gets. */
   static Rendered failure(int status) {
+    if (status == 429) {
+      return message(
+          "We are busy right now",
+          "Nothing was changed or charged. Wait a moment, and then load this page again.");
+    }
+    if (status == 408) {
+      return message(
+          "The form did not arrive in time",
+          "Nothing was changed or charged. Check your connection, go back, and try again.");
+    }
     if (status >= 500) {
       return message(
           "Something went wrong",

@@ -7,14 +7,16 @@ import dev.dunlin.imports.Upload;
 import dev.dunlin.imports.sheet.FileLimits;
 import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.Settings;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.ApiKeyRole;
 import dev.dunlin.platform.account.Authenticator;
 import dev.dunlin.platform.account.Caller;
 import dev.dunlin.platform.account.IdempotencyRecords;
 import dev.dunlin.platform.json.InputLimits;
+import dev.dunlin.web.admission.PresentedKey;
+import dev.dunlin.web.admission.RateLimiter;
 import dev.dunlin.web.conventions.ApiCall;
+import dev.dunlin.web.transport.Exchange;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -32,7 +34,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Before a route is chosen: the key, the limits, and the /api/{account_id} alias. */
+/** Before a route is chosen: the key, its rate, and the /api/{account_id} alias. */
 @Provider
 @PreMatching
 @ApplicationScoped
@@ -40,7 +42,6 @@ public class AuthenticationFilter implements ContainerRequestFilter {
   static final String REQUEST_ID = "X-Request-Id";
 
   private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
-  private static final int MAX_BODY_BYTES = 1024 * 1024;
   private static final Pattern API_PATH = Pattern.compile("/?(?:v1|api/([^/]+))(/.*|)");
   private static final Pattern FILE_PATH = Pattern.compile("/imports/?");
   static final Pattern PRINTABLE = Pattern.compile("[\\x20-\\x7e]{1,255}");
@@ -48,8 +49,7 @@ public class AuthenticationFilter implements ContainerRequestFilter {
       Pattern.compile(";\\s*+qs?\\s*+=(?!\\s*+(0?\\.\\d+|[01](\\.0*)?)\\s*+([;,]|$))");
   private static final Set<String> READS = Set.of("GET", "HEAD", "OPTIONS");
 
-  private final RateLimiter limiter =
-      new RateLimiter(Settings.positive("limits.requests.per.second", 5000));
+  private final RateLimiter limiter = new RateLimiter();
 
   @Inject ApiCall call;
   @Inject Authenticator authenticator;
@@ -66,13 +66,6 @@ public class AuthenticationFilter implements ContainerRequestFilter {
     Matcher path = API_PATH.matcher(uri.getRequestUri().getRawPath());
     if (!path.matches()) {
       return;
-    }
-    if (call.isOverloaded()) {
-      throw new Refusal(
-          Refusal.Kind.RATE_LIMIT,
-          "too_many_concurrent_requests",
-          "This key, or this node, has too many requests in progress. Send fewer at once.",
-          null);
     }
     Caller caller = authenticate(request);
     limiter.admit(caller, WallClock.now().getEpochSecond());
@@ -152,10 +145,9 @@ public class AuthenticationFilter implements ContainerRequestFilter {
   /** Refuses a body beyond the limit without reading on. */
   static byte[] readBody(InputStream stream) {
     try {
-      byte[] body = stream.readNBytes(MAX_BODY_BYTES + 1);
-      if (body.length > MAX_BODY_BYTES) {
-        throw new Refusal(
-            Refusal.Kind.TOO_LARGE, "body_too_large", "The body must be at most 1 MB.", null);
+      byte[] body = stream.readNBytes(Exchange.MAX_BODY_BYTES + 1);
+      if (body.length > Exchange.MAX_BODY_BYTES) {
+        throw Exchange.tooLarge();
       }
       return body;
     } catch (IOException cutOff) {

@@ -77,7 +77,7 @@ public class ErrorMapper implements ExceptionMapper<Throwable> {
         Response.status(status).type(MediaType.APPLICATION_JSON).entity(ErrorBody.of(refusal));
     if (status == 401) {
       response.header(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-    } else if (status == 429 || status == 503) {
+    } else if (status == 408 || status == 429 || status == 503) {
       response.header(HttpHeaders.RETRY_AFTER, 1);
     }
     return response.build();

@@ -53,6 +53,10 @@ public class InboundServlet extends HttpServlet {
           webhooks.receive(senderId, request.getRemoteAddr(), name -> header(request, name), body));
     } catch (RuntimeException failure) {
       try (Response error = errors.toResponse(failure)) {
+        String retryAfter = error.getHeaderString(HttpHeaders.RETRY_AFTER);
+        if (retryAfter != null) {
+          response.setHeader(HttpHeaders.RETRY_AFTER, retryAfter);
+        }
         answer(request, response, error.getStatus(), error.getEntity());
       }
     }

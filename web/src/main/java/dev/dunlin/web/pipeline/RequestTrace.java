@@ -6,6 +6,7 @@ import dev.dunlin.platform.SecretRedaction;
 import dev.dunlin.platform.trace.Telemetry;
 import dev.dunlin.platform.trace.TracedOperation;
 import dev.dunlin.telemetry.RequestMetrics;
+import dev.dunlin.web.admission.Admission;
 import dev.dunlin.web.conventions.ApiCall;
 import jakarta.inject.Inject;
 import jakarta.servlet.FilterChain;
@@ -19,7 +20,7 @@ import java.util.Set;
 
 /**
  * Gives every request its id, its log fields and its span. The span names the route and never the
- * URL. It is declared in web.xml, which puts it before all other filters.
+ * URL.
  */
 public class RequestTrace extends HttpFilter {
   private static final long serialVersionUID = 1L;
@@ -33,6 +34,7 @@ public class RequestTrace extends HttpFilter {
   protected void doFilter(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
+    call.startedAt(Admission.of(request).startedNanos());
     String given = request.getHeader(AuthenticationFilter.REQUEST_ID);
     if (given != null && AuthenticationFilter.PRINTABLE.matcher(given).matches()) {
       call.useRequestId(SecretRedaction.of(given));

@@ -2,7 +2,6 @@ package dev.dunlin.web.pipeline;
 
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.annotation.WebFilter;
 import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -11,7 +10,6 @@ import java.net.URI;
 import java.net.URISyntaxException;
 
 /** Refuses a URL that JAX-RS cannot parse. The server would log it whole, with any link token. */
-@WebFilter("/*")
 public class UrlFilter extends HttpFilter {
   private static final long serialVersionUID = 1L;
 

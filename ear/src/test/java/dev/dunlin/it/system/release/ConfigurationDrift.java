@@ -40,7 +40,7 @@ record ConfigurationDrift(List<String> serversOwn, Map<String, String> renamed) 
       new ConfigurationDrift(
           List.of(
               "/(httpEndpoint|httpDispatcher|mpOpenAPI|applicationMonitor|config|logging|monitor)\\b",
-              "/variable.(dunlin.http|dunlin.log|log)",
+              "/variable.(dunlin.http|dunlin.limits|dunlin.log|log)",
               "/webContainer@(disableXPoweredBy|displayTextWhenNoErrorPageDefined)"),
           Map.of("/postgresql.jar", "/dunlin-postgresql.jar"));
 

@@ -6,7 +6,7 @@ import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.Patch;
 import dev.dunlin.web.console.request.Parameters;
-import jakarta.servlet.http.Part;
+import dev.dunlin.web.transport.Spool;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,7 +24,7 @@ public final class SubmittedForm {
   private final Parameters typed;
   private final ZoneId zone;
   private final Binder binder;
-  private final Function<String, Optional<Part>> uploads;
+  private final Function<String, Optional<Spool>> uploads;
   private final Map<FormField, JsonNode> values = new LinkedHashMap<>();
   private final Map<String, @Nullable Object> fixed;
   private @Nullable Consumer<JsonNode> precondition;
@@ -35,7 +35,7 @@ public final class SubmittedForm {
       Parameters typed,
       ZoneId zone,
       Binder binder,
-      Function<String, Optional<Part>> uploads) {
+      Function<String, Optional<Spool>> uploads) {
     this.form = form;
     this.typed = typed;
     this.zone = zone;
@@ -96,7 +96,7 @@ public final class SubmittedForm {
     }
   }
 
-  public Part file(String name) {
+  public Spool file(String name) {
     return uploads.apply(name).orElseThrow(() -> Refusal.missing(name));
   }
 

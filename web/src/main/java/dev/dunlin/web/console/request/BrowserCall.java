@@ -6,16 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.platform.PublicUrl;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.InputLimits;
-import jakarta.servlet.ServletException;
+import dev.dunlin.web.transport.MultipartForm;
+import dev.dunlin.web.transport.Spool;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +30,7 @@ public final class BrowserCall {
   private final String requestId;
   private final String address;
   private @Nullable Parameters form;
+  private @Nullable MultipartForm multipart;
   private boolean hasStartedReading;
 
   public BrowserCall(
@@ -82,7 +81,7 @@ public final class BrowserCall {
       hasStartedReading = true;
       try {
         form = isMultipart() ? textParts() : Parameters.parse(readText(request.getInputStream()));
-      } catch (IOException | ServletException | IllegalStateException unreadable) {
+      } catch (IOException unreadable) {
         throw Refusal.malformed("The form is too large, or could not be read to its end.");
       }
     }
@@ -105,12 +104,14 @@ public final class BrowserCall {
   }
 
   /** The file that was chosen in a field, if one was. */
-  public Optional<Part> upload(String name) {
-    try {
-      return Optional.ofNullable(isMultipart() ? request.getPart(name) : null)
-          .filter(part -> !requireNonNullElse(part.getSubmittedFileName(), "").isEmpty());
-    } catch (IOException | ServletException unreadable) {
-      throw Refusal.invalid(name, "could not be read to its end");
+  public Optional<Spool> upload(String name) {
+    form();
+    return multipart == null ? Optional.empty() : multipart.file(name);
+  }
+
+  public void deleteUploads() {
+    if (multipart != null) {
+      multipart.close();
     }
   }
 
@@ -164,16 +165,13 @@ public final class BrowserCall {
     return requireNonNullElse(request.getContentType(), "").startsWith("multipart/form-data");
   }
 
-  private Parameters textParts() throws IOException, ServletException {
-    Map<String, List<String>> values = new LinkedHashMap<>();
-    for (Part part : request.getParts()) {
-      if (part.getSubmittedFileName() == null) {
-        String text = readText(part.getInputStream());
-        InputLimits.checkText(text, "The request");
-        values.computeIfAbsent(part.getName(), name -> new ArrayList<>()).add(text);
-      }
-    }
-    return new Parameters(values);
+  private Parameters textParts() throws IOException {
+    multipart = MultipartForm.read(request.getContentType(), request.getInputStream());
+    Map<String, List<String>> fields = multipart.fields();
+    fields
+        .values()
+        .forEach(texts -> texts.forEach(text -> InputLimits.checkText(text, "The request")));
+    return new Parameters(fields);
   }
 
   private static String readText(InputStream stream) throws IOException {

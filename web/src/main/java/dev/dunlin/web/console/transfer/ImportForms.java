@@ -127,7 +127,7 @@ public class ImportForms implements ConsolePages {
     if (input.text("_source").equals("stripe")) {
       return previews.prepare(options, null);
     }
-    try (InputStream bytes = input.file("file").getInputStream();
+    try (InputStream bytes = input.file("file").open();
         Upload upload = Upload.of(bytes)) {
       return previews.prepare(options, upload.file());
     } catch (IOException failure) {

@@ -1,17 +1,17 @@
-package dev.dunlin.web.pipeline;
+package dev.dunlin.web.admission;
 
 import jakarta.ws.rs.core.HttpHeaders;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the key that a request carries, before anything is known of it. */
-final class PresentedKey {
+public final class PresentedKey {
   private static final String BEARER = "Bearer ";
 
   private PresentedKey() {}
 
   /** Empty if there is none. */
-  static String in(Function<String, @Nullable String> headers) {
+  public static String in(Function<String, @Nullable String> headers) {
     String authorization = headers.apply(HttpHeaders.AUTHORIZATION);
     String key =
         authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())

@@ -1,4 +1,4 @@
-package dev.dunlin.web.pipeline;
+package dev.dunlin.web.admission;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
