@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -294,8 +295,20 @@ class NodesIT {
     Sandbox shop = Sandbox.frozenAt(liberty.deployed(), "2027-01-01");
     String subscription = shop.subscribe(shop.customer("tok_ok"), shop.monthlyPrice(1000));
 
-    try (Frozen frozen = cluster.freezeDatabase()) {
-      assertAway(shop);
+    try (Connection lock = database.begin()) {
+      Database.run(lock, "lock table tax_rate");
+      List<CompletableFuture<ApiResponse>> inAStatement =
+          cluster.nodes().stream()
+              .map(node -> onItsOwnThread(() -> node.api(shop).send("GET", "/v1/tax-rates", null)))
+              .toList();
+      patiently().until(() -> database.waitingIn("%tax_rate%").size() == 2);
+
+      try (Frozen frozen = cluster.freezeDatabase()) {
+        assertAway(shop);
+        assertThat(inAStatement)
+            .extracting(answer -> text(answer.get(30, TimeUnit.SECONDS).json(), "error.code"))
+            .containsOnly("database_unavailable");
+      }
     }
 
     cluster.awaitBoth();

@@ -51,6 +51,8 @@ class ExistingServersIT {
     liberty =
         new GuidedInstallation(release, StockServer.liberty(downloads, second), downloads, second);
     liberty.start();
+    wildFly.startDatabaseOnceTheServerWaits();
+    liberty.startDatabaseOnceTheServerWaits();
 
     wildFly.terminal().awaitOutput("WFLYSRV0025", wildFly.server().kind().failedCodes());
     liberty
@@ -115,10 +117,11 @@ class ExistingServersIT {
     String older =
         configured
             .replaceFirst("(name=\"socketTimeout\">\\s*)\\d+", "$17")
+            .replace("dev.dunlin.driver.WatchfulDriver", "org.postgresql.Driver")
             .replaceFirst("task-max-threads=\"\\d+\"", "task-max-threads=\"7\"");
     Path xml = copyOfWildFly("again", older);
     List<String> current = XmlFacts.of(jbossHome().resolve(STANDALONE_XML));
-    assertThat(XmlFacts.of(xml)).filteredOn(not(current::contains)).hasSize(2);
+    assertThat(XmlFacts.of(xml)).filteredOn(not(current::contains)).hasSize(3);
 
     try (Shell script = runScriptOn("again")) {
       assertThat(script.awaitExit()).as(script.output()).isZero();

@@ -39,7 +39,7 @@ final class GuidedInstallation implements AutoCloseable {
     variables.put("JDK_JAVA_OPTIONS", System.getenv("DUNLIN_JAVA_OPTS"));
   }
 
-  /** Returns while the server is still starting. */
+  /** Returns while the server is still starting, with its database down. */
   void start() throws IOException, InterruptedException, SQLException {
     DatabaseUrl administrator = postgres.start();
     try (Connection connection = DriverManager.getConnection(administrator.withCredentials());
@@ -51,7 +51,13 @@ final class GuidedInstallation implements AutoCloseable {
     variables.put(
         "DB_HOST", URI.create(administrator.address().substring("jdbc:".length())).getAuthority());
     String commands = release.guide("The settings") + release.guide(server.heading());
+    postgres.stop();
     terminal = new Shell(release.home(), variables, commands);
+  }
+
+  void startDatabaseOnceTheServerWaits() throws IOException, InterruptedException {
+    terminal.awaitOutput("Waiting for the database", server.kind().failedCodes());
+    postgres.restart();
   }
 
   StockServer server() {
