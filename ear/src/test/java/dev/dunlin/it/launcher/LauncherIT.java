@@ -208,12 +208,30 @@ class LauncherIT {
   }
 
   @Test
-  void saysThatTheDatabaseCannotBeReached() throws IOException {
+  void waitsForADatabaseThatCannotBeReached() throws IOException {
     String closed = "jdbc:postgresql://127.0.0.1:" + Ports.anyFree() + "/dunlin";
+    Path data = newDirectory();
+    List<String> run =
+        List.of(
+            "run",
+            "--data=" + data,
+            "--port=" + Ports.anyFree(),
+            "--db=" + closed + "?password=hidden");
 
-    assertThat(failureOf(newDirectory(), Ports.anyFree(), "--db=" + closed + "?password=hidden"))
-        .startsWith("Cannot reach the database at " + closed)
-        .doesNotContain("hidden");
+    try (DunlinProcess waiting = new DunlinProcess(data.getParent(), run)) {
+      waiting.awaitOutput("Waiting for the database");
+
+      assertThat(waiting.output()).contains(closed, "refused").doesNotContain("hidden");
+      assertThat(waiting.isRunning()).isTrue();
+    }
+  }
+
+  @Test
+  void saysThatThereIsNoSuchDatabase() throws IOException {
+    String misspelt = credentials().dbUrl().replace("?", "x?");
+
+    assertThat(failureOf(newDirectory(), Ports.anyFree(), "--db=" + misspelt))
+        .contains("Cannot reach the database", "does not exist");
   }
 
   @Test
