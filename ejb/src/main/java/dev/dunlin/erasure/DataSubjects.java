@@ -67,11 +67,14 @@ public class DataSubjects {
   /** Adds to what earlier passes have found. */
   void learn(String customerId, PersonalDataMatcher.Known known) {
     known.references().addAll(sql.texts(REFERENCES, customerId));
-    for (String party : sql.texts(PARTIES, customerId)) {
-      JsonNode fields = Json.object(party);
-      addIfText(fields.path("email"), known.emails());
-      DETAILS.forEach(pointer -> addIfText(fields.at(pointer), known.details()));
-    }
+    sql.forEach(
+        PARTIES,
+        row -> Json.object(row.getString(1)),
+        fields -> {
+          addIfText(fields.path("email"), known.emails());
+          DETAILS.forEach(pointer -> addIfText(fields.at(pointer), known.details()));
+        },
+        customerId);
   }
 
   /**

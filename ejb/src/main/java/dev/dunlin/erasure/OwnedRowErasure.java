@@ -128,17 +128,18 @@ public class OwnedRowErasure {
   }
 
   private void rewrite(String table, String column, List<String> ids, UnaryOperator<String> edit) {
-    for (Map.Entry<String, String> stored :
-        sql.list(
-            "select id, %2$s from %1$s where id = any(?) and %2$s is not null"
-                .formatted(table, column),
-            row -> Map.entry(row.getString(1), row.getString(2)),
-            ids)) {
-      String edited = edit.apply(stored.getValue());
-      if (!edited.equals(stored.getValue())) {
-        sql.update(
-            "update %s set %s = ? where id = ?".formatted(table, column), edited, stored.getKey());
-      }
-    }
+    sql.forEach(
+        "select id, %2$s from %1$s where id = any(?) and %2$s is not null".formatted(table, column),
+        row -> Map.entry(row.getString(1), row.getString(2)),
+        stored -> {
+          String edited = edit.apply(stored.getValue());
+          if (!edited.equals(stored.getValue())) {
+            sql.update(
+                "update %s set %s = ? where id = ?".formatted(table, column),
+                edited,
+                stored.getKey());
+          }
+        },
+        ids);
   }
 }

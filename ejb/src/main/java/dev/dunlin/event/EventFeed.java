@@ -6,13 +6,16 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.memory.ByteLimit;
+import dev.dunlin.platform.memory.RowBytes;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the log oldest first. It skips no event, and waits for no open transaction. */
@@ -26,6 +29,9 @@ public class EventFeed {
   private static final int DEFAULT_LIMIT = 100;
   private static final int MAX_LIMIT = 1000;
 
+  /** More than an ordinary event has, so that the longest page of those is not cut. */
+  private static final long BYTES_AN_EVENT = 4096;
+
   /** The offset keeps the planner from walking the account's ids to find the least. */
   private static final String NEW_IDS =
       """
@@ -38,13 +44,14 @@ public class EventFeed {
   /** A number that this database has not reached came with a restored dump, and is old. */
   private static final String PAGE =
       """
-      select id from event
+      select id, %s from event
       where account_id = ? and id > ? and id <= ?
         and (xact + 0 >= ? or xact + 0 = any(?::bigint[]))
         and (xact < ? and xact <> all(?::bigint[])
           or ? and xact >= pg_snapshot_xmax(pg_current_snapshot())::text::bigint)
       order by id limit ?
-      """;
+      """
+          .formatted(RowBytes.of(LoggedEvent.class).sql());
 
   @Inject Sql sql;
   @Inject AccountEntities entities;
@@ -66,18 +73,18 @@ public class EventFeed {
     if (from.seen().below() > now.below()) {
       throw FeedCursor.unknown();
     }
-    List<String> ids = new ArrayList<>();
+    List<ByteLimit.Row> rows = new ArrayList<>();
     if (from.reading() != null) {
-      from = readOn(from.seen(), from.reading(), ids, limit);
+      from = readOn(from.seen(), from.reading(), rows, limit);
     }
     if (from.reading() == null) {
       FeedCursor.Commits seen = from.seen();
       from =
           added(seen, now)
-              .map(reading -> readOn(seen, reading, ids, limit))
+              .map(reading -> readOn(seen, reading, rows, limit))
               .orElse(new FeedCursor(now, null));
     }
-    return page(ids, from.reading() != null, from);
+    return page(rows, from.reading() != null, from);
   }
 
   private Optional<FeedCursor.Reading> added(FeedCursor.Commits seen, FeedCursor.Commits now) {
@@ -93,12 +100,12 @@ public class EventFeed {
         seen.except());
   }
 
-  /** Fills {@code ids} up to the limit, and returns the place after them. */
+  /** Fills {@code rows} up to the limits, and returns the place after them. */
   private FeedCursor readOn(
-      FeedCursor.Commits seen, FeedCursor.Reading reading, List<String> ids, int limit) {
-    int room = limit - ids.size();
-    List<String> found =
-        sql.texts(
+      FeedCursor.Commits seen, FeedCursor.Reading reading, List<ByteLimit.Row> rows, int limit) {
+    int room = limit - rows.size();
+    List<ByteLimit.Row> found =
+        sql.sizes(
             PAGE,
             account.id(),
             reading.afterId(),
@@ -109,23 +116,34 @@ public class EventFeed {
             reading.commits().except(),
             seen.equals(FeedCursor.START.seen()),
             room + 1);
-    ids.addAll(found.subList(0, Math.min(room, found.size())));
-    if (found.size() <= room) {
+    ByteLimit bytes = new ByteLimit(Math.max(ByteLimit.BATCH.bytes(), limit * BYTES_AN_EVENT));
+    int taken =
+        bytes.first(Stream.concat(rows.stream(), found.stream()).limit(limit).toList()).size()
+            - rows.size();
+    rows.addAll(found.subList(0, taken));
+    if (taken == found.size()) {
       return new FeedCursor(reading.commits(), null);
     }
-    String after = room == 0 ? reading.afterId() : found.get(room - 1);
+    String after = taken == 0 ? reading.afterId() : found.get(taken - 1).id();
     return new FeedCursor(seen, new FeedCursor.Reading(reading.commits(), after, reading.lastId()));
   }
 
-  private FeedPage page(List<String> ids, boolean hasMore, FeedCursor next) {
-    Map<String, EventView> events =
-        entities.all(LoggedEvent.class, ids).stream()
-            .collect(Collectors.toMap(LoggedEvent::id, LoggedEvent::view));
-    // Retention may have removed one in between.
-    return new FeedPage(
-        "list",
-        ids.stream().filter(events::containsKey).map(events::get).toList(),
-        hasMore,
-        next.encode());
+  /** Retention may have removed an event in between. */
+  private FeedPage page(List<ByteLimit.Row> rows, boolean hasMore, FeedCursor next) {
+    List<LoggedEvent> events = entities.measured(LoggedEvent.class, new Where(), rows);
+    // Each is parsed as it is written, since the trees of a whole page could pass 100 MB.
+    List<EventView> views =
+        new AbstractList<>() {
+          @Override
+          public EventView get(int index) {
+            return events.get(index).view();
+          }
+
+          @Override
+          public int size() {
+            return events.size();
+          }
+        };
+    return new FeedPage("list", views, hasMore, next.encode());
   }
 }

@@ -7,11 +7,15 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.memory.ByteLimit;
+import dev.dunlin.platform.memory.RowBytes;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,14 @@ public class EventQueries {
   private static final String DELIVERED =
       "exists (select from delivery where event_id = event.id) and not " + UNDELIVERED;
 
+  private static final String NEWEST =
+      """
+      select newest.* from unnest(?::text[]) wanted, lateral (
+        select id, %s from event where aggregate_id = wanted and account_id = ? order by id desc limit ?) newest
+      order by id desc limit ?
+      """
+          .formatted(RowBytes.of(LoggedEvent.class).sql());
+
   private static final Duration LONG_TRANSACTION = Duration.ofSeconds(20);
 
   @Inject AccountEntities entities;
@@ -56,7 +68,19 @@ public class EventQueries {
     if (filter.deliverySuccess() != null) {
       where.and(filter.deliverySuccess() ? DELIVERED : UNDELIVERED);
     }
-    return entities.page(LoggedEvent.class, where, page).map(LoggedEvent::view);
+    return entities.page(LoggedEvent.class, where, page, ByteLimit.BATCH).map(LoggedEvent::view);
+  }
+
+  /** The newest events of some objects together. There are fewer if they are large. */
+  public Page<EventView> newestOf(Collection<String> aggregateIds, int limit) {
+    Page<ByteLimit.Row> rows =
+        new PageRequest(limit, null, null)
+            .page(
+                sql.sizes(
+                    NEWEST, aggregateIds, UnitOfWork.current().accountId(), limit + 1, limit + 1),
+                ByteLimit.BATCH);
+    return Page.of(entities.measured(LoggedEvent.class, new Where(), rows.data()), rows.hasMore())
+        .map(LoggedEvent::view);
   }
 
   /** The events of a type that mention this one's object, and were recorded together with it. */

@@ -23,4 +23,23 @@ public record EventView(
     Instant created,
     CallContext.ActorType actorType,
     @Nullable String actorId)
-    implements ApiObject {}
+    implements ApiObject {
+  public EventView withoutData() {
+    return new EventView(
+        id,
+        object,
+        createdAt,
+        livemode,
+        type,
+        aggregateType,
+        aggregateId,
+        data.objectNode(),
+        null,
+        metadata,
+        correlationId,
+        version,
+        created,
+        actorType,
+        actorId);
+  }
+}

@@ -12,8 +12,7 @@ public record EventsLogged(List<EventRef> events, List<BookChange> bookChanges) 
   /**
    * Enough of an event to decide who gets it.
    *
-   * @param data its JSON, which one read from the log has only if its type is of {@link
-   *     TrialEventSynonyms}
+   * @param data its JSON; of one read from the log, only what {@link TrialEventSynonyms} ask about
    * @param view what the JSON was made from, in the transaction that logs it
    */
   public record EventRef(

@@ -3,6 +3,7 @@ package dev.dunlin.event;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.memory.LargeRows;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -13,6 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A stored event, for reading. Of the earlier state, only the fields that changed are stored. */
 @Entity
+@LargeRows
 @Table(name = "event")
 public class LoggedEvent extends AccountEntity {
   static final int VERSION = 1;

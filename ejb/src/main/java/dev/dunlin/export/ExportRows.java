@@ -19,6 +19,7 @@ import dev.dunlin.payment.refund.RefundView;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.memory.RowBytes;
 import dev.dunlin.subscription.Subscription;
 import dev.dunlin.subscription.SubscriptionView;
 import dev.dunlin.subscription.plan.SubscriptionItem;
@@ -40,6 +41,12 @@ public class ExportRows {
   /** A table, its columns in CSV, and how some of its rows become the export's. */
   record Layout<T extends AccountEntity>(
       Class<T> type, Columns columns, Function<List<T>, Stream<ObjectNode>> rows) {
+    /** SQL for a row's size. Each item of a subscription brings its price and its product. */
+    String bytes() {
+      return RowBytes.of(type).sql()
+          + (type == Subscription.class ? " + 30 * octet_length(items)" : "");
+    }
+
     static <T extends AccountEntity> Layout<T> plain(
         Class<T> type, Class<?> view, Function<T, Object> json) {
       return new Layout<>(
@@ -78,8 +85,18 @@ public class ExportRows {
       case CHARGES -> Layout.plain(Charge.class, ChargeView.class, Charge::view);
       case REFUNDS -> Layout.plain(Refund.class, RefundView.class, Refund::view);
       case CREDIT_NOTES -> Layout.plain(CreditNote.class, CreditNoteView.class, CreditNote::view);
-      case EVENTS -> Layout.plain(LoggedEvent.class, EventView.class, LoggedEvent::view);
+      case EVENTS ->
+          new Layout<>(
+              LoggedEvent.class,
+              new Columns().of(EventView.class),
+              all -> all.stream().map(LoggedEvent::view).map(ExportRows::event));
     };
+  }
+
+  /** Its data is a tree already, and too large to copy. */
+  private static ObjectNode event(EventView event) {
+    ObjectNode row = Json.tree(event.withoutData()).set("data", event.data());
+    return event.previousData() == null ? row : row.set("previous_data", event.previousData());
   }
 
   /** One plain price has columns of its own. Anything more is JSON, under {@code items}. */

@@ -13,28 +13,34 @@ import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.ValueTypes;
+import dev.dunlin.platform.memory.ByteLimit;
+import dev.dunlin.platform.memory.MemoryBudget;
+import dev.dunlin.platform.memory.MemoryShare;
+import dev.dunlin.platform.memory.Spool;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Streams an export, oldest first. Each slice is read in a short transaction and written after it,
- * so neither memory nor a connection is held for a slow reader.
+ * so neither memory nor a connection is held for a slow reader. Large rows make slices shorter.
  */
 @ApplicationScoped
 public class ExportService {
   /** The objects of a kind that were created from one time up to another. Either may be open. */
   public record Selection(ExportKind kind, @Nullable Instant from, @Nullable Instant to) {}
-
-  private record Slice(List<ObjectNode> rows, @Nullable String lastId) {}
 
   /** The last line of an export that broke off, since its status has been sent by then. */
   private static final String BROKE_OFF =
@@ -80,61 +86,95 @@ public class ExportService {
       OutputStream out)
       throws IOException {
     ExportRows.Layout<?> layout = layouts.of(selection.kind());
-    OutputStream buffered = new java.io.BufferedOutputStream(out, 64 * 1024);
-    CsvOutput csv = style.apply(buffered);
-    if (format == ExportFormat.CSV) {
-      csv.row(layout.columns().names());
-    }
-    String after = "";
-    while (after != null) {
-      String position = after;
-      Slice slice;
-      try {
-        slice = transactions.call(context, () -> slice(layout, selection, position));
-      } catch (RuntimeException failure) {
+    try (Spool spool = new Spool()) {
+      CsvOutput csv = style.apply(spool);
+      if (format == ExportFormat.CSV) {
+        csv.row(layout.columns().names());
         csv.flush();
-        out.write(BROKE_OFF.getBytes(UTF_8));
-        out.flush();
-        throw failure;
+        spool.sendTo(out);
       }
-      for (ObjectNode row : slice.rows()) {
-        if (format == ExportFormat.CSV) {
-          csv.row(layout.columns().cells(row));
-        } else {
-          buffered.write((Json.write(row) + "\n").getBytes(UTF_8));
+      Optional<String> after = Optional.of("");
+      while (after.isPresent()) {
+        String position = after.get();
+        Supplier<Optional<String>> slice =
+            () -> {
+              // The transaction may be a second try.
+              empty(csv, spool);
+              return slice(
+                  layout,
+                  selection,
+                  position,
+                  row -> {
+                    if (format == ExportFormat.CSV) {
+                      csv.row(layout.columns().cells(row));
+                    } else {
+                      writeLine(row, spool);
+                    }
+                  });
+            };
+        try {
+          after =
+              MemoryBudget.REQUESTS.call(
+                  () -> MemoryShare.read(() -> transactions.call(context, slice)));
+        } catch (RuntimeException failure) {
+          out.write(BROKE_OFF.getBytes(UTF_8));
+          out.flush();
+          throw failure;
         }
+        csv.flush();
+        spool.sendTo(out);
       }
-      after = slice.lastId();
     }
-    csv.flush();
+    out.flush();
   }
 
-  /** The ids bound the work of a slice, however few of its rows are in the range. */
-  private <T extends AccountEntity> Slice slice(
-      ExportRows.Layout<T> layout, Selection selection, String after) {
+  private static void empty(CsvOutput csv, Spool spool) {
+    try (spool) {
+      csv.flush();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static void writeLine(ObjectNode row, Spool spool) {
+    try {
+      Json.write(row, spool);
+      spool.write('\n');
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /**
+   * Returns the last id that it covers, if there is any. The ids bound the work of a slice, however
+   * few of its rows are in the range.
+   */
+  private <T extends AccountEntity> Optional<String> slice(
+      ExportRows.Layout<T> layout, Selection selection, String after, Consumer<ObjectNode> writer) {
     // Statistics that lag a burst of inserts would have the whole account sorted for each slice.
     sql.texts(
         "select set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)");
-    String last =
-        sql.texts(
-                "select max(id) from (select id from %s where account_id = ? and id > ? order by id limit ?) ids"
-                    .formatted(AccountEntities.table(layout.type())),
+    List<ByteLimit.Row> rows =
+        ByteLimit.BATCH.first(
+            sql.sizes(
+                "select id, %s from %s where account_id = ? and id > ? order by id limit ?"
+                    .formatted(layout.bytes(), AccountEntities.table(layout.type())),
                 account.id(),
                 after,
-                SLICE_ROWS)
-            .get(0);
-    if (last == null) {
-      return new Slice(List.of(), null);
+                SLICE_ROWS));
+    if (rows.isEmpty()) {
+      return Optional.empty();
     }
     Where where =
         new Where()
-            .when("id > ?", after)
-            .when("id <= ?", last)
             .when("created_at >= ?", selection.from())
             .when("created_at < ?", selection.to());
     List<T> found =
-        entities.list(layout.type(), where).stream().filter(row -> !row.isDeleted()).toList();
-    return new Slice(layout.rows().apply(found).toList(), last);
+        entities.measured(layout.type(), where, rows).stream()
+            .filter(row -> !row.isDeleted())
+            .toList();
+    layout.rows().apply(found).forEachOrdered(writer);
+    return Optional.of(rows.get(rows.size() - 1).id());
   }
 
   private @Nullable Instant time(@Nullable String text, String param) {

@@ -42,7 +42,9 @@ public class ImportRecords {
   /** Row 0 has the notes that are about the whole import. */
   static final int FROM_THE_START = -1;
 
-  private static final String OWN = "select * from import where account_id = ?";
+  /** Without the dry run, which can be long. */
+  private static final String OWN =
+      "select id, created_at, livemode, options, source, status, checkpoint, row_count, tally, failure, reading from import where account_id = ?";
 
   @Inject Sql sql;
   @Inject CurrentAccount account;

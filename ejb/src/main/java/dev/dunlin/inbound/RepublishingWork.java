@@ -21,9 +21,6 @@ import tools.jackson.databind.node.ObjectNode;
 public class RepublishingWork implements WorkHandler {
   static final WorkKind KIND = new WorkKind("republish_inbound", false, 1, 2);
 
-  /** A full batch of the largest bodies would not fit in memory. */
-  private static final int BYTES_AT_ONCE = 2 * 1024 * 1024;
-
   private record Stored(String id, String type, ObjectNode data) {}
 
   @Inject Transactions transactions;
@@ -39,22 +36,13 @@ public class RepublishingWork implements WorkHandler {
   }
 
   @Override
+  public String bytesOfSubject() {
+    return "coalesce((select length(body) from inbound_event where id = subject_id), 0)";
+  }
+
+  @Override
   public CompletionStage<?> work(Claim claim) {
-    transactions.run(
-        claim.context(),
-        () -> {
-          List<String> later =
-              sql.texts(
-                  """
-                  select id from (
-                    select id, sum(length(body)) over (order by id) as bytes from inbound_event where id = any(?)) sized
-                  where bytes > ?
-                  """,
-                  claim.subjectIds(),
-                  BYTES_AT_ONCE);
-          dueWork.handBack(claim.only(later));
-          republish(claim.lane().key(), dueWork.take(claim));
-        });
+    transactions.run(claim.context(), () -> republish(claim.lane().key(), dueWork.take(claim)));
     return DONE;
   }
 

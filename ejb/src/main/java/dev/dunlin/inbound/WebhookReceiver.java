@@ -8,6 +8,7 @@ import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.memory.MemoryBudget;
 import dev.dunlin.processor.Processor;
 import dev.dunlin.webhook.format.EventIdentity;
 import dev.dunlin.webhook.format.Headers;
@@ -34,7 +35,8 @@ public class WebhookReceiver {
     SenderChecks sender = transactions.call(context, () -> sender(senderId));
     sender.checkAddress(proxies.client(peerAddress, headers.get("X-Forwarded-For")));
     sender.checkSignature(headers, body, WallClock.now());
-    EventIdentity identity = sender.scheme().identify(headers, Payload.json(body));
+    EventIdentity identity =
+        MemoryBudget.REQUESTS.call(() -> sender.scheme().identify(headers, Payload.json(body)));
     boolean isNew =
         transactions.call(
             context,

@@ -13,6 +13,7 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.memory.LargeRows;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -32,6 +33,7 @@ import tools.jackson.databind.node.ObjectNode;
  * are stored in its row, as JSON, since they are only ever read and written with it.
  */
 @Entity
+@LargeRows
 @Table(name = "invoice")
 public class Invoice extends AccountEntity {
   @Column(name = "customer_id", updatable = false)

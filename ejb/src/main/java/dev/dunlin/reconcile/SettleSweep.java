@@ -5,6 +5,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.memory.ByteLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,14 @@ record SettleSweep(PaymentKind kind, Transactions transactions, Sql sql) impleme
                     slice.accountId(),
                     slice.after(),
                     slice.upTo()));
-    List<Findings.Finding> found = new ArrayList<>(kind.examine().apply(context, open));
+    List<Findings.Finding> found = new ArrayList<>();
+    // Settling one loads its invoice, and writes it to events.
+    List<ByteLimit.Row> sizes =
+        transactions.call(
+            context, () -> sql.sizes("select id, work_bytes(id) from unnest(?::text[]) id", open));
+    ByteLimit.BATCH
+        .slices(sizes)
+        .forEach(some -> found.addAll(kind.examine().apply(context, some)));
     for (String id :
         transactions.call(
             context,

@@ -8,9 +8,12 @@ import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.memory.ByteLimit;
+import dev.dunlin.platform.memory.RowBytes;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.Set;
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -22,7 +25,7 @@ public class StatusLists {
   /** A range and an order that only the index by status has, so no other plan looks cheaper. */
   private static final String IDS =
       """
-      select id from %1$s
+      select id, %4$s from %1$s
       where account_id = ? and status collate "C" between ? and ? and id < ? and id > ?
       order by status collate "C" %2$s, id %2$s limit %3$d
       """;
@@ -38,20 +41,21 @@ public class StatusLists {
       PageRequest request,
       Function<String, V> view) {
     sql.flushEntities();
-    Page<String> ids =
+    Page<ByteLimit.Row> rows =
         request.page(
-            sql.texts(
+            sql.sizes(
                 IDS.formatted(
                     AccountEntities.table(type),
                     request.endingBefore() == null ? "desc" : "asc",
-                    request.limit() + 1),
+                    request.limit() + 1,
+                    RowBytes.of(type).sql()),
                 account.id(),
                 status,
                 status,
                 requireNonNullElse(request.startingAfter(), "~"),
-                requireNonNullElse(request.endingBefore(), "")));
-    // A draft can be deleted between the two queries.
-    Set<String> loaded = Set.copyOf(AccountEntity.ids(entities.all(type, ids.data())));
-    return Page.of(ids.data().stream().filter(loaded::contains).map(view).toList(), ids.hasMore());
+                requireNonNullElse(request.endingBefore(), "")),
+            ByteLimit.PAGE);
+    List<String> ids = AccountEntity.ids(entities.measured(type, new Where(), rows.data()));
+    return Page.of(ids, rows.hasMore()).map(view);
   }
 }

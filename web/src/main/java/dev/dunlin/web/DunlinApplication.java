@@ -51,6 +51,7 @@ import dev.dunlin.web.hosted.InvoicePage;
 import dev.dunlin.web.hosted.PortalPages;
 import dev.dunlin.web.hosted.ProcessorReturnResource;
 import dev.dunlin.web.hosted.UpdatePaymentMethodPage;
+import dev.dunlin.web.memory.MemoryFilter;
 import dev.dunlin.web.pipeline.AuthenticationFilter;
 import dev.dunlin.web.pipeline.AuthorizationFilter;
 import dev.dunlin.web.pipeline.BodyReader;
@@ -129,6 +130,7 @@ public class DunlinApplication extends Application {
           QueryValues.class,
           JsonWriter.class,
           RequestIdFilter.class,
+          MemoryFilter.class,
           ErrorMapper.class);
 
   @Override

@@ -286,12 +286,12 @@ class FlowControlIT extends WebhookFixture {
     api.patch(endpoint, Map.of("status", "enabled"));
     api.post(endpoint + "/replay", Map.of("since", 0));
 
-    receiver.awaitRequests(12);
+    receiver.awaitRequests(4);
     assertThat(
             database.run(
                 "select count(*) from due_work where account_id = ? and lease_token is not null group by lease_token",
                 shop.id()))
-        .containsExactly("3", "3", "3", "3");
+        .containsExactly("1", "1", "1", "1");
     status.complete(204);
     assertThat(numbers(20)).hasSize(20).doesNotHaveDuplicates();
   }

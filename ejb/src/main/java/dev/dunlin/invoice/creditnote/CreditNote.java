@@ -7,6 +7,7 @@ import dev.dunlin.payment.refund.RefundStatus;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.memory.LargeRows;
 import dev.dunlin.tax.TaxAmount;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives back part of an invoice. It is final as soon as it exists. */
 @Entity
+@LargeRows
 @Table(name = "credit_note")
 public class CreditNote extends AccountEntity {
   @Column(name = "customer_id")

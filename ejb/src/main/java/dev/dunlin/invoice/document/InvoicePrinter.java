@@ -6,6 +6,7 @@ import dev.dunlin.invoice.InvoiceDocument;
 import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.creditnote.CreditNoteDocument;
 import dev.dunlin.platform.Settings;
+import dev.dunlin.platform.memory.MemoryShare;
 import jakarta.annotation.PostConstruct;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
@@ -23,6 +24,9 @@ import jakarta.ejb.TransactionManagementType;
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionManagement(TransactionManagementType.BEAN)
 public class InvoicePrinter {
+  /** Each document parses the fonts that it uses, however short it is. */
+  private static final long HEAP_A_DOCUMENT = 6 << 20;
+
   private Fonts fonts;
 
   @PostConstruct
@@ -32,16 +36,21 @@ public class InvoicePrinter {
 
   /** It reads nothing from the database, so call it once the transaction has ended. */
   public byte[] print(InvoiceDocument document) {
-    return DocumentLayout.print(InvoiceContent.of(document), fonts);
+    return print(InvoiceContent.of(document));
   }
 
   public byte[] print(CreditNoteDocument document) {
-    return DocumentLayout.print(CreditNoteContent.of(document), fonts);
+    return print(CreditNoteContent.of(document));
   }
 
   /** A name that needs no escaping in a header or on any file system. */
   public String fileName(InvoiceView invoice) {
     String reference = requireNonNullElse(invoice.number(), invoice.id());
     return "Invoice-" + reference.replaceAll("[^A-Za-z0-9_-]", "-") + ".pdf";
+  }
+
+  private byte[] print(DocumentContent content) {
+    MemoryShare.take(HEAP_A_DOCUMENT);
+    return DocumentLayout.print(content, fonts);
   }
 }

@@ -1,17 +1,25 @@
 package dev.dunlin.platform.db;
 
+import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.memory.ByteLimit;
+import dev.dunlin.platform.memory.LargeRows;
+import dev.dunlin.platform.memory.MemoryShare;
+import dev.dunlin.platform.memory.RowBytes;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.Query;
 import jakarta.persistence.Table;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -27,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class AccountEntities {
   private static final int ENTITIES_A_TURN = 20;
+  private static final String PROGRAM_LIMIT_EXCEEDED = "54000";
 
   @PersistenceContext EntityManager entityManager;
 
@@ -44,9 +53,11 @@ public class AccountEntities {
   public <T> @Nullable T findAnywhere(Class<T> type, String id) {
     T entity = loaded().get(type, id);
     if (entity == null && Ids.isWellFormed(id)) {
+      boolean isCounted = isMeasuredFirst(type) && takeRoom(type, new Where().is("id", id));
       entity = entityManager.find(type, id);
       if (entity != null) {
         loaded().hold(id, entity);
+        MemoryShare.takeForRows(isCounted ? 0 : RowBytes.of(type).in(entity));
       }
     }
     return entity;
@@ -131,7 +142,8 @@ public class AccountEntities {
       // Loading by key spares the mapping that JPA works out for each native query.
       findAnywhere(type, missing.get(0));
     } else if (!missing.isEmpty()) {
-      load(type, new Where().in("id", missing), "");
+      Where wanted = new Where().in("id", missing);
+      load(type, wanted, wanted.text(table(type), ""));
     }
     String accountId = UnitOfWork.current().accountId();
     List<T> found = new ArrayList<>();
@@ -144,10 +156,27 @@ public class AccountEntities {
     return found;
   }
 
-  /** Oldest first. */
+  /** Oldest first. It is refused, with nothing loaded, if they would not fit in the heap. */
   public <T extends AccountEntity> List<T> list(Class<T> type, Where where) {
+    loaded().flushIfAny(type);
+    String unlessTooLarge =
+        "select * from ("
+            + where.text(
+                "*, sum(" + RowBytes.of(type).sql() + ") over () as all_bytes", table(type), "")
+            + ") listed where case when all_bytes > "
+            + ByteLimit.WHOLE_LIST.bytes()
+            + " then refuse_to_load() else true end";
+    List<T> found;
+    try {
+      found = load(type, where, unlessTooLarge);
+    } catch (RuntimeException failure) {
+      throw Causes.find(failure, SQLException.class)
+              .filter(cause -> PROGRAM_LIMIT_EXCEEDED.equals(cause.getSQLState()))
+              .isPresent()
+          ? tooLarge(type)
+          : failure;
+    }
     // Sorted here: asked for id order, the planner may walk the whole account's index for it.
-    List<T> found = select(type, where, "");
     found.sort(Comparator.comparing(AccountEntity::id));
     return found;
   }
@@ -185,14 +214,41 @@ public class AccountEntities {
 
   public <T extends AccountEntity> Page<T> page(Class<T> type, Where where, PageRequest request) {
 
+    return page(type, where, request, ByteLimit.PAGE);
+  }
+
+  /** The rows are measured first, and only those that fit are loaded. */
+  public <T extends AccountEntity> Page<T> page(
+      Class<T> type, Where where, PageRequest request, ByteLimit bytes) {
+    loaded().flushIfAny(type);
     if (request.hasCursor()) {
-      select(type, new Where(), "order by id desc limit 1")
-          .forEach(entity -> request.checkCursorIsLike(entity.id()));
+      measure(type, new Where(), "order by id desc limit 1")
+          .forEach(row -> request.checkCursorIsLike(row.id()));
     }
     where.when("id < ?", request.startingAfter()).when("id > ?", request.endingBefore());
-    return request.page(
-        select(
-            type, where, "order by id " + request.direction() + " limit " + request.rowsToRead()));
+    String nearest = "order by id " + request.direction() + " limit " + request.rowsToRead();
+    while (true) {
+      Page<ByteLimit.Row> rows = request.page(measure(type, where, nearest), bytes);
+      List<T> found = measured(type, where.copy(), rows.data());
+      // They may all have gone in between, and an empty page gives its reader no cursor.
+      if (!found.isEmpty() || !rows.hasMore()) {
+        return Page.of(found, rows.hasMore());
+      }
+    }
+  }
+
+  /** Loads rows whose sizes are known, in the order given, if they still meet the conditions. */
+  public <T extends AccountEntity> List<T> measured(
+      Class<T> type, Where where, List<ByteLimit.Row> rows) {
+    if (rows.isEmpty()) {
+      return List.of();
+    }
+    MemoryShare.takeForRows(ByteLimit.total(rows));
+    List<String> ids = ByteLimit.ids(rows);
+    Map<String, T> found = new HashMap<>();
+    query(type, where, where.in("id", ids).text(table(type), ""))
+        .forEach(entity -> found.put(entity.id(), entity));
+    return ids.stream().filter(found::containsKey).map(found::get).toList();
   }
 
   public static Refusal notFound(Class<?> type, String id, @Nullable String param) {
@@ -211,11 +267,50 @@ public class AccountEntities {
 
   private <T extends AccountEntity> List<T> select(Class<T> type, Where where, String tail) {
     loaded().flushIfAny(type);
-    return load(type, where, tail);
+    return load(type, where, where.text(table(type), tail));
   }
 
-  private <T extends AccountEntity> List<T> load(Class<T> type, Where where, String tail) {
-    Query query = entityManager.createNativeQuery(where.text(table(type), tail), type);
+  private <T extends AccountEntity> List<T> load(Class<T> type, Where where, String text) {
+    boolean isCounted = isMeasuredFirst(type) && takeRoom(type, where);
+    List<T> found = query(type, where, text);
+    if (!isCounted) {
+      MemoryShare.takeForRows(found.stream().mapToLong(RowBytes.of(type)::in).sum());
+    }
+    return found;
+  }
+
+  private static Refusal tooLarge(Class<?> type) {
+    return Refusal.conflict(
+        "too_large_to_load",
+        "This needs more than %d MB of %ss at once, which is a tenth of the node's heap. Give the node a larger heap."
+            .formatted(ByteLimit.WHOLE_LIST.bytes() >> 20, table(type).replace('_', ' ')));
+  }
+
+  private static boolean isMeasuredFirst(Class<?> type) {
+    return MemoryShare.isReading() && type.isAnnotationPresent(LargeRows.class);
+  }
+
+  /** Tells whether there are such rows. */
+  private boolean takeRoom(Class<?> type, Where where) {
+    List<ByteLimit.Row> rows = measure(type, where, "");
+    MemoryShare.takeForRows(ByteLimit.total(rows));
+    return !rows.isEmpty();
+  }
+
+  private List<ByteLimit.Row> measure(Class<?> type, Where where, String tail) {
+    Query query =
+        entityManager.createNativeQuery(
+            where.text("id, " + RowBytes.of(type).sql() + " as bytes", table(type), tail));
+    where.bindTo(query);
+    List<?> rows = query.setFlushMode(FlushModeType.COMMIT).getResultList();
+    return rows.stream()
+        .map(Object[].class::cast)
+        .map(row -> new ByteLimit.Row((String) row[0], ((Number) row[1]).longValue()))
+        .toList();
+  }
+
+  private <T extends AccountEntity> List<T> query(Class<T> type, Where where, String text) {
+    Query query = entityManager.createNativeQuery(text, type);
     where.bindTo(query);
     List<T> found = new ArrayList<>();
     for (Object row : query.setFlushMode(FlushModeType.COMMIT).getResultList()) {

@@ -2,6 +2,7 @@ package dev.dunlin.platform.db;
 
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.memory.ByteLimit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -53,10 +54,21 @@ public record PageRequest(
 
   /** Makes the page from {@link #rowsToRead} rows read in {@link #direction}. */
   public <T> Page<T> page(List<T> rows) {
-    List<T> data = new ArrayList<>(rows.subList(0, Math.min(limit, rows.size())));
+    return page(rows.subList(0, Math.min(limit, rows.size())), rows.size() > limit);
+  }
+
+  /** The same, of rows that are yet to be loaded. It ends early if they are large. */
+  public Page<ByteLimit.Row> page(List<ByteLimit.Row> rows, ByteLimit bytes) {
+    List<ByteLimit.Row> fitting = bytes.first(rows.subList(0, Math.min(limit, rows.size())));
+    return page(fitting, rows.size() > fitting.size());
+  }
+
+  /** Rows are cut before they are turned round, so those nearest the cursor stay. */
+  <T> Page<T> page(List<T> nearestFirst, boolean hasMore) {
+    List<T> data = new ArrayList<>(nearestFirst);
     if (endingBefore != null) {
       Collections.reverse(data);
     }
-    return Page.of(data, rows.size() > limit);
+    return Page.of(data, hasMore);
   }
 }

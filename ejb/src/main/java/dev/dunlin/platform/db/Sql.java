@@ -3,6 +3,7 @@ package dev.dunlin.platform.db;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.platform.memory.ByteLimit;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.sql.Connection;
@@ -20,6 +21,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,8 @@ public class Sql {
    * statement anew for each short one. Use it with {@link #BY_INDEX}.
    */
   public static final String IS_IN_BATCH = " = any((select ?)::text[])";
+
+  private static final int ROWS_A_FETCH = 8;
 
   @Resource(lookup = "java:comp/DefaultDataSource")
   DataSource database;
@@ -124,11 +129,31 @@ public class Sql {
     }
   }
 
+  /** Holds only a few rows at a time, for a result that may be of any size. */
+  public <T> void forEach(
+      String sql, RowReader<T> reader, Consumer<T> action, @Nullable Object... parameters) {
+    try (Connection connection = database.getConnection();
+        PreparedStatement statement = connection.prepareStatement(sql)) {
+      bind(statement, parameters);
+      statement.setFetchSize(ROWS_A_FETCH);
+      try (ResultSet rows = statement.executeQuery()) {
+        while (rows.next()) {
+          action.accept(reader.read(rows));
+        }
+      }
+    } catch (SQLException failure) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
   public <T> Optional<T> first(String sql, RowReader<T> reader, @Nullable Object... parameters) {
     return list(sql, reader, parameters).stream().findFirst();
   }
 
-  /** Pages, by an id column, through a query that ends in its where clause. */
+  /**
+   * Pages, by an id column, through a query that ends in its where clause. Large rows end a page
+   * early.
+   */
   public <T> Page<T> page(
       String sql,
       String idColumn,
@@ -144,9 +169,36 @@ public class Sql {
         requireNonNullElse(request.endingBefore(), ""),
         request.rowsToRead());
     String paged =
-        "%1$s and %2$s < ? and %2$s > ? order by %2$s %3$s limit ?"
-            .formatted(sql, idColumn, request.direction());
-    return request.page(list(paged, reader, all.toArray()));
+        """
+        select * from (
+          select *, count(*) over () as rows_found, row_number() over nearest as rows_so_far,
+                 sum(octet_length(page::text)) over nearest as bytes_so_far
+          from (%1$s and %2$s < ? and %2$s > ? order by %2$s %3$s limit ?) page
+          window nearest as (order by %6$s %3$s)) measured
+        where rows_so_far = 1 or (rows_so_far <= %4$d and bytes_so_far <= %5$d) order by rows_so_far
+        """
+            .formatted(
+                sql,
+                idColumn,
+                request.direction(),
+                request.limit(),
+                ByteLimit.PAGE.bytes(),
+                idColumn.substring(idColumn.indexOf('.') + 1));
+    AtomicInteger found = new AtomicInteger();
+    List<T> rows =
+        list(
+            paged,
+            row -> {
+              found.set(row.getInt("rows_found"));
+              return reader.read(row);
+            },
+            all.toArray());
+    return request.page(rows, found.get() > rows.size());
+  }
+
+  /** Runs a query for ids and sizes, so that a {@link ByteLimit} can say which rows to load. */
+  public List<ByteLimit.Row> sizes(String sql, @Nullable Object... parameters) {
+    return list(sql, row -> new ByteLimit.Row(row.getString(1), row.getLong(2)), parameters);
   }
 
   public List<String> texts(String sql, @Nullable Object... parameters) {

@@ -46,7 +46,18 @@ public final class Where {
   }
 
   String text(String table, String tail) {
-    return "select * from " + table + " where " + sql + " " + tail;
+    return text("*", table, tail);
+  }
+
+  String text(String columns, String table, String tail) {
+    return "select " + columns + " from " + table + " where " + sql + " " + tail;
+  }
+
+  Where copy() {
+    Where copy = new Where();
+    copy.sql.replace(0, copy.sql.length(), sql.toString());
+    copy.parameters.addAll(parameters.subList(1, parameters.size()));
+    return copy;
   }
 
   void bindTo(Query query) {

@@ -1,10 +1,16 @@
 package dev.dunlin.platform.json;
 
+import dev.dunlin.platform.memory.MemoryShare;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.cfg.JsonNodeFeature;
@@ -28,10 +34,21 @@ public final class Json {
           .addModule(ValueTypes.module())
           .build();
 
+  private static final ObjectWriter TO_STREAM =
+      MAPPER
+          .writer()
+          .without(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .with(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8);
+
   private Json() {}
 
   public static String write(@Nullable Object value) {
     return MAPPER.writeValueAsString(value);
+  }
+
+  /** Writes UTF-8 as it goes, and leaves the stream open. */
+  public static void write(Object value, OutputStream out) {
+    TO_STREAM.writeValue(out, value);
   }
 
   public static @Nullable String writeNullable(@Nullable Object value) {
@@ -39,6 +56,9 @@ public final class Json {
   }
 
   public static <T> T read(String json, Class<T> type) {
+    if (JsonNode.class.isAssignableFrom(type)) {
+      MemoryShare.takeForTree(json);
+    }
     return MAPPER.readValue(json, type);
   }
 

@@ -1,6 +1,7 @@
 package dev.dunlin.platform.json;
 
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.memory.MemoryShare;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.exc.StreamConstraintsException;
@@ -12,6 +13,7 @@ public final class JsonBody {
   private JsonBody() {}
 
   public static Input parse(byte[] body) {
+    MemoryShare.takeForBody(body);
     JsonNode tree;
     try {
       tree = Json.MAPPER.reader().with(StreamReadFeature.STRICT_DUPLICATE_DETECTION).readTree(body);

@@ -34,6 +34,11 @@ public interface WorkHandler {
     return kind().slotsPerLane();
   }
 
+  /** SQL for how much working {@code subject_id} loads. A claim of large subjects is shorter. */
+  default String bytesOfSubject() {
+    return "work_bytes(subject_id)";
+  }
+
   /**
    * Works the batch, with no transaction open. The transaction that stores the results must call
    * {@link DueWork#take}, and store only those that it returns.

@@ -4,10 +4,12 @@ import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.DatabaseFailures;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.memory.ByteLimit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** The runner's side of the queue: finds due lanes, claims batches and records failures. */
 @ApplicationScoped
@@ -39,17 +41,23 @@ public class WorkQueue {
       where kind = any(?) and due_at <= coalesce(case when kind = any(?) then frozen_time end, ?)
       """;
 
-  /** The limit is in the text, or a prepared plan would expect a tenth of the lane. */
+  /**
+   * The limit is in the text, or a prepared plan would expect a tenth of the lane. The first row is
+   * claimed whatever its size.
+   */
   private static final String CLAIM =
       """
+      with due as materialized (
+        select place, bytes, sum(bytes) over (order by due_at, subject_id rows unbounded preceding) - bytes as bytes_before
+        from (select place, due_at, subject_id, %s as bytes from (
+          select ctid as place, due_at, subject_id from due_work
+          where kind = ? and lane = ? and parked_at is null
+            and due_at <= coalesce((select frozen_time from account where id = ? and ?), ?)
+            and (leased_until is null or leased_until <= now())
+          order by due_at limit %d for update skip locked) locked offset 0) measured)
       update due_work set lease_token = ?, leased_until = now() + ? * interval '1 second'
-      where ctid = any(array(
-        select ctid from due_work
-        where kind = ? and lane = ? and parked_at is null
-          and due_at <= coalesce((select frozen_time from account where id = ? and ?), ?)
-          and (leased_until is null or leased_until <= now())
-        order by due_at limit %d for update skip locked))
-      returning subject_id, customer_id
+      where ctid = any(array(select place from due where bytes_before = 0 or bytes_before + bytes <= %d))
+      returning subject_id, customer_id, (select count(*) from due)
       """;
 
   @Inject Sql sql;
@@ -65,21 +73,29 @@ public class WorkQueue {
         WallClock.now());
   }
 
-  Claim claim(Lane lane, int limit) {
+  /** Runs {@code ifMoreIsDue} if the batch is full, in rows or in bytes. */
+  Claim claim(Lane lane, int limit, Runnable ifMoreIsDue) {
     String token = HOLDER + Ids.random(16);
-    return new Claim(
-        lane,
-        token,
+    String bytes = handlers.named(lane.kind().name()).bytesOfSubject();
+    AtomicInteger due = new AtomicInteger();
+    List<Claim.Entry> entries =
         sql.list(
-            Sql.BY_INDEX + CLAIM.formatted(limit),
-            row -> new Claim.Entry(row.getString(1), row.getString(2)),
-            token,
-            LEASE_SECONDS,
+            Sql.BY_INDEX + CLAIM.formatted(bytes, limit, ByteLimit.BATCH.bytes()),
+            row -> {
+              due.set(row.getInt(3));
+              return new Claim.Entry(row.getString(1), row.getString(2));
+            },
             lane.kind().name(),
             lane.key(),
             lane.accountId(),
             lane.kind().followsAccountClock(),
-            WallClock.now()));
+            WallClock.now(),
+            token,
+            LEASE_SECONDS);
+    if (!entries.isEmpty() && (entries.size() == limit || entries.size() < due.get())) {
+      ifMoreIsDue.run();
+    }
+    return new Claim(lane, token, entries);
   }
 
   /** Rows that are being written are skipped; they are about to be taken anyway. */

@@ -183,11 +183,7 @@ public class WorkRunner {
 
   private Claim claim(Lane lane) {
     int allowed = handlers.named(lane.kind().name()).allowance(lane);
-    Claim claim = queue.claim(lane, allowed);
-    if (allowed > 0 && claim.entries().size() == allowed) {
-      UnitOfWork.current().afterCommit(() -> wake(lane));
-    }
-    return claim;
+    return queue.claim(lane, allowed, () -> UnitOfWork.current().afterCommit(() -> wake(lane)));
   }
 
   private CompletionStage<?> claimAndWork(Lane lane) {

@@ -1,5 +1,6 @@
 package dev.dunlin.platform.work;
 
+import dev.dunlin.platform.memory.MemoryBudget;
 import dev.dunlin.platform.trace.TracedOperation;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ContextService;
@@ -64,7 +65,7 @@ public class Workers implements Executor {
     }
     return () -> {
       TracedOperation.leaveAll();
-      context.execute(task);
+      MemoryBudget.DUE_WORK.run(() -> context.execute(task));
     };
   }
 }

@@ -56,16 +56,18 @@ public class JournalBookkeeper {
             .stream()
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     Batch batch = new Batch(zone);
-    for (JournalSources.Unread source : journalSources.of(changes.keySet())) {
-      String id = source.id();
-      unbooked.attempt(
-          id,
-          () ->
-              batch.add(
-                  source.read().get(),
-                  posted.getOrDefault(id, List.of()),
-                  counted.getOrDefault(id, "[]"),
-                  requireNonNull(changes.get(id))));
+    for (List<String> slice : journalSources.slices(changes.keySet())) {
+      for (JournalSources.Unread source : journalSources.of(slice)) {
+        String id = source.id();
+        unbooked.attempt(
+            id,
+            () ->
+                batch.add(
+                    source.read().get(),
+                    posted.getOrDefault(id, List.of()),
+                    counted.getOrDefault(id, "[]"),
+                    requireNonNull(changes.get(id))));
+      }
     }
     withdraw(batch.withdrawn);
     post(batch.added, zone);

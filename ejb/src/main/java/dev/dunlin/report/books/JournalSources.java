@@ -7,6 +7,7 @@ import dev.dunlin.invoice.line.InvoiceLine;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.memory.ByteLimit;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.report.journal.JournalSource;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -87,6 +88,18 @@ public class JournalSources {
           .formatted(CHARGES.formatted("null::timestamptz", "id", Outcome.CANCELLED));
 
   @Inject Sql sql;
+
+  /** The ids in their order, in groups that are small enough to read together. */
+  List<List<String>> slices(Collection<String> sourceIds) {
+    return ByteLimit.PAGE.slices(
+        sql.sizes(
+            """
+            select wanted, coalesce((select octet_length(lines) from invoice where id = wanted), 0)
+              + (select coalesce(sum(octet_length(lines)), 0) from credit_note where invoice_id = wanted)
+            from unnest(?::text[]) wanted order by wanted collate "C"
+            """,
+            sourceIds));
+  }
 
   List<Unread> of(Collection<String> sourceIds) {
     Map<Boolean, List<String>> ids =

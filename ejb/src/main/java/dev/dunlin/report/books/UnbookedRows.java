@@ -2,6 +2,7 @@ package dev.dunlin.report.books;
 
 import dev.dunlin.finding.Findings;
 import dev.dunlin.platform.Causes;
+import dev.dunlin.platform.memory.NoRoom;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 
@@ -14,6 +15,8 @@ public class UnbookedRows {
   void attempt(String objectId, Runnable booking) {
     try {
       booking.run();
+    } catch (NoRoom mustWait) {
+      throw mustWait;
     } catch (RuntimeException failure) {
       findings.flag(
           "not_in_reports",

@@ -1,8 +1,11 @@
 package dev.dunlin.webhook.delivery;
 
+import dev.dunlin.event.LoggedEvent;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.memory.ByteLimit;
+import dev.dunlin.platform.memory.RowBytes;
 import dev.dunlin.platform.trace.Telemetry;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
@@ -17,6 +20,8 @@ import dev.dunlin.webhook.retry.RetryPolicy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** Loads what a batch of deliveries needs, and stores how its attempts went. */
 @ApplicationScoped
 public class DeliveryRecords {
+  /** The delivery is null if its event alone is more than was allowed. */
+  record Loaded(ByteLimit.Row size, @Nullable OutgoingDelivery delivery) {}
+
   private record Finished(
       OutgoingDelivery delivery, Attempt attempt, @Nullable Instant nextRetryAt) {
     String id() {
@@ -35,21 +43,23 @@ public class DeliveryRecords {
     }
   }
 
-  /** Stops once it has 2 MB of events, so that large ones do not fill the heap. */
+  /** Loads the events that fit. If the first does not, it is named, but comes without its text. */
   private static final String LOAD =
       Sql.BY_INDEX
           + """
-      select * from (
+      select id, rounds, attempt_count, round_attempts, event_id, event_type, format, api_version, is_in_line,
+             created_at, aggregate_type, bytes, fits, case when fits then data end as data,
+             case when fits then previous_attributes end as previous_attributes, metadata
+      from (
       select d.id, d.rounds, d.attempt_count, d.round_attempts, d.event_id, d.event_type, d.format, d.api_version,
              (select true from delivery_line where delivery_id = d.id) as is_in_line,
              e.created_at, e.aggregate_type, e.data, e.previous_attributes, e.metadata,
-             sum(octet_length(e.data) + coalesce(octet_length(e.previous_attributes), 0)) over (
-               order by d.id rows between unbounded preceding and 1 preceding) as bytes_before
-      from delivery d, lateral (select * from event where id = d.event_id limit 1) e
-      where d.id %s) batch
-      where coalesce(bytes_before, 0) < 2000000 order by id
+             e.bytes, row_number() over sent = 1 as is_first, sum(e.bytes) over sent <= ? as fits
+      from delivery d, lateral (select *, %s as bytes from event where id = d.event_id limit 1) e
+      where d.id %s window sent as (order by d.id)) batch
+      where fits or is_first order by id
       """
-              .formatted(Sql.IS_IN_BATCH);
+              .formatted(RowBytes.of(LoggedEvent.class).sql(), Sql.IS_IN_BATCH);
 
   /**
    * What has arrived once stays delivered. One that was resent during its call is left pending, and
@@ -89,29 +99,38 @@ public class DeliveryRecords {
   @Inject DeliveryThrottle throttle;
   @Inject Event<AttemptsStored> stored;
 
-  List<OutgoingDelivery> load(List<String> deliveryIds, WebhookEndpoint endpoint) {
+  /** As many of the deliveries as fit, oldest first. */
+  List<Loaded> load(List<String> deliveryIds, WebhookEndpoint endpoint, long mostBytes) {
     return sql.list(
         LOAD,
         row ->
-            new OutgoingDelivery(
-                row.getString("id"),
-                row.getInt("rounds"),
-                row.getInt("attempt_count") + 1,
-                row.getInt("round_attempts"),
-                row.getBoolean("is_in_line"),
-                new StoredEvent(
-                    row.getString("event_id"),
-                    row.getString("event_type"),
-                    endpoint.accountId(),
-                    endpoint.livemode(),
-                    Sql.time(row, "created_at"),
-                    row.getString("aggregate_type"),
-                    row.getString("data"),
-                    row.getString("previous_attributes"),
-                    row.getString("metadata")),
-                new BodyShape(
-                    WebhookFormat.valueOf(row.getString("format")), row.getString("api_version"))),
+            new Loaded(
+                new ByteLimit.Row(row.getString("id"), row.getLong("bytes")),
+                row.getBoolean("fits") ? delivery(row, endpoint) : null),
+        mostBytes,
         deliveryIds);
+  }
+
+  private static OutgoingDelivery delivery(ResultSet row, WebhookEndpoint endpoint)
+      throws SQLException {
+    return new OutgoingDelivery(
+        row.getString("id"),
+        row.getInt("rounds"),
+        row.getInt("attempt_count") + 1,
+        row.getInt("round_attempts"),
+        row.getBoolean("is_in_line"),
+        new StoredEvent(
+            row.getString("event_id"),
+            row.getString("event_type"),
+            endpoint.accountId(),
+            endpoint.livemode(),
+            Sql.time(row, "created_at"),
+            row.getString("aggregate_type"),
+            row.getString("data"),
+            row.getString("previous_attributes"),
+            row.getString("metadata")),
+        new BodyShape(
+            WebhookFormat.valueOf(row.getString("format")), row.getString("api_version")));
   }
 
   /** Takes the endpoint as it was when the calls began. They have all ended. */

@@ -1,7 +1,10 @@
 package dev.dunlin.webhook.delivery;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.memory.ByteLimit;
 import dev.dunlin.platform.trace.TracedOperation;
 import dev.dunlin.platform.work.BoundedExecutor;
 import dev.dunlin.platform.work.Claim;
@@ -17,11 +20,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sends batches to endpoints. A thread is held only to load one and to store what became of it. */
@@ -54,6 +58,7 @@ public class DeliveryWork implements WorkHandler {
   @Inject Workers workers;
 
   private final BatchSizes sizes = new BatchSizes();
+  private final DeliveryMemory memory = new DeliveryMemory(Runtime.getRuntime().maxMemory() / 32);
 
   /** Endpoints that hang time out together, and must not take the node from those that work. */
   private final Executor forSilentEndpoints =
@@ -71,27 +76,62 @@ public class DeliveryWork implements WorkHandler {
     return throttle.allowance(lane.key(), sizes.next(lane.key()));
   }
 
+  /** Events are measured as they are loaded, which spares reading each row twice. */
   @Override
-  public CompletionStage<?> work(Claim claim) {
-    return transactions
-        .call(claim.context(), () -> load(claim))
-        .map(this::send)
-        .orElse(DONE.thenApply(done -> true));
+  public String bytesOfSubject() {
+    return "0";
   }
 
-  private Optional<Batch> load(Claim claim) {
+  @Override
+  public CompletionStage<?> work(Claim claim) {
+    DeliveryMemory.Room room = memory.roomFor(claim.lane());
+    return DONE.thenCompose(start -> loadAndSend(claim, room))
+        .whenComplete((done, failure) -> room.giveBack());
+  }
+
+  private CompletionStage<Boolean> loadAndSend(Claim claim, DeliveryMemory.Room room) {
+    return transactions.call(claim.context(), () -> load(claim, room)).get();
+  }
+
+  /** Returns what is to be done after the commit. */
+  private Supplier<CompletionStage<Boolean>> load(Claim claim, DeliveryMemory.Room room) {
     WebhookEndpoint endpoint = entities.referred(WebhookEndpoint.class, claim.lane().key());
     if (!endpoint.isEnabled()) {
       records.abandon(claim, endpoint);
-      return Optional.empty();
+      return DeliveryWork::nothing;
     }
-    List<OutgoingDelivery> deliveries = records.load(claim.subjectIds(), endpoint);
-    if (deliveries.isEmpty()) {
+    List<DeliveryRecords.Loaded> loaded =
+        records.load(claim.subjectIds(), endpoint, Math.max(ByteLimit.BATCH.bytes(), room.bytes()));
+    if (loaded.isEmpty()) {
       throw new IllegalStateException("A queued delivery or its event is missing");
     }
-    dueWork.handBack(
-        claim.without(
-            deliveries.stream().map(OutgoingDelivery::deliveryId).collect(Collectors.toSet())));
+    List<ByteLimit.Row> rows = loaded.stream().map(DeliveryRecords.Loaded::size).toList();
+    ByteLimit.Row first = rows.get(0);
+    if (loaded.get(0).delivery() != null) {
+      room.growIfFree(ByteLimit.total(rows));
+    }
+    List<String> kept = ByteLimit.ids(new ByteLimit(room.bytes()).first(rows));
+    dueWork.handBack(claim.without(Set.copyOf(kept)));
+    if (first.bytes() > room.bytes()) {
+      // It waits under its lease, with nothing loaded and no thread.
+      TracedOperation operation = TracedOperation.current();
+      return () ->
+          room.grownTo(first.bytes())
+              .thenComposeAsync(
+                  grown -> loadAndSend(claim.only(kept), room), operation.on(workers));
+    }
+    List<OutgoingDelivery> deliveries =
+        loaded.stream().limit(kept.size()).map(one -> requireNonNull(one.delivery())).toList();
+    Batch batch = batch(claim, endpoint, deliveries).orElse(null);
+    return batch == null ? DeliveryWork::nothing : () -> send(batch);
+  }
+
+  private static CompletionStage<Boolean> nothing() {
+    return CompletableFuture.completedStage(true);
+  }
+
+  private Optional<Batch> batch(
+      Claim claim, WebhookEndpoint endpoint, List<OutgoingDelivery> deliveries) {
     EndpointCallers.Caller caller = callers.to(endpoint, deliveries);
     Integer limit = endpoint.rateLimit();
     if (limit == null) {

@@ -3,6 +3,7 @@ package dev.dunlin.webhook.delivery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.memory.MemoryShare;
 import dev.dunlin.webhook.destination.EndpointType;
 import dev.dunlin.webhook.endpoint.WebhookEndpoint;
 import dev.dunlin.webhook.format.WebhookFormat;
@@ -31,8 +32,12 @@ public class SentRequests {
     WebhookEndpoint endpoint =
         entities.referred(
             WebhookEndpoint.class, entities.get(Delivery.class, deliveryId).endpointId());
-    return records.load(List.of(deliveryId), endpoint).stream()
+    records
+        .load(List.of(deliveryId), endpoint, 0)
+        .forEach(event -> MemoryShare.takeForRows(event.size().bytes()));
+    return records.load(List.of(deliveryId), endpoint, Long.MAX_VALUE).stream()
         .findFirst()
+        .map(DeliveryRecords.Loaded::delivery)
         .map(delivery -> request(endpoint, delivery, attempt));
   }
 

@@ -24,9 +24,9 @@ public class MissedEvents {
   /** The events with ids in {@code (after, upTo]} that were created in {@code [from, to)}. */
   public record EventRange(String after, String upTo, Instant from, Instant to) {}
 
-  /** What {@link #event} reads of {@code event e}. */
+  /** What {@link #event} reads of {@code event e}. Of its data, only the end of a trial matters. */
   static final String EVENT_COLUMNS =
-      "e.id, e.type, e.aggregate_id, case when e.type in ('%s') then e.data else '{}' end"
+      "e.id, e.type, e.aggregate_id, case when e.type in ('%s') then jsonb_build_object('trial_end', readable_json(e.data) -> 'trial_end')::text else '{}' end"
           .formatted(String.join("', '", TrialEventSynonyms.types()));
 
   /**

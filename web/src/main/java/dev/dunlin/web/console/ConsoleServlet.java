@@ -8,6 +8,8 @@ import dev.dunlin.platform.account.AccountView;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.memory.MemoryBudget;
+import dev.dunlin.platform.memory.MemoryShare;
 import dev.dunlin.web.console.kit.Form;
 import dev.dunlin.web.console.kit.Screen;
 import dev.dunlin.web.console.request.BrowserCall;
@@ -80,7 +82,7 @@ public class ConsoleServlet extends BrowserServlet {
       call.setCookie(SESSION_COOKIE, "");
       call.redirect(SIGN_IN);
     } else {
-      serve(call, session);
+      MemoryBudget.REQUESTS.run(() -> serve(call, session));
     }
   }
 
@@ -153,7 +155,7 @@ public class ConsoleServlet extends BrowserServlet {
     Object answer = null;
     while (answer == null) {
       try {
-        answer = handle(route, visit);
+        answer = MemoryShare.read(() -> handle(route, visit));
       } catch (Refusal refusal) {
         if (refusal.param() == null || !visit.ignoreFilter(refusal.param())) {
           throw refused.isEmpty() ? refusal : refused.get(0);

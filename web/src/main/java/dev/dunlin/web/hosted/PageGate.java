@@ -15,6 +15,7 @@ import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.link.LinkKind;
 import dev.dunlin.platform.link.SignedLink;
 import dev.dunlin.platform.link.SignedLinks;
+import dev.dunlin.platform.memory.MemoryShare;
 import dev.dunlin.portal.PortalSessionService;
 import dev.dunlin.web.conventions.ApiCall;
 import dev.dunlin.web.conventions.ErrorBody;
@@ -43,7 +44,8 @@ public class PageGate {
 
   /** Opening a page changes nothing, since mail scanners open them too. */
   Response open(LinkKind kind, HostedRequest request, Function<PageVisit, Response> page) {
-    return serve(kind, request, () -> FormState.BLANK, page);
+    return serve(
+        kind, request, () -> FormState.BLANK, visit -> MemoryShare.read(() -> page.apply(visit)));
   }
 
   /** A form that is refused is shown again by its page, with what was typed. */

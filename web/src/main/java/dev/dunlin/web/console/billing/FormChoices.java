@@ -21,13 +21,14 @@ import dev.dunlin.usage.MeterView;
 import dev.dunlin.web.console.kit.Form;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options of forms: what is for sale, and the ways a customer can pay. */
@@ -45,10 +46,9 @@ public class FormChoices {
   public Map<String, String> prices(Predicate<PriceView> suits) {
     Map<String, String> names = products();
     return sorted(
-        all(page -> prices.list(null, true, page)).stream()
+        all(page -> prices.list(null, true, page))
             .filter(price -> names.containsKey(price.productId()))
-            .filter(suits)
-            .toList(),
+            .filter(suits),
         price -> PriceWords.label(requireNonNull(names.get(price.productId())), price));
   }
 
@@ -126,20 +126,25 @@ public class FormChoices {
   }
 
   private static <T extends ApiObject> Map<String, String> sorted(
-      List<T> all, Function<T, String> label) {
+      Stream<T> all, Function<T, String> label) {
     return Form.options(
-        all.stream().sorted(Comparator.comparing(label, String.CASE_INSENSITIVE_ORDER)).toList(),
-        ApiObject::id,
-        label);
+        all.map(one -> Map.entry(one.id(), label.apply(one)))
+            .sorted(Map.Entry.comparingByValue(String.CASE_INSENSITIVE_ORDER))
+            .toList(),
+        Map.Entry::getKey,
+        Map.Entry::getValue);
   }
 
-  private static <T extends ApiObject> List<T> all(Function<PageRequest, Page<T>> list) {
-    Page<T> page = list.apply(BillingBlocks.MANY);
-    List<T> all = new ArrayList<>(page.data());
-    while (page.hasMore() && all.size() < MOST_OPTIONS) {
-      page = list.apply(new PageRequest(PageRequest.MAX_LIMIT, all.get(all.size() - 1).id(), null));
-      all.addAll(page.data());
-    }
-    return all;
+  /** A page at a time, since only the labels are kept. */
+  private static <T extends ApiObject> Stream<T> all(Function<PageRequest, Page<T>> list) {
+    return Stream.iterate(
+            Optional.of(list.apply(BillingBlocks.MANY)),
+            Optional::isPresent,
+            last ->
+                last.filter(Page::hasMore)
+                    .map(page -> page.data().get(page.data().size() - 1).id())
+                    .map(after -> list.apply(new PageRequest(PageRequest.MAX_LIMIT, after, null))))
+        .flatMap(page -> page.orElseThrow().data().stream())
+        .limit(MOST_OPTIONS);
   }
 }

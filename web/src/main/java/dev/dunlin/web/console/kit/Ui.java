@@ -64,6 +64,9 @@ public final class Ui {
   /** What stands in for a list with nothing in it. */
   public record Empty(String title, String advice, @Nullable Button next) {}
 
+  private static final int LONGEST_INDENTED = 200_000;
+  private static final int LONGEST_SHOWN = 1_000_000;
+
   private Ui() {}
 
   public static Amount money(long atoms, CurrencyCode currency) {
@@ -133,8 +136,17 @@ public final class Ui {
     return new Code(text);
   }
 
+  /** Long JSON is not indented, which could make it fifty times as long, and very long is cut. */
   public static Code json(Object value) {
-    return new Code(Json.tree(value).toPrettyString().replace("\" : ", "\": "));
+    String compact = Json.write(value);
+    if (compact.length() <= LONGEST_INDENTED) {
+      return new Code(Json.tree(value).toPrettyString().replace("\" : ", "\": "));
+    }
+    return new Code(
+        compact.length() <= LONGEST_SHOWN
+            ? compact
+            : compact.substring(0, compact.offsetByCodePoints(LONGEST_SHOWN + 1, -1))
+                + "\n\nThe rest is too long to show. The API gives all of it.");
   }
 
   /** Side by side. Here and in the other groups, nulls are left out. */

@@ -4,7 +4,7 @@ import dev.dunlin.event.EventQueries;
 import dev.dunlin.event.EventView;
 import dev.dunlin.identity.ConsoleUserService;
 import dev.dunlin.platform.db.CallContext;
-import dev.dunlin.platform.db.PageRequest;
+import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.console.billing.NamedLinks;
 import dev.dunlin.web.console.kit.Phrases;
 import dev.dunlin.web.console.kit.Tone;
@@ -12,7 +12,6 @@ import dev.dunlin.web.console.kit.Ui;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,21 +31,13 @@ public class Timelines {
     return of(objectId, List.of());
   }
 
-  /** With the events of a few related objects, at a query each, among the object's own. */
+  /** With the events of a few related objects among the object's own. */
   public Timeline of(String objectId, Collection<String> relatedIds) {
-    List<EventView> newest =
-        Stream.concat(Stream.of(objectId), relatedIds.stream())
-            .distinct()
-            .flatMap(
-                id ->
-                    events
-                        .list(
-                            new EventQueries.EventFilter(null, null, null, id, null, null, null),
-                            new PageRequest(SHOWN + 1, null, null))
-                        .data()
-                        .stream())
-            .sorted(Comparator.comparing(EventView::id).reversed())
-            .toList();
+    // More than are shown, since one that is shown may be the echo of an older one.
+    Page<EventView> page =
+        events.newestOf(
+            Stream.concat(Stream.of(objectId), relatedIds.stream()).distinct().toList(), 2 * SHOWN);
+    List<EventView> newest = page.data();
     Map<String, String> names =
         users.namesById(newest.stream().map(EventView::actorId).filter(Objects::nonNull).toList());
     FieldWords words = stories.wordsFor(newest);
@@ -65,7 +56,7 @@ public class Timelines {
                         detail(event, objectId, words, links),
                         actor(event, names)))
             .toList(),
-        newest.size() > SHOWN ? "events?aggregate_id=" + objectId : null);
+        newest.size() > SHOWN || page.hasMore() ? "events?aggregate_id=" + objectId : null);
   }
 
   /** What happened, in words. */
