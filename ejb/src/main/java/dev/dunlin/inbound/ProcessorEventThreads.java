@@ -10,7 +10,7 @@ import java.util.concurrent.Semaphore;
 
 /**
  * The threads that wait for processors on behalf of their events. They are apart from the workers,
- * which a few slow processors would use up, and from the call threads, which they wait for.
+ * which a few slow processors would use up.
  */
 @ApplicationScoped
 public class ProcessorEventThreads {

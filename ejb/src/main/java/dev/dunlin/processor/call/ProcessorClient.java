@@ -4,6 +4,7 @@ import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.http.GuardedHttpClient;
+import dev.dunlin.platform.outside.CallGuard;
 import dev.dunlin.platform.trace.TracedOperation;
 import dev.dunlin.processor.CallLimits;
 import dev.dunlin.processor.ProcessorConfig;
@@ -34,6 +35,7 @@ public class ProcessorClient {
    */
   public CompletableFuture<CallResult> send(
       ProcessorConfig config, ProcessorRequest request, CallBudget budget) {
+    CallGuard.requireNothingHeld("a processor");
     Call call = new Call(config, request, budget);
     CompletableFuture<CallResult> result = new CompletableFuture<>();
     policies
