@@ -55,6 +55,7 @@ class OutsideCallRulesTest {
             "platform.http.GuardedHttpClient",
             "platform.http.DirectEgress",
             "platform.http.OutgoingUrl",
+            "processor.call.ProcessorClient",
             "mail.SmtpConnection",
             "webhook.destination.client.Destinations");
   }

@@ -1,8 +1,10 @@
 package dev.dunlin.processor.call;
 
+import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.http.CallResult;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.temporal.ChronoUnit;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.faulttolerance.Asynchronous;
@@ -30,7 +32,16 @@ public class CallPolicies {
   @Retry(maxRetries = 4, retryOn = Repeatable.class, delay = 100, jitter = 50, maxDuration = 0)
   @Timeout(value = 30, unit = ChronoUnit.MINUTES)
   public CompletionStage<CallResult> retried(Supplier<CompletionStage<CallResult>> attempt) {
-    return attempt.get();
+    // Open Liberty does not look inside a CompletionException for what it is to retry on.
+    CompletableFuture<CallResult> unwrapped = new CompletableFuture<>();
+    attempt
+        .get()
+        .handle(
+            (result, failure) ->
+                failure == null
+                    ? unwrapped.complete(result)
+                    : unwrapped.completeExceptionally(Causes.root(failure)));
+    return unwrapped;
   }
 
   /** Each open connection has buffers, so the calls beyond processors' sure shares are bounded. */
