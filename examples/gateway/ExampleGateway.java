@@ -10,9 +10,11 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -29,6 +31,7 @@ public final class ExampleGateway {
 
   private final SecretKeySpec signingKey;
   private final Map<String, String> statusByKey = new HashMap<>();
+  private final Map<String, String> requestByKey = new LinkedHashMap<>();
 
   private ExampleGateway(String secret) {
     byte[] key = Base64.getDecoder().decode(secret.substring("whsec_".length()));
@@ -53,12 +56,21 @@ public final class ExampleGateway {
         exchange.sendResponseHeaders(400, -1);
         return;
       }
+      String query = exchange.getRequestURI().getQuery();
+      if (query != null) {
+        send(exchange, list(query.replaceFirst("^reference=", "")));
+        return;
+      }
       String key = route.group(2) == null ? field(body, "key") : route.group(2);
       if (route.group(2) == null) {
         // A key that has been seen keeps its outcome, which is what makes resending safe.
         statusByKey.computeIfAbsent(key, fresh -> decide(route.group(1), body));
+        requestByKey.putIfAbsent(key, body);
       } else if ("capture".equals(route.group(3))) {
-        statusByKey.replace(key, "authorized", "succeeded");
+        if (statusByKey.replace(key, "authorized", "succeeded")) {
+          String taken = "\"amount_atom\":" + field(body, "amount_atom");
+          requestByKey.put(key, requestByKey.get(key).replaceFirst("\"amount_atom\":\\d+", taken));
+        }
       } else if ("cancel".equals(route.group(3))) {
         // A key that has not arrived is refused for good.
         statusByKey.putIfAbsent(key, "failed");
@@ -85,7 +97,26 @@ public final class ExampleGateway {
       exchange.sendResponseHeaders(404, -1);
       return;
     }
-    byte[] json = "{\"id\":\"example_%s\",\"status\":\"%s\"}".formatted(key, status).getBytes(UTF_8);
+    send(exchange, json(key));
+  }
+
+  /** What was sent under a reference, oldest first. No charge has the reference of a refund. */
+  private String list(String reference) {
+    return requestByKey.keySet().stream()
+        .filter(key -> field(requestByKey.get(key), "reference").equals(reference))
+        .map(this::json)
+        .collect(Collectors.joining(",", "{\"data\":[", "]}"));
+  }
+
+  /** A list needs the request's key, amount, currency and charge_key. Dunlin ignores the rest. */
+  private String json(String key) {
+    String request = requestByKey.getOrDefault(key, "{\"key\":\"" + key + "\"}");
+    return "{\"id\":\"example_%s\",\"status\":\"%s\",%s"
+        .formatted(key, statusByKey.get(key), request.substring(1));
+  }
+
+  private static void send(HttpExchange exchange, String body) throws IOException {
+    byte[] json = body.getBytes(UTF_8);
     exchange.getResponseHeaders().set("Content-Type", "application/json");
     exchange.sendResponseHeaders(200, json.length);
     exchange.getResponseBody().write(json);

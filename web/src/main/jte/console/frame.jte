@@ -65,6 +65,11 @@
       </details>
     </header>
     <main id="main">
+      @if(frame.isNodeHeld())
+        <div class="alert warn" role="note">
+          <span>This node is on hold. It moves no money and sends no email until it is restarted without DUNLIN_HOLD_CHARGES.</span>
+        </div>
+      @endif
       @if(frame.flash() != null)
         <div class="flash alert ${frame.flash().tone().css()}" role="status">
           <span>${frame.flash().message()}</span>

@@ -56,6 +56,7 @@ class ArchitectureTest {
   private static final Set<String> WAIT_FOR_A_PROCESSOR =
       Set.of(
           "ChargeAttempts",
+          "Clearances",
           "OutcomePolling",
           "Refunds",
           "Processor",

@@ -4,10 +4,12 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.json.Json;
 import java.util.Arrays;
 
-/** The jobs. Each has an XML file of its name, and runs nightly. */
+/** The jobs. Each has an XML file of its name. */
 enum Job {
   RECONCILE("Settles charges of unknown outcome, queues missed events and audits the invariants."),
-  RETENTION("Removes old events and their deliveries, unless one of those has not arrived.");
+  RETENTION("Removes old events and their deliveries, unless one of those has not arrived."),
+  RECOVER(
+      "After a restore from a backup, adopts the charges and refunds that processors have made since.");
 
   final String description;
 
@@ -20,6 +22,10 @@ enum Job {
         .filter(job -> job.id().equals(name))
         .findFirst()
         .orElseThrow(() -> Refusal.notFound("job", name, null));
+  }
+
+  boolean isNightly() {
+    return this != RECOVER;
   }
 
   String id() {

@@ -17,14 +17,15 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Starts, stops, restarts and reads executions. The batch runtime runs its own transactions. */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class JobService {
-  /** A job. Its id is its name. */
+  /** A job. Its id is its name. One that only a person starts has no next run. */
   public record JobView(
-      String id, String object, String name, String description, Instant nextRunAt)
+      String id, String object, String name, String description, @Nullable Instant nextRunAt)
       implements ApiObject {}
 
   public static final String EXECUTION_ID = "execution_id";
@@ -40,13 +41,18 @@ public class JobService {
     Instant next = NightlyTimer.lastDue().plusDays(1).toInstant();
     return page.page(
         Arrays.stream(Job.values())
-            .map(job -> new JobView(job.id(), "job", job.id(), job.description, next))
+            .map(
+                job ->
+                    new JobView(
+                        job.id(), "job", job.id(), job.description, job.isNightly() ? next : null))
             .toList());
   }
 
   public JobExecutionView start(String name, ReconcileParameters parameters) {
     if (Job.named(name) == Job.RETENTION) {
       parameters.checkForRetention();
+    } else if (Job.named(name) == Job.RECOVER && parameters.to() != null) {
+      throw Refusal.unknown("to");
     }
     if (parameters.from() != null
         && parameters.to() != null
@@ -64,7 +70,9 @@ public class JobService {
   /** Of all the nodes that call this for one night, one starts each job. */
   public void startNightly(OffsetDateTime dueAt) {
     for (Job job : Job.values()) {
-      registry.claimNight(job.id(), dueAt).ifPresent(own::launch);
+      if (job.isNightly()) {
+        registry.claimNight(job.id(), dueAt).ifPresent(own::launch);
+      }
     }
   }
 

@@ -51,6 +51,19 @@ public class CollectionState {
 
   private @Nullable String dunning;
 
+  /** Set only where it follows from the request that made the invoice. */
+  @Column(name = "call_reference")
+  private @Nullable String callReference;
+
+  /** Before the invoice is stored. */
+  public void collectUnder(String reference) {
+    callReference = reference;
+  }
+
+  public @Nullable String callReference() {
+    return callReference;
+  }
+
   public void prefer(@Nullable String methodId) {
     preferredMethodId = methodId;
   }

@@ -5,8 +5,10 @@ import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.work.DueWork;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.Collection;
@@ -26,6 +28,11 @@ public class Outbox {
   @Inject SecretBox secrets;
   @Inject DueWork dueWork;
   @Inject MailServer server;
+
+  @Produces
+  static Hold.StoppedWork sendingWaitsForTheHold() {
+    return new Hold.StoppedWork(EmailWork.KIND.name());
+  }
 
   public void queue(String to, Topic topic, EmailContent content) {
     StoredEmail email =

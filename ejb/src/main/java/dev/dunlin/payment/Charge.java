@@ -3,9 +3,8 @@ package dev.dunlin.payment;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.Ids;
+import dev.dunlin.payment.restore.Movement;
 import dev.dunlin.platform.Refusal;
-import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One attempt to take money. It is stored, with its outcome unknown, before it is sent. */
 @Entity
 @Table(name = "charge")
-public class Charge extends AccountEntity {
+public class Charge extends Movement {
   /** The failure code of a charge that the customer did not confirm in time. */
   public static final String ACTION_EXPIRED = "authentication_expired";
 
@@ -49,7 +48,7 @@ public class Charge extends AccountEntity {
   @Enumerated(EnumType.STRING)
   private ChargeStatus status;
 
-  @Column(name = "amount_atom", updatable = false)
+  @Column(name = "amount_atom")
   private long amountAtom;
 
   @Column(updatable = false)
@@ -134,6 +133,7 @@ public class Charge extends AccountEntity {
 
   /** For an outcome that it {@link #accepts}. */
   public void apply(Outcome outcome) {
+    heard(outcome);
     unansweredCalls = outcome instanceof Outcome.Unknown ? unansweredCalls + 1 : 0;
     reference = outcome.reference() == null ? reference : outcome.reference();
     if (outcome instanceof Outcome.Succeeded) {
@@ -150,6 +150,35 @@ public class Charge extends AccountEntity {
           outcome instanceof Outcome.Pending ? ChargeStatus.PENDING : ChargeStatus.REQUIRES_ACTION);
       actionUrl = outcome instanceof Outcome.RequiresAction action ? action.actionUrl() : null;
     }
+  }
+
+  /** From now on it stands for that payment, whose outcome is still to be applied. */
+  public void adopt(Gateway.Found found) {
+    takeKey(found.key());
+    reference = found.outcome().reference();
+    if (found.outcome() instanceof Outcome.Succeeded) {
+      amountAtom = Math.max(amountAtom, found.amountAtom());
+    }
+  }
+
+  /** For a capture that a restore has lost, which may have been of a part. */
+  public void followCapture(Outcome outcome) {
+    if (manualCapture
+        && outcome instanceof Outcome.Succeeded taken
+        && taken.amountAtom() != null
+        && taken.amountAtom() > 0
+        && taken.amountAtom() <= amountAtom) {
+      captureAtom = taken.amountAtom();
+    }
+  }
+
+  /** For an answer about its reference, which is no outcome of its own. */
+  public void answered() {
+    unansweredCalls = 0;
+  }
+
+  public boolean isCapturedByHand() {
+    return manualCapture;
   }
 
   /** It had succeeded, and all of its money has gone back to the payer. */
@@ -280,6 +309,7 @@ public class Charge extends AccountEntity {
     return status;
   }
 
+  @Override
   public String customerId() {
     return customerId;
   }
@@ -296,19 +326,21 @@ public class Charge extends AccountEntity {
     return processorId;
   }
 
+  @Override
   public int unansweredCalls() {
     return unansweredCalls;
   }
 
   public Gateway.ChargeCall call(String token) {
     return new Gateway.ChargeCall(
-        id(),
+        key(),
         token,
         amountAtom,
         new CurrencyCode(currency),
         !manualCapture,
-        Ids.madeAt(id()),
-        reference);
+        firstSentAt(),
+        reference,
+        callReference());
   }
 
   public ChargeView view() {

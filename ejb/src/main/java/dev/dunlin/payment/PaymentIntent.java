@@ -3,6 +3,7 @@ package dev.dunlin.payment;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.money.CurrencyCode;
+import dev.dunlin.payment.restore.Debt;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.db.AccountEntity;
 import dev.dunlin.platform.db.CreationStamp;
@@ -57,6 +58,9 @@ public class PaymentIntent extends AccountEntity {
   @Column(updatable = false)
   private @Nullable String metadata;
 
+  @Column(name = "call_reference")
+  private @Nullable String callReference;
+
   protected PaymentIntent() {}
 
   public PaymentIntent(
@@ -78,6 +82,15 @@ public class PaymentIntent extends AccountEntity {
     captureMethod = requireNonNullElse(request.captureMethod(), CaptureMethod.AUTOMATIC);
     description = request.description();
     metadata = Json.writeNullable(request.metadata());
+  }
+
+  /** For a one-time payment, before it is stored. */
+  public void collectUnder(String reference) {
+    callReference = reference;
+  }
+
+  public Debt asOneTimeDebt() {
+    return new Debt(id(), requireNonNullElse(callReference, id()), null);
   }
 
   public Charge attempt(CreationStamp stamp, String methodId, String processorId) {

@@ -21,6 +21,7 @@ public interface Gateway {
    *
    * @param firstSentAt in real time; it tells whether a processor may have forgotten the key
    * @param reference the processor's id for it, once that is known
+   * @param callReference what it pays for, in words that are the same after a restore
    */
   record ChargeCall(
       String key,
@@ -29,7 +30,8 @@ public interface Gateway {
       CurrencyCode currency,
       boolean capture,
       Instant firstSentAt,
-      @Nullable String reference) {}
+      @Nullable String reference,
+      @Nullable String callReference) {}
 
   /** One attempt to give back some of a charge. */
   record RefundCall(
@@ -39,7 +41,34 @@ public interface Gateway {
       long amountAtom,
       CurrencyCode currency,
       Instant firstSentAt,
-      @Nullable String reference) {}
+      @Nullable String reference,
+      @Nullable String callReference) {}
+
+  /**
+   * A charge or a refund that a processor lists.
+   *
+   * @param key the idempotency key that it was made with
+   * @param callReference null if it was sent with none, and so may be for anything
+   */
+  record Found(
+      String processorId,
+      String key,
+      @Nullable String callReference,
+      Outcome outcome,
+      long amountAtom,
+      CurrencyCode currency) {
+    /** Whether it has moved money, or still may. */
+    public boolean isLive() {
+      return !(outcome instanceof Outcome.Failed);
+    }
+  }
+
+  /** The refunds of one charge that have one of these references. */
+  record RefundsOf(
+      String chargeKey,
+      String chargeReference,
+      CurrencyCode currency,
+      List<String> callReferences) {}
 
   /** One of a processor's events, as its webhook would have carried it. */
   record RawEvent(String id, String type, String body) {}
@@ -83,6 +112,26 @@ public interface Gateway {
 
   /** As {@link #cancel}. */
   CompletableFuture<Outcome> cancelRefund(ProcessorConfig config, RefundCall call);
+
+  /** Whether it can answer the next two. */
+  default boolean keepsReferences(ProcessorConfig config) {
+    return false;
+  }
+
+  /**
+   * Only reads. Oldest first. It fails unless the list is known to be whole.
+   *
+   * @param tokens of the payer's methods, for a processor that lists by customer
+   */
+  default CompletableFuture<List<Found>> chargesUnder(
+      ProcessorConfig config, String callReference, List<String> tokens) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** As {@link #chargesUnder}. */
+  default CompletableFuture<List<Found>> refundsUnder(ProcessorConfig config, RefundsOf refunds) {
+    throw new UnsupportedOperationException();
+  }
 
   /**
    * What a verified webhook asks Dunlin to look at; nothing, if it is of no concern or unreadable.

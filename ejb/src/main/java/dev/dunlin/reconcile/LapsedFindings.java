@@ -45,6 +45,14 @@ public class LapsedFindings {
           new Rule("inbound_event_failed", PROCESSED, "The event has been acted on."),
           new Rule("processor_event_pending", PROCESSED, "The event has been acted on."),
           new Rule(
+              "charge_held",
+              "exists (select from charge where id = object_id and clearance is null)",
+              "The charge is no longer held."),
+          new Rule(
+              "refund_held",
+              "exists (select from refund where id = object_id and clearance is null)",
+              "The refund is no longer held."),
+          new Rule(
               "email_failed",
               "exists (select from email where id = object_id and status in ('SENT', 'WITHDRAWN'))",
               "The email has been sent, or is no longer needed."));

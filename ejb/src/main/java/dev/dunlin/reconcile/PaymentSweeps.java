@@ -20,12 +20,12 @@ public class PaymentSweeps {
 
   @Produces
   Sweep settleCharges() {
-    return new SettleSweep(charges(), transactions, sql);
+    return new SettleSweep("charges", charges(), transactions, sql);
   }
 
   @Produces
   Sweep settleRefunds() {
-    return new SettleSweep(refunds(), transactions, sql);
+    return new SettleSweep("refunds", refunds(), transactions, sql);
   }
 
   @Produces

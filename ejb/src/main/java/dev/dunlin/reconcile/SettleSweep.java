@@ -11,13 +11,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** Asks processors about every charge or refund that is not final. */
-record SettleSweep(PaymentKind kind, Transactions transactions, Sql sql) implements Sweep {
+record SettleSweep(String name, PaymentKind kind, Transactions transactions, Sql sql)
+    implements Sweep {
   private static final String OPEN = " and status in ('PENDING', 'REQUIRES_ACTION', 'AUTHORIZED')";
-
-  @Override
-  public String name() {
-    return kind.table() + "s";
-  }
 
   @Override
   public Optional<Slice> sliceAfter(String id, Window window) {

@@ -22,7 +22,7 @@ public class JobMetrics {
     FAILED
   }
 
-  private static final List<String> JOBS = List.of("reconcile", "retention", "import");
+  private static final List<String> JOBS = List.of("reconcile", "retention", "recover", "import");
 
   @Inject Meter meter;
 

@@ -33,6 +33,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * An http processor's gateway, with a book of its own. A charge's first status comes from its
@@ -53,11 +55,13 @@ public final class FakeGateway implements AutoCloseable {
   private final String secret = Secrets.webhookSecret();
   private final Map<String, Entry> charges = new LinkedHashMap<>();
   private final Map<String, Entry> refunds = new LinkedHashMap<>();
+  private final Map<String, JsonNode> requests = new HashMap<>();
   private final AtomicInteger calls = new AtomicInteger();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Queue<String> throttles = new ConcurrentLinkedQueue<>();
   private final HttpServer server;
   private volatile boolean down;
+  private volatile boolean refusesLists;
   private volatile String refundStatus = "succeeded";
   private volatile Consumer<Entry> beforeAnswering = entry -> {};
   private volatile CompletableFuture<Void> held = CompletableFuture.completedFuture(null);
@@ -130,6 +134,11 @@ public final class FakeGateway implements AutoCloseable {
         .toList();
   }
 
+  /** The body that first brought the key. */
+  public synchronized JsonNode request(String key) {
+    return requests.get(key);
+  }
+
   public Entry lastCharge() {
     return charges().get(charges().size() - 1);
   }
@@ -160,6 +169,11 @@ public final class FakeGateway implements AutoCloseable {
   /** Answers that many calls with 429, and enters none of them. */
   public void throttleNext(int count, String retryAfter) {
     throttles.addAll(Collections.nCopies(count, retryAfter));
+  }
+
+  /** While it does, it answers a list by reference with an object that has no list in it. */
+  public void refuseLists(boolean refuses) {
+    refusesLists = refuses;
   }
 
   public void startRefundsAs(String status) {
@@ -222,6 +236,15 @@ public final class FakeGateway implements AutoCloseable {
       }
       String[] path = exchange.getRequestURI().getPath().substring(1).split("/");
       JsonNode request = JSON.readTree(body.isEmpty() ? "{}" : body);
+      String query = exchange.getRequestURI().getQuery();
+      if (query != null) {
+        answer(
+            exchange,
+            refusesLists
+                ? JSON.createObjectNode()
+                : under(path[0], query.replaceFirst("^reference=", "")));
+        return;
+      }
       Entry entry = enter(path, request);
       if (path.length == 1) {
         beforeAnswering.accept(entry);
@@ -232,9 +255,25 @@ public final class FakeGateway implements AutoCloseable {
       if (entry == null) {
         exchange.sendResponseHeaders(404, -1);
       } else if (!request.path("token").asString("").equals("lost")) {
-        answer(exchange, entry);
+        answer(exchange, json(entry));
       }
     }
+  }
+
+  private synchronized JsonNode under(String kind, String reference) {
+    ObjectNode list = JSON.createObjectNode();
+    ArrayNode data = list.putArray("data");
+    for (Entry entry : kind.equals("charges") ? charges() : refunds()) {
+      JsonNode request = requests.get(entry.key());
+      if (request != null && request.path("reference").asString("").equals(reference)) {
+        data.add(
+            json(entry)
+                .put("key", entry.key())
+                .put("currency", entry.currency())
+                .put("charge_key", request.path("charge_key").asString(null)));
+      }
+    }
+    return list;
   }
 
   private synchronized Entry enter(String[] path, JsonNode request) {
@@ -269,6 +308,7 @@ public final class FakeGateway implements AutoCloseable {
   }
 
   private Entry first(String key, boolean isCharge, JsonNode request) {
+    requests.put(key, request);
     long amount = request.required("amount_atom").asLong();
     Entry entry =
         new Entry(key, refundStatus, amount, request.required("currency").asString(), null);
@@ -290,20 +330,22 @@ public final class FakeGateway implements AutoCloseable {
     };
   }
 
-  private static void answer(HttpExchange exchange, Entry entry) throws IOException {
-    byte[] json =
-        JSON.writeValueAsBytes(
-            JSON.createObjectNode()
-                .put("id", "gw_" + entry.key())
-                .put("status", entry.status())
-                .put("amount_atom", entry.amountAtom())
-                .put("failure_code", entry.failureCode())
-                .put("hard_decline", "stolen_card".equals(entry.failureCode()))
-                .put(
-                    "action_url",
-                    entry.status().equals("requires_action")
-                        ? "https://gateway.example.com/" + entry.key()
-                        : null));
+  private static ObjectNode json(Entry entry) {
+    return JSON.createObjectNode()
+        .put("id", "gw_" + entry.key())
+        .put("status", entry.status())
+        .put("amount_atom", entry.amountAtom())
+        .put("failure_code", entry.failureCode())
+        .put("hard_decline", "stolen_card".equals(entry.failureCode()))
+        .put(
+            "action_url",
+            entry.status().equals("requires_action")
+                ? "https://gateway.example.com/" + entry.key()
+                : null);
+  }
+
+  private static void answer(HttpExchange exchange, JsonNode body) throws IOException {
+    byte[] json = JSON.writeValueAsBytes(body);
     exchange.sendResponseHeaders(200, json.length);
     exchange.getResponseBody().write(json);
   }

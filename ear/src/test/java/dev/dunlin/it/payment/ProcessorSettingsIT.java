@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -111,7 +112,10 @@ class ProcessorSettingsIT extends GatewayFixture {
             .start();
     try {
       String url = example.inputReader().readLine().replace("Listening on ", "");
-      shop.api().patch("/v1/processors/" + processor, Map.of("url", url, "secret", secret));
+      shop.api()
+          .patch(
+              "/v1/processors/" + processor,
+              Map.of("url", url, "secret", secret, "capabilities", List.of("references")));
 
       String intent = text(pay(gateway.customer(shop, "any"), 100, Map.of()).json(), "id");
 
@@ -122,6 +126,7 @@ class ProcessorSettingsIT extends GatewayFixture {
           .isEqualTo("succeeded");
       assertThat(pay(gateway.customer(shop, "declined"), 100, Map.of()).status()).isEqualTo(402);
       assertThat(reconcile()).isEmpty();
+      assertThat(shop.runJob("recover", Map.of()).required("findings")).isEmpty();
     } finally {
       example.destroy();
     }

@@ -111,6 +111,17 @@ public class InvoiceCollector {
     }
   }
 
+  /** Begins a charge that is not sent, and returns its id. Empty if no charge can be begun. */
+  Optional<String> beginAdoption(Invoice invoice, PaymentMethod method) {
+    if (attempts.isBelowMinimum(method, invoice.due())
+        || begin(invoice, method, false, Dispatch.QUEUED).isPresent()) {
+      return Optional.empty();
+    }
+    String chargeId = requireNonNull(invoice.collection().chargeInFlightId());
+    attempts.keepForAdoption(chargeId);
+    return Optional.of(chargeId);
+  }
+
   private void chargeOrFail(Invoice invoice, PaymentMethod method, Dispatch dispatch) {
     begin(invoice, method, true, dispatch)
         .ifPresent(breach -> fail(invoice, invoice.view(), breach.code(), true, dispatch));
@@ -142,7 +153,10 @@ public class InvoiceCollector {
                     invoice.currency()));
     invoice
         .collection()
-        .charging(intent.id(), attempts.begin(intent, method, mandateId, dispatch), mayTryOthers);
+        .charging(
+            intent.id(),
+            attempts.begin(intent, InvoiceDebts.of(invoice), method, mandateId, dispatch),
+            mayTryOthers);
     return Optional.empty();
   }
 

@@ -6,6 +6,7 @@ import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
 import dev.dunlin.invoice.InvoiceSpec;
 import dev.dunlin.invoice.InvoiceView;
+import dev.dunlin.invoice.collection.InvoiceDebts;
 import dev.dunlin.invoice.item.InvoiceItem;
 import dev.dunlin.invoice.item.PendingItems;
 import dev.dunlin.invoice.line.InvoiceLine;
@@ -44,6 +45,7 @@ public class InvoiceDrafts {
 
   private Invoice create(InvoiceSpec spec, List<InvoiceLine> own, PendingItems pending) {
     Invoice draft = new Invoice(account.stamp(), spec);
+    InvoiceDebts.referenceOfRequest(draft).ifPresent(draft.collection()::collectUnder);
     pricing.reprice(draft, pending.appendTo(spec, own));
     entities.add(draft);
     pending.takenBy(spec, own).forEach(item -> item.putOn(draft.id()));

@@ -5,6 +5,8 @@ import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.PollingDelays;
+import dev.dunlin.payment.restore.Debt;
+import dev.dunlin.payment.restore.Occasion;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
@@ -28,14 +30,23 @@ public class ChargeAttempts {
   @Inject CurrentAccount account;
   @Inject DueWork dueWork;
   @Inject ChargeCalls calls;
+  @Inject ChargeRecovery recovery;
 
   /** Returns the charge's id. A mandate that has the amount reserved gets it back if that fails. */
   public String begin(
-      PaymentIntent intent, PaymentMethod method, @Nullable String mandateId, Dispatch dispatch) {
+      PaymentIntent intent,
+      Debt debt,
+      PaymentMethod method,
+      @Nullable String mandateId,
+      Dispatch dispatch) {
     Charge charge = intent.attempt(account.stamp(), method.id(), method.processorId());
     charge.countAgainst(mandateId);
+    charge.sendUnder(debt.reference());
+    recovery.neededBy(charge, debt).ifPresent(charge::await);
     entities.add(charge);
-    if (dispatch == Dispatch.INLINE) {
+    if (charge.clearance() != null) {
+      recovery.askFirst(charge, dispatch);
+    } else if (dispatch == Dispatch.INLINE) {
       CallContext context = UnitOfWork.current().context();
       callAfterCommit(charge, () -> calls.send(context, charge.id()));
     } else {
@@ -58,6 +69,13 @@ public class ChargeAttempts {
   /** If the charge has not reached its processor, it never will. One that has may still succeed. */
   public void abandon(String chargeId) {
     entities.referred(Charge.class, chargeId).abandon();
+  }
+
+  /**
+   * For a charge that was begun only to adopt a payment. It is never sent unless a person says so.
+   */
+  public void keepForAdoption(String chargeId) {
+    recovery.keepForAdoption(entities.referred(Charge.class, chargeId));
   }
 
   /** Cancels it after the commit if the customer has yet to confirm it, so that they cannot. */
@@ -88,6 +106,7 @@ public class ChargeAttempts {
             "A charge is in flight and could not be cancelled. Wait for its outcome.",
             () -> {
               first.run();
+              recovery.ask(context, List.of(chargeId), Occasion.CANCELLATION);
               calls.cancel(context, chargeId);
             })
         .with("charge_id", chargeId);

@@ -8,6 +8,7 @@ import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.Outcome;
@@ -39,7 +40,7 @@ public class ChargeCalls {
   @Inject Processors processors;
   @Inject ProcessorCalls processorCalls;
   @Inject ChargeOutcomes outcomes;
-  @Inject ChargeHold hold;
+  @Inject Hold hold;
 
   void send(CallContext context, String chargeId) {
     apply(context, askAll(inFlight(context, List.of(chargeId)), ChargeExchange::send), null);
@@ -89,10 +90,15 @@ public class ChargeCalls {
    *     else would ask again
    */
   public void followNotice(CallContext context, List<String> chargeIds) {
-    if (apply(context, lookUp(context, chargeIds), null, true).stream()
+    if (followLostNotices(context, chargeIds).stream()
         .anyMatch(finding -> finding.kind().equals(Discrepancies.NOT_COMPARED))) {
       throw new ProcessorUnavailable("the charge's present state is not known yet");
     }
+  }
+
+  /** Asks about charges whose notices a restore may have lost, and returns what it has found. */
+  public List<Findings.Finding> followLostNotices(CallContext context, List<String> chargeIds) {
+    return apply(context, lookUp(context, chargeIds), null, true);
   }
 
   CompletionStage<?> examine(Claim claim) {
@@ -136,7 +142,7 @@ public class ChargeCalls {
         asked.stream()
             .collect(
                 Collectors.toMap(
-                    one -> one.exchange().call().key(),
+                    one -> one.exchange().chargeId(),
                     one -> one.exchange().answeredBy(one.outcome().join(), followsNotice)));
     return transactions.call(
         context,
@@ -162,13 +168,16 @@ public class ChargeCalls {
         .map(
             charge ->
                 new ChargeExchange(
+                    charge.id(),
                     configs.computeIfAbsent(charge.processorId(), processors::config),
                     charge.call(
                         entities.referred(PaymentMethod.class, charge.paymentMethodId()).token()),
                     charge.customerId(),
                     ChargeProgress.of(charge, account::now),
                     charge.returnCount(),
-                    hold.isOn()))
+                    hold.isOn(),
+                    charge.clearance() == null,
+                    charge.isAdopted()))
         .toList();
   }
 }

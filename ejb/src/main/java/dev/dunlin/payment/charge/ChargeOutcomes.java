@@ -10,8 +10,13 @@ import dev.dunlin.payment.ChargesChanged;
 import dev.dunlin.payment.Discrepancies;
 import dev.dunlin.payment.OutcomePolling;
 import dev.dunlin.payment.PaymentIntent;
+import dev.dunlin.payment.refund.LostRefunds;
+import dev.dunlin.payment.restore.Clearances;
+import dev.dunlin.payment.restore.Movement;
+import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
@@ -19,6 +24,7 @@ import dev.dunlin.processor.Outcome;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +48,10 @@ public class ChargeOutcomes {
   @Inject MandateEnforcer mandateEnforcer;
   @Inject Event<ChargesChanged> changes;
   @Inject DueWork dueWork;
+  @Inject CurrentAccount account;
+  @Inject Hold hold;
+  @Inject Clearances clearances;
+  @Inject LostRefunds lostRefunds;
 
   /** Returns what has been settled, and what needs a person; the latter is also flagged here. */
   List<Findings.Finding> apply(
@@ -59,7 +69,12 @@ public class ChargeOutcomes {
     List<Findings.Finding> found = new ArrayList<>();
     for (Charge charge : charges) {
       ChargeAnswer answer = answers.get(charge.id());
-      if (answer == null) {
+      // An answer about the key that it had before an adoption is about something else.
+      if (answer == null || answer.wasAdopted() != charge.isAdopted()) {
+        continue;
+      }
+      if (Movement.HELD_BACK.equals(answer.outcome())) {
+        resumeAfterHold(charge);
         continue;
       }
       if (answer.isOvertaken(charge.status(), charge.returnCount())) {
@@ -81,7 +96,7 @@ public class ChargeOutcomes {
       if (update(charge, outcome, claim != null) && !charge.view().equals(before)) {
         ChargeView after = events.chargeChanged(before, charge.view(), isFirstAnswer);
         if (after.status() != before.status()) {
-          found.add(settled(after));
+          found.add(settled(after, charge.isAdopted() && before.status() != ChargeStatus.FAILED));
           followOnMandate(charge.mandateId(), before.status(), after);
           ChargeView deciding =
               after.status() == ChargeStatus.FAILED
@@ -108,14 +123,29 @@ public class ChargeOutcomes {
       return false;
     }
     boolean isLateSuccess = charge.status().isFinal();
+    if (charge.isCapturedByHand() && account.restoreMark().isPresent()) {
+      charge.followCapture(outcome);
+    }
     charge.apply(outcome);
     if (isLateSuccess) {
       surpluses.keepWhatIsUnwanted(charge);
       findings.withdraw(ReturnedCharges.FINDING, List.of(charge.id()));
     } else {
       followUp(charge, outcome, wasClaimed);
+      resumeAfterHold(charge);
+      if (charge.isAdopted() && charge.status() == ChargeStatus.SUCCEEDED) {
+        surpluses.keepWhatAdoptionAdded(charge);
+        lostRefunds.lookSoon(charge);
+      }
     }
     return true;
+  }
+
+  /** What the hold has kept from it, such as a capture, need not wait for the next look-up. */
+  private void resumeAfterHold(Charge charge) {
+    if (hold.isOn() && !charge.status().isFinal()) {
+      clearances.resumeIn(ChargeRecovery.KIND, charge, Duration.ZERO);
+    }
   }
 
   private void followOnMandate(@Nullable String mandateId, ChargeStatus before, ChargeView charge) {
@@ -130,9 +160,9 @@ public class ChargeOutcomes {
     }
   }
 
-  private static Findings.Finding settled(ChargeView charge) {
+  private static Findings.Finding settled(ChargeView charge, boolean wasAdopted) {
     if (charge.surplusAmountAtom() > 0) {
-      return SurplusCharges.finding(charge);
+      return wasAdopted ? SurplusCharges.adoptedFinding(charge) : SurplusCharges.finding(charge);
     }
     return new Findings.Finding(
         "charge_settled",

@@ -32,7 +32,7 @@ record ChargeProgress(
         charge.isAbandoned());
   }
 
-  /** Cancelling moves no money, so a node that holds charges back still does it. */
+  /** Cancelling what has not arrived moves no money, so a node on hold still does it. */
   FirstCall firstCall(boolean nodeHoldsCharges) {
     if (isAbandoned) {
       return FirstCall.CANCEL;

@@ -1,5 +1,6 @@
 package dev.dunlin.payment.charge;
 
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.work.WorkHandler;
 import dev.dunlin.platform.work.WorkKind;
 import dev.dunlin.processor.call.ProcessorCalls;
@@ -19,8 +20,27 @@ public class ChargeWork {
   static final WorkKind RECHECK_CHARGE = WorkKind.billing("recheck_charge");
   static final WorkKind LOOK_UP_CHARGE = new WorkKind("look_up_charge", false, 2, 2);
 
+  static final WorkKind CLEAR_CHARGE = new WorkKind("clear_charge", true, 4, 3);
+  static final WorkKind RESUME_CHARGE = new WorkKind("resume_charge", false, 4, 2);
+
   @Inject ChargeCalls charges;
   @Inject ProcessorCalls processors;
+  @Inject ChargeRecovery recovery;
+
+  @Produces
+  WorkHandler clearCharges() {
+    return processors.handler(CLEAR_CHARGE, recovery::work);
+  }
+
+  @Produces
+  WorkHandler resumeCharges() {
+    return WorkHandler.of(RESUME_CHARGE, recovery::work);
+  }
+
+  @Produces
+  static Hold.StoppedWork resumingWaitsForTheHold() {
+    return new Hold.StoppedWork(RESUME_CHARGE.name());
+  }
 
   @Produces
   WorkHandler sendCharges() {

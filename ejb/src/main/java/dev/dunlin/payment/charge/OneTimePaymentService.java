@@ -16,6 +16,7 @@ import dev.dunlin.payment.NewPaymentIntent;
 import dev.dunlin.payment.PaymentErrors;
 import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.PaymentIntentView;
+import dev.dunlin.payment.restore.References;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
@@ -54,7 +55,9 @@ public class OneTimePaymentService {
     if (Boolean.FALSE.equals(request.confirm()) && request.paymentMethodId() != null) {
       throw Refusal.invalid("payment_method_id", "is given when the payment is confirmed");
     }
-    PaymentIntent intent = entities.add(new PaymentIntent(account.stamp(), request));
+    PaymentIntent intent = new PaymentIntent(account.stamp(), request);
+    References.ofRequestThatMade(intent.id()).ifPresent(intent::collectUnder);
+    entities.add(intent);
     webhookUrl.ifPresent(url -> webhooks.attach(intent.id(), url));
     events.created(EventType.PAYMENT_INTENT_CREATED, intent.view());
     return Boolean.FALSE.equals(request.confirm())
@@ -119,7 +122,7 @@ public class OneTimePaymentService {
     if (attempts.isBelowMinimum(method, debt.amountAtom())) {
       throw Refusal.invalid("amount_atom", "is below the processor's minimum");
     }
-    attempts.begin(intent, method, null, Dispatch.INLINE);
+    attempts.begin(intent, intent.asOneTimeDebt(), method, null, Dispatch.INLINE);
     return intent.view();
   }
 

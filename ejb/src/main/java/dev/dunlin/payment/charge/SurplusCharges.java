@@ -43,6 +43,32 @@ public class SurplusCharges {
     }
   }
 
+  /** Before the restore, the same renewal may have been for more, as with usage that was lost. */
+  void keepWhatAdoptionAdded(Charge adopted) {
+    long added =
+        adopted.captured()
+            - entities.referred(PaymentIntent.class, adopted.intentId()).view().amountAtom();
+    if (added > 0) {
+      adopted.keepAsSurplus(added);
+      balances.credit(
+          entities.referred(Customer.class, adopted.customerId()),
+          adopted.view().currency(),
+          added);
+    }
+  }
+
+  static Findings.Finding adoptedFinding(ChargeView charge) {
+    return new Findings.Finding(
+        FINDING,
+        Findings.FindingStatus.NEEDS_ATTENTION,
+        charge.id(),
+        "Before the restore, this renewal took "
+            + charge.currency().format(charge.capturedAmountAtom())
+            + ", which is more than its invoice now asks for. "
+            + charge.currency().format(charge.surplusAmountAtom())
+            + " went to the customer's balance. Enter the usage or the change that was lost, and the balance pays for it.");
+  }
+
   /**
    * Pays a debt whose charge has just failed from a surplus of its own, if enough of it is left.
    */

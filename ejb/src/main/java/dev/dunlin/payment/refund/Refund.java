@@ -6,8 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeView;
-import dev.dunlin.platform.Ids;
-import dev.dunlin.platform.db.AccountEntity;
+import dev.dunlin.payment.restore.Movement;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.processor.Gateway;
@@ -24,7 +23,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Money given back from one charge. It is stored, as pending, before it is sent. */
 @Entity
 @Table(name = "refund")
-public class Refund extends AccountEntity {
+public class Refund extends Movement {
   @Column(name = "customer_id")
   private String customerId;
 
@@ -68,6 +67,9 @@ public class Refund extends AccountEntity {
 
   private @Nullable String metadata;
 
+  /** It was entered from the processor's list after a restore, with no request for it. */
+  private boolean recovered;
+
   protected Refund() {}
 
   public Refund(
@@ -102,6 +104,36 @@ public class Refund extends AccountEntity {
     return surplusAtom <= charge.surplusKept() && ofPayment() <= charge.paymentKept();
   }
 
+  /** From now on it stands for that refund, whose outcome is still to be applied. */
+  void adopt(Gateway.Found found) {
+    takeKey(found.key());
+    reference = found.outcome().reference();
+  }
+
+  void recoverFrom(Gateway.Found found) {
+    adopt(found);
+    recovered = true;
+  }
+
+  boolean isRecovered() {
+    return recovered;
+  }
+
+  boolean standsFor(Gateway.Found found) {
+    return found.key().equals(id())
+        || found.key().equals(key())
+        || (reference != null && reference.equals(found.outcome().reference()));
+  }
+
+  /** For an answer about its reference, which is no outcome of its own. */
+  void answered() {
+    unansweredCalls = 0;
+  }
+
+  long amountAtom() {
+    return amountAtom;
+  }
+
   /** It was made without Dunlin, so there is nothing to send or to ask about. */
   public void doneElsewhere(@Nullable String processorReference) {
     outOfBand = true;
@@ -115,6 +147,7 @@ public class Refund extends AccountEntity {
    * failed can have gone through all the same.
    */
   void apply(Outcome outcome, Instant now) {
+    heard(outcome);
     RefundStatus next = next(outcome);
     if (!status.isOpen()
         && (next.isOpen() || next.hasFallenThrough() == status.hasFallenThrough())) {
@@ -163,7 +196,8 @@ public class Refund extends AccountEntity {
     return status;
   }
 
-  String customerId() {
+  @Override
+  public String customerId() {
     return customerId;
   }
 
@@ -171,19 +205,21 @@ public class Refund extends AccountEntity {
     return chargeId;
   }
 
-  int unansweredCalls() {
+  @Override
+  public int unansweredCalls() {
     return unansweredCalls;
   }
 
-  Gateway.RefundCall call(ChargeView charge) {
+  Gateway.RefundCall call(Charge charge) {
     return new Gateway.RefundCall(
-        id(),
-        chargeId,
-        requireNonNull(charge.processorChargeId()),
+        key(),
+        charge.key(),
+        requireNonNull(charge.view().processorChargeId()),
         amountAtom,
         new CurrencyCode(currency),
-        Ids.madeAt(id()),
-        reference);
+        firstSentAt(),
+        reference,
+        callReference());
   }
 
   public RefundView view() {

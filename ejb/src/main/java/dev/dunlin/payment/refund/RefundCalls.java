@@ -8,11 +8,10 @@ import dev.dunlin.payment.Charge;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.DueWork;
-import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
-import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.Processors;
 import dev.dunlin.processor.call.ProcessorCalls;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -20,6 +19,7 @@ import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
@@ -29,30 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** Talks to processors about stored refunds, with no transaction or lock held. */
 @ApplicationScoped
 public class RefundCalls {
-  private record Exchange(
-      ProcessorConfig config, Gateway.RefundCall call, String customerId, RefundStatus status) {
-    CompletableFuture<Outcome> send() {
-      return config.gateway().refund(config, call);
-    }
-
-    CompletableFuture<Outcome> cancel() {
-      return config.gateway().cancelRefund(config, call);
-    }
-
-    /** One that has not arrived is sent under the same key. A final one is only read. */
-    CompletableFuture<Outcome> examine() {
-      return config
-          .gateway()
-          .lookUpRefund(config, call)
-          .thenCompose(
-              found ->
-                  found.isEmpty() && status.isOpen()
-                      ? send()
-                      : CompletableFuture.completedFuture(
-                          found.orElse(new Outcome.Pending(null, null))));
-    }
-  }
-
   @Inject Transactions transactions;
   @Inject AccountEntities entities;
   @Inject CustomerLocks locks;
@@ -60,6 +36,7 @@ public class RefundCalls {
   @Inject Processors processors;
   @Inject ProcessorCalls processorCalls;
   @Inject Refunds refunds;
+  @Inject Hold hold;
 
   void send(CallContext context, String refundId) {
     askAndApply(
@@ -77,27 +54,27 @@ public class RefundCalls {
 
   /** Asks about refunds, final ones too, and returns what that has settled or shown to differ. */
   public List<Findings.Finding> examine(CallContext context, List<String> refundIds) {
-    return askAndApply(context, refundIds, Exchange::examine);
+    return askAndApply(context, refundIds, RefundExchange::examine);
   }
 
   CompletionStage<?> examine(Claim claim) {
-    Map<Exchange, CompletableFuture<Outcome>> asked =
-        ask(claim.context(), claim.subjectIds(), Exchange::examine);
+    Map<RefundExchange, CompletableFuture<Outcome>> asked =
+        ask(claim.context(), claim.subjectIds(), RefundExchange::examine);
     return processorCalls.whenAnswered(asked.values(), () -> apply(claim.context(), asked, claim));
   }
 
   private List<Findings.Finding> askAndApply(
       CallContext context,
       List<String> refundIds,
-      Function<Exchange, CompletableFuture<Outcome>> question) {
+      Function<RefundExchange, CompletableFuture<Outcome>> question) {
     return apply(context, ask(context, refundIds, question), null);
   }
 
-  private Map<Exchange, CompletableFuture<Outcome>> ask(
+  private Map<RefundExchange, CompletableFuture<Outcome>> ask(
       CallContext context,
       List<String> refundIds,
-      Function<Exchange, CompletableFuture<Outcome>> question) {
-    List<Exchange> exchanges =
+      Function<RefundExchange, CompletableFuture<Outcome>> question) {
+    List<RefundExchange> exchanges =
         transactions.call(
             context,
             () ->
@@ -113,26 +90,36 @@ public class RefundCalls {
                     processorCalls.call(exchange.config(), () -> question.apply(exchange))));
   }
 
-  private Exchange prepare(Refund refund) {
+  private RefundExchange prepare(Refund refund) {
     Charge charge = entities.referred(Charge.class, refund.chargeId());
-    return new Exchange(
+    return new RefundExchange(
+        refund.id(),
         processors.config(charge.processorId()),
-        refund.call(charge.view()),
+        refund.call(charge),
         refund.customerId(),
-        refund.status());
+        refund.status(),
+        hold.isOn(),
+        refund.clearance() == null,
+        refund.isAdopted());
   }
 
   private List<Findings.Finding> apply(
-      CallContext context, Map<Exchange, CompletableFuture<Outcome>> asked, @Nullable Claim claim) {
+      CallContext context,
+      Map<RefundExchange, CompletableFuture<Outcome>> asked,
+      @Nullable Claim claim) {
     Map<String, Outcome> outcomes = new HashMap<>();
-    asked.forEach((exchange, outcome) -> outcomes.put(exchange.call().key(), outcome.join()));
+    asked.forEach((exchange, outcome) -> outcomes.put(exchange.refundId(), outcome.join()));
+    Set<String> keys =
+        asked.keySet().stream().map(exchange -> exchange.call().key()).collect(Collectors.toSet());
     return transactions.call(
         context,
         () -> {
-          locks.lock(asked.keySet().stream().map(Exchange::customerId).toList());
+          locks.lock(asked.keySet().stream().map(RefundExchange::customerId).toList());
           return entities
               .all(Refund.class, claim == null ? outcomes.keySet() : dueWork.take(claim))
               .stream()
+              // An answer about the key that it had before an adoption is about something else.
+              .filter(refund -> keys.contains(refund.key()))
               .flatMap(
                   refund ->
                       refunds.apply(refund, requireNonNull(outcomes.get(refund.id()))).stream())

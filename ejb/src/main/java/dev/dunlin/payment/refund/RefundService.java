@@ -12,6 +12,9 @@ import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.IntentStatus;
 import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.PaymentIntentView;
+import dev.dunlin.payment.restore.Clearances;
+import dev.dunlin.payment.restore.Occasion;
+import dev.dunlin.payment.restore.References;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
@@ -24,6 +27,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.inject.Inject;
 import jakarta.validation.constraints.Min;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -52,6 +56,8 @@ public class RefundService {
   @Inject Refunds refunds;
   @Inject RefundCalls calls;
   @Inject RefundCeiling ceiling;
+  @Inject RefundRecovery recovery;
+  @Inject Clearances clearances;
 
   public RefundView create(NewRefund request) {
     Charge charge = lockCharge(request);
@@ -73,7 +79,7 @@ public class RefundService {
     refund.drawOnSurplus(RefundAmounts.fromSurplus(amount, charge, balance));
     return Boolean.TRUE.equals(request.refundedOutOfBand())
         ? refunds.recordOutOfBand(refund, null)
-        : refunds.begin(refund, Dispatch.INLINE);
+        : refunds.begin(refund, References.ofRefundByRequest(charge), Dispatch.INLINE);
   }
 
   /** What a refund of this charge could still give back. It takes no lock. */
@@ -89,8 +95,29 @@ public class RefundService {
       throw Refusal.wrongState("refund", refund.status(), "be cancelled");
     }
     CallContext context = UnitOfWork.current().context();
-    UnitOfWork.current().afterCommit(() -> calls.cancel(context, id));
+    UnitOfWork.current()
+        .afterCommit(
+            () -> {
+              recovery.ask(context, List.of(id), Occasion.CANCELLATION);
+              calls.cancel(context, id);
+            });
     return refund;
+  }
+
+  /** Lets a person send a refund that has been held since a restore. */
+  public RefundView release(String id) {
+    Refund refund = locks.lockOwnerOf(Refund.class, id, null);
+    clearances.release(
+        RefundRecovery.KIND,
+        refund,
+        entities.referred(Charge.class, refund.chargeId()).processorId());
+    CallContext context = UnitOfWork.current().context();
+    UnitOfWork.current().afterCommit(() -> calls.examine(context, List.of(id)));
+    return refund.view();
+  }
+
+  public boolean isHeld(String id) {
+    return entities.get(Refund.class, id).waitsForAPerson();
   }
 
   /** The refund once the processor has been asked to cancel it; a refusal if it has not. */

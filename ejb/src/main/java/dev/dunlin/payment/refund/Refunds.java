@@ -14,6 +14,9 @@ import dev.dunlin.payment.Discrepancies;
 import dev.dunlin.payment.OutcomePolling;
 import dev.dunlin.payment.PollingDelays;
 import dev.dunlin.payment.dispute.Disputes;
+import dev.dunlin.payment.restore.Clearances;
+import dev.dunlin.payment.restore.Movement;
+import dev.dunlin.payment.restore.References;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
@@ -21,12 +24,15 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.platform.work.DueWork;
+import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -48,6 +54,9 @@ public class Refunds {
   @Inject DueWork dueWork;
   @Inject OutcomePolling polling;
   @Inject RefundCalls calls;
+  @Inject RefundRecovery recovery;
+  @Inject Clearances clearances;
+  @Inject Hold hold;
   @Inject Balances balances;
   @Inject Disputes disputes;
   @Inject EventLog events;
@@ -67,7 +76,9 @@ public class Refunds {
             atoms, charges, charge -> refundable(charge, ceiling::leftBeforeProrations));
     for (RefundAmounts.Part part : parts) {
       begin(
-          new Refund(account.stamp(), part.charge().view(), part.atoms(), reason, null), dispatch);
+          new Refund(account.stamp(), part.charge().view(), part.atoms(), reason, null),
+          References.ofRefundByCredit(part.charge()),
+          dispatch);
     }
     return Atoms.sum(parts, RefundAmounts.Part::atoms);
   }
@@ -95,9 +106,13 @@ public class Refunds {
         : Math.min(left, ceilingOfInvoice.applyAsLong(invoiceId));
   }
 
-  RefundView begin(Refund refund, Dispatch dispatch) {
+  RefundView begin(Refund refund, String reference, Dispatch dispatch) {
+    refund.sendUnder(reference);
+    recovery.neededBy(refund).ifPresent(refund::await);
     RefundView created = store(refund);
-    if (dispatch == Dispatch.INLINE) {
+    if (refund.clearance() != null) {
+      recovery.askFirst(refund, dispatch);
+    } else if (dispatch == Dispatch.INLINE) {
       CallContext context = UnitOfWork.current().context();
       dueWork.setFor(
           processorOf(refund),
@@ -127,6 +142,17 @@ public class Refunds {
     recordOutOfBand(refund, processorReference);
   }
 
+  /** Stores a refund that Dunlin made after the backup from which it has been restored. */
+  Refund recordLost(Charge charge, Gateway.Found found) {
+    Refund refund =
+        new Refund(account.stamp(), charge.view(), found.amountAtom(), RefundReason.MANUAL, null);
+    refund.drawOnSurplus(RefundAmounts.fromSurplus(found.amountAtom(), charge, balanceFor(charge)));
+    refund.recoverFrom(found);
+    store(refund);
+    apply(refund, found.outcome());
+    return refund;
+  }
+
   long balanceFor(Charge charge) {
     return entities.referred(Customer.class, charge.customerId()).balance(charge.view().currency());
   }
@@ -139,6 +165,12 @@ public class Refunds {
 
   /** The one place where an outcome is applied. Returns what it has settled or shown to differ. */
   List<Findings.Finding> apply(Refund refund, Outcome outcome) {
+    if (Movement.HELD_BACK.equals(outcome)) {
+      if (hold.isOn() && refund.status().isOpen()) {
+        clearances.resumeIn(RefundRecovery.KIND, refund, Duration.ZERO);
+      }
+      return List.of();
+    }
     RefundView before = refund.view();
     if (refund.unansweredCalls() > 0 && !(outcome instanceof Outcome.Unknown)) {
       polling.answered("refund", List.of(refund.id()));

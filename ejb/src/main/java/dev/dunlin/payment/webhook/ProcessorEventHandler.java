@@ -17,6 +17,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.db.Where;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorEvent;
@@ -31,6 +32,12 @@ import java.util.function.Consumer;
 /** Acts on a processor's verified events. Any order, and any number of copies, ends the same. */
 @ApplicationScoped
 public class ProcessorEventHandler {
+  private static final String CHARGE =
+      "select id from charge where (id = ? or adopted_key = ?) and processor_id = ?";
+  private static final String REFUND =
+      "select refund.id from refund join charge on charge.id = charge_id where (refund.id = ? or refund.adopted_key = ?) and processor_id = ?";
+
+  @Inject Hold hold;
   @Inject Transactions transactions;
   @Inject AccountEntities entities;
   @Inject Sql sql;
@@ -54,16 +61,9 @@ public class ProcessorEventHandler {
     ProcessorConfig config = transactions.call(context, () -> processors.config(processorId));
     for (ProcessorEvent event : config.gateway().interpret(config, body)) {
       if (event instanceof ProcessorEvent.ChargeChanged changed) {
-        charges.followNotice(
-            context,
-            own(config, "select id from charge where id = ? and processor_id = ?", changed.key()));
+        charges.followNotice(context, own(config, CHARGE, changed.key()));
       } else if (event instanceof ProcessorEvent.RefundChanged changed) {
-        refundCalls.examine(
-            context,
-            own(
-                config,
-                "select refund.id from refund join charge on charge.id = charge_id where refund.id = ? and processor_id = ?",
-                changed.key()));
+        refundCalls.examine(context, own(config, REFUND, changed.key()));
       } else if (event instanceof ProcessorEvent.RefundedElsewhere refunded) {
         withCharge(config, refunded.chargeKey(), charge -> recordRefund(charge, refunded));
       } else if (event instanceof ProcessorEvent.Disputed disputed) {
@@ -88,15 +88,19 @@ public class ProcessorEventHandler {
 
   /** A key that is not this processor's is another system's business. */
   private List<String> own(ProcessorConfig config, String query, String key) {
-    return Ids.isWellFormed(key)
-        ? transactions.call(CallContext.SYSTEM, () -> sql.texts(query, key, config.processorId()))
-        : List.of();
+    return transactions.call(
+        CallContext.SYSTEM, () -> sql.texts(query, key, key, config.processorId()));
   }
 
   /** The charge is brought up to date first, since this news may have overtaken its success. */
   private void withCharge(ProcessorConfig config, String key, Consumer<Charge> action) {
     CallContext context = CallContext.system(config.accountId());
-    for (String id : own(config, "select id from charge where id = ? and processor_id = ?", key)) {
+    List<String> ids = own(config, CHARGE, key);
+    // No look-up of the charge would bring this news again.
+    if (ids.isEmpty() && hold.isOn()) {
+      throw new ProcessorUnavailable("its charge may still be adopted");
+    }
+    for (String id : ids) {
       charges.examine(context, List.of(id));
       transactions.run(context, () -> action.accept(locks.lockOwnerOf(Charge.class, id, null)));
     }

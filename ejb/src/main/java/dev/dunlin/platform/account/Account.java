@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.restore.RestoreMark;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One business's data, live or sandbox, with its own settings and clock. */
@@ -25,6 +27,13 @@ public class Account {
   /** Moved only by the test clock, in SQL. */
   @Column(name = "frozen_time", updatable = false)
   private @Nullable Instant frozenTime;
+
+  /** These two are written only in SQL, by {@link RestoreMarks}. */
+  @Column(name = "restored_at", insertable = false, updatable = false)
+  private @Nullable Instant restoredAt;
+
+  @Column(insertable = false, updatable = false)
+  private boolean recovered;
 
   private String settings;
 
@@ -51,6 +60,11 @@ public class Account {
 
   Instant now() {
     return requireNonNullElse(frozenTime, WallClock.thisSecond());
+  }
+
+  Optional<RestoreMark> restoreMark() {
+    return Optional.ofNullable(restoredAt)
+        .map(at -> new RestoreMark(at, recovered, frozenTime != null));
   }
 
   AccountSettings settings() {

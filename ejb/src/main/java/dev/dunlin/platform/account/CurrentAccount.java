@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CreationStamp;
 import dev.dunlin.platform.db.UnitOfWork;
+import dev.dunlin.platform.restore.RestoreMark;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.Optional;
 
 /**
  * The account that the running transaction is for. Billing reads the time here and nowhere else.
@@ -31,6 +33,10 @@ public class CurrentAccount {
 
   public AccountSettings settings() {
     return account().settings();
+  }
+
+  public Optional<RestoreMark> restoreMark() {
+    return account().restoreMark();
   }
 
   public CreationStamp stamp() {

@@ -4,6 +4,7 @@ import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.restore.RequestKey;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
@@ -45,6 +46,7 @@ public class IdempotencyRecords {
             key.hash(),
             key.fingerprint())
         == 1) {
+      RequestKey.set(key.owner(), key.text());
       return Optional.empty();
     }
     Stored stored =

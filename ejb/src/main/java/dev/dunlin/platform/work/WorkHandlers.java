@@ -2,6 +2,7 @@ package dev.dunlin.platform.work;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dunlin.platform.restore.Hold;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Any;
@@ -10,12 +11,16 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
 
 /** Every feature's handlers, by the name of their kind. */
 @ApplicationScoped
 public class WorkHandlers {
   @Inject @Any Instance<WorkHandler> discovered;
+
+  @Inject @Any Instance<Hold.StoppedWork> stoppedByHold;
+  @Inject Hold hold;
 
   private Map<String, WorkHandler> byName;
 
@@ -24,7 +29,32 @@ public class WorkHandlers {
     byName =
         discovered.stream()
             .collect(
-                Collectors.toUnmodifiableMap(handler -> handler.kind().name(), handler -> handler));
+                Collectors.toUnmodifiableMap(handler -> handler.kind().name(), this::unlessHeld));
+  }
+
+  /** Its rows stay due, so the first node without the hold finds them. */
+  private WorkHandler unlessHeld(WorkHandler handler) {
+    if (!hold.isOn()
+        || stoppedByHold.stream()
+            .noneMatch(stopped -> stopped.kind().equals(handler.kind().name()))) {
+      return handler;
+    }
+    return new WorkHandler() {
+      @Override
+      public WorkKind kind() {
+        return handler.kind();
+      }
+
+      @Override
+      public int allowance(Lane lane) {
+        return 0;
+      }
+
+      @Override
+      public CompletionStage<?> work(Claim claim) {
+        return DONE;
+      }
+    };
   }
 
   WorkHandler named(String kind) {

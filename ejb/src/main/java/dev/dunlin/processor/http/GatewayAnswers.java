@@ -4,21 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.json.InputLimits;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.json.JsonBody;
+import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorEvent;
+import dev.dunlin.processor.ProcessorUnavailable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Reads what an http gateway sends. Whatever is not exactly as documented tells nothing. */
 final class GatewayAnswers {
   private static final int LONGEST_TEXT = 2000;
+
+  /** A key that is adopted goes into the path of later calls. */
+  private static final Pattern KEY = Pattern.compile("[\\w-]{1,255}");
 
   private GatewayAnswers() {}
 
@@ -29,7 +37,58 @@ final class GatewayAnswers {
     if (answer.status() != 200) {
       return new Outcome.Unknown("the gateway answered " + answer.status());
     }
-    JsonNode body = parse(answer.body().getBytes(UTF_8));
+    return outcome(parse(answer.body().getBytes(UTF_8)));
+  }
+
+  /**
+   * Reads a list by reference. With a charge's key, it leaves out the refunds of other charges.
+   *
+   * @throws ProcessorUnavailable unless all of it can be read, since what is missing from it is
+   *     sent
+   */
+  static List<Gateway.Found> found(
+      CallResult result, String processorId, String reference, @Nullable String chargeKey) {
+    if (!(result instanceof CallResult.Answered answer) || answer.status() != 200) {
+      throw new ProcessorUnavailable(((Outcome.Unknown) outcome(result)).cause());
+    }
+    JsonNode data = parse(answer.body().getBytes(UTF_8)).path("data");
+    if (!data.isArray()) {
+      throw new ProcessorUnavailable("the gateway's list cannot be read");
+    }
+    List<Gateway.Found> found = new ArrayList<>();
+    for (JsonNode item : data) {
+      String key = text(item, "key");
+      Long amount = amount(item);
+      Outcome outcome = outcome(item);
+      if (key == null
+          || !KEY.matcher(key).matches()
+          || amount == null
+          || amount < 0
+          || outcome instanceof Outcome.Unknown
+          || (chargeKey != null && text(item, "charge_key") == null)) {
+        throw unreadableItem();
+      }
+      if (chargeKey == null || chargeKey.equals(text(item, "charge_key"))) {
+        found.add(new Gateway.Found(processorId, key, reference, outcome, amount, currency(item)));
+      }
+    }
+    return found;
+  }
+
+  private static CurrencyCode currency(JsonNode item) {
+    try {
+      return new CurrencyCode(requireNonNullElse(text(item, "currency"), ""));
+    } catch (IllegalArgumentException unknown) {
+      throw unreadableItem();
+    }
+  }
+
+  private static ProcessorUnavailable unreadableItem() {
+    return new ProcessorUnavailable(
+        "an item of the gateway's list lacks a field that the contract asks for");
+  }
+
+  private static Outcome outcome(JsonNode body) {
     String id = text(body, "id");
     String status = requireNonNullElse(text(body, "status"), "");
     if (id == null && (status.equals("succeeded") || status.equals("authorized"))) {

@@ -12,7 +12,10 @@ import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.http.OutgoingUrl;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.processor.Capability;
 import dev.dunlin.processor.Gateway;
+import dev.dunlin.processor.Gateway.ChargeCall;
+import dev.dunlin.processor.Gateway.RefundCall;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorEvent;
@@ -25,17 +28,22 @@ import dev.dunlin.webhook.format.WebhookFormat;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.net.URI;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Calls the user's own gateway, signing each request the Standard Webhooks way. */
 @ApplicationScoped
 public class HttpGateway implements Gateway {
   private static final int LONGEST_ANSWER_BYTES = 64 * 1024;
+
+  private static final int LONGEST_LIST_BYTES = 256 * 1024;
 
   @Inject GuardedHttpClient http;
   @Inject ProcessorClient client;
@@ -73,17 +81,20 @@ public class HttpGateway implements Gateway {
     return post(
         config,
         "/charges",
-        Map.of(
-            "key",
-            call.key(),
-            "token",
-            call.token(),
-            "amount_atom",
-            call.amountAtom(),
-            "currency",
-            call.currency(),
-            "capture",
-            call.capture()));
+        withReference(
+            config,
+            call.callReference(),
+            Map.of(
+                "key",
+                call.key(),
+                "token",
+                call.token(),
+                "amount_atom",
+                call.amountAtom(),
+                "currency",
+                call.currency(),
+                "capture",
+                call.capture())));
   }
 
   @Override
@@ -114,15 +125,18 @@ public class HttpGateway implements Gateway {
     return post(
         config,
         "/refunds",
-        Map.of(
-            "key",
-            call.key(),
-            "charge_key",
-            call.chargeKey(),
-            "amount_atom",
-            call.amountAtom(),
-            "currency",
-            call.currency()));
+        withReference(
+            config,
+            call.callReference(),
+            Map.of(
+                "key",
+                call.key(),
+                "charge_key",
+                call.chargeKey(),
+                "amount_atom",
+                call.amountAtom(),
+                "currency",
+                call.currency())));
   }
 
   @Override
@@ -143,19 +157,64 @@ public class HttpGateway implements Gateway {
   }
 
   @Override
+  public boolean keepsReferences(ProcessorConfig config) {
+    return config.settings().declares(Capability.REFERENCES);
+  }
+
+  @Override
+  public CompletableFuture<List<Found>> chargesUnder(
+      ProcessorConfig config, String callReference, List<String> tokens) {
+    return list(config, "/charges", callReference, null);
+  }
+
+  @Override
+  public CompletableFuture<List<Found>> refundsUnder(ProcessorConfig config, RefundsOf refunds) {
+    return refunds.callReferences().stream()
+        .map(reference -> list(config, "/refunds", reference, refunds.chargeKey()))
+        .reduce(
+            CompletableFuture.completedFuture(List.of()),
+            (some, more) ->
+                some.thenCombine(
+                    more,
+                    (first, second) -> Stream.concat(first.stream(), second.stream()).toList()));
+  }
+
+  @Override
   public List<ProcessorEvent> interpret(ProcessorConfig config, byte[] body) {
     return GatewayAnswers.events(body);
+  }
+
+  private Map<String, ?> withReference(
+      ProcessorConfig config, @Nullable String reference, Map<String, ?> body) {
+    Map<String, Object> fields = new HashMap<>(body);
+    if (reference != null && keepsReferences(config)) {
+      fields.put("reference", reference);
+    }
+    return fields;
+  }
+
+  /** A reference has no character that a URL would need escaped. */
+  private CompletableFuture<List<Found>> list(
+      ProcessorConfig config, String path, String reference, @Nullable String chargeKey) {
+    return send(config, "GET", path + "?reference=" + reference, new byte[0], LONGEST_LIST_BYTES)
+        .thenApply(
+            result -> GatewayAnswers.found(result, config.processorId(), reference, chargeKey));
   }
 
   private CompletableFuture<Outcome> post(
       ProcessorConfig config, String path, Map<String, ?> body) {
     // Sorted, so that a key that is sent again has the same bytes on every node.
-    return send(config, "POST", path, Json.write(new TreeMap<>(body)).getBytes(UTF_8))
+    return send(
+            config,
+            "POST",
+            path,
+            Json.write(new TreeMap<>(body)).getBytes(UTF_8),
+            LONGEST_ANSWER_BYTES)
         .thenApply(GatewayAnswers::outcome);
   }
 
   private CompletableFuture<Optional<Outcome>> get(ProcessorConfig config, String path) {
-    return send(config, "GET", path, new byte[0])
+    return send(config, "GET", path, new byte[0], LONGEST_ANSWER_BYTES)
         .thenApply(
             result ->
                 result instanceof CallResult.Answered answer && answer.status() == 404
@@ -164,7 +223,7 @@ public class HttpGateway implements Gateway {
   }
 
   private CompletableFuture<CallResult> send(
-      ProcessorConfig config, String method, String path, byte[] body) {
+      ProcessorConfig config, String method, String path, byte[] body, int keptBytes) {
     ProcessorSettings settings = config.settings();
     URI url = URI.create(requireNonNull(settings.url()).replaceFirst("/$", "") + path);
     Supplier<Map<String, String>> signature =
@@ -174,7 +233,7 @@ public class HttpGateway implements Gateway {
                 .sign(Ids.next("msg"), body, requireNonNull(settings.secret()), WallClock.now());
     return client.send(
         config,
-        new ProcessorRequest(method, url, signature, body, LONGEST_ANSWER_BYTES),
+        new ProcessorRequest(method, url, signature, body, keptBytes),
         new CallBudget(settings.timeout(), config.isForRequest()));
   }
 }

@@ -13,6 +13,9 @@ import com.stripe.service.V1Services;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorSettings;
 import dev.dunlin.processor.call.CallBudget;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -109,6 +112,19 @@ final class StripeApi {
   <T extends HasId> CompletableFuture<Optional<T>> search(
       Function<@Nullable String, Request<StripeCollection<T>>> pageAfter, Predicate<T> matches) {
     return searchAfter(null, pageAfter, matches);
+  }
+
+  /** A whole list. */
+  <T extends HasId> CompletableFuture<List<T>> oldestFirst(
+      Function<@Nullable String, Request<StripeCollection<T>>> pageAfter) {
+    Deque<T> all = new ArrayDeque<>();
+    return search(
+            pageAfter,
+            item -> {
+              all.addFirst(item);
+              return false;
+            })
+        .thenApply(none -> List.copyOf(all));
   }
 
   /** As {@link #ask}, and waits. */

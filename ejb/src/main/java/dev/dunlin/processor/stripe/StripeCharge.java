@@ -236,7 +236,7 @@ final class StripeCharge {
             found ->
                 found.isPresent()
                     ? completedFuture(found)
-                    : requireCustomer().thenApply(known -> found))
+                    : requireCustomer(api, method.customer()).thenApply(known -> found))
         .exceptionallyCompose(
             thrown -> {
               StripeFailure failure = StripeFailure.in(thrown);
@@ -244,13 +244,13 @@ final class StripeCharge {
                 throw failure;
               }
               // A deleted customer's payments are still in the account's own list.
-              return requireCustomer().thenCompose(known -> findAmong(null));
+              return requireCustomer(api, method.customer()).thenCompose(known -> findAmong(null));
             });
   }
 
   /** Stripe knows even a deleted customer. If it does not, finding nothing proves nothing. */
-  private CompletableFuture<Customer> requireCustomer() {
-    return api.askFor((v1, options) -> v1.customers().retrieve(method.customer(), options))
+  static CompletableFuture<Customer> requireCustomer(StripeApi api, String customer) {
+    return api.askFor((v1, options) -> v1.customers().retrieve(customer, options))
         .thenApply(
             found ->
                 found.orElseThrow(
@@ -281,7 +281,8 @@ final class StripeCharge {
         .setCurrency(call.currency().code().toLowerCase(Locale.ROOT))
         .setCustomer(method.customer())
         .addPaymentMethodType(method.type())
-        .putMetadata(KEY, call.key());
+        .putMetadata(KEY, call.key())
+        .putAllMetadata(StripeReferences.metadata(call.callReference()));
   }
 
   private CompletableFuture<PaymentIntent> create(PaymentIntentCreateParams params) {

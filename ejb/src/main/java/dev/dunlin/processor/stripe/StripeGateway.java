@@ -3,7 +3,11 @@ package dev.dunlin.processor.stripe;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.http.OutgoingUrl;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.processor.Gateway;
+import dev.dunlin.processor.Gateway.ChargeCall;
+import dev.dunlin.processor.Gateway.EventPage;
+import dev.dunlin.processor.Gateway.RefundCall;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorEvent;
@@ -40,6 +44,7 @@ public class StripeGateway implements Gateway {
 
   @Inject GuardedHttpClient http;
   @Inject ProcessorClient client;
+  @Inject Hold hold;
 
   @Override
   public ProcessorKind kind() {
@@ -88,6 +93,10 @@ public class StripeGateway implements Gateway {
 
   /** Where the customer confirms a charge that waits for them; empty if it no longer does. */
   public Optional<String> authenticate(ProcessorConfig config, ChargeCall call, String returnUrl) {
+    // Confirming takes the money at once, if the bank no longer asks for the customer.
+    if (hold.isOn()) {
+      throw new ProcessorUnavailable("payments are on hold");
+    }
     return orUnavailable(
         () -> StripeApi.await(new StripeCharge(api(config), call).authenticate(returnUrl)));
   }
@@ -130,6 +139,22 @@ public class StripeGateway implements Gateway {
   }
 
   @Override
+  public boolean keepsReferences(ProcessorConfig config) {
+    return true;
+  }
+
+  @Override
+  public CompletableFuture<List<Found>> chargesUnder(
+      ProcessorConfig config, String callReference, List<String> tokens) {
+    return listedOrUnavailable(referencesAt(config).charges(callReference, tokens));
+  }
+
+  @Override
+  public CompletableFuture<List<Found>> refundsUnder(ProcessorConfig config, RefundsOf refunds) {
+    return listedOrUnavailable(referencesAt(config).refunds(refunds));
+  }
+
+  @Override
   public List<ProcessorEvent> interpret(ProcessorConfig config, byte[] body) {
     return orUnavailable(() -> new StripeEventReader(api(config), config.processorId()).of(body));
   }
@@ -153,6 +178,18 @@ public class StripeGateway implements Gateway {
 
   private StripeRefund refundAt(ProcessorConfig config, RefundCall call) {
     return new StripeRefund(StripeApi.of(wire(), config), call);
+  }
+
+  private StripeReferences referencesAt(ProcessorConfig config) {
+    return new StripeReferences(StripeApi.of(wire(), config), config.processorId());
+  }
+
+  private static CompletableFuture<List<Found>> listedOrUnavailable(
+      CompletableFuture<List<Found>> list) {
+    return list.exceptionally(
+        thrown -> {
+          throw new ProcessorUnavailable(StripeFailure.in(thrown).reason());
+        });
   }
 
   private static CompletableFuture<Outcome> orUnknown(CompletableFuture<Outcome> exchange) {

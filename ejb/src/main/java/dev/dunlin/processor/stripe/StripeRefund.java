@@ -7,6 +7,7 @@ import com.stripe.model.Refund;
 import com.stripe.model.StripeCollection;
 import com.stripe.param.RefundCreateParams;
 import com.stripe.param.RefundListParams;
+import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import java.util.Optional;
@@ -47,6 +48,7 @@ final class StripeRefund {
             .setPaymentIntent(call.chargeReference())
             .setAmount(units)
             .putMetadata(KEY, call.key())
+            .putAllMetadata(StripeReferences.metadata(call.callReference()))
             .build();
     return api.askOnce(call.key(), (v1, options) -> v1.refunds().create(params, options))
         .thenApply(this::outcome)
@@ -108,7 +110,7 @@ final class StripeRefund {
                     refund -> call.key().equals(StripeApi.tag(refund.getMetadata(), KEY))));
   }
 
-  private static Function<@Nullable String, StripeApi.Request<StripeCollection<Refund>>> pagesOf(
+  static Function<@Nullable String, StripeApi.Request<StripeCollection<Refund>>> pagesOf(
       String intentId) {
     RefundListParams.Builder params =
         RefundListParams.builder().setPaymentIntent(intentId).setLimit(StripeApi.PAGE);
@@ -117,13 +119,17 @@ final class StripeRefund {
   }
 
   private Outcome outcome(Refund refund) {
+    return outcome(refund, call.currency());
+  }
+
+  static Outcome outcome(Refund refund, CurrencyCode currency) {
     String id = refund.getId();
     if (id == null || refund.getAmount() == null) {
       return new Outcome.Unknown("Stripe's refund cannot be read");
     }
     return switch (requireNonNullElse(refund.getStatus(), "")) {
       case "succeeded" ->
-          new Outcome.Succeeded(id, StripeAmounts.toAtoms(refund.getAmount(), call.currency()));
+          new Outcome.Succeeded(id, StripeAmounts.toAtoms(refund.getAmount(), currency));
       case "pending" -> new Outcome.Pending(id, null);
       case "requires_action" -> new Outcome.RequiresAction(id, null);
       case "canceled" -> new Outcome.Failed(id, Outcome.CANCELLED, false);

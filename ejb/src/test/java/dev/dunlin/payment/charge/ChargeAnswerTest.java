@@ -30,7 +30,7 @@ class ChargeAnswerTest {
             ? new Outcome.Failed("ref", "insufficient_funds", false)
             : new Outcome.Succeeded("ref", null);
 
-    assertThat(new ChargeAnswer(outcome, asked, 1, true).isOvertaken(now, 1 + returnsSince))
+    assertThat(new ChargeAnswer(outcome, asked, 1, true, false).isOvertaken(now, 1 + returnsSince))
         .isEqualTo(isOvertaken);
   }
 }

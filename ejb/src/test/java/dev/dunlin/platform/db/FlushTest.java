@@ -30,6 +30,7 @@ class FlushTest {
           "identity/ActionLog",
           "inbound/WebhookReceiver",
           "payment/webhook/ProcessorEventHandler",
+          "platform/restore/",
           "platform/work/",
           "reconcile/",
           "report/books/",

@@ -4,6 +4,7 @@ import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorConfig;
@@ -33,6 +34,10 @@ abstract class AgainstFakeStripe {
   final StripeBook book = stripe.book();
   final StripeGateway gateway =
       new StripeGateway() {
+        {
+          hold = new Hold();
+        }
+
         @Override
         HttpTransport wire() {
           return AgainstFakeStripe::send;
@@ -65,7 +70,7 @@ abstract class AgainstFakeStripe {
   static Gateway.ChargeCall charge(
       String token, long atoms, CurrencyCode currency, boolean capture) {
     return new Gateway.ChargeCall(
-        Ids.next("ch"), token, atoms, currency, capture, Instant.now(), null);
+        Ids.next("ch"), token, atoms, currency, capture, Instant.now(), null, null);
   }
 
   static Instant hoursAgo(int hours) {
@@ -75,7 +80,7 @@ abstract class AgainstFakeStripe {
   Gateway.RefundCall refundOf(Gateway.ChargeCall charge, long atoms) {
     String intent = gateway.charge(config, charge).join().reference();
     return new Gateway.RefundCall(
-        Ids.next("re"), charge.key(), intent, atoms, charge.currency(), Instant.now(), null);
+        Ids.next("re"), charge.key(), intent, atoms, charge.currency(), Instant.now(), null, null);
   }
 
   /** An outcome in a few words. */

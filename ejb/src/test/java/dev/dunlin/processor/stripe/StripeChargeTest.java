@@ -309,6 +309,13 @@ class StripeChargeTest extends AgainstFakeStripe {
 
   private static ChargeCall aged(ChargeCall call, int hours) {
     return new ChargeCall(
-        call.key(), call.token(), call.amountAtom(), USD, call.capture(), hoursAgo(hours), null);
+        call.key(),
+        call.token(),
+        call.amountAtom(),
+        USD,
+        call.capture(),
+        hoursAgo(hours),
+        null,
+        null);
   }
 }

@@ -76,6 +76,13 @@ class StripeRefundTest extends AgainstFakeStripe {
 
   private RefundCall aged(int hours) {
     return new RefundCall(
-        call.key(), call.chargeKey(), call.chargeReference(), 400, USD, hoursAgo(hours), null);
+        call.key(),
+        call.chargeKey(),
+        call.chargeReference(),
+        400,
+        USD,
+        hoursAgo(hours),
+        null,
+        null);
   }
 }

@@ -8,6 +8,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.json.Json;
+import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.web.console.kit.ConsoleView;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Flash;
@@ -38,6 +39,7 @@ public class PageLayout {
       List<AccountChoices.AccountChoice> choices,
       List<Navigation.Group> navigation,
       @Nullable Flash flash,
+      boolean isNodeHeld,
       String csrf) {}
 
   private static final PageRequest A_FEW = new PageRequest(6, null, null);
@@ -47,6 +49,7 @@ public class PageLayout {
   @Inject AccountChoices choices;
   @Inject AccountService accounts;
   @Inject CsrfTokens csrf;
+  @Inject Hold hold;
 
   void show(Visit visit, int status, Screen screen) {
     Frame frame = transactions.call(CallContext.SYSTEM, () -> frame(visit));
@@ -92,6 +95,7 @@ public class PageLayout {
             .toList(),
         Navigation.of(visit, account),
         flash.map(json -> Json.read(json, Flash.class)).orElse(null),
+        hold.isOn(),
         csrf.of(session.id()));
   }
 }

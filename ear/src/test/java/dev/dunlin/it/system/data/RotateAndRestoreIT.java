@@ -43,6 +43,8 @@ class RotateAndRestoreIT {
 
   private final String newKey = Secrets.masterKey();
 
+  private final HeldBusiness withReferences = new HeldBusiness();
+
   @TempDir Path directory;
 
   private Fixture fixture;
@@ -57,12 +59,15 @@ class RotateAndRestoreIT {
   void theNewestFixtureIsUpgradedRotatedAndRestored() throws Exception {
     fixture = Fixture.all().get(Fixture.all().size() - 1);
     Path dump = directory.resolve("dunlin.dump");
-    try (FakeGateway gateway = new FakeGateway()) {
+    try (withReferences;
+        FakeGateway gateway = new FakeGateway()) {
       try (Postgres own = Postgres.oldestSupported(directory.resolve("own"))) {
         fixture.restoreInto(own);
         try (Node node = upgradeAndRotate(own.database())) {
           sell(node, gateway);
+          withReferences.beforeTheBackup(node);
           own.run("pg_dump", "--format=custom", "--file=" + dump);
+          withReferences.afterTheBackup();
           seller.advanceTo("2027-02-02");
           assertThat(gateway.taken()).containsExactly(1000L, 700L, 300L, 1000L);
         }
@@ -187,6 +192,11 @@ class RotateAndRestoreIT {
                   .run("select id from customer where name = 'Typed before'"))
           .hasSize(1);
 
+      assertThat(console.on(node.deployed().baseUrl()).get("customers").text())
+          .contains("This node is on hold.");
+      withReferences.onHold(node);
+
+      // Without the recover job, what a gateway cannot tell is matched by hand.
       Shop shop = node.shop(seller.id(), seller.key());
       shop.sandbox().advanceTo("2027-02-11");
       assertThat(shop.api().list("/v1/charges?status=pending")).hasSize(3);
@@ -223,6 +233,7 @@ class RotateAndRestoreIT {
         new Node.Start(copy, "wildfly", null, Map.of("DUNLIN_OPERATOR_KEY", "")).await()) {
       assertThat(node.deployed().operatorKey())
           .isEqualTo(Files.readString(data.resolve("operator.key")).strip());
+      withReferences.afterTheHold(node);
       Shop shop = node.shop(seller.id(), seller.key());
       shop.sandbox().runJob("reconcile", Map.of());
       shop.sandbox().advanceTo("2027-03-02");

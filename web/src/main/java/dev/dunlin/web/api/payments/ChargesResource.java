@@ -3,6 +3,7 @@ package dev.dunlin.web.api.payments;
 import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.charge.ChargeReleaseService;
 import dev.dunlin.payment.charge.SandboxActionService;
 import dev.dunlin.platform.db.Page;
 import dev.dunlin.web.conventions.ApiCall;
@@ -31,6 +32,14 @@ public class ChargesResource {
   @Inject ApiCall call;
   @Inject PaymentQueries payments;
   @Inject SandboxActionService sandbox;
+  @Inject ChargeReleaseService releases;
+
+  @POST
+  @Path("{id}/release")
+  @Operation(summary = "Send a charge that has been held since a restore")
+  public ChargeView release(@PathParam("id") String id) {
+    return call.thenAnswer(releases.release(id), () -> payments.charge(id));
+  }
 
   @POST
   @Path("{id}/complete-action")

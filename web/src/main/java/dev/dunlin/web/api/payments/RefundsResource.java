@@ -48,6 +48,13 @@ public class RefundsResource {
     return call.thenAnswer(issuer.cancel(id), () -> issuer.cancelled(id));
   }
 
+  @POST
+  @Path("{id}/release")
+  @Operation(summary = "Send a refund that has been held since a restore")
+  public RefundView release(@PathParam("id") String id) {
+    return call.thenAnswer(issuer.release(id), () -> refundQueries.get(id));
+  }
+
   @GET
   @Operation(summary = "List refunds")
   public Page<RefundView> list(

@@ -45,7 +45,7 @@ public class ExecutionPages implements ConsolePages {
   }
 
   static boolean looksForFindings(JobExecutionView execution) {
-    return execution.jobName().equals("reconcile");
+    return !execution.jobName().equals("retention");
   }
 
   private Screen show(Visit visit) {

@@ -95,6 +95,12 @@ public class FindingPages implements ConsolePages {
         .when(
             isOpen && parked.find(finding.objectId()).isPresent(),
             screen -> screen.button("Retry work", "parked-work/" + finding.objectId() + "/retry"))
+        .when(
+            isOpen && finding.kind().equals("charge_held"),
+            screen -> screen.button("Release charge", "charges/" + finding.objectId() + "/release"))
+        .when(
+            isOpen && finding.kind().equals("refund_held"),
+            screen -> screen.button("Release refund", "refunds/" + finding.objectId() + "/release"))
         .when(isOpen, screen -> screen.primary("Resolve", "findings/" + finding.id() + "/resolve"))
         .add(
             lack != QueuedEvents.Lack.GIVEN_UP

@@ -27,6 +27,8 @@ public class JobForms implements ConsolePages {
     routes.action("/jobs/reconcile/start", this::reconcile);
     // It deletes history.
     routes.action("/jobs/retention/start", this::retention).adminOnly();
+    // It changes for good how accounts are charged.
+    routes.action("/jobs/recover/start", this::recover).adminOnly();
     routes.action("/executions/{id}/stop", this::stop);
     routes.action("/executions/{id}/restart", this::restart);
     routes.action("/executions/{id}/abandon", this::abandon);
@@ -51,6 +53,14 @@ public class JobForms implements ConsolePages {
                 + Phrases.count(WebhookSettings.retention().toDays(), "day")
                 + ". Removed events and sessions cannot be brought back.")
         .danger();
+  }
+
+  private Form recover(Visit visit) {
+    return start(visit, "recover")
+        .time("from", "Check finished payments from")
+        .hint("Empty checks those of the last 90 days.")
+        .note(
+            "Start it only after a restore from a backup. From then on, a charge or refund that its processor cannot rule out is held until you release it.");
   }
 
   private Form start(Visit visit, String job) {

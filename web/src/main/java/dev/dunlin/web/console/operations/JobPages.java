@@ -62,7 +62,12 @@ public class JobPages implements ConsolePages {
     Map<String, Object> lastNights =
         all.stream()
             .collect(
-                Collectors.toMap(JobService.JobView::name, job -> night.lastNight(job.name())));
+                Collectors.toMap(
+                    JobService.JobView::name,
+                    job ->
+                        job.nextRunAt() == null
+                            ? "Only when you start it"
+                            : night.lastNight(job.name())));
     return section()
         .liveWhile(
             executions.data().stream()

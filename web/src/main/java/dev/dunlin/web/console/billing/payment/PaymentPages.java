@@ -9,6 +9,7 @@ import dev.dunlin.payment.PaymentFilter;
 import dev.dunlin.payment.PaymentIntent;
 import dev.dunlin.payment.PaymentIntentView;
 import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.charge.ChargeReleaseService;
 import dev.dunlin.payment.dispute.Dispute;
 import dev.dunlin.payment.dispute.DisputeQueries;
 import dev.dunlin.payment.dispute.DisputeView;
@@ -35,6 +36,7 @@ import dev.dunlin.web.console.billing.PaymentBadges;
 import dev.dunlin.web.console.kit.Facts;
 import dev.dunlin.web.console.kit.Listing;
 import dev.dunlin.web.console.kit.Screen;
+import dev.dunlin.web.console.kit.Tone;
 import dev.dunlin.web.console.kit.Ui;
 import dev.dunlin.web.console.request.Reply;
 import dev.dunlin.web.console.request.Visit;
@@ -59,6 +61,7 @@ public class PaymentPages implements ConsolePages {
   @Inject RefundQueries refundQueries;
   @Inject DisputeQueries disputeQueries;
   @Inject RefundService refundService;
+  @Inject ChargeReleaseService releases;
   @Inject PaymentMethodService paymentMethods;
   @Inject AccountEntities entities;
 
@@ -225,6 +228,7 @@ public class PaymentPages implements ConsolePages {
             .badge(PaymentBadges.badge(payment, latest))
             .subtitle(Ui.row("From", named.link(payment.customerId())));
     addActions(screen, payment, latest);
+    addHeld(screen, latest, refunds.data());
     charges.stream()
         .filter(this::canRefund)
         .forEach(
@@ -309,6 +313,28 @@ public class PaymentPages implements ConsolePages {
         .when(
             isOneTime && status != IntentStatus.SUCCEEDED && status != IntentStatus.CANCELLED,
             page -> page.danger("Cancel payment", path + "/cancel"));
+  }
+
+  private void addHeld(Screen screen, @Nullable ChargeView latest, List<RefundView> refunds) {
+    if (latest != null && releases.isHeld(latest.id())) {
+      screen.add(held("charge", "charges/" + latest.id()));
+    }
+    refunds.stream()
+        .filter(refund -> refundService.isHeld(refund.id()))
+        .forEach(
+            refund ->
+                screen.add(
+                    held(
+                        "refund of " + BillingBlocks.amount(refund.amountAtom(), refund.currency()),
+                        "refunds/" + refund.id())));
+  }
+
+  private static Object held(String what, String path) {
+    return Ui.alert(
+        Tone.WARN,
+        "The " + what + " is held, because it may have been made before a restore.",
+        Ui.link("See the findings", "findings?status=needs_attention"),
+        Ui.button("Release", path + "/release"));
   }
 
   private static Screen withTabs(String title) {

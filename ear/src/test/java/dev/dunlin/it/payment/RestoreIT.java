@@ -1,0 +1,308 @@
+package dev.dunlin.it.payment;
+
+import static dev.dunlin.it.Fields.table;
+import static dev.dunlin.it.Fields.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dunlin.it.console.ConsoleAnswer;
+import dev.dunlin.it.console.ConsoleClient;
+import dev.dunlin.it.data.Shop;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The shared server cannot be put on hold, so here the recover job runs before billing catches up.
+ */
+@Order(1)
+class RestoreIT extends GatewayFixture {
+  private final Shop seller = new Shop(shop);
+
+  @Test
+  void renewalsAndTheirRefundsAreAdoptedAndTheirOldKeysAreUsedFromThenOn() throws SQLException {
+    declareReferences();
+    String steady = renewingWith("ok", 1000);
+    String ending = renewingWith("ok", 3100);
+    seller.post(
+        "subscriptions/" + ending + "/schedule-cancellation",
+        "{'cancel_at':'2027-05-11T00:00:00Z','refund_option':'prorated'}");
+    AccountBackup backup = AccountBackup.of(shop);
+    shop.advanceTo("2027-06-02");
+    refund(steady, 1, 100);
+    refund(steady, 0, 70);
+    List<FakeGateway.Entry> charges = gateway.charges();
+    backup.restore();
+
+    assertThat(recover()).containsExactly("refund_adopted");
+    shop.advanceTo("2027-06-02");
+
+    assertThat(gateway.charges()).isEqualTo(charges);
+    assertThat(refunded()).containsExactly(2100L, 100L, 70L);
+    assertThat(table(shop.charges(steady), "status", "refunded_amount_atom"))
+        .containsExactly("succeeded 70", "succeeded 100", "succeeded 0");
+    assertThat(table(shop.charges(ending), "status", "refunded_amount_atom"))
+        .containsExactly("succeeded 0", "succeeded 2100");
+    assertThat(table(shop.invoices(steady), "status")).containsExactly("paid", "paid", "paid");
+    assertThat(flagged()).isEmpty();
+
+    String june = gateway.lastCharge().key();
+    assertThat(gateway.request(june).required("reference").asString())
+        .isEqualTo(steady + "-period-20270601T000000Z");
+    refund(steady, 2, 30);
+    assertThat(text(gateway.request(gateway.refunds().get(3).key()), "charge_key")).isEqualTo(june);
+    gateway.notify(
+        "evt_1",
+        "dispute.updated",
+        june,
+        Map.of("dispute", Map.of("id", "dp_1", "status", "open", "amount_atom", 500)));
+    seller.awaitInbound();
+    assertThat(table(shop.api().list("/v1/disputes"), "charge_id"))
+        .containsExactly(text(shop.charges(steady).get(2), "id"));
+    assertThat(reconcile()).isEmpty();
+
+    shop.advanceTo("2027-07-02");
+    assertThat(gateway.taken()).hasSize(charges.size() + 1);
+  }
+
+  @Test
+  void anInvoiceThatWasDeclinedAndPaidLaterIsPaidWithNoDunning() throws SQLException {
+    declareReferences();
+    String inDunning = renewingWith("soft", 700);
+    shop.advanceTo("2027-04-02");
+    String paidLater = renewingWith("soft", 1000);
+    String neverPaid = renewingWith("hard", 300);
+    shop.advanceTo("2027-05-01T12:00");
+    AccountBackup backup = AccountBackup.of(shop);
+    shop.advanceTo("2027-05-02T12:00");
+    for (String subscription : List.of(inDunning, paidLater)) {
+      String method = gateway.payWith(shop, customerOf(subscription), "ok");
+      seller.post(
+          "invoices/" + text(latestInvoice(subscription), "id") + "/pay",
+          "{'payment_method_id':'%s'}",
+          method);
+    }
+    List<FakeGateway.Entry> charges = gateway.charges();
+    backup.restore();
+
+    assertThat(recover()).contains("charge_adopted");
+    assertThat(text(latestInvoice(inDunning), "status")).isEqualTo("paid");
+    shop.advanceTo("2027-05-10");
+
+    assertThat(gateway.charges()).isEqualTo(charges);
+    assertThat(table(shop.charges(paidLater), "status")).containsExactly("succeeded", "succeeded");
+    assertThat(table(shop.charges(neverPaid), "status", "failure_code"))
+        .containsExactly("succeeded null", "failed stolen_card");
+    assertThat(text(shop.subscription(inDunning), "status")).isEqualTo("active");
+    assertThat(shop.api().list("/v1/emails?customer_id=" + customerOf(paidLater))).isEmpty();
+  }
+
+  @Test
+  void aRenewalThatTookMoreLeavesASurplusAndOneThatTookLessWaitsForAPerson() throws SQLException {
+    declareReferences();
+    String more = renewingWith("ok", 1000);
+    String less = renewingWith("ok", 2000);
+    AccountBackup backup = AccountBackup.of(shop);
+    addToNextInvoice(more, 500);
+    addToNextInvoice(less, -400);
+    shop.advanceTo("2027-05-02");
+    backup.restore();
+
+    recover();
+    shop.advanceTo("2027-05-02");
+
+    assertThat(text(shop.charges(more).get(1), "status", "amount_atom", "surplus_amount_atom"))
+        .isEqualTo("succeeded 1500 500");
+    assertThat(text(latestInvoice(more), "status")).isEqualTo("paid");
+    assertThat(text(shop.charges(less).get(1), "status")).isEqualTo("pending");
+    assertThat(flagged()).containsExactlyInAnyOrder("surplus_payment", "charge_held");
+
+    JsonNode invoice = latestInvoice(less);
+    seller.post(
+        "credit-notes",
+        "{'invoice_id':'%s','lines':[{'invoice_line_id':'%s','amount_atom':400}]}",
+        text(invoice, "id"),
+        text(invoice, "lines.0.id"));
+    assertThat(text(seller.post("invoices/" + text(invoice, "id") + "/pay", "{}"), "status"))
+        .isEqualTo("paid");
+    assertThat(gateway.taken()).containsExactlyInAnyOrder(1000L, 2000L, 1500L, 1600L);
+    soon().until(this::flagged, List.of("surplus_payment")::equals);
+  }
+
+  @Test
+  void aRequestThatIsRepeatedWithItsKeyAdoptsItsPaymentOnce() throws SQLException {
+    declareReferences();
+    String customer = gateway.customer(shop, "ok");
+    String price = shop.monthlyPrice(1000);
+    String existing = shop.subscribe(customer, shop.monthlyPrice(400));
+    String item = text(shop.subscription(existing), "items.0.id");
+    Runnable requests =
+        () -> {
+          shop.api()
+              .withHeader("Idempotency-Key", "order")
+              .post(
+                  "/v1/payment-intents",
+                  Map.of("customer_id", customer, "amount_atom", 250, "currency", "USD"));
+          shop.api()
+              .withHeader("Idempotency-Key", "sign-up")
+              .post(
+                  "/v1/subscriptions",
+                  Map.of("customer_id", customer, "items", List.of(Map.of("price_id", price))));
+          changeQuantity(existing, item, 2);
+        };
+    AccountBackup backup = AccountBackup.of(shop);
+    requests.run();
+    assertThat(gateway.taken()).containsExactly(400L, 250L, 1000L, 400L);
+    backup.restore();
+
+    recover();
+    requests.run();
+    assertThat(gateway.taken()).hasSize(4);
+    assertThat(table(shop.api().list("/v1/charges"), "status"))
+        .hasSize(4)
+        .containsOnly("succeeded");
+
+    changeQuantity(existing, item, 3);
+    assertThat(gateway.taken()).containsExactly(400L, 250L, 1000L, 400L, 400L);
+  }
+
+  @Test
+  void whatBecameOfEarlierChargesIsEntered() throws SQLException {
+    declareReferences();
+    String authorized =
+        text(
+            pay(gateway.customer(shop, "ok"), 900, Map.of("capture_method", "manual")).json(),
+            "id");
+    String inFlight = text(pay(gateway.customer(shop, "pending"), 800, Map.of()).json(), "id");
+    String inFlightKey = gateway.lastCharge().key();
+    String returned = renewingWith("ok", 700);
+    String returnedKey = gateway.lastCharge().key();
+    String cancelled = renewingWith("ok", 600);
+    AccountBackup backup = AccountBackup.of(shop);
+    seller.post("payment-intents/" + authorized + "/capture", "{'amount_atom':500}");
+    gateway.set(inFlightKey, "succeeded", 800);
+    gateway.set(returnedKey, "failed", 700);
+    seller.post("subscriptions/" + cancelled + "/cancel", "{'refund_option':'full'}");
+    backup.restore();
+
+    recover();
+
+    assertThat(
+            text(
+                shop.api().get("/v1/payment-intents/" + authorized),
+                "status",
+                "amount_received_atom"))
+        .isEqualTo("succeeded 500");
+    assertThat(text(shop.api().get("/v1/payment-intents/" + inFlight), "status"))
+        .isEqualTo("succeeded");
+    assertThat(text(latestInvoice(returned), "status")).isEqualTo("open");
+    assertThat(flagged()).containsExactlyInAnyOrder("payment_returned", "refund_not_adopted");
+
+    seller.post("subscriptions/" + cancelled + "/cancel", "{'refund_option':'full'}");
+    assertThat(table(shop.api().list("/v1/payments/refunds"), "status"))
+        .containsExactly("succeeded");
+    assertThat(refunded()).containsExactly(600L);
+    soon().until(this::flagged, List.of("payment_returned")::equals);
+  }
+
+  @Test
+  void whatAGatewayCannotTellIsHeldUntilAPersonReleasesOrSettlesIt() {
+    String paid = renewingWith("ok", 1000);
+    String unpaid = renewingWith("ok", 2000);
+    assertThat(gateway.request(gateway.lastCharge().key()).propertyNames())
+        .containsExactly("amount_atom", "capture", "currency", "key", "token");
+    shop.advanceTo("2027-05-01T00:30");
+
+    assertThat(recover()).containsExactly("no_references");
+    shop.advanceTo("2027-05-02");
+    String refund = text(refund(paid, 0, 100), "id");
+    String unwanted = text(refund(paid, 0, 200), "id");
+    reconcile();
+
+    assertThat(gateway.taken()).hasSize(2);
+    assertThat(refunded()).isEmpty();
+    assertThat(flagged())
+        .containsExactlyInAnyOrder(
+            "no_references", "charge_held", "charge_held", "refund_held", "refund_held");
+
+    seller.post(
+        "invoices/" + text(latestInvoice(paid), "id") + "/pay", "{'paid_out_of_band':true}");
+    seller.post("payments/refunds/" + unwanted + "/cancel", "{}");
+    assertThat(text(seller.post("payments/refunds/" + refund + "/release", "{}"), "status"))
+        .isEqualTo("succeeded");
+    JsonNode held = shop.charges(unpaid).get(1);
+    ConsoleClient console = ConsoleClient.admin(deployed()).in(shop);
+    ConsoleAnswer page = console.get("payments/" + text(held, "payment_intent_id"));
+    console.submit(console.send(page.link("Release"), null), Map.of());
+
+    assertThat(gateway.taken()).containsExactly(1000L, 2000L, 2000L);
+    assertThat(refunded()).containsExactly(100L);
+    assertThat(post("/v1/charges/" + text(held, "id") + "/release", Map.of()).status())
+        .isEqualTo(409);
+    soon().until(this::flagged, List.of("no_references")::equals);
+    shop.advanceTo("2027-06-02");
+    assertThat(gateway.taken()).hasSize(5);
+  }
+
+  @Test
+  void nothingIsSentWhileAGatewayDoesNotSayWhatItHas() {
+    declareReferences();
+    String subscription = renewingWith("ok", 1000);
+    recover();
+    gateway.refuseLists(true);
+
+    shop.advanceTo("2027-05-02");
+    assertThat(recover()).contains("charge_unknown");
+    assertThat(gateway.taken()).hasSize(1);
+
+    gateway.refuseLists(false);
+    recover();
+    soon().until(() -> text(latestInvoice(subscription), "status"), "paid"::equals);
+    assertThat(gateway.taken()).hasSize(2);
+    assertThat(flagged()).isEmpty();
+  }
+
+  private void declareReferences() {
+    shop.api().patch("/v1/processors/" + processor, Map.of("capabilities", List.of("references")));
+  }
+
+  /** Returns the kinds of its findings. */
+  private List<String> recover() {
+    return table(
+        shop.runJob("recover", Map.of()).required("findings").valueStream().toList(), "kind");
+  }
+
+  private JsonNode refund(String subscription, int charge, long atoms) {
+    return seller.post(
+        "payments/refunds",
+        "{'charge_id':'%s','amount_atom':%d}",
+        text(shop.charges(subscription).get(charge), "id"),
+        atoms);
+  }
+
+  private List<Long> refunded() {
+    return gateway.refunds().stream().map(FakeGateway.Entry::amountAtom).toList();
+  }
+
+  private void addToNextInvoice(String subscription, long atoms) {
+    seller.post(
+        "invoice-items",
+        "{'customer_id':'%s','subscription_id':'%s','amount_atom':%d,'currency':'USD'}",
+        customerOf(subscription),
+        subscription,
+        atoms);
+  }
+
+  private void changeQuantity(String subscription, String item, int quantity) {
+    shop.api()
+        .patch(
+            "/v1/subscriptions/" + subscription + "/items",
+            Map.of(
+                "items",
+                List.of(Map.of("id", item, "quantity", quantity)),
+                "proration_behavior",
+                "always_invoice"));
+  }
+}
