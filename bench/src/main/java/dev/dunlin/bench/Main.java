@@ -7,6 +7,7 @@ import dev.dunlin.bench.billing.UsageIntake;
 import dev.dunlin.bench.faults.FaultRun;
 import dev.dunlin.bench.growth.GrowthRun;
 import dev.dunlin.bench.histories.Histories;
+import dev.dunlin.bench.largest.Largest;
 import dev.dunlin.bench.operations.ConsoleLoad;
 import dev.dunlin.bench.operations.Export;
 import dev.dunlin.bench.operations.Import;
@@ -32,6 +33,7 @@ import picocli.CommandLine.Command;
       UsageIntake.class,
       Import.class,
       Export.class,
+      Largest.class,
       FaultRun.class,
       Histories.class
     })
