@@ -38,7 +38,10 @@ record SettleSweep(String name, PaymentKind kind, Transactions transactions, Sql
     // Settling one loads its invoice, and writes it to events.
     List<ByteLimit.Row> sizes =
         transactions.call(
-            context, () -> sql.sizes("select id, work_bytes(id) from unnest(?::text[]) id", open));
+            context,
+            () ->
+                sql.sizes(
+                    Sql.BY_INDEX + "select id, work_bytes(id) from unnest(?::text[]) id", open));
     ByteLimit.BATCH
         .slices(sizes)
         .forEach(some -> found.addAll(kind.examine().apply(context, some)));
