@@ -65,9 +65,9 @@ final class FreezeWatch {
     if (!isSilent(database)) {
       return;
     }
+    LOG.warning("The database at " + database + " is silent. Closing the connections that wait.");
     for (WatchedSocket socket : sockets) {
       if (socket.hasWaited(Duration.ZERO) && database.equals(socket.getRemoteSocketAddress())) {
-        LOG.warning("Ended a statement, since the database at " + database + " does not answer.");
         try {
           socket.close();
         } catch (IOException failure) {
