@@ -14,6 +14,7 @@
 @param PortalScreen screen
 @param String notice
 @param boolean isOlder
+@param boolean showsOlderSubscriptions
 !{PortalOverview overview = screen.overview();}
 !{var invoices = overview.invoices().data();}
 !{var saved = overview.arrears().options().saved();}
@@ -56,6 +57,16 @@
           @template.hosted.plan(frame = frame, card = card)
         @endfor
       </ul>
+    @endif
+    @if(showsOlderSubscriptions || overview.hasOlderSubscriptions())
+      <nav class="actions" aria-label="More subscriptions">
+        @if(showsOlderSubscriptions)
+          <a class="button second" href="${frame.url("")}">Newest subscriptions</a>
+        @endif
+        @if(overview.hasOlderSubscriptions())
+          <a class="button second" href="${frame.url("") + "&subscriptions_after=" + screen.plans().get(screen.plans().size() - 1).subscription().id()}">Older subscriptions</a>
+        @endif
+      </nav>
     @endif
   </section>
   @if(overview.allows(PortalFeature.PAYMENT_METHOD))

@@ -17,6 +17,7 @@ public record PortalOverview(
     Party buyer,
     Map<String, Long> balances,
     List<PortalSubscription> subscriptions,
+    boolean hasOlderSubscriptions,
     Arrears arrears,
     List<LinkedInvoice> toConfirm,
     List<MandateView> mandates,

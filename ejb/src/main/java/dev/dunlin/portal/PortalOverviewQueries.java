@@ -12,6 +12,7 @@ import dev.dunlin.invoice.InvoiceLinks;
 import dev.dunlin.invoice.InvoiceQueries;
 import dev.dunlin.mandate.MandateService;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.Page;
 import dev.dunlin.platform.db.PageRequest;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.subscription.Subscription;
@@ -43,14 +44,22 @@ public class PortalOverviewQueries {
   @Inject PaymentConfirmation confirmations;
   @Inject InvoiceLinks links;
 
-  public PortalOverview get(Visitor visitor, @Nullable String invoicesAfter) {
+  public PortalOverview get(
+      Visitor visitor, @Nullable String subscriptionsAfter, @Nullable String invoicesAfter) {
     String customerId = visitor.customer();
-    Stream<Subscription> running =
-        subscriptions(customerId, "status not in ('CANCELLED', 'INCOMPLETE_EXPIRED')");
-    Stream<Subscription> ended =
-        subscriptions(customerId, "status = 'CANCELLED'").limit(MOST_ENDED);
+    Page<Subscription> running =
+        subscriptions(
+            customerId,
+            "status not in ('CANCELLED', 'INCOMPLETE_EXPIRED')",
+            new PageRequest(NEWEST.limit(), subscriptionsAfter, null));
+    List<Subscription> ended =
+        running.hasMore()
+            ? List.of()
+            : subscriptions(
+                    customerId, "status = 'CANCELLED'", new PageRequest(MOST_ENDED, null, null))
+                .data();
     List<PortalSubscription> subscriptions =
-        Stream.concat(running, ended)
+        Stream.concat(running.data().stream(), ended.stream())
             .map(subscription -> portalSubscriptions.get(visitor, subscription.id()))
             .toList();
     Set<String> runningIds =
@@ -64,6 +73,7 @@ public class PortalOverviewQueries {
         entities.referred(Customer.class, customerId).asBuyer(),
         customers.get(customerId).balances(),
         subscriptions,
+        running.hasMore(),
         payment.arrears(visitor),
         invoices.unsettledOfCustomers(List.of(customerId)).stream()
             .filter(
@@ -106,10 +116,8 @@ public class PortalOverviewQueries {
         invoice.view(), links.within(visitor.link(), invoice.id()));
   }
 
-  private Stream<Subscription> subscriptions(String customerId, String condition) {
-    return entities
-        .page(Subscription.class, new Where().is("customer_id", customerId).and(condition), NEWEST)
-        .data()
-        .stream();
+  private Page<Subscription> subscriptions(String customerId, String condition, PageRequest page) {
+    return entities.page(
+        Subscription.class, new Where().is("customer_id", customerId).and(condition), page);
   }
 }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dunlin.cli.client.ApiResponse;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -34,6 +35,21 @@ class PortalIT extends HostedFixture {
 
     assertThat(shows("items.0.price_id")).isEqualTo(business);
     assertThat(charges()).containsExactly("succeeded 1000", "succeeded 500");
+  }
+
+  @Test
+  void subscriptionsBeyondTheFirstPageCanBeReached() {
+    String seat = monthly("Seat", 100);
+    IntStream.range(0, 50).forEach(n -> shop.subscribe(customer, seat));
+
+    String newest = open(portal(customer, "")).body();
+    String older =
+        open(find("href=\"([^\"]+)\">Older subscriptions", newest).replace("&amp;", "&")).body();
+
+    assertThat(newest).doesNotContain(subscription);
+    assertThat(older)
+        .contains(subscription, "Newest subscriptions")
+        .doesNotContain("Older subscriptions");
   }
 
   @Test

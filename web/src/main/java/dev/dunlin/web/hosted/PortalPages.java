@@ -69,8 +69,10 @@ public class PortalPages {
   public Response home(
       @BeanParam HostedRequest request,
       @QueryParam("done") @Nullable String done,
+      @QueryParam("subscriptions_after") @Nullable String subscriptionsAfter,
       @QueryParam("after") @Nullable String after) {
-    return gate.open(LinkKind.PORTAL, request, visit -> home(visit, done, after));
+    return gate.open(
+        LinkKind.PORTAL, request, visit -> home(visit, done, subscriptionsAfter, after));
   }
 
   @GET
@@ -122,17 +124,26 @@ public class PortalPages {
     return limits.submit(LinkKind.PORTAL, request, id, body);
   }
 
-  private Response home(PageVisit visit, @Nullable String done, @Nullable String after) {
+  private Response home(
+      PageVisit visit,
+      @Nullable String done,
+      @Nullable String subscriptionsAfter,
+      @Nullable String after) {
     return visit.show(
         "portal",
         Map.of(
             "screen",
             visit.call(
-                () -> PortalScreen.of(overviews.get(visit.visitor(), after), visit.visitor())),
+                () ->
+                    PortalScreen.of(
+                        overviews.get(visit.visitor(), subscriptionsAfter, after),
+                        visit.visitor())),
             "notice",
             DONE.getOrDefault(requireNonNullElse(done, ""), ""),
             "isOlder",
-            after != null));
+            after != null,
+            "showsOlderSubscriptions",
+            subscriptionsAfter != null));
   }
 
   /** An action that is not allowed, as from an old tab, leads back to how things stand. */
