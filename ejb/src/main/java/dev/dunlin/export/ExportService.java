@@ -86,7 +86,7 @@ public class ExportService {
       OutputStream out)
       throws IOException {
     ExportRows.Layout<?> layout = layouts.of(selection.kind());
-    try (Spool spool = new Spool()) {
+    try (Spool spool = Spool.forAnswer()) {
       CsvOutput csv = style.apply(spool);
       if (format == ExportFormat.CSV) {
         csv.row(layout.columns().names());

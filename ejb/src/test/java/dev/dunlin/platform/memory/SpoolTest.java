@@ -10,14 +10,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SpoolTest {
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, Spool.BYTES_IN_MEMORY, Spool.BYTES_IN_MEMORY + 1, 3_000_000})
+  @ValueSource(
+      ints = {0, 1, Spool.ANSWER_BYTES_IN_MEMORY, Spool.ANSWER_BYTES_IN_MEMORY + 1, 3_000_000})
   void itSendsWhatWasWrittenSinceItWasEmptied(int length) throws IOException {
     byte[] answer = new byte[length];
     new Random(length).nextBytes(answer);
     ByteArrayOutputStream sent = new ByteArrayOutputStream();
-    Spool spool = new Spool();
+    Spool spool = Spool.forAnswer();
     try (spool) {
-      spool.write(new byte[2 * Spool.BYTES_IN_MEMORY + 1]);
+      spool.write(new byte[2 * Spool.ANSWER_BYTES_IN_MEMORY + 1]);
     }
 
     try (spool) {

@@ -7,13 +7,12 @@ import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** What a request holds. It is let go at the latest when the request ends, however that is. */
 @RequestScoped
 public class RequestMemory {
-  private final Spool answer = new Spool();
+  private final Spool answer = Spool.forAnswer();
   private @Nullable MemoryShare share;
 
   public void open() {
@@ -40,10 +39,6 @@ public class RequestMemory {
   @PreDestroy
   void end() {
     closeShare();
-    try {
-      answer.close();
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+    answer.close();
   }
 }

@@ -1,5 +1,6 @@
 package dev.dunlin.web.transport;
 
+import dev.dunlin.platform.memory.Spool;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletInputStream;
 import java.io.IOException;

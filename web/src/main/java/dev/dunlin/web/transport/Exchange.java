@@ -1,6 +1,7 @@
 package dev.dunlin.web.transport;
 
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.memory.Spool;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletInputStream;
@@ -32,7 +33,7 @@ public final class Exchange {
   private final HttpServletRequest request;
   private final HttpServletResponse response;
   private final ClientConnection connection;
-  private final Spool spool = new Spool();
+  private final Spool spool = Spool.forBody();
   private final long declaredLength;
   private final ReceivedRequest.Target target;
   private final boolean isUpload;

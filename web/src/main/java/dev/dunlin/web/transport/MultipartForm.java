@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dunlin.platform.memory.Spool;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -99,7 +100,7 @@ public final class MultipartForm implements Closeable {
       if (spools.size() == MAX_FILES) {
         throw new IOException("The form has too many files");
       }
-      Spool file = new Spool();
+      Spool file = Spool.forBody();
       spools.add(file);
       copyUpTo(delimiter, file::write);
       if (!fileName.isEmpty()) {
