@@ -4,6 +4,7 @@ import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.database.DatabaseUrl;
 import dev.dunlin.cli.database.EmbeddedPostgres;
 import dev.dunlin.cli.host.Checkout;
+import dev.dunlin.cli.host.Directories;
 import dev.dunlin.cli.host.Downloads;
 import dev.dunlin.cli.host.Poll;
 import dev.dunlin.cli.host.Ports;
@@ -78,7 +79,7 @@ final class Cluster implements AutoCloseable {
 
   void killDatabase() throws IOException, InterruptedException {
     long postmaster =
-        Long.parseLong(Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(0));
+        Long.parseLong(Files.readAllLines(databaseFiles().resolve("postmaster.pid")).get(0));
     ProcessHandle.of(postmaster).orElseThrow().destroyForcibly();
     Poll.until(LONGEST_OUTAGE, () -> !postgres.isRunning());
   }
@@ -88,6 +89,22 @@ final class Cluster implements AutoCloseable {
   }
 
   void startDatabase() throws IOException, InterruptedException {
+    postgres.restart();
+  }
+
+  Path databaseFiles() {
+    return data.resolve("postgres");
+  }
+
+  Path backupFiles() {
+    return data.resolve("backup");
+  }
+
+  /** Throws the database away, and starts the latest {@link Backup} in its place. */
+  void restoreBackup() throws IOException, InterruptedException {
+    postgres.stop();
+    Directories.delete(databaseFiles());
+    Files.move(backupFiles(), databaseFiles());
     postgres.restart();
   }
 

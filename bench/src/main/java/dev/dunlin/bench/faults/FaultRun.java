@@ -2,7 +2,6 @@ package dev.dunlin.bench.faults;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ReceivedWebhook;
 import dev.dunlin.cli.client.WebhookReceiver;
 import dev.dunlin.cli.host.Checkout;
@@ -12,18 +11,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,18 +29,21 @@ import picocli.CommandLine.Option;
     name = "faults",
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
-    description = "Bills on two nodes through kills, pauses and outages, then checks the books.")
+    description = "Bills on two nodes through kills, outages and restores, then checks the books.")
 public final class FaultRun implements Callable<Integer> {
-  private static final int SHOPS = 20;
-  private static final int SIGN_UPS_AT_ONCE = 8;
   private static final int KILLS_PER_OTHER_FAULT = 20;
   private static final Duration LONGEST_SETTLING = Duration.ofMinutes(10);
 
-  /** Nothing is done for the nodes, not even a reconciliation: they must get there unaided. */
+  /**
+   * Nothing is done for the nodes, not even a reconciliation: they must get there unaided. A refund
+   * that waits for a person is as settled as it can be.
+   */
   private static final String UNSETTLED =
       """
       select 'a clock is moving' where exists (select from account where clock_target is not null)
       union all select 'a charge is pending' where exists (select from charge where status = 'PENDING')
+      union all select 'a refund is pending' where exists (select from refund where status = 'PENDING'
+        and id not in (select object_id from finding where kind = 'refund_held' and status = 'NEEDS_ATTENTION'))
       union all select 'a delivery is due' where exists (select from due_work where kind = 'deliver')
       """;
 
@@ -64,6 +59,14 @@ public final class FaultRun implements Callable<Integer> {
   @Option(names = "--restarts", description = "Of PostgreSQL. By default one for each 20 kills.")
   @Nullable Integer restarts;
 
+  @Option(names = "--restores", description = "Of a backup, which loses the months since.")
+  int restores = 1;
+
+  @Option(
+      names = "--skip-recovery",
+      description = "Restore without the hold and the recover job, to see the run fail.")
+  boolean skipRecovery;
+
   @Option(names = "--subscriptions", description = "Spread over 20 accounts.")
   int subscriptions = 2000;
 
@@ -75,28 +78,32 @@ public final class FaultRun implements Callable<Integer> {
 
   private final Set<String> received = ConcurrentHashMap.newKeySet();
   private final AtomicInteger receivedAgain = new AtomicInteger();
-  private final long beganNanos = System.nanoTime();
 
   @Override
   public Integer call() throws Exception {
     int others = Math.max(1, kills / KILLS_PER_OTHER_FAULT);
     int pauseCount = requireNonNullElse(pauses, others);
     int restartCount = requireNonNullElse(restarts, others);
-    if (kills < 0 || pauseCount < 0 || restartCount < 0 || months < 1 || subscriptions < SHOPS) {
+    if (kills < 0
+        || pauseCount < 0
+        || restartCount < 0
+        || restores < 0
+        || months < 1
+        || subscriptions < Business.SHOPS) {
       System.err.println("No count may be negative; --months is at least 1, --subscriptions 20.");
       return 2;
     }
     Path home = Path.of(System.getProperty("dunlin.home"));
     // In the checkout, since a temporary directory may be in memory, where fsync costs nothing.
     Path data = Files.createTempDirectory(home.resolve("bench/target"), "faults").toRealPath();
-    log("The database and the logs are in " + data);
+    Report.progress("The database and the logs are in " + data);
     boolean holds;
     try (Cluster cluster =
         new Cluster(new Checkout(home, home.resolve("ear/target/dunlin.ear")), data)) {
       Thread onInterrupt = new Thread(() -> closeUnchecked(cluster));
       Runtime.getRuntime().addShutdownHook(onInterrupt);
       cluster.startServers();
-      holds = run(cluster, Fault.plan(seed, kills, pauseCount, restartCount));
+      holds = run(cluster, Fault.plan(seed, kills, pauseCount, restartCount, restores));
       Runtime.getRuntime().removeShutdownHook(onInterrupt);
     }
     if (holds) {
@@ -108,62 +115,48 @@ public final class FaultRun implements Callable<Integer> {
   private boolean run(Cluster cluster, List<Fault> faults) throws Exception {
     try (UnreliableGateway gateway =
             new UnreliableGateway(seed, cluster.servers().stream().map(Server::baseUrl).toList());
-        WebhookReceiver receiver = new WebhookReceiver(this::receive)) {
-      log("Both nodes are ready");
-      List<Shop> shops = openShops(cluster, gateway, receiver);
-      log("All have signed up");
+        WebhookReceiver receiver = new WebhookReceiver(this::receive);
+        Business business = new Business(cluster)) {
+      Report.progress("Both nodes are ready");
+      business.open(subscriptions, gateway, receiver, seed);
+      Report.progress("All have signed up");
       gateway.beUnreliable(true);
-      Saboteur saboteur = new Saboteur(cluster, shops, seed);
+      Restore restore = new Restore(cluster, business, gateway, skipRecovery);
+      Saboteur saboteur = new Saboteur(cluster, business, restore, seed);
       for (int n = 0; n < faults.size(); n++) {
-        log("Fault %d of %d: %s".formatted(n + 1, faults.size(), saboteur.strike(faults.get(n))));
+        Report.progress(
+            "Fault %d of %d: %s".formatted(n + 1, faults.size(), saboteur.strike(faults.get(n))));
       }
-      int amidFaults = gateway.book().size() - subscriptions;
-      boolean hasSettled = settle(cluster, shops, gateway);
-      log(hasSettled ? "All has settled" : "NOT SETTLED in time");
+      int amidFaults = gateway.book().moved(Book.Kind.CHARGE).size() - subscriptions;
+      boolean hasSettled = settle(cluster, business, gateway, restore);
+      Report.progress(hasSettled ? "All has settled" : "NOT SETTLED in time");
 
-      report(shops, gateway, amidFaults);
+      BookChecks book = new BookChecks(cluster, business.shops(), gateway.book());
+      report(business, gateway, amidFaults, book.spared());
       saboteur.report();
-      Verdict verdict = new Verdict(cluster, shops, gateway, received);
-      boolean holds = verdict.print() == 0 && hasSettled;
+      restore.report();
+      Verdict verdict = new Verdict(cluster, business.shops(), book, received);
+      boolean holds = verdict.check() && hasSettled && business.wasServed();
       if (plant) {
         System.out.println("With a fault planted for each condition:");
-        verdict.plantFaults();
-        return verdict.print() == Verdict.CONDITIONS && holds;
+        return verdict.findsEachPlant() && holds;
       }
       return holds;
     }
   }
 
-  private List<Shop> openShops(Cluster cluster, UnreliableGateway gateway, WebhookReceiver receiver)
-      throws InterruptedException, ExecutionException {
-    List<Callable<Shop>> openings = new ArrayList<>();
-    for (int n = 0; n < SHOPS; n++) {
-      int number = n;
-      ApiClient operator = cluster.operator(cluster.servers().get(n % cluster.servers().size()));
-      openings.add(
-          () -> Shop.open(operator, number, (subscriptions + number) / SHOPS, gateway, receiver));
-    }
-    ExecutorService clients = Executors.newFixedThreadPool(SIGN_UPS_AT_ONCE);
-    try {
-      List<Shop> shops = new ArrayList<>();
-      for (Future<Shop> shop : clients.invokeAll(openings)) {
-        shops.add(shop.get());
-      }
-      return shops;
-    } finally {
-      clients.shutdownNow();
-    }
-  }
-
-  private boolean settle(Cluster cluster, List<Shop> shops, UnreliableGateway gateway)
+  private boolean settle(
+      Cluster cluster, Business business, UnreliableGateway gateway, Restore restore)
       throws InterruptedException {
-    if (shops.stream().anyMatch(shop -> shop.months() < months)) {
+    business.finishTasks();
+    if (business.shops().stream().anyMatch(shop -> shop.months() < months)) {
       cluster.awaitReady();
-      for (Shop shop : shops) {
-        while (shop.months() < months) {
-          shop.billNextMonth(cluster.operator(cluster.servers().get(0)));
-        }
-      }
+      business.inEachShop(
+          shop -> {
+            while (shop.months() < months) {
+              shop.billNextMonth();
+            }
+          });
       if (!awaitNone(cluster, "select id from account where clock_target is not null")) {
         return false;
       }
@@ -173,7 +166,8 @@ public final class FaultRun implements Callable<Integer> {
     if (!awaitNone(cluster, UNSETTLED)) {
       return false;
     }
-    shops.forEach(shop -> shop.letRetriesFallDue(cluster.operator(cluster.servers().get(0))));
+    restore.releaseNewRefunds();
+    business.inEachShop(Shop::letRetriesFallDue);
     return awaitNone(cluster, UNSETTLED);
   }
 
@@ -185,38 +179,32 @@ public final class FaultRun implements Callable<Integer> {
       left = cluster.query(query);
     }
     if (!left.isEmpty()) {
-      log("Still waiting for " + left);
+      Report.progress("Still waiting for " + left);
     }
     return left.isEmpty();
   }
 
-  private void report(List<Shop> shops, UnreliableGateway gateway, int amidFaults) {
-    IntSummaryStatistics billed = shops.stream().mapToInt(Shop::months).summaryStatistics();
+  private void report(Business business, UnreliableGateway gateway, int amidFaults, long spared) {
+    IntSummaryStatistics billed =
+        business.shops().stream().mapToInt(Shop::months).summaryStatistics();
     System.out.printf(
-        "Seed %d: %d subscriptions, renewed %d to %d times%n",
+        "Seed %d: %d subscriptions, over %d to %d months%n",
         seed, subscriptions, billed.getMin(), billed.getMax());
-    System.out.printf(
-        "  %-30s %d, of which %d amid the faults; a booked key came again %d times%n",
-        "charges in the gateway's book", gateway.book().size(), amidFaults, gateway.repeatedKeys());
-    System.out.printf(
-        "  %-30s %s; %d declines, %d webhooks lost%n",
-        "the gateway's mishaps",
-        gateway.mishaps().toString().toLowerCase(Locale.ROOT),
-        gateway.declines(),
-        gateway.webhooksLost());
-    System.out.printf(
-        "  %-30s %d, and %d repeats%n", "events received", received.size(), receivedAgain.get());
+    Report.line(
+        "charges in the gateway's book",
+        "%d, of which %d amid the faults; cancellations spared %d more"
+            .formatted(gateway.book().moved(Book.Kind.CHARGE).size(), amidFaults, spared));
+    Report.line("refunds in the gateway's book", gateway.book().moved(Book.Kind.REFUND).size());
+    gateway.report();
+    business.report();
+    Report.line(
+        "events received", "%d, and %d repeats".formatted(received.size(), receivedAgain.get()));
   }
 
   private void receive(ReceivedWebhook webhook) {
     if (webhook.verified() && !received.add(webhook.id())) {
       receivedAgain.incrementAndGet();
     }
-  }
-
-  private void log(String line) {
-    System.err.printf(
-        "%5d s  %s%n", TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - beganNanos), line);
   }
 
   private static void closeUnchecked(Cluster cluster) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,18 +21,19 @@ final class Saboteur {
   private static final Duration WAIT_FOR_ANY_WORK = Duration.ofSeconds(25);
   private static final Duration BETWEEN_MONTHS = Duration.ofSeconds(1);
   private static final int BETWEEN_LOOKS_MILLIS = 20;
-  private static final int SHOPS_PER_FAULT = 2;
 
   private final Cluster cluster;
-  private final List<Shop> shops;
+  private final Business business;
+  private final Restore restore;
   private final Map<Fault.Kind, Integer> struck = new EnumMap<>(Fault.Kind.class);
   private final Map<Fault.Kind, Integer> struckAtWork = new EnumMap<>(Fault.Kind.class);
   private final Map<String, Integer> workHit = new TreeMap<>();
   private int turn;
 
-  Saboteur(Cluster cluster, List<Shop> shops, long seed) {
+  Saboteur(Cluster cluster, Business business, Restore restore, long seed) {
     this.cluster = cluster;
-    this.shops = shops;
+    this.business = business;
+    this.restore = restore;
     this.turn = Math.floorMod(seed, cluster.servers().size());
   }
 
@@ -46,30 +46,14 @@ final class Saboteur {
       // A paused node needs another to take over, and no server boots without its database.
       cluster.awaitReady();
     }
-    billMore(victim);
-    List<String> held = awaitWork(victim, fault);
-    switch (fault.kind()) {
-      case KILL -> {
-        victim.kill();
-        held = heldBy(victim);
-        victim.startAgain();
-        turn = (turn + 1) % cluster.servers().size();
-      }
-      case PAUSE -> {
-        victim.signal("STOP");
-        held = heldBy(victim);
-        keepBilling(cluster.servers().get((turn + 1) % cluster.servers().size()));
-        victim.signal("CONT");
-      }
-      case DATABASE_KILL -> {
-        cluster.killDatabase();
-        bringDatabaseBack();
-      }
-      case DATABASE_STOP -> {
-        cluster.stopDatabase();
-        bringDatabaseBack();
-      }
-    }
+    List<String> held =
+        switch (fault.kind()) {
+          case KILL -> kill(victim, fault);
+          case PAUSE -> pause(victim, fault);
+          case DATABASE_KILL, DATABASE_STOP -> restartDatabase(victim, fault);
+          case BACKUP -> backUp(victim, fault);
+          case RESTORE -> loseDatabase(victim, fault);
+        };
     struck.merge(fault.kind(), 1, Integer::sum);
     struckAtWork.merge(fault.kind(), held.isEmpty() ? 0 : 1, Integer::sum);
     held.forEach(work -> workHit.merge(work, 1, Integer::sum));
@@ -80,41 +64,93 @@ final class Saboteur {
   void report() {
     struck.forEach(
         (kind, count) ->
-            System.out.printf(
-                "  %-30s %d, of which %d hit work in progress%n",
-                kind.plural, count, struckAtWork.get(kind)));
-    System.out.printf("  %-30s %s%n", "faults by the work that they hit", workHit);
+            Report.line(
+                kind.plural,
+                "%d, of which %d hit work in progress".formatted(count, struckAtWork.get(kind))));
+    Report.line("faults by the work that they hit", workHit);
+  }
+
+  private List<String> kill(Server victim, Fault fault)
+      throws IOException, InterruptedException, SQLException {
+    awaitWork(victim, fault);
+    victim.kill();
+    List<String> held = heldBy(victim);
+    victim.startAgain(false);
+    turn = (turn + 1) % cluster.servers().size();
+    return held;
+  }
+
+  private List<String> pause(Server victim, Fault fault)
+      throws IOException, InterruptedException, SQLException {
+    awaitWork(victim, fault);
+    victim.signal("STOP");
+    List<String> held = heldBy(victim);
+    keepBilling(cluster.servers().get((turn + 1) % cluster.servers().size()));
+    victim.signal("CONT");
+    return held;
+  }
+
+  private List<String> restartDatabase(Server victim, Fault fault)
+      throws IOException, InterruptedException, SQLException {
+    List<String> held = awaitWork(victim, fault);
+    if (fault.kind() == Fault.Kind.DATABASE_KILL) {
+      cluster.killDatabase();
+    } else {
+      cluster.stopDatabase();
+    }
+    Thread.sleep(DATABASE_AWAY.toMillis());
+    cluster.startDatabase();
+    return held;
+  }
+
+  /** Every shop bills a month first, so that the backup has cancellations that are yet to come. */
+  private List<String> backUp(Server victim, Fault fault)
+      throws IOException, InterruptedException, SQLException {
+    business.inEachShop(Shop::billNextMonth);
+    restore.noteBackup();
+    try (Backup backup = new Backup(cluster)) {
+      List<String> held = awaitWork(victim, fault);
+      backup.finish();
+      return held;
+    }
+  }
+
+  /** Every shop bills a month first, so that each has something to lose. */
+  private List<String> loseDatabase(Server victim, Fault fault)
+      throws IOException, InterruptedException, SQLException {
+    business.inEachShop(Shop::billNextMonth);
+    awaitWork(victim, fault);
+    business.finishTasks();
+    cluster.servers().forEach(Server::kill);
+    List<String> held = heldBy(victim);
+    restore.run();
+    return held;
   }
 
   /** Through the node that is awake, for as long as the other's pause lasts. */
   private void keepBilling(Server node) throws InterruptedException {
     long began = System.nanoTime();
     while (System.nanoTime() - began < PAUSE.toNanos()) {
-      billMore(node);
+      business.billMore(node);
       Thread.sleep(BETWEEN_MONTHS.toMillis());
     }
   }
 
-  private void bringDatabaseBack() throws IOException, InterruptedException {
-    Thread.sleep(DATABASE_AWAY.toMillis());
-    cluster.startDatabase();
-  }
-
-  /** A shop whose clock is still moving may be waiting for a dead node's lease, so others go. */
-  private void billMore(Server node) {
-    List<String> idle = cluster.query("select id from account where clock_target is null");
-    shops.stream()
-        .filter(shop -> idle.contains(shop.id()))
-        .sorted(Comparator.comparingInt(Shop::months))
-        .limit(SHOPS_PER_FAULT)
-        .forEach(shop -> shop.billNextMonth(cluster.operator(node)));
-  }
-
   private List<String> awaitWork(Server node, Fault fault)
       throws SQLException, InterruptedException {
+    business.billMore(node);
     try (Connection database = cluster.connect()) {
-      awaitHeld(database, node, WAIT_FOR_CHOSEN_WORK, held -> held.contains(fault.work()));
-      Thread.sleep(fault.delayMillis());
+      if (fault.work().equals(Fault.REQUEST)) {
+        // A request would not outlast the delay.
+        awaitHeld(
+            database,
+            node,
+            WAIT_FOR_CHOSEN_WORK,
+            held -> !held.isEmpty() && business.client().isWriting(node));
+      } else {
+        awaitHeld(database, node, WAIT_FOR_CHOSEN_WORK, held -> held.contains(fault.work()));
+        Thread.sleep(fault.delayMillis());
+      }
       return awaitHeld(database, node, WAIT_FOR_ANY_WORK, held -> !held.isEmpty());
     }
   }
@@ -129,7 +165,7 @@ final class Saboteur {
     while (!isEnough.test(held) && System.nanoTime() - began < longest.toNanos()) {
       Thread.sleep(BETWEEN_LOOKS_MILLIS);
       if (held.isEmpty() && System.nanoTime() - fedAt > BETWEEN_MONTHS.toNanos()) {
-        billMore(node);
+        business.billMore(node);
         fedAt = System.nanoTime();
       }
       held = Cluster.query(database, leasesOf(node));

@@ -36,7 +36,7 @@ final class Server implements AutoCloseable {
     this.logs = Files.createDirectories(logs);
     server.configure(checkout);
     Directories.copy(checkout.ear(), server.deployments().resolve("dunlin.ear"));
-    this.process = start();
+    this.process = start(false);
   }
 
   String name() {
@@ -72,8 +72,8 @@ final class Server implements AutoCloseable {
     process.destroyForcibly().onExit().join();
   }
 
-  void startAgain() throws IOException {
-    process = start();
+  void startAgain(boolean held) throws IOException {
+    process = start(held);
   }
 
   void signal(String name) throws IOException, InterruptedException {
@@ -87,10 +87,11 @@ final class Server implements AutoCloseable {
     kill();
   }
 
-  private Process start() throws IOException {
+  private Process start(boolean held) throws IOException {
     starts++;
     ProcessBuilder command = server.command(JvmOptions.with(QUICK_START));
     command.environment().putAll(settings.environment());
+    command.environment().put("DUNLIN_HOLD_CHARGES", String.valueOf(held));
     return command.redirectErrorStream(true).redirectOutput(log().path().toFile()).start();
   }
 

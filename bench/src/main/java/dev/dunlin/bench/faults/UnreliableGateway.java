@@ -1,28 +1,22 @@
 package dev.dunlin.bench.faults;
 
-import com.standardwebhooks.Webhook;
-import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
-import com.standardwebhooks.exceptions.WebhookSigningException;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.host.Ports;
 import dev.dunlin.cli.host.Secrets;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -31,54 +25,34 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/**
- * An http processor's gateway behind a bad network. It keeps the contract's promise that a key
- * moves money once, and a book of its own, which Dunlin never sees.
- */
+/** An http processor's gateway: a {@link Book} behind a bad network. */
 final class UnreliableGateway implements AutoCloseable {
-  /** Money that has moved. */
-  record Entry(String key, String token, long amountAtom) {}
-
-  /** What can befall a call, and in how many of a hundred. */
-  enum Mishap {
-    REQUEST_DROPPED(1),
-    ANSWER_DROPPED(2),
-    ERROR_AFTER_CHARGING(1),
-    ARRIVED_AFTER_THE_TIMEOUT(1),
-    WEBHOOK_REPEATED_LATE(3),
-    NONE(92);
-
-    private final int percent;
-
-    Mishap(int percent) {
-      this.percent = percent;
-    }
+  /** What a call does once it has arrived. Returns the answer, or null for a 404. */
+  private interface Action {
+    @Nullable Object run(Mishap mishap, SplittableRandom random);
   }
 
   private static final JsonMapper JSON = new JsonMapper();
   private static final int TIMEOUT_SECONDS = 2;
   private static final int DECLINED_PERCENT = 3;
-  private static final int LOOK_UPS_DROPPED_PERCENT = 5;
   private static final int LONGEST_USUAL_MILLIS = 300;
 
   private final long seed;
-  private final List<URI> nodes;
   private final String secret = Secrets.webhookSecret();
-  private final Map<String, String> webhookPaths = new ConcurrentHashMap<>();
-  private final Map<String, Entry> byKey = new ConcurrentHashMap<>();
-  private final Queue<Entry> book = new ConcurrentLinkedQueue<>();
-  private final Map<String, String> declinedKeyByToken = new ConcurrentHashMap<>();
-  private final Map<String, Integer> callsByToken = new ConcurrentHashMap<>();
+  private final Book book = new Book();
+  private final GatewayWebhooks webhooks;
+  private final Map<String, Integer> callsBySubject = new ConcurrentHashMap<>();
   private final Map<Mishap, Integer> mishaps = new ConcurrentHashMap<>();
   private final AtomicInteger repeatedKeys = new AtomicInteger();
-  private final AtomicInteger webhooksLost = new AtomicInteger();
+  private final AtomicInteger lookUpsByReference = new AtomicInteger();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
   private volatile boolean isUnreliable;
+  private volatile boolean isHeld;
 
   UnreliableGateway(long seed, List<URI> nodes) throws IOException {
     this.seed = seed;
-    this.nodes = nodes;
+    webhooks = new GatewayWebhooks(nodes, secret);
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 512);
     server.setExecutor(threads);
     server.createContext("/", this::serve);
@@ -97,9 +71,11 @@ final class UnreliableGateway implements AutoCloseable {
                 "http://" + Ports.LOOPBACK + ":" + server.getAddress().getPort() + "/" + merchant,
                 "secret",
                 secret,
+                "capabilities",
+                List.of("references"),
                 "timeout_seconds",
                 TIMEOUT_SECONDS));
-    webhookPaths.put(merchant, URI.create(processor.required("webhook_url").asString()).getPath());
+    webhooks.register(merchant, URI.create(processor.required("webhook_url").asString()));
     return processor.required("id").asString();
   }
 
@@ -107,32 +83,27 @@ final class UnreliableGateway implements AutoCloseable {
     isUnreliable = unreliable;
   }
 
-  List<Entry> book() {
-    return List.copyOf(book);
+  /** Only marks the calls that come meanwhile. They move money like any other. */
+  void expectHold(boolean held) {
+    isHeld = held;
   }
 
-  Map<Mishap, Integer> mishaps() {
-    return new TreeMap<>(mishaps);
+  Book book() {
+    return book;
   }
 
-  /** How often Dunlin sent a key that had moved money already. */
-  int repeatedKeys() {
-    return repeatedKeys.get();
-  }
-
-  int declines() {
-    return declinedKeyByToken.size();
-  }
-
-  int webhooksLost() {
-    return webhooksLost.get();
-  }
-
-  /** Breaks the promise: one key is forgotten, and then arrives again. */
-  void plantDoubleCharge() {
-    Entry first = book.element();
-    byKey.remove(first.key());
-    charge(first, false);
+  void report() {
+    Report.line(
+        "calls to the gateway",
+        "%d repeated a key in its book, %d looked up a reference"
+            .formatted(repeatedKeys.get(), lookUpsByReference.get()));
+    Report.line(
+        "the gateway's mishaps",
+        "%s; %d declines, %d webhooks lost"
+            .formatted(
+                new TreeMap<>(mishaps).toString().toLowerCase(Locale.ROOT),
+                book.declines(),
+                webhooks.lost()));
   }
 
   @Override
@@ -141,133 +112,156 @@ final class UnreliableGateway implements AutoCloseable {
     threads.shutdownNow();
   }
 
-  /** An exchange that is closed without an answer breaks its connection. */
+  /** A path is {@code /MERCHANT/charges} or {@code /MERCHANT/refunds}, then a key, then a verb. */
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
       String[] path = exchange.getRequestURI().getPath().split("/", -1);
-      if (exchange.getRequestMethod().equals("GET")) {
-        lookUp(exchange, path[path.length - 1]);
-        return;
-      }
-      JsonNode body = JSON.readTree(exchange.getRequestBody().readAllBytes());
-      Entry asked =
-          new Entry(
-              body.required("key").asString(),
-              body.required("token").asString(),
-              body.required("amount_atom").asLong());
-      if (byKey.containsKey(asked.key())) {
-        repeatedKeys.incrementAndGet();
-      }
-      if (isUnreliable) {
-        chargeUnreliably(exchange, path[1], asked);
+      String merchant = path[1];
+      Book.Kind kind = path[2].equals("refunds") ? Book.Kind.REFUND : Book.Kind.CHARGE;
+      if (path.length > 4) {
+        carry(
+            exchange,
+            "cancel " + merchant,
+            (mishap, random) -> answer(book.cancel(kind, merchant, path[3])));
+      } else if (path.length == 4) {
+        lookUp(exchange, path[3]);
+      } else if (exchange.getRequestMethod().equals("GET")) {
+        list(exchange, kind, merchant);
       } else {
-        answer(exchange, charge(asked, false));
+        move(exchange, read(exchange, kind, merchant));
       }
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void lookUp(HttpExchange exchange, String key) throws IOException, InterruptedException {
-    Entry entry = byKey.get(key);
-    if (isUnreliable) {
-      SplittableRandom random = randomFor("look-up " + (entry == null ? "" : entry.token()));
-      // The answer may be out of date by the time it arrives.
-      Thread.sleep(random.nextInt(LONGEST_USUAL_MILLIS));
-      if (random.nextInt(100) < LOOK_UPS_DROPPED_PERCENT) {
-        return;
-      }
-    }
-    answer(exchange, entry);
+  private Book.Call read(HttpExchange exchange, Book.Kind kind, String merchant)
+      throws IOException {
+    JsonNode body = JSON.readTree(exchange.getRequestBody().readAllBytes());
+    String chargeKey = kind == Book.Kind.REFUND ? body.required("charge_key").asString() : null;
+    return new Book.Call(
+        kind,
+        merchant,
+        body.required("key").asString(),
+        body.path("reference").asString(null),
+        chargeKey == null ? body.required("token").asString() : tokenOf(chargeKey),
+        body.required("amount_atom").asLong(),
+        body.required("currency").asString(),
+        chargeKey,
+        isHeld);
   }
 
-  /** By card and call, so that the order in which threads arrive decides nothing. */
-  private SplittableRandom randomFor(String token) {
-    int call = callsByToken.merge(token, 1, Integer::sum);
-    return new SplittableRandom((((long) token.hashCode() << 32) | call) ^ (seed * 1_000_003));
-  }
-
-  private void chargeUnreliably(HttpExchange exchange, String merchant, Entry asked)
+  private void move(HttpExchange exchange, Book.Call call)
       throws IOException, InterruptedException {
-    SplittableRandom random = randomFor(asked.token());
-    Mishap mishap = draw(random);
-    mishaps.merge(mishap, 1, Integer::sum);
+    if (book.find(call.key()) != null) {
+      repeatedKeys.incrementAndGet();
+    }
+    carry(
+        exchange,
+        call.token(),
+        (mishap, random) -> {
+          Book.Entry entry =
+              book.enter(call, isUnreliable && random.nextInt(100) < DECLINED_PERCENT);
+          if (mishap != Mishap.NONE) {
+            threads.execute(() -> webhooks.send(call));
+          }
+          if (mishap == Mishap.WEBHOOK_REPEATED_LATE) {
+            CompletableFuture.delayedExecutor(
+                    random.nextInt(20_000), TimeUnit.MILLISECONDS, threads)
+                .execute(() -> webhooks.send(call));
+          }
+          return answer(entry);
+        });
+  }
+
+  private void lookUp(HttpExchange exchange, String key) throws IOException, InterruptedException {
+    carry(
+        exchange,
+        "look-up " + tokenOf(key),
+        (mishap, random) -> {
+          Book.Entry entry = book.find(key);
+          return entry == null ? null : answer(entry);
+        });
+  }
+
+  private void list(HttpExchange exchange, Book.Kind kind, String merchant)
+      throws IOException, InterruptedException {
+    lookUpsByReference.incrementAndGet();
+    String reference = exchange.getRequestURI().getQuery().substring("reference=".length());
+    carry(
+        exchange,
+        "list " + merchant,
+        (mishap, random) ->
+            Map.of(
+                "data",
+                book.find(kind, merchant, reference).stream()
+                    .map(UnreliableGateway::item)
+                    .toList()));
+  }
+
+  /** An exchange that is closed without an answer breaks its connection. */
+  private void carry(HttpExchange exchange, String subject, Action action)
+      throws IOException, InterruptedException {
+    SplittableRandom random = randomFor(subject);
+    boolean unreliable = isUnreliable;
+    Mishap mishap = unreliable ? Mishap.draw(random) : Mishap.NONE;
+    if (unreliable) {
+      mishaps.merge(mishap, 1, Integer::sum);
+    }
     if (mishap == Mishap.REQUEST_DROPPED) {
       return;
     }
     if (mishap == Mishap.ARRIVED_AFTER_THE_TIMEOUT) {
       Thread.sleep(TIMEOUT_SECONDS * 1000L + random.nextInt(2000));
     }
-    Entry booked = charge(asked, random.nextInt(100) < DECLINED_PERCENT);
-    Runnable notifyAll = () -> nodes.forEach(node -> notify(node, merchant, booked.key()));
-    if (mishap != Mishap.NONE) {
-      threads.execute(notifyAll);
+    Object answer = action.run(mishap, random);
+    if (unreliable) {
+      // The answer may be out of date by the time it arrives.
+      Thread.sleep(random.nextInt(LONGEST_USUAL_MILLIS));
     }
-    if (mishap == Mishap.WEBHOOK_REPEATED_LATE) {
-      CompletableFuture.delayedExecutor(random.nextInt(20_000), TimeUnit.MILLISECONDS, threads)
-          .execute(notifyAll);
-    }
-    Thread.sleep(random.nextInt(LONGEST_USUAL_MILLIS));
-    if (mishap == Mishap.ERROR_AFTER_CHARGING) {
+    if (mishap == Mishap.ERROR_AFTER_ACTING) {
       exchange.sendResponseHeaders(502, -1);
     } else if (mishap != Mishap.ANSWER_DROPPED) {
-      answer(exchange, booked);
+      send(exchange, answer);
     }
   }
 
-  private static Mishap draw(SplittableRandom random) {
-    int left = random.nextInt(100);
-    for (Mishap mishap : Mishap.values()) {
-      left -= mishap.percent;
-      if (left < 0) {
-        return mishap;
-      }
+  /** By card and call, so that the order in which threads arrive decides no charge's fate. */
+  private SplittableRandom randomFor(String subject) {
+    int call = callsBySubject.merge(subject, 1, Integer::sum);
+    return new SplittableRandom((((long) subject.hashCode() << 32) | call) ^ (seed * 1_000_003));
+  }
+
+  private String tokenOf(String key) {
+    Book.Entry entry = book.find(key);
+    return entry == null ? "" : entry.call().token();
+  }
+
+  private static Map<String, Object> answer(Book.Entry entry) {
+    String failure = entry.failureCode();
+    return failure == null
+        ? Map.of("id", entry.id(), "status", "succeeded", "amount_atom", entry.call().amountAtom())
+        : Map.of("id", entry.id(), "status", "failed", "failure_code", failure);
+  }
+
+  private static Map<String, Object> item(Book.Entry entry) {
+    Book.Call call = entry.call();
+    Map<String, Object> item = new HashMap<>(answer(entry));
+    item.put("key", call.key());
+    item.put("amount_atom", call.amountAtom());
+    item.put("currency", call.currency());
+    if (call.chargeKey() != null) {
+      item.put("charge_key", call.chargeKey());
     }
-    return Mishap.NONE;
+    return item;
   }
 
-  /** A card is declined once at most, so that its retry, under a new key, succeeds. */
-  private Entry charge(Entry asked, boolean decline) {
-    return byKey.computeIfAbsent(
-        asked.key(),
-        key -> {
-          if (!decline || declinedKeyByToken.putIfAbsent(asked.token(), key) != null) {
-            book.add(asked);
-          }
-          return asked;
-        });
-  }
-
-  /** Each node gets a copy, which races the call's own answer. One that is down never hears. */
-  private void notify(URI node, String merchant, String key) {
-    String id = "updated_" + key;
-    String body = JSON.writeValueAsString(Map.of("type", "charge.updated", "id", id, "key", key));
-    long now = Instant.now().getEpochSecond();
-    try {
-      ApiClient.anonymous(node)
-          .withHeader("webhook-id", id)
-          .withHeader("webhook-timestamp", Long.toString(now))
-          .withHeader("webhook-signature", new Webhook(secret).sign(id, now, body))
-          .send("POST", Objects.requireNonNull(webhookPaths.get(merchant)), body);
-    } catch (UncheckedIOException nodeIsDown) {
-      webhooksLost.incrementAndGet();
-    } catch (WebhookSigningException | EmptyWebhookSecretException impossible) {
-      throw new IllegalStateException(impossible);
-    }
-  }
-
-  private void answer(HttpExchange exchange, @Nullable Entry entry) throws IOException {
-    if (entry == null) {
+  private static void send(HttpExchange exchange, @Nullable Object answer) throws IOException {
+    if (answer == null) {
       exchange.sendResponseHeaders(404, -1);
       return;
     }
-    byte[] body =
-        JSON.writeValueAsBytes(
-            entry.key().equals(declinedKeyByToken.get(entry.token()))
-                ? Map.of(
-                    "id", entry.key(), "status", "failed", "failure_code", "insufficient_funds")
-                : Map.of(
-                    "id", entry.key(), "status", "succeeded", "amount_atom", entry.amountAtom()));
+    byte[] body = JSON.writeValueAsBytes(answer);
     exchange.sendResponseHeaders(200, body.length);
     exchange.getResponseBody().write(body);
   }

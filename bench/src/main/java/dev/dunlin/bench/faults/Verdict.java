@@ -2,67 +2,100 @@ package dev.dunlin.bench.faults;
 
 import dev.dunlin.cli.client.ApiClient;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 
-/** The four conditions that must hold at the end of a run. */
-record Verdict(Cluster cluster, List<Shop> shops, UnreliableGateway gateway, Set<String> received) {
-  static final int CONDITIONS = 4;
+/** The conditions that must hold at the end of a run. */
+record Verdict(Cluster cluster, List<Shop> shops, BookChecks book, Set<String> received) {
+  /** The plant breaks it, to show that its check can fail. */
+  private record Condition(String name, Supplier<List<String>> violations, Runnable plant) {}
 
   private static final int SHOWN = 5;
 
-  /** Prints each condition with its violations, and returns how many are violated. */
-  long print() {
-    Map<String, List<String>> conditions = new LinkedHashMap<>();
-    conditions.put("each period charged exactly once", wrongCharges());
-    conditions.put("every event received", missingEvents());
-    conditions.put("invoice numbers gapless", numberGaps());
-    conditions.put("the audit clean", auditViolations());
-    conditions.forEach(
-        (condition, violations) -> {
-          System.out.printf(
-              "  %s: %s%n",
-              condition, violations.isEmpty() ? "holds" : "VIOLATED " + violations.size());
-          violations.stream()
-              .limit(SHOWN)
-              .forEach(violation -> System.out.println("    " + violation));
-        });
-    return conditions.values().stream().filter(violations -> !violations.isEmpty()).count();
-  }
-
-  /** One for each condition, to show that its check can fail. */
-  void plantFaults() {
-    gateway.plantDoubleCharge();
-    received.remove(cluster.query("select max(id) from event").get(0));
-    cluster.query(
-        "update invoice set sequence_number = sequence_number + 1 where id = (select id from invoice order by sequence_number desc nulls last limit 1)");
-    cluster.query(
-        "update customer set balances = '{\"USD\":5}' where id = (select min(id) from customer)");
-  }
-
-  /** Dunlin says only which period a key is for; the debts and the money are known without it. */
-  private List<String> wrongCharges() {
-    Map<String, String> periodByKey =
-        cluster
-            .query(
-                "select charge.id || ' ' || (period_start at time zone 'UTC')::date from charge join invoice on invoice.id = invoice_id where charge.status = 'SUCCEEDED' and invoice.status = 'PAID'")
-            .stream()
-            .map(row -> row.split(" ", 2))
-            .collect(Collectors.toMap(row -> row[0], row -> row[1]));
-    Map<String, Integer> surplus = new TreeMap<>();
-    shops.stream().flatMap(Shop::debts).forEach(debt -> surplus.put(debt, -1));
-    for (UnreliableGateway.Entry entry : gateway.book()) {
-      String period = periodByKey.getOrDefault(entry.key(), "no paid invoice");
-      surplus.merge(Shop.debt(entry.token(), period, entry.amountAtom()), 1, Integer::sum);
+  /** Prints each condition with its violations, and returns whether all hold. */
+  boolean check() {
+    boolean holds = true;
+    for (Condition condition : conditions()) {
+      holds &= print(condition.name(), condition.violations().get());
     }
-    return surplus.entrySet().stream()
-        .filter(debt -> debt.getValue() != 0)
-        .map(debt -> debt.getKey() + (debt.getValue() < 0 ? " is missing" : " is too much"))
-        .toList();
+    return holds;
+  }
+
+  /** One plant may break several conditions, so each check must find something new in its own. */
+  boolean findsEachPlant() {
+    boolean findsAll = true;
+    for (Condition condition : conditions()) {
+      List<String> before = condition.violations().get();
+      condition.plant().run();
+      List<String> found = new ArrayList<>(condition.violations().get());
+      before.forEach(found::remove);
+      findsAll &= !print(condition.name(), found);
+    }
+    return findsAll;
+  }
+
+  private List<Condition> conditions() {
+    return List.of(
+        new Condition(
+            "each period charged exactly once",
+            book::wrongCharges,
+            () -> book.plantSecond(Book.Kind.CHARGE, false)),
+        new Condition(
+            "each refund made exactly once",
+            book::wrongRefunds,
+            () -> book.plantSecond(Book.Kind.REFUND, false)),
+        new Condition(
+            "nothing charged after a cancellation",
+            book::chargesAfterCancellation,
+            book::plantChargeAfterCancellation),
+        new Condition(
+            "nothing moved while held",
+            book::movedWhileHeld,
+            () -> book.plantSecond(Book.Kind.REFUND, true)),
+        new Condition(
+            "the records agree with the book",
+            book::wrongRecords,
+            () ->
+                cluster.query(
+                    "update refund set reference = 'planted' where id = (select max(id) from refund)")),
+        new Condition(
+            "nothing left to match by hand",
+            this::openFindings,
+            () ->
+                cluster.query(
+                    "insert into finding (id, account_id, kind, status, object_id, message) select 'planted', account_id, 'charge_held', 'NEEDS_ATTENTION', id, 'Planted.' from charge limit 1")),
+        new Condition(
+            "every event received",
+            this::missingEvents,
+            () -> received.remove(cluster.query("select max(id) from event").get(0))),
+        new Condition(
+            "invoice numbers gapless",
+            this::numberGaps,
+            () ->
+                cluster.query(
+                    "update invoice set sequence_number = sequence_number + 1 where id = (select id from invoice order by sequence_number desc nulls last limit 1)")),
+        new Condition(
+            "the audit clean",
+            this::auditViolations,
+            () ->
+                cluster.query(
+                    "update customer set balances = '{\"USD\":5}' where id = (select min(id) from customer)")));
+  }
+
+  private static boolean print(String condition, List<String> violations) {
+    System.out.printf(
+        "  %s: %s%n", condition, violations.isEmpty() ? "holds" : "VIOLATED " + violations.size());
+    violations.stream().limit(SHOWN).forEach(violation -> System.out.println("    " + violation));
+    return violations.isEmpty();
+  }
+
+  private List<String> openFindings() {
+    return cluster.query(
+        """
+        select kind || ' ' || object_id || ': ' || message from finding
+        where status = 'NEEDS_ATTENTION' and kind <> 'paid_after_cancellation'
+        """);
   }
 
   private List<String> missingEvents() {
@@ -73,7 +106,8 @@ record Verdict(Cluster cluster, List<Shop> shops, UnreliableGateway gateway, Set
         cluster.query(
             """
             select 'no single invoice.paid for ' || id from invoice
-            where (select count(*) from event where aggregate_id = invoice.id and type = 'invoice.paid') <> 1
+            where (select count(*) from event where aggregate_id = invoice.id and type = 'invoice.paid')
+                  <> case when status = 'VOID' then 0 else 1 end
             """));
     return missing;
   }

@@ -1,4 +1,4 @@
-/** The fault run: two nodes bill while they are killed and paused, and PostgreSQL is restarted. */
+/** The fault run: two nodes bill and refund through kills, pauses, outages and restores. */
 @NullMarked
 package dev.dunlin.bench.faults;
 

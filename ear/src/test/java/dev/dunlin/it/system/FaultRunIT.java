@@ -14,13 +14,18 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The short version of {@code bench/run faults}. */
+/** The short version of {@code bench/run faults}, without the restore and its two restarts. */
 @Tag("system")
 @Order(1)
 class FaultRunIT {
   private static final List<String> CONDITIONS =
       List.of(
           "each period charged exactly once",
+          "each refund made exactly once",
+          "nothing charged after a cancellation",
+          "nothing moved while held",
+          "the records agree with the book",
+          "nothing left to match by hand",
           "every event received",
           "invoice numbers gapless",
           "the audit clean");
@@ -35,6 +40,7 @@ class FaultRunIT {
                 "faults",
                 "--seed=1",
                 "--kills=2",
+                "--restores=0",
                 "--subscriptions=100",
                 "--months=1",
                 "--plant")
