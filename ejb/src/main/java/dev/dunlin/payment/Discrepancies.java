@@ -61,6 +61,14 @@ public final class Discrepancies {
         .toList();
   }
 
+  /** The ids of what got no answer. */
+  public static List<String> notCompared(List<Findings.Finding> found) {
+    return found.stream()
+        .filter(finding -> finding.kind().equals(NOT_COMPARED))
+        .map(Findings.Finding::objectId)
+        .toList();
+  }
+
   public static Optional<Findings.Finding> ofFinal(
       String id, long recordedAtom, CurrencyCode currency, Outcome outcome) {
     if (outcome instanceof Outcome.Unknown) {

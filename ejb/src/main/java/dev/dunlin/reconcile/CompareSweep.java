@@ -65,11 +65,7 @@ record CompareSweep(PaymentKind kind, Transactions transactions, Sql sql, Findin
                     window.end(),
                     slice.upTo()));
     List<Findings.Finding> found = kind.examine().apply(context, ids);
-    List<String> unanswered =
-        found.stream()
-            .filter(finding -> finding.kind().equals(Discrepancies.NOT_COMPARED))
-            .map(Findings.Finding::objectId)
-            .toList();
+    List<String> unanswered = Discrepancies.notCompared(found);
     transactions.run(
         context,
         () -> {

@@ -1,16 +1,21 @@
 package dev.dunlin.reconcile;
 
+import dev.dunlin.finding.Findings;
 import dev.dunlin.invoice.collection.LostPayments;
+import dev.dunlin.payment.Discrepancies;
 import dev.dunlin.payment.charge.ChargeCalls;
 import dev.dunlin.payment.charge.ChargeRecovery;
 import dev.dunlin.payment.refund.LostRefunds;
 import dev.dunlin.payment.refund.RefundCalls;
 import dev.dunlin.payment.refund.RefundRecovery;
+import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
+import java.util.List;
+import java.util.function.BiFunction;
 
 /** The steps of the recover job, which adopts what processors have done since a backup. */
 @ApplicationScoped
@@ -20,6 +25,7 @@ public class RecoverySweeps {
 
   @Inject Transactions transactions;
   @Inject Sql sql;
+  @Inject Findings findings;
   @Inject ChargeCalls chargeCalls;
   @Inject RefundCalls refundCalls;
   @Inject ChargeRecovery charges;
@@ -33,7 +39,7 @@ public class RecoverySweeps {
         "recheck-charges",
         "charge",
         "recent and status in ('SUCCEEDED', 'FAILED') and " + OUTSIDE,
-        chargeCalls::followLostNotices,
+        comparing(chargeCalls::followLostNotices),
         transactions,
         sql);
   }
@@ -46,7 +52,7 @@ public class RecoverySweeps {
         "recent and status in ('SUCCEEDED', 'FAILED') and (select "
             + OUTSIDE
             + " from charge where charge.id = charge_id)",
-        refundCalls::examine,
+        comparing(refundCalls::examine),
         transactions,
         sql);
   }
@@ -86,5 +92,21 @@ public class RecoverySweeps {
         lostRefunds::recover,
         transactions,
         sql);
+  }
+
+  /** Takes back what an earlier execution said about those that have an answer now. */
+  private BiFunction<CallContext, List<String>, List<Findings.Finding>> comparing(
+      BiFunction<CallContext, List<String>, List<Findings.Finding>> examine) {
+    return (context, ids) -> {
+      List<Findings.Finding> found = examine.apply(context, ids);
+      List<String> unanswered = Discrepancies.notCompared(found);
+      transactions.run(
+          context,
+          () ->
+              findings.withdraw(
+                  Discrepancies.NOT_COMPARED,
+                  ids.stream().filter(id -> !unanswered.contains(id)).toList()));
+      return found;
+    };
   }
 }

@@ -264,6 +264,20 @@ class RestoreIT extends GatewayFixture {
     assertThat(flagged()).isEmpty();
   }
 
+  @Test
+  void theNextExecutionResolvesWhatOneCouldNotCompare() {
+    declareReferences();
+    refund(renewingWith("ok", 1000), 0, 100);
+    gateway.setDown(true);
+    recover();
+    assertThat(flagged()).filteredOn("not_compared"::equals).hasSize(2);
+
+    gateway.setDown(false);
+    recover();
+
+    assertThat(flagged()).isEmpty();
+  }
+
   private void declareReferences() {
     shop.api().patch("/v1/processors/" + processor, Map.of("capabilities", List.of("references")));
   }
