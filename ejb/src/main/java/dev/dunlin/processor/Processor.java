@@ -81,9 +81,11 @@ public class Processor extends AccountEntity {
   }
 
   public ProcessorSettings settings(SecretBox box) {
-    return sealedSettings == null
-        ? ProcessorSettings.SANDBOX
-        : Json.read(box.open(sealedSettings, id()), ProcessorSettings.class);
+    return sealedSettings == null ? ProcessorSettings.SANDBOX : open(sealedSettings, id(), box);
+  }
+
+  static ProcessorSettings open(String sealedSettings, String id, SecretBox box) {
+    return Json.read(box.open(sealedSettings, id), ProcessorSettings.class);
   }
 
   /** The secrets that its webhooks may be signed with now. */

@@ -6,6 +6,7 @@ import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.account.AccountCreated;
 import dev.dunlin.platform.db.AccountEntities;
+import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import jakarta.annotation.PostConstruct;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Processors {
   @Inject AccountEntities entities;
+  @Inject Sql sql;
   @Inject SecretBox secrets;
   @Inject @Any Instance<Gateway> discovered;
 
@@ -74,6 +76,18 @@ public class Processors {
         processor.settings(secrets),
         gateway(processor.kind()),
         UnitOfWork.current().context().isRequest());
+  }
+
+  /** For the node's own work, whose transaction has no account. */
+  public CallLimits limitsOf(String processorId) {
+    return sql
+        .texts(
+            "select sealed_settings from processor where id = ? and sealed_settings is not null",
+            processorId)
+        .stream()
+        .map(settings -> Processor.open(settings, processorId, secrets).limits())
+        .findFirst()
+        .orElse(CallLimits.DEFAULT);
   }
 
   Gateway gateway(ProcessorKind kind) {

@@ -114,6 +114,48 @@ class ProcessorLimitsIT extends GatewayFixture {
   }
 
   @Test
+  void aRenewalThatIsCancelledWhileItWaitsInTheQueueIsNotSent() {
+    limit(Map.of("max_concurrent_calls", 1));
+    trials(gateway, "ok", 3, "2027-04-10");
+    CompletableFuture<Void> held = gateway.holdAnswers();
+    CompletableFuture<Void> billing =
+        CompletableFuture.runAsync(() -> shop.advanceTo("2027-04-11"));
+    soon().until(() -> gateway.charges().size() == 1 && claimedCharges() == 3);
+
+    for (String subscription : table(shop.api().list("/v1/subscriptions"), "id")) {
+      shop.api().post("/v1/subscriptions/" + subscription + "/cancel", Map.of());
+    }
+    // The pause outlasts the moment for which a batch trusts what it has read.
+    gateway.throttleNext(1, "1");
+    held.complete(null);
+    billing.join();
+
+    assertThat(gateway.taken()).hasSize(1);
+    assertThat(table(shop.api().list("/v1/charges"), "status"))
+        .containsExactlyInAnyOrder("succeeded", "failed", "failed");
+  }
+
+  @Test
+  void aNodesFirstClaimKeepsToTheProcessorsLimits() {
+    limit(Map.of("max_concurrent_calls", 1));
+    trials(gateway, "ok", 20, "2027-04-10");
+    CompletableFuture<Void> held = gateway.holdAnswers();
+    CompletableFuture<Void> billing =
+        CompletableFuture.runAsync(() -> shop.advanceTo("2027-04-11"));
+    soon().until(() -> gateway.charges().size() == 1);
+
+    assertThat(
+            database.run(
+                "select count(*)::text from due_work where account_id = ? and kind = 'send_charge' and lease_token is not null group by lease_token",
+                shop.id()))
+        .isNotEmpty()
+        .allMatch(rows -> Integer.parseInt(rows) <= 4);
+
+    held.complete(null);
+    billing.join();
+  }
+
+  @Test
   void anOutageWithAThousandCallsOpenChargesNobodyTwice() {
     limit(Map.of("max_concurrent_calls", 1000, "timeout_seconds", 60));
     trials(gateway, "lost", 1000, "2027-04-10");
@@ -163,6 +205,14 @@ class ProcessorLimitsIT extends GatewayFixture {
                     customers.get(n % customers.size()),
                     price,
                     Map.of("trial_end", Sandbox.utc(end))));
+  }
+
+  private int claimedCharges() {
+    return database
+        .run(
+            "select 1 from due_work where account_id = ? and kind = 'send_charge' and lease_token is not null",
+            shop.id())
+        .size();
   }
 
   private int paidInvoices() {

@@ -7,10 +7,13 @@ import dev.dunlin.payment.Discrepancies;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.CallContext;
+import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
+import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.work.Claim;
 import dev.dunlin.platform.work.Dispatch;
+import dev.dunlin.platform.work.Workers;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorUnavailable;
@@ -22,6 +25,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
@@ -41,6 +45,8 @@ public class ChargeCalls {
   @Inject ProcessorCalls processorCalls;
   @Inject ChargeOutcomes outcomes;
   @Inject Hold hold;
+  @Inject Sql sql;
+  @Inject Workers workers;
 
   void send(CallContext context, String chargeId) {
     apply(context, askAll(inFlight(context, List.of(chargeId)), ChargeExchange::send), null);
@@ -164,6 +170,9 @@ public class ChargeCalls {
     List<Charge> charges = entities.all(Charge.class, chargeIds);
     entities.all(PaymentMethod.class, charges.stream().map(Charge::paymentMethodId).toList());
     Map<String, ProcessorConfig> configs = new HashMap<>();
+    CallContext context = UnitOfWork.current().context();
+    AbandonedCharges abandoned =
+        new AbandonedCharges(() -> abandonedAmong(context, chargeIds), System::nanoTime);
     return charges.stream()
         .map(
             charge ->
@@ -177,7 +186,15 @@ public class ChargeCalls {
                     charge.returnCount(),
                     hold.isOn(),
                     charge.clearance() == null,
-                    charge.isAdopted()))
+                    charge.isAdopted(),
+                    abandoned))
         .toList();
+  }
+
+  private CompletionStage<Set<String>> abandonedAmong(CallContext context, List<String> chargeIds) {
+    String query = Sql.BY_INDEX + "select id from charge where abandoned and id" + Sql.IS_IN_BATCH;
+    return CompletableFuture.completedStage(chargeIds)
+        .thenApplyAsync(
+            ids -> Set.copyOf(transactions.call(context, () -> sql.texts(query, ids))), workers);
   }
 }

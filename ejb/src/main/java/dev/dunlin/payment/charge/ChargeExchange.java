@@ -8,6 +8,7 @@ import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorConfig;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * The calls to a processor about one charge.
@@ -24,7 +25,8 @@ record ChargeExchange(
     int returnCount,
     boolean isHeld,
     boolean isCleared,
-    boolean isAdopted) {
+    boolean isAdopted,
+    AbandonedCharges abandoned) {
   static final String NOT_FOUND = "not_found";
 
   CompletableFuture<Outcome> send() {
@@ -39,10 +41,28 @@ record ChargeExchange(
       return completedFuture(Movement.HELD_BACK);
     }
     return switch (progress.firstCall(isHeld)) {
-      case CHARGE -> config.gateway().charge(config, call).thenCompose(this::captureIfWanted);
+      case CHARGE -> chargeUnlessAbandoned();
       case CANCEL -> cancel();
       case HOLD_BACK -> completedFuture(Movement.HELD_BACK);
     };
+  }
+
+  private CompletableFuture<Outcome> chargeUnlessAbandoned() {
+    AtomicBoolean isWithheld = new AtomicBoolean();
+    ProcessorConfig checked =
+        config.onlyIf(
+            () ->
+                abandoned
+                    .include(chargeId)
+                    .thenApply(
+                        isAbandoned -> {
+                          isWithheld.set(isAbandoned);
+                          return !isAbandoned;
+                        }));
+    return config
+        .gateway()
+        .charge(checked, call)
+        .thenCompose(outcome -> isWithheld.get() ? cancel() : captureIfWanted(outcome));
   }
 
   /** Stopping what the processor has would release or return money, so a node on hold does not. */

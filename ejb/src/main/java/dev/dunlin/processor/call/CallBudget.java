@@ -11,10 +11,12 @@ public final class CallBudget {
   /** Billing claims only what it can send well within this. */
   private static final Duration LONGEST_BACKGROUND_WAIT = Duration.ofMinutes(20);
 
+  private final Duration timeout;
   private final AtomicLong leftNanos;
   private final boolean isUrgent;
 
   public CallBudget(Duration timeout, boolean isUrgent) {
+    this.timeout = timeout;
     this.leftNanos = new AtomicLong(timeout.toNanos());
     this.isUrgent = isUrgent;
   }
@@ -29,6 +31,11 @@ public final class CallBudget {
 
   boolean isSpent() {
     return left().toMillis() <= 0;
+  }
+
+  /** Whether a call now has so much less than its timeout that a sound processor may miss it. */
+  boolean isShort() {
+    return left().compareTo(timeout.minus(timeout.dividedBy(10))) < 0;
   }
 
   Duration longestWait() {

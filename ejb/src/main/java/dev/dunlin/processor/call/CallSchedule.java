@@ -4,13 +4,15 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.work.Workers;
+import dev.dunlin.processor.CallLimits;
+import dev.dunlin.processor.Processors;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 
-/** Spaces a processor's calls across all nodes, by the database's clock. */
+/** What all nodes share about a processor's calls: their limits, and their starts. */
 @ApplicationScoped
 public class CallSchedule {
   private static final String RESERVE =
@@ -26,8 +28,15 @@ public class CallSchedule {
   @Inject Transactions transactions;
   @Inject Sql sql;
   @Inject Workers workers;
+  @Inject Processors processors;
 
-  /** Books that much of the processor's time, and gives the wait until it begins. */
+  CompletionStage<CallLimits> limitsOf(String processorId) {
+    return CompletableFuture.completedStage(processorId)
+        .thenApplyAsync(
+            id -> transactions.call(CallContext.SYSTEM, () -> processors.limitsOf(id)), workers);
+  }
+
+  /** Books that much of its time by the database's clock, and gives the wait until it begins. */
   CompletionStage<Duration> reserve(String processorId, Duration length) {
     return CompletableFuture.completedStage(length.toNanos() / 1000)
         .thenApplyAsync(

@@ -9,9 +9,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeoutException;
 
 /** What the end of a call says about the processor, whatever it says about the payment. */
-final class ProcessorAnswers {
+public final class ProcessorAnswers {
   private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
   private static final Set<Integer> PASSING_ERRORS = Set.of(502, 503, 504);
@@ -32,6 +33,20 @@ final class ProcessorAnswers {
 
   static boolean isAnswered(CallResult result) {
     return result instanceof CallResult.Answered answer && answer.status() < 500;
+  }
+
+  /** For the person who reads the error or the finding. */
+  public static String reason(CallResult.Unanswered silence) {
+    Throwable cause = Causes.root(silence.cause());
+    if (isTimeout(silence)) {
+      return "the time in its timeout_seconds ran out";
+    }
+    return cause instanceof NotCalled ? String.valueOf(cause.getMessage()) : cause.toString();
+  }
+
+  static boolean isTimeout(CallResult result) {
+    return result instanceof CallResult.Unanswered silence
+        && Causes.root(silence.cause()) instanceof TimeoutException;
   }
 
   /** A failure that the next moment may not have. A timeout is not one: it has used up the time. */

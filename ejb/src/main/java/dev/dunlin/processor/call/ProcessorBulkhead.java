@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The permits to call one processor from this node. MicroProfile's bulkhead and circuit breaker are
@@ -25,6 +26,8 @@ final class ProcessorBulkhead {
 
   /** Starts are reserved for this part of a second at a time, so that nodes take turns. */
   private static final int RESERVATIONS_PER_SECOND = 5;
+
+  private static final Duration READ_LIMITS_AFTER = Duration.ofSeconds(1);
 
   /** The schedule of a processor's calls that all nodes share. */
   interface Schedule {
@@ -42,6 +45,7 @@ final class ProcessorBulkhead {
   private final Deque<CompletableFuture<Permit>> urgent = new ArrayDeque<>();
   private final Deque<CompletableFuture<Permit>> background = new ArrayDeque<>();
   private CallLimits limits = CallLimits.DEFAULT;
+  private @Nullable Long limitsReadAtNanos;
   private int running;
   private int unanswered;
 
@@ -57,18 +61,38 @@ final class ProcessorBulkhead {
     this.timer = timer;
   }
 
-  synchronized CallLimits limits() {
-    return limits;
+  /** The latest reading wins, so a call that has waited long does not bring old limits back. */
+  void follow(CallLimits read, long readAtNanos) {
+    synchronized (this) {
+      if (limitsReadAtNanos != null && readAtNanos - limitsReadAtNanos < 0) {
+        return;
+      }
+      limits = read;
+      limitsReadAtNanos = readAtNanos;
+    }
+    admit();
+  }
+
+  /**
+   * True once a second while calls wait and no new one brings the limits. The caller reads them.
+   */
+  synchronized boolean needsLimitsRead(long nowNanos) {
+    if (background.isEmpty()
+        || limitsReadAtNanos == null
+        || nowNanos - limitsReadAtNanos < READ_LIMITS_AFTER.toNanos()) {
+      return false;
+    }
+    limitsReadAtNanos = nowNanos;
+    return true;
   }
 
   /**
    * Queues for a permit, which is given back with {@link #answered}, {@link #unanswered}, {@link
    * #throttled} or {@link #unused}. To stop waiting, complete the result exceptionally.
    */
-  CompletableFuture<Permit> acquire(CallLimits current, boolean isUrgent) {
+  CompletableFuture<Permit> acquire(boolean isUrgent) {
     CompletableFuture<Permit> waiter = new CompletableFuture<>();
     synchronized (this) {
-      limits = current;
       (isUrgent ? urgent : background).addLast(waiter);
     }
     admit();

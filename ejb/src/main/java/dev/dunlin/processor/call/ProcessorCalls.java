@@ -11,12 +11,15 @@ import dev.dunlin.platform.work.Workers;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorConfig;
 import dev.dunlin.processor.ProcessorKind;
+import dev.dunlin.processor.Processors;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Collection;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -27,8 +30,11 @@ public class ProcessorCalls {
   /** Each takes a connection, and a raised limit can have many batches answered in one moment. */
   private static final int BATCHES_STORED_AT_ONCE = 8;
 
-  @Inject ProcessorClient client;
+  @Inject Processors processors;
   @Inject Workers workers;
+
+  /** As of each processor's last claim, since slots are counted outside a transaction. */
+  private final Map<String, Integer> batchesAtOnce = new ConcurrentHashMap<>();
 
   private Executor storing;
 
@@ -71,12 +77,14 @@ public class ProcessorCalls {
 
       @Override
       public int allowance(Lane lane) {
-        return batches(lane).size();
+        CallBatches batches = CallBatches.within(processors.limitsOf(lane.party()));
+        batchesAtOnce.put(lane.party(), batches.atOnce());
+        return batches.size();
       }
 
       @Override
       public int slots(Lane lane) {
-        return batches(lane).atOnce();
+        return batchesAtOnce.getOrDefault(lane.party(), kind.slotsPerLane());
       }
 
       @Override
@@ -84,9 +92,5 @@ public class ProcessorCalls {
         return work.apply(claim);
       }
     };
-  }
-
-  private CallBatches batches(Lane lane) {
-    return CallBatches.within(client.limitsOf(lane.party()));
   }
 }

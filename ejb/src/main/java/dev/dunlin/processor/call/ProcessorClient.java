@@ -6,7 +6,6 @@ import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.http.GuardedHttpClient;
 import dev.dunlin.platform.outside.CallGuard;
 import dev.dunlin.platform.trace.TracedOperation;
-import dev.dunlin.processor.CallLimits;
 import dev.dunlin.processor.ProcessorConfig;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -45,12 +44,6 @@ public class ProcessorClient {
     return result;
   }
 
-  /** As of this node's last call to the processor. */
-  CallLimits limitsOf(String processorId) {
-    ProcessorBulkhead bulkhead = bulkheads.get(processorId);
-    return bulkhead == null ? CallLimits.DEFAULT : bulkhead.limits();
-  }
-
   private static CallResult lastResult(Throwable failure) {
     Throwable cause = Causes.root(failure);
     if (cause instanceof CallPolicies.Repeatable repeatable) {
@@ -79,14 +72,14 @@ public class ProcessorClient {
     final TracedOperation operation = TracedOperation.current();
     private final AtomicBoolean mayRepeatAfterError;
     private final ProcessorBulkhead bulkhead;
-    private final CallLimits limits;
+    private final ProcessorConfig config;
     private final ProcessorRequest request;
     private final CallBudget budget;
 
     Call(ProcessorConfig config, ProcessorRequest request, CallBudget budget) {
       this.bulkhead =
           bulkheads.computeIfAbsent(config.processorId(), ProcessorClient.this::newBulkhead);
-      this.limits = config.settings().limits();
+      this.config = config;
       this.request = request;
       this.budget = budget;
       // A write that may have arrived is looked up before it is sent again.
@@ -98,21 +91,40 @@ public class ProcessorClient {
         return CompletableFuture.failedStage(new NotCalled("the operation had taken too long"));
       }
       long queuedAt = System.nanoTime();
+      bulkhead.follow(config.settings().limits(), config.readAtNanos());
       return bulkhead
-          .acquire(limits, budget.isUrgent())
+          .acquire(budget.isUrgent())
           .orTimeout(budget.longestWait().toNanos(), TimeUnit.NANOSECONDS)
           .thenCompose(
               permit -> {
                 budget.waited(System.nanoTime() - queuedAt);
-                return CompletableFuture.completedStage(permit.isExtra())
-                    .thenCompose(isExtra -> isExtra ? policies.extra(this::start) : start())
+                boolean isShort = budget.isShort();
+                return CompletableFuture.completedStage(permit)
+                    .thenCompose(this::takeTurn)
                     .whenComplete(
                         (result, failure) -> {
                           if (failure != null) {
                             bulkhead.unused();
                           }
                         })
-                    .thenApply(this::ended);
+                    .thenApply(result -> ended(result, isShort));
+              });
+    }
+
+    private CompletionStage<CallResult> takeTurn(ProcessorBulkhead.Permit permit) {
+      long now = System.nanoTime();
+      if (bulkhead.needsLimitsRead(now)) {
+        schedule.limitsOf(config.processorId()).thenAccept(read -> bulkhead.follow(read, now));
+      }
+      return config
+          .isStillWanted()
+          .get()
+          .thenCompose(
+              isWanted -> {
+                if (!isWanted) {
+                  throw new NotCalled("the call was no longer wanted");
+                }
+                return permit.isExtra() ? policies.extra(this::start) : start();
               });
     }
 
@@ -131,7 +143,7 @@ public class ProcessorClient {
           .whenComplete((result, failure) -> budget.spend(System.nanoTime() - startedAt));
     }
 
-    private CallResult ended(CallResult result) {
+    private CallResult ended(CallResult result, boolean hadShortTime) {
       Optional<Duration> pause = pauseAfter(result);
       boolean repeats = false;
       if (pause.isPresent()) {
@@ -139,6 +151,9 @@ public class ProcessorClient {
         repeats = pause.get().compareTo(budget.longestWait()) < 0;
       } else if (ProcessorAnswers.isAnswered(result)) {
         bulkhead.answered();
+      } else if (hadShortTime && ProcessorAnswers.isTimeout(result)) {
+        // The queue took its time, which says nothing about the processor.
+        bulkhead.unused();
       } else {
         bulkhead.unanswered();
         repeats = ProcessorAnswers.mayPass(result) && mayRepeatAfterError.getAndSet(false);

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.money.CurrencyCode;
-import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.http.CallResult;
 import dev.dunlin.platform.json.InputLimits;
@@ -15,6 +14,7 @@ import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Outcome;
 import dev.dunlin.processor.ProcessorEvent;
 import dev.dunlin.processor.ProcessorUnavailable;
+import dev.dunlin.processor.call.ProcessorAnswers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -32,7 +32,7 @@ final class GatewayAnswers {
 
   static Outcome outcome(CallResult result) {
     if (!(result instanceof CallResult.Answered answer)) {
-      return new Outcome.Unknown(Causes.root(((CallResult.Unanswered) result).cause()).toString());
+      return new Outcome.Unknown(ProcessorAnswers.reason((CallResult.Unanswered) result));
     }
     if (answer.status() != 200) {
       return new Outcome.Unknown("the gateway answered " + answer.status());

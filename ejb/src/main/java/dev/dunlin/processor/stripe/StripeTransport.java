@@ -5,8 +5,8 @@ import com.stripe.net.HttpContent;
 import com.stripe.net.HttpHeaders;
 import com.stripe.net.StripeRequest;
 import com.stripe.net.StripeResponse;
-import dev.dunlin.platform.Causes;
 import dev.dunlin.platform.http.CallResult;
+import dev.dunlin.processor.call.ProcessorAnswers;
 import dev.dunlin.processor.call.ProcessorRequest;
 import java.net.URI;
 import java.util.HashMap;
@@ -46,8 +46,7 @@ final class StripeTransport extends HttpClient {
       throw new Unsent(toSend(request));
     }
     if (!(result instanceof CallResult.Answered answer)) {
-      throw StripeFailure.unusable(
-          Causes.root(((CallResult.Unanswered) result).cause()).toString());
+      throw StripeFailure.unusable(ProcessorAnswers.reason((CallResult.Unanswered) result));
     }
     Map<String, List<String>> answered = new HashMap<>();
     answer.headers().forEach((name, value) -> answered.put(name, List.of(value)));

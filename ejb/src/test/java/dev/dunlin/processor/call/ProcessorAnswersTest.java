@@ -35,6 +35,14 @@ class ProcessorAnswersTest {
   }
 
   @Test
+  void theReasonForNoAnswerIsInWords() {
+    assertThat(ProcessorAnswers.reason(new CallResult.Unanswered(new TimeoutException())))
+        .isEqualTo("the time in its timeout_seconds ran out");
+    assertThat(ProcessorAnswers.reason(new CallResult.Unanswered(new NotCalled("it is down"))))
+        .isEqualTo("it is down, so it was not called");
+  }
+
+  @Test
   void aBrokenConnectionMayPassButATimeoutHasUsedUpTheTime() {
     assertThat(ProcessorAnswers.mayPass(new CallResult.Unanswered(new ConnectException())))
         .isTrue();

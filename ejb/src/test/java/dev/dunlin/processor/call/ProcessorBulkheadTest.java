@@ -29,8 +29,8 @@ class ProcessorBulkheadTest {
   @Test
   void holdsAProcessorToItsShareAndLetsRequestsGoFirstInTheirOrder() {
     assertThat(admitted(queue(40, CallLimits.DEFAULT))).isEqualTo(32);
-    CompletableFuture<?> first = bulkhead.acquire(CallLimits.DEFAULT, true);
-    CompletableFuture<?> second = bulkhead.acquire(CallLimits.DEFAULT, true);
+    CompletableFuture<?> first = acquire(CallLimits.DEFAULT, true);
+    CompletableFuture<?> second = acquire(CallLimits.DEFAULT, true);
 
     bulkhead.answered();
 
@@ -43,7 +43,7 @@ class ProcessorBulkheadTest {
     CallLimits raised = new CallLimits(100, null);
 
     assertThat(queue(40, raised)).filteredOn(permit -> permit.join().isExtra()).hasSize(8);
-    assertThat(bulkhead.acquire(raised, true).join().isExtra()).isFalse();
+    assertThat(acquire(raised, true).join().isExtra()).isFalse();
   }
 
   @Test
@@ -110,9 +110,10 @@ class ProcessorBulkheadTest {
     List<Long> here = new ArrayList<>();
     List<Long> there = new ArrayList<>();
     ProcessorBulkhead other = node();
+    other.follow(limits, 0);
     for (int call = 0; call < 100; call++) {
-      bulkhead.acquire(limits, false).thenRun(() -> here.add(nowMillis));
-      other.acquire(limits, false).thenRun(() -> there.add(nowMillis));
+      acquire(limits, false).thenRun(() -> here.add(nowMillis));
+      other.acquire(false).thenRun(() -> there.add(nowMillis));
     }
 
     runUntil(4999);
@@ -127,7 +128,7 @@ class ProcessorBulkheadTest {
     CallLimits limits = new CallLimits(32, 10);
     List<CompletableFuture<ProcessorBulkhead.Permit>> billing = queue(20, limits);
     runUntil(150);
-    CompletableFuture<?> request = bulkhead.acquire(limits, true);
+    CompletableFuture<?> request = acquire(limits, true);
 
     runUntil(200);
 
@@ -139,12 +140,42 @@ class ProcessorBulkheadTest {
   void nothingStartsIfTheRateCannotBeRead() {
     CallLimits limits = new CallLimits(32, 10);
     isDatabaseAway = true;
-    assertThat(bulkhead.acquire(limits, true)).isCompletedExceptionally();
+    assertThat(acquire(limits, true)).isCompletedExceptionally();
 
     isDatabaseAway = false;
-    CompletableFuture<?> later = bulkhead.acquire(limits, true);
+    CompletableFuture<?> later = acquire(limits, true);
     runUntil(0);
     assertThat(later).isCompleted();
+  }
+
+  @Test
+  void aRaisedLimitLetsThoseThatWaitStartAndAnOlderReadingDoesNotUndoIt() {
+    CallLimits narrow = new CallLimits(2, null);
+    List<CompletableFuture<ProcessorBulkhead.Permit>> calls = queue(20, narrow);
+
+    bulkhead.follow(new CallLimits(10, null), 5);
+    assertThat(admitted(calls)).isEqualTo(10);
+    bulkhead.follow(narrow, 4);
+    bulkhead.answered();
+
+    assertThat(admitted(calls)).isEqualTo(11);
+  }
+
+  @Test
+  void theLimitsAreReadOnceASecondWhileCallsWait() {
+    long second = Duration.ofSeconds(1).toNanos();
+    queue(2, new CallLimits(1, null));
+
+    assertThat(bulkhead.needsLimitsRead(second - 1)).isFalse();
+    assertThat(bulkhead.needsLimitsRead(second)).isTrue();
+    assertThat(bulkhead.needsLimitsRead(second + 1)).isFalse();
+    bulkhead.answered();
+    assertThat(bulkhead.needsLimitsRead(3 * second)).isFalse();
+  }
+
+  private CompletableFuture<ProcessorBulkhead.Permit> acquire(CallLimits limits, boolean isUrgent) {
+    bulkhead.follow(limits, 0);
+    return bulkhead.acquire(isUrgent);
   }
 
   private ProcessorBulkhead node() {
@@ -172,7 +203,7 @@ class ProcessorBulkheadTest {
   }
 
   private List<CompletableFuture<ProcessorBulkhead.Permit>> queue(int count, CallLimits limits) {
-    return IntStream.range(0, count).mapToObj(call -> bulkhead.acquire(limits, false)).toList();
+    return IntStream.range(0, count).mapToObj(call -> acquire(limits, false)).toList();
   }
 
   private static long admitted(List<CompletableFuture<ProcessorBulkhead.Permit>> calls) {
@@ -181,7 +212,7 @@ class ProcessorBulkheadTest {
 
   private void openBreaker() {
     for (int call = 0; call < ProcessorBulkhead.UNANSWERED_TO_OPEN; call++) {
-      bulkhead.acquire(CallLimits.DEFAULT, false);
+      acquire(CallLimits.DEFAULT, false);
       bulkhead.unanswered();
     }
   }
