@@ -66,7 +66,7 @@
     </header>
     <main id="main">
       @if(frame.isNodeHeld())
-        <div class="alert warn" role="note">
+        <div class="node-hold alert warn" role="note">
           <span>This node is on hold. It moves no money and sends no email until it is restarted without DUNLIN_HOLD_CHARGES.</span>
         </div>
       @endif

@@ -61,7 +61,7 @@
       <writer ref="sliceWriter"/>
     </chunk>
   </step>
-  <step id="find-lost-payments" next="adopt-refunds">
+  <step id="find-lost-payments" next="find-lost-changes">
     <listeners>
       <listener ref="failureRecorder"/>
     </listeners>
@@ -69,6 +69,19 @@
       <reader ref="sliceReader">
         <properties>
           <property name="sweep" value="find-lost-payments"/>
+        </properties>
+      </reader>
+      <writer ref="sliceWriter"/>
+    </chunk>
+  </step>
+  <step id="find-lost-changes" next="adopt-refunds">
+    <listeners>
+      <listener ref="failureRecorder"/>
+    </listeners>
+    <chunk item-count="1">
+      <reader ref="sliceReader">
+        <properties>
+          <property name="sweep" value="find-lost-changes"/>
         </properties>
       </reader>
       <writer ref="sliceWriter"/>

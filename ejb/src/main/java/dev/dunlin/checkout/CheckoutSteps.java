@@ -39,6 +39,7 @@ import dev.dunlin.platform.json.Binder;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.Json;
 import dev.dunlin.platform.link.SignedLink;
+import dev.dunlin.platform.restore.RequestKey;
 import dev.dunlin.platform.work.Dispatch;
 import dev.dunlin.subscription.SubscriptionQueries;
 import dev.dunlin.webhook.delivery.PaymentEndpoints;
@@ -227,6 +228,8 @@ public class CheckoutSteps {
         .filter(earlier -> earlier.status().isOutstanding())
         .ifPresent(earlier -> closer.markVoid(earlier, Dispatch.INLINE));
     NewCheckoutSession request = session.request();
+    // A restore opens a paid session again, and its customer still has the link.
+    RequestKey.set(session.id(), "order");
     OrderPlacer.Placed placed =
         orders.place(
             request,

@@ -55,7 +55,7 @@ public class CollectionState {
   @Column(name = "call_reference")
   private @Nullable String callReference;
 
-  /** Before the invoice is stored. */
+  /** Before the invoice is first charged. */
   public void collectUnder(String reference) {
     callReference = reference;
   }

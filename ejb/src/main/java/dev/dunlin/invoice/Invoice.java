@@ -357,6 +357,10 @@ public class Invoice extends AccountEntity {
     return status;
   }
 
+  public @Nullable PeriodBreak periodBreak() {
+    return periodBreak;
+  }
+
   public BillingReason reason() {
     return reason;
   }

@@ -31,6 +31,7 @@ public class RecoverySweeps {
   @Inject ChargeRecovery charges;
   @Inject RefundRecovery refunds;
   @Inject LostPayments lostPayments;
+  @Inject LostChanges lostChanges;
   @Inject LostRefunds lostRefunds;
 
   @Produces
@@ -70,6 +71,17 @@ public class RecoverySweeps {
         "invoice",
         "charge_in_flight_id is null and (status in ('OPEN', 'PAST_DUE', 'UNCOLLECTIBLE') or (status = 'VOID' and recent))",
         lostPayments::recover,
+        transactions,
+        sql);
+  }
+
+  @Produces
+  Sweep findLostChanges() {
+    return new RecentSweep(
+        "find-lost-changes",
+        "subscription",
+        "status not in ('CANCELLED', 'INCOMPLETE_EXPIRED')",
+        lostChanges::recover,
         transactions,
         sql);
   }

@@ -4,10 +4,16 @@ import static dev.dunlin.it.Fields.table;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.it.Database;
+import dev.dunlin.it.Sandbox;
 import dev.dunlin.it.console.ConsoleAnswer;
 import dev.dunlin.it.console.ConsoleClient;
 import dev.dunlin.it.data.Shop;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Order;
@@ -166,6 +172,148 @@ class RestoreIT extends GatewayFixture {
 
     changeQuantity(existing, item, 3);
     assertThat(gateway.taken()).containsExactly(400L, 250L, 1000L, 400L, 400L);
+  }
+
+  @Test
+  void aLostChangeIsReportedAndHoldsTheRenewalThatItMayHavePaidFor() throws SQLException {
+    declareReferences();
+    String changed = renewingWith("ok", 1000);
+    String moved = renewingWith("ok", 2000);
+    String resumed = renewingWith("ok", 3100);
+    String price = shop.monthlyPrice(5000);
+    Runnable changePlan =
+        () ->
+            seller.post(
+                "subscriptions/" + changed + "/change-plan",
+                "{'items':[{'price_id':'%s'}],'effective':'now'}",
+                price);
+    AccountBackup backup = AccountBackup.of(shop);
+    seller.post(
+        "subscriptions/" + moved + "/reschedule-billing",
+        "{'next_billing_date':'2027-04-25T00:00:00Z','create_proration':false}");
+    seller.post(
+        "subscriptions/" + resumed + "/pause", "{'resumption_date':'2027-05-03T00:00:00Z'}");
+    shop.advanceTo("2027-04-20");
+    changePlan.run();
+    shop.advanceTo("2027-05-04");
+    List<FakeGateway.Entry> charges = gateway.charges();
+    backup.restore();
+
+    assertThat(recover()).hasSize(3).containsOnly("payment_not_adopted");
+    shop.advanceTo("2027-05-04");
+
+    assertThat(gateway.charges()).isEqualTo(charges);
+    assertThat(flagged()).filteredOn("charge_held"::equals).hasSize(3);
+
+    // Once a renewal has been charged all the same, the old payment is no longer a safe match.
+    seller.post("charges/" + text(shop.charges(changed).get(1), "id") + "/release", "{}");
+    changePlan.run();
+    assertThat(table(shop.charges(changed), "status"))
+        .containsExactly("succeeded", "succeeded", "pending");
+    assertThat(gateway.charges()).hasSize(charges.size() + 1);
+  }
+
+  @Test
+  void anUpgradeThatIsRepeatedLaterAndAnExtraChargeWithItsNonceAreAdopted() throws SQLException {
+    declareReferences();
+    String subscription = renewingWith("ok", 3000);
+    String item = text(shop.subscription(subscription), "items.0.id");
+    String extra = "subscriptions/" + subscription + "/charge";
+    AccountBackup backup = AccountBackup.of(shop);
+    changeQuantity(subscription, item, 2);
+    seller.post(extra, "{'amount_atom':450,'charge_nonce':0}");
+    backup.restore();
+
+    assertThat(recover()).containsExactly("payment_not_adopted");
+    shop.advanceTo("2027-04-02");
+    seller.post(extra, "{'amount_atom':450,'charge_nonce':0}");
+    seller.post(extra, "{'amount_atom':450,'charge_nonce':1}");
+    changeQuantity(subscription, item, 2);
+    recover();
+
+    assertThat(flagged()).containsExactly("surplus_payment");
+    assertThat(table(shop.charges(subscription), "status", "amount_atom", "surplus_amount_atom"))
+        .containsExactly(
+            "succeeded 3000 0", "succeeded 450 0", "succeeded 450 0", "succeeded 3000 100");
+    assertThat(gateway.taken()).containsExactly(3000L, 3000L, 450L, 450L);
+  }
+
+  @Test
+  void aRenewalAfterTheRestoreIsHeldWhileALostChangeIsReported() throws SQLException {
+    Instant start = Instant.now().truncatedTo(ChronoUnit.DAYS).minus(Duration.ofDays(40));
+    Sandbox live = Sandbox.frozenAt(deployed(), start.toString().substring(0, 10));
+    live.api().patch("/v1/account", Map.of("invoice_finalization_delay_seconds", 0));
+    gateway.connect(live, Map.of("capabilities", List.of("references")));
+    String changed = live.subscribe(gateway.customer(live, "ok"), live.monthlyPrice(1000));
+    String steady = live.subscribe(gateway.customer(live, "ok"), live.monthlyPrice(2000));
+    String price = live.monthlyPrice(5000);
+    AccountBackup backup = AccountBackup.of(live);
+    new Shop(live)
+        .post(
+            "subscriptions/" + changed + "/change-plan",
+            "{'items':[{'price_id':'%s'}],'effective':'now'}",
+            price);
+    int before = gateway.taken().size();
+    backup.restore();
+    live.runJob("recover", Map.of());
+
+    // The account joins the real clock, as one that was restored before these renewals.
+    try (Connection connection = Database.of(deployed()).begin()) {
+      Database.run(
+          connection,
+          "update account set frozen_time = null, restored_at = created_at where id = ?",
+          live.id());
+      connection.commit();
+    }
+
+    soon()
+        .until(
+            () -> table(live.charges(steady), "status"), List.of("succeeded", "succeeded")::equals);
+    soon()
+        .until(
+            () ->
+                table(
+                    deployed()
+                        .operator()
+                        .list("/v1/findings?status=needs_attention&account_id=" + live.id()),
+                    "kind"),
+            kinds -> kinds.contains("charge_held"));
+    assertThat(gateway.taken()).hasSize(before + 1);
+  }
+
+  @Test
+  void aCheckoutThatARestoreHasOpenedAgainAdoptsItsPayment() throws SQLException {
+    declareReferences();
+    String customer = gateway.customer(shop, "ok");
+    String method = text(shop.api().get("/v1/customers/" + customer), "default_payment_method_id");
+    JsonNode session =
+        seller.post(
+            "checkout/sessions",
+            "{'customer_id':'%s','processor_id':'%s','line_items':[{'price_id':'%s'}]}",
+            customer,
+            processor,
+            shop.monthlyPrice(1000));
+    Runnable buy =
+        () -> {
+          deployed()
+              .anonymous()
+              .withHeader("Content-Type", "application/x-www-form-urlencoded")
+              .send("POST", text(session, "url"), "card=" + method);
+          soon()
+              .until(
+                  () ->
+                      text(
+                          shop.api().get("/v1/checkout/sessions/" + text(session, "id")), "status"),
+                  "completed"::equals);
+        };
+    AccountBackup backup = AccountBackup.of(shop);
+    buy.run();
+    backup.restore();
+
+    recover();
+    buy.run();
+
+    assertThat(gateway.taken()).containsExactly(1000L);
   }
 
   @Test

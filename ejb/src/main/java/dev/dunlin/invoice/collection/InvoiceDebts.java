@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dunlin.invoice.BillingReason;
 import dev.dunlin.invoice.Invoice;
+import dev.dunlin.invoice.PeriodBreak;
 import dev.dunlin.payment.restore.Debt;
 import dev.dunlin.payment.restore.References;
 import java.util.Optional;
@@ -31,17 +32,17 @@ public final class InvoiceDebts {
             : null);
   }
 
-  /** A change that is repeated after a restore begins later, so its start is left out. */
   private static String reference(Invoice invoice) {
     return switch (invoice.reason()) {
       case SUBSCRIPTION_CREATE -> References.of(subscription(invoice), "first");
       case SUBSCRIPTION_CYCLE ->
-          References.ofRenewal(subscription(invoice), invoice.period().start());
-      case SUBSCRIPTION_RESUME ->
-          References.ofRestOfPeriod(subscription(invoice), "resume", invoice.period().end());
+          invoice.periodBreak() == PeriodBreak.RESTART
+              ? References.ofRestart(subscription(invoice))
+              : References.ofRenewal(subscription(invoice), invoice.period().start());
+      case SUBSCRIPTION_RESUME -> References.ofRestart(subscription(invoice));
       case SUBSCRIPTION_UPDATE ->
-          References.ofRestOfPeriod(subscription(invoice), "update", invoice.period().end());
-      case SUBSCRIPTION_PLAN_CHANGE -> References.of(subscription(invoice), "plan");
+          References.ofUpdate(subscription(invoice), invoice.period().end());
+      case SUBSCRIPTION_PLAN_CHANGE -> References.ofPlanChange(subscription(invoice));
       case SUBSCRIPTION_CANCEL -> References.of(subscription(invoice), "final");
       case SUBSCRIPTION_CHARGE, MANUAL -> invoice.id();
     };

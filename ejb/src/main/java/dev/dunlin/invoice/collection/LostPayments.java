@@ -56,7 +56,7 @@ public class LostPayments {
                                 invoice.customerId(),
                                 lost.question(
                                     invoice.customerId(),
-                                    InvoiceDebts.of(invoice).reference(),
+                                    List.of(InvoiceDebts.of(invoice).reference()),
                                     true)))
                     .toList());
     Map<String, CompletableFuture<Listed>> asked =

@@ -59,6 +59,13 @@ public class InvoiceDrafts {
     return draft;
   }
 
+  /** Gives its charges a reference, unless its request's Idempotency-Key has given them one. */
+  public void collectUnder(Invoice draft, String reference) {
+    if (draft.collection().callReference() == null) {
+      draft.collection().collectUnder(reference);
+    }
+  }
+
   /** Puts more pending items on a draft that was made from this spec. */
   public void append(Invoice draft, InvoiceSpec spec, PendingItems pending) {
     InvoiceView before = draft.view();

@@ -51,7 +51,10 @@ record ChargeMatch(Charge charge, List<Gateway.Found> listed, Map<String, Charge
     if (!referenced.isEmpty()) {
       return referenced.stream()
           .filter(this::fits)
-          .min(Comparator.comparing(found -> !(found.outcome() instanceof Outcome.Succeeded)))
+          .min(
+              Comparator.comparing(
+                      (Gateway.Found found) -> !(found.outcome() instanceof Outcome.Succeeded))
+                  .thenComparing(found -> found.amountAtom() != charge.view().amountAtom()))
           .<Verdict>map(Verdict.Adopt::new)
           .orElseGet(() -> misfit(referenced.get(0)));
     }
@@ -94,8 +97,7 @@ record ChargeMatch(Charge charge, List<Gateway.Found> listed, Map<String, Charge
     // More than a mandate has reserved cannot be booked against it.
     return found.amountAtom() < wanted.amountAtom()
         ? charge.isCapturedByHand() && found.amountAtom() > 0
-        : charge.mandateId() == null
-            && References.isOfRenewal(requireNonNull(found.callReference()));
+        : charge.mandateId() == null && References.canShrink(requireNonNull(found.callReference()));
   }
 
   /** A payment method that is newer than the decline has yet to be tried. */
@@ -123,6 +125,9 @@ record ChargeMatch(Charge charge, List<Gateway.Found> listed, Map<String, Charge
             + Clearances.describe(found)
             + " under its reference, but this one is for "
             + charge.view().currency().format(charge.view().amountAtom())
-            + ". Check which is right. Once what is owed comes to that amount, as by a credit note, pay again, and that payment is adopted.");
+            + ". Check which is right."
+            + (found.amountAtom() < charge.view().amountAtom() && charge.view().invoiceId() != null
+                ? " Once a credit note has brought the invoice down to that amount, pay it again, and that payment is adopted."
+                : ""));
   }
 }

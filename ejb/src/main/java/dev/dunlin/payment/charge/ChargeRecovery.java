@@ -72,6 +72,15 @@ public class ChargeRecovery {
   /** The sandbox processor's records are restored with Dunlin's. */
   Optional<Clearance> neededBy(Charge charge, Debt debt) {
     return Clearance.ofCharge(hold.isOn(), account.restoreMark(), debt)
+        .or(
+            () ->
+                account
+                    .restoreMark()
+                    .filter(
+                        any ->
+                            References.isOfRenewal(debt.reference())
+                                && lost.isReported(References.subscriptionOf(debt.reference())))
+                    .map(any -> Clearance.TO_ASK))
         .filter(
             any ->
                 entities.referred(Processor.class, charge.processorId()).kind()
@@ -170,11 +179,21 @@ public class ChargeRecovery {
                             charge ->
                                 lost.question(
                                     charge.customerId(),
-                                    requireNonNull(charge.callReference()),
+                                    referencesFor(charge),
                                     charge.clearance() != Clearance.TO_ASK))));
     Map<String, Asked> asked = new HashMap<>();
     questions.forEach((id, question) -> asked.put(id, new Asked(question, lost.ask(question))));
     return asked;
+  }
+
+  /** A lost change may have paid for a renewal's time under another date. */
+  private static List<String> referencesFor(Charge charge) {
+    String own = requireNonNull(charge.callReference());
+    List<String> references = new ArrayList<>(List.of(own));
+    if (References.isOfRenewal(own)) {
+      references.addAll(References.ofMovedPeriods(References.subscriptionOf(own)));
+    }
+    return references;
   }
 
   private static List<CompletableFuture<Listed>> lists(Map<String, Asked> asked) {
@@ -213,16 +232,21 @@ public class ChargeRecovery {
       charge.answered();
       polling.answered("charge", List.of(charge.id()));
     }
-    ChargeMatch match = new ChargeMatch(charge, listed.found(), lost.known(listed));
+    Listed own = listed.under(requireNonNull(charge.callReference()));
+    boolean wasCleared = wasClearedBefore(charge);
     Verdict verdict =
-        match.verdict(
-            occasion,
-            clearances.needsProof(charge) && !wasClearedBefore(charge),
-            asked.question().hasSilentProcessor());
+        new ChargeMatch(charge, own.found(), lost.known(own))
+            .verdict(
+                occasion,
+                clearances.needsProof(charge) && !wasCleared,
+                asked.question().hasSilentProcessor());
+    if (!wasCleared) {
+      verdict = inViewOfChanges(charge, verdict, listed);
+    }
     List<Findings.Finding> found = new ArrayList<>();
     if (verdict instanceof Verdict.Adopt adopt) {
       charge.adopt(adopt.found());
-      paidTwice(charge, listed).ifPresent(found::add);
+      paidTwice(charge, own).ifPresent(found::add);
     } else if (occasion == Occasion.CANCELLATION) {
       return List.of();
     }
@@ -230,16 +254,50 @@ public class ChargeRecovery {
     return found;
   }
 
+  /** Dunlin cannot tell what time a lost change has paid for, so a person decides. */
+  private Verdict inViewOfChanges(Charge charge, Verdict verdict, Listed listed) {
+    String reference = requireNonNull(charge.callReference());
+    if (verdict instanceof Verdict.Adopt adopt) {
+      return References.isOfMovedPeriod(reference)
+              && !adopt.found().key().equals(charge.id())
+              && adopt.found().isLive()
+              && lost.isOvertaken(charge.customerId(), adopt.found())
+          ? new Verdict.Doubt(
+              "The processor has "
+                  + Clearances.describe(adopt.found())
+                  + " for a change that was lost, but the subscription has been renewed since. Check whether this one repeats it.")
+          : verdict;
+    }
+    if (verdict instanceof Verdict.Doubt || !References.isOfRenewal(reference)) {
+      return verdict;
+    }
+    return lost.ofLostChanges(charge.customerId(), listed).stream()
+        .filter(found -> !lost.isOvertaken(charge.customerId(), found))
+        .findFirst()
+        .<Verdict>map(
+            found ->
+                new Verdict.Doubt(
+                    "The customer has paid "
+                        + Clearances.describe(found)
+                        + " after a plan change, a pause or a new billing date that was lost, and that may cover this period. If so, void this invoice and repeat that change, which adopts the payment."))
+        .orElse(verdict);
+  }
+
   /** A person who has released one attempt at a debt is not asked again at each retry. */
   private boolean wasClearedBefore(Charge charge) {
-    return !entities
-        .list(
-            Charge.class,
-            new Where()
-                .is("customer_id", charge.customerId())
-                .is("intent_id", charge.intentId())
-                .when("cleared_at > ?", account.restoreMark().orElseThrow().restoredAt()))
-        .isEmpty();
+    return account
+        .restoreMark()
+        .filter(
+            mark ->
+                !entities
+                    .list(
+                        Charge.class,
+                        new Where()
+                            .is("customer_id", charge.customerId())
+                            .is("intent_id", charge.intentId())
+                            .when("cleared_at > ?", mark.restoredAt()))
+                    .isEmpty())
+        .isPresent();
   }
 
   private Optional<Findings.Finding> paidTwice(Charge adopted, Listed listed) {

@@ -1,14 +1,19 @@
 package dev.dunlin.payment.charge;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dunlin.customer.PaymentMethod;
 import dev.dunlin.finding.Findings;
 import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.restore.Clearances;
 import dev.dunlin.payment.restore.Listed;
+import dev.dunlin.payment.restore.References;
+import dev.dunlin.platform.Ids;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.db.AccountEntities;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.db.Where;
 import dev.dunlin.processor.Gateway;
 import dev.dunlin.processor.Processor;
@@ -21,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -40,10 +46,21 @@ public class LostCharges {
   }
 
   /** What to ask, and whom. It is read in a transaction, and asked outside one. */
-  public record Question(String reference, List<Source> sources) {
+  public record Question(List<String> references, List<Source> sources) {
     boolean hasSilentProcessor() {
       return sources.stream()
           .anyMatch(source -> !source.keepsReferences() && !source.tokens().isEmpty());
+    }
+  }
+
+  /** Read once for a whole batch of renewals. */
+  private record Reported(Set<String> objectIds) implements UnitOfWork.Buffer {
+    @Override
+    public void flush() {}
+
+    @Override
+    public int order() {
+      return 0;
     }
   }
 
@@ -58,7 +75,7 @@ public class LostCharges {
    * @param asksAll also the processors where the customer has no method, since the restore may have
    *     lost one
    */
-  public Question question(String customerId, String reference, boolean asksAll) {
+  public Question question(String customerId, List<String> references, boolean asksAll) {
     List<PaymentMethod> methods = methodsOf(customerId);
     List<Source> sources = new ArrayList<>();
     for (Processor processor : processors.all()) {
@@ -71,7 +88,7 @@ public class LostCharges {
         sources.add(new Source(processors.config(processor.id()), tokens));
       }
     }
-    return new Question(reference, sources);
+    return new Question(references, sources);
   }
 
   /** Deleted ones too, oldest first. */
@@ -83,12 +100,15 @@ public class LostCharges {
     return Listed.of(
         question.sources().stream()
             .filter(Source::keepsReferences)
-            .map(
+            .flatMap(
                 source ->
-                    source
-                        .config()
-                        .gateway()
-                        .chargesUnder(source.config(), question.reference(), source.tokens()))
+                    question.references().stream()
+                        .map(
+                            reference ->
+                                source
+                                    .config()
+                                    .gateway()
+                                    .chargesUnder(source.config(), reference, source.tokens())))
             .toList());
   }
 
@@ -100,6 +120,61 @@ public class LostCharges {
             found ->
                 found.isLive() && found.callReference() != null && !known.containsKey(found.key()))
         .toList();
+  }
+
+  /**
+   * The unadopted payments under references of one subscription's changes that nothing is about to
+   * adopt.
+   */
+  public List<Gateway.Found> ofLostChanges(String customerId, Listed listed) {
+    return unadopted(listed).stream()
+        .filter(found -> !References.isOfRenewal(requireNonNull(found.callReference())))
+        .filter(found -> !isAwaited(customerId, found))
+        .toList();
+  }
+
+  /** Whether a finding about a payment for a lost change of the subscription is still open. */
+  boolean isReported(String subscriptionId) {
+    return UnitOfWork.current()
+        .buffer(
+            Reported.class,
+            () ->
+                new Reported(
+                    Set.copyOf(
+                        sql.texts(
+                            "select object_id from finding where account_id = ? and kind = ? and status = 'NEEDS_ATTENTION'",
+                            account.id(),
+                            NOT_ADOPTED))))
+        .objectIds()
+        .contains(subscriptionId);
+  }
+
+  /** Whether Dunlin has itself charged a renewal of the payment's subscription since. */
+  boolean isOvertaken(String customerId, Gateway.Found found) {
+    sql.flushEntitiesIfAny(Charge.class);
+    return Ids.isWellFormed(found.key())
+        && !sql.texts(
+                """
+                select id from charge
+                where customer_id = ? and account_id = ? and id > ? and starts_with(call_reference, ?)
+                  and status = 'SUCCEEDED' and adopted_key is null
+                limit 1
+                """,
+                customerId,
+                account.id(),
+                found.key(),
+                References.stemOfRenewals(
+                    References.subscriptionOf(requireNonNull(found.callReference()))))
+            .isEmpty();
+  }
+
+  private boolean isAwaited(String customerId, Gateway.Found found) {
+    return !sql.texts(
+            "select id from charge where customer_id = ? and account_id = ? and call_reference = ? and clearance is not null limit 1",
+            customerId,
+            account.id(),
+            requireNonNull(found.callReference()))
+        .isEmpty();
   }
 
   public static Findings.Finding notAdopted(String invoiceId, Gateway.Found found, String advice) {

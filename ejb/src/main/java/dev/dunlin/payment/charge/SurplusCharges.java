@@ -62,11 +62,11 @@ public class SurplusCharges {
         FINDING,
         Findings.FindingStatus.NEEDS_ATTENTION,
         charge.id(),
-        "Before the restore, this renewal took "
+        "Before the restore, this payment took "
             + charge.currency().format(charge.capturedAmountAtom())
             + ", which is more than its invoice now asks for. "
             + charge.currency().format(charge.surplusAmountAtom())
-            + " went to the customer's balance. Enter the usage or the change that was lost, and the balance pays for it.");
+            + " went to the customer's balance. If usage or a change was lost, enter it, and the balance pays for it.");
   }
 
   /**

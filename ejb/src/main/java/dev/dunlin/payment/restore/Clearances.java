@@ -135,8 +135,8 @@ public class Clearances {
             + kind.subject()
             + " may have been made before the restore, so it is held. "
             + why
-            + " "
+            + " To send it, release it. "
             + kind.settling()
-            + " To send it, release it.");
+            + " Resolving this finding does neither.");
   }
 }

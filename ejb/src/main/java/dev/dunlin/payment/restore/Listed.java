@@ -12,6 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param failure why one of them gave no usable answer; nothing may then be concluded
  */
 public record Listed(List<Gateway.Found> found, @Nullable String failure) {
+  /** Those with that reference or with none. */
+  public Listed under(String reference) {
+    return new Listed(
+        found.stream()
+            .filter(one -> one.callReference() == null || one.callReference().equals(reference))
+            .toList(),
+        failure);
+  }
+
   /** The result never completes exceptionally. */
   public static CompletableFuture<Listed> of(List<CompletableFuture<List<Gateway.Found>>> answers) {
     return CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new))

@@ -16,6 +16,9 @@ import java.util.Optional;
  */
 public final class References {
   private static final String PERIOD = "-period-";
+  private static final String UPDATE = "-update-";
+  private static final String PLAN = "-plan";
+  private static final String RESTART = "-restart";
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -30,9 +33,46 @@ public final class References {
     return reference.contains(PERIOD);
   }
 
-  /** For something that is billed up to a period's end, from whenever it was asked for. */
-  public static String ofRestOfPeriod(String subscriptionId, String purpose, Instant periodEnd) {
-    return subscriptionId + "-" + purpose + "-" + TIME.format(periodEnd);
+  /** A change that is repeated after a restore begins later, so only its end is named. */
+  public static String ofUpdate(String subscriptionId, Instant periodEnd) {
+    return subscriptionId + UPDATE + TIME.format(periodEnd);
+  }
+
+  public static String ofPlanChange(String subscriptionId) {
+    return subscriptionId + PLAN;
+  }
+
+  /** It names no date, since a restore may lose the request that chose one. */
+  public static String ofRestart(String subscriptionId) {
+    return subscriptionId + RESTART;
+  }
+
+  /** Those of payments that may cover the time of a renewal, under another date. */
+  public static List<String> ofMovedPeriods(String subscriptionId) {
+    return List.of(ofPlanChange(subscriptionId), ofRestart(subscriptionId));
+  }
+
+  public static boolean isOfMovedPeriod(String reference) {
+    return reference.endsWith(PLAN) || reference.endsWith(RESTART);
+  }
+
+  /** Whether its debt can come out smaller after a restore, which loses usage, credit and time. */
+  public static boolean canShrink(String reference) {
+    return isOfRenewal(reference) || isOfMovedPeriod(reference) || reference.contains(UPDATE);
+  }
+
+  /** For a reference that begins with a subscription's id. */
+  public static String subscriptionOf(String reference) {
+    return reference.substring(0, reference.indexOf('-'));
+  }
+
+  /** What the references of all its renewals begin with. */
+  public static String stemOfRenewals(String subscriptionId) {
+    return subscriptionId + PERIOD;
+  }
+
+  public static String ofExtraCharge(String subscriptionId, long nonce) {
+    return of(subscriptionId, "charge-" + nonce);
   }
 
   public static String of(String ownerId, String purpose) {

@@ -21,6 +21,7 @@ import dev.dunlin.money.Atoms;
 import dev.dunlin.money.CurrencyCode;
 import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.PaymentQueries;
+import dev.dunlin.payment.restore.References;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.account.CurrentAccount;
 import dev.dunlin.platform.work.Dispatch;
@@ -164,6 +165,9 @@ public class SubscriptionChargeService {
                 BillingReason.SUBSCRIPTION_CHARGE, new TimeRange(account.now(), account.now())),
             List.of(line),
             PendingItems.NONE);
+    // A restore takes the nonce back too, so it no longer refuses a repeat of the request.
+    drafts.collectUnder(
+        invoice, References.ofExtraCharge(subscription.id(), subscription.chargeNonce()));
     subscription.invoiced(invoice);
     drafts.issue(invoice, Dispatch.INLINE);
     return invoice;

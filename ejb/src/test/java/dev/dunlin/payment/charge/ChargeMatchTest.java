@@ -69,6 +69,19 @@ class ChargeMatchTest {
         .isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({"sub_1-update-20270301T000000Z", "sub_1-plan", "sub_1-restart"})
+  void aChangeThatIsRepeatedLaterAdoptsItsLargerPaymentUnlessOneIsExact(String reference) {
+    Gateway.Found larger = found("proc_1", reference, "succeeded", 1500);
+    Gateway.Found exact = found("proc_1", reference, "succeeded", 1000);
+
+    assertThat(verdict(larger, Map.of(), true)).isEqualTo(new Verdict.Adopt(larger));
+    assertThat(
+            new ChargeMatch(charge, List.of(larger, exact), Map.of())
+                .verdict(Occasion.REQUEST, true, false))
+        .isEqualTo(new Verdict.Adopt(exact));
+  }
+
   @Test
   void whatAnotherChargeStandsForIsLeftToIt() {
     Gateway.Found taken = found("proc_1", RENEWAL, "succeeded", 1000);

@@ -22,8 +22,9 @@ class ReferencesTest {
     assertThat(References.ofRefunds(charge))
         .containsExactly(
             "sub_1-period-20270301T000000Z-refund", "sub_1-period-20270301T000000Z-credit");
-    assertThat(References.ofRestOfPeriod("sub_1", "update", NOW))
-        .isEqualTo("sub_1-update-20270301T000000Z");
+    assertThat(References.ofUpdate("sub_1", NOW)).isEqualTo("sub_1-update-20270301T000000Z");
+    assertThat(References.ofMovedPeriods("sub_1")).containsExactly("sub_1-plan", "sub_1-restart");
+    assertThat(References.ofExtraCharge("sub_1", 3)).isEqualTo("sub_1-charge-3");
   }
 
   @Test

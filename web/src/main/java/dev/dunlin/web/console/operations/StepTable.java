@@ -39,6 +39,7 @@ final class StepTable {
           Map.entry("recheck-refunds", new Unit("refund", "checked")),
           Map.entry("adopt-charges", new Unit("open charge", "checked")),
           Map.entry("find-lost-payments", new Unit("unpaid invoice", "checked")),
+          Map.entry("find-lost-changes", new Unit("subscription", "checked")),
           Map.entry("adopt-refunds", new Unit("open refund", "checked")),
           Map.entry("find-lost-refunds", new Unit("charge", "checked")),
           Map.entry("prune-events", new Unit("event", "removed")),
