@@ -29,6 +29,7 @@ class FlushTest {
           "erasure/",
           "identity/ActionLog",
           "inbound/WebhookReceiver",
+          "payment/charge/ChargeCalls",
           "payment/webhook/ProcessorEventHandler",
           "platform/restore/",
           "platform/work/",
