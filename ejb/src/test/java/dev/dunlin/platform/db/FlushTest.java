@@ -33,6 +33,7 @@ class FlushTest {
           "payment/webhook/ProcessorEventHandler",
           "platform/restore/",
           "platform/work/",
+          "processor/Processors",
           "reconcile/",
           "report/books/",
           "retention/",
