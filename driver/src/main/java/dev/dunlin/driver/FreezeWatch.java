@@ -65,9 +65,11 @@ final class FreezeWatch {
     if (!isSilent(database)) {
       return;
     }
-    LOG.warning("The database at " + database + " is silent. Closing the connections that wait.");
+    LOG.warning("The database at " + database + " is silent. Closing the connections to it.");
+    // Idle ones too: WildFly would check each in turn, for seconds, before a failed statement
+    // returns.
     for (WatchedSocket socket : sockets) {
-      if (socket.hasWaited(Duration.ZERO) && database.equals(socket.getRemoteSocketAddress())) {
+      if (database.equals(socket.getRemoteSocketAddress())) {
         try {
           socket.close();
         } catch (IOException failure) {

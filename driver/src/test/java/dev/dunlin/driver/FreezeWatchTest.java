@@ -31,7 +31,7 @@ class FreezeWatchTest {
   }
 
   @Test
-  void aFrozenDatabasesReadsAndWritesEndAndItsIdleConnectionsStay() throws IOException {
+  void aFrozenDatabasesReadsAndWritesEndAndSoDoItsIdleConnections() throws IOException {
     FreezeWatch watch = new FreezeWatch(Duration.ZERO, Duration.ofMillis(50));
     try (WatchedSocket reading = connected(watch);
         WatchedSocket writing = connected(watch);
@@ -49,7 +49,7 @@ class FreezeWatchTest {
       watch.look();
 
       assertThat(List.of(reading.isClosed(), writing.isClosed(), idle.isClosed()))
-          .containsExactly(true, true, false);
+          .containsOnly(true);
       assertThatThrownBy(read::get).hasCauseInstanceOf(SocketException.class);
       assertThatThrownBy(write::get).hasCauseInstanceOf(SocketException.class);
     }
