@@ -9,6 +9,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.Transactions;
 import dev.dunlin.platform.memory.MemoryBudget;
+import dev.dunlin.platform.memory.MemoryShare;
 import dev.dunlin.processor.Processor;
 import dev.dunlin.webhook.format.EventIdentity;
 import dev.dunlin.webhook.format.Headers;
@@ -36,7 +37,8 @@ public class WebhookReceiver {
     sender.checkAddress(proxies.client(peerAddress, headers.get("X-Forwarded-For")));
     sender.checkSignature(headers, body, WallClock.now());
     EventIdentity identity =
-        MemoryBudget.REQUESTS.call(() -> sender.scheme().identify(headers, Payload.json(body)));
+        MemoryBudget.REQUESTS.call(
+            () -> sender.scheme().identify(headers, MemoryShare.read(() -> Payload.json(body))));
     boolean isNew =
         transactions.call(
             context,

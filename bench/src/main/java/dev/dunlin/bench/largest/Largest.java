@@ -58,6 +58,9 @@ public final class Largest implements Callable<Integer> {
       pages(made, objects, crowd);
       deliver(node, account, crowd, objects);
       crowd.write("publish the densest event", made::publishDensest);
+      crowd.write("publish the longest event", made::publishLongest);
+      crowd.write("replay the longest event's answer", () -> made.publishLongest("replayed"));
+      crowd.write("publish the deepest form", made::publishDeepest);
 
       node.requireCleanAudit();
       Check.equal(

@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.crypto.Mac;
@@ -114,19 +115,36 @@ final class LargestObjects {
 
   /** A form can carry a character in one byte that JSON needs six for. */
   String publishLongest() {
-    String start = "type=largest.long&data[a]=";
-    return api.withHeader("Content-Type", "application/x-www-form-urlencoded")
-        .create("/v1/events", start + text(BODY_BYTES - start.length() - 2));
+    return publishLongest(UUID.randomUUID().toString());
   }
 
-  /**
-   * The most objects that a body can hold. Its answer is not parsed, as 25 would fill this heap.
-   */
+  /** After the first call with a key, the answer is a replay. */
+  String publishLongest(String idempotencyKey) {
+    String start = "type=largest.long&data[a]=";
+    return publish(
+        forms().withHeader("Idempotency-Key", idempotencyKey),
+        start + text(BODY_BYTES - start.length() - 2));
+  }
+
+  /** A form can make an object in three bytes. */
+  String publishDeepest() {
+    String start = "type=largest.deep";
+    String field = "&data[a][]" + "[b]".repeat(27) + "=1";
+    return publish(forms(), start + field.repeat((BODY_BYTES - start.length()) / field.length()));
+  }
+
+  /** The most objects that a JSON body can hold. */
   String publishDensest() {
-    String answer =
-        api.send(
-                "POST", "/v1/events", dense("{\"type\":\"" + DENSE + "\",\"data\":{\"a\":[", "]}}"))
-            .body();
+    return publish(api, dense("{\"type\":\"" + DENSE + "\",\"data\":{\"a\":[", "]}}"));
+  }
+
+  private ApiClient forms() {
+    return api.withHeader("Content-Type", "application/x-www-form-urlencoded");
+  }
+
+  /** The answer is not parsed, as 25 would fill this heap. */
+  private static String publish(ApiClient client, String body) {
+    String answer = client.send("POST", "/v1/events", body).body();
     Check.equal("the start of a published event", "{\"id\":\"evt_", answer.substring(0, 11));
     return answer.substring(7, answer.indexOf('"', 7));
   }

@@ -3,6 +3,7 @@ package dev.dunlin.it.api;
 import static dev.dunlin.it.Fields.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dunlin.cli.client.ApiClient;
 import dev.dunlin.cli.client.ApiResponse;
 import dev.dunlin.it.Database;
 import dev.dunlin.it.DunlinIT;
@@ -54,6 +55,21 @@ class LargeObjectsIT extends DunlinIT {
     }
 
     assertThat(pages).containsExactly(pick(ids, 0, 1), pick(ids, 2, 3), pick(ids, 4), pick(ids, 5));
+  }
+
+  @Test
+  void aLargeAnswerIsReplayedWhole() {
+    ApiClient repeating =
+        shop.api()
+            .withHeader("Content-Type", "application/x-www-form-urlencoded")
+            .withHeader("Idempotency-Key", "large");
+    String form = "type=order.placed&data[a]=€" + ESCAPED.repeat(200_000);
+
+    ApiResponse first = repeating.send("POST", "/v1/events", form);
+    ApiResponse again = repeating.send("POST", "/v1/events", form);
+
+    assertThat(List.of(first.status(), again.status())).containsOnly(201);
+    assertThat(again.body()).hasSizeGreaterThan(1_200_000).isEqualTo(first.body());
   }
 
   @Test

@@ -4,6 +4,8 @@ import dev.dunlin.platform.Digests;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.SecretBox;
 import dev.dunlin.platform.db.Sql;
+import dev.dunlin.platform.memory.ByteLimit;
+import dev.dunlin.platform.memory.MemoryShare;
 import dev.dunlin.platform.restore.RequestKey;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -49,6 +51,12 @@ public class IdempotencyRecords {
       RequestKey.set(key.owner(), key.text());
       return Optional.empty();
     }
+    MemoryShare.takeForRows(
+        ByteLimit.total(
+            sql.sizes(
+                "select key, octet_length(sealed_body) from idempotency_record where owner = ? and key = ?",
+                key.owner(),
+                key.hash())));
     Stored stored =
         sql.first(
                 "select fingerprint, busy_until > now(), status, sealed_body from idempotency_record where owner = ? and key = ?",

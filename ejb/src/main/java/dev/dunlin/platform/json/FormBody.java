@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.memory.MemoryShare;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -29,6 +30,7 @@ public final class FormBody {
 
   /** An empty value is null, which is how a form clears a field. */
   public static Input parse(byte[] body) {
+    MemoryShare.takeForForm(body);
     ObjectNode fields = Json.object(null);
     for (String pair : new String(body, ISO_8859_1).split("&", -1)) {
       if (!pair.isEmpty()) {

@@ -22,6 +22,12 @@ public final class MemoryShare implements AutoCloseable {
   /** A megabyte of {@code [{},{},…]} is over 30 MB as a tree. */
   private static final int HEAP_PER_JSON_TOKEN = 64;
 
+  /** Each {@code [a]} of a form makes a map. */
+  private static final int HEAP_PER_FORM_BRACKET = 256;
+
+  /** JSON writes a control character in six bytes. */
+  private static final long BYTES_OF_AN_ESCAPE = 6;
+
   /** Well below the time after which a silent transaction is ended. */
   private static final Duration LONGEST_WAIT_IN_PLACE = Duration.ofSeconds(10);
 
@@ -66,6 +72,22 @@ public final class MemoryShare implements AutoCloseable {
       tokens += isToken((char) one) ? 1 : 0;
     }
     take(HEAP_PER_JSON_TOKEN * tokens + (long) HEAP_PER_STORED_BYTE * body.length);
+  }
+
+  /** The same for a form, which can say in one byte what takes six to store. */
+  public static void takeForForm(byte[] body) {
+    long heapBytes = 0;
+    for (int i = 0; i < body.length; i++) {
+      boolean isControl = body[i] >= 0 && body[i] < ' ';
+      boolean isEscapedBracket = i >= 2 && body[i - 2] == '%' && body[i - 1] == '5';
+      heapBytes += HEAP_PER_STORED_BYTE * (isControl ? BYTES_OF_AN_ESCAPE : 1);
+      heapBytes += body[i] == '&' ? HEAP_PER_JSON_TOKEN : 0;
+      heapBytes +=
+          body[i] == '[' || (isEscapedBracket && Character.toUpperCase(body[i]) == 'B')
+              ? HEAP_PER_FORM_BRACKET
+              : 0;
+    }
+    take(heapBytes);
   }
 
   /** Takes an estimate of the heap that the next step needs. */
@@ -129,7 +151,7 @@ public final class MemoryShare implements AutoCloseable {
         throw new Refusal(
             Refusal.Kind.RATE_LIMIT,
             "too_many_concurrent_requests",
-            "This node is reading too many large objects at once. Try again.",
+            "This node is handling too many large objects at once. Try again.",
             null);
       }
     }

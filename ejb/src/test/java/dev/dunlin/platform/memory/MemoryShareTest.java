@@ -1,13 +1,16 @@
 package dev.dunlin.platform.memory;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dunlin.platform.Refusal;
+import dev.dunlin.platform.json.FormBody;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -91,6 +94,25 @@ class MemoryShareTest {
     assertThat(parses("\"" + "a".repeat(300_000) + "\"")).isTrue();
     assertThatThrownBy(() -> parses("[" + "{},".repeat(100_000) + "{}]"))
         .isInstanceOf(Refusal.class);
+  }
+
+  @Test
+  void aFormCountsByWhatItBecomes() {
+    fill();
+
+    assertThat(parsesForm("a=" + "a".repeat(100_000))).isTrue();
+    assertThat(
+            List.of(
+                "a=" + "\u0001".repeat(100_000),
+                ("&a[]" + "[b]".repeat(20)).repeat(500),
+                ("&a[]" + "%5bb%5d".repeat(20)).repeat(500)))
+        .allSatisfy(
+            form -> assertThatThrownBy(() -> parsesForm(form)).hasMessageContaining("too many"));
+  }
+
+  private boolean parsesForm(String form) {
+    return budget.call(
+        () -> MemoryShare.read(() -> FormBody.parse(form.getBytes(UTF_8)).fields().has("a")));
   }
 
   /** Takes the pool and both turns. */

@@ -11,6 +11,7 @@ import dev.dunlin.platform.db.CallContext;
 import dev.dunlin.platform.json.FormBody;
 import dev.dunlin.platform.json.Input;
 import dev.dunlin.platform.json.JsonBody;
+import dev.dunlin.platform.memory.MemoryShare;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.NotFoundException;
@@ -132,7 +133,14 @@ public class ApiCall {
     return new String(body, ISO_8859_1).stripLeading().startsWith("{");
   }
 
+  /**
+   * It is read before the route's transaction, so a large body can wait for room as a read does.
+   */
   public Input input() {
+    return MemoryShare.read(this::parseBody);
+  }
+
+  private Input parseBody() {
     byte[] body = accepted().body();
     String type = accepted().mediaType();
     if (body.length == 0) {

@@ -1,8 +1,10 @@
 package dev.dunlin.web.memory;
 
 import dev.dunlin.platform.json.Json;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -18,6 +20,7 @@ import java.io.IOException;
  */
 @Provider
 @ApplicationScoped
+@Priority(Priorities.USER - 1) // AuthorizationFilter may parse the body.
 public class MemoryFilter implements ContainerRequestFilter, ContainerResponseFilter {
   private static final MediaType PDF = new MediaType("application", "pdf");
 
@@ -34,6 +37,8 @@ public class MemoryFilter implements ContainerRequestFilter, ContainerResponseFi
     try {
       if (response.getEntity() instanceof Record answer && memory.isLarge()) {
         response.setEntity(memory.spooled(out -> Json.write(answer, out)));
+      } else if (response.getEntity() instanceof byte[] bytes && memory.isLarge()) {
+        response.setEntity(memory.spooled(out -> out.write(bytes)));
       } else if (response.getEntity() instanceof StreamingOutput document
           && PDF.equals(response.getMediaType())) {
         response.setEntity(memory.spooled(document));

@@ -14,9 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The names and values of a query or of a posted form. */
 public record Parameters(Map<String, List<String>> values) {
+  /** Far more than any form has. A megabyte of empty fields would take 30 MB of heap. */
+  private static final int MAX_FIELDS = 10_000;
+
   public static Parameters parse(@Nullable String encoded) {
     Map<String, List<String>> values = new LinkedHashMap<>();
-    for (String pair : requireNonNullElse(encoded, "").split("&", -1)) {
+    String[] pairs = requireNonNullElse(encoded, "").split("&", MAX_FIELDS + 1);
+    if (pairs.length > MAX_FIELDS) {
+      throw Refusal.malformed("The form has more than 10,000 fields.");
+    }
+    for (String pair : pairs) {
       if (!pair.isEmpty()) {
         String[] sides = pair.split("=", 2);
         values
