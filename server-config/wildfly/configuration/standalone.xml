@@ -172,12 +172,18 @@
       <buffer-cache name="default"/>
       <server name="default-server">
         <!-- Dunlin has its own, lower limits on a body, and answers for them in the API's format. -->
-        <http-listener name="default" socket-binding="http" max-post-size="1099511627776"
+        <http-listener name="default" socket-binding="http" max-post-size="1099511627776" max-header-size="32768"
                        request-parse-timeout="${dunlin.limits.body.seconds:30}000"/>
         <!-- WildFly would otherwise keep /console for a redirect to its own. -->
-        <host name="default-host" alias="localhost" disable-console-redirect="true"/>
+        <host name="default-host" alias="localhost" disable-console-redirect="true">
+          <filter-ref name="dunlin-openapi" predicate="path('/openapi')"/>
+        </host>
       </server>
       <servlet-container name="default" stack-trace-on-error="none"/>
+      <filters>
+        <!-- WildFly serves /openapi itself, outside Dunlin's turns, and keeps a copy for each reader. -->
+        <request-limit name="dunlin-openapi" max-concurrent-requests="8" queue-size="100"/>
+      </filters>
     </subsystem>
 
     <!-- Deploys what is in deployments/ once, at boot. -->

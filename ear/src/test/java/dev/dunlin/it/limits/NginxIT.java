@@ -77,6 +77,19 @@ class NginxIT extends SlowFixture {
     assertThat(get("/health/live", "Accept: */*")).startsWith("HTTP/1.1 200");
   }
 
+  @Test
+  void theOpenApiDocumentHasFewReadersAtOnce() throws IOException {
+    assertThat(get("/openapi", key)).startsWith("HTTP/1.1 200");
+    // Some spare ones, since the check below may take the place of one.
+    for (int n = 0; n < 16; n++) {
+      proxied().post("/openapi", 2).send("{");
+    }
+
+    Receiver.patiently().until(() -> get("/openapi", key).startsWith("HTTP/1.1 429"));
+
+    assertThat(get("/v1/account", key)).startsWith("HTTP/1.1 200");
+  }
+
   private SlowClient proxied() throws IOException {
     return kept(nginx.client());
   }

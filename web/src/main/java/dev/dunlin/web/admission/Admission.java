@@ -77,6 +77,10 @@ public final class Admission implements AsyncListener {
 
   /** The turn lasts to the last byte of the answer. */
   void serve(HttpServletRequest request, FilterChain chain) throws IOException, ServletException {
+    if (share == Share.HEALTH || rejection != null) {
+      // This answer takes no turn, so a client that reads none must not be able to pile them up.
+      exchange.closeAfterAnswer();
+    }
     try {
       exchange.serve(request, chain);
     } finally {

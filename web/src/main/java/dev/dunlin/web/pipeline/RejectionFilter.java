@@ -44,8 +44,6 @@ public class RejectionFilter extends HttpFilter {
     if (status != HttpServletResponse.SC_BAD_REQUEST) {
       response.setHeader(HttpHeaders.RETRY_AFTER, "1");
     }
-    // This answer takes no turn, so a client that reads none must not be able to pile them up.
-    response.setHeader("Connection", "close");
     response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
     response.setHeader("X-Content-Type-Options", "nosniff");
     if (path.startsWith("/console")

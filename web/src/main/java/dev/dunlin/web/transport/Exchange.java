@@ -96,7 +96,7 @@ public final class Exchange {
     PacedResponse answer =
         new PacedResponse(response, pace(Allowance.atLeastRate(transport.answerTime)));
     if (hasUnreadBody) {
-      response.setHeader("Connection", "close");
+      closeAfterAnswer();
     }
     try {
       chain.doFilter(new ReceivedRequest(dispatched, target, source()), answer);
@@ -115,6 +115,10 @@ public final class Exchange {
         throw new SocketTimeoutException("The client did not read its answer in time");
       }
     }
+  }
+
+  public void closeAfterAnswer() {
+    response.setHeader("Connection", "close");
   }
 
   /** After the answer: leaves the server no unread body to wait for. */
