@@ -6,6 +6,7 @@ import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.db.UnitOfWork;
 import dev.dunlin.platform.json.ApiObject;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import jakarta.validation.constraints.Size;
 import java.sql.ResultSet;
@@ -36,6 +37,9 @@ public class Findings {
   public record Resolution(
       @Size(max = 2000) @Nullable String resolution, @Nullable Boolean accepted) {}
 
+  /** A person is about to resolve it. An observer may refuse. */
+  public record Resolving(FindingView finding) {}
+
   /** Something found about one object. */
   public record Finding(String kind, FindingStatus status, String objectId, String message) {}
 
@@ -60,6 +64,7 @@ public class Findings {
   public static final String BY_DUNLIN = "Dunlin itself";
 
   @Inject Sql sql;
+  @Inject Event<Resolving> resolving;
 
   /** Records, once per kind and object, something that the engine met outside any job. */
   public void flag(String kind, String objectId, String message) {
@@ -171,6 +176,7 @@ public class Findings {
   }
 
   public FindingView resolve(String id, Resolution request, String resolvedBy) {
+    resolving.fire(new Resolving(get(id)));
     int resolved =
         sql.update(
             "update finding set status = 'RESOLVED', resolved_at = now(), resolved_by = ?, resolution = ?, accepted = ? where id = ? and status = 'NEEDS_ATTENTION'",

@@ -211,6 +211,16 @@ class RestoreIT extends GatewayFixture {
     assertThat(table(shop.charges(changed), "status"))
         .containsExactly("succeeded", "succeeded", "pending");
     assertThat(gateway.charges()).hasSize(charges.size() + 1);
+
+    // Nor is it once a person has used it to settle a renewal.
+    seller.post(
+        "invoices/" + text(latestInvoice(moved), "id") + "/pay", "{'paid_out_of_band':true}");
+    seller.post(
+        "subscriptions/" + moved + "/reschedule-billing",
+        "{'next_billing_date':'2027-05-25T00:00:00Z','create_proration':false}");
+    shop.advanceTo("2027-05-26");
+    assertThat(table(shop.charges(moved), "status"))
+        .containsExactly("succeeded", "failed", "pending");
   }
 
   @Test
@@ -374,6 +384,18 @@ class RestoreIT extends GatewayFixture {
     assertThat(flagged())
         .containsExactlyInAnyOrder(
             "no_references", "charge_held", "charge_held", "refund_held", "refund_held");
+    assertThat(
+            deployed()
+                .operator()
+                .list("/v1/findings?status=needs_attention&account_id=" + shop.id()))
+        .filteredOn(finding -> text(finding, "kind").endsWith("_held"))
+        .extracting(
+            finding ->
+                deployed()
+                    .operator()
+                    .send("POST", "/v1/findings/" + text(finding, "id") + "/resolve", Map.of())
+                    .status())
+        .containsOnly(409);
 
     seller.post(
         "invoices/" + text(latestInvoice(paid), "id") + "/pay", "{'paid_out_of_band':true}");

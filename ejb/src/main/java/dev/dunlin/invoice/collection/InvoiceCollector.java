@@ -18,6 +18,7 @@ import dev.dunlin.invoice.InvoiceView;
 import dev.dunlin.invoice.allocation.Allocation;
 import dev.dunlin.mandate.MandateBreach;
 import dev.dunlin.mandate.MandateEnforcer;
+import dev.dunlin.payment.Charge;
 import dev.dunlin.payment.ChargeStatus;
 import dev.dunlin.payment.ChargeView;
 import dev.dunlin.payment.ChargesChanged;
@@ -196,7 +197,9 @@ public class InvoiceCollector {
   }
 
   private PaymentAllocator.Receipt succeeded(Invoice invoice, ChargeView charge) {
-    if (invoice.collection().hasOutlivedSubscription() || isLateAfterTheEnd(invoice, charge)) {
+    // An adopted payment only looks late. It was made before the restore.
+    if ((invoice.collection().hasOutlivedSubscription() || isLateAfterTheEnd(invoice, charge))
+        && !entities.referred(Charge.class, charge.id()).isAdopted()) {
       findings.flag(
           "paid_after_cancellation",
           charge.id(),

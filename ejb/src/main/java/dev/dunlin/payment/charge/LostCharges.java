@@ -149,15 +149,14 @@ public class LostCharges {
         .contains(subscriptionId);
   }
 
-  /** Whether Dunlin has itself charged a renewal of the payment's subscription since. */
+  /** Whether a later renewal of the payment's subscription has been paid, and not by adoption. */
   boolean isOvertaken(String customerId, Gateway.Found found) {
-    sql.flushEntitiesIfAny(Charge.class);
     return Ids.isWellFormed(found.key())
         && !sql.texts(
                 """
                 select id from charge
                 where customer_id = ? and account_id = ? and id > ? and starts_with(call_reference, ?)
-                  and status = 'SUCCEEDED' and adopted_key is null
+                  and adopted_key is null and (select status from invoice where id = invoice_id) = 'PAID'
                 limit 1
                 """,
                 customerId,

@@ -6,12 +6,14 @@ import dev.dunlin.finding.Findings;
 import dev.dunlin.platform.Refusal;
 import dev.dunlin.platform.WallClock;
 import dev.dunlin.platform.account.CurrentAccount;
+import dev.dunlin.platform.db.Sql;
 import dev.dunlin.platform.restore.Hold;
 import dev.dunlin.platform.restore.RestoreMark;
 import dev.dunlin.platform.work.DueWork;
 import dev.dunlin.platform.work.WorkKind;
 import dev.dunlin.processor.Gateway;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
@@ -38,6 +40,7 @@ public class Clearances {
   @Inject DueWork dueWork;
   @Inject Findings findings;
   @Inject Hold hold;
+  @Inject Sql sql;
 
   public boolean isRecovered() {
     return account.restoreMark().filter(RestoreMark::isRecovered).isPresent();
@@ -97,6 +100,24 @@ public class Clearances {
     proceed(kind, movement, processorId);
   }
 
+  /** Without its finding, what is held would stay pending with nothing to say so. */
+  void keepFindingWhileHeld(@Observes Findings.Resolving resolving) {
+    Findings.FindingView finding = resolving.finding();
+    for (String subject : List.of("charge", "refund")) {
+      if (finding.kind().equals(subject + "_held")
+          && !sql.texts(
+                  "select id from " + subject + " where id = ? and clearance = 'HELD'",
+                  finding.objectId())
+              .isEmpty()) {
+        throw Refusal.conflict(
+            "still_held",
+            "The "
+                + subject
+                + " is still held. Release it or settle it as the finding says, and the finding resolves itself.");
+      }
+    }
+  }
+
   public void proceed(Kind kind, Movement movement, String processorId) {
     dueWork.setFor(
         processorId, kind.proceed(), movement.id(), movement.customerId(), account.now());
@@ -136,7 +157,6 @@ public class Clearances {
             + " may have been made before the restore, so it is held. "
             + why
             + " To send it, release it. "
-            + kind.settling()
-            + " Resolving this finding does neither.");
+            + kind.settling());
   }
 }

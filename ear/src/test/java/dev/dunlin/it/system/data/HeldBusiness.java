@@ -96,6 +96,13 @@ final class HeldBusiness implements AutoCloseable {
             });
     assertThat(gateway.taken()).containsExactly(3100L, 700L, 500L, 3100L, 700L);
     assertThat(refunded()).containsExactly(2100L, 50L);
+    assertThat(
+            table(
+                node.deployed()
+                    .operator()
+                    .list("/v1/findings?status=needs_attention&account_id=" + account.id()),
+                "kind"))
+        .isEmpty();
     shop.sandbox().assertSound();
   }
 
