@@ -48,9 +48,9 @@ final class Migrations implements ResourceProvider {
           "V26__agreed_terms.sql",
           "V27__disputed_surplus.sql",
           "V28__processor_schedule.sql",
-          "V30__references.sql",
-          "V31__work_bytes.sql",
-          "V33__large_customers.sql");
+          "V29__references.sql",
+          "V30__work_bytes.sql",
+          "V31__large_customers.sql");
 
   @Override
   public @Nullable LoadableResource getResource(String name) {
