@@ -17,16 +17,20 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Starts, stops, restarts and reads executions. The batch runtime runs its own transactions. */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class JobService {
-  /** A job. Its id is its name. One that only a person starts has no next run. */
+  /** A nightly job. Its id is its name. */
   public record JobView(
-      String id, String object, String name, String description, @Nullable Instant nextRunAt)
+      String id, String object, String name, String description, Instant nextRunAt)
       implements ApiObject {}
+
+  /** Any job. One that only a person starts has no next run. */
+  public record Summary(String name, String description, @Nullable Instant nextRunAt) {}
 
   public static final String EXECUTION_ID = "execution_id";
 
@@ -37,15 +41,23 @@ public class JobService {
   @Inject FindingQueries findings;
   @Inject ExecutionHistory history;
 
+  /** Only the nightly ones, since a client may count on each having a next run. */
   public Page<JobView> jobs(PageRequest page) {
-    Instant next = NightlyTimer.lastDue().plusDays(1).toInstant();
     return page.page(
         Arrays.stream(Job.values())
-            .map(
-                job ->
-                    new JobView(
-                        job.id(), "job", job.id(), job.description, job.isNightly() ? next : null))
+            .filter(Job::isNightly)
+            .map(job -> new JobView(job.id(), "job", job.id(), job.description, nextNight()))
             .toList());
+  }
+
+  public List<Summary> summaries() {
+    return Arrays.stream(Job.values())
+        .map(job -> new Summary(job.id(), job.description, job.isNightly() ? nextNight() : null))
+        .toList();
+  }
+
+  private static Instant nextNight() {
+    return NightlyTimer.lastDue().plusDays(1).toInstant();
   }
 
   public JobExecutionView start(String name, ReconcileParameters parameters) {

@@ -201,7 +201,7 @@ class ReconcileIT extends DunlinIT {
   void requestsThatMakeNoSenseAreRefused() {
     String done = EXECUTIONS + text(reconcile(Map.of()), "id");
 
-    assertThat(table(operator.list("/v1/jobs"), "name")).contains("reconcile");
+    assertThat(table(operator.list("/v1/jobs"), "name")).containsExactly("reconcile", "retention");
     assertThat(operator.send("POST", done + "/stop", null).status()).isEqualTo(409);
     assertThat(operator.send("POST", done + "/restart", null).status()).isEqualTo(409);
     assertThat(operator.send("POST", "/v1/jobs/unknown/executions", null).status()).isEqualTo(404);

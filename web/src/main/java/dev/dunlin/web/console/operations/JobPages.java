@@ -58,12 +58,12 @@ public class JobPages implements ConsolePages {
         found.put(execution.id(), found(execution));
       }
     }
-    List<JobService.JobView> all = jobs.jobs(ALL).data();
+    List<JobService.Summary> all = jobs.summaries();
     Map<String, Object> lastNights =
         all.stream()
             .collect(
                 Collectors.toMap(
-                    JobService.JobView::name,
+                    JobService.Summary::name,
                     job ->
                         job.nextRunAt() == null
                             ? "Only when you start it"
@@ -80,7 +80,7 @@ public class JobPages implements ConsolePages {
                     job ->
                         Ui.stack(Ui.strong(Phrases.words(job.name())), Ui.quiet(job.description())))
                 .column("Last night", job -> lastNights.get(job.name()))
-                .column("Next run", JobService.JobView::nextRunAt)
+                .column("Next run", JobService.Summary::nextRunAt)
                 .actions(job -> Ui.button("Start " + job.name(), "/jobs/" + job.name() + "/start")))
         .add(
             "Executions",
