@@ -63,6 +63,11 @@ final class SlowGateway implements AutoCloseable {
 
   private void charge(HttpExchange exchange) throws IOException {
     try (exchange) {
+      // A look-up finds nothing, so Dunlin sends the key again. The book takes it only once.
+      if (exchange.getRequestMethod().equals("GET")) {
+        exchange.sendResponseHeaders(404, -1);
+        return;
+      }
       JsonNode charge = JSON.readTree(exchange.getRequestBody().readAllBytes());
       String key = charge.required("key").asString();
       book.putIfAbsent(key, charge.required("amount_atom").asLong());
